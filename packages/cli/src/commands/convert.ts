@@ -1,0 +1,103 @@
+import {
+  type Bounds,
+  baseName,
+  encodeGrid,
+  type FillMode,
+  type FormatName,
+  formatByExtension,
+  loadGrid,
+  type Warning,
+} from "@datumgrid/formats";
+import { type Command, Option } from "commander";
+import { UsageError } from "../exit.js";
+import { withGridFile } from "../files/grid-files.js";
+import { checkOutput } from "../files/output.js";
+import { fileSize, printJson, printLines, printWarning } from "../terminal/print.js";
+import { showProgress } from "../terminal/progress.js";
+import {
+  addInputOptions,
+  collect,
+  examples,
+  formatOption,
+  type InputFlags,
+  orderOption,
+  parseBounds,
+  readOptionsOf,
+  sourceDate,
+  XYZ_ORDER,
+} from "./options.js";
+import { save } from "./save.js";
+
+interface Flags extends InputFlags {
+  to?: FormatName;
+  bbox?: Bounds;
+  subgrid?: string[];
+  band?: string[];
+  fill?: FillMode;
+  copyright?: string;
+  force?: boolean;
+  json?: boolean;
+}
+
+async function convert(input: string, output: string, flags: Flags): Promise<void> {
+  const date = sourceDate();
+  checkOutput(output, { force: flags.force, inputs: [input, ...(flags.with ?? [])] });
+  const named = flags.to ?? formatByExtension(baseName(output))?.name;
+  if (!named)
+    throw new UsageError(
+      `${output}: the name does not tell the format; give it with --to ("datumgrid formats" lists them)`,
+    );
+
+  // Warnings wait for success, so that a failure is one line.
+  const warnings: Warning[] = [];
+  const onWarning = (warning: Warning) => warnings.push(warning);
+  const options = { ...readOptionsOf(flags), bbox: flags.bbox, subgrids: flags.subgrid, bands: flags.band, onWarning };
+  const [from, set] = await withGridFile(
+    input,
+    options,
+    async (open) => [open.format, await loadGrid(open, options)] as const,
+  );
+  if (flags.copyright !== undefined) set.metadata.copyright = flags.copyright;
+
+  const onProgress = showProgress("Writing");
+  const bytes = await save(
+    output,
+    encodeGrid(set, { format: named, name: output, fill: flags.fill, date, onWarning, onProgress }),
+  );
+  for (const warning of warnings) printWarning(warning);
+  if (flags.json) printJson({ input, output, from, to: named, kind: set.kind, bytes, warnings });
+  else printLines([`${input} (${from}) -> ${output} (${named}, ${set.kind}, ${fileSize(bytes)})`]);
+}
+
+export function convertCommand(program: Command): void {
+  const command = program
+    .command("convert")
+    .description("convert a grid file to another format, or cut out a part")
+    .argument("<in>", "the grid to read")
+    .argument("<out>", "the file to write; its extension chooses the format")
+    .addOption(formatOption("--to <format>", "the format to write, where the extension does not tell"))
+    .option("--bbox <w,s,e,n>", "keep the nodes needed inside this box, in the grid's degrees or metres", parseBounds)
+    .option("--subgrid <name>", 'keep this grid alone, by name or as "#3" from info (repeatable)', collect)
+    .option("--band <role>", "keep this band alone (repeatable)", collect)
+    .addOption(
+      new Option("--fill <mode>", "blank nodes in a format without no-data (default: nearest)").choices([
+        "nearest",
+        "zero",
+        "error",
+      ]),
+    )
+    .option("--copyright <text>", "the copyright and licence to record")
+    .option("-f, --force", "replace an existing file")
+    .option("--json", "report as JSON");
+  addInputOptions(command)
+    .addOption(orderOption(XYZ_ORDER))
+    .addHelpText(
+      "after",
+      examples(
+        "convert BETA2007.gsb BETA2007.tif",
+        "convert x2c.grd rd-correction.tif --with y2c.grd",
+        "convert geoid.xyz geoid.gtx --kind vertical --bbox 3,50,8,54",
+      ),
+    )
+    .action(convert);
+}

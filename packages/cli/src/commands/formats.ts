@@ -1,0 +1,25 @@
+import { GRID_KINDS, listFormats } from "@datumgrid/formats";
+import type { Command } from "commander";
+import { printJson, printLines, table } from "../terminal/print.js";
+import { examples } from "./options.js";
+
+function formats({ json }: { json?: boolean }): void {
+  const all = listFormats();
+  const rows = all.map(({ name, title, extensions, kinds }) => [
+    name,
+    extensions.join(" "),
+    kinds.length === GRID_KINDS.length ? "any" : kinds.join(", "),
+    title,
+  ]);
+  if (json) printJson(all);
+  else printLines(table([["Name", "Extensions", "Kinds", "Format"], ...rows]));
+}
+
+export function formatsCommand(program: Command): void {
+  program
+    .command("formats")
+    .description("list the formats that can be read and written")
+    .option("--json", "report as JSON")
+    .addHelpText("after", examples("formats --json"))
+    .action(formats);
+}

@@ -1,0 +1,31 @@
+import { type Pieces, removeTemporaries, writeAtomically } from "../files/output.js";
+import { clearProgress } from "../terminal/progress.js";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+function interrupt(signal: NodeJS.Signals): void {
+  removeTemporaries();
+  clearProgress();
+  // The handler is gone by now, so this ends the process as the signal would have.
+  process.kill(process.pid, signal);
+}
+
+/**
+ * Writes a command's output file and gives its size. Signals are caught only while a temporary file may exist: a
+ * handler would make earlier work, which never yields, deaf to them.
+ */
+export async function save(path: string, pieces: Pieces): Promise<number> {
+  async function* guarded(): AsyncGenerator<Uint8Array> {
+    let listening = false;
+    for await (const piece of pieces) {
+      if (!listening) for (const signal of SIGNALS) process.once(signal, interrupt);
+      listening = true;
+      yield piece;
+    }
+  }
+  try {
+    return await writeAtomically(path, guarded());
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, interrupt);
+  }
+}

@@ -1,0 +1,8 @@
+// The package `datumgrid/node`: the library on files. Everything here is kept for good.
+export {
+  type ReadFileOptions,
+  readGridFile,
+  readGridFileInfo,
+  type WriteFileOptions,
+  writeGridFile,
+} from "../files/grid-files.js";

@@ -1,0 +1,58 @@
+import {
+  encodeGrid,
+  type GridInfo,
+  type GridSet,
+  infoOf,
+  loadGrid,
+  type OpenGridSet,
+  openGrid,
+  type ReadOptions,
+  type WriteOptions,
+} from "@datumgrid/formats";
+import { type FileSource, openFileSource } from "./file-source.js";
+import { checkOutput, writeAtomically } from "./output.js";
+
+export interface ReadFileOptions extends Omit<ReadOptions, "name" | "with"> {
+  /** Paths of further files on the same lattice whose bands are added. */
+  with?: string[];
+}
+
+export interface WriteFileOptions extends Omit<WriteOptions, "name"> {
+  /** Replaces an existing file. */
+  force?: boolean;
+}
+
+/** Keeps a grid's files open while `use` runs. */
+export async function withGridFile<T>(
+  path: string,
+  options: ReadFileOptions,
+  use: (open: OpenGridSet) => T | Promise<T>,
+): Promise<T> {
+  const sources: FileSource[] = [];
+  const open = (name: string) => {
+    const input = openFileSource(name);
+    sources.push(input);
+    return { input, name };
+  };
+  try {
+    return await use(await openGrid(open(path).input, { ...options, name: path, with: options.with?.map(open) }));
+  } finally {
+    for (const source of sources) source.close();
+  }
+}
+
+/** Reads a grid file. With a `bbox`, only the rows or tiles needed are read. */
+export function readGridFile(path: string, options: ReadFileOptions = {}): Promise<GridSet> {
+  return withGridFile(path, options, (open) => loadGrid(open, options));
+}
+
+/** Reads what a grid file says about itself. Of a binary file, only the headers are read. */
+export function readGridFileInfo(path: string, options: ReadFileOptions = {}): Promise<GridInfo> {
+  return withGridFile(path, options, infoOf);
+}
+
+/** Writes a grid file, in the format of its extension unless one is given. The file is either whole or untouched. */
+export async function writeGridFile(path: string, set: GridSet, options: WriteFileOptions = {}): Promise<void> {
+  checkOutput(path, options);
+  await writeAtomically(path, encodeGrid(set, { ...options, name: path }));
+}

@@ -1,0 +1,83 @@
+import {
+  closeSync,
+  fchmodSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
+import { DatumgridError } from "@datumgrid/formats";
+import { attempt } from "./io-error.js";
+
+export type Pieces = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
+const statOf = (path: string) => attempt(path, "write", () => statSync(path, { throwIfNoEntry: false }));
+
+/** Fails early, before any work is done, if `path` must not be written. */
+export function checkOutput(
+  path: string,
+  { force, inputs = [] }: { force?: boolean; inputs?: readonly string[] },
+): void {
+  const existing = statOf(path);
+  if (!existing) return;
+  if (!existing.isFile())
+    throw new DatumgridError("io", `${path}: cannot write: it is not an ordinary file; name a file`);
+  const isSame = (input: string) => {
+    const stats = attempt(input, "read", () => statSync(input));
+    return stats.ino === existing.ino && stats.dev === existing.dev;
+  };
+  if (inputs.some(isSame)) throw new DatumgridError("io", `${path}: the output is also an input; choose another name`);
+  if (!force) throw new DatumgridError("io", `${path}: the file exists; add --force to replace it`);
+}
+
+const temporaries = new Set<string>();
+
+/** Removes the files that are being written. For a process that is about to end. */
+export function removeTemporaries(): void {
+  for (const path of temporaries) rmSync(path, { force: true });
+}
+
+/** Writes under a temporary name and renames, so that `path` is either whole or as it was. Returns the size. */
+export async function writeAtomically(path: string, pieces: Pieces): Promise<number> {
+  const write = <T>(call: () => T) => attempt(path, "write", call);
+  const existing = statOf(path);
+  // A link keeps pointing at the file.
+  const target = existing ? realpathSync(path) : path;
+  const temporary = join(dirname(target), `.datumgrid-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  let fd: number | undefined;
+  // Opened only once there is something to write, so that a refusal makes no folder.
+  const open = () => {
+    write(() => mkdirSync(dirname(target), { recursive: true }));
+    temporaries.add(temporary);
+    return write(() => openSync(temporary, "wx"));
+  };
+  let size = 0;
+  try {
+    for await (const piece of pieces) {
+      fd ??= open();
+      const file = fd;
+      for (let done = 0; done < piece.length; ) done += write(() => writeSync(file, piece, done));
+      size += piece.length;
+      // Lets a signal's handler run.
+      await new Promise(setImmediate);
+    }
+    const file = fd ?? open();
+    fd = undefined;
+    write(() => {
+      try {
+        if (existing) fchmodSync(file, existing.mode);
+      } finally {
+        closeSync(file);
+      }
+      renameSync(temporary, target);
+    });
+    return size;
+  } finally {
+    if (fd !== undefined) closeSync(fd);
+    if (temporaries.delete(temporary)) rmSync(temporary, { force: true });
+  }
+}

@@ -1,0 +1,47 @@
+import { Command, CommanderError } from "commander";
+import { convertCommand } from "./commands/convert.js";
+import { formatsCommand } from "./commands/formats.js";
+import { infoCommand } from "./commands/info.js";
+import { Exit, reportFailure } from "./exit.js";
+import { printError } from "./terminal/print.js";
+
+/** Set by the build, from package.json. */
+declare const DATUMGRID_VERSION: string;
+
+const COMMANDS = [infoCommand, convertCommand, formatsCommand];
+
+function createProgram(): Command {
+  const program = new Command("datumgrid")
+    .description("Convert, inspect, apply and generate geodetic grid files.")
+    .version(DATUMGRID_VERSION)
+    .exitOverride()
+    .configureOutput({
+      outputError: (text) =>
+        printError(
+          `${text
+            .replace(/^error: /, "")
+            .trim()
+            .replace(/\.$/, "")}; see --help`,
+        ),
+    })
+    .addHelpText("after", "\nExample:\n  datumgrid convert BETA2007.gsb BETA2007.tif");
+  for (const add of COMMANDS) add(program);
+  return program;
+}
+
+/** Runs the command line and gives its exit code. */
+export async function main(argv: readonly string[]): Promise<number> {
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    // The reader has all it wants, as after `| head`.
+    if (error.code === "EPIPE") process.exit(Exit.Success);
+    printError(`cannot write the output: ${error.message}; check where it is sent`);
+    process.exit(Exit.Failure);
+  });
+  try {
+    await createProgram().parseAsync(argv);
+    return Number(process.exitCode ?? Exit.Success);
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.Success : Exit.Usage;
+    return reportFailure(error);
+  }
+}

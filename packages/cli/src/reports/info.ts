@@ -1,0 +1,117 @@
+import {
+  type Band,
+  type BandHeader,
+  type BandStatistics,
+  bandStatistics,
+  boundsOf,
+  type Crs,
+  counted,
+  describeCrs,
+  type GridInfo,
+  tidy,
+  UNKNOWN_UNIT,
+  walk,
+} from "@datumgrid/formats";
+import { short, table } from "../terminal/print.js";
+
+function bandReport(band: BandHeader | Band): BandHeader & Partial<BandStatistics> {
+  const { role, unit, constantOffset } = band;
+  return { role, unit, constantOffset, ...("values" in band && bandStatistics(band)) };
+}
+
+const crsReport = (crs: Crs | undefined) => (crs && Object.keys(crs).length > 0 ? crs : null);
+
+/** What `info --json` prints for one file. Bands that come with their values get statistics. */
+export function infoReport(file: string, info: GridInfo) {
+  return {
+    file,
+    format: info.format,
+    kind: info.kind,
+    axes: info.axes,
+    sourceCrs: crsReport(info.sourceCrs),
+    targetCrs: crsReport(info.targetCrs),
+    interpolationCrs: crsReport(info.interpolationCrs),
+    method: info.method ?? null,
+    metadata: info.metadata,
+    header: info.header,
+    grids: walk(info.grids).map(({ grid, parent, depth }) => {
+      const { west, south, east, north } = boundsOf(grid);
+      const { name, dx, dy, cols, rows, metadata = {} } = grid;
+      const bounds = { west: tidy(west), south: tidy(south), east: tidy(east), north: tidy(north) };
+      return {
+        name,
+        parent: parent?.name ?? null,
+        depth,
+        ...bounds,
+        dx,
+        dy,
+        cols,
+        rows,
+        bands: grid.bands.map(bandReport),
+        metadata,
+      };
+    }),
+  };
+}
+
+type InfoReport = ReturnType<typeof infoReport>;
+
+function describeBand({ role, unit, constantOffset }: BandHeader): string {
+  const notes = [...(unit === UNKNOWN_UNIT ? [] : [unit]), ...(constantOffset ? [`plus ${constantOffset}`] : [])];
+  return notes.length > 0 ? `${role} (${notes.join(", ")})` : role;
+}
+
+function gridLines({ grids, axes }: InfoReport): string[] {
+  const step = (value: number) => (axes === "geographic" ? `${short(value * 3600, 4)}"` : `${short(value, 4)} m`);
+  const rows = grids.map((grid, i) => [
+    `#${i + 1}`,
+    "  ".repeat(grid.depth) + grid.name,
+    ...[grid.west, grid.south, grid.east, grid.north].map((value) => short(value, 6)),
+    `${step(grid.dx)} x ${step(grid.dy)}`,
+    `${grid.cols} x ${grid.rows}`,
+  ]);
+  return table([["", "Grid", "West", "South", "East", "North", "Step (x, y)", "Nodes"], ...rows], "  ");
+}
+
+function statisticsLines({ grids }: InfoReport): string[] {
+  const figure = (value = Number.NaN) => (Number.isNaN(value) ? "-" : String(Number(value.toPrecision(7))));
+  const rows = grids.flatMap((grid, i) =>
+    grid.bands.map((band) => [
+      `#${i + 1}`,
+      describeBand(band),
+      ...[band.min, band.max, band.mean].map(figure),
+      String(band.noData),
+    ]),
+  );
+  return grids[0].bands[0].noData === undefined
+    ? []
+    : ["", ...table([["", "Band", "Min", "Max", "Mean", "No data"], ...rows], "  ")];
+}
+
+export function infoLines(report: InfoReport): string[] {
+  const { grids, interpolationCrs, method } = report;
+  const nodes = grids.reduce((sum, grid) => sum + grid.cols * grid.rows, 0);
+  const summary = [
+    ["Format", report.format],
+    ["Kind", report.kind],
+    ["Axes", report.axes === "geographic" ? "geographic (degrees)" : "projected (metres)"],
+    ["Source CRS", describeCrs(report.sourceCrs ?? undefined)],
+    ["Target CRS", describeCrs(report.targetCrs ?? undefined)],
+    ...(interpolationCrs ? [["Nodes in", describeCrs(interpolationCrs)]] : []),
+    ...(method ? [["Method", method]] : []),
+    ["Bands", [...new Set(grids.flatMap((grid) => grid.bands.map(describeBand)))].join(", ")],
+    ["Size", `${counted(grids.length, "grid")}, ${counted(nodes, "node")}`],
+    ...Object.entries(report.metadata),
+  ];
+  const header = Object.entries(report.header).map(([key, value]) => [key, String(value)]);
+  return [
+    report.file,
+    ...table(summary, "  "),
+    "",
+    ...gridLines(report),
+    ...statisticsLines(report),
+    "",
+    "  Header",
+    ...table(header, "    "),
+  ];
+}

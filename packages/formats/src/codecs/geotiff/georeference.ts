@@ -1,0 +1,144 @@
+// Where an image lies and in which CRS: the model tags and GeoKeys of GeoTIFF 1.1.
+import { crsType, epsgCrs, GRS80, relatedCode } from "../../crs/epsg.js";
+import { ellipsoidFrom } from "../../crs/wkt.js";
+import type { Reporter } from "../../errors.js";
+import { tidy } from "../../lattice.js";
+import type { Axes, Crs, Lattice } from "../../model.js";
+import { checkLattice } from "../../reading/stored.js";
+import { type Directory, firstNumber } from "./directory.js";
+import { type Entry, FieldType, Tag } from "./tags.js";
+
+const Key = {
+  ModelType: 1024,
+  RasterType: 1025,
+  GeodeticCrs: 2048,
+  GeodeticCitation: 2049,
+  GeodeticDatum: 2050,
+  AngularUnits: 2054,
+  Ellipsoid: 2056,
+  SemiMajorAxis: 2057,
+  SemiMinorAxis: 2058,
+  InverseFlattening: 2059,
+  PrimeMeridianLongitude: 2061,
+  ProjectedCrs: 3072,
+  LinearUnits: 3076,
+  Vertical: 4096,
+} as const;
+
+const [PROJECTED, GEOGRAPHIC] = [1, 2];
+const PIXEL_IS_POINT = 2;
+const USER_DEFINED = 32767;
+const [METRE, DEGREE, SUPPLIERS_DEGREE] = [9001, 9102, 9122];
+const UNKNOWN = "unknown";
+
+export type GeoKeys = Map<number, number | string>;
+
+export function readGeoKeys({ numbers, texts }: Directory): GeoKeys {
+  const list = numbers.get(Tag.GeoKeyDirectory) ?? [];
+  const keys: GeoKeys = new Map();
+  for (let at = 4; at + 4 <= list.length; at += 4) {
+    const [key, location, count, value] = list.slice(at, at + 4);
+    const found =
+      location === 0 ? value : (numbers.get(location)?.[value] ?? texts.get(location)?.slice(value, value + count));
+    if (found !== undefined) keys.set(key, found);
+  }
+  return keys;
+}
+
+export function readLattice(directory: Directory, keys: GeoKeys, file: Reporter): Lattice & { southUp: boolean } {
+  const { numbers, place } = directory;
+  const matrix = numbers.get(Tag.ModelTransformation);
+  const [scale, tie] = [numbers.get(Tag.ModelPixelScale), numbers.get(Tag.ModelTiepoint)];
+  // The position of pixel (0, 0), and the steps to the next column and the next row of the image.
+  let [x, y, stepX, stepY] = [0, 0, 0, 0];
+  if (matrix?.length === 16 && matrix[1] === 0 && matrix[4] === 0)
+    [x, y, stepX, stepY] = [matrix[3], matrix[7], matrix[0], matrix[5]];
+  else if (!matrix && scale && tie?.length === 6) {
+    [x, y, stepX, stepY] = [tie[3] - tie[0] * scale[0], tie[4] + tie[1] * scale[1], scale[0], -scale[1]];
+  } else if (matrix || tie)
+    throw file.error("unsupported", `${place} is rotated or warped; make it north-up with gdalwarp`);
+  else
+    throw file.error(
+      "unknown-format",
+      `${place} is a plain TIFF picture without a position; give a georeferenced grid`,
+    );
+
+  // With PixelIsArea, the default, the position is a cell's corner and the node its centre.
+  if (keys.get(Key.RasterType) !== PIXEL_IS_POINT) [x, y] = [x + stepX / 2, y + stepY / 2];
+  const [cols, rows] = [firstNumber(directory, Tag.ImageWidth, 0), firstNumber(directory, Tag.ImageLength, 0)];
+  const lattice = {
+    west: tidy(x),
+    south: tidy(stepY > 0 ? y : y + (rows - 1) * stepY),
+    dx: stepX,
+    dy: Math.abs(stepY),
+    cols,
+    rows,
+  };
+  checkLattice(file, lattice, place);
+  return { ...lattice, southUp: stepY > 0 };
+}
+
+/** The CRS of the nodes, and the 3D form of it that a geoid starts from. */
+export function readCrs(keys: GeoKeys, file: Reporter): { axes?: Axes; crs?: Crs; crs3d?: Crs } {
+  const code = (key: number) => {
+    const value = keys.get(key);
+    return typeof value === "number" && value > 0 && value !== USER_DEFINED ? value : undefined;
+  };
+  const refuse = (what: string) =>
+    file.error("unsupported", `image 1 is positioned in ${what}; reproject it with gdalwarp`);
+  if (keys.get(Key.ModelType) === PROJECTED || keys.has(Key.ProjectedCrs)) {
+    if ((code(Key.LinearUnits) ?? METRE) !== METRE) throw refuse("another unit than metres");
+    const epsg = code(Key.ProjectedCrs);
+    return { axes: "projected", crs: epsg ? { epsg } : undefined };
+  }
+  if (![DEGREE, SUPPLIERS_DEGREE].includes(code(Key.AngularUnits) ?? DEGREE) || keys.get(Key.PrimeMeridianLongitude)) {
+    throw refuse("something other than degrees from Greenwich");
+  }
+  const axes = keys.get(Key.ModelType) === GEOGRAPHIC ? "geographic" : undefined;
+  const [epsg, vertical] = [code(Key.GeodeticCrs), code(Key.Vertical)];
+  if (epsg)
+    return {
+      axes,
+      crs: epsgCrs(epsg),
+      crs3d: crsType({ epsg: vertical }) === "geographic3d" ? epsgCrs(Number(vertical)) : undefined,
+    };
+
+  const name = String(keys.get(Key.GeodeticCitation) ?? "")
+    .replace(/^GCS Name = /, "")
+    .split("|")[0];
+  const [a, b, flattening] = [Key.SemiMajorAxis, Key.SemiMinorAxis, Key.InverseFlattening].map((key) =>
+    Number(keys.get(key) ?? 0),
+  );
+  if (!(a > 0) || name === UNKNOWN) return { axes };
+  return { axes, crs: { ...(name && { name }), ellipsoid: b > 0 ? { a, b } : ellipsoidFrom(a, flattening) } };
+}
+
+/** The code that the GeoKeys can give for the nodes' CRS. */
+export function geoKeyCode(crs: Crs | undefined): number | undefined {
+  const code = relatedCode(crs, "geographic") ?? crs?.epsg;
+  return code !== undefined && code < USER_DEFINED && crsType(crs) !== "vertical" ? code : undefined;
+}
+
+/** An unknown datum is still written as geographic, so that a GIS puts it nearly in place and does not ask. */
+export function geoKeyEntries(axes: Axes, crs: Crs | undefined, crs3d: Crs | undefined): Entry[] {
+  const code = geoKeyCode(crs);
+  const keys: number[][] = [];
+  const add = (key: number, value: number) => keys.push([key, 0, 1, value]);
+  const more: Entry[] = [];
+  add(Key.ModelType, axes === "geographic" ? GEOGRAPHIC : PROJECTED);
+  add(Key.RasterType, PIXEL_IS_POINT);
+  if (code) add(axes === "geographic" ? Key.GeodeticCrs : Key.ProjectedCrs, code);
+  else if (axes === "geographic") {
+    const { a, b } = crs?.ellipsoid ?? GRS80;
+    const citation = `${crs?.ellipsoid ? (crs.name ?? "unnamed").replace(/[^ -{}~]/g, "_") : UNKNOWN}|`;
+    add(Key.GeodeticCrs, USER_DEFINED);
+    keys.push([Key.GeodeticCitation, Tag.GeoAsciiParams, citation.length, 0]);
+    add(Key.GeodeticDatum, USER_DEFINED);
+    add(Key.AngularUnits, DEGREE);
+    add(Key.Ellipsoid, USER_DEFINED);
+    keys.push([Key.SemiMajorAxis, Tag.GeoDoubleParams, 1, 0], [Key.SemiMinorAxis, Tag.GeoDoubleParams, 1, 1]);
+    more.push([Tag.GeoDoubleParams, FieldType.Double, [a, b]], [Tag.GeoAsciiParams, FieldType.Ascii, citation]);
+  } else add(Key.LinearUnits, METRE);
+  if (code && crs3d?.epsg) add(Key.Vertical, crs3d.epsg);
+  return [[Tag.GeoKeyDirectory, FieldType.Short, [1, 1, 1, keys.length, ...keys.flat()]], ...more];
+}

@@ -1,0 +1,184 @@
+import { counted, GET_A_NEW_COPY, quote, type Reporter } from "../../errors.js";
+import type { ReadContext, StoredBand, StoredGrid, StoredSet } from "../../format.js";
+import { contains } from "../../lattice.js";
+import { LIMITS } from "../../limits.js";
+import type { Axes, Metadata } from "../../model.js";
+import { defaultGridName } from "../../reading/stored.js";
+import { isMainRole } from "../../roles.js";
+import { findUnit } from "../../units.js";
+import { type Directory, firstNumber, readDirectories } from "./directory.js";
+import { findItem, type Item, parseItems } from "./gdal-metadata.js";
+import { readCrs, readGeoKeys, readLattice } from "./georeference.js";
+import { describeBlocks, pixelLoader, type Scaling } from "./pixels.js";
+import { crsOfItems, isStructural, methodOf, rolesOfType } from "./profile.js";
+import { Tag } from "./tags.js";
+
+/** Bits of NewSubfileType that mark an overview or a transparency mask. */
+const OVERVIEW_OR_MASK = 0b101;
+/** Metadata about one grid, though it stands in the first image with that about the set. */
+const GRID_KEYS = ["created", "updated"];
+
+interface Image {
+  grid: StoredGrid;
+  /** The image's own items. */
+  items: Item[];
+}
+
+/** A later image takes what it leaves out from the first, unless its bands are different ones. */
+function withInherited(own: Item[], first: Item[]): Item[] {
+  const differs = own.some(
+    ({ name, sample, value }) =>
+      (name === "DESCRIPTION" || name === "TYPE") && value !== (findItem(first, name, sample) ?? value),
+  );
+  const inheritable = ["TYPE", "DESCRIPTION", "UNITTYPE", "positive_value", "constant_offset"];
+  return differs ? own : [...own, ...first.filter(({ name }) => inheritable.includes(name))];
+}
+
+function readBands(
+  items: Item[],
+  count: number,
+  axes: Axes,
+  place: string,
+  file: Reporter,
+): { band: StoredBand; scaling: Scaling }[] {
+  const described = items.some(({ name, value }) => name === "DESCRIPTION" && isMainRole(value));
+  const usual = described ? [] : rolesOfType(findItem(items, "TYPE"), axes);
+  return Array.from({ length: count }, (_, sample) => {
+    const fail = (name: string, text: string) =>
+      file.error("malformed", `${place}, band ${sample + 1}: ${name} cannot be ${quote(text)}; ${GET_A_NEW_COPY}`);
+    const number = (name: string, otherwise: number) => {
+      const text = findItem(items, name, sample);
+      if (text !== undefined && !Number.isFinite(Number(text || Number.NaN))) throw fail(name, text);
+      return Number(text ?? otherwise);
+    };
+    const positive = findItem(items, "positive_value", sample) ?? "east";
+    if (!["east", "north", "up", "west", "south", "down"].includes(positive)) throw fail("positive_value", positive);
+    const sign = ["west", "south", "down"].includes(positive) ? -1 : 1;
+    const unit = findItem(items, "UNITTYPE", sample) || undefined;
+    const constantOffset = number("constant_offset", 0);
+    return {
+      band: {
+        role: findItem(items, "DESCRIPTION", sample) || usual[sample],
+        unit: unit && (findUnit(unit)?.name ?? unit),
+        ...(constantOffset !== 0 && { constantOffset }),
+      },
+      scaling: { scale: sign * number("SCALE", 1), offset: sign * number("OFFSET", 0) },
+    };
+  });
+}
+
+const mainRoles = (grid: StoredGrid) =>
+  grid.bands
+    .flatMap(({ role }) => (role && isMainRole(role) ? role : []))
+    .sort()
+    .join();
+
+/** PROJ's rule: a named parent decides; a grid with a name and no parent is a root; the rest nest by their bounds. */
+function linkTree(images: readonly Image[], file: Reporter): StoredGrid[] {
+  const roots: StoredGrid[] = [];
+  const byName = new Map<string | undefined, StoredGrid>();
+  const depths = new Map<StoredGrid | undefined, number>([[undefined, 0]]);
+  const innermost = (grids: StoredGrid[], grid: StoredGrid): StoredGrid | undefined => {
+    const holder = grids.find((each) => contains(each, grid) && mainRoles(each) === mainRoles(grid));
+    return holder && (innermost(holder.children, grid) ?? holder);
+  };
+  for (const { grid, items } of images) {
+    const [name, parentName] = [findItem(items, "grid_name"), findItem(items, "parent_grid_name")];
+    const parent = name && !parentName ? undefined : (byName.get(parentName) ?? innermost(roots, grid));
+    const depth = (depths.get(parent) ?? 0) + 1;
+    if (depth > LIMITS.depth) {
+      throw file.error(
+        "too-large",
+        `grid ${quote(grid.name)} nests deeper than ${counted(LIMITS.depth, "level")}; ${GET_A_NEW_COPY}`,
+      );
+    }
+    depths.set(grid, depth);
+    (parent?.children ?? roots).push(grid);
+    if (name) byName.set(name, grid);
+  }
+  return roots;
+}
+
+function metadataOf(items: readonly Item[], keep: (item: Item) => boolean): Metadata {
+  const kept = items.filter((item) => item.sample === undefined && !isStructural(item) && keep(item));
+  return Object.fromEntries(kept.map(({ name, value }) => [name, value]));
+}
+
+const itemsOf = (directory: Directory) => parseItems(directory.texts.get(Tag.GdalMetadata) ?? "");
+
+export async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
+  const directories = (await readDirectories(file)).filter(
+    (each) => !(firstNumber(each, Tag.NewSubfileType, 0) & OVERVIEW_OR_MASK),
+  );
+  const [first] = directories;
+  if (!first) throw file.error("malformed", `the TIFF file holds no image; ${GET_A_NEW_COPY}`);
+  const firstItems = itemsOf(first);
+  const firstKeys = readGeoKeys(first);
+  const { axes, crs, crs3d } = readCrs(firstKeys, file);
+
+  const images: Image[] = [];
+  for (const [index, directory] of directories.entries()) {
+    const items = itemsOf(directory);
+    const { southUp, ...lattice } = readLattice(directory, new Map([...firstKeys, ...readGeoKeys(directory)]), file);
+    const blocks = describeBlocks(directory, lattice, file);
+    const described = readBands(
+      withInherited(items, firstItems),
+      blocks.samples,
+      axes ?? "geographic",
+      directory.place,
+      file,
+    );
+    const isOwn = ({ name, value }: Item) => GRID_KEYS.includes(name) || value !== findItem(firstItems, name);
+    const grid: StoredGrid = {
+      name: findItem(items, "grid_name") || defaultGridName(index),
+      ...lattice,
+      bands: described.map(({ band }) => band),
+      children: [],
+      metadata: metadataOf(items, isOwn),
+      load: pixelLoader(file, directory, blocks, {
+        rows: lattice.rows,
+        southUp,
+        scalings: described.map(({ scaling }) => scaling),
+      }),
+    };
+    if (index > 0 && mainRoles(images[0].grid) && !mainRoles(grid)) {
+      file.warn(
+        "dropped",
+        `${directory.place} holds only ${grid.bands.map(({ role }) => role).join(", ")}, and is skipped as PROJ skips it`,
+      );
+    } else images.push({ grid, items });
+  }
+
+  const nodes = crsOfItems("interpolation", firstItems, crs);
+  const ownSource = ["epsg_code", "wkt"].some((suffix) => findItem(firstItems, `source_crs_${suffix}`));
+  const [description, copyright, date] = [Tag.ImageDescription, Tag.Copyright, Tag.DateTime].map((tag) =>
+    first.texts.get(tag),
+  );
+  const type = findItem(firstItems, "TYPE");
+  const bandCount = images[0].grid.bands.length;
+  return {
+    axes,
+    sourceCrs: crsOfItems("source", firstItems, crs3d ?? nodes),
+    targetCrs: crsOfItems("target", firstItems),
+    interpolationCrs: ownSource || crs3d ? (nodes ?? {}) : undefined,
+    method: methodOf(firstItems),
+    usualKind: type ? undefined : bandCount === 1 ? "vertical" : "horizontal",
+    conventional: true,
+    metadata: {
+      ...(description && { description }),
+      ...(copyright && { copyright }),
+      ...metadataOf(firstItems, ({ name }) => !GRID_KEYS.includes(name)),
+    },
+    header: {
+      ...(type && { TYPE: type }),
+      ...(date && { DateTime: date }),
+      images: directories.length,
+      byteOrder: first.littleEndian ? "little-endian" : "big-endian",
+      BitsPerSample: firstNumber(first, Tag.BitsPerSample, 1),
+      SampleFormat: firstNumber(first, Tag.SampleFormat, 1),
+      Compression: firstNumber(first, Tag.Compression, 1),
+      Predictor: firstNumber(first, Tag.Predictor, 1),
+    },
+    grids: linkTree(images, file),
+  };
+}

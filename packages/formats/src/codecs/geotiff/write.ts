@@ -1,0 +1,203 @@
+import { nodeCrs } from "../../crs/crs.js";
+import { crsType } from "../../crs/epsg.js";
+import { printable, quote, type Reporter } from "../../errors.js";
+import type { WriteContext } from "../../format.js";
+import { boundsOf, contains, tidy } from "../../lattice.js";
+import type { Band, Grid, GridSet, Metadata, Values } from "../../model.js";
+import { inStandardOrder, isMainRole } from "../../roles.js";
+import { countNodes, walk } from "../../tree.js";
+import { findUnit, UNKNOWN_UNIT, usualUnit } from "../../units.js";
+import { NEGLIGIBLE, roundingError, uniqueNames, valuesIn } from "../../writing/conform.js";
+import { deflate, inParallel } from "./compression.js";
+import { encodeTiff, type TiffImage } from "./container.js";
+import { formatItems, type Item } from "./gdal-metadata.js";
+import { geoKeyCode, geoKeyEntries } from "./georeference.js";
+import { applyFloatingPoint } from "./predictors.js";
+import { crsItems, methodItem, typeOfBands } from "./profile.js";
+import { Compression, type Entry, FieldType, Predictor, SampleFormat, SEPARATE_PLANES, Tag } from "./tags.js";
+
+const TILE = 256;
+const MIN_IS_BLACK = 1;
+
+/** An image's position as the file holds it. */
+interface Placement {
+  west: number;
+  north: number;
+  dx: number;
+  dy: number;
+}
+
+/**
+ * PROJ hides a child that sticks out of its parent by even the last bit, as one that shares an edge can after rounding.
+ * Such a child is drawn in by that much, using PROJ's own arithmetic.
+ */
+function placementOf(grid: Grid, parent?: Grid & Placement): Placement {
+  const place = { west: grid.west, north: tidy(boundsOf(grid).north), dx: grid.dx, dy: grid.dy };
+  if (!parent || !contains(parent, grid)) return place;
+  const fit = (start: number, step: number, cells: number, limit: number) => {
+    let fitted = cells > 0 && start + step * cells > limit ? (limit - start) / cells : step;
+    for (let shrink = 2 ** -52; cells > 0 && start + fitted * cells > limit; shrink *= 2) fitted *= 1 - shrink;
+    return fitted;
+  };
+  const west = Math.max(place.west, parent.west);
+  const north = Math.min(place.north, parent.north);
+  const dx = fit(west, place.dx, grid.cols - 1, parent.west + parent.dx * (parent.cols - 1));
+  const dy = fit(-north, place.dy, grid.rows - 1, -parent.north + parent.dy * (parent.rows - 1));
+  return { west, north, dx, dy };
+}
+
+/** PROJ refuses most other units, and ignores those of heights. Degrees and radians it reads, so they stay exact. */
+function inProjUnit(band: Band, file: Reporter): Band {
+  if (!isMainRole(band.role) || !findUnit(band.unit) || ["degree", "radian", usualUnit(band.role)].includes(band.unit))
+    return band;
+  return { role: band.role, unit: usualUnit(band.role), values: valuesIn(band, usualUnit(band.role), file) };
+}
+
+function bandItems({ role, unit, constantOffset }: Band, sample: number): Item[] {
+  const positive = { longitude_offset: "east", easting_offset: "east", northing_offset: "north" }[role];
+  return [
+    ...(constantOffset ? [{ name: "constant_offset", sample, value: String(constantOffset) }] : []),
+    ...(typeof positive === "string" ? [{ name: "positive_value", sample, value: positive }] : []),
+    ...(unit === UNKNOWN_UNIT ? [] : [{ name: "UNITTYPE", sample, role: "unittype", value: unit }]),
+    { name: "DESCRIPTION", sample, role: "description", value: role },
+  ];
+}
+
+const metadataItems = (metadata: Metadata = {}) => Object.entries(metadata).map(([name, value]) => ({ name, value }));
+
+/** What every image repeats, so that GDAL shows it for each. */
+function describeSet(set: GridSet, file: WriteContext): { entries: Entry[]; items: Item[] } {
+  const nodes = nodeCrs(set);
+  if (!geoKeyCode(nodes)) {
+    const flag = set.interpolationCrs || crsType(set.sourceCrs) === "vertical" ? "--interpolation-crs" : "--source-crs";
+    file.warn(
+      "unknown-crs",
+      `the CRS of the nodes has no known EPSG code, so a GIS may misplace the grid; give it with ${flag} EPSG:CODE`,
+    );
+  }
+  if (set.kind === "generic")
+    file.warn("assumed", "what the values are is unknown, so PROJ will not apply this grid; say it with --kind");
+  const crs3d = set.kind === "vertical" && crsType(set.sourceCrs) === "geographic3d" ? set.sourceCrs : undefined;
+  const inGeoKeys = (crs: typeof nodes) => crs?.epsg === undefined || crs.epsg === geoKeyCode(nodes) || crs === crs3d;
+  return {
+    entries: geoKeyEntries(set.axes, nodes, crs3d),
+    items: [
+      ...crsItems("source", set.sourceCrs, { inGeoKeys: !set.interpolationCrs && inGeoKeys(set.sourceCrs) }),
+      ...crsItems("target", set.targetCrs, { inGeoKeys: false }),
+      ...crsItems("interpolation", set.interpolationCrs, { inGeoKeys: inGeoKeys(set.interpolationCrs) }),
+      ...(set.method ? [methodItem(set.method)] : []),
+    ],
+  };
+}
+
+function textEntries({ description, copyright }: Metadata, date: Date | undefined): Entry[] {
+  const stamp = date?.toISOString().slice(0, 19).replaceAll("-", ":").replace("T", " ");
+  const texts = [
+    [Tag.ImageDescription, description],
+    [Tag.Copyright, copyright],
+    [Tag.DateTime, stamp],
+  ] as const;
+  return texts.flatMap(([tag, text]): Entry[] => (text ? [[tag, FieldType.Ascii, text]] : []));
+}
+
+/** One strip or tile of a band, north row first, ready to be compressed. */
+function cutBlock(
+  values: Values,
+  grid: Grid,
+  block: { left: number; top: number; width: number; height: number; size: number },
+) {
+  const { left, top, width, height, size } = block;
+  const samples = new (size === 4 ? Float32Array : Float64Array)(width * height);
+  for (let y = 0; y < Math.min(height, grid.rows - top); y++) {
+    const start = (grid.rows - 1 - top - y) * grid.cols;
+    samples.set(values.subarray(start + left, start + Math.min(left + width, grid.cols)), y * width);
+  }
+  return applyFloatingPoint(new Uint8Array(samples.buffer), width * size, size);
+}
+
+async function encodePixels(grid: Grid, bands: readonly Band[], onBlock: (share: number) => void): Promise<TiffImage> {
+  const size = bands.some(({ values, unit }) => roundingError(values, unit) > NEGLIGIBLE) ? 8 : 4;
+  const tiled = grid.cols > TILE || grid.rows > TILE;
+  const [width, height] = tiled ? [TILE, TILE] : [grid.cols, grid.rows];
+  const across = Math.ceil(grid.cols / width);
+  const perBand = across * Math.ceil(grid.rows / height);
+  const blocks: Uint8Array[] = [];
+  await inParallel(perBand * bands.length, async (i) => {
+    const block = { left: (i % across) * width, top: Math.floor((i % perBand) / across) * height, width, height, size };
+    blocks[i] = await deflate(cutBlock(bands[Math.floor(i / perBand)].values, grid, block));
+    onBlock(1 / (perBand * bands.length));
+  });
+
+  const each = (value: number) => bands.map(() => value);
+  const entries: Entry[] = [
+    [Tag.ImageWidth, FieldType.Long, [grid.cols]],
+    [Tag.ImageLength, FieldType.Long, [grid.rows]],
+    [Tag.BitsPerSample, FieldType.Short, each(size * 8)],
+    [Tag.Compression, FieldType.Short, [Compression.Deflate]],
+    [Tag.PhotometricInterpretation, FieldType.Short, [MIN_IS_BLACK]],
+    [Tag.SamplesPerPixel, FieldType.Short, [bands.length]],
+    [Tag.PlanarConfiguration, FieldType.Short, [SEPARATE_PLANES]],
+    [Tag.Predictor, FieldType.Short, [Predictor.FloatingPoint]],
+    [Tag.SampleFormat, FieldType.Short, each(SampleFormat.Float)],
+  ];
+  if (tiled) entries.push([Tag.TileWidth, FieldType.Short, [TILE]], [Tag.TileLength, FieldType.Short, [TILE]]);
+  else entries.push([Tag.RowsPerStrip, FieldType.Short, [height]]);
+  if (bands.length > 1) entries.push([Tag.ExtraSamples, FieldType.Short, each(0).slice(1)]);
+  // PROJ interpolates a numeric no-data value in a shift grid, which gives a plausible wrong point. NaN cannot.
+  if (bands.some(({ values }) => values.includes(Number.NaN))) entries.push([Tag.GdalNoData, FieldType.Ascii, "nan"]);
+  return { entries, tiled, blocks };
+}
+
+export async function* writeGeoTiff(set: GridSet, file: WriteContext): AsyncGenerator<Uint8Array> {
+  const placed = walk(set.grids);
+  const names = uniqueNames(
+    placed.map(({ grid }) => grid),
+    { length: 200, clean: printable },
+    file,
+  );
+  const shared = describeSet(set, file);
+  const { description: _description, copyright: _copyright, ...notes } = set.metadata;
+  const placements = new Map<Grid | undefined, Grid & Placement>();
+  const total = countNodes(set.grids);
+  let done = 0;
+
+  const images: TiffImage[] = [];
+  for (const { grid, parent } of placed) {
+    if (parent && !contains(parent, grid)) {
+      file.warn(
+        "irregular-file",
+        `grid ${quote(grid.name)} sticks out of its parent, so PROJ will pass it over; cut it back with --bbox`,
+      );
+    }
+    const place = placementOf(grid, placements.get(parent));
+    placements.set(grid, { ...grid, ...place });
+    const bands = inStandardOrder(grid.bands).map((band) => inProjUnit(band, file));
+    const type = typeOfBands(bands, set.axes);
+    const first = images.length === 0;
+    const own: Metadata = {
+      ...(first && notes),
+      ...grid.metadata,
+      ...(type && { TYPE: type }),
+      grid_name: names.get(grid) ?? "",
+      ...(parent && { parent_grid_name: names.get(parent) ?? "" }),
+      ...(grid.children.length > 0 && { number_of_nested_grids: String(grid.children.length) }),
+    };
+    const image = await encodePixels(grid, bands, (share) => {
+      done += share * grid.cols * grid.rows;
+      file.progress(done / total);
+    });
+    image.entries.push(
+      [Tag.ModelPixelScale, FieldType.Double, [place.dx, place.dy, 0]],
+      [Tag.ModelTiepoint, FieldType.Double, [0, 0, 0, place.west, place.north, 0]],
+      [
+        Tag.GdalMetadata,
+        FieldType.Ascii,
+        formatItems([...shared.items, ...metadataItems(own), ...bands.flatMap(bandItems)]),
+      ],
+      ...shared.entries,
+      ...(first ? textEntries(set.metadata, file.date) : []),
+    );
+    images.push(image);
+  }
+  yield* encodeTiff(images, file);
+}

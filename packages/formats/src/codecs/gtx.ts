@@ -1,0 +1,147 @@
+// NOAA VDatum's GTX: a 40-byte big-endian header, then one value a node, south row first.
+import { publishedFile } from "../crs/epsg.js";
+import { counted, GET_A_NEW_COPY } from "../errors.js";
+import type { Format } from "../format.js";
+import type { Lattice } from "../model.js";
+import { checkLattice, defaultGridName, loadFloatRaster } from "../reading/stored.js";
+import { HEIGHT_ROLES, SURFACE_ROLES } from "../roles.js";
+import { readRange, requireLength, viewOf } from "../source.js";
+import { findUnit } from "../units.js";
+import {
+  requireBand,
+  requireGeographic,
+  requireSingleGrid,
+  roundingError,
+  valuesIn,
+  warnOfDropped,
+  warnOfRounding,
+} from "../writing/conform.js";
+import { encodeRows } from "../writing/rows.js";
+
+const TITLE = "GTX";
+const HEADER_BYTES = 40;
+const NO_DATA = Math.fround(-88.8888);
+/** The float32 next to the no-data value, for a true height that happens to equal it. */
+const BESIDE_NO_DATA = NO_DATA + 2 ** -17;
+/** PROJ takes anything larger, in metres, for no data; some publishers rely on that. */
+const LARGEST = 1000;
+
+function decodeHeader(bytes: Uint8Array): Lattice {
+  const view = viewOf(bytes);
+  const [south, west, dy, dx] = [0, 8, 16, 24].map((at) => view.getFloat64(at));
+  return { west, south, dx, dy, rows: view.getInt32(32), cols: view.getInt32(36) };
+}
+
+const isPlausible = ({ west, south, dx, dy, cols, rows }: Lattice) =>
+  Math.abs(south) <= 91 &&
+  Math.abs(west) <= 360 &&
+  dx > 1e-9 &&
+  dx <= 360 &&
+  dy > 1e-9 &&
+  dy <= 180 &&
+  cols > 0 &&
+  rows > 0;
+
+export const gtx: Format = {
+  name: "gtx",
+  title: TITLE,
+  extensions: [".gtx"],
+  kinds: ["vertical"],
+
+  // There is no signature: the header must make sense and account for the file's size.
+  recognises({ bytes, size }) {
+    if (bytes.length < HEADER_BYTES) return false;
+    const lattice = decodeHeader(bytes);
+    return isPlausible(lattice) && [4, 8].includes((size - HEADER_BYTES) / (lattice.cols * lattice.rows));
+  },
+
+  async open(file) {
+    const lattice = decodeHeader(await readRange(file, 0, HEADER_BYTES, "the GTX header"));
+    const { west, south, dx, dy, cols, rows } = lattice;
+    if (
+      !(Math.abs(south) <= 91 && Math.abs(west) <= 360) ||
+      (dx > 0 && dy > 0 && !isPlausible({ ...lattice, cols: 1, rows: 1 }))
+    ) {
+      throw file.error(
+        "unknown-format",
+        `bytes 0 to 40 are not a GTX header; name the format with --from, or ${GET_A_NEW_COPY}`,
+      );
+    }
+    checkLattice(file, lattice, "the GTX header");
+    requireLength(file, HEADER_BYTES + cols * rows * 4, `its ${cols} × ${rows} nodes`);
+    // Files from before 2009 hold float64.
+    const bytesPerValue = (file.source.size - HEADER_BYTES) / (cols * rows);
+    if (bytesPerValue !== 4 && bytesPerValue !== 8) {
+      const cause = `${counted(file.source.size, "byte")} do not match ${cols} × ${rows} nodes of 4 or 8 bytes`;
+      throw file.error("malformed", `the GTX header: ${cause}; ${GET_A_NEW_COPY}`);
+    }
+
+    const unit = /^vertcon[cew]\.gtx$/.test(file.fileName) && !file.hints.unit ? "millimetre" : undefined;
+    const largest = LARGEST / (findUnit(unit ?? file.hints.unit ?? "metre")?.size ?? 1);
+    let large = 0;
+    const isNoData = (value: number) => {
+      if (Math.abs(value) <= largest) return Math.fround(value) === NO_DATA;
+      if (Math.abs(value) < 9 * largest) large++;
+      return true;
+    };
+    const load = loadFloatRaster(file, { offset: HEADER_BYTES, cols, bytesPerValue, littleEndian: false, isNoData });
+    const published = publishedFile(file.fileName);
+    return {
+      axes: "geographic",
+      sourceCrs: published?.source,
+      targetCrs: published?.target,
+      interpolationCrs: published?.nodes?.epsg === published?.source.epsg ? undefined : published?.nodes,
+      usualKind: "vertical",
+      conventional: true,
+      metadata: {},
+      header: { south, west, dlat: dy, dlon: dx, rows, columns: cols, bytesPerValue },
+      grids: [
+        {
+          name: defaultGridName(),
+          ...lattice,
+          bands: [{ unit }],
+          children: [],
+          async load(window, onProgress) {
+            large = 0;
+            const values = await load(window, onProgress);
+            if (large > 0) {
+              const cause = `took ${counted(large, "value")} beyond ±${LARGEST} m for no data, as PROJ does`;
+              file.warn("no-data", `${cause}; if the file is in millimetres, add --unit millimetre`);
+            }
+            return values;
+          },
+        },
+      ],
+    };
+  },
+
+  *write(set, file) {
+    requireGeographic(set, TITLE, file);
+    const grid = requireSingleGrid(set, TITLE, file);
+    const band = requireBand(grid, HEIGHT_ROLES, file);
+    const values = valuesIn(band, "metre", file);
+    const large = values.find((value) => Math.abs(value) > LARGEST);
+    if (large !== undefined) {
+      const cause = `readers of GTX take values beyond ±${LARGEST} m, such as ${large}, for no data`;
+      throw file.error("incompatible", `${cause}; check --unit, or use --to geotiff`);
+    }
+    if (!SURFACE_ROLES.includes(band.role)) {
+      const remedy = "give PROJ +multiplier=1, and read it with --roles vertical_offset";
+      file.warn("dropped", `GTX cannot record that these offsets are added where a geoid is subtracted; ${remedy}`);
+    }
+    warnOfRounding([roundingError(values, "metre")], TITLE, file);
+    warnOfDropped(set, { title: TITLE, bands: (each) => each === band }, file);
+
+    const header = new DataView(new ArrayBuffer(HEADER_BYTES));
+    for (const [i, value] of [grid.south, grid.west, grid.dy, grid.dx].entries()) header.setFloat64(i * 8, value);
+    header.setInt32(32, grid.rows);
+    header.setInt32(36, grid.cols);
+    yield new Uint8Array(header.buffer);
+    yield* encodeRows(grid, grid.cols * 4, file.progress, (view, start, row) => {
+      for (let col = 0; col < grid.cols; col++) {
+        const value = Math.fround(values[row * grid.cols + col]);
+        view.setFloat32(start + col * 4, Number.isNaN(value) ? NO_DATA : value === NO_DATA ? BESIDE_NO_DATA : value);
+      }
+    });
+  },
+};

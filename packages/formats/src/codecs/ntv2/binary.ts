@@ -1,0 +1,174 @@
+import { GET_A_NEW_COPY } from "../../errors.js";
+import type { Format, ReadContext } from "../../format.js";
+import type { Lattice } from "../../model.js";
+import { readRows } from "../../reading/stored.js";
+import { latin1, readRange, requireLength, viewOf } from "../../source.js";
+import { encodeText } from "../../text/encoding.js";
+import { encodeRows } from "../../writing/rows.js";
+import { decodeSet, describeSubgrid, type Subgrid, subgridCount, subgridLattice } from "./decode.js";
+import { encodeSet, isAusGeoid } from "./encode.js";
+import { OVERVIEW, type RecordList, type Records, SUBGRID, TEXT_LENGTH } from "./records.js";
+
+const RECORD_BYTES = 16;
+
+interface Dialect {
+  littleEndian: boolean;
+  /** Old Australian files lack the four pad bytes after each integer. */
+  padded: boolean;
+}
+
+function dialectOf(start: Uint8Array): Dialect | undefined {
+  if (start.length < 12 || latin1(start.subarray(0, 8)).toUpperCase() !== "NUM_OREC") return undefined;
+  const littleEndian = [true, false].find((order) => viewOf(start).getInt32(8, order) === OVERVIEW.length);
+  return littleEndian === undefined
+    ? undefined
+    : { littleEndian, padded: latin1(start.subarray(12, 20)) !== "NUM_SREC" };
+}
+
+const recordBytes = (type: string, { padded }: Dialect) => (type === "integer" && !padded ? 12 : RECORD_BYTES);
+const headerBytes = (list: RecordList, dialect: Dialect) =>
+  list.reduce((sum, [, type]) => sum + recordBytes(type, dialect), 0);
+
+/** Text ends at the first NUL or other junk. */
+const textOf = (bytes: Uint8Array) =>
+  latin1(bytes)
+    .replace(/[^ -~\xa0-\xff].*/s, "")
+    .trim();
+
+/** Records are taken by position, since their labels vary (DATUM_F for SYSTEM_F). */
+async function readRecords(
+  file: ReadContext,
+  offset: number,
+  list: RecordList,
+  dialect: Dialect,
+  what: string,
+): Promise<Records> {
+  const bytes = await readRange(file, offset, headerBytes(list, dialect), what);
+  const view = viewOf(bytes);
+  if (textOf(bytes.subarray(0, 8)).toUpperCase() !== list[0][0]) {
+    throw file.error("malformed", `byte ${offset}: ${what} should start with ${list[0][0]}; ${GET_A_NEW_COPY}`);
+  }
+  const records: Records = {};
+  let at = TEXT_LENGTH;
+  for (const [label, type] of list) {
+    if (type === "text") records[label] = textOf(bytes.subarray(at, at + TEXT_LENGTH));
+    else
+      records[label] =
+        type === "real" ? view.getFloat64(at, dialect.littleEndian) : view.getInt32(at, dialect.littleEndian);
+    at += recordBytes(type, dialect);
+  }
+  return records;
+}
+
+/** Nodes lack their accuracies if the next header or END follows where two fields a node would end. */
+async function fieldsPerNode(file: ReadContext, offset: number, nodes: number, dialect: Dialect): Promise<number> {
+  const end = offset + nodes * 8;
+  // A file that simply stops there may as well be a cut one, unless it is of the old kind that never had accuracies.
+  if (end + 3 > file.source.size) return end === file.source.size && !dialect.padded ? 2 : 4;
+  const next = latin1(await readRange(file, end, Math.min(8, file.source.size - end), "the nodes"));
+  return /^(?:SUB_NAME|END[ \0]*$)/.test(next) ? 2 : 4;
+}
+
+function loader(
+  file: ReadContext,
+  offset: number,
+  { cols }: Lattice,
+  fields: number,
+  littleEndian: boolean,
+): Subgrid["load"] {
+  return async (window, onProgress) => {
+    const bands = Array.from({ length: fields }, () => new Float32Array(window.cols * window.rows));
+    const nodeBytes = fields * 4;
+    await readRows(
+      file,
+      { offset, rowBytes: cols * nodeBytes, what: "the nodes" },
+      window,
+      onProgress,
+      (view, start, row) => {
+        for (let f = 0; f < fields; f++) {
+          const values = bands[f];
+          // A row runs from the east.
+          let at = start + (cols - 1 - window.col) * nodeBytes + f * 4;
+          for (let i = row * window.cols, end = i + window.cols; i < end; i++, at -= nodeBytes) {
+            values[i] = view.getFloat32(at, littleEndian);
+          }
+        }
+      },
+    );
+    return bands;
+  };
+}
+
+function encodeRecords(list: RecordList, records: Records): Uint8Array {
+  const bytes = new Uint8Array(list.length * RECORD_BYTES);
+  const view = viewOf(bytes);
+  for (const [i, [label, type]] of list.entries()) {
+    const at = i * RECORD_BYTES + TEXT_LENGTH;
+    bytes.set(encodeText(label.padEnd(TEXT_LENGTH)), i * RECORD_BYTES);
+    if (type === "text") bytes.set(encodeText(String(records[label]).padEnd(TEXT_LENGTH)), at);
+    else if (type === "real") view.setFloat64(at, +records[label], true);
+    else view.setInt32(at, +records[label], true);
+  }
+  return bytes;
+}
+
+export const ntv2: Format = {
+  name: "ntv2",
+  title: "NTv2",
+  extensions: [".gsb"],
+  kinds: ["horizontal"],
+  holdsAsDialect: isAusGeoid,
+  recognises: ({ bytes }) => dialectOf(bytes) !== undefined,
+
+  async open(file) {
+    const dialect = dialectOf(await readRange(file, 0, 20, "the NTv2 header"));
+    if (!dialect) {
+      throw file.error(
+        "unknown-format",
+        `byte 0: an NTv2 file starts with NUM_OREC 11, and this does not; ${GET_A_NEW_COPY}`,
+      );
+    }
+    const overview = await readRecords(file, 0, OVERVIEW, dialect, "the NTv2 header");
+    const count = subgridCount(overview, file);
+    const subgrids: Subgrid[] = [];
+    let offset = headerBytes(OVERVIEW, dialect);
+    while (subgrids.length < count) {
+      const records = await readRecords(
+        file,
+        offset,
+        SUBGRID,
+        dialect,
+        `the header of sub-grid ${subgrids.length + 1} of ${count}`,
+      );
+      offset += headerBytes(SUBGRID, dialect);
+      const lattice = subgridLattice(records, overview, false, file);
+      const nodes = lattice.cols * lattice.rows;
+      const fields = subgrids[0]?.fields ?? (await fieldsPerNode(file, offset, nodes, dialect));
+      subgrids.push({ records, lattice, fields, load: loader(file, offset, lattice, fields, dialect.littleEndian) });
+      offset += nodes * fields * 4;
+      requireLength(file, offset, describeSubgrid(records));
+    }
+    if (offset + 8 <= file.source.size && latin1(await readRange(file, offset, 8, "the end")) === "SUB_NAME") {
+      throw file.error(
+        "malformed",
+        `byte ${offset}: a further sub-grid follows the ${count} that NUM_FILE counts; ${GET_A_NEW_COPY}`,
+      );
+    }
+    return decodeSet(overview, subgrids, file);
+  },
+
+  *write(set, file) {
+    const { overview, subgrids } = encodeSet(set, file);
+    yield encodeRecords(OVERVIEW, overview);
+    for (const [index, { records, cols, rows, readRow }] of subgrids.entries()) {
+      yield encodeRecords(SUBGRID, records);
+      const fields = new Float32Array(cols * 4);
+      const progress = (done: number) => file.progress((index + done) / subgrids.length);
+      yield* encodeRows({ rows }, fields.byteLength, progress, (view, start, row) => {
+        readRow(row, fields);
+        for (let i = 0; i < fields.length; i++) view.setFloat32(start + i * 4, fields[i], true);
+      });
+    }
+    yield encodeRecords([["END", "real"]], { END: 0 });
+  },
+};

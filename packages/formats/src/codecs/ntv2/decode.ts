@@ -1,0 +1,155 @@
+import { crsByLabel, fitsEllipsoid } from "../../crs/datum-names.js";
+import { publishedFile } from "../../crs/epsg.js";
+import { counted, GET_A_NEW_COPY, quote, type Reporter } from "../../errors.js";
+import type { ReadContext, StoredGrid, StoredSet } from "../../format.js";
+import { contains, unionOf, type Window } from "../../lattice.js";
+import { LIMITS } from "../../limits.js";
+import type { Bounds, Crs, Lattice, Metadata } from "../../model.js";
+import { checkLattice, defaultGridName } from "../../reading/stored.js";
+import { axisFromBounds } from "../../text/printed-steps.js";
+import { GEOID_FIELDS, GEOID_NO_DATA, NO_PARENT, namesHeightDatum, type Records, SHIFT_FIELDS } from "./records.js";
+
+/** For each GS_TYPE, which governs both the bounds and the shifts. */
+const UNITS = new Map([
+  ["SECONDS", { perDegree: 3600, name: "arc-second" }],
+  ["MINUTES", { perDegree: 60, name: "arc-minute" }],
+  ["DEGREES", { perDegree: 1, name: "degree" }],
+]);
+
+function unitOf(overview: Records, file: Reporter): { perDegree: number; name: string } {
+  const unit = UNITS.get(String(overview.GS_TYPE).toUpperCase());
+  if (unit) return unit;
+  throw file.error(
+    "malformed",
+    `GS_TYPE is ${quote(String(overview.GS_TYPE))}, not SECONDS, MINUTES or DEGREES; ${GET_A_NEW_COPY}`,
+  );
+}
+
+export function subgridCount(overview: Records, file: Reporter): number {
+  const count = Number(overview.NUM_FILE);
+  if (Number.isInteger(count) && count >= 1 && count <= LIMITS.grids) return count;
+  throw file.error("malformed", `NUM_FILE is ${count}, but must be 1 to ${LIMITS.grids}; ${GET_A_NEW_COPY}`);
+}
+
+export const describeSubgrid = (records: Records) => `sub-grid ${quote(String(records.SUB_NAME))}`;
+
+/** The nodes that a sub-grid header describes. `printed` says that its steps may be rounded. */
+export function subgridLattice(records: Records, overview: Records, printed: boolean, file: Reporter): Lattice {
+  const { perDegree } = unitOf(overview, file);
+  const axis = (first: number, last: number, step: number) =>
+    ((printed || perDegree !== 3600) && axisFromBounds(first / perDegree, last / perDegree, step / perDegree)) || {
+      start: first / perDegree + 0,
+      step: step / perDegree,
+      count: Math.round((last - first) / step) + 1,
+    };
+  // NTv2 counts longitude positive to the west.
+  const x = axis(-records.W_LONG, -records.E_LONG, +records.LONG_INC);
+  const y = axis(+records.S_LAT, +records.N_LAT, +records.LAT_INC);
+  const lattice = { west: x.start, south: y.start, dx: x.step, dy: y.step, cols: x.count, rows: y.count };
+  checkLattice(file, lattice, describeSubgrid(records));
+  if (x.count * y.count !== records.GS_COUNT) {
+    const cause = `GS_COUNT is ${records.GS_COUNT}, but the bounds and steps give ${x.count} × ${y.count} nodes`;
+    throw file.error("malformed", `${describeSubgrid(records)}: ${cause}; ${GET_A_NEW_COPY}`);
+  }
+  return lattice;
+}
+
+export interface Subgrid {
+  records: Records;
+  lattice: Lattice;
+  /** 4, or 2 without accuracies. */
+  fields: number;
+  /** The fields in the model's order of nodes, with the file's signs. */
+  load(window: Window, onProgress: (fraction: number) => void): Promise<Float32Array[]>;
+}
+
+/** Links children to parents, in whatever order they come and even if names repeat. */
+function linkTree(subgrids: readonly Subgrid[], grids: readonly StoredGrid[], file: Reporter): StoredGrid[] {
+  const byName = new Map<unknown, number[]>();
+  for (const [i, { records }] of subgrids.entries()) {
+    const same = byName.get(records.SUB_NAME);
+    if (same) same.push(i);
+    else byName.set(records.SUB_NAME, [i]);
+  }
+  const parents = subgrids.map(({ records }, i) => {
+    const name = String(records.PARENT);
+    if (name === "" || name.toUpperCase() === NO_PARENT) return -1;
+    const named = byName.get(name) ?? [];
+    if (named.length === 0) {
+      file.warn(
+        "irregular-file",
+        `${describeSubgrid(records)} names a parent ${quote(name)} that is not there; taking it as a root`,
+      );
+      return -1;
+    }
+    const holds = (j: number) => j !== i && contains(grids[j], grids[i]);
+    return named.findLast((j) => j < i && holds(j)) ?? named.find(holds) ?? named.find((j) => j !== i) ?? i;
+  });
+  for (const [i, parent] of parents.entries()) {
+    for (let depth = 1, up = parent; up >= 0; up = parents[up], depth++) {
+      if (depth < LIMITS.depth) continue;
+      const cause = `its parents form a cycle or nest deeper than ${counted(LIMITS.depth, "level")}`;
+      throw file.error("malformed", `${describeSubgrid(subgrids[i].records)}: ${cause}; ${GET_A_NEW_COPY}`);
+    }
+    if (parent >= 0) grids[parent].children.push(grids[i]);
+  }
+  return grids.filter((_, i) => parents[i] < 0);
+}
+
+function filledIn(entries: Record<string, string | number>): Metadata {
+  return Object.fromEntries(
+    Object.entries(entries).flatMap(([key, value]) => (value === "" ? [] : [[key, String(value)]])),
+  );
+}
+
+/** The header's label decides. Where it is not known, the name of a published file may, if the ellipsoid agrees. */
+function systemOf(overview: Records, side: "F" | "T", where: Bounds, published: Crs | undefined): Crs | undefined {
+  const [a, b] = [+overview[`MAJOR_${side}`], +overview[`MINOR_${side}`]];
+  const ellipsoid = b > 0 && a >= b ? { a, b } : undefined;
+  const crs = crsByLabel(String(overview[`SYSTEM_${side}`]), ellipsoid, where);
+  return crs?.epsg === undefined && published && fitsEllipsoid(published, ellipsoid) ? { ...published, ...crs } : crs;
+}
+
+export function decodeSet(overview: Records, subgrids: readonly Subgrid[], file: ReadContext): StoredSet {
+  const { kind } = file.hints;
+  const heightDatum = namesHeightDatum(String(overview.SYSTEM_T));
+  const geoid = kind === "vertical" || (heightDatum && kind !== "horizontal");
+  const unit = unitOf(overview, file).name;
+  const bands = geoid ? GEOID_FIELDS : SHIFT_FIELDS.map((band, i) => (i < 2 ? { ...band, unit } : band));
+
+  const grids = subgrids.map(
+    ({ records, lattice, fields, load }, index): StoredGrid => ({
+      name: String(records.SUB_NAME) || defaultGridName(index),
+      ...lattice,
+      bands: bands.slice(0, fields),
+      children: [],
+      metadata: filledIn({ created: records.CREATED, updated: records.UPDATED }),
+      async load(window, onProgress) {
+        const values = await load(window, onProgress);
+        const [first, second] = values;
+        for (let i = 0; i < first.length; i++) {
+          if (!geoid) second[i] = -second[i];
+          else if (first[i] === GEOID_NO_DATA) first[i] = Number.NaN;
+        }
+        return values;
+      },
+    }),
+  );
+
+  const where = unionOf(grids);
+  const published = publishedFile(file.fileName);
+  const targetCrs = systemOf(overview, "T", where, published?.target);
+  const AHD_HEIGHT = 5711;
+  return {
+    axes: "geographic",
+    sourceCrs: systemOf(overview, "F", where, published?.source),
+    // A geoid's target is a height system, whatever else the label may stand for.
+    targetCrs:
+      geoid && targetCrs
+        ? { ...targetCrs, epsg: /^AHD/i.test(targetCrs.name ?? "") ? AHD_HEIGHT : undefined }
+        : targetCrs,
+    metadata: filledIn({ version: overview.VERSION }),
+    header: overview,
+    grids: linkTree(subgrids, grids, file),
+  };
+}

@@ -1,0 +1,80 @@
+export type ErrorCode =
+  /** The content is in no format that we read. */
+  | "unknown-format"
+  /** The file ends before its header says it does. */
+  | "truncated"
+  /** The file contradicts itself or its format. */
+  | "malformed"
+  /** The file uses a feature of its format that we do not read. */
+  | "unsupported"
+  /** A size passes one of the documented limits. */
+  | "too-large"
+  /** The file does not say something that an option must. */
+  | "ambiguous"
+  /** An option is not valid, or does not fit the grid. */
+  | "invalid-option"
+  /** The grid cannot be used or stored in the way asked without losing data. */
+  | "incompatible"
+  /** A file cannot be read or written. */
+  | "io";
+
+/** Every failure of the library. The message is one line: file, place, cause and remedy. */
+export class DatumgridError extends Error {
+  override readonly name = "DatumgridError";
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string) {
+    super(printable(message));
+    this.code = code;
+  }
+}
+
+export type WarningCode =
+  "assumed" | "unknown-crs" | "irregular-file" | "no-data" | "filled" | "split" | "renamed" | "rounded" | "dropped";
+
+/** Something that the caller should know, though the work went on. */
+export interface Warning {
+  code: WarningCode;
+  message: string;
+}
+
+/** How long work reports back. The library itself never prints. */
+export interface Listeners {
+  onWarning?: (warning: Warning) => void;
+  /** Called with the share of the work done, 0 to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+/** Makes errors and warnings that name one file. */
+export interface Reporter {
+  error(code: ErrorCode, message: string): DatumgridError;
+  warn(code: WarningCode, message: string): void;
+  progress(fraction: number): void;
+}
+
+export function createReporter(name: string | undefined, listeners: Listeners = {}): Reporter {
+  const prefix = name ? `${name}: ` : "";
+  return {
+    error: (code, message) => new DatumgridError(code, prefix + message),
+    warn: (code, message) => listeners.onWarning?.({ code, message: printable(prefix + message) }),
+    progress: (fraction) => listeners.onProgress?.(Math.min(fraction, 1)),
+  };
+}
+
+/** Text from a file, safe for one line of a terminal. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]+/gu, " ");
+}
+
+/** Text from a file, quoted and short enough for a message. */
+export function quote(text: string): string {
+  return `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
+}
+
+/** A count with its noun: "1 node", "1,200 nodes". */
+export function counted(count: number, noun: string): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The remedy for most damage. */
+export const GET_A_NEW_COPY = "get a new copy from its publisher";

@@ -1,0 +1,82 @@
+import type { Reporter } from "./errors.js";
+import type { Window } from "./lattice.js";
+import type { Axes, BandHeader, Crs, GridKind, GridSet, Lattice, Metadata, Values } from "./model.js";
+import type { OpenFile } from "./source.js";
+
+export type FormatName = "ntv2" | "ntv2-ascii" | "gtx" | "geotiff" | "gr3d" | "surfer" | "gsi-par" | "xyz";
+
+/** The order of the two coordinates in text without a telling header. */
+export type CoordinateOrder = "lon-lat" | "lat-lon";
+
+/** What to write at blank nodes in a format that has no no-data value. */
+export type FillMode = "nearest" | "zero" | "error";
+
+/** A band as its file describes it: the role and the unit are absent where the file does not say. */
+export type StoredBand = Partial<BandHeader>;
+
+/** A grid whose header is read and whose values can be. */
+export interface StoredGrid extends Lattice {
+  name: string;
+  bands: StoredBand[];
+  children: StoredGrid[];
+  metadata?: Metadata;
+  /** One array for each band, in the model's order and signs. */
+  load(window: Window, onProgress: (fraction: number) => void): Promise<Values[]>;
+}
+
+/** The fields of a file's own header, under the format's own names. */
+export type NativeHeader = Record<string, string | number>;
+
+/** A file as it describes itself, before the user's options fill in what it leaves open. */
+export interface StoredSet extends Omit<GridSet, "kind" | "axes" | "grids"> {
+  axes?: Axes;
+  grids: StoredGrid[];
+  header: NativeHeader;
+  /** What the format's convention makes of bands without a role. */
+  usualKind?: GridKind;
+  /** Whether the format's convention settles missing units, and that latitude comes before longitude. */
+  conventional?: boolean;
+  /** Whether the file gives latitude or northing first, so that bands without a role follow suit. */
+  northFirst?: boolean;
+}
+
+export interface ReadContext extends OpenFile {
+  /** The file's name without folders, in lower case; empty if unknown. */
+  fileName: string;
+  /** The options that change how bytes are decoded. */
+  hints: { kind?: GridKind; unit?: string; order?: CoordinateOrder; targetCrs?: string | Crs };
+}
+
+export interface WriteContext extends Reporter {
+  /** The file's name without folders, in lower case; empty if unknown. */
+  fileName: string;
+  fill?: FillMode;
+  date?: Date;
+}
+
+/** The start of a file, to recognise it by. */
+export interface Probe {
+  bytes: Uint8Array;
+  /** The same decoded; empty if it is not text. */
+  text: string;
+  /** The length of the whole file. */
+  size: number;
+}
+
+export interface FormatInfo {
+  name: FormatName;
+  title: string;
+  /** With the dot, in lower case. */
+  extensions: readonly string[];
+  /** The kinds that the format can hold. */
+  kinds: readonly GridKind[];
+}
+
+export interface Format extends FormatInfo {
+  recognises(probe: Probe): boolean;
+  open(file: ReadContext): Promise<StoredSet>;
+  /** Whether a dialect of the format holds this set, though its kind is not listed. */
+  holdsAsDialect?(set: GridSet): boolean;
+  /** Gives the file in pieces. Refusals come before the first piece. */
+  write(set: GridSet, file: WriteContext): Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+}

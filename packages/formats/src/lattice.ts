@@ -1,0 +1,90 @@
+import type { Bounds, Lattice, Values } from "./model.js";
+
+/** Positions closer than this share of a step are the same node. */
+export const NODE_TOLERANCE = 1e-6;
+
+/** The positions of the outermost nodes. */
+export function boundsOf({ west, south, dx, dy, cols, rows }: Lattice): Bounds {
+  return { west, south, east: west + (cols - 1) * dx, north: south + (rows - 1) * dy };
+}
+
+/** The smallest box around several lattices. */
+export function unionOf(lattices: readonly Lattice[]): Bounds {
+  return lattices.map(boundsOf).reduce((a, b) => ({
+    west: Math.min(a.west, b.west),
+    south: Math.min(a.south, b.south),
+    east: Math.max(a.east, b.east),
+    north: Math.max(a.north, b.north),
+  }));
+}
+
+/** Moves grids and all their children east, as by a whole turn of longitude. */
+export function moveTree<G extends Lattice & { children: G[] }>(roots: readonly G[], east: number): G[] {
+  return roots.map((grid) => ({ ...grid, west: tidy(grid.west + east), children: moveTree(grid.children, east) }));
+}
+
+export function latticeOf({ west, south, dx, dy, cols, rows }: Lattice): Lattice {
+  return { west, south, dx, dy, cols, rows };
+}
+
+/** Whether `inner` lies within `outer`, edges included. */
+export function contains(outer: Lattice, inner: Lattice): boolean {
+  const a = boundsOf(outer);
+  const b = boundsOf(inner);
+  const spare = NODE_TOLERANCE * (inner.dx + inner.dy);
+  return (
+    b.west >= a.west - spare && b.east <= a.east + spare && b.south >= a.south - spare && b.north <= a.north + spare
+  );
+}
+
+export function sameLattice(a: Lattice, b: Lattice): boolean {
+  return a.cols === b.cols && a.rows === b.rows && contains(a, b) && contains(b, a);
+}
+
+/** The number of columns after which a geographic grid repeats, or 0 if it does not circle the globe. */
+export function wrapPeriod({ dx, cols }: Lattice): number {
+  const period = Math.round(360 / dx);
+  return cols >= period && Math.abs(period * dx - 360) < 0.01 * dx ? period : 0;
+}
+
+/** A rectangle of nodes, counted from the south-west. */
+export interface Window {
+  col: number;
+  row: number;
+  cols: number;
+  rows: number;
+}
+
+export function wholeWindow({ cols, rows }: Lattice): Window {
+  return { col: 0, row: 0, cols, rows };
+}
+
+export function windowLattice({ west, south, dx, dy }: Lattice, { col, row, cols, rows }: Window): Lattice {
+  return { west: west + col * dx, south: south + row * dy, dx, dy, cols, rows };
+}
+
+/** A new array of the same precision as `model`. */
+export function valuesLike(model: Values, length: number): Values {
+  return model instanceof Float32Array ? new Float32Array(length) : new Float64Array(length);
+}
+
+/** The values in a window of a band with `cols` columns; the same array if the window is all of it. */
+export function windowValues(values: Values, cols: number, window: Window): Values {
+  if (window.cols * window.rows === values.length) return values;
+  const part = valuesLike(values, window.cols * window.rows);
+  for (let row = 0; row < window.rows; row++) {
+    const start = (window.row + row) * cols + window.col;
+    part.set(values.subarray(start, start + window.cols), row * window.cols);
+  }
+  return part;
+}
+
+/** Removes the last-digit noise that sums of steps leave, for printing and for headers. */
+export function tidy(value: number): number {
+  const rounded = Number(value.toFixed(8));
+  return (Math.abs(rounded - value) <= Math.max(1e-15 * Math.abs(value), 1e-13) ? rounded : value) + 0;
+}
+
+export function describeBounds({ west, south, east, north }: Bounds): string {
+  return [west, south, east, north].map((value) => Number(value.toFixed(6))).join(",");
+}

@@ -1,0 +1,87 @@
+/** What a grid set does. It follows from the roles of the bands. */
+export type GridKind = "horizontal" | "vertical" | "geocentric" | "geographic3d" | "velocity" | "mask" | "generic";
+
+/** Whether nodes are positioned in degrees of longitude and latitude, or in metres of easting and northing. */
+export type Axes = "geographic" | "projected";
+
+export type InterpolationMethod = "bilinear" | "overhauser" | "biquadratic" | "nearest";
+
+export interface Ellipsoid {
+  /** Semi-major axis, metres. */
+  a: number;
+  /** Semi-minor axis, metres. */
+  b: number;
+}
+
+/** A coordinate reference system, as far as it is known. */
+export interface Crs {
+  epsg?: number;
+  /** The name in the file, or EPSG's. */
+  name?: string;
+  ellipsoid?: Ellipsoid;
+  wkt?: string;
+}
+
+/** A box in degrees or metres, east and north positive. `west > east` crosses the antimeridian. */
+export interface Bounds {
+  west: number;
+  south: number;
+  east: number;
+  north: number;
+}
+
+/** Where the nodes are, in degrees or metres, east and north positive. */
+export interface Lattice {
+  /** x of the south-west node (not of a cell's corner). */
+  west: number;
+  /** y of the south-west node. */
+  south: number;
+  /** Step between columns, positive. */
+  dx: number;
+  /** Step between rows, positive. */
+  dy: number;
+  cols: number;
+  rows: number;
+}
+
+export type Values = Float32Array | Float64Array;
+
+export interface BandHeader {
+  /** Geodetic GeoTIFF's name for the quantity, such as `latitude_offset` or `geoid_undulation`; `value` if unknown. */
+  role: string;
+  /** EPSG's name for the unit, such as `arc-second` or `metre`; `code` for classes; `unknown` if unknown. */
+  unit: string;
+  /** Added to every value when the band is applied, in the band's unit. */
+  constantOffset?: number;
+}
+
+export interface Band extends BandHeader {
+  /** `values[row * cols + col]`, rows south to north, columns west to east. East, north, up positive. NaN is no data. */
+  values: Values;
+}
+
+/** Descriptive text, such as `description`, `copyright`, `version`, `created` and `updated`. */
+export type Metadata = Record<string, string>;
+
+export interface Grid<B extends BandHeader = Band> extends Lattice {
+  name: string;
+  bands: B[];
+  /** Finer grids inside this one. Where they overlap, the first wins. */
+  children: Grid<B>[];
+  metadata?: Metadata;
+}
+
+/** The content of one grid file. */
+export interface GridSet<B extends BandHeader = Band> {
+  kind: GridKind;
+  axes: Axes;
+  sourceCrs?: Crs;
+  targetCrs?: Crs;
+  /** The system in which the nodes are positioned, where that is not the source. */
+  interpolationCrs?: Crs;
+  /** The method that the publisher prescribes. */
+  method?: InterpolationMethod;
+  metadata: Metadata;
+  /** The root grids. Where they overlap, the first wins. */
+  grids: Grid<B>[];
+}

@@ -1,0 +1,39 @@
+import { GET_A_NEW_COPY } from "../errors.js";
+import type { Format, Probe, ReadContext } from "../format.js";
+import { FORMATS, formatByExtension } from "../registry.js";
+import { latin1, readRange } from "../source.js";
+import { decodeStart } from "../text/encoding.js";
+
+const PROBE_BYTES = 16384;
+
+/** What people get in place of a grid, by how it starts. */
+const FOREIGN: readonly [start: RegExp, what: string][] = [
+  // biome-ignore-start lint/suspicious/noControlCharactersInRegex: signatures of binary files
+  [/^PK\x03\x04/, "a zip archive, not a grid; unpack it and give the grid inside"],
+  [/^(?:\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf)/, "a compressed file, not a grid; unpack it first"],
+  // biome-ignore-end lint/suspicious/noControlCharactersInRegex: signatures of binary files
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer, not the grid itself; fetch it with "git lfs pull"'],
+  [
+    /^(?:\xef\xbb\xbf)?\s*<(?:!doctype|html|head|body|\?xml|!--)/i,
+    "a web page or XML, not a grid; download the grid itself",
+  ],
+  [/^%PDF-/, "a PDF document, not a grid; give the grid file"],
+  [/^(?:\x89PNG|\xff\xd8\xff)/, "a picture, not a grid; give the grid file"],
+];
+
+/** Recognises a format by content, and failing that by name, so that a damaged file gets its own format's diagnosis. */
+export async function detectFormat(file: ReadContext): Promise<Format> {
+  const { size } = file.source;
+  const bytes = await readRange(file, 0, Math.min(size, PROBE_BYTES), "the header");
+  const probe: Probe = { bytes, text: decodeStart(bytes), size };
+  const start = latin1(bytes.subarray(0, 200));
+  const foreign = FOREIGN.find(([pattern]) => pattern.test(start));
+  if (foreign) throw file.error("unknown-format", `this is ${foreign[1]}`);
+
+  const format = FORMATS.find((each) => each.recognises(probe)) ?? formatByExtension(file.fileName);
+  if (format) return format;
+  throw file.error(
+    "unknown-format",
+    `the content is in no known grid format ("datumgrid formats" lists them); name the format with --from, or ${GET_A_NEW_COPY}`,
+  );
+}

@@ -1,0 +1,89 @@
+import { crsType } from "../crs/epsg.js";
+import { counted, quote, type Reporter } from "../errors.js";
+import type { StoredBand } from "../format.js";
+import type { BandHeader, GridKind } from "../model.js";
+import { GRID_KINDS, isAngularRole, isMainRole, kindOf, rolesFor, UNKNOWN_ROLE } from "../roles.js";
+import { findUnit, UNIT_NAMES, UNKNOWN_UNIT, unitFactor, usualUnit } from "../units.js";
+import type { ReadOptions } from "./options.js";
+import type { PlacedSet } from "./place.js";
+
+/** Gives a band its role and unit from the file, else from the options, else from the format's convention. */
+export function createInterpreter(
+  set: PlacedSet,
+  options: ReadOptions,
+  file: Reporter,
+): (bands: StoredBand[]) => BandHeader[] {
+  if (options.kind && !GRID_KINDS.includes(options.kind)) {
+    throw file.error("invalid-option", `${quote(options.kind)} is not a kind; use one of ${GRID_KINDS.join(", ")}`);
+  }
+  const givenUnit = options.unit === undefined ? undefined : findUnit(options.unit)?.name;
+  if (options.unit !== undefined && !givenUnit) {
+    throw file.error("invalid-option", `${quote(options.unit)} is not a unit; use one of ${UNIT_NAMES.join(", ")}`);
+  }
+  const said = new Set<string>();
+  const assume = (message: string) => {
+    if (!said.has(message)) file.warn("assumed", message);
+    said.add(message);
+  };
+
+  function rolesByKind(kind: GridKind, count: number): string[] {
+    const roles = [...rolesFor(kind, set.axes)];
+    if (roles.length > count) {
+      const cause = `a ${kind} grid needs ${counted(roles.length, "band")}, but this has ${count}`;
+      throw file.error("invalid-option", `${cause}; add the others with --with, or correct --kind`);
+    }
+    if (kind === "vertical" && crsType(set.sourceCrs) === "vertical") return ["vertical_offset"];
+    if (kind === "horizontal" || kind === "geographic3d") {
+      if (set.northFirst || (set.conventional && set.axes === "geographic")) roles.unshift(...roles.splice(1, 1));
+      if (!set.conventional)
+        assume(`taking the bands as ${roles.join(", ")}, east and north positive (--roles sets another order)`);
+    }
+    return roles;
+  }
+
+  function chooseRoles(bands: StoredBand[]): readonly (string | undefined)[] {
+    if (options.roles) {
+      if (options.roles.length <= bands.length) return options.roles;
+      const cause = `--roles names ${counted(options.roles.length, "band")}, but the file has ${bands.length}`;
+      throw file.error("invalid-option", `${cause}; give one role for each band`);
+    }
+    if (bands.some(({ role }) => role && isMainRole(role))) return [];
+    const kind = options.kind ?? (bands.some(({ role }) => role) ? undefined : set.usualKind);
+    return kind ? rolesByKind(kind, bands.length) : [];
+  }
+
+  function chooseUnit(role: string, stated: string | undefined, kind: GridKind): string {
+    const main = isMainRole(role);
+    // One unit cannot describe both the angles and the heights of a 3D grid: it goes to those that it can measure.
+    const suits = givenUnit && (main ? unitFactor(givenUnit, usualUnit(role)) !== undefined : kind === "generic");
+    if (givenUnit && main && !suits && kind !== "geographic3d") {
+      throw file.error("invalid-option", `${role} cannot be in ${givenUnit}; correct --unit`);
+    }
+    if (suits && stated && stated !== givenUnit && findUnit(stated)) {
+      const cause = `the file says that ${role} is in ${stated}, and --unit only fills in what a file leaves open`;
+      throw file.error("invalid-option", `${cause}; leave --unit out`);
+    }
+    if (suits) return givenUnit;
+    if (stated || !main) return stated ?? UNKNOWN_UNIT;
+    if (set.conventional || role === "mask") return usualUnit(role);
+    if (isAngularRole(role)) {
+      throw file.error(
+        "ambiguous",
+        "the file does not give the unit of its shifts; add --unit arc-second or --unit degree",
+      );
+    }
+    assume(`the file does not give the unit of its values; taking ${usualUnit(role)} (--unit sets another)`);
+    return usualUnit(role);
+  }
+
+  return (bands) => {
+    const roles = chooseRoles(bands);
+    const named = bands.map((band, i) => ({
+      ...band,
+      role: roles[i] ?? band.role ?? UNKNOWN_ROLE,
+      unit: UNKNOWN_UNIT,
+    }));
+    const kind = kindOf(named, set.axes);
+    return named.map((band, i) => ({ ...band, unit: chooseUnit(band.role, bands[i].unit, kind) }));
+  };
+}

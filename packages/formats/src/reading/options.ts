@@ -1,0 +1,32 @@
+import type { Listeners } from "../errors.js";
+import type { CoordinateOrder, FormatName } from "../format.js";
+import type { Bounds, Crs, GridKind } from "../model.js";
+import type { GridInput } from "../source.js";
+
+/** Which part of a file to read, and what the file leaves unsaid. */
+export interface ReadOptions extends Listeners {
+  /** The file's name: a hint to its format, and the subject of messages. */
+  name?: string;
+  /** The format, where it is not recognised. */
+  format?: FormatName;
+  /** Further files on the same lattice whose bands are added, as y2c.grd to x2c.grd. */
+  with?: { input: GridInput; name?: string }[];
+  /** Keeps only the nodes needed to interpolate inside this box, in the grid's own degrees or metres. */
+  bbox?: Bounds;
+  /** Keeps only these grids, each given by name or by its number in the file's listing (`#1` is the first). */
+  subgrids?: string[];
+  /** Keeps only the bands with these roles. */
+  bands?: string[];
+  /** What the values are, where the file does not say. Of a 3D grid, `horizontal` or `vertical` takes that part. */
+  kind?: GridKind;
+  /** The role of each band in the file's order, where `kind` would assign them wrongly. */
+  roles?: string[];
+  /** The unit of the values, where the file does not say. */
+  unit?: string;
+  /** The order of the coordinates in XYZ text without a telling header. */
+  order?: CoordinateOrder;
+  /** `EPSG:CODE`, a datum's name or WKT. Replaces the file's own. */
+  sourceCrs?: string | Crs;
+  targetCrs?: string | Crs;
+  interpolationCrs?: string | Crs;
+}

@@ -1,0 +1,103 @@
+import { createReporter, GET_A_NEW_COPY, type Listeners, type Reporter } from "../errors.js";
+import type { FormatName, NativeHeader, ReadContext, StoredSet } from "../format.js";
+import { latticeOf, wholeWindow } from "../lattice.js";
+import type { BandHeader, Grid, GridSet } from "../model.js";
+import { formatByName } from "../registry.js";
+import { kindOfGrids } from "../roles.js";
+import { baseName, type GridInput, toSource } from "../source.js";
+import { countNodes, mapTree } from "../tree.js";
+import { combine } from "./combine.js";
+import { crop } from "./crop.js";
+import { detectFormat } from "./detect.js";
+import { createInterpreter } from "./interpret.js";
+import type { ReadOptions } from "./options.js";
+import { place } from "./place.js";
+import { type ReadyGrid, selectBands, selectGrids, selectKind, selectRoles } from "./select.js";
+
+/** All that a file says but its values. */
+export interface GridInfo extends GridSet<BandHeader> {
+  format: FormatName;
+  /** The file's own header, under the format's own names. */
+  header: NativeHeader;
+}
+
+/** A file whose values have not been loaded yet. */
+export interface OpenGridSet extends GridInfo {
+  grids: ReadyGrid[];
+}
+
+async function openStored(input: GridInput, options: ReadOptions): Promise<[StoredSet, FormatName, Reporter]> {
+  const file: ReadContext = {
+    ...createReporter(options.name, options),
+    source: toSource(input),
+    fileName: baseName(options.name),
+    hints: options,
+  };
+  if (file.source.size === 0) throw file.error("truncated", `the file is empty; ${GET_A_NEW_COPY}`);
+  const format = options.format ? formatByName(options.format) : await detectFormat(file);
+  return [await format.open(file), format.name, file];
+}
+
+/** Reads the headers and applies the options. Text formats have no separate header, and are parsed whole here. */
+export async function openGrid(input: GridInput, options: ReadOptions = {}): Promise<OpenGridSet> {
+  let [stored, format, file] = await openStored(input, options);
+  for (const { input: more, name } of options.with ?? []) {
+    const [extra, , extraFile] = await openStored(more, { ...options, name, format: undefined });
+    stored = combine(stored, extra, extraFile);
+  }
+  const placed = place(stored, options, file);
+  const { axes, sourceCrs, targetCrs, interpolationCrs, method, metadata, header } = placed;
+
+  const interpret = createInterpreter(placed, options, file);
+  let grids = mapTree(placed.grids, (grid, children: ReadyGrid[]) => ({
+    ...grid,
+    bands: interpret(grid.bands),
+    children,
+  }));
+  grids = selectBands(grids, () => true);
+  if (options.subgrids?.length) grids = selectGrids(grids, options.subgrids, file);
+  if (options.kind) grids = selectKind(grids, options.kind, axes, file);
+  if (options.bands?.length) grids = selectRoles(grids, options.bands, file);
+  if (options.bbox) grids = crop({ grids, axes, method }, options.bbox, file);
+  const kind = kindOfGrids(grids, axes);
+  return { format, kind, axes, sourceCrs, targetCrs, interpolationCrs, method, metadata, header, grids };
+}
+
+function plainGrid<B extends BandHeader>(grid: ReadyGrid, bands: B[], children: Grid<B>[]): Grid<B> {
+  return { name: grid.name, ...latticeOf(grid), bands, children, ...(grid.metadata && { metadata: grid.metadata }) };
+}
+
+export function infoOf(open: OpenGridSet): GridInfo {
+  return {
+    ...open,
+    grids: mapTree(open.grids, (grid, children: Grid<BandHeader>[]) => plainGrid(grid, grid.bands, children)),
+  };
+}
+
+export async function loadGrid(open: OpenGridSet, { onProgress }: Listeners = {}): Promise<GridSet> {
+  const total = countNodes(open.grids);
+  let done = 0;
+  const loadAll = async (grids: ReadyGrid[]): Promise<Grid[]> => {
+    const loaded: Grid[] = [];
+    for (const grid of grids) {
+      const nodes = grid.cols * grid.rows;
+      const values = await grid.load(wholeWindow(grid), (fraction) => onProgress?.((done + fraction * nodes) / total));
+      done += nodes;
+      const bands = grid.bands.map((band, i) => ({ ...band, values: values[i] }));
+      loaded.push(plainGrid(grid, bands, await loadAll(grid.children)));
+    }
+    return loaded;
+  };
+  const { format: _format, header: _header, ...set } = open;
+  return { ...set, grids: await loadAll(open.grids) };
+}
+
+/** Reads a grid file in any supported format. With a `ByteSource` and a `bbox`, only the rows or tiles needed are read. */
+export async function readGrid(input: GridInput, options: ReadOptions = {}): Promise<GridSet> {
+  return loadGrid(await openGrid(input, options), options);
+}
+
+/** Reads what a grid file says about itself. Of a binary file, only the headers are read. */
+export async function readGridInfo(input: GridInput, options: ReadOptions = {}): Promise<GridInfo> {
+  return infoOf(await openGrid(input, options));
+}

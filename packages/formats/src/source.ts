@@ -1,0 +1,62 @@
+import { counted, GET_A_NEW_COPY, type Reporter } from "./errors.js";
+
+/** A file that can be read in parts, so that only what is needed is fetched. */
+export interface ByteSource {
+  /** Length in bytes. */
+  size: number;
+  /** Gives `length` bytes from `offset`. The range always lies inside the file. */
+  read(offset: number, length: number): Uint8Array | Promise<Uint8Array>;
+}
+
+export type GridInput = Uint8Array | ArrayBuffer | ByteSource;
+
+export function toSource(input: GridInput): ByteSource {
+  if ("read" in input) return input;
+  const bytes = ArrayBuffer.isView(input) ? input : new Uint8Array(input);
+  return { size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
+}
+
+/** An open file, with the means to complain about it. */
+export interface OpenFile extends Reporter {
+  source: ByteSource;
+}
+
+/** Fails unless the file reaches byte `end`. `what` names the part that should lie there. */
+export function requireLength(file: OpenFile, end: number, what: string): void {
+  if (end <= file.source.size) return;
+  const found = counted(file.source.size, "byte");
+  throw file.error("truncated", `${what} should reach byte ${end}, but the file has only ${found}; ${GET_A_NEW_COPY}`);
+}
+
+export async function readRange(file: OpenFile, offset: number, length: number, what: string): Promise<Uint8Array> {
+  requireLength(file, offset + length, what);
+  const bytes = await file.source.read(offset, length);
+  if (bytes.length < length) {
+    throw file.error("truncated", `${what} ends early at byte ${offset + bytes.length}; ${GET_A_NEW_COPY}`);
+  }
+  return bytes;
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+/** One character for each byte; for short labels and signatures. */
+export function latin1(bytes: Uint8Array): string {
+  return String.fromCharCode(...bytes);
+}
+
+export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
+  const all = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    all.set(part, offset);
+    offset += part.length;
+  }
+  return all;
+}
+
+/** The last part of a path, in lower case. */
+export function baseName(path = ""): string {
+  return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1).toLowerCase();
+}

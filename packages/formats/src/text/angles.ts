@@ -1,0 +1,37 @@
+import { type DecimalMark, parseNumber } from "./numbers.js";
+
+export interface Coordinate {
+  /** Degrees or metres, east and north positive. */
+  value: number;
+  /** The axis that a hemisphere letter names. */
+  axis?: "x" | "y";
+}
+
+const PART = String.raw`\d+(?:[.,]\d+)?`;
+const DEGREES = String.raw`(?:\s*[°º˚d:度]\s*|\s+|-)`;
+const MINUTES = String.raw`(?:\s*['′’m:分]\s*|\s+|-)`;
+const CLOSING = String.raw`(?:\s*(?:''|[°º˚d度'′’分"″”秒])|(?<=m\s*${PART})s)?`;
+/** Degrees, perhaps minutes, perhaps seconds, without a sign or a hemisphere. */
+export const ANGLE_PATTERN = `(${PART})(?:${DEGREES}(${PART})(?:${MINUTES}(${PART}))?)?${CLOSING}`;
+const ANGLE = new RegExp(String.raw`^([NSEW]?)\s*([-+−]?)${ANGLE_PATTERN}\s*([NSEWnew]?|(?<=[°'"″′])s)$`);
+
+/** Reads a number, or an angle such as `52°09'18.6"N`, `52d09'18.6"`, `W 5 23.5` or `-5:23:13.9`. */
+export function parseCoordinate(text: string, mark: DecimalMark): Coordinate | undefined {
+  const plain = parseNumber(text, mark);
+  if (!Number.isNaN(plain)) return { value: plain };
+
+  const match = text.length <= 64 ? ANGLE.exec(text) : null;
+  if (!match) return undefined;
+  const [, before, sign, degrees, minutes, seconds, after] = match;
+  const letter = (before + after).toUpperCase();
+  if (letter.length > 1 || (letter && sign)) return undefined;
+  // Bare numbers joined by spaces or hyphens may be a date or a list.
+  if (!letter && !/[°º˚d:度]/.test(text)) return undefined;
+
+  const parts = [degrees, minutes, seconds].filter(Boolean).map((part) => Number(part.replace(",", ".")));
+  const wellFormed = parts.every((part, i) => (i === 0 || part < 60) && (i === parts.length - 1 || part % 1 === 0));
+  if (!wellFormed) return undefined;
+  const size = parts.reduce((sum, part, i) => sum + part / 60 ** i, 0);
+  const negative = letter === "S" || letter === "W" || (sign !== "" && sign !== "+");
+  return { value: negative ? -size : size, axis: letter ? ("NS".includes(letter) ? "y" : "x") : undefined };
+}

@@ -1,0 +1,70 @@
+import type { Axes } from "../model.js";
+import { findUnit } from "../units.js";
+
+export interface ColumnName {
+  /** In lower case, without accents and without the unit. */
+  words: string[];
+  unit?: string;
+}
+
+/** Takes a heading such as `lat_corr_(deg)`, `Height [m]` or `sourceLon` apart. */
+export function parseColumnName(heading: string): ColumnName {
+  const bracket = /[([]([^()[\]]*)[)\]]\W*$/.exec(heading);
+  const words = heading
+    .slice(0, bracket?.index || undefined)
+    .replace(/(?<=[a-z]{2})(?=[A-Z])/g, " ")
+    .normalize("NFD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .split(/[^\p{L}\d]+/u)
+    .filter(Boolean);
+  const last = words.length > 1 && words[words.length - 1] !== "s" ? findUnit(words[words.length - 1]) : undefined;
+  if (!bracket && last) return { words: words.slice(0, -1), unit: last.name };
+  return { words, unit: bracket ? findUnit(bracket[1])?.name : undefined };
+}
+
+export const LONGITUDE = /^(?:lon|long|lng|longitude|longitud|lambda|λ|lange|laenge|lengte|langengrad|経度)$/;
+export const LATITUDE = /^(?:lat|latitude|latitud|phi|φ|breite|breedte|breitengrad|緯度)$/;
+export const EASTING = /^(?:e|east|easting|eastings|rechtswert|ost|est)$/;
+export const NORTHING = /^(?:n|north|northing|northings|hochwert|nord)$/;
+export const SHIFT = /^(?:corr|correction|shift|offset|delta|diff|d|translation|velocity)$/;
+const QUALITY = /^(?:sd|std|stdev|sigma|err|error|acc|accuracy|rms|residual)$/;
+const HEIGHT =
+  /^(?:z|h|height|heights|hgt|ht|alt|altitude|ele|elev|elevation|ellh|hae|nap|hohe|hoehe|hoogte|hauteur|標高|楕円体高|高さ)$/;
+
+/** The pairs of names that a table may use, the most explicit first. */
+const PAIRS: readonly { x: RegExp; y: RegExp; axes?: Axes }[] = [
+  { x: LONGITUDE, y: LATITUDE, axes: "geographic" },
+  { x: /^x$/, y: /^y$/ },
+  { x: EASTING, y: NORTHING },
+];
+
+function columnsNamed(headings: readonly string[], pattern: RegExp): number[] {
+  return headings.flatMap((heading, index) => {
+    const { words } = parseColumnName(heading);
+    const derived = words.some((word) => SHIFT.test(word) || QUALITY.test(word));
+    return !derived && words.some((word) => pattern.test(word)) ? [index] : [];
+  });
+}
+
+export interface NamedColumns {
+  /** Every column that could be the coordinate; more than one is ambiguous. */
+  x: number[];
+  y: number[];
+  z: number[];
+  /** Set where the names settle it. */
+  axes?: Axes;
+}
+
+/** Finds the coordinates by their headings. Of a table with both kinds, those that suit `wanted` are taken. */
+export function findNamedColumns(headings: readonly string[], wanted?: Axes): NamedColumns | undefined {
+  const pairs = wanted === "projected" ? [...PAIRS.slice(1), PAIRS[0]] : PAIRS;
+  for (const pair of pairs) {
+    const x = columnsNamed(headings, pair.x);
+    const y = columnsNamed(headings, pair.y).filter((index) => !x.includes(index));
+    if (x.length === 0 || y.length === 0) continue;
+    const z = columnsNamed(headings, HEIGHT).filter((index) => !x.includes(index) && !y.includes(index));
+    return { x, y, z, axes: pair.axes };
+  }
+  return undefined;
+}

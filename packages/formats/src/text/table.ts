@@ -1,0 +1,120 @@
+import { parseCoordinate } from "./angles.js";
+import { findNamedColumns } from "./column-names.js";
+import { type Field, type Separator, splitFields } from "./fields.js";
+import { isSkippable } from "./lines.js";
+import type { DecimalMark } from "./numbers.js";
+
+/** How a table of coordinates is laid out. Lines are counted from 0. */
+export interface TableLayout {
+  separator: Separator;
+  /** Undefined while no number has shown a fraction. */
+  decimalMark: DecimalMark | undefined;
+  firstDataLine: number;
+  header?: { line: number; names: string[] };
+  /** The columns that hold numbers or angles in most rows. */
+  numeric: number[];
+  /** The fields of the first row. */
+  firstRow: Field[];
+}
+
+/** Lines that are looked at to find the layout. */
+export const LAYOUT_LINES = 200;
+
+const SEPARATORS: readonly Separator[] = [";", "\t", "|", ",", " "];
+
+const isNumeric = ({ text }: Field) => Boolean(parseCoordinate(text, ".") ?? parseCoordinate(text, ","));
+
+/** Whether a separator makes sense of a line: two coordinates, and no list of numbers left unsplit before them. */
+function fits(line: string, separator: Separator): boolean {
+  let found = 0;
+  for (const field of splitFields(line, separator)) {
+    if (isNumeric(field)) found++;
+    else if (!field.quoted && /(?:^|\s)[-+]?\d*[.,]\d+\s+[-+]?[\d.]|^[-+]?\d+\s+[-+]?\d+(?:[\s.]|$)/.test(field.text))
+      return false;
+    if (found === 2) return true;
+  }
+  return false;
+}
+
+function chooseSeparator(rows: readonly string[]): Separator | undefined {
+  const votes = SEPARATORS.map((separator) => rows.filter((row) => fits(row, separator)).length);
+  const most = Math.max(...votes);
+  // Spaces also split most other tables somehow, so they win only by a clear margin.
+  return most === 0 ? undefined : SEPARATORS[votes.findIndex((count) => count > most / 2)];
+}
+
+/** The mark of the first decimal fraction among these fields. */
+export function decimalMarkOf(fields: readonly string[]): DecimalMark | undefined {
+  for (const text of fields) {
+    const mark = /[.,](?=[^.,]*$)/.exec(text)?.[0] as DecimalMark | undefined;
+    if (mark && parseCoordinate(text, mark)) return mark;
+  }
+  return undefined;
+}
+
+function headings(line: string, separator: Separator): string[] {
+  const text = line.replace(/^\s*(?:#+|\/\/|%) */, "");
+  const names = splitFields(text, text.includes(separator) ? separator : " ").map((field) => field.text);
+  if (separator !== " " && text.includes(separator)) return names;
+  // A unit after a space belongs to the name before it: "lon (deg) lat (deg)".
+  const joined: string[] = [];
+  for (const name of names) {
+    if (/^[([]/.test(name) && joined.length > 0) joined[joined.length - 1] += ` ${name}`;
+    else joined.push(name);
+  }
+  return joined;
+}
+
+/** The nearest line above the data that names the coordinates, or failing that, that has a name for each column. */
+function findHeader(lines: readonly string[], separator: Separator, firstRow: Field[], numeric: number[]) {
+  let unnamed: TableLayout["header"];
+  for (let line = lines.length - 1; line >= 0; line--) {
+    const names = headings(lines[line], separator);
+    const named = findNamedColumns(names);
+    const comment = isSkippable(lines[line]);
+    const sameWidth = names.length === firstRow.length;
+    // A title or a remark may mention latitude and longitude too, but not above the right columns.
+    const plausible = named && numeric.includes(named.x[0]) && numeric.includes(named.y[0]);
+    const delimited = !comment && separator !== " " && lines[line].includes(separator);
+    if (named && ((plausible && (sameWidth || !comment)) || delimited)) return { line, names };
+    if (!comment && sameWidth) unnamed ??= { line, names };
+  }
+  return unnamed;
+}
+
+/** Works out a table's layout from its first lines. Undefined if none of them holds two coordinates. */
+export function detectLayout(lines: readonly string[]): TableLayout | undefined {
+  const candidates = lines.filter((line) => !isSkippable(line));
+  const separator = chooseSeparator(candidates);
+  if (!separator) return undefined;
+
+  // Later rows count for more, so that in a very short file a title with numbers in it loses to the data.
+  const rows = candidates.filter((line) => fits(line, separator)).map((line) => splitFields(line, separator));
+  const weights: number[] = [];
+  for (const [i, row] of rows.entries()) {
+    for (const [column, field] of row.entries())
+      weights[column] = (weights[column] ?? 0) + (isNumeric(field) ? i + 1 : 0);
+  }
+  const numeric = weights.flatMap((weight, column) => (weight > (rows.length * (rows.length + 1)) / 4 ? [column] : []));
+  if (numeric.length < 2) return undefined;
+
+  // One decimal fraction in a coordinate's place makes a line data, so that a damaged first row is not taken for a title.
+  const firstDataLine = lines.findIndex((line) => {
+    const fields = isSkippable(line) ? [] : splitFields(line, separator);
+    const pair = numeric.slice(0, 2).map((column) => fields[column]);
+    const sound = pair.filter((field) => field && isNumeric(field));
+    const damaged =
+      sound.some(({ text }) => /\d[.,]\d/.test(text)) && pair.every((field) => !/\p{L}{3}/u.test(field?.text ?? ""));
+    return sound.length === 2 || damaged;
+  });
+  if (firstDataLine < 0) return undefined;
+  const firstRow = splitFields(lines[firstDataLine], separator);
+  return {
+    separator,
+    decimalMark: decimalMarkOf(rows.flatMap((row) => numeric.map((column) => row[column]?.text ?? ""))),
+    firstDataLine,
+    header: findHeader(lines.slice(0, firstDataLine), separator, firstRow, numeric),
+    numeric,
+    firstRow,
+  };
+}

@@ -1,0 +1,62 @@
+export const UNKNOWN_UNIT = "unknown";
+/** The unit of class numbers, which are never interpolated. */
+export const CODE_UNIT = "code";
+
+export interface Unit {
+  name: string;
+  measures: "angle" | "length" | "velocity";
+  /** Arc-seconds, metres or millimetres a year in one unit. */
+  size: number;
+  aliases: readonly string[];
+}
+
+const UNITS: readonly Unit[] = [
+  { name: "arc-second", measures: "angle", size: 1, aliases: ["arcsec", "arcsecs", "second", "sec", "s"] },
+  { name: "arc-minute", measures: "angle", size: 60, aliases: ["arcmin", "minute", "min"] },
+  { name: "degree", measures: "angle", size: 3600, aliases: ["deg"] },
+  { name: "radian", measures: "angle", size: 648000 / Math.PI, aliases: ["rad"] },
+  { name: "metre", measures: "length", size: 1, aliases: ["meter", "m"] },
+  { name: "centimetre", measures: "length", size: 0.01, aliases: ["centimeter", "cm"] },
+  { name: "millimetre", measures: "length", size: 0.001, aliases: ["millimeter", "mm"] },
+  { name: "foot", measures: "length", size: 0.3048, aliases: ["feet", "ft"] },
+  { name: "US survey foot", measures: "length", size: 1200 / 3937, aliases: ["usft", "ftus"] },
+  { name: "millimetres per year", measures: "velocity", size: 1, aliases: ["mmyr", "mmyear"] },
+  { name: "metres per year", measures: "velocity", size: 1000, aliases: ["myr", "myear"] },
+];
+
+export const UNIT_NAMES = UNITS.map((unit) => unit.name);
+
+const letters = (text: string) => text.toLowerCase().replace(/[^a-z]/g, "");
+
+/** The unit meant by a name, a plural or a usual abbreviation. */
+export function findUnit(text: string): Unit | undefined {
+  const key = letters(text);
+  return UNITS.find(({ name, aliases }) =>
+    [letters(name), ...aliases].some((known) => key === known || (known.length > 3 && key === `${known}s`)),
+  );
+}
+
+/** What to multiply by to go from one unit to another; undefined if they do not measure the same thing. */
+export function unitFactor(from: string, to: string): number | undefined {
+  if (from === to) return 1;
+  const a = findUnit(from);
+  const b = findUnit(to);
+  return a && a.measures === b?.measures ? a.size / b.size : undefined;
+}
+
+/** The unit that a role has in a well-behaved file. */
+export function usualUnit(role: string): string {
+  if (role === "latitude_offset" || role === "longitude_offset") return "arc-second";
+  if (role === "mask") return CODE_UNIT;
+  return role.endsWith("_velocity") ? "millimetres per year" : "metre";
+}
+
+/** An arc-second of latitude, near enough for judging errors. */
+const METRES_PER_ARC_SECOND = 30.9;
+
+/** The most that one unit amounts to on the ground, in metres; undefined if it is no length or angle. */
+export function groundSize(unitName: string): number | undefined {
+  const unit = findUnit(unitName);
+  if (unit?.measures === "angle") return unit.size * METRES_PER_ARC_SECOND;
+  return unit?.measures === "length" ? unit.size : undefined;
+}

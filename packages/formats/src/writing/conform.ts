@@ -1,0 +1,128 @@
+import { describeCrs } from "../crs/crs.js";
+import { counted, quote, type Reporter } from "../errors.js";
+import type { Band, Grid, GridSet, Values } from "../model.js";
+import { listGridNames } from "../reading/select.js";
+import { allGrids } from "../tree.js";
+import { groundSize, unitFactor } from "../units.js";
+
+/** Rounding that moves a point less than this, in metres, is not worth a warning. */
+export const NEGLIGIBLE = 5e-5;
+
+export function requireGeographic(set: GridSet, title: string, file: Reporter): void {
+  if (set.axes === "geographic") return;
+  throw file.error("incompatible", `${title} needs nodes in degrees, and these are projected; use --to geotiff`);
+}
+
+export function requireSingleGrid(set: GridSet, title: string, file: Reporter): Grid {
+  const grids = allGrids(set.grids);
+  if (grids.length === 1) return grids[0];
+  const cause = `${title} holds one grid, and there are ${grids.length} (${listGridNames(grids)})`;
+  throw file.error("incompatible", `${cause}; choose one with --subgrid, or use --to geotiff`);
+}
+
+export function findBand(grid: Grid, role: string): Band | undefined {
+  return grid.bands.find((band) => band.role === role);
+}
+
+export function requireBand(grid: Grid, roles: readonly string[], file: Reporter): Band {
+  const band = grid.bands.find(({ role }) => roles.includes(role));
+  if (band) return band;
+  throw file.error("incompatible", `grid ${quote(grid.name)} has no band ${roles[0]}; choose another with --subgrid`);
+}
+
+/** A band's values in `unit`, with its constant offset added; the band's own array if that changes nothing. */
+export function valuesIn(band: Band, unit: string, file: Reporter): Values {
+  const factor = unitFactor(band.unit, unit);
+  if (factor === undefined) {
+    throw file.error(
+      "incompatible",
+      `${band.role} is in ${quote(band.unit)}, which does not convert to ${unit}; give the unit with --unit`,
+    );
+  }
+  const offset = band.constantOffset ?? 0;
+  if (factor === 1 && offset === 0) return band.values;
+  const converted = new Float64Array(band.values.length);
+  for (let i = 0; i < converted.length; i++) converted[i] = (band.values[i] + offset) * factor;
+  return converted;
+}
+
+/** The most that `round` moves a point on the ground, in metres; 0 for values that are no length or angle. */
+export function roundingError(values: Values, unit: string, round: (value: number) => number = Math.fround): number {
+  if (round === Math.fround && values instanceof Float32Array) return 0;
+  let most = 0;
+  for (let i = 0; i < values.length; i++) {
+    const error = Number.isNaN(values[i]) ? 0 : Math.abs(round(values[i]) - values[i]);
+    if (error > most) most = error;
+  }
+  return most * (groundSize(unit) ?? 0);
+}
+
+export function warnOfRounding(errors: readonly number[], title: string, file: Reporter): void {
+  const most = errors.reduce((a, b) => Math.max(a, b), 0);
+  if (most <= NEGLIGIBLE) return;
+  file.warn(
+    "rounded",
+    `${title} rounds the values by up to ${(most * 1000).toPrecision(2)} mm; --to geotiff keeps them`,
+  );
+}
+
+/** What a format has room for. */
+export interface Capacity {
+  title: string;
+  bands: (band: Band) => boolean;
+  metadata?: readonly string[];
+  crs?: boolean;
+  /** Anything else that is lost, in words. */
+  also?: readonly string[];
+}
+
+/** One warning for all that a format has no room for: accuracies and the like, reference systems and descriptions. */
+export function warnOfDropped(set: GridSet, capacity: Capacity, file: Reporter): void {
+  const grids = allGrids(set.grids);
+  const bands = new Set(
+    grids.flatMap((grid) => grid.bands.filter((band) => !capacity.bands(band)).map((band) => band.role)),
+  );
+  const keys = [set.metadata, ...grids.map((grid) => grid.metadata ?? {})].flatMap((metadata) => Object.keys(metadata));
+  const systems = capacity.crs ? [] : [set.sourceCrs, set.targetCrs].filter((crs) => crs?.epsg ?? crs?.name);
+  const dropped = [
+    ...(capacity.also ?? []),
+    ...(bands.size > 0 ? [`${counted(bands.size, "band")} (${[...bands].join(", ")})`] : []),
+    ...(systems.length > 0 ? [`the CRS (${systems.map(describeCrs).join(" to ")})`] : []),
+    ...(set.method && set.method !== "bilinear" ? [`the interpolation method (${set.method})`] : []),
+    ...new Set(keys.filter((key) => !capacity.metadata?.includes(key))),
+  ];
+  if (dropped.length > 0)
+    file.warn("dropped", `${capacity.title} has no room for ${dropped.join(", ")}; --to geotiff keeps all`);
+}
+
+/** Names that differ from each other and from the reserved ones, each at most `length` characters long. */
+export function uniqueNames(
+  grids: readonly Grid[],
+  rules: { length: number; clean: (name: string) => string; reserved?: readonly string[] },
+  file: Reporter,
+): Map<Grid, string> {
+  const wanted = grids.map((grid) => rules.clean(grid.name).slice(0, rules.length).trim());
+  const taken = new Set(["", ...(rules.reserved ?? [])]);
+  const spokenFor = new Set(wanted);
+  const names = new Map<Grid, string>();
+  const changes: string[] = [];
+  let serial = 1;
+  for (const [i, grid] of grids.entries()) {
+    let name = wanted[i];
+    while (taken.has(name) || (name !== wanted[i] && spokenFor.has(name))) {
+      const suffix = `_${++serial}`;
+      name = wanted[i].slice(0, rules.length - suffix.length) + suffix;
+    }
+    taken.add(name);
+    names.set(grid, name);
+    if (name !== grid.name) changes.push(`${quote(grid.name)} to ${quote(name)}`);
+  }
+  if (changes.length > 0) {
+    const list = changes.slice(0, 4).join(", ") + (changes.length > 4 ? ", …" : "");
+    file.warn(
+      "renamed",
+      `renamed ${counted(changes.length, "grid")} to names that the format and PROJ accept: ${list}`,
+    );
+  }
+  return names;
+}

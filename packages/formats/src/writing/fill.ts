@@ -1,0 +1,96 @@
+import { counted, quote } from "../errors.js";
+import type { WriteContext } from "../format.js";
+import { boundsOf, tidy, valuesLike, type Window, wholeWindow, windowLattice } from "../lattice.js";
+import type { Grid, GridSet } from "../model.js";
+import { nearestSeeds } from "../nearest.js";
+import { isMainRole } from "../roles.js";
+import { mapTree } from "../tree.js";
+import { populatedWindows } from "./sparse.js";
+
+/** 1 where every main band has a value; undefined if that is everywhere. */
+function validNodes(grid: Grid): Uint8Array | undefined {
+  let valid: Uint8Array | undefined;
+  for (const { role, values } of grid.bands) {
+    if (!isMainRole(role)) continue;
+    for (let i = 0; i < values.length; i++) {
+      if (!Number.isNaN(values[i])) continue;
+      valid ??= new Uint8Array(values.length).fill(1);
+      valid[i] = 0;
+    }
+  }
+  return valid;
+}
+
+/** The parts of a root grid to write: all of it, unless leaving out its blank areas at least halves the file. */
+function chooseWindows(grid: Grid, valid: Uint8Array): Window[] {
+  const parts = grid.children.length === 0 && grid.cols > 1 && grid.rows > 1 ? populatedWindows(valid, grid.cols) : [];
+  const nodes = parts.reduce((sum, part) => sum + part.cols * part.rows, 0);
+  return parts.length > 0 && nodes <= valid.length / 2 ? parts : [wholeWindow(grid)];
+}
+
+/**
+ * Gives every node a value, for formats without no-data. A sparse root grid becomes several that cover only its
+ * populated parts. Accuracies and the like stay blank.
+ */
+export function fillBlanks(set: GridSet, title: string, file: WriteContext, { split }: { split: boolean }): GridSet {
+  const mode = file.fill ?? "nearest";
+  let filled = 0;
+
+  function fillGrid(grid: Grid): Grid[] {
+    const valid = validNodes(grid);
+    if (!valid) return [grid];
+    if (!valid.includes(1)) {
+      throw file.error("incompatible", `grid ${quote(grid.name)} has no data at all; choose another area with --bbox`);
+    }
+    const windows = split && set.grids.includes(grid) ? chooseWindows(grid, valid) : [wholeWindow(grid)];
+    if (windows.length > 1) {
+      file.warn(
+        "split",
+        `grid ${quote(grid.name)} is mostly blank, and is written as ${windows.length} grids that cover its data`,
+      );
+    }
+    const { south, north } = boundsOf(grid);
+    const squeeze = set.axes === "geographic" ? Math.cos(((south + north) / 2) * (Math.PI / 180)) : 1;
+    // Found once for the whole grid, so that neighbouring parts agree on the nodes that they share.
+    const nearest = mode === "nearest" ? nearestSeeds(valid, grid.cols, (grid.dx * squeeze) / grid.dy) : undefined;
+
+    return windows.map((window, part) => {
+      const bands = grid.bands.map((band) => ({ ...band, values: valuesLike(band.values, window.cols * window.rows) }));
+      const main = bands.map((band) => isMainRole(band.role));
+      for (let row = 0, to = 0; row < window.rows; row++) {
+        for (let col = 0; col < window.cols; col++, to++) {
+          const from = (window.row + row) * grid.cols + window.col + col;
+          if (!valid[from]) {
+            if (mode === "error") throw blankError(grid, from);
+            filled++;
+          }
+          for (let b = 0; b < bands.length; b++) {
+            const { values } = grid.bands[b];
+            bands[b].values[to] = valid[from] || !main[b] ? values[from] : nearest ? values[nearest[from]] : 0;
+          }
+        }
+      }
+      const name = windows.length > 1 ? `part${part + 1}` : grid.name;
+      return { ...grid, ...windowLattice(grid, window), name, bands };
+    });
+  }
+
+  function blankError(grid: Grid, index: number): Error {
+    const x = tidy(grid.west + (index % grid.cols) * grid.dx);
+    const y = tidy(grid.south + Math.floor(index / grid.cols) * grid.dy);
+    const cause = `grid ${quote(grid.name)} has a blank node at ${x}, ${y}, and ${title} has no no-data value`;
+    return file.error("incompatible", `${cause}; use --fill nearest or --fill zero`);
+  }
+
+  const grids = mapTree(set.grids, (grid, children: Grid[][]) =>
+    fillGrid(grid).map((part) => ({ ...part, children: children.flat() })),
+  ).flat();
+  if (filled > 0) {
+    const how = mode === "zero" ? "with zero" : "from the nearest valid node";
+    file.warn(
+      "filled",
+      `${title} has no no-data value: filled ${counted(filled, "blank node")} ${how} (--fill nearest|zero|error)`,
+    );
+  }
+  return { ...set, grids };
+}

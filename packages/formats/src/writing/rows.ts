@@ -1,0 +1,20 @@
+import type { Lattice } from "../model.js";
+
+const PIECE_BYTES = 1 << 20;
+
+/** Gives the rows of an uncompressed grid in pieces. `writeRow` puts one row at `start`. */
+export function* encodeRows(
+  { rows }: Pick<Lattice, "rows">,
+  rowBytes: number,
+  onProgress: (fraction: number) => void,
+  writeRow: (view: DataView, start: number, row: number) => void,
+): Generator<Uint8Array> {
+  const perPiece = Math.max(1, Math.floor(PIECE_BYTES / rowBytes));
+  for (let first = 0; first < rows; first += perPiece) {
+    const count = Math.min(perPiece, rows - first);
+    const view = new DataView(new ArrayBuffer(count * rowBytes));
+    for (let i = 0; i < count; i++) writeRow(view, i * rowBytes, first + i);
+    yield new Uint8Array(view.buffer);
+    onProgress((first + count) / rows);
+  }
+}

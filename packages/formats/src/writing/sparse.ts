@@ -1,0 +1,46 @@
+import type { Window } from "../lattice.js";
+
+/** A further sub-grid must save this many nodes to be worth its header and its place in PROJ's linear search. */
+const WORTHWHILE = 600;
+/** Cells along the longer side below which a rectangle is not divided. */
+const SMALLEST = 24;
+
+/**
+ * Rectangles that together hold every cell with at least one valid corner, and little else. Neighbours share their edge
+ * nodes and never overlap.
+ */
+export function populatedWindows(valid: Uint8Array, cols: number): Window[] {
+  const rows = valid.length / cols;
+  const wanted = (col: number, row: number) => {
+    const i = row * cols + col;
+    return valid[i] | valid[i + 1] | valid[i + cols] | valid[i + cols + 1];
+  };
+  const size = (windows: Window[]) => windows.reduce((sum, each) => sum + each.cols * each.rows + WORTHWHILE, 0);
+
+  // Shrinks a range of cells to those wanted, then halves it if the halves shrink by enough.
+  function cover(west: number, south: number, east: number, north: number): Window[] {
+    let [left, bottom, right, top] = [east, north, west, south];
+    let count = 0;
+    for (let row = south; row < north; row++) {
+      for (let col = west; col < east; col++) {
+        if (!wanted(col, row)) continue;
+        count++;
+        if (col < left) left = col;
+        if (col >= right) right = col + 1;
+        if (row < bottom) bottom = row;
+        top = row + 1;
+      }
+    }
+    if (count === 0) return [];
+    const [width, height] = [right - left, top - bottom];
+    const whole = [{ col: left, row: bottom, cols: width + 1, rows: height + 1 }];
+    if (Math.max(width, height) < SMALLEST || width * height - count < WORTHWHILE) return whole;
+    const [col, row] = [left + (width >> 1), bottom + (height >> 1)];
+    const halves =
+      width > height
+        ? [...cover(left, bottom, col, top), ...cover(col, bottom, right, top)]
+        : [...cover(left, bottom, right, row), ...cover(left, row, right, top)];
+    return size(halves) < size(whole) ? halves : whole;
+  }
+  return cover(0, 0, cols - 1, rows - 1);
+}

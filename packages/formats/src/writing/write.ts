@@ -1,0 +1,64 @@
+import { createReporter, type Listeners, quote } from "../errors.js";
+import type { FillMode, FormatName, WriteContext } from "../format.js";
+import type { GridSet } from "../model.js";
+import { checkLattice } from "../reading/stored.js";
+import { formatByExtension, formatByName } from "../registry.js";
+import { baseName, concatBytes } from "../source.js";
+import { allGrids } from "../tree.js";
+
+export interface WriteOptions extends Listeners {
+  /** Taken from the extension of `name` if absent. */
+  format?: FormatName;
+  /** The name that the file will have; also the subject of messages. */
+  name?: string;
+  /** What to write at blank nodes where the format has no no-data value. The default is `nearest`. */
+  fill?: FillMode;
+  /** The date for formats that record one. Without it none is added, so that the same input gives the same bytes. */
+  date?: Date;
+}
+
+/** A set may be built by hand, and an array of the wrong length would shift every row. */
+function checkSet(set: GridSet, file: WriteContext): void {
+  if (set.grids.length === 0) throw file.error("incompatible", "the set has no grids; add one");
+  for (const grid of allGrids(set.grids)) {
+    const place = `grid ${quote(grid.name)}`;
+    checkLattice(file, grid, place, "correct the grid");
+    if (grid.bands.length === 0 || grid.bands.some((band) => band.values.length !== grid.cols * grid.rows)) {
+      throw file.error("malformed", `${place} needs bands of ${grid.cols} × ${grid.rows} values; correct the grid`);
+    }
+  }
+}
+
+/** Gives a file in pieces, so that a large one need not be held whole. */
+export async function* encodeGrid(set: GridSet, options: WriteOptions): AsyncGenerator<Uint8Array> {
+  const { name, fill, date } = options;
+  const file: WriteContext = { ...createReporter(name, options), fileName: baseName(name), fill, date };
+  const format = options.format ? formatByName(options.format) : formatByExtension(file.fileName);
+  if (!format) {
+    throw file.error(
+      "invalid-option",
+      'the name does not tell the format; give it with --to ("datumgrid formats" lists them)',
+    );
+  }
+  checkSet(set, file);
+  if (!format.kinds.includes(set.kind) && !format.holdsAsDialect?.(set)) {
+    const parts =
+      set.kind === "geographic3d" ? format.kinds.filter((kind) => kind === "horizontal" || kind === "vertical") : [];
+    const flag =
+      set.kind === "generic"
+        ? "say what the values are with --kind"
+        : parts.length > 0
+          ? `take one part with --kind ${parts[0]}`
+          : "";
+    const cause = `${format.title} holds ${format.kinds.join(" or ")} grids, and this one is ${set.kind}`;
+    throw file.error("incompatible", `${cause}; ${flag ? `${flag}, or ` : ""}use --to geotiff`);
+  }
+  yield* format.write(set, file);
+}
+
+/** Writes a grid set in one of the formats. A conversion that would lose data is refused. */
+export async function writeGrid(set: GridSet, options: WriteOptions): Promise<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  for await (const piece of encodeGrid(set, options)) pieces.push(piece);
+  return concatBytes(pieces);
+}
