@@ -13,6 +13,8 @@ export interface TableLayout {
   header?: { line: number; names: string[] };
   /** The columns that hold numbers or angles in most rows. */
   numeric: number[];
+  /** The number of fields in most rows. */
+  width: number;
   /** The fields of the first row. */
   firstRow: Field[];
 }
@@ -115,6 +117,7 @@ export function detectLayout(lines: readonly string[]): TableLayout | undefined 
     firstDataLine,
     header: findHeader(lines.slice(0, firstDataLine), separator, firstRow, numeric),
     numeric,
+    width: rows.map((row) => row.length).sort((a, b) => a - b)[rows.length >> 1],
     firstRow,
   };
 }

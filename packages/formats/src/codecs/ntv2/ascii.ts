@@ -137,7 +137,7 @@ export const ntv2Ascii: Format = {
   extensions: [".gsa"],
   kinds: ["horizontal"],
   holdsAsDialect: isAusGeoid,
-  recognises: ({ text }) => /^[ \t"]*NUM_OREC/im.test(text),
+  recognises: ({ text }) => /^[ \t"]*NUM_OREC[\s",;|]*\d/im.test(text),
   async open(file) {
     const { overview, subgrids } = await readSections(file);
     return decodeSet(overview, subgrids, file);

@@ -1,4 +1,4 @@
-// The headers that binary and ASCII NTv2 share (Junkins and Farley, "NTv2 Developer's Guide").
+// The headers that binary and ASCII NTv2 share.
 import type { NativeHeader } from "../../format.js";
 import type { BandHeader } from "../../model.js";
 

@@ -36,9 +36,11 @@ export function crsOfHeading(heading: string): Crs | undefined {
   return code === undefined ? undefined : epsgCrs(code);
 }
 
-/** The height system that a geoid's heading starts with, as NSGI's do. */
-export function targetOfHeading(heading: string): Crs | undefined {
-  return /^NAP_/.test(heading) ? { epsg: 5709, name: "NAP" } : undefined;
+/** The target that NSGI's headings imply: NAP for its geoid, and undistorted RD for its corrections. */
+export function targetOfHeadings(coordinate: string, value: string): Crs | undefined {
+  if (value.startsWith("NAP_")) return { epsg: 5709, name: "NAP" };
+  if (!coordinate.startsWith("RD_") || !value.includes("_corr")) return undefined;
+  return { name: "PseudoRD", ellipsoid: crsOfHeading(coordinate)?.ellipsoid };
 }
 
 /** Only letters and digits, so that nothing from a user's file can act as a separator or a spreadsheet formula. */

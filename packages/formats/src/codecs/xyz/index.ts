@@ -1,5 +1,5 @@
 // Text with one node a line, in any order and perhaps with gaps. The lattice is inferred from the positions.
-import { counted } from "../../errors.js";
+import { counted, GET_A_NEW_COPY } from "../../errors.js";
 import type { Format, ReadContext, StoredSet, WriteContext } from "../../format.js";
 import type { GridSet, Lattice } from "../../model.js";
 import { blankValues, checkLattice, defaultGridName, loadFromMemory } from "../../reading/stored.js";
@@ -9,7 +9,7 @@ import { formatValue } from "../../text/numbers.js";
 import { type Axis, inferAxis, nodeIndex } from "../../text/printed-steps.js";
 import { detectLayout, LAYOUT_LINES } from "../../text/table.js";
 import { requireSingleGrid, valuesIn, warnOfDropped } from "../../writing/conform.js";
-import { bandOfHeading, coordinateHeadings, crsOfHeading, headingOfBand, targetOfHeading } from "./headings.js";
+import { bandOfHeading, coordinateHeadings, crsOfHeading, headingOfBand, targetOfHeadings } from "./headings.js";
 import { readTable, type Table } from "./rows.js";
 
 const TITLE = "XYZ text";
@@ -40,6 +40,14 @@ function hasWholeCell(given: Uint8Array, { cols }: Lattice): boolean {
   );
 }
 
+/** Whether the lines run through the lattice in order, and stop before the end of its last row or column. */
+function stopsShort(xs: Float64Array, ys: Float64Array, { cols, rows }: Lattice): boolean {
+  const [fast, slow, run] = ys[0] === ys[1] ? [xs, ys, cols] : [ys, xs, rows];
+  return (
+    cols * rows - xs.length < run && slow.every((each, i) => each === slow[i - (i % run)] && fast[i] === fast[i % run])
+  );
+}
+
 async function open(file: ReadContext): Promise<StoredSet> {
   const table = await readTable(file);
   const { columns, layout } = table;
@@ -67,6 +75,13 @@ async function open(file: ReadContext): Promise<StoredSet> {
     blank -= 1 - given[node];
     given[node] = 1;
   }
+  if (blank > (table.open ? 0 : 1) && stopsShort(xs, ys, lattice)) {
+    const cause = `line ${lines[lines.length - 1]}: the file stops ${counted(blank, "node")} short of a full grid`;
+    throw file.error(
+      "truncated",
+      `${cause}; ${GET_A_NEW_COPY}, or if it is whole, add its last node with the value NaN`,
+    );
+  }
   if (!hasWholeCell(given, lattice)) throw scattered();
   if (blank > 0)
     file.warn(
@@ -78,7 +93,7 @@ async function open(file: ReadContext): Promise<StoredSet> {
   return {
     axes: columns.axes,
     sourceCrs: columns.axes === "projected" ? undefined : crsOfHeading(names[columns.x] ?? ""),
-    targetCrs: targetOfHeading(names[columns.values[0]] ?? ""),
+    targetCrs: targetOfHeadings(names[columns.x] ?? "", names[columns.values[0]] ?? ""),
     northFirst: columns.y < columns.x,
     metadata: {},
     header: { columns: names.join(", "), lines: lines.length },
@@ -106,7 +121,9 @@ function* lines(set: GridSet, file: WriteContext): Generator<string> {
   for (let row = 0; row < grid.rows; row++) {
     const y = position(grid.south, grid.dy, row);
     for (let col = 0, i = row * grid.cols; col < grid.cols; col++, i++) {
-      if (bands.every((values) => Number.isNaN(values[i]))) continue;
+      // Blank nodes are left out, but for the first and the last, which keep the bounds.
+      const corner = i === 0 || i === grid.cols * grid.rows - 1;
+      if (!corner && bands.every((values) => Number.isNaN(values[i]))) continue;
       yield [xs[col], y, ...bands.map((values) => formatValue(values, i))].join(separator);
     }
     file.progress(row / grid.rows);

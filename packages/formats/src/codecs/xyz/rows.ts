@@ -25,6 +25,8 @@ export interface Table {
   values: NumberList[];
   /** The line of each row. */
   lines: NumberList;
+  /** Whether the last row lacks its line end. */
+  open?: boolean;
 }
 
 function chooseColumns({ header, numeric, firstRow }: TableLayout, file: ReadContext): Columns {
@@ -80,8 +82,8 @@ export async function readTable(file: ReadContext): Promise<Table> {
     const fail = (cause: string) =>
       file.error(open ? "truncated" : "malformed", `line ${number}: ${cause}; correct or remove the line`);
     const last = Math.max(columns.x, columns.y, columns.values[columns.values.length - 1]);
-    const extra = fields.slice(layout.firstRow.length).some((text) => !Number.isNaN(parseNumber(text)));
-    if (fields.length <= last || extra) throw fail(`expected ${layout.firstRow.length} fields, found ${fields.length}`);
+    const extra = fields.slice(layout.width).some((text) => !Number.isNaN(parseNumber(text)));
+    if (fields.length <= last || extra) throw fail(`expected ${layout.width} fields, found ${fields.length}`);
 
     layout.decimalMark ??= decimalMarkOf(fields);
     const mark = layout.decimalMark ?? ".";
@@ -97,6 +99,7 @@ export async function readTable(file: ReadContext): Promise<Table> {
       table.values[b].push(value);
     }
     table.lines.push(number);
+    table.open = open;
     if (!isBlankValue(fields[last]) || open) checkCut(fields[last], number, open);
   }
 

@@ -1,0 +1,83 @@
+// The files in samples/. The synthetic ones are smooth made-up surfaces that transform nothing real.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { epsgCrs, type Grid, type GridSet, type Lattice, writeGrid } from "@datumgrid/formats";
+
+type Surface = [role: string, unit: string, at: (x: number, y: number) => number];
+
+function gridOf(name: string, lattice: Lattice, surfaces: Surface[], children: Grid[] = []): Grid {
+  const { west, south, dx, dy, cols, rows } = lattice;
+  const bands = surfaces.map(([role, unit, at]) => ({
+    role,
+    unit,
+    values: Float64Array.from({ length: cols * rows }, (_, i) =>
+      Number(at(west + (i % cols) * dx, south + Math.floor(i / cols) * dy).toFixed(4)),
+    ),
+  }));
+  return { name, ...lattice, bands, children };
+}
+
+const setOf = (kind: GridSet["kind"], grid: Grid, more: Partial<GridSet> = {}): GridSet => ({
+  kind,
+  axes: "geographic",
+  metadata: {},
+  grids: [grid],
+  ...more,
+});
+
+const AREA: Lattice = { west: 4, south: 51, dx: 0.25, dy: 0.25, cols: 13, rows: 9 };
+const CITY: Lattice = { west: 5, south: 52, dx: 0.05, dy: 0.05, cols: 11, rows: 11 };
+const MESH: Lattice = { west: 139.5, south: 35.5, dx: 1 / 80, dy: 1 / 120, cols: 12, rows: 10 };
+
+/** Bilinear, so that a sub-grid's edges agree with its parent. */
+const plane = (base: number, perX: number, perY: number) => (x: number, y: number) =>
+  base + perX * (x - 5) + perY * (y - 52);
+const bump = (x: number, y: number) => 0.02 * Math.sin(2 * Math.PI * (x - 5)) * Math.sin(2 * Math.PI * (y - 52));
+const shifts = (extra: typeof bump): Surface[] => [
+  ["latitude_offset", "arc-second", (x, y) => plane(-2.9, 0.02, 0.1)(x, y) + extra(x, y)],
+  ["longitude_offset", "arc-second", (x, y) => plane(-4.6, 0.04, -0.1)(x, y) - extra(x, y)],
+];
+
+export async function makeSamples(folder: string): Promise<void> {
+  const shift = setOf(
+    "horizontal",
+    gridOf(
+      "COUNTRY",
+      AREA,
+      shifts(() => 0),
+      [gridOf("CITY", CITY, shifts(bump))],
+    ),
+    {
+      sourceCrs: epsgCrs(4230),
+      targetCrs: epsgCrs(4258),
+      metadata: { version: "SYNTHETC" },
+    },
+  );
+  const geoid = setOf(
+    "vertical",
+    gridOf("geoid", AREA, [["geoid_undulation", "metre", (x, y) => 43.5 - 1.5 * (y - 52) + 0.4 * Math.sin(2 * x + y)]]),
+  );
+  const translations = [-168, -60, 320].map(
+    (base, i): Surface => [
+      `${"xyz"[i]}_translation`,
+      "metre",
+      (x, y) => Number(plane(base, 0.3, -0.2)(x, y).toFixed(3)),
+    ],
+  );
+  const mesh: Surface[] = [
+    ["latitude_offset", "arc-second", (_, y) => 11.7 - 0.4 * (y - 35.5)],
+    ["longitude_offset", "arc-second", (x) => -11.6 - 0.3 * (x - 139.5)],
+  ];
+  const files: Record<string, GridSet> = {
+    "synthetic-shift.gsb": shift,
+    "synthetic-shift.gsa": shift,
+    "synthetic-geoid.gtx": geoid,
+    "synthetic-geoid.grd": geoid,
+    "synthetic-geoid.csv": geoid,
+    "synthetic-translations.gr3d": setOf("geocentric", gridOf("translations", AREA, translations)),
+    "synthetic-mesh.par": setOf("horizontal", gridOf("mesh", MESH, mesh), {
+      metadata: { description: "Synthetic sample" },
+    }),
+  };
+  for (const [name, set] of Object.entries(files)) writeFileSync(join(folder, name), await writeGrid(set, { name }));
+}

@@ -1,0 +1,27 @@
+// What tests compare us with: the published grids, PROJ and GDAL. None of them is part of the project.
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const DATA = resolve(ROOT, process.env.DATUMGRID_REFERENCE_DATA ?? "../shared/data");
+const PROJ_DATA = process.env.PROJ_DATA ?? "/usr/share/proj";
+
+export const data = (path) => join(DATA, path);
+export const projData = (name) => join(PROJ_DATA, name);
+
+const runs = (command) => spawnSync(command, ["--version"]).status === 0;
+export const hasData = existsSync(data("ntv2/BETA2007.gsb"));
+export const hasPeers = runs("cct") && runs("gdalinfo") && existsSync(projData("CHENYX06a.gsb"));
+export const hasAll = hasData && hasPeers;
+
+/** Paths below the reference folder that match; none without it. */
+export function dataFiles(pattern) {
+  return hasData
+    ? readdirSync(DATA, { recursive: true })
+        .map((path) => path.replaceAll("\\", "/"))
+        .filter((path) => pattern.test(path))
+        .sort()
+    : [];
+}

@@ -1,0 +1,40 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "vitest";
+import { ROOT } from "./references.js";
+
+export const CLI = join(ROOT, "dist/cli.js");
+export const sample = (name) => join(ROOT, "samples", name);
+
+/** A new empty folder, removed when the tests end. */
+export const scratch = () => mkdtempSync(join(process.env.DATUMGRID_TEST_SCRATCH, "case-"));
+
+/** A path in a new folder, with this content if any is given. */
+export function scratchFile(name, content?) {
+  const path = join(scratch(), name);
+  if (content !== undefined) writeFileSync(path, content);
+  return path;
+}
+
+export function run(command, args, options = {}) {
+  return spawnSync(command, args, { encoding: "utf8", maxBuffer: 2 ** 29, ...options });
+}
+
+/** The output of a program that must succeed. */
+export function output(command, args, options = {}) {
+  const result = run(command, args, options);
+  expect(result.status, `${command} ${args.join(" ")}\n${result.stderr}`).toBe(0);
+  return result.stdout;
+}
+
+export const cli = (args, options = {}) => run(process.execPath, [CLI, ...args], options);
+export const cliOutput = (args, options = {}) => output(process.execPath, [CLI, ...args], options);
+export const cliJson = (args, options = {}) => JSON.parse(cliOutput([...args, "--json"], options));
+
+/** Converts with the built command, and gives the new file's path. */
+export function convert(input, name, ...flags) {
+  const path = scratchFile(name);
+  cliOutput(["convert", input, path, ...flags]);
+  return path;
+}

@@ -1,0 +1,21 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { hasData, hasPeers, ROOT } from "./references.js";
+
+export default function setup() {
+  const missing = [
+    ...(hasData ? [] : ["the published grids (set DATUMGRID_REFERENCE_DATA)"]),
+    ...(hasPeers ? [] : ["PROJ and GDAL (Debian: proj-bin, proj-data, gdal-bin)"]),
+  ].join(" or ");
+  if (missing && process.env.DATUMGRID_REQUIRE_REFERENCES)
+    throw new Error(`Tests may not skip, but there is no ${missing}.`);
+  if (missing) console.warn(`Skipping the tests that need ${missing}.`);
+
+  // The command is tested as built.
+  execFileSync(process.execPath, ["scripts/build.mjs"], { cwd: ROOT, stdio: "inherit" });
+  const scratch = mkdtempSync(join(tmpdir(), "datumgrid-test-"));
+  process.env.DATUMGRID_TEST_SCRATCH = scratch;
+  return () => rmSync(scratch, { recursive: true, force: true });
+}
