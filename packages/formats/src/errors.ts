@@ -30,7 +30,16 @@ export class DatumgridError extends Error {
 }
 
 export type WarningCode =
-  "assumed" | "unknown-crs" | "irregular-file" | "no-data" | "filled" | "split" | "renamed" | "rounded" | "dropped";
+  | "assumed"
+  | "unknown-crs"
+  | "irregular-file"
+  | "no-data"
+  | "filled"
+  | "split"
+  | "renamed"
+  | "rounded"
+  | "dropped"
+  | "inexact";
 
 /** Something that the caller should know, though the work went on. */
 export interface Warning {

@@ -4,7 +4,8 @@ export type GridKind = "horizontal" | "vertical" | "geocentric" | "geographic3d"
 /** Whether nodes are positioned in degrees of longitude and latitude, or in metres of easting and northing. */
 export type Axes = "geographic" | "projected";
 
-export type InterpolationMethod = "bilinear" | "overhauser" | "biquadratic" | "nearest";
+export const METHODS = ["bilinear", "overhauser", "biquadratic", "nearest"] as const;
+export type InterpolationMethod = (typeof METHODS)[number];
 
 export interface Ellipsoid {
   /** Semi-major axis, metres. */

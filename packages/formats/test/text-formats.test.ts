@@ -155,6 +155,12 @@ describe("XYZ", () => {
     await expectFailure(readText(`0 6 0 2 0.1 1\n${text}`), "malformed", /line 1: expected 3 fields/);
   });
 
+  it.each(["NaN", "about 4", "#REF!", ""])("does not take a first row with x = %j for a title", async (bad) => {
+    const text = XYZ.replaceAll(" ", ",").replace("4.5,50.5", `${bad},50.5`);
+    await expectFailure(readText(text), "malformed", /line 2/);
+    await expectFailure(readText(text.replace(/.*\n/, "")), "malformed", /line 1/);
+  });
+
   it("tells a file that stops short from a grid with a blank corner", async () => {
     const text = await writeText(geoidSet(), { format: "xyz" });
     for (const cut of [text.split("\n").slice(0, -3).join("\n"), `${text.split("\n").slice(0, -4).join("\n")}\n`]) {

@@ -169,7 +169,7 @@ function* write(set: GridSet, file: WriteContext): Generator<Uint8Array> {
     const steps = `${45 * layout.stride}s,${30 * layout.stride}s`;
     throw file.error(
       "incompatible",
-      `the nodes are not on Japan's standard mesh (steps ${steps}); use --to geotiff or --to xyz`,
+      `the nodes are not on Japan's standard mesh; resample with --step ${steps}, or use --to geotiff`,
     );
   }
   if (grid.bands.some(({ role }) => SURFACE_ROLES.includes(role))) {

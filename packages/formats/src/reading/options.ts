@@ -1,6 +1,6 @@
 import type { Listeners } from "../errors.js";
 import type { CoordinateOrder, FormatName } from "../format.js";
-import type { Bounds, Crs, GridKind } from "../model.js";
+import type { Bounds, Crs, GridKind, InterpolationMethod } from "../model.js";
 import type { GridInput } from "../source.js";
 
 /** Which part of a file to read, and what the file leaves unsaid. */
@@ -23,6 +23,8 @@ export interface ReadOptions extends Listeners {
   roles?: string[];
   /** The unit of the values, where the file does not say. */
   unit?: string;
+  /** Replaces the publisher's interpolation method, and so decides how many nodes around `bbox` are kept. */
+  method?: InterpolationMethod;
   /** The order of the coordinates in XYZ text without a telling header. */
   order?: CoordinateOrder;
   /** `EPSG:CODE`, a datum's name or WKT. Replaces the file's own. */

@@ -46,7 +46,8 @@ export async function openGrid(input: GridInput, options: ReadOptions = {}): Pro
     stored = combine(stored, extra, extraFile);
   }
   const placed = place(stored, options, file);
-  const { axes, sourceCrs, targetCrs, interpolationCrs, method, metadata, header } = placed;
+  const { axes, sourceCrs, targetCrs, interpolationCrs, metadata, header } = placed;
+  const method = options.method ?? placed.method;
 
   const interpret = createInterpreter(placed, options, file);
   let grids = mapTree(placed.grids, (grid, children: ReadyGrid[]) => ({

@@ -16,8 +16,11 @@ const GROUPED = {
 export function parseNumber(text: string, mark: DecimalMark = "."): number {
   let digits = text;
   if (!PLAIN.test(digits) || (mark === "," && digits.includes("."))) {
-    // Typographic minus signs and Fortran's exponent letter.
-    digits = digits.replace(/^[−–]/, "-").replace(/(?<=\d)[dD](?=[-+]\d+$)/, "e");
+    // Typographic minus signs, full-width digits and Fortran's exponent letter.
+    digits = digits
+      .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize("NFKC"))
+      .replace(/^[−–]/, "-")
+      .replace(/(?<=\d)[dD](?=[-+]\d+$)/, "e");
     if (GROUPED[mark].test(digits)) digits = digits.replace(mark === "." ? /[^-+\d.]/g : /[^-+\d,]/g, "");
     else if (mark === "," && digits.includes(".")) return Number.NaN;
     if (mark === ",") digits = digits.replace(",", ".");

@@ -84,6 +84,26 @@ function findHeader(lines: readonly string[], separator: Separator, firstRow: Fi
   return unnamed;
 }
 
+/** The first line of data, damaged or not: a bad first row must be refused, and not be passed over as a title. */
+function findFirstRow(lines: readonly string[], separator: Separator, numeric: number[], width: number): number {
+  const rows = lines.map((line) => (isSkippable(line) ? [] : splitFields(line, separator)));
+  const numbersOf = (row: Field[]) => numeric.flatMap((column) => row[column] ?? []).filter(isNumeric);
+
+  // All that lies above a header is a title, and all below it is data, but for a line of units.
+  const sound = rows.flatMap((row, i) => (numbersOf(row).length === numeric.length ? [i] : []));
+  const header = rows.slice(0, sound[1] ?? sound[0] ?? rows.length).findLastIndex((row, i) => {
+    const named = row.length > 0 && !fits(lines[i], separator) && findNamedColumns(headings(lines[i], separator));
+    return named && numeric.includes(named.x[0]) && numeric.includes(named.y[0]);
+  });
+  return rows.findIndex((row, i) => {
+    const numbers = numbersOf(row);
+    if (header >= 0) return i > header && numbers.length > 0;
+    const fraction = numbers.some(({ text }) => /\d[.,]\d/.test(text));
+    const words = row.filter(({ text }) => /\p{L}{3}/u.test(text)).length;
+    return numbers.length > numeric.length / 2 || (fraction && (row.length === width || words === 0));
+  });
+}
+
 /** Works out a table's layout from its first lines. Undefined if none of them holds two coordinates. */
 export function detectLayout(lines: readonly string[]): TableLayout | undefined {
   const candidates = lines.filter((line) => !isSkippable(line));
@@ -100,15 +120,8 @@ export function detectLayout(lines: readonly string[]): TableLayout | undefined 
   const numeric = weights.flatMap((weight, column) => (weight > (rows.length * (rows.length + 1)) / 4 ? [column] : []));
   if (numeric.length < 2) return undefined;
 
-  // One decimal fraction in a coordinate's place makes a line data, so that a damaged first row is not taken for a title.
-  const firstDataLine = lines.findIndex((line) => {
-    const fields = isSkippable(line) ? [] : splitFields(line, separator);
-    const pair = numeric.slice(0, 2).map((column) => fields[column]);
-    const sound = pair.filter((field) => field && isNumeric(field));
-    const damaged =
-      sound.some(({ text }) => /\d[.,]\d/.test(text)) && pair.every((field) => !/\p{L}{3}/u.test(field?.text ?? ""));
-    return sound.length === 2 || damaged;
-  });
+  const width = rows.map((row) => row.length).sort((a, b) => a - b)[rows.length >> 1];
+  const firstDataLine = findFirstRow(lines, separator, numeric, width);
   if (firstDataLine < 0) return undefined;
   const firstRow = splitFields(lines[firstDataLine], separator);
   return {
@@ -117,7 +130,7 @@ export function detectLayout(lines: readonly string[]): TableLayout | undefined 
     firstDataLine,
     header: findHeader(lines.slice(0, firstDataLine), separator, firstRow, numeric),
     numeric,
-    width: rows.map((row) => row.length).sort((a, b) => a - b)[rows.length >> 1],
+    width,
     firstRow,
   };
 }

@@ -17,7 +17,7 @@ export function requireSingleGrid(set: GridSet, title: string, file: Reporter): 
   const grids = allGrids(set.grids);
   if (grids.length === 1) return grids[0];
   const cause = `${title} holds one grid, and there are ${grids.length} (${listGridNames(grids)})`;
-  throw file.error("incompatible", `${cause}; choose one with --subgrid, or use --to geotiff`);
+  throw file.error("incompatible", `${cause}; choose one with --subgrid, merge them with --step, or use --to geotiff`);
 }
 
 export function findBand(grid: Grid, role: string): Band | undefined {

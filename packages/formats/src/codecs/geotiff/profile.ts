@@ -2,6 +2,7 @@
 import { epsgCrs } from "../../crs/epsg.js";
 import { crsFromWkt, geographicWkt } from "../../crs/wkt.js";
 import type { Axes, BandHeader, Crs, GridKind, InterpolationMethod } from "../../model.js";
+import { METHODS } from "../../model.js";
 import { kindOf, rolesFor, SURFACE_ROLES } from "../../roles.js";
 import { findItem, type Item } from "./gdal-metadata.js";
 
@@ -35,8 +36,6 @@ export function typeOfBands(bands: readonly BandHeader[], axes: Axes): string | 
     (each) => each.kind === kind && (!each.roles || bands.some(({ role }) => each.roles?.includes(role))),
   )?.type;
 }
-
-export const METHODS: readonly InterpolationMethod[] = ["bilinear", "biquadratic", "overhauser", "nearest"];
 
 /** PROJ refuses an `interpolation_method` that it lacks, so the others go into the item that it ignores. */
 export function methodItem(method: InterpolationMethod): Item {

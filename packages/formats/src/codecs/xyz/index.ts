@@ -83,6 +83,12 @@ async function open(file: ReadContext): Promise<StoredSet> {
     );
   }
   if (!hasWholeCell(given, lattice)) throw scattered();
+  if (lists.every((values) => values.every(Number.isNaN))) {
+    throw file.error(
+      "malformed",
+      "none of its lines has a value; a grid needs x, y and at least one value on each line",
+    );
+  }
   if (blank > 0)
     file.warn(
       "no-data",

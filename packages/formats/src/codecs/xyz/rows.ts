@@ -1,4 +1,4 @@
-import { counted, quote } from "../../errors.js";
+import { quote } from "../../errors.js";
 import type { ReadContext } from "../../format.js";
 import type { Axes } from "../../model.js";
 import { parseCoordinate } from "../../text/angles.js";
@@ -64,7 +64,7 @@ function chooseColumns({ header, numeric, firstRow }: TableLayout, file: ReadCon
 function startTable(lines: readonly string[], file: ReadContext): Table {
   const layout = detectLayout(lines);
   if (!layout) {
-    const cause = `none of the first ${counted(lines.length, "line")} holds coordinates and values`;
+    const cause = `up to line ${lines.length}, no line holds coordinates and values`;
     throw file.error("unknown-format", `${cause}; name the format with --from ("datumgrid formats" lists them)`);
   }
   const columns = chooseColumns(layout, file);
