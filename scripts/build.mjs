@@ -1,8 +1,7 @@
 // Bundles the workspace into dist/, the one package that users install. It runs under plain npm too, so the workspace
 // packages are found through the paths in tsconfig.base.json and not through node_modules.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -10,31 +9,64 @@ import { build } from "esbuild";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const entry = (name) => `packages/cli/src/entry/${name}.ts`;
+const node = (args, env = {}) =>
+  execFileSync(process.execPath, args, { stdio: ["ignore", "pipe", "inherit"], env: { ...process.env, ...env } });
 const shared = {
-  outdir: "dist",
   bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20",
-  chunkNames: "chunks/[name]-[hash]",
   external: Object.keys(manifest.dependencies),
-  define: { DATUMGRID_VERSION: JSON.stringify(manifest.version) },
   logLevel: "warning",
 };
 
-rmSync("dist", { recursive: true, force: true });
-// The command is bundled apart from the library so that it starts from few files.
-await build({ ...shared, entryPoints: [entry("index"), entry("node")] });
-await build({ ...shared, entryPoints: [entry("cli")] });
-chmodSync("dist/cli.js", 0o755);
-
-const tsc = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");
-execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { stdio: "inherit" });
-
-// The workspace's package names mean nothing once installed.
-for (const name of readdirSync("dist/types", { recursive: true }).filter((file) => file.endsWith(".d.ts"))) {
-  const file = join("dist/types", name);
-  const root = relative(dirname(file), "dist/types").replaceAll(sep, "/");
-  writeFileSync(file, readFileSync(file, "utf8").replace(/"@datumgrid\/(\w+)"/g, `"${root}/$1/src/index.js"`));
+async function buildLibrary() {
+  await build({
+    ...shared,
+    entryPoints: [entry("index"), entry("node")],
+    outdir: "dist",
+    format: "esm",
+    splitting: true,
+    chunkNames: "chunks/[hash]",
+  });
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], {
+    stdio: "inherit",
+  });
+  // The workspace's package names mean nothing once installed.
+  for (const name of readdirSync("dist/types", { recursive: true }).filter((file) => file.endsWith(".d.ts"))) {
+    const file = join("dist/types", name);
+    const root = relative(dirname(file), "dist/types").replaceAll(sep, "/");
+    writeFileSync(file, readFileSync(file, "utf8").replace(/"@datumgrid\/(\w+)"/g, `"${root}/$1/src/index.js"`));
+  }
 }
+
+/** One script with commander inside, for launcher.cjs to run. */
+async function buildCommand() {
+  const { outputFiles } = await build({
+    ...shared,
+    entryPoints: [entry("cli")],
+    write: false,
+    format: "cjs",
+    minifyWhitespace: true,
+    banner: { js: `/* This file includes commander.\n\n${readFileSync("node_modules/commander/LICENSE", "utf8")}*/` },
+    define: { DATUMGRID_VERSION: JSON.stringify(manifest.version), "import.meta.url": "__filename" },
+  });
+  const script = outputFiles[0].text
+    // A script cannot import by itself.
+    .replace(/\bimport\("/g, 'importModule("')
+    // Commander loads this, at a cost, for sub-commands that are programs of their own. There are none.
+    .replace('require("node:child_process")', "{}")
+    // Plain ASCII is read fastest.
+    .replace(/[^\p{ASCII}]/gu, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  writeFileSync("dist/command.cjs", script);
+  copyFileSync("scripts/launcher.cjs", "dist/cli.cjs");
+  chmodSync("dist/cli.cjs", 0o755);
+  // Each run adds the functions that it calls to the saved bytecode.
+  for (const command of ["convert samples/synthetic-shift.gsb dist/trial.tif", "info samples/synthetic-shift.gsb"]) {
+    node(["dist/cli.cjs", ...command.split(" ")], { DATUMGRID_BUILDING: "1" });
+  }
+  rmSync("dist/trial.tif");
+}
+
+rmSync("dist", { recursive: true, force: true });
+await buildLibrary();
+await buildCommand();

@@ -74,7 +74,9 @@ export async function makeSamples(folder: string): Promise<void> {
     "synthetic-geoid.gtx": geoid,
     "synthetic-geoid.grd": geoid,
     "synthetic-geoid.csv": geoid,
-    "synthetic-translations.gr3d": setOf("geocentric", gridOf("translations", AREA, translations)),
+    "synthetic-translations.gr3d": setOf("geocentric", gridOf("translations", AREA, translations), {
+      interpolationCrs: {},
+    }),
     "synthetic-mesh.par": setOf("horizontal", gridOf("mesh", MESH, mesh), {
       metadata: { description: "Synthetic sample" },
     }),

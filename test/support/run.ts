@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import { ROOT } from "./references.js";
 
-export const CLI = join(ROOT, "dist/cli.js");
+export const CLI = join(ROOT, "dist/cli.cjs");
 export const sample = (name) => join(ROOT, "samples", name);
 
 /** A new empty folder, removed when the tests end. */

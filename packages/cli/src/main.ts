@@ -2,13 +2,15 @@ import { Command, CommanderError } from "commander";
 import { convertCommand } from "./commands/convert.js";
 import { formatsCommand } from "./commands/formats.js";
 import { infoCommand } from "./commands/info.js";
+import { sampleCommand } from "./commands/sample.js";
+import { transformCommand } from "./commands/transform.js";
 import { Exit, reportFailure } from "./exit.js";
 import { printError } from "./terminal/print.js";
 
 /** Set by the build, from package.json. */
 declare const DATUMGRID_VERSION: string;
 
-const COMMANDS = [infoCommand, convertCommand, formatsCommand];
+const COMMANDS = [infoCommand, convertCommand, sampleCommand, transformCommand, formatsCommand];
 
 function createProgram(): Command {
   const program = new Command("datumgrid")

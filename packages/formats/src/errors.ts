@@ -49,6 +49,8 @@ export interface Warning {
 
 /** How long work reports back. The library itself never prints. */
 export interface Listeners {
+  /** What messages call the grid or the file. */
+  name?: string;
   onWarning?: (warning: Warning) => void;
   /** Called with the share of the work done, 0 to 1. */
   onProgress?: (fraction: number) => void;

@@ -47,11 +47,15 @@ export interface ReadContext extends OpenFile {
   hints: { kind?: GridKind; unit?: string; order?: CoordinateOrder; targetCrs?: string | Crs };
 }
 
+/** Compresses into the zlib format. */
+export type Deflate = (bytes: Uint8Array) => Promise<Uint8Array>;
+
 export interface WriteContext extends Reporter {
   /** The file's name without folders, in lower case; empty if unknown. */
   fileName: string;
   fill?: FillMode;
   date?: Date;
+  deflate?: Deflate;
 }
 
 /** The start of a file, to recognise it by. */

@@ -4,6 +4,7 @@ export * from "./crs/epsg.js";
 export * from "./errors.js";
 export type * from "./format.js";
 export * from "./lattice.js";
+export { LIMITS } from "./limits.js";
 export * from "./model.js";
 export type { ReadOptions } from "./reading/options.js";
 export * from "./reading/read.js";

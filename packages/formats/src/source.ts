@@ -41,6 +41,22 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
+/** Makes big-endian numbers of `size` bytes fit for typed arrays, which are little-endian wherever JavaScript runs today. */
+export function swapBytes(bytes: Uint8Array, size: number): void {
+  if (size === 4) {
+    const view = viewOf(bytes);
+    for (let at = 0; at + 4 <= bytes.length; at += 4) view.setInt32(at, view.getInt32(at), true);
+    return;
+  }
+  for (let at = 0; at + size <= bytes.length; at += size) {
+    for (let low = at, high = at + size - 1; low < high; low++, high--) {
+      const byte = bytes[low];
+      bytes[low] = bytes[high];
+      bytes[high] = byte;
+    }
+  }
+}
+
 /** One character for each byte; for short labels and signatures. */
 export function latin1(bytes: Uint8Array): string {
   return String.fromCharCode(...bytes);

@@ -1,16 +1,16 @@
 import {
   type Bounds,
   baseName,
-  encodeGrid,
   type FillMode,
   type FormatName,
   formatByExtension,
   loadGrid,
   type Warning,
 } from "@datumgrid/formats";
+import { invertGrid, resampleGrid } from "@datumgrid/interp";
 import { type Command, Option } from "commander";
 import { UsageError } from "../exit.js";
-import { withGridFile } from "../files/grid-files.js";
+import { encodeGridFile, withGridFile } from "../files/grid-files.js";
 import { checkOutput } from "../files/output.js";
 import { fileSize, printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
@@ -20,6 +20,7 @@ import {
   examples,
   formatOption,
   type InputFlags,
+  methodOption,
   orderOption,
   parseBounds,
   readOptionsOf,
@@ -27,12 +28,15 @@ import {
   XYZ_ORDER,
 } from "./options.js";
 import { save } from "./save.js";
+import { parseSteps, resolveSteps, type TypedStep } from "./step-option.js";
 
 interface Flags extends InputFlags {
   to?: FormatName;
   bbox?: Bounds;
   subgrid?: string[];
   band?: string[];
+  step?: TypedStep[];
+  invert?: boolean;
   fill?: FillMode;
   copyright?: string;
   force?: boolean;
@@ -52,17 +56,29 @@ async function convert(input: string, output: string, flags: Flags): Promise<voi
   const warnings: Warning[] = [];
   const onWarning = (warning: Warning) => warnings.push(warning);
   const options = { ...readOptionsOf(flags), bbox: flags.bbox, subgrids: flags.subgrid, bands: flags.band, onWarning };
-  const [from, set] = await withGridFile(
+  const [from, read] = await withGridFile(
     input,
     options,
     async (open) => [open.format, await loadGrid(open, options)] as const,
   );
+  let set = read;
+  if (flags.step) {
+    const steps = resolveSteps(flags.step, set.axes);
+    set = resampleGrid(set, {
+      ...steps,
+      bbox: flags.bbox,
+      name: input,
+      onWarning,
+      onProgress: showProgress("Resampling"),
+    });
+  }
+  if (flags.invert) set = invertGrid(set, { name: input, onWarning, onProgress: showProgress("Inverting") });
   if (flags.copyright !== undefined) set.metadata.copyright = flags.copyright;
 
   const onProgress = showProgress("Writing");
   const bytes = await save(
     output,
-    encodeGrid(set, { format: named, name: output, fill: flags.fill, date, onWarning, onProgress }),
+    encodeGridFile(output, set, { format: named, fill: flags.fill, date, onWarning, onProgress }),
   );
   for (const warning of warnings) printWarning(warning);
   if (flags.json) printJson({ input, output, from, to: named, kind: set.kind, bytes, warnings });
@@ -72,13 +88,16 @@ async function convert(input: string, output: string, flags: Flags): Promise<voi
 export function convertCommand(program: Command): void {
   const command = program
     .command("convert")
-    .description("convert a grid file to another format, or cut out a part")
+    .description("convert a grid file to another format; crop, resample or invert it")
     .argument("<in>", "the grid to read")
     .argument("<out>", "the file to write; its extension chooses the format")
     .addOption(formatOption("--to <format>", "the format to write, where the extension does not tell"))
     .option("--bbox <w,s,e,n>", "keep the nodes needed inside this box, in the grid's degrees or metres", parseBounds)
     .option("--subgrid <name>", 'keep this grid alone, by name or as "#3" from info (repeatable)', collect)
     .option("--band <role>", "keep this band alone (repeatable)", collect)
+    .option("--step <dx[,dy]>", "resample to one grid with this step, such as 0.05, 30s, 45s,30s or 500m", parseSteps)
+    .addOption(methodOption())
+    .option("--invert", "write the grid that goes the other way")
     .addOption(
       new Option("--fill <mode>", "blank nodes in a format without no-data (default: nearest)").choices([
         "nearest",

@@ -7,6 +7,7 @@ import {
   findUnit,
   GRID_KINDS,
   listFormats,
+  METHODS,
   parseCrs,
   UNIT_NAMES,
 } from "@datumgrid/formats";
@@ -57,13 +58,18 @@ function parseUnit(text: string): string {
 export interface InputFlags
   extends Pick<
     ReadFileOptions,
-    "with" | "kind" | "roles" | "unit" | "order" | "sourceCrs" | "targetCrs" | "interpolationCrs"
+    "with" | "method" | "kind" | "roles" | "unit" | "order" | "sourceCrs" | "targetCrs" | "interpolationCrs"
   > {
   from?: FormatName;
 }
 
 export const orderOption = (description: string) =>
   new Option("--order <order>", description).choices(["lon-lat", "lat-lon"]);
+
+export const methodOption = () =>
+  new Option("--method <method>", "how to interpolate (default: the publisher's method, or else bilinear)").choices(
+    METHODS,
+  );
 
 /** The options that say what a grid file leaves open. */
 export function addInputOptions(command: Command): Command {
@@ -88,11 +94,12 @@ export function addInputOptions(command: Command): Command {
 export const XYZ_ORDER = "the order of the coordinates in XYZ text without a header";
 
 export function readOptionsOf(flags: InputFlags): ReadFileOptions {
-  const { from, kind, roles, unit, order, sourceCrs, targetCrs, interpolationCrs } = flags;
+  const { from, method, kind, roles, unit, order, sourceCrs, targetCrs, interpolationCrs } = flags;
   const listeners = { onWarning: printWarning, onProgress: showProgress("Reading") };
   return {
     format: from,
     with: flags.with,
+    method,
     kind,
     roles,
     unit,

@@ -1,4 +1,5 @@
-#!/usr/bin/env node
 import { main } from "../main.js";
 
-process.exitCode = await main(process.argv);
+main(process.argv).then((code) => {
+  process.exitCode = code;
+});

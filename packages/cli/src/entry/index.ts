@@ -27,3 +27,14 @@ export {
   type WriteOptions,
   writeGrid,
 } from "@datumgrid/formats";
+export {
+  type BatchOptions,
+  createSampler,
+  createTransformer,
+  type InterpolationOptions,
+  invertGrid,
+  type ResampleOptions,
+  resampleGrid,
+  type Sampler,
+  type Transformer,
+} from "@datumgrid/interp";

@@ -1,3 +1,5 @@
+import { createRequire } from "node:module";
+import { promisify } from "node:util";
 import {
   encodeGrid,
   type GridInfo,
@@ -51,8 +53,18 @@ export function readGridFileInfo(path: string, options: ReadFileOptions = {}): P
   return withGridFile(path, options, infoOf);
 }
 
+/** The same bytes as the portable compressor gives, without the cost of loading and running web streams. */
+async function deflate(bytes: Uint8Array): Promise<Uint8Array> {
+  const zlib = createRequire(import.meta.url)("node:zlib") as typeof import("node:zlib");
+  return promisify(zlib.deflate)(bytes, { chunkSize: 1 << 17 }).then((packed) => new Uint8Array(packed));
+}
+
+export function encodeGridFile(path: string, set: GridSet, options: WriteFileOptions): AsyncIterable<Uint8Array> {
+  return encodeGrid(set, { ...options, name: path }, deflate);
+}
+
 /** Writes a grid file, in the format of its extension unless one is given. The file is either whole or untouched. */
 export async function writeGridFile(path: string, set: GridSet, options: WriteFileOptions = {}): Promise<void> {
   checkOutput(path, options);
-  await writeAtomically(path, encodeGrid(set, { ...options, name: path }));
+  await writeAtomically(path, encodeGridFile(path, set, options));
 }

@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import type { SingleBar } from "cli-progress";
 
 /** Work that ends sooner than this shows no bar. */
-const DELAY_MS = 250;
+const DELAY_SECONDS = 0.25;
 const STEPS = 1000;
 
 let bar: SingleBar | undefined;
@@ -16,7 +16,7 @@ export function clearProgress(): void {
 /** A listener that draws a bar on standard error, if that is a terminal. */
 export function showProgress(label: string): (fraction: number) => void {
   return (fraction) => {
-    if (!process.stderr.isTTY || performance.now() < DELAY_MS) return;
+    if (!process.stderr.isTTY || process.uptime() < DELAY_SECONDS) return;
     if (!bar) {
       // Loaded on demand and synchronously: the work that reports progress may never yield.
       const { SingleBar: Bar } = createRequire(import.meta.url)("cli-progress") as typeof import("cli-progress");

@@ -1,5 +1,5 @@
 // IGN France's GR3D: geocentric translations from the source to the target, at nodes positioned in the target system.
-import { nodeCrs, parseCrs } from "../crs/crs.js";
+import { nodesAreInTarget, parseCrs } from "../crs/crs.js";
 import { epsgCrs, relatedCode } from "../crs/epsg.js";
 import { counted, GET_A_NEW_COPY, printable, quote } from "../errors.js";
 import type { Format, ReadContext, StoredSet, WriteContext } from "../format.js";
@@ -143,13 +143,11 @@ function* lines(original: GridSet, file: WriteContext): Generator<string> {
   requireSingleGrid(original, TITLE, file);
   const set = fillBlanks(original, TITLE, file, { split: false });
   const [grid] = set.grids;
-  const [source, target, nodes] = [set.sourceCrs, set.targetCrs, nodeCrs(set)].map((crs) =>
-    relatedCode(crs, "geographic"),
-  );
-  if (nodes && target && nodes !== target) {
+  const [source, target] = [set.sourceCrs, set.targetCrs].map((crs) => relatedCode(crs, "geographic"));
+  if (!nodesAreInTarget(set)) {
     throw file.error(
       "incompatible",
-      "GR3D positions its nodes in the target system, and these are not; use --to geotiff",
+      "GR3D positions its nodes in the target system, and these are in the source; use --to geotiff, or correct that with --interpolation-crs",
     );
   }
   const shifts = GEOCENTRIC_ROLES.map((role) => valuesIn(requireBand(grid, [role], file), "metre", file));

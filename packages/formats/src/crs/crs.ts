@@ -1,7 +1,7 @@
 import { DatumgridError, quote } from "../errors.js";
 import type { BandHeader, Crs, GridSet } from "../model.js";
 import { crsByLabel } from "./datum-names.js";
-import { epsgCrs } from "./epsg.js";
+import { epsgCrs, relatedCode } from "./epsg.js";
 import { crsFromWkt } from "./wkt.js";
 
 /** A system given as `EPSG:4289`, a bare code, a datum's name or WKT. */
@@ -19,6 +19,15 @@ export function parseCrs(given: string | Crs): Crs {
 /** The system in which the nodes are positioned. */
 export function nodeCrs(set: Pick<GridSet<BandHeader>, "interpolationCrs" | "sourceCrs">): Crs | undefined {
   return set.interpolationCrs ?? set.sourceCrs;
+}
+
+/** Whether a geocentric grid is looked up at the position that it transforms to, as GR3D is. */
+export function nodesAreInTarget({
+  interpolationCrs,
+  sourceCrs,
+}: Pick<GridSet<BandHeader>, "interpolationCrs" | "sourceCrs">): boolean {
+  const code = relatedCode(interpolationCrs, "geographic");
+  return interpolationCrs !== undefined && (code === undefined || code !== relatedCode(sourceCrs, "geographic"));
 }
 
 /** Such as "DHDN90 (EPSG:4314)". */

@@ -3,7 +3,7 @@ import type { StoredGrid } from "../format.js";
 import { type Window, windowValues } from "../lattice.js";
 import { LIMITS } from "../limits.js";
 import type { Lattice, Values } from "../model.js";
-import { type OpenFile, readRange, viewOf } from "../source.js";
+import { type OpenFile, readRange, swapBytes } from "../source.js";
 
 /** The name of a grid that has none in its file; `index` counts from 0. */
 export function defaultGridName(index = 0): string {
@@ -42,23 +42,35 @@ export interface RowLayout {
   what: string;
 }
 
-const BLOCK_BYTES = 1 << 22;
+const BLOCK_BYTES = 1 << 20;
 
-/** Reads the rows of a window in blocks. `onRow` gets the row's place in the block and its index in the window. */
+/** Reads the rows of a window in blocks. `onRow` gets the whole row and its index in the window. */
 export async function readRows(
   file: OpenFile,
   { offset, rowBytes, what }: RowLayout,
   window: Window,
   onProgress: (fraction: number) => void,
-  onRow: (view: DataView, start: number, row: number) => void,
+  onRow: (bytes: Uint8Array, row: number) => void,
 ): Promise<void> {
   const perBlock = Math.max(1, Math.floor(BLOCK_BYTES / rowBytes));
   for (let first = 0; first < window.rows; first += perBlock) {
     const count = Math.min(perBlock, window.rows - first);
-    const view = viewOf(await readRange(file, offset + (window.row + first) * rowBytes, count * rowBytes, what));
-    for (let i = 0; i < count; i++) onRow(view, i * rowBytes, first + i);
+    const block = await readRange(file, offset + (window.row + first) * rowBytes, count * rowBytes, what);
+    for (let i = 0; i < count; i++) onRow(block.subarray(i * rowBytes, (i + 1) * rowBytes), first + i);
     onProgress((first + count) / window.rows);
   }
+}
+
+/** Bytes as numbers, without changing them. They are copied only if their order or their alignment needs it. */
+export function floatsOf(
+  bytes: Uint8Array,
+  Floats: typeof Float32Array | typeof Float64Array,
+  littleEndian: boolean,
+): Values {
+  const size = Floats.BYTES_PER_ELEMENT;
+  const usable = littleEndian && bytes.byteOffset % size === 0 ? bytes : new Uint8Array(bytes);
+  if (!littleEndian) swapBytes(usable, size);
+  return new Floats(usable.buffer as ArrayBuffer, usable.byteOffset, usable.length / size);
 }
 
 /** A single band of floating-point numbers, row after row from the south. */
@@ -73,18 +85,18 @@ export interface FloatRaster {
 export function loadFloatRaster(file: OpenFile, raster: FloatRaster): StoredGrid["load"] {
   const { offset, cols, bytesPerValue, littleEndian, isNoData } = raster;
   return async (window, onProgress) => {
-    const values = new (bytesPerValue === 4 ? Float32Array : Float64Array)(window.cols * window.rows);
+    const Floats = bytesPerValue === 4 ? Float32Array : Float64Array;
+    const values = new Floats(window.cols * window.rows);
     await readRows(
       file,
       { offset, rowBytes: cols * bytesPerValue, what: "the values" },
       window,
       onProgress,
-      (view, start, row) => {
-        for (let col = 0; col < window.cols; col++) {
-          const at = start + (window.col + col) * bytesPerValue;
-          const value = bytesPerValue === 4 ? view.getFloat32(at, littleEndian) : view.getFloat64(at, littleEndian);
-          values[row * window.cols + col] = isNoData(value) ? Number.NaN : value;
-        }
+      (bytes, row) => {
+        const wanted = bytes.subarray(window.col * bytesPerValue, (window.col + window.cols) * bytesPerValue);
+        const floats = floatsOf(wanted, Floats, littleEndian);
+        for (let col = 0; col < floats.length; col++)
+          values[row * window.cols + col] = isNoData(floats[col]) ? Number.NaN : floats[col];
       },
     );
     return [values];

@@ -9,9 +9,9 @@ export function splitLines(text: string): string[] {
   return text.split(/\r*\n|\r/);
 }
 
-/** Whether a line is empty, an empty spreadsheet row or a comment. */
+/** Whether a line is empty, an empty spreadsheet row or a comment. A spreadsheet's error, such as #REF!, is none. */
 export function isSkippable(line: string): boolean {
-  return /^(?:[\s,;|"]*$|\s*"?(?:#|\/\/))/.test(line);
+  return /^(?:[\s,;|"]*$|\s*"?(?:#(?!N\/A|NAME\?|[A-Z/0]+!)|\/\/))/.test(line);
 }
 
 /** Where the last complete line ends. A final CR may be half of a CRLF, so it does not count. */

@@ -1,5 +1,5 @@
 import { createReporter, type Listeners, quote } from "../errors.js";
-import type { FillMode, FormatName, WriteContext } from "../format.js";
+import type { Deflate, FillMode, FormatName, WriteContext } from "../format.js";
 import type { GridSet } from "../model.js";
 import { checkLattice } from "../reading/stored.js";
 import { formatByExtension, formatByName } from "../registry.js";
@@ -29,10 +29,10 @@ function checkSet(set: GridSet, file: WriteContext): void {
   }
 }
 
-/** Gives a file in pieces, so that a large one need not be held whole. */
-export async function* encodeGrid(set: GridSet, options: WriteOptions): AsyncGenerator<Uint8Array> {
+/** Gives a file in pieces, so that a large one need not be held whole. `deflate` replaces the portable compressor. */
+export async function* encodeGrid(set: GridSet, options: WriteOptions, deflate?: Deflate): AsyncGenerator<Uint8Array> {
   const { name, fill, date } = options;
-  const file: WriteContext = { ...createReporter(name, options), fileName: baseName(name), fill, date };
+  const file: WriteContext = { ...createReporter(name, options), fileName: baseName(name), fill, date, deflate };
   const format = options.format ? formatByName(options.format) : formatByExtension(file.fileName);
   if (!format) {
     throw file.error(

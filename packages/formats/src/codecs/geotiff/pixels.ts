@@ -2,10 +2,10 @@ import { counted, GET_A_NEW_COPY } from "../../errors.js";
 import type { StoredGrid } from "../../format.js";
 import { LIMITS } from "../../limits.js";
 import type { Lattice } from "../../model.js";
-import { type OpenFile, readRange, requireLength } from "../../source.js";
+import { type OpenFile, readRange, requireLength, swapBytes } from "../../source.js";
 import { decompress, GREATEST_RATIO, inParallel } from "./compression.js";
 import { type Directory, firstNumber } from "./directory.js";
-import { swapBytes, undoFloatingPoint, undoHorizontal } from "./predictors.js";
+import { undoFloatingPoint, undoHorizontal } from "./predictors.js";
 import { Compression, Predictor, SampleFormat, SEPARATE_PLANES, Tag } from "./tags.js";
 
 type SampleArray = new (buffer: ArrayBuffer, offset: number, length: number) => ArrayLike<number>;

@@ -1,14 +1,4 @@
-// TIFF's predictors. Typed arrays are taken to be little-endian, as on every platform that runs JavaScript today.
-
-export function swapBytes(bytes: Uint8Array, size: number): void {
-  for (let at = 0; at + size <= bytes.length; at += size) {
-    for (let low = at, high = at + size - 1; low < high; low++, high--) {
-      const byte = bytes[low];
-      bytes[low] = bytes[high];
-      bytes[high] = byte;
-    }
-  }
-}
+// TIFF's predictors, on little-endian samples.
 
 /** Predictor 2: each sample is stored as its difference from the one `stride` before, as an integer of `size` bytes. */
 export function undoHorizontal(bytes: Uint8Array, rowBytes: number, stride: number, size: number): void {
@@ -41,18 +31,32 @@ export function undoFloatingPoint(bytes: Uint8Array, rowBytes: number, stride: n
   }
 }
 
-/** The reverse of `undoFloatingPoint`, for one band. */
-export function applyFloatingPoint(bytes: Uint8Array, rowBytes: number, size: number): Uint8Array {
-  const out = new Uint8Array(bytes.length);
-  for (let start = 0, to = 0; start < bytes.length; start += rowBytes) {
-    let previous = 0;
-    for (let byte = size - 1; byte >= 0; byte--) {
-      for (let from = start + byte; from < start + rowBytes; from += size) {
-        const value = bytes[from];
-        out[to++] = value - previous;
-        previous = value;
-      }
-    }
+/** Four planes of a row: the bytes of the words at `first`, `first + stride` and so on, as differences. */
+function splitWords(
+  words: Int32Array,
+  first: number,
+  stride: number,
+  count: number,
+  out: Uint8Array,
+  to: number,
+): void {
+  const last = words[first + (count - 1) * stride];
+  // Each plane goes on from the last byte of the plane before it.
+  let previous = (last >>> 8) | (stride > 1 && first % 2 === 0 ? words[first + 1 + (count - 1) * stride] << 24 : 0);
+  for (let i = 0, from = first; i < count; i++, from += stride) {
+    const word = words[from];
+    out[to + i] = (word >> 24) - (previous >> 24);
+    out[to + i + count] = (word >> 16) - (previous >> 16);
+    out[to + i + 2 * count] = (word >> 8) - (previous >> 8);
+    out[to + i + 3 * count] = word - previous;
+    previous = word;
   }
-  return out;
+}
+
+/** The reverse of `undoFloatingPoint`, for one row of one band. Writes it to `out` from `to`. */
+export function applyFloatingPoint(row: Float32Array | Float64Array, out: Uint8Array, to: number): void {
+  const words = new Int32Array(row.buffer, row.byteOffset, row.byteLength / 4);
+  const stride = row.BYTES_PER_ELEMENT / 4;
+  splitWords(words, stride - 1, stride, row.length, out, to);
+  if (stride > 1) splitWords(words, 0, stride, row.length, out, to + 4 * row.length);
 }

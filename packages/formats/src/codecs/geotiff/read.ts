@@ -20,18 +20,20 @@ const GRID_KEYS = ["created", "updated"];
 
 interface Image {
   grid: StoredGrid;
-  /** The image's own items. */
+  /** The image's own items, and those that it inherits. */
   items: Item[];
 }
 
-/** A later image takes what it leaves out from the first, unless its bands are different ones. */
-function withInherited(own: Item[], first: Item[]): Item[] {
+const INHERITED = ["TYPE", "DESCRIPTION", "UNITTYPE", "positive_value", "constant_offset"];
+
+/** As in PROJ, an image takes what it leaves out from the one before it, unless its bands are different ones. */
+function withInherited(own: Item[], previous: Item[]): Item[] {
   const differs = own.some(
     ({ name, sample, value }) =>
-      (name === "DESCRIPTION" || name === "TYPE") && value !== (findItem(first, name, sample) ?? value),
+      (name === "DESCRIPTION" || name === "TYPE") && value !== (findItem(previous, name, sample) ?? value),
   );
-  const inheritable = ["TYPE", "DESCRIPTION", "UNITTYPE", "positive_value", "constant_offset"];
-  return differs ? own : [...own, ...first.filter(({ name }) => inheritable.includes(name))];
+  const missing = ({ name, sample }: Item) => INHERITED.includes(name) && findItem(own, name, sample) === undefined;
+  return differs ? own : [...own, ...previous.filter(missing)];
 }
 
 function readBands(
@@ -73,7 +75,7 @@ const mainRoles = (grid: StoredGrid) =>
     .sort()
     .join();
 
-/** PROJ's rule: a named parent decides; a grid with a name and no parent is a root; the rest nest by their bounds. */
+/** PROJ's rule: a named parent decides if it holds the grid; a grid with a name and no parent is a root; the rest nest by their bounds. */
 function linkTree(images: readonly Image[], file: Reporter): StoredGrid[] {
   const roots: StoredGrid[] = [];
   const byName = new Map<string | undefined, StoredGrid>();
@@ -84,7 +86,8 @@ function linkTree(images: readonly Image[], file: Reporter): StoredGrid[] {
   };
   for (const { grid, items } of images) {
     const [name, parentName] = [findItem(items, "grid_name"), findItem(items, "parent_grid_name")];
-    const parent = name && !parentName ? undefined : (byName.get(parentName) ?? innermost(roots, grid));
+    const named = byName.get(parentName);
+    const parent = name && !parentName ? undefined : named && contains(named, grid) ? named : innermost(roots, grid);
     const depth = (depths.get(parent) ?? 0) + 1;
     if (depth > LIMITS.depth) {
       throw file.error(
@@ -118,16 +121,10 @@ export async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
 
   const images: Image[] = [];
   for (const [index, directory] of directories.entries()) {
-    const items = itemsOf(directory);
+    const items = withInherited(itemsOf(directory), images.at(-1)?.items ?? []);
     const { southUp, ...lattice } = readLattice(directory, new Map([...firstKeys, ...readGeoKeys(directory)]), file);
     const blocks = describeBlocks(directory, lattice, file);
-    const described = readBands(
-      withInherited(items, firstItems),
-      blocks.samples,
-      axes ?? "geographic",
-      directory.place,
-      file,
-    );
+    const described = readBands(items, blocks.samples, axes ?? "geographic", directory.place, file);
     const isOwn = ({ name, value }: Item) => GRID_KEYS.includes(name) || value !== findItem(firstItems, name);
     const grid: StoredGrid = {
       name: findItem(items, "grid_name") || defaultGridName(index),

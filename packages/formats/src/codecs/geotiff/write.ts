@@ -1,7 +1,7 @@
 import { nodeCrs } from "../../crs/crs.js";
 import { crsType } from "../../crs/epsg.js";
 import { printable, quote, type Reporter } from "../../errors.js";
-import type { WriteContext } from "../../format.js";
+import type { Deflate, WriteContext } from "../../format.js";
 import { boundsOf, contains, tidy } from "../../lattice.js";
 import type { Band, Grid, GridSet, Metadata, Values } from "../../model.js";
 import { inStandardOrder, isMainRole } from "../../roles.js";
@@ -107,15 +107,22 @@ function cutBlock(
   block: { left: number; top: number; width: number; height: number; size: number },
 ) {
   const { left, top, width, height, size } = block;
-  const samples = new (size === 4 ? Float32Array : Float64Array)(width * height);
+  const row = new (size === 4 ? Float32Array : Float64Array)(width);
+  const bytes = new Uint8Array(row.byteLength * height);
   for (let y = 0; y < Math.min(height, grid.rows - top); y++) {
     const start = (grid.rows - 1 - top - y) * grid.cols;
-    samples.set(values.subarray(start + left, start + Math.min(left + width, grid.cols)), y * width);
+    row.set(values.subarray(start + left, start + Math.min(left + width, grid.cols)));
+    applyFloatingPoint(row, bytes, y * row.byteLength);
   }
-  return applyFloatingPoint(new Uint8Array(samples.buffer), width * size, size);
+  return bytes;
 }
 
-async function encodePixels(grid: Grid, bands: readonly Band[], onBlock: (share: number) => void): Promise<TiffImage> {
+async function encodePixels(
+  grid: Grid,
+  bands: readonly Band[],
+  compress: Deflate,
+  onBlock: (share: number) => void,
+): Promise<TiffImage> {
   const size = bands.some(({ values, unit }) => roundingError(values, unit) > NEGLIGIBLE) ? 8 : 4;
   const tiled = grid.cols > TILE || grid.rows > TILE;
   const [width, height] = tiled ? [TILE, TILE] : [grid.cols, grid.rows];
@@ -124,7 +131,7 @@ async function encodePixels(grid: Grid, bands: readonly Band[], onBlock: (share:
   const blocks: Uint8Array[] = [];
   await inParallel(perBand * bands.length, async (i) => {
     const block = { left: (i % across) * width, top: Math.floor((i % perBand) / across) * height, width, height, size };
-    blocks[i] = await deflate(cutBlock(bands[Math.floor(i / perBand)].values, grid, block));
+    blocks[i] = await compress(cutBlock(bands[Math.floor(i / perBand)].values, grid, block));
     onBlock(1 / (perBand * bands.length));
   });
 
@@ -182,7 +189,7 @@ export async function* writeGeoTiff(set: GridSet, file: WriteContext): AsyncGene
       ...(parent && { parent_grid_name: names.get(parent) ?? "" }),
       ...(grid.children.length > 0 && { number_of_nested_grids: String(grid.children.length) }),
     };
-    const image = await encodePixels(grid, bands, (share) => {
+    const image = await encodePixels(grid, bands, file.deflate ?? deflate, (share) => {
       done += share * grid.cols * grid.rows;
       file.progress(done / total);
     });

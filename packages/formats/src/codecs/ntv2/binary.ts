@@ -1,7 +1,7 @@
 import { GET_A_NEW_COPY } from "../../errors.js";
 import type { Format, ReadContext } from "../../format.js";
-import type { Lattice } from "../../model.js";
-import { readRows } from "../../reading/stored.js";
+import type { Lattice, Values } from "../../model.js";
+import { floatsOf, readRows } from "../../reading/stored.js";
 import { latin1, readRange, requireLength, viewOf } from "../../source.js";
 import { encodeText } from "../../text/encoding.js";
 import { encodeRows } from "../../writing/rows.js";
@@ -69,6 +69,10 @@ async function fieldsPerNode(file: ReadContext, offset: number, nodes: number, d
   return /^(?:SUB_NAME|END[ \0]*$)/.test(next) ? 2 : 4;
 }
 
+function gather(from: Values, first: number, stride: number, to: Values, start: number, count: number): void {
+  for (let i = 0; i < count; i++) to[start + i] = from[first + i * stride];
+}
+
 function loader(
   file: ReadContext,
   offset: number,
@@ -78,23 +82,13 @@ function loader(
 ): Subgrid["load"] {
   return async (window, onProgress) => {
     const bands = Array.from({ length: fields }, () => new Float32Array(window.cols * window.rows));
-    const nodeBytes = fields * 4;
-    await readRows(
-      file,
-      { offset, rowBytes: cols * nodeBytes, what: "the nodes" },
-      window,
-      onProgress,
-      (view, start, row) => {
-        for (let f = 0; f < fields; f++) {
-          const values = bands[f];
-          // A row runs from the east.
-          let at = start + (cols - 1 - window.col) * nodeBytes + f * 4;
-          for (let i = row * window.cols, end = i + window.cols; i < end; i++, at -= nodeBytes) {
-            values[i] = view.getFloat32(at, littleEndian);
-          }
-        }
-      },
-    );
+    const layout = { offset, rowBytes: cols * fields * 4, what: "the nodes" };
+    await readRows(file, layout, window, onProgress, (bytes, row) => {
+      const nodes = floatsOf(bytes, Float32Array, littleEndian);
+      // A row runs from the east.
+      const first = (cols - 1 - window.col) * fields;
+      for (let f = 0; f < fields; f++) gather(nodes, first + f, -fields, bands[f], row * window.cols, window.cols);
+    });
     return bands;
   };
 }

@@ -110,6 +110,14 @@ function systemOf(overview: Records, side: "F" | "T", where: Bounds, published: 
   return crs?.epsg === undefined && published && fitsEllipsoid(published, ellipsoid) ? { ...published, ...crs } : crs;
 }
 
+function negate(values: Float32Array): void {
+  for (let i = 0; i < values.length; i++) values[i] = -values[i];
+}
+
+function blankGeoid(values: Float32Array): void {
+  for (let i = 0; i < values.length; i++) if (values[i] === GEOID_NO_DATA) values[i] = Number.NaN;
+}
+
 export function decodeSet(overview: Records, subgrids: readonly Subgrid[], file: ReadContext): StoredSet {
   const { kind } = file.hints;
   const heightDatum = namesHeightDatum(String(overview.SYSTEM_T));
@@ -126,11 +134,8 @@ export function decodeSet(overview: Records, subgrids: readonly Subgrid[], file:
       metadata: filledIn({ created: records.CREATED, updated: records.UPDATED }),
       async load(window, onProgress) {
         const values = await load(window, onProgress);
-        const [first, second] = values;
-        for (let i = 0; i < first.length; i++) {
-          if (!geoid) second[i] = -second[i];
-          else if (first[i] === GEOID_NO_DATA) first[i] = Number.NaN;
-        }
+        if (geoid) blankGeoid(values[0]);
+        else negate(values[1]);
         return values;
       },
     }),

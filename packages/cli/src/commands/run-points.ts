@@ -1,0 +1,94 @@
+// What `sample` and `transform` share: the flags for point files, and running a job over one.
+import { fstatSync } from "node:fs";
+import { isatty } from "node:tty";
+import { counted } from "@datumgrid/formats";
+import { type Command, InvalidArgumentError } from "commander";
+import { Exit } from "../exit.js";
+import { checkOutput } from "../files/output.js";
+import { PointInput } from "../points/input.js";
+import type { PointFlags, PointJob } from "../points/job.js";
+import { streamPoints, type Tally } from "../points/stream.js";
+import { clearProgress, showProgress } from "../terminal/progress.js";
+import { orderOption } from "./options.js";
+import { save } from "./save.js";
+
+export interface PointCommandFlags extends PointFlags {
+  output?: string;
+  force?: boolean;
+}
+
+function parseDecimals(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 17) return Number(text);
+  throw new InvalidArgumentError("Expected a whole number from 0 to 17.");
+}
+
+function parseColumns(text: string): string[] {
+  const columns = text.split(",").map((column) => column.trim());
+  if (columns.length >= 2 && columns.length <= 3 && !columns.includes("")) return columns;
+  throw new InvalidArgumentError("Expected two or three headings or numbers, such as 3,2 or East,North,Level.");
+}
+
+export function addPointOptions(command: Command): Command {
+  return command
+    .optionsGroup("Points:")
+    .addOption(orderOption("the order of the coordinates where no header names them (default: lon-lat)"))
+    .option(
+      "--columns <x,y[,z]>",
+      "the columns of longitude or easting, latitude or northing, and height, by heading or from 1",
+      parseColumns,
+    )
+    .option("--dms", "each coordinate is three bare numbers: degrees, minutes and seconds")
+    .option("--decimals <n>", "the decimals to print (default: 9 for degrees, 4 for metres)", parseDecimals)
+    .option("-o, --output <file>", "write to a file, and not to standard output")
+    .option("-f, --force", "replace an existing file");
+}
+
+function warnOfUncovered(
+  { points, uncovered, retried, coveredIfSwapped, eastFirst }: Tally,
+  input: PointInput,
+  flags: PointFlags,
+): void {
+  const swapped = coveredIfSwapped > 0 && coveredIfSwapped >= retried / 2;
+  const remedy = flags.columns
+    ? "check --columns"
+    : eastFirst
+      ? "if latitude or northing comes first, add --order lat-lon"
+      : "check --order or the header";
+  const hint = swapped ? `; with the axes swapped they would be: ${remedy}` : "";
+  input.report.warn(
+    "no-data",
+    `${uncovered} of ${counted(points, "point")} ${uncovered === 1 ? "is" : "are"} not covered (printed as nan)${hint}`,
+  );
+}
+
+/** Sends a point file through a job. `inputs` are the other files read, which the output must not replace. */
+export async function runPoints(
+  path: string | undefined,
+  job: PointJob,
+  flags: PointCommandFlags,
+  inputs: readonly string[],
+): Promise<void> {
+  const { output, force } = flags;
+  if (output) checkOutput(output, { force, inputs: path && path !== "-" ? [path, ...inputs] : inputs });
+  const input = new PointInput(path);
+  const tally: Tally = { points: 0, uncovered: 0, retried: 0, coveredIfSwapped: 0, eastFirst: true };
+  // A bar would tangle with points printed on the same terminal.
+  const size = output || !isatty(1) ? fstatSync(input.fd).size : 0;
+  const progress = showProgress("Points");
+  function* pieces(): Generator<Uint8Array> {
+    for (const piece of streamPoints(input, job, flags, tally)) {
+      yield piece;
+      if (size > 0) progress(input.position / size);
+    }
+  }
+  try {
+    if (output) await save(output, pieces());
+    else for (const piece of pieces()) await new Promise((written) => process.stdout.write(piece, written));
+  } finally {
+    clearProgress();
+    input.close();
+  }
+  if (tally.uncovered === 0) return;
+  warnOfUncovered(tally, input, flags);
+  process.exitCode = Exit.Uncovered;
+}

@@ -1,0 +1,15 @@
+export const BATCH_POINTS = 4096;
+
+/** Places in a point's `spans`: where its x, y and z start and end, and where further columns go. */
+export const SPAN_STRIDE = 8;
+export const LINE_END = 6;
+/** In place of a start: the line has no such field. */
+export const ABSENT = -1;
+
+/** Some points of a file, with where their fields lie among its bytes. */
+export class Batch {
+  count = 0;
+  /** x, y and z of each point. */
+  readonly coords = new Float64Array(BATCH_POINTS * 3);
+  readonly spans = new Int32Array(BATCH_POINTS * SPAN_STRIDE);
+}

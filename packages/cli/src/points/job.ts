@@ -1,0 +1,34 @@
+import type { Axes, CoordinateOrder } from "@datumgrid/formats";
+import type { Signature } from "@datumgrid/interp";
+
+/** A column that is added to each line. */
+export interface AddedColumn {
+  name: string;
+  decimals: number;
+  /** If given, a value is printed as the word with that index. */
+  words?: readonly string[];
+}
+
+/** What is done to the points of a file. */
+export interface PointJob {
+  inputAxes: Axes;
+  /** Absent if the coordinates are left as they were typed. */
+  outputAxes?: Axes;
+  heights: Signature["heights"];
+  added: readonly AddedColumn[];
+  /** The order in which six bare numbers a line are degrees, minutes and seconds, if that is usual for this job. */
+  sexagesimal?: CoordinateOrder;
+  /**
+   * Changes x, y, z in place (z is NaN for a point without a height), fills `added` point by point, and returns the
+   * number of points not covered.
+   */
+  run(coords: Float64Array, added: Float64Array): number;
+}
+
+/** The flags that say how to read and print points. */
+export interface PointFlags {
+  order?: CoordinateOrder;
+  columns?: string[];
+  dms?: boolean;
+  decimals?: number;
+}

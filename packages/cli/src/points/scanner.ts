@@ -1,0 +1,178 @@
+// Finds the points among a file's bytes. Lines of plain numbers are parsed here without making a string or an object.
+import type { Reporter } from "@datumgrid/formats";
+import { ABSENT, BATCH_POINTS, Batch, LINE_END, SPAN_STRIDE } from "./batch.js";
+import { createCarefulReader } from "./careful-line.js";
+import type { PointJob } from "./job.js";
+import type { PointLayout } from "./layout.js";
+
+const TAB = 0x09;
+const LF = 0x0a;
+const CR = 0x0d;
+const SPACE = 0x20;
+const QUOTE = 0x22;
+const HASH = 0x23;
+const PLUS = 0x2b;
+const MINUS = 0x2d;
+const SLASH = 0x2f;
+const ZERO = 0x30;
+const LOWER_E = 0x65;
+const UPPER_CASE_BIT = 0x20;
+
+/** The powers of ten that a double holds exactly. */
+const POWERS = Float64Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
+/** A quoted field may run over several lines, but not this far. */
+const LONGEST_RECORD = 1 << 20;
+
+/** Where the line end at `at` stops. */
+export function afterLineEnd(bytes: Uint8Array, at: number): number {
+  if (bytes[at] === LF) return at + 1;
+  let next = at;
+  while (bytes[next] === CR) next++;
+  return bytes[next] === LF ? next + 1 : at + 1;
+}
+
+export function findLineEnd(bytes: Uint8Array, from: number): number {
+  let at = from;
+  while (bytes[at] > CR || (bytes[at] !== LF && bytes[at] !== CR)) at++;
+  return at;
+}
+
+export class Scanner {
+  readonly batch = new Batch();
+  /** The number of the line that comes next, from 1. */
+  line: number;
+  private readonly layout: PointLayout;
+  private readonly report: Reporter;
+  private readonly readCarefully: ReturnType<typeof createCarefulReader>;
+  private readonly separator: number;
+  /** For each column up to the last coordinate: 0, 1 or 2 for x, y or z, and −1 for any other. */
+  private readonly axisOf: Int8Array;
+  private mark = 0;
+
+  constructor(layout: PointLayout, job: PointJob, report: Reporter) {
+    const columns = [layout.x, layout.y, layout.z];
+    this.line = layout.firstDataLine + 1;
+    this.layout = layout;
+    this.report = report;
+    this.readCarefully = createCarefulReader(layout, job, this.batch, report);
+    this.separator = layout.separator.charCodeAt(0);
+    this.axisOf = Int8Array.from({ length: Math.max(layout.x, layout.y, layout.z ?? 0) + 1 }, (_, i) =>
+      columns.indexOf(i),
+    );
+  }
+
+  /** Parses the number at `from` into `coords[slot]`, and returns where it ends; −1 if it is not a plain number. */
+  private parseNumber(bytes: Uint8Array, from: number, slot: number): number {
+    let at = from;
+    const sign = bytes[at];
+    if (sign === MINUS || sign === PLUS) at++;
+    const first = at;
+    let value = 0;
+    let digit = bytes[at] - ZERO;
+    for (; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO) value = value * 10 + digit;
+    let digits = at - first;
+    let exponent = 0;
+    if (digit + ZERO === this.mark) {
+      const point = ++at;
+      for (digit = bytes[at] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO) value = value * 10 + digit;
+      digits += at - point;
+      exponent = point - at;
+    } else if (this.separator === SPACE && digits <= 3 && slot % 3 < 2) {
+      // This may be the degrees of an angle whose minutes follow after a space.
+      return -1;
+    }
+    if (((digit + ZERO) | UPPER_CASE_BIT) === LOWER_E) {
+      const negative = bytes[++at] === MINUS;
+      if (negative || bytes[at] === PLUS) at++;
+      const start = at;
+      let power = 0;
+      for (digit = bytes[at] - ZERO; digit >= 0 && digit <= 9 && power < 100; digit = bytes[++at] - ZERO)
+        power = power * 10 + digit;
+      if (at === start) return -1;
+      exponent += negative ? -power : power;
+    }
+    if (digits === 0 || digits > 30 || exponent < -22 || exponent > 22) return -1;
+    value = exponent < 0 ? value / POWERS[-exponent] : value * POWERS[exponent];
+    this.batch.coords[slot] = sign === MINUS ? -value : value;
+    return at;
+  }
+
+  /** Adds the point on a line of plain numbers and returns where the line ends; −1 for any other line. */
+  private readPlain(bytes: Uint8Array, start: number): number {
+    const { separator, axisOf, batch } = this;
+    const { spans, count } = batch;
+    const spaced = separator === SPACE;
+    const base = count * SPAN_STRIDE;
+    spans[base + 4] = ABSENT;
+    batch.coords[3 * count + 2] = Number.NaN;
+
+    let at = start;
+    for (let column = 0; column < axisOf.length; column++) {
+      if (column > 0 && !spaced && bytes[at++] !== separator) return -1;
+      while (bytes[at] === SPACE || (bytes[at] === TAB && separator !== TAB)) at++;
+      const axis = axisOf[column];
+      if (axis < 0) {
+        // Bytes past ASCII are safe to skip, unless a second byte of Shift_JIS can look like the separator.
+        if (bytes[at] === QUOTE || bytes[at] === HASH || bytes[at] === SLASH || separator > 0x3f) return -1;
+        while (bytes[at] !== separator && bytes[at] > CR) at++;
+        continue;
+      }
+      const end = this.parseNumber(bytes, at, 3 * count + axis);
+      if (end < 0) return -1;
+      spans[base + 2 * axis] = at;
+      spans[base + 2 * axis + 1] = end;
+      at = end;
+      if (!spaced) while (bytes[at] === SPACE) at++;
+      const next = bytes[at];
+      if (next !== separator && next !== LF && next !== CR && !(spaced && next === TAB)) return -1;
+    }
+
+    // The rest of the line is only passed through, but a quote may carry it over a line end, and a remark must stay last.
+    let last = at;
+    for (let byte = bytes[at]; byte !== LF && byte !== CR; byte = bytes[++at]) {
+      if (byte === (spaced ? HASH : QUOTE)) return -1;
+      if (!spaced || byte > SPACE) last = at + 1;
+    }
+    spans[base + LINE_END] = last;
+    batch.count++;
+    return at;
+  }
+
+  /** Where a record ends, counting line ends inside quoted fields as text; −1 if it runs past `limit`. */
+  private findRecordEnd(bytes: Uint8Array, start: number, limit: number): number {
+    if (this.separator === SPACE || bytes[start] === HASH) return findLineEnd(bytes, start);
+    let at = start;
+    for (let fieldStart = true; bytes[at] !== LF && bytes[at] !== CR; at++) {
+      while (fieldStart && bytes[at] === QUOTE) {
+        at = bytes.indexOf(QUOTE, at + 1) + 1;
+        if (at === 0 || at > limit) return -1;
+        if (bytes[at] === LF || bytes[at] === CR) return at;
+      }
+      fieldStart = bytes[at] === this.separator || (fieldStart && bytes[at] === SPACE);
+    }
+    return at;
+  }
+
+  /** Fills the batch from the lines between `start` and `limit`, and returns how far it got. */
+  scan(bytes: Uint8Array, start: number, limit: number, isLast: boolean): number {
+    const { batch, layout } = this;
+    const plain = layout.sexagesimalAt === undefined;
+    batch.count = 0;
+    let at = start;
+    while (at < limit && batch.count < BATCH_POINTS) {
+      this.mark = layout.decimalMark === "." ? 0x2e : layout.decimalMark === "," && this.separator !== 0x2c ? 0x2c : -1;
+      let end = plain ? this.readPlain(bytes, at) : -1;
+      if (end < 0) {
+        end = this.findRecordEnd(bytes, at, limit);
+        if (end < 0 && !isLast && limit - at < LONGEST_RECORD) break;
+        if (end < 0)
+          throw this.report.error("malformed", `line ${this.line}: a quote is never closed; close or remove it`);
+        this.readCarefully(bytes, at, end, this.line);
+        for (let i = at; i < end; i++) if (bytes[i] === LF) this.line++;
+      }
+      this.line++;
+      at = afterLineEnd(bytes, end);
+    }
+    return Math.min(at, limit);
+  }
+}

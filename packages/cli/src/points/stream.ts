@@ -1,0 +1,100 @@
+import { isSkippable } from "@datumgrid/formats";
+import { BATCH_POINTS } from "./batch.js";
+import type { PointInput } from "./input.js";
+import type { PointFlags, PointJob } from "./job.js";
+import { findLayout, type PointLayout } from "./layout.js";
+import { lacksHeights, planOutput, rewriteHeader } from "./plan.js";
+import { Printer, type PrintPlan } from "./printer.js";
+import { afterLineEnd, findLineEnd, Scanner } from "./scanner.js";
+
+export interface Tally {
+  points: number;
+  uncovered: number;
+  /** Of the uncovered points tried again with x and y exchanged: how many, and how many were then covered. */
+  retried: number;
+  coveredIfSwapped: number;
+  /** Whether x stands before y in the file. */
+  eastFirst: boolean;
+}
+
+const MOST_RETRIES = 100;
+
+/** Gives the lines above the data, and drops them from the input. */
+function* preamble(input: PointInput, layout: PointLayout, job: PointJob, plan: PrintPlan): Generator<Uint8Array> {
+  const { bytes } = input;
+  let at = 0;
+  for (let line = 0; line < layout.firstDataLine; line++) {
+    const end = findLineEnd(bytes, at);
+    const next = afterLineEnd(bytes, end);
+    const text = bytes.subarray(at, end);
+    yield line === layout.header?.line ? rewriteHeader(text, layout, job, plan) : text;
+    yield bytes.subarray(end, next);
+    at = next;
+  }
+  input.discard(at);
+}
+
+/** Tries uncovered points the other way round, one by one. */
+function retrySwapped(before: Float64Array, job: PointJob, tally: Tally): void {
+  const added = new Float64Array(job.added.length);
+  for (let i = 0; i < before.length && tally.retried < MOST_RETRIES; i += 3) {
+    if (job.run(before.slice(i, i + 3), added) === 0) continue;
+    tally.retried++;
+    tally.coveredIfSwapped += 1 - job.run(Float64Array.of(before[i + 1], before[i], before[i + 2]), added);
+  }
+}
+
+/** Runs a job over a point file in constant memory. Each piece of output is valid until the next is asked for. */
+export function* streamPoints(
+  input: PointInput,
+  job: PointJob,
+  flags: PointFlags,
+  tally: Tally,
+): Generator<Uint8Array> {
+  const layout = findLayout(
+    input.firstLines((line) => !isSkippable(line)),
+    job,
+    flags,
+    input.report,
+  );
+  if (!layout) {
+    yield input.bytes.subarray(0, input.length);
+    return;
+  }
+  const atZero = lacksHeights(layout, job);
+  if (atZero)
+    input.report.warn(
+      "assumed",
+      "the points have no heights, so 0 is taken and a column is added; --columns names another",
+    );
+  tally.eastFirst = layout.x < layout.y;
+  const plan = planOutput(layout, job, flags);
+  yield* preamble(input, layout, job, plan);
+
+  const scanner = new Scanner(layout, job, input.report);
+  const printer = new Printer(plan);
+  const { batch } = scanner;
+  const added = new Float64Array(BATCH_POINTS * job.added.length);
+  const before = new Float64Array(batch.coords.length);
+  for (;;) {
+    const limit = input.complete;
+    let start = 0;
+    while (start < limit) {
+      const end = scanner.scan(input.bytes, start, limit, input.ended);
+      if (end === start) break;
+      const coords = batch.coords.subarray(0, 3 * batch.count);
+      if (atZero) for (let i = 2; i < coords.length; i += 3) coords[i] = 0;
+      before.set(coords);
+      const uncovered = job.run(coords, added);
+      tally.points += batch.count;
+      tally.uncovered += uncovered;
+      const printed = printer.print(input.bytes, start, end, batch, added);
+      if (uncovered > 0) retrySwapped(before.subarray(0, coords.length), job, tally);
+      yield printed;
+      start = end;
+    }
+    if (input.ended) return;
+    input.discard(start);
+    input.readMore();
+  }
+}

@@ -1,0 +1,136 @@
+import {
+  type Band,
+  CODE_UNIT,
+  DatumgridError,
+  type Grid,
+  type GridSet,
+  HEIGHT_ROLES,
+  type InterpolationMethod,
+  METHODS,
+  quote,
+  unitFactor,
+} from "@datumgrid/formats";
+import { extrapolate, RESULT, X, Y } from "./kernels.js";
+import { type Channel, Patch } from "./patch.js";
+import { PatchIndex } from "./patch-index.js";
+import { isPlain, type PlainLoop } from "./plain-loops.js";
+import { type BatchStep, BLOCK_POINTS, type PointStep, pointByPoint, settle, wrapLongitude } from "./steps.js";
+
+/** Picks the channels of one grid; undefined if the grid lacks them and is to be passed over. */
+export type ChannelPicker = (grid: Grid) => Channel[] | undefined;
+
+/** A band as a channel that gives `unit`, times `sign`. */
+export function channelOf(band: Band, unit = band.unit, sign = 1): Channel {
+  const factor = unitFactor(band.unit, unit);
+  if (factor === undefined) {
+    throw new DatumgridError(
+      "incompatible",
+      `${band.role} is in ${quote(band.unit)}, which does not convert to ${unit}; give the unit with --unit`,
+    );
+  }
+  return {
+    values: band.values,
+    scale: sign * factor,
+    offset: sign * factor * (band.constantOffset ?? 0),
+    discrete: band.unit === CODE_UNIT,
+    required: true,
+    renormalise: HEIGHT_ROLES.includes(band.role),
+  };
+}
+
+/** Picks the bands with these roles, all in one unit. */
+export function pickRoles(roles: readonly string[], unit: string): ChannelPicker {
+  return ({ bands }) => {
+    const found = roles.flatMap((role) => bands.find((band) => band.role === role) ?? []);
+    return found.length === roles.length ? found.map((band) => channelOf(band, unit)) : undefined;
+  };
+}
+
+/** More than any datum shift. */
+const REACH_DEGREES = 0.05;
+const REACH_METRES = 5000;
+
+/** Some quantities over one or more grid sets, each a fallback for those before it. */
+export class Field {
+  /** Set its position, call `sample`, and read the results from it. */
+  readonly probe: Float64Array;
+  readonly roots: readonly Patch[];
+  readonly geographic: boolean;
+  private readonly index: PatchIndex;
+
+  constructor(sets: readonly GridSet[], pick: ChannelPicker, options: { method?: InterpolationMethod; edge: number }) {
+    this.geographic = sets[0].axes === "geographic";
+    const patchesOf = (grid: Grid, method: InterpolationMethod, turn: number): Patch[] => {
+      const channels = pick(grid);
+      if (!channels) return [];
+      const children = grid.children.flatMap((child) => patchesOf(child, method, turn));
+
+      const parts = {
+        channels,
+        method,
+        geographic: this.geographic,
+        edge: options.edge,
+        children: children.length > 0 ? new PatchIndex(children) : undefined,
+      };
+      return [new Patch({ ...grid, west: grid.west + turn }, parts)];
+    };
+
+    // A grid that reaches the antimeridian is entered again a turn away, so that every longitude within ±180° finds it.
+    this.roots = sets.flatMap((set) => {
+      const method = options.method ?? set.method ?? "bilinear";
+      if (!METHODS.includes(method)) {
+        throw new DatumgridError(
+          "invalid-option",
+          `${quote(method)} is not a method; use one of ${METHODS.join(", ")}`,
+        );
+      }
+      return set.grids.flatMap((grid) =>
+        patchesOf(grid, method, 0).flatMap((patch) => [
+          patch,
+          ...(this.geographic && patch.maxX >= 180 ? patchesOf(grid, method, -360) : []),
+          ...(this.geographic && patch.minX <= -180 ? patchesOf(grid, method, 360) : []),
+        ]),
+      );
+    });
+    if (this.roots.length === 0)
+      throw new DatumgridError("incompatible", "no grid has the bands that its kind needs; correct the roles");
+    this.index = new PatchIndex(this.roots);
+    this.probe = new Float64Array(RESULT + this.roots[0].channels.length);
+  }
+
+  /** A step that runs `loop` where the first grid allows it, and `each` on every other point. */
+  step(loop: PlainLoop, each: PointStep): BatchStep {
+    const [first] = this.roots;
+    const general = pointByPoint(each, this.geographic);
+    if (!isPlain(first)) return general;
+    const rest = new Int32Array(BLOCK_POINTS);
+    return (coords, stride) => {
+      let uncovered = 0;
+      for (let k = 0, left = loop(first, coords, stride, rest); k < left; k++) {
+        uncovered += settle(each(coords, rest[k], stride), coords, rest[k], stride, this.geographic);
+      }
+      return uncovered;
+    };
+  }
+
+  /** Extrapolates to a position that a datum shift may have carried just off the data. False if it is further out. */
+  sampleNear(): boolean {
+    const { probe, roots } = this;
+    const reach = this.geographic ? REACH_DEGREES : REACH_METRES;
+    for (const root of roots) {
+      const near =
+        probe[X] > root.minX - reach &&
+        probe[X] < root.maxX + reach &&
+        probe[Y] > root.minY - reach &&
+        probe[Y] < root.maxY + reach;
+      if (near && extrapolate(root, probe)) return true;
+    }
+    return false;
+  }
+
+  /** False if the probe's position has no value. */
+  sample(): boolean {
+    if (this.geographic) wrapLongitude(this.probe, X);
+    return this.index.sample(this.probe);
+  }
+}

@@ -1,0 +1,37 @@
+import { type GridSet, HEIGHT_ROLES, type InterpolationMethod, SURFACE_ROLES } from "@datumgrid/formats";
+import { type ChannelPicker, channelOf, Field } from "./field.js";
+import { RESULT, X, Y } from "./kernels.js";
+import { EXACT_EDGE, SHIFT_EDGE } from "./patch.js";
+import { addHeights } from "./plain-loops.js";
+import { type BatchStep, pointByPoint, type Step } from "./steps.js";
+
+/** What to add to a height, in metres: a geoid counts negative. */
+const pickHeight: ChannelPicker = ({ bands }) => {
+  const band = bands.find(({ role }) => HEIGHT_ROLES.includes(role));
+  return band && [channelOf(band, "metre", SURFACE_ROLES.includes(band.role) ? -1 : 1)];
+};
+
+export function heightField(sets: readonly GridSet[], method?: InterpolationMethod): Field {
+  return new Field(sets, pickHeight, { method, edge: sets[0].kind === "geographic3d" ? SHIFT_EDGE : EXACT_EDGE });
+}
+
+/** Changes heights by the value at the point's position. Points without a height pass. */
+export function heightStep(sets: readonly GridSet[], method?: InterpolationMethod): Step {
+  const field = heightField(sets, method);
+  const { probe } = field;
+  const add = (sign: number): BatchStep => {
+    const step = field.step(
+      (patch, coords, stride, rest) => addHeights(patch, coords, stride, rest, sign),
+      (coords, i) => {
+        probe[X] = coords[i];
+        probe[Y] = coords[i + 1];
+        if (!field.sample()) return false;
+        coords[i + 2] += sign * probe[RESULT];
+        return true;
+      },
+    );
+    const pass = pointByPoint((coords, i) => !Number.isNaN(coords[i]), field.geographic);
+    return (coords, stride) => (stride > 2 ? step : pass)(coords, stride);
+  };
+  return { forward: add(1), inverse: add(-1) };
+}

@@ -1,0 +1,64 @@
+import { type Axes, DatumgridError } from "@datumgrid/formats";
+import { type BatchStep, BLOCK_POINTS, type Step } from "./steps.js";
+
+export interface BatchOptions {
+  /** Numbers for each point: 2 (the default) for x, y; 3 for x, y, z. Any after the third are left alone. */
+  stride?: number;
+}
+
+/** What a transformation takes and gives. */
+export interface Signature {
+  /** Longitude and latitude in degrees, or easting and northing in metres. */
+  sourceAxes: Axes;
+  targetAxes: Axes;
+  /** Whether points must, may or need not have a height, in metres. */
+  heights: "required" | "optional" | "unused";
+}
+
+/** Transforms points from a source system to a target system and back. Longitudes come out within ±180°. */
+export interface Transformer extends Signature {
+  /** Works in place, and returns the number of points not covered, which become NaN. */
+  forward(coords: Float64Array, options?: BatchOptions): number;
+  inverse(coords: Float64Array, options?: BatchOptions): number;
+  /** One point, as x, y and perhaps z. Undefined if it is not covered. */
+  forwardPoint(point: readonly number[]): number[] | undefined;
+  inversePoint(point: readonly number[]): number[] | undefined;
+}
+
+export function checkBatch(coords: Float64Array, { stride = 2 }: BatchOptions, least = 2): number {
+  if (!(coords instanceof Float64Array)) {
+    throw new DatumgridError("invalid-option", "coordinates lose precision in anything but a Float64Array; give one");
+  }
+  if (!Number.isInteger(stride) || stride < least || coords.length % stride !== 0) {
+    const remedy =
+      least > 2 ? "give x, y and a height for each point, with stride 3" : "give stride 2 for x, y or 3 for x, y, z";
+    throw new DatumgridError(
+      "invalid-option",
+      `${coords.length} numbers with stride ${stride} do not fit this transformation; ${remedy}`,
+    );
+  }
+  return stride;
+}
+
+/** A transformer that runs the steps in order going forward, and backward for the inverse. */
+export function chain(signature: Signature, steps: readonly Step[]): Transformer {
+  const batch =
+    (ordered: BatchStep[]) =>
+    (coords: Float64Array, options: BatchOptions = {}) => {
+      const stride = checkBatch(coords, options, signature.heights === "required" ? 3 : 2);
+      let uncovered = 0;
+      for (let start = 0; start < coords.length; start += BLOCK_POINTS * stride) {
+        const block = coords.subarray(start, start + BLOCK_POINTS * stride);
+        // The last step counts those that earlier ones gave up too.
+        uncovered += ordered.reduce((_, step) => step(block, stride), 0);
+      }
+      return uncovered;
+    };
+  const forward = batch(steps.map((step) => step.forward));
+  const inverse = batch(steps.map((step) => step.inverse).reverse());
+  const single = (apply: typeof forward) => (point: readonly number[]) => {
+    const coords = Float64Array.from(point);
+    return apply(coords, { stride: coords.length }) === 0 ? [...coords] : undefined;
+  };
+  return { ...signature, forward, inverse, forwardPoint: single(forward), inversePoint: single(inverse) };
+}

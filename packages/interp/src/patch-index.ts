@@ -1,0 +1,75 @@
+import { interpolate, X, Y } from "./kernels.js";
+import type { Patch } from "./patch.js";
+
+/** Up to this many patches are simply tried in turn. */
+const FEW = 4;
+const BUCKETS_PER_PATCH = 16;
+const MOST_BUCKETS_A_SIDE = 1024;
+/** Entries for each patch beyond which the buckets are made coarser, as when many patches lie on top of each other. */
+const MOST_ENTRIES_PER_PATCH = 256;
+
+/** Sibling patches, in order, with a table of buckets that lists those near any position. */
+export class PatchIndex {
+  readonly patches: readonly Patch[];
+  private readonly minX: number;
+  private readonly minY: number;
+  private readonly maxX: number;
+  private readonly maxY: number;
+  private readonly perX: number;
+  private readonly perY: number;
+  private readonly side: number;
+  /** Bucket b lists the patches `entries[starts[b]]` up to `entries[starts[b + 1]]`. */
+  private readonly starts: Int32Array;
+  private readonly entries: Int32Array;
+
+  constructor(patches: readonly Patch[]) {
+    this.patches = patches;
+    const least = (of: (patch: Patch) => number) =>
+      patches.reduce((low, patch) => Math.min(low, of(patch)), Number.POSITIVE_INFINITY);
+    this.minX = least((patch) => patch.minX);
+    this.minY = least((patch) => patch.minY);
+    this.maxX = -least((patch) => -patch.maxX);
+    this.maxY = -least((patch) => -patch.maxY);
+    const [width, height] = [this.maxX - this.minX, this.maxY - this.minY];
+
+    const layers = patches.reduce(
+      (sum, { minX, maxX, minY, maxY }) => sum + ((maxX - minX) / width) * ((maxY - minY) / height),
+      0,
+    );
+    const wanted = Math.sqrt(patches.length * Math.min(BUCKETS_PER_PATCH, MOST_ENTRIES_PER_PATCH / layers));
+    const side = patches.length <= FEW ? 1 : Math.min(Math.ceil(wanted), MOST_BUCKETS_A_SIDE);
+    this.side = side;
+    // Slightly small, so that the far edge still falls in the last bucket.
+    this.perX = (side * (1 - 1e-12)) / width;
+    this.perY = (side * (1 - 1e-12)) / height;
+
+    const buckets: number[][] = Array.from({ length: side * side }, () => []);
+    for (const [i, { minX, maxX, minY, maxY }] of patches.entries()) {
+      for (let row = ((minY - this.minY) * this.perY) | 0; row <= (maxY - this.minY) * this.perY; row++) {
+        for (let col = ((minX - this.minX) * this.perX) | 0; col <= (maxX - this.minX) * this.perX; col++) {
+          buckets[row * side + col].push(i);
+        }
+      }
+    }
+    this.entries = Int32Array.from(buckets.flat());
+    this.starts = new Int32Array(buckets.length + 1);
+    for (const [b, bucket] of buckets.entries()) this.starts[b + 1] = this.starts[b] + bucket.length;
+  }
+
+  /**
+   * Interpolates in the first patch that holds the probe's position, or in its first child that does, and so on down.
+   * Where that has no data, its parent is tried, and then the next patch.
+   */
+  sample(probe: Float64Array): boolean {
+    const x = probe[X];
+    const y = probe[Y];
+    if (!(x >= this.minX && x <= this.maxX && y >= this.minY && y <= this.maxY)) return false;
+    const bucket = (((y - this.minY) * this.perY) | 0) * this.side + (((x - this.minX) * this.perX) | 0);
+    for (let entry = this.starts[bucket], end = this.starts[bucket + 1]; entry < end; entry++) {
+      const patch = this.patches[this.entries[entry]];
+      if (x < patch.minX || x > patch.maxX || y < patch.minY || y > patch.maxY) continue;
+      if (patch.children?.sample(probe) || interpolate(patch, probe)) return true;
+    }
+    return false;
+  }
+}

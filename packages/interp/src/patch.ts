@@ -1,0 +1,78 @@
+import { type InterpolationMethod, type Lattice, NODE_TOLERANCE, type Values, wrapPeriod } from "@datumgrid/formats";
+import type { PatchIndex } from "./patch-index.js";
+
+/** A band ready to be interpolated: its result is `scale × value + offset`. */
+export interface Channel {
+  values: Values;
+  scale: number;
+  offset: number;
+  /** Class numbers, which are taken from the nearest node. */
+  discrete: boolean;
+  /** Whether the point is uncovered without it. */
+  required: boolean;
+  /** Whether bilinear weights are spread over the valid corners, as for heights. */
+  renormalise: boolean;
+}
+
+/** PROJ's allowance at the edges of a horizontal grid, as a share of the two steps together. */
+export const SHIFT_EDGE = 1e-5;
+/** For other grids, only rounding is allowed for. */
+export const EXACT_EDGE = NODE_TOLERANCE / 100;
+
+/** One grid, prepared for the inner loops. A class, so that all patches have one shape for the compiler. */
+export class Patch {
+  readonly west: number;
+  readonly south: number;
+  readonly perX: number;
+  readonly perY: number;
+  readonly cols: number;
+  readonly rows: number;
+  /** The number of columns after which the grid repeats; 0 unless it circles the globe. */
+  readonly period: number;
+  /** The furthest position, counted in steps from the first node. */
+  readonly lastCol: number;
+  readonly lastRow: number;
+  /** The area held, with the allowance at the edges. */
+  readonly minX: number;
+  readonly maxX: number;
+  readonly minY: number;
+  readonly maxY: number;
+  /** The largest magnitude that an x may come out with: 180 for longitudes. */
+  readonly widestX: number;
+  readonly channels: readonly Channel[];
+  readonly method: InterpolationMethod;
+  readonly children: PatchIndex | undefined;
+
+  constructor(
+    lattice: Lattice,
+    parts: {
+      channels: Channel[];
+      method: InterpolationMethod;
+      geographic: boolean;
+      edge: number;
+      children?: PatchIndex;
+    },
+  ) {
+    const { west, south, dx, dy, cols, rows } = lattice;
+    const spare = (dx + dy) * parts.edge;
+    const period = parts.geographic ? wrapPeriod(lattice) : 0;
+    this.widestX = parts.geographic ? 180 : Number.MAX_VALUE;
+    this.west = west;
+    this.south = south;
+    this.perX = 1 / dx;
+    this.perY = 1 / dy;
+    this.cols = cols;
+    this.rows = rows;
+    this.period = period;
+    this.lastCol = Math.max(cols - 1, period);
+    this.lastRow = rows - 1;
+    this.minX = west - spare;
+    this.maxX = west + Math.max(this.lastCol * dx, period ? 360 : 0) + spare;
+    this.minY = south - spare;
+    this.maxY = south + this.lastRow * dy + spare;
+    this.channels = parts.channels;
+    // As in PROJ, a grid too small for the biquadratic window is bilinear.
+    this.method = parts.method === "biquadratic" && Math.min(cols, rows) < 3 ? "bilinear" : parts.method;
+    this.children = parts.children;
+  }
+}

@@ -1,0 +1,96 @@
+import {
+  type Band,
+  type Bounds,
+  checkLattice,
+  createReporter,
+  describeBounds,
+  type GridSet,
+  type Lattice,
+  type Listeners,
+  NODE_TOLERANCE,
+  type Reporter,
+  unionOf,
+  valuesLike,
+  wrapPeriod,
+} from "@datumgrid/formats";
+import { rowOfNodes } from "./nodes.js";
+import { createSampler } from "./sampler.js";
+import type { InterpolationOptions } from "./transformer.js";
+
+export interface ResampleOptions extends InterpolationOptions, Listeners {
+  /** The new step between columns, in the grid's degrees or metres. */
+  dx: number;
+  /** The new step between rows; the default is `dx`. */
+  dy?: number;
+  /** The area to cover, with a node at its south-west corner. The default is all of the grid. */
+  bbox?: Bounds;
+}
+
+function chooseLattice(set: GridSet, { dx, dy = dx, bbox }: ResampleOptions, report: Reporter): Lattice {
+  const data = unionOf(set.grids);
+  const geographic = set.axes === "geographic";
+  const global = geographic && set.grids.some(wrapPeriod);
+  const box = { ...(bbox ?? data) };
+  if (geographic && box.west > box.east) box.east += 360;
+  const turn = geographic ? 360 * Math.round((data.west + data.east - box.west - box.east) / 720) : 0;
+  if (global && !bbox) box.east = box.west + 360 - dx;
+
+  // Nodes from the box's corner, far enough to cover the box but never beyond the data.
+  const axis = (from: number, to: number, low: number, high: number, step: number) => {
+    const start = from + Math.max(0, Math.ceil((low - from) / step - NODE_TOLERANCE)) * step;
+    const cells = Math.min(
+      Math.ceil((to - start) / step - NODE_TOLERANCE),
+      Math.floor((high - start) / step + NODE_TOLERANCE),
+    );
+    const short = Math.max(start - Math.max(from, low), Math.min(to, high) - (start + cells * step));
+    return { start, count: cells + 1, short: short > NODE_TOLERANCE * step };
+  };
+  const x = global
+    ? axis(box.west, box.east, -Infinity, Infinity, dx)
+    : axis(box.west + turn, box.east + turn, data.west, data.east, dx);
+  const y = axis(box.south, box.north, data.south, data.north, dy);
+  if (!(dx > 0 && dy > 0 && x.count >= 2 && y.count >= 2)) {
+    throw report.error(
+      "invalid-option",
+      `steps of ${dx} and ${dy} leave no cell inside ${describeBounds(data)}; give a smaller --step, in the grid's degrees or metres`,
+    );
+  }
+  const lattice = { west: x.start, south: y.start, dx, dy, cols: x.count, rows: y.count };
+  checkLattice(report, lattice, "the new grid", "give a larger --step");
+  if (x.short || y.short) {
+    report.warn(
+      "dropped",
+      `the step does not divide the grid, so the new one spans only ${describeBounds(unionOf([lattice]))}`,
+    );
+  }
+  return lattice;
+}
+
+/** Interpolates a grid set, sub-grids included, onto one new lattice. The result is meant to be applied bilinearly. */
+export function resampleGrid(set: GridSet, options: ResampleOptions): GridSet {
+  const report = createReporter(options.name, options);
+  const lattice = chooseLattice(set, options, report);
+  const { cols, rows } = lattice;
+  const sampler = createSampler(set, options);
+  const originals = set.grids.flatMap((grid) => grid.bands);
+  const bands = sampler.bands.map((header) => {
+    const { values, constantOffset } = originals.find(({ role }) => role === header.role) as Band;
+    return { ...header, ...(constantOffset && { constantOffset }), values: valuesLike(values, cols * rows) };
+  });
+
+  const coords = new Float64Array(cols * 2);
+  const found = new Float64Array(cols * bands.length);
+  for (let row = 0; row < rows; row++) {
+    sampler.sample(rowOfNodes(lattice, row, coords), found);
+    for (const [b, { values, constantOffset = 0 }] of bands.entries()) {
+      for (let col = 0; col < cols; col++) values[row * cols + col] = found[col * bands.length + b] - constantOffset;
+    }
+    report.progress((row + 1) / rows);
+  }
+  const { name, metadata } = set.grids[0];
+  return {
+    ...set,
+    method: undefined,
+    grids: [{ name, ...lattice, bands, children: [], ...(metadata && { metadata }) }],
+  };
+}

@@ -1,0 +1,86 @@
+import { type Axes, type BandHeader, DatumgridError, type GridSet, isMainRole } from "@datumgrid/formats";
+import { type ChannelPicker, channelOf, Field } from "./field.js";
+import { RESULT, X, Y } from "./kernels.js";
+import { type BatchOptions, checkBatch } from "./operation.js";
+import { EXACT_EDGE, SHIFT_EDGE } from "./patch.js";
+import type { InterpolationOptions } from "./transformer.js";
+
+/** Reads a grid's values between its nodes. */
+export interface Sampler {
+  axes: Axes;
+  /** What each value is. Values are in their band's unit, with its constant offset added. */
+  bands: BandHeader[];
+  /**
+   * Writes one value for each band and point to `values`, and returns the number of points not covered, whose values
+   * are NaN.
+   */
+  sample(coords: Float64Array, values: Float64Array, options?: BatchOptions): number;
+  /** The values at one position. Undefined if it is not covered. */
+  samplePoint(point: readonly number[]): number[] | undefined;
+}
+
+/** Roots that hold the same quantities, as one field. NOAA keeps shifts and heights in different roots. */
+function fieldsOf(set: GridSet, { method }: InterpolationOptions): { field: Field; bands: BandHeader[] }[] {
+  const taken = new Set<string>();
+  return set.grids.flatMap((root) => {
+    const main = root.bands.filter(({ role }) => isMainRole(role));
+    const required = main.length > 0 ? main : root.bands.slice(0, 1);
+    if (required.some(({ role }) => taken.has(role))) return [];
+    for (const { role } of required) taken.add(role);
+
+    // Roles may repeat, as `value` does, so a band is matched by its place if it can be.
+    const pick: ChannelPicker = ({ bands, cols, rows }) => {
+      const found = root.bands.map(({ role }, i) =>
+        bands[i]?.role === role ? bands[i] : bands.find((band) => band.role === role),
+      );
+      if (root.bands.some((band, i) => required.includes(band) && !found[i])) return undefined;
+      return root.bands.map((band, i) => ({
+        ...channelOf(found[i] ?? { ...band, values: new Float32Array(cols * rows).fill(Number.NaN) }, band.unit),
+        required: required.includes(band),
+      }));
+    };
+    const edge = set.kind === "vertical" ? EXACT_EDGE : SHIFT_EDGE;
+    return {
+      field: new Field([set], pick, { method, edge }),
+      bands: root.bands.map(({ role, unit }) => ({ role, unit })),
+    };
+  });
+}
+
+/** Interpolates all the bands of a grid set, in the finest grid that has data. */
+export function createSampler(set: GridSet, options: InterpolationOptions = {}): Sampler {
+  const parts = fieldsOf(set, options);
+  const fields = parts.map((part) => part.field);
+  const bands = parts.flatMap((part) => part.bands);
+
+  function sample(coords: Float64Array, values: Float64Array, batch: BatchOptions = {}): number {
+    const stride = checkBatch(coords, batch);
+    const needed = (coords.length / stride) * bands.length;
+    if (values.length < needed) {
+      throw new DatumgridError(
+        "invalid-option",
+        `there is room for ${values.length} values; give an array of ${needed}`,
+      );
+    }
+    let uncovered = 0;
+    for (let i = 0, to = 0; i < coords.length; i += stride) {
+      let covered = true;
+      for (let f = 0; f < fields.length; f++) {
+        const { probe } = fields[f];
+        probe[X] = coords[i];
+        probe[Y] = coords[i + 1];
+        const found = fields[f].sample();
+        for (let k = RESULT; k < probe.length; k++) values[to++] = found ? probe[k] : Number.NaN;
+        covered &&= found;
+      }
+      if (!covered) uncovered++;
+    }
+    return uncovered;
+  }
+
+  function samplePoint([x, y]: readonly number[]): number[] | undefined {
+    const values = new Float64Array(bands.length);
+    return sample(Float64Array.of(x, y), values) === 0 ? [...values] : undefined;
+  }
+  return { axes: set.axes, bands, sample, samplePoint };
+}

@@ -1,0 +1,118 @@
+import { bandStatistics, type GridSet, type InterpolationMethod, shiftRoles } from "@datumgrid/formats";
+import { Field, pickRoles } from "./field.js";
+import { extrapolate, RESULT, X, Y } from "./kernels.js";
+import { type Patch, SHIFT_EDGE } from "./patch.js";
+import { addShifts, removeShifts } from "./plain-loops.js";
+import { type BatchStep, type PointStep, type Step, wrapLongitude } from "./steps.js";
+
+/** The inverse stops when it moves less than PROJ's 1e-12 rad, in degrees or as metres on the ground. */
+const SETTLED = { geographic: 1e-12 * (180 / Math.PI), projected: 6e-6 };
+/** A seam may leave a gap that nothing maps to. A point in one narrower than a metre is put at its edge. */
+const WIDEST_GAP = { geographic: 9e-6, projected: 1 };
+const MOST_ITERATIONS = 100;
+
+/** Horizontal shifts over one or more grid sets, and their inverse. */
+export class Shift implements Step {
+  readonly field: Field;
+  readonly forward: BatchStep;
+  readonly inverse: BatchStep;
+  private readonly settled: number;
+  private readonly widestGap: number;
+  /** For each root, the box that its area is shifted into; found when first needed. */
+  private reach: Float64Array | undefined;
+
+  constructor(sets: readonly GridSet[], method?: InterpolationMethod) {
+    const { axes } = sets[0];
+    this.field = new Field(sets, pickRoles(shiftRoles(axes), axes === "geographic" ? "degree" : "metre"), {
+      method,
+      edge: SHIFT_EDGE,
+    });
+    this.settled = SETTLED[axes];
+    this.widestGap = WIDEST_GAP[axes];
+    this.forward = this.field.step(addShifts, this.shiftPoint);
+    this.inverse = this.field.step(
+      (patch, coords, stride, rest) => removeShifts(patch, coords, stride, rest, this.settled),
+      (coords, i) => this.unshiftPoint(coords, i, false),
+    );
+  }
+
+  private readonly shiftPoint: PointStep = (coords, i) => {
+    const { probe } = this.field;
+    probe[X] = coords[i];
+    probe[Y] = coords[i + 1];
+    if (!this.field.sample()) return false;
+    coords[i] += probe[RESULT];
+    coords[i + 1] += probe[RESULT + 1];
+    return true;
+  };
+
+  /** Replaces the point at `i` by the one that shifts onto it. With `beyond`, that may lie just outside the data. */
+  unshiftPoint(coords: Float64Array, i: number, beyond: boolean): boolean {
+    const { roots, geographic } = this.field;
+    if (geographic) wrapLongitude(coords, i);
+    if (this.iterate(coords, i, undefined, false)) return true;
+
+    // The point or an estimate lies outside the data, though the answer may not. Try from each grid that reaches it.
+    this.reach ??= Float64Array.from(roots.flatMap(reachOf));
+    const { reach } = this;
+    for (let r = 0; r < roots.length; r++) {
+      const reached =
+        coords[i] >= reach[4 * r] &&
+        coords[i] <= reach[4 * r + 1] &&
+        coords[i + 1] >= reach[4 * r + 2] &&
+        coords[i + 1] <= reach[4 * r + 3];
+      if (reached && this.iterate(coords, i, roots[r], beyond)) return true;
+    }
+    return false;
+  }
+
+  /** Fixed-point iteration. Where the field has no value, `guide` is extrapolated instead. */
+  private iterate(coords: Float64Array, i: number, guide: Patch | undefined, beyond: boolean): boolean {
+    const { field, settled } = this;
+    const { probe } = field;
+    const start = guide ?? field.roots[0];
+    let x = coords[i] - start.channels[0].offset;
+    let y = coords[i + 1] - start.channels[1].offset;
+    let firstX = 0;
+    let firstY = 0;
+    for (let n = 0; n < MOST_ITERATIONS; n++) {
+      probe[X] = x;
+      probe[Y] = y;
+      const covered = field.sample();
+      probe[X] = x;
+      if (!covered && !(guide && extrapolate(guide, probe))) return false;
+      const moved = Math.abs(coords[i] - probe[RESULT] - x) + Math.abs(coords[i + 1] - probe[RESULT + 1] - y);
+      x = coords[i] - probe[RESULT];
+      y = coords[i + 1] - probe[RESULT + 1];
+      if (n === 0) {
+        firstX = x;
+        firstY = y;
+      }
+      const stuck = n === MOST_ITERATIONS - 1 && moved < this.widestGap;
+      if (moved < settled || stuck) {
+        if (!covered && !beyond && !stuck) return false;
+        // The biquadratic surface jumps halfway between nodes. There, NOAA and PROJ subtract just once.
+        const once = stuck && start.method === "biquadratic";
+        coords[i] = once ? firstX : x;
+        coords[i + 1] = once ? firstY : y;
+        return true;
+      }
+    }
+    return false;
+  }
+}
+
+function reachOf(patch: Patch): number[] {
+  const [x, y] = patch.channels.map((channel) => {
+    const { min, max } = bandStatistics(channel);
+    return [min, max].map((value) => value * channel.scale + channel.offset);
+  });
+  // A step to spare, for children and for the nodes of an inverted grid.
+  const [spareX, spareY] = [1 / patch.perX, 1 / patch.perY];
+  return [
+    patch.minX + x[0] - spareX,
+    patch.maxX + x[1] + spareX,
+    patch.minY + y[0] - spareY,
+    patch.maxY + y[1] + spareY,
+  ];
+}

@@ -1,0 +1,64 @@
+import {
+  DatumgridError,
+  type Ellipsoid,
+  GEOCENTRIC_ROLES,
+  type GridSet,
+  type InterpolationMethod,
+  nodesAreInTarget,
+  sameEllipsoid,
+} from "@datumgrid/formats";
+import { datumStep, type PointChange } from "./datum-step.js";
+import { toGeocentric, toGeodetic } from "./ellipsoid.js";
+import { Field, pickRoles } from "./field.js";
+import { RESULT, X, Y } from "./kernels.js";
+import { SHIFT_EDGE } from "./patch.js";
+import type { Step } from "./steps.js";
+
+/** The translation changes by millimetres over the length of a shift, so each round gains five digits. */
+const ROUNDS = 3;
+
+function translate(field: Field, from: Ellipsoid, to: Ellipsoid, sign: number, lookUpAtEnd: boolean): PointChange {
+  const { probe } = field;
+  const start = new Float64Array(3);
+  return (point) => {
+    for (let k = 0; k < 3; k++) start[k] = point[k];
+    toGeocentric(from, start);
+    for (let left = lookUpAtEnd ? ROUNDS : 1; left > 0; left--) {
+      probe[X] = point[0];
+      probe[Y] = point[1];
+      if (!field.sample() && !(left > 1 && field.sampleNear())) return false;
+      for (let k = 0; k < 3; k++) point[k] = start[k] + sign * probe[RESULT + k];
+      toGeodetic(to, point);
+    }
+    return true;
+  };
+}
+
+/** Geocentric translations from a grid, as in GR3D. */
+export function translationStep(sets: readonly GridSet[], method?: InterpolationMethod): Step {
+  const [source, target] = (["source", "target"] as const).map((side) => {
+    const ellipsoid = sets[0][`${side}Crs`]?.ellipsoid;
+    if (!ellipsoid) {
+      throw new DatumgridError(
+        "ambiguous",
+        `a geocentric grid needs its ${side} ellipsoid; give the CRS with --${side}-crs EPSG:CODE`,
+      );
+    }
+    if (
+      sets.some(
+        (set) =>
+          !sameEllipsoid(set[`${side}Crs`]?.ellipsoid ?? ellipsoid, ellipsoid) ||
+          nodesAreInTarget(set) !== nodesAreInTarget(sets[0]),
+      )
+    ) {
+      throw new DatumgridError(
+        "incompatible",
+        "the geocentric grids are for different systems; apply them one at a time",
+      );
+    }
+    return ellipsoid;
+  });
+  const field = new Field(sets, pickRoles(GEOCENTRIC_ROLES, "metre"), { method, edge: SHIFT_EDGE });
+  const inTarget = nodesAreInTarget(sets[0]);
+  return datumStep(translate(field, source, target, 1, inTarget), translate(field, target, source, -1, !inTarget));
+}
