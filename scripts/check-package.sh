@@ -13,11 +13,12 @@ for source in "git+file://$root" "$work"/datumgrid-*.tgz; do
   npx --no-install datumgrid convert "$root/samples/synthetic-shift.gsb" shift.tif
 
   cat >use.mts <<'TS'
-import { type GridSet, readGrid, writeGrid } from "datumgrid";
+import { createTransformer, type GridSet, readGrid, writeGrid } from "datumgrid";
 import { readGridFile } from "datumgrid/node";
 
 const set: GridSet = await readGrid(await writeGrid(await readGridFile("shift.tif"), { format: "ntv2" }));
 if (set.grids[0].children[0].name !== "CITY") throw new Error("the sub-grid is lost");
+if (!createTransformer(set).forwardPoint([5, 52])) throw new Error("the point is not covered");
 // @ts-expect-error: this compiles only if the declarations have decayed to any
 export const wrong: number = set.kind;
 TS

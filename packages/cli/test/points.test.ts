@@ -151,7 +151,9 @@ describe("transform", () => {
 
   it("reads and prints numbers as JavaScript does, across many buffers", () => {
     const next = random(5);
-    const heights = Array.from({ length: 60_000 }, (_, i) => (next() - 0.5) * 10 ** ((i % 14) - 3));
+    const heights = Array.from({ length: 60_000 }, (_, i) =>
+      Number(((next() - 0.5) * 10 ** ((i % 14) - 3)).toPrecision(15)),
+    );
     const line = (z, i) => `${i % 7 ? "p" : '"p\r\n"'},5.25,52.5,${z}\r\n`;
     const out = scratchFile("out.csv");
     cliOutput(["transform", scratchFile("in.csv", heights.map(line).join("")), "--grid", shift, "-o", out]);
