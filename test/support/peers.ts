@@ -5,11 +5,9 @@ import { output, run, scratchFile } from "./run.js";
 export function cct(operation, points, { inverse = false } = {}) {
   const input = points.map(([x, y, z = 0]) => `${x} ${y} ${z} 0\n`).join("");
   const result = run("cct", ["-d", "12", ...(inverse ? ["-I"] : []), ...operation.split(" ")], { input });
-  const lines = result.stdout.split("\n").filter((line) => line.trim() && !/^\s*\(/.test(line));
-  if (lines.length !== points.length) throw new Error(`cct ${operation}: ${lines.length} lines\n${result.stderr}`);
-  return lines.map((line) =>
-    line.startsWith("#") ? [NaN, NaN, NaN] : line.trim().split(/\s+/).slice(0, 3).map(Number),
-  );
+  const results = parsePoints(result.stdout);
+  if (results.length !== points.length) throw new Error(`cct ${operation}: ${results.length} lines\n${result.stderr}`);
+  return results;
 }
 
 export const hgridshift = (path, points, options?) => cct(`+proj=hgridshift +grids=${path}`, points, options);
@@ -27,4 +25,26 @@ export function gdalTranslate(input, name, ...flags) {
 export function gdalBand(path, band = 1) {
   const raw = readFileSync(gdalTranslate(path, "band.bin", "-of", "ENVI", "-ot", "Float64", "-b", String(band)));
   return new Float64Array(new Uint8Array(raw).buffer);
+}
+
+/** Runs points through a cct line exactly as it was printed. */
+export function asPrinted(line, points) {
+  const printed = output("sh", ["-c", line], { input: points.map(([x, y, z = 0]) => `${x} ${y} ${z} 0\n`).join("") });
+  return parsePoints(printed);
+}
+
+function parsePoints(printed) {
+  const lines = printed.split("\n").filter((line) => line.trim() && !/^\s*\(/.test(line));
+  return lines.map((line) =>
+    line.startsWith("#") ? [NaN, NaN, NaN] : line.trim().split(/\s+/).slice(0, 3).map(Number),
+  );
+}
+
+/** From a CRS to plain longitude and latitude. */
+export function cs2cs(crs, points) {
+  return parsePoints(
+    output("cs2cs", ["-d", "11", crs, "+to", "+proj=longlat +datum=WGS84 +type=crs"], {
+      input: points.map((point) => `${point.join(" ")}\n`).join(""),
+    }),
+  );
 }

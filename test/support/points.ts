@@ -33,3 +33,8 @@ export function distance([x1, y1, z1 = 0], [x2, y2, z2 = 0]) {
 export const largest = (values) => values.reduce((most, value) => Math.max(most, value), 0);
 export const largestDistance = (a, b) => largest(a.map((point, i) => distance(point, b[i])));
 export const covered = (points) => points.filter((point) => point.every(Number.isFinite)).length;
+
+export const planeDistance = (a, b) => Math.hypot(...b.map((value, i) => value - a[i]));
+export const rms = (values) => Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
+/** Horizontal distances, point by point. */
+export const distances = (a, b) => a.map(([x, y], i) => distance([x, y], b[i].slice(0, 2)));

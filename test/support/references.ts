@@ -25,3 +25,6 @@ export function dataFiles(pattern) {
         .sort()
     : [];
 }
+
+/** The publications' tables lie beside the grids. */
+export const table = (name) => join(DATA, "../tables", name);

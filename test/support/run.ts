@@ -38,3 +38,18 @@ export function convert(input, name, ...flags) {
   cliOutput(["convert", input, path, ...flags]);
   return path;
 }
+
+/** Runs a generator into a new folder with a space in its name, and gives its report. */
+export const generate = (...args) => cliJson(["generate", ...args, "--out-dir", join(scratch(), "my grids")]);
+
+/** Points through the built command. `allowed` lists the exit codes to accept. */
+export function transformed(flags, points, allowed = [0]) {
+  const { status, stdout, stderr } = cli(["transform", "--decimals", "11", ...flags], {
+    input: points.map((point) => `${point.join(" ")}\n`).join(""),
+  });
+  expect(allowed, stderr).toContain(status);
+  return stdout
+    .trim()
+    .split("\n")
+    .map((line) => line.split(" ").map(Number));
+}

@@ -1,8 +1,10 @@
 import { Command, CommanderError } from "commander";
 import { convertCommand } from "./commands/convert.js";
 import { formatsCommand } from "./commands/formats.js";
+import { generateCommand } from "./commands/generate/index.js";
 import { infoCommand } from "./commands/info.js";
 import { sampleCommand } from "./commands/sample.js";
+import { systemsCommand } from "./commands/systems.js";
 import { transformCommand } from "./commands/transform.js";
 import { Exit, reportFailure } from "./exit.js";
 import { printError } from "./terminal/print.js";
@@ -10,7 +12,15 @@ import { printError } from "./terminal/print.js";
 /** Set by the build, from package.json. */
 declare const DATUMGRID_VERSION: string;
 
-const COMMANDS = [infoCommand, convertCommand, sampleCommand, transformCommand, formatsCommand];
+const COMMANDS = [
+  infoCommand,
+  convertCommand,
+  sampleCommand,
+  transformCommand,
+  generateCommand,
+  formatsCommand,
+  systemsCommand,
+];
 
 function createProgram(): Command {
   const program = new Command("datumgrid")

@@ -184,6 +184,20 @@ describe("sample", () => {
   });
 });
 
+it("sample --deflection gives minus the geoid's slope, in arc-seconds", async () => {
+  // At 52.5° N a degree is 111,277 m north and 67,911 m east.
+  const tilted = geoidSet(LATTICE, (x, y) => 40 + 2 * (y - 52.5) - (x - 5.25));
+  const path = scratchFile("a.gtx", await writeGrid(tilted, { format: "gtx" }));
+  const [header, row] = cliOutput(["sample", path, "--deflection"], { input: "lon,lat\n5.25,52.5\n" }).split("\n");
+  expect(header).toBe("lon,lat,geoid_undulation,deflection_north,deflection_east");
+  expect(row.split(",").slice(2).map(Number)).toEqual([
+    40,
+    expect.closeTo((-2 / 111277) * 206265, 3),
+    expect.closeTo(206265 / 67911, 3),
+  ]);
+  expect(cli(["sample", shift, "--deflection"], { input: "5 52\n" }).stderr).toMatch(/geoid/);
+});
+
 describe("convert --step and --invert", () => {
   it.each([
     ["0.125", 0.125, 0.125],

@@ -15,6 +15,8 @@ export type ErrorCode =
   | "invalid-option"
   /** The grid cannot be used or stored in the way asked without losing data. */
   | "incompatible"
+  /** A published grid that a procedure needs is not at hand. */
+  | "missing-data"
   /** A file cannot be read or written. */
   | "io";
 

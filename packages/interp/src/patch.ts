@@ -16,8 +16,8 @@ export interface Channel {
 
 /** PROJ's allowance at the edges of a horizontal grid, as a share of the two steps together. */
 export const SHIFT_EDGE = 1e-5;
-/** For other grids, only rounding is allowed for. */
-export const EXACT_EDGE = NODE_TOLERANCE / 100;
+/** For other grids, only rounding is allowed for, such as that of a point on the edge that has been there and back. */
+export const EXACT_EDGE = NODE_TOLERANCE;
 
 /** One grid, prepared for the inner loops. A class, so that all patches have one shape for the compiler. */
 export class Patch {

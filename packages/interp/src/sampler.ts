@@ -47,12 +47,10 @@ function fieldsOf(set: GridSet, { method }: InterpolationOptions): { field: Fiel
   });
 }
 
-/** Interpolates all the bands of a grid set, in the finest grid that has data. */
-export function createSampler(set: GridSet, options: InterpolationOptions = {}): Sampler {
-  const parts = fieldsOf(set, options);
-  const fields = parts.map((part) => part.field);
-  const bands = parts.flatMap((part) => part.bands);
+/** Writes the values for the point at `index` from `to` on; false if it is not covered. */
+type SampleOne = (coords: Float64Array, index: number, values: Float64Array, to: number) => boolean;
 
+export function batchSampler(axes: Axes, bands: BandHeader[], sampleOne: SampleOne): Sampler {
   function sample(coords: Float64Array, values: Float64Array, batch: BatchOptions = {}): number {
     const stride = checkBatch(coords, batch);
     const needed = (coords.length / stride) * bands.length;
@@ -63,17 +61,8 @@ export function createSampler(set: GridSet, options: InterpolationOptions = {}):
       );
     }
     let uncovered = 0;
-    for (let i = 0, to = 0; i < coords.length; i += stride) {
-      let covered = true;
-      for (let f = 0; f < fields.length; f++) {
-        const { probe } = fields[f];
-        probe[X] = coords[i];
-        probe[Y] = coords[i + 1];
-        const found = fields[f].sample();
-        for (let k = RESULT; k < probe.length; k++) values[to++] = found ? probe[k] : Number.NaN;
-        covered &&= found;
-      }
-      if (!covered) uncovered++;
+    for (let i = 0, to = 0; i < coords.length; i += stride, to += bands.length) {
+      if (!sampleOne(coords, i, values, to)) uncovered++;
     }
     return uncovered;
   }
@@ -82,5 +71,27 @@ export function createSampler(set: GridSet, options: InterpolationOptions = {}):
     const values = new Float64Array(bands.length);
     return sample(Float64Array.of(x, y), values) === 0 ? [...values] : undefined;
   }
-  return { axes: set.axes, bands, sample, samplePoint };
+  return { axes, bands, sample, samplePoint };
+}
+
+/** Interpolates all the bands of a grid set, in the finest grid that has data. */
+export function createSampler(set: GridSet, options: InterpolationOptions = {}): Sampler {
+  const parts = fieldsOf(set, options);
+  const fields = parts.map((part) => part.field);
+  return batchSampler(
+    set.axes,
+    parts.flatMap((part) => part.bands),
+    (coords, i, values, first) => {
+      let covered = true;
+      for (let f = 0, to = first; f < fields.length; f++) {
+        const { probe } = fields[f];
+        probe[X] = coords[i];
+        probe[Y] = coords[i + 1];
+        const found = fields[f].sample();
+        for (let k = RESULT; k < probe.length; k++) values[to++] = found ? probe[k] : Number.NaN;
+        covered &&= found;
+      }
+      return covered;
+    },
+  );
 }

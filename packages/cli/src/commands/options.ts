@@ -33,6 +33,11 @@ export function parseNumbers(text: string, counts: readonly number[], shape: str
   throw new InvalidArgumentError(`Expected ${shape}.`);
 }
 
+export const parseNumberOption = (text: string) => parseNumbers(text, [1], "a number")[0];
+
+export const dataOption = (files: string) =>
+  new Option("--data <dir>", `the folder with ${files} (default: the current one)`);
+
 export function parseBounds(text: string): Bounds {
   const [west, south, east, north] = parseNumbers(text, [4], "four numbers: west,south,east,north");
   if (south > north) throw new InvalidArgumentError("South lies north of north; the order is west,south,east,north.");

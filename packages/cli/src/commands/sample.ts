@@ -1,13 +1,16 @@
 import { type BandHeader, CODE_UNIT } from "@datumgrid/formats";
-import { createSampler } from "@datumgrid/interp";
+import { createDeflectionSampler, createSampler, type Sampler } from "@datumgrid/interp";
 import type { Command } from "commander";
 import { readGridFile } from "../files/grid-files.js";
+import { BATCH_POINTS } from "../points/batch.js";
+import type { PointJob } from "../points/job.js";
 import { DEGREE_DECIMALS, METRE_DECIMALS } from "../points/plan.js";
 import { addInputOptions, collect, examples, type InputFlags, methodOption, readOptionsOf } from "./options.js";
 import { addPointOptions, type PointCommandFlags, runPoints } from "./run-points.js";
 
 interface Flags extends InputFlags, PointCommandFlags {
   band?: string[];
+  deflection?: boolean;
 }
 
 /** Enough for a tenth of a millimetre in each unit. */
@@ -21,19 +24,34 @@ function decimalsFor({ unit }: BandHeader): number {
   return byUnit.get(unit) ?? 6;
 }
 
+/** Runs samplers side by side. A point counts as not covered if the strictest of them has nothing for it. */
+function sideBySide(samplers: readonly Sampler[]): PointJob["run"] {
+  if (samplers.length === 1) return (coords, values) => samplers[0].sample(coords, values, { stride: 3 });
+  const width = samplers.reduce((sum, { bands }) => sum + bands.length, 0);
+  const own = new Float64Array(BATCH_POINTS * width);
+  return (coords, values) => {
+    let [uncovered, first] = [0, 0];
+    for (const { sample, bands } of samplers) {
+      uncovered = Math.max(uncovered, sample(coords, own, { stride: 3 }));
+      for (let i = 0; i < (coords.length / 3) * bands.length; i++)
+        values[Math.floor(i / bands.length) * width + first + (i % bands.length)] = own[i];
+      first += bands.length;
+    }
+    return uncovered;
+  };
+}
+
 async function sample(grid: string, points: string | undefined, flags: Flags): Promise<void> {
-  const sampler = createSampler(
-    await readGridFile(grid, { ...readOptionsOf(flags), order: undefined, bands: flags.band }),
-  );
-  const added = sampler.bands.map((band) => ({
-    name: band.role,
-    decimals: band.unit === CODE_UNIT ? 0 : (flags.decimals ?? decimalsFor(band)),
-  }));
-  const run = (coords: Float64Array, values: Float64Array) => sampler.sample(coords, values, { stride: 3 });
-  await runPoints(points, { inputAxes: sampler.axes, heights: "unused", added, run }, flags, [
-    grid,
-    ...(flags.with ?? []),
-  ]);
+  const set = await readGridFile(grid, { ...readOptionsOf(flags), order: undefined, bands: flags.band });
+  const samplers = [createSampler(set), ...(flags.deflection ? [createDeflectionSampler(set)] : [])];
+  const added = samplers
+    .flatMap((sampler) => sampler.bands)
+    .map((band) => ({
+      name: band.role,
+      decimals: band.unit === CODE_UNIT ? 0 : (flags.decimals ?? decimalsFor(band)),
+    }));
+  const job: PointJob = { inputAxes: set.axes, heights: "unused", added, run: sideBySide(samplers) };
+  await runPoints(points, job, flags, [grid, ...(flags.with ?? [])]);
 }
 
 export function sampleCommand(program: Command): void {
@@ -43,6 +61,10 @@ export function sampleCommand(program: Command): void {
     .argument("<grid>", "the grid file")
     .argument("[points]", "the point file (default: standard input)")
     .addOption(methodOption())
+    .option(
+      "--deflection",
+      "of a geoid, also append the deflection of the vertical: xi (north) and eta (east), in arc-seconds",
+    )
     .option("--band <role>", "append this band alone (repeatable)", collect);
   addInputOptions(addPointOptions(command))
     .addHelpText("after", examples("sample nlgeo2018.gtx points.csv --method overhauser"))

@@ -1,41 +1,62 @@
 import type { GridSet } from "@datumgrid/formats";
+import { createSystem, listSystems } from "@datumgrid/generators";
 import { checkApplicable, createTransformer, type Transformer } from "@datumgrid/interp";
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { UsageError } from "../exit.js";
+import { dataFolder } from "../files/data-folder.js";
 import { readGridFile } from "../files/grid-files.js";
-import type { PointJob } from "../points/job.js";
-import { addInputOptions, collect, examples, type InputFlags, methodOption, readOptionsOf } from "./options.js";
+import { transformJob } from "../points/transform-job.js";
+import { printWarning } from "../terminal/print.js";
+import {
+  addInputOptions,
+  collect,
+  dataOption,
+  examples,
+  type InputFlags,
+  methodOption,
+  readOptionsOf,
+} from "./options.js";
 import { addPointOptions, type PointCommandFlags, runPoints } from "./run-points.js";
 
 interface Flags extends InputFlags, PointCommandFlags {
   grid?: string[];
+  system?: string;
+  data?: string;
   inverse?: boolean;
 }
 
-function jobOf(transformer: Transformer, inverse = false): PointJob {
-  const { sourceAxes, targetAxes, heights } = transformer;
-  const apply = inverse ? transformer.inverse : transformer.forward;
-  const [inputAxes, outputAxes] = inverse ? [targetAxes, sourceAxes] : [sourceAxes, targetAxes];
-  return { inputAxes, outputAxes, heights, added: [], run: (coords) => apply(coords, { stride: 3 }) };
-}
-
-async function transform(points: string | undefined, flags: Flags): Promise<void> {
-  if (!flags.grid) throw new UsageError("there is nothing to apply; give --grid FILE");
+async function fromGrids(paths: readonly string[], flags: Flags): Promise<Transformer> {
   const sets: GridSet[] = [];
-  for (const path of flags.grid) {
+  for (const path of paths) {
     const set = await readGridFile(path, { ...readOptionsOf(flags), order: undefined });
     checkApplicable(set, path);
     sets.push(set);
   }
-  await runPoints(points, jobOf(createTransformer(sets), flags.inverse), flags, [...flags.grid, ...(flags.with ?? [])]);
+  return createTransformer(sets);
+}
+
+async function transform(points: string | undefined, flags: Flags): Promise<void> {
+  const { grid = [], system, inverse } = flags;
+  if (!system && grid.length === 0)
+    throw new UsageError("there is nothing to apply; give --grid FILE or --system NAME");
+  const transformer = system
+    ? await createSystem(system, { data: dataFolder(flags.data ?? "."), onWarning: printWarning })
+    : await fromGrids(grid, flags);
+  await runPoints(points, transformJob(transformer, { inverse }), flags, [...grid, ...(flags.with ?? [])]);
 }
 
 export function transformCommand(program: Command): void {
   const command = program
     .command("transform")
-    .description("apply grids to points")
+    .description("apply grids, or a national procedure, to points")
     .argument("[points]", "the point file: x y [z] on each line (default: standard input)")
     .option("--grid <file>", "a grid to apply; grids of one kind are fallbacks, in order (repeatable)", collect)
+    .addOption(
+      new Option("--system <name>", "a national procedure, from the national system to the global one")
+        .choices(listSystems().map((system) => system.name))
+        .conflicts(["grid", "method"]),
+    )
+    .addOption(dataOption("the published grids that the system needs").conflicts("grid"))
     .option("--inverse", "go from the target system to the source")
     .addOption(methodOption());
   addInputOptions(addPointOptions(command))
@@ -43,6 +64,7 @@ export function transformCommand(program: Command): void {
       "after",
       examples(
         "transform points.txt --grid BETA2007.gsb",
+        "transform rd.txt --system rdnap2018 --data rdnaptrans2018",
         "transform survey.csv --grid egm96_15.gtx --columns Long,Lat,Level -o out.csv",
       ),
     )

@@ -28,7 +28,23 @@ export {
   writeGrid,
 } from "@datumgrid/formats";
 export {
+  type Accuracy,
+  createSystem,
+  type DataSource,
+  type Generated,
+  type GeneratedFile,
+  type GenerateOptions,
+  generateRd,
+  listSystems,
+  type RdOptions,
+  type System,
+  type SystemInfo,
+  type SystemOptions,
+  type Usage,
+} from "@datumgrid/generators";
+export {
   type BatchOptions,
+  createDeflectionSampler,
   createSampler,
   createTransformer,
   type InterpolationOptions,

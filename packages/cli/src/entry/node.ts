@@ -1,4 +1,6 @@
 // The package `datumgrid/node`: the library on files. Everything here is kept for good.
+
+export { dataFolder } from "../files/data-folder.js";
 export {
   type ReadFileOptions,
   readGridFile,

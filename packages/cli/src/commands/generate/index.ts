@@ -1,0 +1,13 @@
+import type { Command } from "commander";
+import { examples } from "../options.js";
+import { rdCommand } from "./rd.js";
+
+const GENERATORS = [rdCommand];
+
+export function generateCommand(program: Command): void {
+  const generate = program
+    .command("generate")
+    .description("make a grid from an exact transformation, and measure its accuracy")
+    .addHelpText("after", examples("generate rd --data rdnaptrans2008"));
+  for (const add of GENERATORS) add(generate);
+}

@@ -1,0 +1,67 @@
+// What the generators share: their common flags, saving the files, and the report.
+import { join, resolve } from "node:path";
+import type { Warning } from "@datumgrid/formats";
+import type { Generated, GenerateOptions } from "@datumgrid/generators";
+import { type Command, Option } from "commander";
+import { Exit } from "../../exit.js";
+import { checkOutput } from "../../files/output.js";
+import { generatedLines, generatedReport } from "../../reports/generated.js";
+import { printJson, printLines, printWarning } from "../../terminal/print.js";
+import { showProgress } from "../../terminal/progress.js";
+import { parseNumberOption, sourceDate } from "../options.js";
+import { save } from "../save.js";
+
+export interface GenerateFlags {
+  outDir?: string;
+  to?: "geotiff";
+  tolerance?: number;
+  force?: boolean;
+  json?: boolean;
+}
+
+export function addGenerateOptions(command: Command): Command {
+  return command
+    .option("--out-dir <dir>", "the folder to write to (default: the current one)")
+    .addOption(new Option("--to <format>", "write GeoTIFF in place of NTv2 and GTX").choices(["geotiff"]))
+    .option(
+      "--tolerance <metres>",
+      "the largest error to allow; finer sub-grids are nested where needed",
+      parseNumberOption,
+    )
+    .option("-f, --force", "replace existing files")
+    .option("--json", "report as JSON");
+}
+
+/** What one generator adds to the common report. */
+export interface Extras<G> {
+  inputs?: readonly string[];
+  json?(result: G): object;
+  lines?(result: G): string[];
+}
+
+export async function runGenerator<G extends Generated>(
+  flags: GenerateFlags,
+  generate: (options: GenerateOptions) => Promise<G>,
+  extras: Extras<G> = {},
+): Promise<void> {
+  const { outDir = ".", tolerance, force } = flags;
+  const warnings: Warning[] = [];
+  const result = await generate({
+    format: flags.to,
+    tolerance,
+    folder: resolve(outDir),
+    date: sourceDate(),
+    onStart(names) {
+      for (const name of names) checkOutput(join(outDir, name), { force, inputs: extras.inputs });
+    },
+    onWarning: (warning) => warnings.push(warning),
+    onProgress: showProgress("Generating"),
+  });
+  const paths = result.files.map((file) => join(outDir, file.name));
+  for (const [i, file] of result.files.entries()) await save(paths[i], [file.bytes]);
+
+  for (const warning of warnings) printWarning(warning);
+  if (flags.json) printJson({ ...generatedReport(result, paths), ...extras.json?.(result), warnings });
+  else printLines([...(extras.lines?.(result) ?? []), ...generatedLines(result, paths)]);
+  if (tolerance !== undefined && result.maxError > tolerance) process.exitCode = Exit.Failure;
+}

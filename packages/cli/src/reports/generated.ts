@@ -1,0 +1,49 @@
+import { counted } from "@datumgrid/formats";
+import type { Accuracy, Generated } from "@datumgrid/generators";
+import { fileSize, length, place } from "../terminal/print.js";
+
+/** What a generator's `--json` prints. `paths` are those of its files, in order. */
+export function generatedReport({ files, maxError, rmsError, usage }: Generated, paths: readonly string[]) {
+  return {
+    files: paths,
+    maxError,
+    rmsError,
+    proj: usage[0].pipeline,
+    checks: files.map(({ format, bytes, grids, nodes, accuracy }, i) => ({
+      file: paths[i],
+      format,
+      bytes: bytes.length,
+      grids,
+      nodes,
+      ...accuracy,
+    })),
+    usage,
+  };
+}
+
+function accuracyLines({ maxError, at, rmsError, points, contour }: Accuracy): string[] {
+  const where = maxError > 0 ? ` at ${place(at)}` : "";
+  const lines = [
+    `  largest error ${length(maxError)}${where}; RMS ${length(rmsError)}; read back at ${counted(points, "point")}`,
+  ];
+  if (!contour) return lines;
+  return [
+    ...lines,
+    `  within ${Math.ceil(contour.width)} m of a contour, where the exact result jumps: ${length(contour.maxError)} at ${place(contour.at)}`,
+  ];
+}
+
+export function generatedLines({ files, usage }: Generated, paths: readonly string[]): string[] {
+  return [
+    ...files.flatMap(({ bytes, grids, nodes, accuracy }, i) => [
+      `${paths[i]}: ${fileSize(bytes.length)}, ${counted(grids, "grid")}, ${counted(nodes, "node")}`,
+      ...(accuracy ? accuracyLines(accuracy) : []),
+    ]),
+    ...usage.flatMap(({ title, cct, crs }) => [
+      "",
+      `${title}:`,
+      `  ${cct}`,
+      ...(crs ? ["The source as a CRS, for cs2cs and QGIS:", `  ${crs}`] : []),
+    ]),
+  ];
+}

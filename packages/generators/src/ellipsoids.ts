@@ -1,0 +1,5 @@
+import type { Ellipsoid } from "@datumgrid/formats";
+
+const flattened = (a: number, inverseFlattening: number): Ellipsoid => ({ a, b: a * (1 - 1 / inverseFlattening) });
+
+export const BESSEL = flattened(6377397.155, 299.1528128);

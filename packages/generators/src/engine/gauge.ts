@@ -1,0 +1,114 @@
+import type { GridSet, Lattice } from "@datumgrid/formats";
+import { createSampler, metresPerDegree } from "@datumgrid/interp";
+import { distanceAt, type Surface } from "./surface.js";
+
+/** An error below this, in metres, is counted as ordinary without asking whether a contour caused it. */
+const TRIFLING = 2e-5;
+/** A close search tries this many positions each way in a cell, and then as many again around the worst. */
+const SEARCH = 6;
+
+export interface Worst {
+  /** Metres. */
+  error: number;
+  x: number;
+  y: number;
+}
+
+export const noError = (): Worst => ({ error: 0, x: Number.NaN, y: Number.NaN });
+
+/** The diagonal of a cell, in metres, where the lattice's cells are widest. */
+export function cellSize({ south, dx, dy, rows }: Lattice): number {
+  const [perX, perY] = metresPerDegree(Math.max(south, Math.min(0, south + (rows - 1) * dy)));
+  return Math.hypot(dx * perX, dy * perY);
+}
+
+/** Measures a grid set against its surface, cell by cell. What happens in cells on a contour is kept apart. */
+export class Gauge {
+  readonly worst = noError();
+  readonly worstOnContour = noError();
+  /** The largest cell found on a contour, in metres. */
+  contourWidth = 0;
+  /** The largest error on a contour since the caller last set this to 0. */
+  lastOnContour = 0;
+  private readonly surface: Surface;
+  private readonly sample: (position: Float64Array, values: Float64Array) => number;
+  private readonly position = new Float64Array(2);
+  private readonly exact = new Float64Array(2);
+  private readonly found: Float64Array;
+  private lattice: Lattice | undefined;
+  private sides = new Int8Array(0);
+  private row = Number.NaN;
+  private distance: ReturnType<typeof distanceAt>;
+
+  constructor(surface: Surface, set: GridSet) {
+    const sampler = createSampler(set, { method: "bilinear" });
+    const options = { stride: 2 };
+    this.surface = surface;
+    this.sample = (position, values) => sampler.sample(position, values, options);
+    this.found = new Float64Array(sampler.bands.length);
+    this.distance = distanceAt(surface, 0);
+  }
+
+  /** The error in metres at `col`, `row`, counted in steps of `lattice`. NaN on a contour, or off the surface. */
+  measure(lattice: Lattice, col: number, row: number): number {
+    const x = lattice.west + col * lattice.dx;
+    const y = lattice.south + row * lattice.dy;
+    if (lattice !== this.lattice || Math.floor(row) !== this.row) {
+      if (lattice !== this.lattice && this.surface.side)
+        this.sides = new Int8Array(lattice.cols * lattice.rows).fill(-1);
+      this.lattice = lattice;
+      this.row = Math.floor(row);
+      this.distance = distanceAt(this.surface, lattice.south + (this.row + 0.5) * lattice.dy);
+    }
+    this.surface.evaluate(x, y, this.exact);
+    if (Number.isNaN(this.exact[0])) return Number.NaN;
+    this.position[0] = x;
+    this.position[1] = y;
+    const error =
+      this.sample(this.position, this.found) === 0 ? this.distance(this.exact, this.found) : Number.POSITIVE_INFINITY;
+
+    const onContour = error > TRIFLING && this.touchesContour(lattice, col, row, error);
+    const worst = onContour ? this.worstOnContour : this.worst;
+    if (error > worst.error && !(onContour && error === Number.POSITIVE_INFINITY))
+      Object.assign(worst, { error, x, y });
+    if (!onContour) return error;
+    if (Number.isFinite(error)) this.lastOnContour = Math.max(this.lastOnContour, error);
+    this.contourWidth = Math.max(this.contourWidth, cellSize(lattice));
+    return Number.NaN;
+  }
+
+  /** Whether a corner of the cell lies on another side than the point. */
+  private touchesContour(lattice: Lattice, col: number, row: number, error: number): boolean {
+    const { side } = this.surface;
+    if (!side) return false;
+    const { west, south, dx, dy, cols, rows } = lattice;
+    const first = Math.min(Math.floor(row), rows - 2) * cols + Math.min(Math.floor(col), cols - 2);
+    for (let corner = 0; corner < 4; corner++) {
+      const node = first + (corner & 1) + (corner >> 1) * cols;
+      if (this.sides[node] < 0)
+        this.sides[node] = side(west + (node % cols) * dx, south + Math.floor(node / cols) * dy);
+      if (this.sides[node] !== this.sides[first]) return true;
+    }
+    // A spur of the contour may enter a cell and miss its corners. That matters only for a large error.
+    return error > this.worst.error / 4 && side(west + col * dx, south + row * dy) !== this.sides[first];
+  }
+
+  /** Searches one cell closely for its largest error. */
+  search(lattice: Lattice, col: number, row: number): void {
+    // Just inside, so that a point on an edge is not taken from the grid next door.
+    const clamp = (share: number) => Math.min(Math.max(share, 1e-3), 1 - 1e-3);
+    let [best, s, t] = [-1, 0.5, 0.5];
+    for (const span of [1, 2 / SEARCH]) {
+      const [fromS, fromT] = [s - span / 2, t - span / 2];
+      for (let i = 0; i < (SEARCH + 1) ** 2; i++) {
+        const tryS = clamp(fromS + (span * (i % (SEARCH + 1))) / SEARCH);
+        const tryT = clamp(fromT + (span * Math.floor(i / (SEARCH + 1))) / SEARCH);
+        const error = this.measure(lattice, col + tryS, row + tryT);
+        if (error > best) [best, s, t] = [error, tryS, tryT];
+      }
+    }
+  }
+}
+
+/** Bilinear interpolation is worst in a cell's centre or, on a saddle, in the middle of an edge. Just inside, as above. */
+export const TELLING_POINTS = { centre: [0.5, 0.5], southEdge: [0.5, 1e-3], westEdge: [1e-3, 0.5] } as const;

@@ -1,0 +1,199 @@
+// Every generator is the same three steps: a surface is sampled on a layout, written, and checked by reading it back.
+import {
+  allGrids,
+  countNodes,
+  createReporter,
+  DatumgridError,
+  type FormatName,
+  formatByExtension,
+  type Grid,
+  type GridSet,
+  type Lattice,
+  type Listeners,
+  readGrid,
+  writeGrid,
+} from "@datumgrid/formats";
+import { gridParameter, type ProjWords, projString, shellLine } from "@datumgrid/interp";
+import { nestAdaptively, refineUniformly, setOf } from "./refine.js";
+import { type Surface, sampleGrid } from "./surface.js";
+import { type Accuracy, verify } from "./verify.js";
+
+export interface GenerateOptions extends Pick<Listeners, "onWarning" | "onProgress"> {
+  /** Writes GeoTIFF in place of NTv2 and GTX. */
+  format?: "geotiff";
+  /** The largest error to allow, in metres. Finer sub-grids are nested where they are needed. */
+  tolerance?: number;
+  /** The folder that the PROJ strings name for the files; the default is the current one. */
+  folder?: string;
+  /** The date for formats that record one. */
+  date?: Date;
+  /** Called with the files' names before the long work starts. It may throw, to stop there. */
+  onStart?: (names: string[]) => void;
+}
+
+export interface GeneratedFile {
+  name: string;
+  format: FormatName;
+  bytes: Uint8Array;
+  grids: number;
+  nodes: number;
+  /** Absent for a file that holds data exactly, and approximates nothing. */
+  accuracy?: Accuracy;
+}
+
+/** How to use generated files in PROJ. */
+export interface Usage {
+  /** What the pipeline takes and gives. */
+  title: string;
+  pipeline: string;
+  /** The same as a line for a POSIX shell, to which points are piped. */
+  cct: string;
+  /** A CRS with `+nadgrids`, for cs2cs and QGIS. */
+  crs?: string;
+}
+
+export interface Generated {
+  files: GeneratedFile[];
+  /** The largest of the files' figures, in metres. */
+  maxError: number;
+  rmsError: number;
+  usage: Usage[];
+}
+
+/** Where the nodes of a generated grid are. */
+export interface Layout {
+  name: string;
+  lattice: Lattice;
+  children?: readonly Layout[];
+}
+
+/** One file to generate. */
+export interface Recipe extends Pick<GridSet, "sourceCrs" | "targetCrs" | "interpolationCrs"> {
+  /** With the extension of its usual format. */
+  name: string;
+  surface: Surface;
+  layout: Layout;
+  /** Whether the layout was already chosen for the tolerance. */
+  fixed?: boolean;
+  /** What it was made from, for formats that can record it. */
+  description: string;
+  /** Up to 8 characters, for NTv2. */
+  version: string;
+}
+
+export function fileNameOf({ name }: Pick<Recipe, "name">, { format }: GenerateOptions): string {
+  return format === "geotiff" && !/\.tiff?$/i.test(name) ? `${name.replace(/\.\w+$/, "")}.tif` : name;
+}
+
+/** A PROJ parameter that names a recipe's file. */
+export function fileParameter(
+  key: "grids" | "nadgrids",
+  recipe: Pick<Recipe, "name">,
+  options: GenerateOptions,
+): string {
+  return gridParameter(key, `${options.folder?.replace(/[/\\]$/, "") ?? "."}/${fileNameOf(recipe, options)}`);
+}
+
+export function usageOf(title: string, steps: ProjWords, crs?: ProjWords): Usage {
+  return {
+    title,
+    pipeline: projString(steps),
+    cct: shellLine(["cct", "-d", "9", ...steps]),
+    crs: crs && projString(crs),
+  };
+}
+
+/** A listener for the part of some work that lies between two fractions of it. */
+export const during = (onProgress: Listeners["onProgress"], from: number, to: number) => (fraction: number) =>
+  onProgress?.(from + (to - from) * fraction);
+
+function sampleLayout(
+  { surface, layout, fixed }: Recipe,
+  tolerance: number | undefined,
+  onProgress: (fraction: number) => void,
+): Grid {
+  if (tolerance !== undefined && !fixed) {
+    if (surface.bands.length === 1) return refineUniformly(layout.lattice, layout.name, surface, tolerance);
+    return nestAdaptively(layout.lattice, layout.name, surface, tolerance, onProgress);
+  }
+  const rowsOf = ({ lattice, children = [] }: Layout): number =>
+    children.reduce((sum, child) => sum + rowsOf(child), lattice.rows);
+  const rows = rowsOf(layout);
+  let done = 0;
+  const sample = ({ name, lattice, children = [] }: Layout): Grid => ({
+    ...sampleGrid(surface, lattice, name, () => onProgress(++done / rows)),
+    children: children.map(sample),
+  });
+  return sample(layout);
+}
+
+async function generateFile(
+  recipe: Recipe,
+  options: GenerateOptions,
+  onProgress: Listeners["onProgress"],
+): Promise<GeneratedFile> {
+  const { surface, sourceCrs, targetCrs, interpolationCrs, version } = recipe;
+  const { tolerance, date } = options;
+  const name = fileNameOf(recipe, options);
+  const format = formatByExtension(name.toLowerCase())?.name;
+  if (!format)
+    throw new DatumgridError(
+      "invalid-option",
+      `${name}: the name does not tell the format; end it with .gsb, .gtx or .tif`,
+    );
+  const sampled = tolerance === undefined || recipe.fixed ? 0.25 : 0.8;
+  const root = sampleLayout(recipe, tolerance, during(onProgress, 0, sampled));
+  const description = recipe.description + (tolerance ? `; tolerance ${tolerance} m` : "");
+  const set = { ...setOf(surface, [root]), sourceCrs, targetCrs, interpolationCrs, metadata: { description, version } };
+
+  // That NTv2 and GTX have no room for a description is nothing that the user could change.
+  const onWarning: Listeners["onWarning"] = (warning) => warning.code !== "dropped" && options.onWarning?.(warning);
+  let bytes = await writeGrid(set, { name, date, onWarning });
+  const accuracy = verify(await readGrid(bytes, { format }), surface, during(onProgress, sampled, 1));
+  if (format === "geotiff") {
+    const errors = {
+      max_error: `${accuracy.maxError.toPrecision(3)} m`,
+      rms_error: `${accuracy.rmsError.toPrecision(3)} m`,
+    };
+    bytes = await writeGrid({ ...set, metadata: { ...set.metadata, ...errors } }, { name, date });
+  }
+  if (tolerance !== undefined && accuracy.maxError > tolerance) {
+    createReporter(name, options).warn(
+      "inexact",
+      `the check found ${accuracy.maxError.toPrecision(3)} m, above the tolerance; give a slightly smaller --tolerance`,
+    );
+  }
+  return { name, format, bytes, grids: allGrids(set.grids).length, nodes: countNodes(set.grids), accuracy };
+}
+
+export function checkOptions({ tolerance }: GenerateOptions, numbers: Record<string, number | undefined> = {}): void {
+  // Single precision cannot hold a shift of ten arc-seconds much better.
+  const FINEST = 5e-5;
+  if (tolerance !== undefined && !(tolerance >= FINEST && Number.isFinite(tolerance))) {
+    throw new DatumgridError(
+      "invalid-option",
+      `a tolerance of ${tolerance} m cannot be met; give --tolerance ${FINEST.toFixed(5)} or more, in metres`,
+    );
+  }
+  for (const [name, value] of Object.entries(numbers)) {
+    if (value !== undefined && !Number.isFinite(value))
+      throw new DatumgridError("invalid-option", `${name} is ${value}; give a number`);
+  }
+}
+
+export async function generateFiles(
+  recipes: readonly Recipe[],
+  usage: Usage[],
+  options: GenerateOptions,
+): Promise<Generated> {
+  checkOptions(options);
+  options.onStart?.(recipes.map((recipe) => fileNameOf(recipe, options)));
+  const files: GeneratedFile[] = [];
+  for (const [i, recipe] of recipes.entries()) {
+    files.push(
+      await generateFile(recipe, options, during(options.onProgress, i / recipes.length, (i + 1) / recipes.length)),
+    );
+  }
+  const largest = (key: "maxError" | "rmsError") => Math.max(...files.map((file) => file.accuracy?.[key] ?? 0));
+  return { files, maxError: largest("maxError"), rmsError: largest("rmsError"), usage };
+}

@@ -1,0 +1,69 @@
+import type { BandHeader, Grid, Lattice } from "@datumgrid/formats";
+import { metresPerDegree } from "@datumgrid/interp";
+
+/** Puts one value for each band in `out`, at a longitude and latitude. NaN where there is none. */
+export type Evaluate = (x: number, y: number, out: Float64Array) => void;
+
+/** The exact quantity that a grid is to hold. */
+export interface Surface {
+  /** `SHIFT_BANDS`, or one band in metres. */
+  bands: readonly BandHeader[];
+  evaluate: Evaluate;
+  /** Where this number changes, the surface jumps. No grid can follow it across such a contour. */
+  side?(x: number, y: number): number;
+  /** The spacing, in metres, at which probes are sure to notice its smallest features. */
+  detail?: number;
+}
+
+export const SHIFT_BANDS: readonly BandHeader[] = [
+  { role: "latitude_offset", unit: "arc-second" },
+  { role: "longitude_offset", unit: "arc-second" },
+];
+export const GEOID_BANDS: readonly BandHeader[] = [{ role: "geoid_undulation", unit: "metre" }];
+
+/** The shifts of a function that moves a longitude and latitude in place; `point[2]` starts as `height`. */
+export function shiftsOf(move: (point: Float64Array) => boolean, height = 0): Evaluate {
+  const point = new Float64Array(3);
+  return (x, y, out) => {
+    point[0] = x;
+    point[1] = y;
+    point[2] = height;
+    const covered = move(point);
+    const east = point[0] - x;
+    out[0] = covered ? (point[1] - y) * 3600 : Number.NaN;
+    out[1] = covered ? (east - 360 * Math.round(east / 360)) * 3600 : Number.NaN;
+  };
+}
+
+/** Measures the distance, in metres, between two results near one latitude. */
+export function distanceAt({ bands }: Surface, latitude: number): (a: Float64Array, b: Float64Array) => number {
+  if (bands.length === 1) return (a, b) => Math.abs(a[0] - b[0]);
+  const [east, north] = metresPerDegree(latitude).map((metres) => metres / 3600);
+  return (a, b) => Math.sqrt(((a[0] - b[0]) * north) ** 2 + ((a[1] - b[1]) * east) ** 2);
+}
+
+/** A surface's values at the nodes, in single precision as the files hold them. */
+export function sampleGrid(surface: Surface, lattice: Lattice, name: string, onRow?: () => void): Grid {
+  const { west, south, dx, dy, cols, rows } = lattice;
+  const bands = surface.bands.map((band) => ({ ...band, values: new Float32Array(cols * rows) }));
+  const out = new Float64Array(bands.length);
+  for (let row = 0, node = 0; row < rows; row++) {
+    for (let col = 0; col < cols; col++, node++) {
+      surface.evaluate(west + col * dx, south + row * dy, out);
+      for (let b = 0; b < bands.length; b++) bands[b].values[node] = out[b];
+    }
+    onRow?.();
+  }
+  return { name, west, south, dx, dy, cols, rows, bands, children: [] };
+}
+
+/** The lattice between bounds, all in arc-seconds. */
+export function latticeInSeconds([west, south, east, north]: readonly number[], dx: number, dy = dx): Lattice {
+  const [cols, rows] = [Math.round((east - west) / dx) + 1, Math.round((north - south) / dy) + 1];
+  return { west: west / 3600, south: south / 3600, dx: dx / 3600, dy: dy / 3600, cols, rows };
+}
+
+/** The same area with each cell divided. */
+export function divided({ west, south, dx, dy, cols, rows }: Lattice, across: number, up: number): Lattice {
+  return { west, south, dx: dx / across, dy: dy / up, cols: (cols - 1) * across + 1, rows: (rows - 1) * up + 1 };
+}

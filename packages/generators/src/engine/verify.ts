@@ -1,0 +1,108 @@
+import { allGrids, boundsOf, countNodes, type Grid, type GridSet } from "@datumgrid/formats";
+import { metresPerDegree } from "@datumgrid/interp";
+import { cellSize, Gauge, TELLING_POINTS } from "./gauge.js";
+import type { Surface } from "./surface.js";
+
+/** How far a grid is from the exact transformation, in metres. */
+export interface Accuracy {
+  /** The largest error found, apart from the cells on a contour. */
+  maxError: number;
+  /** Its longitude and latitude. */
+  at: [x: number, y: number];
+  /** The root mean square over the grid's area, apart from the cells on a contour. */
+  rmsError: number;
+  /** The number of points measured, not counting the close searches. */
+  points: number;
+  /** Present if the transformation itself jumps along some line. `width` is how far from it the larger errors reach. */
+  contour?: { maxError: number; at: [x: number, y: number]; width: number };
+}
+
+/** The number of worst cells that are searched closely. */
+const SEARCHED = 400;
+/** Points spread evenly over the area for the root mean square: one in each cell, or more to make up this many. */
+const FEWEST_SPREAD = 100_000;
+/** The most points in one cell that is larger than the surface's detail. */
+const MOST_IN_A_CELL = 64;
+/** Steps of Roberts's sequence, which fills a square evenly. */
+const SPREAD = [0.7548776662466927, 0.5698402909980532];
+
+/** 1 for each cell that a child replaces. */
+function replacedCells(grid: Grid): Uint8Array {
+  const replaced = new Uint8Array(grid.cols * grid.rows);
+  for (const { west, south, east, north } of grid.children.map(boundsOf)) {
+    const [from, to] = [west, east].map((x) => Math.round((x - grid.west) / grid.dx));
+    for (
+      let row = Math.round((south - grid.south) / grid.dy);
+      row < Math.round((north - grid.south) / grid.dy);
+      row++
+    ) {
+      replaced.fill(1, row * grid.cols + from, row * grid.cols + to);
+    }
+  }
+  return replaced;
+}
+
+interface Suspect {
+  grid: Grid;
+  col: number;
+  row: number;
+  error: number;
+}
+
+/** Compares a set, as read back from its file, with the surface: in every cell, and closely in the worst ones. */
+export function verify(set: GridSet, surface: Surface, onProgress: (fraction: number) => void): Accuracy {
+  const gauge = new Gauge(surface, set);
+  const total = countNodes(set.grids);
+  const telling = Object.values(TELLING_POINTS);
+  let suspects: Suspect[] = [];
+  const onContour: Suspect[] = [];
+  const worstOf = (cells: Suspect[]) => cells.sort((a, b) => b.error - a.error).slice(0, SEARCHED);
+  let [done, points, squares, area, floor] = [0, 0, 0, 0, 0];
+
+  for (const grid of allGrids(set.grids)) {
+    const replaced = replacedCells(grid);
+    const rough = Math.min(
+      Math.floor((cellSize(grid) / (6 * (surface.detail ?? Number.POSITIVE_INFINITY))) ** 2),
+      MOST_IN_A_CELL,
+    );
+    const spread = Math.max(FEWEST_SPREAD / total, rough);
+    // In a large grid, only every so many cells need a point for the mean.
+    const [every, each] = [Math.max(1, Math.floor(1 / spread)), Math.ceil(spread)];
+    for (let row = 0; row < grid.rows - 1; row++) {
+      const weight = (grid.dx * grid.dy * metresPerDegree(grid.south + row * grid.dy)[0] * every) / each;
+      for (let col = 0; col < grid.cols - 1; col++) {
+        if (replaced[row * grid.cols + col]) continue;
+        const before = gauge.worstOnContour.error;
+        let most = 0;
+        for (let k = 0; k < telling.length + ((col + row) % every === 0 ? each : 0); k++, points++) {
+          const forMean = k >= telling.length;
+          const s = forMean ? (points * SPREAD[0]) % 1 : telling[k][0];
+          const t = forMean ? (points * SPREAD[1]) % 1 : telling[k][1];
+          const error = gauge.measure(grid, col + s, row + t);
+          if (error > most) most = error;
+          if (!forMean || Number.isNaN(error)) continue;
+          squares += weight * error * error;
+          area += weight;
+        }
+        if (gauge.lastOnContour > before / 3) onContour.push({ grid, col, row, error: gauge.lastOnContour });
+        gauge.lastOnContour = 0;
+        if (most > floor && suspects.push({ grid, col, row, error: most }) > 2 * SEARCHED) {
+          suspects = worstOf(suspects);
+          floor = suspects[SEARCHED - 1].error;
+        }
+      }
+      done += grid.cols;
+      onProgress(done / total);
+    }
+  }
+  for (const { grid, col, row } of [...worstOf(suspects), ...worstOf(onContour)]) gauge.search(grid, col, row);
+
+  const { worst, worstOnContour: jump, contourWidth } = gauge;
+  return {
+    maxError: worst.error,
+    at: [worst.x, worst.y],
+    rmsError: Math.sqrt(squares / area),
+    points,
+    ...(jump.error > 0 && { contour: { maxError: jump.error, at: [jump.x, jump.y], width: contourWidth } }),
+  };
+}

@@ -1,0 +1,95 @@
+import type { Ellipsoid } from "@datumgrid/formats";
+import { type PointChange, toGeocentric, toGeodetic } from "@datumgrid/interp";
+
+/** The two differ in the sign of the rotations. */
+export type RotationConvention = "coordinate-frame" | "position-vector";
+
+export interface HelmertParameters {
+  /** Translations along X, Y and Z, in metres. */
+  tx: number;
+  ty: number;
+  tz: number;
+  /** Rotations about X, Y and Z, in arc-seconds. */
+  rx: number;
+  ry: number;
+  rz: number;
+  /** Scale difference, in parts per million. */
+  scale: number;
+}
+
+export interface Helmert extends HelmertParameters {
+  convention: RotationConvention;
+  /** Whether the matrix is that for small angles, as in `+towgs84` and most older publications. */
+  linear?: boolean;
+  /** The geocentric point to rotate and scale about, in metres; the default is the geocentre. */
+  pivot?: readonly number[];
+}
+
+export const RADIANS_PER_ARC_SECOND = Math.PI / 648000;
+export const ARC_SECONDS_PER_MICRORADIAN = 1e-6 / RADIANS_PER_ARC_SECOND;
+
+/** By rows. The exact one is Rz · Ry · Rx in the coordinate-frame convention, as in PROJ. */
+function rotationMatrix({ rx, ry, rz, linear, convention }: Helmert): number[] {
+  const [x, y, z] = [rx, ry, rz].map((angle) => angle * RADIANS_PER_ARC_SECOND);
+  const [[sx, sy, sz], [cx, cy, cz]] = [Math.sin, Math.cos].map((of) => [x, y, z].map((angle) => of(angle)));
+  const rows = linear
+    ? [
+        [1, z, -y],
+        [-z, 1, x],
+        [y, -x, 1],
+      ]
+    : [
+        [cy * cz, cx * sz + sx * sy * cz, sx * sz - cx * sy * cz],
+        [-cy * sz, cx * cz - sx * sy * sz, sx * cz + cx * sy * sz],
+        [sy, -sx * cy, cx * cy],
+      ];
+  return convention === "coordinate-frame" ? rows.flat() : [0, 1, 2].flatMap((col) => rows.map((row) => row[col]));
+}
+
+/** By cofactors. The small-angle matrix is not orthogonal, so its transpose would not undo it. */
+function inverted(m: readonly number[]): number[] {
+  const at = (row: number, col: number) => m[(row % 3) * 3 + (col % 3)];
+  const cofactor = (row: number, col: number) =>
+    at(row + 1, col + 1) * at(row + 2, col + 2) - at(row + 1, col + 2) * at(row + 2, col + 1);
+  const determinant = m[0] * cofactor(0, 0) + m[1] * cofactor(0, 1) + m[2] * cofactor(0, 2);
+  return m.map((_, i) => cofactor(i % 3, Math.floor(i / 3)) / determinant);
+}
+
+function change(
+  from: Ellipsoid,
+  to: Ellipsoid,
+  matrix: readonly number[],
+  before: readonly number[],
+  after: readonly number[],
+): PointChange {
+  const m = Float64Array.from([...matrix, ...before, ...after]);
+  return (point) => {
+    toGeocentric(from, point);
+    const x = point[0] - m[9];
+    const y = point[1] - m[10];
+    const z = point[2] - m[11];
+    for (let k = 0; k < 3; k++) point[k] = m[3 * k] * x + m[3 * k + 1] * y + m[3 * k + 2] * z + m[12 + k];
+    toGeodetic(to, point);
+    return true;
+  };
+}
+
+/** A similarity transformation of longitude, latitude and ellipsoidal height, and its exact inverse. */
+export function helmertChanges(
+  helmert: Helmert,
+  source: Ellipsoid,
+  target: Ellipsoid,
+): [forward: PointChange, inverse: PointChange] {
+  const { tx, ty, tz, scale, pivot = [0, 0, 0] } = helmert;
+  const matrix = rotationMatrix(helmert).map((value) => value * (1 + scale * 1e-6));
+  const moved = [tx, ty, tz].map((shift, k) => pivot[k] + shift);
+  return [change(source, target, matrix, pivot, moved), change(target, source, inverted(matrix), moved, pivot)];
+}
+
+/** From the seven numbers as publications list them: tx, ty, tz, rx, ry, rz, scale. `angle` is arc-seconds in their unit. */
+export function coordinateFrame(
+  [tx, ty, tz, rx = 0, ry = 0, rz = 0, scale = 0]: readonly number[],
+  angle = 1,
+): Helmert {
+  return { tx, ty, tz, rx: rx * angle, ry: ry * angle, rz: rz * angle, scale, convention: "coordinate-frame" };
+}

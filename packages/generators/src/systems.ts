@@ -1,0 +1,33 @@
+import { DatumgridError, quote } from "@datumgrid/formats";
+import { DUTCH_SYSTEMS } from "./netherlands/systems.js";
+import type { System, SystemDefinition, SystemOptions } from "./system.js";
+
+const SYSTEMS: readonly SystemDefinition[] = [...DUTCH_SYSTEMS];
+
+export interface SystemInfo {
+  name: string;
+  /** What points are given in, going forward. */
+  source: string;
+  target: string;
+  /** The published grids that it needs: the names that each may have, and where it comes from. */
+  files: { names: string[]; origin: string }[];
+}
+
+export function listSystems(): SystemInfo[] {
+  return SYSTEMS.map(({ name, source, target, needs }) => ({
+    name,
+    source,
+    target,
+    files: needs.map(({ names, origin }) => ({ names: [...names], origin })),
+  }));
+}
+
+/** One of the national procedures that `listSystems` names. */
+export async function createSystem(name: string, options: SystemOptions = {}): Promise<System> {
+  const definition = SYSTEMS.find((each) => each.name === name);
+  if (definition) return definition.create(options);
+  throw new DatumgridError(
+    "invalid-option",
+    `${quote(name)} is not a system; use one of ${SYSTEMS.map((each) => each.name).join(", ")}`,
+  );
+}

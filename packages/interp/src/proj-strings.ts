@@ -1,0 +1,36 @@
+// Pieces of PROJ strings and shell lines. A path stays one value whatever is in it.
+import { DatumgridError, type Ellipsoid, quote } from "@datumgrid/formats";
+
+/** The words of a PROJ string: `["+proj=hgridshift", "+grids=a.gsb"]`. */
+export type ProjWords = readonly string[];
+
+/** A parameter that names a grid file. */
+export function gridParameter(key: "grids" | "nadgrids" | "geoidgrids", path: string): string {
+  if (/[,;\p{Cc}]|\s[\s+=]|=\s/u.test(path)) {
+    throw new DatumgridError(
+      "incompatible",
+      `${quote(path)}: PROJ cannot take a path with a comma, a semicolon, or a space beside a space, + or =; choose another`,
+    );
+  }
+  // PROJ looks for a bare name in its own folders, and takes a leading @ to mean "optional".
+  const explicit = /^(?:[A-Za-z]:)?[/\\]|^\.\.?[/\\]/.test(path) ? path : `./${path}`;
+  return `+${key}=${explicit}`;
+}
+
+/** One string, as libraries and QGIS take it. cct takes the words apart, and without these quotes. */
+export function projString(parts: ProjWords): string {
+  return parts.map((part) => part.replace(/(?<==).*[\s"].*/, (value) => `"${value.replaceAll('"', '""')}"`)).join(" ");
+}
+
+export const ellipsoidWords = ({ a, b }: Ellipsoid): ProjWords => [`+a=${a}`, `+b=${Number(b.toFixed(6))}`];
+
+export const words = (text: string): ProjWords => text.split(" ");
+
+export function pipeline(...steps: ProjWords[]): ProjWords {
+  return ["+proj=pipeline", ...steps.flatMap((step) => ["+step", ...step])];
+}
+
+/** A line for a POSIX shell. */
+export function shellLine(parts: readonly string[]): string {
+  return parts.map((part) => (/^[\w+=:,./@%-]+$/.test(part) ? part : `'${part.replaceAll("'", `'\\''`)}'`)).join(" ");
+}
