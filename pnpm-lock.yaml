@@ -99,6 +99,12 @@ importers:
       '@datumgrid/formats':
         specifier: workspace:*
         version: link:../formats
+      topojson-client:
+        specifier: ^3.1.0
+        version: 3.1.0
+      world-atlas:
+        specifier: ^2.0.2
+        version: 2.0.2
 
 packages:
 

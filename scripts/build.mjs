@@ -14,7 +14,7 @@ const node = (args, env = {}) =>
 const shared = {
   bundle: true,
   platform: "node",
-  target: "node20",
+  target: "node20.10",
   external: Object.keys(manifest.dependencies),
   logLevel: "warning",
 };

@@ -9,4 +9,4 @@ const cache = `${__dirname}/command.cache`;
 const source = `(function (require, importModule, __filename) {${readFileSync(filename, "latin1")}\n})`;
 const script = new Script(source, { filename, cachedData: existsSync(cache) ? readFileSync(cache) : undefined });
 if (process.env.DATUMGRID_BUILDING) process.on("exit", () => writeFileSync(cache, script.createCachedData()));
-script.runInThisContext()(require, (name) => import(name), filename);
+script.runInThisContext()(require, (name, options) => import(name, options), filename);

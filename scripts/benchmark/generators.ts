@@ -30,5 +30,9 @@ export const generators: Suite = async (folder) => {
   return [
     withinBudget("`generate rd`", rd, { seconds: 3, megabytes: 600 }),
     withinBudget("`generate rd --tolerance 0.001`", [...rd, "--tolerance", "0.001"], { seconds: 30, megabytes: 600 }),
+    withinBudget("`generate jhd`", ["generate", "jhd", "--par", join(DATA, "jp/TKY2JGD.par"), "--out-dir", folder], {
+      seconds: 5,
+      megabytes: 600,
+    }),
   ];
 };

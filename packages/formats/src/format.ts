@@ -3,7 +3,8 @@ import type { Window } from "./lattice.js";
 import type { Axes, BandHeader, Crs, GridKind, GridSet, Lattice, Metadata, Values } from "./model.js";
 import type { OpenFile } from "./source.js";
 
-export type FormatName = "ntv2" | "ntv2-ascii" | "gtx" | "geotiff" | "gr3d" | "surfer" | "gsi-par" | "xyz";
+export type FormatName =
+  "ntv2" | "ntv2-ascii" | "gtx" | "geotiff" | "gr3d" | "surfer" | "gsi-par" | "xyz" | "jhd-mesh" | "jhd-sea-land";
 
 /** The order of the two coordinates in text without a telling header. */
 export type CoordinateOrder = "lon-lat" | "lat-lon";

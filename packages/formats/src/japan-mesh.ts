@@ -1,14 +1,20 @@
 // Japan's standard third-order mesh (JIS X 0410). A mesh stands for its south-west corner.
+import { DatumgridError } from "./errors.js";
 import { sameLattice } from "./lattice.js";
 import type { Lattice } from "./model.js";
 
 /** Meshes in a degree of latitude (30″ each) and of longitude (45″ each). */
-export const MESH_ROWS_PER_DEGREE = 120;
-export const MESH_COLS_PER_DEGREE = 80;
+const MESH_ROWS_PER_DEGREE = 120;
+const MESH_COLS_PER_DEGREE = 80;
 /** The longitude of column 0, in degrees. Row 0 is the equator. */
-export const MESH_ORIGIN = 100;
+const MESH_ORIGIN = 100;
 /** Two digits of 80 meshes each way. */
-export const MESH_LIMIT = 8000;
+const MESH_LIMIT = 8000;
+
+/** The revised codes of the Japan Hydrographic Department count rows from 14° N and columns from 120° E. */
+export const REVISED_ORIGIN: Mesh = { row: 1680, col: 1600 };
+/** The EPSG code of the Tokyo Datum. */
+export const TOKYO = 4301;
 
 export interface Mesh {
   row: number;
@@ -56,4 +62,53 @@ export function firstMeshOf(lattice: Lattice, stride = 1): Mesh | undefined {
   const last = Math.max(first.row + (lattice.rows - 1) * stride, first.col + (lattice.cols - 1) * stride);
   const fits = first.row >= 0 && first.col >= 0 && last < MESH_LIMIT;
   return fits && sameLattice(lattice, meshLattice(first, lattice.cols, lattice.rows, stride)) ? first : undefined;
+}
+
+/** Four digits for the row, then four for the column; undefined for a mesh that has no revised code. */
+export function revisedCodeOf({ row, col }: Mesh): number | undefined {
+  const inside = row >= REVISED_ORIGIN.row && col >= REVISED_ORIGIN.col && row < MESH_LIMIT && col < MESH_LIMIT;
+  return inside ? (row - REVISED_ORIGIN.row) * 1e4 + col - REVISED_ORIGIN.col : undefined;
+}
+
+export function meshOfRevisedCode(code: number): Mesh | undefined {
+  const mesh = { row: REVISED_ORIGIN.row + Math.floor(code / 1e4), col: REVISED_ORIGIN.col + (code % 1e4) };
+  return Number.isInteger(code) && revisedCodeOf(mesh) === code ? mesh : undefined;
+}
+
+/** The mesh that holds a position in degrees. One on an edge belongs to the mesh that starts there, despite rounding. */
+export function meshAt(lon: number, lat: number): Mesh {
+  return {
+    row: Math.floor(lat * MESH_ROWS_PER_DEGREE + 1e-9),
+    col: Math.floor((lon - MESH_ORIGIN) * MESH_COLS_PER_DEGREE + 1e-9),
+  };
+}
+
+export interface MeshCodeOptions {
+  /** Means the revised code of the Japan Hydrographic Department, and not the standard one of JIS X 0410. */
+  revised?: boolean;
+}
+
+/** The 8-digit code of the 30″ × 45″ mesh that holds a longitude and latitude, in degrees. */
+export function meshCodeAt([lon, lat]: readonly number[], { revised }: MeshCodeOptions = {}): number {
+  const mesh = meshAt(lon, lat);
+  const standard =
+    Math.min(mesh.row, mesh.col) >= 0 && Math.max(mesh.row, mesh.col) < MESH_LIMIT ? codeOfMesh(mesh) : undefined;
+  const code = revised ? revisedCodeOf(mesh) : standard;
+  if (code !== undefined) return code;
+  throw new DatumgridError(
+    "invalid-option",
+    `${lon}, ${lat} has no mesh code; give a longitude and a latitude near Japan`,
+  );
+}
+
+/** The longitude and latitude of a mesh's south-west corner, in degrees. */
+export function meshCorner(code: number, { revised }: MeshCodeOptions = {}): [lon: number, lat: number] {
+  const mesh = revised ? meshOfRevisedCode(code) : meshOfCode(code);
+  if (!mesh)
+    throw new DatumgridError(
+      "invalid-option",
+      `${code} is not a${revised ? " revised" : ""} mesh code; give its 8 digits`,
+    );
+  const { west, south } = meshLattice(mesh, 1, 1);
+  return [west, south];
 }

@@ -1,9 +1,9 @@
 /**
- * For every node, the index of the nearest node where `seeds` is not 0; −1 throughout if there is none. `aspect` is the
- * length of a column step over that of a row step. Exact and in linear time, after Felzenszwalb and Huttenlocher,
+ * For every node, the index of the nearest node where `seeds` is not 0; −1 throughout if there is none. `aspectOf` gives the
+ * length of a column step over that of a row step, as seen from each row. Exact and in linear time, after Felzenszwalb and Huttenlocher,
  * "Distance Transforms of Sampled Functions".
  */
-export function nearestSeeds(seeds: Uint8Array, cols: number, aspect: number): Int32Array {
+export function nearestSeeds(seeds: Uint8Array, cols: number, aspectOf: (row: number) => number): Int32Array {
   const rows = seeds.length / cols;
 
   // The nearest seed's row within each column: from the south, then from the north.
@@ -24,6 +24,7 @@ export function nearestSeeds(seeds: Uint8Array, cols: number, aspect: number): I
   const height = new Float64Array(cols);
   const from = new Float64Array(cols);
   for (let row = 0; row < rows; row++) {
+    const aspect = aspectOf(row);
     let top = -1;
     for (let col = 0; col < cols; col++) {
       const seedRow = nearest[row * cols + col];

@@ -2,6 +2,8 @@ import { geotiff } from "./codecs/geotiff/index.js";
 import { gr3d } from "./codecs/gr3d.js";
 import { gsiPar } from "./codecs/gsi-par.js";
 import { gtx } from "./codecs/gtx.js";
+import { jhdMesh } from "./codecs/jhd/mesh.js";
+import { jhdSeaLand } from "./codecs/jhd/sea-land.js";
 import { ntv2Ascii } from "./codecs/ntv2/ascii.js";
 import { ntv2 } from "./codecs/ntv2/binary.js";
 import { surfer } from "./codecs/surfer.js";
@@ -10,7 +12,18 @@ import { DatumgridError, quote } from "./errors.js";
 import type { Format, FormatInfo } from "./format.js";
 
 /** In the order of recognition: formats with a signature before those without. */
-export const FORMATS: readonly Format[] = [ntv2, ntv2Ascii, geotiff, surfer, gr3d, gsiPar, gtx, xyz];
+export const FORMATS: readonly Format[] = [
+  ntv2,
+  ntv2Ascii,
+  geotiff,
+  jhdMesh,
+  jhdSeaLand,
+  surfer,
+  gr3d,
+  gsiPar,
+  gtx,
+  xyz,
+];
 
 /** The formats that can be read and written. */
 export function listFormats(): FormatInfo[] {

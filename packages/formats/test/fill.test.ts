@@ -58,7 +58,7 @@ it("finds the same distances as a search from every node", () => {
     (mask, cols, aspect) => {
       const apart = (a, b) =>
         Math.hypot(((a % cols) - (b % cols)) * aspect, Math.floor(a / cols) - Math.floor(b / cols));
-      for (const [node, seed] of nearestSeeds(Uint8Array.from(mask), cols, aspect).entries()) {
+      for (const [node, seed] of nearestSeeds(Uint8Array.from(mask), cols, () => aspect).entries()) {
         expect(mask[seed]).toBe(1);
         expect(apart(node, seed)).toBeCloseTo(
           Math.min(...mask.flatMap((on, other) => (on ? apart(node, other) : []))),

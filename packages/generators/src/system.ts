@@ -1,11 +1,27 @@
-import type { Axes, Listeners } from "@datumgrid/formats";
-import { chain, type PointChange, pointByPoint, type Signature, type Transformer } from "@datumgrid/interp";
+import type { Listeners } from "@datumgrid/formats";
+import { chain, type PointChange, type Signature, stepOf, type Transformer } from "@datumgrid/interp";
 import type { DataOptions, PublishedGrid } from "./published-data.js";
 
-export interface SystemOptions extends DataOptions {}
+export interface SystemOptions extends DataOptions {
+  /** `mgc2000a`: false leaves out the distortion, for positions that come from satellites and not from the old triangulation. */
+  distortion?: boolean;
+}
+
+/** Tells which class a point falls in, such as sea or land. */
+export interface Classifier {
+  name: string;
+  classes: readonly string[];
+  /** The point is in the source system, or with `inverse` in the target. Undefined if it has no class. */
+  classify(point: readonly number[], options?: { inverse?: boolean }): string | undefined;
+}
 
 /** A national procedure. Forward goes from the national system to the global one. */
-export interface System extends Transformer {}
+export interface System extends Transformer {
+  classifier?: Classifier;
+}
+
+/** The options that only some systems take. */
+export type OwnOption = Exclude<keyof SystemOptions, keyof DataOptions>;
 
 export interface SystemDefinition {
   name: string;
@@ -13,28 +29,13 @@ export interface SystemDefinition {
   source: string;
   target: string;
   needs: readonly PublishedGrid[];
+  takes?: readonly OwnOption[];
   create(options: SystemOptions): Promise<System>;
 }
 
 /** A transformer from two functions that change x, y and z in place. z is NaN for a point without a height. */
 export function transformerOf(signature: Signature, forward: PointChange, inverse: PointChange): Transformer {
-  const point = new Float64Array(3);
-  const batch = (change: PointChange, from: Axes, to: Axes) =>
-    pointByPoint((coords, i, stride) => {
-      point[0] = coords[i];
-      point[1] = coords[i + 1];
-      point[2] = stride > 2 ? coords[i + 2] : Number.NaN;
-      const possible = Number.isFinite(point[0] + point[1]) && (from === "projected" || Math.abs(point[1]) <= 90);
-      if (!(possible && change(point) && Number.isFinite(point[0] + point[1]))) return false;
-      coords[i] = point[0];
-      coords[i + 1] = point[1];
-      if (stride > 2) coords[i + 2] = point[2];
-      return true;
-    }, to === "geographic");
-  const { sourceAxes, targetAxes } = signature;
-  return chain(signature, [
-    { forward: batch(forward, sourceAxes, targetAxes), inverse: batch(inverse, targetAxes, sourceAxes) },
-  ]);
+  return chain(signature, [stepOf(signature.sourceAxes, signature.targetAxes, forward, inverse)]);
 }
 
 /** A warning that is given the first time only, since it would otherwise come for every point. */

@@ -1,8 +1,10 @@
 import { DatumgridError, quote } from "@datumgrid/formats";
+import { JAPANESE_SYSTEMS } from "./japan/mgc2000a.js";
 import { DUTCH_SYSTEMS } from "./netherlands/systems.js";
-import type { System, SystemDefinition, SystemOptions } from "./system.js";
+import type { OwnOption, System, SystemDefinition, SystemOptions } from "./system.js";
 
-const SYSTEMS: readonly SystemDefinition[] = [...DUTCH_SYSTEMS];
+const SYSTEMS: readonly SystemDefinition[] = [...DUTCH_SYSTEMS, ...JAPANESE_SYSTEMS];
+const FLAGS: Record<OwnOption, string> = { distortion: "--no-distortion" };
 
 export interface SystemInfo {
   name: string;
@@ -25,6 +27,11 @@ export function listSystems(): SystemInfo[] {
 /** One of the national procedures that `listSystems` names. */
 export async function createSystem(name: string, options: SystemOptions = {}): Promise<System> {
   const definition = SYSTEMS.find((each) => each.name === name);
+  const stray = (Object.keys(FLAGS) as OwnOption[]).find(
+    (key) => options[key] !== undefined && !definition?.takes?.includes(key),
+  );
+  if (definition && stray)
+    throw new DatumgridError("invalid-option", `${FLAGS[stray]} means nothing to ${name}; leave it out`);
   if (definition) return definition.create(options);
   throw new DatumgridError(
     "invalid-option",

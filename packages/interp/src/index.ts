@@ -1,11 +1,14 @@
 // What the other packages of the workspace use. What users get is listed in packages/cli/src/entry.
-export * from "./datum-step.js";
+
 export * from "./deflection.js";
 export * from "./ellipsoid.js";
 export * from "./invert.js";
+export * from "./natural-earth.js";
 export * from "./operation.js";
+export * from "./point-change.js";
 export * from "./proj-strings.js";
 export * from "./resample.js";
+export * from "./rings.js";
 export * from "./sampler.js";
 export * from "./steps.js";
 export * from "./transformer.js";

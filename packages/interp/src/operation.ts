@@ -48,9 +48,11 @@ export function chain(signature: Signature, steps: readonly Step[]): Transformer
       const stride = checkBatch(coords, options, signature.heights === "required" ? 3 : 2);
       let uncovered = 0;
       for (let start = 0; start < coords.length; start += BLOCK_POINTS * stride) {
-        const block = coords.subarray(start, start + BLOCK_POINTS * stride);
+        const block =
+          coords.length > BLOCK_POINTS * stride ? coords.subarray(start, start + BLOCK_POINTS * stride) : coords;
         // The last step counts those that earlier ones gave up too.
-        uncovered += ordered.reduce((_, step) => step(block, stride), 0);
+        for (let s = 0; s < ordered.length - 1; s++) ordered[s](block, stride);
+        uncovered += ordered[ordered.length - 1](block, stride);
       }
       return uncovered;
     };

@@ -7,11 +7,11 @@ import {
   nodesAreInTarget,
   sameEllipsoid,
 } from "@datumgrid/formats";
-import { datumStep, type PointChange } from "./datum-step.js";
 import { toGeocentric, toGeodetic } from "./ellipsoid.js";
 import { Field, pickRoles } from "./field.js";
 import { RESULT, X, Y } from "./kernels.js";
 import { SHIFT_EDGE } from "./patch.js";
+import { type PointChange, stepOf, withOptionalHeight } from "./point-change.js";
 import type { Step } from "./steps.js";
 
 /** The translation changes by millimetres over the length of a shift, so each round gains five digits. */
@@ -60,5 +60,9 @@ export function translationStep(sets: readonly GridSet[], method?: Interpolation
   });
   const field = new Field(sets, pickRoles(GEOCENTRIC_ROLES, "metre"), { method, edge: SHIFT_EDGE });
   const inTarget = nodesAreInTarget(sets[0]);
-  return datumStep(translate(field, source, target, 1, inTarget), translate(field, target, source, -1, !inTarget));
+  const changes = withOptionalHeight(
+    translate(field, source, target, 1, inTarget),
+    translate(field, target, source, -1, !inTarget),
+  );
+  return stepOf("geographic", "geographic", ...changes);
 }

@@ -1,5 +1,5 @@
 import type { GridSet } from "@datumgrid/formats";
-import { createSystem, listSystems } from "@datumgrid/generators";
+import { createSystem, listSystems, type System } from "@datumgrid/generators";
 import { checkApplicable, createTransformer, type Transformer } from "@datumgrid/interp";
 import { type Command, Option } from "commander";
 import { UsageError } from "../exit.js";
@@ -23,6 +23,7 @@ interface Flags extends InputFlags, PointCommandFlags {
   system?: string;
   data?: string;
   inverse?: boolean;
+  distortion: boolean;
 }
 
 async function fromGrids(paths: readonly string[], flags: Flags): Promise<Transformer> {
@@ -39,10 +40,16 @@ async function transform(points: string | undefined, flags: Flags): Promise<void
   const { grid = [], system, inverse } = flags;
   if (!system && grid.length === 0)
     throw new UsageError("there is nothing to apply; give --grid FILE or --system NAME");
-  const transformer = system
-    ? await createSystem(system, { data: dataFolder(flags.data ?? "."), onWarning: printWarning })
-    : await fromGrids(grid, flags);
-  await runPoints(points, transformJob(transformer, { inverse }), flags, [...grid, ...(flags.with ?? [])]);
+  const options = {
+    data: dataFolder(flags.data ?? "."),
+    distortion: flags.distortion ? undefined : false,
+    onWarning: printWarning,
+  };
+  const transformer: System = system ? await createSystem(system, options) : await fromGrids(grid, flags);
+  const job = transformJob(transformer, { inverse, classifier: transformer.classifier });
+  // The original program took latitude and longitude as six bare numbers.
+  if (system === "mgc2000a") job.sexagesimal = "lat-lon";
+  await runPoints(points, job, flags, [...grid, ...(flags.with ?? [])]);
 }
 
 export function transformCommand(program: Command): void {
@@ -58,7 +65,8 @@ export function transformCommand(program: Command): void {
     )
     .addOption(dataOption("the published grids that the system needs").conflicts("grid"))
     .option("--inverse", "go from the target system to the source")
-    .addOption(methodOption());
+    .addOption(methodOption())
+    .addOption(new Option("--no-distortion", "mgc2000a: apply only the three parameters").conflicts("grid"));
   addInputOptions(addPointOptions(command))
     .addHelpText(
       "after",

@@ -1,4 +1,4 @@
-import type { System } from "@datumgrid/generators";
+import type { Classifier, System } from "@datumgrid/generators";
 import type { PointJob } from "./job.js";
 
 function countHeights(coords: Float64Array): number {
@@ -7,15 +7,23 @@ function countHeights(coords: Float64Array): number {
   return count;
 }
 
-export function transformJob(system: System, { inverse }: { inverse?: boolean }): PointJob {
+export function transformJob(
+  system: System,
+  { inverse, classifier }: { inverse?: boolean; classifier?: Classifier },
+): PointJob {
   const { sourceAxes, targetAxes, heights } = system;
   const apply = inverse ? system.inverse : system.forward;
   const [inputAxes, outputAxes] = inverse ? [targetAxes, sourceAxes] : [sourceAxes, targetAxes];
-  const run = (coords: Float64Array) => {
+  const run: PointJob["run"] = (coords, classes) => {
+    for (let i = 0; classifier && i < coords.length; i += 3) {
+      const found = classifier.classify([coords[i], coords[i + 1]], { inverse });
+      classes[i / 3] = found === undefined ? Number.NaN : classifier.classes.indexOf(found);
+    }
     const given = heights === "optional" ? countHeights(coords) : 0;
     const uncovered = apply(coords, { stride: 3 });
     // A point that keeps its position but loses its height is not covered either.
     return given > 0 ? Math.max(uncovered, given - countHeights(coords)) : uncovered;
   };
-  return { inputAxes, outputAxes, heights, added: [], run };
+  const added = classifier ? [{ name: classifier.name, decimals: 0, words: classifier.classes }] : [];
+  return { inputAxes, outputAxes, heights, added, run };
 }

@@ -2,7 +2,7 @@
 import { epsgCrs, publishedFile } from "../crs/epsg.js";
 import { GET_A_NEW_COPY, printable, quote } from "../errors.js";
 import type { Format, ReadContext, StoredSet, WriteContext } from "../format.js";
-import { codeOfMesh, firstMeshOf, meshLattice, meshOfCode } from "../japan-mesh.js";
+import { codeOfMesh, firstMeshOf, meshLattice, meshOfCode, TOKYO } from "../japan-mesh.js";
 import type { BandHeader, GridSet } from "../model.js";
 import { blankValues, defaultGridName, loadFromMemory } from "../reading/stored.js";
 import { SURFACE_ROLES } from "../roles.js";
@@ -22,7 +22,7 @@ import {
 
 const TITLE = "GSI .par";
 const COLUMNS_LINE = /^[ \t"]*MeshCode/im;
-const [TOKYO, JGD2000] = [4301, 4612];
+const JGD2000 = 4612;
 const TKY2JGD_TITLE = "JGD2000-TokyoDatum";
 /** Header lines of every kind but TKY2JGD, whose programs skip that many. */
 const HEADER_LINES = 16;

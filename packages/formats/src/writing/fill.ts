@@ -1,6 +1,6 @@
 import { counted, quote } from "../errors.js";
 import type { WriteContext } from "../format.js";
-import { boundsOf, tidy, valuesLike, type Window, wholeWindow, windowLattice } from "../lattice.js";
+import { tidy, valuesLike, type Window, wholeWindow, windowLattice } from "../lattice.js";
 import type { Grid, GridSet } from "../model.js";
 import { nearestSeeds } from "../nearest.js";
 import { isMainRole } from "../roles.js";
@@ -49,10 +49,11 @@ export function fillBlanks(set: GridSet, title: string, file: WriteContext, { sp
         `grid ${quote(grid.name)} is mostly blank, and is written as ${windows.length} grids that cover its data`,
       );
     }
-    const { south, north } = boundsOf(grid);
-    const squeeze = set.axes === "geographic" ? Math.cos(((south + north) / 2) * (Math.PI / 180)) : 1;
+    const squeeze = (row: number) =>
+      set.axes === "geographic" ? Math.max(Math.cos((grid.south + row * grid.dy) * (Math.PI / 180)), 1e-3) : 1;
     // Found once for the whole grid, so that neighbouring parts agree on the nodes that they share.
-    const nearest = mode === "nearest" ? nearestSeeds(valid, grid.cols, (grid.dx * squeeze) / grid.dy) : undefined;
+    const nearest =
+      mode === "nearest" ? nearestSeeds(valid, grid.cols, (row) => (grid.dx * squeeze(row)) / grid.dy) : undefined;
 
     return windows.map((window, part) => {
       const bands = grid.bands.map((band) => ({ ...band, values: valuesLike(band.values, window.cols * window.rows) }));

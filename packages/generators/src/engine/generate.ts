@@ -13,7 +13,7 @@ import {
   readGrid,
   writeGrid,
 } from "@datumgrid/formats";
-import { gridParameter, type ProjWords, projString, shellLine } from "@datumgrid/interp";
+import { gridParameter, type ProjWords, pipeline, projString, shellLine } from "@datumgrid/interp";
 import { nestAdaptively, refineUniformly, setOf } from "./refine.js";
 import { type Surface, sampleGrid } from "./surface.js";
 import { type Accuracy, verify } from "./verify.js";
@@ -103,6 +103,13 @@ export function usageOf(title: string, steps: ProjWords, crs?: ProjWords): Usage
   };
 }
 
+/** The usage of one shift grid, from a source whose coordinates are projected, or `+proj=longlat`, as `source` says. */
+export function shiftUsage(title: string, recipe: Recipe, options: GenerateOptions, source: ProjWords): Usage {
+  const shifted = ["+proj=hgridshift", fileParameter("grids", recipe, options)];
+  const steps = source[0] === "+proj=longlat" ? shifted : pipeline(["+inv", ...source], shifted);
+  return usageOf(title, steps, [...source, fileParameter("nadgrids", recipe, options), "+type=crs"]);
+}
+
 /** A listener for the part of some work that lies between two fractions of it. */
 export const during = (onProgress: Listeners["onProgress"], from: number, to: number) => (fraction: number) =>
   onProgress?.(from + (to - from) * fraction);
@@ -127,6 +134,24 @@ function sampleLayout(
   return sample(layout);
 }
 
+function describeFile(name: string, format: FormatName, bytes: Uint8Array, { grids }: GridSet): GeneratedFile {
+  return { name, format, bytes, grids: allGrids(grids).length, nodes: countNodes(grids) };
+}
+
+function formatOf(name: string): FormatName {
+  const format = formatByExtension(name.toLowerCase())?.name;
+  if (format) return format;
+  throw new DatumgridError(
+    "invalid-option",
+    `${name}: the name does not tell the format; end it with .gsb, .gtx or .tif`,
+  );
+}
+
+/** A file that holds a set as it is, and so needs no check. */
+export async function exactFile(name: string, set: GridSet): Promise<GeneratedFile> {
+  return describeFile(name, formatOf(name), await writeGrid(set, { name }), set);
+}
+
 async function generateFile(
   recipe: Recipe,
   options: GenerateOptions,
@@ -135,12 +160,7 @@ async function generateFile(
   const { surface, sourceCrs, targetCrs, interpolationCrs, version } = recipe;
   const { tolerance, date } = options;
   const name = fileNameOf(recipe, options);
-  const format = formatByExtension(name.toLowerCase())?.name;
-  if (!format)
-    throw new DatumgridError(
-      "invalid-option",
-      `${name}: the name does not tell the format; end it with .gsb, .gtx or .tif`,
-    );
+  const format = formatOf(name);
   const sampled = tolerance === undefined || recipe.fixed ? 0.25 : 0.8;
   const root = sampleLayout(recipe, tolerance, during(onProgress, 0, sampled));
   const description = recipe.description + (tolerance ? `; tolerance ${tolerance} m` : "");
@@ -163,7 +183,7 @@ async function generateFile(
       `the check found ${accuracy.maxError.toPrecision(3)} m, above the tolerance; give a slightly smaller --tolerance`,
     );
   }
-  return { name, format, bytes, grids: allGrids(set.grids).length, nodes: countNodes(set.grids), accuracy };
+  return { ...describeFile(name, format, bytes, set), accuracy };
 }
 
 export function checkOptions({ tolerance }: GenerateOptions, numbers: Record<string, number | undefined> = {}): void {

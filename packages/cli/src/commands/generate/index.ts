@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import { examples } from "../options.js";
+import { jhdCommand } from "./jhd.js";
 import { rdCommand } from "./rd.js";
 
-const GENERATORS = [rdCommand];
+const GENERATORS = [rdCommand, jhdCommand];
 
 export function generateCommand(program: Command): void {
   const generate = program

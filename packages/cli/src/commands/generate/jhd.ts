@@ -1,0 +1,53 @@
+import { readFileSync } from "node:fs";
+import { counted, DatumgridError, grouped } from "@datumgrid/formats";
+import { type GeneratedJhd, generateJhd } from "@datumgrid/generators";
+import type { Command } from "commander";
+import { readGridFile } from "../../files/grid-files.js";
+import { attempt } from "../../files/io-error.js";
+import { examples, readOptionsOf } from "../options.js";
+import { addGenerateOptions, type GenerateFlags, runGenerator } from "./run.js";
+
+interface Flags extends GenerateFlags {
+  par: string;
+  land?: string;
+}
+
+function readJson(path: string): unknown {
+  const text = attempt(path, "read", () => readFileSync(path, "utf8")).replace(/^\ufeff/, "");
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new DatumgridError(
+      "malformed",
+      `${path}: it is not JSON (${(error as Error).message}); give --land a GeoJSON file`,
+    );
+  }
+}
+
+function lines({ counts, controlPoints }: GeneratedJhd): string[] {
+  const met = controlPoints.filter(({ residual }) => residual.every((each) => Math.abs(each) <= 0.001));
+  return [
+    ...(["land", "sea"] as const).map(
+      (key) => `${grouped(counts[key])} ${key} meshes (the paper has ${grouped(counts.paper[key])})`,
+    ),
+    `The observed distortion is met within 0.001" at ${met.length} of ${counted(controlPoints.length, "control point")}`,
+  ];
+}
+
+async function jhd(flags: Flags): Promise<void> {
+  const par = await readGridFile(flags.par, readOptionsOf({}));
+  const land = flags.land === undefined ? undefined : readJson(flags.land);
+  const json = ({ counts, controlPoints }: GeneratedJhd) => ({ counts, controlPoints });
+  await runGenerator(flags, (options) => generateJhd({ ...options, par, land }), { inputs: [flags.par], json, lines });
+}
+
+export function jhdCommand(generate: Command): void {
+  const command = generate
+    .command("jhd")
+    .description("Japan: the distortion mesh and sea/land file of MGC2000A, and a Tokyo to WGS 84 grid")
+    .requiredOption("--par <file>", "GSI's TKY2JGD.par")
+    .option("--land <geojson>", "polygons of the land outside Japan (default: Natural Earth)");
+  addGenerateOptions(command)
+    .addHelpText("after", examples("generate jhd --par TKY2JGD.par --out-dir japan"))
+    .action(jhd);
+}
