@@ -2,6 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { epsgCrs, type Grid, type GridSet, type Lattice, writeGrid } from "@datumgrid/formats";
+import { generateBes, generateKkj } from "@datumgrid/generators";
 
 type Surface = [role: string, unit: string, at: (x: number, y: number) => number];
 
@@ -37,6 +38,16 @@ const shifts = (extra: typeof bump): Surface[] => [
   ["latitude_offset", "arc-second", (x, y) => plane(-2.9, 0.02, 0.1)(x, y) + extra(x, y)],
   ["longitude_offset", "arc-second", (x, y) => plane(-4.6, 0.04, -0.1)(x, y) - extra(x, y)],
 ];
+
+/** Thirty scattered points, shifted by a plane and a gentle wave. */
+function controlPoints(): string {
+  const rows = Array.from({ length: 30 }, (_, i) => {
+    const [x, y] = [4 + 3 * ((i * 0.754877) % 1), 51 + 2 * ((i * 0.56984) % 1)];
+    const [north, east] = shifts((u, v) => 0.01 * Math.sin(u) * Math.cos(2 * v)).map(([, , at]) => at(x, y) / 3600);
+    return [`P${i + 1}`, ...[x, y, x + east, y + north].map((degrees) => degrees.toFixed(9))].join();
+  });
+  return `id,source_lon,source_lat,target_lon,target_lat\n${rows.join("\n")}\n`;
+}
 
 export async function makeSamples(folder: string): Promise<void> {
   const shift = setOf(
@@ -82,4 +93,8 @@ export async function makeSamples(folder: string): Promise<void> {
     }),
   };
   for (const [name, set] of Object.entries(files)) writeFileSync(join(folder, name), await writeGrid(set, { name }));
+  for (const { files: real } of [await generateBes(), await generateKkj()]) {
+    for (const { name, bytes } of real) writeFileSync(join(folder, name), bytes);
+  }
+  writeFileSync(join(folder, "synthetic-control-points.csv"), controlPoints());
 }

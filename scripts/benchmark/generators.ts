@@ -1,6 +1,6 @@
-import { existsSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { DATUMGRID, duration, ROOT, type Row, runWithMemory, type Suite } from "./measure.js";
+import { DATUMGRID, duration, ROOT, type Row, random, runWithMemory, type Suite } from "./measure.js";
 
 const DATA = resolve(ROOT, process.env.DATUMGRID_REFERENCE_DATA ?? "../shared/data");
 
@@ -23,6 +23,38 @@ export function withinBudget(
     `${budget.seconds} s, ${budget.megabytes} MB`,
   ];
 }
+
+/** Control points over 500 × 900 km, with a smooth distortion and a centimetre of noise. */
+function controlPoints(count: number): string {
+  const next = random();
+  const lines = Array.from({ length: count }, (_, i) => {
+    const [x, y] = [20 + 10 * next(), 60 + 8 * next()];
+    const east = -0.003 + 1e-5 * Math.sin(2 * x) * Math.cos(y) + 4e-7 * (next() - 0.5);
+    const north = 1e-4 + 5e-6 * Math.sin(3 * y + x) + 2e-7 * (next() - 0.5);
+    return [i, x, y, x + east, y + north].join();
+  });
+  return `id,source_lon,source_lat,target_lon,target_lat\n${lines.join("\n")}\n`;
+}
+
+export const fit: Suite = async (folder) =>
+  [2500, 10_000, 40_000].map((count) => {
+    const path = join(folder, "points.csv");
+    writeFileSync(path, controlPoints(count));
+    const args = [
+      "fit",
+      path,
+      "-o",
+      join(folder, "fit.gsb"),
+      "--source-ellipsoid",
+      "intl",
+      "--target-ellipsoid",
+      "GRS80",
+    ];
+    return withinBudget(`\`fit\`, ${count.toLocaleString("en")} points`, args, {
+      seconds: (60 * count) / 10_000,
+      megabytes: 1000,
+    });
+  });
 
 export const generators: Suite = async (folder) => {
   if (!existsSync(DATA)) throw new Error("This suite needs the published grids; set DATUMGRID_REFERENCE_DATA.");

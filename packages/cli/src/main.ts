@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { convertCommand } from "./commands/convert.js";
+import { fitCommand } from "./commands/fit.js";
 import { formatsCommand } from "./commands/formats.js";
 import { generateCommand } from "./commands/generate/index.js";
 import { infoCommand } from "./commands/info.js";
@@ -18,6 +19,7 @@ const COMMANDS = [
   sampleCommand,
   transformCommand,
   generateCommand,
+  fitCommand,
   formatsCommand,
   systemsCommand,
 ];

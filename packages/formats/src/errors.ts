@@ -41,7 +41,8 @@ export type WarningCode =
   | "renamed"
   | "rounded"
   | "dropped"
-  | "inexact";
+  | "inexact"
+  | "suspect";
 
 /** Something that the caller should know, though the work went on. */
 export interface Warning {

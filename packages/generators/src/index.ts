@@ -1,6 +1,15 @@
 // What the command line uses. What users get is listed in packages/cli/src/entry.
+
+export * from "./bes/generate.js";
 export type { Generated, GeneratedFile, GenerateOptions, Usage } from "./engine/generate.js";
 export type { Accuracy } from "./engine/verify.js";
+export { generateKkj } from "./finland/kkj.js";
+export type { ControlPoint } from "./fit/control-points.js";
+export * from "./fit/control-table.js";
+export * from "./fit/fit.js";
+export * from "./france/generate.js";
+export { generateHelmert, type HelmertOptions, type SideOptions } from "./generate-helmert.js";
+export type { HelmertParameters } from "./helmert.js";
 export * from "./japan/generate.js";
 export * from "./netherlands/generate.js";
 export type { DataSource } from "./published-data.js";

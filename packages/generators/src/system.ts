@@ -5,6 +5,10 @@ import type { DataOptions, PublishedGrid } from "./published-data.js";
 export interface SystemOptions extends DataOptions {
   /** `mgc2000a`: false leaves out the distortion, for positions that come from satellites and not from the old triangulation. */
   distortion?: boolean;
+  /** St. Eustatius and Saba: the decimal year of the ITRS coordinates; the default is 2020.0. */
+  epoch?: number;
+  /** The `ntf` systems that use the grid: gives the system a classifier for IGN's precision class. */
+  precision?: boolean;
 }
 
 /** Tells which class a point falls in, such as sea or land. */

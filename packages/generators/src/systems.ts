@@ -1,10 +1,19 @@
 import { DatumgridError, quote } from "@datumgrid/formats";
+import { BES_SYSTEMS } from "./bes/systems.js";
+import { FINNISH_SYSTEMS } from "./finland/kkj.js";
+import { FRENCH_SYSTEMS } from "./france/systems.js";
 import { JAPANESE_SYSTEMS } from "./japan/mgc2000a.js";
 import { DUTCH_SYSTEMS } from "./netherlands/systems.js";
 import type { OwnOption, System, SystemDefinition, SystemOptions } from "./system.js";
 
-const SYSTEMS: readonly SystemDefinition[] = [...DUTCH_SYSTEMS, ...JAPANESE_SYSTEMS];
-const FLAGS: Record<OwnOption, string> = { distortion: "--no-distortion" };
+const SYSTEMS: readonly SystemDefinition[] = [
+  ...DUTCH_SYSTEMS,
+  ...JAPANESE_SYSTEMS,
+  ...FRENCH_SYSTEMS,
+  ...BES_SYSTEMS,
+  ...FINNISH_SYSTEMS,
+];
+const FLAGS: Record<OwnOption, string> = { distortion: "--no-distortion", epoch: "--epoch", precision: "--precision" };
 
 export interface SystemInfo {
   name: string;

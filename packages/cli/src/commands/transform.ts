@@ -14,6 +14,7 @@ import {
   examples,
   type InputFlags,
   methodOption,
+  parseNumberOption,
   readOptionsOf,
 } from "./options.js";
 import { addPointOptions, type PointCommandFlags, runPoints } from "./run-points.js";
@@ -24,6 +25,8 @@ interface Flags extends InputFlags, PointCommandFlags {
   data?: string;
   inverse?: boolean;
   distortion: boolean;
+  epoch?: number;
+  precision?: boolean;
 }
 
 async function fromGrids(paths: readonly string[], flags: Flags): Promise<Transformer> {
@@ -37,12 +40,14 @@ async function fromGrids(paths: readonly string[], flags: Flags): Promise<Transf
 }
 
 async function transform(points: string | undefined, flags: Flags): Promise<void> {
-  const { grid = [], system, inverse } = flags;
+  const { grid = [], system, inverse, epoch, precision } = flags;
   if (!system && grid.length === 0)
     throw new UsageError("there is nothing to apply; give --grid FILE or --system NAME");
   const options = {
     data: dataFolder(flags.data ?? "."),
     distortion: flags.distortion ? undefined : false,
+    epoch,
+    precision,
     onWarning: printWarning,
   };
   const transformer: System = system ? await createSystem(system, options) : await fromGrids(grid, flags);
@@ -66,7 +71,13 @@ export function transformCommand(program: Command): void {
     .addOption(dataOption("the published grids that the system needs").conflicts("grid"))
     .option("--inverse", "go from the target system to the source")
     .addOption(methodOption())
-    .addOption(new Option("--no-distortion", "mgc2000a: apply only the three parameters").conflicts("grid"));
+    .addOption(new Option("--no-distortion", "mgc2000a: apply only the three parameters").conflicts("grid"))
+    .addOption(
+      new Option("--epoch <year>", "St. Eustatius and Saba: the epoch (default: 2020.0)")
+        .argParser(parseNumberOption)
+        .conflicts("grid"),
+    )
+    .addOption(new Option("--precision", "ntf: append IGN's precision class").conflicts("grid"));
   addInputOptions(addPointOptions(command))
     .addHelpText(
       "after",

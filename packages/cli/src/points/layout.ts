@@ -1,4 +1,5 @@
 import {
+  columnsByName,
   type DecimalMark,
   decimalMarkOf,
   detectLayout,
@@ -49,27 +50,6 @@ function looksSexagesimal(rows: readonly Field[][], at: number): boolean {
       row.length >= at + 6 && angles.every(({ text }) => /^[-+]?\d+:\d+:/.test(text) && parseCoordinate(text, "."))
     );
   });
-}
-
-function chosenColumns(wanted: readonly string[], table: TableLayout, report: Reporter): number[] {
-  const names = table.header?.names ?? [];
-  const columns = wanted.map((name) => {
-    const exact = names.indexOf(name);
-    const found =
-      exact >= 0
-        ? exact
-        : /^\d+$/.test(name)
-          ? Number(name) - 1
-          : names.findIndex((each) => each.toLowerCase() === name.toLowerCase());
-    if (found >= 0 && found < Math.max(table.width, names.length)) return found;
-    const choices = names.length > 0 ? `${names.map(quote).join(", ")} or ` : "";
-    throw report.error(
-      "invalid-option",
-      `there is no column ${quote(name)}; give --columns ${choices}1 to ${table.width}`,
-    );
-  });
-  if (new Set(columns).size === columns.length) return columns;
-  throw report.error("invalid-option", "--columns names a column twice; give x, y and perhaps z");
 }
 
 function namedColumns(
@@ -156,7 +136,7 @@ export function findLayout(
   const { separator, firstDataLine, header, numeric } = table;
   const rows = lines.slice(firstDataLine).flatMap((line) => (isSkippable(line) ? [] : [splitFields(line, separator)]));
   const named = flags.columns
-    ? chosenColumns(flags.columns, table, report)
+    ? columnsByName(flags.columns, table, report)
     : flags.dms
       ? undefined
       : namedColumns(table, job, report);

@@ -68,3 +68,11 @@ export function findNamedColumns(headings: readonly string[], wanted?: Axes): Na
   }
   return undefined;
 }
+
+/** The coordinate that a heading names, if any. A digit may tell two systems apart, as in `lon1` and `lon2`. */
+export function axisOfHeading(heading: string): "x" | "y" | "z" | undefined {
+  const is = (pattern: RegExp) => columnsNamed([heading.replace(/(?<=\p{L})\d\b/gu, "")], pattern).length > 0;
+  if (PAIRS.some((pair) => is(pair.x))) return "x";
+  if (PAIRS.some((pair) => is(pair.y))) return "y";
+  return is(HEIGHT) ? "z" : undefined;
+}

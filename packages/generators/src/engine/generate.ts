@@ -152,17 +152,21 @@ export async function exactFile(name: string, set: GridSet): Promise<GeneratedFi
   return describeFile(name, formatOf(name), await writeGrid(set, { name }), set);
 }
 
+/** Refinement judges a cell by a few points. Where the check finds that it was too hopeful, it aims lower, this often. */
+const RETRIES = 2;
+
 async function generateFile(
   recipe: Recipe,
   options: GenerateOptions,
   onProgress: Listeners["onProgress"],
+  aims: number[] = [],
 ): Promise<GeneratedFile> {
   const { surface, sourceCrs, targetCrs, interpolationCrs, version } = recipe;
   const { tolerance, date } = options;
   const name = fileNameOf(recipe, options);
   const format = formatOf(name);
   const sampled = tolerance === undefined || recipe.fixed ? 0.25 : 0.8;
-  const root = sampleLayout(recipe, tolerance, during(onProgress, 0, sampled));
+  const root = sampleLayout(recipe, aims[0] ?? tolerance, during(onProgress, 0, sampled));
   const description = recipe.description + (tolerance ? `; tolerance ${tolerance} m` : "");
   const set = { ...setOf(surface, [root]), sourceCrs, targetCrs, interpolationCrs, metadata: { description, version } };
 
@@ -170,6 +174,10 @@ async function generateFile(
   const onWarning: Listeners["onWarning"] = (warning) => warning.code !== "dropped" && options.onWarning?.(warning);
   let bytes = await writeGrid(set, { name, date, onWarning });
   const accuracy = verify(await readGrid(bytes, { format }), surface, during(onProgress, sampled, 1));
+  if (tolerance !== undefined && accuracy.maxError > tolerance && !recipe.fixed && aims.length < RETRIES) {
+    const lower = (aims[0] ?? tolerance) * Math.max((0.85 * tolerance) / accuracy.maxError, 0.5);
+    return generateFile(recipe, options, onProgress, [lower, ...aims]);
+  }
   if (format === "geotiff") {
     const errors = {
       max_error: `${accuracy.maxError.toPrecision(3)} m`,

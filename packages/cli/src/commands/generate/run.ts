@@ -1,5 +1,5 @@
 // What the generators share: their common flags, saving the files, and the report.
-import { join, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import type { Warning } from "@datumgrid/formats";
 import type { Generated, GenerateOptions } from "@datumgrid/generators";
 import { type Command, Option } from "commander";
@@ -30,6 +30,12 @@ export function addGenerateOptions(command: Command): Command {
     )
     .option("-f, --force", "replace existing files")
     .option("--json", "report as JSON");
+}
+
+/** The folder and the name of a generator's one file. */
+export function splitOutput(outDir: string | undefined, output: string): { outDir: string; name: string } {
+  const path = outDir && !isAbsolute(output) ? join(outDir, output) : output;
+  return { outDir: dirname(path), name: basename(path) };
 }
 
 /** What one generator adds to the common report. */

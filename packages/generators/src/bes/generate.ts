@@ -1,0 +1,51 @@
+import { GRS80 } from "@datumgrid/formats";
+import { words } from "@datumgrid/interp";
+import { INTERNATIONAL } from "../ellipsoids.js";
+import {
+  checkOptions,
+  type Generated,
+  type GenerateOptions,
+  generateFiles,
+  type Recipe,
+  shiftUsage,
+} from "../engine/generate.js";
+import { latticeInSeconds, SHIFT_BANDS, shiftsOf } from "../engine/surface.js";
+import { BONAIRE, checkEpoch, datumChanges, REFERENCE_EPOCH, SABA, ST_EUSTATIUS } from "./islands.js";
+
+export interface BesOptions extends GenerateOptions {
+  /** The height at which the grids are exact, in metres; the default is 0. */
+  height?: number;
+  /** The decimal year for St. Eustatius and Saba; the default is 2020.0. */
+  epoch?: number;
+}
+
+const ISLANDS = [BONAIRE, ST_EUSTATIUS, SABA];
+const STEP_SECONDS = 60;
+
+/** Makes a grid from DPnet to ITRS for each of Bonaire, St. Eustatius and Saba. */
+export async function generateBes(options: BesOptions = {}): Promise<Generated> {
+  const { height = 0, epoch = REFERENCE_EPOCH } = options;
+  checkOptions(options, { "--height": height });
+  checkEpoch(epoch);
+  const recipes = ISLANDS.map(
+    (island): Recipe => ({
+      name: island.file,
+      surface: { bands: SHIFT_BANDS, evaluate: shiftsOf(datumChanges(island, epoch)[0], height) },
+      layout: {
+        name: island.file.slice(0, 3).toUpperCase(),
+        lattice: latticeInSeconds(
+          island.minutes.map((minutes) => minutes * 60),
+          STEP_SECONDS,
+        ),
+      },
+      sourceCrs: { name: "DPnet", ellipsoid: INTERNATIONAL },
+      targetCrs: { ...island.frame, ellipsoid: GRS80 },
+      description: `${island.title} DPnet to ${island.frame.name}${island === BONAIRE ? "" : ` at epoch ${epoch}`}, at height ${height} m, from NSGI's parameters`,
+      version: "BES",
+    }),
+  );
+  const usage = ISLANDS.map(({ title, frame, projection }, i) =>
+    shiftUsage(`${title} DPnet x, y to ${frame.name}`, recipes[i], options, words(projection)),
+  );
+  return generateFiles(recipes, usage, options);
+}

@@ -1,0 +1,28 @@
+// JUHTA's recommendation JHS 197, annex 6 (2016).
+import { GRS80 } from "@datumgrid/formats";
+import { INTERNATIONAL } from "../ellipsoids.js";
+import type { GenerateOptions } from "../engine/generate.js";
+import { type Fitted, fitGrid } from "../fit/fit.js";
+import { coordinateFrame } from "../helmert.js";
+import { helmertSystem } from "../helmert-system.js";
+import { finnishPoints } from "./control-points.js";
+
+/** Table 1, which is for the small-angle matrix. */
+const TO_EUREF_FIN = {
+  ...coordinateFrame([-96.0617, -82.4278, -121.7535, -4.80107, -0.34543, 1.37646, 1.4964]),
+  linear: true,
+};
+
+export const FINNISH_SYSTEMS = [helmertSystem("kkj", ["KKJ", INTERNATIONAL], ["EUREF-FIN", GRS80], TO_EUREF_FIN)];
+
+/** Makes kkj-euref-fin.gsb, by fitting the 90 points that the seven parameters came from. */
+export function generateKkj(options: GenerateOptions = {}): Promise<Fitted> {
+  return fitGrid(finnishPoints(), {
+    ...options,
+    name: "kkj-euref-fin.gsb",
+    sourceCrs: "EPSG:4123",
+    targetCrs: { epsg: 4258, name: "EUREFFIN" },
+    bbox: { west: 19, south: 59.5, east: 32, north: 70.25 },
+    step: { dx: 1 / 6, dy: 1 / 12 },
+  });
+}

@@ -1,0 +1,93 @@
+import { counted, quote, type Reporter } from "@datumgrid/formats";
+import { RADIANS_PER_DEGREE } from "@datumgrid/interp";
+import type { Projection } from "../projection.js";
+
+/** A point that is known in both systems: x, y and perhaps a height in metres. */
+export interface ControlPoint {
+  id: string;
+  source: readonly number[];
+  target: readonly number[];
+}
+
+/** With fewer, no point could be left out and predicted from the others. */
+const FEWEST = 4;
+/** Points closer than this, in metres, are the same point. */
+const SAME_PLACE = 0.01;
+/** Points lie on a line if their spread across it is less than this share of that along it. */
+const THIN = 1e-3;
+const EARTH_RADIUS = 6371000;
+
+/** A side's coordinates as longitude, latitude and height; the height is NaN if there is none. */
+export function toGeographic(
+  point: ControlPoint,
+  side: "source" | "target",
+  projection: Projection | undefined,
+  report: Reporter,
+): number[] {
+  const [x, y, z = Number.NaN] = point[side];
+  const position = Float64Array.of(x, y, z);
+  if ((projection?.unproject(position) ?? true) && Math.abs(position[0]) <= 360 && Math.abs(position[1]) < 89)
+    return [...position];
+  const cause = `point ${quote(point.id)}: its ${side} position ${x}, ${y} is ${projection ? "off the projection" : "not a longitude and a latitude"}`;
+  throw report.error("malformed", `${cause}; correct it, or give the projection with --${side}-proj`);
+}
+
+/** Puts a longitude and latitude on a plane, in metres. */
+export type ToPlane = (lon: number, lat: number, out: Float64Array) => void;
+
+/** A stereographic map about a place, on which shapes keep their angles. */
+export function planeAbout(lon0: number, lat0: number): ToPlane {
+  const [sin0, cos0] = [Math.sin(lat0 * RADIANS_PER_DEGREE), Math.cos(lat0 * RADIANS_PER_DEGREE)];
+  return (lon, lat, out) => {
+    const east = (lon - lon0) * RADIANS_PER_DEGREE;
+    const sin = Math.sin(lat * RADIANS_PER_DEGREE);
+    const cos = Math.cos(lat * RADIANS_PER_DEGREE);
+    const along = cos * Math.cos(east);
+    const scale = (2 * EARTH_RADIUS) / (1 + sin0 * sin + cos0 * along);
+    out[0] = scale * cos * Math.sin(east);
+    out[1] = scale * (cos0 * sin - sin0 * along);
+  };
+}
+
+function isLine(points: readonly (readonly number[])[]): boolean {
+  const mean = (of: (point: readonly number[]) => number) =>
+    points.reduce((sum, point) => sum + of(point), 0) / points.length;
+  const [x0, y0] = [mean(([x]) => x), mean(([, y]) => y)];
+  const [xx, yy, xy] = [
+    mean(([x]) => (x - x0) ** 2),
+    mean(([, y]) => (y - y0) ** 2),
+    mean(([x, y]) => (x - x0) * (y - y0)),
+  ];
+  // The product of the two principal variances, over the square of their sum.
+  return !((xx * yy - xy * xy) / (xx + yy) ** 2 > THIN * THIN);
+}
+
+export function checkCount(points: readonly ControlPoint[], report: Reporter): void {
+  if (points.length < FEWEST)
+    throw report.error(
+      "incompatible",
+      `${counted(points.length, "control point")} are too few for a fit; give at least ${FEWEST}`,
+    );
+}
+
+/** `plane` holds each point's source position on the map. */
+export function checkSpread(points: readonly ControlPoint[], plane: readonly number[][], report: Reporter): void {
+  const order = plane.map((_, i) => i).sort((a, b) => plane[a][0] - plane[b][0]);
+  for (const [k, a] of order.entries()) {
+    for (let next = k + 1; next < order.length && plane[order[next]][0] - plane[a][0] < SAME_PLACE; next++) {
+      if (Math.abs(plane[order[next]][1] - plane[a][1]) >= SAME_PLACE) continue;
+      const names = [a, order[next]].sort((i, j) => i - j).map((i) => quote(points[i].id));
+      throw report.error(
+        "incompatible",
+        `points ${names.join(" and ")} are repeated at the same source position; remove one`,
+      );
+    }
+  }
+  // A parallel is a curve on the map, but no less a line.
+  if (isLine(plane) || isLine(points.map(({ source }) => source))) {
+    throw report.error(
+      "incompatible",
+      "the control points are collinear, so nothing is known to either side of their line; add points away from it",
+    );
+  }
+}

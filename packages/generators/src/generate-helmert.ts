@@ -1,0 +1,125 @@
+import {
+  type Bounds,
+  bandStatistics,
+  type Crs,
+  DatumgridError,
+  type Ellipsoid,
+  groundSize,
+  type Lattice,
+  parseCrs,
+  sameEllipsoid,
+} from "@datumgrid/formats";
+import { ellipsoidWords } from "@datumgrid/interp";
+import { parseEllipsoid } from "./ellipsoids.js";
+import {
+  checkOptions,
+  type Generated,
+  type GenerateOptions,
+  generateFiles,
+  type Recipe,
+  shiftUsage,
+} from "./engine/generate.js";
+import { refineUniformly } from "./engine/refine.js";
+import { latticeOver, roundStep, type Steps } from "./engine/steps.js";
+import { SHIFT_BANDS, type Surface, sampleGrid, shiftsOf } from "./engine/surface.js";
+import { coordinateFrame, type HelmertParameters, helmertChanges, type RotationConvention } from "./helmert.js";
+
+/** The two systems of a transformation. A side needs an ellipsoid, or a CRS that has one. */
+export interface SideOptions {
+  /** PROJ's name, such as `intl` or `GRS80`, or `A,RF`. */
+  sourceEllipsoid?: string | Ellipsoid;
+  targetEllipsoid?: string | Ellipsoid;
+  /** `EPSG:CODE`, a datum's name or WKT. */
+  sourceCrs?: string | Crs;
+  targetCrs?: string | Crs;
+}
+
+/** `projected` is the ellipsoid of the side's projection, if it has one. */
+export function crsOfSide(
+  side: "source" | "target",
+  options: SideOptions,
+  projected?: Ellipsoid,
+): Crs & { ellipsoid: Ellipsoid } {
+  const [given, named] = [options[`${side}Ellipsoid`], options[`${side}Crs`]];
+  const crs = named === undefined ? {} : parseCrs(named);
+  const [ellipsoid, ...others] = [
+    given === undefined ? undefined : parseEllipsoid(given),
+    crs.ellipsoid,
+    projected,
+  ].filter((each) => each !== undefined);
+  if (!ellipsoid) {
+    throw new DatumgridError(
+      "ambiguous",
+      `the ${side} ellipsoid is unknown; give --${side}-ellipsoid, or a geographic --${side}-crs`,
+    );
+  }
+  if (others.every((other) => sameEllipsoid(other, ellipsoid))) return { ...crs, ellipsoid };
+  throw new DatumgridError(
+    "invalid-option",
+    `the options for the ${side} name different ellipsoids; correct --${side}-ellipsoid or leave it out`,
+  );
+}
+
+export interface HelmertOptions extends GenerateOptions, SideOptions {
+  /** Those left out are 0. */
+  parameters: Partial<HelmertParameters>;
+  /** Required if there is any rotation. */
+  convention?: RotationConvention;
+  /** Uses the matrix for small angles, as `+towgs84` does, and not the exact one. */
+  linear?: boolean;
+  /** The area to cover, in degrees of the source. */
+  bbox: Bounds;
+  /** In degrees. The default is fine enough for `tolerance`, or for a millimetre. */
+  step?: Steps;
+  /** The height above the source ellipsoid at which the grid is exact, in metres; the default is 0. */
+  height?: number;
+  /** The file's name; the default is helmert.gsb. */
+  name?: string;
+}
+
+/** A millimetre, unless the shift is so many kilometres that single precision rounds it by nearly as much. */
+function reachable(surface: Surface, lattice: Lattice): number {
+  const seconds = sampleGrid(surface, lattice, "")
+    .bands.map(bandStatistics)
+    .flatMap(({ min, max }) => [-min, max]);
+  return Math.max(0.001, 4 * 2 ** -24 * Math.max(...seconds) * (groundSize("arc-second") ?? 0));
+}
+
+/** Makes a grid from a similarity transformation, for software that lacks the exact rotation matrix. */
+export async function generateHelmert(options: HelmertOptions): Promise<Generated> {
+  const { parameters, convention, linear, bbox, step, height = 0, name = "helmert.gsb" } = options;
+  checkOptions(options, { ...parameters, "--height": height });
+  const numbers = (["tx", "ty", "tz", "rx", "ry", "rz", "scale"] as const).map((key) => parameters[key] ?? 0);
+  const rotates = numbers.slice(3, 6).some(Boolean);
+  if (rotates && convention !== "coordinate-frame" && convention !== "position-vector") {
+    throw new DatumgridError(
+      "ambiguous",
+      "rotations have opposite signs in the two conventions; give --convention coordinate-frame or --convention position-vector",
+    );
+  }
+  const [sourceCrs, targetCrs] = [crsOfSide("source", options), crsOfSide("target", options)];
+  const helmert = { ...coordinateFrame(numbers), convention: convention ?? "coordinate-frame", linear };
+  const surface = {
+    bands: SHIFT_BANDS,
+    evaluate: shiftsOf(helmertChanges(helmert, sourceCrs.ellipsoid, targetCrs.ellipsoid)[0], height),
+  };
+
+  const coarse = roundStep((bbox.north - bbox.south) / 8);
+  const lattice = latticeOver(bbox, step ?? { dx: coarse, dy: coarse });
+  const rotation = rotates ? `, ${convention}, ${linear ? "small-angle" : "exact"} matrix` : "";
+  const recipe: Recipe = {
+    name,
+    surface,
+    layout: {
+      name: "HELMERT",
+      lattice: step ? lattice : refineUniformly(lattice, "", surface, options.tolerance ?? reachable(surface, lattice)),
+    },
+    fixed: !step,
+    sourceCrs,
+    targetCrs,
+    description: `Helmert ${numbers.join(", ")} (m, arc-seconds, ppm)${rotation}, at height ${height} m`,
+    version: "HELMERT",
+  };
+  const source = ["+proj=longlat", ...ellipsoidWords(sourceCrs.ellipsoid)];
+  return generateFiles([recipe], [shiftUsage(`Lon, lat by ${recipe.description}`, recipe, options, source)], options);
+}
