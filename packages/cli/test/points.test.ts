@@ -27,7 +27,7 @@ beforeAll(async () => {
 });
 const transform = (input, ...flags) => cli(["transform", "--grid", shift, ...flags], { input });
 const expand = (text, mark = ".") =>
-  text.replaceAll("X", `5${mark}251000000`).replaceAll("Y", `52${mark}502000000`).replaceAll("Z", `7${mark}5000`);
+  text.replaceAll("X", `5${mark}251000000`).replaceAll("Y", `52${mark}502000000`).replaceAll("Z", `7${mark}5`);
 
 describe("point files as people save them", () => {
   it.each([
@@ -40,7 +40,7 @@ describe("point files as people save them", () => {
       "# a 1 2\r\n\r\nX Y # b\r\n \r\nX Y\r\n",
     ],
     ["CR", "5.25 52.5\r5.25 52.5\r", "X Y\rX Y\r"],
-    ["exponents and signs", "+5.25e0 525E-1 .75e+1\n", "X Y Z\n"],
+    ["exponents and signs", "+5.25e0 525E-1 007\n", "X Y 007\n"],
     ["commas", "5.25, 52.5,7.5,a b,,\n,,,\n", "X, Y,Z,a b,,\n,,,\n"],
     ["a name first", "P1 5.25 52.5 7.5\nP2 5.25 52.5\n", "P1 X Y Z\nP2 X Y\n"],
     ["quotes", '"a, ""b""","5.25","52.5"\n', '"a, ""b""","X","Y"\n'],
@@ -61,6 +61,21 @@ describe("point files as people save them", () => {
     ["angles with spaces", "52 30 00.0 N 5 15 00.0 E 7.5\nN 52 30 E 5 15\n", "Y X Z\nY X\n"],
     ["angles among decimals", `5.25 52.5\n5 15 0 E 52 30 0 N\n52d30'N 5d15'E\n5:15 52:30:00\n`, "X Y\nX Y\nX Y\nX Y\n"],
     ["quoted angles", `lat,lon\n"52° 30' 0"" N",5°15′0″E\n`, `lat,lon\n"Y",X\n`],
+    ["a point number before lettered angles", "1 52.5N 5.25E 7.5\n", "1 Y X Z\n"],
+    ["the same with spaces", "101 52 30 00.0 N 5 15 00.0 E 7.5\n", "101 Y X Z\n"],
+    [
+      "a height after letters",
+      "N 52.5 E 5.25 7.5\nN52 30.0 E5 15.0 7.5\nN 52 30 E 5 15 60\n",
+      "Y X Z\nY X Z\nY X 60\n",
+    ],
+    ["bare angles in fields of their own", "Latitude,Longitude\n52 30 00.0,5 15 0\n", "Latitude,Longitude\nY,X\n"],
+    [
+      "a name with spaces under one heading",
+      "# lat lon name\n52.5 5.25 Main Street\n",
+      "# lat lon name\nY X Main Street\n",
+    ],
+    ["a camera's headings", "GPSLatitude,GPSLongitude\n52.5,5.25\n", "GPSLatitude,GPSLongitude\nY,X\n"],
+    ["geodesists' headings", "B,L,H\n52.5,5.25,7.5\n", "B,L,H\nY,X,Z\n"],
     ["a header alone", "lon,lat\n", "lon,lat\n"],
     ["nothing", "", ""],
   ])("%s", (_, input, expected) => {
@@ -99,7 +114,11 @@ describe("point files as people save them", () => {
     [["--columns", "3,2"], "1 52.5 5.25 9\n", "1 Y X 9\n"],
     [["--columns", "b,a,Level"], "a;b;Level\n52.5;5.25;7.5\n", "a;b;Level\nY;X;Z\n"],
     [["--dms"], "5 15 0 52 30 0.0 7.5 a\n", "X Y Z a\n"],
-    [["--decimals", "3"], "5.25 52.5 7.5\n", "5.251 52.502 7.500\n"],
+    [["--dms"], "Latitude Longitude\n52 30 0 5 15 0.0\n", "Latitude Longitude\nY X\n"],
+    [["--dms"], "1 5 15 00.0 52 30 00.0 7.5\n", "1 X Y Z\n"],
+    [["--order", "lat-lon"], "x,y\n52.5,5.25\n", "x,y\nY,X\n"],
+    [["-o", "-"], "5.25 52.5\n", "X Y\n"],
+    [["--decimals", "3"], "5.25 52.5 7.5\n", "5.251 52.502 7.5\n"],
     [["--inverse"], "5.251 52.502\n", "5.250000000 52.500000000\n"],
   ])("%j", (flags, input, expected) => expect(transform(input, ...flags).stdout).toBe(expand(expected)));
 
@@ -110,11 +129,20 @@ describe("point files as people save them", () => {
     ["5.25;52.5\n5,250;52.5\n", /line 2: "5,250" is ambiguous/],
     ["5,25,52,5\n", /line 1: .*decimal commas.*--columns/],
     ["lon,lat\n5,25,52,5\n", /line 2: .*decimal commas/],
-    ["lon1,lat,lon,source lon\n1.5,2,3,4\n", /line 1: "lon" and "source lon".*--columns/],
+    ["a,lat,lon,source lon\n1.5,2,3,4\n", /line 1: "lon" and "source lon".*--columns/],
     ["52 30 0 5 15 0\n", /line 1: .*--dms/],
     ["5°15'N,52°30'N\n", /line 1: .*same axis/],
     [`5.25,52.5\n5°75'E,52.5\n`, /line 2: .*not a number/],
     ['5.25,52.5,"open\n', /line 1: a quote is never closed/],
+    ["Latitude Longitude\n52 30 0.0 5 15 0.0\n", /line 2: .*--dms/],
+    ["Point ID lat lon h\nA 52.5 5.25 7.5\n", /line 1: .*do not line up/],
+    ["lat lon h\nA 52.5 5.25 7.5\n", /line 1: .*do not line up/],
+    ["lat lon h\n1 52.5 5.25 7.5\n", /line 1: .*do not line up/],
+    ["lon lat Ell height code\n5.25 52.5 7.5 7\n", /line 1: .*do not line up/],
+    ["Lat,NS,Lon,EW\n33.5,S,5.25,W\n", /line 2: .*letters stand in columns/],
+    ["Kirche Nord 5.25 52.5\nA 5.25 52.5\nB 5.25 52.5\nC 5.25 52.5\n", /line 1: "Nord" is not a number/],
+    ["lon (gon),lat (gon)\n5.25,52.5\n", /line 1: .*grad/],
+    ["1,52.5,5.25,7.5\n2,52.6,5.35,7.5\n", /line 1: column 1 may be a point number.*--columns 2,3,4/],
     ["Dear colleague\n", /line 1: .*no coordinates/],
   ])("refuses %j", (input, message) => {
     expect(transform(input)).toMatchObject({
@@ -129,34 +157,65 @@ describe("transform", () => {
   it("keeps the line of an uncovered point, and exits with 3", () => {
     expect(transform("5.25 52.5 7.5\n30.5 80 1 far\nnan nan\n")).toMatchObject({
       status: 3,
-      stdout: expand("X Y Z\nnan nan nan far\nnan nan\n"),
+      stdout: expand("X Y Z\nnan nan 1 far\nnan nan\n"),
       stderr: expect.stringMatching(/2 of 3 points are not covered \(printed as nan\)\n$/),
     });
+  });
+
+  it("says what it has assumed about a header or a hashed point", () => {
+    expect(transform("id,a,c\n7,5.25,52.5\n")).toMatchObject({
+      stdout: expand("id,a,c\n7,X,Y\n"),
+      stderr: expect.stringMatching(/taking "a" as longitude/),
+    });
+    expect(transform("name,lon,lat\n#1,5.25,52.5\nA,5.25,52.5\n").stderr).toMatch(/line 2: .*remove the #/);
+  });
+
+  it("refuses heights in feet, and heights that start late", () => {
+    expect(transform("lon,lat,height (ft)\n5.25,52.5,100\n", "--grid", geoid).stderr).toMatch(/line 1: .*foot/);
+    expect(transform(`${"5.25,52.5,\n".repeat(300)}5.25,52.5,100\n`, "--grid", geoid).stderr).toMatch(
+      /line 301: "100" may be a height/,
+    );
   });
 
   it("says when the axes look swapped", () =>
     expect(transform("52.5 5.25\n").stderr).toMatch(/axes swapped.*--order lat-lon/));
 
   it("applies a geoid and a shift together, and adds a missing height with a warning", () => {
-    expect(transform("5.25 52.5 47.5\n", "--grid", geoid).stdout).toBe(expand("X Y Z\n"));
+    expect(transform("5.25 52.5 47.5\n", "--grid", geoid).stdout).toBe(expand("X Y 7.5000\n"));
     expect(transform("lon,lat,name\n5.25,52.5,a\n", "--grid", geoid)).toMatchObject({
       stdout: expand("lon,lat,h,name\nX,Y,-40.0000,a\n"),
       stderr: expect.stringContaining("no heights"),
     });
     expect(transform("lon,lat,h\n5.25,52.5,\n5.25,52.5,47.5\n", "--grid", geoid).stdout).toBe(
-      expand("lon,lat,h\nX,Y,\nX,Y,Z\n"),
+      expand("lon,lat,h\nX,Y,\nX,Y,7.5000\n"),
     );
     expect(transform("lon,lat,Level\n5.25,52.5,1\n", "--grid", geoid).stderr).toMatch(/"Level" may be.*--columns/);
   });
 
-  it("reads and prints numbers as JavaScript does, across many buffers", () => {
+  it("reads and prints numbers as JavaScript does, across many buffers", async () => {
+    const level = scratchFile(
+      "level.gtx",
+      await writeGrid(
+        geoidSet(LATTICE, () => 0),
+        { format: "gtx" },
+      ),
+    );
     const next = random(5);
     const heights = Array.from({ length: 60_000 }, (_, i) =>
       Number(((next() - 0.5) * 10 ** ((i % 14) - 3)).toPrecision(15)),
     );
     const line = (z, i) => `${i % 7 ? "p" : '"p\r\n"'},5.25,52.5,${z}\r\n`;
     const out = scratchFile("out.csv");
-    cliOutput(["transform", scratchFile("in.csv", heights.map(line).join("")), "--grid", shift, "-o", out]);
+    cliOutput([
+      "transform",
+      scratchFile("in.csv", heights.map(line).join("")),
+      "--grid",
+      shift,
+      "--grid",
+      level,
+      "-o",
+      out,
+    ]);
     const expected = heights.map((z, i) =>
       line(z.toFixed(4).replace("-0.0000", "0.0000"), i).replace("5.25,52.5", expand("X,Y")),
     );
@@ -177,6 +236,9 @@ describe("sample", () => {
       status: 3,
       stdout: "lat;lon;name;geoid_undulation\r\n52,5;5,25;a;40,0000\r\n1;1;b;nan\r\n",
     });
+    expect(cliOutput(["sample", geoid], { input: 'lon,lat,a,b\n5.25,52.5,1\n"5.25",52.5\n' })).toBe(
+      'lon,lat,a,b,geoid_undulation\n5.25,52.5,1,,40.0000\n"5.25",52.5,,,40.0000\n',
+    );
     expect(cliOutput(["sample", shift], { input: "5.25 52.5 # here\n" })).toBe(
       "5.25 52.5 0.002000000 0.001000000 # here\n",
     );

@@ -10,6 +10,7 @@ export * from "./lattice.js";
 export { LIMITS } from "./limits.js";
 export * from "./model.js";
 export * from "./nearest.js";
+export { isUsualNoData } from "./reading/no-data.js";
 export type { ReadOptions } from "./reading/options.js";
 export * from "./reading/read.js";
 export { checkLattice, defaultGridName } from "./reading/stored.js";

@@ -14,6 +14,7 @@ const UNITS: readonly Unit[] = [
   { name: "arc-second", measures: "angle", size: 1, aliases: ["arcsec", "arcsecs", "second", "sec", "s"] },
   { name: "arc-minute", measures: "angle", size: 60, aliases: ["arcmin", "minute", "min"] },
   { name: "degree", measures: "angle", size: 3600, aliases: ["deg"] },
+  { name: "grad", measures: "angle", size: 3240, aliases: ["gon", "gr"] },
   { name: "radian", measures: "angle", size: 648000 / Math.PI, aliases: ["rad"] },
   { name: "metre", measures: "length", size: 1, aliases: ["meter", "m"] },
   { name: "centimetre", measures: "length", size: 0.01, aliases: ["centimeter", "cm"] },

@@ -117,6 +117,19 @@ describe.skipIf(!hasPeers)("against GDAL and PROJ", () => {
     await expectFailure(readGrid(readFileSync(path)), "unsupported", /big-endian/);
   });
 
+  it("refuses a file whose blank nodes are marked by a mask alone", async () => {
+    const path = gdalTranslate(
+      await tiff(geoidSet()),
+      "b.tif",
+      "-mask",
+      "1",
+      "--config",
+      "GDAL_TIFF_INTERNAL_MASK",
+      "YES",
+    );
+    await expectFailure(readGrid(readFileSync(path)), "unsupported", /mask/);
+  });
+
   it("shows GDAL markup in a note as text, and an unknown datum on its ellipsoid", async () => {
     const sourceCrs = { name: "LOCAL", ellipsoid: { a: 6378388, b: 6356911.946 } };
     const info = gdalinfo(await tiff({ ...shiftSet(), sourceCrs, metadata: { area_of_use: HOSTILE } }));

@@ -161,6 +161,12 @@ describe("XYZ", () => {
     await expectFailure(readText(text.replace(/.*\n/, "")), "malformed", /line 1/);
   });
 
+  it("warns of a usual no-data value, and blanks it when told", async () => {
+    const text = XYZ.replace("2.5", "-32768");
+    expect(await warningsOf((on) => readText(text, on))).toMatch(/--nodata -32768/);
+    expect(column(await readText(text, { noData: -32768 }), "geoid_undulation")).toEqual([1.5, NaN, 3.5, 4.5]);
+  });
+
   it("tells a file that stops short from a grid with a blank corner", async () => {
     const text = await writeText(geoidSet(), { format: "xyz" });
     for (const cut of [text.split("\n").slice(0, -3).join("\n"), `${text.split("\n").slice(0, -4).join("\n")}\n`]) {

@@ -66,6 +66,7 @@ export interface InputFlags
     "with" | "method" | "kind" | "roles" | "unit" | "order" | "sourceCrs" | "targetCrs" | "interpolationCrs"
   > {
   from?: FormatName;
+  nodata?: number;
 }
 
 export const orderOption = (description: string) =>
@@ -87,6 +88,7 @@ export function addInputOptions(command: Command): Command {
       text.split(","),
     )
     .option("--unit <unit>", "the unit of the values, such as metre, millimetre, arc-second or degree", parseUnit)
+    .option("--nodata <value>", "a value that stands for no data, such as -9999", parseNumberOption)
     .option(
       "--source-crs <crs>",
       "the system that the grid transforms from: EPSG:CODE, a datum's name or WKT",
@@ -104,6 +106,7 @@ export function readOptionsOf(flags: InputFlags): ReadFileOptions {
   return {
     format: from,
     with: flags.with,
+    noData: flags.nodata,
     method,
     kind,
     roles,

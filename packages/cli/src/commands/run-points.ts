@@ -51,7 +51,7 @@ function warnOfUncovered(
   const swapped = coveredIfSwapped > 0 && coveredIfSwapped >= retried / 2;
   const remedy = flags.columns
     ? "check --columns"
-    : eastFirst
+    : eastFirst && !flags.order
       ? "if latitude or northing comes first, add --order lat-lon"
       : "check --order or the header";
   const hint = swapped ? `; with the axes swapped they would be: ${remedy}` : "";
@@ -68,7 +68,8 @@ export async function runPoints(
   flags: PointCommandFlags,
   inputs: readonly string[],
 ): Promise<void> {
-  const { output, force } = flags;
+  const { force } = flags;
+  const output = flags.output === "-" ? undefined : flags.output;
   if (output) checkOutput(output, { force, inputs: path && path !== "-" ? [path, ...inputs] : inputs });
   const input = new PointInput(path);
   const tally: Tally = { points: 0, uncovered: 0, retried: 0, coveredIfSwapped: 0, eastFirst: true };

@@ -3,6 +3,8 @@ export const BATCH_POINTS = 4096;
 /** Places in a point's `spans`: where its x, y and z start and end, and where further columns go. */
 export const SPAN_STRIDE = 8;
 export const LINE_END = 6;
+/** The number of empty fields to write before further columns. */
+export const MISSING_FIELDS = 7;
 /** In place of a start: the line has no such field. */
 export const ABSENT = -1;
 

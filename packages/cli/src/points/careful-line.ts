@@ -10,9 +10,10 @@ import {
   type Reporter,
   splitFields,
 } from "@datumgrid/formats";
-import { ABSENT, type Batch, LINE_END, SPAN_STRIDE } from "./batch.js";
+import { ABSENT, type Batch, LINE_END, MISSING_FIELDS, SPAN_STRIDE } from "./batch.js";
 import type { PointJob } from "./job.js";
-import { joinSexagesimal, type PointLayout } from "./layout.js";
+import { lacksHeights, type PointLayout } from "./layout.js";
+import { joinSexagesimal } from "./sexagesimal.js";
 
 /** A line as text, and the place among its bytes of any place in that text. */
 export function decodeLine(bytes: Uint8Array): [text: string, byteAt: (index: number) => number] {
@@ -40,7 +41,8 @@ export function createCarefulReader(layout: PointLayout, job: PointJob, batch: B
     layout.decimalMark ??= decimalMarkOf([fields[x].text, fields[y].text, height?.text ?? ""]);
     const mark = layout.decimalMark ?? ".";
     const notANumber = (field: Field) => {
-      const other = parseCoordinate(field.text, mark === "." ? "," : ".");
+      const otherMark = mark === "." ? "," : ".";
+      const other = field.text.includes(otherMark) && parseCoordinate(field.text, otherMark);
       return fail(
         `${quote(field.text)} ${other ? `is ambiguous, since the file's decimal mark is "${mark}"` : "is not a number"}`,
       );
@@ -59,8 +61,15 @@ export function createCarefulReader(layout: PointLayout, job: PointJob, batch: B
       throw fail(`${quote(fields[x].text)} and ${quote(fields[y].text)} are on the same axis`);
     if (first.axis === "y" || second.axis === "x") [first, second] = [second, first];
 
+    const next = fields[Math.max(x, y) + 1]?.text ?? "";
+    if (lacksHeights(layout, job) && !layout.named && !Number.isNaN(parseNumber(next, mark))) {
+      throw report.error(
+        "ambiguous",
+        `line ${line}: ${quote(next)} may be a height, though the first lines have none; name the columns with --columns X,Y,Z`,
+      );
+    }
     const up = height ? parseNumber(height.text, mark) : Number.NaN;
-    if (height && Number.isNaN(up) && job.heights !== "unused" && !isBlankValue(height.text)) throw notANumber(height);
+    if (height && Number.isNaN(up) && !isBlankValue(height.text)) throw notANumber(height);
 
     const at = batch.count * SPAN_STRIDE;
     for (const [k, field] of [fields[x], fields[y], Number.isNaN(up) ? undefined : height].entries()) {
@@ -70,6 +79,7 @@ export function createCarefulReader(layout: PointLayout, job: PointJob, batch: B
       batch.spans[at + 2 * k + 1] = field ? start + byteAt(field.end - inset) : ABSENT;
     }
     batch.spans[at + LINE_END] = start + byteAt(remark ?? (separator === " " ? text.trimEnd() : text).length);
+    batch.spans[at + MISSING_FIELDS] = Math.max(layout.width - fields.length, 0);
     batch.coords.set([first.value, second.value, up], 3 * batch.count++);
   };
 }

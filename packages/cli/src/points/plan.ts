@@ -1,20 +1,16 @@
 import { concatBytes, encodeText, splitFields } from "@datumgrid/formats";
 import { decodeLine } from "./careful-line.js";
 import type { PointFlags, PointJob } from "./job.js";
-import type { PointLayout } from "./layout.js";
+import { lacksHeights, type PointLayout } from "./layout.js";
 import type { PrintPlan, Replacement } from "./printer.js";
 
 export const DEGREE_DECIMALS = 9;
 export const METRE_DECIMALS = 4;
 
-/** Whether the job needs heights that the file does not have, so that they are taken as 0. */
-export const lacksHeights = (layout: PointLayout, job: PointJob) =>
-  job.heights === "required" && layout.z === undefined;
-
 /** Decides which result goes into which column. */
 export function planOutput(layout: PointLayout, job: PointJob, flags: PointFlags): PrintPlan {
   const { separator, decimalMark = "." } = layout;
-  const plan = { replacements: [], added: job.added, separator, decimalMark };
+  const plan = { replacements: [], added: job.added, separator, decimalMark, width: layout.width };
   if (!job.outputAxes) return plan;
 
   const northFirst = layout.y < layout.x;

@@ -1,6 +1,6 @@
 // Writes the output straight into bytes: the input as it was, with new numbers in place of the coordinates.
 import { encodeText } from "@datumgrid/formats";
-import { ABSENT, type Batch, LINE_END, SPAN_STRIDE } from "./batch.js";
+import { ABSENT, type Batch, LINE_END, MISSING_FIELDS, SPAN_STRIDE } from "./batch.js";
 import type { AddedColumn } from "./job.js";
 
 /** One number to print in place of a field. */
@@ -20,6 +20,8 @@ export interface PrintPlan {
   added: readonly AddedColumn[];
   separator: string;
   decimalMark: string;
+  /** The most empty fields that a line can need. */
+  width: number;
 }
 
 const ZERO = 0x30;
@@ -108,7 +110,7 @@ export class Printer {
     addedValues: Float64Array,
   ): Uint8Array {
     const { replacements, added } = this.plan;
-    const room = end - start + count * (replacements.length + added.length) * LONGEST_NUMBER;
+    const room = end - start + count * ((replacements.length + added.length) * LONGEST_NUMBER + this.plan.width);
     if (this.out.length < room) this.out = new Uint8Array(2 * room);
     const { out } = this;
     let from = start;
@@ -132,6 +134,8 @@ export class Printer {
       }
       if (added.length === 0) continue;
       for (const stop = spans[point * SPAN_STRIDE + LINE_END]; from < stop; ) out[at++] = bytes[from++];
+      for (let missing = spans[point * SPAN_STRIDE + MISSING_FIELDS]; missing > 0; missing--)
+        out[at++] = this.separator;
       for (let c = 0, index = point * added.length; c < added.length; c++, index++) {
         const word = this.words[c]?.[addedValues[index]];
         if (word) out[at] = this.separator;

@@ -1,9 +1,9 @@
 // Finds the points among a file's bytes. Lines of plain numbers are parsed here without making a string or an object.
 import type { Reporter } from "@datumgrid/formats";
-import { ABSENT, BATCH_POINTS, Batch, LINE_END, SPAN_STRIDE } from "./batch.js";
+import { ABSENT, BATCH_POINTS, Batch, LINE_END, MISSING_FIELDS, SPAN_STRIDE } from "./batch.js";
 import { createCarefulReader } from "./careful-line.js";
 import type { PointJob } from "./job.js";
-import type { PointLayout } from "./layout.js";
+import { lacksHeights, type PointLayout } from "./layout.js";
 
 const TAB = 0x09;
 const LF = 0x0a;
@@ -47,6 +47,7 @@ export class Scanner {
   private readonly separator: number;
   /** For each column up to the last coordinate: 0, 1 or 2 for x, y or z, and −1 for any other. */
   private readonly axisOf: Int8Array;
+  private readonly watchful: boolean;
   private mark = 0;
 
   constructor(layout: PointLayout, job: PointJob, report: Reporter) {
@@ -54,6 +55,7 @@ export class Scanner {
     this.line = layout.firstDataLine + 1;
     this.layout = layout;
     this.report = report;
+    this.watchful = lacksHeights(layout, job) && !layout.named;
     this.readCarefully = createCarefulReader(layout, job, this.batch, report);
     this.separator = layout.separator.charCodeAt(0);
     this.axisOf = Int8Array.from({ length: Math.max(layout.x, layout.y, layout.z ?? 0) + 1 }, (_, i) =>
@@ -129,11 +131,16 @@ export class Scanner {
 
     // The rest of the line is only passed through, but a quote may carry it over a line end, and a remark must stay last.
     let last = at;
+    let fields = axisOf.length;
     for (let byte = bytes[at]; byte !== LF && byte !== CR; byte = bytes[++at]) {
       if (byte === (spaced ? HASH : QUOTE)) return -1;
+      if (byte === separator) fields++;
+      // A number after the coordinates may be a height that the first lines lacked.
+      else if (this.watchful && byte >= ZERO && byte <= ZERO + 9) return -1;
       if (!spaced || byte > SPACE) last = at + 1;
     }
     spans[base + LINE_END] = last;
+    spans[base + MISSING_FIELDS] = Math.max(this.layout.width - fields, 0);
     batch.count++;
     return at;
   }

@@ -2,8 +2,8 @@ import { isSkippable } from "@datumgrid/formats";
 import { BATCH_POINTS } from "./batch.js";
 import type { PointInput } from "./input.js";
 import type { PointFlags, PointJob } from "./job.js";
-import { findLayout, type PointLayout } from "./layout.js";
-import { lacksHeights, planOutput, rewriteHeader } from "./plan.js";
+import { findLayout, lacksHeights, type PointLayout } from "./layout.js";
+import { planOutput, rewriteHeader } from "./plan.js";
 import { Printer, type PrintPlan } from "./printer.js";
 import { afterLineEnd, findLineEnd, Scanner } from "./scanner.js";
 

@@ -21,6 +21,8 @@ export interface ReadOptions extends Listeners {
   kind?: GridKind;
   /** The role of each band in the file's order, where `kind` would assign them wrongly. */
   roles?: string[];
+  /** A value that stands for no data, where the file does not declare it. */
+  noData?: number;
   /** The unit of the values, where the file does not say. */
   unit?: string;
   /** Replaces the publisher's interpolation method, and so decides how many nodes around `bbox` are kept. */

@@ -10,6 +10,7 @@ import { combine } from "./combine.js";
 import { crop } from "./crop.js";
 import { detectFormat } from "./detect.js";
 import { createInterpreter } from "./interpret.js";
+import { withNoData } from "./no-data.js";
 import type { ReadOptions } from "./options.js";
 import { place } from "./place.js";
 import { type ReadyGrid, selectBands, selectGrids, selectKind, selectRoles } from "./select.js";
@@ -56,6 +57,8 @@ export async function openGrid(input: GridInput, options: ReadOptions = {}): Pro
     children,
   }));
   grids = selectBands(grids, () => true);
+  // Programs that write these formats often copy a no-data value from elsewhere as it is.
+  grids = withNoData(grids, options.noData, format === "xyz" || format === "surfer", file);
   if (options.subgrids?.length) grids = selectGrids(grids, options.subgrids, file);
   if (options.kind) grids = selectKind(grids, options.kind, axes, file);
   if (options.bands?.length) grids = selectRoles(grids, options.bands, file);

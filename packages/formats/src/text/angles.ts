@@ -12,7 +12,10 @@ const DEGREES = String.raw`(?:\s*[°º˚d:度]\s*|\s+|-)`;
 const MINUTES = String.raw`(?:\s*['′’m:分]\s*|\s+|-)`;
 const CLOSING = String.raw`(?:\s*(?:''|[°º˚d度'′’分"″”秒])|(?<=m\s*${PART})s)?`;
 /** Degrees, perhaps minutes, perhaps seconds, without a sign or a hemisphere. */
-export const ANGLE_PATTERN = `(${PART})(?:${DEGREES}(${PART})(?:${MINUTES}(${PART}))?)?${CLOSING}`;
+const ANGLE_PATTERN = `(${PART})(?:${DEGREES}(${PART})(?:${MINUTES}(${PART}))?)?${CLOSING}`;
+/** The same with exactly this many parts. */
+export const anglePattern = (parts: number) =>
+  [PART, DEGREES + PART, MINUTES + PART].slice(0, parts).join("") + CLOSING;
 const ANGLE = new RegExp(String.raw`^([NSEW]?)\s*([-+−]?)${ANGLE_PATTERN}\s*([NSEWnew]?|(?<=[°'"″′])s)$`);
 
 /** Reads a number, or an angle such as `52°09'18.6"N`, `52d09'18.6"`, `W 5 23.5` or `-5:23:13.9`. */
@@ -25,8 +28,8 @@ export function parseCoordinate(text: string, mark: DecimalMark): Coordinate | u
   const [, before, sign, degrees, minutes, seconds, after] = match;
   const letter = (before + after).toUpperCase();
   if (letter.length > 1 || (letter && sign)) return undefined;
-  // Bare numbers joined by spaces or hyphens may be a date or a list.
-  if (!letter && !/[°º˚d:度]/.test(text)) return undefined;
+  // Bare numbers joined by spaces or hyphens may be a date or a list, unless there are three in a field of their own.
+  if (!letter && !/[°º˚d:度]|^[-+]?\d{1,3} +\d\d? +[\d.,]+$/.test(text)) return undefined;
 
   const parts = [degrees, minutes, seconds].filter(Boolean).map((part) => Number(part.replace(",", ".")));
   const wellFormed = parts.every((part, i) => (i === 0 || part < 60) && (i === parts.length - 1 || part % 1 === 0));

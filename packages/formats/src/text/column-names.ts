@@ -12,7 +12,7 @@ export function parseColumnName(heading: string): ColumnName {
   const bracket = /[([]([^()[\]]*)[)\]]\W*$/.exec(heading);
   const words = heading
     .slice(0, bracket?.index || undefined)
-    .replace(/(?<=[a-z]{2})(?=[A-Z])/g, " ")
+    .replace(/(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})/g, " ")
     .normalize("NFD")
     .replace(/\p{M}/gu, "")
     .toLowerCase()
@@ -33,17 +33,19 @@ const HEIGHT =
   /^(?:z|h|height|heights|hgt|ht|alt|altitude|ele|elev|elevation|ellh|hae|nap|hohe|hoehe|hoogte|hauteur|標高|楕円体高|高さ)$/;
 
 /** The pairs of names that a table may use, the most explicit first. */
-const PAIRS: readonly { x: RegExp; y: RegExp; axes?: Axes }[] = [
+const PAIRS: readonly { x: RegExp; y: RegExp; axes?: Axes; neutral?: boolean }[] = [
   { x: LONGITUDE, y: LATITUDE, axes: "geographic" },
-  { x: /^x$/, y: /^y$/ },
+  { x: /^x$/, y: /^y$/, neutral: true },
   { x: EASTING, y: NORTHING },
+  // Länge and Breite, as geodesists write them.
+  { x: /^l$/, y: /^b$/, axes: "geographic" },
 ];
 
 function columnsNamed(headings: readonly string[], pattern: RegExp): number[] {
   return headings.flatMap((heading, index) => {
     const { words } = parseColumnName(heading);
     const derived = words.some((word) => SHIFT.test(word) || QUALITY.test(word));
-    return !derived && words.some((word) => pattern.test(word)) ? [index] : [];
+    return !derived && words.some((word) => pattern.test(word.replace(/(?<=\p{L})\d$/u, ""))) ? [index] : [];
   });
 }
 
@@ -52,6 +54,8 @@ export interface NamedColumns {
   x: number[];
   y: number[];
   z: number[];
+  /** Whether they are called x and y, which some countries use the other way round. */
+  neutral?: boolean;
   /** Set where the names settle it. */
   axes?: Axes;
 }
@@ -64,15 +68,22 @@ export function findNamedColumns(headings: readonly string[], wanted?: Axes): Na
     const y = columnsNamed(headings, pair.y).filter((index) => !x.includes(index));
     if (x.length === 0 || y.length === 0) continue;
     const z = columnsNamed(headings, HEIGHT).filter((index) => !x.includes(index) && !y.includes(index));
-    return { x, y, z, axes: pair.axes };
+    return { x, y, z, axes: pair.axes, neutral: pair.neutral };
   }
   return undefined;
 }
 
 /** The coordinate that a heading names, if any. A digit may tell two systems apart, as in `lon1` and `lon2`. */
 export function axisOfHeading(heading: string): "x" | "y" | "z" | undefined {
-  const is = (pattern: RegExp) => columnsNamed([heading.replace(/(?<=\p{L})\d\b/gu, "")], pattern).length > 0;
+  const is = (pattern: RegExp) => columnsNamed([heading], pattern).length > 0;
   if (PAIRS.some((pair) => is(pair.x))) return "x";
   if (PAIRS.some((pair) => is(pair.y))) return "y";
   return is(HEIGHT) ? "z" : undefined;
+}
+
+/** Whether a heading is that of a running number or a name. */
+export function isLabelHeading(heading: string | undefined): boolean {
+  return /^(?:(?:point|pt|node)[ _]?)?(?:id|no\.?|nr\.?|n[°º]|number|point|node|index|fid|#|)$/i.test(
+    heading ?? "value",
+  );
 }

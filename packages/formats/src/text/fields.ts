@@ -1,4 +1,4 @@
-import { ANGLE_PATTERN, parseCoordinate } from "./angles.js";
+import { anglePattern, parseCoordinate } from "./angles.js";
 
 /** A space stands for any run of spaces and tabs. */
 export type Separator = ";" | "\t" | "|" | "," | " ";
@@ -14,8 +14,11 @@ export interface Field {
 
 const QUOTED = /"((?:[^"]|"")*)"/y;
 const WORD = /[^ \t]+/y;
-const LETTER_AFTER = new RegExp(String.raw`${ANGLE_PATTERN}\s*[NSEW](?=\s|$)`, "y");
-const LETTER_BEFORE = new RegExp(String.raw`[NSEW]\s*${ANGLE_PATTERN}(?=\s|$)`, "y");
+/** The two angles of a point have the same number of parts, which tells them from a point number or a height beside them. */
+const LETTERED = [3, 2, 1].flatMap((parts) => [
+  new RegExp(String.raw`${anglePattern(parts)}\s*[NSEW](?=\s|$)`, "y"),
+  new RegExp(String.raw`[NSEW]\s*${anglePattern(parts)}(?=\s|$)`, "y"),
+]);
 const SIGNED = /[-+]?\d+[°º˚]\s*[\d.,]+\s*['′’](?:\s*[\d.,]+\s*(?:''|["″”]))?(?=\s|$)/y;
 
 function matchAt(pattern: RegExp, line: string, start: number): RegExpExecArray | null {
@@ -31,7 +34,7 @@ function skipPadding(line: string, from: number, separator: Separator): number {
 
 /** Two angles in a row, one for each axis, whose parts may be separated by spaces: `52 09 18.6 N 5 23 13.9 E`. */
 function anglePair(line: string, start: number): Field[] | undefined {
-  for (const pattern of [LETTER_AFTER, LETTER_BEFORE, SIGNED]) {
+  for (const pattern of [...LETTERED, SIGNED]) {
     const first = matchAt(pattern, line, start)?.[0];
     if (!first) continue;
     const next = skipPadding(line, start + first.length, " ");

@@ -1,6 +1,6 @@
 import { quote, type Reporter } from "../errors.js";
 import { parseCoordinate } from "./angles.js";
-import { findNamedColumns } from "./column-names.js";
+import { axisOfHeading, findNamedColumns, type NamedColumns } from "./column-names.js";
 import { type Field, type Separator, splitFields } from "./fields.js";
 import { isSkippable } from "./lines.js";
 import type { DecimalMark } from "./numbers.js";
@@ -11,7 +11,8 @@ export interface TableLayout {
   /** Undefined while no number has shown a fraction. */
   decimalMark: DecimalMark | undefined;
   firstDataLine: number;
-  header?: { line: number; names: string[] };
+  /** Unless `aligned`, it is not clear which heading stands over which column. */
+  header?: { line: number; names: string[]; aligned: boolean };
   /** The columns that hold numbers or angles in most rows. */
   numeric: number[];
   /** The number of fields in most rows. */
@@ -68,19 +69,44 @@ function headings(line: string, separator: Separator): string[] {
   return joined;
 }
 
+/** With spaces between them, "Point ID" is two headings over one column, and "Main Street" two fields under one. */
+function linesUp(
+  names: readonly string[],
+  { x: [x], y: [y] }: NamedColumns,
+  firstRow: Field[],
+  numeric: number[],
+): boolean {
+  if (!numeric.includes(x) || !numeric.includes(y)) return false;
+  if (names.length === firstRow.length) return true;
+  // Then the coordinates must lead, after one label at most, and no number may be left without a heading.
+  const known = names.flatMap((name, column) => (axisOfHeading(name) ? [column] : []));
+  return (
+    known[0] <= 1 &&
+    known.every((column, i) => column === known[0] + i) &&
+    numeric.every((column) => column < names.length)
+  );
+}
+
 /** The nearest line above the data that names the coordinates, or failing that, that has a name for each column. */
-function findHeader(lines: readonly string[], separator: Separator, firstRow: Field[], numeric: number[]) {
+function findHeader(
+  lines: readonly string[],
+  separator: Separator,
+  firstRow: Field[],
+  numeric: number[],
+): TableLayout["header"] {
   let unnamed: TableLayout["header"];
   for (let line = lines.length - 1; line >= 0; line--) {
     const names = headings(lines[line], separator);
     const named = findNamedColumns(names);
     const comment = isSkippable(lines[line]);
     const sameWidth = names.length === firstRow.length;
-    // A title or a remark may mention latitude and longitude too, but not above the right columns.
-    const plausible = named && numeric.includes(named.x[0]) && numeric.includes(named.y[0]);
-    const delimited = !comment && separator !== " " && lines[line].includes(separator);
-    if (named && ((plausible && (sameWidth || !comment)) || delimited)) return { line, names };
-    if (!comment && sameWidth) unnamed ??= { line, names };
+    if (named && !comment && separator !== " " && lines[line].includes(separator))
+      return { line, names, aligned: true };
+    const aligned = named !== undefined && linesUp(names, named, firstRow, numeric);
+    // A title or a remark may mention latitude and longitude too, but among other words.
+    const mostlyHeadings = 2 * names.filter(axisOfHeading).length >= names.length;
+    if (named && (mostlyHeadings || (aligned && (sameWidth || !comment)))) return { line, names, aligned };
+    if (!comment && sameWidth) unnamed ??= { line, names, aligned: true };
   }
   return unnamed;
 }
@@ -99,7 +125,10 @@ function findFirstRow(lines: readonly string[], separator: Separator, numeric: n
   return rows.findIndex((row, i) => {
     const numbers = numbersOf(row);
     if (header >= 0) return i > header && numbers.length > 0;
-    const fraction = numbers.some(({ text }) => /\d[.,]\d/.test(text));
+    const isFraction = (field: Field | undefined) =>
+      field !== undefined && /\d[.,]\d/.test(field.text) && isNumeric(field);
+    if (row.some((field, column) => isFraction(field) && isFraction(row[column + 1]))) return true;
+    const fraction = numbers.some(isFraction);
     const words = row.filter(({ text }) => /\p{L}{3}/u.test(text)).length;
     return numbers.length > numeric.length / 2 || (fraction && (row.length === width || words === 0));
   });
@@ -138,7 +167,7 @@ export function detectLayout(lines: readonly string[]): TableLayout | undefined 
 
 /** The columns, from 0, that a user has named by heading or by number from 1. */
 export function columnsByName(wanted: readonly string[], table: TableLayout, report: Reporter): number[] {
-  const names = table.header?.names ?? [];
+  const names = table.header?.aligned ? table.header.names : [];
   const columns = wanted.map((name) => {
     const exact = names.indexOf(name);
     const found =

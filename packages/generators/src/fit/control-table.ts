@@ -61,7 +61,7 @@ function chooseColumns(layout: TableLayout, options: ControlTableOptions, report
   const vertical = options.kind === "vertical";
   const named = options.columns
     ? bySide(columnsByName(options.columns, layout, report), vertical)
-    : header && byHeading(header.names, vertical);
+    : header?.aligned && byHeading(header.names, vertical);
   if (named) return named;
   // A running number may stand first.
   const bare =

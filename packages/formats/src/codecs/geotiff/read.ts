@@ -13,8 +13,8 @@ import { describeBlocks, pixelLoader, type Scaling } from "./pixels.js";
 import { crsOfItems, isStructural, methodOf, rolesOfType } from "./profile.js";
 import { Tag } from "./tags.js";
 
-/** Bits of NewSubfileType that mark an overview or a transparency mask. */
-const OVERVIEW_OR_MASK = 0b101;
+/** Bits of NewSubfileType. */
+const [OVERVIEW, MASK] = [1, 4];
 /** Metadata about one grid, though it stands in the first image with that about the set. */
 const GRID_KEYS = ["created", "updated"];
 
@@ -110,11 +110,16 @@ function metadataOf(items: readonly Item[], keep: (item: Item) => boolean): Meta
 const itemsOf = (directory: Directory) => parseItems(directory.texts.get(Tag.GdalMetadata) ?? "");
 
 export async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
-  const directories = (await readDirectories(file)).filter(
-    (each) => !(firstNumber(each, Tag.NewSubfileType, 0) & OVERVIEW_OR_MASK),
-  );
+  const all = await readDirectories(file);
+  const directories = all.filter((each) => !(firstNumber(each, Tag.NewSubfileType, 0) & (OVERVIEW | MASK)));
   const [first] = directories;
   if (!first) throw file.error("malformed", `the TIFF file holds no image; ${GET_A_NEW_COPY}`);
+  if (all.some((each) => firstNumber(each, Tag.NewSubfileType, 0) & MASK) && !first.texts.has(Tag.GdalNoData)) {
+    throw file.error(
+      "unsupported",
+      "it marks its blank nodes by a mask, which is not read; give it a no-data value with gdalwarp -dstnodata nan",
+    );
+  }
   const firstItems = itemsOf(first);
   const firstKeys = readGeoKeys(first);
   const { axes, crs, crs3d } = readCrs(firstKeys, file);

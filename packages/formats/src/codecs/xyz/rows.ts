@@ -2,7 +2,7 @@ import { quote } from "../../errors.js";
 import type { ReadContext } from "../../format.js";
 import type { Axes } from "../../model.js";
 import { parseCoordinate } from "../../text/angles.js";
-import { findNamedColumns, parseColumnName } from "../../text/column-names.js";
+import { findNamedColumns, isLabelHeading, parseColumnName } from "../../text/column-names.js";
 import { splitFields } from "../../text/fields.js";
 import { createCutCheck, isSkippable, readLines } from "../../text/lines.js";
 import { isBlankValue, NumberList, parseNumber } from "../../text/numbers.js";
@@ -31,11 +31,18 @@ export interface Table {
 
 function chooseColumns({ header, numeric, firstRow }: TableLayout, file: ReadContext): Columns {
   const named = header && findNamedColumns(header.names);
+  if (header && !header.aligned) {
+    throw file.error(
+      "ambiguous",
+      `line ${header.line + 1}: the headings do not line up with the columns below; give each column one word, or remove the line`,
+    );
+  }
   let [x, y] = named ? [named.x[0], named.y[0]] : numeric;
   let axes = named?.axes;
   const lettered = parseCoordinate(firstRow[x]?.text ?? "", ".")?.axis;
   if (lettered) axes = "geographic";
-  if (lettered ? lettered === "y" : !named && file.hints.order === "lat-lon") [x, y] = [y, x];
+  if (lettered ? lettered === "y" : (!named || (named.neutral && x < y)) && file.hints.order === "lat-lon")
+    [x, y] = [y, x];
 
   const unit = findUnit(parseColumnName(header?.names[x] ?? "").unit ?? "");
   if (unit && unit.name !== "degree" && unit.name !== "metre") {
@@ -47,12 +54,10 @@ function chooseColumns({ header, numeric, firstRow }: TableLayout, file: ReadCon
   if (unit) axes = unit.name === "degree" ? "geographic" : "projected";
 
   // A column that starts with blanks holds values too, if it has a heading. A running number does not.
-  const isLabel = (column: number) =>
-    /^(?:id|no|nr|n[°º]|point|node|index|fid|#|)$/i.test(header?.names[column] ?? "value");
   const values = firstRow.flatMap(({ text }, column) => {
     const holdsValues =
       numeric.includes(column) || (isBlankValue(text) && (text !== "" || column < (header?.names.length ?? 0)));
-    return holdsValues && column !== x && column !== y && !isLabel(column) ? [column] : [];
+    return holdsValues && column !== x && column !== y && !isLabelHeading(header?.names[column]) ? [column] : [];
   });
   if (values.length > 0) return { x, y, values, axes };
   throw file.error(

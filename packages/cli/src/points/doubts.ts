@@ -1,0 +1,80 @@
+// Point files that could be read in two ways. Each is refused, since either reading would give plausible numbers.
+import { type Field, quote, type Reporter, splitFields, type TableLayout } from "@datumgrid/formats";
+import type { PointJob } from "./job.js";
+
+/** The start of a point file. */
+export interface Sample {
+  table: TableLayout;
+  rows: Field[][];
+  job: PointJob;
+  report: Reporter;
+}
+
+const isWhole = (field: Field | undefined) => /^[-+]?\d*$/.test(field?.text ?? "");
+
+function doubt({ table, report }: Sample, cause: string, remedy: string): Error {
+  return report.error("ambiguous", `line ${table.firstDataLine + 1}: ${cause}; ${remedy}`);
+}
+
+/** Whole numbers between commas may be decimal commas that lost their quotes: 5,387,52,155. */
+export function checkCommas(sample: Sample): void {
+  const { separator, header, numeric, width } = sample.table;
+  const whole = separator === "," && sample.rows.every((row) => numeric.every((column) => isWhole(row[column])));
+  const explained = header ? header.names.length >= width : sample.job.inputAxes === "projected" && width % 2 === 1;
+  if (!whole || numeric.length < 4 || explained) return;
+  throw doubt(
+    sample,
+    "its commas may separate fields or be decimal commas",
+    "save the file with semicolons or decimal points, or name the columns with --columns",
+  );
+}
+
+/** In 33.5,S,70.5,W the signs would be lost. */
+export function checkLoneLetters(sample: Sample): void {
+  const has = (letters: RegExp) => sample.rows.every((row) => row.some(({ text }) => letters.test(text)));
+  if (sample.job.inputAxes === "projected" || !has(/^[NS]$/) || !has(/^[EW]$/)) return;
+  throw doubt(
+    sample,
+    "its hemisphere letters stand in columns of their own",
+    "join each to its angle, or give signed numbers and name them with --columns",
+  );
+}
+
+/** Rising whole numbers before two columns of fractions are point numbers rather than coordinates. */
+export function checkRunningNumber(sample: Sample, [first, ...others]: readonly number[]): void {
+  const { rows, job } = sample;
+  const numbers = rows.map((row) => (isWhole(row[first]) ? Number(row[first]?.text) : Number.NaN));
+  const rising = numbers.every((number, i) => number > (numbers[i - 1] ?? -1));
+  const fractions = others.length >= 2 && rows.every((row) => !isWhole(row[others[0]]) && !isWhole(row[others[1]]));
+  const telling =
+    rows.length > 2 ||
+    (rows.length === 2 && numbers[1] === numbers[0] + 1 && numbers[0] <= 1) ||
+    (job.inputAxes === "geographic" && numbers[0] > 360);
+  if (!rising || !fractions || !telling) return;
+  const shifted = others
+    .slice(0, 3)
+    .map((column) => column + 1)
+    .join();
+  throw doubt(
+    sample,
+    `column ${first + 1} may be a point number or a coordinate`,
+    `name the coordinates with --columns, such as --columns ${shifted}`,
+  );
+}
+
+/** A point called #1 looks like a comment. */
+export function warnOfHashedPoints(
+  lines: readonly string[],
+  { table, report }: Sample,
+  columns: readonly number[],
+): void {
+  const hashed = lines.findIndex((line) => {
+    const fields = /^\s*"?#\w/.test(line) && !columns.includes(0) ? splitFields(line, table.separator) : [];
+    return columns.every((column) => /^[-+]?\d+[.,]\d+$/.test(fields[column]?.text ?? ""));
+  });
+  if (hashed < 0) return;
+  report.warn(
+    "assumed",
+    `line ${hashed + 1}: ${quote(lines[hashed].trim())} is passed through unchanged, as a comment; if it is a point, remove the #`,
+  );
+}

@@ -1,0 +1,43 @@
+import { counted, type Reporter } from "../errors.js";
+import type { Values } from "../model.js";
+import { mapTree } from "../tree.js";
+import type { ReadyGrid } from "./select.js";
+
+/** Whether a value is one that programs write for no data. */
+export function isUsualNoData(value: number): boolean {
+  const size = Math.abs(value);
+  return size >= 999
+    ? size > 1e30 || [999, 9999, 99999, 999999, 32767, 32768, 2147483647, 2147483648].includes(size)
+    : Math.abs(value + 88.8888) < 1e-5;
+}
+
+function blank(values: Values, noData: number): Values {
+  const single = Math.fround(noData);
+  return values.map((value) => (Math.fround(value) === single ? Number.NaN : value));
+}
+
+/** Blanks the value that the user has named. Without one, `suspicious` asks for a warning if there is a usual one. */
+export function withNoData(
+  roots: ReadyGrid[],
+  noData: number | undefined,
+  suspicious: boolean,
+  file: Reporter,
+): ReadyGrid[] {
+  if (noData === undefined && !suspicious) return roots;
+  return mapTree(roots, (grid, children: ReadyGrid[]) => ({
+    ...grid,
+    children,
+    async load(window, onProgress) {
+      const bands = await grid.load(window, onProgress);
+      if (noData !== undefined) return bands.map((values) => blank(values, noData));
+      const found = bands[0].find(isUsualNoData);
+      const count = found === undefined ? 0 : bands[0].filter((value) => value === found).length;
+      if (count > 0)
+        file.warn(
+          "no-data",
+          `${counted(count, "node")} hold ${found}, which is taken as data; if it means no data, add --nodata ${found}`,
+        );
+      return bands;
+    },
+  }));
+}
