@@ -1,12 +1,16 @@
 import { Command, CommanderError } from "commander";
 import { convertCommand } from "./commands/convert.js";
+import { coverageCommand } from "./commands/coverage.js";
+import { diffCommand } from "./commands/diff.js";
 import { fitCommand } from "./commands/fit.js";
 import { formatsCommand } from "./commands/formats.js";
 import { generateCommand } from "./commands/generate/index.js";
 import { infoCommand } from "./commands/info.js";
+import { projCommand } from "./commands/proj.js";
 import { sampleCommand } from "./commands/sample.js";
 import { systemsCommand } from "./commands/systems.js";
 import { transformCommand } from "./commands/transform.js";
+import { validateCommand } from "./commands/validate.js";
 import { Exit, reportFailure } from "./exit.js";
 import { printError } from "./terminal/print.js";
 
@@ -18,6 +22,10 @@ const COMMANDS = [
   convertCommand,
   sampleCommand,
   transformCommand,
+  validateCommand,
+  diffCommand,
+  coverageCommand,
+  projCommand,
   generateCommand,
   fitCommand,
   formatsCommand,

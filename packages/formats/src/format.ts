@@ -41,7 +41,26 @@ export interface StoredSet extends Omit<GridSet, "kind" | "axes" | "grids"> {
   northFirst?: boolean;
 }
 
+/** Something that we read past, but that breaks the format's rules or trips another program. */
+export interface Quirk {
+  code:
+    | "duplicate-name"
+    | "missing-parent"
+    | "child-before-parent"
+    | "outside-parent"
+    | "bounds-mismatch"
+    | "missing-end"
+    | "undeclared-no-data"
+    | "proj-format"
+    | "proj-rejects"
+    | "proj-misreads";
+  /** The place and the cause. */
+  message: string;
+}
+
 export interface ReadContext extends OpenFile {
+  /** Records a quirk, for validation. Reading goes on without a word. */
+  note(code: Quirk["code"], message: string): void;
   /** The file's name without folders, in lower case; empty if unknown. */
   fileName: string;
   /** The options that change how bytes are decoded. */
@@ -78,6 +97,7 @@ export interface FormatInfo {
 }
 
 export interface Format extends FormatInfo {
+  readByProj?: boolean;
   recognises(probe: Probe): boolean;
   open(file: ReadContext): Promise<StoredSet>;
   /** Whether a dialect of the format holds this set, though its kind is not listed. */

@@ -85,6 +85,15 @@ export function tidy(value: number): number {
   return (Math.abs(rounded - value) <= Math.max(1e-15 * Math.abs(value), 1e-13) ? rounded : value) + 0;
 }
 
+/** The position of the node at `index` in a band's values. */
+export function nodePosition({ west, south, dx, dy, cols }: Lattice, index: number): [x: number, y: number] {
+  return [tidy(west + (index % cols) * dx), tidy(south + Math.floor(index / cols) * dy)];
+}
+
+export function describePosition(position: readonly number[]): string {
+  return position.map((value) => Number(value.toFixed(6))).join(", ");
+}
+
 export function describeBounds({ west, south, east, north }: Bounds): string {
   return [west, south, east, north].map((value) => Number(value.toFixed(6))).join(",");
 }

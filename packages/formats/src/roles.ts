@@ -80,3 +80,9 @@ export function kindOfGrids(roots: readonly { bands: readonly BandHeader[] }[], 
     axes,
   );
 }
+
+/** The bands without which a grid has no value: those that make up its kind, or else the first. */
+export function mainBands<B extends BandHeader>(bands: readonly B[]): B[] {
+  const main = bands.filter(({ role }) => isMainRole(role));
+  return main.length > 0 ? main : bands.slice(0, 1);
+}

@@ -61,3 +61,15 @@ export function groundSize(unitName: string): number | undefined {
   if (unit?.measures === "angle") return unit.size * METRES_PER_ARC_SECOND;
   return unit?.measures === "length" ? unit.size : undefined;
 }
+
+/** A length in metres, in the unit that suits it. */
+export function describeLength(metres: number): string {
+  const size = Math.abs(metres);
+  return size < 0.1 ? `${(metres * 1000).toFixed(size < 0.01 ? 2 : 1)} mm` : `${metres.toFixed(3)} m`;
+}
+
+/** An amount in any unit, to four digits. */
+export function describeAmount(amount: number, unit: string): string {
+  if (unit === "metre") return describeLength(amount);
+  return `${Number(amount.toPrecision(4))}${unit === UNKNOWN_UNIT || unit === CODE_UNIT ? "" : ` ${unit}`}`;
+}

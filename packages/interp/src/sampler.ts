@@ -1,4 +1,4 @@
-import { type Axes, type BandHeader, DatumgridError, type GridSet, isMainRole } from "@datumgrid/formats";
+import { type Axes, type BandHeader, DatumgridError, type GridSet, mainBands } from "@datumgrid/formats";
 import { type ChannelPicker, channelOf, Field } from "./field.js";
 import { RESULT, X, Y } from "./kernels.js";
 import { type BatchOptions, checkBatch } from "./operation.js";
@@ -23,8 +23,7 @@ export interface Sampler {
 function fieldsOf(set: GridSet, { method }: InterpolationOptions): { field: Field; bands: BandHeader[] }[] {
   const taken = new Set<string>();
   return set.grids.flatMap((root) => {
-    const main = root.bands.filter(({ role }) => isMainRole(role));
-    const required = main.length > 0 ? main : root.bands.slice(0, 1);
+    const required = mainBands(root.bands);
     if (required.some(({ role }) => taken.has(role))) return [];
     for (const { role } of required) taken.add(role);
 

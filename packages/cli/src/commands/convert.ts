@@ -1,31 +1,21 @@
-import {
-  type Bounds,
-  baseName,
-  type FillMode,
-  type FormatName,
-  formatByExtension,
-  loadGrid,
-  type Warning,
-} from "@datumgrid/formats";
+import { type Bounds, type FillMode, type FormatName, loadGrid, type Warning } from "@datumgrid/formats";
 import { invertGrid, resampleGrid } from "@datumgrid/interp";
 import { type Command, Option } from "commander";
-import { UsageError } from "../exit.js";
 import { encodeGridFile, withGridFile } from "../files/grid-files.js";
 import { checkOutput } from "../files/output.js";
 import { fileSize, printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
 import {
-  addInputOptions,
+  addGridOptions,
   collect,
   examples,
   formatOption,
   type InputFlags,
   methodOption,
-  orderOption,
+  outputFormat,
   parseBounds,
   readOptionsOf,
   sourceDate,
-  XYZ_ORDER,
 } from "./options.js";
 import { save } from "./save.js";
 import { parseSteps, resolveSteps, type TypedStep } from "./step-option.js";
@@ -46,11 +36,7 @@ interface Flags extends InputFlags {
 async function convert(input: string, output: string, flags: Flags): Promise<void> {
   const date = sourceDate();
   checkOutput(output, { force: flags.force, inputs: [input, ...(flags.with ?? [])] });
-  const named = flags.to ?? formatByExtension(baseName(output))?.name;
-  if (!named)
-    throw new UsageError(
-      `${output}: the name does not tell the format; give it with --to ("datumgrid formats" lists them)`,
-    );
+  const named = outputFormat(output, flags.to);
 
   // Warnings wait for success, so that a failure is one line.
   const warnings: Warning[] = [];
@@ -108,8 +94,7 @@ export function convertCommand(program: Command): void {
     .option("--copyright <text>", "the copyright and licence to record")
     .option("-f, --force", "replace an existing file")
     .option("--json", "report as JSON");
-  addInputOptions(command)
-    .addOption(orderOption(XYZ_ORDER))
+  addGridOptions(command)
     .addHelpText(
       "after",
       examples(

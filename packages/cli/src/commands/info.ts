@@ -4,7 +4,7 @@ import { reportFailure } from "../exit.js";
 import { withGridFile } from "../files/grid-files.js";
 import { infoLines, infoReport } from "../reports/info.js";
 import { printJson, printLines } from "../terminal/print.js";
-import { addInputOptions, examples, type InputFlags, orderOption, readOptionsOf, XYZ_ORDER } from "./options.js";
+import { addGridOptions, examples, type InputFlags, readOptionsOf } from "./options.js";
 
 interface Flags extends InputFlags {
   stats?: boolean;
@@ -36,8 +36,5 @@ export function infoCommand(program: Command): void {
     .argument("<file...>", "the grid files")
     .option("--stats", "add each band's range and its number of blank nodes")
     .option("--json", "report as JSON");
-  addInputOptions(command)
-    .addOption(orderOption(XYZ_ORDER))
-    .addHelpText("after", examples("info --stats ntf_r93.gsb"))
-    .action(info);
+  addGridOptions(command).addHelpText("after", examples("info --stats ntf_r93.gsb")).action(info);
 }

@@ -1,10 +1,12 @@
 // Options that several commands share.
 import {
   type Bounds,
+  baseName,
   type Crs,
   DatumgridError,
   type FormatName,
   findUnit,
+  formatByExtension,
   GRID_KINDS,
   listFormats,
   METHODS,
@@ -98,7 +100,10 @@ export function addInputOptions(command: Command): Command {
     .option("--interpolation-crs <crs>", "the system of the nodes' positions, if not the source", parseCrsOption);
 }
 
-export const XYZ_ORDER = "the order of the coordinates in XYZ text without a header";
+/** The same for a command that reads no points, so that `--order` is about the grid. */
+export function addGridOptions(command: Command): Command {
+  return addInputOptions(command).addOption(orderOption("the order of the coordinates in XYZ text without a header"));
+}
 
 export function readOptionsOf(flags: InputFlags): ReadFileOptions {
   const { from, method, kind, roles, unit, order, sourceCrs, targetCrs, interpolationCrs } = flags;
@@ -125,4 +130,25 @@ export function sourceDate(): Date | undefined {
   if (!epoch) return undefined;
   if (/^\d{1,11}$/.test(epoch)) return new Date(Number(epoch) * 1000);
   throw new UsageError(`SOURCE_DATE_EPOCH is "${epoch}"; set it to whole seconds since 1970, or unset it`);
+}
+
+/** The format that `--to` names, or else the file's extension. */
+export function outputFormat(path: string, to: FormatName | undefined): FormatName {
+  const format = to ?? formatByExtension(baseName(path))?.name;
+  if (format) return format;
+  throw new UsageError(
+    `${path}: the name does not tell the format; give it with --to ("datumgrid formats" lists them)`,
+  );
+}
+
+/** The flags about a grid file, as they could be typed again. */
+export function inputWords(flags: InputFlags): string[] {
+  const crs = (given: string | Crs | undefined) =>
+    typeof given === "object" ? (given.wkt ?? `EPSG:${given.epsg}`) : given;
+  const pairs = [
+    ...(["from", "kind", "roles", "unit", "nodata", "order"] as const).map((key) => [key, flags[key]]),
+    ...(flags.with ?? []).map((path) => ["with", path]),
+    ...(["source", "target", "interpolation"] as const).map((side) => [`${side}-crs`, crs(flags[`${side}Crs`])]),
+  ];
+  return pairs.flatMap(([key, value]) => (value === undefined ? [] : [`--${key}`, String(value)]));
 }

@@ -1,6 +1,6 @@
-import { counted } from "@datumgrid/formats";
+import { counted, describeLength } from "@datumgrid/formats";
 import type { Fitted, HelmertParameters } from "@datumgrid/generators";
-import { length, table } from "../terminal/print.js";
+import { table } from "../terminal/print.js";
 
 export function fittedReport({ points, helmert, standardErrors, trend, leaveOneOut, suspects, fade }: Fitted) {
   return { points, helmert, standardErrors, trend, leaveOneOut, suspects, fade };
@@ -27,9 +27,9 @@ export function fittedLines({ points, helmert, standardErrors, trend, leaveOneOu
   return [
     `${counted(points, "control point")}, fitted by ${trend.title}${rows.length > 3 ? " (coordinate frame)" : ""} and a thin-plate spline`,
     ...table(rows, "  "),
-    `Without the spline: RMS ${length(trend.rms)}`,
-    `Each point left out in turn: RMS ${length(leaveOneOut.rms)}, largest ${length(leaveOneOut.max)} at point ${leaveOneOut.id}`,
-    `Suspect points: ${suspects.map(({ id, error }) => `${id} (${length(error)})`).join(", ") || "none"}`,
+    `Without the spline: RMS ${describeLength(trend.rms)}`,
+    `Each point left out in turn: RMS ${describeLength(leaveOneOut.rms)}, largest ${describeLength(leaveOneOut.max)} at point ${leaveOneOut.id}`,
+    `Suspect points: ${suspects.map(({ id, error }) => `${id} (${describeLength(error)})`).join(", ") || "none"}`,
     `Beyond the points' hull the spline is extrapolated for ${far(fade.from)}, and has faded out at ${far(fade.to)}`,
     "",
   ];

@@ -1,6 +1,6 @@
-import { counted } from "@datumgrid/formats";
+import { counted, describeLength, describePosition } from "@datumgrid/formats";
 import type { Accuracy, Generated } from "@datumgrid/generators";
-import { fileSize, length, place } from "../terminal/print.js";
+import { fileSize } from "../terminal/print.js";
 
 /** What a generator's `--json` prints. `paths` are those of its files, in order. */
 export function generatedReport({ files, maxError, rmsError, usage }: Generated, paths: readonly string[]) {
@@ -22,14 +22,14 @@ export function generatedReport({ files, maxError, rmsError, usage }: Generated,
 }
 
 function accuracyLines({ maxError, at, rmsError, points, contour }: Accuracy): string[] {
-  const where = maxError > 0 ? ` at ${place(at)}` : "";
+  const where = maxError > 0 ? ` at ${describePosition(at)}` : "";
   const lines = [
-    `  largest error ${length(maxError)}${where}; RMS ${length(rmsError)}; read back at ${counted(points, "point")}`,
+    `  largest error ${describeLength(maxError)}${where}; RMS ${describeLength(rmsError)}; read back at ${counted(points, "point")}`,
   ];
   if (!contour) return lines;
   return [
     ...lines,
-    `  within ${Math.ceil(contour.width)} m of a contour, where the exact result jumps: ${length(contour.maxError)} at ${place(contour.at)}`,
+    `  within ${Math.ceil(contour.width)} m of a contour, where the exact result jumps: ${describeLength(contour.maxError)} at ${describePosition(contour.at)}`,
   ];
 }
 

@@ -38,13 +38,3 @@ export function fileSize(bytes: number): string {
   if (bytes < 1000) return `${bytes} bytes`;
   return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }
-
-/** A length in metres, in the unit that suits it. */
-export function length(metres: number): string {
-  const size = Math.abs(metres);
-  return size < 0.1 ? `${(metres * 1000).toFixed(size < 0.01 ? 2 : 1)} mm` : `${metres.toFixed(3)} m`;
-}
-
-export function place([x, y]: readonly number[]): string {
-  return `${short(x, 6)}, ${short(y, 6)}`;
-}

@@ -47,6 +47,7 @@ export const gtx: Format = {
   title: TITLE,
   extensions: [".gtx"],
   kinds: ["vertical"],
+  readByProj: true,
 
   // There is no signature: the header must make sense and account for the file's size.
   recognises({ bytes, size }) {
@@ -78,10 +79,13 @@ export const gtx: Format = {
 
     const unit = /^vertcon[cew]\.gtx$/.test(file.fileName) && !file.hints.unit ? "millimetre" : undefined;
     const largest = LARGEST / (findUnit(unit ?? file.hints.unit ?? "metre")?.size ?? 1);
-    let large = 0;
+    if (bytesPerValue === 8) file.note("proj-misreads", "the values are float64, which PROJ reads as float32");
+    // Values beyond the range: those that could be heights in another unit, and those that can only mean no data.
+    let [large, huge, marker] = [0, 0, 0];
     const isNoData = (value: number) => {
       if (Math.abs(value) <= largest) return Math.fround(value) === NO_DATA;
       if (Math.abs(value) < 9 * largest) large++;
+      else if (!Number.isNaN(value) && huge++ === 0) marker = value;
       return true;
     };
     const load = loadFloatRaster(file, { offset: HEADER_BYTES, cols, bytesPerValue, littleEndian: false, isNoData });
@@ -102,11 +106,15 @@ export const gtx: Format = {
           bands: [{ unit }],
           children: [],
           async load(window, onProgress) {
-            large = 0;
+            [large, huge] = [0, 0];
             const values = await load(window, onProgress);
             if (large > 0) {
               const cause = `took ${counted(large, "value")} beyond ±${LARGEST} m for no data, as PROJ does`;
               file.warn("no-data", `${cause}; if the file is in millimetres, add --unit millimetre`);
+            }
+            if (huge > 0) {
+              const cause = `found ${marker} in place of -88.8888 at ${counted(huge, "node")}`;
+              file.note("undeclared-no-data", `${cause}, which is no data to PROJ but data to GDAL and QGIS`);
             }
             return values;
           },

@@ -3,12 +3,16 @@ import type { Values } from "../model.js";
 import { mapTree } from "../tree.js";
 import type { ReadyGrid } from "./select.js";
 
+const LARGE_MARKERS = new Set(
+  [999, 999.9, 999.99, 999.999, 9999, 9999.9, 9999.99, 9999.999, 99999, 999999, 9999999, 32767, 32768].map(Math.fround),
+);
+
 /** Whether a value is one that programs write for no data. */
 export function isUsualNoData(value: number): boolean {
   const size = Math.abs(value);
   return size >= 999
-    ? size > 1e30 || [999, 9999, 99999, 999999, 32767, 32768, 2147483647, 2147483648].includes(size)
-    : Math.abs(value + 88.8888) < 1e-5;
+    ? size > 2e9 || LARGE_MARKERS.has(Math.fround(size))
+    : size > 88 && [88.8888, 99.99, 99.999, 99.9999].some((usual) => Math.abs(size - usual) < 1e-5);
 }
 
 function blank(values: Values, noData: number): Values {

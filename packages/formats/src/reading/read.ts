@@ -1,5 +1,5 @@
 import { createReporter, GET_A_NEW_COPY, type Listeners, type Reporter } from "../errors.js";
-import type { FormatName, NativeHeader, ReadContext, StoredSet } from "../format.js";
+import type { FormatName, NativeHeader, Quirk, ReadContext, StoredSet } from "../format.js";
 import { latticeOf, wholeWindow } from "../lattice.js";
 import type { BandHeader, Grid, GridSet } from "../model.js";
 import { formatByName } from "../registry.js";
@@ -25,25 +25,34 @@ export interface GridInfo extends GridSet<BandHeader> {
 /** A file whose values have not been loaded yet. */
 export interface OpenGridSet extends GridInfo {
   grids: ReadyGrid[];
+  /** Loading may add to them. */
+  quirks: Quirk[];
 }
 
-async function openStored(input: GridInput, options: ReadOptions): Promise<[StoredSet, FormatName, Reporter]> {
+async function openStored(
+  input: GridInput,
+  options: ReadOptions,
+  quirks: Quirk[],
+): Promise<[StoredSet, FormatName, Reporter]> {
   const file: ReadContext = {
     ...createReporter(options.name, options),
     source: toSource(input),
     fileName: baseName(options.name),
     hints: options,
+    note: (code, message) => quirks.push({ code, message }),
   };
   if (file.source.size === 0) throw file.error("truncated", `the file is empty; ${GET_A_NEW_COPY}`);
   const format = options.format ? formatByName(options.format) : await detectFormat(file);
+  if (!format.readByProj) file.note("proj-format", `PROJ does not read ${format.title}`);
   return [await format.open(file), format.name, file];
 }
 
 /** Reads the headers and applies the options. Text formats have no separate header, and are parsed whole here. */
 export async function openGrid(input: GridInput, options: ReadOptions = {}): Promise<OpenGridSet> {
-  let [stored, format, file] = await openStored(input, options);
+  const quirks: Quirk[] = [];
+  let [stored, format, file] = await openStored(input, options, quirks);
   for (const { input: more, name } of options.with ?? []) {
-    const [extra, , extraFile] = await openStored(more, { ...options, name, format: undefined });
+    const [extra, , extraFile] = await openStored(more, { ...options, name, format: undefined }, quirks);
     stored = combine(stored, extra, extraFile);
   }
   const placed = place(stored, options, file);
@@ -64,14 +73,14 @@ export async function openGrid(input: GridInput, options: ReadOptions = {}): Pro
   if (options.bands?.length) grids = selectRoles(grids, options.bands, file);
   if (options.bbox) grids = crop({ grids, axes, method }, options.bbox, file);
   const kind = kindOfGrids(grids, axes);
-  return { format, kind, axes, sourceCrs, targetCrs, interpolationCrs, method, metadata, header, grids };
+  return { format, kind, axes, sourceCrs, targetCrs, interpolationCrs, method, metadata, header, grids, quirks };
 }
 
 function plainGrid<B extends BandHeader>(grid: ReadyGrid, bands: B[], children: Grid<B>[]): Grid<B> {
   return { name: grid.name, ...latticeOf(grid), bands, children, ...(grid.metadata && { metadata: grid.metadata }) };
 }
 
-export function infoOf(open: OpenGridSet): GridInfo {
+export function infoOf({ quirks: _quirks, ...open }: OpenGridSet): GridInfo {
   return {
     ...open,
     grids: mapTree(open.grids, (grid, children: Grid<BandHeader>[]) => plainGrid(grid, grid.bands, children)),
@@ -92,7 +101,7 @@ export async function loadGrid(open: OpenGridSet, { onProgress }: Listeners = {}
     }
     return loaded;
   };
-  const { format: _format, header: _header, ...set } = open;
+  const { format: _format, header: _header, quirks: _quirks, ...set } = open;
   return { ...set, grids: await loadAll(open.grids) };
 }
 

@@ -1,6 +1,6 @@
 import { counted, quote } from "../errors.js";
 import type { WriteContext } from "../format.js";
-import { tidy, valuesLike, type Window, wholeWindow, windowLattice } from "../lattice.js";
+import { nodePosition, valuesLike, type Window, wholeWindow, windowLattice } from "../lattice.js";
 import type { Grid, GridSet } from "../model.js";
 import { nearestSeeds } from "../nearest.js";
 import { isMainRole } from "../roles.js";
@@ -77,8 +77,7 @@ export function fillBlanks(set: GridSet, title: string, file: WriteContext, { sp
   }
 
   function blankError(grid: Grid, index: number): Error {
-    const x = tidy(grid.west + (index % grid.cols) * grid.dx);
-    const y = tidy(grid.south + Math.floor(index / grid.cols) * grid.dy);
+    const [x, y] = nodePosition(grid, index);
     const cause = `grid ${quote(grid.name)} has a blank node at ${x}, ${y}, and ${title} has no no-data value`;
     return file.error("incompatible", `${cause}; use --fill nearest or --fill zero`);
   }

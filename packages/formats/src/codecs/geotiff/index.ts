@@ -9,6 +9,7 @@ export const geotiff: Format = {
   title: "Geodetic GeoTIFF",
   extensions: [".tif", ".tiff"],
   kinds: GRID_KINDS,
+  readByProj: true,
   recognises: ({ bytes }) => tiffSignature(bytes) !== undefined,
   open: openGeoTiff,
   write: writeGeoTiff,

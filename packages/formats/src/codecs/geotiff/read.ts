@@ -4,12 +4,12 @@ import { contains } from "../../lattice.js";
 import { LIMITS } from "../../limits.js";
 import type { Axes, Metadata } from "../../model.js";
 import { defaultGridName } from "../../reading/stored.js";
-import { isMainRole } from "../../roles.js";
+import { HEIGHT_ROLES, isMainRole } from "../../roles.js";
 import { findUnit } from "../../units.js";
 import { type Directory, firstNumber, readDirectories } from "./directory.js";
 import { findItem, type Item, parseItems } from "./gdal-metadata.js";
 import { readCrs, readGeoKeys, readLattice } from "./georeference.js";
-import { describeBlocks, pixelLoader, type Scaling } from "./pixels.js";
+import { type Blocks, describeBlocks, pixelLoader, type Scaling } from "./pixels.js";
 import { crsOfItems, isStructural, methodOf, rolesOfType } from "./profile.js";
 import { Tag } from "./tags.js";
 
@@ -76,7 +76,7 @@ const mainRoles = (grid: StoredGrid) =>
     .join();
 
 /** PROJ's rule: a named parent decides if it holds the grid; a grid with a name and no parent is a root; the rest nest by their bounds. */
-function linkTree(images: readonly Image[], file: Reporter): StoredGrid[] {
+function linkTree(images: readonly Image[], file: ReadContext): StoredGrid[] {
   const roots: StoredGrid[] = [];
   const byName = new Map<string | undefined, StoredGrid>();
   const depths = new Map<StoredGrid | undefined, number>([[undefined, 0]]);
@@ -88,6 +88,12 @@ function linkTree(images: readonly Image[], file: Reporter): StoredGrid[] {
     const [name, parentName] = [findItem(items, "grid_name"), findItem(items, "parent_grid_name")];
     const named = byName.get(parentName);
     const parent = name && !parentName ? undefined : named && contains(named, grid) ? named : innermost(roots, grid);
+    if (parentName && !(named && parent === named)) {
+      const [code, cause] = named
+        ? (["outside-parent", "is not inside its parent"] as const)
+        : (["missing-parent", "follows no grid with the name of its parent"] as const);
+      file.note(code, `grid ${quote(grid.name)} ${cause} ${quote(parentName)}`);
+    }
     const depth = (depths.get(parent) ?? 0) + 1;
     if (depth > LIMITS.depth) {
       throw file.error(
@@ -105,6 +111,21 @@ function linkTree(images: readonly Image[], file: Reporter): StoredGrid[] {
 function metadataOf(items: readonly Item[], keep: (item: Item) => boolean): Metadata {
   const kept = items.filter((item) => item.sample === undefined && !isStructural(item) && keep(item));
   return Object.fromEntries(kept.map(({ name, value }) => [name, value]));
+}
+
+function noteForProj(grid: StoredGrid, { texts, place }: Directory, blocks: Blocks, file: ReadContext): void {
+  if (blocks.bytesPerSample === 1)
+    file.note("proj-rejects", `${place} has samples of 8 bits, which PROJ does not read`);
+  const noData = Number.parseFloat(texts.get(Tag.GdalNoData) ?? "");
+  if (Number.isNaN(noData) || grid.bands.length < 2) return;
+  const { load } = grid;
+  grid.load = async (window, onProgress) => {
+    const bands = await load(window, onProgress);
+    if (bands[0].includes(Number.NaN) && !HEIGHT_ROLES.includes(grid.bands[0].role ?? "")) {
+      file.note("proj-misreads", `${place} marks its blank nodes with ${noData}, which PROJ interpolates as a shift`);
+    }
+    return bands;
+  };
 }
 
 const itemsOf = (directory: Directory) => parseItems(directory.texts.get(Tag.GdalMetadata) ?? "");
@@ -143,6 +164,7 @@ export async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
         scalings: described.map(({ scaling }) => scaling),
       }),
     };
+    noteForProj(grid, directory, blocks, file);
     if (index > 0 && mainRoles(images[0].grid) && !mainRoles(grid)) {
       file.warn(
         "dropped",

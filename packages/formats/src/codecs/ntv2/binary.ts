@@ -111,6 +111,7 @@ export const ntv2: Format = {
   title: "NTv2",
   extensions: [".gsb"],
   kinds: ["horizontal"],
+  readByProj: true,
   holdsAsDialect: isAusGeoid,
   recognises: ({ bytes }) => dialectOf(bytes) !== undefined,
 
@@ -142,7 +143,10 @@ export const ntv2: Format = {
       offset += nodes * fields * 4;
       requireLength(file, offset, describeSubgrid(records));
     }
-    if (offset + 8 <= file.source.size && latin1(await readRange(file, offset, 8, "the end")) === "SUB_NAME") {
+    const end = latin1(await readRange(file, offset, Math.min(8, file.source.size - offset), "the end"));
+    if (!end.startsWith("END")) file.note("missing-end", `byte ${offset}: there is no END record`);
+    if (!dialect.padded) file.note("proj-rejects", "the headers lack their pad bytes, which PROJ counts on");
+    if (end === "SUB_NAME") {
       throw file.error(
         "malformed",
         `byte ${offset}: a further sub-grid follows the ${count} that NUM_FILE counts; ${GET_A_NEW_COPY}`,

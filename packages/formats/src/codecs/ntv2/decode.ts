@@ -64,22 +64,25 @@ export interface Subgrid {
 }
 
 /** Links children to parents, in whatever order they come and even if names repeat. */
-function linkTree(subgrids: readonly Subgrid[], grids: readonly StoredGrid[], file: Reporter): StoredGrid[] {
+function linkTree(subgrids: readonly Subgrid[], grids: readonly StoredGrid[], file: ReadContext): StoredGrid[] {
   const byName = new Map<unknown, number[]>();
   for (const [i, { records }] of subgrids.entries()) {
     const same = byName.get(records.SUB_NAME);
     if (same) same.push(i);
     else byName.set(records.SUB_NAME, [i]);
   }
+  for (const [name, same] of byName) {
+    if (same.length === 1) continue;
+    file.note("duplicate-name", `${same.length} sub-grids are called ${quote(String(name))}, which can crash PROJ`);
+  }
   const parents = subgrids.map(({ records }, i) => {
     const name = String(records.PARENT);
     if (name === "" || name.toUpperCase() === NO_PARENT) return -1;
     const named = byName.get(name) ?? [];
     if (named.length === 0) {
-      file.warn(
-        "irregular-file",
-        `${describeSubgrid(records)} names a parent ${quote(name)} that is not there; taking it as a root`,
-      );
+      const cause = `${describeSubgrid(records)} names a parent ${quote(name)} that is not there`;
+      file.warn("irregular-file", `${cause}; taking it as a root`);
+      file.note("missing-parent", cause);
       return -1;
     }
     const holds = (j: number) => j !== i && contains(grids[j], grids[i]);
@@ -90,6 +93,10 @@ function linkTree(subgrids: readonly Subgrid[], grids: readonly StoredGrid[], fi
       if (depth < LIMITS.depth) continue;
       const cause = `its parents form a cycle or nest deeper than ${counted(LIMITS.depth, "level")}`;
       throw file.error("malformed", `${describeSubgrid(subgrids[i].records)}: ${cause}; ${GET_A_NEW_COPY}`);
+    }
+    if (parent > i) {
+      const cause = "comes before its parent, so PROJ takes it for a root, which an earlier root may hide";
+      file.note("child-before-parent", `${describeSubgrid(subgrids[i].records)} ${cause}`);
     }
     if (parent >= 0) grids[parent].children.push(grids[i]);
   }
@@ -118,12 +125,31 @@ function blankGeoid(values: Float32Array): void {
   for (let i = 0; i < values.length; i++) if (values[i] === GEOID_NO_DATA) values[i] = Number.NaN;
 }
 
+/** Programs differ in whether they trust the bounds or the steps, so the two must agree. */
+function noteLooseBounds({ records, lattice }: Subgrid, file: ReadContext): void {
+  const axes = [
+    ["E_LONG", "W_LONG", "LONG_INC", lattice.cols],
+    ["S_LAT", "N_LAT", "LAT_INC", lattice.rows],
+  ] as const;
+  for (const [from, to, step, count] of axes) {
+    const steps = (+records[to] - +records[from]) / +records[step];
+    if (Math.abs(steps - (count - 1)) <= 1e-3) continue;
+    const cause = `${from} to ${to} is ${steps.toFixed(3)} times ${step}, not a whole number`;
+    file.note("bounds-mismatch", `${describeSubgrid(records)}: ${cause}`);
+  }
+}
+
 export function decodeSet(overview: Records, subgrids: readonly Subgrid[], file: ReadContext): StoredSet {
   const { kind } = file.hints;
   const heightDatum = namesHeightDatum(String(overview.SYSTEM_T));
   const geoid = kind === "vertical" || (heightDatum && kind !== "horizontal");
   const unit = unitOf(overview, file).name;
   const bands = geoid ? GEOID_FIELDS : SHIFT_FIELDS.map((band, i) => (i < 2 ? { ...band, unit } : band));
+
+  if (geoid) file.note("proj-misreads", "this is a geoid in the layout of NTv2, which PROJ applies as a shift");
+  if (unit !== "arc-second") file.note("proj-rejects", `GS_TYPE is ${overview.GS_TYPE}, and PROJ takes only SECONDS`);
+  if (subgrids[0].fields === 2) file.note("proj-misreads", "the nodes have no accuracies, which PROJ counts on");
+  for (const subgrid of subgrids) noteLooseBounds(subgrid, file);
 
   const grids = subgrids.map(
     ({ records, lattice, fields, load }, index): StoredGrid => ({

@@ -1,0 +1,47 @@
+import { counted, encodeText } from "@datumgrid/formats";
+import { gridCoverage } from "@datumgrid/interp";
+import type { Command } from "commander";
+import { readGridFile } from "../files/grid-files.js";
+import { checkOutput } from "../files/output.js";
+import { fileSize, printJson, printLines, printWarning } from "../terminal/print.js";
+import { addGridOptions, examples, type InputFlags, methodOption, readOptionsOf } from "./options.js";
+import { save } from "./save.js";
+
+interface Flags extends InputFlags {
+  output?: string;
+  zeroEmpty?: boolean;
+  force?: boolean;
+  json?: boolean;
+}
+
+async function coverage(input: string, flags: Flags): Promise<void> {
+  const output = flags.output === "-" ? undefined : flags.output;
+  if (output) checkOutput(output, { force: flags.force, inputs: [input, ...(flags.with ?? [])] });
+  const set = await readGridFile(input, readOptionsOf(flags));
+  const outline = gridCoverage(set, { name: input, zeroEmpty: flags.zeroEmpty, onWarning: printWarning });
+  const text = `${JSON.stringify(outline)}\n`;
+  if (!output) return void process.stdout.write(text);
+
+  const bytes = await save(output, [encodeText(text)]);
+  const all = outline.features.flatMap(({ geometry }) => geometry.coordinates);
+  const [grids, polygons] = [outline.features.length, all.length];
+  const holes = all.reduce((sum, rings) => sum + rings.length - 1, 0);
+  if (flags.json) printJson({ input, output, bytes, grids, polygons, holes });
+  else
+    printLines([
+      `${output}: ${counted(grids, "grid")}, ${counted(polygons, "polygon")}, ${counted(holes, "hole")}, ${fileSize(bytes)}`,
+    ]);
+}
+
+export function coverageCommand(program: Command): void {
+  const command = program
+    .command("coverage")
+    .description("outline where a grid really has data, as GeoJSON")
+    .argument("<file>", "the grid file")
+    .option("-o, --output <geojson>", "write to a file, and not to standard output")
+    .option("--zero-empty", "take areas that are filled with zeros for empty")
+    .addOption(methodOption())
+    .option("-f, --force", "replace an existing file")
+    .option("--json", "with --output, report as JSON");
+  addGridOptions(command).addHelpText("after", examples("coverage TKY2JGD.par -o japan.geojson")).action(coverage);
+}

@@ -1,0 +1,93 @@
+import { counted, describeAmount, describePosition, type FormatName } from "@datumgrid/formats";
+import { type Difference, diffGrids, subtractGrids } from "@datumgrid/interp";
+import { type Command, InvalidArgumentError } from "commander";
+import { Exit } from "../exit.js";
+import { encodeGridFile, readGridFile } from "../files/grid-files.js";
+import { checkOutput } from "../files/output.js";
+import { printJson, printLines, printWarning, table } from "../terminal/print.js";
+import { showProgress } from "../terminal/progress.js";
+import {
+  addGridOptions,
+  examples,
+  formatOption,
+  type InputFlags,
+  methodOption,
+  outputFormat,
+  parseNumberOption,
+  readOptionsOf,
+  sourceDate,
+} from "./options.js";
+import { save } from "./save.js";
+
+interface Flags extends InputFlags {
+  tolerance?: number;
+  output?: string;
+  to?: FormatName;
+  force?: boolean;
+  json?: boolean;
+}
+
+function parseTolerance(text: string): number {
+  const tolerance = parseNumberOption(text);
+  if (tolerance >= 0) return tolerance;
+  throw new InvalidArgumentError("Expected metres, 0 or more.");
+}
+
+function differenceLines(difference: Difference, [first, second]: string[], tolerance: number | undefined): string[] {
+  const { unit, max, at, rms, components, points, onlyInFirst, onlyInSecond } = difference;
+  const amount = (value: number) => describeAmount(value, unit);
+  const alone = (count: number, file: string) =>
+    count > 0 ? [["Not compared", `${counted(count, "node")} where only ${file} has data`]] : [];
+  const rows = [
+    ["Largest", amount(max) + (max > 0 ? ` at ${describePosition(at)}` : "")],
+    ["RMS", amount(rms)],
+    ...components.map((each) => [
+      each.name[0].toUpperCase() + each.name.slice(1),
+      `${amount(each.min)} to ${amount(each.max)}, mean ${amount(each.mean)}`,
+    ]),
+    ["Compared at", counted(points, "node")],
+    ...alone(onlyInFirst, first),
+    ...alone(onlyInSecond, second),
+    ...(tolerance === undefined
+      ? []
+      : [["Tolerance", `${amount(tolerance)}: ${max > tolerance ? "exceeded" : "met"}`]]),
+  ];
+  return [`${second} minus ${first}`, ...table(rows, "  ")];
+}
+
+async function diff(first: string, second: string, flags: Flags): Promise<void> {
+  const { output, force, tolerance } = flags;
+  const format = output === undefined ? undefined : outputFormat(output, flags.to);
+  if (output) checkOutput(output, { force, inputs: [first, second, ...(flags.with ?? [])] });
+  const a = await readGridFile(first, readOptionsOf(flags));
+  const b = await readGridFile(second, readOptionsOf({ ...flags, from: undefined, with: undefined }));
+  const options = { name: `${first} and ${second}`, onWarning: printWarning, onProgress: showProgress("Comparing") };
+  const difference = diffGrids(a, b, options);
+  if (output) {
+    const writing = { format, date: sourceDate(), onWarning: printWarning, onProgress: showProgress("Writing") };
+    await save(output, encodeGridFile(output, subtractGrids(a, b, options), writing));
+  }
+  if (flags.json) printJson({ first, second, ...difference, ...(output && { output }) });
+  else printLines(differenceLines(difference, [first, second], tolerance));
+  if (tolerance !== undefined && difference.max > tolerance) process.exitCode = Exit.Failure;
+}
+
+export function diffCommand(program: Command): void {
+  const command = program
+    .command("diff")
+    .description("measure in metres how one grid differs from another, whatever their formats and layouts")
+    .argument("<first>", "the earlier grid; --from and --with are about this one")
+    .argument("<second>", "the later grid")
+    .option("--tolerance <metres>", "exit 1 if the largest difference is greater", parseTolerance)
+    .addOption(methodOption())
+    .option("-o, --output <grid>", "write the second minus the first as a grid")
+    .addOption(formatOption("--to <format>", "its format, where the extension does not tell"))
+    .option("-f, --force", "replace an existing file")
+    .option("--json", "report as JSON");
+  addGridOptions(command)
+    .addHelpText(
+      "after",
+      examples("diff ntf_r93.gsb fr_ign_ntf_r93.tif --tolerance 0.001", "diff old.gtx new.tif -o change.tif"),
+    )
+    .action(diff);
+}

@@ -1,0 +1,51 @@
+import { resolve } from "node:path";
+import { type ProjUsage, projUsageOf, shellLine } from "@datumgrid/interp";
+import type { Command } from "commander";
+import { withGridFile } from "../files/grid-files.js";
+import { printJson, printLines } from "../terminal/print.js";
+import { addGridOptions, examples, type InputFlags, inputWords, readOptionsOf } from "./options.js";
+
+interface Flags extends InputFlags {
+  sourceProj?: string;
+  json?: boolean;
+}
+
+function usageLines(usage: ProjUsage, convert: string | undefined): string[] {
+  const crs = usage.crs?.includes("+geoidgrids=") ? "Heights on this surface" : "The source";
+  const sections = [
+    ["First", convert],
+    ["PROJ pipeline, longitude or easting first", usage.pipeline],
+    ["Points", usage.cct],
+    ["A vector layer", usage.ogr2ogr],
+    ["A raster", usage.gdalwarp],
+    [`${crs} as a CRS, for cs2cs and for QGIS (Settings > Custom Projections, format "Proj String")`, usage.crs],
+  ];
+  const lines = sections.flatMap(([title, line]) => (line ? [`${title}:`, `  ${line}`, ""] : []));
+  return [...lines, ...usage.notes.map((note) => `Note: ${note}`)].slice(0, usage.notes.length > 0 ? undefined : -1);
+}
+
+async function proj(file: string, flags: Flags): Promise<void> {
+  const name = resolve(file);
+  const usage = await withGridFile(file, readOptionsOf(flags), (open) =>
+    projUsageOf(open, { name, sourceProj: flags.sourceProj }),
+  );
+  const convert =
+    usage.grid === name ? undefined : shellLine(["datumgrid", "convert", name, usage.grid, ...inputWords(flags)]);
+  if (flags.json) printJson({ file, convert, ...usage });
+  else printLines(usageLines(usage, convert));
+}
+
+export function projCommand(program: Command): void {
+  const command = program
+    .command("proj")
+    .description("print the lines that make PROJ, GDAL and QGIS use a grid")
+    .argument("<file>", "the grid file")
+    .option("--source-proj <string>", "the PROJ string of your data, if they are projected")
+    .option("--json", "report as JSON");
+  addGridOptions(command)
+    .addHelpText(
+      "after",
+      examples("proj BETA2007.gsb", 'proj BETA2007.gsb --source-proj "+proj=tmerc +lon_0=9 +x_0=3500000"'),
+    )
+    .action(proj);
+}

@@ -1,0 +1,134 @@
+import {
+  allGrids,
+  boundsOf,
+  createReporter,
+  describeBounds,
+  describeCrs,
+  type Grid,
+  type GridSet,
+  HEIGHT_ROLES,
+  NODE_TOLERANCE,
+  nodePosition,
+  type Reporter,
+  relatedCode,
+  SURFACE_ROLES,
+  sameLattice,
+  unionOf,
+} from "@datumgrid/formats";
+import { metresPerDegree } from "../ellipsoid.js";
+import { rowOfNodes } from "../nodes.js";
+import { type DiffOptions, Pair } from "./pair.js";
+
+/** The second grid minus the first, in `unit`. */
+export interface Difference {
+  /** `metre`, unless the grids hold velocities or unknown values. */
+  unit: string;
+  /** The largest distance between the two results. */
+  max: number;
+  /** Where that is, in the grids' degrees or metres. */
+  at: [x: number, y: number];
+  /** The root mean square of the distance, each node weighted by its cell's area. */
+  rms: number;
+  /** Each direction by itself, such as `east`, `north` or `up`, signed. */
+  components: { name: string; min: number; max: number; mean: number }[];
+  /** The number of nodes, of either grid, at which both have a value. */
+  points: number;
+  /** The numbers of nodes at which only the first or only the second has one. */
+  onlyInFirst: number;
+  onlyInSecond: number;
+}
+
+/** The comparison is of numbers. It says nothing if they stand for different things. */
+function warnOfMismatch(a: GridSet, b: GridSet, report: Reporter): void {
+  for (const side of ["source", "target"] as const) {
+    const systems = [a, b].map((set) => set[`${side}Crs`]);
+    const [one, other] = systems.map((crs) => relatedCode(crs, "geographic") ?? crs?.epsg);
+    if (one && other && one !== other) {
+      report.warn("assumed", `the ${side} systems differ: ${systems.map(describeCrs).join(" and ")}`);
+    }
+  }
+  const roles = [a, b].map(
+    ({ grids }) => grids.flatMap(({ bands }) => bands).find(({ role }) => HEIGHT_ROLES.includes(role))?.role,
+  );
+  if (roles[0] && roles[1] && SURFACE_ROLES.includes(roles[0]) !== SURFACE_ROLES.includes(roles[1])) {
+    report.warn(
+      "assumed",
+      `comparing the values of ${roles.join(" and ")}, though one is added to heights and the other subtracted`,
+    );
+  }
+}
+
+/** 1 for each node that a child makes redundant. */
+function nodesUnderChildren(grid: Grid): Uint8Array | undefined {
+  if (grid.children.length === 0) return undefined;
+  const under = new Uint8Array(grid.cols * grid.rows);
+  const first = (at: number) => Math.max(Math.ceil(at - NODE_TOLERANCE), 0);
+  const end = (at: number, count: number) => Math.min(Math.floor(at + NODE_TOLERANCE) + 1, count);
+  for (const { west, south, east, north } of grid.children.map(boundsOf)) {
+    const [from, to] = [first((west - grid.west) / grid.dx), end((east - grid.west) / grid.dx, grid.cols)];
+    for (let row = first((south - grid.south) / grid.dy); row < end((north - grid.south) / grid.dy, grid.rows); row++) {
+      under.fill(1, row * grid.cols + from, row * grid.cols + Math.max(to, from));
+    }
+  }
+  return under;
+}
+
+/**
+ * Compares two grid sets at every node of either, whatever their formats, steps and sub-grids. A geocentric grid can be
+ * compared with a shift grid, at height 0.
+ */
+export function diffGrids(first: GridSet, second: GridSet, options: DiffOptions = {}): Difference {
+  const report = createReporter(options.name, options);
+  const pair = new Pair([first, second], options, report);
+  warnOfMismatch(first, second, report);
+  const ours = allGrids(first.grids);
+  const key = ({ cols, rows, west, south }: Grid) => `${cols} ${rows} ${west.toFixed(4)} ${south.toFixed(4)}`;
+  const known = new Map(ours.map((grid) => [key(grid), grid]));
+  const isNew = (grid: Grid) => !sameLattice(grid, known.get(key(grid)) ?? { ...grid, cols: 0 });
+  const grids = [...ours, ...allGrids(second.grids).filter(isNew)];
+
+  const headers = pair.shared.map(([i]) => pair.samplers[0].bands[i]);
+  const components = headers.map(({ role }) => ({ name: role, min: Infinity, max: -Infinity, mean: 0 }));
+  const alone = [0, 0];
+  const total = grids.reduce((sum, grid) => sum + grid.cols * grid.rows, 0);
+  let [largest, squares, area, points, done] = [-1, 0, 0, 0, 0];
+  let at: [number, number] = [0, 0];
+  for (const grid of grids) {
+    const coords = new Float64Array(grid.cols * 2);
+    const differences = new Float64Array(grid.cols * headers.length);
+    const under = nodesUnderChildren(grid);
+    for (let row = 0; row < grid.rows; row++) {
+      pair.subtract(rowOfNodes(grid, row, coords), differences, (set) => alone[set]++);
+      const cell = grid.dx * grid.dy * (first.axes === "geographic" ? Math.abs(metresPerDegree(coords[1])[0]) : 1);
+      for (let col = 0; col < grid.cols; col++) {
+        let square = 0;
+        for (let k = 0; k < headers.length; k++) square += differences[col * headers.length + k] ** 2;
+        if (Number.isNaN(square)) continue;
+        const weight = under?.[row * grid.cols + col] ? 0 : cell;
+        for (let k = 0; k < headers.length; k++) {
+          const difference = differences[col * headers.length + k];
+          components[k].min = Math.min(components[k].min, difference);
+          components[k].max = Math.max(components[k].max, difference);
+          components[k].mean += weight * difference;
+        }
+        if (square > largest) [largest, at] = [square, nodePosition(grid, row * grid.cols + col)];
+        squares += weight * square;
+        area += weight;
+        points++;
+      }
+      done += grid.cols;
+      report.progress(done / total);
+    }
+  }
+  if (points === 0) {
+    const spans = [first, second].map((set) => describeBounds(unionOf(set.grids))).join(" and ");
+    throw report.error(
+      "incompatible",
+      `the grids, which span ${spans}, have data at no common node; give two of one area`,
+    );
+  }
+  for (const component of components) component.mean /= area || 1;
+  const [onlyInFirst, onlyInSecond] = alone;
+  const [max, rms] = [Math.sqrt(largest), Math.sqrt(squares / (area || 1))];
+  return { unit: headers[0].unit, max, at, rms, components, points, onlyInFirst, onlyInSecond };
+}

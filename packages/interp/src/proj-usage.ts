@@ -1,0 +1,223 @@
+// Lines that make PROJ, GDAL and QGIS use a grid file.
+import {
+  type Crs,
+  createReporter,
+  describeCrs,
+  type Ellipsoid,
+  epsgCrs,
+  GRS80,
+  type GridInput,
+  HEIGHT_ROLES,
+  nodeCrs,
+  nodesAreInTarget,
+  type OpenGridSet,
+  openGrid,
+  quote,
+  type ReadOptions,
+  type Reporter,
+  relatedCode,
+  SURFACE_ROLES,
+  sameEllipsoid,
+  unitFactor,
+} from "@datumgrid/formats";
+import {
+  ellipsoidWords,
+  gridParameter,
+  type ProjWords,
+  pipeline,
+  projString,
+  shellLine,
+  words,
+} from "./proj-strings.js";
+
+export interface ProjOptions extends ReadOptions {
+  /** The path that the lines name. QGIS needs an absolute one. */
+  name: string;
+  /** The projection of the data to be shifted, as a PROJ string; without it they are in degrees. */
+  sourceProj?: string;
+}
+
+/** Shell lines are for a POSIX shell. A key is absent where PROJ has no such form for the kind of grid. */
+export interface ProjUsage {
+  /** The file that the lines name. If it is not the one given, PROJ cannot use that as it is: convert it to this. */
+  grid: string;
+  /** From the source to the target, longitude or easting first, in degrees or metres. */
+  pipeline: string;
+  /** The same as a shell line, to which points are piped. */
+  cct: string;
+  /** The source as a CRS with `+nadgrids`, or the target as one with `+geoidgrids`: a custom CRS for QGIS. */
+  crs?: string;
+  ogr2ogr?: string;
+  gdalwarp?: string;
+  /** What to know before relying on the lines. */
+  notes: string[];
+}
+
+interface Context {
+  set: OpenGridSet;
+  path: string;
+  /** The source's projection, without its ellipsoid if that is the grid's. */
+  projection: ProjWords | undefined;
+  notes: string[];
+  report: Reporter;
+}
+
+/** The steps between radians and radians, and the CRS that does the same. */
+interface Operation {
+  steps: ProjWords[];
+  crs?: ProjWords;
+}
+
+const LONGLAT = ["+proj=longlat"];
+const TO_RADIANS = words("+proj=unitconvert +xy_in=deg +xy_out=rad");
+const TO_DEGREES = words("+proj=unitconvert +xy_in=rad +xy_out=deg");
+const EARTH = /^\+(?:ellps|a|R)=/;
+
+function parseProjection(text: string, report: Reporter): ProjWords {
+  // The datum is what the grid replaces.
+  const parts = text
+    .trim()
+    .split(/\s+/)
+    .filter((part) => !/^\+(?:towgs84|nadgrids|geoidgrids|datum|type|no_defs|wktext)\b/.test(part));
+  if (
+    parts.some((part) => /^\+proj=(?!pipeline)/.test(part)) &&
+    parts.every((part) => /^\+\w+(?:=[\w.,+'"-]+)?$/.test(part))
+  )
+    return parts;
+  throw report.error(
+    "invalid-option",
+    `${quote(text)} is not a projection; give --source-proj one such as "+proj=utm +zone=32"`,
+  );
+}
+
+function ellipsoidOf(crs: Crs | undefined, side: string, { report }: Context): Ellipsoid {
+  if (crs?.ellipsoid) return crs.ellipsoid;
+  throw report.error("ambiguous", `the ${side} ellipsoid is unknown; give the CRS with --${side}-crs EPSG:CODE`);
+}
+
+/** The coordinates of the source, without a datum. */
+function sourceWords(context: Context): ProjWords {
+  const { set, projection } = context;
+  if (projection?.some((part) => EARTH.test(part))) return projection;
+  const crs = set.kind === "vertical" ? (set.sourceCrs?.ellipsoid ? set.sourceCrs : nodeCrs(set)) : set.sourceCrs;
+  // Only a projection depends on the ellipsoid.
+  const ellipsoid = projection ? ellipsoidOf(crs, "source", context) : (crs?.ellipsoid ?? GRS80);
+  return [...(projection ?? LONGLAT), ...ellipsoidWords(ellipsoid)];
+}
+
+function shiftOperation(context: Context): Operation {
+  const { set, path, notes } = context;
+  const constant = set.grids.some(({ bands }) => bands.some((band) => band.constantOffset));
+  if (set.axes === "projected" || set.kind === "geographic3d" || set.method === "biquadratic" || constant) {
+    notes.push(`This grid needs PROJ ${set.axes === "projected" || constant ? "9.4" : "9.2"} or later.`);
+    return { steps: [["+proj=gridshift", gridParameter("grids", path)]] };
+  }
+  const target = set.targetCrs?.ellipsoid;
+  if (target && !sameEllipsoid(target, GRS80)) {
+    notes.push(
+      `+nadgrids takes the grid's target for WGS 84, but it is ${describeCrs(set.targetCrs)}. Transform that CRS only to one with +nadgrids=@null; the other lines are exact.`,
+    );
+  }
+  return {
+    steps: [["+proj=hgridshift", gridParameter("grids", path)]],
+    crs: [...sourceWords(context), gridParameter("nadgrids", path)],
+  };
+}
+
+function heightOperation(context: Context): Operation {
+  const { set, path, notes } = context;
+  const band = set.grids[0].bands.find(({ role }) => HEIGHT_ROLES.includes(role)) ?? set.grids[0].bands[0];
+  const surface = SURFACE_ROLES.includes(band.role);
+  if (set.axes === "projected" || set.method === "biquadratic" || band.role === "ellipsoidal_height_offset") {
+    notes.push(`This grid needs PROJ ${set.axes === "projected" ? "9.4" : "9.2"} or later.`);
+  }
+  const factor = unitFactor(band.unit, "metre") ?? 1;
+  return {
+    steps: [["+proj=vgridshift", gridParameter("grids", path), `+multiplier=${surface ? -factor : factor}`]],
+    crs:
+      surface && factor === 1 ? [...sourceWords(context), gridParameter("geoidgrids", path), "+vunits=m"] : undefined,
+  };
+}
+
+function geocentricOperation(context: Context): Operation {
+  const { set, path, notes } = context;
+  const source = ellipsoidWords(ellipsoidOf(set.sourceCrs, "source", context));
+  if (set.kind === "velocity") {
+    notes.push("+dt is the number of years to move the points by.");
+    const moved = ["+proj=deformation", gridParameter("grids", path), "+dt=1", ...source];
+    return { steps: [["+proj=cart", ...source], moved, ["+inv", "+proj=cart", ...source]] };
+  }
+  const target = ellipsoidWords(ellipsoidOf(set.targetCrs, "target", context));
+  const lookUp = nodesAreInTarget(set) ? ["+grid_ref=output_crs", ...target] : ["+grid_ref=input_crs", ...source];
+  const moved = ["+proj=xyzgridshift", gridParameter("grids", path), ...lookUp];
+  return { steps: [["+proj=cart", ...source], moved, ["+inv", "+proj=cart", ...target]] };
+}
+
+/** GDAL is given the whole operation, so that it cannot choose another. It wants each system's own order of axes. */
+function gdalLines(context: Context, steps: ProjWords[]): Pick<ProjUsage, "ogr2ogr" | "gdalwarp"> {
+  const { set } = context;
+  const source = sourceWords(context);
+  const heights = set.kind === "vertical";
+  const code = heights ? undefined : relatedCode(set.targetCrs, "geographic");
+  const target = code
+    ? `EPSG:${code}`
+    : projString(heights ? source : [...LONGLAT, ...ellipsoidWords(set.targetCrs?.ellipsoid ?? GRS80)]);
+  const latitudeFirst = code && !epsgCrs(code).name?.includes("lon-lat");
+  const operation = projString(pipeline(...steps, ...(latitudeFirst ? [words("+proj=axisswap +order=2,1")] : [])));
+  const flags = ["-s_srs", projString(source), "-t_srs", target, "-ct", operation];
+  return {
+    ogr2ogr: shellLine(["ogr2ogr", ...flags, "out.gpkg", "in.gpkg"]),
+    ...(!heights && { gdalwarp: shellLine(["gdalwarp", ...flags, "in.tif", "out.tif"]) }),
+  };
+}
+
+const UNUSABLE = ["proj-format", "proj-rejects", "proj-misreads", "duplicate-name", "child-before-parent"];
+
+export function projUsageOf(set: OpenGridSet, options: Pick<ProjOptions, "name" | "sourceProj">): ProjUsage {
+  const report = createReporter(options.name);
+  if (set.kind === "generic" || set.kind === "mask") {
+    const remedy = set.kind === "generic" ? "say what its values are with --kind" : "read its values with sample";
+    throw report.error("incompatible", `PROJ cannot apply a ${set.kind} grid; ${remedy}`);
+  }
+  const obstacle = set.quirks.find(({ code }) => UNUSABLE.includes(code));
+  const path = obstacle
+    ? `${options.name.replace(/\.[^./\\]*$/, "")}${/\.tif$/i.test(options.name) ? "-proj" : ""}.tif`
+    : options.name;
+  const notes = obstacle ? [`Convert the file first: ${obstacle.message}.`] : [];
+  if (set.method === "overhauser" || set.method === "nearest") {
+    notes.push(
+      `The publisher's method is ${set.method}, and PROJ's is bilinear. Densify the grid with convert --step.`,
+    );
+  }
+  if (options.sourceProj !== undefined && set.axes === "projected") {
+    throw report.error(
+      "invalid-option",
+      "the grid is projected itself, and takes its own coordinates; leave --source-proj out",
+    );
+  }
+  const projection = options.sourceProj === undefined ? undefined : parseProjection(options.sourceProj, report);
+  const context: Context = { set, path, projection, notes, report };
+  const operate =
+    set.kind === "vertical"
+      ? heightOperation
+      : set.kind === "geocentric" || set.kind === "velocity"
+        ? geocentricOperation
+        : shiftOperation;
+  const { steps, crs } = operate(context);
+
+  const entry = projection ? ["+inv", ...sourceWords(context)] : TO_RADIANS;
+  const exit = projection && set.kind === "vertical" ? sourceWords(context) : TO_DEGREES;
+  const whole = set.axes === "projected" ? steps : [entry, ...steps, exit];
+  return {
+    grid: path,
+    pipeline: projString(pipeline(...whole)),
+    cct: shellLine(["cct", "-d", "9", ...pipeline(...whole)]),
+    ...(set.axes === "geographic" && { crs: crs && projString([...crs, "+type=crs"]), ...gdalLines(context, whole) }),
+    notes,
+  };
+}
+
+/** The lines that make PROJ, GDAL and QGIS use a grid file. Of a binary file, only the headers are read. */
+export async function projUsage(input: GridInput, options: ProjOptions): Promise<ProjUsage> {
+  return projUsageOf(await openGrid(input, options), options);
+}

@@ -1,0 +1,78 @@
+import {
+  CODE_UNIT,
+  describeAmount,
+  describePosition,
+  type Grid,
+  mainBands,
+  nodePosition,
+  type Values,
+} from "@datumgrid/formats";
+import { groundHeader, groundScale } from "../ground.js";
+import type { Observation } from "./findings.js";
+import { describeGrid } from "./structure.js";
+
+/** A spike is this many times as far from the surface as any node near it. */
+const STANDS_OUT = 8;
+/** Smaller ones, in metres, may be rounding: shifts are published to 0.001″, which is 31 mm. */
+const SMALLEST = 0.04;
+/** How many steps away the roughness is judged, and by how many nodes at least. */
+const [REACH, WITNESSES] = [2, 7];
+
+/**
+ * How far a node lies from the line through its neighbours. It is number `at` of `count` nodes that lie `step` apart in
+ * the values. The node `skip` counts as blank.
+ */
+function offLine(values: Values, node: number, step: number, at: number, count: number, skip: number): number {
+  const value = (k: number) =>
+    at + k < 0 || at + k >= count || node + k * step === skip ? Number.NaN : values[node + k * step];
+  let expected = (value(-1) + value(1)) / 2;
+  if (Number.isNaN(expected)) expected = 2 * value(1) - value(2);
+  if (Number.isNaN(expected)) expected = 2 * value(-1) - value(-2);
+  return values[node] - expected;
+}
+
+/** How far a node lies from its neighbours, along the axis where that is least: a ridge or a step is no spike. */
+function departure(values: Values, { cols, rows }: Grid, col: number, row: number): number {
+  const across = offLine(values, row * cols + col, 1, col, cols, -1);
+  const up = offLine(values, row * cols + col, cols, row, rows, -1);
+  return Math.abs(up) < Math.abs(across) || Number.isNaN(across) ? up : across;
+}
+
+/** Whether the nodes around one, judged without it, all lie within `most` of their neighbours. */
+function isSmoothAround(values: Values, { cols, rows }: Grid, col: number, row: number, most: number): boolean {
+  const centre = row * cols + col;
+  let witnesses = 0;
+  for (let r = Math.max(row - REACH, 0); r <= Math.min(row + REACH, rows - 1); r++) {
+    for (let c = Math.max(col - REACH, 0); c <= Math.min(col + REACH, cols - 1); c++) {
+      if (r === row && c === col) continue;
+      const across = Math.abs(offLine(values, r * cols + c, 1, c, cols, centre));
+      const up = Math.abs(offLine(values, r * cols + c, cols, r, rows, centre));
+      if (across > most || up > most) return false;
+      if (across >= 0 || up >= 0) witnesses++;
+    }
+  }
+  return witnesses >= WITNESSES;
+}
+
+/** Single nodes that stand far off a surface that is smooth around them. */
+export function* checkSpikes(grid: Grid): Generator<Observation> {
+  const seen = new Set<number>();
+  for (const band of mainBands(grid.bands).filter(({ unit }) => unit !== CODE_UNIT)) {
+    const scaleAt = groundScale(band);
+    for (let row = 0; row < grid.rows; row++) {
+      const scale = scaleAt(grid.south + row * grid.dy);
+      for (let col = 0, node = row * grid.cols; col < grid.cols; col++, node++) {
+        if (Number.isNaN(band.values[node])) continue;
+        const off = departure(band.values, grid, col, row);
+        const size = Math.abs(off * scale);
+        if (!(size >= SMALLEST) || seen.has(node)) continue;
+        if (!isSmoothAround(band.values, grid, col, row, Math.abs(off) / STANDS_OUT)) continue;
+        seen.add(node);
+        const at = nodePosition(grid, node);
+        const amount = `${describeAmount(size, groundHeader(band).unit)} ${off > 0 ? "above" : "below"}`;
+        const message = `${describeGrid(grid)} at ${describePosition(at)}: ${band.role} is ${amount} its neighbours`;
+        yield { code: "spike", grid: grid.name, at, size, message };
+      }
+    }
+  }
+}

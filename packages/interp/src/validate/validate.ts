@@ -1,0 +1,64 @@
+import {
+  allGrids,
+  DatumgridError,
+  type GridInput,
+  type GridSet,
+  type Listeners,
+  loadGrid,
+  type OpenGridSet,
+  openGrid,
+  type Quirk,
+  type ReadOptions,
+} from "@datumgrid/formats";
+import { checkSeams, checkSlopes } from "./continuity.js";
+import { type Finding, findingsOf, type Observation } from "./findings.js";
+import { checkPlaceholders } from "./placeholders.js";
+import { checkSpikes } from "./spikes.js";
+import { checkForProj, checkStructure } from "./structure.js";
+
+/** Faults that are milder when a reader notes them, since it has dealt with them as PROJ does. */
+const READ_PAST: Partial<Record<Quirk["code"], Partial<Observation>>> = {
+  "undeclared-no-data": { severity: "warning", remedy: 'rewrite the file with "datumgrid convert", which declares it' },
+  "outside-parent": { severity: "warning", remedy: "it is nested by its bounds instead; check it with the publisher" },
+};
+
+/** The findings for a set that has been read, with what its reader noted. */
+export function inspectSet(set: GridSet, quirks: readonly Quirk[] = []): Finding[] {
+  const foreign = quirks.some(({ code }) => code === "proj-format");
+  const found: Observation[] = quirks
+    .filter(({ code }) => !(foreign && (code === "proj-rejects" || code === "proj-misreads")))
+    .map((quirk) => ({ ...quirk, ...READ_PAST[quirk.code] }));
+  const data = checkPlaceholders(set, found);
+  const grids = allGrids(data.grids);
+  return findingsOf([
+    ...found,
+    ...(foreign ? [] : checkForProj(set)),
+    ...checkStructure(set),
+    ...grids.flatMap((grid) => [...checkSpikes(grid), ...checkSlopes(grid, set)]),
+    ...checkSeams(data),
+  ]);
+}
+
+export async function inspectFile(open: OpenGridSet, options: Listeners): Promise<Finding[]> {
+  return inspectSet(await loadGrid(open, options), open.quirks);
+}
+
+/** A file's own faults are findings. Those of the caller or the disk stay errors. */
+export function findingOfFailure(error: unknown, name: string | undefined): Finding {
+  if (!(error instanceof DatumgridError) || error.code === "io" || error.code === "invalid-option") throw error;
+  const text = name && error.message.startsWith(`${name}: `) ? error.message.slice(name.length + 2) : error.message;
+  const split = text.lastIndexOf("; ");
+  return { code: error.code, severity: "error", message: text.slice(0, split), remedy: text.slice(split + 2) };
+}
+
+/**
+ * Checks a grid file, or a set in memory, for faults of structure and of values, and for what PROJ would get wrong. The
+ * gravest findings come first. A file that cannot be read gives one finding.
+ */
+export async function validateGrid(input: GridInput | GridSet, options: ReadOptions = {}): Promise<Finding[]> {
+  try {
+    return "grids" in input ? inspectSet(input) : await inspectFile(await openGrid(input, options), options);
+  } catch (error) {
+    return [findingOfFailure(error, options.name)];
+  }
+}
