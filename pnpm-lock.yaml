@@ -17,6 +17,9 @@ importers:
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
       d3-array:
         specifier: ^3.2.5
         version: 3.2.5
@@ -75,9 +78,6 @@ importers:
       '@types/topojson-specification':
         specifier: ^1.0.5
         version: 1.0.5
-      commander:
-        specifier: 14.0.3
-        version: 14.0.3
       esbuild:
         specifier: 0.28.2
         version: 0.28.2
@@ -85,7 +85,7 @@ importers:
         specifier: 4.11.0
         version: 4.11.0
       playwright-core:
-        specifier: ^1.66.0
+        specifier: 1.66.0
         version: 1.66.0
       tsx:
         specifier: 4.23.16
@@ -108,12 +108,27 @@ importers:
       '@datumgrid/interp':
         specifier: workspace:*
         version: link:../interp
+      '@fontsource/inter':
+        specifier: ^5.3.1
+        version: 5.3.1
+      '@resvg/resvg-wasm':
+        specifier: ^2.6.2
+        version: 2.6.2
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
       commander:
-        specifier: 14.0.3
+        specifier: ^14.0.3
         version: 14.0.3
+      d3-array:
+        specifier: ^3.2.5
+        version: 3.2.5
+      d3-scale-chromatic:
+        specifier: ^3.1.1
+        version: 3.1.1
+      fast-png:
+        specifier: ^8.0.0
+        version: 8.0.0
 
   packages/formats:
     dependencies:

@@ -19,10 +19,25 @@ const shared = {
   logLevel: "warning",
 };
 
+const version = { DATUMGRID_VERSION: JSON.stringify(manifest.version) };
+
+/** A comment with the licence of each package that a bundle includes. */
+function licences({ outputs }) {
+  const inputs = Object.values(outputs).flatMap((output) => Object.keys(output.inputs));
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const { name, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+    return `${name}: ${file ? readFileSync(join(folder, file), "utf8") : license}`;
+  });
+  return `/* This includes other packages.\n\n${notices.join("\n\n").replaceAll("*/", "* /")}*/\n`;
+}
+
 async function buildLibrary() {
   await build({
     ...shared,
-    entryPoints: [entry("index"), entry("node")],
+    entryPoints: [entry("index"), entry("node"), entry("cli")],
+    define: version,
     outdir: "dist",
     format: "esm",
     splitting: true,
@@ -40,24 +55,25 @@ async function buildLibrary() {
 }
 
 /** One script with commander inside, for launcher.cjs to run. */
-async function buildCommand() {
-  const { outputFiles } = await build({
+async function buildQuickCommands() {
+  const { outputFiles, metafile } = await build({
     ...shared,
-    entryPoints: [entry("cli")],
+    external: shared.external.filter((name) => name !== "commander"),
+    entryPoints: [entry("quick")],
+    metafile: true,
     write: false,
     format: "cjs",
     minifyWhitespace: true,
-    banner: { js: `/* This file includes commander.\n\n${readFileSync("node_modules/commander/LICENSE", "utf8")}*/` },
-    define: { DATUMGRID_VERSION: JSON.stringify(manifest.version), "import.meta.url": "__filename" },
+    define: { ...version, "import.meta.url": "__filename" },
   });
-  const script = outputFiles[0].text
+  const script = (licences(metafile) + outputFiles[0].text)
     // A script cannot import by itself.
     .replace(/\bimport\("/g, 'importModule("')
     // Commander loads this, at a cost, for sub-commands that are programs of their own. There are none.
     .replace('require("node:child_process")', "{}")
     // Plain ASCII is read fastest.
     .replace(/[^\p{ASCII}]/gu, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
-  writeFileSync("dist/command.cjs", script);
+  writeFileSync("dist/quick.cjs", script);
   copyFileSync("scripts/launcher.cjs", "dist/cli.cjs");
   chmodSync("dist/cli.cjs", 0o755);
   // Each run adds the functions that it calls to the saved bytecode.
@@ -67,6 +83,24 @@ async function buildCommand() {
   rmSync("dist/trial.tif");
 }
 
+/** The script of the viewer's page, with everything inside. */
+async function buildViewer() {
+  const { outputFiles, metafile } = await build({
+    bundle: true,
+    entryPoints: [entry("viewer")],
+    target: "es2023",
+    write: false,
+    metafile: true,
+    minify: true,
+    legalComments: "none",
+    logLevel: "warning",
+  });
+  // It will stand inside a script element, which these would end or confuse.
+  const script = (licences(metafile) + outputFiles[0].text).replace(/<(?=\/?script|!--)/gi, "\\x3c");
+  writeFileSync("dist/viewer.js", script);
+}
+
 rmSync("dist", { recursive: true, force: true });
 await buildLibrary();
-await buildCommand();
+await buildQuickCommands();
+await buildViewer();

@@ -1,7 +1,7 @@
 // What tests compare us with: the published grids, PROJ and GDAL. None of them is part of the project.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { delimiter, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -28,3 +28,11 @@ export function dataFiles(pattern) {
 
 /** The publications' tables lie beside the grids. */
 export const table = (name) => join(DATA, "../tables", name);
+
+/** Chromium or Chrome, for the viewer's tests. */
+export const BROWSER =
+  process.env.DATUMGRID_BROWSER ??
+  (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) => ["chromium", "google-chrome"].map((name) => join(folder, name)))
+    .find(existsSync);

@@ -2,12 +2,13 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { hasData, hasPeers, ROOT } from "./references.js";
+import { BROWSER, hasData, hasPeers, ROOT } from "./references.js";
 
 export default function setup() {
   const missing = [
     ...(hasData ? [] : ["the published grids (set DATUMGRID_REFERENCE_DATA)"]),
     ...(hasPeers ? [] : ["PROJ and GDAL (Debian: proj-bin, proj-data, gdal-bin)"]),
+    ...(BROWSER ? [] : ["a browser (Debian: chromium)"]),
   ].join(" or ");
   if (missing && process.env.DATUMGRID_REQUIRE_REFERENCES)
     throw new Error(`Tests may not skip, but there is no ${missing}.`);

@@ -9,6 +9,7 @@ export * from "./ellipsoid.js";
 export * from "./ground.js";
 export * from "./invert.js";
 export * from "./natural-earth.js";
+export { rowOfNodes } from "./nodes.js";
 export * from "./operation.js";
 export * from "./point-change.js";
 export * from "./proj-strings.js";

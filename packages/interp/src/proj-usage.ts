@@ -128,9 +128,14 @@ function heightOperation(context: Context): Operation {
   const { set, path, notes } = context;
   const band = set.grids[0].bands.find(({ role }) => HEIGHT_ROLES.includes(role)) ?? set.grids[0].bands[0];
   const surface = SURFACE_ROLES.includes(band.role);
-  if (set.axes === "projected" || set.method === "biquadratic" || band.role === "ellipsoidal_height_offset") {
-    notes.push(`This grid needs PROJ ${set.axes === "projected" ? "9.4" : "9.2"} or later.`);
+  if (set.axes === "projected") {
+    throw context.report.error(
+      "incompatible",
+      "PROJ's vgridshift needs nodes in degrees; apply this grid with transform",
+    );
   }
+  if (set.method === "biquadratic") notes.push("The publisher's method is biquadratic, and vgridshift's is bilinear.");
+  if (band.role === "ellipsoidal_height_offset") notes.push("This grid needs PROJ 9.2 or later.");
   const factor = unitFactor(band.unit, "metre") ?? 1;
   return {
     steps: [["+proj=vgridshift", gridParameter("grids", path), `+multiplier=${surface ? -factor : factor}`]],
@@ -173,17 +178,18 @@ function gdalLines(context: Context, steps: ProjWords[]): Pick<ProjUsage, "ogr2o
 
 const UNUSABLE = ["proj-format", "proj-rejects", "proj-misreads", "duplicate-name", "child-before-parent"];
 
-export function projUsageOf(set: OpenGridSet, options: Pick<ProjOptions, "name" | "sourceProj">): ProjUsage {
+export function projUsageOf(set: OpenGridSet, options: Pick<ProjOptions, "name" | "sourceProj" | "noData">): ProjUsage {
   const report = createReporter(options.name);
   if (set.kind === "generic" || set.kind === "mask") {
     const remedy = set.kind === "generic" ? "say what its values are with --kind" : "read its values with sample";
     throw report.error("incompatible", `PROJ cannot apply a ${set.kind} grid; ${remedy}`);
   }
-  const obstacle = set.quirks.find(({ code }) => UNUSABLE.includes(code));
+  const undeclared = options.noData === undefined ? undefined : `it does not declare ${options.noData} as no data`;
+  const obstacle = set.quirks.find(({ code }) => UNUSABLE.includes(code))?.message ?? undeclared;
   const path = obstacle
     ? `${options.name.replace(/\.[^./\\]*$/, "")}${/\.tif$/i.test(options.name) ? "-proj" : ""}.tif`
     : options.name;
-  const notes = obstacle ? [`Convert the file first: ${obstacle.message}.`] : [];
+  const notes = obstacle ? [`Convert the file first: ${obstacle}.`] : [];
   if (set.method === "overhauser" || set.method === "nearest") {
     notes.push(
       `The publisher's method is ${set.method}, and PROJ's is bilinear. Densify the grid with convert --step.`,

@@ -3,7 +3,8 @@ import { invertGrid, resampleGrid } from "@datumgrid/interp";
 import { type Command, Option } from "commander";
 import { encodeGridFile, withGridFile } from "../files/grid-files.js";
 import { checkOutput } from "../files/output.js";
-import { fileSize, printJson, printLines, printWarning } from "../terminal/print.js";
+import { fileSize } from "../reports/text.js";
+import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
 import {
   addGridOptions,

@@ -3,7 +3,8 @@ import { gridCoverage } from "@datumgrid/interp";
 import type { Command } from "commander";
 import { readGridFile } from "../files/grid-files.js";
 import { checkOutput } from "../files/output.js";
-import { fileSize, printJson, printLines, printWarning } from "../terminal/print.js";
+import { fileSize } from "../reports/text.js";
+import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { addGridOptions, examples, type InputFlags, methodOption, readOptionsOf } from "./options.js";
 import { save } from "./save.js";
 

@@ -4,7 +4,8 @@ import { type Command, InvalidArgumentError } from "commander";
 import { Exit } from "../exit.js";
 import { encodeGridFile, readGridFile } from "../files/grid-files.js";
 import { checkOutput } from "../files/output.js";
-import { printJson, printLines, printWarning, table } from "../terminal/print.js";
+import { table } from "../reports/text.js";
+import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
 import {
   addGridOptions,

@@ -1,6 +1,7 @@
 import { GRID_KINDS, listFormats } from "@datumgrid/formats";
 import type { Command } from "commander";
-import { printJson, printLines, table } from "../terminal/print.js";
+import { table } from "../reports/text.js";
+import { printJson, printLines } from "../terminal/print.js";
 import { examples } from "./options.js";
 
 function formats({ json }: { json?: boolean }): void {

@@ -27,7 +27,7 @@ function usageLines(usage: ProjUsage, convert: string | undefined): string[] {
 async function proj(file: string, flags: Flags): Promise<void> {
   const name = resolve(file);
   const usage = await withGridFile(file, readOptionsOf(flags), (open) =>
-    projUsageOf(open, { name, sourceProj: flags.sourceProj }),
+    projUsageOf(open, { name, sourceProj: flags.sourceProj, noData: flags.nodata }),
   );
   const convert =
     usage.grid === name ? undefined : shellLine(["datumgrid", "convert", name, usage.grid, ...inputWords(flags)]);

@@ -1,27 +1,16 @@
-import { type BandHeader, CODE_UNIT } from "@datumgrid/formats";
+import { CODE_UNIT } from "@datumgrid/formats";
 import { createDeflectionSampler, createSampler, type Sampler } from "@datumgrid/interp";
 import type { Command } from "commander";
 import { readGridFile } from "../files/grid-files.js";
 import { BATCH_POINTS } from "../points/batch.js";
 import type { PointJob } from "../points/job.js";
-import { DEGREE_DECIMALS, METRE_DECIMALS } from "../points/plan.js";
+import { decimalsFor } from "../reports/text.js";
 import { addInputOptions, collect, examples, type InputFlags, methodOption, readOptionsOf } from "./options.js";
 import { addPointOptions, type PointCommandFlags, runPoints } from "./run-points.js";
 
 interface Flags extends InputFlags, PointCommandFlags {
   band?: string[];
   deflection?: boolean;
-}
-
-/** Enough for a tenth of a millimetre in each unit. */
-function decimalsFor({ unit }: BandHeader): number {
-  const byUnit = new Map([
-    ["degree", DEGREE_DECIMALS],
-    ["radian", 11],
-    ["arc-minute", 8],
-    ["metre", METRE_DECIMALS],
-  ]);
-  return byUnit.get(unit) ?? 6;
 }
 
 /** Runs samplers side by side. A point counts as not covered if the strictest of them has nothing for it. */
@@ -48,7 +37,7 @@ async function sample(grid: string, points: string | undefined, flags: Flags): P
     .flatMap((sampler) => sampler.bands)
     .map((band) => ({
       name: band.role,
-      decimals: band.unit === CODE_UNIT ? 0 : (flags.decimals ?? decimalsFor(band)),
+      decimals: band.unit === CODE_UNIT ? 0 : (flags.decimals ?? decimalsFor(band.unit)),
     }));
   const job: PointJob = { inputAxes: set.axes, heights: "unused", added, run: sideBySide(samplers) };
   await runPoints(points, job, flags, [grid, ...(flags.with ?? [])]);

@@ -1,4 +1,6 @@
 import { type Pieces, removeTemporaries, writeAtomically } from "../files/output.js";
+import { fileSize } from "../reports/text.js";
+import { printJson, printLines } from "../terminal/print.js";
 import { clearProgress } from "../terminal/progress.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -28,4 +30,16 @@ export async function save(path: string, pieces: Pieces): Promise<number> {
   } finally {
     for (const signal of SIGNALS) process.off(signal, interrupt);
   }
+}
+
+/** The same for a command whose only report is that file. */
+export async function saveAndReport(
+  input: string | undefined,
+  output: string,
+  pieces: Pieces,
+  { json }: { json?: boolean },
+): Promise<void> {
+  const bytes = await save(output, pieces);
+  if (json) printJson({ input: input ?? null, output, bytes });
+  else printLines([`${output}: ${fileSize(bytes)}`]);
 }

@@ -8,3 +8,5 @@ export {
   type WriteFileOptions,
   writeGridFile,
 } from "../files/grid-files.js";
+export { type PlotOptions, plotGrid } from "../files/plot.js";
+export { viewGridFile } from "../files/view.js";

@@ -1,11 +1,9 @@
 import { concatBytes, encodeText, splitFields } from "@datumgrid/formats";
+import { decimalsFor } from "../reports/text.js";
 import { decodeLine } from "./careful-line.js";
 import type { PointFlags, PointJob } from "./job.js";
 import { lacksHeights, type PointLayout } from "./layout.js";
 import type { PrintPlan, Replacement } from "./printer.js";
-
-export const DEGREE_DECIMALS = 9;
-export const METRE_DECIMALS = 4;
 
 /** Decides which result goes into which column. */
 export function planOutput(layout: PointLayout, job: PointJob, flags: PointFlags): PrintPlan {
@@ -18,8 +16,8 @@ export function planOutput(layout: PointLayout, job: PointJob, flags: PointFlags
   const wanted =
     job.outputAxes === "geographic" && flags.order ? flags.order === "lat-lon" : layout.named && northFirst;
   const swapped = job.outputAxes !== job.inputAxes && wanted !== northFirst;
-  const decimals = flags.decimals ?? (job.outputAxes === "geographic" ? DEGREE_DECIMALS : METRE_DECIMALS);
-  const height = { axis: 2, decimals: flags.decimals ?? METRE_DECIMALS };
+  const decimals = flags.decimals ?? decimalsFor(job.outputAxes === "geographic" ? "degree" : "metre");
+  const height = { axis: 2, decimals: flags.decimals ?? decimalsFor("metre") };
   const columns = [layout.x, layout.y, layout.z ?? 0];
   const replacements: Replacement[] = [0, 1].map((field) => ({
     field,

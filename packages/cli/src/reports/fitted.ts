@@ -1,6 +1,6 @@
 import { counted, describeLength } from "@datumgrid/formats";
 import type { Fitted, HelmertParameters } from "@datumgrid/generators";
-import { table } from "../terminal/print.js";
+import { table } from "./text.js";
 
 export function fittedReport({ points, helmert, standardErrors, trend, leaveOneOut, suspects, fade }: Fitted) {
   return { points, helmert, standardErrors, trend, leaveOneOut, suspects, fade };

@@ -1,6 +1,6 @@
 import { counted, describeLength, describePosition } from "@datumgrid/formats";
 import type { Accuracy, Generated } from "@datumgrid/generators";
-import { fileSize } from "../terminal/print.js";
+import { fileSize } from "./text.js";
 
 /** What a generator's `--json` prints. `paths` are those of its files, in order. */
 export function generatedReport({ files, maxError, rmsError, usage }: Generated, paths: readonly string[]) {

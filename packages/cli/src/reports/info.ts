@@ -1,4 +1,5 @@
 import {
+  type Axes,
   type Band,
   type BandHeader,
   type BandStatistics,
@@ -12,7 +13,7 @@ import {
   UNKNOWN_UNIT,
   walk,
 } from "@datumgrid/formats";
-import { short, table } from "../terminal/print.js";
+import { short, table } from "./text.js";
 
 function bandReport(band: BandHeader | Band): BandHeader & Partial<BandStatistics> {
   const { role, unit, constantOffset } = band;
@@ -61,13 +62,16 @@ function describeBand({ role, unit, constantOffset }: BandHeader): string {
   return notes.length > 0 ? `${role} (${notes.join(", ")})` : role;
 }
 
+export function describeStep(step: number, axes: Axes): string {
+  return axes === "geographic" ? `${short(step * 3600, 4)}"` : `${short(step, 4)} m`;
+}
+
 function gridLines({ grids, axes }: InfoReport): string[] {
-  const step = (value: number) => (axes === "geographic" ? `${short(value * 3600, 4)}"` : `${short(value, 4)} m`);
   const rows = grids.map((grid, i) => [
     `#${i + 1}`,
     "  ".repeat(grid.depth) + grid.name,
     ...[grid.west, grid.south, grid.east, grid.north].map((value) => short(value, 6)),
-    `${step(grid.dx)} x ${step(grid.dy)}`,
+    `${describeStep(grid.dx, axes)} x ${describeStep(grid.dy, axes)}`,
     `${grid.cols} x ${grid.rows}`,
   ]);
   return table([["", "Grid", "West", "South", "East", "North", "Step (x, y)", "Nodes"], ...rows], "  ");
@@ -88,10 +92,10 @@ function statisticsLines({ grids }: InfoReport): string[] {
     : ["", ...table([["", "Band", "Min", "Max", "Mean", "No data"], ...rows], "  ")];
 }
 
-export function infoLines(report: InfoReport): string[] {
+export function summaryRows(report: InfoReport): string[][] {
   const { grids, interpolationCrs, method } = report;
   const nodes = grids.reduce((sum, grid) => sum + grid.cols * grid.rows, 0);
-  const summary = [
+  return [
     ["Format", report.format],
     ["Kind", report.kind],
     ["Axes", report.axes === "geographic" ? "geographic (degrees)" : "projected (metres)"],
@@ -103,10 +107,13 @@ export function infoLines(report: InfoReport): string[] {
     ["Size", `${counted(grids.length, "grid")}, ${counted(nodes, "node")}`],
     ...Object.entries(report.metadata),
   ];
+}
+
+export function infoLines(report: InfoReport): string[] {
   const header = Object.entries(report.header).map(([key, value]) => [key, String(value)]);
   return [
     report.file,
-    ...table(summary, "  "),
+    ...table(summaryRows(report), "  "),
     "",
     ...gridLines(report),
     ...statisticsLines(report),

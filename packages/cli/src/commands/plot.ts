@@ -1,0 +1,61 @@
+import { basename } from "node:path";
+import type { Command } from "commander";
+import { UsageError } from "../exit.js";
+import { readGridFile } from "../files/grid-files.js";
+import { checkOutput } from "../files/output.js";
+import { type PlotOptions, plotGrid } from "../files/plot.js";
+import {
+  addGridOptions,
+  examples,
+  type InputFlags,
+  methodOption,
+  parseBounds,
+  parseNumberOption,
+  parseNumbers,
+  readOptionsOf,
+} from "./options.js";
+import { saveAndReport } from "./save.js";
+
+interface Flags extends InputFlags, PlotOptions {
+  output: string;
+  force?: boolean;
+  json?: boolean;
+}
+
+async function plot(input: string, flags: Flags): Promise<void> {
+  const { output, force, bbox, title = basename(input) } = flags;
+  if (/\.(?!png$)[a-z]+$/i.test(output))
+    throw new UsageError(`${output}: a plot is a PNG file; end its name with .png`);
+  checkOutput(output, { force, inputs: [input, ...(flags.with ?? [])] });
+  const set = await readGridFile(input, { ...readOptionsOf(flags), bbox });
+  await saveAndReport(input, output, [await plotGrid(set, { ...flags, title })], flags);
+}
+
+export function plotCommand(program: Command): void {
+  const command = program
+    .command("plot")
+    .description("draw a map of a grid as a PNG file")
+    .argument("<file>", "the grid file")
+    .requiredOption("-o, --output <png>", "the file to write")
+    .option(
+      "--band <role>",
+      'show this band in its own unit, by role or as "#2" (default: what the grid does, in metres)',
+    )
+    .option("--remove-mean", "subtract the mean, so that the distortion shows")
+    .option("--bbox <w,s,e,n>", "the area to show, in the grid's degrees or metres", parseBounds)
+    .option("--range <low,high>", "the values at the ends of the colour scale", (text) =>
+      parseNumbers(text, [2], "two numbers: low,high"),
+    )
+    .option("--title <text>", "the title (default: the file's name)")
+    .option("--width <pixels>", "the width of the picture (default: 1800)", parseNumberOption)
+    .option("--source-proj <string>", "the PROJ string of a projected grid, for its coastline")
+    .addOption(methodOption())
+    .option("-f, --force", "replace an existing file")
+    .option("--json", "report as JSON");
+  addGridOptions(command)
+    .addHelpText(
+      "after",
+      examples("plot ntf_r93.gsb -o distortion.png --remove-mean", "plot egm96_15.gtx -o geoid.png"),
+    )
+    .action(plot);
+}

@@ -1,0 +1,47 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { DatumgridError, type GridSet } from "@datumgrid/formats";
+import type { FigureOptions } from "../map/figure.js";
+
+export interface PlotOptions extends FigureOptions {
+  /** In pixels, from 300 to 8,000; the default is 1,800. The height follows from the grid's shape. */
+  width?: number;
+}
+
+const SCRIPTS = ["latin", "latin-ext", "greek", "cyrillic"];
+
+/** The renderer and its fonts come with the package, so that a plot is the same on every machine. */
+async function loadRenderer() {
+  const read = (name: string) => readFileSync(createRequire(import.meta.url).resolve(name));
+  const { initWasm, Resvg } = await import("@resvg/resvg-wasm");
+  await initWasm(read("@resvg/resvg-wasm/index_bg.wasm"));
+  const fontBuffers = SCRIPTS.flatMap((script) =>
+    [400, 600].map((weight) => read(`@fontsource/inter/files/inter-${script}-${weight}-normal.woff2`)),
+  );
+  return { Resvg, fontBuffers };
+}
+
+let renderer: ReturnType<typeof loadRenderer> | undefined;
+
+/** Draws a map of a grid set, and gives it as a PNG file. */
+export async function plotGrid(set: GridSet, options: PlotOptions = {}): Promise<Uint8Array> {
+  const { width = 1800 } = options;
+  if (!(Number.isInteger(width) && width >= 300 && width <= 8000)) {
+    throw new DatumgridError("invalid-option", `a plot cannot be ${width} pixels wide; give --width from 300 to 8000`);
+  }
+  const { drawFigure, PAGE_WIDTH } = await import("../map/figure.js");
+  const svg = await drawFigure(set, options, width / PAGE_WIDTH);
+  renderer ??= loadRenderer();
+  const { Resvg, fontBuffers } = await renderer;
+  const drawing = new Resvg(svg, {
+    font: { fontBuffers, defaultFontFamily: "Inter" },
+    fitTo: { mode: "width", value: width },
+  });
+  const image = drawing.render();
+  try {
+    return image.asPng();
+  } finally {
+    image.free();
+    drawing.free();
+  }
+}

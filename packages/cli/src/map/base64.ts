@@ -1,0 +1,15 @@
+import { latin1 } from "@datumgrid/formats";
+
+export function toBase64(bytes: Uint8Array): string {
+  const PIECE = 3 * 4096;
+  let text = "";
+  for (let at = 0; at < bytes.length; at += PIECE) text += btoa(latin1(bytes.subarray(at, at + PIECE)));
+  return text;
+}
+
+export function fromBase64(text: string): Uint8Array {
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}

@@ -1,0 +1,150 @@
+// What a map shows of a grid set: one quantity for the colours, and perhaps a direction for the arrows.
+import {
+  allGrids,
+  CODE_UNIT,
+  DatumgridError,
+  describeAmount,
+  type Grid,
+  type GridSet,
+  NumberList,
+  quote,
+} from "@datumgrid/formats";
+import {
+  createGroundSampler,
+  createSampler,
+  type InterpolationOptions,
+  RADIANS_PER_DEGREE,
+  rowOfNodes,
+  type Sampler,
+} from "@datumgrid/interp";
+
+export interface LayerOptions extends InterpolationOptions {
+  /** The band to show in its own unit, by role or as `#2`. The default is what the grid does, in metres. */
+  band?: string;
+  /** Subtracts the mean, so that the distortion shows. */
+  removeMean?: boolean;
+}
+
+/** Numbers that `Layer.sample` gives for each point: the quantity, then the arrow's east and north. */
+export const PER_POINT = 3;
+
+export interface Layer {
+  label: string;
+  unit: string;
+  /** Whether the quantity is the size of a vector, and has arrows. */
+  isVector: boolean;
+  /** The mean that has been subtracted, in words. */
+  removed?: string;
+  sample(coords: Float64Array): Float64Array;
+}
+
+/** A map needs no more nodes than this to find its means and its range. */
+const ENOUGH_NODES = 2_000_000;
+
+/** The positions of the rows of nodes of some grids; of very large ones, only some. */
+function* rowsOfNodes(grids: readonly Grid[]): Generator<[Float64Array, Grid]> {
+  const every = Math.ceil(Math.sqrt(grids.reduce((sum, grid) => sum + grid.cols * grid.rows, 0) / ENOUGH_NODES));
+  for (const grid of grids) {
+    const thinned = { ...grid, dx: grid.dx * every };
+    const coords = new Float64Array(2 * Math.ceil(grid.cols / every));
+    for (let row = 0; row < grid.rows; row += every) yield [rowOfNodes(thinned, row, coords), grid];
+  }
+}
+
+function valuesAt({ sample, bands }: Sampler, coords: Float64Array): Float64Array {
+  const values = new Float64Array((coords.length / 2) * bands.length);
+  sample(coords, values);
+  return values;
+}
+
+/** The mean of one band over the area of the roots. */
+function meanOf(set: GridSet, sampler: Sampler, band: number): number {
+  let [sum, area] = [0, 0];
+  for (const [coords, { dx, dy }] of rowsOfNodes(set.grids)) {
+    const weight = dx * dy * (set.axes === "geographic" ? Math.cos(coords[1] * RADIANS_PER_DEGREE) : 1);
+    const values = valuesAt(sampler, coords);
+    for (let i = band; i < values.length; i += sampler.bands.length) {
+      if (!Number.isFinite(values[i])) continue;
+      sum += weight * values[i];
+      area += weight;
+    }
+  }
+  return sum / area || 0;
+}
+
+const titleOf = (role: string) => role.charAt(0).toUpperCase() + role.slice(1).replaceAll("_", " ");
+
+function chooseBand({ bands }: Sampler, name: string): number {
+  const index = /^#\d+$/.test(name) ? Number(name.slice(1)) - 1 : bands.findIndex(({ role }) => role === name);
+  if (bands[index]) return index;
+  const roles = bands.map(({ role }) => role).join(", ");
+  throw new DatumgridError(
+    "invalid-option",
+    `there is no band ${quote(name)}; give --band one of ${roles}, or its number as "#1"`,
+  );
+}
+
+/** The bands that make up the layer: one, or those of a vector. */
+function chooseQuantity(set: GridSet, options: LayerOptions): { sampler: Sampler; parts: number[]; label: string } {
+  if (options.band !== undefined) {
+    const sampler = createSampler(set, options);
+    const band = chooseBand(sampler, options.band);
+    return { sampler, parts: [band], label: titleOf(sampler.bands[band].role) };
+  }
+  const sampler = createGroundSampler(set, options);
+  const find = (...roles: string[]) => roles.map((role) => sampler.bands.findIndex((band) => band.role === role));
+  if (set.kind === "geocentric") {
+    return { sampler, parts: find("x_translation", "y_translation", "z_translation"), label: "Translation" };
+  }
+  const parts = find("east", "north");
+  if (parts.includes(-1)) return { sampler, parts: [0], label: titleOf(sampler.originals[0].role) };
+  return { sampler, parts, label: set.kind === "velocity" ? "Horizontal velocity" : "Horizontal shift" };
+}
+
+export function createLayer(set: GridSet, options: LayerOptions): Layer {
+  const { sampler, parts, label } = chooseQuantity(set, options);
+  const { unit } = sampler.bands[parts[0]];
+  const removeMean = options.removeMean && unit !== CODE_UNIT;
+  const means = parts.map((band) => (removeMean ? meanOf(set, sampler, band) : 0));
+  const names = [[""], [" east", " north"], [" in X", " in Y", " in Z"]][parts.length - 1];
+
+  function sample(coords: Float64Array): Float64Array {
+    const values = valuesAt(sampler, coords);
+    const results = new Float64Array((coords.length / 2) * PER_POINT);
+    for (let i = 0, from = 0, to = 0; i < coords.length; i += 2, from += sampler.bands.length, to += PER_POINT) {
+      const x = values[from + parts[0]] - means[0];
+      results[to] = x;
+      if (parts.length === 1) continue;
+      const y = values[from + parts[1]] - means[1];
+      const z = parts.length > 2 ? values[from + parts[2]] - means[2] : 0;
+      results[to] = Math.sqrt(x * x + y * y + z * z);
+      results[to + 1] = x;
+      results[to + 2] = y;
+      if (parts.length === 2) continue;
+      // The part of a geocentric translation that lies along the ground.
+      const [lon, lat] = [coords[i] * RADIANS_PER_DEGREE, coords[i + 1] * RADIANS_PER_DEGREE];
+      results[to + 1] = y * Math.cos(lon) - x * Math.sin(lon);
+      results[to + 2] = z * Math.cos(lat) - (x * Math.cos(lon) + y * Math.sin(lon)) * Math.sin(lat);
+    }
+    return results;
+  }
+  return {
+    label: removeMean ? `${label} less its mean` : label,
+    unit,
+    isVector: parts.length > 1,
+    removed: removeMean
+      ? means.map((mean, k) => describeAmount(mean, unit).replace("-", "−") + names[k]).join(", ")
+      : undefined,
+    sample,
+  };
+}
+
+/** The layer's quantity at the nodes that have data, sorted. */
+export function valuesOfLayer(set: GridSet, layer: Layer): Float64Array {
+  const values = new NumberList();
+  for (const [coords] of rowsOfNodes(allGrids(set.grids))) {
+    const results = layer.sample(coords);
+    for (let i = 0; i < results.length; i += PER_POINT) if (Number.isFinite(results[i])) values.push(results[i]);
+  }
+  return values.values.sort();
+}

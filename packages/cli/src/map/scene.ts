@@ -1,0 +1,32 @@
+import { type Bounds, DatumgridError, type GridSet } from "@datumgrid/formats";
+import { loadCoast, type Shore } from "./coast.js";
+import { type ColourScale, createColourScale } from "./colours.js";
+import { extentOf } from "./frame.js";
+import { createLayer, type Layer, type LayerOptions, valuesOfLayer } from "./layer.js";
+
+export interface SceneOptions extends LayerOptions {
+  /** The values at the ends of the colour scale, in the unit shown. */
+  range?: [low: number, high: number];
+  /** The PROJ string of a projected grid, for its coastline. Those of UTM, RD and Krovak are known. */
+  sourceProj?: string;
+}
+
+/** All about a map that stays the same while it is panned and zoomed. */
+export interface Scene {
+  set: GridSet;
+  extent: Bounds;
+  layer: Layer;
+  scale: ColourScale;
+  coast: Shore[];
+}
+
+export async function createScene(set: GridSet, options: SceneOptions): Promise<Scene> {
+  const { range } = options;
+  if (range && !(range[0] < range[1])) {
+    throw new DatumgridError("invalid-option", `${range} is not a range; give --range as low,high`);
+  }
+  const extent = extentOf(set);
+  const layer = createLayer(set, options);
+  const scale = createColourScale(valuesOfLayer(set, layer), layer, range);
+  return { set, extent, layer, scale, coast: await loadCoast(set, extent, options.sourceProj) };
+}

@@ -1,0 +1,41 @@
+export const STYLE = `
+* { box-sizing: border-box; }
+[hidden] { display: none !important; }
+body { margin: 0; height: 100vh; display: flex; font: 13px/1.45 system-ui, sans-serif; color: #1c2127; background: #fff; }
+body.dropping { outline: 4px dashed #2166ac; outline-offset: -4px; }
+body[aria-busy="true"] { cursor: progress; }
+aside { width: 360px; flex: none; overflow-y: auto; padding: 14px 16px; background: #f6f7f9; border-right: 1px solid #d5d9de; }
+header { display: flex; gap: 10px; align-items: start; justify-content: space-between; margin-bottom: 10px; }
+h1 { margin: 0; font-size: 17px; overflow-wrap: anywhere; }
+details { border-top: 1px solid #d5d9de; padding: 8px 0; }
+summary { font-weight: 600; cursor: pointer; }
+table { border-collapse: collapse; margin-top: 4px; }
+th { padding-right: 12px; text-align: left; vertical-align: top; font-weight: 400; color: #59636e; }
+td { overflow-wrap: anywhere; white-space: pre-line; font-variant-numeric: tabular-nums; }
+button, .button, select, input { font: inherit; color: inherit; }
+button, .button { flex: none; padding: 3px 10px; border: 1px solid #b6bdc6; border-radius: 4px; background: #fff; cursor: pointer; }
+button:hover, .button:hover, .button:focus-within { border-color: #2166ac; }
+.button input { position: absolute; width: 0; opacity: 0; }
+.fields { display: grid; gap: 6px; margin: 8px 0; }
+.fields label { display: flex; justify-content: space-between; align-items: center; gap: 10px; }
+.fields select, .fields input:not([type="checkbox"]) { width: 200px; }
+ul { list-style: none; margin: 4px 0; padding: 0; }
+.notes li, #message { margin: 6px 0; padding-left: 8px; border-left: 3px solid #b6bdc6; overflow-wrap: anywhere; }
+.notes .warning { border-color: #e08214; }
+.notes .error, #message { border-color: #b2182b; }
+.notes small { display: block; font-size: inherit; color: #59636e; }
+#tree { max-height: 240px; overflow-y: auto; }
+#tree ul { margin: 0 0 0 14px; }
+#tree small { color: #59636e; }
+button.link { padding: 0 6px 0 0; border: 0; background: none; color: #2166ac; text-align: left; }
+main { position: relative; flex: 1; min-width: 0; }
+#map { position: absolute; inset: 0; overflow: hidden; cursor: crosshair; touch-action: none; outline-offset: -2px; }
+#picture { position: absolute; transform-origin: 0 0; user-select: none; pointer-events: none; }
+#empty { margin-top: 40vh; text-align: center; font-size: 16px; color: #59636e; }
+#zoom { position: absolute; top: 22px; left: 88px; display: flex; gap: 4px; }
+#readout { position: absolute; left: 88px; bottom: 60px; border-collapse: separate; padding: 6px 10px; pointer-events: none;
+  background: #fffffff0; border: 1px solid #b6bdc6; border-radius: 4px; }
+@media (max-width: 760px) {
+  body { flex-direction: column-reverse; }
+  aside { width: auto; height: 45vh; }
+}`;
