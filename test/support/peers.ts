@@ -41,9 +41,9 @@ function parsePoints(printed) {
 }
 
 /** From a CRS to plain longitude and latitude. */
-export function cs2cs(crs, points) {
+export function cs2cs(crs, points, more = "") {
   return parsePoints(
-    output("cs2cs", ["-d", "11", crs, "+to", "+proj=longlat +datum=WGS84 +type=crs"], {
+    output("cs2cs", ["-d", "11", crs, "+to", `+proj=longlat +datum=WGS84 ${more} +type=crs`], {
       input: points.map((point) => `${point.join(" ")}\n`).join(""),
     }),
   );

@@ -137,6 +137,7 @@ function heightOperation(context: Context): Operation {
   if (set.method === "biquadratic") notes.push("The publisher's method is biquadratic, and vgridshift's is bilinear.");
   if (band.role === "ellipsoidal_height_offset") notes.push("This grid needs PROJ 9.2 or later.");
   const factor = unitFactor(band.unit, "metre") ?? 1;
+  if (surface && factor === 1) notes.push("+geoidgrids changes heights only to or from a 3D CRS, such as EPSG:4979.");
   return {
     steps: [["+proj=vgridshift", gridParameter("grids", path), `+multiplier=${surface ? -factor : factor}`]],
     crs:

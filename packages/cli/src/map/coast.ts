@@ -33,7 +33,7 @@ function piecesOf(line: Ring): Shore[] {
 
 let world: Promise<Shore[]> | undefined;
 
-/** How far from a projected grid's middle the coast is drawn, in degrees. Projections go wild further out. */
+/** How far from a projected grid's middle the coast is drawn, in degrees. */
 const NEARBY = 20;
 
 /** The coast in a grid's own coordinates. There is none for a projected grid whose projection is unknown. */
@@ -47,16 +47,17 @@ export async function loadCoast(set: GridSet, extent: Bounds, sourceProj: string
   });
   const middle = Float64Array.of((extent.west + extent.east) / 2, (extent.south + extent.north) / 2);
   if (!projection?.unproject(middle)) return [];
+  // Far from its middle, a projection may give a position that belongs to another place.
+  const project = (position: readonly number[]) => {
+    const point = Float64Array.from(position);
+    const projected = projection.project(point) ? [[point[0], point[1]]] : [];
+    return projection.unproject(point) && Math.hypot(point[0] - position[0], point[1] - position[1]) < 0.01
+      ? projected
+      : [];
+  };
   return (await world)
     .filter(({ west, south }) => Math.abs(west - middle[0]) < NEARBY && Math.abs(south - middle[1]) < NEARBY)
-    .map(({ points }) =>
-      shoreOf(
-        points.flatMap((position) => {
-          const point = Float64Array.from(position);
-          return projection.project(point) ? [[point[0], point[1]]] : [];
-        }),
-      ),
-    );
+    .map(({ points }) => shoreOf(points.flatMap(project)));
 }
 
 /** SVG path data for the coast in a frame, without detail finer than a pixel. */

@@ -1,6 +1,6 @@
 import { CODE_UNIT } from "@datumgrid/formats";
 import { interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
-import type { Layer } from "./layer.js";
+import type { Layer, Survey } from "./layer.js";
 
 export interface ColourScale {
   /** The values at the two ends, in the layer's unit. */
@@ -14,7 +14,7 @@ export interface ColourScale {
 }
 
 export const SHADES = 256;
-/** The share of the nodes at each end that may lie far beyond the scale, if they would take up most of it. */
+/** The share of the map at each end that may lie far beyond the scale, if they would take up most of it. */
 const OUTLIERS = 0.05;
 
 /** d3 gives either "#rrggbb" or "rgb(r, g, b)". */
@@ -24,17 +24,17 @@ function parseColour(text: string): number[] {
     : (text.match(/\d+/g) ?? []).map(Number);
 }
 
-function chooseEnds(sorted: Float64Array, { unit }: Layer): [number, number] {
-  const at = (share: number) => sorted[Math.round(share * (sorted.length - 1))] ?? 0;
-  const spare = (at(1 - OUTLIERS) - at(OUTLIERS)) / 3;
-  const [low, high] = [Math.max(at(OUTLIERS) - spare, at(0)), Math.min(at(1 - OUTLIERS) + spare, at(1))];
-  const narrow = unit !== CODE_UNIT && high > low && high - low < (at(1) - at(0)) / 3;
-  return narrow ? [low, high] : [at(0), at(1)];
+function chooseEnds({ min = 0, max = 0, spread }: Survey, { unit }: Layer): [number, number] {
+  const [lower, upper] = [OUTLIERS, 1 - OUTLIERS].map((share) => spread[Math.round(share * (spread.length - 1))]);
+  const spare = (upper - lower) / 3;
+  const [low, high] = [Math.max(lower - spare, min), Math.min(upper + spare, max)];
+  const narrow = unit !== CODE_UNIT && high > low && high - low < (max - min) / 3;
+  return narrow ? [low, high] : [min, max];
 }
 
 /** Viridis, or ColorBrewer's blue to red around zero for a quantity with both signs. Both suit colour-blind readers. */
-export function createColourScale(sorted: Float64Array, layer: Layer, range?: readonly [number, number]): ColourScale {
-  let [low, high] = range ?? chooseEnds(sorted, layer);
+export function createColourScale(survey: Survey, layer: Layer, range?: readonly [number, number]): ColourScale {
+  let [low, high] = range ?? chooseEnds(survey, layer);
   const diverging = range ? low === -high : layer.unit !== CODE_UNIT && Math.min(-low, high) > (high - low) / 5;
   if (diverging) [low, high] = [Math.min(low, -high), Math.max(high, -low)];
   // A constant, or one but for rounding, gets the middle colour.
@@ -44,7 +44,7 @@ export function createColourScale(sorted: Float64Array, layer: Layer, range?: re
   const shades = Uint8Array.from(
     Array.from({ length: SHADES }, (_, i) => parseColour(colourAt(i / (SHADES - 1)))).flat(),
   );
-  return { low, high, min: sorted[0], max: sorted[sorted.length - 1], shades };
+  return { low, high, min: survey.min, max: survey.max, shades };
 }
 
 /** Where a value's red, green and blue start in `shades`. */

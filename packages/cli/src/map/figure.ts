@@ -33,6 +33,7 @@ function notesOf({ set, layer, scale }: Scene): string[] {
   const facts = [
     range,
     ...(layer.removed ? [`mean removed: ${layer.removed}`] : []),
+    ...(set.grids[0].bands.some((band) => band.constantOffset) ? ["without the constant offset"] : []),
     ...(grids > 1 ? [`${counted(grids, "grid")}, outlined`] : []),
   ];
   return [...(source && target ? [`${source} to ${target}`] : source ? [source] : []), facts.join("; ")];

@@ -1,11 +1,14 @@
 // What a map shows of a grid set: one quantity for the colours, and perhaps a direction for the arrows.
 import {
   allGrids,
+  type Bounds,
   CODE_UNIT,
   DatumgridError,
   describeAmount,
   type Grid,
   type GridSet,
+  type Lattice,
+  mapTree,
   NumberList,
   quote,
 } from "@datumgrid/formats";
@@ -38,11 +41,18 @@ export interface Layer {
   sample(coords: Float64Array): Float64Array;
 }
 
+/** `min` and `max` are undefined if there are no data. */
+export interface Survey {
+  min: number;
+  max: number;
+  spread: Float64Array;
+}
+
 /** A map needs no more nodes than this to find its means and its range. */
 const ENOUGH_NODES = 2_000_000;
 
 /** The positions of the rows of nodes of some grids; of very large ones, only some. */
-function* rowsOfNodes(grids: readonly Grid[]): Generator<[Float64Array, Grid]> {
+function* rowsOfNodes(grids: readonly Lattice[]): Generator<[Float64Array, Lattice]> {
   const every = Math.ceil(Math.sqrt(grids.reduce((sum, grid) => sum + grid.cols * grid.rows, 0) / ENOUGH_NODES));
   for (const grid of grids) {
     const thinned = { ...grid, dx: grid.dx * every };
@@ -101,7 +111,18 @@ function chooseQuantity(set: GridSet, options: LayerOptions): { sampler: Sampler
   return { sampler, parts, label: set.kind === "velocity" ? "Horizontal velocity" : "Horizontal shift" };
 }
 
-export function createLayer(set: GridSet, options: LayerOptions): Layer {
+/** A constant offset is a change of false origin, which would drown everything else. */
+function withoutOffsets(set: GridSet): GridSet {
+  const grids = mapTree(set.grids, (grid, children: Grid[]) => ({
+    ...grid,
+    children,
+    bands: grid.bands.map((band) => ({ ...band, constantOffset: 0 })),
+  }));
+  return { ...set, grids };
+}
+
+export function createLayer(whole: GridSet, options: LayerOptions): Layer {
+  const set = withoutOffsets(whole);
   const { sampler, parts, label } = chooseQuantity(set, options);
   const { unit } = sampler.bands[parts[0]];
   const removeMean = options.removeMean && unit !== CODE_UNIT;
@@ -139,12 +160,20 @@ export function createLayer(set: GridSet, options: LayerOptions): Layer {
   };
 }
 
-/** The layer's quantity at the nodes that have data, sorted. */
-export function valuesOfLayer(set: GridSet, layer: Layer): Float64Array {
+/** The layer's quantity wherever it has data along some rows of points, sorted. */
+function sortedValues(layer: Layer, rows: Iterable<[Float64Array, unknown]>): Float64Array {
   const values = new NumberList();
-  for (const [coords] of rowsOfNodes(allGrids(set.grids))) {
+  for (const [coords] of rows) {
     const results = layer.sample(coords);
     for (let i = 0; i < results.length; i += PER_POINT) if (Number.isFinite(results[i])) values.push(results[i]);
   }
   return values.values.sort();
+}
+
+/** The range of the layer's quantity at the nodes, and its values at points spread evenly over the map, sorted. */
+export function surveyLayer(set: GridSet, layer: Layer, { west, south, east, north }: Bounds): Survey {
+  const SIDE = 500;
+  const even = { west, south, dx: (east - west) / SIDE, dy: (north - south) / SIDE, cols: SIDE, rows: SIDE };
+  const atNodes = sortedValues(layer, rowsOfNodes(allGrids(set.grids)));
+  return { min: atNodes[0], max: atNodes[atNodes.length - 1], spread: sortedValues(layer, rowsOfNodes([even])) };
 }

@@ -2,7 +2,7 @@ import { type Bounds, DatumgridError, type GridSet } from "@datumgrid/formats";
 import { loadCoast, type Shore } from "./coast.js";
 import { type ColourScale, createColourScale } from "./colours.js";
 import { extentOf } from "./frame.js";
-import { createLayer, type Layer, type LayerOptions, valuesOfLayer } from "./layer.js";
+import { createLayer, type Layer, type LayerOptions, surveyLayer } from "./layer.js";
 
 export interface SceneOptions extends LayerOptions {
   /** The values at the ends of the colour scale, in the unit shown. */
@@ -27,6 +27,6 @@ export async function createScene(set: GridSet, options: SceneOptions): Promise<
   }
   const extent = extentOf(set);
   const layer = createLayer(set, options);
-  const scale = createColourScale(valuesOfLayer(set, layer), layer, range);
+  const scale = createColourScale(surveyLayer(set, layer, extent), layer, range);
   return { set, extent, layer, scale, coast: await loadCoast(set, extent, options.sourceProj) };
 }

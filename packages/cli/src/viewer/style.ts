@@ -10,7 +10,7 @@ h1 { margin: 0; font-size: 17px; overflow-wrap: anywhere; }
 details { border-top: 1px solid #d5d9de; padding: 8px 0; }
 summary { font-weight: 600; cursor: pointer; }
 table { border-collapse: collapse; margin-top: 4px; }
-th { padding-right: 12px; text-align: left; vertical-align: top; font-weight: 400; color: #59636e; }
+th { padding-right: 12px; min-width: 92px; overflow-wrap: break-word; text-align: left; vertical-align: top; font-weight: 400; color: #59636e; }
 td { overflow-wrap: anywhere; white-space: pre-line; font-variant-numeric: tabular-nums; }
 button, .button, select, input { font: inherit; color: inherit; }
 button, .button { flex: none; padding: 3px 10px; border: 1px solid #b6bdc6; border-radius: 4px; background: #fff; cursor: pointer; }

@@ -10,7 +10,7 @@ const ASK = "check it with the publisher";
 const RULES = {
   "duplicate-name": ["error", REWRITE],
   "missing-parent": ["error", `${ASK}; converting the file keeps the grid as it is read`],
-  "child-before-parent": ["error", REWRITE],
+  "child-before-parent": ["warning", REWRITE],
   "outside-parent": ["error", `what lies outside is never used: ${ASK}, or make it a grid of its own with --subgrid`],
   "bounds-mismatch": ["error", `programs will place the nodes differently: ${ASK}`],
   "missing-end": ["info", REWRITE],
