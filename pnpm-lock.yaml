@@ -35,9 +35,9 @@ importers:
       flatbush:
         specifier: ^4.7.0
         version: 4.7.0
-      geotiff:
-        specifier: ^3.0.5
-        version: 3.0.5
+      fzstd:
+        specifier: ^0.1.1
+        version: 0.1.1
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
@@ -132,9 +132,9 @@ importers:
 
   packages/formats:
     dependencies:
-      geotiff:
-        specifier: ^3.0.5
-        version: 3.0.5
+      fzstd:
+        specifier: ^0.1.1
+        version: 0.1.1
 
   packages/generators:
     dependencies:
@@ -815,6 +815,9 @@ packages:
     engines: {node: ^8.16.0 || ^10.6.0 || >=11.0.0}
     os: [darwin]
 
+  fzstd@0.1.1:
+    resolution: {integrity: sha512-dkuVSOKKwh3eas5VkJy1AW1vFpet8TA/fGmVA5krThl8YcOVE/8ZIoEA1+U1vEn5ckxxhLirSdY837azmbaNHA==}
+
   geotiff@3.0.5:
     resolution: {integrity: sha512-OWcL9S9+yDZ6iAlXMt32T1iwUApJM8UiD47xbm6ZP1h33d10fqkPs14EG/ttT5EnefpZSx3G15iDFC5FxUNUwA==}
     engines: {node: '>=10.19'}
@@ -1274,7 +1277,8 @@ snapshots:
 
   '@oxc-project/types@0.162.0': {}
 
-  '@petamoriken/float16@3.9.3': {}
+  '@petamoriken/float16@3.9.3':
+    optional: true
 
   '@resvg/resvg-wasm@2.6.2': {}
 
@@ -1584,6 +1588,8 @@ snapshots:
   fsevents@2.3.3:
     optional: true
 
+  fzstd@0.1.1: {}
+
   geotiff@3.0.5:
     dependencies:
       '@petamoriken/float16': 3.9.3
@@ -1594,6 +1600,7 @@ snapshots:
       web-worker: 1.5.0
       xml-utils: 1.10.2
       zstddec: 0.2.0
+    optional: true
 
   internmap@2.0.3: {}
 
@@ -1603,7 +1610,8 @@ snapshots:
 
   is-fullwidth-code-point@3.0.0: {}
 
-  lerc@3.0.0: {}
+  lerc@3.0.0:
+    optional: true
 
   lightningcss-android-arm64@1.33.0:
     optional: true
@@ -1686,9 +1694,11 @@ snapshots:
 
   obug@2.2.1: {}
 
-  pako@2.2.0: {}
+  pako@2.2.0:
+    optional: true
 
-  parse-headers@2.0.6: {}
+  parse-headers@2.0.6:
+    optional: true
 
   pathe@2.0.3: {}
 
@@ -1713,7 +1723,8 @@ snapshots:
 
   pure-rand@8.4.2: {}
 
-  quick-lru@6.1.2: {}
+  quick-lru@6.1.2:
+    optional: true
 
   rolldown@1.5.0:
     dependencies:
@@ -1842,7 +1853,8 @@ snapshots:
     transitivePeerDependencies:
       - msw
 
-  web-worker@1.5.0: {}
+  web-worker@1.5.0:
+    optional: true
 
   why-is-node-running@2.3.0:
     dependencies:
@@ -1853,6 +1865,8 @@ snapshots:
 
   world-atlas@2.0.2: {}
 
-  xml-utils@1.10.2: {}
+  xml-utils@1.10.2:
+    optional: true
 
-  zstddec@0.2.0: {}
+  zstddec@0.2.0:
+    optional: true

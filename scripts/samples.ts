@@ -85,6 +85,8 @@ export async function makeSamples(folder: string): Promise<void> {
     "synthetic-geoid.gtx": geoid,
     "synthetic-geoid.grd": geoid,
     "synthetic-geoid.csv": geoid,
+    "synthetic-geoid.isg": { ...geoid, metadata: { model_name: "SYNTHETIC" } },
+    "synthetic-geoid.gri": geoid,
     "synthetic-translations.gr3d": setOf("geocentric", gridOf("translations", AREA, translations), {
       interpolationCrs: {},
     }),

@@ -2,10 +2,9 @@ import { join } from "node:path";
 import { DATUMGRID, duration, longer, projData, race, run, type Suite } from "./measure.js";
 
 const GRID = projData("CHENYX06a.gsb");
-const SAME_COMPRESSION = ["COMPRESS=DEFLATE", "PREDICTOR=3", "TILED=YES", "INTERLEAVE=BAND"].flatMap((option) => [
-  "-co",
-  option,
-]);
+export const SAME_COMPRESSION = ["COMPRESS=DEFLATE", "PREDICTOR=3", "TILED=YES", "INTERLEAVE=BAND"].flatMap(
+  (option) => ["-co", option],
+);
 
 export const files: Suite = async (folder) => {
   const commands = [

@@ -4,10 +4,11 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { files } from "./files.js";
 import { fit, generators } from "./generators.js";
+import { large } from "./large.js";
 import { run, type Suite } from "./measure.js";
 import { libraryPoints, textPoints } from "./points.js";
 
-const SUITES: Record<string, Suite> = { files, library: libraryPoints, text: textPoints, generators, fit };
+const SUITES: Record<string, Suite> = { files, library: libraryPoints, text: textPoints, large, generators, fit };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
 const unknown = wanted.find((name) => !(name in SUITES));

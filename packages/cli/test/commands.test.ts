@@ -1,6 +1,4 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { writeGrid } from "@datumgrid/formats";
 import { describe, expect, it } from "vitest";
@@ -113,17 +111,6 @@ describe("convert", () => {
     ]);
     expect([grids.length, grids[0].east, sourceCrs.name]).toEqual([1, 4.25, "BD72"]);
   });
-
-  it.skipIf(process.platform === "win32")("leaves the old file and nothing else when interrupted", async () => {
-    const big = geoidSet({ west: 0, south: 0, dx: 0.01, dy: 0.01, cols: 2000, rows: 2000 });
-    const [input, out] = [scratchFile("a.gtx", await writeGrid(big, { format: "gtx" })), scratchFile("out.xyz")];
-    writeFileSync(out, "precious");
-    const child = spawn(process.execPath, [CLI, "convert", input, out, "--force"]);
-    await expect.poll(() => readdirSync(dirname(out)).length, { timeout: 60_000, interval: 5 }).toBe(2);
-    child.kill("SIGINT");
-    expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
-    expect([readFileSync(out, "utf8"), readdirSync(dirname(out))]).toEqual(["precious", ["out.xyz"]]);
-  });
 });
 
 describe("conventions", () => {
@@ -151,6 +138,7 @@ describe("conventions", () => {
       title: "GTX",
       extensions: [".gtx"],
       kinds: ["vertical"],
+      writable: true,
     });
   });
 

@@ -4,7 +4,24 @@ import type { Axes, BandHeader, Crs, GridKind, GridSet, Lattice, Metadata, Value
 import type { OpenFile } from "./source.js";
 
 export type FormatName =
-  "ntv2" | "ntv2-ascii" | "gtx" | "geotiff" | "gr3d" | "surfer" | "gsi-par" | "xyz" | "jhd-mesh" | "jhd-sea-land";
+  | "ntv2"
+  | "ntv2-ascii"
+  | "gtx"
+  | "geotiff"
+  | "gr3d"
+  | "surfer"
+  | "gsi-par"
+  | "xyz"
+  | "jhd-mesh"
+  | "jhd-sea-land"
+  | "ign-mnt"
+  | "isg"
+  | "gravsoft"
+  | "gsi-asc"
+  | "byn"
+  | "noaa-bin"
+  | "ctable2"
+  | "ntv1";
 
 /** The order of the two coordinates in text without a telling header. */
 export type CoordinateOrder = "lon-lat" | "lat-lon";
@@ -39,6 +56,10 @@ export interface StoredSet extends Omit<GridSet, "kind" | "axes" | "grids"> {
   conventional?: boolean;
   /** Whether the file gives latitude or northing first, so that bands without a role follow suit. */
   northFirst?: boolean;
+  /** Whether the format has no no-data value of its own, or its writers often copy one from elsewhere. */
+  looseNoData?: boolean;
+  /** Whether loading any part costs as much as loading everything before it. */
+  sequential?: boolean;
 }
 
 /** Something that we read past, but that breaks the format's rules or trips another program. */
@@ -64,7 +85,7 @@ export interface ReadContext extends OpenFile {
   /** The file's name without folders, in lower case; empty if unknown. */
   fileName: string;
   /** The options that change how bytes are decoded. */
-  hints: { kind?: GridKind; unit?: string; order?: CoordinateOrder; targetCrs?: string | Crs };
+  hints: { kind?: GridKind; roles?: string[]; unit?: string; order?: CoordinateOrder; targetCrs?: string | Crs };
 }
 
 /** Compresses into the zlib format. */
@@ -85,6 +106,8 @@ export interface Probe {
   text: string;
   /** The length of the whole file. */
   size: number;
+  /** Whether the file has one of the format's extensions, which settles a doubt. */
+  named: boolean;
 }
 
 export interface FormatInfo {
@@ -94,14 +117,16 @@ export interface FormatInfo {
   extensions: readonly string[];
   /** The kinds that the format can hold. */
   kinds: readonly GridKind[];
+  /** Every format is read; this says whether it is also written. */
+  writable: boolean;
 }
 
-export interface Format extends FormatInfo {
+export interface Format extends Omit<FormatInfo, "writable"> {
   readByProj?: boolean;
   recognises(probe: Probe): boolean;
   open(file: ReadContext): Promise<StoredSet>;
   /** Whether a dialect of the format holds this set, though its kind is not listed. */
   holdsAsDialect?(set: GridSet): boolean;
   /** Gives the file in pieces. Refusals come before the first piece. */
-  write(set: GridSet, file: WriteContext): Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+  write?(set: GridSet, file: WriteContext): Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 }

@@ -112,3 +112,12 @@ export function meshCorner(code: number, { revised }: MeshCodeOptions = {}): [lo
   const { west, south } = meshLattice(mesh, 1, 1);
   return [west, south];
 }
+
+/**
+ * Whether a mesh lies within 14° to 50° N and 120° to 161° E, the area of the Hydrographic Department's files. Sparse
+ * files are held to it, since two stray codes could otherwise claim gigabytes.
+ */
+export function isNearJapan({ row, col }: Mesh): boolean {
+  const [first, last] = [meshAt(120, 14), meshAt(161, 50)];
+  return row >= first.row && row <= last.row && col >= first.col && col <= last.col;
+}

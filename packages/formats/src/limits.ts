@@ -2,6 +2,9 @@
 export const LIMITS = {
   /** Nodes in one grid. */
   nodes: 1_000_000_000,
+  /** The smallest step and the largest coordinate, in degrees or metres. */
+  step: 1e-9,
+  coordinate: 1e9,
   /** Grids in one file. */
   grids: 100_000,
   /** Levels of nesting. */
@@ -10,4 +13,9 @@ export const LIMITS = {
   bands: 64,
   /** Characters in one line of text. */
   lineLength: 16_000_000,
+  /** Bytes of pixels in a TIFF file: this many, and as many more for each byte of the file as Deflate can give. */
+  unpackedBytes: 32_000_000,
+  unpackedRatio: 1032,
+  /** Pixels across a TIFF tile, unless its image is wider. */
+  tileWidth: 65_536,
 } as const;

@@ -1,9 +1,17 @@
+import { byn } from "./codecs/byn.js";
+import { ctable2 } from "./codecs/ctable2.js";
 import { geotiff } from "./codecs/geotiff/index.js";
 import { gr3d } from "./codecs/gr3d.js";
+import { gravsoft } from "./codecs/gravsoft.js";
+import { gsiAsc } from "./codecs/gsi-asc.js";
 import { gsiPar } from "./codecs/gsi-par.js";
 import { gtx } from "./codecs/gtx.js";
+import { ignMnt } from "./codecs/ign-mnt.js";
+import { isg } from "./codecs/isg/index.js";
 import { jhdMesh } from "./codecs/jhd/mesh.js";
 import { jhdSeaLand } from "./codecs/jhd/sea-land.js";
+import { noaaBin } from "./codecs/noaa-bin.js";
+import { ntv1 } from "./codecs/ntv1.js";
 import { ntv2Ascii } from "./codecs/ntv2/ascii.js";
 import { ntv2 } from "./codecs/ntv2/binary.js";
 import { surfer } from "./codecs/surfer.js";
@@ -18,16 +26,30 @@ export const FORMATS: readonly Format[] = [
   geotiff,
   jhdMesh,
   jhdSeaLand,
+  ctable2,
+  ntv1,
   surfer,
+  isg,
   gr3d,
   gsiPar,
+  noaaBin,
   gtx,
+  byn,
+  ignMnt,
+  gsiAsc,
+  gravsoft,
   xyz,
 ];
 
-/** The formats that can be read and written. */
+/** The formats that can be read. */
 export function listFormats(): FormatInfo[] {
-  return FORMATS.map(({ name, title, extensions, kinds }) => ({ name, title, extensions, kinds }));
+  return FORMATS.map(({ name, title, extensions, kinds, write }) => ({
+    name,
+    title,
+    extensions,
+    kinds,
+    writable: Boolean(write),
+  }));
 }
 
 export function formatByName(name: string): Format {

@@ -152,7 +152,7 @@ describe("XYZ", () => {
     const text = rows((col, row) => `${(col / 10).toFixed(3)} ${row} 1`);
     await expectFailure(readText(text.replace("5.900 2", "5.937 2")), "malformed", /line 2: x = 5.937/);
     await expectFailure(readText(`${text}\n0.000 0 2`), "malformed", /line 184.*twice/);
-    await expectFailure(readText(`0 6 0 2 0.1 1\n${text}`), "malformed", /line 1: expected 3 fields/);
+    await expectFailure(readText(`0 6 0 2 0.1 7\n${text}`), "malformed", /line 1: expected 3 fields/);
   });
 
   it.each(["NaN", "about 4", "#REF!", ""])("does not take a first row with x = %j for a title", async (bad) => {

@@ -6,20 +6,21 @@ import { examples } from "./options.js";
 
 function formats({ json }: { json?: boolean }): void {
   const all = listFormats();
-  const rows = all.map(({ name, title, extensions, kinds }) => [
+  const rows = all.map(({ name, title, extensions, kinds, writable }) => [
     name,
     extensions.join(" "),
     kinds.length === GRID_KINDS.length ? "any" : kinds.join(", "),
+    writable ? "read, write" : "read",
     title,
   ]);
   if (json) printJson(all);
-  else printLines(table([["Name", "Extensions", "Kinds", "Format"], ...rows]));
+  else printLines(table([["Name", "Extensions", "Kinds", "Use", "Format"], ...rows]));
 }
 
 export function formatsCommand(program: Command): void {
   program
     .command("formats")
-    .description("list the formats that can be read and written")
+    .description("list the formats that are read and written")
     .option("--json", "report as JSON")
     .addHelpText("after", examples("formats --json"))
     .action(formats);

@@ -26,7 +26,9 @@ export function examples(...lines: string[]): string {
 }
 
 export function formatOption(flags: string, description: string): Option {
-  return new Option(flags, description).choices(listFormats().map((format) => format.name));
+  return new Option(flags, description).choices(
+    listFormats().flatMap(({ name, writable }) => (writable || flags.startsWith("--from") ? name : [])),
+  );
 }
 
 export function parseNumbers(text: string, counts: readonly number[], shape: string): number[] {

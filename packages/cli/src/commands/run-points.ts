@@ -76,15 +76,15 @@ export async function runPoints(
   // A bar would tangle with points printed on the same terminal.
   const size = output || !isatty(1) ? fstatSync(input.fd).size : 0;
   const progress = showProgress("Points");
-  function* pieces(): Generator<Uint8Array> {
-    for (const piece of streamPoints(input, job, flags, tally)) {
+  async function* pieces(): AsyncGenerator<Uint8Array> {
+    for await (const piece of streamPoints(input, job, flags, tally)) {
       yield piece;
       if (size > 0) progress(input.position / size);
     }
   }
   try {
     if (output) await save(output, pieces());
-    else for (const piece of pieces()) await new Promise((written) => process.stdout.write(piece, written));
+    else for await (const piece of pieces()) await new Promise((written) => process.stdout.write(piece, written));
   } finally {
     clearProgress();
     input.close();

@@ -1,9 +1,10 @@
-import { CODE_UNIT } from "@datumgrid/formats";
+import { CODE_UNIT, type GridSet } from "@datumgrid/formats";
 import { createDeflectionSampler, createSampler, type Sampler } from "@datumgrid/interp";
 import type { Command } from "commander";
-import { readGridFile } from "../files/grid-files.js";
+import { withGridFile } from "../files/grid-files.js";
 import { BATCH_POINTS } from "../points/batch.js";
 import type { PointJob } from "../points/job.js";
+import { jobNearPoints } from "../points/near-points.js";
 import { decimalsFor } from "../reports/text.js";
 import { addInputOptions, collect, examples, type InputFlags, methodOption, readOptionsOf } from "./options.js";
 import { addPointOptions, type PointCommandFlags, runPoints } from "./run-points.js";
@@ -30,8 +31,7 @@ function sideBySide(samplers: readonly Sampler[]): PointJob["run"] {
   };
 }
 
-async function sample(grid: string, points: string | undefined, flags: Flags): Promise<void> {
-  const set = await readGridFile(grid, { ...readOptionsOf(flags), order: undefined, bands: flags.band });
+function sampleJob(set: GridSet, flags: Flags): PointJob {
   const samplers = [createSampler(set), ...(flags.deflection ? [createDeflectionSampler(set)] : [])];
   const added = samplers
     .flatMap((sampler) => sampler.bands)
@@ -39,8 +39,14 @@ async function sample(grid: string, points: string | undefined, flags: Flags): P
       name: band.role,
       decimals: band.unit === CODE_UNIT ? 0 : (flags.decimals ?? decimalsFor(band.unit)),
     }));
-  const job: PointJob = { inputAxes: set.axes, heights: "unused", added, run: sideBySide(samplers) };
-  await runPoints(points, job, flags, [grid, ...(flags.with ?? [])]);
+  return { inputAxes: set.axes, heights: "unused", added, run: sideBySide(samplers) };
+}
+
+function sample(grid: string, points: string | undefined, flags: Flags): Promise<void> {
+  return withGridFile(grid, { ...readOptionsOf(flags), order: undefined, bands: flags.band }, async (open) => {
+    const job = await jobNearPoints([open], ([set]) => sampleJob(set, flags), false);
+    await runPoints(points, job, flags, [grid, ...(flags.with ?? [])]);
+  });
 }
 
 export function sampleCommand(program: Command): void {

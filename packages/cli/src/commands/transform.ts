@@ -1,10 +1,10 @@
-import type { GridSet } from "@datumgrid/formats";
-import { createSystem, listSystems, type System } from "@datumgrid/generators";
-import { checkApplicable, createTransformer, type Transformer } from "@datumgrid/interp";
+import { createSystem, listSystems } from "@datumgrid/generators";
+import { checkApplicable, createTransformer } from "@datumgrid/interp";
 import { type Command, Option } from "commander";
 import { UsageError } from "../exit.js";
 import { dataFolder } from "../files/data-folder.js";
-import { readGridFile } from "../files/grid-files.js";
+import { withGridFiles } from "../files/grid-files.js";
+import { jobNearPoints } from "../points/near-points.js";
 import { transformJob } from "../points/transform-job.js";
 import { printWarning } from "../terminal/print.js";
 import {
@@ -29,32 +29,31 @@ interface Flags extends InputFlags, PointCommandFlags {
   precision?: boolean;
 }
 
-async function fromGrids(paths: readonly string[], flags: Flags): Promise<Transformer> {
-  const sets: GridSet[] = [];
-  for (const path of paths) {
-    const set = await readGridFile(path, { ...readOptionsOf(flags), order: undefined });
-    checkApplicable(set, path);
-    sets.push(set);
-  }
-  return createTransformer(sets);
+function applyGrids(points: string | undefined, paths: readonly string[], flags: Flags): Promise<void> {
+  const { inverse = false } = flags;
+  return withGridFiles(paths, { ...readOptionsOf(flags), order: undefined }, async (opens) => {
+    for (const [i, open] of opens.entries()) checkApplicable(open, paths[i]);
+    const searches = opens.some(({ kind }) => kind === "geocentric" || (inverse && kind !== "vertical"));
+    const job = await jobNearPoints(opens, (sets) => transformJob(createTransformer(sets), { inverse }), searches);
+    await runPoints(points, job, flags, [...paths, ...(flags.with ?? [])]);
+  });
 }
 
-async function transform(points: string | undefined, flags: Flags): Promise<void> {
-  const { grid = [], system, inverse, epoch, precision } = flags;
-  if (!system && grid.length === 0)
-    throw new UsageError("there is nothing to apply; give --grid FILE or --system NAME");
-  const options = {
-    data: dataFolder(flags.data ?? "."),
-    distortion: flags.distortion ? undefined : false,
-    epoch,
-    precision,
-    onWarning: printWarning,
-  };
-  const transformer: System = system ? await createSystem(system, options) : await fromGrids(grid, flags);
-  const job = transformJob(transformer, { inverse, classifier: transformer.classifier });
+async function applySystem(points: string | undefined, name: string, flags: Flags): Promise<void> {
+  const { inverse, epoch, precision } = flags;
+  const data = dataFolder(flags.data ?? ".");
+  const distortion = flags.distortion ? undefined : false;
+  const system = await createSystem(name, { data, distortion, epoch, precision, onWarning: printWarning });
+  const job = transformJob(system, { inverse, classifier: system.classifier });
   // The original program took latitude and longitude as six bare numbers.
-  if (system === "mgc2000a") job.sexagesimal = "lat-lon";
-  await runPoints(points, job, flags, [...grid, ...(flags.with ?? [])]);
+  if (name === "mgc2000a") job.sexagesimal = "lat-lon";
+  await runPoints(points, job, flags, []);
+}
+
+function transform(points: string | undefined, flags: Flags): Promise<void> {
+  if (flags.system) return applySystem(points, flags.system, flags);
+  if (flags.grid) return applyGrids(points, flags.grid, flags);
+  throw new UsageError("there is nothing to apply; give --grid FILE or --system NAME");
 }
 
 export function transformCommand(program: Command): void {

@@ -24,11 +24,11 @@ export interface WriteFileOptions extends Omit<WriteOptions, "name"> {
   force?: boolean;
 }
 
-/** Keeps a grid's files open while `use` runs. */
-export async function withGridFile<T>(
-  path: string,
+/** Keeps the files of some grids open while `use` runs. */
+export async function withGridFiles<T>(
+  paths: readonly string[],
   options: ReadFileOptions,
-  use: (open: OpenGridSet) => T | Promise<T>,
+  use: (opens: OpenGridSet[]) => T | Promise<T>,
 ): Promise<T> {
   const sources: FileSource[] = [];
   const open = (name: string) => {
@@ -37,10 +37,21 @@ export async function withGridFile<T>(
     return { input, name };
   };
   try {
-    return await use(await openGrid(open(path).input, { ...options, name: path, with: options.with?.map(open) }));
+    const opens: OpenGridSet[] = [];
+    for (const path of paths)
+      opens.push(await openGrid(open(path).input, { ...options, name: path, with: options.with?.map(open) }));
+    return await use(opens);
   } finally {
     for (const source of sources) source.close();
   }
+}
+
+export function withGridFile<T>(
+  path: string,
+  options: ReadFileOptions,
+  use: (open: OpenGridSet) => T | Promise<T>,
+): Promise<T> {
+  return withGridFiles([path], options, ([open]) => use(open));
 }
 
 /** Reads a grid file. With a `bbox`, only the rows or tiles needed are read. */

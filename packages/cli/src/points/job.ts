@@ -22,7 +22,7 @@ export interface PointJob {
    * Changes x, y, z in place (z is NaN for a point without a height), fills `added` point by point, and returns the
    * number of points not covered.
    */
-  run(coords: Float64Array, added: Float64Array): number;
+  run(coords: Float64Array, added: Float64Array): number | Promise<number>;
 }
 
 /** The flags that say how to read and print points. */

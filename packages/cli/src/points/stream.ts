@@ -34,23 +34,29 @@ function* preamble(input: PointInput, layout: PointLayout, job: PointJob, plan: 
   input.discard(at);
 }
 
-/** Tries uncovered points the other way round, one by one. */
-function retrySwapped(before: Float64Array, job: PointJob, tally: Tally): void {
-  const added = new Float64Array(job.added.length);
-  for (let i = 0; i < before.length && tally.retried < MOST_RETRIES; i += 3) {
-    if (job.run(before.slice(i, i + 3), added) === 0) continue;
-    tally.retried++;
-    tally.coveredIfSwapped += 1 - job.run(Float64Array.of(before[i + 1], before[i], before[i + 2]), added);
-  }
+/** Tries uncovered points the other way round. */
+async function retrySwapped(before: Float64Array, job: PointJob, tally: Tally): Promise<void> {
+  const swapped = before.slice(0, 3 * Math.min(MOST_RETRIES - tally.retried, before.length / 3));
+  for (let i = 0; i < swapped.length; i += 3) [swapped[i], swapped[i + 1]] = [swapped[i + 1], swapped[i]];
+  const count = swapped.length / 3;
+  tally.retried += count;
+  tally.coveredIfSwapped += count - (await job.run(swapped, new Float64Array(count * job.added.length)));
+}
+
+/** Those of the points that a job left without a position or without its first value. */
+function uncoveredAmong(before: Float64Array, after: Float64Array, added: Float64Array, job: PointJob): Float64Array {
+  const isUncovered = (point: number) =>
+    Number.isNaN(job.outputAxes ? after[3 * point] : added[point * job.added.length]);
+  return before.filter((_, i) => isUncovered(Math.floor(i / 3)));
 }
 
 /** Runs a job over a point file in constant memory. Each piece of output is valid until the next is asked for. */
-export function* streamPoints(
+export async function* streamPoints(
   input: PointInput,
   job: PointJob,
   flags: PointFlags,
   tally: Tally,
-): Generator<Uint8Array> {
+): AsyncGenerator<Uint8Array> {
   const layout = findLayout(
     input.firstLines((line) => !isSkippable(line)),
     job,
@@ -85,11 +91,13 @@ export function* streamPoints(
       const coords = batch.coords.subarray(0, 3 * batch.count);
       if (atZero) for (let i = 2; i < coords.length; i += 3) coords[i] = 0;
       before.set(coords);
-      const uncovered = job.run(coords, added);
+      const uncovered = await job.run(coords, added);
       tally.points += batch.count;
       tally.uncovered += uncovered;
       const printed = printer.print(input.bytes, start, end, batch, added);
-      if (uncovered > 0) retrySwapped(before.subarray(0, coords.length), job, tally);
+      if (uncovered > 0 && tally.retried < MOST_RETRIES) {
+        await retrySwapped(uncoveredAmong(before.subarray(0, coords.length), coords, added, job), job, tally);
+      }
       yield printed;
       start = end;
     }

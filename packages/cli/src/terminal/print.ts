@@ -12,7 +12,12 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
 }
 
+const warned = new Set<string>();
+
+/** A grid that is read in parts may give the same warning for each, and it is printed once. */
 export function printWarning({ message }: Pick<Warning, "message">): void {
+  if (warned.has(message)) return;
+  warned.add(message);
   clearProgress();
   process.stderr.write(`datumgrid: warning: ${printable(message)}\n`);
 }

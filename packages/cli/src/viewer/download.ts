@@ -3,7 +3,7 @@ import { byId, fillNotes, fillSelect, messageOf } from "./dom.js";
 
 /** Offers a set in the formats that can hold its kind. `name` is that of its own file. */
 export function offerDownload(name: string, set: GridSet): void {
-  const formats = listFormats().filter(({ kinds }) => kinds.includes(set.kind));
+  const formats = listFormats().filter(({ kinds, writable }) => writable && kinds.includes(set.kind));
   const select = byId<HTMLSelectElement>("format");
   fillSelect(
     select,

@@ -5,11 +5,12 @@ import { counted, GET_A_NEW_COPY, printable, quote } from "../errors.js";
 import type { Format, ReadContext, StoredSet, WriteContext } from "../format.js";
 import { boundsOf, tidy } from "../lattice.js";
 import type { BandHeader, GridSet } from "../model.js";
-import { blankValues, checkLattice, defaultGridName, loadFromMemory } from "../reading/stored.js";
+import { blankValues, loadFromMemory, singleGrid } from "../reading/stored.js";
 import { GEOCENTRIC_ROLES } from "../roles.js";
 import { encodeLines, isSkippable, readLines } from "../text/lines.js";
 import { requireNumber, splitWords } from "../text/numbers.js";
-import { type Axis, axisFromBounds, nodeIndex } from "../text/printed-steps.js";
+import { nodeIndex } from "../text/printed-steps.js";
+import { requireLatticeBetween } from "../text/raster.js";
 import { CODE_UNIT } from "../units.js";
 import {
   findBand,
@@ -45,16 +46,16 @@ const USUAL_HEADER = {
 
 /** Makes room for the nodes that the GR3D1 line announces, and returns the function that stores a record. */
 function startRecords(words: string[], headerLine: number, file: ReadContext) {
-  const [west, east, south, north, dx, dy] = words.map((word) => requireNumber(file, word, headerLine));
-  const [x, y] = words.length < 6 ? [] : [axisFromBounds(west, east, dx), axisFromBounds(south, north, dy)];
-  if (!x || !y) {
+  if (words.length < 6) {
     throw file.error(
       "malformed",
       `line ${headerLine}: GR3D1 needs bounds and two steps that divide them; ${GET_A_NEW_COPY}`,
     );
   }
-  const lattice = { west: x.start, south: y.start, dx: x.step, dy: y.step, cols: x.count, rows: y.count };
-  checkLattice(file, lattice, `line ${headerLine}`);
+  const [west, east, south, north, dx, dy] = words.map((word) => requireNumber(file, word, headerLine));
+  const lattice = requireLatticeBetween(file, { west, east, south, north, dx, dy }, headerLine);
+  const x = { start: lattice.west, step: lattice.dx, count: lattice.cols };
+  const y = { start: lattice.south, step: lattice.dy, count: lattice.rows };
   const nodes = x.count * y.count;
   if (nodes * SHORTEST_RECORD > file.source.size) {
     throw file.error(
@@ -79,7 +80,7 @@ function startRecords(words: string[], headerLine: number, file: ReadContext) {
 
     const numbers = fields.map((word, i) => requireNumber(file, i === 6 ? last : word, line));
     if (width === 7) numbers.push(Math.max(0, SHEET_FLAGS.indexOf(fields[6][0])));
-    const [col, row] = [nodeIndex(x as Axis, numbers[0]), nodeIndex(y as Axis, numbers[1])];
+    const [col, row] = [nodeIndex(x, numbers[0]), nodeIndex(y, numbers[1])];
     if (col < 0 || row < 0) throw fail(`${numbers[0]}, ${numbers[1]} is not a node of the grid in GR3D1`);
     if (records.bands.length === 0) records.bands = numbers.slice(2).map(() => blankValues(nodes));
     const index = row * lattice.cols + col;
@@ -121,15 +122,7 @@ async function open(file: ReadContext): Promise<StoredSet> {
     method: "bilinear",
     metadata: Object.fromEntries(Object.entries(lines).filter(([, text]) => text)),
     header,
-    grids: [
-      {
-        name: defaultGridName(),
-        ...lattice,
-        bands: BANDS.slice(0, bands.length),
-        children: [],
-        load: loadFromMemory(lattice.cols, bands),
-      },
-    ],
+    grids: singleGrid(lattice, BANDS.slice(0, bands.length), loadFromMemory(lattice.cols, bands)),
   };
 }
 

@@ -2,13 +2,14 @@
 import { epsgCrs, publishedFile } from "../crs/epsg.js";
 import { GET_A_NEW_COPY, printable, quote } from "../errors.js";
 import type { Format, ReadContext, StoredSet, WriteContext } from "../format.js";
-import { codeOfMesh, firstMeshOf, meshLattice, meshOfCode, TOKYO } from "../japan-mesh.js";
+import { codeOfMesh, firstMeshOf, isNearJapan, meshLattice, meshOfCode, TOKYO } from "../japan-mesh.js";
 import type { BandHeader, GridSet } from "../model.js";
-import { blankValues, defaultGridName, loadFromMemory } from "../reading/stored.js";
+import { blankValues, loadFromMemory, singleGrid } from "../reading/stored.js";
 import { SURFACE_ROLES } from "../roles.js";
 import { bandStatistics } from "../stats.js";
+import { createCutCheck, fullnessOf } from "../text/cut-check.js";
 import { encodeShiftJis } from "../text/encoding.js";
-import { createCutCheck, encodeLines, isSkippable, readLines } from "../text/lines.js";
+import { encodeLines, isSkippable, readLines } from "../text/lines.js";
 import { NumberList, requireNumber, splitWords } from "../text/numbers.js";
 import {
   requireBand,
@@ -80,11 +81,12 @@ async function readRecords(file: ReadContext) {
     }
     const mesh = /^\d{8}$/.test(words[0]) ? meshOfCode(Number(words[0])) : undefined;
     if (!mesh) throw fail(`${quote(words[0])} is not a mesh code`);
+    if (!isNearJapan(mesh)) throw fail(`mesh ${words[0]} lies far outside Japan`);
     lists.rows.push(mesh.row);
     lists.cols.push(mesh.col);
     lists.lines.push(number);
     for (let i = 1; i <= count; i++) lists.values.push(requireNumber(file, words[i], number));
-    checkCut(words[words.length - 1], number, open);
+    for (let i = 1; i < words.length; i++) checkCut(fullnessOf(words[i]), number, open && i === words.length - 1);
   });
   if (!layout)
     throw file.error("unknown-format", `no line starts with MeshCode, as in a GSI .par file; ${GET_A_NEW_COPY}`);
@@ -135,15 +137,7 @@ async function open(file: ReadContext): Promise<StoredSet> {
     method: "bilinear",
     metadata: description ? { description } : {},
     header: { title: header[0] ?? "", meshes: rows.length },
-    grids: [
-      {
-        name: defaultGridName(),
-        ...lattice,
-        bands: layout.bands,
-        children: [],
-        load: loadFromMemory(lattice.cols, bands),
-      },
-    ],
+    grids: singleGrid(lattice, layout.bands, loadFromMemory(lattice.cols, bands)),
   };
 }
 
@@ -165,11 +159,15 @@ function* write(set: GridSet, file: WriteContext): Generator<Uint8Array> {
   const grid = requireSingleGrid(set, TITLE, file);
   const layout = LAYOUTS[set.kind as keyof typeof LAYOUTS];
   const first = firstMeshOf(grid, layout.stride);
-  if (!first) {
+  const last = first && {
+    row: first.row + (grid.rows - 1) * layout.stride,
+    col: first.col + (grid.cols - 1) * layout.stride,
+  };
+  if (!first || !last || !isNearJapan(first) || !isNearJapan(last)) {
     const steps = `${45 * layout.stride}s,${30 * layout.stride}s`;
     throw file.error(
       "incompatible",
-      `the nodes are not on Japan's standard mesh; resample with --step ${steps}, or use --to geotiff`,
+      `the nodes are not on the standard mesh over Japan; resample with --step ${steps}, or use --to geotiff`,
     );
   }
   if (grid.bands.some(({ role }) => SURFACE_ROLES.includes(role))) {

@@ -1,14 +1,16 @@
 // NOAA VDatum's GTX: a 40-byte big-endian header, then one value a node, south row first.
 import { publishedFile } from "../crs/epsg.js";
 import { counted, GET_A_NEW_COPY } from "../errors.js";
-import type { Format } from "../format.js";
-import type { Lattice } from "../model.js";
-import { checkLattice, defaultGridName, loadFloatRaster } from "../reading/stored.js";
+import type { Format, ReadContext } from "../format.js";
+import type { Lattice, Values } from "../model.js";
+import { blankWhere, loadRaster } from "../reading/raster.js";
+import { checkLattice, singleGrid } from "../reading/stored.js";
 import { HEIGHT_ROLES, SURFACE_ROLES } from "../roles.js";
 import { readRange, requireLength, viewOf } from "../source.js";
 import { findUnit } from "../units.js";
 import {
   requireBand,
+  requireBelow,
   requireGeographic,
   requireSingleGrid,
   roundingError,
@@ -26,13 +28,14 @@ const BESIDE_NO_DATA = NO_DATA + 2 ** -17;
 /** PROJ takes anything larger, in metres, for no data; some publishers rely on that. */
 const LARGEST = 1000;
 
-function decodeHeader(bytes: Uint8Array): Lattice {
+/** NOAA's .bin starts the same way, in either byte order. */
+export function decodeHeader(bytes: Uint8Array, littleEndian = false): Lattice {
   const view = viewOf(bytes);
-  const [south, west, dy, dx] = [0, 8, 16, 24].map((at) => view.getFloat64(at));
-  return { west, south, dx, dy, rows: view.getInt32(32), cols: view.getInt32(36) };
+  const [south, west, dy, dx] = [0, 8, 16, 24].map((at) => view.getFloat64(at, littleEndian));
+  return { west, south, dx, dy, rows: view.getInt32(32, littleEndian), cols: view.getInt32(36, littleEndian) };
 }
 
-const isPlausible = ({ west, south, dx, dy, cols, rows }: Lattice) =>
+export const isPlausible = ({ west, south, dx, dy, cols, rows }: Lattice) =>
   Math.abs(south) <= 91 &&
   Math.abs(west) <= 360 &&
   dx > 1e-9 &&
@@ -41,6 +44,26 @@ const isPlausible = ({ west, south, dx, dy, cols, rows }: Lattice) =>
   dy <= 180 &&
   cols > 0 &&
   rows > 0;
+
+/** Blanks the no-data value, and all beyond ±`largest`. */
+function blankNoData(values: Values, largest: number, file: ReadContext): void {
+  // Values beyond the range: those that could be heights in another unit, and those that can only mean no data.
+  let [large, huge, marker] = [0, 0, 0];
+  blankWhere(values, (value) => {
+    if (Math.abs(value) <= largest) return Math.fround(value) === NO_DATA;
+    if (Math.abs(value) < 9 * largest) large++;
+    else if (!Number.isNaN(value) && huge++ === 0) marker = value;
+    return true;
+  });
+  if (large > 0) {
+    const cause = `took ${counted(large, "value")} beyond ±${LARGEST} m for no data, as PROJ does`;
+    file.warn("no-data", `${cause}; if the file is in millimetres, add --unit millimetre`);
+  }
+  if (huge > 0) {
+    const cause = `found ${marker} in place of -88.8888 at ${counted(huge, "node")}`;
+    file.note("undeclared-no-data", `${cause}, which is no data to PROJ but data to GDAL and QGIS`);
+  }
+}
 
 export const gtx: Format = {
   name: "gtx",
@@ -78,17 +101,15 @@ export const gtx: Format = {
     }
 
     const unit = /^vertcon[cew]\.gtx$/.test(file.fileName) && !file.hints.unit ? "millimetre" : undefined;
-    const largest = LARGEST / (findUnit(unit ?? file.hints.unit ?? "metre")?.size ?? 1);
     if (bytesPerValue === 8) file.note("proj-misreads", "the values are float64, which PROJ reads as float32");
-    // Values beyond the range: those that could be heights in another unit, and those that can only mean no data.
-    let [large, huge, marker] = [0, 0, 0];
-    const isNoData = (value: number) => {
-      if (Math.abs(value) <= largest) return Math.fround(value) === NO_DATA;
-      if (Math.abs(value) < 9 * largest) large++;
-      else if (!Number.isNaN(value) && huge++ === 0) marker = value;
-      return true;
-    };
-    const load = loadFloatRaster(file, { offset: HEADER_BYTES, cols, bytesPerValue, littleEndian: false, isNoData });
+    const load = loadRaster(file, {
+      offset: HEADER_BYTES,
+      lattice,
+      type: bytesPerValue === 4 ? Float32Array : Float64Array,
+      littleEndian: false,
+      finish: (values) =>
+        blankNoData(values, LARGEST / (findUnit(unit ?? file.hints.unit ?? "metre")?.size ?? 1), file),
+    });
     const published = publishedFile(file.fileName);
     return {
       axes: "geographic",
@@ -99,27 +120,7 @@ export const gtx: Format = {
       conventional: true,
       metadata: {},
       header: { south, west, dlat: dy, dlon: dx, rows, columns: cols, bytesPerValue },
-      grids: [
-        {
-          name: defaultGridName(),
-          ...lattice,
-          bands: [{ unit }],
-          children: [],
-          async load(window, onProgress) {
-            [large, huge] = [0, 0];
-            const values = await load(window, onProgress);
-            if (large > 0) {
-              const cause = `took ${counted(large, "value")} beyond ±${LARGEST} m for no data, as PROJ does`;
-              file.warn("no-data", `${cause}; if the file is in millimetres, add --unit millimetre`);
-            }
-            if (huge > 0) {
-              const cause = `found ${marker} in place of -88.8888 at ${counted(huge, "node")}`;
-              file.note("undeclared-no-data", `${cause}, which is no data to PROJ but data to GDAL and QGIS`);
-            }
-            return values;
-          },
-        },
-      ],
+      grids: singleGrid(lattice, [{ unit }], load),
     };
   },
 
@@ -128,11 +129,7 @@ export const gtx: Format = {
     const grid = requireSingleGrid(set, TITLE, file);
     const band = requireBand(grid, HEIGHT_ROLES, file);
     const values = valuesIn(band, "metre", file);
-    const large = values.find((value) => Math.abs(value) > LARGEST);
-    if (large !== undefined) {
-      const cause = `readers of GTX take values beyond ±${LARGEST} m, such as ${large}, for no data`;
-      throw file.error("incompatible", `${cause}; check --unit, or use --to geotiff`);
-    }
+    requireBelow(values, LARGEST, TITLE, file);
     if (!SURFACE_ROLES.includes(band.role)) {
       const remedy = "give PROJ +multiplier=1, and read it with --roles vertical_offset";
       file.warn("dropped", `GTX cannot record that these offsets are added where a geoid is subtracted; ${remedy}`);

@@ -1,17 +1,20 @@
 // Golden Software's Surfer grids: text (DSAA), binary (DSBB) and version 7 (DSRB). All run south row first.
 import { epsgCrs } from "../crs/epsg.js";
-import { counted, GET_A_NEW_COPY, quote } from "../errors.js";
+import { GET_A_NEW_COPY, quote } from "../errors.js";
 import type { Format, ReadContext, StoredGrid, StoredSet } from "../format.js";
 import { boundsOf, sameLattice } from "../lattice.js";
-import type { Lattice } from "../model.js";
-import { checkLattice, defaultGridName, loadFloatRaster, loadFromMemory } from "../reading/stored.js";
+import type { Lattice, Values } from "../model.js";
+import { blankWhere, loadRaster } from "../reading/raster.js";
+import { checkLattice, singleGrid } from "../reading/stored.js";
 import { GRID_KINDS, isMainRole } from "../roles.js";
 import { latin1, readRange, requireLength, viewOf } from "../source.js";
 import { bandStatistics } from "../stats.js";
 import { encodeText } from "../text/encoding.js";
-import { createCutCheck, isSkippable, readLines } from "../text/lines.js";
-import { NumberList, requireNumber, splitWords } from "../text/numbers.js";
+import { readLines, STOP } from "../text/lines.js";
+import { wordsOf } from "../text/number-lines.js";
+import { requireNumber } from "../text/numbers.js";
 import { unroundAngle } from "../text/printed-steps.js";
+import { loadTextRaster } from "../text/raster.js";
 import { requireSingleGrid, roundingError, valuesIn, warnOfDropped, warnOfRounding } from "../writing/conform.js";
 import { encodeRows } from "../writing/rows.js";
 
@@ -40,7 +43,13 @@ async function openBinary(file: ReadContext): Promise<Raster> {
   requireLength(file, DSBB_HEADER_BYTES + cols * rows * 4, `its ${cols} × ${rows} nodes`);
   return {
     ...lattice,
-    load: loadFloatRaster(file, { offset: DSBB_HEADER_BYTES, cols, bytesPerValue: 4, littleEndian: true, isNoData }),
+    load: loadRaster(file, {
+      offset: DSBB_HEADER_BYTES,
+      lattice,
+      type: Float32Array,
+      littleEndian: true,
+      finish: (values) => blankWhere(values, isNoData),
+    }),
   };
 }
 
@@ -58,13 +67,11 @@ async function openVersion7(file: ReadContext): Promise<Raster> {
     } else if (tag === "DATA" && grid) {
       const { blank, ...lattice } = grid;
       requireLength(file, offset + grid.cols * grid.rows * 8, `its ${grid.cols} × ${grid.rows} nodes`);
-      const raster = {
-        offset,
-        cols: grid.cols,
-        littleEndian: true,
-        isNoData: (value: number) => value === blank || isNoData(value),
+      const finish = (values: Values) => blankWhere(values, (value) => value === blank || isNoData(value));
+      return {
+        ...lattice,
+        load: loadRaster(file, { offset, lattice, type: Float64Array, littleEndian: true, finish }),
       };
-      return { ...lattice, load: loadFloatRaster(file, { ...raster, bytesPerValue: 8 }) };
     }
     offset += viewOf(section).getUint32(4, true);
   }
@@ -73,40 +80,30 @@ async function openVersion7(file: ReadContext): Promise<Raster> {
 
 async function openText(file: ReadContext): Promise<Raster> {
   const HEADER_NUMBERS = 8;
-  const numbers = new NumberList();
-  const checkCut = createCutCheck(file);
-  let started = false;
-  let lastLine = 0;
-  await readLines(file, (line, number, open) => {
-    lastLine = number;
-    if (isSkippable(line)) return;
-    const words = splitWords(line);
-    if (!started && words.shift() !== "DSAA") return;
-    started = true;
-    for (const word of words) numbers.push(requireNumber(file, word, number));
-    const inBody = numbers.length > HEADER_NUMBERS && !isNoData(numbers.values[numbers.length - 1]);
-    if (inBody) checkCut(words[words.length - 1], number, open);
+  const numbers: number[] = [];
+  const body = { line: 0, skip: 0 };
+  await readLines(file, (text, line) => {
+    const words = wordsOf(text);
+    if (body.line === 0 && words[0] !== "DSAA") return undefined;
+    body.skip = body.line === 0 ? 1 : 0;
+    body.line = line;
+    while (body.skip < words.length && numbers.length < HEADER_NUMBERS)
+      numbers.push(requireNumber(file, words[body.skip++], line));
+    return numbers.length === HEADER_NUMBERS ? STOP : undefined;
   });
-  if (!started)
+  if (body.line === 0) {
     throw file.error(
       "unknown-format",
       `a Surfer grid starts with DSAA, DSBB or DSRB, and this does not; ${GET_A_NEW_COPY}`,
     );
-  if (numbers.length < HEADER_NUMBERS)
-    throw file.error("truncated", `line ${lastLine}: the file ends in ${HEADER}; ${GET_A_NEW_COPY}`);
-
-  const [cols, rows, ...ranges] = numbers.values.subarray(0, 6);
-  const lattice = latticeFromRanges([cols, rows, ...ranges.map(unroundAngle)], file);
-  const values = numbers.values.subarray(HEADER_NUMBERS);
-  if (values.length !== cols * rows) {
-    const cause = `found ${counted(values.length, "value")} for ${cols} × ${rows} nodes`;
-    throw file.error(
-      values.length < cols * rows ? "truncated" : "malformed",
-      `line ${lastLine}: ${cause}; ${GET_A_NEW_COPY}`,
-    );
   }
-  for (let i = 0; i < values.length; i++) if (isNoData(values[i])) values[i] = Number.NaN;
-  return { ...lattice, load: loadFromMemory(cols, [values]) };
+  if (numbers.length < HEADER_NUMBERS) {
+    throw file.error("truncated", `line ${body.line}: the file ends in ${HEADER}; ${GET_A_NEW_COPY}`);
+  }
+  const [cols, rows, ...ranges] = numbers.slice(0, 6);
+  const lattice = latticeFromRanges([cols, rows, ...ranges.map(unroundAngle)], file);
+  const fields = [(value: number) => (isNoData(value) ? Number.NaN : value)];
+  return { ...lattice, load: await loadTextRaster(file, { lattice, body, along: "rows", fromNorth: false, fields }) };
 }
 
 const RD_CORRECTION = { west: -8000, south: 288000, dx: 1000, dy: 1000, cols: 310, rows: 343 };
@@ -154,7 +151,9 @@ export const surfer: Format = {
         ylo: south,
         yhi: north,
       },
-      grids: [{ name: defaultGridName(), ...raster, bands: [role ? { role, unit: "metre" } : {}], children: [] }],
+      looseNoData: true,
+      sequential: open === openText,
+      grids: singleGrid(raster, [role ? { role, unit: "metre" } : {}], raster.load),
     };
   },
 

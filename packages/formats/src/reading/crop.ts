@@ -101,6 +101,17 @@ function cropRoot(grid: ReadyGrid, box: Bounds, margin: number, axes: Axes): Rea
   return ends.length > 0 ? [cut(grid, [Math.min(...ends), Math.max(...ends)], rows, [0])] : [];
 }
 
+/** Keeps the nodes that any method needs in a box, and those of a point just beyond an edge. There may be none. */
+export function cropGenerously(
+  { grids, axes }: { grids: ReadyGrid[]; axes: Axes },
+  { west, south, east, north }: Bounds,
+): ReadyGrid[] {
+  return grids.flatMap((grid) => {
+    const box = { west: west - grid.dx, south: south - grid.dy, east: east + grid.dx, north: north + grid.dy };
+    return cropRoot(grid, box, REACH.overhauser, axes);
+  });
+}
+
 /** Keeps the nodes that `method` needs to give the same values as before everywhere in the box. */
 export function crop(
   set: { grids: ReadyGrid[]; axes: Axes; method?: InterpolationMethod },

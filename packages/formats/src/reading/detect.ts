@@ -1,5 +1,5 @@
 import { GET_A_NEW_COPY } from "../errors.js";
-import type { Format, Probe, ReadContext } from "../format.js";
+import type { Format, ReadContext } from "../format.js";
 import { FORMATS, formatByExtension } from "../registry.js";
 import { latin1, readRange } from "../source.js";
 import { decodeStart } from "../text/encoding.js";
@@ -17,6 +17,7 @@ const FOREIGN: readonly [start: RegExp, what: string][] = [
     /^(?:\xef\xbb\xbf)?\s*<(?:!doctype|html|head|body|\?xml|!--)/i,
     "a web page or XML, not a grid; download the grid itself",
   ],
+  [/^\s*ncols\s+\d+\s+nrows\s/i, "an Esri ASCII raster, which is not read; make a GeoTIFF of it with gdal_translate"],
   [/^%PDF-/, "a PDF document, not a grid; give the grid file"],
   [/^(?:\x89PNG|\xff\xd8\xff)/, "a picture, not a grid; give the grid file"],
 ];
@@ -25,12 +26,13 @@ const FOREIGN: readonly [start: RegExp, what: string][] = [
 export async function detectFormat(file: ReadContext): Promise<Format> {
   const { size } = file.source;
   const bytes = await readRange(file, 0, Math.min(size, PROBE_BYTES), "the header");
-  const probe: Probe = { bytes, text: decodeStart(bytes), size };
+  const probe = { bytes, text: decodeStart(bytes), size };
   const start = latin1(bytes.subarray(0, 200));
   const foreign = FOREIGN.find(([pattern]) => pattern.test(start));
   if (foreign) throw file.error("unknown-format", `this is ${foreign[1]}`);
 
-  const format = FORMATS.find((each) => each.recognises(probe)) ?? formatByExtension(file.fileName);
+  const byName = formatByExtension(file.fileName);
+  const format = FORMATS.find((each) => each.recognises({ ...probe, named: each === byName })) ?? byName;
   if (format) return format;
   throw file.error(
     "unknown-format",

@@ -48,7 +48,7 @@ export function createInterpreter(
       throw file.error("invalid-option", `${cause}; give one role for each band`);
     }
     if (bands.some(({ role }) => role && isMainRole(role))) return [];
-    const kind = options.kind ?? (bands.some(({ role }) => role) ? undefined : set.usualKind);
+    const kind = options.kind ?? (bands[0].role ? undefined : set.usualKind);
     return kind ? rolesByKind(kind, bands.length) : [];
   }
 

@@ -1,6 +1,6 @@
 import { counted, type Reporter } from "../errors.js";
-import type { Values } from "../model.js";
 import { mapTree } from "../tree.js";
+import { blankWhere } from "./raster.js";
 import type { ReadyGrid } from "./select.js";
 
 const LARGE_MARKERS = new Set(
@@ -13,11 +13,6 @@ export function isUsualNoData(value: number): boolean {
   return size >= 999
     ? size > 2e9 || LARGE_MARKERS.has(Math.fround(size))
     : size > 88 && [88.8888, 99.99, 99.999, 99.9999].some((usual) => Math.abs(size - usual) < 1e-5);
-}
-
-function blank(values: Values, noData: number): Values {
-  const single = Math.fround(noData);
-  return values.map((value) => (Math.fround(value) === single ? Number.NaN : value));
 }
 
 /** Blanks the value that the user has named. Without one, `suspicious` asks for a warning if there is a usual one. */
@@ -33,9 +28,13 @@ export function withNoData(
     children,
     async load(window, onProgress) {
       const bands = await grid.load(window, onProgress);
-      if (noData !== undefined) return bands.map((values) => blank(values, noData));
+      if (noData !== undefined) {
+        for (const values of bands) blankWhere(values, (value) => Math.fround(value) === Math.fround(noData));
+        return bands;
+      }
       const found = bands[0].find(isUsualNoData);
-      const count = found === undefined ? 0 : bands[0].filter((value) => value === found).length;
+      let count = 0;
+      for (let i = 0; found !== undefined && i < bands[0].length; i++) if (bands[0][i] === found) count++;
       if (count > 0)
         file.warn(
           "no-data",

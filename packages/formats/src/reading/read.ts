@@ -1,19 +1,20 @@
 import { createReporter, GET_A_NEW_COPY, type Listeners, type Reporter } from "../errors.js";
 import type { FormatName, NativeHeader, Quirk, ReadContext, StoredSet } from "../format.js";
 import { latticeOf, wholeWindow } from "../lattice.js";
-import type { BandHeader, Grid, GridSet } from "../model.js";
+import type { BandHeader, Bounds, Grid, GridSet } from "../model.js";
 import { formatByName } from "../registry.js";
 import { kindOfGrids } from "../roles.js";
 import { baseName, type GridInput, toSource } from "../source.js";
 import { countNodes, mapTree } from "../tree.js";
 import { combine } from "./combine.js";
-import { crop } from "./crop.js";
+import { crop, cropGenerously } from "./crop.js";
 import { detectFormat } from "./detect.js";
 import { createInterpreter } from "./interpret.js";
 import { withNoData } from "./no-data.js";
 import type { ReadOptions } from "./options.js";
 import { place } from "./place.js";
 import { type ReadyGrid, selectBands, selectGrids, selectKind, selectRoles } from "./select.js";
+import { blankValues } from "./stored.js";
 
 /** All that a file says but its values. */
 export interface GridInfo extends GridSet<BandHeader> {
@@ -27,6 +28,7 @@ export interface OpenGridSet extends GridInfo {
   grids: ReadyGrid[];
   /** Loading may add to them. */
   quirks: Quirk[];
+  sequential?: boolean;
 }
 
 async function openStored(
@@ -47,7 +49,24 @@ async function openStored(
   return [await format.open(file), format.name, file];
 }
 
-/** Reads the headers and applies the options. Text formats have no separate header, and are parsed whole here. */
+/** A grid within the limits may still be more than the machine or the browser can hold. */
+function withMemoryGuard(roots: ReadyGrid[], file: Reporter): ReadyGrid[] {
+  return mapTree(roots, (grid, children: ReadyGrid[]) => ({
+    ...grid,
+    children,
+    load: (window, onProgress) =>
+      grid.load(window, onProgress).catch((error) => {
+        if (!(error instanceof RangeError && /allocation failed|array (?:buffer )?length/i.test(error.message)))
+          throw error;
+        throw file.error(
+          "too-large",
+          `${window.cols} × ${window.rows} nodes do not fit in memory; read a part with --bbox`,
+        );
+      }),
+  }));
+}
+
+/** Reads the headers and applies the options. */
 export async function openGrid(input: GridInput, options: ReadOptions = {}): Promise<OpenGridSet> {
   const quirks: Quirk[] = [];
   let [stored, format, file] = await openStored(input, options, quirks);
@@ -65,22 +84,37 @@ export async function openGrid(input: GridInput, options: ReadOptions = {}): Pro
     bands: interpret(grid.bands),
     children,
   }));
-  grids = selectBands(grids, () => true);
-  // Programs that write these formats often copy a no-data value from elsewhere as it is.
-  grids = withNoData(grids, options.noData, format === "xyz" || format === "surfer", file);
+  grids = withMemoryGuard(
+    selectBands(grids, () => true),
+    file,
+  );
+  grids = withNoData(grids, options.noData, placed.looseNoData ?? false, file);
   if (options.subgrids?.length) grids = selectGrids(grids, options.subgrids, file);
   if (options.kind) grids = selectKind(grids, options.kind, axes, file);
   if (options.bands?.length) grids = selectRoles(grids, options.bands, file);
   if (options.bbox) grids = crop({ grids, axes, method }, options.bbox, file);
   const kind = kindOfGrids(grids, axes);
-  return { format, kind, axes, sourceCrs, targetCrs, interpolationCrs, method, metadata, header, grids, quirks };
+  return {
+    format,
+    kind,
+    axes,
+    sourceCrs,
+    targetCrs,
+    interpolationCrs,
+    method,
+    metadata,
+    header,
+    grids,
+    quirks,
+    sequential: placed.sequential,
+  };
 }
 
 function plainGrid<B extends BandHeader>(grid: ReadyGrid, bands: B[], children: Grid<B>[]): Grid<B> {
   return { name: grid.name, ...latticeOf(grid), bands, children, ...(grid.metadata && { metadata: grid.metadata }) };
 }
 
-export function infoOf({ quirks: _quirks, ...open }: OpenGridSet): GridInfo {
+export function infoOf({ quirks: _quirks, sequential: _sequential, ...open }: OpenGridSet): GridInfo {
   return {
     ...open,
     grids: mapTree(open.grids, (grid, children: Grid<BandHeader>[]) => plainGrid(grid, grid.bands, children)),
@@ -101,8 +135,27 @@ export async function loadGrid(open: OpenGridSet, { onProgress }: Listeners = {}
     }
     return loaded;
   };
-  const { format: _format, header: _header, quirks: _quirks, ...set } = open;
+  const { format: _format, header: _header, ...set } = infoOf({ ...open, grids: [] });
   return { ...set, grids: await loadAll(open.grids) };
+}
+
+/**
+ * Loads what it takes to interpolate in a box, which may miss the grid. A blank cell for each kind of root goes first, so
+ * that the set has the bands of the whole, in the same order.
+ */
+export function loadNear(open: OpenGridSet, box: Bounds | undefined): Promise<GridSet> {
+  const kinds = new Map(open.grids.toReversed().map((grid) => [grid.bands.map(({ role }) => role).join(), grid]));
+  const blanks = open.grids
+    .filter((grid) => [...kinds.values()].includes(grid))
+    .map((grid) => ({
+      ...grid,
+      cols: 3,
+      rows: 3,
+      children: [],
+      load: async () => grid.bands.map(() => blankValues(9)),
+    }));
+  const near = box && Number.isFinite(box.west + box.south) ? cropGenerously(open, box) : [];
+  return loadGrid({ ...open, grids: [...blanks, ...near] });
 }
 
 /** Reads a grid file in any supported format. With a `ByteSource` and a `bbox`, only the rows or tiles needed are read. */

@@ -1,9 +1,9 @@
 import { counted, GET_A_NEW_COPY, type Reporter } from "../errors.js";
-import type { StoredGrid } from "../format.js";
-import { type Window, windowValues } from "../lattice.js";
+import type { ReadContext, StoredBand, StoredGrid, StoredSet } from "../format.js";
+import { latticeOf, wholeWindow, windowValues } from "../lattice.js";
 import { LIMITS } from "../limits.js";
 import type { Lattice, Values } from "../model.js";
-import { type OpenFile, readRange, swapBytes } from "../source.js";
+import type { OpenFile } from "../source.js";
 
 /** The name of a grid that has none in its file; `index` counts from 0. */
 export function defaultGridName(index = 0): string {
@@ -14,9 +14,18 @@ export function defaultGridName(index = 0): string {
 export function checkLattice(file: Reporter, lattice: Lattice, place: string, remedy = GET_A_NEW_COPY): void {
   const { west, south, dx, dy, cols, rows } = lattice;
   const fail = (cause: string) => file.error("malformed", `${place}: ${cause}; ${remedy}`);
-  if (!(dx > 0 && dy > 0 && Number.isFinite(dx + dy)))
-    throw fail(`the steps are ${dx} and ${dy}, but must be positive`);
-  if (!Number.isFinite(west + south)) throw fail(`the origin ${west}, ${south} is not a position`);
+  if (!(dx >= LIMITS.step && dy >= LIMITS.step && dx + dy < LIMITS.coordinate)) {
+    throw fail(`the steps are ${dx} and ${dy}, but must be positive, and of a size that a grid can have`);
+  }
+  // Further out than a million million steps, double precision no longer tells the nodes apart.
+  if (
+    !(
+      Math.abs(west) < Math.min(LIMITS.coordinate, 1e12 * dx) &&
+      Math.abs(south) < Math.min(LIMITS.coordinate, 1e12 * dy)
+    )
+  ) {
+    throw fail(`the origin ${west}, ${south} is not a position`);
+  }
   if (!(Number.isInteger(cols) && Number.isInteger(rows) && cols >= 1 && rows >= 1)) {
     throw fail(`${cols} columns and ${rows} rows are impossible`);
   }
@@ -35,70 +44,32 @@ export function blankValues(length: number): Float64Array {
   return new Float64Array(length).fill(Number.NaN);
 }
 
-/** Where the rows of an uncompressed grid lie, south row first. */
-export interface RowLayout {
-  offset: number;
-  rowBytes: number;
-  what: string;
-}
+/** In bytes. A text file up to this size is parsed on opening, so that any damage shows at once. */
+const SMALL_TEXT = 16e6;
 
-const BLOCK_BYTES = 1 << 20;
-
-/** Reads the rows of a window in blocks. `onRow` gets the whole row and its index in the window. */
-export async function readRows(
+/** For a text format: `load` itself if the file is large, and otherwise one that has already done the work. */
+export async function loadTextOnce(
   file: OpenFile,
-  { offset, rowBytes, what }: RowLayout,
-  window: Window,
-  onProgress: (fraction: number) => void,
-  onRow: (bytes: Uint8Array, row: number) => void,
-): Promise<void> {
-  const perBlock = Math.max(1, Math.floor(BLOCK_BYTES / rowBytes));
-  for (let first = 0; first < window.rows; first += perBlock) {
-    const count = Math.min(perBlock, window.rows - first);
-    const block = await readRange(file, offset + (window.row + first) * rowBytes, count * rowBytes, what);
-    for (let i = 0; i < count; i++) onRow(block.subarray(i * rowBytes, (i + 1) * rowBytes), first + i);
-    onProgress((first + count) / window.rows);
-  }
+  lattice: Lattice,
+  load: StoredGrid["load"],
+): Promise<StoredGrid["load"]> {
+  if (file.source.size > SMALL_TEXT) return load;
+  return loadFromMemory(lattice.cols, await load(wholeWindow(lattice), file.progress));
 }
 
-/** Bytes as numbers, without changing them. They are copied only if their order or their alignment needs it. */
-export function floatsOf(
-  bytes: Uint8Array,
-  Floats: typeof Float32Array | typeof Float64Array,
-  littleEndian: boolean,
-): Values {
-  const size = Floats.BYTES_PER_ELEMENT;
-  const usable = littleEndian && bytes.byteOffset % size === 0 ? bytes : new Uint8Array(bytes);
-  if (!littleEndian) swapBytes(usable, size);
-  return new Floats(usable.buffer as ArrayBuffer, usable.byteOffset, usable.length / size);
+/** The one grid of a format that holds no more. */
+export function singleGrid(lattice: Lattice, bands: StoredBand[], load: StoredGrid["load"]): StoredGrid[] {
+  return [{ name: defaultGridName(), ...latticeOf(lattice), bands, children: [], load }];
 }
 
-/** A single band of floating-point numbers, row after row from the south. */
-export interface FloatRaster {
-  offset: number;
-  cols: number;
-  bytesPerValue: 4 | 8;
-  littleEndian: boolean;
-  isNoData(value: number): boolean;
-}
-
-export function loadFloatRaster(file: OpenFile, raster: FloatRaster): StoredGrid["load"] {
-  const { offset, cols, bytesPerValue, littleEndian, isNoData } = raster;
-  return async (window, onProgress) => {
-    const Floats = bytesPerValue === 4 ? Float32Array : Float64Array;
-    const values = new Floats(window.cols * window.rows);
-    await readRows(
-      file,
-      { offset, rowBytes: cols * bytesPerValue, what: "the values" },
-      window,
-      onProgress,
-      (bytes, row) => {
-        const wanted = bytes.subarray(window.col * bytesPerValue, (window.col + window.cols) * bytesPerValue);
-        const floats = floatsOf(wanted, Floats, littleEndian);
-        for (let col = 0; col < floats.length; col++)
-          values[row * window.cols + col] = isNoData(floats[col]) ? Number.NaN : floats[col];
-      },
+/** For a format that is mostly used for geoids, but does not say so. */
+export function assumeGeoid(file: ReadContext): Pick<StoredSet, "usualKind" | "conventional"> {
+  const { kind, roles, unit } = file.hints;
+  if (!kind && !roles) {
+    file.warn(
+      "assumed",
+      `the file does not say what its values are; taking a geoid ${unit ? "" : "in metres "}(--kind, --roles and --unit say otherwise)`,
     );
-    return [values];
-  };
+  }
+  return { usualKind: "vertical", conventional: true };
 }

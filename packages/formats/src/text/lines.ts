@@ -1,12 +1,12 @@
-import { counted, GET_A_NEW_COPY } from "../errors.js";
+import { counted } from "../errors.js";
 import { LIMITS } from "../limits.js";
-import { concatBytes, type OpenFile, readRange } from "../source.js";
+import { type OpenFile, readRange } from "../source.js";
 import { decodeText, detectEncoding, encodeText } from "./encoding.js";
 
-const CHUNK = 1 << 20;
+const CHUNK = 1 << 16;
 
 export function splitLines(text: string): string[] {
-  return text.split(/\r*\n|\r/);
+  return text.split(/\r{0,2}\n|\r/);
 }
 
 /** Whether a line is empty, an empty spreadsheet row or a comment. A spreadsheet's error, such as #REF!, is none. */
@@ -19,54 +19,73 @@ export function endOfLastLine(bytes: Uint8Array): number {
   return bytes.lastIndexOf(0x0a) + 1 || bytes.lastIndexOf(0x0d, -2) + 1;
 }
 
-/**
- * Calls `onLine` for each line, counted from 1, without ever holding the whole text. `open` is true for a last line
- * that has no line end, which may mean that the file was cut.
- */
-export async function readLines(
-  file: OpenFile,
-  onLine: (line: string, number: number, open: boolean) => void,
-): Promise<void> {
-  const { size } = file.source;
-  const encoding = detectEncoding(await readRange(file, 0, Math.min(size, 1024), "the text"));
-  const wide = encoding.name === "bytes" ? undefined : new TextDecoder(encoding.name);
-  let rest: Uint8Array = new Uint8Array(0);
-  let number = 0;
-
-  for (let offset = encoding.mark; offset < size; offset += CHUNK) {
-    const chunk = await readRange(file, offset, Math.min(CHUNK, size - offset), "the text");
-    const bytes = concatBytes([rest, wide ? encodeText(wide.decode(chunk, { stream: true })) : chunk]);
-    const last = offset + CHUNK >= size;
-    const end = last ? bytes.length : endOfLastLine(bytes);
-    rest = bytes.subarray(end);
-    if (rest.length > LIMITS.lineLength) {
-      const limit = counted(LIMITS.lineLength, "character");
-      throw file.error("too-large", `line ${number + 1} is longer than ${limit}; check that this is a text grid`);
-    }
-    const lines = splitLines(decodeText(bytes.subarray(0, end)));
-    // DOS programs end a file with Ctrl-Z.
-    const unfinished = (lines.pop() as string).replace("\x1a", "");
-    for (const line of lines) onLine(line, ++number, false);
-    if (unfinished) onLine(unfinished, ++number, true);
-    file.progress((offset + CHUNK) / size);
+/** The same in UTF-16, where `low` is the place of a character's low byte. */
+function endOfLastWideLine(bytes: Uint8Array, low: number): number {
+  const last = bytes.length - (bytes.length % 2) - 2;
+  for (let at = last; at >= 0; at -= 2) {
+    if (bytes[at + 1 - low] === 0 && (bytes[at + low] === 0x0a || (bytes[at + low] === 0x0d && at < last)))
+      return at + 2;
   }
+  return 0;
+}
+
+/** Where reading can be taken up again: the start of a chunk, and the number of lines before it. */
+export interface Bookmark {
+  offset: number;
+  line: number;
 }
 
 /**
- * Makes a check to call with the last number of each line. In text with fixed decimals, a file that stops inside a
- * number would otherwise give a wrong value without a word.
+ * Gives a text file in chunks of whole lines, so that it is never held whole. UTF-16 becomes UTF-8. The caller counts
+ * the lines in `at`, whose offset is kept at the start of the current chunk.
  */
-export function createCutCheck(file: OpenFile): (lastNumber: string, line: number, open: boolean) => void {
-  let fixed: number | undefined;
-  let seen = 0;
-  return (lastNumber, line, open) => {
-    const mark = Math.max(lastNumber.lastIndexOf("."), lastNumber.lastIndexOf(","));
-    const decimals = mark < 0 ? 0 : lastNumber.length - mark - 1;
-    if (open && seen >= 3 && fixed !== undefined && decimals < fixed) {
-      throw file.error("truncated", `line ${line}: the file ends in the middle of a number; ${GET_A_NEW_COPY}`);
+export async function* readChunks(file: OpenFile, at: Bookmark): AsyncGenerator<Uint8Array> {
+  const { size } = file.source;
+  const encoding = detectEncoding(await readRange(file, 0, Math.min(size, 1024), "the text"));
+  const wide = encoding.name === "bytes" ? undefined : new TextDecoder(encoding.name, { ignoreBOM: true });
+  const longest = LIMITS.lineLength * (wide ? 2 : 1) + 4;
+  at.offset = Math.max(at.offset, encoding.mark);
+  for (let length = CHUNK; at.offset < size; ) {
+    const bytes = await readRange(file, at.offset, Math.min(length, size - at.offset), "the text");
+    const last = at.offset + length >= size;
+    const end = last
+      ? bytes.length
+      : wide
+        ? endOfLastWideLine(bytes, encoding.name === "utf-16le" ? 0 : 1)
+        : endOfLastLine(bytes);
+    if (end > 0) {
+      yield wide ? encodeText(wide.decode(bytes.subarray(0, end))) : bytes.subarray(0, end);
+      at.offset += end;
+    } else if (length === longest) {
+      const limit = counted(LIMITS.lineLength, "character");
+      throw file.error("too-large", `line ${at.line + 1} is longer than ${limit}; check that this is a text grid`);
     }
-    fixed = seen++ === 0 || fixed === decimals ? decimals : undefined;
-  };
+    length = end > 0 ? CHUNK : Math.min(4 * length, longest);
+  }
+}
+
+/** What a listener returns to read no further. */
+export const STOP = Symbol("stop");
+/** `STOP`, or anything else to go on. */
+export type Verdict = unknown;
+
+/**
+ * Calls `onLine` for each line, counted from 1. `open` is true for a last line that has no line end, which may mean that
+ * the file was cut.
+ */
+export async function readLines(
+  file: OpenFile,
+  onLine: (line: string, number: number, open: boolean) => Verdict,
+): Promise<void> {
+  const at = { offset: 0, line: 0 };
+  for await (const bytes of readChunks(file, at)) {
+    const lines = splitLines(decodeText(bytes));
+    // DOS programs end a file with Ctrl-Z.
+    const unfinished = (lines.pop() as string).replace("\x1a", "");
+    for (const line of lines) if (onLine(line, ++at.line, false) === STOP) return;
+    if (unfinished && onLine(unfinished, ++at.line, true) === STOP) return;
+    file.progress(at.offset / file.source.size);
+  }
 }
 
 /** Gathers lines into pieces of bytes for a writer. */
@@ -74,7 +93,7 @@ export function* encodeLines(lines: Iterable<string>, lineEnd = "\n"): Generator
   let text = "";
   for (const line of lines) {
     text += line + lineEnd;
-    if (text.length < CHUNK / 16) continue;
+    if (text.length < CHUNK) continue;
     yield encodeText(text);
     text = "";
   }

@@ -70,7 +70,8 @@ export function formatValue(values: Values, index: number): string {
 /** A list of numbers that grows without boxing them. */
 export class NumberList {
   length = 0;
-  private store = new Float64Array(1024);
+  /** Holds the numbers up to `length`. It is replaced as the list grows. */
+  store = new Float64Array(1024);
 
   push(value: number): void {
     if (this.length === this.store.length) {

@@ -126,3 +126,11 @@ export function uniqueNames(
   }
   return names;
 }
+
+/** Refuses values that a format's readers would take for no data. */
+export function requireBelow(values: Values, limit: number, title: string, file: Reporter): void {
+  const large = values.find((value) => Math.abs(value) >= limit);
+  if (large === undefined) return;
+  const cause = `readers of ${title} take values of ±${limit} m or more, such as ${large}, for no data`;
+  throw file.error("incompatible", `${cause}; check --unit and --nodata, or use --to geotiff`);
+}

@@ -56,8 +56,19 @@ export function fillBlanks(set: GridSet, title: string, file: WriteContext, { sp
       mode === "nearest" ? nearestSeeds(valid, grid.cols, (row) => (grid.dx * squeeze(row)) / grid.dy) : undefined;
 
     return windows.map((window, part) => {
-      const bands = grid.bands.map((band) => ({ ...band, values: valuesLike(band.values, window.cols * window.rows) }));
-      const main = bands.map((band) => isMainRole(band.role));
+      const main = grid.bands.map((band) => isMainRole(band.role));
+      const bands = grid.bands.map((band, b) => {
+        // To spare memory, the last band takes the place of the indices, each of which is used before it is overwritten.
+        const inPlace =
+          window.cols * window.rows === valid.length &&
+          b === main.lastIndexOf(true) &&
+          band.values instanceof Float32Array;
+        return {
+          ...band,
+          values:
+            nearest && inPlace ? new Float32Array(nearest.buffer) : valuesLike(band.values, window.cols * window.rows),
+        };
+      });
       for (let row = 0, to = 0; row < window.rows; row++) {
         for (let col = 0; col < window.cols; col++, to++) {
           const from = (window.row + row) * grid.cols + window.col + col;

@@ -40,6 +40,9 @@ export async function* encodeGrid(set: GridSet, options: WriteOptions, deflate?:
       'the name does not tell the format; give it with --to ("datumgrid formats" lists them)',
     );
   }
+  if (!format.write) {
+    throw file.error("unsupported", `${format.title} is read but not written; choose another extension, such as .tif`);
+  }
   checkSet(set, file);
   if (!format.kinds.includes(set.kind) && !format.holdsAsDialect?.(set)) {
     const parts =

@@ -1,26 +1,50 @@
 import { concatBytes } from "../../source.js";
 import { Compression } from "./tags.js";
+import { unpackBits, unpackLzw } from "./unpack.js";
 
-/** Runs bytes through one of the platform's own streams, and stops once `most` bytes have come out. */
-async function pump(stream: GenericTransformStream, input: Uint8Array, most: number): Promise<Uint8Array> {
+/** Input goes in by slices this long, since each may grow a thousandfold before anyone can stop it. */
+const SLICE_BYTES = 1 << 16;
+
+/** Runs bytes through one of the platform's own streams. */
+async function* pump(stream: GenericTransformStream, input: Uint8Array): AsyncGenerator<Uint8Array> {
   const writer = stream.writable.getWriter();
+  const feed = async () => {
+    for (let at = 0; at < input.length; at += SLICE_BYTES) await writer.write(input.subarray(at, at + SLICE_BYTES));
+    await writer.close();
+  };
   // A failure shows on the reading side too, which reports it.
-  writer.write(input).catch(() => {});
-  writer.close().catch(() => {});
+  feed().catch(() => {});
   const reader = stream.readable.getReader();
-  const parts: Uint8Array[] = [];
-  for (let length = 0; length <= most; ) {
-    const { done, value } = await reader.read();
-    if (done) return concatBytes(parts);
-    parts.push(value);
-    length += value.length;
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    reader.cancel().catch(() => {});
   }
-  await reader.cancel();
+}
+
+export async function deflate(bytes: Uint8Array): Promise<Uint8Array> {
+  const parts: Uint8Array[] = [];
+  for await (const part of pump(new CompressionStream("deflate"), bytes)) parts.push(part);
   return concatBytes(parts);
 }
 
-export function deflate(bytes: Uint8Array): Promise<Uint8Array> {
-  return pump(new CompressionStream("deflate"), bytes, Number.POSITIVE_INFINITY);
+/** The decoder allocates whatever window a frame asks for. Zstandard's own tools refuse more than this. */
+const LARGEST_WINDOW = 2 ** 27;
+
+async function* unpackZstd(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
+  // By RFC 8878, section 3.1.1.1: a frame of one segment has no window but its content, whose size follows.
+  const single = bytes[4] & 0x20;
+  const sizeAt = 5 + [0, 1, 2, 4][bytes[4] & 3];
+  const size = bytes.subarray(sizeAt, sizeAt + 2 ** (bytes[4] >> 6)).reduceRight((sum, byte) => sum * 256 + byte, 0);
+  if ((single ? size : 2 ** (10 + (bytes[5] >> 3))) > LARGEST_WINDOW) throw new RangeError("the window is too large");
+  const { Decompress } = await import("fzstd");
+  const parts: Uint8Array[] = [];
+  const decoder = new Decompress((part) => parts.push(part));
+  const slice = 1024;
+  for (let at = 0; at < bytes.length; at += slice) {
+    decoder.push(bytes.subarray(at, at + slice), at + slice >= bytes.length);
+    yield* parts.splice(0);
+  }
 }
 
 /** For each scheme that we read, the most that one byte can expand to. */
@@ -33,23 +57,11 @@ export const GREATEST_RATIO = new Map<number, number>([
   [Compression.Zstd, 32768],
 ]);
 
-/** Gives a fresh array, which the caller may change. `expected` is the length of a full block. */
-export async function decompress(scheme: number, bytes: Uint8Array, expected: number): Promise<Uint8Array> {
-  if (scheme === Compression.Deflate || scheme === Compression.OldDeflate) {
-    return pump(new DecompressionStream("deflate"), bytes, expected);
-  }
-  const copy = new Uint8Array(bytes);
-  if (scheme === Compression.None) return copy;
-  // The package serves only as a set of decompressors: its predictors are wrong for big-endian files.
-  const { getDecoder } = await import("geotiff");
-  const decoder = await getDecoder(scheme, {
-    tileWidth: 0,
-    tileHeight: 0,
-    predictor: 1,
-    bitsPerSample: 8,
-    planarConfiguration: 1,
-  });
-  return new Uint8Array(await decoder.decodeBlock(copy.buffer));
+/** Gives the content of a compressed block in pieces. It throws if that is damaged. */
+export function decompress(scheme: number, bytes: Uint8Array): Iterable<Uint8Array> | AsyncIterable<Uint8Array> {
+  if (scheme === Compression.Lzw) return unpackLzw(bytes);
+  if (scheme === Compression.PackBits) return unpackBits(bytes);
+  return scheme === Compression.Zstd ? unpackZstd(bytes) : pump(new DecompressionStream("deflate"), bytes);
 }
 
 const AT_ONCE = 6;

@@ -13,6 +13,8 @@ export interface Directory {
   place: string;
 }
 
+/** The longest tags list the blocks: one for each row of each band, at most. */
+const MOST_VALUES = 16_000_000;
 const KNOWN_TAGS = new Set<number>(Object.values(Tag));
 
 export function tiffSignature(start: Uint8Array): { littleEndian: boolean; big: boolean } | undefined {
@@ -45,6 +47,8 @@ export async function readDirectories(file: OpenFile): Promise<Directory[]> {
 
   const directories: Directory[] = [];
   const visited = new Set<number>();
+  // Tags may share their values, so together they could claim the file many times over.
+  let room = 4 * file.source.size;
   for (let offset = await readNumber(pointerBytes, pointer, "the TIFF header"); offset !== 0; ) {
     const place = `image ${directories.length + 1}`;
     if (visited.has(offset) || visited.size === LIMITS.grids) {
@@ -57,6 +61,7 @@ export async function readDirectories(file: OpenFile): Promise<Directory[]> {
     const what = `the directory of ${place}`;
     const count = await readNumber(offset, counter, what);
     const entries = await readRange(file, offset + FIELD_BYTES[counter], count * entryBytes + pointerBytes, what);
+    room -= entries.length;
     const view = viewOf(entries);
     const directory: Directory = { littleEndian, numbers: new Map(), texts: new Map(), place };
 
@@ -68,6 +73,13 @@ export async function readDirectories(file: OpenFile): Promise<Directory[]> {
       if (!size)
         throw file.error("malformed", `${place}: tag ${tag} has the unexpected type ${type}; ${GET_A_NEW_COPY}`);
       const length = numberAt(view, at + 4, pointer, littleEndian);
+      room -= length * size;
+      if ((room < 0 && length * size <= file.source.size) || length > MOST_VALUES) {
+        throw file.error(
+          "too-large",
+          `${place}: tag ${tag} has ${counted(length, "value")}, more than the file can need; ${GET_A_NEW_COPY}`,
+        );
+      }
       const slot = at + 4 + pointerBytes;
       const bytes =
         length * size <= pointerBytes

@@ -6,12 +6,13 @@ import type { Axes, Metadata } from "../../model.js";
 import { defaultGridName } from "../../reading/stored.js";
 import { HEIGHT_ROLES, isMainRole } from "../../roles.js";
 import { findUnit } from "../../units.js";
+import { BATCH_BYTES, type Blocks, describeBlocks, unpackedBytes } from "./blocks.js";
 import { type Directory, firstNumber, readDirectories } from "./directory.js";
 import { findItem, type Item, parseItems } from "./gdal-metadata.js";
 import { readCrs, readGeoKeys, readLattice } from "./georeference.js";
-import { type Blocks, describeBlocks, pixelLoader, type Scaling } from "./pixels.js";
+import { pixelLoader, type Scaling } from "./pixels.js";
 import { crsOfItems, isStructural, methodOf, rolesOfType } from "./profile.js";
-import { Tag } from "./tags.js";
+import { Compression, Tag } from "./tags.js";
 
 /** Bits of NewSubfileType. */
 const [OVERVIEW, MASK] = [1, 4];
@@ -113,6 +114,13 @@ function metadataOf(items: readonly Item[], keep: (item: Item) => boolean): Meta
   return Object.fromEntries(kept.map(({ name, value }) => [name, value]));
 }
 
+/** Blocks may be left out, or share their bytes, so the images are also held to the length of the file as a whole. */
+function checkClaim(bytes: number, { place }: Directory, file: ReadContext): void {
+  if (bytes <= LIMITS.unpackedBytes + LIMITS.unpackedRatio * file.source.size) return;
+  const cause = `${place}: ${counted(file.source.size, "byte")} cannot hold the ${counted(bytes, "byte")} of pixels that it claims`;
+  throw file.error("too-large", `${cause}; ${GET_A_NEW_COPY}, or rewrite it with gdal_translate -co COMPRESS=DEFLATE`);
+}
+
 function noteForProj(grid: StoredGrid, { texts, place }: Directory, blocks: Blocks, file: ReadContext): void {
   if (blocks.bytesPerSample === 1)
     file.note("proj-rejects", `${place} has samples of 8 bits, which PROJ does not read`);
@@ -146,10 +154,14 @@ export async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
   const { axes, crs, crs3d } = readCrs(firstKeys, file);
 
   const images: Image[] = [];
+  let [claimed, sequential] = [0, false];
   for (const [index, directory] of directories.entries()) {
     const items = withInherited(itemsOf(directory), images.at(-1)?.items ?? []);
     const { southUp, ...lattice } = readLattice(directory, new Map([...firstKeys, ...readGeoKeys(directory)]), file);
     const blocks = describeBlocks(directory, lattice, file);
+    claimed += unpackedBytes(blocks, lattice);
+    checkClaim(claimed, directory, file);
+    sequential ||= blocks.compression !== Compression.None && blocks.width * blocks.height > BATCH_BYTES;
     const described = readBands(items, blocks.samples, axes ?? "geographic", directory.place, file);
     const isOwn = ({ name, value }: Item) => GRID_KEYS.includes(name) || value !== findItem(firstItems, name);
     const grid: StoredGrid = {
@@ -188,6 +200,7 @@ export async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
     method: methodOf(firstItems),
     usualKind: type ? undefined : bandCount === 1 ? "vertical" : "horizontal",
     conventional: true,
+    sequential,
     metadata: {
       ...(description && { description }),
       ...(copyright && { copyright }),

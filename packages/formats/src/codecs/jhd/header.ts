@@ -1,7 +1,14 @@
 // The header that our two layouts for the Japan Hydrographic Department's data share. See docs/formats.md.
 import { GET_A_NEW_COPY } from "../../errors.js";
 import type { ReadContext, WriteContext } from "../../format.js";
-import { firstMeshOf, type Mesh, meshLattice, meshOfRevisedCode, revisedCodeOf } from "../../japan-mesh.js";
+import {
+  firstMeshOf,
+  isNearJapan,
+  type Mesh,
+  meshLattice,
+  meshOfRevisedCode,
+  revisedCodeOf,
+} from "../../japan-mesh.js";
 import type { Grid, GridSet, Lattice } from "../../model.js";
 import { checkLattice } from "../../reading/stored.js";
 import { latin1, readRange, requireLength, viewOf } from "../../source.js";
@@ -42,7 +49,8 @@ export async function readHeader(
     );
   }
   const [first, last] = [southWest, northEast].map(meshOfRevisedCode);
-  if (!first || !last) throw file.error("malformed", `byte 12: its bounds are not mesh codes; ${GET_A_NEW_COPY}`);
+  if (!first || !last || !isNearJapan(last))
+    throw file.error("malformed", `byte 12: its bounds are not mesh codes of Japan; ${GET_A_NEW_COPY}`);
   const lattice = meshLattice(first, last.col - first.col + 1, last.row - first.row + 1);
   checkLattice(file, lattice, "the header");
   const header = { lattice, first, count, fields: { version, southWest, northEast, count } };
@@ -61,8 +69,9 @@ export function requireMeshGrid(set: GridSet, title: string, file: WriteContext)
   requireGeographic(set, title, file);
   const grid = requireSingleGrid(set, title, file);
   const first = firstMeshOf(grid);
-  if (first && revisedCodeOf(first) !== undefined) return [grid, first];
-  const cause = "the nodes are not on Japan's standard mesh, north of 14° N and east of 120° E";
+  const last = first && { row: first.row + grid.rows - 1, col: first.col + grid.cols - 1 };
+  if (first && last && isNearJapan(first) && isNearJapan(last)) return [grid, first];
+  const cause = "the nodes are not on Japan's standard mesh, within 14° to 50° N and 120° to 161° E";
   throw file.error("incompatible", `${cause}; resample with --step 45s,30s, or use --to geotiff`);
 }
 

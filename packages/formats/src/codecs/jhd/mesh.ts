@@ -3,7 +3,7 @@ import { GET_A_NEW_COPY } from "../../errors.js";
 import type { Format, StoredGrid } from "../../format.js";
 import { meshOfRevisedCode, revisedCodeOf, TOKYO } from "../../japan-mesh.js";
 import type { Crs } from "../../model.js";
-import { defaultGridName } from "../../reading/stored.js";
+import { singleGrid } from "../../reading/stored.js";
 import { readRange, viewOf } from "../../source.js";
 import { requireBand, roundingError, valuesIn, warnOfDropped, warnOfRounding } from "../../writing/conform.js";
 import { encodeHeader, HEADER_BYTES, hasSignature, readHeader, requireMeshGrid } from "./header.js";
@@ -58,7 +58,7 @@ export const jhdMesh: Format = {
       method: "bilinear",
       metadata: {},
       header: fields,
-      grids: [{ name: defaultGridName(), ...lattice, bands: BANDS, children: [], load }],
+      grids: singleGrid(lattice, BANDS, load),
     };
   },
 

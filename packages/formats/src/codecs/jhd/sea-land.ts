@@ -2,7 +2,7 @@ import { epsgCrs } from "../../crs/epsg.js";
 import { GET_A_NEW_COPY } from "../../errors.js";
 import type { Format, StoredGrid } from "../../format.js";
 import { REVISED_ORIGIN, TOKYO } from "../../japan-mesh.js";
-import { defaultGridName } from "../../reading/stored.js";
+import { singleGrid } from "../../reading/stored.js";
 import { readRange, viewOf } from "../../source.js";
 import { CODE_UNIT } from "../../units.js";
 import { requireBand, warnOfDropped } from "../../writing/conform.js";
@@ -57,7 +57,7 @@ export const jhdSeaLand: Format = {
       sourceCrs: epsgCrs(TOKYO),
       metadata: {},
       header: fields,
-      grids: [{ name: defaultGridName(), ...lattice, bands: [{ role: "mask", unit: CODE_UNIT }], children: [], load }],
+      grids: singleGrid(lattice, [{ role: "mask", unit: CODE_UNIT }], load),
     };
   },
 

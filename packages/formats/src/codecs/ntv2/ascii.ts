@@ -1,16 +1,15 @@
 import { counted, GET_A_NEW_COPY, quote } from "../../errors.js";
 import type { Format, ReadContext, WriteContext } from "../../format.js";
-import { windowValues } from "../../lattice.js";
 import type { GridSet } from "../../model.js";
-import { createCutCheck, encodeLines, isSkippable, readLines } from "../../text/lines.js";
-import { formatValue, parseNumber, requireNumber, splitWords } from "../../text/numbers.js";
+import { createCutCheck } from "../../text/cut-check.js";
+import { type Bookmark, encodeLines, isSkippable, STOP } from "../../text/lines.js";
+import { type NumberLine, readNumberLines } from "../../text/number-lines.js";
+import { formatValue, type NumberList, parseNumber, requireNumber, splitWords } from "../../text/numbers.js";
 import { decodeSet, describeSubgrid, type Subgrid, subgridCount, subgridLattice } from "./decode.js";
 import { encodeSet, isAusGeoid } from "./encode.js";
 import { OVERVIEW, type RecordList, type Records, SUBGRID, TEXT_LENGTH } from "./records.js";
 
 const FIELD_WIDTH = 10;
-/** The shortest line that a node can have: "0 0" and a line end. */
-const SHORTEST_NODE = 4;
 
 /** The agencies' dialect attaches the value to its 8-character label, so a record is found by its label. */
 function recordValue(
@@ -36,6 +35,45 @@ function nodeWords(line: string): string[] {
   return fields.map((each) => each.trim());
 }
 
+/** The line without its comment; empty if nothing else is on it. */
+function contentOf(line: NumberLine): string {
+  const text = line.text.replace(/(?:^|\s)#.*/, "");
+  return isSkippable(text) ? "" : text;
+}
+
+/** Parses a line among the nodes. One without content has no numbers. */
+function parseNode(line: NumberLine): NumberList {
+  if (!line.parsePlain()) line.parseWords(nodeWords(contentOf(line)));
+  return line.numbers;
+}
+
+/** Loads the nodes that start at a line, which lies in the chunk `from`. */
+function nodeLoader(
+  file: ReadContext,
+  { lattice, fields }: Subgrid,
+  from: Bookmark,
+  firstLine: number,
+): Subgrid["load"] {
+  return async (window, onProgress) => {
+    const bands = Array.from({ length: fields }, () => new Float32Array(window.cols * window.rows));
+    const [first, end] = [window.row, window.row + window.rows].map((row) => row * lattice.cols);
+    let node = 0;
+    const onLine = (line: NumberLine) => {
+      if (line.number < firstLine || parseNode(line).length === 0) return undefined;
+      // A row runs from the east.
+      const col = lattice.cols - 1 - (node % lattice.cols) - window.col;
+      if (node >= first && col >= 0 && col < window.cols) {
+        const index = (Math.floor(node / lattice.cols) - window.row) * window.cols + col;
+        for (let f = 0; f < fields; f++) bands[f][index] = line.numbers.store[f];
+      }
+      return ++node === end ? STOP : undefined;
+    };
+    await readNumberLines(file, onLine, { from, onProgress: () => onProgress(node / end) });
+    return bands;
+  };
+}
+
+/** Headers stand between the nodes, so the whole file is checked here. No node is kept. */
 async function readSections(file: ReadContext): Promise<{ overview: Records; subgrids: Subgrid[] }> {
   const overview: Records = {};
   const subgrids: Subgrid[] = [];
@@ -43,65 +81,52 @@ async function readSections(file: ReadContext): Promise<{ overview: Records; sub
   let records = overview;
   let list = OVERVIEW;
   let position = 0;
-  let addNode: ((words: string[], line: number) => void) | undefined;
   let missing = 0;
   let lastLine = 0;
 
-  function startNodes(header: Records): void {
-    const lattice = subgridLattice(header, overview, true, file);
-    const { cols, rows } = lattice;
-    missing = cols * rows;
-    if (missing * SHORTEST_NODE > file.source.size) {
+  function checkNode(line: NumberLine): void {
+    const { length } = parseNode(line);
+    if (length === 0) return;
+    const subgrid = subgrids[subgrids.length - 1];
+    if (subgrid.fields === 0 && (length === 2 || length === 4)) {
+      subgrid.fields = length;
+      subgrid.load = nodeLoader(file, subgrid, line.chunk, line.number);
+    }
+    if (length !== subgrid.fields) {
+      const cause = `expected ${subgrid.fields || "2 or 4"} numbers for a node of ${describeSubgrid(subgrid.records)}`;
       throw file.error(
-        "truncated",
-        `${describeSubgrid(header)}: the file is too short for ${counted(missing, "node")}; ${GET_A_NEW_COPY}`,
+        line.open ? "truncated" : "malformed",
+        `line ${line.number}: ${cause}, found ${quote(line.text.trim())}; ${GET_A_NEW_COPY}`,
       );
     }
-    const bands: Float32Array[] = [];
-    const load: Subgrid["load"] = async (window) =>
-      bands.map((band) => windowValues(band, cols, window).slice() as Float32Array);
-    const subgrid = { records: header, lattice, fields: 0, load };
-    subgrids.push(subgrid);
-    addNode = (words, line) => {
-      if (bands.length === 0 && (words.length === 2 || words.length === 4)) {
-        subgrid.fields = bands.push(...words.map(() => new Float32Array(cols * rows)));
-      }
-      if (words.length !== bands.length) {
-        const cause = `expected ${bands.length || "2 or 4"} numbers for a node of ${describeSubgrid(header)}`;
-        throw file.error("malformed", `line ${line}: ${cause}, found ${quote(words.join(" "))}; ${GET_A_NEW_COPY}`);
-      }
-      // A row runs from the east.
-      const node = cols * rows - missing--;
-      const index = node - (node % cols) + (cols - 1 - (node % cols));
-      for (const [f, word] of words.entries()) bands[f][index] = requireNumber(file, word, line);
-    };
+    checkCut(line.fullness, line.number, line.open);
+    missing--;
   }
 
   const finished = () => missing === 0 && list === SUBGRID && subgrids.length === overview.NUM_FILE;
-  let ended = false;
-  await readLines(file, (raw, number, open) => {
-    lastLine = number;
-    const line = raw.replace(/(?:^|\s)#.*/, "");
-    if (ended || isSkippable(line)) return;
-    if (missing > 0) {
-      const words = nodeWords(line);
-      addNode?.(words, number);
-      checkCut(words[words.length - 1], number, open);
-    } else if (finished()) {
-      ended = true;
-      if (/^[\s"]*(?:SUB_NAME|[-+.\d])/i.test(line)) {
-        throw file.error(
-          "malformed",
-          `line ${number}: there is more than NUM_FILE and GS_COUNT announce; ${GET_A_NEW_COPY}`,
-        );
-      }
-    } else if (records !== overview || position > 0 || /^[\s"]*NUM_OREC/i.test(line)) {
-      records[list[position][0]] = recordValue(line, list[position], number, file);
-      if (++position < list.length) return;
-      if (records === overview) subgridCount(overview, file);
-      else startNodes(records);
-      [records, list, position] = [{}, SUBGRID, 0];
+  await readNumberLines(file, (line) => {
+    lastLine = line.number;
+    if (missing > 0) return checkNode(line);
+    const text = contentOf(line);
+    if (!text) return undefined;
+    if (finished()) {
+      if (!/^[\s"]*(?:SUB_NAME|[-+.\d])/i.test(text)) return STOP;
+      throw file.error(
+        "malformed",
+        `line ${lastLine}: there is more than NUM_FILE and GS_COUNT announce; ${GET_A_NEW_COPY}`,
+      );
     }
+    if (records === overview && position === 0 && !/^[\s"]*NUM_OREC/i.test(text)) return undefined;
+    records[list[position][0]] = recordValue(text, list[position], lastLine, file);
+    if (++position < list.length) return undefined;
+    if (records === overview) subgridCount(overview, file);
+    else {
+      const lattice = subgridLattice(records, overview, true, file);
+      missing = lattice.cols * lattice.rows;
+      subgrids.push({ records, lattice, fields: 0, load: async () => [] });
+    }
+    [records, list, position] = [{}, SUBGRID, 0];
+    return undefined;
   });
 
   if (records === overview && position === 0) {
@@ -140,7 +165,7 @@ export const ntv2Ascii: Format = {
   recognises: ({ text }) => /^[ \t"]*NUM_OREC[\s",;|]*\d/im.test(text),
   async open(file) {
     const { overview, subgrids } = await readSections(file);
-    return decodeSet(overview, subgrids, file);
+    return { ...decodeSet(overview, subgrids, file), sequential: true };
   },
   write: (set, file) => encodeLines(lines(set, file)),
 };

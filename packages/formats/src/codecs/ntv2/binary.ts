@@ -1,7 +1,6 @@
 import { GET_A_NEW_COPY } from "../../errors.js";
 import type { Format, ReadContext } from "../../format.js";
-import type { Lattice, Values } from "../../model.js";
-import { floatsOf, readRows } from "../../reading/stored.js";
+import { loadRaster } from "../../reading/raster.js";
 import { latin1, readRange, requireLength, viewOf } from "../../source.js";
 import { encodeText } from "../../text/encoding.js";
 import { encodeRows } from "../../writing/rows.js";
@@ -69,30 +68,6 @@ async function fieldsPerNode(file: ReadContext, offset: number, nodes: number, d
   return /^(?:SUB_NAME|END[ \0]*$)/.test(next) ? 2 : 4;
 }
 
-function gather(from: Values, first: number, stride: number, to: Values, start: number, count: number): void {
-  for (let i = 0; i < count; i++) to[start + i] = from[first + i * stride];
-}
-
-function loader(
-  file: ReadContext,
-  offset: number,
-  { cols }: Lattice,
-  fields: number,
-  littleEndian: boolean,
-): Subgrid["load"] {
-  return async (window, onProgress) => {
-    const bands = Array.from({ length: fields }, () => new Float32Array(window.cols * window.rows));
-    const layout = { offset, rowBytes: cols * fields * 4, what: "the nodes" };
-    await readRows(file, layout, window, onProgress, (bytes, row) => {
-      const nodes = floatsOf(bytes, Float32Array, littleEndian);
-      // A row runs from the east.
-      const first = (cols - 1 - window.col) * fields;
-      for (let f = 0; f < fields; f++) gather(nodes, first + f, -fields, bands[f], row * window.cols, window.cols);
-    });
-    return bands;
-  };
-}
-
 function encodeRecords(list: RecordList, records: Records): Uint8Array {
   const bytes = new Uint8Array(list.length * RECORD_BYTES);
   const view = viewOf(bytes);
@@ -139,7 +114,15 @@ export const ntv2: Format = {
       const lattice = subgridLattice(records, overview, false, file);
       const nodes = lattice.cols * lattice.rows;
       const fields = subgrids[0]?.fields ?? (await fieldsPerNode(file, offset, nodes, dialect));
-      subgrids.push({ records, lattice, fields, load: loader(file, offset, lattice, fields, dialect.littleEndian) });
+      const raster = {
+        offset,
+        lattice,
+        type: Float32Array,
+        littleEndian: dialect.littleEndian,
+        fields,
+        fromEast: true,
+      };
+      subgrids.push({ records, lattice, fields, load: loadRaster(file, raster) });
       offset += nodes * fields * 4;
       requireLength(file, offset, describeSubgrid(records));
     }

@@ -2,9 +2,10 @@ import { crsByLabel, fitsEllipsoid } from "../../crs/datum-names.js";
 import { publishedFile } from "../../crs/epsg.js";
 import { counted, GET_A_NEW_COPY, quote, type Reporter } from "../../errors.js";
 import type { ReadContext, StoredGrid, StoredSet } from "../../format.js";
-import { contains, unionOf, type Window } from "../../lattice.js";
+import { contains, unionOf } from "../../lattice.js";
 import { LIMITS } from "../../limits.js";
 import type { Bounds, Crs, Lattice, Metadata } from "../../model.js";
+import { blankWhere, negate } from "../../reading/raster.js";
 import { checkLattice, defaultGridName } from "../../reading/stored.js";
 import { axisFromBounds } from "../../text/printed-steps.js";
 import { GEOID_FIELDS, GEOID_NO_DATA, NO_PARENT, namesHeightDatum, type Records, SHIFT_FIELDS } from "./records.js";
@@ -59,8 +60,8 @@ export interface Subgrid {
   lattice: Lattice;
   /** 4, or 2 without accuracies. */
   fields: number;
-  /** The fields in the model's order of nodes, with the file's signs. */
-  load(window: Window, onProgress: (fraction: number) => void): Promise<Float32Array[]>;
+  /** The fields in the model's order of nodes, with the file's signs, in new arrays. */
+  load: StoredGrid["load"];
 }
 
 /** Links children to parents, in whatever order they come and even if names repeat. */
@@ -117,14 +118,6 @@ function systemOf(overview: Records, side: "F" | "T", where: Bounds, published: 
   return crs?.epsg === undefined && published && fitsEllipsoid(published, ellipsoid) ? { ...published, ...crs } : crs;
 }
 
-function negate(values: Float32Array): void {
-  for (let i = 0; i < values.length; i++) values[i] = -values[i];
-}
-
-function blankGeoid(values: Float32Array): void {
-  for (let i = 0; i < values.length; i++) if (values[i] === GEOID_NO_DATA) values[i] = Number.NaN;
-}
-
 /** Programs differ in whether they trust the bounds or the steps, so the two must agree. */
 function noteLooseBounds({ records, lattice }: Subgrid, file: ReadContext): void {
   const axes = [
@@ -160,7 +153,7 @@ export function decodeSet(overview: Records, subgrids: readonly Subgrid[], file:
       metadata: filledIn({ created: records.CREATED, updated: records.UPDATED }),
       async load(window, onProgress) {
         const values = await load(window, onProgress);
-        if (geoid) blankGeoid(values[0]);
+        if (geoid) blankWhere(values[0], (value) => value === GEOID_NO_DATA);
         else negate(values[1]);
         return values;
       },

@@ -1,13 +1,19 @@
 import { quote } from "../../errors.js";
 import type { ReadContext } from "../../format.js";
+import { LIMITS } from "../../limits.js";
 import type { Axes } from "../../model.js";
 import { parseCoordinate } from "../../text/angles.js";
 import { findNamedColumns, isLabelHeading, parseColumnName } from "../../text/column-names.js";
+import { createCutCheck, fullnessOf } from "../../text/cut-check.js";
 import { splitFields } from "../../text/fields.js";
-import { createCutCheck, isSkippable, readLines } from "../../text/lines.js";
-import { isBlankValue, NumberList, parseNumber } from "../../text/numbers.js";
+import { isSkippable, readLines, STOP } from "../../text/lines.js";
+import type { NodeList } from "../../text/node-list.js";
+import { type NumberLine, readNumberLines } from "../../text/number-lines.js";
+import { isBlankValue, parseNumber } from "../../text/numbers.js";
 import { decimalMarkOf, detectLayout, LAYOUT_LINES, type TableLayout } from "../../text/table.js";
 import { findUnit } from "../../units.js";
+
+const MOST_LEADING_LINES = 100_000;
 
 export interface Columns {
   x: number;
@@ -16,17 +22,9 @@ export interface Columns {
   axes?: Axes;
 }
 
-/** The columns of an XYZ file, as numbers. */
 export interface Table {
   layout: TableLayout;
   columns: Columns;
-  x: NumberList;
-  y: NumberList;
-  values: NumberList[];
-  /** The line of each row. */
-  lines: NumberList;
-  /** Whether the last row lacks its line end. */
-  open?: boolean;
 }
 
 function chooseColumns({ header, numeric, firstRow }: TableLayout, file: ReadContext): Columns {
@@ -66,63 +64,76 @@ function chooseColumns({ header, numeric, firstRow }: TableLayout, file: ReadCon
   );
 }
 
-function startTable(lines: readonly string[], file: ReadContext): Table {
+/** Finds the layout from the first lines. */
+export async function readTable(file: ReadContext): Promise<Table> {
+  const lines: string[] = [];
+  let significant = 0;
+  await readLines(file, (line) => {
+    lines.push(line);
+    return (!isSkippable(line) && ++significant === LAYOUT_LINES) || lines.length === MOST_LEADING_LINES
+      ? STOP
+      : undefined;
+  });
   const layout = detectLayout(lines);
   if (!layout) {
     const cause = `up to line ${lines.length}, no line holds coordinates and values`;
     throw file.error("unknown-format", `${cause}; name the format with --from ("datumgrid formats" lists them)`);
   }
   const columns = chooseColumns(layout, file);
-  const list = () => new NumberList();
-  return { layout, columns, x: list(), y: list(), values: columns.values.map(list), lines: list() };
+  if (columns.values.length <= LIMITS.bands) return { layout, columns };
+  const cause = `line ${layout.firstDataLine + 1} has ${columns.values.length} values, and a grid has at most ${LIMITS.bands} bands`;
+  throw file.error("too-large", `${cause}; give one node a line, or name the format with --from`);
 }
 
-export async function readTable(file: ReadContext): Promise<Table> {
+/** Calls `onNode` with x, y and the values of each row. */
+export function scanRows(
+  file: ReadContext,
+  { layout, columns }: Table,
+  ...[onNode, onProgress]: Parameters<NodeList["scan"]>
+): Promise<void> {
   const checkCut = createCutCheck(file);
+  const wanted = [columns.x, columns.y, ...columns.values];
+  const last = Math.max(...wanted);
+  const node = new Float64Array(wanted.length);
+  const separator = layout.separator.charCodeAt(0);
 
-  function addRow(table: Table, line: string, number: number, open: boolean): void {
-    const { layout, columns } = table;
-    if (number <= layout.firstDataLine || isSkippable(line)) return;
-    const fields = splitFields(line, layout.separator).map((field) => field.text);
+  /** The usual row, without making a string of it. */
+  function takePlain(line: NumberLine): boolean {
+    if (layout.decimalMark !== "." || !line.parsePlain(separator)) return false;
+    if (line.numbers.length !== layout.width || last !== layout.width - 1) return false;
+    for (let k = 0; k < node.length; k++) node[k] = line.numbers.store[wanted[k]];
+    checkCut(line.fullness, line.number, line.open);
+    return true;
+  }
+
+  function takeAny({ text, number, open }: NumberLine): boolean {
+    if (isSkippable(text)) return false;
+    const fields = splitFields(text, layout.separator).map((field) => field.text);
     const fail = (cause: string) =>
       file.error(open ? "truncated" : "malformed", `line ${number}: ${cause}; correct or remove the line`);
-    const last = Math.max(columns.x, columns.y, columns.values[columns.values.length - 1]);
-    const extra = fields.slice(layout.width).some((text) => !Number.isNaN(parseNumber(text)));
+    const extra = fields.slice(layout.width).some((field) => !Number.isNaN(parseNumber(field)));
     if (fields.length <= last || extra) throw fail(`expected ${layout.width} fields, found ${fields.length}`);
 
     layout.decimalMark ??= decimalMarkOf(fields);
     const mark = layout.decimalMark ?? ".";
-    const reject = (column: number) => fail(`${quote(fields[column])} is not a number with the decimal mark "${mark}"`);
-    for (const axis of ["x", "y"] as const) {
-      const coordinate = parseCoordinate(fields[columns[axis]], mark);
-      if (!coordinate || (coordinate.axis ?? axis) !== axis) throw reject(columns[axis]);
-      table[axis].push(coordinate.value);
+    for (const [k, column] of wanted.entries()) {
+      const coordinate = k < 2 ? parseCoordinate(fields[column], mark) : undefined;
+      node[k] =
+        k >= 2
+          ? parseNumber(fields[column], mark)
+          : coordinate && (coordinate.axis ?? "xy"[k]) === "xy"[k]
+            ? coordinate.value
+            : Number.NaN;
+      if (Number.isNaN(node[k]) && (k < 2 || !isBlankValue(fields[column]))) {
+        throw fail(`${quote(fields[column])} is not a number with the decimal mark "${mark}"`);
+      }
     }
-    for (const [b, column] of columns.values.entries()) {
-      const value = parseNumber(fields[column], mark);
-      if (Number.isNaN(value) && !isBlankValue(fields[column])) throw reject(column);
-      table.values[b].push(value);
-    }
-    table.lines.push(number);
-    table.open = open;
-    if (!isBlankValue(fields[last]) || open) checkCut(fields[last], number, open);
+    if (!isBlankValue(fields[last]) || open) checkCut(fullnessOf(fields[last]), number, open);
+    return true;
   }
 
-  // The first lines are held back until they have shown the layout.
-  const start: string[] = [];
-  let startIsOpen = false;
-  let table: Table | undefined;
-  function begin(): Table {
-    const begun = startTable(start, file);
-    for (const [i, line] of start.entries()) addRow(begun, line, i + 1, startIsOpen && i === start.length - 1);
-    return begun;
-  }
-  let significant = 0;
-  await readLines(file, (line, number, open) => {
-    if (table) return addRow(table, line, number, open);
-    start.push(line);
-    startIsOpen = open;
-    if (!isSkippable(line) && ++significant === LAYOUT_LINES) table = begin();
-  });
-  return table ?? begin();
+  const onLine = (line: NumberLine) => {
+    if (line.number > layout.firstDataLine && (takePlain(line) || takeAny(line))) onNode(node, line);
+  };
+  return readNumberLines(file, onLine, { onProgress });
 }

@@ -1,0 +1,88 @@
+// For a few points in a large grid, only the nodes around each are read.
+import { allGrids, type Bounds, type GridSet, loadGrid, loadNear, type OpenGridSet } from "@datumgrid/formats";
+import { showProgress } from "../terminal/progress.js";
+import type { PointJob } from "./job.js";
+
+/** A grid with fewer values than this is read whole in less time than the program takes to start. */
+const LARGE = 4e6;
+/** After this many parts, all of the grid is read. Each part of a text file costs a pass over it. */
+const [MOST_PARTS, MOST_PASSES] = [1000, 3];
+/** More than any datum shift. */
+const REACH = { geographic: 0.05, projected: 5000 };
+
+const valuesIn = ({ grids }: OpenGridSet) =>
+  allGrids(grids).reduce((sum, { cols, rows, bands }) => sum + cols * rows * bands.length, 0);
+
+function holds({ west, south, east, north }: Bounds, x: number, y: number, geographic: boolean): boolean {
+  const turned = geographic ? x - 360 * Math.round((x - (west + east) / 2) / 360) : x;
+  return turned >= west && turned <= east && y >= south && y <= north;
+}
+
+/**
+ * The job that `make` gives for the whole of some open grids, without reading the large ones until it has to. `searches`
+ * says that they are not looked up at the given position, but at one that is yet to be found.
+ */
+export async function jobNearPoints(
+  opens: readonly OpenGridSet[],
+  make: (sets: GridSet[]) => PointJob,
+  searches: boolean,
+): Promise<PointJob> {
+  const load = (open: OpenGridSet) => loadGrid(open, { onProgress: showProgress("Reading") });
+  const small: (GridSet | undefined)[] = [];
+  for (const open of opens) small.push(valuesIn(open) < LARGE ? await load(open) : undefined);
+  async function jobWith(loadLarge: (open: OpenGridSet) => Promise<GridSet>): Promise<PointJob> {
+    const sets: GridSet[] = [];
+    for (const [i, open] of opens.entries()) sets.push(small[i] ?? (await loadLarge(open)));
+    return make(sets);
+  }
+  const empty = await jobWith((open) => loadNear(open, undefined));
+  const large = opens.filter((_, i) => !small[i]);
+  if (large.length === 0) return empty;
+
+  const { axes } = large[0];
+  const sequential = large.some((open) => open.sequential);
+  const reach = searches ? REACH[axes] : 0;
+  // A constant offset carries a point further than any reach.
+  const offset = large.some(({ grids }) => grids.some(({ bands }) => bands.some((band) => band.constantOffset)));
+  let partsLeft = searches && offset ? 0 : sequential ? MOST_PASSES : MOST_PARTS;
+  let whole: PointJob | undefined;
+
+  /** The number not covered; undefined, with nothing changed, if a part cannot give the answer that the whole would. */
+  async function runInPart(coords: Float64Array, added: Float64Array): Promise<number | undefined> {
+    const [xs, ys] = [0, 1].map((axis) => coords.filter((value, i) => i % 3 === axis && Number.isFinite(value)));
+    const box = {
+      west: Math.min(...xs) - reach,
+      south: Math.min(...ys) - reach,
+      east: Math.max(...xs) + reach,
+      north: Math.max(...ys) + reach,
+    };
+    let touched = false;
+    const job = await jobWith(async (open) => {
+      const near = await loadNear(open, box);
+      touched ||= near.grids.some(({ bands }) => bands[0].values.some((value) => !Number.isNaN(value)));
+      return near;
+    });
+    const results = coords.slice();
+    const uncovered = await job.run(results, added);
+    for (let i = 0; searches && touched && i < results.length; i += 3) {
+      if (!holds(box, results[i], results[i + 1], axes === "geographic")) return undefined;
+    }
+    coords.set(results);
+    return uncovered;
+  }
+
+  async function run(coords: Float64Array, added: Float64Array): Promise<number> {
+    const [count, width] = [coords.length / 3, empty.added.length];
+    const perPart = sequential ? count : 1;
+    let [done, uncovered] = [0, 0];
+    for (; !whole && done < count && partsLeft >= (count - done) / perPart; done += perPart, partsLeft--) {
+      const missed = await runInPart(coords.subarray(3 * done, 3 * (done + perPart)), added.subarray(width * done));
+      if (missed === undefined) break;
+      uncovered += missed;
+    }
+    if (done === count) return uncovered;
+    whole ??= await jobWith(load);
+    return uncovered + (await whole.run(coords.subarray(3 * done), added.subarray(width * done)));
+  }
+  return { ...empty, run };
+}

@@ -1,0 +1,95 @@
+// The text grids of GRAVSOFT: south, north, west, east and the two steps, then rows from the north.
+import type { Format, ReadContext, WriteContext } from "../format.js";
+import { boundsOf } from "../lattice.js";
+import type { GridSet } from "../model.js";
+import { assumeGeoid, singleGrid } from "../reading/stored.js";
+import { HEIGHT_ROLES, SURFACE_ROLES } from "../roles.js";
+import { encodeLines, readLines, STOP } from "../text/lines.js";
+import { wordsOf } from "../text/number-lines.js";
+import { parseNumber } from "../text/numbers.js";
+import {
+  formatRows,
+  latticeBetween,
+  leadingWords,
+  loadTextRaster,
+  printAngle,
+  readHeaderLine,
+  requireLatticeBetween,
+} from "../text/raster.js";
+import {
+  requireBand,
+  requireBelow,
+  requireGeographic,
+  requireSingleGrid,
+  valuesIn,
+  warnOfDropped,
+} from "../writing/conform.js";
+
+const TITLE = "Gravsoft";
+/** This and anything above it. */
+const NO_DATA = 9999;
+const LABEL = 6;
+
+const labelOf = ([south, north, west, east, dy, dx]: readonly number[]) => ({ south, north, west, east, dy, dx });
+
+/** The label of a grid in UTM is followed by a line with the numbers of its ellipsoid and its zone. */
+async function readZone(file: ReadContext, after: number) {
+  let found: { ellipsoid: number; zone: number; line: number } | undefined;
+  await readLines(file, (text, line) => {
+    const words = line > after ? wordsOf(text) : [];
+    if (/^[1-9] \d\d?$/.test(words.join(" "))) found = { ellipsoid: Number(words[0]), zone: Number(words[1]), line };
+    return words.length > 0 ? STOP : undefined;
+  });
+  return found;
+}
+
+function* lines(set: GridSet, file: WriteContext): Generator<string> {
+  requireGeographic(set, TITLE, file);
+  const grid = requireSingleGrid(set, TITLE, file);
+  const band = requireBand(grid, HEIGHT_ROLES, file);
+  const values = valuesIn(band, "metre", file);
+  requireBelow(values, NO_DATA, TITLE, file);
+  const also = SURFACE_ROLES.includes(band.role) ? [] : [`what the values are (read it with --roles ${band.role})`];
+  warnOfDropped(set, { title: TITLE, bands: (each) => each === band, also }, file);
+  const { west, east, south, north } = boundsOf(grid);
+  yield [south, north, west, east, grid.dy, grid.dx].map(printAngle).join(" ");
+  yield* formatRows(values, grid, { noData: NO_DATA, perLine: 8 }, file.progress);
+}
+
+export const gravsoft: Format = {
+  name: "gravsoft",
+  title: TITLE,
+  extensions: [".gri", ".gra"],
+  kinds: ["vertical"],
+  recognises({ text, named }) {
+    const [label = [], next = []] = leadingWords(text)
+      .slice(0, 2)
+      .map((words) => words.map((word) => parseNumber(word)));
+    if (named) return label.length >= LABEL;
+    // In a table of six columns, the second row shares x or y with the first.
+    const table = next.length === LABEL && (next[0] === label[0] || next[1] === label[1]);
+    return label.length === LABEL && !table && latticeBetween(labelOf(label)) !== undefined;
+  },
+
+  async open(file) {
+    const { numbers, line } = await readHeaderLine(file, LABEL, "south, north, west, east and two steps");
+    const label = labelOf(numbers);
+    const lattice = requireLatticeBetween(file, label, line);
+    const projected = Math.max(Math.abs(label.south), Math.abs(label.north)) > 100;
+    const { line: zoneLine, ...zone } = (projected && (await readZone(file, line))) || {};
+    const body = zoneLine ? { line: zoneLine + 1, skip: 0 } : { line, skip: LABEL };
+    const fields = [(value: number) => (value >= NO_DATA ? Number.NaN : value)];
+    const load = await loadTextRaster(file, { lattice, body, along: "rows", fromNorth: true, fields });
+    return {
+      axes: projected ? "projected" : "geographic",
+      ...assumeGeoid(file),
+      looseNoData: true,
+      sequential: true,
+      metadata: {},
+      header: { ...label, ...zone },
+      grids: singleGrid(lattice, [{}], load),
+    };
+  },
+
+  write: (set, file) => encodeLines(lines(set, file)),
+};

@@ -1,0 +1,58 @@
+// The geoids of the Geospatial Information Authority of Japan: one header line, then rows from the south.
+import { epsgCrs } from "../crs/epsg.js";
+import type { Format, StoredSet } from "../format.js";
+import { checkLattice, singleGrid } from "../reading/stored.js";
+import { parseNumber } from "../text/numbers.js";
+import { unroundAngle } from "../text/printed-steps.js";
+import { blankAt, leadingWords, loadTextRaster, readHeaderLine } from "../text/raster.js";
+
+const NO_DATA = 999;
+/** JGD2011 in three dimensions, and its heights. */
+const [JGD2011, JGD2011_HEIGHT] = [6667, 6695];
+
+export const gsiAsc: Format = {
+  name: "gsi-asc",
+  title: "GSI .asc",
+  extensions: [".asc"],
+  kinds: ["vertical"],
+  recognises({ text, named }) {
+    const [words = [], next = []] = leadingWords(text);
+    const counts = words.length === 8 && words.slice(4, 7).every((word) => /^\d+$/.test(word));
+    // A row of a table with eight columns is followed by another.
+    return counts && (/^ver/i.test(words[7]) || (next.length !== 8 && (named || Number.isNaN(parseNumber(words[7])))));
+  },
+
+  async open(file): Promise<StoredSet> {
+    const { numbers, words, line } = await readHeaderLine(
+      file,
+      7,
+      "south, west, two steps, rows, columns, kind and version",
+    );
+    const [south, west, dy, dx] = numbers.map(unroundAngle);
+    const [rows, cols, kind] = numbers.slice(4);
+    const lattice = { west, south, dx, dy, cols, rows };
+    checkLattice(file, lattice, `line ${line}`);
+    const body = { line: line + 1, skip: 0 };
+    const load = await loadTextRaster(file, {
+      lattice,
+      body,
+      along: "rows",
+      fromNorth: false,
+      fields: [blankAt(NO_DATA)],
+    });
+    const version = words.slice(7).join(" ");
+    return {
+      axes: "geographic",
+      ...(file.fileName.startsWith("gsigeo2011") && {
+        sourceCrs: epsgCrs(JGD2011),
+        targetCrs: epsgCrs(JGD2011_HEIGHT),
+      }),
+      usualKind: "vertical",
+      conventional: true,
+      sequential: true,
+      metadata: version ? { version } : {},
+      header: { south, west, dlat: dy, dlon: dx, rows, columns: cols, kind, version },
+      grids: singleGrid(lattice, [{}], load),
+    };
+  },
+};

@@ -1,0 +1,78 @@
+// The text grids of IGN France's Circé: one header line, then the nodes.
+import { GET_A_NEW_COPY } from "../errors.js";
+import type { Format, StoredSet } from "../format.js";
+import { LIMITS } from "../limits.js";
+import { singleGrid } from "../reading/stored.js";
+import { parseNumber, requireNumber } from "../text/numbers.js";
+import { latticeBetween, leadingWords, loadTextRaster, readHeaderLine, requireLatticeBetween } from "../text/raster.js";
+import { CODE_UNIT } from "../units.js";
+
+const SHAPE = "west, east, south, north, two steps, the order, and three counts";
+const FIXED = 10;
+const NO_DATA = 9999;
+
+/** By the header's order, from 1. */
+const ORDERS = [
+  { along: "columns", fromNorth: false },
+  { along: "rows", fromNorth: true },
+  { along: "columns", fromNorth: true },
+  { along: "rows", fromNorth: false },
+] as const;
+
+function headerOf([west, east, south, north, dx, dy, order, coordinates, values, precision]: readonly number[]) {
+  const flags = [coordinates, precision].every((flag) => flag === 0 || flag === 1);
+  const sound = flags && order - 1 in ORDERS && Number.isInteger(values) && values >= 1 && values < LIMITS.bands;
+  return sound ? { west, east, south, north, dx, dy, order, coordinates, values, precision } : undefined;
+}
+
+export const ignMnt: Format = {
+  name: "ign-mnt",
+  title: "IGN .mnt",
+  extensions: [".mnt"],
+  kinds: ["vertical", "generic"],
+  recognises({ text, named }) {
+    const header = headerOf((leadingWords(text)[0] ?? []).map((word) => parseNumber(word)));
+    return header !== undefined && (named || latticeBetween(header) !== undefined);
+  },
+
+  async open(file): Promise<StoredSet> {
+    const { numbers, words, line } = await readHeaderLine(file, FIXED, SHAPE);
+    const header = headerOf(numbers);
+    if (!header || words.length < FIXED + header.values) {
+      throw file.error(
+        "malformed",
+        `line ${line}: the header should be ${SHAPE}, with an offset for each value; ${GET_A_NEW_COPY}`,
+      );
+    }
+    const lattice = requireLatticeBetween(file, header, line);
+    const offsets = words.slice(FIXED, FIXED + header.values).map((word) => requireNumber(file, word, line));
+    const description = words.slice(FIXED + header.values).join(" ");
+    const fields = [
+      // A node's own coordinates are rounded, and come in either order.
+      ...(header.coordinates ? [undefined, undefined] : []),
+      ...offsets.map((offset) => (value: number) => (value === NO_DATA ? Number.NaN : value + offset)),
+      ...(header.precision ? [(code: number) => code] : []),
+    ];
+    const load = await loadTextRaster(file, {
+      lattice,
+      body: { line: line + 1, skip: 0 },
+      ...ORDERS[header.order - 1],
+      fields,
+    });
+    const geoid = header.values === 1;
+    const bands = [
+      ...offsets.map(() => ({})),
+      ...(header.precision ? [{ role: "precision_code", unit: CODE_UNIT }] : []),
+    ];
+    return {
+      axes: "geographic",
+      usualKind: geoid ? "vertical" : undefined,
+      conventional: geoid,
+      looseNoData: true,
+      sequential: true,
+      metadata: description ? { description } : {},
+      header: { ...header, offsets: offsets.join(" ") },
+      grids: singleGrid(lattice, bands, load),
+    };
+  },
+};

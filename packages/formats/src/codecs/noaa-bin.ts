@@ -1,0 +1,62 @@
+// The binary grids of NOAA's National Geodetic Survey: GTX's header and a kind, in either byte order, then float32.
+import { GET_A_NEW_COPY } from "../errors.js";
+import type { Format } from "../format.js";
+import { loadRaster, requireExactLength } from "../reading/raster.js";
+import { checkLattice, singleGrid } from "../reading/stored.js";
+import { readRange, viewOf } from "../source.js";
+import { unroundAngle } from "../text/printed-steps.js";
+import { decodeHeader, isPlausible } from "./gtx.js";
+
+const HEADER_BYTES = 44;
+/** The only kind in use, which stands for float32. */
+const REAL = 1;
+
+/** Whether the file is little-endian; undefined if its kind is in neither order. */
+function orderOf(bytes: Uint8Array): boolean | undefined {
+  return bytes.length < HEADER_BYTES
+    ? undefined
+    : [true, false].find((order) => viewOf(bytes).getInt32(40, order) === REAL);
+}
+
+export const noaaBin: Format = {
+  name: "noaa-bin",
+  title: "NOAA .bin",
+  extensions: [".bin"],
+  kinds: ["vertical"],
+  recognises: ({ bytes }) => orderOf(bytes) !== undefined && isPlausible(decodeHeader(bytes, orderOf(bytes))),
+
+  async open(file) {
+    const bytes = await readRange(file, 0, HEADER_BYTES, "the header");
+    const littleEndian = orderOf(bytes);
+    if (littleEndian === undefined) {
+      throw file.error(
+        "unknown-format",
+        `byte 40: NOAA's .bin has the kind 1 here, and this does not; name the format with --from, or ${GET_A_NEW_COPY}`,
+      );
+    }
+    const stated = decodeHeader(bytes, littleEndian);
+    const { west, south, dx, dy, cols, rows } = stated;
+    // The steps were typed, as 0.016666666667.
+    const lattice = { ...stated, dx: unroundAngle(dx), dy: unroundAngle(dy) };
+    checkLattice(file, lattice, "the header");
+    const raster = { offset: HEADER_BYTES, lattice, type: Float32Array, littleEndian };
+    requireExactLength(file, raster);
+    return {
+      axes: "geographic",
+      usualKind: "vertical",
+      conventional: true,
+      looseNoData: true,
+      metadata: {},
+      header: {
+        south,
+        west,
+        dlat: dy,
+        dlon: dx,
+        rows,
+        columns: cols,
+        byteOrder: littleEndian ? "little-endian" : "big-endian",
+      },
+      grids: singleGrid(lattice, [{}], loadRaster(file, raster)),
+    };
+  },
+};

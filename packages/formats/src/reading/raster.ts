@@ -1,0 +1,94 @@
+// Binary formats that hold their nodes row after row, without compression.
+import { counted, GET_A_NEW_COPY } from "../errors.js";
+import type { StoredGrid } from "../format.js";
+import type { Lattice, Values } from "../model.js";
+import { type OpenFile, readRange, requireLength, swapBytes } from "../source.js";
+
+type Samples = Int16Array | Int32Array | Values;
+type SampleType = typeof Int16Array | typeof Int32Array | typeof Float32Array | typeof Float64Array;
+
+export interface Raster {
+  /** Where the first node lies in the file. */
+  offset: number;
+  lattice: Lattice;
+  type: SampleType;
+  littleEndian: boolean;
+  /** Numbers for each node, which become as many bands. The default is one. */
+  fields?: number;
+  /** Whether the first row is the northern one, and whether a row starts in the east. */
+  fromNorth?: boolean;
+  fromEast?: boolean;
+  /** Turns the numbers of one field, as they are in the file, into the model's, in place. */
+  finish?(values: Values, field: number): void;
+}
+
+const BLOCK_BYTES = 1 << 20;
+/** Passing over fewer bytes of each row than this is not worth a read for each. */
+const WORTH_SKIPPING = 4096;
+
+/** Bytes as numbers, without changing them. They are copied only if their order or their alignment needs it. */
+function samplesOf(bytes: Uint8Array, { type, littleEndian }: Raster): Samples {
+  const size = type.BYTES_PER_ELEMENT;
+  const usable = littleEndian && bytes.byteOffset % size === 0 ? bytes : new Uint8Array(bytes);
+  if (!littleEndian) swapBytes(usable, size);
+  return new type(usable.buffer as ArrayBuffer, usable.byteOffset, usable.length / size);
+}
+
+function gather(from: Samples, first: number, stride: number, to: Values, start: number, count: number): void {
+  for (let i = 0; i < count; i++) to[start + i] = from[first + i * stride];
+}
+
+export const endOfRaster = ({ offset, lattice, type, fields = 1 }: Raster) =>
+  offset + lattice.cols * lattice.rows * fields * type.BYTES_PER_ELEMENT;
+
+/** Fails unless the file ends with the raster, or within `spare` bytes of it. Without a signature, that is all the proof there is. */
+export function requireExactLength(file: OpenFile, raster: Raster, spare = 0): void {
+  const nodes = `${raster.lattice.cols} × ${raster.lattice.rows} nodes`;
+  requireLength(file, endOfRaster(raster), `its ${nodes}`);
+  const extra = file.source.size - endOfRaster(raster);
+  if (extra <= spare) return;
+  throw file.error(
+    "malformed",
+    `byte ${endOfRaster(raster)}: ${counted(extra, "byte")} follow the header's ${nodes}; ${GET_A_NEW_COPY}`,
+  );
+}
+
+/** Makes `load`, which reads only the window. Single precision stays so, and all else becomes double. */
+export function loadRaster(file: OpenFile, raster: Raster): StoredGrid["load"] {
+  const { offset, lattice, type, fields = 1, fromNorth, fromEast } = raster;
+  const nodeBytes = fields * type.BYTES_PER_ELEMENT;
+  const rowBytes = lattice.cols * nodeBytes;
+  return async (window, onProgress) => {
+    const Floats = type === Float32Array ? Float32Array : Float64Array;
+    const bands = Array.from({ length: fields }, () => new Floats(window.cols * window.rows));
+    const firstRow = fromNorth ? lattice.rows - window.row - window.rows : window.row;
+    const firstCol = fromEast ? lattice.cols - window.col - window.cols : window.col;
+    const narrow = rowBytes - window.cols * nodeBytes > WORTH_SKIPPING;
+    const perBlock = narrow ? 1 : Math.max(1, Math.floor(BLOCK_BYTES / rowBytes));
+    for (let done = 0; done < window.rows; done += perBlock) {
+      const count = Math.min(perBlock, window.rows - done);
+      const start = offset + (firstRow + done) * rowBytes + firstCol * nodeBytes;
+      const samples = samplesOf(
+        await readRange(file, start, (count - 1) * rowBytes + window.cols * nodeBytes, "the nodes"),
+        raster,
+      );
+      for (let i = 0; i < count; i++) {
+        const row = fromNorth ? window.rows - 1 - done - i : done + i;
+        const first = (i * lattice.cols + (fromEast ? window.cols - 1 : 0)) * fields;
+        for (let f = 0; f < fields; f++)
+          gather(samples, first + f, fromEast ? -fields : fields, bands[f], row * window.cols, window.cols);
+      }
+      onProgress((done + count) / window.rows);
+    }
+    for (const [field, values] of bands.entries()) raster.finish?.(values, field);
+    return bands;
+  };
+}
+
+export function negate(values: Values): void {
+  for (let i = 0; i < values.length; i++) values[i] = -values[i];
+}
+
+export function blankWhere(values: Values, isNoData: (value: number) => boolean): void {
+  for (let i = 0; i < values.length; i++) if (isNoData(values[i])) values[i] = Number.NaN;
+}
