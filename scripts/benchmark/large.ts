@@ -34,8 +34,9 @@ const megabytesOf = (path: string) => Math.round(statSync(path).size / 1e6);
 /** `decoded` is the size of the values in memory, in megabytes. */
 function conversion(what: string, input: string, output: string, decoded: number, peerFlags?: string[]): Row {
   const { seconds, megabytes } = runWithMemory([...DATUMGRID, "convert", input, output, "--force"]);
-  const peer = peerFlags && run(["gdal_translate", "-q", ...peerFlags, input, `${output}.gdal`]).seconds;
-  rmSync(`${output}.gdal`, { force: true });
+  const copy = output.replace(/\.\w+$/, "-gdal$&");
+  const peer = peerFlags && run(["gdal_translate", "-q", ...peerFlags, input, copy]).seconds;
+  rmSync(copy, { force: true });
   const [theirs, ratio] = peer ? [`gdal_translate ${duration(peer)}`, longer(seconds, peer)] : ["", ""];
   return [
     what,

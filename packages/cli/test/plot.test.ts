@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { decode } from "fast-png";
 import { expect, it } from "vitest";
-import { geoidSet, LATTICE, makeGrid, makeSet, nestedSet } from "../../../test/support/grids.js";
+import { geoidSet, LATTICE, makeGrid, makeSet, nestedSet, warningsOf } from "../../../test/support/grids.js";
 import { cli, cliJson, sample, scratchFile } from "../../../test/support/run.js";
 import { plotGrid } from "../src/files/plot.js";
 import { drawFigure } from "../src/map/figure.js";
@@ -73,6 +73,21 @@ it("shows a chosen band, or the rest after the mean", async () => {
     /to 0.00\d* m; mean removed: 0.00 mm east, 30.9\d+ m north/,
   );
   await expect(figureOf(constant(2, 1), { band: "other" })).rejects.toThrow(/one of latitude_offset, longitude_offset/);
+});
+
+it("keeps zero fill and a wild node out of the mean", async () => {
+  const set = geoidSet({ ...LATTICE, rows: 50 }, (x, y) =>
+    x > 6 ? 0 : x === 4 && y === 52 ? 1e7 : 40 + (x % 1) / 1000,
+  );
+  expect(await warningsOf((listeners) => figureOf(set, { removeMean: true, ...listeners }))).toMatch(
+    /add --zero-empty/,
+  );
+  expect((await figureOf(set, { removeMean: true, zeroEmpty: true })).texts.join()).toContain("mean removed: 40.000 m");
+});
+
+it("labels a tiny grid, and a narrow range, briefly", async () => {
+  const { texts } = await figureOf(geoidSet({ ...LATTICE, dx: 1e-5, dy: 1e-5 }, (x) => 4004 + 100 * (x - 4)));
+  expect(texts).toEqual(expect.arrayContaining(["4.00002°", "Geoid undulation (m), above 4004"]));
 });
 
 it("draws across the antimeridian, and a projected grid with its coast", async () => {

@@ -1,10 +1,10 @@
 // Runs the lines that `proj` prints, on files in a folder whose name a shell and PROJ would both trip over.
-import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { writeGrid } from "@datumgrid/formats";
 import { describe, expect, it } from "vitest";
-import { LATTICE, makeGrid, makeSet } from "../../../test/support/grids.js";
-import { asPrinted, cct, cs2cs } from "../../../test/support/peers.js";
+import { LATTICE, makeGrid, makeSet, shiftSet } from "../../../test/support/grids.js";
+import { asPrinted, cct, cs2cs, gdalTranslate } from "../../../test/support/peers.js";
 import { data, hasAll, hasPeers } from "../../../test/support/references.js";
 import {
   CLI,
@@ -46,11 +46,12 @@ describe.skipIf(!hasPeers || process.platform === "win32")("the printed lines", 
     ["synthetic-geoid.grd", [5.21, 52.33, 10], ["--kind", "vertical", "--source-crs", "EPSG:4258"]],
     ["synthetic-translations.gr3d", [5.21, 52.33, 10], ["--source-crs", "EPSG:4275", "--target-crs", "EPSG:4171"]],
     ["kkj-euref-fin.gsb", [25, 62, 10], []],
+    ["kkj-euref-fin.gsb", [25, 62, 10], ["--roles", "longitude_offset,latitude_offset"]],
   ])("do to %s what transform does, in cct and ogr2ogr", (name, point, flags) => {
     const file = awkward(sample(name));
     const usage = cliJson(["proj", file, ...flags]);
     const expected = near(transformed(["--grid", file, ...flags], [point])[0]);
-    expect(usage.convert === undefined).toBe(/\.g(?:sb|tx)$/.test(name));
+    expect(usage.convert === undefined).toBe(name.endsWith(".gtx") || (name.endsWith(".gsb") && flags.length === 0));
     if (usage.convert) shell(usage.convert);
     expect(asPrinted(usage.cct, [point])[0]).toEqual(expected);
     expect(throughOgr(usage.ogr2ogr, point)).toEqual(expected);
@@ -74,6 +75,34 @@ describe.skipIf(!hasPeers || process.platform === "win32")("the printed lines", 
     const file = awkward(sample("synthetic-geoid.gtx"));
     const expected = near(transformed(["--grid", file, "--inverse"], [[5.21, 52.33, 10]])[0]);
     expect(cs2cs(cliJson(["proj", file]).crs, [[5.21, 52.33, 10]], "+vunits=m")[0]).toEqual(expected);
+  });
+
+  it.each(["synthetic-shift.gsb", "synthetic-geoid.gtx"])("take degrees or feet as the projection of %s", (name) => {
+    const point = [5.21, 52.33, 10];
+    const [expected] = transformed(["--grid", sample(name)], [point]);
+    const lines = (projection) => cliJson(["proj", sample(name), "--source-proj", projection]);
+    const degrees = lines("+proj=longlat +ellps=intl +nadgrids=@null +no_defs");
+    expect([throughOgr(degrees.ogr2ogr, point), asPrinted(degrees.cct, [point])[0]]).toEqual([
+      near(expected),
+      near(expected),
+    ]);
+    const feet = "+proj=utm +zone=31 +ellps=intl +units=us-ft";
+    const [[x, y]] = cct(feet, [point]);
+    expect(asPrinted(lines(feet).cct, [[x, y, 10]])[0][2]).toBeCloseTo(expected[2], 4);
+  });
+
+  it("go round a numeric no-data value in a shift", async () => {
+    const set = shiftSet();
+    for (const { values } of set.grids[0].bands) values[0] = 9999;
+    const file = gdalTranslate(
+      scratchFile("a.tif", await writeGrid(set, { format: "geotiff" })),
+      "b.tif",
+      "-a_nodata",
+      "9999",
+    );
+    const usage = cliJson(["proj", file]);
+    shell(usage.convert);
+    expect(asPrinted(usage.cct, [[4.1, 52.1, 0]])[0][0]).toBeNaN();
   });
 
   it("move a raster with gdalwarp", () => {
@@ -118,8 +147,12 @@ it("warns that +nadgrids ends in WGS 84, where the grid does not", () => {
 });
 
 it("lets neither a path nor a projection add words to a PROJ string", () => {
-  const file = scratchFile("a +inv.gsb");
-  writeFileSync(file, readFileSync(sample("synthetic-shift.gsb")));
-  expect(cli(["proj", file])).toMatchObject({ status: 1, stderr: expect.stringContaining("PROJ cannot take a path") });
+  for (const name of ["a +inv.gsb", "a#b.gsb", "a,b.gsb"]) {
+    const file = scratchFile(name, readFileSync(sample("synthetic-shift.gsb")));
+    expect(cli(["proj", file])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("PROJ cannot take a path"),
+    });
+  }
   expect(cli(["proj", sample("synthetic-shift.gsb"), "--source-proj", "+proj=utm; ls"]).status).toBe(1);
 });

@@ -21,3 +21,4 @@ export * from "./steps.js";
 export * from "./transformer.js";
 export type { Finding, FindingCode, Severity } from "./validate/findings.js";
 export * from "./validate/validate.js";
+export * from "./zero-fill.js";

@@ -6,10 +6,10 @@ export type ProjWords = readonly string[];
 
 /** A parameter that names a grid file. */
 export function gridParameter(key: "grids" | "nadgrids" | "geoidgrids", path: string): string {
-  if (/[,;\p{Cc}]|\s[\s+=]|=\s/u.test(path)) {
+  if (/[,;#\p{Cc}]|\s[\s+=]|=\s/u.test(path)) {
     throw new DatumgridError(
       "incompatible",
-      `${quote(path)}: PROJ cannot take a path with a comma, a semicolon, or a space beside a space, + or =; choose another`,
+      `${quote(path)}: PROJ cannot take a path with a comma, a semicolon, a #, or a space beside a space, + or =; choose another`,
     );
   }
   // PROJ looks for a bare name in its own folders, and takes a leading @ to mean "optional".

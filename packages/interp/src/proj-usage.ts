@@ -8,6 +8,7 @@ import {
   GRS80,
   type GridInput,
   HEIGHT_ROLES,
+  loadGrid,
   nodeCrs,
   nodesAreInTarget,
   type OpenGridSet,
@@ -71,23 +72,25 @@ interface Operation {
 const LONGLAT = ["+proj=longlat"];
 const TO_RADIANS = words("+proj=unitconvert +xy_in=deg +xy_out=rad");
 const TO_DEGREES = words("+proj=unitconvert +xy_in=rad +xy_out=deg");
+const METRES_UP = "+vunits=m";
+/** What the grid replaces, or what means nothing inside a pipeline. */
+const DATUM = /^\+(?:towgs84|nadgrids|geoidgrids|geoid_crs|vunits|vto_meter|datum|type|no_defs|wktext)\b/;
 const EARTH = /^\+(?:ellps|a|R)=/;
 
 function parseProjection(text: string, report: Reporter): ProjWords {
-  // The datum is what the grid replaces.
-  const parts = text
-    .trim()
-    .split(/\s+/)
-    .filter((part) => !/^\+(?:towgs84|nadgrids|geoidgrids|datum|type|no_defs|wktext)\b/.test(part));
+  const given = text.trim().split(/\s+/);
   if (
-    parts.some((part) => /^\+proj=(?!pipeline)/.test(part)) &&
-    parts.every((part) => /^\+\w+(?:=[\w.,+'"-]+)?$/.test(part))
-  )
-    return parts;
-  throw report.error(
-    "invalid-option",
-    `${quote(text)} is not a projection; give --source-proj one such as "+proj=utm +zone=32"`,
-  );
+    !given.some((part) => /^\+proj=(?!pipeline)/.test(part)) ||
+    !given.every((part) => /^\+\w+(?:=[\w.,+'"-]+)?$/.test(part) || DATUM.test(part))
+  ) {
+    throw report.error(
+      "invalid-option",
+      `${quote(text)} is not a projection; give --source-proj one such as "+proj=utm +zone=32"`,
+    );
+  }
+  // PROJ would take heights to be in the unit of the easting.
+  const feet = given.some((part) => /^\+(?:units=(?!m$)|to_meter=)/.test(part));
+  return [...given.filter((part) => !DATUM.test(part)), ...(feet ? [METRES_UP] : [])];
 }
 
 function ellipsoidOf(crs: Crs | undefined, side: string, { report }: Context): Ellipsoid {
@@ -135,13 +138,15 @@ function heightOperation(context: Context): Operation {
     );
   }
   if (set.method === "biquadratic") notes.push("The publisher's method is biquadratic, and vgridshift's is bilinear.");
-  if (band.role === "ellipsoidal_height_offset") notes.push("This grid needs PROJ 9.2 or later.");
+  if (/^(?:hydroid|ellipsoidal)/.test(band.role)) notes.push(`The band ${band.role} needs a later PROJ than 9.1.`);
   const factor = unitFactor(band.unit, "metre") ?? 1;
   if (surface && factor === 1) notes.push("+geoidgrids changes heights only to or from a 3D CRS, such as EPSG:4979.");
   return {
     steps: [["+proj=vgridshift", gridParameter("grids", path), `+multiplier=${surface ? -factor : factor}`]],
     crs:
-      surface && factor === 1 ? [...sourceWords(context), gridParameter("geoidgrids", path), "+vunits=m"] : undefined,
+      surface && factor === 1
+        ? [...new Set([...sourceWords(context), gridParameter("geoidgrids", path), METRES_UP])]
+        : undefined,
   };
 }
 
@@ -177,16 +182,36 @@ function gdalLines(context: Context, steps: ProjWords[]): Pick<ProjUsage, "ogr2o
   };
 }
 
+type Hints = Pick<ReadOptions, "noData" | "roles" | "unit" | "kind"> & { with?: unknown[] };
+
 const UNUSABLE = ["proj-format", "proj-rejects", "proj-misreads", "duplicate-name", "child-before-parent"];
 
-export function projUsageOf(set: OpenGridSet, options: Pick<ProjOptions, "name" | "sourceProj" | "noData">): ProjUsage {
+/** Why PROJ cannot be given the file as it is, if it cannot. */
+async function findObstacle(set: OpenGridSet, options: Hints): Promise<string | undefined> {
+  // Blank nodes in a shift show only in the values.
+  if (set.kind !== "vertical" && set.quirks.length === 0) await loadGrid(set);
+  const quirk = set.quirks.find(({ code }) => UNUSABLE.includes(code));
+  if (quirk) return quirk.message;
+  if (options.noData !== undefined) return `it does not declare ${options.noData} as no data`;
+  // The sign and the unit of a lone height band go into the pipeline.
+  const plainHeights = set.kind === "vertical" && set.grids.every(({ bands }) => bands.length === 1) && !options.with;
+  const reinterpreted =
+    options.roles ?? options.unit ?? options.with ?? (set.format === "geotiff" ? options.kind : undefined);
+  return reinterpreted && !plainHeights
+    ? "PROJ would not read its bands in the way that you have described them"
+    : undefined;
+}
+
+export async function projUsageOf(
+  set: OpenGridSet,
+  options: Hints & Pick<ProjOptions, "name" | "sourceProj">,
+): Promise<ProjUsage> {
   const report = createReporter(options.name);
   if (set.kind === "generic" || set.kind === "mask") {
     const remedy = set.kind === "generic" ? "say what its values are with --kind" : "read its values with sample";
     throw report.error("incompatible", `PROJ cannot apply a ${set.kind} grid; ${remedy}`);
   }
-  const undeclared = options.noData === undefined ? undefined : `it does not declare ${options.noData} as no data`;
-  const obstacle = set.quirks.find(({ code }) => UNUSABLE.includes(code))?.message ?? undeclared;
+  const obstacle = await findObstacle(set, options);
   const path = obstacle
     ? `${options.name.replace(/\.[^./\\]*$/, "")}${/\.tif$/i.test(options.name) ? "-proj" : ""}.tif`
     : options.name;
@@ -212,9 +237,13 @@ export function projUsageOf(set: OpenGridSet, options: Pick<ProjOptions, "name" 
         : shiftOperation;
   const { steps, crs } = operate(context);
 
-  const entry = projection ? ["+inv", ...sourceWords(context)] : TO_RADIANS;
-  const exit = projection && set.kind === "vertical" ? sourceWords(context) : TO_DEGREES;
-  const whole = set.axes === "projected" ? steps : [entry, ...steps, exit];
+  const inDegrees = !projection || projection.some((part) => /^\+proj=l(?:ongl|atl|onl)/.test(part));
+  const source = projection ? [sourceWords(context)] : [];
+  const entry = [...(inDegrees ? [TO_RADIANS] : []), ...source.map((step) => ["+inv", ...step])];
+  // A change of height leaves the points in their own coordinates.
+  const exit = set.kind === "vertical" ? [...source, ...(inDegrees ? [TO_DEGREES] : [])] : [TO_DEGREES];
+  const whole = set.axes === "projected" ? steps : [...entry, ...steps, ...exit];
+  if (projection?.includes(METRES_UP)) notes.push("Heights are in metres, whatever the unit of the projection.");
   return {
     grid: path,
     pipeline: projString(pipeline(...whole)),
@@ -224,7 +253,7 @@ export function projUsageOf(set: OpenGridSet, options: Pick<ProjOptions, "name" 
   };
 }
 
-/** The lines that make PROJ, GDAL and QGIS use a grid file. Of a binary file, only the headers are read. */
+/** The lines that make PROJ, GDAL and QGIS use a grid file. */
 export async function projUsage(input: GridInput, options: ProjOptions): Promise<ProjUsage> {
   return projUsageOf(await openGrid(input, options), options);
 }

@@ -65,6 +65,12 @@ it("gives each sub-grid a feature, anticlockwise and closed", () => {
   expect(features[0].geometry.coordinates[0][0].join(" ")).toBe("7,52 7,53 4,53 4,52 7,52");
 });
 
+it("leaves out what a child has beyond its parent", () => {
+  const set = geoidSet();
+  set.grids[0].children = geoidSet({ ...LATTICE, west: 6 }).grids;
+  expect(spans(polygonsOf(set))[1]).toEqual([6, 7, 52, 53]);
+});
+
 it("splits at the antimeridian, and closes around the globe", () => {
   expect(spans(polygonsOf(geoidSet({ ...LATTICE, west: 178.75 })))).toEqual([
     [-180, -178.25, 52, 53],

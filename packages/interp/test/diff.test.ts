@@ -54,6 +54,31 @@ it("sees a sub-grid that only the second has", () => {
   expect(sampler.samplePoint([5.375, 52.4375])).toEqual([1, 1, 36.2].map((value) => expect.closeTo(value, 1)));
 });
 
+it("writes a difference on the nodes of whichever is finer in each place", () => {
+  const dense = resampleGrid(nestedSet(), { dx: 0.1, bbox: { west: 4, south: 52, east: 7, north: 53 } });
+  const { max, at } = diffGrids(nestedSet(), dense);
+  expect([max > 1, createSampler(subtractGrids(nestedSet(), dense)).samplePoint(at)[2]]).toEqual([
+    true,
+    expect.closeTo(max, 4),
+  ]);
+  expect(subtractGrids(geoidSet(), resampleGrid(geoidSet(), { dx: 0.125 })).grids).toMatchObject([{ dx: 0.125 }]);
+});
+
+it("can describe the first file alone", async () => {
+  const [millimetres, metres] = await Promise.all(
+    [1, 0.001].map(async (factor) =>
+      scratchFile(
+        "a.gtx",
+        await writeGrid(
+          geoidSet(LATTICE, (x, y) => factor * height(x, y)),
+          { format: "gtx" },
+        ),
+      ),
+    ),
+  );
+  expect(cliJson(["diff", millimetres, metres, "--unit", "mm", "--first-only"]).max).toBeLessThan(1e-8);
+});
+
 it("refuses what cannot be compared, and warns of what may mislead", async () => {
   expect(() => diffGrids(geoidSet(), shiftSet())).toThrow(/no quantity in common/);
   expect(() => diffGrids(geoidSet(), geoidSet({ ...LATTICE, west: 40 }))).toThrow(/no common node/);

@@ -61,6 +61,17 @@ it.each([
   ],
   ["warning spike", geoid(at(45.5 + Math.sin(52.5))), /at 5, 52.5: geoid_undulation is 0.50\d m above/],
   ["warning spike", geoid((x, y) => (x === 4 && y === 52 ? 40 : undefined)), /at 4, 52: .* below/],
+  [
+    "warning jump",
+    { ...geoidSet({ ...FIELD, rows: 60 }, (x, y) => (y === 55 ? 0 : 40 + x)), ...CRS },
+    /39 nodes: geoid_undulation jumps by 47.000 m/,
+  ],
+  [
+    "warning jump",
+    { ...geoidSet({ ...FIELD, rows: 60 }, (x, y) => (y === 55 && x >= 5 && x <= 5.25 ? 90 : 40)), ...CRS },
+    /jumps by 50.000 m/,
+  ],
+  ["error undeclared-no-data", geoid(at(-3.4028234663852886e38)), /holds -3.4028235e\+38/],
   ["warning seam", parentOf(child({}, 0.01)), /jump by up to 0.363 m at the edge of grid "CHILD"/],
   ["info seam", parentOf(child({}, 0.0001)), /3.6\d mm/],
   ["warning too-steep", steep(0.4), /changes by 0.40 m in each metre/],
@@ -82,6 +93,11 @@ it("takes neither a true value for no data, nor a step for a spike, nor a line o
   for (const values of [(x) => 994 + x, (x, y) => (x + 2 * y > 110 ? 1 : 2), (x) => x - 5]) {
     expect(await validateGrid(offsets(values))).toEqual([]);
   }
+});
+
+it("doubts a grid without a whole cell", async () => {
+  const checkered = geoid((x, y) => ((4 * x + 8 * y) % 2 === 0 ? NaN : undefined));
+  expect(summary(await validateGrid(checkered))).toEqual(["warning no-cells", "info blank-nodes"]);
 });
 
 it("gives the place, and only the worst few of a kind", async () => {
@@ -151,6 +167,17 @@ describe("in a file", () => {
   };
   it.each(Object.keys(PLANTED))("%s", async (expected) => {
     expect(summary(await validateGrid(await PLANTED[expected](), CRS))[0]).toBe(expected);
+  });
+
+  it("knows that PROJ needs capitals", async () => {
+    for (const [text, at] of [
+      ["seconds", 56],
+      ["sub_name", 176],
+    ]) {
+      expect(summary(await validateGrid(await edited((bytes) => bytes.write(text, at))(), CRS))).toEqual([
+        "warning proj-rejects",
+      ]);
+    }
   });
 
   it.skipIf(!hasPeers)("knows that PROJ interpolates a numeric no-data value in a shift", async () => {

@@ -21,6 +21,7 @@ import {
 import { save } from "./save.js";
 
 interface Flags extends InputFlags {
+  firstOnly?: boolean;
   tolerance?: number;
   output?: string;
   to?: FormatName;
@@ -61,7 +62,10 @@ async function diff(first: string, second: string, flags: Flags): Promise<void> 
   const format = output === undefined ? undefined : outputFormat(output, flags.to);
   if (output) checkOutput(output, { force, inputs: [first, second, ...(flags.with ?? [])] });
   const a = await readGridFile(first, readOptionsOf(flags));
-  const b = await readGridFile(second, readOptionsOf({ ...flags, from: undefined, with: undefined }));
+  const b = await readGridFile(
+    second,
+    readOptionsOf(flags.firstOnly ? { method: flags.method } : { ...flags, from: undefined, with: undefined }),
+  );
   const options = { name: `${first} and ${second}`, onWarning: printWarning, onProgress: showProgress("Comparing") };
   const difference = diffGrids(a, b, options);
   if (output) {
@@ -77,7 +81,7 @@ export function diffCommand(program: Command): void {
   const command = program
     .command("diff")
     .description("measure in metres how one grid differs from another, whatever their formats and layouts")
-    .argument("<first>", "the earlier grid; --from and --with are about this one")
+    .argument("<first>", "the earlier grid")
     .argument("<second>", "the later grid")
     .option("--tolerance <metres>", "exit 1 if the largest difference is greater", parseTolerance)
     .addOption(methodOption())
@@ -86,6 +90,7 @@ export function diffCommand(program: Command): void {
     .option("-f, --force", "replace an existing file")
     .option("--json", "report as JSON");
   addGridOptions(command)
+    .option("--first-only", "these flags are about the first file alone, as --from and --with always are")
     .addHelpText(
       "after",
       examples("diff ntf_r93.gsb fr_ign_ntf_r93.tif --tolerance 0.001", "diff old.gtx new.tif -o change.tif"),

@@ -4,6 +4,7 @@ import { UsageError } from "../exit.js";
 import { readGridFile } from "../files/grid-files.js";
 import { checkOutput } from "../files/output.js";
 import { type PlotOptions, plotGrid } from "../files/plot.js";
+import { printWarning } from "../terminal/print.js";
 import {
   addGridOptions,
   examples,
@@ -28,7 +29,12 @@ async function plot(input: string, flags: Flags): Promise<void> {
     throw new UsageError(`${output}: a plot is a PNG file; end its name with .png`);
   checkOutput(output, { force, inputs: [input, ...(flags.with ?? [])] });
   const set = await readGridFile(input, { ...readOptionsOf(flags), bbox });
-  await saveAndReport(input, output, [await plotGrid(set, { ...flags, title })], flags);
+  await saveAndReport(
+    input,
+    output,
+    [await plotGrid(set, { ...flags, title, name: input, onWarning: printWarning })],
+    flags,
+  );
 }
 
 export function plotCommand(program: Command): void {
@@ -42,6 +48,7 @@ export function plotCommand(program: Command): void {
       'show this band in its own unit, by role or as "#2" (default: what the grid does, in metres)',
     )
     .option("--remove-mean", "subtract the mean, so that the distortion shows")
+    .option("--zero-empty", "take areas that are filled with zeros for empty")
     .option("--bbox <w,s,e,n>", "the area to show, in the grid's degrees or metres", parseBounds)
     .option("--range <low,high>", "the values at the ends of the colour scale", (text) =>
       parseNumbers(text, [2], "two numbers: low,high"),

@@ -15,7 +15,7 @@ function usageLines(usage: ProjUsage, convert: string | undefined): string[] {
   const sections = [
     ["First", convert],
     ["PROJ pipeline, longitude or easting first", usage.pipeline],
-    ["Points", usage.cct],
+    ["Points, piped in with three numbers on each line", usage.cct],
     ["A vector layer", usage.ogr2ogr],
     ["A raster", usage.gdalwarp],
     [`${crs} as a CRS, for cs2cs and for QGIS (Settings > Custom Projections, format "Proj String")`, usage.crs],
@@ -26,8 +26,9 @@ function usageLines(usage: ProjUsage, convert: string | undefined): string[] {
 
 async function proj(file: string, flags: Flags): Promise<void> {
   const name = resolve(file);
-  const usage = await withGridFile(file, readOptionsOf(flags), (open) =>
-    projUsageOf(open, { name, sourceProj: flags.sourceProj, noData: flags.nodata }),
+  const options = readOptionsOf(flags);
+  const usage = await withGridFile(file, options, (open) =>
+    projUsageOf(open, { ...options, name, sourceProj: flags.sourceProj }),
   );
   const convert =
     usage.grid === name ? undefined : shellLine(["datumgrid", "convert", name, usage.grid, ...inputWords(flags)]);

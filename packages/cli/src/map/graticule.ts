@@ -23,13 +23,19 @@ function ticksOf(
   axes: Axes,
   sides: "EW" | "NS",
 ): [at: number, text: string][] {
-  const geographic = axes === "geographic";
+  // Less than a few seconds across is labelled in decimal degrees.
+  const tiny = axes === "geographic" && (high - low) * 3600 < 3;
+  const geographic = axes === "geographic" && !tiny;
   const seconds = ANGLES.find((each) => each >= ((high - low) * 3600) / most) ?? ANGLES[ANGLES.length - 1];
   const step = geographic ? seconds / 3600 : tickStep(low, high, Math.max(most / 1.4, 1));
   const ticks: [number, string][] = [];
   for (let n = Math.ceil(low / step - 1e-9); n <= high / step + 1e-9; n++) {
     const turns = sides === "EW" ? Math.round((n * seconds) / 1296000) : 0;
-    const metric = step >= 1000 ? `${(n * step) / 1000} km` : `${Number((n * step).toFixed(3))} m`;
+    const metric = tiny
+      ? `${Number((n * step).toFixed(10))}°`
+      : step >= 1000
+        ? `${(n * step) / 1000} km`
+        : `${Number((n * step).toFixed(3))} m`;
     if (geographic && sides === "NS" && Math.abs(n * step) > 90) continue;
     ticks.push([
       n * step,

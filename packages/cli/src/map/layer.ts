@@ -3,11 +3,14 @@ import {
   allGrids,
   type Bounds,
   CODE_UNIT,
+  counted,
+  createReporter,
   DatumgridError,
   describeAmount,
   type Grid,
   type GridSet,
   type Lattice,
+  type Listeners,
   mapTree,
   NumberList,
   quote,
@@ -15,17 +18,21 @@ import {
 import {
   createGroundSampler,
   createSampler,
+  findZeroFill,
   type InterpolationOptions,
   RADIANS_PER_DEGREE,
   rowOfNodes,
   type Sampler,
+  withBlanks,
 } from "@datumgrid/interp";
 
-export interface LayerOptions extends InterpolationOptions {
+export interface LayerOptions extends InterpolationOptions, Pick<Listeners, "name" | "onWarning"> {
   /** The band to show in its own unit, by role or as `#2`. The default is what the grid does, in metres. */
   band?: string;
   /** Subtracts the mean, so that the distortion shows. */
   removeMean?: boolean;
+  /** Takes areas that are filled with zeros for empty. */
+  zeroEmpty?: boolean;
 }
 
 /** Numbers that `Layer.sample` gives for each point: the quantity, then the arrow's east and north. */
@@ -67,17 +74,28 @@ function valuesAt({ sample, bands }: Sampler, coords: Float64Array): Float64Arra
   return values;
 }
 
+/** Values this many times the usual spread from the rest are faults, and one of them could decide the mean. */
+const WILD = 1000;
+
 /** The mean of one band over the area of the roots. */
 function meanOf(set: GridSet, sampler: Sampler, band: number): number {
-  let [sum, area] = [0, 0];
+  const [found, weights] = [new NumberList(), new NumberList()];
   for (const [coords, { dx, dy }] of rowsOfNodes(set.grids)) {
     const weight = dx * dy * (set.axes === "geographic" ? Math.cos(coords[1] * RADIANS_PER_DEGREE) : 1);
     const values = valuesAt(sampler, coords);
     for (let i = band; i < values.length; i += sampler.bands.length) {
       if (!Number.isFinite(values[i])) continue;
-      sum += weight * values[i];
-      area += weight;
+      found.push(values[i]);
+      weights.push(weight);
     }
+  }
+  const sorted = found.values.toSorted();
+  const [low, high] = [0.01, 0.99].map((share) => sorted[Math.round(share * (sorted.length - 1))]);
+  let [sum, area] = [0, 0];
+  for (const [i, value] of found.values.entries()) {
+    if (high > low && Math.abs(value - low) > WILD * (high - low)) continue;
+    sum += weights.store[i] * value;
+    area += weights.store[i];
   }
   return sum / area || 0;
 }
@@ -111,18 +129,24 @@ function chooseQuantity(set: GridSet, options: LayerOptions): { sampler: Sampler
   return { sampler, parts, label: set.kind === "velocity" ? "Horizontal velocity" : "Horizontal shift" };
 }
 
-/** A constant offset is a change of false origin, which would drown everything else. */
-function withoutOffsets(set: GridSet): GridSet {
-  const grids = mapTree(set.grids, (grid, children: Grid[]) => ({
-    ...grid,
-    children,
-    bands: grid.bands.map((band) => ({ ...band, constantOffset: 0 })),
-  }));
+/** A constant offset is left out: it is a change of false origin, which would drown everything else. */
+function setToShow(set: GridSet, options: LayerOptions): GridSet {
+  let zeros = 0;
+  const grids = mapTree(set.grids, (whole, children: Grid[]) => {
+    const fill = (options.zeroEmpty || options.removeMean) && set.kind !== "mask" ? findZeroFill(whole) : undefined;
+    zeros += fill?.cells ?? 0;
+    const grid = fill && options.zeroEmpty ? withBlanks(whole, fill.nodes) : whole;
+    return { ...grid, children, bands: grid.bands.map((band) => ({ ...band, constantOffset: 0 })) };
+  });
+  if (zeros > 0 && !options.zeroEmpty) {
+    const cause = `the mean includes ${counted(zeros, "cell")} of zeros`;
+    createReporter(options.name, options).warn("no-data", `${cause}; if they stand for no data, add --zero-empty`);
+  }
   return { ...set, grids };
 }
 
 export function createLayer(whole: GridSet, options: LayerOptions): Layer {
-  const set = withoutOffsets(whole);
+  const set = setToShow(whole, options);
   const { sampler, parts, label } = chooseQuantity(set, options);
   const { unit } = sampler.bands[parts[0]];
   const removeMean = options.removeMean && unit !== CODE_UNIT;

@@ -1,6 +1,6 @@
 import { CODE_UNIT, UNKNOWN_UNIT } from "@datumgrid/formats";
 import { ticks } from "d3-array";
-import { colourOf } from "./colours.js";
+import { type ColourScale, colourOf } from "./colours.js";
 import type { Frame } from "./frame.js";
 import type { Scene } from "./scene.js";
 import { element, FAINT_INK, label, type Markup, px } from "./svg.js";
@@ -27,6 +27,9 @@ export function describeRange(min: number, max: number, unit: string): string {
   return `${low} to ${high} ${symbolOf(unit)}`.trim();
 }
 
+const brief = (value: number) =>
+  figure(value, 6).length > 7 ? value.toExponential(1).replace("-", "−") : figure(value, 6);
+
 const BAR_WIDTH = 14;
 const STOPS = 32;
 /** The pixels that the legend takes to the right of a frame. */
@@ -41,6 +44,12 @@ function swatches({ scale }: Scene, x: number, top: number, height: number): Mar
     const box = { x, y: px(y), width: BAR_WIDTH, height: 24, fill: colourOf(scale, scale.min + i) };
     return element("g", {}, element("rect", box), label(String(scale.min + i), x + BAR_WIDTH + 7, y + 16));
   });
+}
+
+/** What the bar's figures count from: zero, unless they would be too long to fit beside it. */
+function baseOf({ low, high }: ColourScale): number {
+  const marks = ticks(low, high, 8);
+  return marks.some((value) => figure(value, 12).length > 7) && Math.abs(low) > high - low ? marks[0] : 0;
 }
 
 function bar({ scale }: Scene, x: number, top: number, height: number): Markup[] {
@@ -59,7 +68,7 @@ function bar({ scale }: Scene, x: number, top: number, height: number): Markup[]
     ...(min < low ? [point(low, 11)] : []),
     ...ticks(low, high, Math.max(height / 60, 3)).flatMap((value) => [
       element("path", { d: `M${x + BAR_WIDTH} ${px(yOf(value))}h4`, stroke: FAINT_INK }),
-      label(figure(value, 9), x + BAR_WIDTH + 7, yOf(value) + 4),
+      label(brief(value - baseOf(scale)), x + BAR_WIDTH + 7, yOf(value) + 4),
     ]),
   ];
 }
@@ -70,12 +79,12 @@ export function drawLegend(scene: Scene, frame: Frame): Markup {
   const [x, middle] = [frame.left + frame.width + 18, frame.top + frame.height / 2];
   const height = Math.min(Math.max(frame.height - 24, 120), 460);
   const top = middle - height / 2;
-  const unit = symbolOf(layer.unit);
+  const [unit, base] = [symbolOf(layer.unit), baseOf(scene.scale)];
   const turned = { "text-anchor": "middle", "font-size": 13, transform: `translate(${x + 80} ${middle}) rotate(-90)` };
   return element(
     "g",
     { "font-size": 12 },
     (layer.unit === CODE_UNIT && swatches(scene, x, top, height)) || bar(scene, x, top, height),
-    label(unit ? `${layer.label} (${unit})` : layer.label, 0, 0, turned),
+    label(layer.label + (unit && ` (${unit})`) + (base ? `, above ${figure(base, 12)}` : ""), 0, 0, turned),
   );
 }

@@ -14,6 +14,7 @@ type Files = NonNullable<ReadOptions["with"]>;
 
 const band = byId<HTMLSelectElement>("band");
 const removeMean = byId<HTMLInputElement>("remove-mean");
+const zeroEmpty = byId<HTMLInputElement>("zero-empty");
 const form = byId<HTMLFormElement>("hint-form");
 
 let opened: { files: Files; hints: Hints } = { files: [], hints: {} };
@@ -43,7 +44,13 @@ function run(work: () => Promise<void>): void {
 
 async function drawLayer(): Promise<void> {
   if (shown)
-    await map.show(await createScene(shown.set, { band: band.value || undefined, removeMean: removeMean.checked }));
+    await map.show(
+      await createScene(shown.set, {
+        band: band.value || undefined,
+        removeMean: removeMean.checked,
+        zeroEmpty: zeroEmpty.checked,
+      }),
+    );
 }
 
 /** The first file is the grid. The others add bands to it, as y2c.grd to x2c.grd. */
@@ -103,7 +110,7 @@ export function start(): void {
     event.preventDefault();
     run(() => open(opened.files, { ...opened.hints, ...typedHints() }));
   };
-  band.onchange = removeMean.onchange = () => run(drawLayer);
+  band.onchange = removeMean.onchange = zeroEmpty.onchange = () => run(drawLayer);
   byId("zoom-in").onclick = () => map.zoom(2);
   byId("zoom-out").onclick = () => map.zoom(0.5);
   byId("zoom-all").onclick = () => map.fit();

@@ -39,6 +39,7 @@ const BODY = `
     <section class="fields">
       <label>Show <select id="band"></select></label>
       <label>Remove the mean <input id="remove-mean" type="checkbox"></label>
+      <label>Take zero fill for empty <input id="zero-empty" type="checkbox"></label>
     </section>
     <details open><summary>Summary</summary><table id="summary"></table></details>
     <details open><summary>Findings</summary><ul id="findings" class="notes"></ul></details>

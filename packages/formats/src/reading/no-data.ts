@@ -12,7 +12,7 @@ export function isUsualNoData(value: number): boolean {
   const size = Math.abs(value);
   return size >= 999
     ? size > 2e9 || LARGE_MARKERS.has(Math.fround(size))
-    : size > 88 && [88.8888, 99.99, 99.999, 99.9999].some((usual) => Math.abs(size - usual) < 1e-5);
+    : value === -99 || (size > 88 && [88.8888, 99.99, 99.999, 99.9999].some((usual) => Math.abs(size - usual) < 1e-5));
 }
 
 /** Blanks the value that the user has named. Without one, `suspicious` asks for a warning if there is a usual one. */

@@ -1,4 +1,7 @@
 import {
+  type Bounds,
+  boundsOf,
+  contains,
   createReporter,
   type Grid,
   type GridSet,
@@ -64,6 +67,15 @@ function soundCells(grid: Grid, method: InterpolationMethod, period: number, zer
   return cells;
 }
 
+/** What a child has outside its parent is never used. */
+function clearBeyond({ west, south, east, north }: Bounds, grid: Grid, cells: Uint8Array): void {
+  for (let i = 0; i < cells.length; i++) {
+    const x = grid.west + ((i % grid.cols) + 0.5) * grid.dx;
+    const y = grid.south + (Math.floor(i / grid.cols) + 0.5) * grid.dy;
+    if (x < west || x > east || y < south || y > north) cells[i] = 0;
+  }
+}
+
 /** A column or row of cells as it is drawn. `index` is −1 for a gap. */
 interface Strip {
   index: number;
@@ -117,6 +129,7 @@ export function gridCoverage(set: GridSet, options: CoverageOptions = {}): Cover
   const features = placed.flatMap(({ grid, parent }, i): Coverage["features"] => {
     const period = geographic ? wrapPeriod(grid) : 0;
     const sound = soundCells(grid, options.method ?? set.method ?? "bilinear", period, options.zeroEmpty ?? false);
+    if (parent && !contains(parent, grid)) clearBeyond(boundsOf(parent), grid, sound);
     const coordinates = polygonsOf(grid, sound, geographic, period);
     report.progress((i + 1) / placed.length);
     if (coordinates.length === 0) {

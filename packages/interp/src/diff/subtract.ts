@@ -1,5 +1,7 @@
 import {
+  allGrids,
   type Band,
+  contains,
   countNodes,
   createReporter,
   type Grid,
@@ -7,13 +9,29 @@ import {
   isAngularRole,
   kindOfGrids,
   mapTree,
+  sameLattice,
 } from "@datumgrid/formats";
 import { groundScale } from "../ground.js";
 import { rowOfNodes } from "../nodes.js";
 import { type DiffOptions, Pair } from "./pair.js";
 
+/** The tree of one set, if it has every lattice of the other. Otherwise the grids of both as roots, the finest first. */
+function finestLayout(sets: readonly GridSet[]): Grid[] {
+  const [first, second] = sets.map((set) => allGrids(set.grids));
+  const hasAll = (ours: Grid[], theirs: Grid[]) => theirs.every((grid) => ours.some((each) => sameLattice(each, grid)));
+  if (hasAll(first, second)) return sets[0].grids;
+  if (hasAll(second, first)) return sets[1].grids;
+  const layout: Grid[] = [];
+  for (const grid of [...first, ...second].sort((a, b) => a.dx * a.dy - b.dx * b.dy)) {
+    if (!layout.some((finer) => contains(finer, grid))) layout.push({ ...grid, children: [] });
+    // Beyond either set there is no difference to record.
+    if (sets.some(({ grids }) => grids.every((root) => contains(grid, root)))) break;
+  }
+  return layout;
+}
+
 /**
- * The second set minus the first, as a grid of their kind on the nodes of the one that has more. Where there are several
+ * The second set minus the first, as a grid of their kind on the nodes of whichever is finer. Where there are several
  * directions, the further band `distance` gives their length on the ground.
  */
 export function subtractGrids(first: GridSet, second: GridSet, options: DiffOptions = {}): GridSet {
@@ -26,7 +44,7 @@ export function subtractGrids(first: GridSet, second: GridSet, options: DiffOpti
   }));
   const scales = headers.map(groundScale);
   const { axes, sourceCrs, interpolationCrs } = first;
-  const layout = (countNodes(second.grids) > countNodes(first.grids) ? second : first).grids;
+  const layout = finestLayout([first, second]);
   const total = countNodes(layout);
   let done = 0;
 

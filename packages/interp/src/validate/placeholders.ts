@@ -7,6 +7,7 @@ import {
   countNodes,
   describeLength,
   describePosition,
+  formatValue,
   type Grid,
   type GridSet,
   groundSize,
@@ -58,7 +59,7 @@ function withoutMarkers(grid: Grid, found: Observation[]): Grid {
       if (reported.has(Math.abs(value))) continue;
       reported.add(Math.abs(value));
       const at = nodePosition(grid, nodes[0]);
-      const shown = Number.isInteger(value) && Math.abs(value) < 1e10 ? value : Number(value.toPrecision(7));
+      const shown = Number.isInteger(value) && Math.abs(value) < 1e10 ? value : formatValue(band.values, nodes[0]);
       found.push({
         code: "undeclared-no-data",
         grid: grid.name,
@@ -72,12 +73,23 @@ function withoutMarkers(grid: Grid, found: Observation[]): Grid {
   return marked ? withBlanks(grid, marked) : grid;
 }
 
+function hasWholeCell({ values }: Band, cols: number): boolean {
+  return values.some(
+    (value, i) =>
+      (i + 1) % cols !== 0 && !Number.isNaN(value + values[i + 1] + values[i + cols] + values[i + cols + 1]),
+  );
+}
+
 function checkSize(grid: Grid, found: Observation[]): void {
   for (const band of mainBands(grid.bands)) {
     const { min, max, noData } = bandStatistics(band);
     if (noData === band.values.length) {
       found.push({ code: "no-cells", grid: grid.name, message: `${describeGrid(grid)} has no data in ${band.role}` });
       return;
+    }
+    if (noData > 0 && band === grid.bands[0] && !hasWholeCell(band, grid.cols)) {
+      const message = `${describeGrid(grid)} has no cell with data at all four corners`;
+      found.push({ code: "no-cells", severity: "warning", grid: grid.name, message });
     }
     const metres = Math.max(-min, max) * (band.role === "value" ? 0 : (groundSize(band.unit) ?? 0));
     if (metres > (SURFACE_ROLES.includes(band.role) ? LARGEST_GEOID : LARGEST_OFFSET)) {

@@ -13,7 +13,7 @@ import {
 import { checkSeams, checkSlopes } from "./continuity.js";
 import { type Finding, findingsOf, type Observation } from "./findings.js";
 import { checkPlaceholders } from "./placeholders.js";
-import { checkSpikes } from "./spikes.js";
+import { checkSmoothness } from "./smoothness.js";
 import { checkForProj, checkStructure } from "./structure.js";
 
 /** Faults that are milder when a reader notes them, since it has dealt with them as PROJ does. */
@@ -34,7 +34,7 @@ export function inspectSet(set: GridSet, quirks: readonly Quirk[] = []): Finding
     ...found,
     ...(foreign ? [] : checkForProj(set)),
     ...checkStructure(set),
-    ...grids.flatMap((grid) => [...checkSpikes(grid), ...checkSlopes(grid, set)]),
+    ...grids.flatMap((grid) => [...checkSmoothness(grid), ...checkSlopes(grid, set)]),
     ...checkSeams(data),
   ]);
 }

@@ -47,6 +47,9 @@ async function readRecords(
   if (textOf(bytes.subarray(0, 8)).toUpperCase() !== list[0][0]) {
     throw file.error("malformed", `byte ${offset}: ${what} should start with ${list[0][0]}; ${GET_A_NEW_COPY}`);
   }
+  if (latin1(bytes.subarray(0, 8)) !== list[0][0]) {
+    file.note("proj-rejects", `byte ${offset}: ${list[0][0]} is not in capitals, as PROJ needs it`);
+  }
   const records: Records = {};
   let at = TEXT_LENGTH;
   for (const [label, type] of list) {

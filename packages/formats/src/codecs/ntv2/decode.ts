@@ -140,7 +140,8 @@ export function decodeSet(overview: Records, subgrids: readonly Subgrid[], file:
   const bands = geoid ? GEOID_FIELDS : SHIFT_FIELDS.map((band, i) => (i < 2 ? { ...band, unit } : band));
 
   if (geoid) file.note("proj-misreads", "this is a geoid in the layout of NTv2, which PROJ applies as a shift");
-  if (unit !== "arc-second") file.note("proj-rejects", `GS_TYPE is ${overview.GS_TYPE}, and PROJ takes only SECONDS`);
+  if (overview.GS_TYPE !== "SECONDS")
+    file.note("proj-rejects", `GS_TYPE is ${overview.GS_TYPE}, and PROJ takes only SECONDS`);
   if (subgrids[0].fields === 2) file.note("proj-misreads", "the nodes have no accuracies, which PROJ counts on");
   for (const subgrid of subgrids) noteLooseBounds(subgrid, file);
 

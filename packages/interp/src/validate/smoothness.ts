@@ -1,5 +1,7 @@
+// Nodes that stand off the surface that their neighbours make.
 import {
   CODE_UNIT,
+  counted,
   describeAmount,
   describePosition,
   type Grid,
@@ -55,8 +57,7 @@ function isSmoothAround(values: Values, { cols, rows }: Grid, col: number, row: 
 }
 
 /** Single nodes that stand far off a surface that is smooth around them. */
-export function* checkSpikes(grid: Grid): Generator<Observation> {
-  const seen = new Set<number>();
+function* checkSpikes(grid: Grid, seen: Set<number>): Generator<Observation> {
   for (const band of mainBands(grid.bands).filter(({ unit }) => unit !== CODE_UNIT)) {
     const scaleAt = groundScale(band);
     for (let row = 0; row < grid.rows; row++) {
@@ -75,4 +76,57 @@ export function* checkSpikes(grid: Grid): Generator<Observation> {
       }
     }
   }
+}
+
+/** A jump is this many metres at least, and this many times what nine nodes in ten depart from their neighbours. */
+const [SMALLEST_JUMP, JUMP_STANDS_OUT] = [5, 50];
+
+/** The departure that nine nodes in ten stay within, from a sample of them. */
+function usualDeparture(values: Values, cols: number): number {
+  const sizes: number[] = [];
+  for (let i = cols, every = Math.ceil(values.length / 20_011); i < values.length - cols; i += every) {
+    if (i % cols === 0 || (i + 1) % cols === 0) continue;
+    const size = Math.max(...[1, cols].map((step) => Math.abs(values[i] - (values[i - step] + values[i + step]) / 2)));
+    if (size >= 0) sizes.push(size);
+  }
+  return sizes.sort((a, b) => a - b)[Math.floor(0.9 * sizes.length)];
+}
+
+/** Steps, ridges and clusters of bad nodes: gross faults that are no single spike. */
+function* checkJumps(grid: Grid, spikes: ReadonlySet<number>): Generator<Observation> {
+  const { cols, rows } = grid;
+  for (const band of mainBands(grid.bands).filter(({ unit }) => unit !== CODE_UNIT)) {
+    const { values } = band;
+    const usual = usualDeparture(values, cols);
+    const scaleAt = groundScale(band);
+    let [size, node, count] = [0, 0, 0];
+    for (let row = 0; row < rows; row++) {
+      const scale = scaleAt(grid.south + row * grid.dy);
+      const least = Math.max(SMALLEST_JUMP / 2 / scale, JUMP_STANDS_OUT * usual);
+      for (let col = 0, i = row * cols; col < cols; col++, i++) {
+        for (let axis = 0; axis < 2; axis++) {
+          const step = axis === 0 ? 1 : cols;
+          if (axis === 0 ? col === 0 || col === cols - 1 : row === 0 || row === rows - 1) continue;
+          if (!(Math.abs(values[i] - (values[i - step] + values[i + step]) / 2) >= least)) continue;
+          if (spikes.has(i) || spikes.has(i - step) || spikes.has(i + step)) continue;
+          const jump = scale * Math.max(Math.abs(values[i] - values[i - step]), Math.abs(values[i] - values[i + step]));
+          if (jump > size) [size, node] = [jump, i];
+          count++;
+          break;
+        }
+      }
+    }
+    if (count === 0) continue;
+    const at = nodePosition(grid, node);
+    const amount = describeAmount(size, groundHeader(band).unit);
+    const message = `${describeGrid(grid)} is broken at ${counted(count, "node")}: ${band.role} jumps by ${amount} from one node to the next at ${describePosition(at)}`;
+    yield { code: "jump", grid: grid.name, at, size, message };
+    // The other bands would tell of the same place.
+    return;
+  }
+}
+
+export function checkSmoothness(grid: Grid): Observation[] {
+  const spikes = new Set<number>();
+  return [...checkSpikes(grid, spikes), ...checkJumps(grid, spikes)];
 }
