@@ -10,6 +10,7 @@ export default defineConfig({
   test: {
     include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"],
     globalSetup: "test/support/setup.ts",
+    maxWorkers: "100%",
     // Only a guard against hangs; speed is measured by the benchmark.
     testTimeout: 300_000,
     hookTimeout: 300_000,

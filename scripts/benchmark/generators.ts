@@ -5,11 +5,7 @@ import { DATUMGRID, duration, ROOT, type Row, random, runWithMemory, type Suite 
 const DATA = resolve(ROOT, process.env.DATUMGRID_REFERENCE_DATA ?? "../shared/data");
 
 /** No peer builds these grids, so each has a budget: the ratio is the share of it that is used. */
-export function withinBudget(
-  what: string,
-  args: readonly string[],
-  budget: { seconds: number; megabytes: number },
-): Row {
+function withinBudget(what: string, args: readonly string[], budget: { seconds: number; megabytes: number }): Row {
   const runs = Array.from({ length: 3 }, () => runWithMemory([...DATUMGRID, ...args, "--force"])).sort(
     (a, b) => a.seconds - b.seconds,
   );

@@ -36,7 +36,11 @@ describe.each(["gtx", "geotiff", "isg", "gravsoft"])("a large %s file", (format)
     const [listed, cut] = [counting(bytes), counting(bytes)];
     expect((await readGridInfo(listed)).grids[0]).toMatchObject(GLOBE);
     expectValues((await readGrid(cut, { bbox: BOX })).grids[0], "geoid_undulation", wavy);
-    expect([listed.share < 0.01, cut.share < 0.05], `${listed.share} ${cut.share}`).toEqual([true, true]);
+    // Recognising the format takes the first 16 kB, whatever the size of the file.
+    expect([listed.share - 16384 / bytes.length < 0.01, cut.share < 0.05], `${listed.share} ${cut.share}`).toEqual([
+      true,
+      true,
+    ]);
   });
 });
 

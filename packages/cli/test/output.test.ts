@@ -8,6 +8,8 @@ import { describe, expect, it } from "vitest";
 import { geoidSet } from "../../../test/support/grids.js";
 import { CLI, cli, run, sample, scratchFile } from "../../../test/support/run.js";
 
+import { writeAtomically } from "../src/files/output.js";
+
 const SHIFT = sample("kkj-euref-fin.gsb");
 const POINTS = "25 62\n".repeat(500);
 
@@ -64,6 +66,21 @@ describe.skipIf(process.platform === "win32")("an output", () => {
     chmodSync(dirname(out), 0o755);
     expectRefusal(result, out, "permission is denied");
     expectUntouched(out);
+  });
+
+  it("is not replaced unless those that belong with it are", async () => {
+    const first = scratchFile("a.gsb", "precious");
+    function* failing() {
+      yield Uint8Array.of(1);
+      throw new Error("stopped");
+    }
+    await expect(
+      writeAtomically([
+        [first, [Uint8Array.of(1)]],
+        [join(dirname(first), "b.gtx"), failing()],
+      ]),
+    ).rejects.toThrow("stopped");
+    expectUntouched(first);
   });
 
   it("below a file is refused", () => {

@@ -156,3 +156,13 @@ it("lets neither a path nor a projection add words to a PROJ string", () => {
   }
   expect(cli(["proj", sample("synthetic-shift.gsb"), "--source-proj", "+proj=utm; ls"]).status).toBe(1);
 });
+
+it("generates into a folder that PROJ cannot name, and offers no +nadgrids for a target unlike WGS 84", () => {
+  const helmert = "generate helmert --tx 100 --source-ellipsoid intl --bbox 4,52,5,53 --target-ellipsoid".split(" ");
+  const { usage, warnings } = cliJson([...helmert, "GRS80", "--out-dir", join(scratch(), "a,b")]);
+  expect([usage[0].crs, warnings[0].message]).toEqual([
+    expect.stringContaining("+nadgrids=./helmert.gsb"),
+    expect.stringContaining("inside that folder"),
+  ]);
+  expect(cliJson([...helmert, "bessel", "--out-dir", scratch()]).usage[0].crs).toBeUndefined();
+});

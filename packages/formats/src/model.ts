@@ -31,6 +31,12 @@ export interface Bounds {
   north: number;
 }
 
+/** The distances between columns and between rows, in degrees or metres. Both are positive. */
+export interface Steps {
+  dx: number;
+  dy: number;
+}
+
 /** Where the nodes are, in degrees or metres, east and north positive. */
 export interface Lattice {
   /** x of the south-west node (not of a cell's corner). */
@@ -41,6 +47,7 @@ export interface Lattice {
   dx: number;
   /** Step between rows, positive. */
   dy: number;
+  /** Numbers of nodes, not of cells. */
   cols: number;
   rows: number;
 }

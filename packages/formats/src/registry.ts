@@ -49,7 +49,7 @@ export function listFormats(): FormatInfo[] {
     extensions,
     kinds,
     writable: Boolean(write),
-  }));
+  })).sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
 export function formatByName(name: string): Format {

@@ -1,3 +1,4 @@
+import type { Steps } from "@datumgrid/formats";
 import {
   type Bounds,
   bandStatistics,
@@ -11,17 +12,12 @@ import {
 } from "@datumgrid/formats";
 import { ellipsoidWords } from "@datumgrid/interp";
 import { parseEllipsoid } from "./ellipsoids.js";
-import {
-  checkOptions,
-  type Generated,
-  type GenerateOptions,
-  generateFiles,
-  type Recipe,
-  shiftUsage,
-} from "./engine/generate.js";
+import { type Generated, generateFiles } from "./engine/generate.js";
+import { checkOptions, type GenerateOptions, type Recipe } from "./engine/recipe.js";
 import { refineUniformly } from "./engine/refine.js";
-import { latticeOver, roundStep, type Steps } from "./engine/steps.js";
+import { latticeOver, roundStep } from "./engine/steps.js";
 import { SHIFT_BANDS, type Surface, sampleGrid, shiftsOf } from "./engine/surface.js";
+import { shiftUsage } from "./engine/usage.js";
 import { coordinateFrame, type HelmertParameters, helmertChanges, type RotationConvention } from "./helmert.js";
 
 /** The two systems of a transformation. A side needs an ellipsoid, or a CRS that has one. */

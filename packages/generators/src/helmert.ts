@@ -5,11 +5,11 @@ import { type PointChange, toGeocentric, toGeodetic } from "@datumgrid/interp";
 export type RotationConvention = "coordinate-frame" | "position-vector";
 
 export interface HelmertParameters {
-  /** Translations along X, Y and Z, in metres. */
+  /** Translations along X, Y and Z, in metres, added to the source. */
   tx: number;
   ty: number;
   tz: number;
-  /** Rotations about X, Y and Z, in arc-seconds. */
+  /** Rotations about X, Y and Z, in arc-seconds. Their sign depends on the convention. */
   rx: number;
   ry: number;
   rz: number;

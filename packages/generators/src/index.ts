@@ -1,7 +1,9 @@
 // What the command line uses. What users get is listed in packages/cli/src/entry.
 
 export * from "./bes/generate.js";
-export type { Generated, GeneratedFile, GenerateOptions, Usage } from "./engine/generate.js";
+export type { Generated, GeneratedFile } from "./engine/generate.js";
+export type { GenerateOptions } from "./engine/recipe.js";
+export type { GeneratedUsage } from "./engine/usage.js";
 export type { Accuracy } from "./engine/verify.js";
 export { generateKkj } from "./finland/kkj.js";
 export type { ControlPoint } from "./fit/control-points.js";

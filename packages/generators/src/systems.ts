@@ -24,6 +24,7 @@ export interface SystemInfo {
   files: { names: string[]; origin: string }[];
 }
 
+/** The national procedures that `createSystem` knows. */
 export function listSystems(): SystemInfo[] {
   return SYSTEMS.map(({ name, source, target, needs }) => ({
     name,

@@ -45,7 +45,7 @@ export function groundScale(band: BandHeader): (y: number) => number {
 }
 
 /** The bands that say what a grid does: without accuracies and the like, unless there is nothing else. */
-export function withTellingBands(set: GridSet): GridSet {
+function withTellingBands(set: GridSet): GridSet {
   const grids = mapTree(set.grids, (grid, children: Grid[]) => {
     const bands = grid.bands.some(({ role }) => isMainRole(role)) ? mainBands(grid.bands) : grid.bands;
     return { ...grid, bands, children };

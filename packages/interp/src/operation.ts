@@ -15,7 +15,7 @@ export interface Signature {
   heights: "required" | "optional" | "unused";
 }
 
-/** Transforms points from a source system to a target system and back. Longitudes come out within ±180°. */
+/** Transforms points from a source system to a target system and back. East, north and up are positive, and longitudes come out within ±180°. */
 export interface Transformer extends Signature {
   /** Works in place, and returns the number of points not covered, which become NaN. */
   forward(coords: Float64Array, options?: BatchOptions): number;

@@ -1,12 +1,18 @@
 // Pieces of PROJ strings and shell lines. A path stays one value whatever is in it.
-import { DatumgridError, type Ellipsoid, quote } from "@datumgrid/formats";
+import { type Crs, DatumgridError, type Ellipsoid, GRS80, quote, sameEllipsoid } from "@datumgrid/formats";
 
 /** The words of a PROJ string: `["+proj=hgridshift", "+grids=a.gsb"]`. */
 export type ProjWords = readonly string[];
 
+/** PROJ has no way to quote these. */
+export const canProjName = (path: string) => !/[,;#\p{Cc}]|\s[\s+=]|=\s/u.test(path);
+
+/** `+nadgrids` says that a grid ends in WGS 84. With a target on another ellipsoid, that is wrong by a whole datum shift. */
+export const suitsNadgrids = (target: Crs | undefined) => sameEllipsoid(target?.ellipsoid ?? GRS80, GRS80);
+
 /** A parameter that names a grid file. */
 export function gridParameter(key: "grids" | "nadgrids" | "geoidgrids", path: string): string {
-  if (/[,;#\p{Cc}]|\s[\s+=]|=\s/u.test(path)) {
+  if (!canProjName(path)) {
     throw new DatumgridError(
       "incompatible",
       `${quote(path)}: PROJ cannot take a path with a comma, a semicolon, a #, or a space beside a space, + or =; choose another`,

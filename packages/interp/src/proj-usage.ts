@@ -1,35 +1,27 @@
 // Lines that make PROJ, GDAL and QGIS use a grid file.
 import {
-  type Crs,
   createReporter,
-  describeCrs,
-  type Ellipsoid,
   epsgCrs,
   GRS80,
   type GridInput,
-  HEIGHT_ROLES,
   loadGrid,
-  nodeCrs,
-  nodesAreInTarget,
   type OpenGridSet,
   openGrid,
   quote,
   type ReadOptions,
   type Reporter,
   relatedCode,
-  SURFACE_ROLES,
-  sameEllipsoid,
-  unitFactor,
 } from "@datumgrid/formats";
 import {
-  ellipsoidWords,
-  gridParameter,
-  type ProjWords,
-  pipeline,
-  projString,
-  shellLine,
-  words,
-} from "./proj-strings.js";
+  type Context,
+  geocentricOperation,
+  heightOperation,
+  LONGLAT,
+  METRES_UP,
+  shiftOperation,
+  sourceWords,
+} from "./proj-operations.js";
+import { ellipsoidWords, type ProjWords, pipeline, projString, shellLine, words } from "./proj-strings.js";
 
 export interface ProjOptions extends ReadOptions {
   /** The path that the lines name. QGIS needs an absolute one. */
@@ -54,29 +46,10 @@ export interface ProjUsage {
   notes: string[];
 }
 
-interface Context {
-  set: OpenGridSet;
-  path: string;
-  /** The source's projection, without its ellipsoid if that is the grid's. */
-  projection: ProjWords | undefined;
-  notes: string[];
-  report: Reporter;
-}
-
-/** The steps between radians and radians, and the CRS that does the same. */
-interface Operation {
-  steps: ProjWords[];
-  crs?: ProjWords;
-}
-
-const LONGLAT = ["+proj=longlat"];
 const TO_RADIANS = words("+proj=unitconvert +xy_in=deg +xy_out=rad");
 const TO_DEGREES = words("+proj=unitconvert +xy_in=rad +xy_out=deg");
-const METRES_UP = "+vunits=m";
 /** What the grid replaces, or what means nothing inside a pipeline. */
 const DATUM = /^\+(?:towgs84|nadgrids|geoidgrids|geoid_crs|vunits|vto_meter|datum|type|no_defs|wktext)\b/;
-const EARTH = /^\+(?:ellps|a|R)=/;
-
 function parseProjection(text: string, report: Reporter): ProjWords {
   const given = text.trim().split(/\s+/);
   if (
@@ -91,77 +64,6 @@ function parseProjection(text: string, report: Reporter): ProjWords {
   // PROJ would take heights to be in the unit of the easting.
   const feet = given.some((part) => /^\+(?:units=(?!m$)|to_meter=)/.test(part));
   return [...given.filter((part) => !DATUM.test(part)), ...(feet ? [METRES_UP] : [])];
-}
-
-function ellipsoidOf(crs: Crs | undefined, side: string, { report }: Context): Ellipsoid {
-  if (crs?.ellipsoid) return crs.ellipsoid;
-  throw report.error("ambiguous", `the ${side} ellipsoid is unknown; give the CRS with --${side}-crs EPSG:CODE`);
-}
-
-/** The coordinates of the source, without a datum. */
-function sourceWords(context: Context): ProjWords {
-  const { set, projection } = context;
-  if (projection?.some((part) => EARTH.test(part))) return projection;
-  const crs = set.kind === "vertical" ? (set.sourceCrs?.ellipsoid ? set.sourceCrs : nodeCrs(set)) : set.sourceCrs;
-  // Only a projection depends on the ellipsoid.
-  const ellipsoid = projection ? ellipsoidOf(crs, "source", context) : (crs?.ellipsoid ?? GRS80);
-  return [...(projection ?? LONGLAT), ...ellipsoidWords(ellipsoid)];
-}
-
-function shiftOperation(context: Context): Operation {
-  const { set, path, notes } = context;
-  const constant = set.grids.some(({ bands }) => bands.some((band) => band.constantOffset));
-  if (set.axes === "projected" || set.kind === "geographic3d" || set.method === "biquadratic" || constant) {
-    notes.push(`This grid needs PROJ ${set.axes === "projected" || constant ? "9.4" : "9.2"} or later.`);
-    return { steps: [["+proj=gridshift", gridParameter("grids", path)]] };
-  }
-  const target = set.targetCrs?.ellipsoid;
-  if (target && !sameEllipsoid(target, GRS80)) {
-    notes.push(
-      `+nadgrids takes the grid's target for WGS 84, but it is ${describeCrs(set.targetCrs)}. Transform that CRS only to one with +nadgrids=@null; the other lines are exact.`,
-    );
-  }
-  return {
-    steps: [["+proj=hgridshift", gridParameter("grids", path)]],
-    crs: [...sourceWords(context), gridParameter("nadgrids", path)],
-  };
-}
-
-function heightOperation(context: Context): Operation {
-  const { set, path, notes } = context;
-  const band = set.grids[0].bands.find(({ role }) => HEIGHT_ROLES.includes(role)) ?? set.grids[0].bands[0];
-  const surface = SURFACE_ROLES.includes(band.role);
-  if (set.axes === "projected") {
-    throw context.report.error(
-      "incompatible",
-      "PROJ's vgridshift needs nodes in degrees; apply this grid with transform",
-    );
-  }
-  if (set.method === "biquadratic") notes.push("The publisher's method is biquadratic, and vgridshift's is bilinear.");
-  if (/^(?:hydroid|ellipsoidal)/.test(band.role)) notes.push(`The band ${band.role} needs a later PROJ than 9.1.`);
-  const factor = unitFactor(band.unit, "metre") ?? 1;
-  if (surface && factor === 1) notes.push("+geoidgrids changes heights only to or from a 3D CRS, such as EPSG:4979.");
-  return {
-    steps: [["+proj=vgridshift", gridParameter("grids", path), `+multiplier=${surface ? -factor : factor}`]],
-    crs:
-      surface && factor === 1
-        ? [...new Set([...sourceWords(context), gridParameter("geoidgrids", path), METRES_UP])]
-        : undefined,
-  };
-}
-
-function geocentricOperation(context: Context): Operation {
-  const { set, path, notes } = context;
-  const source = ellipsoidWords(ellipsoidOf(set.sourceCrs, "source", context));
-  if (set.kind === "velocity") {
-    notes.push("+dt is the number of years to move the points by.");
-    const moved = ["+proj=deformation", gridParameter("grids", path), "+dt=1", ...source];
-    return { steps: [["+proj=cart", ...source], moved, ["+inv", "+proj=cart", ...source]] };
-  }
-  const target = ellipsoidWords(ellipsoidOf(set.targetCrs, "target", context));
-  const lookUp = nodesAreInTarget(set) ? ["+grid_ref=output_crs", ...target] : ["+grid_ref=input_crs", ...source];
-  const moved = ["+proj=xyzgridshift", gridParameter("grids", path), ...lookUp];
-  return { steps: [["+proj=cart", ...source], moved, ["+inv", "+proj=cart", ...target]] };
 }
 
 /** GDAL is given the whole operation, so that it cannot choose another. It wants each system's own order of axes. */

@@ -9,6 +9,7 @@ import {
   type Listeners,
   NODE_TOLERANCE,
   type Reporter,
+  type Steps,
   unionOf,
   valuesLike,
   wrapPeriod,
@@ -18,15 +19,13 @@ import { createSampler } from "./sampler.js";
 import type { InterpolationOptions } from "./transformer.js";
 
 export interface ResampleOptions extends InterpolationOptions, Listeners {
-  /** The new step between columns, in the grid's degrees or metres. */
-  dx: number;
-  /** The new step between rows; the default is `dx`. */
-  dy?: number;
+  /** In the grid's degrees or metres. */
+  step: Steps;
   /** The area to cover, with a node at its south-west corner. The default is all of the grid. */
   bbox?: Bounds;
 }
 
-function chooseLattice(set: GridSet, { dx, dy = dx, bbox }: ResampleOptions, report: Reporter): Lattice {
+function chooseLattice(set: GridSet, { step: { dx, dy }, bbox }: ResampleOptions, report: Reporter): Lattice {
   const data = unionOf(set.grids);
   const geographic = set.axes === "geographic";
   const global = geographic && set.grids.some(wrapPeriod);

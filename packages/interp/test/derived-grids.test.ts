@@ -19,7 +19,10 @@ import { distance, largest, pointsIn } from "../../../test/support/points.js";
 
 describe("resampling", () => {
   it("merges sub-grids into one grid, taking the finest at each node", () => {
-    const { grids } = resampleGrid({ ...nestedSet(), grids: nestedSet().grids.slice(0, 1) }, { dx: 0.125 });
+    const { grids } = resampleGrid(
+      { ...nestedSet(), grids: nestedSet().grids.slice(0, 1) },
+      { step: { dx: 0.125, dy: 0.125 } },
+    );
     expect([tree(grids), grids[0].cols, grids[0].rows]).toEqual([["COUNTRY"], 25, 9]);
     const level = (x, y) =>
       +(x >= 5 && x <= 6 && y >= 52.25 && y <= 52.75) + +(x >= 5.25 && x <= 5.5 && y >= 52.375 && y <= 52.5);
@@ -28,22 +31,21 @@ describe("resampling", () => {
 
   it("starts at the box's corner and never leaves the data", async () => {
     const [grid] = resampleGrid(geoidSet(), {
-      dx: 0.25,
-      dy: 0.125,
+      step: { dx: 0.25, dy: 0.125 },
       bbox: { west: 3.6, south: 52.1, east: 5, north: 60 },
     }).grids;
     for (const [key, value] of Object.entries({ west: 4.1, south: 52.1, east: 5.1, north: 52.975 }))
       expect(boundsOf(grid)[key]).toBeCloseTo(value, 12);
     expectValues(grid, "geoid_undulation", height, 5e-6);
-    expect(await warningsOf((on) => resampleGrid(geoidSet(), { dx: 0.4, ...on }))).toMatch(
+    expect(await warningsOf((on) => resampleGrid(geoidSet(), { step: { dx: 0.4, dy: 0.4 }, ...on }))).toMatch(
       /does not divide.*4,52,6.8,52.8/,
     );
-    expect(() => resampleGrid(geoidSet(), { dx: 30 })).toThrow(/smaller --step/);
+    expect(() => resampleGrid(geoidSet(), { step: { dx: 30, dy: 30 } })).toThrow(/smaller --step/);
   });
 
   it("keeps a global grid global", () => {
     const global = geoidSet({ west: -180, south: -90, dx: 10, dy: 10, cols: 36, rows: 19 }, (x) => Math.abs(x));
-    const [grid] = resampleGrid(global, { dx: 5 }).grids;
+    const [grid] = resampleGrid(global, { step: { dx: 5, dy: 5 } }).grids;
     expect(grid.cols).toBe(72);
     expectValues(grid, "geoid_undulation", (x) => Math.abs(x));
   });

@@ -18,7 +18,7 @@ import { cli, cliJson, sample, scratchFile } from "../../../test/support/run.js"
 
 it("finds no difference between steps, units and turns of longitude", () => {
   const set = shiftSet();
-  expect(diffGrids(set, resampleGrid(set, { dx: 0.1, dy: 0.05 })).max).toBeLessThan(1e-5);
+  expect(diffGrids(set, resampleGrid(set, { step: { dx: 0.1, dy: 0.05 } })).max).toBeLessThan(1e-5);
   const millimetres = makeGrid(
     "a",
     { ...LATTICE, west: -356 },
@@ -55,13 +55,18 @@ it("sees a sub-grid that only the second has", () => {
 });
 
 it("writes a difference on the nodes of whichever is finer in each place", () => {
-  const dense = resampleGrid(nestedSet(), { dx: 0.1, bbox: { west: 4, south: 52, east: 7, north: 53 } });
+  const dense = resampleGrid(nestedSet(), {
+    step: { dx: 0.1, dy: 0.1 },
+    bbox: { west: 4, south: 52, east: 7, north: 53 },
+  });
   const { max, at } = diffGrids(nestedSet(), dense);
   expect([max > 1, createSampler(subtractGrids(nestedSet(), dense)).samplePoint(at)[2]]).toEqual([
     true,
     expect.closeTo(max, 4),
   ]);
-  expect(subtractGrids(geoidSet(), resampleGrid(geoidSet(), { dx: 0.125 })).grids).toMatchObject([{ dx: 0.125 }]);
+  expect(subtractGrids(geoidSet(), resampleGrid(geoidSet(), { step: { dx: 0.125, dy: 0.125 } })).grids).toMatchObject([
+    { dx: 0.125 },
+  ]);
 });
 
 it("can describe the first file alone", async () => {

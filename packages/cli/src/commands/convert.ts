@@ -6,18 +6,8 @@ import { checkOutput } from "../files/output.js";
 import { fileSize } from "../reports/text.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
-import {
-  addGridOptions,
-  collect,
-  examples,
-  formatOption,
-  type InputFlags,
-  methodOption,
-  outputFormat,
-  parseBounds,
-  readOptionsOf,
-  sourceDate,
-} from "./options.js";
+import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
+import { collect, examples, formatOption, methodOption, outputFormat, parseBounds, sourceDate } from "./options.js";
 import { save } from "./save.js";
 import { parseSteps, resolveSteps, type TypedStep } from "./step-option.js";
 
@@ -50,9 +40,8 @@ async function convert(input: string, output: string, flags: Flags): Promise<voi
   );
   let set = read;
   if (flags.step) {
-    const steps = resolveSteps(flags.step, set.axes);
     set = resampleGrid(set, {
-      ...steps,
+      step: resolveSteps(flags.step, set.axes),
       bbox: flags.bbox,
       name: input,
       onWarning,

@@ -5,7 +5,8 @@ import { readGridFile } from "../files/grid-files.js";
 import { checkOutput } from "../files/output.js";
 import { fileSize } from "../reports/text.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
-import { addGridOptions, examples, type InputFlags, methodOption, readOptionsOf } from "./options.js";
+import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
+import { examples, methodOption } from "./options.js";
 import { save } from "./save.js";
 
 interface Flags extends InputFlags {

@@ -1,23 +1,14 @@
-import { counted, describeAmount, describePosition, type FormatName } from "@datumgrid/formats";
-import { type Difference, diffGrids, subtractGrids } from "@datumgrid/interp";
+import type { FormatName } from "@datumgrid/formats";
+import { diffGrids, subtractGrids } from "@datumgrid/interp";
 import { type Command, InvalidArgumentError } from "commander";
 import { Exit } from "../exit.js";
 import { encodeGridFile, readGridFile } from "../files/grid-files.js";
 import { checkOutput } from "../files/output.js";
-import { table } from "../reports/text.js";
+import { differenceLines } from "../reports/difference.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
-import {
-  addGridOptions,
-  examples,
-  formatOption,
-  type InputFlags,
-  methodOption,
-  outputFormat,
-  parseNumberOption,
-  readOptionsOf,
-  sourceDate,
-} from "./options.js";
+import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
+import { examples, formatOption, methodOption, outputFormat, parseNumberOption, sourceDate } from "./options.js";
 import { save } from "./save.js";
 
 interface Flags extends InputFlags {
@@ -33,28 +24,6 @@ function parseTolerance(text: string): number {
   const tolerance = parseNumberOption(text);
   if (tolerance >= 0) return tolerance;
   throw new InvalidArgumentError("Expected metres, 0 or more.");
-}
-
-function differenceLines(difference: Difference, [first, second]: string[], tolerance: number | undefined): string[] {
-  const { unit, max, at, rms, components, points, onlyInFirst, onlyInSecond } = difference;
-  const amount = (value: number) => describeAmount(value, unit);
-  const alone = (count: number, file: string) =>
-    count > 0 ? [["Not compared", `${counted(count, "node")} where only ${file} has data`]] : [];
-  const rows = [
-    ["Largest", amount(max) + (max > 0 ? ` at ${describePosition(at)}` : "")],
-    ["RMS", amount(rms)],
-    ...components.map((each) => [
-      each.name[0].toUpperCase() + each.name.slice(1),
-      `${amount(each.min)} to ${amount(each.max)}, mean ${amount(each.mean)}`,
-    ]),
-    ["Compared at", counted(points, "node")],
-    ...alone(onlyInFirst, first),
-    ...alone(onlyInSecond, second),
-    ...(tolerance === undefined
-      ? []
-      : [["Tolerance", `${amount(tolerance)}: ${max > tolerance ? "exceeded" : "met"}`]]),
-  ];
-  return [`${second} minus ${first}`, ...table(rows, "  ")];
 }
 
 async function diff(first: string, second: string, flags: Flags): Promise<void> {

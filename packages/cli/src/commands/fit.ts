@@ -7,7 +7,8 @@ import { attempt } from "../files/io-error.js";
 import { fittedLines, fittedReport } from "../reports/fitted.js";
 import { addGenerateOptions, type GenerateFlags, runGenerator, splitOutput } from "./generate/run.js";
 import { addSideOptions, type SideFlags, sideOptionsOf } from "./generate/sides.js";
-import { collect, examples, orderOption, parseBounds, readOptionsOf } from "./options.js";
+import { readOptionsOf } from "./input-options.js";
+import { collect, examples, orderOption, parseBounds } from "./options.js";
 
 interface Flags extends GenerateFlags, SideFlags, Pick<FitOptions, "kind" | "sourceProj" | "targetProj"> {
   output: string;

@@ -1,32 +1,23 @@
 import { infoOf, loadGrid } from "@datumgrid/formats";
 import type { Command } from "commander";
-import { reportFailure } from "../exit.js";
 import { withGridFile } from "../files/grid-files.js";
 import { infoLines, infoReport } from "../reports/info.js";
-import { printJson, printLines } from "../terminal/print.js";
-import { addGridOptions, examples, type InputFlags, readOptionsOf } from "./options.js";
+import { reportOnEach } from "./each-file.js";
+import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
+import { examples } from "./options.js";
 
 interface Flags extends InputFlags {
   stats?: boolean;
   json?: boolean;
 }
 
-async function info(files: string[], flags: Flags): Promise<void> {
+function info(files: string[], flags: Flags): Promise<void> {
   const options = readOptionsOf(flags);
-  const reports = [];
-  for (const file of files) {
-    try {
-      const report = await withGridFile(file, options, async (open) =>
-        infoReport(file, { ...infoOf(open), ...(flags.stats && (await loadGrid(open, options))) }),
-      );
-      if (!flags.json) printLines([...(reports.length > 0 ? [""] : []), ...infoLines(report)]);
-      reports.push(report);
-    } catch (error) {
-      // One bad file does not hide the others.
-      process.exitCode = reportFailure(error);
-    }
-  }
-  if (flags.json && reports.length > 0) printJson(reports);
+  const reportOn = (file: string) =>
+    withGridFile(file, options, async (open) =>
+      infoReport(file, { ...infoOf(open), ...(flags.stats && (await loadGrid(open, options))) }),
+    );
+  return reportOnEach(files, flags, reportOn, infoLines);
 }
 
 export function infoCommand(program: Command): void {

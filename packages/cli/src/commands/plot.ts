@@ -5,16 +5,8 @@ import { readGridFile } from "../files/grid-files.js";
 import { checkOutput } from "../files/output.js";
 import { type PlotOptions, plotGrid } from "../files/plot.js";
 import { printWarning } from "../terminal/print.js";
-import {
-  addGridOptions,
-  examples,
-  type InputFlags,
-  methodOption,
-  parseBounds,
-  parseNumberOption,
-  parseNumbers,
-  readOptionsOf,
-} from "./options.js";
+import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
+import { examples, methodOption, parseBounds, parseNumberOption, parseNumbers } from "./options.js";
 import { saveAndReport } from "./save.js";
 
 interface Flags extends InputFlags, PlotOptions {

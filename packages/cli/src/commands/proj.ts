@@ -1,27 +1,15 @@
 import { resolve } from "node:path";
-import { type ProjUsage, projUsageOf, shellLine } from "@datumgrid/interp";
+import { projUsageOf, shellLine } from "@datumgrid/interp";
 import type { Command } from "commander";
 import { withGridFile } from "../files/grid-files.js";
+import { usageLines } from "../reports/proj-usage.js";
 import { printJson, printLines } from "../terminal/print.js";
-import { addGridOptions, examples, type InputFlags, inputWords, readOptionsOf } from "./options.js";
+import { addGridOptions, type InputFlags, inputWords, readOptionsOf } from "./input-options.js";
+import { examples } from "./options.js";
 
 interface Flags extends InputFlags {
   sourceProj?: string;
   json?: boolean;
-}
-
-function usageLines(usage: ProjUsage, convert: string | undefined): string[] {
-  const crs = usage.crs?.includes("+geoidgrids=") ? "Heights on this surface" : "The source";
-  const sections = [
-    ["First", convert],
-    ["PROJ pipeline, longitude or easting first", usage.pipeline],
-    ["Points, piped in with three numbers on each line", usage.cct],
-    ["A vector layer", usage.ogr2ogr],
-    ["A raster", usage.gdalwarp],
-    [`${crs} as a CRS, for cs2cs and for QGIS (Settings > Custom Projections, format "Proj String")`, usage.crs],
-  ];
-  const lines = sections.flatMap(([title, line]) => (line ? [`${title}:`, `  ${line}`, ""] : []));
-  return [...lines, ...usage.notes.map((note) => `Note: ${note}`)].slice(0, usage.notes.length > 0 ? undefined : -1);
 }
 
 async function proj(file: string, flags: Flags): Promise<void> {

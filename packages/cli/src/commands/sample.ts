@@ -6,7 +6,8 @@ import { BATCH_POINTS } from "../points/batch.js";
 import type { PointJob } from "../points/job.js";
 import { jobNearPoints } from "../points/near-points.js";
 import { decimalsFor } from "../reports/text.js";
-import { addInputOptions, collect, examples, type InputFlags, methodOption, readOptionsOf } from "./options.js";
+import { addInputOptions, type InputFlags, readOptionsOf } from "./input-options.js";
+import { collect, examples, methodOption } from "./options.js";
 import { addPointOptions, type PointCommandFlags, runPoints } from "./run-points.js";
 
 interface Flags extends InputFlags, PointCommandFlags {

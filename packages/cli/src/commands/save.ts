@@ -1,4 +1,4 @@
-import { type Pieces, removeTemporaries, writeAtomically } from "../files/output.js";
+import { type Output, type Pieces, removeTemporaries, writeAtomically } from "../files/output.js";
 import { fileSize } from "../reports/text.js";
 import { printJson, printLines } from "../terminal/print.js";
 import { clearProgress } from "../terminal/progress.js";
@@ -13,12 +13,12 @@ function interrupt(signal: NodeJS.Signals): void {
 }
 
 /**
- * Writes a command's output file and gives its size. Signals are caught only while a temporary file may exist: a
- * handler would make earlier work, which never yields, deaf to them.
+ * Writes a command's output files, all or none, and gives their sizes. Signals are caught only while a temporary file may
+ * exist: a handler would make earlier work, which never yields, deaf to them.
  */
-export async function save(path: string, pieces: Pieces): Promise<number> {
-  async function* guarded(): AsyncGenerator<Uint8Array> {
-    let listening = false;
+export async function saveTogether(outputs: readonly Output[]): Promise<number[]> {
+  let listening = false;
+  async function* guarded(pieces: Pieces): AsyncGenerator<Uint8Array> {
     for await (const piece of pieces) {
       if (!listening) for (const signal of SIGNALS) process.once(signal, interrupt);
       listening = true;
@@ -26,10 +26,14 @@ export async function save(path: string, pieces: Pieces): Promise<number> {
     }
   }
   try {
-    return await writeAtomically(path, guarded());
+    return await writeAtomically(outputs.map(([path, pieces]) => [path, guarded(pieces)]));
   } finally {
     for (const signal of SIGNALS) process.off(signal, interrupt);
   }
+}
+
+export async function save(path: string, pieces: Pieces): Promise<number> {
+  return (await saveTogether([[path, pieces]]))[0];
 }
 
 /** The same for a command whose only report is that file. */

@@ -1,4 +1,4 @@
-import { type Axes, findUnit } from "@datumgrid/formats";
+import { type Axes, findUnit, type Steps } from "@datumgrid/formats";
 import { InvalidArgumentError } from "commander";
 import { UsageError } from "../exit.js";
 
@@ -30,7 +30,7 @@ export function parseSteps(text: string): TypedStep[] {
 }
 
 /** The steps in degrees or metres. */
-export function resolveSteps(steps: readonly TypedStep[], axes: Axes): { dx: number; dy: number } {
+export function resolveSteps(steps: readonly TypedStep[], axes: Axes): Steps {
   const own = axes === "geographic" ? "degree" : "metre";
   const [dx, dy = dx] = steps.map(({ size, unit }) => {
     const [from, to] = [findUnit(unit || own), findUnit(own)];

@@ -7,16 +7,8 @@ import { withGridFiles } from "../files/grid-files.js";
 import { jobNearPoints } from "../points/near-points.js";
 import { transformJob } from "../points/transform-job.js";
 import { printWarning } from "../terminal/print.js";
-import {
-  addInputOptions,
-  collect,
-  dataOption,
-  examples,
-  type InputFlags,
-  methodOption,
-  parseNumberOption,
-  readOptionsOf,
-} from "./options.js";
+import { addInputOptions, type InputFlags, readOptionsOf } from "./input-options.js";
+import { collect, dataOption, examples, methodOption, parseNumberOption } from "./options.js";
 import { addPointOptions, type PointCommandFlags, runPoints } from "./run-points.js";
 
 interface Flags extends InputFlags, PointCommandFlags {

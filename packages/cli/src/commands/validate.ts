@@ -1,42 +1,26 @@
-import { counted } from "@datumgrid/formats";
-import { type Finding, findingOfFailure, inspectFile } from "@datumgrid/interp";
+import { findingOfFailure, inspectFile } from "@datumgrid/interp";
 import type { Command } from "commander";
-import { Exit, reportFailure } from "../exit.js";
+import { Exit } from "../exit.js";
 import { withGridFile } from "../files/grid-files.js";
-import { printJson, printLines } from "../terminal/print.js";
-import { addGridOptions, examples, type InputFlags, readOptionsOf } from "./options.js";
+import { findingLines } from "../reports/findings.js";
+import { reportOnEach } from "./each-file.js";
+import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
+import { examples } from "./options.js";
 
 interface Flags extends InputFlags {
   json?: boolean;
 }
 
-function findingLines(file: string, findings: readonly Finding[]): string[] {
-  const count = (severity: string) => counted(findings.filter((each) => each.severity === severity).length, severity);
-  return [
-    `${file}: ${count("error")}, ${count("warning")}`,
-    ...findings.flatMap(({ code, severity, message, remedy }, i) => [
-      `  ${severity.padEnd(7)}  ${code}: ${message}`,
-      ...(findings[i + 1]?.remedy === remedy ? [] : [`           -> ${remedy}`]),
-    ]),
-  ];
-}
-
-async function validate(files: string[], flags: Flags): Promise<void> {
+function validate(files: string[], flags: Flags): Promise<void> {
   const options = readOptionsOf(flags);
-  const reports = [];
-  for (const file of files) {
-    try {
-      const findings = await withGridFile(file, options, (open) => inspectFile(open, options)).catch((error) => [
-        findingOfFailure(error, file),
-      ]);
-      if (findings.some(({ severity }) => severity === "error")) process.exitCode = Exit.Failure;
-      if (!flags.json) printLines(findingLines(file, findings));
-      reports.push({ file, findings });
-    } catch (error) {
-      process.exitCode = reportFailure(error);
-    }
+  async function reportOn(file: string) {
+    const findings = await withGridFile(file, options, (open) => inspectFile(open, options)).catch((error) => [
+      findingOfFailure(error, file),
+    ]);
+    if (findings.some(({ severity }) => severity === "error")) process.exitCode = Exit.Failure;
+    return { file, findings };
   }
-  if (flags.json && reports.length > 0) printJson(reports);
+  return reportOnEach(files, flags, reportOn, findingLines);
 }
 
 export function validateCommand(program: Command): void {

@@ -2,7 +2,8 @@ import { encodeText } from "@datumgrid/formats";
 import type { Command } from "commander";
 import { checkOutput } from "../files/output.js";
 import { viewGridFile } from "../files/view.js";
-import { addGridOptions, examples, type InputFlags, methodOption, readOptionsOf } from "./options.js";
+import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
+import { examples, methodOption } from "./options.js";
 import { saveAndReport } from "./save.js";
 
 interface Flags extends InputFlags {

@@ -15,6 +15,7 @@ export {
   type FormatName,
   type Grid,
   type GridInfo,
+  type GridInput,
   type GridKind,
   type GridSet,
   type InterpolationMethod,
@@ -25,6 +26,7 @@ export {
   type ReadOptions,
   readGrid,
   readGridInfo,
+  type Steps,
   type Warning,
   type WarningCode,
   type WriteOptions,
@@ -44,6 +46,7 @@ export {
   type Generated,
   type GeneratedFile,
   type GeneratedJhd,
+  type GeneratedUsage,
   type GenerateOptions,
   generateBes,
   generateHelmert,
@@ -61,7 +64,6 @@ export {
   type System,
   type SystemInfo,
   type SystemOptions,
-  type Usage,
 } from "@datumgrid/generators";
 export {
   type BatchOptions,

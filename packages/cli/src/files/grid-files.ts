@@ -77,5 +77,5 @@ export function encodeGridFile(path: string, set: GridSet, options: WriteFileOpt
 /** Writes a grid file, in the format of its extension unless one is given. The file is either whole or untouched. */
 export async function writeGridFile(path: string, set: GridSet, options: WriteFileOptions = {}): Promise<void> {
   checkOutput(path, options);
-  await writeAtomically(path, encodeGridFile(path, set, options));
+  await writeAtomically([[path, encodeGridFile(path, set, options)]]);
 }

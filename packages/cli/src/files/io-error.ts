@@ -14,7 +14,7 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Turns a failure of the system into one line. Anything else passes unchanged. */
-export function ioError(error: unknown, path: string, verb: "read" | "write"): unknown {
+function ioError(error: unknown, path: string, verb: "read" | "write"): unknown {
   const { code, syscall, message } = error as NodeJS.ErrnoException;
   if (error instanceof DatumgridError || !code || !syscall) return error;
   return new DatumgridError(

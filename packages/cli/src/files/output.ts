@@ -1,6 +1,6 @@
 import {
+  chmodSync,
   closeSync,
-  fchmodSync,
   mkdirSync,
   openSync,
   realpathSync,
@@ -41,20 +41,18 @@ export function removeTemporaries(): void {
   for (const path of temporaries) rmSync(path, { force: true });
 }
 
-/** Writes under a temporary name and renames, so that `path` is either whole or as it was. Returns the size. */
-export async function writeAtomically(path: string, pieces: Pieces): Promise<number> {
+export type Output = readonly [path: string, pieces: Pieces];
+
+/** Writes the pieces to a new file, and gives its size. */
+async function writeTemporary([path, pieces]: Output, temporary: string): Promise<number> {
   const write = <T>(call: () => T) => attempt(path, "write", call);
-  const existing = statOf(path);
-  // A link keeps pointing at the file.
-  const target = existing ? realpathSync(path) : path;
-  const temporary = join(dirname(target), `.datumgrid-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-  let fd: number | undefined;
   // Opened only once there is something to write, so that a refusal makes no folder.
   const open = () => {
-    write(() => mkdirSync(dirname(target), { recursive: true }));
+    write(() => mkdirSync(dirname(temporary), { recursive: true }));
     temporaries.add(temporary);
     return write(() => openSync(temporary, "wx"));
   };
+  let fd: number | undefined;
   let size = 0;
   try {
     for await (const piece of pieces) {
@@ -65,19 +63,37 @@ export async function writeAtomically(path: string, pieces: Pieces): Promise<num
       // Lets a signal's handler run.
       await new Promise(setImmediate);
     }
-    const file = fd ?? open();
-    fd = undefined;
-    write(() => {
-      try {
-        if (existing) fchmodSync(file, existing.mode);
-      } finally {
-        closeSync(file);
-      }
-      renameSync(temporary, target);
-    });
+    fd ??= open();
     return size;
   } finally {
-    if (fd !== undefined) closeSync(fd);
-    if (temporaries.delete(temporary)) rmSync(temporary, { force: true });
+    const file = fd;
+    if (file !== undefined) write(() => closeSync(file));
+  }
+}
+
+/**
+ * Writes files under temporary names, and renames them once all are whole, so that a failure leaves every path as it was.
+ * Gives their sizes.
+ */
+export async function writeAtomically(outputs: readonly Output[]): Promise<number[]> {
+  const places = outputs.map(([path]) => {
+    const existing = statOf(path);
+    // A link keeps pointing at the file.
+    const target = existing ? realpathSync(path) : path;
+    const temporary = join(dirname(target), `.datumgrid-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+    return { path, existing, target, temporary };
+  });
+  try {
+    const sizes: number[] = [];
+    for (const [i, output] of outputs.entries()) sizes.push(await writeTemporary(output, places[i].temporary));
+    for (const { path, existing, target, temporary } of places) {
+      attempt(path, "write", () => {
+        if (existing) chmodSync(temporary, existing.mode);
+        renameSync(temporary, target);
+      });
+    }
+    return sizes;
+  } finally {
+    for (const { temporary } of places) if (temporaries.delete(temporary)) rmSync(temporary, { force: true });
   }
 }

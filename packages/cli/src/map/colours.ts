@@ -1,6 +1,7 @@
 import { CODE_UNIT } from "@datumgrid/formats";
 import { interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
-import type { Layer, Survey } from "./layer.js";
+import type { Layer } from "./layer.js";
+import type { Survey } from "./range.js";
 
 export interface ColourScale {
   /** The values at the two ends, in the layer's unit. */
@@ -13,7 +14,7 @@ export interface ColourScale {
   shades: Uint8Array;
 }
 
-export const SHADES = 256;
+const SHADES = 256;
 /** The share of the map at each end that may lie far beyond the scale, if they would take up most of it. */
 const OUTLIERS = 0.05;
 

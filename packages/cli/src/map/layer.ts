@@ -1,7 +1,5 @@
 // What a map shows of a grid set: one quantity for the colours, and perhaps a direction for the arrows.
 import {
-  allGrids,
-  type Bounds,
   CODE_UNIT,
   counted,
   createReporter,
@@ -9,10 +7,8 @@ import {
   describeAmount,
   type Grid,
   type GridSet,
-  type Lattice,
   type Listeners,
   mapTree,
-  NumberList,
   quote,
 } from "@datumgrid/formats";
 import {
@@ -21,10 +17,10 @@ import {
   findZeroFill,
   type InterpolationOptions,
   RADIANS_PER_DEGREE,
-  rowOfNodes,
   type Sampler,
   withBlanks,
 } from "@datumgrid/interp";
+import { meanOf, valuesAt } from "./mean.js";
 
 export interface LayerOptions extends InterpolationOptions, Pick<Listeners, "name" | "onWarning"> {
   /** The band to show in its own unit, by role or as `#2`. The default is what the grid does, in metres. */
@@ -46,58 +42,6 @@ export interface Layer {
   /** The mean that has been subtracted, in words. */
   removed?: string;
   sample(coords: Float64Array): Float64Array;
-}
-
-/** `min` and `max` are undefined if there are no data. */
-export interface Survey {
-  min: number;
-  max: number;
-  spread: Float64Array;
-}
-
-/** A map needs no more nodes than this to find its means and its range. */
-const ENOUGH_NODES = 2_000_000;
-
-/** The positions of the rows of nodes of some grids; of very large ones, only some. */
-function* rowsOfNodes(grids: readonly Lattice[]): Generator<[Float64Array, Lattice]> {
-  const every = Math.ceil(Math.sqrt(grids.reduce((sum, grid) => sum + grid.cols * grid.rows, 0) / ENOUGH_NODES));
-  for (const grid of grids) {
-    const thinned = { ...grid, dx: grid.dx * every };
-    const coords = new Float64Array(2 * Math.ceil(grid.cols / every));
-    for (let row = 0; row < grid.rows; row += every) yield [rowOfNodes(thinned, row, coords), grid];
-  }
-}
-
-function valuesAt({ sample, bands }: Sampler, coords: Float64Array): Float64Array {
-  const values = new Float64Array((coords.length / 2) * bands.length);
-  sample(coords, values);
-  return values;
-}
-
-/** Values this many times the usual spread from the rest are faults, and one of them could decide the mean. */
-const WILD = 1000;
-
-/** The mean of one band over the area of the roots. */
-function meanOf(set: GridSet, sampler: Sampler, band: number): number {
-  const [found, weights] = [new NumberList(), new NumberList()];
-  for (const [coords, { dx, dy }] of rowsOfNodes(set.grids)) {
-    const weight = dx * dy * (set.axes === "geographic" ? Math.cos(coords[1] * RADIANS_PER_DEGREE) : 1);
-    const values = valuesAt(sampler, coords);
-    for (let i = band; i < values.length; i += sampler.bands.length) {
-      if (!Number.isFinite(values[i])) continue;
-      found.push(values[i]);
-      weights.push(weight);
-    }
-  }
-  const sorted = found.values.toSorted();
-  const [low, high] = [0.01, 0.99].map((share) => sorted[Math.round(share * (sorted.length - 1))]);
-  let [sum, area] = [0, 0];
-  for (const [i, value] of found.values.entries()) {
-    if (high > low && Math.abs(value - low) > WILD * (high - low)) continue;
-    sum += weights.store[i] * value;
-    area += weights.store[i];
-  }
-  return sum / area || 0;
 }
 
 const titleOf = (role: string) => role.charAt(0).toUpperCase() + role.slice(1).replaceAll("_", " ");
@@ -182,22 +126,4 @@ export function createLayer(whole: GridSet, options: LayerOptions): Layer {
       : undefined,
     sample,
   };
-}
-
-/** The layer's quantity wherever it has data along some rows of points, sorted. */
-function sortedValues(layer: Layer, rows: Iterable<[Float64Array, unknown]>): Float64Array {
-  const values = new NumberList();
-  for (const [coords] of rows) {
-    const results = layer.sample(coords);
-    for (let i = 0; i < results.length; i += PER_POINT) if (Number.isFinite(results[i])) values.push(results[i]);
-  }
-  return values.values.sort();
-}
-
-/** The range of the layer's quantity at the nodes, and its values at points spread evenly over the map, sorted. */
-export function surveyLayer(set: GridSet, layer: Layer, { west, south, east, north }: Bounds): Survey {
-  const SIDE = 500;
-  const even = { west, south, dx: (east - west) / SIDE, dy: (north - south) / SIDE, cols: SIDE, rows: SIDE };
-  const atNodes = sortedValues(layer, rowsOfNodes(allGrids(set.grids)));
-  return { min: atNodes[0], max: atNodes[atNodes.length - 1], spread: sortedValues(layer, rowsOfNodes([even])) };
 }

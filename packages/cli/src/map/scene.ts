@@ -2,7 +2,8 @@ import { type Bounds, DatumgridError, type GridSet } from "@datumgrid/formats";
 import { loadCoast, type Shore } from "./coast.js";
 import { type ColourScale, createColourScale } from "./colours.js";
 import { extentOf } from "./frame.js";
-import { createLayer, type Layer, type LayerOptions, surveyLayer } from "./layer.js";
+import { createLayer, type Layer, type LayerOptions } from "./layer.js";
+import { surveyLayer } from "./range.js";
 
 export interface SceneOptions extends LayerOptions {
   /** The values at the ends of the colour scale, in the unit shown. */

@@ -7,10 +7,10 @@ import { boundsOf, tidy } from "../lattice.js";
 import type { BandHeader, GridSet } from "../model.js";
 import { blankValues, loadFromMemory, singleGrid } from "../reading/stored.js";
 import { GEOCENTRIC_ROLES } from "../roles.js";
+import { requireLatticeBetween } from "../text/header-line.js";
 import { encodeLines, isSkippable, readLines } from "../text/lines.js";
 import { requireNumber, splitWords } from "../text/numbers.js";
 import { nodeIndex } from "../text/printed-steps.js";
-import { requireLatticeBetween } from "../text/raster.js";
 import { CODE_UNIT } from "../units.js";
 import {
   findBand,

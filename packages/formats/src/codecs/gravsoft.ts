@@ -4,18 +4,12 @@ import { boundsOf } from "../lattice.js";
 import type { GridSet } from "../model.js";
 import { assumeGeoid, singleGrid } from "../reading/stored.js";
 import { HEIGHT_ROLES, SURFACE_ROLES } from "../roles.js";
+import { latticeBetween, leadingWords, readHeaderLine, requireLatticeBetween } from "../text/header-line.js";
 import { encodeLines, readLines, STOP } from "../text/lines.js";
 import { wordsOf } from "../text/number-lines.js";
 import { parseNumber } from "../text/numbers.js";
-import {
-  formatRows,
-  latticeBetween,
-  leadingWords,
-  loadTextRaster,
-  printAngle,
-  readHeaderLine,
-  requireLatticeBetween,
-} from "../text/raster.js";
+import { formatRows, printAngle } from "../text/print-rows.js";
+import { loadTextRaster } from "../text/raster.js";
 import {
   requireBand,
   requireBelow,

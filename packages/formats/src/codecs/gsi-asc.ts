@@ -2,9 +2,10 @@
 import { epsgCrs } from "../crs/epsg.js";
 import type { Format, StoredSet } from "../format.js";
 import { checkLattice, singleGrid } from "../reading/stored.js";
+import { leadingWords, readHeaderLine } from "../text/header-line.js";
 import { parseNumber } from "../text/numbers.js";
 import { unroundAngle } from "../text/printed-steps.js";
-import { blankAt, leadingWords, loadTextRaster, readHeaderLine } from "../text/raster.js";
+import { blankAt, loadTextRaster } from "../text/raster.js";
 
 const NO_DATA = 999;
 /** JGD2011 in three dimensions, and its heights. */

@@ -3,8 +3,9 @@ import { GET_A_NEW_COPY } from "../errors.js";
 import type { Format, StoredSet } from "../format.js";
 import { LIMITS } from "../limits.js";
 import { singleGrid } from "../reading/stored.js";
+import { latticeBetween, leadingWords, readHeaderLine, requireLatticeBetween } from "../text/header-line.js";
 import { parseNumber, requireNumber } from "../text/numbers.js";
-import { latticeBetween, leadingWords, loadTextRaster, readHeaderLine, requireLatticeBetween } from "../text/raster.js";
+import { loadTextRaster } from "../text/raster.js";
 import { CODE_UNIT } from "../units.js";
 
 const SHAPE = "west, east, south, north, two steps, the order, and three counts";

@@ -2,14 +2,14 @@
 const DIVISIONS = [60, 120, 240, 720, 1440, 3600, 7200, 14400, 36000, 72000];
 
 /** Half a unit in the last place of the shortest way to print a number. */
-export function printingError(value: number): number {
+function printingError(value: number): number {
   let decimals = 0;
   while (decimals < 12 && Number(value.toFixed(decimals)) !== value) decimals++;
   return 0.5 * 10 ** -decimals;
 }
 
 /** The roundest angle within `error` degrees of `degrees`: 0.016667 is a sixtieth. Undefined if there is none. */
-export function roundAngle(degrees: number, error: number): number | undefined {
+function roundAngle(degrees: number, error: number): number | undefined {
   for (const division of DIVISIONS) {
     // On a scale as fine as the error, every value would look round.
     if (error * division > 0.1) break;

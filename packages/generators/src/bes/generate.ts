@@ -1,15 +1,10 @@
 import { GRS80 } from "@datumgrid/formats";
 import { words } from "@datumgrid/interp";
 import { INTERNATIONAL } from "../ellipsoids.js";
-import {
-  checkOptions,
-  type Generated,
-  type GenerateOptions,
-  generateFiles,
-  type Recipe,
-  shiftUsage,
-} from "../engine/generate.js";
+import { type Generated, generateFiles } from "../engine/generate.js";
+import { checkOptions, type GenerateOptions, type Recipe } from "../engine/recipe.js";
 import { latticeInSeconds, SHIFT_BANDS, shiftsOf } from "../engine/surface.js";
+import { shiftUsage } from "../engine/usage.js";
 import { BONAIRE, checkEpoch, datumChanges, REFERENCE_EPOCH, SABA, ST_EUSTATIUS } from "./islands.js";
 
 export interface BesOptions extends GenerateOptions {

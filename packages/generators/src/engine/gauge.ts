@@ -14,7 +14,7 @@ export interface Worst {
   y: number;
 }
 
-export const noError = (): Worst => ({ error: 0, x: Number.NaN, y: Number.NaN });
+const noError = (): Worst => ({ error: 0, x: Number.NaN, y: Number.NaN });
 
 /** The diagonal of a cell, in metres, where the lattice's cells are widest. */
 export function cellSize({ south, dx, dy, rows }: Lattice): number {

@@ -8,48 +8,25 @@ import {
   formatByExtension,
   type Grid,
   type GridSet,
-  type Lattice,
   type Listeners,
   readGrid,
   writeGrid,
 } from "@datumgrid/formats";
-import { gridParameter, type ProjWords, pipeline, projString, shellLine } from "@datumgrid/interp";
+import { checkOptions, fileNameOf, type GenerateOptions, type Layout, type Recipe } from "./recipe.js";
 import { nestAdaptively, refineUniformly, setOf } from "./refine.js";
-import { type Surface, sampleGrid } from "./surface.js";
+import { sampleGrid } from "./surface.js";
+import type { GeneratedUsage } from "./usage.js";
 import { type Accuracy, verify } from "./verify.js";
-
-export interface GenerateOptions extends Pick<Listeners, "onWarning" | "onProgress"> {
-  /** Writes GeoTIFF in place of NTv2 and GTX. */
-  format?: "geotiff";
-  /** The largest error to allow, in metres. Finer sub-grids are nested where they are needed. */
-  tolerance?: number;
-  /** The folder that the PROJ strings name for the files; the default is the current one. */
-  folder?: string;
-  /** The date for formats that record one. */
-  date?: Date;
-  /** Called with the files' names before the long work starts. It may throw, to stop there. */
-  onStart?: (names: string[]) => void;
-}
 
 export interface GeneratedFile {
   name: string;
   format: FormatName;
   bytes: Uint8Array;
+  /** How many grids and nodes it has. */
   grids: number;
   nodes: number;
   /** Absent for a file that holds data exactly, and approximates nothing. */
   accuracy?: Accuracy;
-}
-
-/** How to use generated files in PROJ. */
-export interface Usage {
-  /** What the pipeline takes and gives. */
-  title: string;
-  pipeline: string;
-  /** The same as a line for a POSIX shell, to which points are piped. */
-  cct: string;
-  /** A CRS with `+nadgrids`, for cs2cs and QGIS. */
-  crs?: string;
 }
 
 export interface Generated {
@@ -57,57 +34,7 @@ export interface Generated {
   /** The largest of the files' figures, in metres. */
   maxError: number;
   rmsError: number;
-  usage: Usage[];
-}
-
-/** Where the nodes of a generated grid are. */
-export interface Layout {
-  name: string;
-  lattice: Lattice;
-  children?: readonly Layout[];
-}
-
-/** One file to generate. */
-export interface Recipe extends Pick<GridSet, "sourceCrs" | "targetCrs" | "interpolationCrs"> {
-  /** With the extension of its usual format. */
-  name: string;
-  surface: Surface;
-  layout: Layout;
-  /** Whether the layout was already chosen for the tolerance. */
-  fixed?: boolean;
-  /** What it was made from, for formats that can record it. */
-  description: string;
-  /** Up to 8 characters, for NTv2. */
-  version: string;
-}
-
-export function fileNameOf({ name }: Pick<Recipe, "name">, { format }: GenerateOptions): string {
-  return format === "geotiff" && !/\.tiff?$/i.test(name) ? `${name.replace(/\.\w+$/, "")}.tif` : name;
-}
-
-/** A PROJ parameter that names a recipe's file. */
-export function fileParameter(
-  key: "grids" | "nadgrids",
-  recipe: Pick<Recipe, "name">,
-  options: GenerateOptions,
-): string {
-  return gridParameter(key, `${options.folder?.replace(/[/\\]$/, "") ?? "."}/${fileNameOf(recipe, options)}`);
-}
-
-export function usageOf(title: string, steps: ProjWords, crs?: ProjWords): Usage {
-  return {
-    title,
-    pipeline: projString(steps),
-    cct: shellLine(["cct", "-d", "9", ...steps]),
-    crs: crs && projString(crs),
-  };
-}
-
-/** The usage of one shift grid, from a source whose coordinates are projected, or `+proj=longlat`, as `source` says. */
-export function shiftUsage(title: string, recipe: Recipe, options: GenerateOptions, source: ProjWords): Usage {
-  const shifted = ["+proj=hgridshift", fileParameter("grids", recipe, options)];
-  const steps = source[0] === "+proj=longlat" ? shifted : pipeline(["+inv", ...source], shifted);
-  return usageOf(title, steps, [...source, fileParameter("nadgrids", recipe, options), "+type=crs"]);
+  usage: GeneratedUsage[];
 }
 
 /** A listener for the part of some work that lies between two fractions of it. */
@@ -194,24 +121,9 @@ async function generateFile(
   return { ...describeFile(name, format, bytes, set), accuracy };
 }
 
-export function checkOptions({ tolerance }: GenerateOptions, numbers: Record<string, number | undefined> = {}): void {
-  // Single precision cannot hold a shift of ten arc-seconds much better.
-  const FINEST = 5e-5;
-  if (tolerance !== undefined && !(tolerance >= FINEST && Number.isFinite(tolerance))) {
-    throw new DatumgridError(
-      "invalid-option",
-      `a tolerance of ${tolerance} m cannot be met; give --tolerance ${FINEST.toFixed(5)} or more, in metres`,
-    );
-  }
-  for (const [name, value] of Object.entries(numbers)) {
-    if (value !== undefined && !Number.isFinite(value))
-      throw new DatumgridError("invalid-option", `${name} is ${value}; give a number`);
-  }
-}
-
 export async function generateFiles(
   recipes: readonly Recipe[],
-  usage: Usage[],
+  usage: GeneratedUsage[],
   options: GenerateOptions,
 ): Promise<Generated> {
   checkOptions(options);

@@ -5,6 +5,7 @@ import {
   DatumgridError,
   describeBounds,
   type Lattice,
+  type Steps,
 } from "@datumgrid/formats";
 import { latticeInSeconds } from "./surface.js";
 
@@ -15,12 +16,6 @@ const ROUND_SECONDS = [
 /** The largest round step that is no more than `degrees`, in degrees. */
 export function roundStep(degrees: number): number {
   return (ROUND_SECONDS.findLast((seconds) => seconds <= degrees * 3600) ?? ROUND_SECONDS[0]) / 3600;
-}
-
-/** Steps in degrees. */
-export interface Steps {
-  dx: number;
-  dy: number;
 }
 
 /** The lattice on multiples of the steps that covers a box, in degrees. */

@@ -1,7 +1,7 @@
 // JUHTA's recommendation JHS 197, annex 6 (2016).
 import { GRS80 } from "@datumgrid/formats";
 import { INTERNATIONAL } from "../ellipsoids.js";
-import type { GenerateOptions } from "../engine/generate.js";
+import type { GenerateOptions } from "../engine/recipe.js";
 import { type Fitted, fitGrid } from "../fit/fit.js";
 import { coordinateFrame } from "../helmert.js";
 import { helmertSystem } from "../helmert-system.js";

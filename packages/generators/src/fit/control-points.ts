@@ -2,7 +2,7 @@ import { counted, quote, type Reporter } from "@datumgrid/formats";
 import { RADIANS_PER_DEGREE } from "@datumgrid/interp";
 import type { Projection } from "../projection.js";
 
-/** A point that is known in both systems: x, y and perhaps a height in metres. */
+/** A point that is known in both systems: longitude and latitude in degrees, or easting and northing in the unit of its projection; then perhaps a height in metres. */
 export interface ControlPoint {
   id: string;
   source: readonly number[];

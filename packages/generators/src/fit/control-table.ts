@@ -77,6 +77,7 @@ function chooseColumns(layout: TableLayout, options: ControlTableOptions, report
   );
 }
 
+/** Reads a table of control points, as tolerantly as any point file. */
 export async function readControlPoints(input: GridInput, options: ControlTableOptions = {}): Promise<ControlPoint[]> {
   const report = createReporter(options.name);
   const lines: string[] = [];

@@ -1,3 +1,4 @@
+import type { Steps } from "@datumgrid/formats";
 import {
   type Bounds,
   counted,
@@ -9,19 +10,11 @@ import {
   type Reporter,
 } from "@datumgrid/formats";
 import { ellipsoidWords, metresPerDegree } from "@datumgrid/interp";
-import {
-  checkOptions,
-  during,
-  fileParameter,
-  type Generated,
-  type GenerateOptions,
-  generateFiles,
-  type Recipe,
-  shiftUsage,
-  usageOf,
-} from "../engine/generate.js";
-import { latticeOver, roundStep, type Steps } from "../engine/steps.js";
+import { during, type Generated, generateFiles } from "../engine/generate.js";
+import { checkOptions, type GenerateOptions, type Recipe } from "../engine/recipe.js";
+import { latticeOver, roundStep } from "../engine/steps.js";
 import type { Surface } from "../engine/surface.js";
+import { fileParameter, shiftUsage, usageOf } from "../engine/usage.js";
 import { crsOfSide, type SideOptions } from "../generate-helmert.js";
 import type { HelmertParameters } from "../helmert.js";
 import { loadProjection } from "../projection.js";

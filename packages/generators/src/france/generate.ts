@@ -1,7 +1,9 @@
 import { epsgCrs, type Grid, latticeOf } from "@datumgrid/formats";
 import { createTransformer, words } from "@datumgrid/interp";
-import { type Generated, type GenerateOptions, generateFiles, type Recipe, shiftUsage } from "../engine/generate.js";
+import { type Generated, generateFiles } from "../engine/generate.js";
+import type { GenerateOptions, Recipe } from "../engine/recipe.js";
 import { SHIFT_BANDS, shiftsOf } from "../engine/surface.js";
+import { shiftUsage } from "../engine/usage.js";
 import { type DataOptions, loadPublished } from "../published-data.js";
 import { flatChanges, GR3D } from "./systems.js";
 

@@ -12,19 +12,10 @@ import {
   undistortedTokyo,
 } from "@datumgrid/formats";
 import { words } from "@datumgrid/interp";
-import {
-  checkOptions,
-  during,
-  exactFile,
-  fileNameOf,
-  type Generated,
-  type GenerateOptions,
-  generateFiles,
-  type Layout,
-  type Recipe,
-  shiftUsage,
-} from "../engine/generate.js";
+import { during, exactFile, type Generated, generateFiles } from "../engine/generate.js";
+import { checkOptions, fileNameOf, type GenerateOptions, type Layout, type Recipe } from "../engine/recipe.js";
 import { SHIFT_BANDS, shiftsOf } from "../engine/surface.js";
+import { shiftUsage } from "../engine/usage.js";
 import { marinePoints } from "./control-points.js";
 import { AREA, MESH_FILE, SEA_LAND_FILE } from "./datum.js";
 import { type Distortion, distortionAt, regulate, separateDistortion } from "./land-distortion.js";

@@ -2,17 +2,10 @@
 import { DatumgridError, describeCrs, epsgCrs, type GridSet, nodeCrs, unitFactor } from "@datumgrid/formats";
 import { type PointChange, type ProjWords, pipeline, words } from "@datumgrid/interp";
 import { BESSEL } from "../ellipsoids.js";
-import {
-  checkOptions,
-  fileParameter,
-  type Generated,
-  type GenerateOptions,
-  generateFiles,
-  type Layout,
-  type Recipe,
-  usageOf,
-} from "../engine/generate.js";
+import { type Generated, generateFiles } from "../engine/generate.js";
+import { checkOptions, type GenerateOptions, type Layout, type Recipe } from "../engine/recipe.js";
 import { GEOID_BANDS, latticeInSeconds, SHIFT_BANDS, type Surface, shiftsOf } from "../engine/surface.js";
+import { fileParameter, usageOf } from "../engine/usage.js";
 import { lookup } from "../lookup.js";
 import type { DataOptions } from "../published-data.js";
 import { project, RD_PROJECTION, unproject } from "./projection.js";

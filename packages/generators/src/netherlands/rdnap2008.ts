@@ -36,7 +36,7 @@ export const EDITIONS = {
 export type Edition = keyof typeof EDITIONS;
 
 /** About the ETRS89 height of NAP zero, in metres. */
-export const USUAL_GEOID = 43;
+const USUAL_GEOID = 43;
 
 /** The steps of the procedure, which the generator puts together in its own way. */
 export interface Procedure {

@@ -4,7 +4,8 @@ import { type GeneratedJhd, generateJhd } from "@datumgrid/generators";
 import type { Command } from "commander";
 import { readGridFile } from "../../files/grid-files.js";
 import { attempt } from "../../files/io-error.js";
-import { examples, readOptionsOf } from "../options.js";
+import { readOptionsOf } from "../input-options.js";
+import { examples } from "../options.js";
 import { addGenerateOptions, type GenerateFlags, runGenerator } from "./run.js";
 
 interface Flags extends GenerateFlags {

@@ -2,6 +2,7 @@
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import type { Warning } from "@datumgrid/formats";
 import type { Generated, GenerateOptions } from "@datumgrid/generators";
+import { canProjName } from "@datumgrid/interp";
 import { type Command, Option } from "commander";
 import { Exit } from "../../exit.js";
 import { checkOutput } from "../../files/output.js";
@@ -9,7 +10,7 @@ import { generatedLines, generatedReport } from "../../reports/generated.js";
 import { printJson, printLines, printWarning } from "../../terminal/print.js";
 import { showProgress } from "../../terminal/progress.js";
 import { parseNumberOption, sourceDate } from "../options.js";
-import { save } from "../save.js";
+import { saveTogether } from "../save.js";
 
 export interface GenerateFlags {
   outDir?: string;
@@ -52,10 +53,15 @@ export async function runGenerator<G extends Generated>(
 ): Promise<void> {
   const { outDir = ".", tolerance, force } = flags;
   const warnings: Warning[] = [];
+  const nameable = canProjName(resolve(outDir));
+  if (!nameable) {
+    const message = `${resolve(outDir)}: PROJ cannot take this path, so the printed lines work only from inside that folder`;
+    warnings.push({ code: "assumed", message });
+  }
   const result = await generate({
     format: flags.to,
     tolerance,
-    folder: resolve(outDir),
+    folder: nameable ? resolve(outDir) : ".",
     date: sourceDate(),
     onStart(names) {
       for (const name of names) checkOutput(join(outDir, name), { force, inputs: extras.inputs });
@@ -64,7 +70,7 @@ export async function runGenerator<G extends Generated>(
     onProgress: showProgress("Generating"),
   });
   const paths = result.files.map((file) => join(outDir, file.name));
-  for (const [i, file] of result.files.entries()) await save(paths[i], [file.bytes]);
+  await saveTogether(result.files.map((file, i) => [paths[i], [file.bytes]]));
 
   for (const warning of warnings) printWarning(warning);
   if (flags.json) printJson({ ...generatedReport(result, paths), ...extras.json?.(result), warnings });

@@ -17,7 +17,7 @@ const TYPES: readonly { type: string; kind: GridKind; roles?: readonly string[] 
   { type: "VELOCITY", kind: "velocity" },
 ];
 
-export function isKnownType(type: string): boolean {
+function isKnownType(type: string): boolean {
   return TYPES.some((each) => each.type === type);
 }
 

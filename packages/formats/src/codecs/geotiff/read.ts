@@ -1,6 +1,5 @@
 import { counted, GET_A_NEW_COPY, quote, type Reporter } from "../../errors.js";
 import type { ReadContext, StoredBand, StoredGrid, StoredSet } from "../../format.js";
-import { contains } from "../../lattice.js";
 import { LIMITS } from "../../limits.js";
 import type { Axes, Metadata } from "../../model.js";
 import { defaultGridName } from "../../reading/stored.js";
@@ -10,6 +9,7 @@ import { BATCH_BYTES, type Blocks, describeBlocks, unpackedBytes } from "./block
 import { type Directory, firstNumber, readDirectories } from "./directory.js";
 import { findItem, type Item, parseItems } from "./gdal-metadata.js";
 import { readCrs, readGeoKeys, readLattice } from "./georeference.js";
+import { type Image, linkTree, mainRoles } from "./nesting.js";
 import { pixelLoader, type Scaling } from "./pixels.js";
 import { crsOfItems, isStructural, methodOf, rolesOfType } from "./profile.js";
 import { Compression, Tag } from "./tags.js";
@@ -18,12 +18,6 @@ import { Compression, Tag } from "./tags.js";
 const [OVERVIEW, MASK] = [1, 4];
 /** Metadata about one grid, though it stands in the first image with that about the set. */
 const GRID_KEYS = ["created", "updated"];
-
-interface Image {
-  grid: StoredGrid;
-  /** The image's own items, and those that it inherits. */
-  items: Item[];
-}
 
 const INHERITED = ["TYPE", "DESCRIPTION", "UNITTYPE", "positive_value", "constant_offset"];
 
@@ -68,45 +62,6 @@ function readBands(
       scaling: { scale: sign * number("SCALE", 1), offset: sign * number("OFFSET", 0) },
     };
   });
-}
-
-const mainRoles = (grid: StoredGrid) =>
-  grid.bands
-    .flatMap(({ role }) => (role && isMainRole(role) ? role : []))
-    .sort()
-    .join();
-
-/** PROJ's rule: a named parent decides if it holds the grid; a grid with a name and no parent is a root; the rest nest by their bounds. */
-function linkTree(images: readonly Image[], file: ReadContext): StoredGrid[] {
-  const roots: StoredGrid[] = [];
-  const byName = new Map<string | undefined, StoredGrid>();
-  const depths = new Map<StoredGrid | undefined, number>([[undefined, 0]]);
-  const innermost = (grids: StoredGrid[], grid: StoredGrid): StoredGrid | undefined => {
-    const holder = grids.find((each) => contains(each, grid) && mainRoles(each) === mainRoles(grid));
-    return holder && (innermost(holder.children, grid) ?? holder);
-  };
-  for (const { grid, items } of images) {
-    const [name, parentName] = [findItem(items, "grid_name"), findItem(items, "parent_grid_name")];
-    const named = byName.get(parentName);
-    const parent = name && !parentName ? undefined : named && contains(named, grid) ? named : innermost(roots, grid);
-    if (parentName && !(named && parent === named)) {
-      const [code, cause] = named
-        ? (["outside-parent", "is not inside its parent"] as const)
-        : (["missing-parent", "follows no grid with the name of its parent"] as const);
-      file.note(code, `grid ${quote(grid.name)} ${cause} ${quote(parentName)}`);
-    }
-    const depth = (depths.get(parent) ?? 0) + 1;
-    if (depth > LIMITS.depth) {
-      throw file.error(
-        "too-large",
-        `grid ${quote(grid.name)} nests deeper than ${counted(LIMITS.depth, "level")}; ${GET_A_NEW_COPY}`,
-      );
-    }
-    depths.set(grid, depth);
-    (parent?.children ?? roots).push(grid);
-    if (name) byName.set(name, grid);
-  }
-  return roots;
 }
 
 function metadataOf(items: readonly Item[], keep: (item: Item) => boolean): Metadata {

@@ -4,7 +4,7 @@ import { boundsOf } from "../../lattice.js";
 import type { Grid, GridSet } from "../../model.js";
 import { HEIGHT_ROLES, SURFACE_ROLES } from "../../roles.js";
 import { encodeText } from "../../text/encoding.js";
-import { formatRows, printAngle } from "../../text/raster.js";
+import { formatRows, printAngle } from "../../text/print-rows.js";
 import {
   requireBand,
   requireBelow,
@@ -13,7 +13,7 @@ import {
   valuesIn,
   warnOfDropped,
 } from "../../writing/conform.js";
-import { ABSENT, NOTES } from "./read.js";
+import { ABSENT, NOTES } from "./head.js";
 
 export const TITLE = "ISG";
 const NO_DATA = -9999;

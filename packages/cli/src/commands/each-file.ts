@@ -1,0 +1,22 @@
+import { reportFailure } from "../exit.js";
+import { printJson, printLines } from "../terminal/print.js";
+
+/** Reports on each file in turn, as text or as one JSON array. One bad file does not hide the others. */
+export async function reportOnEach<R>(
+  files: readonly string[],
+  { json }: { json?: boolean },
+  reportOn: (file: string) => Promise<R>,
+  linesOf: (report: R) => string[],
+): Promise<void> {
+  const reports: R[] = [];
+  for (const file of files) {
+    try {
+      const report = await reportOn(file);
+      if (!json) printLines([...(reports.length > 0 ? [""] : []), ...linesOf(report)]);
+      reports.push(report);
+    } catch (error) {
+      process.exitCode = reportFailure(error);
+    }
+  }
+  if (json && reports.length > 0) printJson(reports);
+}

@@ -1,0 +1,48 @@
+// Figures about a whole grid, from as many of its nodes as a map needs.
+import { type GridSet, type Lattice, NumberList } from "@datumgrid/formats";
+import { RADIANS_PER_DEGREE, rowOfNodes, type Sampler } from "@datumgrid/interp";
+
+/** A map needs no more nodes than this to find its means and its range. */
+const ENOUGH_NODES = 2_000_000;
+
+/** The positions of the rows of nodes of some grids; of very large ones, only some. */
+export function* rowsOfNodes(grids: readonly Lattice[]): Generator<[Float64Array, Lattice]> {
+  const every = Math.ceil(Math.sqrt(grids.reduce((sum, grid) => sum + grid.cols * grid.rows, 0) / ENOUGH_NODES));
+  for (const grid of grids) {
+    const thinned = { ...grid, dx: grid.dx * every };
+    const coords = new Float64Array(2 * Math.ceil(grid.cols / every));
+    for (let row = 0; row < grid.rows; row += every) yield [rowOfNodes(thinned, row, coords), grid];
+  }
+}
+
+export function valuesAt({ sample, bands }: Sampler, coords: Float64Array): Float64Array {
+  const values = new Float64Array((coords.length / 2) * bands.length);
+  sample(coords, values);
+  return values;
+}
+
+/** Values this many times the usual spread from the rest are faults, and one of them could decide the mean. */
+const WILD = 1000;
+
+/** The mean of one band over the area of the roots. */
+export function meanOf(set: GridSet, sampler: Sampler, band: number): number {
+  const [found, weights] = [new NumberList(), new NumberList()];
+  for (const [coords, { dx, dy }] of rowsOfNodes(set.grids)) {
+    const weight = dx * dy * (set.axes === "geographic" ? Math.cos(coords[1] * RADIANS_PER_DEGREE) : 1);
+    const values = valuesAt(sampler, coords);
+    for (let i = band; i < values.length; i += sampler.bands.length) {
+      if (!Number.isFinite(values[i])) continue;
+      found.push(values[i]);
+      weights.push(weight);
+    }
+  }
+  const sorted = found.values.toSorted();
+  const [low, high] = [0.01, 0.99].map((share) => sorted[Math.round(share * (sorted.length - 1))]);
+  let [sum, area] = [0, 0];
+  for (const [i, value] of found.values.entries()) {
+    if (high > low && Math.abs(value - low) > WILD * (high - low)) continue;
+    sum += weights.store[i] * value;
+    area += weights.store[i];
+  }
+  return sum / area || 0;
+}

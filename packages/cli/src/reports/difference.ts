@@ -1,0 +1,29 @@
+import { counted, describeAmount, describePosition } from "@datumgrid/formats";
+import type { Difference } from "@datumgrid/interp";
+import { table } from "./text.js";
+
+export function differenceLines(
+  difference: Difference,
+  [first, second]: string[],
+  tolerance: number | undefined,
+): string[] {
+  const { unit, max, at, rms, components, points, onlyInFirst, onlyInSecond } = difference;
+  const amount = (value: number) => describeAmount(value, unit);
+  const alone = (count: number, file: string) =>
+    count > 0 ? [["Not compared", `${counted(count, "node")} where only ${file} has data`]] : [];
+  const rows = [
+    ["Largest", amount(max) + (max > 0 ? ` at ${describePosition(at)}` : "")],
+    ["RMS", amount(rms)],
+    ...components.map((each) => [
+      each.name[0].toUpperCase() + each.name.slice(1),
+      `${amount(each.min)} to ${amount(each.max)}, mean ${amount(each.mean)}`,
+    ]),
+    ["Compared at", counted(points, "node")],
+    ...alone(onlyInFirst, first),
+    ...alone(onlyInSecond, second),
+    ...(tolerance === undefined
+      ? []
+      : [["Tolerance", `${amount(tolerance)}: ${max > tolerance ? "exceeded" : "met"}`]]),
+  ];
+  return [`${second} minus ${first}`, ...table(rows, "  ")];
+}

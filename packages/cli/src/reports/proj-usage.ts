@@ -1,0 +1,15 @@
+import type { ProjUsage } from "@datumgrid/interp";
+
+export function usageLines(usage: ProjUsage, convert: string | undefined): string[] {
+  const crs = usage.crs?.includes("+geoidgrids=") ? "Heights on this surface" : "The source";
+  const sections = [
+    ["First", convert],
+    ["PROJ pipeline, longitude or easting first", usage.pipeline],
+    ["Points, piped in with three numbers on each line", usage.cct],
+    ["A vector layer", usage.ogr2ogr],
+    ["A raster", usage.gdalwarp],
+    [`${crs} as a CRS, for cs2cs and for QGIS (Settings > Custom Projections, format "Proj String")`, usage.crs],
+  ];
+  const lines = sections.flatMap(([title, line]) => (line ? [`${title}:`, `  ${line}`, ""] : []));
+  return [...lines, ...usage.notes.map((note) => `Note: ${note}`)].slice(0, usage.notes.length > 0 ? undefined : -1);
+}

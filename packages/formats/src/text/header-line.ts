@@ -1,0 +1,70 @@
+// Headers that are one line of numbers.
+import { GET_A_NEW_COPY } from "../errors.js";
+import type { ReadContext } from "../format.js";
+import type { Lattice } from "../model.js";
+import { checkLattice } from "../reading/stored.js";
+import { readLines, STOP, splitLines } from "./lines.js";
+import { wordsOf } from "./number-lines.js";
+import { parseNumber, requireNumber } from "./numbers.js";
+import { axisFromBounds } from "./printed-steps.js";
+
+/** Titles that may stand above a header. */
+const MOST_TITLE_LINES = 20;
+
+const startsWithNumbers = (words: readonly string[]) =>
+  words.length >= 4 && words.slice(0, 4).every((word) => !Number.isNaN(parseNumber(word)) || /^nan$/i.test(word));
+
+/** The words of the first lines with content, from the first that starts with four numbers. For recognising a format. */
+export function leadingWords(text: string): string[][] {
+  const lines = splitLines(text)
+    .slice(0, 5 * MOST_TITLE_LINES)
+    .map(wordsOf)
+    .filter((words) => words.length > 0);
+  const first = lines.slice(0, MOST_TITLE_LINES).findIndex(startsWithNumbers);
+  return first < 0 ? [] : lines.slice(first);
+}
+
+/** The same line of a file, which must start with `count` numbers. `shape` names them. */
+export async function readHeaderLine(file: ReadContext, count: number, shape: string) {
+  let found: { words: string[]; text: string; line: number } | undefined;
+  let titles = 0;
+  await readLines(file, (text, line) => {
+    const words = wordsOf(text);
+    if (startsWithNumbers(words)) found = { words, text, line };
+    return found || (words.length > 0 && ++titles === MOST_TITLE_LINES) ? STOP : undefined;
+  });
+  if (!found || found.words.length < count) {
+    throw file.error(
+      "malformed",
+      `line ${found?.line ?? 1}: the header should be ${shape}; name the format with --from, or ${GET_A_NEW_COPY}`,
+    );
+  }
+  const { words, line } = found;
+  return { ...found, numbers: words.slice(0, count).map((word) => requireNumber(file, word, line)) };
+}
+
+export interface PrintedBounds {
+  west: number;
+  east: number;
+  south: number;
+  north: number;
+  dx: number;
+  dy: number;
+}
+
+/** The nodes between a header's bounds; undefined if its steps do not divide them. */
+export function latticeBetween({ west, east, south, north, dx, dy }: PrintedBounds): Lattice | undefined {
+  const [x, y] = [axisFromBounds(west, east, dx), axisFromBounds(south, north, dy)];
+  return x && y && { west: x.start, south: y.start, dx: x.step, dy: y.step, cols: x.count, rows: y.count };
+}
+
+export function requireLatticeBetween(file: ReadContext, bounds: PrintedBounds, line: number): Lattice {
+  const lattice = latticeBetween(bounds);
+  if (!lattice) {
+    const { west, east, south, north, dx, dy } = bounds;
+    const cause = `steps of ${dx} and ${dy} do not lead from ${west} to ${east} and from ${south} to ${north}`;
+    throw file.error("malformed", `line ${line}: ${cause}; ${GET_A_NEW_COPY}`);
+  }
+  checkLattice(file, lattice, `line ${line}`);
+  return lattice;
+}

@@ -1,0 +1,31 @@
+import type { Lattice, Values } from "../model.js";
+
+/** Four decimals, as these formats have by custom, unless the values hold more. */
+function decimalsFor(values: Values): number {
+  const noise = values instanceof Float32Array ? 2 ** -23 : 2 ** -50;
+  return values.some((value) => Math.abs(Math.round(value * 1e4) / 1e4 - value) > noise * Math.abs(value)) ? 6 : 4;
+}
+
+/** The lines of a band, north row first, with `perLine` values on each. A row starts a line. */
+export function* formatRows(
+  values: Values,
+  { cols, rows }: Lattice,
+  { noData, perLine }: { noData: number; perLine: number },
+  onProgress: (fraction: number) => void,
+): Generator<string> {
+  const decimals = decimalsFor(values);
+  for (let row = rows - 1; row >= 0; row--) {
+    for (let first = 0; first < cols; first += perLine) {
+      const part = values.subarray(row * cols + first, row * cols + Math.min(first + perLine, cols));
+      yield Array.from(part, (value) =>
+        (Number.isNaN(value) ? noData : value).toFixed(decimals).padStart(decimals + 6),
+      ).join(" ");
+    }
+    onProgress(1 - row / rows);
+  }
+}
+
+/** Degrees for a header: six decimals by custom, or as many as it takes. */
+export function printAngle(degrees: number): string {
+  return degrees.toFixed(12).replace(/0{1,6}$/, "");
+}

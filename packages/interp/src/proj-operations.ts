@@ -1,0 +1,104 @@
+// PROJ's operation for each kind of grid.
+import {
+  type Crs,
+  describeCrs,
+  type Ellipsoid,
+  GRS80,
+  HEIGHT_ROLES,
+  nodeCrs,
+  nodesAreInTarget,
+  type OpenGridSet,
+  type Reporter,
+  SURFACE_ROLES,
+  unitFactor,
+} from "@datumgrid/formats";
+import { ellipsoidWords, gridParameter, type ProjWords, suitsNadgrids } from "./proj-strings.js";
+
+export interface Context {
+  set: OpenGridSet;
+  path: string;
+  /** The source's projection, without its ellipsoid if that is the grid's. */
+  projection: ProjWords | undefined;
+  notes: string[];
+  report: Reporter;
+}
+
+/** The steps between radians and radians, and the CRS that does the same. */
+interface Operation {
+  steps: ProjWords[];
+  crs?: ProjWords;
+}
+
+export const LONGLAT = ["+proj=longlat"];
+export const METRES_UP = "+vunits=m";
+const EARTH = /^\+(?:ellps|a|R)=/;
+
+function ellipsoidOf(crs: Crs | undefined, side: string, { report }: Context): Ellipsoid {
+  if (crs?.ellipsoid) return crs.ellipsoid;
+  throw report.error("ambiguous", `the ${side} ellipsoid is unknown; give the CRS with --${side}-crs EPSG:CODE`);
+}
+
+/** The coordinates of the source, without a datum. */
+export function sourceWords(context: Context): ProjWords {
+  const { set, projection } = context;
+  if (projection?.some((part) => EARTH.test(part))) return projection;
+  const crs = set.kind === "vertical" ? (set.sourceCrs?.ellipsoid ? set.sourceCrs : nodeCrs(set)) : set.sourceCrs;
+  // Only a projection depends on the ellipsoid.
+  const ellipsoid = projection ? ellipsoidOf(crs, "source", context) : (crs?.ellipsoid ?? GRS80);
+  return [...(projection ?? LONGLAT), ...ellipsoidWords(ellipsoid)];
+}
+
+export function shiftOperation(context: Context): Operation {
+  const { set, path, notes } = context;
+  const constant = set.grids.some(({ bands }) => bands.some((band) => band.constantOffset));
+  if (set.axes === "projected" || set.kind === "geographic3d" || set.method === "biquadratic" || constant) {
+    notes.push(`This grid needs PROJ ${set.axes === "projected" || constant ? "9.4" : "9.2"} or later.`);
+    return { steps: [["+proj=gridshift", gridParameter("grids", path)]] };
+  }
+  if (!suitsNadgrids(set.targetCrs)) {
+    notes.push(
+      `+nadgrids takes the grid's target for WGS 84, but it is ${describeCrs(set.targetCrs)}. Transform that CRS only to one with +nadgrids=@null; the other lines are exact.`,
+    );
+  }
+  return {
+    steps: [["+proj=hgridshift", gridParameter("grids", path)]],
+    crs: [...sourceWords(context), gridParameter("nadgrids", path)],
+  };
+}
+
+export function heightOperation(context: Context): Operation {
+  const { set, path, notes } = context;
+  const band = set.grids[0].bands.find(({ role }) => HEIGHT_ROLES.includes(role)) ?? set.grids[0].bands[0];
+  const surface = SURFACE_ROLES.includes(band.role);
+  if (set.axes === "projected") {
+    throw context.report.error(
+      "incompatible",
+      "PROJ's vgridshift needs nodes in degrees; apply this grid with transform",
+    );
+  }
+  if (set.method === "biquadratic") notes.push("The publisher's method is biquadratic, and vgridshift's is bilinear.");
+  if (/^(?:hydroid|ellipsoidal)/.test(band.role)) notes.push(`The band ${band.role} needs a later PROJ than 9.1.`);
+  const factor = unitFactor(band.unit, "metre") ?? 1;
+  if (surface && factor === 1) notes.push("+geoidgrids changes heights only to or from a 3D CRS, such as EPSG:4979.");
+  return {
+    steps: [["+proj=vgridshift", gridParameter("grids", path), `+multiplier=${surface ? -factor : factor}`]],
+    crs:
+      surface && factor === 1
+        ? [...new Set([...sourceWords(context), gridParameter("geoidgrids", path), METRES_UP])]
+        : undefined,
+  };
+}
+
+export function geocentricOperation(context: Context): Operation {
+  const { set, path, notes } = context;
+  const source = ellipsoidWords(ellipsoidOf(set.sourceCrs, "source", context));
+  if (set.kind === "velocity") {
+    notes.push("+dt is the number of years to move the points by.");
+    const moved = ["+proj=deformation", gridParameter("grids", path), "+dt=1", ...source];
+    return { steps: [["+proj=cart", ...source], moved, ["+inv", "+proj=cart", ...source]] };
+  }
+  const target = ellipsoidWords(ellipsoidOf(set.targetCrs, "target", context));
+  const lookUp = nodesAreInTarget(set) ? ["+grid_ref=output_crs", ...target] : ["+grid_ref=input_crs", ...source];
+  const moved = ["+proj=xyzgridshift", gridParameter("grids", path), ...lookUp];
+  return { steps: [["+proj=cart", ...source], moved, ["+inv", "+proj=cart", ...target]] };
+}

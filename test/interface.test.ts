@@ -1,0 +1,103 @@
+// What programs may rely on. Every name in promised.json is kept for good: add to that file, and never take from it.
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { describe, expect, it } from "vitest";
+import { ROOT } from "./support/references.js";
+import { cliJson, cliOutput, run, sample, scratch } from "./support/run.js";
+
+const PROMISED = JSON.parse(readFileSync(join(ROOT, "test/promised.json"), "utf8"));
+const words = (names) => [...new Set(names)].sort().join(" ");
+
+async function exportsOf(entry) {
+  const declared = readFileSync(join(ROOT, `dist/types/cli/src/entry/${entry}.d.ts`), "utf8");
+  const types = [...declared.matchAll(/\btype (\w+)/g)].map((match) => match[1]);
+  return { values: words(Object.keys(await import(join(ROOT, `dist/${entry}.js`)))), types: words(types) };
+}
+
+/** Each command's flags, with those of its sub-commands. */
+function flagsOf(path = []) {
+  const help = cliOutput([...path, "--help"]);
+  const flags = [...help.matchAll(/^ {2}(?:(-\w), )?(--[\w-]+)/gm)].flatMap((match) => match.slice(1).filter(Boolean));
+  const commands = [...(help.split("Commands:")[1] ?? "").matchAll(/^ {2}(?!help|datumgrid)([a-z]+) /gm)];
+  return Object.assign(
+    { [["datumgrid", ...path].join(" ")]: words(flags) },
+    ...commands.map((match) => flagsOf([...path, match[1]])),
+  );
+}
+
+/** Under these, the keys are a file's own. */
+const FREE = ["metadata", "header"];
+
+function keysOf(value, prefix = "") {
+  if (Array.isArray(value)) return value.flatMap((each) => keysOf(each, prefix));
+  return Object.entries(typeof value === "object" ? (value ?? {}) : {}).flatMap(([key, inner]) => [
+    prefix + key,
+    ...(FREE.includes(key) ? [] : keysOf(inner, `${prefix}${key}.`)),
+  ]);
+}
+
+function reportKeys() {
+  const [shift, geoid] = ["synthetic-shift.gsb", "synthetic-geoid.gtx"].map(sample);
+  const commands = [
+    ["info", shift, "--stats"],
+    ["convert", shift, "a.xyz", "--subgrid", "CITY"],
+    ["validate", geoid],
+    ["diff", shift, shift, "-o", "d.tif"],
+    ["coverage", shift, "-o", "a.geojson"],
+    ["plot", shift, "-o", "a.png", "--width", "300"],
+    ["view", shift, "-o", "a.html"],
+    ["proj", sample("synthetic-shift.gsa")],
+    ["generate", "bes"],
+    ["fit", sample("synthetic-control-points.csv"), "-o", "a.gsb", "--source-crs", "ED50", "--target-crs", "ETRS89"],
+    ["formats"],
+    ["systems"],
+  ];
+  const cwd = scratch();
+  return Object.fromEntries(commands.map((args) => [args[0], words(keysOf(cliJson(args, { cwd })))]));
+}
+
+const NOW = {
+  exports: async () => ({ datumgrid: await exportsOf("index"), "datumgrid/node": await exportsOf("node") }),
+  flags: () => flagsOf(),
+  reports: reportKeys,
+  names: () =>
+    Object.fromEntries(["formats", "systems"].map((list) => [list, words(cliJson([list]).map(({ name }) => name))])),
+};
+
+it.each(Object.keys(NOW))("has the promised %s, and no others", async (part) => {
+  expect(await NOW[part]()).toEqual(PROMISED[part]);
+});
+
+describe("the layers", () => {
+  it("leave the portable entry free of Node", async () => {
+    const options = {
+      bundle: true,
+      write: false,
+      platform: "browser",
+      format: "esm",
+      external: ["world-atlas"],
+      logLevel: "silent",
+    };
+    expect((await build({ ...options, entryPoints: [join(ROOT, "dist/index.js")] })).errors).toEqual([]);
+  });
+
+  it.each([
+    ["formats", 'export * from "@datumgrid/interp";'],
+    ["interp", 'export * from "../../generators/src/index.js";'],
+    ["generators", 'export * from "@datumgrid/cli";'],
+    ["generators", 'export * from "node:fs";'],
+    ["interp", "export const bytes = Buffer.alloc(1);"],
+  ])("are guarded by the linter: %s may not say %s", (name, line) => {
+    const cwd = scratch();
+    for (const file of ["biome.json", ".gitignore"]) cpSync(join(ROOT, file), join(cwd, file));
+    mkdirSync(join(cwd, "packages", name, "src"), { recursive: true });
+    writeFileSync(join(cwd, "packages", name, "src/a.ts"), `${line}\n`);
+    const { status, stderr } = run(
+      process.execPath,
+      [join(ROOT, "node_modules/@biomejs/biome/bin/biome"), "lint", "."],
+      { cwd },
+    );
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/noRestricted|noNodejsModules/)]);
+  });
+});
