@@ -11,7 +11,9 @@ const words = (names) => [...new Set(names)].sort().join(" ");
 
 async function exportsOf(entry) {
   const declared = readFileSync(join(ROOT, `dist/types/cli/src/entry/${entry}.d.ts`), "utf8");
-  const types = [...declared.matchAll(/\btype (\w+)/g)].map((match) => match[1]);
+  const types = [...declared.matchAll(/export (type )?\{([^}]*)\}/g)].flatMap(([, all, names]) =>
+    [...names.matchAll(all ? /(\w+)/g : /type (\w+)/g)].map((match) => match[1]),
+  );
   return { values: words(Object.keys(await import(join(ROOT, `dist/${entry}.js`)))), types: words(types) };
 }
 

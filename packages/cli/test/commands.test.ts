@@ -28,7 +28,7 @@ describe("info", () => {
       cols: 7,
       rows: 5,
     });
-    expect(report.grids[0].bands[0]).toMatchObject({ role: "latitude_offset", min: 52 / 16 + 4 / 128, noData: 0 });
+    expect(report.grids[0].bands[0]).toMatchObject({ role: "latitude_offset", min: 52 / 16 + 4 / 128, noDataCount: 0 });
   });
 
   it("goes on after a bad file, and fails", () => {

@@ -1,7 +1,9 @@
 // What the other packages of the workspace use. What users get is listed in packages/cli/src/entry.
 
+export { checkSet } from "./check-set.js";
 export { undistortedTokyo } from "./codecs/jhd/mesh.js";
 export * from "./crs/crs.js";
+export * from "./crs/ellipsoids.js";
 export * from "./crs/epsg.js";
 export * from "./errors.js";
 export type * from "./format.js";

@@ -6,7 +6,7 @@ export interface BandStatistics {
   max: number;
   mean: number;
   /** The number of nodes without data. */
-  noData: number;
+  noDataCount: number;
 }
 
 export function bandStatistics({ values }: Pick<Band, "values">): BandStatistics {
@@ -26,6 +26,6 @@ export function bandStatistics({ values }: Pick<Band, "values">): BandStatistics
     min: count ? min : Number.NaN,
     max: count ? max : Number.NaN,
     mean: sum / count,
-    noData: values.length - count,
+    noDataCount: values.length - count,
   };
 }

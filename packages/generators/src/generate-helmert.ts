@@ -8,10 +8,10 @@ import {
   groundSize,
   type Lattice,
   parseCrs,
+  parseEllipsoid,
   sameEllipsoid,
 } from "@datumgrid/formats";
 import { ellipsoidWords } from "@datumgrid/interp";
-import { parseEllipsoid } from "./ellipsoids.js";
 import { type Generated, generateFiles } from "./engine/generate.js";
 import { checkOptions, type GenerateOptions, type Recipe } from "./engine/recipe.js";
 import { refineUniformly } from "./engine/refine.js";
@@ -58,7 +58,7 @@ export function crsOfSide(
 
 export interface HelmertOptions extends GenerateOptions, SideOptions {
   /** Those left out are 0. */
-  parameters: Partial<HelmertParameters>;
+  helmert: Partial<HelmertParameters>;
   /** Required if there is any rotation. */
   convention?: RotationConvention;
   /** Uses the matrix for small angles, as `+towgs84` does, and not the exact one. */
@@ -83,7 +83,7 @@ function reachable(surface: Surface, lattice: Lattice): number {
 
 /** Makes a grid from a similarity transformation, for software that lacks the exact rotation matrix. */
 export async function generateHelmert(options: HelmertOptions): Promise<Generated> {
-  const { parameters, convention, linear, bbox, step, height = 0, name = "helmert.gsb" } = options;
+  const { helmert: parameters, convention, linear, bbox, step, height = 0, name = "helmert.gsb" } = options;
   checkOptions(options, { ...parameters, "--height": height });
   const numbers = (["tx", "ty", "tz", "rx", "ry", "rz", "scale"] as const).map((key) => parameters[key] ?? 0);
   const rotates = numbers.slice(3, 6).some(Boolean);

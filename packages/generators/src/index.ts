@@ -11,7 +11,7 @@ export * from "./fit/control-table.js";
 export * from "./fit/fit.js";
 export * from "./france/generate.js";
 export { generateHelmert, type HelmertOptions, type SideOptions } from "./generate-helmert.js";
-export type { HelmertParameters } from "./helmert.js";
+export type { HelmertParameters, RotationConvention } from "./helmert.js";
 export * from "./japan/generate.js";
 export { knownProjection } from "./known-projections.js";
 export * from "./netherlands/generate.js";

@@ -1,10 +1,9 @@
-import { readGrid } from "@datumgrid/formats";
+import { BESSEL, readGrid } from "@datumgrid/formats";
 import { createSampler } from "@datumgrid/interp";
 import { describe, expect, it } from "vitest";
 import { cct } from "../../../test/support/peers.js";
 import { distance, largest, largestDistance, pointsIn, rms } from "../../../test/support/points.js";
 import { hasPeers } from "../../../test/support/references.js";
-import { BESSEL } from "../src/ellipsoids.js";
 import { generateFiles } from "../src/engine/generate.js";
 import { GEOID_BANDS, SHIFT_BANDS } from "../src/engine/surface.js";
 import { coordinateFrame, helmertChanges } from "../src/helmert.js";

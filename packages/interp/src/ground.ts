@@ -14,6 +14,9 @@ import { metresPerDegree } from "./ellipsoid.js";
 import { batchSampler, createSampler, type Sampler } from "./sampler.js";
 import { createTransformer, type InterpolationOptions } from "./transformer.js";
 
+/** A derived grid that is further than this from its original, in metres, gets a warning. */
+export const NOTABLE_ERROR = 0.001;
+
 /** What each role becomes. Roles that are not listed keep their names. */
 const COMPONENTS = new Map([
   ...["longitude_offset", "easting_offset", "east_velocity"].map((role) => [role, "east"] as const),

@@ -13,20 +13,19 @@ import {
   nodeCrs,
   nodesAreInTarget,
   type Reporter,
+  SURFACE_ROLES,
   shiftRoles,
   unitFactor,
   valuesLike,
 } from "@datumgrid/formats";
 import { separation } from "./ellipsoid.js";
+import { NOTABLE_ERROR } from "./ground.js";
 import { heightField } from "./height.js";
 import { RESULT, X, Y } from "./kernels.js";
 import { rowOfNodes } from "./nodes.js";
 import { chain } from "./operation.js";
 import { Shift } from "./shift.js";
 import { checkApplicable, type InterpolationOptions } from "./transformer.js";
-
-/** An inverted grid that is worse than this between its nodes, in metres, gets a warning. */
-const NOTABLE_ERROR = 0.001;
 
 function negated(band: Band): Band {
   return {
@@ -125,6 +124,10 @@ export function invertGrid(set: GridSet, options: InterpolationOptions & Listene
       children,
       bands: grid.bands.map((band) => (flips(band) ? negated(band) : band)),
     }));
+    if (set.grids[0].bands.some(({ role }) => SURFACE_ROLES.includes(role))) {
+      const cause = "the result holds the geoid with its sign turned, so that subtracting it gives ellipsoidal heights";
+      report.warn("assumed", `${cause}; do not use it as a geoid model`);
+    }
     // The nodes stay where they were.
     return {
       ...swapped,

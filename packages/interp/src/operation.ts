@@ -25,7 +25,11 @@ export interface Transformer extends Signature {
   inversePoint(point: readonly number[]): number[] | undefined;
 }
 
-export function checkBatch(coords: Float64Array, { stride = 2 }: BatchOptions, least = 2): number {
+export function checkBatch(coords: Float64Array, options: BatchOptions, least = 2): number {
+  if (typeof options !== "object" || options === null) {
+    throw new DatumgridError("invalid-option", `${options} is not a set of options; give one such as { stride: 3 }`);
+  }
+  const { stride = 2 } = options;
   if (!(coords instanceof Float64Array)) {
     throw new DatumgridError("invalid-option", "coordinates lose precision in anything but a Float64Array; give one");
   }
@@ -38,6 +42,15 @@ export function checkBatch(coords: Float64Array, { stride = 2 }: BatchOptions, l
     );
   }
   return stride;
+}
+
+/** One point as a batch. A typed array would take null for 0. */
+export function coordsOf(point: readonly number[]): Float64Array {
+  if (point?.every?.((value) => typeof value === "number")) return Float64Array.from(point);
+  throw new DatumgridError(
+    "invalid-option",
+    `${JSON.stringify(point)} is not a point; give numbers, as [x, y] or [x, y, z]`,
+  );
 }
 
 /** A transformer that runs the steps in order going forward, and backward for the inverse. */
@@ -59,7 +72,7 @@ export function chain(signature: Signature, steps: readonly Step[]): Transformer
   const forward = batch(steps.map((step) => step.forward));
   const inverse = batch(steps.map((step) => step.inverse).reverse());
   const single = (apply: typeof forward) => (point: readonly number[]) => {
-    const coords = Float64Array.from(point);
+    const coords = coordsOf(point);
     return apply(coords, { stride: coords.length }) === 0 ? [...coords] : undefined;
   };
   return { ...signature, forward, inverse, forwardPoint: single(forward), inversePoint: single(inverse) };

@@ -1,6 +1,7 @@
 // PROJ's operation for each kind of grid.
 import {
   type Crs,
+  crsType,
   describeCrs,
   type Ellipsoid,
   GRS80,
@@ -78,12 +79,14 @@ export function heightOperation(context: Context): Operation {
   }
   if (set.method === "biquadratic") notes.push("The publisher's method is biquadratic, and vgridshift's is bilinear.");
   if (/^(?:hydroid|ellipsoidal)/.test(band.role)) notes.push(`The band ${band.role} needs a later PROJ than 9.1.`);
+  // An inverted geoid starts from the heights, and is no model of them.
+  const isModel = surface && crsType(set.sourceCrs) !== "vertical";
   const factor = unitFactor(band.unit, "metre") ?? 1;
-  if (surface && factor === 1) notes.push("+geoidgrids changes heights only to or from a 3D CRS, such as EPSG:4979.");
+  if (isModel && factor === 1) notes.push("+geoidgrids changes heights only to or from a 3D CRS, such as EPSG:4979.");
   return {
     steps: [["+proj=vgridshift", gridParameter("grids", path), `+multiplier=${surface ? -factor : factor}`]],
     crs:
-      surface && factor === 1
+      isModel && factor === 1
         ? [...new Set([...sourceWords(context), gridParameter("geoidgrids", path), METRES_UP])]
         : undefined,
   };

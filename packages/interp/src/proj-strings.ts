@@ -32,6 +32,10 @@ export const ellipsoidWords = ({ a, b }: Ellipsoid): ProjWords => [`+a=${a}`, `+
 
 export const words = (text: string): ProjWords => text.split(" ");
 
+/** PROJ's operations work in radians, and every pipeline that we print in degrees. */
+export const TO_RADIANS = words("+proj=unitconvert +xy_in=deg +xy_out=rad");
+export const TO_DEGREES = words("+proj=unitconvert +xy_in=rad +xy_out=deg");
+
 export function pipeline(...steps: ProjWords[]): ProjWords {
   return ["+proj=pipeline", ...steps.flatMap((step) => ["+step", ...step])];
 }

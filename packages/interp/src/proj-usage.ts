@@ -1,4 +1,5 @@
 // Lines that make PROJ, GDAL and QGIS use a grid file.
+
 import {
   createReporter,
   epsgCrs,
@@ -7,9 +8,7 @@ import {
   loadGrid,
   type OpenGridSet,
   openGrid,
-  quote,
   type ReadOptions,
-  type Reporter,
   relatedCode,
 } from "@datumgrid/formats";
 import {
@@ -21,7 +20,17 @@ import {
   shiftOperation,
   sourceWords,
 } from "./proj-operations.js";
-import { ellipsoidWords, type ProjWords, pipeline, projString, shellLine, words } from "./proj-strings.js";
+import {
+  ellipsoidWords,
+  type ProjWords,
+  pipeline,
+  projString,
+  shellLine,
+  TO_DEGREES,
+  TO_RADIANS,
+  words,
+} from "./proj-strings.js";
+import { parseProjection } from "./source-projection.js";
 
 export interface ProjOptions extends ReadOptions {
   /** The path that the lines name. QGIS needs an absolute one. */
@@ -44,26 +53,6 @@ export interface ProjUsage {
   gdalwarp?: string;
   /** What to know before relying on the lines. */
   notes: string[];
-}
-
-const TO_RADIANS = words("+proj=unitconvert +xy_in=deg +xy_out=rad");
-const TO_DEGREES = words("+proj=unitconvert +xy_in=rad +xy_out=deg");
-/** What the grid replaces, or what means nothing inside a pipeline. */
-const DATUM = /^\+(?:towgs84|nadgrids|geoidgrids|geoid_crs|vunits|vto_meter|datum|type|no_defs|wktext)\b/;
-function parseProjection(text: string, report: Reporter): ProjWords {
-  const given = text.trim().split(/\s+/);
-  if (
-    !given.some((part) => /^\+proj=(?!pipeline)/.test(part)) ||
-    !given.every((part) => /^\+\w+(?:=[\w.,+'"-]+)?$/.test(part) || DATUM.test(part))
-  ) {
-    throw report.error(
-      "invalid-option",
-      `${quote(text)} is not a projection; give --source-proj one such as "+proj=utm +zone=32"`,
-    );
-  }
-  // PROJ would take heights to be in the unit of the easting.
-  const feet = given.some((part) => /^\+(?:units=(?!m$)|to_meter=)/.test(part));
-  return [...given.filter((part) => !DATUM.test(part)), ...(feet ? [METRES_UP] : [])];
 }
 
 /** GDAL is given the whole operation, so that it cannot choose another. It wants each system's own order of axes. */
@@ -129,7 +118,8 @@ export async function projUsageOf(
       "the grid is projected itself, and takes its own coordinates; leave --source-proj out",
     );
   }
-  const projection = options.sourceProj === undefined ? undefined : parseProjection(options.sourceProj, report);
+  const projection =
+    options.sourceProj === undefined ? undefined : parseProjection(options.sourceProj, set, notes, report);
   const context: Context = { set, path, projection, notes, report };
   const operate =
     set.kind === "vertical"

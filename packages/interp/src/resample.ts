@@ -4,6 +4,8 @@ import {
   checkLattice,
   createReporter,
   describeBounds,
+  describeLength,
+  describePosition,
   type GridSet,
   type Lattice,
   type Listeners,
@@ -14,6 +16,8 @@ import {
   valuesLike,
   wrapPeriod,
 } from "@datumgrid/formats";
+import { diffGrids } from "./diff/diff.js";
+import { NOTABLE_ERROR } from "./ground.js";
 import { rowOfNodes } from "./nodes.js";
 import { createSampler } from "./sampler.js";
 import type { InterpolationOptions } from "./transformer.js";
@@ -65,6 +69,14 @@ function chooseLattice(set: GridSet, { step: { dx, dy }, bbox }: ResampleOptions
   return lattice;
 }
 
+function warnOfLoss(old: GridSet, resampled: GridSet, report: Reporter): void {
+  if (old.kind === "mask" || resampled.grids[0].bands[0].values.every(Number.isNaN)) return;
+  const { max, at, unit } = diffGrids(old, resampled);
+  if (unit !== "metre" || max <= NOTABLE_ERROR) return;
+  const cause = `the new grid is up to ${describeLength(max)} from the old one's nodes, at ${describePosition(at)}`;
+  report.warn("inexact", `${cause}; a --step that divides the old one keeps them all`);
+}
+
 /** Interpolates a grid set, sub-grids included, onto one new lattice. The result is meant to be applied bilinearly. */
 export function resampleGrid(set: GridSet, options: ResampleOptions): GridSet {
   const report = createReporter(options.name, options);
@@ -87,9 +99,11 @@ export function resampleGrid(set: GridSet, options: ResampleOptions): GridSet {
     report.progress((row + 1) / rows);
   }
   const { name, metadata } = set.grids[0];
-  return {
+  const resampled = {
     ...set,
     method: undefined,
     grids: [{ name, ...lattice, bands, children: [], ...(metadata && { metadata }) }],
   };
+  if (options.onWarning) warnOfLoss({ ...set, method: options.method ?? set.method }, resampled, report);
+  return resampled;
 }

@@ -1,7 +1,7 @@
 import { type Axes, type BandHeader, DatumgridError, type GridSet, mainBands } from "@datumgrid/formats";
 import { type ChannelPicker, channelOf, Field } from "./field.js";
 import { RESULT, X, Y } from "./kernels.js";
-import { type BatchOptions, checkBatch } from "./operation.js";
+import { type BatchOptions, checkBatch, coordsOf } from "./operation.js";
 import { EXACT_EDGE, SHIFT_EDGE } from "./patch.js";
 import type { InterpolationOptions } from "./transformer.js";
 
@@ -66,9 +66,9 @@ export function batchSampler(axes: Axes, bands: BandHeader[], sampleOne: SampleO
     return uncovered;
   }
 
-  function samplePoint([x, y]: readonly number[]): number[] | undefined {
+  function samplePoint(point: readonly number[]): number[] | undefined {
     const values = new Float64Array(bands.length);
-    return sample(Float64Array.of(x, y), values) === 0 ? [...values] : undefined;
+    return sample(coordsOf(point), values, { stride: Math.max(point.length, 2) }) === 0 ? [...values] : undefined;
   }
   return { axes, bands, sample, samplePoint };
 }

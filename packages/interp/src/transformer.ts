@@ -1,4 +1,12 @@
-import { DatumgridError, type GridKind, type GridSet, type InterpolationMethod } from "@datumgrid/formats";
+import {
+  createReporter,
+  DatumgridError,
+  type GridKind,
+  type GridSet,
+  type InterpolationMethod,
+  type Listeners,
+  warnOfOtherSystems,
+} from "@datumgrid/formats";
 import { heightStep } from "./height.js";
 import { chain, type Transformer } from "./operation.js";
 import { Shift } from "./shift.js";
@@ -9,6 +17,8 @@ export interface InterpolationOptions {
   /** The default is the publisher's method, or else bilinear. */
   method?: InterpolationMethod;
 }
+
+export interface TransformerOptions extends InterpolationOptions, Pick<Listeners, "onWarning"> {}
 
 /** The kinds that move a point, each with its steps. */
 const MOVERS: Partial<Record<GridKind, (sets: GridSet[], method?: InterpolationMethod) => Step[]>> = {
@@ -30,10 +40,7 @@ export function checkApplicable({ kind }: Pick<GridSet, "kind">, name?: string):
  * Applies grids to points. Sets of one kind are fallbacks, in order. Heights are changed at the source position, and
  * then the point is moved. Forward, a geoid is subtracted and an offset is added.
  */
-export function createTransformer(
-  grids: GridSet | readonly GridSet[],
-  { method }: InterpolationOptions = {},
-): Transformer {
+export function createTransformer(grids: GridSet | readonly GridSet[], options: TransformerOptions = {}): Transformer {
   const sets = [grids].flat();
   if (sets.length === 0) throw new DatumgridError("invalid-option", "there is no grid to apply; give at least one");
   for (const set of sets) checkApplicable(set);
@@ -49,6 +56,10 @@ export function createTransformer(
       `a ${odd} grid cannot be combined with a ${other} one; apply them one at a time`,
     );
   }
+  for (const [first, ...fallbacks] of [vertical, movers]) {
+    for (const fallback of fallbacks) warnOfOtherSystems(first, fallback, createReporter(undefined, options));
+  }
+  const { method } = options;
   const steps = [
     ...(vertical.length > 0 ? [heightStep(vertical, method)] : []),
     ...(MOVERS[kind]?.(movers, method) ?? []),

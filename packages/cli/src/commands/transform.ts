@@ -26,7 +26,11 @@ function applyGrids(points: string | undefined, paths: readonly string[], flags:
   return withGridFiles(paths, { ...readOptionsOf(flags), order: undefined }, async (opens) => {
     for (const [i, open] of opens.entries()) checkApplicable(open, paths[i]);
     const searches = opens.some(({ kind }) => kind === "geocentric" || (inverse && kind !== "vertical"));
-    const job = await jobNearPoints(opens, (sets) => transformJob(createTransformer(sets), { inverse }), searches);
+    const job = await jobNearPoints(
+      opens,
+      (sets) => transformJob(createTransformer(sets, { onWarning: printWarning }), { inverse }),
+      searches,
+    );
     await runPoints(points, job, flags, [...paths, ...(flags.with ?? [])]);
   });
 }

@@ -1,12 +1,4 @@
 // The package `datumgrid/node`: the library on files. Everything here is kept for good.
-
-export { dataFolder } from "../files/data-folder.js";
-export {
-  type ReadFileOptions,
-  readGridFile,
-  readGridFileInfo,
-  type WriteFileOptions,
-  writeGridFile,
-} from "../files/grid-files.js";
-export { type PlotOptions, plotGrid } from "../files/plot.js";
-export { viewGridFile } from "../files/view.js";
+export type { ReadFileOptions, WriteFileOptions } from "../files/grid-files.js";
+export type { PlotOptions } from "../files/plot.js";
+export * from "../library/files.js";

@@ -84,10 +84,10 @@ function statisticsLines({ grids }: InfoReport): string[] {
       `#${i + 1}`,
       describeBand(band),
       ...[band.min, band.max, band.mean].map(figure),
-      String(band.noData),
+      String(band.noDataCount),
     ]),
   );
-  return grids[0].bands[0].noData === undefined
+  return grids[0].bands[0].noDataCount === undefined
     ? []
     : ["", ...table([["", "Band", "Min", "Max", "Mean", "No data"], ...rows], "  ")];
 }

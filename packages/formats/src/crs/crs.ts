@@ -1,8 +1,10 @@
-import { DatumgridError, quote } from "../errors.js";
+import { DatumgridError, quote, type Reporter } from "../errors.js";
 import type { BandHeader, Crs, GridSet } from "../model.js";
 import { crsByLabel } from "./datum-names.js";
 import { epsgCrs, relatedCode } from "./epsg.js";
 import { crsFromWkt } from "./wkt.js";
+
+type Sides = Pick<GridSet, "sourceCrs" | "targetCrs">;
 
 /** A system given as `EPSG:4289`, a bare code, a datum's name or WKT. */
 export function parseCrs(given: string | Crs): Crs {
@@ -34,4 +36,17 @@ export function nodesAreInTarget({
 export function describeCrs(crs: Crs | undefined): string {
   const code = crs?.epsg === undefined ? undefined : `EPSG:${crs.epsg}`;
   return crs?.name && code ? `${crs.name} (${code})` : (crs?.name ?? code ?? "unknown");
+}
+
+/** Warns if two grids that should stand for the same transformation name different systems. */
+export function warnOfOtherSystems(a: Sides, b: Sides, report: Reporter): void {
+  for (const side of ["source", "target"] as const) {
+    const systems = [a, b].map((set) => set[`${side}Crs`]);
+    const [one, other] = systems.map((crs) => relatedCode(crs, "geographic") ?? crs?.epsg);
+    if (!one || !other || one === other) continue;
+    report.warn(
+      "assumed",
+      `the grids' ${side} systems differ: ${systems.map(describeCrs).join(" and ")}; check that they belong together`,
+    );
+  }
 }

@@ -1,10 +1,9 @@
-import { createReporter, type Listeners, quote } from "../errors.js";
+import { checkSet } from "../check-set.js";
+import { createReporter, type Listeners } from "../errors.js";
 import type { Deflate, FillMode, FormatName, WriteContext } from "../format.js";
 import type { GridSet } from "../model.js";
-import { checkLattice } from "../reading/stored.js";
 import { formatByExtension, formatByName } from "../registry.js";
 import { baseName, concatBytes } from "../source.js";
-import { allGrids } from "../tree.js";
 
 export interface WriteOptions extends Listeners {
   /** Taken from the extension of `name` if absent. */
@@ -15,18 +14,6 @@ export interface WriteOptions extends Listeners {
   fill?: FillMode;
   /** The date for formats that record one. Without it none is added, so that the same input gives the same bytes. */
   date?: Date;
-}
-
-/** A set may be built by hand, and an array of the wrong length would shift every row. */
-function checkSet(set: GridSet, file: WriteContext): void {
-  if (set.grids.length === 0) throw file.error("incompatible", "the set has no grids; add one");
-  for (const grid of allGrids(set.grids)) {
-    const place = `grid ${quote(grid.name)}`;
-    checkLattice(file, grid, place, "correct the grid");
-    if (grid.bands.length === 0 || grid.bands.some((band) => band.values.length !== grid.cols * grid.rows)) {
-      throw file.error("malformed", `${place} needs bands of ${grid.cols} × ${grid.rows} values; correct the grid`);
-    }
-  }
 }
 
 /** Gives a file in pieces, so that a large one need not be held whole. `deflate` replaces the portable compressor. */

@@ -1,6 +1,5 @@
-import { GRS80 } from "@datumgrid/formats";
+import { GRS80, INTERNATIONAL } from "@datumgrid/formats";
 import { words } from "@datumgrid/interp";
-import { INTERNATIONAL } from "../ellipsoids.js";
 import { type Generated, generateFiles } from "../engine/generate.js";
 import { checkOptions, type GenerateOptions, type Recipe } from "../engine/recipe.js";
 import { latticeInSeconds, SHIFT_BANDS, shiftsOf } from "../engine/surface.js";
@@ -8,7 +7,7 @@ import { shiftUsage } from "../engine/usage.js";
 import { BONAIRE, checkEpoch, datumChanges, REFERENCE_EPOCH, SABA, ST_EUSTATIUS } from "./islands.js";
 
 export interface BesOptions extends GenerateOptions {
-  /** The height at which the grids are exact, in metres; the default is 0. */
+  /** The DPnet height at which the grids are exact, in metres; the default is 0. */
   height?: number;
   /** The decimal year for St. Eustatius and Saba; the default is 2020.0. */
   epoch?: number;

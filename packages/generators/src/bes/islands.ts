@@ -1,8 +1,7 @@
 // Lesparre, de Ligt and Huisman, "Coordinate transformation between International Terrestrial Reference System and
 // coordinates used for the islands Bonaire, St. Eustatius and Saba (BES)" (2024), sections 2.3 and 2.4.
-import { DatumgridError, GRS80 } from "@datumgrid/formats";
+import { DatumgridError, GRS80, INTERNATIONAL } from "@datumgrid/formats";
 import type { PointChange } from "@datumgrid/interp";
-import { INTERNATIONAL } from "../ellipsoids.js";
 import { coordinateFrame, helmertChanges } from "../helmert.js";
 
 export interface Island {

@@ -1,10 +1,20 @@
-import { gridParameter, type ProjWords, pipeline, projString, shellLine, suitsNadgrids } from "@datumgrid/interp";
+import {
+  gridParameter,
+  type ProjWords,
+  pipeline,
+  projString,
+  shellLine,
+  suitsNadgrids,
+  TO_DEGREES,
+  TO_RADIANS,
+} from "@datumgrid/interp";
 import { fileNameOf, type GenerateOptions, type Recipe } from "./recipe.js";
 
 /** How to use generated files in PROJ. */
 export interface GeneratedUsage {
   /** What the pipeline takes and gives. */
   title: string;
+  /** Longitude or easting first, in degrees or metres. */
   pipeline: string;
   /** The same as a line for a POSIX shell, to which points are piped. */
   cct: string;
@@ -21,11 +31,13 @@ export function fileParameter(
   return gridParameter(key, `${options.folder?.replace(/[/\\]$/, "") ?? "."}/${fileNameOf(recipe, options)}`);
 }
 
-export function usageOf(title: string, steps: ProjWords, crs?: ProjWords): GeneratedUsage {
+/** `steps` end in radians. They start there too, unless the first undoes a projection. */
+export function usageOf(title: string, steps: readonly ProjWords[], crs?: ProjWords): GeneratedUsage {
+  const whole = pipeline(...(steps[0][0] === "+inv" ? [] : [TO_RADIANS]), ...steps, TO_DEGREES);
   return {
     title,
-    pipeline: projString(steps),
-    cct: shellLine(["cct", "-d", "9", ...steps]),
+    pipeline: projString(whole),
+    cct: shellLine(["cct", "-d", "9", ...whole]),
     crs: crs && projString(crs),
   };
 }
@@ -33,7 +45,7 @@ export function usageOf(title: string, steps: ProjWords, crs?: ProjWords): Gener
 /** The usage of one shift grid, from a source whose coordinates are projected, or `+proj=longlat`, as `source` says. */
 export function shiftUsage(title: string, recipe: Recipe, options: GenerateOptions, source: ProjWords): GeneratedUsage {
   const shifted = ["+proj=hgridshift", fileParameter("grids", recipe, options)];
-  const steps = source[0] === "+proj=longlat" ? shifted : pipeline(["+inv", ...source], shifted);
+  const steps = source[0] === "+proj=longlat" ? [shifted] : [["+inv", ...source], shifted];
   const crs = [...source, fileParameter("nadgrids", recipe, options), "+type=crs"];
   return usageOf(title, steps, suitsNadgrids(recipe.targetCrs) ? crs : undefined);
 }

@@ -1,6 +1,5 @@
 // JUHTA's recommendation JHS 197, annex 6 (2016).
-import { GRS80 } from "@datumgrid/formats";
-import { INTERNATIONAL } from "../ellipsoids.js";
+import { GRS80, INTERNATIONAL } from "@datumgrid/formats";
 import type { GenerateOptions } from "../engine/recipe.js";
 import { type Fitted, fitGrid } from "../fit/fit.js";
 import { coordinateFrame } from "../helmert.js";

@@ -179,8 +179,7 @@ export async function fitGrid(controlPoints: readonly ControlPoint[], options: F
   const usage =
     options.kind === "vertical"
       ? usageOf("Lon, lat, source height to target height", [
-          "+proj=vgridshift",
-          fileParameter("grids", recipe, options),
+          ["+proj=vgridshift", fileParameter("grids", recipe, options)],
         ])
       : shiftUsage("Source lon, lat to target lon, lat", recipe, options, [
           "+proj=longlat",

@@ -1,7 +1,6 @@
 // IGN France, "Transformation entre systèmes géodésiques".
-import { DatumgridError, type GridSet } from "@datumgrid/formats";
+import { CLARKE_1880_IGN, DatumgridError, type GridSet, INTERNATIONAL, WGS84 } from "@datumgrid/formats";
 import { createSampler, createTransformer, type PointChange, type Transformer } from "@datumgrid/interp";
-import { CLARKE_1880_IGN, INTERNATIONAL, WGS84 } from "../ellipsoids.js";
 import { coordinateFrame } from "../helmert.js";
 import { helmertSystem } from "../helmert-system.js";
 import { loadProjection } from "../projection.js";

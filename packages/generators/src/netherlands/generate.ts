@@ -1,7 +1,6 @@
 // The grids of Huisman, "NTv2 en VDatum correctiegrids voor de transformatie tussen ETRS89 en RD/NAP" (2013).
-import { DatumgridError, describeCrs, epsgCrs, type GridSet, nodeCrs, unitFactor } from "@datumgrid/formats";
-import { type PointChange, type ProjWords, pipeline, words } from "@datumgrid/interp";
-import { BESSEL } from "../ellipsoids.js";
+import { BESSEL, DatumgridError, describeCrs, epsgCrs, type GridSet, nodeCrs, unitFactor } from "@datumgrid/formats";
+import { type PointChange, type ProjWords, words } from "@datumgrid/interp";
 import { type Generated, generateFiles } from "../engine/generate.js";
 import { checkOptions, type GenerateOptions, type Layout, type Recipe } from "../engine/recipe.js";
 import { GEOID_BANDS, latticeInSeconds, SHIFT_BANDS, type Surface, shiftsOf } from "../engine/surface.js";
@@ -206,9 +205,5 @@ export async function generateRd(options: RdOptions = {}): Promise<Generated> {
   const crs = separate
     ? undefined
     : [...words(RD_PROJECTION), fileParameter("nadgrids", recipes[0], options), "+units=m", "+type=crs"];
-  return generateFiles(
-    recipes,
-    [usageOf("RD x, y, NAP to ETRS89 lon, lat, h", pipeline(unprojected, ...steps), crs)],
-    options,
-  );
+  return generateFiles(recipes, [usageOf("RD x, y, NAP to ETRS89 lon, lat, h", [unprojected, ...steps], crs)], options);
 }

@@ -1,7 +1,8 @@
 // The RD projection: Bessel 1841 onto Gauss's conformal sphere, then stereographic about Amersfoort. It is written out
 // here because generating a grid runs it millions of times.
+
+import { BESSEL } from "@datumgrid/formats";
 import { RADIANS_PER_DEGREE } from "@datumgrid/interp";
-import { BESSEL } from "../ellipsoids.js";
 
 /** Huisman, "NTv2 en VDatum correctiegrids voor de transformatie tussen ETRS89 en RD/NAP" (2013), appendix. */
 const LAT0 = 52.15616055555555;

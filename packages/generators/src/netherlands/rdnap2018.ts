@@ -1,7 +1,6 @@
 // RDNAPTRANS 2018, implementation variant 1, as published by NSGI.
-import { GRS80 } from "@datumgrid/formats";
+import { BESSEL, GRS80 } from "@datumgrid/formats";
 import { createTransformer, type PointChange, type Transformer } from "@datumgrid/interp";
-import { BESSEL } from "../ellipsoids.js";
 import { ARC_SECONDS_PER_MICRORADIAN, coordinateFrame, helmertChanges } from "../helmert.js";
 import { lookup } from "../lookup.js";
 import { type DataOptions, loadPublished, type PublishedGrid } from "../published-data.js";

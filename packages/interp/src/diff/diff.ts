@@ -3,17 +3,16 @@ import {
   boundsOf,
   createReporter,
   describeBounds,
-  describeCrs,
   type Grid,
   type GridSet,
   HEIGHT_ROLES,
   NODE_TOLERANCE,
   nodePosition,
   type Reporter,
-  relatedCode,
   SURFACE_ROLES,
   sameLattice,
   unionOf,
+  warnOfOtherSystems,
 } from "@datumgrid/formats";
 import { metresPerDegree } from "../ellipsoid.js";
 import { rowOfNodes } from "../nodes.js";
@@ -40,13 +39,7 @@ export interface Difference {
 
 /** The comparison is of numbers. It says nothing if they stand for different things. */
 function warnOfMismatch(a: GridSet, b: GridSet, report: Reporter): void {
-  for (const side of ["source", "target"] as const) {
-    const systems = [a, b].map((set) => set[`${side}Crs`]);
-    const [one, other] = systems.map((crs) => relatedCode(crs, "geographic") ?? crs?.epsg);
-    if (one && other && one !== other) {
-      report.warn("assumed", `the ${side} systems differ: ${systems.map(describeCrs).join(" and ")}`);
-    }
-  }
+  warnOfOtherSystems(a, b, report);
   const roles = [a, b].map(
     ({ grids }) => grids.flatMap(({ bands }) => bands).find(({ role }) => HEIGHT_ROLES.includes(role))?.role,
   );

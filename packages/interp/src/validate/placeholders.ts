@@ -82,12 +82,12 @@ function hasWholeCell({ values }: Band, cols: number): boolean {
 
 function checkSize(grid: Grid, found: Observation[]): void {
   for (const band of mainBands(grid.bands)) {
-    const { min, max, noData } = bandStatistics(band);
-    if (noData === band.values.length) {
+    const { min, max, noDataCount } = bandStatistics(band);
+    if (noDataCount === band.values.length) {
       found.push({ code: "no-cells", grid: grid.name, message: `${describeGrid(grid)} has no data in ${band.role}` });
       return;
     }
-    if (noData > 0 && band === grid.bands[0] && !hasWholeCell(band, grid.cols)) {
+    if (noDataCount > 0 && band === grid.bands[0] && !hasWholeCell(band, grid.cols)) {
       const message = `${describeGrid(grid)} has no cell with data at all four corners`;
       found.push({ code: "no-cells", severity: "warning", grid: grid.name, message });
     }
@@ -101,7 +101,7 @@ function checkSize(grid: Grid, found: Observation[]): void {
 
 /** Reports the placeholders, and gives the set without them, so that the other checks see only data. */
 export function checkPlaceholders(set: GridSet, found: Observation[]): GridSet {
-  const blank = allGrids(set.grids).reduce((sum, grid) => sum + bandStatistics(grid.bands[0]).noData, 0);
+  const blank = allGrids(set.grids).reduce((sum, grid) => sum + bandStatistics(grid.bands[0]).noDataCount, 0);
   if (blank > 0) {
     const message = `there is no data at ${counted(blank, "node")}, ${((100 * blank) / countNodes(set.grids)).toFixed(1)}% of all`;
     found.push({ code: "blank-nodes", message });

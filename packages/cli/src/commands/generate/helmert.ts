@@ -24,7 +24,7 @@ async function helmert(flags: Flags): Promise<void> {
   }
   const { outDir, name } = splitOutput(flags.outDir, flags.output ?? "helmert.gsb");
   const own = {
-    parameters: { tx, ty, tz, rx, ry, rz, scale },
+    helmert: { tx, ty, tz, rx, ry, rz, scale },
     convention,
     linear,
     height,

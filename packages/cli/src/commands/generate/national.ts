@@ -22,7 +22,7 @@ export function besCommand(generate: Command): void {
   const command = generate
     .command("bes")
     .description("Bonaire, St. Eustatius and Saba: DPnet to ITRS as NTv2")
-    .option("--height <metres>", "the height at which the grids are exact (default: 0)", parseNumberOption)
+    .option("--height <metres>", "the DPnet height at which the grids are exact (default: 0)", parseNumberOption)
     .option("--epoch <year>", "the epoch for St. Eustatius and Saba (default: 2020.0)", parseNumberOption);
   addGenerateOptions(command)
     .addHelpText("after", examples("generate bes --height 300"))

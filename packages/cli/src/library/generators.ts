@@ -1,0 +1,114 @@
+// The national systems and the generators, as users call them.
+import * as generators from "@datumgrid/generators";
+import * as v from "valibot";
+import { checkedAsync, only, optional } from "./guard.js";
+import {
+  bounds,
+  callback,
+  crs,
+  date,
+  ellipsoid,
+  flag,
+  input,
+  number,
+  order,
+  reporting,
+  set,
+  steps,
+  text,
+  texts,
+} from "./shapes.js";
+
+const data = v.optional(
+  v.custom(
+    (value) => typeof value === "function",
+    'a function from a name to bytes, such as dataFolder(path) of "datumgrid/node"',
+  ),
+);
+const generating = {
+  ...reporting,
+  ...optional({ format: v.literal("geotiff"), tolerance: number, folder: text, date, onStart: callback }),
+};
+const named = v.union([text, ellipsoid], "PROJ's name or { a, b }");
+const sides = optional({ sourceEllipsoid: named, targetEllipsoid: named, sourceCrs: crs, targetCrs: crs, step: steps });
+const fitKind = v.picklist(["horizontal", "vertical"]);
+const position = v.array(v.union([number, v.nan()], "a number"));
+
+export const createSystem: typeof generators.createSystem = checkedAsync("createSystem", generators.createSystem, {
+  name: text,
+  options: v.optional(
+    only<generators.SystemOptions>({
+      ...reporting,
+      data,
+      ...optional({ distortion: flag, epoch: number, precision: flag }),
+    }),
+  ),
+});
+export const generateRd: typeof generators.generateRd = checkedAsync("generateRd", generators.generateRd, {
+  options: v.optional(
+    only<generators.RdOptions>({
+      ...generating,
+      data,
+      ...optional({ variant: v.picklist(["combined", "separate"]), height: number, dem: set }),
+    }),
+  ),
+});
+export const generateJhd: typeof generators.generateJhd = checkedAsync("generateJhd", generators.generateJhd, {
+  options: only<generators.JhdOptions>({ ...generating, par: set, land: v.optional(v.unknown()) }),
+});
+export const generateNtf: typeof generators.generateNtf = checkedAsync("generateNtf", generators.generateNtf, {
+  options: v.optional(only<generators.NtfOptions>({ ...generating, data })),
+});
+export const generateBes: typeof generators.generateBes = checkedAsync("generateBes", generators.generateBes, {
+  options: v.optional(only<generators.BesOptions>({ ...generating, ...optional({ height: number, epoch: number }) })),
+});
+export const generateKkj: typeof generators.generateKkj = checkedAsync("generateKkj", generators.generateKkj, {
+  options: v.optional(only<generators.GenerateOptions>(generating)),
+});
+export const generateHelmert: typeof generators.generateHelmert = checkedAsync(
+  "generateHelmert",
+  generators.generateHelmert,
+  {
+    options: only<generators.HelmertOptions>({
+      ...generating,
+      ...sides,
+      helmert: only<generators.HelmertParameters>(
+        optional({ tx: number, ty: number, tz: number, rx: number, ry: number, rz: number, scale: number }),
+      ),
+      bbox: bounds,
+      ...optional({
+        convention: v.picklist(["coordinate-frame", "position-vector"]),
+        linear: flag,
+        height: number,
+        name: text,
+      }),
+    }),
+  },
+);
+export const fitGrid: typeof generators.fitGrid = checkedAsync("fitGrid", generators.fitGrid, {
+  points: v.array(v.object({ id: text, source: position, target: position })),
+  options: only<generators.FitOptions>({
+    ...generating,
+    ...sides,
+    name: text,
+    ...optional({
+      pointsName: text,
+      kind: fitKind,
+      sourceProj: text,
+      targetProj: text,
+      parameters: v.picklist([3, 7]),
+      geoid: set,
+      bbox: bounds,
+    }),
+  }),
+});
+export const readControlPoints: typeof generators.readControlPoints = checkedAsync(
+  "readControlPoints",
+  generators.readControlPoints,
+  {
+    input,
+    options: v.optional(
+      only<generators.ControlTableOptions>(optional({ name: text, kind: fitKind, order, columns: texts })),
+    ),
+  },
+);

@@ -1,0 +1,32 @@
+// The options that more than one entry point takes.
+import type { ReadOptions, WriteOptions } from "@datumgrid/formats";
+import * as v from "valibot";
+import { optional } from "./guard.js";
+import { bounds, crs, date, input, kind, listeners, method, number, order, reporting, text, texts } from "./shapes.js";
+
+/** Without the name and the further files, which a path gives in its own way. */
+export const READING: Record<Exclude<keyof ReadOptions, "name" | "with">, v.GenericSchema> = {
+  ...reporting,
+  ...optional({
+    format: text,
+    bbox: bounds,
+    subgrids: texts,
+    bands: texts,
+    kind,
+    roles: texts,
+    noData: number,
+    unit: text,
+  }),
+  ...optional({ method, order, sourceCrs: crs, targetCrs: crs, interpolationCrs: crs }),
+};
+
+export const READING_BYTES = {
+  ...READING,
+  ...listeners,
+  with: v.optional(v.array(v.object({ input, name: v.optional(text) }))),
+};
+
+export const WRITING: Record<Exclude<keyof WriteOptions, "name">, v.GenericSchema> = {
+  ...reporting,
+  ...optional({ format: text, fill: v.picklist(["nearest", "zero", "error"]), date }),
+};

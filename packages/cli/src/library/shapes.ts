@@ -1,0 +1,75 @@
+// The shapes of the values that many functions take.
+import {
+  type Bounds,
+  type Crs,
+  checkSet,
+  createReporter,
+  GRID_KINDS,
+  type GridSet,
+  METHODS,
+  parseCrs,
+  type Steps,
+} from "@datumgrid/formats";
+import * as v from "valibot";
+import { only, optional } from "./guard.js";
+
+export const [number, text, flag, callback] = [v.number(), v.string(), v.boolean(), v.function()];
+export const texts = v.array(text);
+export const numbers = v.array(number);
+
+/** By its tag, which holds across frames and workers where `instanceof` does not. */
+const isA = (value: unknown, ...types: string[]) => types.includes(Object.prototype.toString.call(value).slice(8, -1));
+const isSource = (value: unknown) => v.is(v.object({ size: number, read: callback }), value);
+
+export const input = v.custom(
+  (value) => isA(value, "Uint8Array", "ArrayBuffer") || isSource(value),
+  'a Uint8Array, an ArrayBuffer or a ByteSource (for a path, see "datumgrid/node")',
+);
+export const date = v.custom((value) => isA(value, "Date") && !Number.isNaN(Number(value)), "a Date");
+export const bounds = only<Bounds>({ west: number, south: number, east: number, north: number });
+export const steps = only<Steps>({ dx: number, dy: number });
+export const ellipsoid = v.object({ a: number, b: number });
+const crsObject = v.object(optional({ epsg: number, name: text, ellipsoid, wkt: text }));
+export const crs = v.union([text, crsObject], '"EPSG:CODE", WKT or a Crs');
+export const kind = v.picklist(GRID_KINDS);
+export const method = v.picklist(METHODS);
+export const order = v.picklist(["lon-lat", "lat-lon"]);
+export const reporting = optional({ onWarning: callback, onProgress: callback });
+export const listeners = { ...reporting, name: v.optional(text) };
+
+const metadata = v.custom(
+  (value) => isA(value, "Object") && Object.values(value as object).every((each) => typeof each === "string"),
+  "an object of strings",
+);
+export const values = v.custom(
+  (value) => isA(value, "Float32Array", "Float64Array"),
+  "a Float32Array or a Float64Array",
+);
+const grid: v.GenericSchema = v.object({
+  name: text,
+  ...{ west: number, south: number, dx: number, dy: number, cols: number, rows: number },
+  bands: v.array(v.object({ role: text, unit: text, constantOffset: v.optional(number), values })),
+  children: v.array(v.lazy(() => grid)),
+  metadata: v.optional(metadata),
+});
+
+/** A bare EPSG code gets its name and its ellipsoid, as it does in a file. */
+const knownCrs = v.pipe(
+  crsObject,
+  v.transform((given) => parseCrs(given as Crs)),
+);
+
+export const set = v.pipe(
+  v.custom((value) => !isA(value, "Promise"), "the set itself, with await"),
+  v.object({
+    kind,
+    axes: v.picklist(["geographic", "projected"]),
+    ...optional({ sourceCrs: knownCrs, targetCrs: knownCrs, interpolationCrs: knownCrs, method }),
+    metadata,
+    grids: v.array(grid),
+  }) as v.GenericSchema,
+  v.transform((sound) => {
+    checkSet(sound as GridSet, createReporter(undefined));
+    return sound;
+  }),
+);
