@@ -18,7 +18,7 @@ export function scratchFile(name, content?) {
 }
 
 export function run(command, args, options = {}) {
-  return spawnSync(command, args, { encoding: "utf8", maxBuffer: 2 ** 29, ...options });
+  return spawnSync(command, args, { encoding: "utf8", maxBuffer: 2 ** 29, timeout: 280_000, ...options });
 }
 
 /** The output of a program that must succeed. */

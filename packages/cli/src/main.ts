@@ -1,5 +1,5 @@
 import { Command, CommanderError } from "commander";
-import { Exit, reportFailure } from "./exit.js";
+import { Exit, letThreadsRest, reportFailure } from "./exit.js";
 import { printError } from "./terminal/print.js";
 
 /** Set by the build, from package.json. */
@@ -40,4 +40,5 @@ export async function main(commands: readonly AddCommand[]): Promise<void> {
     process.exitCode =
       error instanceof CommanderError ? (error.exitCode === 0 ? Exit.Success : Exit.Usage) : reportFailure(error);
   }
+  await letThreadsRest();
 }

@@ -31,22 +31,24 @@ const shifts = makeSet("horizontal", [
 const BOX = { west: 2, south: 30, east: 3, north: 31 };
 
 describe.each(["gtx", "geotiff", "isg", "gravsoft"])("a large %s file", (format) => {
-  it("is listed from its header, and cut without reading the rest", async () => {
+  it("is listed from its header, and cut without reading the rest unless it is text", async () => {
     const bytes = await writeGrid(globe, { format });
     const [listed, cut] = [counting(bytes), counting(bytes)];
     expect((await readGridInfo(listed)).grids[0]).toMatchObject(GLOBE);
     expectValues((await readGrid(cut, { bbox: BOX })).grids[0], "geoid_undulation", wavy);
     // Recognising the format takes the first 16 kB, whatever the size of the file.
-    expect([listed.share - 16384 / bytes.length < 0.01, cut.share < 0.05], `${listed.share} ${cut.share}`).toEqual([
-      true,
-      true,
-    ]);
+    expect(
+      [listed.share - 16384 / bytes.length < 0.01, cut.share < (format === "gtx" || format === "geotiff" ? 0.05 : 1.1)],
+      `${listed.share} ${cut.share}`,
+    ).toEqual([true, true]);
   });
 });
 
-it("finds out a large text file that is cut, once it is read that far", async () => {
-  const bytes = (await writeGrid(globe, { format: "isg" })).subarray(0, -5000);
-  await expect(readGrid(bytes)).rejects.toThrow(/line \d+: found [\d,]+ values where/);
+it("finds out a large text file that has lost a line, whichever part is asked for", async () => {
+  const bytes = Buffer.from(await writeGrid(globe, { format: "gravsoft" }));
+  const [from, to] = [1000, 1100].map((at) => bytes.indexOf("\n", at));
+  const shorter = Buffer.concat([bytes.subarray(0, from), bytes.subarray(to)]);
+  await expect(readGrid(shorter, { bbox: BOX })).rejects.toThrow(/line \d+: found [\d,]+ values where/);
 });
 
 it.each([

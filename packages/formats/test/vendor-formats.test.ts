@@ -95,10 +95,48 @@ it("reads Gravsoft in UTM, and says that it takes the values for a geoid", async
   expect(await warningsOf((listeners) => readText(text, { ...listeners, kind: "vertical" }))).toBe("");
 });
 
-it("does not take a table of six or eight columns for a header", async () => {
-  for (const more of ["1 2 0.5 0.5", "1 1 2 2 1 7"]) {
-    const text = ["4 52", "5 52", "4 53", "5 53"].map((position) => `${position} ${more}\n`).join("");
+it("does not take a table of many columns for a header", async () => {
+  for (const more of ["1 2 0.5 0.5", "1 1 2 2 1 7", "1 2 0.5 0.5 2 0 1 0 0"]) {
+    const text = ["4 52", "5 53", "5 52", "4 53"].map((position) => `${position} ${more}\n`).join("");
     expect((await readGridInfo(Buffer.from(text))).format).toBe("xyz");
+  }
+});
+
+it.each([
+  ["six values a row", "54 55 8 13 1 1\n54 2 3 4 5 6\n7 8 9 10 11 12\n", [7, 8]],
+  ["many comments", `${"# note\n".repeat(150)}54 55 8 9 1 1\n1 2\n7 8\n`, [7, 8]],
+  ["decimal commas, one alone on its line", "54 55 8 10 1 1\n1,5 2,5\n3,5\n7,5 8,5\n9,5\n", [7.5, 8.5]],
+  ["its zone beside its label", "6100000 6101000 500000 501000 1000 1000 1 32\n1 2\n7 8\n", [7, 8]],
+  [
+    "decimal commas beside a description with points",
+    "8 9 54 55 1 1 2 0 1 0 40,5 Geoide v2.1.\n1 2\n7 8\n",
+    [47.5, 48.5],
+  ],
+])("reads a header and values with %s", async (_, text, first) => {
+  expect([
+    ...(await readText(text, { name: text.includes("6100000") ? "a.gri" : "a" })).grids[0].bands[0].values.subarray(
+      0,
+      2,
+    ),
+  ]).toEqual(first);
+});
+
+it("refuses an .mnt whose lines have been sorted, and a label that is broken up", async () => {
+  const [header, ...lines] = vendor.mnt(2, { coordinates: 1 }).toString("latin1").trim().split("\r\n");
+  await expectFailure(readText([header, ...lines.sort()].join("\n")), "malformed", /line 2: 52 is not a coordinate/);
+  await expectFailure(
+    readText("54 55\n8 13\n1 1\n1 2 3 4 5 6\n7 8 9 10 11 12\n", { format: "gravsoft" }),
+    "malformed",
+    /^line 1: .*on one line/,
+  );
+});
+
+it("doubts a usual no-data value that a geoid's header does not declare", async () => {
+  for (const text of [
+    vendor.isg1().toString().replace("nodata = -9999.0000", "nodata = ---"),
+    vendor.gsiAsc().toString().replace("999.0000", "-9999.0000"),
+  ]) {
+    expect(await warningsOf((on) => readText(text, on))).toMatch(/add --nodata -9999/);
   }
 });
 

@@ -10,6 +10,9 @@ export const RESULT = 2;
 /** A weight below this is rounding noise: the point lies on a node or an edge, and the far nodes do not count. */
 const NO_WEIGHT = 1e-9;
 
+/** A point midway between two nodes goes to the lower, whatever rounding made of it, and so wherever the grid starts. */
+const HALFWAY = 0.5 + NO_WEIGHT;
+
 /** The nodes along one axis that a method uses, and their weights. */
 class Stencil {
   /** The position, in steps from the first node. */
@@ -24,7 +27,7 @@ class Stencil {
   }
 
   nearest(count: number, period: number): void {
-    const node = Math.ceil(this.at[0] - 0.5) | 0;
+    const node = Math.ceil(this.at[0] - HALFWAY) | 0;
     this.span(period ? node : Math.max(0, Math.min(node, count - 1)), 1, period);
     this.weights[0] = 1;
   }
@@ -44,7 +47,7 @@ class Stencil {
 
   /** NOAA's: three nodes around the nearest, ties to the lower, moved inward at the ends. */
   quadratic(count: number, period: number): void {
-    const nearest = Math.ceil(this.at[0] - 0.5) | 0;
+    const nearest = Math.ceil(this.at[0] - HALFWAY) | 0;
     const middle = period ? nearest : Math.max(1, Math.min(nearest, count - 2));
     const t = this.at[0] - middle;
     this.span(middle - 1, 3, period);

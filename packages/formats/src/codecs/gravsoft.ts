@@ -4,7 +4,13 @@ import { boundsOf } from "../lattice.js";
 import type { GridSet } from "../model.js";
 import { assumeGeoid, singleGrid } from "../reading/stored.js";
 import { HEIGHT_ROLES, SURFACE_ROLES } from "../roles.js";
-import { latticeBetween, leadingWords, readHeaderLine, requireLatticeBetween } from "../text/header-line.js";
+import {
+  isTableOfNodes,
+  latticeBetween,
+  leadingWords,
+  readHeaderLine,
+  requireLatticeBetween,
+} from "../text/header-line.js";
 import { encodeLines, readLines, STOP } from "../text/lines.js";
 import { wordsOf } from "../text/number-lines.js";
 import { parseNumber } from "../text/numbers.js";
@@ -26,12 +32,18 @@ const LABEL = 6;
 
 const labelOf = ([south, north, west, east, dy, dx]: readonly number[]) => ({ south, north, west, east, dy, dx });
 
-/** The label of a grid in UTM is followed by a line with the numbers of its ellipsoid and its zone. */
+/** The label of a grid in UTM is followed by the numbers of its ellipsoid and its zone. */
+function zoneOf(words: readonly string[], line: number) {
+  return /^[1-9] \d\d?$/.test(words.join(" "))
+    ? { ellipsoid: Number(words[0]), zone: Number(words[1]), line }
+    : undefined;
+}
+
 async function readZone(file: ReadContext, after: number) {
-  let found: { ellipsoid: number; zone: number; line: number } | undefined;
+  let found: ReturnType<typeof zoneOf>;
   await readLines(file, (text, line) => {
     const words = line > after ? wordsOf(text) : [];
-    if (/^[1-9] \d\d?$/.test(words.join(" "))) found = { ellipsoid: Number(words[0]), zone: Number(words[1]), line };
+    found = zoneOf(words, line);
     return words.length > 0 ? STOP : undefined;
   });
   return found;
@@ -56,21 +68,19 @@ export const gravsoft: Format = {
   extensions: [".gri", ".gra"],
   kinds: ["vertical"],
   recognises({ text, named }) {
-    const [label = [], next = []] = leadingWords(text)
-      .slice(0, 2)
-      .map((words) => words.map((word) => parseNumber(word)));
+    const lines = leadingWords(text);
+    const label = (lines[0] ?? []).map((word) => parseNumber(word));
     if (named) return label.length >= LABEL;
-    // In a table of six columns, the second row shares x or y with the first.
-    const table = next.length === LABEL && (next[0] === label[0] || next[1] === label[1]);
-    return label.length === LABEL && !table && latticeBetween(labelOf(label)) !== undefined;
+    return label.length === LABEL && !isTableOfNodes(lines) && latticeBetween(labelOf(label)) !== undefined;
   },
 
   async open(file) {
-    const { numbers, line } = await readHeaderLine(file, LABEL, "south, north, west, east and two steps");
+    const { numbers, words, line } = await readHeaderLine(file, LABEL, "south, north, west, east and two steps");
     const label = labelOf(numbers);
     const lattice = requireLatticeBetween(file, label, line);
     const projected = Math.max(Math.abs(label.south), Math.abs(label.north)) > 100;
-    const { line: zoneLine, ...zone } = (projected && (await readZone(file, line))) || {};
+    const { line: zoneLine, ...zone } =
+      (projected && (zoneOf(words.slice(LABEL), line) ?? (await readZone(file, line)))) || {};
     const body = zoneLine ? { line: zoneLine + 1, skip: 0 } : { line, skip: LABEL };
     const fields = [(value: number) => (value >= NO_DATA ? Number.NaN : value)];
     const load = await loadTextRaster(file, { lattice, body, along: "rows", fromNorth: true, fields });

@@ -50,6 +50,7 @@ export const gsiAsc: Format = {
       }),
       usualKind: "vertical",
       conventional: true,
+      looseNoData: true,
       sequential: true,
       metadata: version ? { version } : {},
       header: { south, west, dlat: dy, dlon: dx, rows, columns: cols, kind, version },

@@ -3,7 +3,13 @@ import { GET_A_NEW_COPY } from "../errors.js";
 import type { Format, StoredSet } from "../format.js";
 import { LIMITS } from "../limits.js";
 import { singleGrid } from "../reading/stored.js";
-import { latticeBetween, leadingWords, readHeaderLine, requireLatticeBetween } from "../text/header-line.js";
+import {
+  isTableOfNodes,
+  latticeBetween,
+  leadingWords,
+  readHeaderLine,
+  requireLatticeBetween,
+} from "../text/header-line.js";
 import { parseNumber, requireNumber } from "../text/numbers.js";
 import { loadTextRaster } from "../text/raster.js";
 import { CODE_UNIT } from "../units.js";
@@ -32,8 +38,9 @@ export const ignMnt: Format = {
   extensions: [".mnt"],
   kinds: ["vertical", "generic"],
   recognises({ text, named }) {
-    const header = headerOf((leadingWords(text)[0] ?? []).map((word) => parseNumber(word)));
-    return header !== undefined && (named || latticeBetween(header) !== undefined);
+    const lines = leadingWords(text);
+    const header = headerOf((lines[0] ?? []).map((word) => parseNumber(word)));
+    return header !== undefined && (named || (latticeBetween(header) !== undefined && !isTableOfNodes(lines)));
   },
 
   async open(file): Promise<StoredSet> {
@@ -58,6 +65,7 @@ export const ignMnt: Format = {
       lattice,
       body: { line: line + 1, skip: 0 },
       ...ORDERS[header.order - 1],
+      positions: 2 * header.coordinates,
       fields,
     });
     const geoid = header.values === 1;

@@ -86,7 +86,30 @@ function cut(grid: ReadyGrid, cols: Span, rows: Span, turns: readonly number[]):
   return { ...grid, ...lattice, west: tidy(lattice.west), south: tidy(lattice.south), children, load };
 }
 
-function cropRoot(grid: ReadyGrid, box: Bounds, margin: number, axes: Axes): ReadyGrid[] {
+/**
+ * How much further than a box a grid must reach, along x and y, for its children to cover the box when they are cut to
+ * what lies inside it. Nothing, if they have a node on each of their parent's.
+ */
+function slackOf(grid: ReadyGrid, margin: number): [x: number, y: number] {
+  const isWhole = (steps: number) => Math.abs(steps - Math.round(steps)) <= NODE_TOLERANCE;
+  let [x, y] = [0, 0];
+  for (const child of grid.children) {
+    const [innerX, innerY] = slackOf(child, margin);
+    const aligned = [
+      grid.dx / child.dx,
+      grid.dy / child.dy,
+      (child.west - grid.west) / child.dx,
+      (child.south - grid.south) / child.dy,
+    ].every(isWhole);
+    const steps = aligned && innerX === 0 ? 0 : margin + 1;
+    [x, y] = [Math.max(x, innerX + steps * child.dx), Math.max(y, innerY + steps * child.dy)];
+  }
+  return [x, y];
+}
+
+function cropRoot(grid: ReadyGrid, wanted: Bounds, margin: number, axes: Axes): ReadyGrid[] {
+  const [x, y] = slackOf(grid, margin);
+  const box = { west: wanted.west - x, south: wanted.south - y, east: wanted.east + x, north: wanted.north + y };
   const rows = enclosingWithin(...rowsAt(grid, box), margin, grid.rows);
   if (!rows) return [];
   const turns = axes === "geographic" ? [0, 360, -360] : [0];

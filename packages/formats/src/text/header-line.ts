@@ -11,17 +11,24 @@ import { axisFromBounds } from "./printed-steps.js";
 /** Titles that may stand above a header. */
 const MOST_TITLE_LINES = 20;
 
-const startsWithNumbers = (words: readonly string[]) =>
-  words.length >= 4 && words.slice(0, 4).every((word) => !Number.isNaN(parseNumber(word)) || /^nan$/i.test(word));
+const isNumber = (word: string) => !Number.isNaN(parseNumber(word)) || /^nan$/i.test(word);
+const startsWithNumbers = (words: readonly string[]) => words.length >= 4 && words.slice(0, 4).every(isNumber);
 
 /** The words of the first lines with content, from the first that starts with four numbers. For recognising a format. */
 export function leadingWords(text: string): string[][] {
   const lines = splitLines(text)
-    .slice(0, 5 * MOST_TITLE_LINES)
     .map(wordsOf)
     .filter((words) => words.length > 0);
   const first = lines.slice(0, MOST_TITLE_LINES).findIndex(startsWithNumbers);
   return first < 0 ? [] : lines.slice(first);
+}
+
+/** Whether such lines are rather a table of nodes: all as long as the first, at different positions that share an x or a y. */
+export function isTableOfNodes(lines: readonly string[][]): boolean {
+  const distinct = (...columns: number[]) =>
+    new Set(lines.map((words) => columns.map((column) => words[column]).join())).size;
+  const alike = lines.length >= 4 && lines.every((words) => words.length === lines[0].length);
+  return alike && distinct(0, 1) === lines.length && Math.min(distinct(0), distinct(1)) <= 0.75 * lines.length;
 }
 
 /** The same line of a file, which must start with `count` numbers. `shape` names them. */
@@ -30,13 +37,14 @@ export async function readHeaderLine(file: ReadContext, count: number, shape: st
   let titles = 0;
   await readLines(file, (text, line) => {
     const words = wordsOf(text);
-    if (startsWithNumbers(words)) found = { words, text, line };
+    // A few numbers alone are no title, but a header that has been broken up.
+    if (startsWithNumbers(words) || (words.length > 1 && words.every(isNumber))) found = { words, text, line };
     return found || (words.length > 0 && ++titles === MOST_TITLE_LINES) ? STOP : undefined;
   });
   if (!found || found.words.length < count) {
     throw file.error(
       "malformed",
-      `line ${found?.line ?? 1}: the header should be ${shape}; name the format with --from, or ${GET_A_NEW_COPY}`,
+      `line ${found?.line ?? 1}: the header should be ${shape}, on one line; name the format with --from, or ${GET_A_NEW_COPY}`,
     );
   }
   const { words, line } = found;

@@ -91,7 +91,10 @@ export async function openNodeList(
 ): Promise<{ lattice: Lattice; lines: number; load: StoredGrid["load"] }> {
   const survey = new Survey();
   const scattered = () =>
-    file.error("malformed", `its ${counted(survey.count, "line")} fill no cell: ${NOT_A_GRID}; give a grid file`);
+    file.error(
+      "malformed",
+      `its ${counted(survey.count, "line")} fill no cell: ${NOT_A_GRID}; give a grid file, or name its format with --from`,
+    );
   await list.scan((node, line) => {
     survey.add(node, line);
     if (Math.max(survey.positions[0].size, survey.positions[1].size) > MOST_POSITIONS) throw scattered();

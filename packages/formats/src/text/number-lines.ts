@@ -25,6 +25,8 @@ export class NumberLine {
   start = 0;
   end = 0;
 
+  private decimalCommas = false;
+
   constructor(private readonly file: OpenFile) {}
 
   get text(): string {
@@ -78,7 +80,13 @@ export class NumberLine {
 
   /** Finds the numbers however they are written and separated; a comment has none. Anything else is an error. */
   parse(): NumberList {
-    if (!this.parsePlain()) this.parseWords(wordsOf(this.text));
+    if (this.parsePlain()) return this.numbers;
+    const { text } = this;
+    // Alone on its line, 1,5 is two numbers, unless other lines have shown decimal commas.
+    this.decimalCommas ||= /\d,\d+[\s;]+[-+]?\d+,\d/.test(text);
+    this.parseWords(
+      this.decimalCommas && /^\s*[-+]?\d+,\d+\s*$/.test(text) ? [text.trim().replace(",", ".")] : wordsOf(text),
+    );
     return this.numbers;
   }
 }

@@ -35,12 +35,15 @@ export function isBlankValue(text: string): boolean {
   return /^(?:|[-+]?nan|#?n\/?a|null|none|\*+|-)$/i.test(text);
 }
 
+/** A number with a decimal point, and not a word such as "ver2.1" or the end of a sentence. */
+const POINTED_NUMBER = /(?:^|[\s,"])[-+]?(?:\d+\.|\.\d)/;
+
 /** The words of a line that holds only numbers and labels, however a spreadsheet or an editor has separated them. */
 export function splitWords(line: string): string[] {
   let text = line;
   if (/[,;"|]/.test(text)) {
     text = text.replace(/"([-+]?\d*),(\d+)"/g, "$1.$2");
-    const decimalCommas = /[;|]/.test(text) || (!text.includes(".") && /\d\s+[-+]?,?\d/.test(text));
+    const decimalCommas = /[;|]/.test(text) || (!POINTED_NUMBER.test(text) && /\d\s+[-+]?,?\d/.test(text));
     text = text.replace(/,(?=\d)/g, decimalCommas ? "." : " ").replace(/[,;"|]/g, " ");
   }
   text = text.trim();

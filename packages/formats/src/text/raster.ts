@@ -4,7 +4,6 @@ import type { ReadContext, StoredGrid } from "../format.js";
 import type { Lattice } from "../model.js";
 import { loadTextOnce } from "../reading/stored.js";
 import { createCutCheck } from "./cut-check.js";
-import { STOP } from "./lines.js";
 import { readNumberLines, wordsOf } from "./number-lines.js";
 
 /** Where the values start: after `skip` numbers of a line. */
@@ -21,25 +20,36 @@ export interface TextRaster {
   fromNorth: boolean;
   /** The numbers of a node, in order: for each, what it means for a band, or undefined to pass it over. */
   fields: readonly (((value: number) => number) | undefined)[];
+  /** How many of them, at the start, are the node's own coordinates. */
+  positions?: number;
 }
 
-/** Makes `load`, which keeps only the window and reads no further than that needs. */
+/** Whether a number is x or y of a node, rounded to two decimals at worst. */
+function isAt(printed: number, { west, south, dx, dy }: Lattice, col: number, row: number): boolean {
+  const east = printed - west - col * dx;
+  return (
+    Math.abs(east - 360 * Math.round(east / 360)) < Math.max(dx / 2, 0.006) ||
+    Math.abs(printed - south - row * dy) < Math.max(dy / 2, 0.006)
+  );
+}
+
+/** Makes `load`, which keeps only the window. It still counts to the end: one lost line would move every later value. */
 export function loadTextRaster(
   file: ReadContext,
-  { lattice, body, along, fromNorth, fields }: TextRaster,
+  { lattice, body, along, fromNorth, fields, positions = 0 }: TextRaster,
 ): Promise<StoredGrid["load"]> {
   const { cols, rows } = lattice;
   const expected = cols * rows * fields.length;
   const mismatch = (found: number, line: number) =>
     file.error(
       found < expected ? "truncated" : "malformed",
-      `line ${line}: found ${found < expected ? "" : "more than "}${counted(Math.min(found, expected), "value")} where ${cols} × ${rows} nodes need ${expected}; ${GET_A_NEW_COPY}`,
+      `line ${line}: found ${found < expected ? "" : "more than "}${counted(Math.min(found, expected), "value")} where ${cols} × ${rows} nodes need ${expected}; name the format with --from, or ${GET_A_NEW_COPY}`,
     );
   // Each number takes a digit and a space at least.
   if (2 * expected > file.source.size) {
     throw file.error(
       "truncated",
-      `line ${body.line}: the file is too short for the ${cols} × ${rows} nodes of its header; ${GET_A_NEW_COPY}`,
+      `line ${body.line}: the file is too short for the ${cols} × ${rows} nodes of its header; name the format with --from, or ${GET_A_NEW_COPY}`,
     );
   }
 
@@ -47,20 +57,17 @@ export function loadTextRaster(
     const bands = fields.map((field) => field && new Float64Array(window.cols * window.rows));
     const byRows = along === "rows";
     const run = byRows ? cols : rows;
-    const lastRun = !byRows ? window.col + window.cols : fromNorth ? rows - window.row : window.row + window.rows;
-    // The last run is read to the end of the file, to see that nothing follows.
-    const enough = lastRun * run === cols * rows ? Infinity : lastRun * run * fields.length;
     const checkCut = createCutCheck(file);
     let [found, field, inRun, runs, lastLine] = [0, 0, 0, 0, body.line];
 
     await readNumberLines(
       file,
       (line) => {
-        if (line.number < body.line) return undefined;
+        if (line.number < body.line) return;
         if (line.number > body.line || body.skip === 0) line.parse();
         else line.parseWords(wordsOf(line.text).slice(body.skip));
         const { store, length } = line.numbers;
-        if (length === 0) return undefined;
+        if (length === 0) return;
         lastLine = line.number;
         found += length;
         if (found > expected) throw mismatch(found, lastLine);
@@ -69,6 +76,13 @@ export function loadTextRaster(
           const col = (byRows ? inRun : runs) - window.col;
           const fromStart = byRows ? runs : inRun;
           const row = (fromNorth ? rows - 1 - fromStart : fromStart) - window.row;
+          if (field < positions && !isAt(store[i], lattice, col + window.col, row + window.row)) {
+            const cause = `${store[i]} is not a coordinate of the node that the header puts here`;
+            throw file.error(
+              "malformed",
+              `line ${lastLine}: ${cause}; restore the order of the lines, or ${GET_A_NEW_COPY}`,
+            );
+          }
           const band = bands[field];
           value = fields[field]?.(store[i]) ?? 0;
           if (band && col >= 0 && col < window.cols && row >= 0 && row < window.rows)
@@ -81,11 +95,10 @@ export function loadTextRaster(
         }
         // A no-data value may be printed in its own way.
         if (!Number.isNaN(value)) checkCut(line.fullness, lastLine, line.open && found === expected);
-        return found > enough ? STOP : undefined;
       },
       { onProgress },
     );
-    if (found < Math.min(enough, expected)) throw mismatch(found, lastLine);
+    if (found < expected) throw mismatch(found, lastLine);
     return bands.filter((band) => band !== undefined);
   });
 }

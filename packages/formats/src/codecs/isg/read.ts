@@ -122,6 +122,7 @@ export async function openIsg(file: ReadContext): Promise<StoredSet> {
     targetCrs: heights || name ? { ...(heights && crs), ...(name && { name }) } : undefined,
     usualKind: "vertical",
     conventional: true,
+    looseNoData: true,
     sequential: true,
     metadata: { ...(description && { description }), ...Object.fromEntries(notes) },
     header: head.fields,

@@ -13,6 +13,8 @@ import { isBlankValue, parseNumber } from "../../text/numbers.js";
 import { decimalMarkOf, detectLayout, LAYOUT_LINES, type TableLayout } from "../../text/table.js";
 import { findUnit } from "../../units.js";
 
+/** Far more characters than the most bands take. Splitting a line into fields is slow on a very long one. */
+const LONGEST_ROW = 4096;
 const MOST_LEADING_LINES = 100_000;
 
 export interface Columns {
@@ -69,7 +71,7 @@ export async function readTable(file: ReadContext): Promise<Table> {
   const lines: string[] = [];
   let significant = 0;
   await readLines(file, (line) => {
-    lines.push(line);
+    lines.push(line.slice(0, LONGEST_ROW));
     return (!isSkippable(line) && ++significant === LAYOUT_LINES) || lines.length === MOST_LEADING_LINES
       ? STOP
       : undefined;
@@ -81,7 +83,7 @@ export async function readTable(file: ReadContext): Promise<Table> {
   }
   const columns = chooseColumns(layout, file);
   if (columns.values.length <= LIMITS.bands) return { layout, columns };
-  const cause = `line ${layout.firstDataLine + 1} has ${columns.values.length} values, and a grid has at most ${LIMITS.bands} bands`;
+  const cause = `line ${layout.firstDataLine + 1} has more values than the ${LIMITS.bands} bands that a grid may have`;
   throw file.error("too-large", `${cause}; give one node a line, or name the format with --from`);
 }
 
@@ -108,6 +110,12 @@ export function scanRows(
 
   function takeAny({ text, number, open }: NumberLine): boolean {
     if (isSkippable(text)) return false;
+    if (text.trimEnd().length > LONGEST_ROW) {
+      throw file.error(
+        "too-large",
+        `line ${number} is longer than ${LONGEST_ROW} characters; give one node a line, or name the format with --from`,
+      );
+    }
     const fields = splitFields(text, layout.separator).map((field) => field.text);
     const fail = (cause: string) =>
       file.error(open ? "truncated" : "malformed", `line ${number}: ${cause}; correct or remove the line`);
