@@ -18,9 +18,9 @@ export function reportFailure(error: unknown): number {
  * Waits until V8's other threads are idle. Node can deadlock if it ends while one of them is still compiling and needs
  * the main thread to collect garbage, and `process.exit` does not avoid that. Longer work leaves more to compile.
  */
-export async function letThreadsRest(): Promise<void> {
+export async function letThreadsRest(workedSeconds: number): Promise<void> {
   const [PAUSE_MILLISECONDS, BUSY_MICROSECONDS, MOST_PAUSES] = [2, 1000, 250];
-  const enough = process.uptime() < 0.25 ? 1 : 10;
+  const enough = workedSeconds < 0.03 ? 0 : workedSeconds < 0.15 ? 1 : 10;
   for (let [pauses, idle] = [0, 0]; idle < enough && pauses < MOST_PAUSES; pauses++) {
     const before = process.cpuUsage();
     await new Promise((wake) => setTimeout(wake, PAUSE_MILLISECONDS));

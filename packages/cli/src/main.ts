@@ -28,6 +28,7 @@ function createProgram(commands: readonly AddCommand[]): Command {
 
 /** Runs the command line and sets the exit code. */
 export async function main(commands: readonly AddCommand[]): Promise<void> {
+  const start = process.uptime();
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     // The reader has all it wants, as after `| head`.
     if (error.code === "EPIPE") process.exit(Exit.Success);
@@ -40,5 +41,5 @@ export async function main(commands: readonly AddCommand[]): Promise<void> {
     process.exitCode =
       error instanceof CommanderError ? (error.exitCode === 0 ? Exit.Success : Exit.Usage) : reportFailure(error);
   }
-  await letThreadsRest();
+  await letThreadsRest(process.uptime() - start);
 }

@@ -53,20 +53,20 @@ describe.skipIf(process.platform === "win32")("an output", () => {
     expectUntouched(input, readFileSync(SHIFT, "latin1"));
   });
 
-  it("in a folder that cannot be written leaves the old file", () => {
-    const out = scratchFile("a.tif", "precious");
-    chmodSync(dirname(out), 0o555);
-    // Root writes anywhere, unless it gives that right up.
-    const command = [
-      ...(process.getuid() === 0 ? ["setpriv", "--bounding-set=-dac_override"] : []),
-      process.execPath,
-      CLI,
-    ];
-    const result = run(command[0], [...command.slice(1), "convert", SHIFT, out, "--force"]);
-    chmodSync(dirname(out), 0o755);
-    expectRefusal(result, out, "permission is denied");
-    expectUntouched(out);
-  });
+  // Root writes anywhere, unless it can give that right up.
+  const humble = process.getuid?.() === 0 ? ["setpriv", "--bounding-set=-dac_override"] : [];
+  it.skipIf(humble.length > 0 && run(humble[0], [humble[1], "true"]).status !== 0)(
+    "in a folder that cannot be written leaves the old file",
+    () => {
+      const out = scratchFile("a.tif", "precious");
+      chmodSync(dirname(out), 0o555);
+      const command = [...humble, process.execPath, CLI];
+      const result = run(command[0], [...command.slice(1), "convert", SHIFT, out, "--force"]);
+      chmodSync(dirname(out), 0o755);
+      expectRefusal(result, out, "permission is denied");
+      expectUntouched(out);
+    },
+  );
 
   it("is not replaced unless those that belong with it are", async () => {
     const first = scratchFile("a.gsb", "precious");
