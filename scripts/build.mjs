@@ -63,7 +63,7 @@ async function buildQuickCommands() {
     metafile: true,
     write: false,
     format: "cjs",
-    minifyWhitespace: true,
+    minify: true,
     define: { ...version, "import.meta.url": "__filename" },
   });
   const script = (licences(metafile) + outputFiles[0].text)
