@@ -15,7 +15,6 @@ export * from "./nearest.js";
 export { isUsualNoData } from "./reading/no-data.js";
 export type { ReadOptions } from "./reading/options.js";
 export * from "./reading/read.js";
-export { listGridNames } from "./reading/select.js";
 export { checkLattice, defaultGridName } from "./reading/stored.js";
 export { formatByExtension, listFormats } from "./registry.js";
 export * from "./roles.js";

@@ -113,11 +113,20 @@ export function meshCorner(code: number, { revised }: MeshCodeOptions = {}): [lo
   return [west, south];
 }
 
+const [SOUTH_WEST, NORTH_EAST] = [meshAt(120, 14), meshAt(161, 50)];
+
 /**
  * Whether a mesh lies within 14° to 50° N and 120° to 161° E, the area of the Hydrographic Department's files. Sparse
  * files are held to it, since two stray codes could otherwise claim gigabytes.
  */
 export function isNearJapan({ row, col }: Mesh): boolean {
-  const [first, last] = [meshAt(120, 14), meshAt(161, 50)];
-  return row >= first.row && row <= last.row && col >= first.col && col <= last.col;
+  return row >= SOUTH_WEST.row && row <= NORTH_EAST.row && col >= SOUTH_WEST.col && col <= NORTH_EAST.col;
+}
+
+/** As `firstMeshOf`, for a lattice that lies wholly in that area. */
+export function firstMeshNearJapan(lattice: Lattice, stride = 1): Mesh | undefined {
+  const first = firstMeshOf(lattice, stride);
+  if (!first) return undefined;
+  const last = { row: first.row + (lattice.rows - 1) * stride, col: first.col + (lattice.cols - 1) * stride };
+  return isNearJapan(first) && isNearJapan(last) ? first : undefined;
 }

@@ -18,6 +18,11 @@ export function unionOf(lattices: readonly Lattice[]): Bounds {
   }));
 }
 
+/** A box with `x` more to its west and east, and `y` more to its south and north. */
+export function padded({ west, south, east, north }: Bounds, x: number, y: number): Bounds {
+  return { west: west - x, south: south - y, east: east + x, north: north + y };
+}
+
 /** Moves grids and all their children east, as by a whole turn of longitude. */
 export function moveTree<G extends Lattice & { children: G[] }>(roots: readonly G[], east: number): G[] {
   return roots.map((grid) => ({ ...grid, west: tidy(grid.west + east), children: moveTree(grid.children, east) }));

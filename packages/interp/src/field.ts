@@ -46,9 +46,8 @@ export function pickRoles(roles: readonly string[], unit: string): ChannelPicker
   };
 }
 
-/** More than any datum shift. */
-const REACH_DEGREES = 0.05;
-const REACH_METRES = 5000;
+/** More than any datum shift, in degrees or in metres. */
+export const SHIFT_REACH = { geographic: 0.05, projected: 5000 };
 
 /** Some quantities over one or more grid sets, each a fallback for those before it. */
 export class Field {
@@ -116,7 +115,7 @@ export class Field {
   /** Extrapolates to a position that a datum shift may have carried just off the data. False if it is further out. */
   sampleNear(): boolean {
     const { probe, roots } = this;
-    const reach = this.geographic ? REACH_DEGREES : REACH_METRES;
+    const reach = this.geographic ? SHIFT_REACH.geographic : SHIFT_REACH.projected;
     for (const root of roots) {
       const near =
         probe[X] > root.minX - reach &&

@@ -6,6 +6,7 @@ export * from "./diff/diff.js";
 export type { DiffOptions } from "./diff/pair.js";
 export * from "./diff/subtract.js";
 export * from "./ellipsoid.js";
+export { SHIFT_REACH } from "./field.js";
 export * from "./ground.js";
 export * from "./invert.js";
 export * from "./natural-earth.js";

@@ -7,7 +7,7 @@ import { fileSize } from "../reports/text.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
-import { collect, examples, formatOption, methodOption, outputFormat, parseBounds, sourceDate } from "./options.js";
+import { collect, examples, methodOption, outputFormat, parseBounds, sourceDate, toOption } from "./options.js";
 import { save } from "./save.js";
 import { parseSteps, resolveSteps, type TypedStep } from "./step-option.js";
 
@@ -67,7 +67,7 @@ export function convertCommand(program: Command): void {
     .description("convert a grid file to another format; crop, resample or invert it")
     .argument("<in>", "the grid to read")
     .argument("<out>", "the file to write; its extension chooses the format")
-    .addOption(formatOption("--to <format>", "the format to write, where the extension does not tell"))
+    .addOption(toOption("the format to write, where the extension does not tell"))
     .option("--bbox <w,s,e,n>", "keep the nodes needed inside this box, in the grid's degrees or metres", parseBounds)
     .option("--subgrid <name>", 'keep this grid alone, by name or as "#3" from info (repeatable)', collect)
     .option("--band <role>", "keep this band alone (repeatable)", collect)

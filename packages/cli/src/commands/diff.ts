@@ -8,7 +8,7 @@ import { differenceLines } from "../reports/difference.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
-import { examples, formatOption, methodOption, outputFormat, parseNumberOption, sourceDate } from "./options.js";
+import { examples, methodOption, outputFormat, parseNumberOption, sourceDate, toOption } from "./options.js";
 import { save } from "./save.js";
 
 interface Flags extends InputFlags {
@@ -55,7 +55,7 @@ export function diffCommand(program: Command): void {
     .option("--tolerance <metres>", "exit 1 if the largest difference is greater", parseTolerance)
     .addOption(methodOption())
     .option("-o, --output <grid>", "write the second minus the first as a grid")
-    .addOption(formatOption("--to <format>", "its format, where the extension does not tell"))
+    .addOption(toOption("its format, where the extension does not tell"))
     .option("-f, --force", "replace an existing file")
     .option("--json", "report as JSON");
   addGridOptions(command)

@@ -4,7 +4,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import type { ReadFileOptions } from "../files/grid-files.js";
 import { printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
-import { collect, formatOption, orderOption, parseCrsOption, parseNumberOption } from "./options.js";
+import { collect, fromOption, orderOption, parseCrsOption, parseNumberOption } from "./options.js";
 
 function parseUnit(text: string): string {
   const unit = findUnit(text);
@@ -25,7 +25,7 @@ export interface InputFlags
 export function addInputOptions(command: Command): Command {
   return command
     .optionsGroup("Where the grid file does not say:")
-    .addOption(formatOption("--from <format>", "its format"))
+    .addOption(fromOption("its format"))
     .option("--with <file>", "a further file with the next band, as y2c.grd to x2c.grd (repeatable)", collect)
     .addOption(new Option("--kind <kind>", "what the values are; of a 3D grid, the part to take").choices(GRID_KINDS))
     .option("--roles <list>", "the role of each band, such as latitude_offset,longitude_offset", (text) =>

@@ -19,9 +19,13 @@ export function examples(...lines: string[]): string {
   return `\nExample${lines.length > 1 ? "s" : ""}:\n${lines.map((line) => `  datumgrid ${line}`).join("\n")}`;
 }
 
-export function formatOption(flags: string, description: string): Option {
-  return new Option(flags, description).choices(
-    listFormats().flatMap(({ name, writable }) => (writable || flags.startsWith("--from") ? name : [])),
+export function fromOption(description: string): Option {
+  return new Option("--from <format>", description).choices(listFormats().map(({ name }) => name));
+}
+
+export function toOption(description: string): Option {
+  return new Option("--to <format>", description).choices(
+    listFormats().flatMap(({ name, writable }) => (writable ? name : [])),
   );
 }
 

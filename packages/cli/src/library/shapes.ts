@@ -47,7 +47,12 @@ export const values = v.custom(
 );
 const grid: v.GenericSchema = v.object({
   name: text,
-  ...{ west: number, south: number, dx: number, dy: number, cols: number, rows: number },
+  west: number,
+  south: number,
+  dx: number,
+  dy: number,
+  cols: number,
+  rows: number,
   bands: v.array(v.object({ role: text, unit: text, constantOffset: v.optional(number), values })),
   children: v.array(v.lazy(() => grid)),
   metadata: v.optional(metadata),

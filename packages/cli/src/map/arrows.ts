@@ -41,8 +41,9 @@ export function drawArrows(
   frame: Frame,
   keyAt: [x: number, y: number],
 ): { arrows: Markup; key: Markup } | undefined {
-  const spacing = vectorsIn(layer, frame, SPACING).length < FEW ? CLOSE_SPACING : SPACING;
-  const found = vectorsIn(layer, frame, spacing);
+  const wide = vectorsIn(layer, frame, SPACING);
+  const spacing = wide.length < FEW ? CLOSE_SPACING : SPACING;
+  const found = spacing === SPACING ? wide : vectorsIn(layer, frame, spacing);
   if (found.length === 0) return undefined;
 
   // Nearly all fit between their neighbours. The few that would cross the map are left to the colours.

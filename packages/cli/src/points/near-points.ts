@@ -1,14 +1,13 @@
 // For a few points in a large grid, only the nodes around each are read.
-import { allGrids, type Bounds, type GridSet, loadGrid, loadNear, type OpenGridSet } from "@datumgrid/formats";
+import { allGrids, type Bounds, type GridSet, loadGrid, loadNear, type OpenGridSet, padded } from "@datumgrid/formats";
+import { SHIFT_REACH } from "@datumgrid/interp";
 import { showProgress } from "../terminal/progress.js";
 import type { PointJob } from "./job.js";
 
-/** A grid with fewer values than this is read whole in less time than the program takes to start. */
+/** A grid with fewer values than this is read whole. */
 const LARGE = 4e6;
 /** After this many parts, all of the grid is read. Each part of a text file costs a pass over it. */
 const [MOST_PARTS, MOST_PASSES] = [1000, 3];
-/** More than any datum shift. */
-const REACH = { geographic: 0.05, projected: 5000 };
 
 const valuesIn = ({ grids }: OpenGridSet) =>
   allGrids(grids).reduce((sum, { cols, rows, bands }) => sum + cols * rows * bands.length, 0);
@@ -41,7 +40,7 @@ export async function jobNearPoints(
 
   const { axes } = large[0];
   const sequential = large.some((open) => open.sequential);
-  const reach = searches ? REACH[axes] : 0;
+  const reach = searches ? SHIFT_REACH[axes] : 0;
   // A constant offset carries a point further than any reach.
   const offset = large.some(({ grids }) => grids.some(({ bands }) => bands.some((band) => band.constantOffset)));
   let partsLeft = searches && offset ? 0 : sequential ? MOST_PASSES : MOST_PARTS;
@@ -50,12 +49,8 @@ export async function jobNearPoints(
   /** The number not covered; undefined, with nothing changed, if a part cannot give the answer that the whole would. */
   async function runInPart(coords: Float64Array, added: Float64Array): Promise<number | undefined> {
     const [xs, ys] = [0, 1].map((axis) => coords.filter((value, i) => i % 3 === axis && Number.isFinite(value)));
-    const box = {
-      west: Math.min(...xs) - reach,
-      south: Math.min(...ys) - reach,
-      east: Math.max(...xs) + reach,
-      north: Math.max(...ys) + reach,
-    };
+    const around = { west: Math.min(...xs), south: Math.min(...ys), east: Math.max(...xs), north: Math.max(...ys) };
+    const box = padded(around, reach, reach);
     let touched = false;
     const job = await jobWith(async (open) => {
       const near = await loadNear(open, box);

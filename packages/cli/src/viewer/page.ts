@@ -13,8 +13,7 @@ export interface Payload {
 }
 
 /** The page can reach nothing outside itself. */
-const POLICY =
-  "default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval'; style-src 'unsafe-inline'; img-src blob: data:; connect-src data:";
+const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src blob: data:";
 
 const BODY = `
 <aside>

@@ -1,15 +1,11 @@
 // What the side of the page says about a grid file.
-import { type Bounds, boundsOf, type Grid, type GridInfo, type GridSet } from "@datumgrid/formats";
+import { type Bounds, boundsOf, type Grid, type GridInfo, type GridSet, padded } from "@datumgrid/formats";
 import type { Finding } from "@datumgrid/interp";
 import { describeStep, infoReport, summaryRows } from "../reports/info.js";
 import { byId, fillTable, make } from "./dom.js";
 
 /** How many of the first grid's steps are shown around a finding. */
 const AROUND = 8;
-
-function padded({ west, south, east, north }: Bounds, x: number, y: number): Bounds {
-  return { west: west - x, south: south - y, east: east + x, north: north + y };
-}
 
 /** `goTo` moves the map. */
 export function showPanels(

@@ -2,7 +2,7 @@
 import { epsgCrs, publishedFile } from "../crs/epsg.js";
 import { GET_A_NEW_COPY, printable, quote } from "../errors.js";
 import type { Format, ReadContext, StoredSet, WriteContext } from "../format.js";
-import { codeOfMesh, firstMeshOf, isNearJapan, meshLattice, meshOfCode, TOKYO } from "../japan-mesh.js";
+import { codeOfMesh, firstMeshNearJapan, isNearJapan, meshLattice, meshOfCode, TOKYO } from "../japan-mesh.js";
 import type { BandHeader, GridSet } from "../model.js";
 import { blankValues, loadFromMemory, singleGrid } from "../reading/stored.js";
 import { SURFACE_ROLES } from "../roles.js";
@@ -158,12 +158,8 @@ function* write(set: GridSet, file: WriteContext): Generator<Uint8Array> {
   requireGeographic(set, TITLE, file);
   const grid = requireSingleGrid(set, TITLE, file);
   const layout = LAYOUTS[set.kind as keyof typeof LAYOUTS];
-  const first = firstMeshOf(grid, layout.stride);
-  const last = first && {
-    row: first.row + (grid.rows - 1) * layout.stride,
-    col: first.col + (grid.cols - 1) * layout.stride,
-  };
-  if (!first || !last || !isNearJapan(first) || !isNearJapan(last)) {
+  const first = firstMeshNearJapan(grid, layout.stride);
+  if (!first) {
     const steps = `${45 * layout.stride}s,${30 * layout.stride}s`;
     throw file.error(
       "incompatible",

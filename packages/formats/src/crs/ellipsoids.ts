@@ -1,10 +1,11 @@
 import { DatumgridError, quote } from "../errors.js";
 import type { Ellipsoid } from "../model.js";
+import { GRS80 } from "./epsg.js";
 import { ellipsoidFrom } from "./wkt.js";
 
 /** Under PROJ's names. */
 const ELLIPSOIDS = {
-  GRS80: ellipsoidFrom(6378137, 298.257222101),
+  GRS80,
   IAU76: ellipsoidFrom(6378140, 298.257),
   airy: ellipsoidFrom(6377563.396, 299.3249646),
   mod_airy: { a: 6377340.189, b: 6356034.446 },

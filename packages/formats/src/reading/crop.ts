@@ -4,6 +4,7 @@ import {
   describeBounds,
   moveTree,
   NODE_TOLERANCE,
+  padded,
   tidy,
   unionOf,
   valuesLike,
@@ -108,8 +109,7 @@ function slackOf(grid: ReadyGrid, margin: number): [x: number, y: number] {
 }
 
 function cropRoot(grid: ReadyGrid, wanted: Bounds, margin: number, axes: Axes): ReadyGrid[] {
-  const [x, y] = slackOf(grid, margin);
-  const box = { west: wanted.west - x, south: wanted.south - y, east: wanted.east + x, north: wanted.north + y };
+  const box = padded(wanted, ...slackOf(grid, margin));
   const rows = enclosingWithin(...rowsAt(grid, box), margin, grid.rows);
   if (!rows) return [];
   const turns = axes === "geographic" ? [0, 360, -360] : [0];
@@ -125,14 +125,8 @@ function cropRoot(grid: ReadyGrid, wanted: Bounds, margin: number, axes: Axes): 
 }
 
 /** Keeps the nodes that any method needs in a box, and those of a point just beyond an edge. There may be none. */
-export function cropGenerously(
-  { grids, axes }: { grids: ReadyGrid[]; axes: Axes },
-  { west, south, east, north }: Bounds,
-): ReadyGrid[] {
-  return grids.flatMap((grid) => {
-    const box = { west: west - grid.dx, south: south - grid.dy, east: east + grid.dx, north: north + grid.dy };
-    return cropRoot(grid, box, REACH.overhauser, axes);
-  });
+export function cropGenerously({ grids, axes }: { grids: ReadyGrid[]; axes: Axes }, box: Bounds): ReadyGrid[] {
+  return grids.flatMap((grid) => cropRoot(grid, padded(box, grid.dx, grid.dy), REACH.overhauser, axes));
 }
 
 /** Keeps the nodes that `method` needs to give the same values as before everywhere in the box. */

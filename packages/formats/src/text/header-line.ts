@@ -31,14 +31,14 @@ export function isTableOfNodes(lines: readonly string[][]): boolean {
   return alike && distinct(0, 1) === lines.length && Math.min(distinct(0), distinct(1)) <= 0.75 * lines.length;
 }
 
-/** The same line of a file, which must start with `count` numbers. `shape` names them. */
+/** A file's header, below any titles. It must start with `count` numbers, which `shape` names. */
 export async function readHeaderLine(file: ReadContext, count: number, shape: string) {
-  let found: { words: string[]; text: string; line: number } | undefined;
+  let found: { words: string[]; line: number } | undefined;
   let titles = 0;
   await readLines(file, (text, line) => {
     const words = wordsOf(text);
     // A few numbers alone are no title, but a header that has been broken up.
-    if (startsWithNumbers(words) || (words.length > 1 && words.every(isNumber))) found = { words, text, line };
+    if (startsWithNumbers(words) || (words.length > 1 && words.every(isNumber))) found = { words, line };
     return found || (words.length > 0 && ++titles === MOST_TITLE_LINES) ? STOP : undefined;
   });
   if (!found || found.words.length < count) {
@@ -48,7 +48,7 @@ export async function readHeaderLine(file: ReadContext, count: number, shape: st
     );
   }
   const { words, line } = found;
-  return { ...found, numbers: words.slice(0, count).map((word) => requireNumber(file, word, line)) };
+  return { words, line, numbers: words.slice(0, count).map((word) => requireNumber(file, word, line)) };
 }
 
 export interface PrintedBounds {

@@ -2,7 +2,7 @@
 import { GET_A_NEW_COPY } from "../../errors.js";
 import type { ReadContext, WriteContext } from "../../format.js";
 import {
-  firstMeshOf,
+  firstMeshNearJapan,
   isNearJapan,
   type Mesh,
   meshLattice,
@@ -68,9 +68,8 @@ export async function readHeader(
 export function requireMeshGrid(set: GridSet, title: string, file: WriteContext): [grid: Grid, first: Mesh] {
   requireGeographic(set, title, file);
   const grid = requireSingleGrid(set, title, file);
-  const first = firstMeshOf(grid);
-  const last = first && { row: first.row + grid.rows - 1, col: first.col + grid.cols - 1 };
-  if (first && last && isNearJapan(first) && isNearJapan(last)) return [grid, first];
+  const first = firstMeshNearJapan(grid);
+  if (first) return [grid, first];
   const cause = "the nodes are not on Japan's standard mesh, within 14° to 50° N and 120° to 161° E";
   throw file.error("incompatible", `${cause}; resample with --step 45s,30s, or use --to geotiff`);
 }
