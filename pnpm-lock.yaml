@@ -50,13 +50,7 @@ importers:
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@7.0.2)
-      world-atlas:
-        specifier: ^2.0.2
-        version: 2.0.2
     devDependencies:
-      '@biomejs/biome':
-        specifier: 2.6.11
-        version: 2.6.11
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6
@@ -84,72 +78,120 @@ importers:
       esbuild:
         specifier: 0.28.2
         version: 0.28.2
-      fast-check:
-        specifier: 4.11.0
-        version: 4.11.0
-      playwright-core:
-        specifier: 1.66.0
-        version: 1.66.0
-      tsx:
-        specifier: 4.23.16
-        version: 4.23.16
       typescript:
         specifier: 7.0.2
         version: 7.0.2
-      vitest:
-        specifier: 4.1.12
-        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
+      world-atlas:
+        specifier: ^2.0.2
+        version: 2.0.2
 
   packages/cli:
     dependencies:
+      '@datumgrid/crs':
+        specifier: workspace:*
+        version: link:../crs
+      '@datumgrid/datumgrid':
+        specifier: workspace:*
+        version: link:../datumgrid
       '@datumgrid/formats':
         specifier: workspace:*
         version: link:../formats
       '@datumgrid/generators':
         specifier: workspace:*
         version: link:../generators
+      '@datumgrid/inspect':
+        specifier: workspace:*
+        version: link:../inspect
       '@datumgrid/interp':
         specifier: workspace:*
         version: link:../interp
-      '@fontsource/inter':
-        specifier: ^5.3.1
-        version: 5.3.1
-      '@resvg/resvg-wasm':
-        specifier: ^2.6.2
-        version: 2.6.2
+      '@datumgrid/messages':
+        specifier: workspace:*
+        version: link:../messages
+      '@datumgrid/points':
+        specifier: workspace:*
+        version: link:../points
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      d3-array:
-        specifier: ^3.2.5
-        version: 3.2.5
-      d3-scale-chromatic:
-        specifier: ^3.1.1
-        version: 3.1.1
-      fast-png:
-        specifier: ^8.0.0
-        version: 8.0.0
+
+  packages/crs:
+    dependencies:
+      '@datumgrid/messages':
+        specifier: workspace:*
+        version: link:../messages
+      proj4:
+        specifier: ^2.23.0
+        version: 2.23.0(geotiff@3.0.5)
+
+  packages/datumgrid:
+    dependencies:
+      '@datumgrid/crs':
+        specifier: workspace:*
+        version: link:../crs
+      '@datumgrid/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@datumgrid/generators':
+        specifier: workspace:*
+        version: link:../generators
+      '@datumgrid/inspect':
+        specifier: workspace:*
+        version: link:../inspect
+      '@datumgrid/interp':
+        specifier: workspace:*
+        version: link:../interp
+      '@datumgrid/messages':
+        specifier: workspace:*
+        version: link:../messages
+      '@datumgrid/points':
+        specifier: workspace:*
+        version: link:../points
+      '@datumgrid/viewer':
+        specifier: workspace:*
+        version: link:../viewer
+      '@fontsource/inter':
+        specifier: ^5.3.1
+        version: 5.3.1
+      '@resvg/resvg-wasm':
+        specifier: ^2.6.2
+        version: 2.6.2
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@7.0.2)
 
   packages/formats:
     dependencies:
+      '@datumgrid/crs':
+        specifier: workspace:*
+        version: link:../crs
+      '@datumgrid/messages':
+        specifier: workspace:*
+        version: link:../messages
       fzstd:
         specifier: ^0.1.1
         version: 0.1.1
 
   packages/generators:
     dependencies:
+      '@datumgrid/crs':
+        specifier: workspace:*
+        version: link:../crs
       '@datumgrid/formats':
         specifier: workspace:*
         version: link:../formats
+      '@datumgrid/inspect':
+        specifier: workspace:*
+        version: link:../inspect
       '@datumgrid/interp':
         specifier: workspace:*
         version: link:../interp
+      '@datumgrid/messages':
+        specifier: workspace:*
+        version: link:../messages
       d3-polygon:
         specifier: ^3.0.2
         version: 3.0.2
@@ -159,21 +201,110 @@ importers:
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
-      proj4:
-        specifier: ^2.23.0
-        version: 2.23.0(geotiff@3.0.5)
-
-  packages/interp:
-    dependencies:
-      '@datumgrid/formats':
-        specifier: workspace:*
-        version: link:../formats
       topojson-client:
         specifier: ^3.1.0
         version: 3.1.0
-      world-atlas:
-        specifier: ^2.0.2
-        version: 2.0.2
+
+  packages/inspect:
+    dependencies:
+      '@datumgrid/crs':
+        specifier: workspace:*
+        version: link:../crs
+      '@datumgrid/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@datumgrid/interp':
+        specifier: workspace:*
+        version: link:../interp
+      '@datumgrid/messages':
+        specifier: workspace:*
+        version: link:../messages
+
+  packages/interp:
+    dependencies:
+      '@datumgrid/crs':
+        specifier: workspace:*
+        version: link:../crs
+      '@datumgrid/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@datumgrid/messages':
+        specifier: workspace:*
+        version: link:../messages
+
+  packages/messages: {}
+
+  packages/points:
+    dependencies:
+      '@datumgrid/crs':
+        specifier: workspace:*
+        version: link:../crs
+      '@datumgrid/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@datumgrid/generators':
+        specifier: workspace:*
+        version: link:../generators
+      '@datumgrid/interp':
+        specifier: workspace:*
+        version: link:../interp
+      '@datumgrid/messages':
+        specifier: workspace:*
+        version: link:../messages
+
+  packages/viewer:
+    dependencies:
+      '@datumgrid/crs':
+        specifier: workspace:*
+        version: link:../crs
+      '@datumgrid/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@datumgrid/generators':
+        specifier: workspace:*
+        version: link:../generators
+      '@datumgrid/inspect':
+        specifier: workspace:*
+        version: link:../inspect
+      '@datumgrid/interp':
+        specifier: workspace:*
+        version: link:../interp
+      '@datumgrid/messages':
+        specifier: workspace:*
+        version: link:../messages
+      d3-array:
+        specifier: ^3.2.5
+        version: 3.2.5
+      d3-scale-chromatic:
+        specifier: ^3.1.1
+        version: 3.1.1
+      fast-png:
+        specifier: ^8.0.0
+        version: 8.0.0
+      topojson-client:
+        specifier: ^3.1.0
+        version: 3.1.0
+
+  test:
+    devDependencies:
+      '@biomejs/biome':
+        specifier: 2.6.11
+        version: 2.6.11
+      fast-check:
+        specifier: 4.11.0
+        version: 4.11.0
+      playwright-core:
+        specifier: 1.66.0
+        version: 1.66.0
+      tsx:
+        specifier: 4.23.16
+        version: 4.23.16
+      typescript-5:
+        specifier: npm:typescript@5.9.3
+        version: typescript@5.9.3
+      vitest:
+        specifier: 4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
 
 packages:
 
@@ -1042,6 +1173,11 @@ packages:
     engines: {node: '>=18.0.0'}
     hasBin: true
 
+  typescript@5.9.3:
+    resolution: {integrity: sha512-jl1vZzPDinLr9eUt3J/t7V6FgNEw9QjvBPdysz9KfQDD41fQrC2Y4vKQdiaUpFT4bXlb1RHhLpp8wtm6M5TgSw==}
+    engines: {node: '>=14.17'}
+    hasBin: true
+
   typescript@7.0.2:
     resolution: {integrity: sha512-8FYau96o3NKOhbjKi/qNvG/W5jhzxkbdm5sj9AbZ/5T5sWqn3hJgLfGx27sRKZWTvyzCP8dLRBTf5tBTSRVUNA==}
     engines: {node: '>=16.20.0'}
@@ -1800,6 +1936,8 @@ snapshots:
       esbuild: 0.28.2
     optionalDependencies:
       fsevents: 2.3.3
+
+  typescript@5.9.3: {}
 
   typescript@7.0.2:
     optionalDependencies:

@@ -1,5 +1,13 @@
 packages:
   - packages/*
+  - test
+# The tools of test/package.json serve the whole workspace.
+publicHoistPattern:
+  - "@biomejs/biome"
+  - "fast-check"
+  - "playwright-core"
+  - "tsx"
+  - "vitest"
 # esbuild's binary arrives as an optional dependency; its install script is not needed.
 ignoredBuiltDependencies:
   - esbuild

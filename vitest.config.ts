@@ -1,12 +1,10 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-const source = (name) => fileURLToPath(new URL(`packages/${name}/src/index.ts`, import.meta.url));
+const source = fileURLToPath(new URL("packages/$1/src/index.ts", import.meta.url));
 
 export default defineConfig({
-  resolve: {
-    alias: Object.fromEntries(["formats", "interp", "generators"].map((name) => [`@datumgrid/${name}`, source(name)])),
-  },
+  resolve: { alias: [{ find: /^@datumgrid\/(\w+)$/, replacement: source }] },
   test: {
     include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"],
     globalSetup: "test/support/setup.ts",

@@ -1,48 +1,69 @@
 // Bundles the workspace into dist/, the one package that users install. It runs under plain npm too, so the workspace
 // packages are found through the paths in tsconfig.base.json and not through node_modules.
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename, dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-const entry = (name) => `packages/cli/src/entry/${name}.ts`;
-const node = (args, env = {}) =>
-  execFileSync(process.execPath, args, { stdio: ["ignore", "pipe", "inherit"], env: { ...process.env, ...env } });
-const shared = {
-  bundle: true,
-  platform: "node",
-  target: "node20.10",
-  external: Object.keys(manifest.dependencies),
-  logLevel: "warning",
-};
+const source = (path) => `packages/${path.replace("/", "/src/")}.ts`;
 
-const version = { DATUMGRID_VERSION: JSON.stringify(manifest.version) };
-
-/** A comment with the licence of each package that a bundle includes. */
-function licences({ outputs }) {
-  const inputs = Object.values(outputs).flatMap((output) => Object.keys(output.inputs));
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+/** A comment with the licence of each package that these files are from. */
+function licences(paths) {
+  const folders = new Set(
+    paths.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path.replaceAll(sep, "/")) ?? []),
+  );
   const notices = [...folders].sort().map((folder) => {
     const { name, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
     const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
     return `${name}: ${file ? readFileSync(join(folder, file), "utf8") : license}`;
   });
-  return `/* This includes other packages.\n\n${notices.join("\n\n").replaceAll("*/", "* /")}*/\n`;
+  return notices.length > 0
+    ? `/* This includes other packages.\n\n${notices.join("\n\n").replaceAll("*/", "* /")}*/\n`
+    : "";
 }
 
+/** A table that is imported on demand becomes a module in dist/tables, since Node 20.10 warns of importing JSON. */
+const tables = {
+  name: "tables",
+  setup({ onResolve }) {
+    onResolve({ filter: /\.json$/ }, ({ kind, path, importer }) => {
+      if (kind !== "dynamic-import") return undefined;
+      const [file, name] = [createRequire(importer).resolve(path), basename(path, ".json")];
+      const text = JSON.stringify(readFileSync(file, "utf8"));
+      writeFileSync(`dist/tables/${name}.js`, `${licences([file])}export default JSON.parse(${text});\n`);
+      return { path: `#tables/${name}`, external: true };
+    });
+  },
+};
+
+const MODULES = {
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20.10",
+  supported: { "import-attributes": false, "import-assertions": false },
+  external: Object.keys(manifest.dependencies),
+  plugins: [tables],
+  logLevel: "warning",
+};
+
+/** The main entry only passes on the groups of functions, each a module of its own that a user's bundler can leave out. */
 async function buildLibrary() {
-  await build({
-    ...shared,
-    entryPoints: [entry("index"), entry("node"), entry("cli")],
-    define: version,
-    outdir: "dist",
-    format: "esm",
-    splitting: true,
-    chunkNames: "chunks/[hash]",
-  });
+  const groups = readFileSync(source("datumgrid/entry/index"), "utf8").match(/library\/[\w-]+/g);
+  writeFileSync("dist/index.js", groups.map((name) => `export * from "./${name}.js";\n`).join(""));
+  const entryPoints = [
+    ...["core", "node"].map((name) => ({ in: source(`datumgrid/entry/${name}`), out: name })),
+    ...groups.map((name) => ({ in: source(`datumgrid/${name}`), out: name })),
+  ];
+  await build({ ...MODULES, entryPoints, outdir: "dist", chunkNames: "library/[name]-[hash]" });
+}
+
+function buildDeclarations() {
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], {
     stdio: "inherit",
   });
@@ -54,53 +75,41 @@ async function buildLibrary() {
   }
 }
 
-/** One script with commander inside, for launcher.cjs to run. */
-async function buildQuickCommands() {
-  const { outputFiles, metafile } = await build({
-    ...shared,
-    external: shared.external.filter((name) => name !== "commander"),
-    entryPoints: [entry("quick")],
-    metafile: true,
-    write: false,
-    format: "cjs",
+/** One chunk that all commands share, and one for each. */
+async function buildCommandLine() {
+  await build({
+    ...MODULES,
+    entryPoints: [source("cli/entry/cli")],
+    inject: [source("cli/entry/common")],
+    define: { DATUMGRID_VERSION: JSON.stringify(manifest.version) },
+    outdir: "dist/cli",
     minify: true,
-    define: { ...version, "import.meta.url": "__filename" },
   });
-  const script = (licences(metafile) + outputFiles[0].text)
-    // A script cannot import by itself.
-    .replace(/\bimport\("/g, 'importModule("')
-    // Commander loads this, at a cost, for sub-commands that are programs of their own. There are none.
-    .replace('require("node:child_process")', "{}")
-    // Plain ASCII is read fastest.
-    .replace(/[^\p{ASCII}]/gu, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
-  writeFileSync("dist/quick.cjs", script);
-  copyFileSync("scripts/launcher.cjs", "dist/cli.cjs");
-  chmodSync("dist/cli.cjs", 0o755);
-  // Each run adds the functions that it calls to the saved bytecode.
-  for (const command of ["convert samples/synthetic-shift.gsb dist/trial.tif", "info samples/synthetic-shift.gsb"]) {
-    node(["dist/cli.cjs", ...command.split(" ")], { DATUMGRID_BUILDING: "1" });
-  }
-  rmSync("dist/trial.tif");
+  writeFileSync(manifest.bin.datumgrid, '#!/usr/bin/env node\nimport("./cli/cli.js");\n');
+  chmodSync(manifest.bin.datumgrid, 0o755);
 }
 
 /** The script of the viewer's page, with everything inside. */
 async function buildViewer() {
   const { outputFiles, metafile } = await build({
     bundle: true,
-    entryPoints: [entry("viewer")],
+    entryPoints: [source("viewer/entry/page")],
     target: "es2023",
     write: false,
     metafile: true,
     minify: true,
+    // In one file, esbuild fails to start a lazy module that is reached through an index marked as free of side effects.
+    ignoreAnnotations: true,
     legalComments: "none",
     logLevel: "warning",
   });
-  // It will stand inside a script element, which these would end or confuse.
-  const script = (licences(metafile) + outputFiles[0].text).replace(/<(?=\/?script|!--)/gi, "\\x3c");
-  writeFileSync("dist/viewer.js", script);
+  const inputs = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
+  writeFileSync("dist/viewer.js", licences(inputs) + outputFiles[0].text);
 }
 
 rmSync("dist", { recursive: true, force: true });
+mkdirSync("dist/tables", { recursive: true });
 await buildLibrary();
-await buildQuickCommands();
+buildDeclarations();
+await buildCommandLine();
 await buildViewer();

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Rebuilds packages/formats/src/crs/epsg-table.json from the EPSG Dataset (IOGP) inside PROJ's proj.db.
+"""Rebuilds packages/crs/src/epsg-table.json from the EPSG Dataset (IOGP) inside PROJ's proj.db.
 
 Usage: scripts/make-epsg-table.py PATH/TO/proj.db
 """
@@ -20,15 +20,20 @@ def query(sql):
     return db.execute(sql).fetchall()
 
 
+def differences(numbers):
+    """Each number less the one before it, which compresses far better."""
+    return [now - before for before, now in zip([0, *numbers], numbers)]
+
+
 def ranges(table):
-    """Runs of codes, as first and last."""
+    """Runs of codes, each as its first and its last."""
     runs = []
     for code in sorted(int(code) for (code,) in query(f"select code from {table} where auth_name = 'EPSG'")):
         if runs and runs[-1][1] == code - 1:
             runs[-1][1] = code
         else:
             runs.append([code, code])
-    return runs
+    return differences([code for run in runs for code in run])
 
 
 # Geodetic systems in degrees from Greenwich, by datum.
@@ -47,7 +52,7 @@ geographic = [
 
 used = {row[2] for row in geographic}
 ellipsoids = {
-    code: [round(a * metres, 6), round((b or (a * (1 - 1 / inverse) if inverse else a)) * metres, 6)]
+    code - 7000: [round(a * metres, 6), round((b or (a * (1 - 1 / inverse) if inverse else a)) * metres, 6)]
     for code, a, b, inverse, metres in query("""
         select e.code, semi_major_axis, semi_minor_axis, inv_flattening, conv_factor
         from ellipsoid e join unit_of_measure u on u.auth_name = 'EPSG' and u.code = e.uom_code
@@ -75,11 +80,15 @@ table = {
     "credit": "Extracted from the EPSG Geodetic Parameter Dataset %s, owned by IOGP (https://epsg.org/terms-of-use.html)"
     % query("select value from metadata where key = 'EPSG.VERSION'")[0],
     "ellipsoids": ellipsoids,
-    "geographic": geographic,
+    "codes": differences([row[0] for row in geographic]),
+    "names": [row[1] for row in geographic],
+    "ellipsoid": [row[2] - 7000 for row in geographic],
+    "code3d": [row[3] and row[3] - row[0] for row in geographic],
+    "geocentric": [row[4] and row[4] - (row[3] or row[0]) for row in geographic],
     "projected": ranges("projected_crs"),
     "vertical": ranges("vertical_crs"),
     "files": dict(sorted(files.items())),
 }
 lines = [f"{json.dumps(key)}:{json.dumps(value, separators=(',', ':'))}" for key, value in table.items()]
-target = pathlib.Path(__file__).parent.parent / "packages/formats/src/crs/epsg-table.json"
+target = pathlib.Path(__file__).parent.parent / "packages/crs/src/epsg-table.json"
 target.write_text("{\n" + ",\n".join(lines) + "\n}\n")

@@ -1,7 +1,8 @@
 // The files in samples/. The synthetic ones are smooth made-up surfaces that transform nothing real.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { epsgCrs, type Grid, type GridSet, type Lattice, writeGrid } from "@datumgrid/formats";
+import { epsgCrs } from "@datumgrid/crs";
+import { type Grid, type GridSet, type Lattice, writeGrid } from "@datumgrid/formats";
 import { generateBes, generateKkj } from "@datumgrid/generators";
 
 type Surface = [role: string, unit: string, at: (x: number, y: number) => number];

@@ -1,5 +1,5 @@
 // What programs may rely on. Every name in promised.json is kept for good: add to that file, and never take from it.
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { describe, expect, it } from "vitest";
@@ -10,7 +10,7 @@ const PROMISED = JSON.parse(readFileSync(join(ROOT, "test/promised.json"), "utf8
 const words = (names) => [...new Set(names)].sort().join(" ");
 
 async function exportsOf(entry) {
-  const declared = readFileSync(join(ROOT, `dist/types/cli/src/entry/${entry}.d.ts`), "utf8");
+  const declared = readFileSync(join(ROOT, `dist/types/datumgrid/src/entry/${entry}.d.ts`), "utf8");
   const types = [...declared.matchAll(/export (type )?\{([^}]*)\}/g)].flatMap(([, all, names]) =>
     [...names.matchAll(all ? /(\w+)/g : /type (\w+)/g)].map((match) => match[1]),
   );
@@ -60,7 +60,11 @@ function reportKeys() {
 }
 
 const NOW = {
-  exports: async () => ({ datumgrid: await exportsOf("index"), "datumgrid/node": await exportsOf("node") }),
+  exports: async () => ({
+    datumgrid: await exportsOf("index"),
+    "datumgrid/core": await exportsOf("core"),
+    "datumgrid/node": await exportsOf("node"),
+  }),
   flags: () => flagsOf(),
   reports: reportKeys,
   names: () =>
@@ -71,14 +75,23 @@ it.each(Object.keys(NOW))("has the promised %s, and no others", async (part) => 
   expect(await NOW[part]()).toEqual(PROMISED[part]);
 });
 
+/** From the bottom up, as the manual's table has them. */
+const LAYERS = [...readFileSync(join(ROOT, "docs/development.md"), "utf8").matchAll(/^\| `(\w+)` +\|/gm)]
+  .map((match) => match[1])
+  .filter((name) => existsSync(join(ROOT, "packages", name)))
+  .reverse();
+
 describe("the layers", () => {
+  it("are all in the manual", () => {
+    expect(LAYERS.toSorted()).toEqual(readdirSync(join(ROOT, "packages")).sort());
+  });
+
   it("leave the portable entry free of Node", async () => {
     const options = {
       bundle: true,
       write: false,
       platform: "browser",
       format: "esm",
-      external: ["world-atlas"],
       logLevel: "silent",
     };
     expect((await build({ ...options, entryPoints: [join(ROOT, "dist/index.js")] })).errors).toEqual([]);
@@ -90,6 +103,11 @@ describe("the layers", () => {
     ["generators", 'export * from "@datumgrid/cli";'],
     ["generators", 'export * from "node:fs";'],
     ["interp", "export const bytes = Buffer.alloc(1);"],
+    ["points", 'export * from "node:fs";'],
+    ["viewer", "export const { env } = process;"],
+    ["datumgrid", 'export * from "node:fs";'],
+    ["inspect", 'export * from "@datumgrid/formats/src/model.js";'],
+    ...LAYERS.slice(1).map((above, i) => [LAYERS[i], `export * from "@datumgrid/${above}";`]),
   ])("are guarded by the linter: %s may not say %s", (name, line) => {
     const cwd = scratch();
     for (const file of ["biome.json", ".gitignore"]) cpSync(join(ROOT, file), join(cwd, file));

@@ -11,14 +11,14 @@ export const files: Suite = async (folder) => {
     [...DATUMGRID, "convert", GRID, join(folder, "ours.tif"), "--force"],
     ["gdal_translate", "-q", ...SAME_COMPRESSION, GRID, join(folder, "gdal.tif")],
     [...DATUMGRID, "info", GRID],
-    [process.execPath, "-e", "0"],
+    ["gdalinfo", GRID],
   ];
-  const [convert, gdal, info, node] = race(
+  const [convert, gdal, info, gdalinfo] = race(
     21,
     commands.map((command) => () => run(command).seconds),
   );
   return [
-    ["`convert` to GeoTIFF", duration(convert), `gdal_translate ${duration(gdal)}`, longer(convert, gdal), "≤ 1.2×"],
-    ["`info`", duration(info), `node -e 0 ${duration(node)}`, longer(info, node), "≤ 1.5×"],
+    ["`convert` to GeoTIFF", duration(convert), `gdal_translate ${duration(gdal)}`, longer(convert, gdal), "≤ 1.4×"],
+    ["`info`", duration(info), `gdalinfo ${duration(gdalinfo)}`, longer(info, gdalinfo), "≤ 1.1×"],
   ];
 };

@@ -1,7 +1,8 @@
 import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Bounds, boundsOf } from "@datumgrid/formats";
+import type { Bounds } from "@datumgrid/crs";
+import { boundsOf } from "@datumgrid/formats";
 import proj4 from "proj4";
 import {
   DATUMGRID,
@@ -24,7 +25,7 @@ const [SHIFT, GEOID] = [projData("CHENYX06a.gsb"), projData("egm96_15.gtx")];
 const PYTHON = process.env.DATUMGRID_PYTHON ?? "/usr/bin/python3";
 
 // The library is measured as built.
-const library: typeof import("../../packages/cli/src/entry/index.js") = await import(
+const library: typeof import("../../packages/datumgrid/src/entry/index.js") = await import(
   pathToFileURL(join(ROOT, "dist/index.js")).href
 );
 

@@ -1,6 +1,8 @@
 // Damaged copies of sound files. A case's number decides all that is done to it, so any case can be run again alone.
-import { allGrids, DatumgridError, readGrid } from "@datumgrid/formats";
-import { createSampler, validateGrid } from "@datumgrid/interp";
+import { allGrids, readGrid } from "@datumgrid/formats";
+import { validateGrid } from "@datumgrid/inspect";
+import { createSampler } from "@datumgrid/interp";
+import { DatumgridError } from "@datumgrid/messages";
 
 /** Whole numbers below a limit, by the Lehmer generator. */
 function dice(seed) {

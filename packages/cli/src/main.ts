@@ -1,11 +1,11 @@
-import { Command, CommanderError } from "commander";
-import { Exit, letThreadsRest, reportFailure } from "./exit.js";
+import { AS_COMMANDS, useSpelling } from "@datumgrid/messages";
+import { Command, CommanderError } from "./commander.js";
+import { type AddCommand, loadCommands } from "./commands/index.js";
+import { Exit, reportFailure } from "./exit.js";
 import { printError } from "./terminal/print.js";
 
 /** Set by the build, from package.json. */
 declare const DATUMGRID_VERSION: string;
-
-type AddCommand = (program: Command) => void;
 
 function createProgram(commands: readonly AddCommand[]): Command {
   const program = new Command("datumgrid")
@@ -27,8 +27,9 @@ function createProgram(commands: readonly AddCommand[]): Command {
 }
 
 /** Runs the command line and sets the exit code. */
-export async function main(commands: readonly AddCommand[]): Promise<void> {
-  const start = process.uptime();
+export async function main(): Promise<void> {
+  useSpelling(AS_COMMANDS);
+  const commands = await loadCommands(process.argv[2]);
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     // The reader has all it wants, as after `| head`.
     if (error.code === "EPIPE") process.exit(Exit.Success);
@@ -41,5 +42,4 @@ export async function main(commands: readonly AddCommand[]): Promise<void> {
     process.exitCode =
       error instanceof CommanderError ? (error.exitCode === 0 ? Exit.Success : Exit.Usage) : reportFailure(error);
   }
-  await letThreadsRest(process.uptime() - start);
 }

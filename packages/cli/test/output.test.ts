@@ -7,8 +7,7 @@ import { writeGrid } from "@datumgrid/formats";
 import { describe, expect, it } from "vitest";
 import { geoidSet } from "../../../test/support/grids.js";
 import { CLI, cli, run, sample, scratchFile } from "../../../test/support/run.js";
-
-import { writeAtomically } from "../src/files/output.js";
+import { writeAtomically } from "../../datumgrid/src/files/output.js";
 
 const SHIFT = sample("kkj-euref-fin.gsb");
 const POINTS = "25 62\n".repeat(500);

@@ -1,5 +1,6 @@
-import type { Bounds, Crs, Ellipsoid } from "../model.js";
-import { codeByEpsgName, epsgCrs, nameKey, sameEllipsoid } from "./epsg.js";
+import { sameEllipsoid } from "./ellipsoids.js";
+import { codeByEpsgName, epsgCrs, nameKey } from "./epsg.js";
+import type { Bounds, Crs, Ellipsoid } from "./model.js";
 
 const NETHERLANDS: Bounds = { west: 1, south: 49, east: 9, north: 57 };
 const IBERIA: Bounds = { west: -11, south: 34, east: 6, north: 45 };

@@ -1,20 +1,53 @@
-import type { Crs, Ellipsoid } from "../model.js";
 import data from "./epsg-table.json" with { type: "json" };
+import type { Crs } from "./model.js";
 
-/** The layout that scripts/make-epsg-table.py writes. A code of 0 is none. */
+/** The layout that scripts/make-epsg-table.py writes. It is in columns and differences, to be small in a web page. */
 interface Table {
   ellipsoids: Record<number, [a: number, b: number]>;
-  geographic: [code: number, name: string, ellipsoid: number, code3d: number, geocentric: number][];
-  projected: [first: number, last: number][];
-  vertical: [first: number, last: number][];
+  /** Of the geographic systems, each less the one before it. */
+  codes: number[];
+  names: string[];
+  ellipsoid: number[];
+  /** Less the geographic code, and less the 3D one; 0 for none. */
+  code3d: number[];
+  geocentric: number[];
+  /** The first and the last of each run of codes, each less the number before it. */
+  projected: number[];
+  vertical: number[];
+  /** A code of 0 is none. */
   files: Record<string, [source: number, target: number, nodes: number]>;
 }
 const table = data as unknown as Table;
 
+function sums(differences: readonly number[]): number[] {
+  let sum = 0;
+  return differences.map((difference) => (sum += difference));
+}
+
+type Row = [code: number, name: string, ellipsoid: number, code3d: number, geocentric: number];
+let rows: Row[] | undefined;
+
+function geodeticRows(): Row[] {
+  rows ??= sums(table.codes).map((code, i): Row => {
+    const code3d = table.code3d[i] && code + table.code3d[i];
+    return [
+      code,
+      table.names[i],
+      table.ellipsoid[i],
+      code3d,
+      table.geocentric[i] && (code3d || code) + table.geocentric[i],
+    ];
+  });
+  return rows;
+}
+
+const inRuns = (runs: readonly number[], code: number) =>
+  sums(runs).some((first, i, ends) => i % 2 === 0 && first <= code && code <= ends[i + 1]);
+
 export type CrsType = "geographic" | "geographic3d" | "geocentric" | "projected" | "vertical";
 
 const geodeticRow = (code: number) =>
-  table.geographic.find(([code2d, , , code3d, geocentric]) => code > 0 && [code2d, code3d, geocentric].includes(code));
+  geodeticRows().find(([code2d, , , code3d, geocentric]) => code > 0 && [code2d, code3d, geocentric].includes(code));
 
 /** Undefined for codes that are newer than our table, deprecated, or not in degrees from Greenwich. */
 export function crsType(crs: Crs | undefined): CrsType | undefined {
@@ -22,9 +55,8 @@ export function crsType(crs: Crs | undefined): CrsType | undefined {
   if (code === undefined) return undefined;
   const row = geodeticRow(code);
   if (row) return code === row[0] ? "geographic" : code === row[3] ? "geographic3d" : "geocentric";
-  const holds = ([first, last]: [number, number]) => first <= code && code <= last;
-  if (table.projected.some(holds)) return "projected";
-  return table.vertical.some(holds) ? "vertical" : undefined;
+  if (inRuns(table.projected, code)) return "projected";
+  return inRuns(table.vertical, code) ? "vertical" : undefined;
 }
 
 /** An EPSG code with its name and ellipsoid, where we know them. */
@@ -47,7 +79,7 @@ export function nameKey(name: string): string {
 
 export function codeByEpsgName(name: string): number | undefined {
   const key = nameKey(name);
-  return table.geographic.find((row) => nameKey(row[1]) === key)?.[0];
+  return geodeticRows().find((row) => nameKey(row[1]) === key)?.[0];
 }
 
 /** What EPSG records about a published NTv2 or GTX file of this name. */
@@ -56,10 +88,3 @@ export function publishedFile(fileName: string): { source: Crs; target: Crs; nod
   const [source, target, nodes] = table.files[fileName];
   return { source: epsgCrs(source), target: epsgCrs(target), nodes: nodes ? epsgCrs(nodes) : undefined };
 }
-
-/** Headers round their axes; a metre still tells the ellipsoids in use apart, but for GRS 80 and WGS 84. */
-export function sameEllipsoid(one: Ellipsoid, other: Ellipsoid): boolean {
-  return Math.abs(one.a - other.a) < 1 && Math.abs(one.b - other.b) < 1;
-}
-
-export const GRS80: Ellipsoid = { a: 6378137, b: 6378137 * (1 - 1 / 298.257222101) };

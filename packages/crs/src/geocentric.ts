@@ -1,5 +1,5 @@
 // Geodetic and geocentric coordinates. Each function changes a point of three numbers in place.
-import type { Axes, Ellipsoid } from "@datumgrid/formats";
+import type { Axes, Ellipsoid } from "./model.js";
 
 export const RADIANS_PER_DEGREE = Math.PI / 180;
 

@@ -1,5 +1,5 @@
-import type { Ellipsoid } from "@datumgrid/formats";
-import { type PointChange, toGeocentric, toGeodetic } from "@datumgrid/interp";
+import { toGeocentric, toGeodetic } from "./geocentric.js";
+import type { Ellipsoid, PointChange } from "./model.js";
 
 /** The two differ in the sign of the rotations. */
 export type RotationConvention = "coordinate-frame" | "position-vector";

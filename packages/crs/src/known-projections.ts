@@ -1,5 +1,4 @@
-import type { Crs } from "@datumgrid/formats";
-import { RD_PROJECTION } from "./netherlands/projection.js";
+import type { Crs } from "./model.js";
 
 /** The first and last EPSG code of a series of UTM zones, what to subtract to get the zone, and the rest of the definition. */
 const UTM_SERIES = [
@@ -11,7 +10,10 @@ const UTM_SERIES = [
 ] as const;
 
 const BY_CODE = new Map([
-  [28992, RD_PROJECTION],
+  [
+    28992,
+    "+proj=sterea +lat_0=52.1561605555556 +lon_0=5.38763888888889 +k=0.9999079 +x_0=155000 +y_0=463000 +ellps=bessel",
+  ],
   [5514, "+proj=krovak +lat_0=49.5 +lon_0=24.8333333333333 +alpha=30.2881397527778 +k=0.9999 +ellps=bessel"],
 ]);
 

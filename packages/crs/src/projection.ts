@@ -1,5 +1,7 @@
-import { DatumgridError, type Ellipsoid, quote } from "@datumgrid/formats";
-import { type PointChange, RADIANS_PER_DEGREE } from "@datumgrid/interp";
+import { DatumgridError, quote } from "@datumgrid/messages";
+import { RADIANS_PER_DEGREE } from "./geocentric.js";
+import type { Ellipsoid, PointChange } from "./model.js";
+import { parseProjString } from "./proj/strings.js";
 
 /** A map projection on its own ellipsoid, without any change of datum. */
 export interface Projection {
@@ -36,7 +38,7 @@ export async function loadProjection(definition: string): Promise<Projection> {
   if (/^(?:longlat|latlong|identity|geocent)$/.test(projName ?? "") || axis !== "enu")
     throw refuse("does not give easting and northing");
   // proj4 takes an ellipsoid that it does not know for WGS 84, without a word.
-  const name = /\+ellps=(\S+)/.exec(definition)?.[1];
+  const name = parseProjString(definition)?.ellps?.toString();
   if (name && a === 6378137 && !/^(?:WGS84|GRS80|MERIT)$/i.test(name))
     throw refuse(`names an unknown ellipsoid, ${quote(name)}`);
 

@@ -73,3 +73,14 @@ export function describeAmount(amount: number, unit: string): string {
   if (unit === "metre") return describeLength(amount);
   return `${Number(amount.toPrecision(4))}${unit === UNKNOWN_UNIT || unit === CODE_UNIT ? "" : ` ${unit}`}`;
 }
+
+const DECIMALS = new Map([
+  ["degree", 9],
+  ["radian", 11],
+  ["arc-minute", 8],
+  ["metre", 4],
+  ["code", 0],
+]);
+
+/** Enough for a tenth of a millimetre in each unit. */
+export const decimalsFor = (unit: string) => DECIMALS.get(unit) ?? 6;

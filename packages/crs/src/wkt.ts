@@ -1,9 +1,6 @@
-import type { Crs, Ellipsoid } from "../model.js";
+import { ellipsoidFrom } from "./ellipsoids.js";
 import { epsgCrs } from "./epsg.js";
-
-export function ellipsoidFrom(a: number, inverseFlattening: number): Ellipsoid {
-  return { a, b: inverseFlattening ? a * (1 - 1 / inverseFlattening) : a };
-}
+import type { Crs, Ellipsoid } from "./model.js";
 
 /** Takes the name, the ellipsoid and the EPSG code from WKT 1 or 2, and keeps the text for the rest. */
 export function crsFromWkt(wkt: string): Crs {

@@ -1,4 +1,4 @@
-import { quote, type Reporter } from "./errors.js";
+import { quote, type Reporter } from "@datumgrid/messages";
 import type { GridSet } from "./model.js";
 import { checkLattice } from "./reading/stored.js";
 import { allGrids } from "./tree.js";

@@ -1,6 +1,7 @@
-import type { Reporter } from "./errors.js";
+import type { Axes, Crs } from "@datumgrid/crs";
+import type { Reporter } from "@datumgrid/messages";
 import type { Window } from "./lattice.js";
-import type { Axes, BandHeader, Crs, GridKind, GridSet, Lattice, Metadata, Values } from "./model.js";
+import type { BandHeader, GridKind, GridSet, Lattice, Metadata, Values } from "./model.js";
 import type { OpenFile } from "./source.js";
 
 export type FormatName =
@@ -121,12 +122,27 @@ export interface FormatInfo {
   writable: boolean;
 }
 
-export interface Format extends Omit<FormatInfo, "writable"> {
-  readByProj?: boolean;
+export interface Reader {
   recognises(probe: Probe): boolean;
   open(file: ReadContext): Promise<StoredSet>;
+}
+
+export interface Writer {
   /** Whether a dialect of the format holds this set, though its kind is not listed. */
   holdsAsDialect?(set: GridSet): boolean;
   /** Gives the file in pieces. Refusals come before the first piece. */
-  write?(set: GridSet, file: WriteContext): Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+  write(set: GridSet, file: WriteContext): Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+}
+
+export interface Format extends FormatInfo {
+  readByProj?: boolean;
+}
+
+/** What an entry point can read. */
+export interface Repertoire {
+  /** In the order of recognition. */
+  formats: readonly Format[];
+  reader(name: FormatName): Reader | Promise<Reader>;
+  /** Where to learn which formats they are, for the message about a file in none of them. */
+  listing(): string;
 }

@@ -1,5 +1,5 @@
 // Japan's standard third-order mesh (JIS X 0410). A mesh stands for its south-west corner.
-import { DatumgridError } from "./errors.js";
+import { DatumgridError } from "@datumgrid/messages";
 import { sameLattice } from "./lattice.js";
 import type { Lattice } from "./model.js";
 

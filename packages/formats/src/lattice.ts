@@ -1,4 +1,5 @@
-import type { Bounds, Lattice, Values } from "./model.js";
+import type { Bounds } from "@datumgrid/crs";
+import type { Lattice, Values } from "./model.js";
 
 /** Positions closer than this share of a step are the same node. */
 export const NODE_TOLERANCE = 1e-6;
@@ -44,6 +45,24 @@ export function contains(outer: Lattice, inner: Lattice): boolean {
 
 export function sameLattice(a: Lattice, b: Lattice): boolean {
   return a.cols === b.cols && a.rows === b.rows && contains(a, b) && contains(b, a);
+}
+
+/** Makes a test of whether a lattice is one of these, which takes the same time however many they are. */
+export function createLatticeLookup(lattices: readonly Lattice[]): (lattice: Lattice) => boolean {
+  // By the step that its first node falls in. The odd offset keeps round positions, and their noise, off the boundaries.
+  const key = ({ west, south, dx, dy, cols, rows }: Lattice) =>
+    [cols, rows, Math.floor(west / dx + Math.SQRT1_2), Math.floor(south / dy + Math.SQRT1_2)].join();
+  const known = new Map<string, Lattice[]>();
+  for (const lattice of lattices) if (!known.get(key(lattice))?.push(lattice)) known.set(key(lattice), [lattice]);
+  return (lattice) => known.get(key(lattice))?.some((each) => sameLattice(each, lattice)) ?? false;
+}
+
+/** Whether any cell has all four of its corners. `has` is asked about a node's index. */
+export function hasWholeCell({ cols, rows }: Lattice, has: (index: number) => boolean): boolean {
+  for (let i = 0; i < cols * (rows - 1); i++) {
+    if ((i + 1) % cols !== 0 && has(i) && has(i + 1) && has(i + cols) && has(i + cols + 1)) return true;
+  }
+  return false;
 }
 
 /** The number of columns after which a geographic grid repeats, or 0 if it does not circle the globe. */

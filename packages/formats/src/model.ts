@@ -1,35 +1,10 @@
+import type { Axes, Crs } from "@datumgrid/crs";
+
 /** What a grid set does. It follows from the roles of the bands. */
 export type GridKind = "horizontal" | "vertical" | "geocentric" | "geographic3d" | "velocity" | "mask" | "generic";
 
-/** Whether nodes are positioned in degrees of longitude and latitude, or in metres of easting and northing. */
-export type Axes = "geographic" | "projected";
-
 export const METHODS = ["bilinear", "overhauser", "biquadratic", "nearest"] as const;
 export type InterpolationMethod = (typeof METHODS)[number];
-
-export interface Ellipsoid {
-  /** Semi-major axis, metres. */
-  a: number;
-  /** Semi-minor axis, metres. */
-  b: number;
-}
-
-/** A coordinate reference system, as far as it is known. */
-export interface Crs {
-  epsg?: number;
-  /** The name in the file, or EPSG's. */
-  name?: string;
-  ellipsoid?: Ellipsoid;
-  wkt?: string;
-}
-
-/** A box in degrees or metres, east and north positive. `west > east` crosses the antimeridian. */
-export interface Bounds {
-  west: number;
-  south: number;
-  east: number;
-  north: number;
-}
 
 /** The distances between columns and between rows, in degrees or metres. Both are positive. */
 export interface Steps {

@@ -1,4 +1,5 @@
-import type { Axes, BandHeader, GridKind } from "./model.js";
+import type { Axes } from "@datumgrid/crs";
+import type { BandHeader, GridKind } from "./model.js";
 
 export const GRID_KINDS: readonly GridKind[] = [
   "horizontal",

@@ -1,4 +1,4 @@
-import { counted, GET_A_NEW_COPY, type Reporter } from "./errors.js";
+import { counted, GET_A_NEW_COPY, type Reporter } from "@datumgrid/messages";
 
 /** A file that can be read in parts, so that only what is needed is fetched. */
 export interface ByteSource {
@@ -7,6 +7,9 @@ export interface ByteSource {
   /** Gives `length` bytes from `offset`. The range always lies inside the file. */
   read(offset: number, length: number): Uint8Array | Promise<Uint8Array>;
 }
+
+/** Bytes in a buffer of their own, as `Blob` and `Response` take them. Worded so that TypeScript before 5.7 knows it too. */
+export type Bytes = ReturnType<Uint8Array["slice"]>;
 
 export type GridInput = Uint8Array | ArrayBuffer | ByteSource;
 
@@ -62,7 +65,7 @@ export function latin1(bytes: Uint8Array): string {
   return String.fromCharCode(...bytes);
 }
 
-export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
+export function concatBytes(parts: readonly Uint8Array[]): Bytes {
   const all = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
   let offset = 0;
   for (const part of parts) {

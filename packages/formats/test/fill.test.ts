@@ -15,7 +15,7 @@ it("fills a blank node from the nearest, and says so", async () => {
   const { values } = (await roundTrip(withHole(), "ntv2")).grids[0].bands[0];
   expect(values[0]).toBe(values[7]);
   expect(await warningsOf((on) => writeGrid(withHole(), { format: "ntv2", ...on }))).toMatch(
-    /filled: .*1 blank node.*--fill/,
+    /filled: .*1 blank node.*`fill`/,
   );
 });
 

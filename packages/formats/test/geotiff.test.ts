@@ -59,7 +59,7 @@ it("uses double precision only where single would move a point", async () => {
 
 it("warns of an unknown CRS, and does not invent one", async () => {
   expect(await warningsOf((on) => writeGrid(geoidSet(), { format: "geotiff", ...on }))).toMatch(
-    /unknown-crs: .*--source-crs/,
+    /unknown-crs: .*`sourceCrs/,
   );
   expect((await roundTrip(geoidSet(), "geotiff")).sourceCrs).toBeUndefined();
 });

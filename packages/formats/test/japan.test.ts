@@ -65,4 +65,4 @@ describe.each([
 });
 
 it("refuses to write a grid that is not on the mesh", () =>
-  expectFailure(writeGrid(shiftSet(), { format: "jhd-mesh" }), "incompatible", /--step 45s,30s/));
+  expectFailure(writeGrid(shiftSet(), { format: "jhd-mesh" }), "incompatible", /`resampleGrid` 45s,30s/));

@@ -139,7 +139,7 @@ describe("binary dialects", () => {
       expect(set.kind).toBe("vertical");
       expectValues(set.grids[0], "geoid_undulation", (_, y) => (y === 50 ? NaN : y));
     }
-    await expectFailure(writeGrid(geoidSet(), { format: "ntv2" }), "incompatible", /vertical.*--to/);
+    await expectFailure(writeGrid(geoidSet(), { format: "ntv2" }), "incompatible", /vertical.*`format: /);
   });
 
   it.each([
@@ -191,7 +191,7 @@ describe("reference systems", () => {
 
   it("names the flag where the ellipsoid is unknown", async () => {
     expect(await warningsOf((on) => writeGrid(shiftSet(), { format: "ntv2", ...on }))).toMatch(
-      /--source-crs.*\n.*--target-crs/,
+      /`sourceCrs.*\n.*`targetCrs/,
     );
   });
 });

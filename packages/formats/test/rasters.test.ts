@@ -41,7 +41,7 @@ describe("GTX", () => {
 
   it("keeps large values only when told that they are millimetres", async () => {
     const file = gtx([1500, 2, 3, 4]);
-    expect(await warningsOf((on) => readGrid(file, on))).toMatch(/--unit millimetre/);
+    expect(await warningsOf((on) => readGrid(file, on))).toMatch(/`unit: "millimetre"`/);
     expect(valuesOf(await roundTrip(await readGrid(file, { unit: "mm" }), "gtx"))[0]).toBe(1.5);
     const vertcon = await readGrid(file, { name: "vertconw.gtx" });
     expect(vertcon.grids[0].bands[0]).toMatchObject({ role: "vertical_offset", unit: "millimetre" });
@@ -59,7 +59,7 @@ describe("GTX", () => {
   });
 
   it("refuses what it cannot hold", async () => {
-    await expectFailure(writeGrid(shiftSet(), { format: "gtx" }), "incompatible", /horizontal.*--to/);
+    await expectFailure(writeGrid(shiftSet(), { format: "gtx" }), "incompatible", /horizontal.*`format: /);
     await expectFailure(
       writeGrid(
         geoidSet(LATTICE, () => 1200),
@@ -69,7 +69,7 @@ describe("GTX", () => {
       /1200/,
     );
     const two = { ...geoidSet(), grids: [...geoidSet().grids, ...geoidSet().grids] };
-    await expectFailure(writeGrid(two, { format: "gtx" }), "incompatible", /--subgrid/);
+    await expectFailure(writeGrid(two, { format: "gtx" }), "incompatible", /`subgrids`/);
   });
 });
 
@@ -79,8 +79,8 @@ describe("Surfer", () => {
   it("reads text with wrapped rows and blanks, and does not guess what it is", async () => {
     const set = await readText(text);
     expect([set.kind, valuesOf(set)]).toEqual(["generic", [1, 2, 3, 4, NaN, 6]]);
-    expect(await warningsOf((on) => readText(text, on))).toMatch(/degrees or metres.*--source-crs/);
-    await expectFailure(writeGrid(set, { format: "gtx" }), "incompatible", /--kind/);
+    expect(await warningsOf((on) => readText(text, on))).toMatch(/degrees or metres.*`sourceCrs/);
+    await expectFailure(writeGrid(set, { format: "gtx" }), "incompatible", /`kind`/);
     expect((await readText(text, { sourceCrs: "EPSG:28992" })).axes).toBe("projected");
   });
 
@@ -91,11 +91,11 @@ describe("Surfer", () => {
       ),
     );
     const options = { with: [{ input: north }], kind: "horizontal" };
-    await expectFailure(readGrid(east, options), "ambiguous", /--unit/);
+    await expectFailure(readGrid(east, options), "ambiguous", /`unit: /);
     expect((await readGrid(east, { ...options, unit: "arc-second" })).grids).toMatchObject(shiftSet().grids);
     await expectFailure(readText(text, options), "incompatible", /same nodes/);
-    await expectFailure(writeGrid(shiftSet(), { format: "surfer" }), "incompatible", /--band/);
-    await expectFailure(writeGrid(nestedSet(), { format: "surfer" }), "incompatible", /--subgrid/);
+    await expectFailure(writeGrid(shiftSet(), { format: "surfer" }), "incompatible", /`bands`/);
+    await expectFailure(writeGrid(nestedSet(), { format: "surfer" }), "incompatible", /`subgrids`/);
   });
 });
 

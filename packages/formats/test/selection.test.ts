@@ -73,7 +73,7 @@ it("takes the horizontal or the vertical part of a 3D grid, but only when told",
   const grid = shiftGrid("a", LATTICE);
   grid.bands.push(...makeGrid("", LATTICE, { "ellipsoidal_height_offset metre": (x) => x }).bands);
   const set = makeSet("geographic3d", [grid]);
-  await expectFailure(writeGrid(set, { format: "ntv2" }), "incompatible", /--kind horizontal/);
+  await expectFailure(writeGrid(set, { format: "ntv2" }), "incompatible", /`kind: "horizontal"`/);
   for (const [kind, count] of [
     ["horizontal", 2],
     ["vertical", 1],

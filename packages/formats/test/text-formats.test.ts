@@ -163,7 +163,7 @@ describe("XYZ", () => {
 
   it("warns of a usual no-data value, and blanks it when told", async () => {
     const text = XYZ.replace("2.5", "-32768");
-    expect(await warningsOf((on) => readText(text, on))).toMatch(/--nodata -32768/);
+    expect(await warningsOf((on) => readText(text, on))).toMatch(/`noData: -32768`/);
     expect(column(await readText(text, { noData: -32768 }), "geoid_undulation")).toEqual([1.5, NaN, 3.5, 4.5]);
   });
 

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { readGrid, readGridInfo, writeGrid } from "@datumgrid/formats";
-import { createTransformer, diffGrids } from "@datumgrid/interp";
+import { diffGrids } from "@datumgrid/inspect";
+import { createTransformer } from "@datumgrid/interp";
 import { describe, expect, it } from "vitest";
 import {
   eastShift,
@@ -136,7 +137,7 @@ it("doubts a usual no-data value that a geoid's header does not declare", async 
     vendor.isg1().toString().replace("nodata = -9999.0000", "nodata = ---"),
     vendor.gsiAsc().toString().replace("999.0000", "-9999.0000"),
   ]) {
-    expect(await warningsOf((on) => readText(text, on))).toMatch(/add --nodata -9999/);
+    expect(await warningsOf((on) => readText(text, on))).toMatch(/add `noData: -9999`/);
   }
 });
 
@@ -156,7 +157,7 @@ describe.each(["isg", "gravsoft"])("writing %s", (format) => {
         { format },
       ),
       "incompatible",
-      /--nodata/,
+      /`noData`/,
     ));
 });
 

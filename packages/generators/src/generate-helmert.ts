@@ -1,24 +1,25 @@
-import type { Steps } from "@datumgrid/formats";
 import {
   type Bounds,
-  bandStatistics,
   type Crs,
-  DatumgridError,
+  coordinateFrame,
   type Ellipsoid,
   groundSize,
-  type Lattice,
+  type HelmertParameters,
+  helmertChanges,
+  lonLat,
   parseCrs,
   parseEllipsoid,
+  type RotationConvention,
   sameEllipsoid,
-} from "@datumgrid/formats";
-import { ellipsoidWords } from "@datumgrid/interp";
+} from "@datumgrid/crs";
+import { bandStatistics, type Lattice, type Steps } from "@datumgrid/formats";
+import { DatumgridError, option } from "@datumgrid/messages";
 import { type Generated, generateFiles } from "./engine/generate.js";
 import { checkOptions, type GenerateOptions, type Recipe } from "./engine/recipe.js";
 import { refineUniformly } from "./engine/refine.js";
 import { latticeOver, roundStep } from "./engine/steps.js";
 import { SHIFT_BANDS, type Surface, sampleGrid, shiftsOf } from "./engine/surface.js";
 import { shiftUsage } from "./engine/usage.js";
-import { coordinateFrame, type HelmertParameters, helmertChanges, type RotationConvention } from "./helmert.js";
 
 /** The two systems of a transformation. A side needs an ellipsoid, or a CRS that has one. */
 export interface SideOptions {
@@ -46,13 +47,13 @@ export function crsOfSide(
   if (!ellipsoid) {
     throw new DatumgridError(
       "ambiguous",
-      `the ${side} ellipsoid is unknown; give --${side}-ellipsoid, or a geographic --${side}-crs`,
+      `the ${side} ellipsoid is unknown; give ${option(`${side}Ellipsoid`)}, or a geographic ${option(`${side}Crs`)}`,
     );
   }
   if (others.every((other) => sameEllipsoid(other, ellipsoid))) return { ...crs, ellipsoid };
   throw new DatumgridError(
     "invalid-option",
-    `the options for the ${side} name different ellipsoids; correct --${side}-ellipsoid or leave it out`,
+    `the options for the ${side} name different ellipsoids; correct ${option(`${side}Ellipsoid`)} or leave it out`,
   );
 }
 
@@ -84,13 +85,13 @@ function reachable(surface: Surface, lattice: Lattice): number {
 /** Makes a grid from a similarity transformation, for software that lacks the exact rotation matrix. */
 export async function generateHelmert(options: HelmertOptions): Promise<Generated> {
   const { helmert: parameters, convention, linear, bbox, step, height = 0, name = "helmert.gsb" } = options;
-  checkOptions(options, { ...parameters, "--height": height });
+  checkOptions(options, { ...parameters, [option("height")]: height });
   const numbers = (["tx", "ty", "tz", "rx", "ry", "rz", "scale"] as const).map((key) => parameters[key] ?? 0);
   const rotates = numbers.slice(3, 6).some(Boolean);
   if (rotates && convention !== "coordinate-frame" && convention !== "position-vector") {
     throw new DatumgridError(
       "ambiguous",
-      "rotations have opposite signs in the two conventions; give --convention coordinate-frame or --convention position-vector",
+      `rotations have opposite signs in the two conventions; give ${option("convention", "coordinate-frame")} or ${option("convention", "position-vector")}`,
     );
   }
   const [sourceCrs, targetCrs] = [crsOfSide("source", options), crsOfSide("target", options)];
@@ -116,6 +117,6 @@ export async function generateHelmert(options: HelmertOptions): Promise<Generate
     description: `Helmert ${numbers.join(", ")} (m, arc-seconds, ppm)${rotation}, at height ${height} m`,
     version: "HELMERT",
   };
-  const source = ["+proj=longlat", ...ellipsoidWords(sourceCrs.ellipsoid)];
+  const source = lonLat(sourceCrs.ellipsoid);
   return generateFiles([recipe], [shiftUsage(`Lon, lat by ${recipe.description}`, recipe, options, source)], options);
 }

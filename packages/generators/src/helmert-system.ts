@@ -1,6 +1,5 @@
-import type { Ellipsoid } from "@datumgrid/formats";
+import { type Ellipsoid, type Helmert, helmertChanges } from "@datumgrid/crs";
 import { withOptionalHeight } from "@datumgrid/interp";
-import { type Helmert, helmertChanges } from "./helmert.js";
 import { type SystemDefinition, transformerOf } from "./system.js";
 
 type Side = [name: string, ellipsoid: Ellipsoid];

@@ -1,11 +1,5 @@
-import {
-  DatumgridError,
-  type GridInput,
-  type GridKind,
-  type GridSet,
-  type Listeners,
-  readGrid,
-} from "@datumgrid/formats";
+import { type GridInput, type GridKind, type GridSet, readGrid } from "@datumgrid/formats";
+import { DatumgridError, type Listeners, option } from "@datumgrid/messages";
 
 /** Gives the published file of that name, in any letter case, or undefined if it is not at hand. */
 export type DataSource = (fileName: string) => GridInput | undefined | Promise<GridInput | undefined>;
@@ -31,7 +25,7 @@ export function missingData(needer: string, grids: readonly PublishedGrid[]): Da
   const origins = [...new Set(grids.map((grid) => grid.origin))].join(" and ");
   return new DatumgridError(
     "missing-data",
-    `${needer} needs ${files.join(", ")}, from ${origins}; name the folder that holds ${grids.length > 1 ? "them" : "it"} with --data`,
+    `${needer} needs ${files.join(", ")}, from ${origins}; name the folder that holds ${grids.length > 1 ? "them" : "it"} with ${option("data")}`,
   );
 }
 

@@ -1,4 +1,5 @@
-import { DatumgridError, type Lattice, type Values } from "@datumgrid/formats";
+import type { Lattice, Values } from "@datumgrid/formats";
+import { DatumgridError } from "@datumgrid/messages";
 
 /** A closed line of x, y positions. */
 export type Ring = readonly (readonly number[])[];

@@ -1,5 +1,6 @@
-import type { Listeners } from "@datumgrid/formats";
-import { chain, type PointChange, type Signature, stepOf, type Transformer } from "@datumgrid/interp";
+import type { PointChange } from "@datumgrid/crs";
+import { chain, type Signature, stepOf, type Transformer } from "@datumgrid/interp";
+import type { Listeners } from "@datumgrid/messages";
 import type { DataOptions, PublishedGrid } from "./published-data.js";
 
 export interface SystemOptions extends DataOptions {

@@ -1,4 +1,4 @@
-import { DatumgridError, quote } from "@datumgrid/formats";
+import { DatumgridError, option, quote } from "@datumgrid/messages";
 import { BES_SYSTEMS } from "./bes/systems.js";
 import { FINNISH_SYSTEMS } from "./finland/kkj.js";
 import { FRENCH_SYSTEMS } from "./france/systems.js";
@@ -13,7 +13,7 @@ const SYSTEMS: readonly SystemDefinition[] = [
   ...BES_SYSTEMS,
   ...FINNISH_SYSTEMS,
 ];
-const FLAGS: Record<OwnOption, string> = { distortion: "--no-distortion", epoch: "--epoch", precision: "--precision" };
+const OWN_OPTIONS: readonly OwnOption[] = ["distortion", "epoch", "precision"];
 
 export interface SystemInfo {
   name: string;
@@ -37,11 +37,9 @@ export function listSystems(): SystemInfo[] {
 /** One of the national procedures that `listSystems` names. */
 export async function createSystem(name: string, options: SystemOptions = {}): Promise<System> {
   const definition = SYSTEMS.find((each) => each.name === name);
-  const stray = (Object.keys(FLAGS) as OwnOption[]).find(
-    (key) => options[key] !== undefined && !definition?.takes?.includes(key),
-  );
+  const stray = OWN_OPTIONS.find((key) => options[key] !== undefined && !definition?.takes?.includes(key));
   if (definition && stray)
-    throw new DatumgridError("invalid-option", `${FLAGS[stray]} means nothing to ${name}; leave it out`);
+    throw new DatumgridError("invalid-option", `${option(stray)} means nothing to ${name}; leave it out`);
   if (definition) return definition.create(options);
   throw new DatumgridError(
     "invalid-option",

@@ -1,5 +1,7 @@
-import { boundsOf, epsgCrs, writeGrid } from "@datumgrid/formats";
-import { createTransformer, invertGrid, resampleGrid } from "@datumgrid/interp";
+import { epsgCrs } from "@datumgrid/crs";
+import { boundsOf, writeGrid } from "@datumgrid/formats";
+import { invertGrid, resampleGrid } from "@datumgrid/generators";
+import { createTransformer } from "@datumgrid/interp";
 import { describe, expect, it } from "vitest";
 import {
   eastShift,
@@ -40,7 +42,7 @@ describe("resampling", () => {
     expect(await warningsOf((on) => resampleGrid(geoidSet(), { step: { dx: 0.4, dy: 0.4 }, ...on }))).toMatch(
       /does not divide.*4,52,6.8,52.8/,
     );
-    expect(() => resampleGrid(geoidSet(), { step: { dx: 30, dy: 30 } })).toThrow(/smaller --step/);
+    expect(() => resampleGrid(geoidSet(), { step: { dx: 30, dy: 30 } })).toThrow(/smaller `step`/);
   });
 
   it("keeps a global grid global", () => {
@@ -100,7 +102,9 @@ describe("inverting", () => {
     const set = makeSet("horizontal", [
       makeGrid("a", LATTICE, { "latitude_offset arc-second": rough, "longitude_offset arc-second": rough }),
     ]);
-    const [, reported] = /inexact: .* ([\d.]+) mm.*--inverse/.exec(await warningsOf((on) => invertGrid(set, on)));
+    const [, reported] = /inexact: .* ([\d.]+) mm.*`createTransformer`/.exec(
+      await warningsOf((on) => invertGrid(set, on)),
+    );
     expect(Number(reported) / 1000).toBeGreaterThan(
       0.9 * roundTripError(set, { west: 4.1, south: 52.1, east: 6.9, north: 52.9 }),
     );

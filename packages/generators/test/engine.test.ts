@@ -1,12 +1,13 @@
-import { BESSEL, readGrid } from "@datumgrid/formats";
+import { BESSEL } from "@datumgrid/crs";
+import { readGrid } from "@datumgrid/formats";
 import { createSampler } from "@datumgrid/interp";
 import { describe, expect, it } from "vitest";
 import { cct } from "../../../test/support/peers.js";
 import { distance, largest, largestDistance, pointsIn, rms } from "../../../test/support/points.js";
 import { hasPeers } from "../../../test/support/references.js";
+import { coordinateFrame, helmertChanges } from "../../crs/src/helmert.js";
 import { generateFiles } from "../src/engine/generate.js";
 import { GEOID_BANDS, SHIFT_BANDS } from "../src/engine/surface.js";
-import { coordinateFrame, helmertChanges } from "../src/helmert.js";
 
 const AREA = { west: 10, south: 40, east: 10.5, north: 40.5 };
 const layout = { name: "ROOT", lattice: { west: 10, south: 40, dx: 0.1, dy: 0.1, cols: 6, rows: 6 } };
@@ -78,7 +79,7 @@ it("refines a GTX as a whole", async () => {
 });
 
 it("refuses a tolerance that cannot be met", async () => {
-  await expect(make(surfaceOf(bump), { tolerance: 1e-7 })).rejects.toThrow(/--tolerance/);
+  await expect(make(surfaceOf(bump), { tolerance: 1e-7 })).rejects.toThrow(/`tolerance`/);
 });
 
 describe.skipIf(!hasPeers)("Helmert", () => {

@@ -5,8 +5,8 @@ import { asPrinted, cct } from "../../../test/support/peers.js";
 import { distances, largest, largestDistance, planeDistance, pointsIn } from "../../../test/support/points.js";
 import { data, hasData, hasPeers } from "../../../test/support/references.js";
 import { cli, generate, transformed } from "../../../test/support/run.js";
+import { loadProjection } from "../../crs/src/projection.js";
 import { LAMBERT } from "../src/france/systems.js";
-import { loadProjection } from "../src/projection.js";
 
 const system = (name, ...more) => ["--system", name, "--data", data("fr"), ...more];
 const FRANCE = { west: -5, south: 42, east: 9, north: 51 };

@@ -8,7 +8,7 @@ import { asPrinted, cct } from "../../../test/support/peers.js";
 import { covered, distance, distances, largest, largestDistance, pointsIn } from "../../../test/support/points.js";
 import { data, hasData, hasPeers, table } from "../../../test/support/references.js";
 import { cli, cliJson, cliOutput, convert, generate, sample, scratchFile } from "../../../test/support/run.js";
-import { dataFolder } from "../../cli/src/files/data-folder.js";
+import { dataFolder } from "../../datumgrid/src/files/data-folder.js";
 import { marinePoints } from "../src/japan/control-points.js";
 import { regulate } from "../src/japan/land-distortion.js";
 import { extendToSea, meshesOf } from "../src/japan/sea-extension.js";

@@ -1,5 +1,6 @@
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { projWords } from "@datumgrid/crs";
 import { allGrids, boundsOf, readGrid, writeGrid } from "@datumgrid/formats";
 import { createSystem } from "@datumgrid/generators";
 import { beforeAll, describe, expect, it } from "vitest";
@@ -17,7 +18,7 @@ import {
 } from "../../../test/support/points.js";
 import { data, hasAll, hasData, hasPeers, table } from "../../../test/support/references.js";
 import { cli, cliJson, generate, scratch, scratchFile, transformed } from "../../../test/support/run.js";
-import { dataFolder } from "../../cli/src/files/data-folder.js";
+import { dataFolder } from "../../datumgrid/src/files/data-folder.js";
 import { project, RD_PROJECTION, unproject } from "../src/netherlands/projection.js";
 import { loadProcedure } from "../src/netherlands/rdnap2008.js";
 
@@ -32,7 +33,7 @@ const largestOnPlane = (a, b) => largest(a.map((point, i) => planeDistance(point
 
 it.skipIf(!hasPeers)("projects as PROJ does, far beyond the country too", () => {
   const points = pointsIn({ west: -15, south: 30, east: 30, north: 75 }, 500);
-  const plane = cct(RD_PROJECTION, points);
+  const plane = cct(projWords(RD_PROJECTION).join(" "), points);
   expect(largestOnPlane(points.map(inPlace(project)), plane)).toBeLessThan(1e-6);
   expect(largestDistance(plane.map(inPlace(unproject)), points)).toBeLessThan(2e-5);
 });

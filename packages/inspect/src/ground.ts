@@ -1,4 +1,6 @@
 // A grid's values as lengths on the ground, which is how grids are compared, judged and drawn.
+
+import { metresPerDegree, unitFactor } from "@datumgrid/crs";
 import {
   type BandHeader,
   type Grid,
@@ -8,11 +10,14 @@ import {
   isMainRole,
   mainBands,
   mapTree,
-  unitFactor,
 } from "@datumgrid/formats";
-import { metresPerDegree } from "./ellipsoid.js";
-import { batchSampler, createSampler, type Sampler } from "./sampler.js";
-import { createTransformer, type InterpolationOptions } from "./transformer.js";
+import {
+  batchSampler,
+  createSampler,
+  createTransformer,
+  type InterpolationOptions,
+  type Sampler,
+} from "@datumgrid/interp";
 
 /** A derived grid that is further than this from its original, in metres, gets a warning. */
 export const NOTABLE_ERROR = 0.001;

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { createSampler, gridCoverage } from "@datumgrid/interp";
+import { gridCoverage } from "@datumgrid/inspect";
+import { createSampler } from "@datumgrid/interp";
 import { polygonContains } from "d3-polygon";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";

@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { readGrid, writeGrid } from "@datumgrid/formats";
-import { createSampler, diffGrids, resampleGrid, subtractGrids } from "@datumgrid/interp";
+import { resampleGrid } from "@datumgrid/generators";
+import { diffGrids, subtractGrids } from "@datumgrid/inspect";
+import { createSampler } from "@datumgrid/interp";
 import { describe, expect, it } from "vitest";
 import {
   band,

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { writeGrid } from "@datumgrid/formats";
-import { validateGrid } from "@datumgrid/interp";
+import { validateGrid } from "@datumgrid/inspect";
 import { describe, expect, it } from "vitest";
 import { geoidSet, LATTICE, makeGrid, makeSet, shiftGrid } from "../../../test/support/grids.js";
 import { gdalTranslate } from "../../../test/support/peers.js";
@@ -217,6 +217,10 @@ describe.skipIf(!hasData)("the published grids", () => {
     "ntv2/AT_GIS_GRID.gsb": ["warning zero-fill"],
     "ntv2/NVI93_05.GSB": ["error duplicate-name", "warning misaligned"],
     "ntv2/gnss-network-geoid.gsb": ["warning proj-misreads"],
+    "traps/us_noaa_nadcon5_ohd_nad83_1986_hawaii.tif": ["warning jump"],
+    "uk/uk_os_OSTN15_NTv2_OSGBtoETRS.tif": ["warning jump"],
+    "velocity/ca_nrc_NAD83v70VG.tif": ["warning jump"],
+    "vendor/gsi-par/SemiDyna2024.par": ["warning missing-crs"],
   };
   it.each(dataFiles(/^(?!proj-suite).*\.(?:gs[ab]|gtx|tif|par)$|gr3df97a.txt|nlgeo04/i))("%s", async (name) => {
     const findings = await validateGrid(readFileSync(data(name)), { name });

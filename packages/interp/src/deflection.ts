@@ -1,5 +1,6 @@
-import { allGrids, DatumgridError, type GridSet, SURFACE_ROLES } from "@datumgrid/formats";
-import { metresPerDegree } from "./ellipsoid.js";
+import { metresPerDegree } from "@datumgrid/crs";
+import { allGrids, type GridSet, SURFACE_ROLES } from "@datumgrid/formats";
+import { DatumgridError } from "@datumgrid/messages";
 import { heightField } from "./height.js";
 import { RESULT, X, Y } from "./kernels.js";
 import { batchSampler, type Sampler } from "./sampler.js";

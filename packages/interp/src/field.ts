@@ -1,15 +1,13 @@
+import { CODE_UNIT, unitFactor } from "@datumgrid/crs";
 import {
   type Band,
-  CODE_UNIT,
-  DatumgridError,
   type Grid,
   type GridSet,
   HEIGHT_ROLES,
   type InterpolationMethod,
   METHODS,
-  quote,
-  unitFactor,
 } from "@datumgrid/formats";
+import { DatumgridError, option, quote } from "@datumgrid/messages";
 import { extrapolate, RESULT, X, Y } from "./kernels.js";
 import { type Channel, Patch } from "./patch.js";
 import { PatchIndex } from "./patch-index.js";
@@ -25,7 +23,7 @@ export function channelOf(band: Band, unit = band.unit, sign = 1): Channel {
   if (factor === undefined) {
     throw new DatumgridError(
       "incompatible",
-      `${band.role} is in ${quote(band.unit)}, which does not convert to ${unit}; give the unit with --unit`,
+      `${band.role} is in ${quote(band.unit)}, which does not convert to ${unit}; give the unit with ${option("unit")}`,
     );
   }
   return {

@@ -1,4 +1,5 @@
-import { type Axes, DatumgridError } from "@datumgrid/formats";
+import type { Axes } from "@datumgrid/crs";
+import { DatumgridError } from "@datumgrid/messages";
 import { type BatchStep, BLOCK_POINTS, type Step } from "./steps.js";
 
 export interface BatchOptions {

@@ -1,5 +1,4 @@
 import { type InterpolationMethod, type Lattice, NODE_TOLERANCE, type Values, wrapPeriod } from "@datumgrid/formats";
-import type { PatchIndex } from "./patch-index.js";
 
 /** A band ready to be interpolated: its result is `scale × value + offset`. */
 export interface Channel {
@@ -18,6 +17,12 @@ export interface Channel {
 export const SHIFT_EDGE = 1e-5;
 /** For other grids, only rounding is allowed for, such as that of a point on the edge that has been there and back. */
 export const EXACT_EDGE = NODE_TOLERANCE;
+
+/** The finer grids inside a patch. */
+interface Children {
+  /** Interpolates at the probe's position; false if none of them has a value there. */
+  sample(probe: Float64Array): boolean;
+}
 
 /** One grid, prepared for the inner loops. A class, so that all patches have one shape for the compiler. */
 export class Patch {
@@ -41,7 +46,7 @@ export class Patch {
   readonly widestX: number;
   readonly channels: readonly Channel[];
   readonly method: InterpolationMethod;
-  readonly children: PatchIndex | undefined;
+  readonly children: Children | undefined;
 
   constructor(
     lattice: Lattice,
@@ -50,7 +55,7 @@ export class Patch {
       method: InterpolationMethod;
       geographic: boolean;
       edge: number;
-      children?: PatchIndex;
+      children?: Children;
     },
   ) {
     const { west, south, dx, dy, cols, rows } = lattice;

@@ -1,8 +1,5 @@
-import type { Axes } from "@datumgrid/formats";
+import type { Axes, PointChange } from "@datumgrid/crs";
 import { pointByPoint, type Step } from "./steps.js";
-
-/** Changes x, y and z in place; false if the point is not covered. */
-export type PointChange = (point: Float64Array) => boolean;
 
 /**
  * A change of datum for points that are taken to lie at `height` on the source ellipsoid, both ways, so that the inverse

@@ -1,4 +1,6 @@
-import { type Axes, type BandHeader, DatumgridError, type GridSet, mainBands } from "@datumgrid/formats";
+import type { Axes } from "@datumgrid/crs";
+import { type BandHeader, type GridSet, mainBands } from "@datumgrid/formats";
+import { DatumgridError } from "@datumgrid/messages";
 import { type ChannelPicker, channelOf, Field } from "./field.js";
 import { RESULT, X, Y } from "./kernels.js";
 import { type BatchOptions, checkBatch, coordsOf } from "./operation.js";

@@ -1,12 +1,5 @@
-import {
-  createReporter,
-  DatumgridError,
-  type GridKind,
-  type GridSet,
-  type InterpolationMethod,
-  type Listeners,
-  warnOfOtherSystems,
-} from "@datumgrid/formats";
+import { type GridKind, type GridSet, type InterpolationMethod, warnOfOtherSystems } from "@datumgrid/formats";
+import { createReporter, DatumgridError, type Listeners, option, task } from "@datumgrid/messages";
 import { heightStep } from "./height.js";
 import { chain, type Transformer } from "./operation.js";
 import { Shift } from "./shift.js";
@@ -29,7 +22,8 @@ const MOVERS: Partial<Record<GridKind, (sets: GridSet[], method?: InterpolationM
 
 export function checkApplicable({ kind }: Pick<GridSet, "kind">, name?: string): void {
   if (kind === "vertical" || MOVERS[kind]) return;
-  const remedy = kind === "generic" ? "say what its values are with --kind" : "read its values with sample";
+  const remedy =
+    kind === "generic" ? `say what its values are with ${option("kind")}` : `read its values with ${task("sample")}`;
   throw new DatumgridError(
     "incompatible",
     `${name ? `${name}: ` : ""}a ${kind} grid does not transform points; ${remedy}`,

@@ -1,17 +1,10 @@
-import {
-  DatumgridError,
-  type Ellipsoid,
-  GEOCENTRIC_ROLES,
-  type GridSet,
-  type InterpolationMethod,
-  nodesAreInTarget,
-  sameEllipsoid,
-} from "@datumgrid/formats";
-import { toGeocentric, toGeodetic } from "./ellipsoid.js";
+import { type Ellipsoid, type PointChange, sameEllipsoid, toGeocentric, toGeodetic } from "@datumgrid/crs";
+import { GEOCENTRIC_ROLES, type GridSet, type InterpolationMethod, nodesAreInTarget } from "@datumgrid/formats";
+import { DatumgridError, option } from "@datumgrid/messages";
 import { Field, pickRoles } from "./field.js";
 import { RESULT, X, Y } from "./kernels.js";
 import { SHIFT_EDGE } from "./patch.js";
-import { type PointChange, stepOf, withOptionalHeight } from "./point-change.js";
+import { stepOf, withOptionalHeight } from "./point-change.js";
 import type { Step } from "./steps.js";
 
 /** The translation changes by millimetres over the length of a shift, so each round gains five digits. */
@@ -41,7 +34,7 @@ export function translationStep(sets: readonly GridSet[], method?: Interpolation
     if (!ellipsoid) {
       throw new DatumgridError(
         "ambiguous",
-        `a geocentric grid needs its ${side} ellipsoid; give the CRS with --${side}-crs EPSG:CODE`,
+        `a geocentric grid needs its ${side} ellipsoid; give the CRS with ${option(`${side}Crs`, "EPSG:CODE")}`,
       );
     }
     if (

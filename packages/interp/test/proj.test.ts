@@ -41,9 +41,10 @@ describe.skipIf(!hasData)("PROJ's expected results", () => {
 });
 
 describe.skipIf(!hasAll)("on random points, beside cct", () => {
-  // PROJ 9.1 cannot apply the Czech projected grid, and takes the geoid in an NTv2 file for a shift.
+  // PROJ 9.1 cannot apply the Czech projected grid, and takes the geoid in an NTv2 file for a shift. It also
+  // drops a child of NA83SCRS, and hgridshift is bilinear where NADCON5 is not. Geocentric grids are compared below.
   const files = dataFiles(/^(?!proj-suite).*\.(gsb|gtx|tif)$|downsampled/i).filter(
-    (file) => !/gr3d|vel_|cz_cuzk|network-geoid/.test(file),
+    (file) => !/gr3d|RGM04|vel_|velocity|cz_cuzk|network-geoid|NA83SCRS|nadcon5/.test(file),
   );
 
   it.each([...files.map(data), projData("CHENYX06a.gsb"), projData("egm96_15.gtx")])("%s", async (path) => {

@@ -1,4 +1,5 @@
-import { boundsOf, epsgCrs } from "@datumgrid/formats";
+import { epsgCrs } from "@datumgrid/crs";
+import { boundsOf } from "@datumgrid/formats";
 import { createTransformer } from "@datumgrid/interp";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
@@ -179,11 +180,11 @@ describe("the inverse", () => {
       [7, 53, 0],
     ])
       expect(distance(forwardPoint(inversePoint(end)), end)).toBeLessThan(1e-5);
-    expect(() => createTransformer(makeSet("geocentric", [makeGrid("a", LATTICE, bands)]))).toThrow(/--source-crs/);
+    expect(() => createTransformer(makeSet("geocentric", [makeGrid("a", LATTICE, bands)]))).toThrow(/`sourceCrs/);
   });
 });
 
 it("refuses grids that do not go together, or that transform nothing", () => {
   expect(() => createTransformer([shiftSet(), { ...geoidSet(), axes: "projected" }])).toThrow(/projected.*geographic/);
-  expect(() => createTransformer({ ...geoidSet(), kind: "generic" })).toThrow(/--kind/);
+  expect(() => createTransformer({ ...geoidSet(), kind: "generic" })).toThrow(/`kind`/);
 });

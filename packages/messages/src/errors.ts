@@ -1,3 +1,5 @@
+import { printable } from "./wording.js";
+
 export type ErrorCode =
   /** The content is in no format that we read. */
   | "unknown-format"
@@ -74,26 +76,3 @@ export function createReporter(name: string | undefined, listeners: Listeners = 
     progress: (fraction) => listeners.onProgress?.(Math.min(fraction, 1)),
   };
 }
-
-/** Text from a file, safe for one line of a terminal. */
-export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]+/gu, " ");
-}
-
-/** Text from a file, quoted and short enough for a message. */
-export function quote(text: string): string {
-  return `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
-}
-
-/** A count with commas between its thousands. */
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-}
-
-/** A count with its noun: "1 node", "1,200 nodes". */
-export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-/** The remedy for most damage. */
-export const GET_A_NEW_COPY = "get a new copy from its publisher";

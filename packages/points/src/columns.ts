@@ -1,6 +1,6 @@
 // Decides which columns of a point file are the coordinates.
+
 import {
-  columnsByName,
   type Field,
   findNamedColumns,
   isBlankValue,
@@ -8,10 +8,11 @@ import {
   type NamedColumns,
   parseColumnName,
   parseCoordinate,
-  quote,
 } from "@datumgrid/formats";
+import { option, quote } from "@datumgrid/messages";
 import { checkCommas, checkLoneLetters, checkRunningNumber, type Sample } from "./doubts.js";
 import type { PointFlags } from "./job.js";
+import { columnsByName } from "./named-columns.js";
 import { joinSexagesimal, sexagesimalStarts } from "./sexagesimal.js";
 
 /** Counted from 0. */
@@ -25,21 +26,23 @@ export interface PointColumns {
   sexagesimalAt?: number;
 }
 
-/** From projected to geographic, --order is about the output. */
+/** From projected to geographic, `order` is about the output. */
 const saysNorthFirst = ({ job }: Sample, { order }: PointFlags) =>
   order === "lat-lon" && !(job.inputAxes === "projected" && job.outputAxes === "geographic");
 
 function byHeading(sample: Sample, found: NamedColumns, flags: PointFlags): PointColumns {
   const { table, job, report } = sample;
   const { names = [], line = 0, aligned } = table.header ?? {};
-  const unclear = (cause: string, remedy = "name the columns by number with --columns X,Y,Z") =>
+  const unclear = (cause: string, remedy = `name the columns by number with ${option("columns")} X,Y,Z`) =>
     report.error("ambiguous", `line ${line + 1}: ${cause}; ${remedy}`);
   const list = (columns: number[]) => columns.map((column) => quote(names[column])).join(" and ");
   if (!aligned)
     throw unclear(`its ${names.length} headings do not line up with the ${table.firstRow.length} columns below`);
   let [[x], [y]] = [found.x, found.y];
   if (found.axes === "geographic" && job.inputAxes === "projected") {
-    throw unclear(`${list([x, y])} are degrees, but easting and northing are needed (is --inverse missing?)`);
+    throw unclear(
+      `${list([x, y])} are degrees, but easting and northing are needed (is ${option("inverse")} missing?)`,
+    );
   }
   const heights = job.heights === "unused" ? [] : found.z;
   const several = [found.x, found.y, heights].find((columns) => columns.length > 1);
@@ -87,7 +90,7 @@ function byPosition(sample: Sample, flags: PointFlags): PointColumns {
   if (numeric.length < 2) {
     throw report.error(
       "ambiguous",
-      `line ${table.firstDataLine + 1}: it does not hold two coordinates; name their columns with --columns X,Y,Z`,
+      `line ${table.firstDataLine + 1}: it does not hold two coordinates; name their columns with ${option("columns")} X,Y,Z`,
     );
   }
   checkRunningNumber(sample, numeric);
@@ -95,7 +98,7 @@ function byPosition(sample: Sample, flags: PointFlags): PointColumns {
     const taken = `taking ${quote(header.names[numeric[0]])} as longitude or easting`;
     report.warn(
       "assumed",
-      `line ${header.line + 1}: the headings do not name the coordinates; ${taken} (--columns or --order settles it)`,
+      `line ${header.line + 1}: the headings do not name the coordinates; ${taken} (${option("columns")} or ${option("order")} settles it)`,
     );
   }
   return inOrder(rows, numeric, saysNorthFirst(sample, flags));
@@ -113,7 +116,7 @@ function bySexagesimal(sample: Sample, found: NamedColumns | undefined, flags: P
       `line ${table.firstDataLine + 1}: six of its numbers may be degrees, minutes and seconds; ${remedy}`,
     );
   if (starts.length === 0 && !(flags.dms && table.numeric.length >= 6)) return undefined;
-  if (!flags.dms && !job.sexagesimal) throw unclear("add --dms if they are, or --columns if not");
+  if (!flags.dms && !job.sexagesimal) throw unclear(`add ${option("dms")} if they are, or ${option("columns")} if not`);
   // With a number to spare, it is a point number before them or a height after them. Only seconds have fractions.
   const at =
     starts.find((start) => rows.some((row) => /[.,]/.test(row[start + 2].text))) ?? starts[0] ?? table.numeric[0];

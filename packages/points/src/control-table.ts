@@ -2,24 +2,21 @@
 import {
   axisOfHeading,
   type CoordinateOrder,
-  columnsByName,
-  createReporter,
   decimalMarkOf,
-  detectLayout,
   type GridInput,
   isBlankValue,
-  isSkippable,
-  LAYOUT_LINES,
   parseColumnName,
-  parseCoordinate,
-  quote,
-  type Reporter,
-  readLines,
-  splitFields,
+  readRange,
   type TableLayout,
   toSource,
 } from "@datumgrid/formats";
-import type { ControlPoint } from "./control-points.js";
+import type { ControlPoint } from "@datumgrid/generators";
+import { createReporter, option, type Reporter } from "@datumgrid/messages";
+import { bytesSource, PointInput } from "./input.js";
+import { columnsByName } from "./named-columns.js";
+import { readHeight, readPosition } from "./position.js";
+import { readRecords } from "./records.js";
+import { readTableStart } from "./table.js";
 
 export interface ControlTableOptions {
   name?: string;
@@ -73,16 +70,19 @@ function chooseColumns(layout: TableLayout, options: ControlTableOptions, report
   const line = (header?.line ?? layout.firstDataLine) + 1;
   throw report.error(
     "ambiguous",
-    `line ${line}: it is not clear which columns are the source and the target; name them with --columns ${wanted}`,
+    `line ${line}: it is not clear which columns are the source and the target; name them with ${option("columns")} ${wanted}`,
   );
 }
 
 /** Reads a table of control points, as tolerantly as any point file. */
 export async function readControlPoints(input: GridInput, options: ControlTableOptions = {}): Promise<ControlPoint[]> {
   const report = createReporter(options.name);
-  const lines: string[] = [];
-  await readLines({ ...report, source: toSource(input) }, (line) => lines.push(line));
-  const layout = detectLayout(lines.slice(0, lines.findIndex((line) => !isSkippable(line)) + LAYOUT_LINES));
+  const source = toSource(input);
+  const points = new PointInput(
+    bytesSource(await readRange({ ...report, source }, 0, source.size, "the table")),
+    report,
+  );
+  const { table: layout, rows } = readTableStart(points);
   if (!layout)
     throw report.error(
       "malformed",
@@ -96,31 +96,24 @@ export async function readControlPoints(input: GridInput, options: ControlTableO
     unused.find((column) => /^(?:id|name|point|no|nr|station)\b/i.test(names[column] ?? "")) ??
     (used.includes(0) ? -1 : 0);
 
-  const rows = lines.flatMap((text, i) =>
-    i < layout.firstDataLine || isSkippable(text) ? [] : [{ line: i + 1, fields: splitFields(text, layout.separator) }],
-  );
-  const mark =
-    decimalMarkOf(
-      rows.slice(0, LAYOUT_LINES).flatMap(({ fields }) => used.map((column) => fields[column]?.text ?? "")),
-    ) ?? ".";
-  return rows.map(({ line, fields }) => {
+  const mark = decimalMarkOf(rows.flatMap((row) => used.map((column) => row[column]?.text ?? ""))) ?? ".";
+  return Array.from(readRecords(points, layout), ({ line, fields }) => {
     const fail = (cause: string) =>
       report.error("malformed", `line ${line}: ${cause}; correct the line, or start it with # to leave it out`);
     if (names.length > 0 && layout.separator === "," && fields.slice(names.length).some(({ text }) => text)) {
       throw fail(`it has ${fields.length} fields under ${names.length} headings`);
     }
+    const required = (column: number) => {
+      if (!isBlankValue(fields[column]?.text ?? "")) return fields[column];
+      throw fail(`column ${column + 1} is blank`);
+    };
     const [source, target] = columns.map((side) => {
-      const read = side.map((column, axis) => {
-        const text = fields[column ?? -1]?.text ?? "";
-        if (column === undefined || (axis === 2 && isBlankValue(text))) return { value: Number.NaN, axis: undefined };
-        const coordinate = parseCoordinate(text, mark);
-        if (!coordinate)
-          throw fail(`${quote(text)} in column ${column + 1} is not a number with the decimal mark "${mark}"`);
-        return coordinate;
-      });
-      if (read[0].axis && read[0].axis === read[1].axis) throw fail("two of its angles are on the same axis");
-      const [x, y, ...height] = read.map(({ value }) => value);
-      return read[0].axis === "y" || read[1].axis === "x" ? [y, x, ...height] : [x, y, ...height];
+      const [x, y, z] = side;
+      const position =
+        x === undefined || y === undefined
+          ? [Number.NaN, Number.NaN]
+          : readPosition([required(x), required(y)], mark, fail);
+      return side.length > 2 ? [...position, readHeight(fields[z ?? -1], mark, fail)] : position;
     });
     return { id: fields[idColumn]?.text || `line ${line}`, source, target };
   });

@@ -1,5 +1,6 @@
 // Point files that could be read in two ways. Each is refused, since either reading would give plausible numbers.
-import { type Field, quote, type Reporter, splitFields, type TableLayout } from "@datumgrid/formats";
+import { type Field, splitFields, type TableLayout } from "@datumgrid/formats";
+import { option, quote, type Reporter } from "@datumgrid/messages";
 import type { PointJob } from "./job.js";
 
 /** The start of a point file. */
@@ -25,7 +26,7 @@ export function checkCommas(sample: Sample): void {
   throw doubt(
     sample,
     "its commas may separate fields or be decimal commas",
-    "save the file with semicolons or decimal points, or name the columns with --columns",
+    `save the file with semicolons or decimal points, or name the columns with ${option("columns")}`,
   );
 }
 
@@ -36,7 +37,7 @@ export function checkLoneLetters(sample: Sample): void {
   throw doubt(
     sample,
     "its hemisphere letters stand in columns of their own",
-    "join each to its angle, or give signed numbers and name them with --columns",
+    `join each to its angle, or give signed numbers and name them with ${option("columns")}`,
   );
 }
 
@@ -51,14 +52,11 @@ export function checkRunningNumber(sample: Sample, [first, ...others]: readonly 
     (rows.length === 2 && numbers[1] === numbers[0] + 1 && numbers[0] <= 1) ||
     (job.inputAxes === "geographic" && numbers[0] > 360);
   if (!rising || !fractions || !telling) return;
-  const shifted = others
-    .slice(0, 3)
-    .map((column) => column + 1)
-    .join();
+  const shifted = others.slice(0, 3).map((column) => String(column + 1));
   throw doubt(
     sample,
     `column ${first + 1} may be a point number or a coordinate`,
-    `name the coordinates with --columns, such as --columns ${shifted}`,
+    `name the coordinates with ${option("columns")}, such as ${option("columns", shifted)}`,
   );
 }
 

@@ -1,37 +1,39 @@
-import { closeSync, openSync, readSync } from "node:fs";
-import { isatty } from "node:tty";
 import {
-  createReporter,
   decodeText,
   detectEncoding,
   encodeText,
   endOfLastLine,
+  isSkippable,
   LAYOUT_LINES,
   LIMITS,
-  type Reporter,
   splitLines,
 } from "@datumgrid/formats";
-import { attempt } from "../files/io-error.js";
-import { printWarning } from "../terminal/print.js";
+import type { Reporter } from "@datumgrid/messages";
 
 const CHUNK = 1 << 18;
 const LINE_FEED = 0x0a;
 
-/** Waits out a standard input that another program has left non-blocking. */
-function readBlocking(fd: number, into: Uint8Array): number {
-  for (;;) {
-    try {
-      return readSync(fd, into);
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === "EOF") return 0;
-      if (code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
-    }
-  }
+/** Where the bytes of a table come from. */
+export interface PointSource {
+  /** Fills the start of `into`, and gives the number of bytes: 0 at the end. */
+  read(into: Uint8Array): number;
+  /** Whether a person is typing them, so that no more must be waited for than is needed. */
+  typed?: boolean;
 }
 
-/** A point file or standard input, seen through a window of bytes. UTF-16 becomes UTF-8; all else stays as it is. */
+export function bytesSource(bytes: Uint8Array): PointSource {
+  let at = 0;
+  return {
+    read(into) {
+      const part = bytes.subarray(at, at + into.length);
+      into.set(part);
+      at += part.length;
+      return part.length;
+    },
+  };
+}
+
+/** A table of points, seen through a window of bytes. UTF-16 becomes UTF-8; all else stays as it is. */
 export class PointInput {
   readonly report: Reporter;
   /** The window is `bytes` up to `length`. A line feed always follows it, so that scanning needs no other check. */
@@ -40,18 +42,14 @@ export class PointInput {
   ended = false;
   /** Bytes taken from the file so far. */
   position = 0;
-  readonly fd: number;
-  private readonly name: string;
+  private readonly source: PointSource;
   private wide: TextDecoder | undefined;
 
-  constructor(path: string | undefined) {
-    const piped = path === undefined || path === "-";
-    this.name = piped ? "standard input" : path;
-    this.report = createReporter(this.name, { onWarning: printWarning });
-    this.fd = piped ? 0 : attempt(path, "read", () => openSync(path, "r"));
-
+  constructor(source: PointSource, report: Reporter) {
+    this.source = source;
+    this.report = report;
     do this.readMore();
-    while (!this.ended && this.length < 64 && !isatty(this.fd));
+    while (!this.ended && this.length < 64 && !source.typed);
     const { name, mark } = detectEncoding(this.bytes.subarray(0, this.length));
     this.discard(mark);
     if (name === "bytes") return;
@@ -82,7 +80,7 @@ export class PointInput {
       this.bytes = larger;
     }
     const room = this.bytes.subarray(this.length, this.length + CHUNK);
-    const got = attempt(this.name, "read", () => readBlocking(this.fd, room));
+    const got = this.source.read(room);
     this.position += got;
     this.ended = got === 0;
     this.append(room.subarray(0, got));
@@ -100,18 +98,14 @@ export class PointInput {
   }
 
   /** The first lines, enough to show the layout, without consuming them. From a keyboard, just what has been typed. */
-  firstLines(isSignificant: (line: string) => boolean): string[] {
+  firstLines(): string[] {
     for (;;) {
       const lines = splitLines(decodeText(this.bytes.subarray(0, this.complete)));
       let count = 0;
-      const enough = lines.findIndex((line) => isSignificant(line) && ++count === LAYOUT_LINES);
+      const enough = lines.findIndex((line) => !isSkippable(line) && ++count === LAYOUT_LINES);
       if (enough >= 0) return lines.slice(0, enough + 1);
-      if (this.ended || (count > 0 && isatty(this.fd))) return lines;
+      if (this.ended || (count > 0 && this.source.typed)) return lines;
       this.readMore();
     }
-  }
-
-  close(): void {
-    if (this.fd !== 0) closeSync(this.fd);
   }
 }

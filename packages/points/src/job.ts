@@ -1,4 +1,5 @@
-import type { Axes, CoordinateOrder } from "@datumgrid/formats";
+import type { Axes } from "@datumgrid/crs";
+import type { CoordinateOrder } from "@datumgrid/formats";
 import type { Signature } from "@datumgrid/interp";
 
 /** A column that is added to each line. */

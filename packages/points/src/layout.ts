@@ -1,19 +1,18 @@
 import {
   type DecimalMark,
   decimalMarkOf,
-  detectLayout,
   findNamedColumns,
   isSkippable,
-  quote,
-  type Reporter,
   type Separator,
-  splitFields,
   type TableLayout,
 } from "@datumgrid/formats";
+import { quote } from "@datumgrid/messages";
 import { chooseColumns, type PointColumns } from "./columns.js";
 import { warnOfHashedPoints } from "./doubts.js";
+import type { PointInput } from "./input.js";
 import type { PointFlags, PointJob } from "./job.js";
 import { joinSexagesimal } from "./sexagesimal.js";
+import { readTableStart } from "./table.js";
 
 /** How a point file is laid out. Lines count from 0. */
 export interface PointLayout extends PointColumns {
@@ -29,30 +28,13 @@ export interface PointLayout extends PointColumns {
 export const lacksHeights = (layout: PointLayout, job: PointJob) =>
   job.heights === "required" && layout.z === undefined;
 
-/** Moves the rest of a quoted field that runs over several lines onto its first, leaving those lines empty. */
-function joinQuoted(lines: readonly string[]): string[] {
-  const isOpen = (line: string) =>
-    /(?:^|[,;\t|] *)"(?:[^"]|"")*$/.test(line.replace(/(^|[,;\t|] *)"(?:[^"]|"")*"(?!")/g, "$1_"));
-  const joined = [...lines];
-  for (let first = 0, next = 1; next < lines.length; next++) {
-    if (isSkippable(joined[first]) || !isOpen(joined[first])) first = next;
-    else [joined[first], joined[next]] = [`${joined[first]} ${lines[next]}`, ""];
-  }
-  return joined;
-}
-
 /** A file of nothing but a header is an empty table, not a mistake. */
 const isHeader = (line: string) => findNamedColumns(line.split(/[\s,;|]+/)) !== undefined;
 
 /** Works out the layout from a file's first lines. Undefined if they hold no points at all. */
-export function findLayout(
-  firstLines: readonly string[],
-  job: PointJob,
-  flags: PointFlags,
-  report: Reporter,
-): PointLayout | undefined {
-  const lines = joinQuoted(firstLines);
-  const table = detectLayout(lines);
+export function findLayout(input: PointInput, job: PointJob, flags: PointFlags): PointLayout | undefined {
+  const { report } = input;
+  const { lines, table, rows } = readTableStart(input);
   if (!table) {
     const stray = lines.findIndex((line) => !isSkippable(line) && !isHeader(line));
     if (stray < 0) return undefined;
@@ -60,7 +42,6 @@ export function findLayout(
     throw report.error("malformed", `line ${stray + 1}: ${cause}; give x and y on each line`);
   }
   const { separator, firstDataLine, header } = table;
-  const rows = lines.slice(firstDataLine).flatMap((line) => (isSkippable(line) ? [] : [splitFields(line, separator)]));
   const sample = { table, rows, job, report };
   const columns = chooseColumns(sample, flags);
   const { x, y, sexagesimalAt } = columns;

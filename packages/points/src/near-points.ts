@@ -1,7 +1,9 @@
 // For a few points in a large grid, only the nodes around each are read.
-import { allGrids, type Bounds, type GridSet, loadGrid, loadNear, type OpenGridSet, padded } from "@datumgrid/formats";
+
+import type { Bounds } from "@datumgrid/crs";
+import { allGrids, type GridSet, loadGrid, loadNear, type OpenGridSet, padded } from "@datumgrid/formats";
 import { SHIFT_REACH } from "@datumgrid/interp";
-import { showProgress } from "../terminal/progress.js";
+import type { Listeners } from "@datumgrid/messages";
 import type { PointJob } from "./job.js";
 
 /** A grid with fewer values than this is read whole. */
@@ -25,8 +27,9 @@ export async function jobNearPoints(
   opens: readonly OpenGridSet[],
   make: (sets: GridSet[]) => PointJob,
   searches: boolean,
+  listeners: Listeners = {},
 ): Promise<PointJob> {
-  const load = (open: OpenGridSet) => loadGrid(open, { onProgress: showProgress("Reading") });
+  const load = (open: OpenGridSet) => loadGrid(open, listeners);
   const small: (GridSet | undefined)[] = [];
   for (const open of opens) small.push(valuesIn(open) < LARGE ? await load(open) : undefined);
   async function jobWith(loadLarge: (open: OpenGridSet) => Promise<GridSet>): Promise<PointJob> {

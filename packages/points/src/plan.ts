@@ -1,9 +1,9 @@
+import { decimalsFor } from "@datumgrid/crs";
 import { concatBytes, encodeText, splitFields } from "@datumgrid/formats";
-import { decimalsFor } from "../reports/text.js";
-import { decodeLine } from "./careful-line.js";
 import type { PointFlags, PointJob } from "./job.js";
 import { lacksHeights, type PointLayout } from "./layout.js";
 import type { PrintPlan, Replacement } from "./printer.js";
+import { decodeLine } from "./records.js";
 
 /** Decides which result goes into which column. */
 export function planOutput(layout: PointLayout, job: PointJob, flags: PointFlags): PrintPlan {
@@ -12,7 +12,7 @@ export function planOutput(layout: PointLayout, job: PointJob, flags: PointFlags
   if (!job.outputAxes) return plan;
 
   const northFirst = layout.y < layout.x;
-  // Where the axes change, --order is about the geographic side alone.
+  // Where the axes change, `order` is about the geographic side alone.
   const wanted =
     job.outputAxes === "geographic" && flags.order ? flags.order === "lat-lon" : layout.named && northFirst;
   const swapped = job.outputAxes !== job.inputAxes && wanted !== northFirst;

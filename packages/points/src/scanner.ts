@@ -1,9 +1,10 @@
 // Finds the points among a file's bytes. Lines of plain numbers are parsed here without making a string or an object.
-import type { Reporter } from "@datumgrid/formats";
+import type { Reporter } from "@datumgrid/messages";
 import { ABSENT, BATCH_POINTS, Batch, LINE_END, MISSING_FIELDS, SPAN_STRIDE } from "./batch.js";
 import { createCarefulReader } from "./careful-line.js";
 import type { PointJob } from "./job.js";
 import { lacksHeights, type PointLayout } from "./layout.js";
+import { afterLineEnd, findRecordEnd, LONGEST_RECORD, lineEndsIn, unclosedQuote } from "./records.js";
 
 const TAB = 0x09;
 const LF = 0x0a;
@@ -20,22 +21,6 @@ const UPPER_CASE_BIT = 0x20;
 
 /** The powers of ten that a double holds exactly. */
 const POWERS = Float64Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
-/** A quoted field may run over several lines, but not this far. */
-const LONGEST_RECORD = 1 << 20;
-
-/** Where the line end at `at` stops. */
-export function afterLineEnd(bytes: Uint8Array, at: number): number {
-  if (bytes[at] === LF) return at + 1;
-  let next = at;
-  while (bytes[next] === CR) next++;
-  return bytes[next] === LF ? next + 1 : at + 1;
-}
-
-export function findLineEnd(bytes: Uint8Array, from: number): number {
-  let at = from;
-  while (bytes[at] > CR || (bytes[at] !== LF && bytes[at] !== CR)) at++;
-  return at;
-}
 
 export class Scanner {
   readonly batch = new Batch();
@@ -145,21 +130,6 @@ export class Scanner {
     return at;
   }
 
-  /** Where a record ends, counting line ends inside quoted fields as text; −1 if it runs past `limit`. */
-  private findRecordEnd(bytes: Uint8Array, start: number, limit: number): number {
-    if (this.separator === SPACE || bytes[start] === HASH) return findLineEnd(bytes, start);
-    let at = start;
-    for (let fieldStart = true; bytes[at] !== LF && bytes[at] !== CR; at++) {
-      while (fieldStart && bytes[at] === QUOTE) {
-        at = bytes.indexOf(QUOTE, at + 1) + 1;
-        if (at === 0 || at > limit) return -1;
-        if (bytes[at] === LF || bytes[at] === CR) return at;
-      }
-      fieldStart = bytes[at] === this.separator || (fieldStart && bytes[at] === SPACE);
-    }
-    return at;
-  }
-
   /** Fills the batch from the lines between `start` and `limit`, and returns how far it got. */
   scan(bytes: Uint8Array, start: number, limit: number, isLast: boolean): number {
     const { batch, layout } = this;
@@ -170,12 +140,11 @@ export class Scanner {
       this.mark = layout.decimalMark === "." ? 0x2e : layout.decimalMark === "," && this.separator !== 0x2c ? 0x2c : -1;
       let end = plain ? this.readPlain(bytes, at) : -1;
       if (end < 0) {
-        end = this.findRecordEnd(bytes, at, limit);
+        end = findRecordEnd(bytes, at, limit, this.separator);
         if (end < 0 && !isLast && limit - at < LONGEST_RECORD) break;
-        if (end < 0)
-          throw this.report.error("malformed", `line ${this.line}: a quote is never closed; close or remove it`);
+        if (end < 0) throw unclosedQuote(this.report, this.line);
         this.readCarefully(bytes, at, end, this.line);
-        for (let i = at; i < end; i++) if (bytes[i] === LF) this.line++;
+        this.line += lineEndsIn(bytes, at, end);
       }
       this.line++;
       at = afterLineEnd(bytes, end);

@@ -1,11 +1,12 @@
-import { isSkippable } from "@datumgrid/formats";
+import { option } from "@datumgrid/messages";
 import { BATCH_POINTS } from "./batch.js";
 import type { PointInput } from "./input.js";
 import type { PointFlags, PointJob } from "./job.js";
 import { findLayout, lacksHeights, type PointLayout } from "./layout.js";
 import { planOutput, rewriteHeader } from "./plan.js";
 import { Printer, type PrintPlan } from "./printer.js";
-import { afterLineEnd, findLineEnd, Scanner } from "./scanner.js";
+import { afterLineEnd, findLineEnd } from "./records.js";
+import { Scanner } from "./scanner.js";
 
 export interface Tally {
   points: number;
@@ -57,12 +58,7 @@ export async function* streamPoints(
   flags: PointFlags,
   tally: Tally,
 ): AsyncGenerator<Uint8Array> {
-  const layout = findLayout(
-    input.firstLines((line) => !isSkippable(line)),
-    job,
-    flags,
-    input.report,
-  );
+  const layout = findLayout(input, job, flags);
   if (!layout) {
     yield input.bytes.subarray(0, input.length);
     return;
@@ -71,7 +67,7 @@ export async function* streamPoints(
   if (atZero)
     input.report.warn(
       "assumed",
-      "the points have no heights, so 0 is taken and a column is added; --columns names another",
+      `the points have no heights, so 0 is taken and a column is added; ${option("columns")} names another`,
     );
   tally.eastFirst = layout.x < layout.y;
   const plan = planOutput(layout, job, flags);

@@ -3,7 +3,7 @@ import { decode } from "fast-png";
 import { expect, it } from "vitest";
 import { geoidSet, LATTICE, makeGrid, makeSet, nestedSet, warningsOf } from "../../../test/support/grids.js";
 import { cli, cliJson, sample, scratchFile } from "../../../test/support/run.js";
-import { plotGrid } from "../src/files/plot.js";
+import { plotGrid } from "../../datumgrid/src/files/plot.js";
 import { drawFigure } from "../src/map/figure.js";
 
 /** The figure's texts, its frame, and its longest plain path of each colour. */
@@ -79,9 +79,7 @@ it("keeps zero fill and a wild node out of the mean", async () => {
   const set = geoidSet({ ...LATTICE, rows: 50 }, (x, y) =>
     x > 6 ? 0 : x === 4 && y === 52 ? 1e7 : 40 + (x % 1) / 1000,
   );
-  expect(await warningsOf((listeners) => figureOf(set, { removeMean: true, ...listeners }))).toMatch(
-    /add --zero-empty/,
-  );
+  expect(await warningsOf((listeners) => figureOf(set, { removeMean: true, ...listeners }))).toMatch(/add `zeroEmpty`/);
   expect((await figureOf(set, { removeMean: true, zeroEmpty: true })).texts.join()).toContain("mean removed: 40.000 m");
 });
 

@@ -113,6 +113,7 @@ describe.skipIf(!BROWSER)("the viewer", () => {
     await page.getByRole("button", { name: "Read again" }).click();
     await settled(page);
     expect(await page.textContent("#summary")).toContain("geoid_undulation (metre)");
+    expect(await page.textContent("#warnings")).toMatch(/“Source CRS” settles it.*“Unit” sets another/);
   });
 
   it("keeps markup in a file's names and notes as text", async () => {

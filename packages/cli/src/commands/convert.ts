@@ -1,8 +1,8 @@
-import { type Bounds, type FillMode, type FormatName, loadGrid, type Warning } from "@datumgrid/formats";
-import { invertGrid, resampleGrid } from "@datumgrid/interp";
-import { type Command, Option } from "commander";
-import { encodeGridFile, withGridFile } from "../files/grid-files.js";
-import { checkOutput } from "../files/output.js";
+import type { Bounds } from "@datumgrid/crs";
+import { checkOutput, encodeGridFile, withGridFile } from "@datumgrid/datumgrid";
+import { type FillMode, type FormatName, loadGrid } from "@datumgrid/formats";
+import type { Warning } from "@datumgrid/messages";
+import { type Command, Option } from "../commander.js";
 import { fileSize } from "../reports/text.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
@@ -40,6 +40,7 @@ async function convert(input: string, output: string, flags: Flags): Promise<voi
   );
   let set = read;
   if (flags.step) {
+    const { resampleGrid } = await import("./derive.js");
     set = resampleGrid(set, {
       step: resolveSteps(flags.step, set.axes),
       bbox: flags.bbox,
@@ -48,7 +49,10 @@ async function convert(input: string, output: string, flags: Flags): Promise<voi
       onProgress: showProgress("Resampling"),
     });
   }
-  if (flags.invert) set = invertGrid(set, { name: input, onWarning, onProgress: showProgress("Inverting") });
+  if (flags.invert) {
+    const { invertGrid } = await import("./derive.js");
+    set = invertGrid(set, { name: input, onWarning, onProgress: showProgress("Inverting") });
+  }
   if (flags.copyright !== undefined) set.metadata.copyright = flags.copyright;
 
   const onProgress = showProgress("Writing");

@@ -1,8 +1,8 @@
-import { counted, encodeText } from "@datumgrid/formats";
-import { gridCoverage } from "@datumgrid/interp";
-import type { Command } from "commander";
-import { readGridFile } from "../files/grid-files.js";
-import { checkOutput } from "../files/output.js";
+import { checkOutput, readGridFile } from "@datumgrid/datumgrid";
+import { encodeText } from "@datumgrid/formats";
+import { gridCoverage } from "@datumgrid/inspect";
+import { counted } from "@datumgrid/messages";
+import type { Command } from "../commander.js";
 import { fileSize } from "../reports/text.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";

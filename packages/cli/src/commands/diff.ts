@@ -1,9 +1,8 @@
+import { checkOutput, encodeGridFile, readGridFile } from "@datumgrid/datumgrid";
 import type { FormatName } from "@datumgrid/formats";
-import { diffGrids, subtractGrids } from "@datumgrid/interp";
-import { type Command, InvalidArgumentError } from "commander";
+import { diffGrids, subtractGrids } from "@datumgrid/inspect";
+import { type Command, InvalidArgumentError } from "../commander.js";
 import { Exit } from "../exit.js";
-import { encodeGridFile, readGridFile } from "../files/grid-files.js";
-import { checkOutput } from "../files/output.js";
 import { differenceLines } from "../reports/difference.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";

@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
-import { baseName, type CoordinateOrder, DatumgridError, quote } from "@datumgrid/formats";
-import { type FitOptions, fitGrid, readControlPoints } from "@datumgrid/generators";
-import { type Command, Option } from "commander";
-import { readGridFile } from "../files/grid-files.js";
-import { attempt } from "../files/io-error.js";
+import { attempt, readGridFile } from "@datumgrid/datumgrid";
+import { baseName, type CoordinateOrder } from "@datumgrid/formats";
+import { type FitOptions, fitGrid } from "@datumgrid/generators";
+import { DatumgridError, quote } from "@datumgrid/messages";
+import { readControlPoints } from "@datumgrid/points";
+import { type Command, Option } from "../commander.js";
 import { fittedLines, fittedReport } from "../reports/fitted.js";
 import { addGenerateOptions, type GenerateFlags, runGenerator, splitOutput } from "./generate/run.js";
 import { addSideOptions, type SideFlags, sideOptionsOf } from "./generate/sides.js";

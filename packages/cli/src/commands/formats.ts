@@ -1,5 +1,5 @@
 import { GRID_KINDS, listFormats } from "@datumgrid/formats";
-import type { Command } from "commander";
+import type { Command } from "../commander.js";
 import { table } from "../reports/text.js";
 import { printJson, printLines } from "../terminal/print.js";
 import { examples } from "./options.js";

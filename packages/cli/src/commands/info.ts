@@ -1,7 +1,8 @@
+import { withGridFile } from "@datumgrid/datumgrid";
 import { infoOf, loadGrid } from "@datumgrid/formats";
-import type { Command } from "commander";
-import { withGridFile } from "../files/grid-files.js";
-import { infoLines, infoReport } from "../reports/info.js";
+import { infoReport } from "@datumgrid/inspect";
+import type { Command } from "../commander.js";
+import { infoLines } from "../reports/info.js";
 import { reportOnEach } from "./each-file.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
 import { examples } from "./options.js";

@@ -1,7 +1,8 @@
 // The flags that say what a grid file leaves open.
-import { type Crs, type FormatName, findUnit, GRID_KINDS, UNIT_NAMES } from "@datumgrid/formats";
-import { type Command, InvalidArgumentError, Option } from "commander";
-import type { ReadFileOptions } from "../files/grid-files.js";
+import { type Crs, findUnit, UNIT_NAMES } from "@datumgrid/crs";
+import type { ReadFileOptions } from "@datumgrid/datumgrid";
+import { type FormatName, GRID_KINDS } from "@datumgrid/formats";
+import { type Command, InvalidArgumentError, Option } from "../commander.js";
 import { printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
 import { collect, fromOption, orderOption, parseCrsOption, parseNumberOption } from "./options.js";

@@ -1,16 +1,8 @@
 // Options that several commands share.
-import {
-  type Bounds,
-  baseName,
-  type Crs,
-  DatumgridError,
-  type FormatName,
-  formatByExtension,
-  listFormats,
-  METHODS,
-  parseCrs,
-} from "@datumgrid/formats";
-import { InvalidArgumentError, Option } from "commander";
+import { type Bounds, type Crs, parseCrs } from "@datumgrid/crs";
+import { baseName, type FormatName, formatByExtension, listFormats, METHODS } from "@datumgrid/formats";
+import { DatumgridError } from "@datumgrid/messages";
+import { InvalidArgumentError, Option } from "../commander.js";
 import { UsageError } from "../exit.js";
 
 export const collect = (value: string, earlier: string[] = []) => [...earlier, value];

@@ -1,9 +1,7 @@
 import { basename } from "node:path";
-import type { Command } from "commander";
+import { checkOutput, type PlotOptions, plotGrid, readGridFile } from "@datumgrid/datumgrid";
+import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
-import { readGridFile } from "../files/grid-files.js";
-import { checkOutput } from "../files/output.js";
-import { type PlotOptions, plotGrid } from "../files/plot.js";
 import { printWarning } from "../terminal/print.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
 import { examples, methodOption, parseBounds, parseNumberOption, parseNumbers } from "./options.js";

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
-import { projUsageOf, shellLine } from "@datumgrid/interp";
-import type { Command } from "commander";
-import { withGridFile } from "../files/grid-files.js";
+import { withGridFile } from "@datumgrid/datumgrid";
+import { projUsageOf, shellLine } from "@datumgrid/inspect";
+import type { Command } from "../commander.js";
 import { usageLines } from "../reports/proj-usage.js";
 import { printJson, printLines } from "../terminal/print.js";
 import { addGridOptions, type InputFlags, inputWords, readOptionsOf } from "./input-options.js";

@@ -1,13 +1,11 @@
 // What `sample` and `transform` share: the flags for point files, and running a job over one.
-import { fstatSync } from "node:fs";
 import { isatty } from "node:tty";
-import { counted } from "@datumgrid/formats";
-import { type Command, InvalidArgumentError } from "commander";
+import { checkOutput } from "@datumgrid/datumgrid";
+import { counted } from "@datumgrid/messages";
+import { type PointFlags, type PointInput, type PointJob, streamPoints, type Tally } from "@datumgrid/points";
+import { type Command, InvalidArgumentError } from "../commander.js";
 import { Exit } from "../exit.js";
-import { checkOutput } from "../files/output.js";
-import { PointInput } from "../points/input.js";
-import type { PointFlags, PointJob } from "../points/job.js";
-import { streamPoints, type Tally } from "../points/stream.js";
+import { openPointFile } from "../terminal/point-file.js";
 import { clearProgress, showProgress } from "../terminal/progress.js";
 import { orderOption } from "./options.js";
 import { save } from "./save.js";
@@ -71,15 +69,15 @@ export async function runPoints(
   const { force } = flags;
   const output = flags.output === "-" ? undefined : flags.output;
   if (output) checkOutput(output, { force, inputs: path && path !== "-" ? [path, ...inputs] : inputs });
-  const input = new PointInput(path);
+  const { input, size, close } = openPointFile(path);
   const tally: Tally = { points: 0, uncovered: 0, retried: 0, coveredIfSwapped: 0, eastFirst: true };
   // A bar would tangle with points printed on the same terminal.
-  const size = output || !isatty(1) ? fstatSync(input.fd).size : 0;
+  const shown = size > 0 && (output || !isatty(1));
   const progress = showProgress("Points");
   async function* pieces(): AsyncGenerator<Uint8Array> {
     for await (const piece of streamPoints(input, job, flags, tally)) {
       yield piece;
-      if (size > 0) progress(input.position / size);
+      if (shown) progress(input.position / size);
     }
   }
   try {
@@ -87,7 +85,7 @@ export async function runPoints(
     else for await (const piece of pieces()) await new Promise((written) => process.stdout.write(piece, written));
   } finally {
     clearProgress();
-    input.close();
+    close();
   }
   if (tally.uncovered === 0) return;
   warnOfUncovered(tally, input, flags);

@@ -1,11 +1,10 @@
-import { CODE_UNIT, type GridSet } from "@datumgrid/formats";
+import { CODE_UNIT, decimalsFor } from "@datumgrid/crs";
+import { withGridFile } from "@datumgrid/datumgrid";
+import type { GridSet } from "@datumgrid/formats";
 import { createDeflectionSampler, createSampler, type Sampler } from "@datumgrid/interp";
-import type { Command } from "commander";
-import { withGridFile } from "../files/grid-files.js";
-import { BATCH_POINTS } from "../points/batch.js";
-import type { PointJob } from "../points/job.js";
-import { jobNearPoints } from "../points/near-points.js";
-import { decimalsFor } from "../reports/text.js";
+import { BATCH_POINTS, jobNearPoints, type PointJob } from "@datumgrid/points";
+import type { Command } from "../commander.js";
+import { showProgress } from "../terminal/progress.js";
 import { addInputOptions, type InputFlags, readOptionsOf } from "./input-options.js";
 import { collect, examples, methodOption } from "./options.js";
 import { addPointOptions, type PointCommandFlags, runPoints } from "./run-points.js";
@@ -45,7 +44,9 @@ function sampleJob(set: GridSet, flags: Flags): PointJob {
 
 function sample(grid: string, points: string | undefined, flags: Flags): Promise<void> {
   return withGridFile(grid, { ...readOptionsOf(flags), order: undefined, bands: flags.band }, async (open) => {
-    const job = await jobNearPoints([open], ([set]) => sampleJob(set, flags), false);
+    const job = await jobNearPoints([open], ([set]) => sampleJob(set, flags), false, {
+      onProgress: showProgress("Reading"),
+    });
     await runPoints(points, job, flags, [grid, ...(flags.with ?? [])]);
   });
 }

@@ -1,4 +1,4 @@
-import { type Output, type Pieces, removeTemporaries, writeAtomically } from "../files/output.js";
+import { type Output, type Pieces, removeTemporaries, writeAtomically } from "@datumgrid/datumgrid";
 import { fileSize } from "../reports/text.js";
 import { printJson, printLines } from "../terminal/print.js";
 import { clearProgress } from "../terminal/progress.js";

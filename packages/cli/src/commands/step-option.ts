@@ -1,5 +1,6 @@
-import { type Axes, findUnit, type Steps } from "@datumgrid/formats";
-import { InvalidArgumentError } from "commander";
+import { type Axes, findUnit } from "@datumgrid/crs";
+import type { Steps } from "@datumgrid/formats";
+import { InvalidArgumentError } from "../commander.js";
 import { UsageError } from "../exit.js";
 
 /** A step as it was typed. Without a unit, it is in the grid's own degrees or metres. */

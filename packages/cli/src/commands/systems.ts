@@ -1,5 +1,5 @@
 import { listSystems } from "@datumgrid/generators";
-import type { Command } from "commander";
+import type { Command } from "../commander.js";
 import { table } from "../reports/text.js";
 import { printJson, printLines } from "../terminal/print.js";
 import { examples } from "./options.js";

@@ -1,12 +1,11 @@
+import { dataFolder, withGridFiles } from "@datumgrid/datumgrid";
 import { createSystem, listSystems } from "@datumgrid/generators";
 import { checkApplicable, createTransformer } from "@datumgrid/interp";
-import { type Command, Option } from "commander";
+import { jobNearPoints, transformJob } from "@datumgrid/points";
+import { type Command, Option } from "../commander.js";
 import { UsageError } from "../exit.js";
-import { dataFolder } from "../files/data-folder.js";
-import { withGridFiles } from "../files/grid-files.js";
-import { jobNearPoints } from "../points/near-points.js";
-import { transformJob } from "../points/transform-job.js";
 import { printWarning } from "../terminal/print.js";
+import { showProgress } from "../terminal/progress.js";
 import { addInputOptions, type InputFlags, readOptionsOf } from "./input-options.js";
 import { collect, dataOption, examples, methodOption, parseNumberOption } from "./options.js";
 import { addPointOptions, type PointCommandFlags, runPoints } from "./run-points.js";
@@ -30,6 +29,7 @@ function applyGrids(points: string | undefined, paths: readonly string[], flags:
       opens,
       (sets) => transformJob(createTransformer(sets, { onWarning: printWarning }), { inverse }),
       searches,
+      { onProgress: showProgress("Reading") },
     );
     await runPoints(points, job, flags, [...paths, ...(flags.with ?? [])]);
   });

@@ -1,7 +1,7 @@
-import { findingOfFailure, inspectFile } from "@datumgrid/interp";
-import type { Command } from "commander";
+import { withGridFile } from "@datumgrid/datumgrid";
+import { findingOfFailure, inspectFile } from "@datumgrid/inspect";
+import type { Command } from "../commander.js";
 import { Exit } from "../exit.js";
-import { withGridFile } from "../files/grid-files.js";
 import { findingLines } from "../reports/findings.js";
 import { reportOnEach } from "./each-file.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";

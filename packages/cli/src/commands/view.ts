@@ -1,7 +1,6 @@
+import { checkOutput, viewGridFile } from "@datumgrid/datumgrid";
 import { encodeText } from "@datumgrid/formats";
-import type { Command } from "commander";
-import { checkOutput } from "../files/output.js";
-import { viewGridFile } from "../files/view.js";
+import type { Command } from "../commander.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
 import { examples, methodOption } from "./options.js";
 import { saveAndReport } from "./save.js";

@@ -1,5 +1,7 @@
-import { counted, describeAmount, describePosition } from "@datumgrid/formats";
-import type { Difference } from "@datumgrid/interp";
+import { describeAmount } from "@datumgrid/crs";
+import { describePosition } from "@datumgrid/formats";
+import type { Difference } from "@datumgrid/inspect";
+import { counted } from "@datumgrid/messages";
 import { table } from "./text.js";
 
 export function differenceLines(

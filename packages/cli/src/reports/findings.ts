@@ -1,5 +1,5 @@
-import { counted } from "@datumgrid/formats";
-import type { Finding } from "@datumgrid/interp";
+import type { Finding } from "@datumgrid/inspect";
+import { counted } from "@datumgrid/messages";
 
 export function findingLines({ file, findings }: { file: string; findings: readonly Finding[] }): string[] {
   const count = (severity: string) => counted(findings.filter((each) => each.severity === severity).length, severity);

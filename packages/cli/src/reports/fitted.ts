@@ -1,5 +1,6 @@
-import { counted, describeLength } from "@datumgrid/formats";
-import type { Fitted, HelmertParameters } from "@datumgrid/generators";
+import { describeLength, type HelmertParameters } from "@datumgrid/crs";
+import type { Fitted } from "@datumgrid/generators";
+import { counted } from "@datumgrid/messages";
 import { table } from "./text.js";
 
 export function fittedReport({ points, helmert, standardErrors, trend, leaveOneOut, suspects, fade }: Fitted) {

@@ -1,5 +1,7 @@
-import { counted, describeLength, describePosition } from "@datumgrid/formats";
+import { describeLength } from "@datumgrid/crs";
+import { describePosition } from "@datumgrid/formats";
 import type { Accuracy, Generated } from "@datumgrid/generators";
+import { counted } from "@datumgrid/messages";
 import { fileSize } from "./text.js";
 
 /** What a generator's `--json` prints. `paths` are those of its files, in order. */

@@ -1,4 +1,4 @@
-import type { ProjUsage } from "@datumgrid/interp";
+import type { ProjUsage } from "@datumgrid/inspect";
 
 export function usageLines(usage: ProjUsage, convert: string | undefined): string[] {
   const crs = usage.crs?.includes("+geoidgrids=") ? "Heights on this surface" : "The source";

@@ -1,4 +1,4 @@
-import { printable, type Warning } from "@datumgrid/formats";
+import { printable, type Warning } from "@datumgrid/messages";
 import { clearProgress } from "./progress.js";
 
 /** Prints a result. Text from a file cannot move the cursor or start a line of its own. */

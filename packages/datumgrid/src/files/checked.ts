@@ -1,36 +1,50 @@
 // What needs Node, as users call it.
 
 import * as v from "valibot";
-import * as folders from "../files/data-folder.js";
-import * as files from "../files/grid-files.js";
-import * as plots from "../files/plot.js";
-import * as views from "../files/view.js";
-import { checked, checkedAsync, only, optional } from "./guard.js";
-import { READING, WRITING } from "./options.js";
-import { bounds, flag, listeners, method, number, reporting, set, text, texts } from "./shapes.js";
+import { checked, checkedAsync, only, optional } from "../library/guard.js";
+import { READING, WRITING } from "../library/options.js";
+import { bounds, flag, listeners, method, number, reporting, set, text, texts } from "../library/shapes.js";
+import * as folders from "./data-folder.js";
+import * as files from "./grid-files.js";
+import * as plots from "./plot.js";
+import * as views from "./view.js";
 
 const reading = v.optional(only<files.ReadFileOptions>({ ...READING, with: v.optional(texts) }));
 
-export const readGridFile: typeof files.readGridFile = checkedAsync("readGridFile", files.readGridFile, {
-  path: text,
-  options: reading,
-});
-export const readGridFileInfo: typeof files.readGridFileInfo = checkedAsync(
+export const readGridFile: typeof files.readGridFile = /* @__PURE__ */ checkedAsync(
+  "readGridFile",
+  files.readGridFile,
+  () => ({
+    path: text,
+    options: reading,
+  }),
+);
+export const readGridFileInfo: typeof files.readGridFileInfo = /* @__PURE__ */ checkedAsync(
   "readGridFileInfo",
   files.readGridFileInfo,
-  { path: text, options: reading },
+  () => ({ path: text, options: reading }),
 );
-export const writeGridFile: typeof files.writeGridFile = checkedAsync("writeGridFile", files.writeGridFile, {
+export const writeGridFile: typeof files.writeGridFile = /* @__PURE__ */ checkedAsync(
+  "writeGridFile",
+  files.writeGridFile,
+  () => ({
+    path: text,
+    set,
+    options: v.optional(only<files.WriteFileOptions>({ ...WRITING, force: v.optional(flag) })),
+  }),
+);
+export const dataFolder: typeof folders.dataFolder = /* @__PURE__ */ checked("dataFolder", folders.dataFolder, () => ({
   path: text,
-  set,
-  options: v.optional(only<files.WriteFileOptions>({ ...WRITING, force: v.optional(flag) })),
-});
-export const dataFolder: typeof folders.dataFolder = checked("dataFolder", folders.dataFolder, { path: text });
-export const viewGridFile: typeof views.viewGridFile = checkedAsync("viewGridFile", views.viewGridFile, {
-  path: v.optional(text),
-  options: reading,
-});
-export const plotGrid: typeof plots.plotGrid = checkedAsync("plotGrid", plots.plotGrid, {
+}));
+export const viewGridFile: typeof views.viewGridFile = /* @__PURE__ */ checkedAsync(
+  "viewGridFile",
+  views.viewGridFile,
+  () => ({
+    path: v.optional(text),
+    options: reading,
+  }),
+);
+export const plotGrid: typeof plots.plotGrid = /* @__PURE__ */ checkedAsync("plotGrid", plots.plotGrid, () => ({
   set,
   options: v.optional(
     only<plots.PlotOptions>({
@@ -47,4 +61,4 @@ export const plotGrid: typeof plots.plotGrid = checkedAsync("plotGrid", plots.pl
       ...optional({ title: text, width: number, sourceProj: text }),
     }),
   ),
-});
+}));

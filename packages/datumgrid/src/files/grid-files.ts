@@ -1,5 +1,4 @@
 import { createRequire } from "node:module";
-import { promisify } from "node:util";
 import {
   encodeGrid,
   type GridInfo,
@@ -67,7 +66,11 @@ export function readGridFileInfo(path: string, options: ReadFileOptions = {}): P
 /** The same bytes as the portable compressor gives, without the cost of loading and running web streams. */
 async function deflate(bytes: Uint8Array): Promise<Uint8Array> {
   const zlib = createRequire(import.meta.url)("node:zlib") as typeof import("node:zlib");
-  return promisify(zlib.deflate)(bytes, { chunkSize: 1 << 17 }).then((packed) => new Uint8Array(packed));
+  return new Promise((resolve, reject) =>
+    zlib.deflate(bytes, { chunkSize: 1 << 17 }, (error, packed) =>
+      error ? reject(error) : resolve(new Uint8Array(packed)),
+    ),
+  );
 }
 
 export function encodeGridFile(path: string, set: GridSet, options: WriteFileOptions): AsyncIterable<Uint8Array> {

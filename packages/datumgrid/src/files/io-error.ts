@@ -1,4 +1,4 @@
-import { DatumgridError } from "@datumgrid/formats";
+import { DatumgridError } from "@datumgrid/messages";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder; check the path",

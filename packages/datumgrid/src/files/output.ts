@@ -10,7 +10,7 @@ import {
   writeSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { DatumgridError } from "@datumgrid/formats";
+import { DatumgridError, option } from "@datumgrid/messages";
 import { attempt } from "./io-error.js";
 
 export type Pieces = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
@@ -31,7 +31,7 @@ export function checkOutput(
     return stats.ino === existing.ino && stats.dev === existing.dev;
   };
   if (inputs.some(isSame)) throw new DatumgridError("io", `${path}: the output is also an input; choose another name`);
-  if (!force) throw new DatumgridError("io", `${path}: the file exists; add --force to replace it`);
+  if (!force) throw new DatumgridError("io", `${path}: the file exists; add ${option("force")} to replace it`);
 }
 
 const temporaries = new Set<string>();

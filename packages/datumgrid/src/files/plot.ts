@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { DatumgridError, type GridSet } from "@datumgrid/formats";
-import type { FigureOptions } from "../map/figure.js";
+import type { Bytes, GridSet } from "@datumgrid/formats";
+import { DatumgridError, option } from "@datumgrid/messages";
+import type { FigureOptions } from "@datumgrid/viewer";
 
 export interface PlotOptions extends FigureOptions {
   /** In pixels, from 300 to 8,000; the default is 1,800. The height follows from the grid's shape. */
@@ -24,12 +25,15 @@ async function loadRenderer() {
 let renderer: ReturnType<typeof loadRenderer> | undefined;
 
 /** Draws a map of a grid set, and gives it as a PNG file. */
-export async function plotGrid(set: GridSet, options: PlotOptions = {}): Promise<Uint8Array> {
+export async function plotGrid(set: GridSet, options: PlotOptions = {}): Promise<Bytes> {
   const { width = 1800 } = options;
   if (!(Number.isInteger(width) && width >= 300 && width <= 8000)) {
-    throw new DatumgridError("invalid-option", `a plot cannot be ${width} pixels wide; give --width from 300 to 8000`);
+    throw new DatumgridError(
+      "invalid-option",
+      `a plot cannot be ${width} pixels wide; give ${option("width")} from 300 to 8000`,
+    );
   }
-  const { drawFigure, PAGE_WIDTH } = await import("../map/figure.js");
+  const { drawFigure, PAGE_WIDTH } = await import("./figure.js");
   const svg = await drawFigure(set, options, width / PAGE_WIDTH);
   renderer ??= loadRenderer();
   const { Resvg, fontBuffers } = await renderer;
@@ -39,7 +43,7 @@ export async function plotGrid(set: GridSet, options: PlotOptions = {}): Promise
   });
   const image = drawing.render();
   try {
-    return image.asPng();
+    return new Uint8Array(image.asPng());
   } finally {
     image.free();
     drawing.free();

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
-import { counted, DatumgridError, loadGrid, openGrid } from "@datumgrid/formats";
-import { pageOf } from "../viewer/page.js";
+import { loadGrid, openGrid } from "@datumgrid/formats";
+import { counted, DatumgridError, option } from "@datumgrid/messages";
+import { pageOf } from "@datumgrid/viewer";
 import { openFileSource } from "./file-source.js";
 import type { ReadFileOptions } from "./grid-files.js";
 
@@ -16,7 +17,7 @@ async function readWhole(path: string, room: number): Promise<Uint8Array> {
   } finally {
     source.close();
   }
-  const remedy = "convert a part with --bbox, or drop the file on a page made without one";
+  const remedy = `convert a part with ${option("bbox")}, or drop the file on a page made without one`;
   throw new DatumgridError("too-large", `${path}: a page holds at most ${counted(LARGEST, "byte")}; ${remedy}`);
 }
 

@@ -1,5 +1,8 @@
 // The national systems and the generators, as users call them.
+
+import type { HelmertParameters } from "@datumgrid/crs";
 import * as generators from "@datumgrid/generators";
+import * as points from "@datumgrid/points";
 import * as v from "valibot";
 import { checkedAsync, only, optional } from "./guard.js";
 import {
@@ -34,45 +37,69 @@ const sides = optional({ sourceEllipsoid: named, targetEllipsoid: named, sourceC
 const fitKind = v.picklist(["horizontal", "vertical"]);
 const position = v.array(v.union([number, v.nan()], "a number"));
 
-export const createSystem: typeof generators.createSystem = checkedAsync("createSystem", generators.createSystem, {
-  name: text,
-  options: v.optional(
-    only<generators.SystemOptions>({
-      ...reporting,
-      data,
-      ...optional({ distortion: flag, epoch: number, precision: flag }),
-    }),
-  ),
-});
-export const generateRd: typeof generators.generateRd = checkedAsync("generateRd", generators.generateRd, {
-  options: v.optional(
-    only<generators.RdOptions>({
-      ...generating,
-      data,
-      ...optional({ variant: v.picklist(["combined", "separate"]), height: number, dem: set }),
-    }),
-  ),
-});
-export const generateJhd: typeof generators.generateJhd = checkedAsync("generateJhd", generators.generateJhd, {
-  options: only<generators.JhdOptions>({ ...generating, par: set, land: v.optional(v.unknown()) }),
-});
-export const generateNtf: typeof generators.generateNtf = checkedAsync("generateNtf", generators.generateNtf, {
-  options: v.optional(only<generators.NtfOptions>({ ...generating, data })),
-});
-export const generateBes: typeof generators.generateBes = checkedAsync("generateBes", generators.generateBes, {
-  options: v.optional(only<generators.BesOptions>({ ...generating, ...optional({ height: number, epoch: number }) })),
-});
-export const generateKkj: typeof generators.generateKkj = checkedAsync("generateKkj", generators.generateKkj, {
-  options: v.optional(only<generators.GenerateOptions>(generating)),
-});
-export const generateHelmert: typeof generators.generateHelmert = checkedAsync(
+export const createSystem: typeof generators.createSystem = /* @__PURE__ */ checkedAsync(
+  "createSystem",
+  generators.createSystem,
+  () => ({
+    name: text,
+    options: v.optional(
+      only<generators.SystemOptions>({
+        ...reporting,
+        data,
+        ...optional({ distortion: flag, epoch: number, precision: flag }),
+      }),
+    ),
+  }),
+);
+export const generateRd: typeof generators.generateRd = /* @__PURE__ */ checkedAsync(
+  "generateRd",
+  generators.generateRd,
+  () => ({
+    options: v.optional(
+      only<generators.RdOptions>({
+        ...generating,
+        data,
+        ...optional({ variant: v.picklist(["combined", "separate"]), height: number, dem: set }),
+      }),
+    ),
+  }),
+);
+export const generateJhd: typeof generators.generateJhd = /* @__PURE__ */ checkedAsync(
+  "generateJhd",
+  generators.generateJhd,
+  () => ({
+    options: only<generators.JhdOptions>({ ...generating, par: set, land: v.optional(v.unknown()) }),
+  }),
+);
+export const generateNtf: typeof generators.generateNtf = /* @__PURE__ */ checkedAsync(
+  "generateNtf",
+  generators.generateNtf,
+  () => ({
+    options: v.optional(only<generators.NtfOptions>({ ...generating, data })),
+  }),
+);
+export const generateBes: typeof generators.generateBes = /* @__PURE__ */ checkedAsync(
+  "generateBes",
+  generators.generateBes,
+  () => ({
+    options: v.optional(only<generators.BesOptions>({ ...generating, ...optional({ height: number, epoch: number }) })),
+  }),
+);
+export const generateKkj: typeof generators.generateKkj = /* @__PURE__ */ checkedAsync(
+  "generateKkj",
+  generators.generateKkj,
+  () => ({
+    options: v.optional(only<generators.GenerateOptions>(generating)),
+  }),
+);
+export const generateHelmert: typeof generators.generateHelmert = /* @__PURE__ */ checkedAsync(
   "generateHelmert",
   generators.generateHelmert,
-  {
+  () => ({
     options: only<generators.HelmertOptions>({
       ...generating,
       ...sides,
-      helmert: only<generators.HelmertParameters>(
+      helmert: only<HelmertParameters>(
         optional({ tx: number, ty: number, tz: number, rx: number, ry: number, rz: number, scale: number }),
       ),
       bbox: bounds,
@@ -83,9 +110,9 @@ export const generateHelmert: typeof generators.generateHelmert = checkedAsync(
         name: text,
       }),
     }),
-  },
+  }),
 );
-export const fitGrid: typeof generators.fitGrid = checkedAsync("fitGrid", generators.fitGrid, {
+export const fitGrid: typeof generators.fitGrid = /* @__PURE__ */ checkedAsync("fitGrid", generators.fitGrid, () => ({
   points: v.array(v.object({ id: text, source: position, target: position })),
   options: only<generators.FitOptions>({
     ...generating,
@@ -101,14 +128,16 @@ export const fitGrid: typeof generators.fitGrid = checkedAsync("fitGrid", genera
       bbox: bounds,
     }),
   }),
-});
-export const readControlPoints: typeof generators.readControlPoints = checkedAsync(
+}));
+export const readControlPoints: typeof points.readControlPoints = /* @__PURE__ */ checkedAsync(
   "readControlPoints",
-  generators.readControlPoints,
-  {
+  points.readControlPoints,
+  () => ({
     input,
     options: v.optional(
-      only<generators.ControlTableOptions>(optional({ name: text, kind: fitKind, order, columns: texts })),
+      only<points.ControlTableOptions>(optional({ name: text, kind: fitKind, order, columns: texts })),
     ),
-  },
+  }),
 );
+
+export { listSystems } from "@datumgrid/generators";

@@ -1,9 +1,9 @@
 // Arguments are checked where a program enters the library: a misspelt option would otherwise give a plausible wrong result.
-import { DatumgridError } from "@datumgrid/formats";
+import { DatumgridError } from "@datumgrid/messages";
 import * as v from "valibot";
 
 /** The name and the shape of each argument. */
-export type Signature = Record<string, v.GenericSchema>;
+type Arguments = () => Record<string, v.GenericSchema>;
 
 /** Of the forms that a value may take, the one that it came furthest in says the most. */
 function deepest(issue: v.BaseIssue<unknown>, above: string[]): { issue: v.BaseIssue<unknown>; path: string[] } {
@@ -31,10 +31,14 @@ function failure(name: string, argument: string, first: v.BaseIssue<unknown>): D
 
 type AnyFunction = (...args: never[]) => unknown;
 
-/** The same function, called with what the schemas make of its arguments. */
-export function checked<F extends AnyFunction>(name: string, inner: F, signature: Signature): F {
-  const schemas = Object.entries(signature);
+/**
+ * The same function, called with what the schemas make of its arguments. They are built at the first call, and each use
+ * of this is marked as pure, so that a bundler drops the functions that a program does not import.
+ */
+export function checked<F extends AnyFunction>(name: string, inner: F, signature: Arguments): F {
+  let schemas: [string, v.GenericSchema][] | undefined;
   return ((...args: unknown[]) => {
+    schemas ??= Object.entries(signature());
     const sound = schemas.map(([argument, schema], i) => {
       const result = v.safeParse(schema, args[i], { abortEarly: true });
       if (result.success) return result.output;
@@ -48,7 +52,7 @@ export function checked<F extends AnyFunction>(name: string, inner: F, signature
 export function checkedAsync<F extends (...args: never[]) => Promise<unknown>>(
   name: string,
   inner: F,
-  signature: Signature,
+  signature: Arguments,
 ): F {
   const call = checked(name, inner, signature);
   return (async (...args: never[]) => call(...args)) as F;

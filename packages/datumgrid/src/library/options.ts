@@ -1,7 +1,7 @@
 // The options that more than one entry point takes.
 import type { ReadOptions, WriteOptions } from "@datumgrid/formats";
 import * as v from "valibot";
-import { optional } from "./guard.js";
+import { only, optional } from "./guard.js";
 import { bounds, crs, date, input, kind, listeners, method, number, order, reporting, text, texts } from "./shapes.js";
 
 /** Without the name and the further files, which a path gives in its own way. */
@@ -30,3 +30,7 @@ export const WRITING: Record<Exclude<keyof WriteOptions, "name">, v.GenericSchem
   ...reporting,
   ...optional({ format: text, fill: v.picklist(["nearest", "zero", "error"]), date }),
 };
+
+export const readingOptions = v.optional(only<ReadOptions>(READING_BYTES));
+export const interpolating = optional({ method });
+export const deriving = { ...interpolating, ...listeners };

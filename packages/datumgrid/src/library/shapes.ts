@@ -1,15 +1,7 @@
 // The shapes of the values that many functions take.
-import {
-  type Bounds,
-  type Crs,
-  checkSet,
-  createReporter,
-  GRID_KINDS,
-  type GridSet,
-  METHODS,
-  parseCrs,
-  type Steps,
-} from "@datumgrid/formats";
+import { type Bounds, type Crs, parseCrs } from "@datumgrid/crs";
+import { checkSet, GRID_KINDS, type GridSet, METHODS, type Steps } from "@datumgrid/formats";
+import { createReporter } from "@datumgrid/messages";
 import * as v from "valibot";
 import { only, optional } from "./guard.js";
 

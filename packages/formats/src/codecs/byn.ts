@@ -1,7 +1,7 @@
 // The BYN format of Natural Resources Canada: an 80-byte header, then integers, north row first.
-import { epsgCrs } from "../crs/epsg.js";
-import { GET_A_NEW_COPY } from "../errors.js";
-import type { Format, StoredBand } from "../format.js";
+import { epsgCrs } from "@datumgrid/crs";
+import { GET_A_NEW_COPY, option } from "@datumgrid/messages";
+import type { Reader, StoredBand } from "../format.js";
 import type { Lattice, Values } from "../model.js";
 import { endOfRaster, loadRaster, type Raster, requireExactLength } from "../reading/raster.js";
 import { assumeGeoid, checkLattice, singleGrid } from "../reading/stored.js";
@@ -69,11 +69,7 @@ function rasterOf(header: NonNullable<ReturnType<typeof decodeHeader>>): Raster 
   return { offset: HEADER_BYTES, lattice, type, littleEndian: header.byteOrder === 1, fromNorth: true, finish };
 }
 
-export const byn: Format = {
-  name: "byn",
-  title: "BYN",
-  extensions: [".byn", ".err"],
-  kinds: ["vertical", "generic"],
+export const byn: Reader = {
   recognises({ bytes, size }) {
     const header = bytes.length >= HEADER_BYTES && decodeHeader(bytes);
     return Boolean(header && header.dlat > 0 && header.dlon > 0 && endOfRaster(rasterOf(header)) === size);
@@ -84,7 +80,7 @@ export const byn: Format = {
     if (!header || !(header.factor === 0 || (header.factor > 1e-9 && header.factor < 1e12))) {
       throw file.error(
         "unknown-format",
-        `bytes 0 to 80 are not a BYN header; name the format with --from, or ${GET_A_NEW_COPY}`,
+        `bytes 0 to 80 are not a BYN header; name the format with ${option("inputFormat")}, or ${GET_A_NEW_COPY}`,
       );
     }
     const raster = rasterOf(header);
@@ -105,7 +101,7 @@ export const byn: Format = {
     if (factor === 0 && !file.hints.unit) {
       file.warn(
         "assumed",
-        "the header has no factor, so its integers are taken as they stand; give their unit with --unit",
+        `the header has no factor, so its integers are taken as they stand; give their unit with ${option("unit")}`,
       );
     }
     return {

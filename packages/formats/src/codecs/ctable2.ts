@@ -1,6 +1,6 @@
 // PROJ's CTable2: a 160-byte header, then two float32 shifts for each node, south row first. All is in radians.
-import { GET_A_NEW_COPY } from "../errors.js";
-import type { Format, StoredSet } from "../format.js";
+import { GET_A_NEW_COPY } from "@datumgrid/messages";
+import type { Reader, StoredSet } from "../format.js";
 import { tidy } from "../lattice.js";
 import type { Values } from "../model.js";
 import { loadRaster, negate, requireExactLength } from "../reading/raster.js";
@@ -12,12 +12,7 @@ const BANDS = ["longitude_offset", "latitude_offset"].map((role) => ({ role, uni
 
 const hasSignature = (bytes: Uint8Array) => latin1(bytes.subarray(0, 9)) === "CTABLE V2";
 
-export const ctable2: Format = {
-  name: "ctable2",
-  title: "CTable2",
-  extensions: [".ct2"],
-  kinds: ["horizontal"],
-  readByProj: true,
+export const ctable2: Reader = {
   recognises: ({ bytes }) => hasSignature(bytes),
 
   async open(file): Promise<StoredSet> {

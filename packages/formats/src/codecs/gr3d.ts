@@ -1,17 +1,17 @@
 // IGN France's GR3D: geocentric translations from the source to the target, at nodes positioned in the target system.
-import { nodesAreInTarget, parseCrs } from "../crs/crs.js";
-import { epsgCrs, relatedCode } from "../crs/epsg.js";
-import { counted, GET_A_NEW_COPY, printable, quote } from "../errors.js";
-import type { Format, ReadContext, StoredSet, WriteContext } from "../format.js";
+
+import { CODE_UNIT, epsgCrs, parseCrs, relatedCode } from "@datumgrid/crs";
+import { counted, GET_A_NEW_COPY, option, printable, quote } from "@datumgrid/messages";
+import type { ReadContext, Reader, StoredSet, WriteContext, Writer } from "../format.js";
 import { boundsOf, tidy } from "../lattice.js";
 import type { BandHeader, GridSet } from "../model.js";
 import { blankValues, loadFromMemory, singleGrid } from "../reading/stored.js";
 import { GEOCENTRIC_ROLES } from "../roles.js";
+import { nodesAreInTarget } from "../systems.js";
 import { requireLatticeBetween } from "../text/header-line.js";
 import { encodeLines, isSkippable, readLines } from "../text/lines.js";
 import { requireNumber, splitWords } from "../text/numbers.js";
 import { nodeIndex } from "../text/printed-steps.js";
-import { CODE_UNIT } from "../units.js";
 import {
   findBand,
   requireBand,
@@ -140,7 +140,7 @@ function* lines(original: GridSet, file: WriteContext): Generator<string> {
   if (!nodesAreInTarget(set)) {
     throw file.error(
       "incompatible",
-      "GR3D positions its nodes in the target system, and these are in the source; use --to geotiff, or correct that with --interpolation-crs",
+      `GR3D positions its nodes in the target system, and these are in the source; use ${option("outputFormat", "geotiff")}, or correct that with ${option("interpolationCrs")}`,
     );
   }
   const shifts = GEOCENTRIC_ROLES.map((role) => valuesIn(requireBand(grid, [role], file), "metre", file));
@@ -185,11 +185,7 @@ function* lines(original: GridSet, file: WriteContext): Generator<string> {
   }
 }
 
-export const gr3d: Format = {
-  name: "gr3d",
-  title: TITLE,
-  extensions: [".gr3d"],
-  kinds: ["geocentric"],
+export const gr3d: Reader & Writer = {
   recognises: ({ text }) => /^[ \t",;]*GR3D1\b/m.test(text),
   open,
   write: (set, file) => encodeLines(lines(set, file), "\r\n"),

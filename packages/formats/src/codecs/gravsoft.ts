@@ -1,5 +1,7 @@
 // The text grids of GRAVSOFT: south, north, west, east and the two steps, then rows from the north.
-import type { Format, ReadContext, WriteContext } from "../format.js";
+
+import { option } from "@datumgrid/messages";
+import type { ReadContext, Reader, WriteContext, Writer } from "../format.js";
 import { boundsOf } from "../lattice.js";
 import type { GridSet } from "../model.js";
 import { assumeGeoid, singleGrid } from "../reading/stored.js";
@@ -55,20 +57,18 @@ function* lines(set: GridSet, file: WriteContext): Generator<string> {
   const band = requireBand(grid, HEIGHT_ROLES, file);
   const values = valuesIn(band, "metre", file);
   requireBelow(values, NO_DATA, TITLE, file);
-  const also = SURFACE_ROLES.includes(band.role) ? [] : [`what the values are (read it with --roles ${band.role})`];
+  const also = SURFACE_ROLES.includes(band.role)
+    ? []
+    : [`what the values are (read it with ${option("roles", [band.role])})`];
   warnOfDropped(set, { title: TITLE, bands: (each) => each === band, also }, file);
   const { west, east, south, north } = boundsOf(grid);
   yield [south, north, west, east, grid.dy, grid.dx].map(printAngle).join(" ");
   yield* formatRows(values, grid, { noData: NO_DATA, perLine: 8 }, file.progress);
 }
 
-export const gravsoft: Format = {
-  name: "gravsoft",
-  title: TITLE,
-  extensions: [".gri", ".gra"],
-  kinds: ["vertical"],
-  recognises({ text, named }) {
-    const lines = leadingWords(text);
+export const gravsoft: Reader & Writer = {
+  recognises({ named, ...probe }) {
+    const lines = leadingWords(probe);
     const label = (lines[0] ?? []).map((word) => parseNumber(word));
     if (named) return label.length >= LABEL;
     return label.length === LABEL && !isTableOfNodes(lines) && latticeBetween(labelOf(label)) !== undefined;

@@ -1,6 +1,6 @@
 // The geoids of the Geospatial Information Authority of Japan: one header line, then rows from the south.
-import { epsgCrs } from "../crs/epsg.js";
-import type { Format, StoredSet } from "../format.js";
+import { epsgCrs } from "@datumgrid/crs";
+import type { Reader, StoredSet } from "../format.js";
 import { checkLattice, singleGrid } from "../reading/stored.js";
 import { leadingWords, readHeaderLine } from "../text/header-line.js";
 import { parseNumber } from "../text/numbers.js";
@@ -11,13 +11,9 @@ const NO_DATA = 999;
 /** JGD2011 in three dimensions, and its heights. */
 const [JGD2011, JGD2011_HEIGHT] = [6667, 6695];
 
-export const gsiAsc: Format = {
-  name: "gsi-asc",
-  title: "GSI .asc",
-  extensions: [".asc"],
-  kinds: ["vertical"],
-  recognises({ text, named }) {
-    const [words = [], next = []] = leadingWords(text);
+export const gsiAsc: Reader = {
+  recognises({ named, ...probe }) {
+    const [words = [], next = []] = leadingWords(probe);
     const counts = words.length === 8 && words.slice(4, 7).every((word) => /^\d+$/.test(word));
     // A row of a table with eight columns is followed by another.
     return counts && (/^ver/i.test(words[7]) || (next.length !== 8 && (named || Number.isNaN(parseNumber(words[7])))));

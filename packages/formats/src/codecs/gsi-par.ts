@@ -1,7 +1,7 @@
 // The parameter files of the Geospatial Information Authority of Japan: TKY2JGD, PatchJGD and SemiDynaEXE.
-import { epsgCrs, publishedFile } from "../crs/epsg.js";
-import { GET_A_NEW_COPY, printable, quote } from "../errors.js";
-import type { Format, ReadContext, StoredSet, WriteContext } from "../format.js";
+import { epsgCrs, publishedFile } from "@datumgrid/crs";
+import { GET_A_NEW_COPY, option, printable, quote } from "@datumgrid/messages";
+import type { ReadContext, Reader, StoredSet, WriteContext, Writer } from "../format.js";
 import { codeOfMesh, firstMeshNearJapan, isNearJapan, meshLattice, meshOfCode, TOKYO } from "../japan-mesh.js";
 import type { BandHeader, GridSet } from "../model.js";
 import { blankValues, loadFromMemory, singleGrid } from "../reading/stored.js";
@@ -163,11 +163,14 @@ function* write(set: GridSet, file: WriteContext): Generator<Uint8Array> {
     const steps = `${45 * layout.stride}s,${30 * layout.stride}s`;
     throw file.error(
       "incompatible",
-      `the nodes are not on the standard mesh over Japan; resample with --step ${steps}, or use --to geotiff`,
+      `the nodes are not on the standard mesh over Japan; resample with ${option("resample")} ${steps}, or use ${option("outputFormat", "geotiff")}`,
     );
   }
   if (grid.bands.some(({ role }) => SURFACE_ROLES.includes(role))) {
-    throw file.error("incompatible", "a .par file holds offsets that are added, and this is a geoid; use --to gtx");
+    throw file.error(
+      "incompatible",
+      `a .par file holds offsets that are added, and this is a geoid; use ${option("outputFormat", "gtx")}`,
+    );
   }
   const chosen = layout.bands.map(({ role }) => requireBand(grid, [role], file));
   const bands = chosen.map((band, b) => valuesIn(band, layout.bands[b].unit, file));
@@ -203,11 +206,7 @@ function* write(set: GridSet, file: WriteContext): Generator<Uint8Array> {
   yield* encodeLines(records(), "\r\n");
 }
 
-export const gsiPar: Format = {
-  name: "gsi-par",
-  title: TITLE,
-  extensions: [".par"],
-  kinds: ["horizontal", "vertical", "geographic3d"],
+export const gsiPar: Reader & Writer = {
   recognises: ({ text }) => COLUMNS_LINE.test(text),
   open,
   write,

@@ -1,6 +1,8 @@
 // The text grids of IGN France's Circé: one header line, then the nodes.
-import { GET_A_NEW_COPY } from "../errors.js";
-import type { Format, StoredSet } from "../format.js";
+
+import { CODE_UNIT } from "@datumgrid/crs";
+import { GET_A_NEW_COPY } from "@datumgrid/messages";
+import type { Reader, StoredSet } from "../format.js";
 import { LIMITS } from "../limits.js";
 import { singleGrid } from "../reading/stored.js";
 import {
@@ -12,7 +14,6 @@ import {
 } from "../text/header-line.js";
 import { parseNumber, requireNumber } from "../text/numbers.js";
 import { loadTextRaster } from "../text/raster.js";
-import { CODE_UNIT } from "../units.js";
 
 const SHAPE = "west, east, south, north, two steps, the order, and three counts";
 const FIXED = 10;
@@ -32,13 +33,9 @@ function headerOf([west, east, south, north, dx, dy, order, coordinates, values,
   return sound ? { west, east, south, north, dx, dy, order, coordinates, values, precision } : undefined;
 }
 
-export const ignMnt: Format = {
-  name: "ign-mnt",
-  title: "IGN .mnt",
-  extensions: [".mnt"],
-  kinds: ["vertical", "generic"],
-  recognises({ text, named }) {
-    const lines = leadingWords(text);
+export const ignMnt: Reader = {
+  recognises({ named, ...probe }) {
+    const lines = leadingWords(probe);
     const header = headerOf((lines[0] ?? []).map((word) => parseNumber(word)));
     return header !== undefined && (named || (latticeBetween(header) !== undefined && !isTableOfNodes(lines)));
   },

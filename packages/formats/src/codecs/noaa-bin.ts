@@ -1,11 +1,11 @@
 // The binary grids of NOAA's National Geodetic Survey: GTX's header and a kind, in either byte order, then float32.
-import { GET_A_NEW_COPY } from "../errors.js";
-import type { Format } from "../format.js";
+import { GET_A_NEW_COPY, option } from "@datumgrid/messages";
+import type { Reader } from "../format.js";
 import { loadRaster, requireExactLength } from "../reading/raster.js";
 import { checkLattice, singleGrid } from "../reading/stored.js";
 import { readRange, viewOf } from "../source.js";
 import { unroundAngle } from "../text/printed-steps.js";
-import { decodeHeader, isPlausible } from "./gtx.js";
+import { decodeHeader, isPlausible } from "./gtx/read.js";
 
 const HEADER_BYTES = 44;
 /** The only kind in use, which stands for float32. */
@@ -18,11 +18,7 @@ function orderOf(bytes: Uint8Array): boolean | undefined {
     : [true, false].find((order) => viewOf(bytes).getInt32(40, order) === REAL);
 }
 
-export const noaaBin: Format = {
-  name: "noaa-bin",
-  title: "NOAA .bin",
-  extensions: [".bin"],
-  kinds: ["vertical"],
+export const noaaBin: Reader = {
   recognises: ({ bytes }) => orderOf(bytes) !== undefined && isPlausible(decodeHeader(bytes, orderOf(bytes))),
 
   async open(file) {
@@ -31,7 +27,7 @@ export const noaaBin: Format = {
     if (littleEndian === undefined) {
       throw file.error(
         "unknown-format",
-        `byte 40: NOAA's .bin has the kind 1 here, and this does not; name the format with --from, or ${GET_A_NEW_COPY}`,
+        `byte 40: NOAA's .bin has the kind 1 here, and this does not; name the format with ${option("inputFormat")}, or ${GET_A_NEW_COPY}`,
       );
     }
     const stated = decodeHeader(bytes, littleEndian);

@@ -1,8 +1,8 @@
 // Canada's first National Transformation: twelve big-endian records of 16 bytes, then two float64 shifts for each node,
 // from the south-east. Longitudes and their shifts are positive to the west.
-import { crsByLabel } from "../crs/datum-names.js";
-import { GET_A_NEW_COPY, quote } from "../errors.js";
-import type { Format } from "../format.js";
+import { crsByLabel, ellipsoidOfAxes } from "@datumgrid/crs";
+import { GET_A_NEW_COPY, option, quote } from "@datumgrid/messages";
+import type { Reader } from "../format.js";
 import type { Values } from "../model.js";
 import { loadRaster, negate, requireExactLength } from "../reading/raster.js";
 import { checkLattice, singleGrid } from "../reading/stored.js";
@@ -14,12 +14,7 @@ const BANDS = ["latitude_offset", "longitude_offset"].map((role) => ({ role, uni
 
 const hasSignature = (bytes: Uint8Array) => /^HEADER {2}.{88}W GRID/s.test(latin1(bytes.subarray(0, 104)));
 
-export const ntv1: Format = {
-  name: "ntv1",
-  title: "NTv1",
-  extensions: [".dac"],
-  kinds: ["horizontal"],
-  readByProj: true,
+export const ntv1: Reader = {
   recognises: ({ bytes }) => hasSignature(bytes),
 
   async open(file) {
@@ -27,7 +22,7 @@ export const ntv1: Format = {
     if (!hasSignature(bytes)) {
       throw file.error(
         "unknown-format",
-        `bytes 0 to 192 are not an NTv1 header; name the format with --from, or ${GET_A_NEW_COPY}`,
+        `bytes 0 to 192 are not an NTv1 header; name the format with ${option("inputFormat")}, or ${GET_A_NEW_COPY}`,
       );
     }
     const real = (at: number) => viewOf(bytes).getFloat64(at);
@@ -56,8 +51,7 @@ export const ntv1: Format = {
     };
     // An END record may follow.
     requireExactLength(file, raster, RECORD_BYTES);
-    const ellipsoid = (at: number) =>
-      real(at + 8) > 0 && real(at) >= real(at + 8) ? { a: real(at), b: real(at + 8) } : undefined;
+    const ellipsoid = (at: number) => ellipsoidOfAxes(real(at), real(at + 8));
     return {
       axes: "geographic",
       sourceCrs: crsByLabel(from, ellipsoid(160)),

@@ -1,12 +1,12 @@
 // Golden Software's Surfer grids: text (DSAA), binary (DSBB) and version 7 (DSRB). All run south row first.
-import { epsgCrs } from "../crs/epsg.js";
-import { GET_A_NEW_COPY, quote } from "../errors.js";
-import type { Format, ReadContext, StoredGrid, StoredSet } from "../format.js";
+import { epsgCrs } from "@datumgrid/crs";
+import { GET_A_NEW_COPY, option, quote } from "@datumgrid/messages";
+import type { ReadContext, Reader, StoredGrid, StoredSet, Writer } from "../format.js";
 import { boundsOf, sameLattice } from "../lattice.js";
 import type { Lattice, Values } from "../model.js";
 import { blankWhere, loadRaster } from "../reading/raster.js";
 import { checkLattice, singleGrid } from "../reading/stored.js";
-import { GRID_KINDS, isMainRole } from "../roles.js";
+import { isMainRole } from "../roles.js";
 import { latin1, readRange, requireLength, viewOf } from "../source.js";
 import { bandStatistics } from "../stats.js";
 import { encodeText } from "../text/encoding.js";
@@ -125,11 +125,7 @@ function recogniseRdnaptrans(fileName: string, lattice: Lattice): (Partial<Store
   };
 }
 
-export const surfer: Format = {
-  name: "surfer",
-  title: TITLE,
-  extensions: [".grd"],
-  kinds: GRID_KINDS,
+export const surfer: Reader & Writer = {
   recognises: ({ bytes, text }) => /^DS[BR]B/.test(latin1(bytes.subarray(0, 4))) || /^[ \t"]*DSAA\b/m.test(text),
 
   async open(file) {
@@ -165,12 +161,12 @@ export const surfer: Format = {
       const roles = [band, ...others].map(({ role }) => quote(role)).join(", ");
       throw file.error(
         "incompatible",
-        `Surfer holds one band, and there are ${roles}; write each to its own file with --band`,
+        `Surfer holds one band, and there are ${roles}; write each to its own file with ${option("bands")}`,
       );
     }
     if (Math.max(grid.cols, grid.rows) > DSBB_MOST || Math.min(grid.cols, grid.rows) < 2) {
       const cause = `Surfer holds 2 to ${DSBB_MOST} nodes each way, and there are ${grid.cols} × ${grid.rows}`;
-      throw file.error("incompatible", `${cause}; use --bbox or --to geotiff`);
+      throw file.error("incompatible", `${cause}; use ${option("bbox")} or ${option("outputFormat", "geotiff")}`);
     }
     const values = valuesIn(band, band.unit, file);
     warnOfRounding([roundingError(values, band.unit)], TITLE, file);

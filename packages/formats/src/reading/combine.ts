@@ -1,4 +1,4 @@
-import type { Reporter } from "../errors.js";
+import { option, type Reporter } from "@datumgrid/messages";
 import type { StoredGrid, StoredSet } from "../format.js";
 import { boundsOf, describeBounds, sameLattice } from "../lattice.js";
 
@@ -11,14 +11,14 @@ export function combine(main: StoredSet, extra: StoredSet, file: Reporter): Stor
   const pair = (ours: StoredGrid[], theirs: StoredGrid[]): StoredGrid[] => {
     if (ours.length !== theirs.length || ours.some((grid, i) => !sameLattice(grid, theirs[i]))) {
       const cause = `it has ${describe(theirs.slice(0, 3))} where the first file has ${describe(ours.slice(0, 3))}`;
-      throw file.error("incompatible", `${cause}; --with needs files with the same nodes`);
+      throw file.error("incompatible", `${cause}; ${option("with")} needs files with the same nodes`);
     }
     return ours.map((grid, i) => {
       const repeated = theirs[i].bands.find(({ role }) => role && grid.bands.some((band) => band.role === role));
       if (repeated) {
         throw file.error(
           "incompatible",
-          `the first file already holds ${repeated.role}; give --with the other band's file`,
+          `the first file already holds ${repeated.role}; give ${option("with")} the other band's file`,
         );
       }
       return {

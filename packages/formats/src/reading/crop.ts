@@ -1,4 +1,5 @@
-import type { Reporter } from "../errors.js";
+import type { Axes, Bounds } from "@datumgrid/crs";
+import { option, type Reporter } from "@datumgrid/messages";
 import {
   boundsOf,
   describeBounds,
@@ -12,7 +13,7 @@ import {
   windowLattice,
   wrapPeriod,
 } from "../lattice.js";
-import type { Axes, Bounds, InterpolationMethod } from "../model.js";
+import type { InterpolationMethod } from "../model.js";
 import type { ReadyGrid } from "./select.js";
 
 /** Nodes beyond the enclosing cell that a method reaches. Overhauser also gives no value on its outermost cell's edge. */
@@ -137,11 +138,17 @@ export function crop(
 ): ReadyGrid[] {
   const { west, south, east, north } = bbox;
   if (!Number.isFinite(west + south + east + north) || south > north || (west > east && set.axes === "projected")) {
-    throw file.error("invalid-option", `${describeBounds(bbox)} is not a box; give --bbox as west,south,east,north`);
+    throw file.error(
+      "invalid-option",
+      `${describeBounds(bbox)} is not a box; give ${option("bbox")} as west,south,east,north`,
+    );
   }
   const box = { ...bbox, east: west > east ? east + 360 : east };
   const grids = set.grids.flatMap((grid) => cropRoot(grid, box, REACH[set.method ?? "bilinear"], set.axes));
   if (grids.length > 0) return grids;
   const cause = `the box ${describeBounds(bbox)} misses the grid, which spans ${describeBounds(unionOf(set.grids))}`;
-  throw file.error("invalid-option", `${cause}; give --bbox as west,south,east,north in the grid's own coordinates`);
+  throw file.error(
+    "invalid-option",
+    `${cause}; give ${option("bbox")} as west,south,east,north in the grid's own coordinates`,
+  );
 }

@@ -1,6 +1,6 @@
-import { GET_A_NEW_COPY } from "../errors.js";
-import type { Format, ReadContext } from "../format.js";
-import { FORMATS, formatByExtension } from "../registry.js";
+import { GET_A_NEW_COPY, option } from "@datumgrid/messages";
+import { formatByExtension } from "../catalogue.js";
+import type { Format, ReadContext, Repertoire } from "../format.js";
 import { latin1, readRange } from "../source.js";
 import { decodeStart } from "../text/encoding.js";
 
@@ -23,19 +23,22 @@ const FOREIGN: readonly [start: RegExp, what: string][] = [
 ];
 
 /** Recognises a format by content, and failing that by name, so that a damaged file gets its own format's diagnosis. */
-export async function detectFormat(file: ReadContext): Promise<Format> {
+export async function detectFormat({ formats, reader, listing }: Repertoire, file: ReadContext): Promise<Format> {
   const { size } = file.source;
-  const bytes = await readRange(file, 0, Math.min(size, PROBE_BYTES), "the header");
+  // A view of its own, since a source may give the same array for other content later.
+  const bytes = (await readRange(file, 0, Math.min(size, PROBE_BYTES), "the header")).subarray();
   const probe = { bytes, text: decodeStart(bytes), size };
   const start = latin1(bytes.subarray(0, 200));
   const foreign = FOREIGN.find(([pattern]) => pattern.test(start));
   if (foreign) throw file.error("unknown-format", `this is ${foreign[1]}`);
 
-  const byName = formatByExtension(file.fileName);
-  const format = FORMATS.find((each) => each.recognises({ ...probe, named: each === byName })) ?? byName;
-  if (format) return format;
+  const byName = formatByExtension(file.fileName, formats);
+  for (const format of formats) {
+    if ((await reader(format.name)).recognises({ ...probe, named: format === byName })) return format;
+  }
+  if (byName) return byName;
   throw file.error(
     "unknown-format",
-    `the content is in no known grid format ("datumgrid formats" lists them); name the format with --from, or ${GET_A_NEW_COPY}`,
+    `the content is in no known grid format (${listing()}); name the format with ${option("inputFormat")}, or ${GET_A_NEW_COPY}`,
   );
 }

@@ -1,9 +1,8 @@
-import { crsType } from "../crs/epsg.js";
-import { counted, quote, type Reporter } from "../errors.js";
+import { crsType, findUnit, UNIT_NAMES, UNKNOWN_UNIT, unitFactor, usualUnit } from "@datumgrid/crs";
+import { counted, option, quote, type Reporter } from "@datumgrid/messages";
 import type { StoredBand } from "../format.js";
 import type { BandHeader, GridKind } from "../model.js";
 import { GRID_KINDS, isAngularRole, isMainRole, kindOf, rolesFor, UNKNOWN_ROLE } from "../roles.js";
-import { findUnit, UNIT_NAMES, UNKNOWN_UNIT, unitFactor, usualUnit } from "../units.js";
 import type { ReadOptions } from "./options.js";
 import type { PlacedSet } from "./place.js";
 
@@ -30,13 +29,18 @@ export function createInterpreter(
     const roles = [...rolesFor(kind, set.axes)];
     if (roles.length > count) {
       const cause = `a ${kind} grid needs ${counted(roles.length, "band")}, but this has ${count}`;
-      throw file.error("invalid-option", `${cause}; add the others with --with, or correct --kind`);
+      throw file.error(
+        "invalid-option",
+        `${cause}; add the others with ${option("with")}, or correct ${option("kind")}`,
+      );
     }
     if (kind === "vertical" && crsType(set.sourceCrs) === "vertical") return ["vertical_offset"];
     if (kind === "horizontal" || kind === "geographic3d") {
       if (set.northFirst || (set.conventional && set.axes === "geographic")) roles.unshift(...roles.splice(1, 1));
       if (!set.conventional)
-        assume(`taking the bands as ${roles.join(", ")}, east and north positive (--roles sets another order)`);
+        assume(
+          `taking the bands as ${roles.join(", ")}, east and north positive (${option("roles")} sets another order)`,
+        );
     }
     return roles;
   }
@@ -44,7 +48,7 @@ export function createInterpreter(
   function chooseRoles(bands: StoredBand[]): readonly (string | undefined)[] {
     if (options.roles) {
       if (options.roles.length <= bands.length) return options.roles;
-      const cause = `--roles names ${counted(options.roles.length, "band")}, but the file has ${bands.length}`;
+      const cause = `${option("roles")} names ${counted(options.roles.length, "band")}, but the file has ${bands.length}`;
       throw file.error("invalid-option", `${cause}; give one role for each band`);
     }
     if (bands.some(({ role }) => role && isMainRole(role))) return [];
@@ -57,11 +61,11 @@ export function createInterpreter(
     // One unit cannot describe both the angles and the heights of a 3D grid: it goes to those that it can measure.
     const suits = givenUnit && (main ? unitFactor(givenUnit, usualUnit(role)) !== undefined : kind === "generic");
     if (givenUnit && main && !suits && kind !== "geographic3d") {
-      throw file.error("invalid-option", `${role} cannot be in ${givenUnit}; correct --unit`);
+      throw file.error("invalid-option", `${role} cannot be in ${givenUnit}; correct ${option("unit")}`);
     }
     if (suits && stated && stated !== givenUnit && findUnit(stated)) {
-      const cause = `the file says that ${role} is in ${stated}, and --unit only fills in what a file leaves open`;
-      throw file.error("invalid-option", `${cause}; leave --unit out`);
+      const cause = `the file says that ${role} is in ${stated}, and ${option("unit")} only fills in what a file leaves open`;
+      throw file.error("invalid-option", `${cause}; leave ${option("unit")} out`);
     }
     if (suits) return givenUnit;
     if (stated || !main) return stated ?? UNKNOWN_UNIT;
@@ -69,10 +73,10 @@ export function createInterpreter(
     if (isAngularRole(role)) {
       throw file.error(
         "ambiguous",
-        "the file does not give the unit of its shifts; add --unit arc-second or --unit degree",
+        `the file does not give the unit of its shifts; add ${option("unit", "arc-second")} or ${option("unit", "degree")}`,
       );
     }
-    assume(`the file does not give the unit of its values; taking ${usualUnit(role)} (--unit sets another)`);
+    assume(`the file does not give the unit of its values; taking ${usualUnit(role)} (${option("unit")} sets another)`);
     return usualUnit(role);
   }
 

@@ -1,4 +1,4 @@
-import { counted, type Reporter } from "../errors.js";
+import { counted, option, type Reporter } from "@datumgrid/messages";
 import { mapTree } from "../tree.js";
 import { blankWhere } from "./raster.js";
 import type { ReadyGrid } from "./select.js";
@@ -38,7 +38,7 @@ export function withNoData(
       if (count > 0)
         file.warn(
           "no-data",
-          `${counted(count, "node")} hold ${found}, which is taken as data; if it means no data, add --nodata ${found}`,
+          `${counted(count, "node")} hold ${found}, which is taken as data; if it means no data, add ${option("noData", found)}`,
         );
       return bands;
     },

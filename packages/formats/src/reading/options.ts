@@ -1,6 +1,7 @@
-import type { Listeners } from "../errors.js";
+import type { Bounds, Crs } from "@datumgrid/crs";
+import type { Listeners } from "@datumgrid/messages";
 import type { CoordinateOrder, FormatName } from "../format.js";
-import type { Bounds, Crs, GridKind, InterpolationMethod } from "../model.js";
+import type { GridKind, InterpolationMethod } from "../model.js";
 import type { GridInput } from "../source.js";
 
 /** Which part of a file to read, and what the file leaves unsaid. */

@@ -1,10 +1,8 @@
-import { describeCrs, nodeCrs, parseCrs } from "../crs/crs.js";
-import { fitsEllipsoid } from "../crs/datum-names.js";
-import { crsType, relatedCode } from "../crs/epsg.js";
-import { GET_A_NEW_COPY, quote, type Reporter } from "../errors.js";
+import { type Axes, type Crs, crsType, describeCrs, fitsEllipsoid, parseCrs, relatedCode } from "@datumgrid/crs";
+import { GET_A_NEW_COPY, option, quote, type Reporter } from "@datumgrid/messages";
 import type { StoredGrid, StoredSet } from "../format.js";
 import { boundsOf, describeBounds, moveTree } from "../lattice.js";
-import type { Axes, Crs } from "../model.js";
+import { nodeCrs } from "../systems.js";
 import { allGrids } from "../tree.js";
 import type { ReadOptions } from "./options.js";
 
@@ -30,7 +28,6 @@ function overrideSystems(stored: StoredSet, options: ReadOptions, file: Reporter
   if (set.interpolationCrs?.epsg && set.interpolationCrs.epsg === relatedCode(set.sourceCrs, "geographic")) {
     set.interpolationCrs = undefined;
   }
-  const flags = { sourceCrs: "--source-crs", targetCrs: "--target-crs", interpolationCrs: "--interpolation-crs" };
   for (const key of ["sourceCrs", "targetCrs", "interpolationCrs"] as const) {
     const given = options[key];
     if (given === undefined) continue;
@@ -38,7 +35,7 @@ function overrideSystems(stored: StoredSet, options: ReadOptions, file: Reporter
     const ellipsoid = stored[key]?.ellipsoid;
     if (!fitsEllipsoid(crs, ellipsoid)) {
       const axes = `${ellipsoid?.a}, ${ellipsoid?.b}`;
-      file.warn("assumed", `${describeCrs(crs)} is not on the file's ellipsoid (${axes}); check ${flags[key]}`);
+      file.warn("assumed", `${describeCrs(crs)} is not on the file's ellipsoid (${axes}); check ${option(key)}`);
     }
     set[key] = crs.ellipsoid || !ellipsoid || crsType(crs) ? crs : { ...crs, ellipsoid };
   }
@@ -61,13 +58,16 @@ export function place(stored: StoredSet, options: ReadOptions, file: Reporter): 
   if (!set.axes && !implied && !stray) {
     file.warn(
       "assumed",
-      "the file does not say whether its nodes are in degrees or metres; taking degrees (--source-crs settles it)",
+      `the file does not say whether its nodes are in degrees or metres; taking degrees (${option("sourceCrs")} settles it)`,
     );
   }
   if (axes === "projected") return { ...set, axes };
   if (stray) {
     const cause = `grid ${quote(stray.name)} spans ${describeBounds(boundsOf(stray))}, which cannot be degrees`;
-    throw file.error("malformed", `${cause}; ${set.axes ? GET_A_NEW_COPY : "check --order and --source-crs"}`);
+    throw file.error(
+      "malformed",
+      `${cause}; ${set.axes ? GET_A_NEW_COPY : `check ${option("order")} and ${option("sourceCrs")}`}`,
+    );
   }
   return { ...set, axes, grids: set.grids.flatMap((root) => (root.west < 180 ? root : moveTree([root], -360))) };
 }

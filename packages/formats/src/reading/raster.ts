@@ -1,5 +1,5 @@
 // Binary formats that hold their nodes row after row, without compression.
-import { counted, GET_A_NEW_COPY } from "../errors.js";
+import { counted, GET_A_NEW_COPY } from "@datumgrid/messages";
 import type { StoredGrid } from "../format.js";
 import type { Lattice, Values } from "../model.js";
 import { type OpenFile, readRange, requireLength, swapBytes } from "../source.js";

@@ -1,8 +1,9 @@
-import { createReporter, GET_A_NEW_COPY, type Listeners, type Reporter } from "../errors.js";
-import type { FormatName, NativeHeader, Quirk, ReadContext, StoredSet } from "../format.js";
+import type { Bounds } from "@datumgrid/crs";
+import { createReporter, GET_A_NEW_COPY, type Listeners, option, type Reporter } from "@datumgrid/messages";
+import { formatByName } from "../catalogue.js";
+import type { FormatName, NativeHeader, Quirk, ReadContext, Repertoire, StoredSet } from "../format.js";
 import { latticeOf, wholeWindow } from "../lattice.js";
-import type { BandHeader, Bounds, Grid, GridSet } from "../model.js";
-import { formatByName } from "../registry.js";
+import type { BandHeader, Grid, GridSet } from "../model.js";
 import { kindOfGrids } from "../roles.js";
 import { baseName, type GridInput, toSource } from "../source.js";
 import { countNodes, mapTree } from "../tree.js";
@@ -32,6 +33,7 @@ export interface OpenGridSet extends GridInfo {
 }
 
 async function openStored(
+  repertoire: Repertoire,
   input: GridInput,
   options: ReadOptions,
   quirks: Quirk[],
@@ -44,9 +46,11 @@ async function openStored(
     note: (code, message) => quirks.push({ code, message }),
   };
   if (file.source.size === 0) throw file.error("truncated", `the file is empty; ${GET_A_NEW_COPY}`);
-  const format = options.format ? formatByName(options.format) : await detectFormat(file);
+  const format = options.format
+    ? formatByName(options.format, repertoire.formats)
+    : await detectFormat(repertoire, file);
   if (!format.readByProj) file.note("proj-format", `PROJ does not read ${format.title}`);
-  return [await format.open(file), format.name, file];
+  return [await (await repertoire.reader(format.name)).open(file), format.name, file];
 }
 
 /** A grid within the limits may still be more than the machine or the browser can hold. */
@@ -60,18 +64,18 @@ function withMemoryGuard(roots: ReadyGrid[], file: Reporter): ReadyGrid[] {
           throw error;
         throw file.error(
           "too-large",
-          `${window.cols} × ${window.rows} nodes do not fit in memory; read a part with --bbox`,
+          `${window.cols} × ${window.rows} nodes do not fit in memory; read a part with ${option("bbox")}`,
         );
       }),
   }));
 }
 
 /** Reads the headers and applies the options. */
-export async function openGrid(input: GridInput, options: ReadOptions = {}): Promise<OpenGridSet> {
+export async function openGridIn(repertoire: Repertoire, input: GridInput, options: ReadOptions): Promise<OpenGridSet> {
   const quirks: Quirk[] = [];
-  let [stored, format, file] = await openStored(input, options, quirks);
+  let [stored, format, file] = await openStored(repertoire, input, options, quirks);
   for (const { input: more, name } of options.with ?? []) {
-    const [extra, , extraFile] = await openStored(more, { ...options, name, format: undefined }, quirks);
+    const [extra, , extraFile] = await openStored(repertoire, more, { ...options, name, format: undefined }, quirks);
     stored = combine(stored, extra, extraFile);
   }
   const placed = place(stored, options, file);
@@ -156,14 +160,4 @@ export function loadNear(open: OpenGridSet, box: Bounds | undefined): Promise<Gr
     }));
   const near = box && Number.isFinite(box.west + box.south) ? cropGenerously(open, box) : [];
   return loadGrid({ ...open, grids: [...blanks, ...near] });
-}
-
-/** Reads a grid file in any supported format. With a `ByteSource` and a `bbox`, only the rows or tiles needed are read. */
-export async function readGrid(input: GridInput, options: ReadOptions = {}): Promise<GridSet> {
-  return loadGrid(await openGrid(input, options), options);
-}
-
-/** Reads what a grid file says about itself. Of a binary file, only the headers are read. */
-export async function readGridInfo(input: GridInput, options: ReadOptions = {}): Promise<GridInfo> {
-  return infoOf(await openGrid(input, options));
 }

@@ -1,6 +1,7 @@
-import { quote, type Reporter } from "../errors.js";
+import type { Axes } from "@datumgrid/crs";
+import { option, quote, type Reporter } from "@datumgrid/messages";
 import type { StoredGrid } from "../format.js";
-import type { Axes, BandHeader, GridKind } from "../model.js";
+import type { BandHeader, GridKind } from "../model.js";
 import { HEIGHT_ROLES, inStandardOrder, kindOfGrids, shiftRoles } from "../roles.js";
 import { allGrids, mapTree } from "../tree.js";
 
@@ -26,7 +27,10 @@ export function selectRoles(roots: ReadyGrid[], roles: readonly string[], file: 
   const present = [...new Set(roots.flatMap((grid) => grid.bands.map((band) => band.role)))];
   const missing = roles.find((role) => !present.includes(role));
   if (missing !== undefined) {
-    throw file.error("invalid-option", `there is no band ${quote(missing)}; give --band one of ${present.join(", ")}`);
+    throw file.error(
+      "invalid-option",
+      `there is no band ${quote(missing)}; give ${option("bands")} one of ${present.join(", ")}`,
+    );
   }
   return selectBands(roots, (band) => roles.includes(band.role));
 }
@@ -42,7 +46,9 @@ export function selectKind(roots: ReadyGrid[], kind: GridKind, axes: Axes, file:
   }
   const roles = roots[0].bands.map((band) => band.role).join(", ");
   const remedy =
-    actual === "generic" ? "add the missing band with --with" : "leave --kind out, or rename the bands with --roles";
+    actual === "generic"
+      ? `add the missing band with ${option("with")}`
+      : `leave ${option("kind")} out, or rename the bands with ${option("roles")}`;
   throw file.error("invalid-option", `its bands (${roles}) do not make a ${kind} grid; ${remedy}`);
 }
 
@@ -69,11 +75,14 @@ export function selectGrids(roots: ReadyGrid[], names: readonly string[], file: 
     if (found.length === 0) {
       throw file.error(
         "invalid-option",
-        `there is no grid ${quote(name)}; give --subgrid one of ${listGridNames(grids)}`,
+        `there is no grid ${quote(name)}; give ${option("subgrids")} one of ${listGridNames(grids)}`,
       );
     }
     const numbers = found.map((grid) => `"#${grids.indexOf(grid) + 1}"`).join(" or ");
-    throw file.error("ambiguous", `${found.length} grids are called ${quote(name)}; give --subgrid ${numbers}`);
+    throw file.error(
+      "ambiguous",
+      `${found.length} grids are called ${quote(name)}; give ${option("subgrids")} ${numbers}`,
+    );
   });
   return mapTree(roots, (grid, children: ReadyGrid[][]) =>
     chosen.includes(grid) ? [{ ...grid, children: children.flat() }] : children.flat(),

@@ -1,4 +1,4 @@
-import { counted, GET_A_NEW_COPY, type Reporter } from "../errors.js";
+import { counted, GET_A_NEW_COPY, option, type Reporter } from "@datumgrid/messages";
 import type { ReadContext, StoredBand, StoredGrid, StoredSet } from "../format.js";
 import { latticeOf, wholeWindow, windowValues } from "../lattice.js";
 import { LIMITS } from "../limits.js";
@@ -68,7 +68,7 @@ export function assumeGeoid(file: ReadContext): Pick<StoredSet, "usualKind" | "c
   if (!kind && !roles) {
     file.warn(
       "assumed",
-      `the file does not say what its values are; taking a geoid ${unit ? "" : "in metres "}(--kind, --roles and --unit say otherwise)`,
+      `the file does not say what its values are; taking a geoid ${unit ? "" : "in metres "}(${option("kind")}, ${option("roles")} and ${option("unit")} say otherwise)`,
     );
   }
   return { usualKind: "vertical", conventional: true };

@@ -1,5 +1,4 @@
-import type { Axes } from "../model.js";
-import { findUnit } from "../units.js";
+import { type Axes, findUnit } from "@datumgrid/crs";
 
 export interface ColumnName {
   /** In lower case, without accents and without the unit. */

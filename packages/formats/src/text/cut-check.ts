@@ -1,5 +1,5 @@
 // A file that stops inside its last number has all its numbers, and one of them is wrong.
-import { GET_A_NEW_COPY, type Reporter } from "../errors.js";
+import { GET_A_NEW_COPY, type Reporter } from "@datumgrid/messages";
 
 /** More than the digits of any whole number. */
 export const HAS_FRACTION = 1000;

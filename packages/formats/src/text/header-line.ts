@@ -1,6 +1,6 @@
 // Headers that are one line of numbers.
-import { GET_A_NEW_COPY } from "../errors.js";
-import type { ReadContext } from "../format.js";
+import { GET_A_NEW_COPY, option } from "@datumgrid/messages";
+import type { Probe, ReadContext } from "../format.js";
 import type { Lattice } from "../model.js";
 import { checkLattice } from "../reading/stored.js";
 import { readLines, STOP, splitLines } from "./lines.js";
@@ -15,12 +15,21 @@ const isNumber = (word: string) => !Number.isNaN(parseNumber(word)) || /^nan$/i.
 const startsWithNumbers = (words: readonly string[]) => words.length >= 4 && words.slice(0, 4).every(isNumber);
 
 /** The words of the first lines with content, from the first that starts with four numbers. For recognising a format. */
-export function leadingWords(text: string): string[][] {
+function findLeadingWords(text: string): string[][] {
   const lines = splitLines(text)
     .map(wordsOf)
     .filter((words) => words.length > 0);
   const first = lines.slice(0, MOST_TITLE_LINES).findIndex(startsWithNumbers);
   return first < 0 ? [] : lines.slice(first);
+}
+
+const leading = new WeakMap<object, string[][]>();
+
+/** The same, found once for all the formats that ask about one file. */
+export function leadingWords({ bytes, text }: Pick<Probe, "bytes" | "text">): string[][] {
+  const words = leading.get(bytes) ?? findLeadingWords(text);
+  leading.set(bytes, words);
+  return words;
 }
 
 /** Whether such lines are rather a table of nodes: all as long as the first, at different positions that share an x or a y. */
@@ -44,7 +53,7 @@ export async function readHeaderLine(file: ReadContext, count: number, shape: st
   if (!found || found.words.length < count) {
     throw file.error(
       "malformed",
-      `line ${found?.line ?? 1}: the header should be ${shape}, on one line; name the format with --from, or ${GET_A_NEW_COPY}`,
+      `line ${found?.line ?? 1}: the header should be ${shape}, on one line; name the format with ${option("inputFormat")}, or ${GET_A_NEW_COPY}`,
     );
   }
   const { words, line } = found;

@@ -1,4 +1,4 @@
-import { counted } from "../errors.js";
+import { counted } from "@datumgrid/messages";
 import { LIMITS } from "../limits.js";
 import { type OpenFile, readRange } from "../source.js";
 import { decodeText, detectEncoding, encodeText } from "./encoding.js";

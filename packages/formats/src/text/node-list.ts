@@ -1,6 +1,7 @@
 // Text with one node a line, in any order and perhaps with gaps. It is read twice: to infer the lattice, and to fill it.
-import { counted, GET_A_NEW_COPY } from "../errors.js";
+import { counted, GET_A_NEW_COPY, option } from "@datumgrid/messages";
 import type { ReadContext, StoredGrid } from "../format.js";
+import { hasWholeCell } from "../lattice.js";
 import type { Lattice } from "../model.js";
 import { blankValues, checkLattice, loadTextOnce } from "../reading/stored.js";
 import type { NumberLine } from "./number-lines.js";
@@ -79,12 +80,6 @@ function axisOf(survey: Survey, index: number, angular: boolean, file: ReadConte
   );
 }
 
-function hasWholeCell(given: Uint8Array, cols: number): boolean {
-  return given.some(
-    (here, i) => here && (i + 1) % cols !== 0 && given[i + 1] && given[i + cols] && given[i + cols + 1],
-  );
-}
-
 export async function openNodeList(
   file: ReadContext,
   list: NodeList,
@@ -93,7 +88,7 @@ export async function openNodeList(
   const scattered = () =>
     file.error(
       "malformed",
-      `its ${counted(survey.count, "line")} fill no cell: ${NOT_A_GRID}; give a grid file, or name its format with --from`,
+      `its ${counted(survey.count, "line")} fill no cell: ${NOT_A_GRID}; give a grid file, or name its format with ${option("inputFormat")}`,
     );
   await list.scan((node, line) => {
     survey.add(node, line);
@@ -139,7 +134,7 @@ export async function openNodeList(
       blank -= 1 - given[index];
       given[index] = 1;
     }, onProgress);
-    if (given.length === nodes && !hasWholeCell(given, lattice.cols)) throw scattered();
+    if (given.length === nodes && !hasWholeCell(lattice, (i) => given[i] === 1)) throw scattered();
     if (blank > 0 && !list.counted) {
       file.warn(
         "no-data",

@@ -1,4 +1,4 @@
-import { GET_A_NEW_COPY, quote, type Reporter } from "../errors.js";
+import { GET_A_NEW_COPY, quote, type Reporter } from "@datumgrid/messages";
 import type { Values } from "../model.js";
 
 export type DecimalMark = "." | ",";

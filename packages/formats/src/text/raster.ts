@@ -1,5 +1,5 @@
 // Text formats that have a header and then only numbers, wrapped over lines in any way.
-import { counted, GET_A_NEW_COPY } from "../errors.js";
+import { counted, GET_A_NEW_COPY, option } from "@datumgrid/messages";
 import type { ReadContext, StoredGrid } from "../format.js";
 import type { Lattice } from "../model.js";
 import { loadTextOnce } from "../reading/stored.js";
@@ -43,13 +43,13 @@ export function loadTextRaster(
   const mismatch = (found: number, line: number) =>
     file.error(
       found < expected ? "truncated" : "malformed",
-      `line ${line}: found ${found < expected ? "" : "more than "}${counted(Math.min(found, expected), "value")} where ${cols} × ${rows} nodes need ${expected}; name the format with --from, or ${GET_A_NEW_COPY}`,
+      `line ${line}: found ${found < expected ? "" : "more than "}${counted(Math.min(found, expected), "value")} where ${cols} × ${rows} nodes need ${expected}; name the format with ${option("inputFormat")}, or ${GET_A_NEW_COPY}`,
     );
   // Each number takes a digit and a space at least.
   if (2 * expected > file.source.size) {
     throw file.error(
       "truncated",
-      `line ${body.line}: the file is too short for the ${cols} × ${rows} nodes of its header; name the format with --from, or ${GET_A_NEW_COPY}`,
+      `line ${body.line}: the file is too short for the ${cols} × ${rows} nodes of its header; name the format with ${option("inputFormat")}, or ${GET_A_NEW_COPY}`,
     );
   }
 

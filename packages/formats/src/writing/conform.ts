@@ -1,23 +1,28 @@
-import { describeCrs } from "../crs/crs.js";
-import { counted, quote, type Reporter } from "../errors.js";
+import { describeCrs, groundSize, unitFactor } from "@datumgrid/crs";
+import { counted, option, quote, type Reporter } from "@datumgrid/messages";
 import type { Band, Grid, GridSet, Values } from "../model.js";
 import { listGridNames } from "../reading/select.js";
 import { allGrids } from "../tree.js";
-import { groundSize, unitFactor } from "../units.js";
 
 /** Rounding that moves a point less than this, in metres, is not worth a warning. */
 export const NEGLIGIBLE = 5e-5;
 
 export function requireGeographic(set: GridSet, title: string, file: Reporter): void {
   if (set.axes === "geographic") return;
-  throw file.error("incompatible", `${title} needs nodes in degrees, and these are projected; use --to geotiff`);
+  throw file.error(
+    "incompatible",
+    `${title} needs nodes in degrees, and these are projected; use ${option("outputFormat", "geotiff")}`,
+  );
 }
 
 export function requireSingleGrid(set: GridSet, title: string, file: Reporter): Grid {
   const grids = allGrids(set.grids);
   if (grids.length === 1) return grids[0];
   const cause = `${title} holds one grid, and there are ${grids.length} (${listGridNames(grids)})`;
-  throw file.error("incompatible", `${cause}; choose one with --subgrid, merge them with --step, or use --to geotiff`);
+  throw file.error(
+    "incompatible",
+    `${cause}; choose one with ${option("subgrids")}, merge them with ${option("resample")}, or use ${option("outputFormat", "geotiff")}`,
+  );
 }
 
 export function findBand(grid: Grid, role: string): Band | undefined {
@@ -27,7 +32,10 @@ export function findBand(grid: Grid, role: string): Band | undefined {
 export function requireBand(grid: Grid, roles: readonly string[], file: Reporter): Band {
   const band = grid.bands.find(({ role }) => roles.includes(role));
   if (band) return band;
-  throw file.error("incompatible", `grid ${quote(grid.name)} has no band ${roles[0]}; choose another with --subgrid`);
+  throw file.error(
+    "incompatible",
+    `grid ${quote(grid.name)} has no band ${roles[0]}; choose another with ${option("subgrids")}`,
+  );
 }
 
 /** A band's values in `unit`, with its constant offset added; the band's own array if that changes nothing. */
@@ -36,7 +44,7 @@ export function valuesIn(band: Band, unit: string, file: Reporter): Values {
   if (factor === undefined) {
     throw file.error(
       "incompatible",
-      `${band.role} is in ${quote(band.unit)}, which does not convert to ${unit}; give the unit with --unit`,
+      `${band.role} is in ${quote(band.unit)}, which does not convert to ${unit}; give the unit with ${option("unit")}`,
     );
   }
   const offset = band.constantOffset ?? 0;
@@ -62,7 +70,7 @@ export function warnOfRounding(errors: readonly number[], title: string, file: R
   if (most <= NEGLIGIBLE) return;
   file.warn(
     "rounded",
-    `${title} rounds the values by up to ${(most * 1000).toPrecision(2)} mm; --to geotiff keeps them`,
+    `${title} rounds the values by up to ${(most * 1000).toPrecision(2)} mm; ${option("outputFormat", "geotiff")} keeps them`,
   );
 }
 
@@ -92,7 +100,10 @@ export function warnOfDropped(set: GridSet, capacity: Capacity, file: Reporter):
     ...new Set(keys.filter((key) => !capacity.metadata?.includes(key))),
   ];
   if (dropped.length > 0)
-    file.warn("dropped", `${capacity.title} has no room for ${dropped.join(", ")}; --to geotiff keeps all`);
+    file.warn(
+      "dropped",
+      `${capacity.title} has no room for ${dropped.join(", ")}; ${option("outputFormat", "geotiff")} keeps all`,
+    );
 }
 
 /** Names that differ from each other and from the reserved ones, each at most `length` characters long. */
@@ -132,5 +143,8 @@ export function requireBelow(values: Values, limit: number, title: string, file:
   const large = values.find((value) => Math.abs(value) >= limit);
   if (large === undefined) return;
   const cause = `readers of ${title} take values of ±${limit} m or more, such as ${large}, for no data`;
-  throw file.error("incompatible", `${cause}; check --unit and --nodata, or use --to geotiff`);
+  throw file.error(
+    "incompatible",
+    `${cause}; check ${option("unit")} and ${option("noData")}, or use ${option("outputFormat", "geotiff")}`,
+  );
 }

@@ -1,4 +1,4 @@
-import { counted, quote } from "../errors.js";
+import { counted, option, quote } from "@datumgrid/messages";
 import type { WriteContext } from "../format.js";
 import { nodePosition, valuesLike, type Window, wholeWindow, windowLattice } from "../lattice.js";
 import type { Grid, GridSet } from "../model.js";
@@ -40,7 +40,10 @@ export function fillBlanks(set: GridSet, title: string, file: WriteContext, { sp
     const valid = validNodes(grid);
     if (!valid) return [grid];
     if (!valid.includes(1)) {
-      throw file.error("incompatible", `grid ${quote(grid.name)} has no data at all; choose another area with --bbox`);
+      throw file.error(
+        "incompatible",
+        `grid ${quote(grid.name)} has no data at all; choose another area with ${option("bbox")}`,
+      );
     }
     const windows = split && set.grids.includes(grid) ? chooseWindows(grid, valid) : [wholeWindow(grid)];
     if (windows.length > 1) {
@@ -90,7 +93,7 @@ export function fillBlanks(set: GridSet, title: string, file: WriteContext, { sp
   function blankError(grid: Grid, index: number): Error {
     const [x, y] = nodePosition(grid, index);
     const cause = `grid ${quote(grid.name)} has a blank node at ${x}, ${y}, and ${title} has no no-data value`;
-    return file.error("incompatible", `${cause}; use --fill nearest or --fill zero`);
+    return file.error("incompatible", `${cause}; use ${option("fill", "nearest")} or ${option("fill", "zero")}`);
   }
 
   const grids = mapTree(set.grids, (grid, children: Grid[][]) =>
@@ -100,7 +103,7 @@ export function fillBlanks(set: GridSet, title: string, file: WriteContext, { sp
     const how = mode === "zero" ? "with zero" : "from the nearest valid node";
     file.warn(
       "filled",
-      `${title} has no no-data value: filled ${counted(filled, "blank node")} ${how} (--fill nearest|zero|error)`,
+      `${title} has no no-data value: filled ${counted(filled, "blank node")} ${how} (${option("fill")} chooses nearest, zero or error)`,
     );
   }
   return { ...set, grids };

@@ -1,9 +1,9 @@
-import { checkSet } from "../check-set.js";
-import { createReporter, type Listeners } from "../errors.js";
+import { createReporter, type Listeners, option, task } from "@datumgrid/messages";
+import { formatByExtension, formatByName } from "../catalogue.js";
 import type { Deflate, FillMode, FormatName, WriteContext } from "../format.js";
 import type { GridSet } from "../model.js";
-import { formatByExtension, formatByName } from "../registry.js";
-import { baseName, concatBytes } from "../source.js";
+import { loadWriter } from "../registry.js";
+import { type Bytes, baseName, concatBytes } from "../source.js";
 
 export interface WriteOptions extends Listeners {
   /** Taken from the extension of `name` if absent. */
@@ -24,30 +24,30 @@ export async function* encodeGrid(set: GridSet, options: WriteOptions, deflate?:
   if (!format) {
     throw file.error(
       "invalid-option",
-      'the name does not tell the format; give it with --to ("datumgrid formats" lists them)',
+      `the name does not tell the format; give it with ${option("outputFormat")} (${task("formats")} lists them)`,
     );
   }
-  if (!format.write) {
+  const writer = await loadWriter(format.name);
+  if (!writer.write) {
     throw file.error("unsupported", `${format.title} is read but not written; choose another extension, such as .tif`);
   }
-  checkSet(set, file);
-  if (!format.kinds.includes(set.kind) && !format.holdsAsDialect?.(set)) {
+  if (!format.kinds.includes(set.kind) && !writer.holdsAsDialect?.(set)) {
     const parts =
       set.kind === "geographic3d" ? format.kinds.filter((kind) => kind === "horizontal" || kind === "vertical") : [];
     const flag =
       set.kind === "generic"
-        ? "say what the values are with --kind"
+        ? `say what the values are with ${option("kind")}`
         : parts.length > 0
-          ? `take one part with --kind ${parts[0]}`
+          ? `take one part with ${option("kind", parts[0])}`
           : "";
     const cause = `${format.title} holds ${format.kinds.join(" or ")} grids, and this one is ${set.kind}`;
-    throw file.error("incompatible", `${cause}; ${flag ? `${flag}, or ` : ""}use --to geotiff`);
+    throw file.error("incompatible", `${cause}; ${flag ? `${flag}, or ` : ""}use ${option("outputFormat", "geotiff")}`);
   }
-  yield* format.write(set, file);
+  yield* writer.write(set, file);
 }
 
 /** Writes a grid set in one of the formats. A conversion that would lose data is refused. */
-export async function writeGrid(set: GridSet, options: WriteOptions): Promise<Uint8Array> {
+export async function writeGrid(set: GridSet, options: WriteOptions): Promise<Bytes> {
   const pieces: Uint8Array[] = [];
   for await (const piece of encodeGrid(set, options)) pieces.push(piece);
   return concatBytes(pieces);

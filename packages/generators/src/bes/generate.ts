@@ -1,5 +1,5 @@
-import { GRS80, INTERNATIONAL } from "@datumgrid/formats";
-import { words } from "@datumgrid/interp";
+import { GRS80, INTERNATIONAL } from "@datumgrid/crs";
+import { option } from "@datumgrid/messages";
 import { type Generated, generateFiles } from "../engine/generate.js";
 import { checkOptions, type GenerateOptions, type Recipe } from "../engine/recipe.js";
 import { latticeInSeconds, SHIFT_BANDS, shiftsOf } from "../engine/surface.js";
@@ -19,7 +19,7 @@ const STEP_SECONDS = 60;
 /** Makes a grid from DPnet to ITRS for each of Bonaire, St. Eustatius and Saba. */
 export async function generateBes(options: BesOptions = {}): Promise<Generated> {
   const { height = 0, epoch = REFERENCE_EPOCH } = options;
-  checkOptions(options, { "--height": height });
+  checkOptions(options, { [option("height")]: height });
   checkEpoch(epoch);
   const recipes = ISLANDS.map(
     (island): Recipe => ({
@@ -39,7 +39,7 @@ export async function generateBes(options: BesOptions = {}): Promise<Generated> 
     }),
   );
   const usage = ISLANDS.map(({ title, frame, projection }, i) =>
-    shiftUsage(`${title} DPnet x, y to ${frame.name}`, recipes[i], options, words(projection)),
+    shiftUsage(`${title} DPnet x, y to ${frame.name}`, recipes[i], options, projection),
   );
   return generateFiles(recipes, usage, options);
 }

@@ -1,6 +1,7 @@
-import { type PointChange, withOptionalHeight } from "@datumgrid/interp";
+import { loadProjection, type PointChange, projString, projWords } from "@datumgrid/crs";
+import { withOptionalHeight } from "@datumgrid/interp";
+import { option } from "@datumgrid/messages";
 import { lookup } from "../lookup.js";
-import { loadProjection } from "../projection.js";
 import { findPublished, missingData, type PublishedGrid } from "../published-data.js";
 import { type System, type SystemDefinition, type SystemOptions, transformerOf, warnOnce } from "../system.js";
 import { BONAIRE, checkEpoch, datumChanges, type Island, SABA, ST_EUSTATIUS } from "./islands.js";
@@ -18,8 +19,7 @@ async function withGeoid([toItrs, toDpnet]: PointChange[], options: SystemOption
   if ((options.epoch ?? BONAIRE_EPOCH) !== BONAIRE_EPOCH) {
     options.onWarning?.({
       code: "assumed",
-      message:
-        "bonaire: the island's motion is not yet determined, so results are at epoch 2001.0 whatever --epoch says",
+      message: `bonaire: the island's motion is not yet determined, so results are at epoch 2001.0 whatever ${option("epoch")} says`,
     });
   }
   const set = await findPublished(BONGEO, options);
@@ -53,7 +53,7 @@ async function withGeoid([toItrs, toDpnet]: PointChange[], options: SystemOption
 /** `offset` is what a former map adds to DPnet's x and y, in metres. */
 async function createIsland(island: Island, offset: readonly number[], options: SystemOptions): Promise<System> {
   checkEpoch(options.epoch);
-  const { project, unproject } = await loadProjection(island.projection);
+  const { project, unproject } = await loadProjection(projString(projWords(island.projection)));
   const changes = withOptionalHeight(...datumChanges(island, options.epoch));
   const [toItrs, toDpnet] = island === BONAIRE ? await withGeoid(changes, options) : changes;
   const move = (point: Float64Array, sign: number) => {

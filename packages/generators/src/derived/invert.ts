@@ -1,31 +1,33 @@
+import { separation, unitFactor } from "@datumgrid/crs";
 import {
   allGrids,
   type Band,
   bandStatistics,
   countNodes,
-  createReporter,
   GEOCENTRIC_ROLES,
   type Grid,
   type GridSet,
   HEIGHT_ROLES,
-  type Listeners,
   mapTree,
   nodeCrs,
   nodesAreInTarget,
-  type Reporter,
   SURFACE_ROLES,
   shiftRoles,
-  unitFactor,
   valuesLike,
 } from "@datumgrid/formats";
-import { separation } from "./ellipsoid.js";
-import { NOTABLE_ERROR } from "./ground.js";
-import { heightField } from "./height.js";
-import { RESULT, X, Y } from "./kernels.js";
-import { rowOfNodes } from "./nodes.js";
-import { chain } from "./operation.js";
-import { Shift } from "./shift.js";
-import { checkApplicable, type InterpolationOptions } from "./transformer.js";
+import { NOTABLE_ERROR } from "@datumgrid/inspect";
+import {
+  chain,
+  checkApplicable,
+  heightField,
+  type InterpolationOptions,
+  RESULT,
+  rowOfNodes,
+  Shift,
+  X,
+  Y,
+} from "@datumgrid/interp";
+import { createReporter, type Listeners, type Reporter, task } from "@datumgrid/messages";
 
 function negated(band: Band): Band {
   return {
@@ -142,7 +144,7 @@ export function invertGrid(set: GridSet, options: InterpolationOptions & Listene
   if (error > NOTABLE_ERROR) {
     report.warn(
       "inexact",
-      `between its nodes the inverted grid is off by up to ${(error * 1000).toFixed(1)} mm; transform --inverse with the original grid is exact`,
+      `between its nodes the inverted grid is off by up to ${(error * 1000).toFixed(1)} mm; the inverse of ${task("transform")} with the original grid is exact`,
     );
   }
   return inverted;

@@ -1,26 +1,20 @@
+import { type Bounds, describeLength } from "@datumgrid/crs";
 import {
   type Band,
-  type Bounds,
   checkLattice,
-  createReporter,
   describeBounds,
-  describeLength,
   describePosition,
   type GridSet,
   type Lattice,
-  type Listeners,
   NODE_TOLERANCE,
-  type Reporter,
   type Steps,
   unionOf,
   valuesLike,
   wrapPeriod,
 } from "@datumgrid/formats";
-import { diffGrids } from "./diff/diff.js";
-import { NOTABLE_ERROR } from "./ground.js";
-import { rowOfNodes } from "./nodes.js";
-import { createSampler } from "./sampler.js";
-import type { InterpolationOptions } from "./transformer.js";
+import { diffGrids, NOTABLE_ERROR } from "@datumgrid/inspect";
+import { createSampler, type InterpolationOptions, rowOfNodes } from "@datumgrid/interp";
+import { createReporter, type Listeners, option, type Reporter } from "@datumgrid/messages";
 
 export interface ResampleOptions extends InterpolationOptions, Listeners {
   /** In the grid's degrees or metres. */
@@ -55,11 +49,11 @@ function chooseLattice(set: GridSet, { step: { dx, dy }, bbox }: ResampleOptions
   if (!(dx > 0 && dy > 0 && x.count >= 2 && y.count >= 2)) {
     throw report.error(
       "invalid-option",
-      `steps of ${dx} and ${dy} leave no cell inside ${describeBounds(data)}; give a smaller --step, in the grid's degrees or metres`,
+      `steps of ${dx} and ${dy} leave no cell inside ${describeBounds(data)}; give a smaller ${option("step")}, in the grid's degrees or metres`,
     );
   }
   const lattice = { west: x.start, south: y.start, dx, dy, cols: x.count, rows: y.count };
-  checkLattice(report, lattice, "the new grid", "give a larger --step");
+  checkLattice(report, lattice, "the new grid", `give a larger ${option("step")}`);
   if (x.short || y.short) {
     report.warn(
       "dropped",
@@ -74,7 +68,7 @@ function warnOfLoss(old: GridSet, resampled: GridSet, report: Reporter): void {
   const { max, at, unit } = diffGrids(old, resampled);
   if (unit !== "metre" || max <= NOTABLE_ERROR) return;
   const cause = `the new grid is up to ${describeLength(max)} from the old one's nodes, at ${describePosition(at)}`;
-  report.warn("inexact", `${cause}; a --step that divides the old one keeps them all`);
+  report.warn("inexact", `${cause}; a ${option("step")} that divides the old one keeps them all`);
 }
 
 /** Interpolates a grid set, sub-grids included, onto one new lattice. The result is meant to be applied bilinearly. */

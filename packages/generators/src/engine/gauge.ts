@@ -1,5 +1,6 @@
+import { metresPerDegree } from "@datumgrid/crs";
 import type { GridSet, Lattice } from "@datumgrid/formats";
-import { createSampler, metresPerDegree } from "@datumgrid/interp";
+import { createSampler } from "@datumgrid/interp";
 import { distanceAt, type Surface } from "./surface.js";
 
 /** An error below this, in metres, is counted as ordinary without asking whether a contour caused it. */

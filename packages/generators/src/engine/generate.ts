@@ -1,17 +1,16 @@
 // Every generator is the same three steps: a surface is sampled on a layout, written, and checked by reading it back.
 import {
   allGrids,
+  type Bytes,
   countNodes,
-  createReporter,
-  DatumgridError,
   type FormatName,
   formatByExtension,
   type Grid,
   type GridSet,
-  type Listeners,
   readGrid,
   writeGrid,
 } from "@datumgrid/formats";
+import { createReporter, DatumgridError, type Listeners, option } from "@datumgrid/messages";
 import { checkOptions, fileNameOf, type GenerateOptions, type Layout, type Recipe } from "./recipe.js";
 import { nestAdaptively, refineUniformly, setOf } from "./refine.js";
 import { sampleGrid } from "./surface.js";
@@ -21,7 +20,7 @@ import { type Accuracy, verify } from "./verify.js";
 export interface GeneratedFile {
   name: string;
   format: FormatName;
-  bytes: Uint8Array;
+  bytes: Bytes;
   /** How many grids and nodes it has. */
   grids: number;
   nodes: number;
@@ -61,7 +60,7 @@ function sampleLayout(
   return sample(layout);
 }
 
-function describeFile(name: string, format: FormatName, bytes: Uint8Array, { grids }: GridSet): GeneratedFile {
+function describeFile(name: string, format: FormatName, bytes: Bytes, { grids }: GridSet): GeneratedFile {
   return { name, format, bytes, grids: allGrids(grids).length, nodes: countNodes(grids) };
 }
 
@@ -115,7 +114,7 @@ async function generateFile(
   if (tolerance !== undefined && accuracy.maxError > tolerance) {
     createReporter(name, options).warn(
       "inexact",
-      `the check found ${accuracy.maxError.toPrecision(3)} m, above the tolerance; give a slightly smaller --tolerance`,
+      `the check found ${accuracy.maxError.toPrecision(3)} m, above the tolerance; give a slightly smaller ${option("tolerance")}`,
     );
   }
   return { ...describeFile(name, format, bytes, set), accuracy };

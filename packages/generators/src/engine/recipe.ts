@@ -1,5 +1,7 @@
 // What a generator is asked for, and how it describes each file to the engine.
-import { DatumgridError, type GridSet, type Lattice, type Listeners } from "@datumgrid/formats";
+
+import type { GridSet, Lattice } from "@datumgrid/formats";
+import { DatumgridError, type Listeners, option } from "@datumgrid/messages";
 import type { Surface } from "./surface.js";
 
 export interface GenerateOptions extends Pick<Listeners, "onWarning" | "onProgress"> {
@@ -46,7 +48,7 @@ export function checkOptions({ tolerance }: GenerateOptions, numbers: Record<str
   if (tolerance !== undefined && !(tolerance >= FINEST && Number.isFinite(tolerance))) {
     throw new DatumgridError(
       "invalid-option",
-      `a tolerance of ${tolerance} m cannot be met; give --tolerance ${FINEST.toFixed(5)} or more, in metres`,
+      `a tolerance of ${tolerance} m cannot be met; give ${option("tolerance")} ${FINEST.toFixed(5)} or more, in metres`,
     );
   }
   for (const [name, value] of Object.entries(numbers)) {

@@ -1,6 +1,8 @@
 // Chooses steps that meet a tolerance: a finer child for each cell of a root that needs one, or one step for all of it.
-import { counted, DatumgridError, type Grid, type GridSet, kindOf, type Lattice } from "@datumgrid/formats";
-import { metresPerDegree } from "@datumgrid/interp";
+
+import { metresPerDegree } from "@datumgrid/crs";
+import { type Grid, type GridSet, kindOf, type Lattice } from "@datumgrid/formats";
+import { counted, DatumgridError, option } from "@datumgrid/messages";
 import { Gauge, TELLING_POINTS } from "./gauge.js";
 import { divided, type Surface, sampleGrid } from "./surface.js";
 
@@ -26,7 +28,7 @@ export function setOf(surface: Surface, grids: Grid[]): GridSet {
 
 function tooFine(tolerance: number): DatumgridError {
   const cause = `a tolerance of ${tolerance} m is out of reach of ${counted(MOST_NODES, "node")} in single precision`;
-  return new DatumgridError("too-large", `${cause}; give a larger --tolerance`);
+  return new DatumgridError("too-large", `${cause}; give a larger ${option("tolerance")}`);
 }
 
 /** The divisors that make a lattice's cells no larger than `metres` each way. */

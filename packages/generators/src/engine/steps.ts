@@ -1,12 +1,6 @@
-import {
-  type Bounds,
-  checkLattice,
-  createReporter,
-  DatumgridError,
-  describeBounds,
-  type Lattice,
-  type Steps,
-} from "@datumgrid/formats";
+import type { Bounds } from "@datumgrid/crs";
+import { checkLattice, describeBounds, type Lattice, type Steps } from "@datumgrid/formats";
+import { createReporter, DatumgridError, option } from "@datumgrid/messages";
 import { latticeInSeconds } from "./surface.js";
 
 const ROUND_SECONDS = [
@@ -25,7 +19,7 @@ export function latticeOver(box: Bounds, { dx, dy }: Steps): Lattice {
   if (!(south >= -89 && north <= 89 && south < north && west >= -360 && west < east && east - west <= 360)) {
     throw new DatumgridError(
       "invalid-option",
-      `${describeBounds(box)} is not an area clear of the poles; give --bbox as west,south,east,north in degrees`,
+      `${describeBounds(box)} is not an area clear of the poles; give ${option("bbox")} as west,south,east,north in degrees`,
     );
   }
   const down = (value: number, step: number) => Math.floor(value / step + 1e-9) * step * 3600;
@@ -34,6 +28,6 @@ export function latticeOver(box: Bounds, { dx, dy }: Steps): Lattice {
     dx * 3600,
     dy * 3600,
   );
-  checkLattice(createReporter(undefined), lattice, "the new grid", "give a larger --step");
+  checkLattice(createReporter(undefined), lattice, "the new grid", `give a larger ${option("step")}`);
   return lattice;
 }

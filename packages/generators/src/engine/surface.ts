@@ -1,5 +1,5 @@
+import { metresPerDegree } from "@datumgrid/crs";
 import type { BandHeader, Grid, Lattice } from "@datumgrid/formats";
-import { metresPerDegree } from "@datumgrid/interp";
 
 /** Puts one value for each band in `out`, at a longitude and latitude. NaN where there is none. */
 export type Evaluate = (x: number, y: number, out: Float64Array) => void;

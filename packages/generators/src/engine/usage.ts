@@ -1,13 +1,14 @@
 import {
-  gridParameter,
-  type ProjWords,
-  pipeline,
-  projString,
-  shellLine,
+  crsString,
+  gridPath,
+  isLonLat,
+  type ProjParameters,
+  reversed,
   suitsNadgrids,
   TO_DEGREES,
   TO_RADIANS,
-} from "@datumgrid/interp";
+} from "@datumgrid/crs";
+import { pipelineLines } from "@datumgrid/inspect";
 import { fileNameOf, type GenerateOptions, type Recipe } from "./recipe.js";
 
 /** How to use generated files in PROJ. */
@@ -22,30 +23,25 @@ export interface GeneratedUsage {
   crs?: string;
 }
 
-/** A PROJ parameter that names a recipe's file. */
-export function fileParameter(
-  key: "grids" | "nadgrids",
-  recipe: Pick<Recipe, "name">,
-  options: GenerateOptions,
-): string {
-  return gridParameter(key, `${options.folder?.replace(/[/\\]$/, "") ?? "."}/${fileNameOf(recipe, options)}`);
+/** The path by which PROJ finds a recipe's file. */
+export function pathOf(recipe: Pick<Recipe, "name">, options: GenerateOptions): string {
+  return gridPath(`${options.folder?.replace(/[/\\]$/, "") ?? "."}/${fileNameOf(recipe, options)}`);
 }
 
 /** `steps` end in radians. They start there too, unless the first undoes a projection. */
-export function usageOf(title: string, steps: readonly ProjWords[], crs?: ProjWords): GeneratedUsage {
-  const whole = pipeline(...(steps[0][0] === "+inv" ? [] : [TO_RADIANS]), ...steps, TO_DEGREES);
-  return {
-    title,
-    pipeline: projString(whole),
-    cct: shellLine(["cct", "-d", "9", ...whole]),
-    crs: crs && projString(crs),
-  };
+export function usageOf(title: string, steps: readonly ProjParameters[], crs?: ProjParameters): GeneratedUsage {
+  const whole = [...(steps[0].inv ? [] : [TO_RADIANS]), ...steps, TO_DEGREES];
+  return { title, ...pipelineLines(whole), crs: crs && crsString(crs) };
 }
 
-/** The usage of one shift grid, from a source whose coordinates are projected, or `+proj=longlat`, as `source` says. */
-export function shiftUsage(title: string, recipe: Recipe, options: GenerateOptions, source: ProjWords): GeneratedUsage {
-  const shifted = ["+proj=hgridshift", fileParameter("grids", recipe, options)];
-  const steps = source[0] === "+proj=longlat" ? [shifted] : [["+inv", ...source], shifted];
-  const crs = [...source, fileParameter("nadgrids", recipe, options), "+type=crs"];
-  return usageOf(title, steps, suitsNadgrids(recipe.targetCrs) ? crs : undefined);
+/** The usage of one shift grid, from a source that is projected or in degrees, as `source` says. */
+export function shiftUsage(
+  title: string,
+  recipe: Recipe,
+  options: GenerateOptions,
+  source: ProjParameters,
+): GeneratedUsage {
+  const grids = pathOf(recipe, options);
+  const steps = [...(isLonLat(source) ? [] : [reversed(source)]), { proj: "hgridshift", grids }];
+  return usageOf(title, steps, suitsNadgrids(recipe.targetCrs) ? { ...source, nadgrids: grids } : undefined);
 }

@@ -1,5 +1,5 @@
+import { metresPerDegree } from "@datumgrid/crs";
 import { allGrids, boundsOf, countNodes, type Grid, type GridSet } from "@datumgrid/formats";
-import { metresPerDegree } from "@datumgrid/interp";
 import { cellSize, Gauge, TELLING_POINTS } from "./gauge.js";
 import type { Surface } from "./surface.js";
 

@@ -1,8 +1,7 @@
 // JUHTA's recommendation JHS 197, annex 6 (2016).
-import { GRS80, INTERNATIONAL } from "@datumgrid/formats";
+import { coordinateFrame, GRS80, INTERNATIONAL } from "@datumgrid/crs";
 import type { GenerateOptions } from "../engine/recipe.js";
 import { type Fitted, fitGrid } from "../fit/fit.js";
-import { coordinateFrame } from "../helmert.js";
 import { helmertSystem } from "../helmert-system.js";
 import { finnishPoints } from "./control-points.js";
 

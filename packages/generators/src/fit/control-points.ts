@@ -1,6 +1,5 @@
-import { counted, quote, type Reporter } from "@datumgrid/formats";
-import { RADIANS_PER_DEGREE } from "@datumgrid/interp";
-import type { Projection } from "../projection.js";
+import { type Projection, RADIANS_PER_DEGREE } from "@datumgrid/crs";
+import { counted, option, quote, type Reporter } from "@datumgrid/messages";
 
 /** A point that is known in both systems: longitude and latitude in degrees, or easting and northing in the unit of its projection; then perhaps a height in metres. */
 export interface ControlPoint {
@@ -29,7 +28,7 @@ export function toGeographic(
   if ((projection?.unproject(position) ?? true) && Math.abs(position[0]) <= 360 && Math.abs(position[1]) < 89)
     return [...position];
   const cause = `point ${quote(point.id)}: its ${side} position ${x}, ${y} is ${projection ? "off the projection" : "not a longitude and a latitude"}`;
-  throw report.error("malformed", `${cause}; correct it, or give the projection with --${side}-proj`);
+  throw report.error("malformed", `${cause}; correct it, or give the projection with ${option(`${side}Proj`)}`);
 }
 
 /** Puts a longitude and latitude on a plane, in metres. */

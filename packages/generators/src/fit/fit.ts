@@ -1,23 +1,12 @@
-import type { Steps } from "@datumgrid/formats";
-import {
-  type Bounds,
-  counted,
-  createReporter,
-  type GridSet,
-  type Lattice,
-  parseCrs,
-  quote,
-  type Reporter,
-} from "@datumgrid/formats";
-import { ellipsoidWords, metresPerDegree } from "@datumgrid/interp";
+import { type Bounds, type HelmertParameters, loadProjection, lonLat, metresPerDegree, parseCrs } from "@datumgrid/crs";
+import type { GridSet, Lattice, Steps } from "@datumgrid/formats";
+import { counted, createReporter, option, quote, type Reporter } from "@datumgrid/messages";
 import { during, type Generated, generateFiles } from "../engine/generate.js";
 import { checkOptions, type GenerateOptions, type Recipe } from "../engine/recipe.js";
 import { latticeOver, roundStep } from "../engine/steps.js";
 import type { Surface } from "../engine/surface.js";
-import { fileParameter, shiftUsage, usageOf } from "../engine/usage.js";
+import { pathOf, shiftUsage, usageOf } from "../engine/usage.js";
 import { crsOfSide, type SideOptions } from "../generate-helmert.js";
-import type { HelmertParameters } from "../helmert.js";
-import { loadProjection } from "../projection.js";
 import {
   type ControlPoint,
   checkCount,
@@ -135,7 +124,7 @@ export async function fitGrid(controlPoints: readonly ControlPoint[], options: F
   checkOptions(options);
   checkCount(controlPoints, report);
   if (options.geoid && options.kind !== "vertical")
-    throw report.error("invalid-option", "a geoid is for heights; add --kind vertical");
+    throw report.error("invalid-option", `a geoid is for heights; add ${option("kind", "vertical")}`);
   const { points, systems } = await prepare(controlPoints, options, report);
   const box = boxOf(points);
   const toPlane = planeAbout((box.west + box.east) / 2, (box.south + box.north) / 2);
@@ -163,7 +152,7 @@ export async function fitGrid(controlPoints: readonly ControlPoint[], options: F
   for (const { id, error } of suspects.slice(0, 10)) {
     report.warn(
       "suspect",
-      `point ${quote(id)} is ${error.toFixed(3)} m from what the others predict, and may be a blunder; check it, or leave it out with --exclude`,
+      `point ${quote(id)} is ${error.toFixed(3)} m from what the others predict, and may be a blunder; check it, or leave it out with ${option("exclude")}`,
     );
   }
 
@@ -178,13 +167,8 @@ export async function fitGrid(controlPoints: readonly ControlPoint[], options: F
   };
   const usage =
     options.kind === "vertical"
-      ? usageOf("Lon, lat, source height to target height", [
-          ["+proj=vgridshift", fileParameter("grids", recipe, options)],
-        ])
-      : shiftUsage("Source lon, lat to target lon, lat", recipe, options, [
-          "+proj=longlat",
-          ...ellipsoidWords(ellipsoids[0]),
-        ]);
+      ? usageOf("Lon, lat, source height to target height", [{ proj: "vgridshift", grids: pathOf(recipe, options) }])
+      : shiftUsage("Source lon, lat to target lon, lat", recipe, options, lonLat(ellipsoids[0]));
   const { leaveOneOut, fade } = residuals;
   const worst = leaveOneOut.reduce((most, error, i) => (error > leaveOneOut[most] ? i : most), 0);
   return {

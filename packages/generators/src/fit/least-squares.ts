@@ -1,7 +1,12 @@
-import type { Ellipsoid } from "@datumgrid/formats";
-import { RADIANS_PER_DEGREE, toGeocentric } from "@datumgrid/interp";
+import {
+  coordinateFrame,
+  type Ellipsoid,
+  type HelmertParameters,
+  RADIANS_PER_ARC_SECOND,
+  RADIANS_PER_DEGREE,
+  toGeocentric,
+} from "@datumgrid/crs";
 import type * as Algebra from "ml-matrix";
-import { coordinateFrame, type HelmertParameters, RADIANS_PER_ARC_SECOND } from "../helmert.js";
 import type { ControlPoint } from "./control-points.js";
 
 export interface HelmertFit {

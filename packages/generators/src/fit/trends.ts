@@ -1,9 +1,11 @@
 // The simple model under a fit: a Helmert transformation for positions, or a constant on top of any geoid for heights.
-import { type BandHeader, type Ellipsoid, type GridSet, quote, type Reporter } from "@datumgrid/formats";
-import { createTransformer, metresPerDegree } from "@datumgrid/interp";
+
+import { type Ellipsoid, helmertChanges, metresPerDegree } from "@datumgrid/crs";
+import type { BandHeader, GridSet } from "@datumgrid/formats";
+import { createTransformer } from "@datumgrid/interp";
+import { option, quote, type Reporter } from "@datumgrid/messages";
 import type * as Algebra from "ml-matrix";
 import { type Evaluate, GEOID_BANDS, SHIFT_BANDS, shiftsOf } from "../engine/surface.js";
-import { helmertChanges } from "../helmert.js";
 import type { ControlPoint } from "./control-points.js";
 import { fitHelmert, type HelmertFit } from "./least-squares.js";
 
@@ -53,7 +55,7 @@ export function heightTrend(points: readonly ControlPoint[], geoid: GridSet | un
   if (geoid && (geoid.kind !== "vertical" || geoid.axes !== "geographic")) {
     throw report.error(
       "incompatible",
-      `the grid to build on is ${geoid.axes} and ${geoid.kind}; give --geoid a height grid in degrees`,
+      `the grid to build on is ${geoid.axes} and ${geoid.kind}; give ${option("geoid")} a height grid in degrees`,
     );
   }
   const transformer = geoid && createTransformer(geoid);
@@ -66,7 +68,7 @@ export function heightTrend(points: readonly ControlPoint[], geoid: GridSet | un
     if (Number.isNaN(under))
       throw report.error(
         "incompatible",
-        `point ${quote(point.id)} lies outside the geoid; remove it, or give another --geoid`,
+        `point ${quote(point.id)} lies outside the geoid; remove it, or give another ${option("geoid")}`,
       );
     return difference - under;
   });

@@ -1,5 +1,6 @@
-import { epsgCrs, type Grid, latticeOf } from "@datumgrid/formats";
-import { createTransformer, words } from "@datumgrid/interp";
+import { epsgCrs } from "@datumgrid/crs";
+import { type Grid, latticeOf } from "@datumgrid/formats";
+import { createTransformer } from "@datumgrid/interp";
 import { type Generated, generateFiles } from "../engine/generate.js";
 import type { GenerateOptions, Recipe } from "../engine/recipe.js";
 import { SHIFT_BANDS, shiftsOf } from "../engine/surface.js";
@@ -40,7 +41,7 @@ export async function generateNtf(options: NtfOptions = {}): Promise<Generated> 
   };
   return generateFiles(
     [recipe],
-    [shiftUsage("NTF lon, lat to RGF93", recipe, options, words("+proj=longlat +ellps=clrk80ign"))],
+    [shiftUsage("NTF lon, lat to RGF93", recipe, options, { proj: "longlat", ellps: "clrk80ign" })],
     options,
   );
 }

@@ -1,9 +1,16 @@
 // IGN France, "Transformation entre systèmes géodésiques".
-import { CLARKE_1880_IGN, DatumgridError, type GridSet, INTERNATIONAL, WGS84 } from "@datumgrid/formats";
-import { createSampler, createTransformer, type PointChange, type Transformer } from "@datumgrid/interp";
-import { coordinateFrame } from "../helmert.js";
+import {
+  CLARKE_1880_IGN,
+  coordinateFrame,
+  INTERNATIONAL,
+  loadProjection,
+  type PointChange,
+  WGS84,
+} from "@datumgrid/crs";
+import type { GridSet } from "@datumgrid/formats";
+import { createSampler, createTransformer, type Transformer } from "@datumgrid/interp";
+import { DatumgridError, option } from "@datumgrid/messages";
 import { helmertSystem } from "../helmert-system.js";
-import { loadProjection } from "../projection.js";
 import { loadPublished, type PublishedGrid } from "../published-data.js";
 import { type Classifier, type System, type SystemDefinition, type SystemOptions, transformerOf } from "../system.js";
 
@@ -53,7 +60,7 @@ function precisionOf(grid: GridSet, fromSource: PointChange, fromTarget: PointCh
   if (band < 0)
     throw new DatumgridError(
       "missing-data",
-      "the precision classes are only in gr3df97a.txt, from IGN France; name the folder that holds it with --data",
+      `the precision classes are only in gr3df97a.txt, from IGN France; name the folder that holds it with ${option("data")}`,
     );
   return {
     name: "precision",

@@ -1,6 +1,5 @@
 // The constants of Daimon, Kato, Katayama and Kubo, "A New Datum Transformation Software, MGC2000A", sections 3 and 5.1.
-import { BESSEL, type Bounds, GRS80, WGS84 } from "@datumgrid/formats";
-import { coordinateFrame, helmertChanges } from "../helmert.js";
+import { BESSEL, type Bounds, coordinateFrame, GRS80, helmertChanges, WGS84 } from "@datumgrid/crs";
 
 export const AREA: Bounds = { west: 120, south: 14, east: 161, north: 50 };
 

@@ -1,8 +1,8 @@
 // Rebuilds the files of Daimon, Kato, Katayama and Kubo, "A New Datum Transformation Software, MGC2000A".
+
+import { epsgCrs } from "@datumgrid/crs";
 import {
   boundsOf,
-  DatumgridError,
-  epsgCrs,
   firstMeshOf,
   type GridSet,
   type Mesh,
@@ -11,7 +11,7 @@ import {
   TOKYO,
   undistortedTokyo,
 } from "@datumgrid/formats";
-import { words } from "@datumgrid/interp";
+import { DatumgridError, option } from "@datumgrid/messages";
 import { during, exactFile, type Generated, generateFiles } from "../engine/generate.js";
 import { checkOptions, fileNameOf, type GenerateOptions, type Layout, type Recipe } from "../engine/recipe.js";
 import { SHIFT_BANDS, shiftsOf } from "../engine/surface.js";
@@ -60,7 +60,7 @@ function checkPar({ kind, grids }: GridSet): void {
     return;
   throw new DatumgridError(
     "incompatible",
-    "the grid is not a shift on Japan's standard mesh; give --par GSI's TKY2JGD.par",
+    `the grid is not a shift on Japan's standard mesh; give ${option("par")} GSI's TKY2JGD.par`,
   );
 }
 
@@ -106,7 +106,7 @@ export async function generateJhd(options: JhdOptions): Promise<GeneratedJhd> {
   if (!size)
     throw new DatumgridError(
       "invalid-option",
-      `a tolerance of ${tolerance} m cannot be met; give a larger --tolerance`,
+      `a tolerance of ${tolerance} m cannot be met; give a larger ${option("tolerance")}`,
     );
   options.onStart?.([MESH_FILE, SEA_LAND_FILE, fileNameOf({ name: SHIFT_FILE }, options)]);
 
@@ -142,7 +142,7 @@ export async function generateJhd(options: JhdOptions): Promise<GeneratedJhd> {
     description: `Tokyo to WGS 84 after MGC2000A, from ${par.metadata.description?.split("\n")[0] ?? "GSI's parameters"} and 96 marine control points`,
     version: "MGC2000A",
   };
-  const usage = shiftUsage("Tokyo lon, lat to WGS 84", recipe, options, words("+proj=longlat +ellps=bessel"));
+  const usage = shiftUsage("Tokyo lon, lat to WGS 84", recipe, options, { proj: "longlat", ellps: "bessel" });
   const generated = await generateFiles([recipe], [usage], {
     ...options,
     onStart: undefined,

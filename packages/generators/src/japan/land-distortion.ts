@@ -1,6 +1,7 @@
 // Steps 1 and 2 of the paper: GSI's distortion, regulated by the marine control points.
+
+import { metresPerDegree } from "@datumgrid/crs";
 import { firstMeshOf, type Grid, type Lattice, type Mesh, meshAt, meshLattice } from "@datumgrid/formats";
-import { metresPerDegree } from "@datumgrid/interp";
 import { shiftsOf } from "../engine/surface.js";
 import type { MarinePoint } from "./control-points.js";
 import { gsiShift } from "./datum.js";

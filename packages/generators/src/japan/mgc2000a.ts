@@ -1,6 +1,7 @@
 // The transformation of Daimon, Kato, Katayama and Kubo, "A New Datum Transformation Software, MGC2000A", section 3.
-import type { Bounds, Grid, GridSet } from "@datumgrid/formats";
-import { atHeight, createTransformer, type PointChange } from "@datumgrid/interp";
+import type { Bounds, PointChange } from "@datumgrid/crs";
+import type { Grid, GridSet } from "@datumgrid/formats";
+import { atHeight, createTransformer } from "@datumgrid/interp";
 import { SHIFT_BANDS } from "../engine/surface.js";
 import { loadPublished, type PublishedGrid } from "../published-data.js";
 import { type System, type SystemDefinition, type SystemOptions, transformerOf } from "../system.js";

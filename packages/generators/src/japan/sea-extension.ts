@@ -1,6 +1,7 @@
 // Step 3 of the paper: the land's distortion, carried out to sea.
+
+import { RADIANS_PER_DEGREE } from "@datumgrid/crs";
 import { nearestSeeds } from "@datumgrid/formats";
-import { RADIANS_PER_DEGREE } from "@datumgrid/interp";
 import type { Distortion } from "./land-distortion.js";
 
 /** In units of 926 m, which is 30″ of latitude: the distortion holds in full to about 10 km, and ends at about 15 km. */

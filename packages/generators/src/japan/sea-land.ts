@@ -1,14 +1,8 @@
-import {
-  CODE_UNIT,
-  DatumgridError,
-  epsgCrs,
-  type GridSet,
-  type Lattice,
-  meshAt,
-  meshLattice,
-  TOKYO,
-} from "@datumgrid/formats";
-import { countryPolygons, fillPolygon, type Ring, ringsOfGeoJson, unwrapRing } from "@datumgrid/interp";
+import { CODE_UNIT, epsgCrs } from "@datumgrid/crs";
+import { type GridSet, type Lattice, meshAt, meshLattice, TOKYO } from "@datumgrid/formats";
+import { DatumgridError, option } from "@datumgrid/messages";
+import { fillPolygon, type Ring, ringsOfGeoJson, unwrapRing } from "../rings.js";
+import { countryPolygons } from "./countries.js";
 import { AREA, jhdShift } from "./datum.js";
 
 /** Positions near the area move from WGS 84 to the Tokyo Datum. Far from it, half a kilometre changes nothing. */
@@ -38,7 +32,7 @@ export async function seaLandMask(meshes: Lattice, land: Uint8Array, geoJson: un
   if (polygons.length === 0 || !degrees) {
     throw new DatumgridError(
       "incompatible",
-      "the land holds no polygons in longitude and latitude; give --land a GeoJSON file that does",
+      `the land holds no polygons in longitude and latitude; give ${option("land")} a GeoJSON file that does`,
     );
   }
   const [first, last] = [meshAt(AREA.west, AREA.south), meshAt(AREA.east, AREA.north)];

@@ -1,7 +1,7 @@
 // Schreutelkamp and Strang van Hees, "Benaderingsformules voor de transformatie tussen RD- en WGS84-kaartcoördinaten"
 // (2001). Good to about 25 cm, and only inside the area that they were fitted to.
-import type { Axes } from "@datumgrid/formats";
-import type { PointChange, Transformer } from "@datumgrid/interp";
+import type { Axes, PointChange } from "@datumgrid/crs";
+import type { Transformer } from "@datumgrid/interp";
 import { transformerOf } from "../system.js";
 
 /** In RD metres. */

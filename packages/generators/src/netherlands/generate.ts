@@ -1,10 +1,21 @@
 // The grids of Huisman, "NTv2 en VDatum correctiegrids voor de transformatie tussen ETRS89 en RD/NAP" (2013).
-import { BESSEL, DatumgridError, describeCrs, epsgCrs, type GridSet, nodeCrs, unitFactor } from "@datumgrid/formats";
-import { type PointChange, type ProjWords, words } from "@datumgrid/interp";
+import {
+  BESSEL,
+  describeCrs,
+  epsgCrs,
+  inGeocentric,
+  keepingHeight,
+  type PointChange,
+  type ProjParameters,
+  reversed,
+  unitFactor,
+} from "@datumgrid/crs";
+import { type GridSet, nodeCrs } from "@datumgrid/formats";
+import { DatumgridError, option } from "@datumgrid/messages";
 import { type Generated, generateFiles } from "../engine/generate.js";
 import { checkOptions, type GenerateOptions, type Layout, type Recipe } from "../engine/recipe.js";
 import { GEOID_BANDS, latticeInSeconds, SHIFT_BANDS, type Surface, shiftsOf } from "../engine/surface.js";
-import { fileParameter, usageOf } from "../engine/usage.js";
+import { pathOf, usageOf } from "../engine/usage.js";
 import { lookup } from "../lookup.js";
 import type { DataOptions } from "../published-data.js";
 import { project, RD_PROJECTION, unproject } from "./projection.js";
@@ -73,7 +84,10 @@ function groundOf(dem: GridSet, { toEtrs89 }: Procedure): (x: number, y: number)
   const crs = nodeCrs(dem);
   if (dem.grids[0].bands.length > 1 || (dem.axes === "projected" && (crs?.epsg ?? RD_NEW) !== RD_NEW)) {
     const cause = `the height model has ${dem.grids[0].bands.length} band(s) in ${describeCrs(crs)}`;
-    throw new DatumgridError("incompatible", `${cause}; give --dem one band of NAP heights, in degrees or in RD`);
+    throw new DatumgridError(
+      "incompatible",
+      `${cause}; give ${option("dem")} one band of NAP heights, in degrees or in RD`,
+    );
   }
   const height = lookup(dem, "bilinear");
   const metres = unitFactor(dem.grids[0].bands[0].unit, "metre") ?? 1;
@@ -175,35 +189,33 @@ function separateRecipes(procedure: Procedure): Recipe[] {
 }
 
 /** The datum shift in PROJ's words. The NAP height goes in as ellipsoidal, as in the procedure, and is then put back. */
-function datumShiftSteps(): ProjWords[] {
-  const { tx, ty, tz, rx, ry, rz, scale, pivot = [] } = EDITIONS.rdnap2008.helmert;
-  const angles = [rx, ry, rz].map((angle, k) => `+r${"xyz"[k]}=${angle.toFixed(9)}`).join(" ");
-  const about = pivot.map((value, k) => `+p${"xyz"[k]}=${value}`).join(" ");
-  const helmert = `+proj=molobadekas +convention=coordinate_frame +x=${tx} +y=${ty} +z=${tz} ${angles} +s=${scale} ${about}`;
-  return ["+proj=push +v_3", "+proj=cart +ellps=bessel", helmert, "+inv +proj=cart +ellps=GRS80", "+proj=pop +v_3"].map(
-    words,
-  );
+function datumShiftSteps(): ProjParameters[] {
+  const { tx: x, ty: y, tz: z, scale: s, pivot: [px, py, pz] = [], ...angles } = EDITIONS.rdnap2008.helmert;
+  const [rx, ry, rz] = [angles.rx, angles.ry, angles.rz].map((angle) => angle.toFixed(9));
+  const helmert = { proj: "molobadekas", convention: "coordinate_frame", x, y, z, rx, ry, rz, s, px, py, pz };
+  return keepingHeight(inGeocentric({ ellps: "bessel" }, helmert, { ellps: "GRS80" }));
 }
 
 /** Makes NTv2 and GTX grids that follow RDNAPTRANS 2008 under plain bilinear interpolation. */
 export async function generateRd(options: RdOptions = {}): Promise<Generated> {
-  checkOptions(options, { "--height": options.height });
+  checkOptions(options, { [option("height")]: options.height });
   const separate = options.variant === "separate";
   if (separate && (options.height !== undefined || options.dem)) {
     throw new DatumgridError(
       "invalid-option",
-      "the separate variant holds at every height; leave --height and --dem out",
+      `the separate variant holds at every height; leave ${option("height")} and ${option("dem")} out`,
     );
   }
   const procedure = await loadProcedure("rdnap2008", "generate rd", options);
   const recipes = separate ? separateRecipes(procedure) : combinedRecipes(procedure, options);
 
-  const unprojected = ["+inv", ...words(RD_PROJECTION)];
-  const shifted = ["+proj=hgridshift", fileParameter("grids", recipes[0], options)];
-  const raised = ["+proj=vgridshift", fileParameter("grids", recipes[1], options), "+multiplier=1"];
+  const shifted = { proj: "hgridshift", grids: pathOf(recipes[0], options) };
+  const raised = { proj: "vgridshift", grids: pathOf(recipes[1], options), multiplier: 1 };
   const steps = separate ? [shifted, ...datumShiftSteps(), raised] : [raised, shifted];
-  const crs = separate
-    ? undefined
-    : [...words(RD_PROJECTION), fileParameter("nadgrids", recipes[0], options), "+units=m", "+type=crs"];
-  return generateFiles(recipes, [usageOf("RD x, y, NAP to ETRS89 lon, lat, h", [unprojected, ...steps], crs)], options);
+  const crs = separate ? undefined : { ...RD_PROJECTION, nadgrids: shifted.grids, units: "m" };
+  return generateFiles(
+    recipes,
+    [usageOf("RD x, y, NAP to ETRS89 lon, lat, h", [reversed(RD_PROJECTION), ...steps], crs)],
+    options,
+  );
 }

@@ -1,8 +1,7 @@
 // The RD projection: Bessel 1841 onto Gauss's conformal sphere, then stereographic about Amersfoort. It is written out
 // here because generating a grid runs it millions of times.
 
-import { BESSEL } from "@datumgrid/formats";
-import { RADIANS_PER_DEGREE } from "@datumgrid/interp";
+import { BESSEL, type ProjParameters, RADIANS_PER_DEGREE } from "@datumgrid/crs";
 
 /** Huisman, "NTv2 en VDatum correctiegrids voor de transformatie tussen ETRS89 en RD/NAP" (2013), appendix. */
 const LAT0 = 52.15616055555555;
@@ -11,7 +10,15 @@ const SCALE = 0.9999079;
 const X0 = 155000;
 const Y0 = 463000;
 
-export const RD_PROJECTION = `+proj=sterea +lat_0=${LAT0} +lon_0=${LON0} +k=${SCALE} +x_0=${X0} +y_0=${Y0} +ellps=bessel`;
+export const RD_PROJECTION: ProjParameters = {
+  proj: "sterea",
+  lat_0: LAT0,
+  lon_0: LON0,
+  k: SCALE,
+  x_0: X0,
+  y_0: Y0,
+  ellps: "bessel",
+};
 
 const E2 = 1 - (BESSEL.b / BESSEL.a) ** 2;
 const E = Math.sqrt(E2);

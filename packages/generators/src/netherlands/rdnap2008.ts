@@ -1,8 +1,17 @@
 // RDNAPTRANS 2004 and 2008: de Bruijne, van Buren, Kösters and van der Marel, "Geodetic reference frames in the
 // Netherlands" (2005), and the 2008 revision of its parameters.
-import { BESSEL, DatumgridError, GRS80, type GridSet } from "@datumgrid/formats";
-import { createSampler, type PointChange, type Transformer } from "@datumgrid/interp";
-import { ARC_SECONDS_PER_MICRORADIAN, coordinateFrame, type Helmert, helmertChanges } from "../helmert.js";
+import {
+  ARC_SECONDS_PER_MICRORADIAN,
+  BESSEL,
+  coordinateFrame,
+  GRS80,
+  type Helmert,
+  helmertChanges,
+  type PointChange,
+} from "@datumgrid/crs";
+import type { GridSet } from "@datumgrid/formats";
+import { createSampler, type Transformer } from "@datumgrid/interp";
+import { DatumgridError } from "@datumgrid/messages";
 import { lookup } from "../lookup.js";
 import { type DataOptions, loadPublished, type PublishedGrid } from "../published-data.js";
 import { transformerOf, warnOnce } from "../system.js";

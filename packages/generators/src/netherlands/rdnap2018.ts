@@ -1,7 +1,13 @@
 // RDNAPTRANS 2018, implementation variant 1, as published by NSGI.
-import { BESSEL, GRS80 } from "@datumgrid/formats";
-import { createTransformer, type PointChange, type Transformer } from "@datumgrid/interp";
-import { ARC_SECONDS_PER_MICRORADIAN, coordinateFrame, helmertChanges } from "../helmert.js";
+import {
+  ARC_SECONDS_PER_MICRORADIAN,
+  BESSEL,
+  coordinateFrame,
+  GRS80,
+  helmertChanges,
+  type PointChange,
+} from "@datumgrid/crs";
+import { createTransformer, type Transformer } from "@datumgrid/interp";
 import { lookup } from "../lookup.js";
 import { type DataOptions, loadPublished, type PublishedGrid } from "../published-data.js";
 import { transformerOf, warnOnce } from "../system.js";

@@ -1,20 +1,18 @@
+import type { Bounds } from "@datumgrid/crs";
 import {
-  type Bounds,
   boundsOf,
   contains,
-  createReporter,
   type Grid,
   type GridSet,
   type InterpolationMethod,
-  type Listeners,
   mainBands,
   NODE_TOLERANCE,
   nodeCrs,
-  quote,
   walk,
   wrapPeriod,
 } from "@datumgrid/formats";
-import type { InterpolationOptions } from "../transformer.js";
+import type { InterpolationOptions } from "@datumgrid/interp";
+import { createReporter, type Listeners, option, quote } from "@datumgrid/messages";
 import { findZeroFill } from "../zero-fill.js";
 import { outlineCells } from "./outline.js";
 
@@ -144,7 +142,7 @@ export function gridCoverage(set: GridSet, options: CoverageOptions = {}): Cover
   if (!geographic && !epsg) {
     report.warn(
       "unknown-crs",
-      "the outline is in metres of an unknown system, which a GIS will take for degrees; name it with --source-crs",
+      `the outline is in metres of an unknown system, which a GIS will take for degrees; name it with ${option("sourceCrs")}`,
     );
   }
   const crs = { type: "name", properties: { name: `urn:ogc:def:crs:EPSG::${epsg}` } } as const;

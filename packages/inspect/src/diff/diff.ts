@@ -1,21 +1,20 @@
+import { metresPerDegree } from "@datumgrid/crs";
 import {
   allGrids,
   boundsOf,
-  createReporter,
+  createLatticeLookup,
   describeBounds,
   type Grid,
   type GridSet,
   HEIGHT_ROLES,
   NODE_TOLERANCE,
   nodePosition,
-  type Reporter,
   SURFACE_ROLES,
-  sameLattice,
   unionOf,
   warnOfOtherSystems,
 } from "@datumgrid/formats";
-import { metresPerDegree } from "../ellipsoid.js";
-import { rowOfNodes } from "../nodes.js";
+import { rowOfNodes } from "@datumgrid/interp";
+import { createReporter, type Reporter } from "@datumgrid/messages";
 import { type DiffOptions, Pair } from "./pair.js";
 
 /** The second grid minus the first, in `unit`. */
@@ -75,10 +74,8 @@ export function diffGrids(first: GridSet, second: GridSet, options: DiffOptions 
   const pair = new Pair([first, second], options, report);
   warnOfMismatch(first, second, report);
   const ours = allGrids(first.grids);
-  const key = ({ cols, rows, west, south }: Grid) => `${cols} ${rows} ${west.toFixed(4)} ${south.toFixed(4)}`;
-  const known = new Map(ours.map((grid) => [key(grid), grid]));
-  const isNew = (grid: Grid) => !sameLattice(grid, known.get(key(grid)) ?? { ...grid, cols: 0 });
-  const grids = [...ours, ...allGrids(second.grids).filter(isNew)];
+  const isOurs = createLatticeLookup(ours);
+  const grids = [...ours, ...allGrids(second.grids).filter((grid) => !isOurs(grid))];
 
   const headers = pair.shared.map(([i]) => pair.samplers[0].bands[i]);
   const components = headers.map(({ role }) => ({ name: role, min: Infinity, max: -Infinity, mean: 0 }));

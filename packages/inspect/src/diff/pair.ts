@@ -1,6 +1,7 @@
-import type { GridSet, Listeners, Reporter } from "@datumgrid/formats";
+import type { GridSet } from "@datumgrid/formats";
+import type { InterpolationOptions } from "@datumgrid/interp";
+import { type Listeners, option, type Reporter } from "@datumgrid/messages";
 import { createGroundSampler, createMovementSampler, type GroundSampler } from "../ground.js";
-import type { InterpolationOptions } from "../transformer.js";
 
 export interface DiffOptions extends InterpolationOptions, Listeners {}
 
@@ -33,7 +34,7 @@ export class Pair {
     );
     if (this.shared.length === 0) {
       const remedy = sets.some(({ kind }) => kind === "generic")
-        ? "say what the values are with --kind and --unit"
+        ? `say what the values are with ${option("kind")} and ${option("unit")}`
         : "give two of one kind";
       throw report.error("incompatible", `a ${a.kind} grid and a ${b.kind} one have no quantity in common; ${remedy}`);
     }

@@ -3,24 +3,23 @@ import {
   type Band,
   contains,
   countNodes,
-  createReporter,
+  createLatticeLookup,
   type Grid,
   type GridSet,
   isAngularRole,
   kindOfGrids,
   mapTree,
-  sameLattice,
 } from "@datumgrid/formats";
+import { rowOfNodes } from "@datumgrid/interp";
+import { createReporter } from "@datumgrid/messages";
 import { groundScale } from "../ground.js";
-import { rowOfNodes } from "../nodes.js";
 import { type DiffOptions, Pair } from "./pair.js";
 
 /** The tree of one set, if it has every lattice of the other. Otherwise the grids of both as roots, the finest first. */
 function finestLayout(sets: readonly GridSet[]): Grid[] {
   const [first, second] = sets.map((set) => allGrids(set.grids));
-  const hasAll = (ours: Grid[], theirs: Grid[]) => theirs.every((grid) => ours.some((each) => sameLattice(each, grid)));
-  if (hasAll(first, second)) return sets[0].grids;
-  if (hasAll(second, first)) return sets[1].grids;
+  if (second.every(createLatticeLookup(first))) return sets[0].grids;
+  if (first.every(createLatticeLookup(second))) return sets[1].grids;
   const layout: Grid[] = [];
   for (const grid of [...first, ...second].sort((a, b) => a.dx * a.dy - b.dx * b.dy)) {
     if (!layout.some((finer) => contains(finer, grid))) layout.push({ ...grid, children: [] });

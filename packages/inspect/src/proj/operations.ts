@@ -4,49 +4,49 @@ import {
   crsType,
   describeCrs,
   type Ellipsoid,
+  ellipsoidParameters,
   GRS80,
-  HEIGHT_ROLES,
-  nodeCrs,
-  nodesAreInTarget,
-  type OpenGridSet,
-  type Reporter,
-  SURFACE_ROLES,
+  gridPath,
+  inGeocentric,
+  lonLat,
+  type ProjParameters,
+  suitsNadgrids,
   unitFactor,
-} from "@datumgrid/formats";
-import { ellipsoidWords, gridParameter, type ProjWords, suitsNadgrids } from "./proj-strings.js";
+} from "@datumgrid/crs";
+import { HEIGHT_ROLES, nodeCrs, nodesAreInTarget, type OpenGridSet, SURFACE_ROLES } from "@datumgrid/formats";
+import { option, type Reporter, task } from "@datumgrid/messages";
 
 export interface Context {
   set: OpenGridSet;
   path: string;
   /** The source's projection, without its ellipsoid if that is the grid's. */
-  projection: ProjWords | undefined;
+  projection: ProjParameters | undefined;
   notes: string[];
   report: Reporter;
 }
 
 /** The steps between radians and radians, and the CRS that does the same. */
 interface Operation {
-  steps: ProjWords[];
-  crs?: ProjWords;
+  steps: ProjParameters[];
+  crs?: ProjParameters;
 }
 
-export const LONGLAT = ["+proj=longlat"];
-export const METRES_UP = "+vunits=m";
-const EARTH = /^\+(?:ellps|a|R)=/;
-
-function ellipsoidOf(crs: Crs | undefined, side: string, { report }: Context): Ellipsoid {
+function ellipsoidOf(crs: Crs | undefined, side: "source" | "target", { report }: Context): Ellipsoid {
   if (crs?.ellipsoid) return crs.ellipsoid;
-  throw report.error("ambiguous", `the ${side} ellipsoid is unknown; give the CRS with --${side}-crs EPSG:CODE`);
+  throw report.error(
+    "ambiguous",
+    `the ${side} ellipsoid is unknown; give the CRS with ${option(`${side}Crs`, "EPSG:CODE")}`,
+  );
 }
 
 /** The coordinates of the source, without a datum. */
-export function sourceWords(context: Context): ProjWords {
+export function sourceParameters(context: Context): ProjParameters {
   const { set, projection } = context;
-  if (projection?.some((part) => EARTH.test(part))) return projection;
+  if (projection && (projection.ellps ?? projection.a ?? projection.R)) return projection;
   const crs = set.kind === "vertical" ? (set.sourceCrs?.ellipsoid ? set.sourceCrs : nodeCrs(set)) : set.sourceCrs;
   // Only a projection depends on the ellipsoid.
   const ellipsoid = projection ? ellipsoidOf(crs, "source", context) : (crs?.ellipsoid ?? GRS80);
-  return [...(projection ?? LONGLAT), ...ellipsoidWords(ellipsoid)];
+  return projection ? { ...projection, ...ellipsoidParameters(ellipsoid) } : lonLat(ellipsoid);
 }
 
 export function shiftOperation(context: Context): Operation {
@@ -54,7 +54,7 @@ export function shiftOperation(context: Context): Operation {
   const constant = set.grids.some(({ bands }) => bands.some((band) => band.constantOffset));
   if (set.axes === "projected" || set.kind === "geographic3d" || set.method === "biquadratic" || constant) {
     notes.push(`This grid needs PROJ ${set.axes === "projected" || constant ? "9.4" : "9.2"} or later.`);
-    return { steps: [["+proj=gridshift", gridParameter("grids", path)]] };
+    return { steps: [{ proj: "gridshift", grids: gridPath(path) }] };
   }
   if (!suitsNadgrids(set.targetCrs)) {
     notes.push(
@@ -62,8 +62,8 @@ export function shiftOperation(context: Context): Operation {
     );
   }
   return {
-    steps: [["+proj=hgridshift", gridParameter("grids", path)]],
-    crs: [...sourceWords(context), gridParameter("nadgrids", path)],
+    steps: [{ proj: "hgridshift", grids: gridPath(path) }],
+    crs: { ...sourceParameters(context), nadgrids: gridPath(path) },
   };
 }
 
@@ -74,7 +74,7 @@ export function heightOperation(context: Context): Operation {
   if (set.axes === "projected") {
     throw context.report.error(
       "incompatible",
-      "PROJ's vgridshift needs nodes in degrees; apply this grid with transform",
+      `PROJ's vgridshift needs nodes in degrees; apply this grid with ${task("transform")}`,
     );
   }
   if (set.method === "biquadratic") notes.push("The publisher's method is biquadratic, and vgridshift's is bilinear.");
@@ -84,24 +84,22 @@ export function heightOperation(context: Context): Operation {
   const factor = unitFactor(band.unit, "metre") ?? 1;
   if (isModel && factor === 1) notes.push("+geoidgrids changes heights only to or from a 3D CRS, such as EPSG:4979.");
   return {
-    steps: [["+proj=vgridshift", gridParameter("grids", path), `+multiplier=${surface ? -factor : factor}`]],
+    steps: [{ proj: "vgridshift", grids: gridPath(path), multiplier: surface ? -factor : factor }],
     crs:
-      isModel && factor === 1
-        ? [...new Set([...sourceWords(context), gridParameter("geoidgrids", path), METRES_UP])]
-        : undefined,
+      isModel && factor === 1 ? { ...sourceParameters(context), geoidgrids: gridPath(path), vunits: "m" } : undefined,
   };
 }
 
 export function geocentricOperation(context: Context): Operation {
   const { set, path, notes } = context;
-  const source = ellipsoidWords(ellipsoidOf(set.sourceCrs, "source", context));
+  const source = ellipsoidParameters(ellipsoidOf(set.sourceCrs, "source", context));
   if (set.kind === "velocity") {
     notes.push("+dt is the number of years to move the points by.");
-    const moved = ["+proj=deformation", gridParameter("grids", path), "+dt=1", ...source];
-    return { steps: [["+proj=cart", ...source], moved, ["+inv", "+proj=cart", ...source]] };
+    const moved = { proj: "deformation", grids: gridPath(path), dt: 1, ...source };
+    return { steps: inGeocentric(source, moved, source) };
   }
-  const target = ellipsoidWords(ellipsoidOf(set.targetCrs, "target", context));
-  const lookUp = nodesAreInTarget(set) ? ["+grid_ref=output_crs", ...target] : ["+grid_ref=input_crs", ...source];
-  const moved = ["+proj=xyzgridshift", gridParameter("grids", path), ...lookUp];
-  return { steps: [["+proj=cart", ...source], moved, ["+inv", "+proj=cart", ...target]] };
+  const target = ellipsoidParameters(ellipsoidOf(set.targetCrs, "target", context));
+  const lookUp = nodesAreInTarget(set) ? { grid_ref: "output_crs", ...target } : { grid_ref: "input_crs", ...source };
+  const moved = { proj: "xyzgridshift", grids: gridPath(path), ...lookUp };
+  return { steps: inGeocentric(source, moved, target) };
 }

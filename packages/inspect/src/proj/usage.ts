@@ -1,36 +1,25 @@
 // Lines that make PROJ, GDAL and QGIS use a grid file.
 
 import {
-  createReporter,
+  crsString,
   epsgCrs,
   GRS80,
-  type GridInput,
-  loadGrid,
-  type OpenGridSet,
-  openGrid,
-  type ReadOptions,
-  relatedCode,
-} from "@datumgrid/formats";
-import {
-  type Context,
-  geocentricOperation,
-  heightOperation,
-  LONGLAT,
-  METRES_UP,
-  shiftOperation,
-  sourceWords,
-} from "./proj-operations.js";
-import {
-  ellipsoidWords,
-  type ProjWords,
-  pipeline,
+  isLonLat,
+  lonLat,
+  type ProjParameters,
   projString,
-  shellLine,
+  projWords,
+  relatedCode,
+  reversed,
+  SWAP_AXES,
   TO_DEGREES,
   TO_RADIANS,
-  words,
-} from "./proj-strings.js";
-import { parseProjection } from "./source-projection.js";
+} from "@datumgrid/crs";
+import { type GridInput, loadGrid, type OpenGridSet, openGrid, type ReadOptions } from "@datumgrid/formats";
+import { createReporter, option, task } from "@datumgrid/messages";
+import { pipelineLines, shellLine } from "./lines.js";
+import { type Context, geocentricOperation, heightOperation, shiftOperation, sourceParameters } from "./operations.js";
+import { sourceProjection } from "./source-projection.js";
 
 export interface ProjOptions extends ReadOptions {
   /** The path that the lines name. QGIS needs an absolute one. */
@@ -56,17 +45,17 @@ export interface ProjUsage {
 }
 
 /** GDAL is given the whole operation, so that it cannot choose another. It wants each system's own order of axes. */
-function gdalLines(context: Context, steps: ProjWords[]): Pick<ProjUsage, "ogr2ogr" | "gdalwarp"> {
+function gdalLines(context: Context, steps: ProjParameters[]): Pick<ProjUsage, "ogr2ogr" | "gdalwarp"> {
   const { set } = context;
-  const source = sourceWords(context);
+  const source = sourceParameters(context);
   const heights = set.kind === "vertical";
   const code = heights ? undefined : relatedCode(set.targetCrs, "geographic");
   const target = code
     ? `EPSG:${code}`
-    : projString(heights ? source : [...LONGLAT, ...ellipsoidWords(set.targetCrs?.ellipsoid ?? GRS80)]);
+    : projString(projWords(heights ? source : lonLat(set.targetCrs?.ellipsoid ?? GRS80)));
   const latitudeFirst = code && !epsgCrs(code).name?.includes("lon-lat");
-  const operation = projString(pipeline(...steps, ...(latitudeFirst ? [words("+proj=axisswap +order=2,1")] : [])));
-  const flags = ["-s_srs", projString(source), "-t_srs", target, "-ct", operation];
+  const operation = pipelineLines([...steps, ...(latitudeFirst ? [SWAP_AXES] : [])]).pipeline;
+  const flags = ["-s_srs", projString(projWords(source)), "-t_srs", target, "-ct", operation];
   return {
     ogr2ogr: shellLine(["ogr2ogr", ...flags, "out.gpkg", "in.gpkg"]),
     ...(!heights && { gdalwarp: shellLine(["gdalwarp", ...flags, "in.tif", "out.tif"]) }),
@@ -99,7 +88,10 @@ export async function projUsageOf(
 ): Promise<ProjUsage> {
   const report = createReporter(options.name);
   if (set.kind === "generic" || set.kind === "mask") {
-    const remedy = set.kind === "generic" ? "say what its values are with --kind" : "read its values with sample";
+    const remedy =
+      set.kind === "generic"
+        ? `say what its values are with ${option("kind")}`
+        : `read its values with ${task("sample")}`;
     throw report.error("incompatible", `PROJ cannot apply a ${set.kind} grid; ${remedy}`);
   }
   const obstacle = await findObstacle(set, options);
@@ -109,17 +101,17 @@ export async function projUsageOf(
   const notes = obstacle ? [`Convert the file first: ${obstacle}.`] : [];
   if (set.method === "overhauser" || set.method === "nearest") {
     notes.push(
-      `The publisher's method is ${set.method}, and PROJ's is bilinear. Densify the grid with convert --step.`,
+      `The publisher's method is ${set.method}, and PROJ's is bilinear. Densify the grid with ${option("resample")}.`,
     );
   }
   if (options.sourceProj !== undefined && set.axes === "projected") {
     throw report.error(
       "invalid-option",
-      "the grid is projected itself, and takes its own coordinates; leave --source-proj out",
+      `the grid is projected itself, and takes its own coordinates; leave ${option("sourceProj")} out`,
     );
   }
   const projection =
-    options.sourceProj === undefined ? undefined : parseProjection(options.sourceProj, set, notes, report);
+    options.sourceProj === undefined ? undefined : sourceProjection(options.sourceProj, set, notes, report);
   const context: Context = { set, path, projection, notes, report };
   const operate =
     set.kind === "vertical"
@@ -129,18 +121,17 @@ export async function projUsageOf(
         : shiftOperation;
   const { steps, crs } = operate(context);
 
-  const inDegrees = !projection || projection.some((part) => /^\+proj=l(?:ongl|atl|onl)/.test(part));
-  const source = projection ? [sourceWords(context)] : [];
-  const entry = [...(inDegrees ? [TO_RADIANS] : []), ...source.map((step) => ["+inv", ...step])];
+  const inDegrees = !projection || isLonLat(projection);
+  const source = projection ? [sourceParameters(context)] : [];
+  const entry = [...(inDegrees ? [TO_RADIANS] : []), ...source.map(reversed)];
   // A change of height leaves the points in their own coordinates.
   const exit = set.kind === "vertical" ? [...source, ...(inDegrees ? [TO_DEGREES] : [])] : [TO_DEGREES];
   const whole = set.axes === "projected" ? steps : [...entry, ...steps, ...exit];
-  if (projection?.includes(METRES_UP)) notes.push("Heights are in metres, whatever the unit of the projection.");
+  if (projection?.vunits) notes.push("Heights are in metres, whatever the unit of the projection.");
   return {
     grid: path,
-    pipeline: projString(pipeline(...whole)),
-    cct: shellLine(["cct", "-d", "9", ...pipeline(...whole)]),
-    ...(set.axes === "geographic" && { crs: crs && projString([...crs, "+type=crs"]), ...gdalLines(context, whole) }),
+    ...pipelineLines(whole),
+    ...(set.axes === "geographic" && { crs: crs && crsString(crs), ...gdalLines(context, whole) }),
     notes,
   };
 }

@@ -1,17 +1,17 @@
 // Whether the surface hangs together: no jumps between grids, and no slopes that defeat the inverse.
+
+import { describeAmount, unitFactor } from "@datumgrid/crs";
 import {
   allGrids,
   boundsOf,
-  counted,
-  describeAmount,
   describePosition,
   type Grid,
   type GridSet,
   nodePosition,
   shiftRoles,
   tidy,
-  unitFactor,
 } from "@datumgrid/formats";
+import { counted } from "@datumgrid/messages";
 import { createGroundSampler } from "../ground.js";
 import type { Observation } from "./findings.js";
 import { describeGrid } from "./structure.js";

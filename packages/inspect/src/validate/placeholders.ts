@@ -1,22 +1,23 @@
 // Nodes that hold something other than data: blanks, no-data values that the file does not declare, and zeros.
+
+import { describeLength, groundSize } from "@datumgrid/crs";
 import {
   allGrids,
   type Band,
   bandStatistics,
-  counted,
   countNodes,
-  describeLength,
   describePosition,
   formatValue,
   type Grid,
   type GridSet,
-  groundSize,
+  hasWholeCell,
   isUsualNoData,
   mainBands,
   mapTree,
   nodePosition,
   SURFACE_ROLES,
 } from "@datumgrid/formats";
+import { counted, option } from "@datumgrid/messages";
 import { findZeroFill, withBlanks } from "../zero-fill.js";
 import type { Observation } from "./findings.js";
 import { describeGrid } from "./structure.js";
@@ -66,18 +67,11 @@ function withoutMarkers(grid: Grid, found: Observation[]): Grid {
         at,
         size: nodes.length,
         message: `${describeGrid(grid)} holds ${shown} at ${counted(nodes.length, "node")}, first at ${describePosition(at)}, and that is taken as data`,
-        remedy: `if it means no data, convert the file with --nodata ${shown}`,
+        remedy: `if it means no data, convert the file with ${option("noData", shown)}`,
       });
     }
   }
   return marked ? withBlanks(grid, marked) : grid;
-}
-
-function hasWholeCell({ values }: Band, cols: number): boolean {
-  return values.some(
-    (value, i) =>
-      (i + 1) % cols !== 0 && !Number.isNaN(value + values[i + 1] + values[i + cols] + values[i + cols + 1]),
-  );
 }
 
 function checkSize(grid: Grid, found: Observation[]): void {
@@ -87,7 +81,7 @@ function checkSize(grid: Grid, found: Observation[]): void {
       found.push({ code: "no-cells", grid: grid.name, message: `${describeGrid(grid)} has no data in ${band.role}` });
       return;
     }
-    if (noDataCount > 0 && band === grid.bands[0] && !hasWholeCell(band, grid.cols)) {
+    if (noDataCount > 0 && band === grid.bands[0] && !hasWholeCell(grid, (i) => !Number.isNaN(band.values[i]))) {
       const message = `${describeGrid(grid)} has no cell with data at all four corners`;
       found.push({ code: "no-cells", severity: "warning", grid: grid.name, message });
     }

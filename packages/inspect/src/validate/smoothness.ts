@@ -1,14 +1,7 @@
 // Nodes that stand off the surface that their neighbours make.
-import {
-  CODE_UNIT,
-  counted,
-  describeAmount,
-  describePosition,
-  type Grid,
-  mainBands,
-  nodePosition,
-  type Values,
-} from "@datumgrid/formats";
+import { CODE_UNIT, describeAmount } from "@datumgrid/crs";
+import { describePosition, type Grid, mainBands, nodePosition, type Values } from "@datumgrid/formats";
+import { counted } from "@datumgrid/messages";
 import { groundHeader, groundScale } from "../ground.js";
 import type { Observation } from "./findings.js";
 import { describeGrid } from "./structure.js";

@@ -7,9 +7,9 @@ import {
   type GridSet,
   HEIGHT_ROLES,
   mainBands,
-  quote,
   walk,
 } from "@datumgrid/formats";
+import { option, quote, task } from "@datumgrid/messages";
 import type { Observation } from "./findings.js";
 
 /** Positions that differ by less than this share of a step are aligned, whatever a header rounded. */
@@ -92,12 +92,12 @@ function* checkMetadata(set: GridSet): Generator<Observation> {
 export function* checkForProj(set: GridSet): Generator<Observation> {
   const height = set.grids.flatMap((grid) => grid.bands).find(({ role }) => HEIGHT_ROLES.includes(role));
   if (height && height.unit !== "metre") {
-    const remedy = 'use the pipeline that "datumgrid proj" prints, which scales them';
+    const remedy = `use the pipeline that ${task("proj")} prints, which scales them`;
     yield { code: "proj-misreads", message: `the heights are in ${height.unit}, which PROJ takes for metres`, remedy };
   }
   if (set.method === "overhauser" || set.method === "nearest") {
     const message = `the publisher's method is ${set.method}, and PROJ interpolates bilinearly`;
-    yield { code: "proj-misreads", message, remedy: 'densify it with "datumgrid convert --step"' };
+    yield { code: "proj-misreads", message, remedy: `densify it with ${option("resample")}` };
   }
 }
 

@@ -1,15 +1,14 @@
 import {
   allGrids,
-  DatumgridError,
   type GridInput,
   type GridSet,
-  type Listeners,
   loadGrid,
   type OpenGridSet,
   openGrid,
   type Quirk,
   type ReadOptions,
 } from "@datumgrid/formats";
+import { DatumgridError, type Listeners, task } from "@datumgrid/messages";
 import { checkSeams, checkSlopes } from "./continuity.js";
 import { type Finding, findingsOf, type Observation } from "./findings.js";
 import { checkPlaceholders } from "./placeholders.js";
@@ -17,17 +16,17 @@ import { checkSmoothness } from "./smoothness.js";
 import { checkForProj, checkStructure } from "./structure.js";
 
 /** Faults that are milder when a reader notes them, since it has dealt with them as PROJ does. */
-const READ_PAST: Partial<Record<Quirk["code"], Partial<Observation>>> = {
-  "undeclared-no-data": { severity: "warning", remedy: 'rewrite the file with "datumgrid convert", which declares it' },
+const readPast = (): Partial<Record<Quirk["code"], Partial<Observation>>> => ({
+  "undeclared-no-data": { severity: "warning", remedy: `rewrite the file with ${task("convert")}, which declares it` },
   "outside-parent": { severity: "warning", remedy: "it is nested by its bounds instead; check it with the publisher" },
-};
+});
 
 /** The findings for a set that has been read, with what its reader noted. */
 export function inspectSet(set: GridSet, quirks: readonly Quirk[] = []): Finding[] {
   const foreign = quirks.some(({ code }) => code === "proj-format");
   const found: Observation[] = quirks
     .filter(({ code }) => !(foreign && (code === "proj-rejects" || code === "proj-misreads")))
-    .map((quirk) => ({ ...quirk, ...READ_PAST[quirk.code] }));
+    .map((quirk) => ({ ...quirk, ...readPast()[quirk.code] }));
   const data = checkPlaceholders(set, found);
   const grids = allGrids(data.grids);
   return findingsOf([

@@ -1,4 +1,4 @@
 // The script of the page that `view` writes.
-import { start } from "../viewer/app.js";
+import { start } from "../page/app.js";
 
 start();

@@ -1,6 +1,8 @@
-import { type Bounds, DatumgridError, type GridSet, nodeCrs } from "@datumgrid/formats";
-import { knownProjection, loadProjection } from "@datumgrid/generators";
-import { coastlines, type Ring } from "@datumgrid/interp";
+import { type Bounds, knownProjection, loadProjection } from "@datumgrid/crs";
+import { type GridSet, nodeCrs } from "@datumgrid/formats";
+import type { Ring } from "@datumgrid/generators";
+import { DatumgridError } from "@datumgrid/messages";
+import { coastlines } from "./coastlines.js";
 import { type Frame, toPixelX, toPixelY } from "./frame.js";
 import { px } from "./svg.js";
 

@@ -1,4 +1,4 @@
-import { CODE_UNIT } from "@datumgrid/formats";
+import { CODE_UNIT } from "@datumgrid/crs";
 import { interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
 import type { Layer } from "./layer.js";
 import type { Survey } from "./range.js";

@@ -1,13 +1,8 @@
 // A map on a page of its own, with its title and notes.
-import {
-  allGrids,
-  type Bounds,
-  counted,
-  DatumgridError,
-  describeBounds,
-  describeCrs,
-  type GridSet,
-} from "@datumgrid/formats";
+
+import { type Bounds, describeCrs } from "@datumgrid/crs";
+import { allGrids, describeBounds, type GridSet } from "@datumgrid/formats";
+import { counted, DatumgridError, option } from "@datumgrid/messages";
 import { type Frame, squeezeOf } from "./frame.js";
 import { describeRange, LEGEND_WIDTH } from "./legend.js";
 import { BOTTOM_MARGIN, drawMap, LEFT_MARGIN, svgDocument } from "./map.js";
@@ -53,7 +48,7 @@ function boundsToShow({ set, extent }: Scene, bbox: Bounds | undefined): Bounds 
   if (bbox.west < east && bbox.south < bbox.north) return { ...bbox, east };
   throw new DatumgridError(
     "invalid-option",
-    `${describeBounds(bbox)} is not an area; give --bbox as west,south,east,north`,
+    `${describeBounds(bbox)} is not an area; give ${option("bbox")} as west,south,east,north`,
   );
 }
 

@@ -1,5 +1,5 @@
-import { type Bounds, type GridSet, moveTree, unionOf, wrapPeriod } from "@datumgrid/formats";
-import { RADIANS_PER_DEGREE } from "@datumgrid/interp";
+import { type Bounds, RADIANS_PER_DEGREE } from "@datumgrid/crs";
+import { type GridSet, moveTree, unionOf, wrapPeriod } from "@datumgrid/formats";
 
 /** A rectangle of pixels, and the part of the world that it shows. */
 export interface Frame {

@@ -1,4 +1,4 @@
-import type { Axes } from "@datumgrid/formats";
+import type { Axes } from "@datumgrid/crs";
 import { tickStep } from "d3-array";
 import { type Frame, toPixelX, toPixelY } from "./frame.js";
 import { element, FAINT_INK, label, type Markup, px } from "./svg.js";

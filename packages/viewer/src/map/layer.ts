@@ -1,25 +1,9 @@
 // What a map shows of a grid set: one quantity for the colours, and perhaps a direction for the arrows.
-import {
-  CODE_UNIT,
-  counted,
-  createReporter,
-  DatumgridError,
-  describeAmount,
-  type Grid,
-  type GridSet,
-  type Listeners,
-  mapTree,
-  quote,
-} from "@datumgrid/formats";
-import {
-  createGroundSampler,
-  createSampler,
-  findZeroFill,
-  type InterpolationOptions,
-  RADIANS_PER_DEGREE,
-  type Sampler,
-  withBlanks,
-} from "@datumgrid/interp";
+import { CODE_UNIT, describeAmount, RADIANS_PER_DEGREE } from "@datumgrid/crs";
+import { type Grid, type GridSet, mapTree } from "@datumgrid/formats";
+import { createGroundSampler, findZeroFill, withBlanks } from "@datumgrid/inspect";
+import { createSampler, type InterpolationOptions, type Sampler } from "@datumgrid/interp";
+import { counted, createReporter, DatumgridError, type Listeners, option, quote } from "@datumgrid/messages";
 import { meanOf, valuesAt } from "./mean.js";
 
 export interface LayerOptions extends InterpolationOptions, Pick<Listeners, "name" | "onWarning"> {
@@ -52,7 +36,7 @@ function chooseBand({ bands }: Sampler, name: string): number {
   const roles = bands.map(({ role }) => role).join(", ");
   throw new DatumgridError(
     "invalid-option",
-    `there is no band ${quote(name)}; give --band one of ${roles}, or its number as "#1"`,
+    `there is no band ${quote(name)}; give ${option("band")} one of ${roles}, or its number as "#1"`,
   );
 }
 
@@ -84,7 +68,10 @@ function setToShow(set: GridSet, options: LayerOptions): GridSet {
   });
   if (zeros > 0 && !options.zeroEmpty) {
     const cause = `the mean includes ${counted(zeros, "cell")} of zeros`;
-    createReporter(options.name, options).warn("no-data", `${cause}; if they stand for no data, add --zero-empty`);
+    createReporter(options.name, options).warn(
+      "no-data",
+      `${cause}; if they stand for no data, add ${option("zeroEmpty")}`,
+    );
   }
   return { ...set, grids };
 }

@@ -1,4 +1,4 @@
-import { CODE_UNIT, UNKNOWN_UNIT } from "@datumgrid/formats";
+import { CODE_UNIT, UNKNOWN_UNIT } from "@datumgrid/crs";
 import { ticks } from "d3-array";
 import { type ColourScale, colourOf } from "./colours.js";
 import type { Frame } from "./frame.js";

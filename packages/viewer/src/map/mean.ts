@@ -1,6 +1,8 @@
 // Figures about a whole grid, from as many of its nodes as a map needs.
+
+import { RADIANS_PER_DEGREE } from "@datumgrid/crs";
 import { type GridSet, type Lattice, NumberList } from "@datumgrid/formats";
-import { RADIANS_PER_DEGREE, rowOfNodes, type Sampler } from "@datumgrid/interp";
+import { rowOfNodes, type Sampler } from "@datumgrid/interp";
 
 /** A map needs no more nodes than this to find its means and its range. */
 const ENOUGH_NODES = 2_000_000;

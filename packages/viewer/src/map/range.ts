@@ -1,4 +1,5 @@
-import { allGrids, type Bounds, type GridSet, NumberList } from "@datumgrid/formats";
+import type { Bounds } from "@datumgrid/crs";
+import { allGrids, type GridSet, NumberList } from "@datumgrid/formats";
 import { type Layer, PER_POINT } from "./layer.js";
 import { rowsOfNodes } from "./mean.js";
 

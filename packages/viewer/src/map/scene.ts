@@ -1,4 +1,6 @@
-import { type Bounds, DatumgridError, type GridSet } from "@datumgrid/formats";
+import type { Bounds } from "@datumgrid/crs";
+import type { GridSet } from "@datumgrid/formats";
+import { DatumgridError, option } from "@datumgrid/messages";
 import { loadCoast, type Shore } from "./coast.js";
 import { type ColourScale, createColourScale } from "./colours.js";
 import { extentOf } from "./frame.js";
@@ -24,7 +26,7 @@ export interface Scene {
 export async function createScene(set: GridSet, options: SceneOptions): Promise<Scene> {
   const { range } = options;
   if (range && !(range[0] < range[1])) {
-    throw new DatumgridError("invalid-option", `${range} is not a range; give --range as low,high`);
+    throw new DatumgridError("invalid-option", `${range} is not a range; give ${option("range")} as low,high`);
   }
   const extent = extentOf(set);
   const layer = createLayer(set, options);

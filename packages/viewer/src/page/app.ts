@@ -1,6 +1,10 @@
 // Opens the page's own grid, and any that the user drops on it.
-import { GRID_KINDS, type GridSet, infoOf, loadGrid, openGrid, type ReadOptions, UNIT_NAMES } from "@datumgrid/formats";
-import { createSampler, inspectSet } from "@datumgrid/interp";
+
+import { UNIT_NAMES } from "@datumgrid/crs";
+import { GRID_KINDS, type GridSet, infoOf, loadGrid, openGrid, type ReadOptions } from "@datumgrid/formats";
+import { inspectSet } from "@datumgrid/inspect";
+import { createSampler } from "@datumgrid/interp";
+import { useSpelling } from "@datumgrid/messages";
 import { fromBase64 } from "../map/base64.js";
 import { createScene } from "../map/scene.js";
 import { byId, fillNotes, fillSelect, fillTable, messageOf } from "./dom.js";
@@ -9,6 +13,7 @@ import { MapView } from "./map-view.js";
 import type { Hints, Payload } from "./page.js";
 import { showPanels } from "./panels.js";
 import { createReadout } from "./readout.js";
+import { AS_CONTROLS } from "./spelling.js";
 
 type Files = NonNullable<ReadOptions["with"]>;
 
@@ -100,6 +105,7 @@ function typedHints(): Hints {
 }
 
 export function start(): void {
+  useSpelling(AS_CONTROLS);
   for (const [name, choices] of Object.entries({ kind: GRID_KINDS, unit: UNIT_NAMES })) {
     fillSelect(
       form.elements.namedItem(name) as HTMLSelectElement,

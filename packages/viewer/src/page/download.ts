@@ -18,7 +18,7 @@ export function offerDownload(name: string, set: GridSet): void {
     try {
       const options = { name: download, format: select.value as FormatName };
       const bytes = await writeGrid(set, { ...options, onWarning: ({ message }) => warnings.push(message) });
-      const href = URL.createObjectURL(new Blob([bytes as Uint8Array<ArrayBuffer>]));
+      const href = URL.createObjectURL(new Blob([bytes]));
       Object.assign(document.createElement("a"), { href, download }).click();
       // A browser may ask where to save before it reads the bytes.
       setTimeout(() => URL.revokeObjectURL(href), 600_000);

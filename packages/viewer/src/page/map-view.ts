@@ -1,5 +1,5 @@
 // The map that can be panned and zoomed. The last picture is moved at once, and drawn again when the hand rests.
-import type { Bounds } from "@datumgrid/formats";
+import type { Bounds } from "@datumgrid/crs";
 import { type Frame, fromPixelX, fromPixelY, squeezeOf, toPixelX, toPixelY } from "../map/frame.js";
 import { LEGEND_WIDTH } from "../map/legend.js";
 import { BOTTOM_MARGIN, drawMap, LEFT_MARGIN, svgDocument } from "../map/map.js";

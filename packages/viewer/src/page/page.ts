@@ -1,6 +1,7 @@
-// The viewer's page. Its script is built from entry/viewer.ts, and finds the grid in the page as JSON.
+// The viewer's page. Its script is built from entry/page.ts, and finds the grid in the page as JSON.
 import type { ReadOptions } from "@datumgrid/formats";
 import { escapeText } from "../map/svg.js";
+import { LABELS } from "./spelling.js";
 import { STYLE } from "./style.js";
 
 /** What the files leave unsaid. */
@@ -26,19 +27,19 @@ const BODY = `
   <details id="hints" hidden>
     <summary>Where the file does not say</summary>
     <form id="hint-form" class="fields">
-      <label>Kind <select name="kind"></select></label>
-      <label>Unit <select name="unit"></select></label>
-      <label>No-data value <input name="noData" type="number" step="any"></label>
-      <label>Source CRS <input name="sourceCrs" placeholder="EPSG:4289"></label>
-      <label>Target CRS <input name="targetCrs" placeholder="EPSG:4258"></label>
+      <label>${LABELS.kind} <select name="kind"></select></label>
+      <label>${LABELS.unit} <select name="unit"></select></label>
+      <label>${LABELS.noData} <input name="noData" type="number" step="any"></label>
+      <label>${LABELS.sourceCrs} <input name="sourceCrs" placeholder="EPSG:4289"></label>
+      <label>${LABELS.targetCrs} <input name="targetCrs" placeholder="EPSG:4258"></label>
       <button>Read again</button>
     </form>
   </details>
   <div id="panels" hidden>
     <section class="fields">
-      <label>Show <select id="band"></select></label>
+      <label>${LABELS.band} <select id="band"></select></label>
       <label>Remove the mean <input id="remove-mean" type="checkbox"></label>
-      <label>Take zero fill for empty <input id="zero-empty" type="checkbox"></label>
+      <label>${LABELS.zeroEmpty} <input id="zero-empty" type="checkbox"></label>
     </section>
     <details open><summary>Summary</summary><table id="summary"></table></details>
     <details open><summary>Findings</summary><ul id="findings" class="notes"></ul></details>
@@ -47,7 +48,7 @@ const BODY = `
     <details open>
       <summary>Convert</summary>
       <div class="fields">
-        <label>Format <select id="format"></select></label>
+        <label>${LABELS.outputFormat} <select id="format"></select></label>
         <button id="download">Download</button>
       </div>
       <ul id="conversion" class="notes"></ul>
@@ -67,6 +68,9 @@ const BODY = `
   <table id="readout" hidden></table>
 </main>`;
 
+/** These would end or confuse a script element. They can stand only in strings and comments, where the escape means the same. */
+const asInlineScript = (script: string) => script.replace(/<(?=\/?script|!--)/gi, "\\x3c");
+
 export function pageOf(script: string, payload: Payload): string {
   return `<!doctype html>
 <html lang="en">
@@ -77,7 +81,7 @@ export function pageOf(script: string, payload: Payload): string {
 <style>${STYLE}</style>
 <body>${BODY}
 <script id="payload" type="application/json">${JSON.stringify(payload).replaceAll("<", "\\u003c")}</script>
-<script>${script}</script>
+<script>${asInlineScript(script)}</script>
 </body>
 </html>
 `;

@@ -1,7 +1,7 @@
 // What the side of the page says about a grid file.
-import { type Bounds, boundsOf, type Grid, type GridInfo, type GridSet, padded } from "@datumgrid/formats";
-import type { Finding } from "@datumgrid/interp";
-import { describeStep, infoReport, summaryRows } from "../reports/info.js";
+import type { Bounds } from "@datumgrid/crs";
+import { boundsOf, type Grid, type GridInfo, type GridSet, padded } from "@datumgrid/formats";
+import { describeStep, type Finding, infoReport, summaryRows } from "@datumgrid/inspect";
 import { byId, fillTable, make } from "./dom.js";
 
 /** How many of the first grid's steps are shown around a finding. */

@@ -1,6 +1,6 @@
-import { CODE_UNIT, type GridSet, UNKNOWN_UNIT } from "@datumgrid/formats";
+import { CODE_UNIT, decimalsFor, UNKNOWN_UNIT } from "@datumgrid/crs";
+import type { GridSet } from "@datumgrid/formats";
 import { createSampler } from "@datumgrid/interp";
-import { decimalsFor } from "../reports/text.js";
 
 /** Gives the rows that describe a position: where it is, and each band's value there, as `sample` prints it. */
 export function createReadout(set: GridSet): (point: readonly number[]) => string[][] {

@@ -1,6 +1,6 @@
-import type { Bounds } from "@datumgrid/formats";
-import { generateHelmert, type HelmertOptions, type HelmertParameters } from "@datumgrid/generators";
-import { type Command, Option } from "commander";
+import type { Bounds, HelmertParameters } from "@datumgrid/crs";
+import { generateHelmert, type HelmertOptions } from "@datumgrid/generators";
+import { type Command, Option } from "../../commander.js";
 import { UsageError } from "../../exit.js";
 import { examples, parseBounds, parseNumberOption } from "../options.js";
 import { addGenerateOptions, type GenerateFlags, runGenerator, splitOutput } from "./run.js";

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import type { Command } from "../../commander.js";
 import { examples } from "../options.js";
 import { helmertCommand } from "./helmert.js";
 import { jhdCommand } from "./jhd.js";

@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
-import { counted, DatumgridError, grouped } from "@datumgrid/formats";
+import { attempt, readGridFile } from "@datumgrid/datumgrid";
 import { type GeneratedJhd, generateJhd } from "@datumgrid/generators";
-import type { Command } from "commander";
-import { readGridFile } from "../../files/grid-files.js";
-import { attempt } from "../../files/io-error.js";
+import { counted, DatumgridError, grouped } from "@datumgrid/messages";
+import type { Command } from "../../commander.js";
 import { readOptionsOf } from "../input-options.js";
 import { examples } from "../options.js";
 import { addGenerateOptions, type GenerateFlags, runGenerator } from "./run.js";

@@ -1,7 +1,8 @@
 // The generators that need little more than their name.
+
+import { dataFolder } from "@datumgrid/datumgrid";
 import { type BesOptions, generateBes, generateKkj, generateNtf } from "@datumgrid/generators";
-import type { Command } from "commander";
-import { dataFolder } from "../../files/data-folder.js";
+import type { Command } from "../../commander.js";
 import { fittedLines, fittedReport } from "../../reports/fitted.js";
 import { dataOption, examples, parseNumberOption } from "../options.js";
 import { addGenerateOptions, type GenerateFlags, runGenerator } from "./run.js";

@@ -1,7 +1,6 @@
+import { dataFolder, readGridFile } from "@datumgrid/datumgrid";
 import { generateRd, type RdOptions } from "@datumgrid/generators";
-import { type Command, Option } from "commander";
-import { dataFolder } from "../../files/data-folder.js";
-import { readGridFile } from "../../files/grid-files.js";
+import { type Command, Option } from "../../commander.js";
 import { printWarning } from "../../terminal/print.js";
 import { dataOption, examples, parseNumberOption } from "../options.js";
 import { addGenerateOptions, type GenerateFlags, runGenerator } from "./run.js";

@@ -1,11 +1,11 @@
 // What the generators share: their common flags, saving the files, and the report.
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
-import type { Warning } from "@datumgrid/formats";
+import { canProjName } from "@datumgrid/crs";
+import { checkOutput } from "@datumgrid/datumgrid";
 import type { Generated, GenerateOptions } from "@datumgrid/generators";
-import { canProjName } from "@datumgrid/interp";
-import { type Command, Option } from "commander";
+import type { Warning } from "@datumgrid/messages";
+import { type Command, Option } from "../../commander.js";
 import { Exit } from "../../exit.js";
-import { checkOutput } from "../../files/output.js";
 import { generatedLines, generatedReport } from "../../reports/generated.js";
 import { printJson, printLines, printWarning } from "../../terminal/print.js";
 import { showProgress } from "../../terminal/progress.js";

@@ -1,7 +1,7 @@
 // The flags that `generate helmert` and `fit` share: the two systems, and the layout of the grid.
-import type { Bounds } from "@datumgrid/formats";
+import type { Bounds } from "@datumgrid/crs";
 import type { SideOptions } from "@datumgrid/generators";
-import type { Command } from "commander";
+import type { Command } from "../../commander.js";
 import { parseCrsOption } from "../options.js";
 import { parseSteps, resolveSteps, type TypedStep } from "../step-option.js";
 

@@ -1,4 +1,4 @@
-import { counted, GET_A_NEW_COPY } from "../../errors.js";
+import { counted, GET_A_NEW_COPY } from "@datumgrid/messages";
 import { LIMITS } from "../../limits.js";
 import type { Lattice } from "../../model.js";
 import { type OpenFile, readRange, requireLength, swapBytes } from "../../source.js";

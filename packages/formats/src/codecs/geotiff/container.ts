@@ -1,5 +1,5 @@
 // Writes a little-endian TIFF with all its directories ahead of the data, as the PROJ CDN's files are.
-import type { Reporter } from "../../errors.js";
+import { option, type Reporter } from "@datumgrid/messages";
 import { viewOf } from "../../source.js";
 import { encodeText } from "../../text/encoding.js";
 import { type Entry, FIELD_BYTES, FieldType, Tag } from "./tags.js";
@@ -65,7 +65,10 @@ export function* encodeTiff(images: readonly TiffImage[], file: Reporter): Gener
     return directory;
   });
   if (dataOffset > LARGEST_FILE)
-    throw file.error("too-large", "the file would pass TIFF's 4 GB; write a part with --bbox or --subgrid");
+    throw file.error(
+      "too-large",
+      `the file would pass TIFF's 4 GB; write a part with ${option("bbox")} or ${option("subgrids")}`,
+    );
   yield header;
   yield* directories;
   for (const image of images) yield* image.blocks;

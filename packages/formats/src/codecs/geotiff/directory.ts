@@ -1,5 +1,5 @@
 // Reads TIFF and BigTIFF directories. Every count is checked against the file's length before anything is allocated.
-import { counted, GET_A_NEW_COPY } from "../../errors.js";
+import { counted, GET_A_NEW_COPY } from "@datumgrid/messages";
 import { LIMITS } from "../../limits.js";
 import { type OpenFile, readRange, viewOf } from "../../source.js";
 import { decodeText } from "../../text/encoding.js";

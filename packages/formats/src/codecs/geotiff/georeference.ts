@@ -1,9 +1,8 @@
 // Where an image lies and in which CRS: the model tags and GeoKeys of GeoTIFF 1.1.
-import { crsType, epsgCrs, GRS80, relatedCode } from "../../crs/epsg.js";
-import { ellipsoidFrom } from "../../crs/wkt.js";
-import type { Reporter } from "../../errors.js";
+import { type Axes, type Crs, crsType, ellipsoidFrom, epsgCrs, GRS80, relatedCode } from "@datumgrid/crs";
+import type { Reporter } from "@datumgrid/messages";
 import { tidy } from "../../lattice.js";
-import type { Axes, Crs, Lattice } from "../../model.js";
+import type { Lattice } from "../../model.js";
 import { checkLattice } from "../../reading/stored.js";
 import { type Directory, firstNumber } from "./directory.js";
 import { type Entry, FieldType, Tag } from "./tags.js";

@@ -1,4 +1,4 @@
-import { counted, GET_A_NEW_COPY, quote } from "../../errors.js";
+import { counted, GET_A_NEW_COPY, quote } from "@datumgrid/messages";
 import type { ReadContext, StoredGrid } from "../../format.js";
 import { contains } from "../../lattice.js";
 import { LIMITS } from "../../limits.js";

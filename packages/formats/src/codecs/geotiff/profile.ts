@@ -1,8 +1,6 @@
 // The vocabulary of PROJ's "Geodetic TIFF grids" profile, both ways.
-import { epsgCrs } from "../../crs/epsg.js";
-import { crsFromWkt, geographicWkt } from "../../crs/wkt.js";
-import type { Axes, BandHeader, Crs, GridKind, InterpolationMethod } from "../../model.js";
-import { METHODS } from "../../model.js";
+import { type Axes, type Crs, crsFromWkt, epsgCrs, geographicWkt } from "@datumgrid/crs";
+import { type BandHeader, type GridKind, type InterpolationMethod, METHODS } from "../../model.js";
 import { kindOf, rolesFor, SURFACE_ROLES } from "../../roles.js";
 import { findItem, type Item } from "./gdal-metadata.js";
 

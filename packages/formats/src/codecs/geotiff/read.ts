@@ -1,12 +1,12 @@
-import { counted, GET_A_NEW_COPY, quote, type Reporter } from "../../errors.js";
-import type { ReadContext, StoredBand, StoredGrid, StoredSet } from "../../format.js";
+import { type Axes, findUnit } from "@datumgrid/crs";
+import { counted, GET_A_NEW_COPY, quote, type Reporter } from "@datumgrid/messages";
+import type { ReadContext, Reader, StoredBand, StoredGrid, StoredSet } from "../../format.js";
 import { LIMITS } from "../../limits.js";
-import type { Axes, Metadata } from "../../model.js";
+import type { Metadata } from "../../model.js";
 import { defaultGridName } from "../../reading/stored.js";
 import { HEIGHT_ROLES, isMainRole } from "../../roles.js";
-import { findUnit } from "../../units.js";
 import { BATCH_BYTES, type Blocks, describeBlocks, unpackedBytes } from "./blocks.js";
-import { type Directory, firstNumber, readDirectories } from "./directory.js";
+import { type Directory, firstNumber, readDirectories, tiffSignature } from "./directory.js";
 import { findItem, type Item, parseItems } from "./gdal-metadata.js";
 import { readCrs, readGeoKeys, readLattice } from "./georeference.js";
 import { type Image, linkTree, mainRoles } from "./nesting.js";
@@ -93,7 +93,7 @@ function noteForProj(grid: StoredGrid, { texts, place }: Directory, blocks: Bloc
 
 const itemsOf = (directory: Directory) => parseItems(directory.texts.get(Tag.GdalMetadata) ?? "");
 
-export async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
+async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
   const all = await readDirectories(file);
   const directories = all.filter((each) => !(firstNumber(each, Tag.NewSubfileType, 0) & (OVERVIEW | MASK)));
   const [first] = directories;
@@ -174,3 +174,8 @@ export async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
     grids: linkTree(images, file),
   };
 }
+
+export const geotiffReader: Reader = {
+  recognises: ({ bytes }) => tiffSignature(bytes) !== undefined,
+  open: openGeoTiff,
+};

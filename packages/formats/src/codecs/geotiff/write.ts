@@ -1,12 +1,11 @@
-import { nodeCrs } from "../../crs/crs.js";
-import { crsType } from "../../crs/epsg.js";
-import { printable, quote, type Reporter } from "../../errors.js";
+import { crsType, findUnit, UNKNOWN_UNIT, usualUnit } from "@datumgrid/crs";
+import { option, printable, quote, type Reporter } from "@datumgrid/messages";
 import type { Deflate, WriteContext } from "../../format.js";
 import { boundsOf, contains, tidy } from "../../lattice.js";
 import type { Band, Grid, GridSet, Metadata, Values } from "../../model.js";
 import { inStandardOrder, isMainRole } from "../../roles.js";
+import { nodeCrs } from "../../systems.js";
 import { countNodes, walk } from "../../tree.js";
-import { findUnit, UNKNOWN_UNIT, usualUnit } from "../../units.js";
 import { NEGLIGIBLE, roundingError, uniqueNames, valuesIn } from "../../writing/conform.js";
 import { deflate, inParallel } from "./compression.js";
 import { encodeTiff, type TiffImage } from "./container.js";
@@ -69,14 +68,17 @@ const metadataItems = (metadata: Metadata = {}) => Object.entries(metadata).map(
 function describeSet(set: GridSet, file: WriteContext): { entries: Entry[]; items: Item[] } {
   const nodes = nodeCrs(set);
   if (!geoKeyCode(nodes)) {
-    const flag = set.interpolationCrs || crsType(set.sourceCrs) === "vertical" ? "--interpolation-crs" : "--source-crs";
+    const missing = set.interpolationCrs || crsType(set.sourceCrs) === "vertical" ? "interpolationCrs" : "sourceCrs";
     file.warn(
       "unknown-crs",
-      `the CRS of the nodes has no known EPSG code, so a GIS may misplace the grid; give it with ${flag} EPSG:CODE`,
+      `the CRS of the nodes has no known EPSG code, so a GIS may misplace the grid; give it with ${option(missing, "EPSG:CODE")}`,
     );
   }
   if (set.kind === "generic")
-    file.warn("assumed", "what the values are is unknown, so PROJ will not apply this grid; say it with --kind");
+    file.warn(
+      "assumed",
+      `what the values are is unknown, so PROJ will not apply this grid; say it with ${option("kind")}`,
+    );
   const crs3d = set.kind === "vertical" && crsType(set.sourceCrs) === "geographic3d" ? set.sourceCrs : undefined;
   const inGeoKeys = (crs: typeof nodes) => crs?.epsg === undefined || crs.epsg === geoKeyCode(nodes) || crs === crs3d;
   return {
@@ -100,15 +102,16 @@ function textEntries({ description, copyright }: Metadata, date: Date | undefine
   return texts.flatMap(([tag, text]): Entry[] => (text ? [[tag, FieldType.Ascii, text]] : []));
 }
 
-/** One strip or tile of a band, north row first, ready to be compressed. */
+/** Fills `bytes` with one strip or tile of a band, north row first, ready to be compressed. */
 function cutBlock(
   values: Values,
   grid: Grid,
   block: { left: number; top: number; width: number; height: number; size: number },
+  bytes: Uint8Array,
 ) {
   const { left, top, width, height, size } = block;
   const row = new (size === 4 ? Float32Array : Float64Array)(width);
-  const bytes = new Uint8Array(row.byteLength * height);
+  bytes.fill(0, (grid.rows - top) * row.byteLength);
   for (let y = 0; y < Math.min(height, grid.rows - top); y++) {
     const start = (grid.rows - 1 - top - y) * grid.cols;
     row.set(values.subarray(start + left, start + Math.min(left + width, grid.cols)));
@@ -129,9 +132,12 @@ async function encodePixels(
   const across = Math.ceil(grid.cols / width);
   const perBand = across * Math.ceil(grid.rows / height);
   const blocks: Uint8Array[] = [];
+  const spare: Uint8Array[] = [];
   await inParallel(perBand * bands.length, async (i) => {
     const block = { left: (i % across) * width, top: Math.floor((i % perBand) / across) * height, width, height, size };
-    blocks[i] = await compress(cutBlock(bands[Math.floor(i / perBand)].values, grid, block));
+    const bytes = spare.pop() ?? new Uint8Array(width * height * size);
+    blocks[i] = await compress(cutBlock(bands[Math.floor(i / perBand)].values, grid, block, bytes));
+    spare.push(bytes);
     onBlock(1 / (perBand * bands.length));
   });
 
@@ -173,7 +179,7 @@ export async function* writeGeoTiff(set: GridSet, file: WriteContext): AsyncGene
     if (parent && !contains(parent, grid)) {
       file.warn(
         "irregular-file",
-        `grid ${quote(grid.name)} sticks out of its parent, so PROJ will pass it over; cut it back with --bbox`,
+        `grid ${quote(grid.name)} sticks out of its parent, so PROJ will pass it over; cut it back with ${option("bbox")}`,
       );
     }
     const place = placementOf(grid, placements.get(parent));

@@ -1,32 +1,16 @@
 // NOAA VDatum's GTX: a 40-byte big-endian header, then one value a node, south row first.
-import { publishedFile } from "../crs/epsg.js";
-import { counted, GET_A_NEW_COPY } from "../errors.js";
-import type { Format, ReadContext } from "../format.js";
-import type { Lattice, Values } from "../model.js";
-import { blankWhere, loadRaster } from "../reading/raster.js";
-import { checkLattice, singleGrid } from "../reading/stored.js";
-import { HEIGHT_ROLES, SURFACE_ROLES } from "../roles.js";
-import { readRange, requireLength, viewOf } from "../source.js";
-import { findUnit } from "../units.js";
-import {
-  requireBand,
-  requireBelow,
-  requireGeographic,
-  requireSingleGrid,
-  roundingError,
-  valuesIn,
-  warnOfDropped,
-  warnOfRounding,
-} from "../writing/conform.js";
-import { encodeRows } from "../writing/rows.js";
+import { findUnit, publishedFile } from "@datumgrid/crs";
+import { counted, GET_A_NEW_COPY, option } from "@datumgrid/messages";
+import type { ReadContext, Reader } from "../../format.js";
+import type { Lattice, Values } from "../../model.js";
+import { blankWhere, loadRaster } from "../../reading/raster.js";
+import { checkLattice, singleGrid } from "../../reading/stored.js";
+import { readRange, requireLength, viewOf } from "../../source.js";
 
-const TITLE = "GTX";
-const HEADER_BYTES = 40;
-const NO_DATA = Math.fround(-88.8888);
-/** The float32 next to the no-data value, for a true height that happens to equal it. */
-const BESIDE_NO_DATA = NO_DATA + 2 ** -17;
+export const HEADER_BYTES = 40;
+export const NO_DATA = Math.fround(-88.8888);
 /** PROJ takes anything larger, in metres, for no data; some publishers rely on that. */
-const LARGEST = 1000;
+export const LARGEST = 1000;
 
 /** NOAA's .bin starts the same way, in either byte order. */
 export function decodeHeader(bytes: Uint8Array, littleEndian = false): Lattice {
@@ -57,7 +41,7 @@ function blankNoData(values: Values, largest: number, file: ReadContext): void {
   });
   if (large > 0) {
     const cause = `took ${counted(large, "value")} beyond ±${LARGEST} m for no data, as PROJ does`;
-    file.warn("no-data", `${cause}; if the file is in millimetres, add --unit millimetre`);
+    file.warn("no-data", `${cause}; if the file is in millimetres, add ${option("unit", "millimetre")}`);
   }
   if (huge > 0) {
     const cause = `found ${marker} in place of -88.8888 at ${counted(huge, "node")}`;
@@ -65,13 +49,7 @@ function blankNoData(values: Values, largest: number, file: ReadContext): void {
   }
 }
 
-export const gtx: Format = {
-  name: "gtx",
-  title: TITLE,
-  extensions: [".gtx"],
-  kinds: ["vertical"],
-  readByProj: true,
-
+export const gtxReader: Reader = {
   // There is no signature: the header must make sense and account for the file's size.
   recognises({ bytes, size }) {
     if (bytes.length < HEADER_BYTES) return false;
@@ -88,7 +66,7 @@ export const gtx: Format = {
     ) {
       throw file.error(
         "unknown-format",
-        `bytes 0 to 40 are not a GTX header; name the format with --from, or ${GET_A_NEW_COPY}`,
+        `bytes 0 to 40 are not a GTX header; name the format with ${option("inputFormat")}, or ${GET_A_NEW_COPY}`,
       );
     }
     checkLattice(file, lattice, "the GTX header");
@@ -122,31 +100,5 @@ export const gtx: Format = {
       header: { south, west, dlat: dy, dlon: dx, rows, columns: cols, bytesPerValue },
       grids: singleGrid(lattice, [{ unit }], load),
     };
-  },
-
-  *write(set, file) {
-    requireGeographic(set, TITLE, file);
-    const grid = requireSingleGrid(set, TITLE, file);
-    const band = requireBand(grid, HEIGHT_ROLES, file);
-    const values = valuesIn(band, "metre", file);
-    requireBelow(values, LARGEST, TITLE, file);
-    if (!SURFACE_ROLES.includes(band.role)) {
-      const remedy = "give PROJ +multiplier=1, and read it with --roles vertical_offset";
-      file.warn("dropped", `GTX cannot record that these offsets are added where a geoid is subtracted; ${remedy}`);
-    }
-    warnOfRounding([roundingError(values, "metre")], TITLE, file);
-    warnOfDropped(set, { title: TITLE, bands: (each) => each === band }, file);
-
-    const header = new DataView(new ArrayBuffer(HEADER_BYTES));
-    for (const [i, value] of [grid.south, grid.west, grid.dy, grid.dx].entries()) header.setFloat64(i * 8, value);
-    header.setInt32(32, grid.rows);
-    header.setInt32(36, grid.cols);
-    yield new Uint8Array(header.buffer);
-    yield* encodeRows(grid, grid.cols * 4, file.progress, (view, start, row) => {
-      for (let col = 0; col < grid.cols; col++) {
-        const value = Math.fround(values[row * grid.cols + col]);
-        view.setFloat32(start + col * 4, Number.isNaN(value) ? NO_DATA : value === NO_DATA ? BESIDE_NO_DATA : value);
-      }
-    });
   },
 };

@@ -1,4 +1,4 @@
-import { GET_A_NEW_COPY, quote } from "../../errors.js";
+import { GET_A_NEW_COPY, quote } from "@datumgrid/messages";
 import type { ReadContext } from "../../format.js";
 import { parseCoordinate } from "../../text/angles.js";
 import { readLines, STOP } from "../../text/lines.js";

@@ -1,5 +1,5 @@
-import { crsType, epsgCrs } from "../../crs/epsg.js";
-import { GET_A_NEW_COPY, quote } from "../../errors.js";
+import { crsType, epsgCrs, findUnit } from "@datumgrid/crs";
+import { GET_A_NEW_COPY, quote } from "@datumgrid/messages";
 import type { ReadContext, StoredGrid, StoredSet } from "../../format.js";
 import { tidy } from "../../lattice.js";
 import type { Lattice } from "../../model.js";
@@ -10,7 +10,6 @@ import { type NumberLine, readNumberLines, wordsOf } from "../../text/number-lin
 import { parseNumber } from "../../text/numbers.js";
 import { unroundAngle } from "../../text/printed-steps.js";
 import { blankAt, loadTextRaster } from "../../text/raster.js";
-import { findUnit } from "../../units.js";
 import { Head, NOTES, numberOf } from "./head.js";
 
 /** The bounds are the cells' edges or the outermost nodes; the count tells which. */

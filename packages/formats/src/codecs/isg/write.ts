@@ -1,4 +1,4 @@
-import { printable } from "../../errors.js";
+import { option, printable } from "@datumgrid/messages";
 import type { WriteContext } from "../../format.js";
 import { boundsOf } from "../../lattice.js";
 import type { Grid, GridSet } from "../../model.js";
@@ -69,7 +69,7 @@ export function* isgLines(set: GridSet, file: WriteContext): Generator<string> {
   if (!SURFACE_ROLES.includes(band.role)) {
     throw file.error(
       "incompatible",
-      "ISG holds a geoid, which is subtracted, and these offsets are added; use --to geotiff",
+      `ISG holds a geoid, which is subtracted, and these offsets are added; use ${option("outputFormat", "geotiff")}`,
     );
   }
   const values = valuesIn(band, "metre", file);

@@ -1,5 +1,5 @@
 // The header that our two layouts for the Japan Hydrographic Department's data share. See docs/formats.md.
-import { GET_A_NEW_COPY } from "../../errors.js";
+import { GET_A_NEW_COPY, option } from "@datumgrid/messages";
 import type { ReadContext, WriteContext } from "../../format.js";
 import {
   firstMeshNearJapan,
@@ -71,7 +71,10 @@ export function requireMeshGrid(set: GridSet, title: string, file: WriteContext)
   const first = firstMeshNearJapan(grid);
   if (first) return [grid, first];
   const cause = "the nodes are not on Japan's standard mesh, within 14° to 50° N and 120° to 161° E";
-  throw file.error("incompatible", `${cause}; resample with --step 45s,30s, or use --to geotiff`);
+  throw file.error(
+    "incompatible",
+    `${cause}; resample with ${option("resample")} 45s,30s, or use ${option("outputFormat", "geotiff")}`,
+  );
 }
 
 export function encodeHeader(signature: string, first: Mesh, { cols, rows }: Lattice, count: number): Uint8Array {

@@ -1,8 +1,7 @@
-import { epsgCrs } from "../../crs/epsg.js";
-import { GET_A_NEW_COPY } from "../../errors.js";
-import type { Format, StoredGrid } from "../../format.js";
+import { type Crs, epsgCrs } from "@datumgrid/crs";
+import { GET_A_NEW_COPY } from "@datumgrid/messages";
+import type { Reader, StoredGrid, Writer } from "../../format.js";
 import { meshOfRevisedCode, revisedCodeOf, TOKYO } from "../../japan-mesh.js";
-import type { Crs } from "../../model.js";
 import { singleGrid } from "../../reading/stored.js";
 import { readRange, viewOf } from "../../source.js";
 import { requireBand, roundingError, valuesIn, warnOfDropped, warnOfRounding } from "../../writing/conform.js";
@@ -16,11 +15,7 @@ const BANDS = ["latitude_offset", "longitude_offset"].map((role) => ({ role, uni
 /** The Tokyo Datum as it would be without the errors of its triangulation. */
 export const undistortedTokyo = (): Crs => ({ name: "Undistorted Tokyo", ellipsoid: epsgCrs(TOKYO).ellipsoid });
 
-export const jhdMesh: Format = {
-  name: "jhd-mesh",
-  title: TITLE,
-  extensions: [".jhd"],
-  kinds: ["horizontal"],
+export const jhdMesh: Reader & Writer = {
   recognises: ({ bytes }) => hasSignature(bytes, SIGNATURE),
 
   async open(file) {

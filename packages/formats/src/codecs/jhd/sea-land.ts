@@ -1,10 +1,9 @@
-import { epsgCrs } from "../../crs/epsg.js";
-import { GET_A_NEW_COPY } from "../../errors.js";
-import type { Format, StoredGrid } from "../../format.js";
+import { CODE_UNIT, epsgCrs } from "@datumgrid/crs";
+import { GET_A_NEW_COPY, option } from "@datumgrid/messages";
+import type { Reader, StoredGrid, Writer } from "../../format.js";
 import { REVISED_ORIGIN, TOKYO } from "../../japan-mesh.js";
 import { singleGrid } from "../../reading/stored.js";
 import { readRange, viewOf } from "../../source.js";
-import { CODE_UNIT } from "../../units.js";
 import { requireBand, warnOfDropped } from "../../writing/conform.js";
 import { encodeHeader, HEADER_BYTES, type Header, hasSignature, readHeader, requireMeshGrid } from "./header.js";
 
@@ -14,11 +13,7 @@ const SIGNATURE = "JHD-LAND";
 /** A count for each band of latitude, and two columns for each run, all of two bytes. */
 const bodyBytes = ({ lattice, count }: Header) => 2 * lattice.rows + 4 * count;
 
-export const jhdSeaLand: Format = {
-  name: "jhd-sea-land",
-  title: TITLE,
-  extensions: [".jsl"],
-  kinds: ["mask"],
+export const jhdSeaLand: Reader & Writer = {
   recognises: ({ bytes }) => hasSignature(bytes, SIGNATURE),
 
   async open(file) {
@@ -74,7 +69,7 @@ export const jhdSeaLand: Format = {
         if (value !== 0 && value !== 1) {
           throw file.error(
             "incompatible",
-            `${TITLE} holds 0 for sea and 1 for land, and this mask has ${value}; use --to geotiff`,
+            `${TITLE} holds 0 for sea and 1 for land, and this mask has ${value}; use ${option("outputFormat", "geotiff")}`,
           );
         }
         numbers.push(first.col - REVISED_ORIGIN.col + (value ? col : col - 1));

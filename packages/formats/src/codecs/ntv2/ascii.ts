@@ -1,5 +1,5 @@
-import { counted, GET_A_NEW_COPY, quote } from "../../errors.js";
-import type { Format, ReadContext, WriteContext } from "../../format.js";
+import { counted, GET_A_NEW_COPY, quote } from "@datumgrid/messages";
+import type { ReadContext, Reader, WriteContext, Writer } from "../../format.js";
 import type { GridSet } from "../../model.js";
 import { createCutCheck } from "../../text/cut-check.js";
 import { type Bookmark, encodeLines, isSkippable, STOP } from "../../text/lines.js";
@@ -156,11 +156,7 @@ function* lines(set: GridSet, file: WriteContext): Generator<string> {
   yield* ["", "END"];
 }
 
-export const ntv2Ascii: Format = {
-  name: "ntv2-ascii",
-  title: "ASCII NTv2",
-  extensions: [".gsa"],
-  kinds: ["horizontal"],
+export const ntv2Ascii: Reader & Writer = {
   holdsAsDialect: isAusGeoid,
   recognises: ({ text }) => /^[ \t"]*NUM_OREC[\s",;|]*\d/im.test(text),
   async open(file) {

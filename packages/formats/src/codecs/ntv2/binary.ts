@@ -1,14 +1,11 @@
-import { GET_A_NEW_COPY } from "../../errors.js";
-import type { Format, ReadContext } from "../../format.js";
+import { GET_A_NEW_COPY } from "@datumgrid/messages";
+import type { ReadContext, Reader } from "../../format.js";
 import { loadRaster } from "../../reading/raster.js";
 import { latin1, readRange, requireLength, viewOf } from "../../source.js";
-import { encodeText } from "../../text/encoding.js";
-import { encodeRows } from "../../writing/rows.js";
 import { decodeSet, describeSubgrid, type Subgrid, subgridCount, subgridLattice } from "./decode.js";
-import { encodeSet, isAusGeoid } from "./encode.js";
 import { OVERVIEW, type RecordList, type Records, SUBGRID, TEXT_LENGTH } from "./records.js";
 
-const RECORD_BYTES = 16;
+export const RECORD_BYTES = 16;
 
 interface Dialect {
   littleEndian: boolean;
@@ -71,26 +68,7 @@ async function fieldsPerNode(file: ReadContext, offset: number, nodes: number, d
   return /^(?:SUB_NAME|END[ \0]*$)/.test(next) ? 2 : 4;
 }
 
-function encodeRecords(list: RecordList, records: Records): Uint8Array {
-  const bytes = new Uint8Array(list.length * RECORD_BYTES);
-  const view = viewOf(bytes);
-  for (const [i, [label, type]] of list.entries()) {
-    const at = i * RECORD_BYTES + TEXT_LENGTH;
-    bytes.set(encodeText(label.padEnd(TEXT_LENGTH)), i * RECORD_BYTES);
-    if (type === "text") bytes.set(encodeText(String(records[label]).padEnd(TEXT_LENGTH)), at);
-    else if (type === "real") view.setFloat64(at, +records[label], true);
-    else view.setInt32(at, +records[label], true);
-  }
-  return bytes;
-}
-
-export const ntv2: Format = {
-  name: "ntv2",
-  title: "NTv2",
-  extensions: [".gsb"],
-  kinds: ["horizontal"],
-  readByProj: true,
-  holdsAsDialect: isAusGeoid,
+export const ntv2Reader: Reader = {
   recognises: ({ bytes }) => dialectOf(bytes) !== undefined,
 
   async open(file) {
@@ -139,20 +117,5 @@ export const ntv2: Format = {
       );
     }
     return decodeSet(overview, subgrids, file);
-  },
-
-  *write(set, file) {
-    const { overview, subgrids } = encodeSet(set, file);
-    yield encodeRecords(OVERVIEW, overview);
-    for (const [index, { records, cols, rows, readRow }] of subgrids.entries()) {
-      yield encodeRecords(SUBGRID, records);
-      const fields = new Float32Array(cols * 4);
-      const progress = (done: number) => file.progress((index + done) / subgrids.length);
-      yield* encodeRows({ rows }, fields.byteLength, progress, (view, start, row) => {
-        readRow(row, fields);
-        for (let i = 0; i < fields.length; i++) view.setFloat32(start + i * 4, fields[i], true);
-      });
-    }
-    yield encodeRecords([["END", "real"]], { END: 0 });
   },
 };

@@ -1,10 +1,9 @@
-import { crsByLabel, fitsEllipsoid } from "../../crs/datum-names.js";
-import { publishedFile } from "../../crs/epsg.js";
-import { counted, GET_A_NEW_COPY, quote, type Reporter } from "../../errors.js";
+import { type Bounds, type Crs, crsByLabel, ellipsoidOfAxes, fitsEllipsoid, publishedFile } from "@datumgrid/crs";
+import { counted, GET_A_NEW_COPY, quote, type Reporter } from "@datumgrid/messages";
 import type { ReadContext, StoredGrid, StoredSet } from "../../format.js";
 import { contains, unionOf } from "../../lattice.js";
 import { LIMITS } from "../../limits.js";
-import type { Bounds, Crs, Lattice, Metadata } from "../../model.js";
+import type { Lattice, Metadata } from "../../model.js";
 import { blankWhere, negate } from "../../reading/raster.js";
 import { checkLattice, defaultGridName } from "../../reading/stored.js";
 import { axisFromBounds } from "../../text/printed-steps.js";
@@ -112,8 +111,7 @@ function filledIn(entries: Record<string, string | number>): Metadata {
 
 /** The header's label decides. Where it is not known, the name of a published file may, if the ellipsoid agrees. */
 function systemOf(overview: Records, side: "F" | "T", where: Bounds, published: Crs | undefined): Crs | undefined {
-  const [a, b] = [+overview[`MAJOR_${side}`], +overview[`MINOR_${side}`]];
-  const ellipsoid = b > 0 && a >= b ? { a, b } : undefined;
+  const ellipsoid = ellipsoidOfAxes(+overview[`MAJOR_${side}`], +overview[`MINOR_${side}`]);
   const crs = crsByLabel(String(overview[`SYSTEM_${side}`]), ellipsoid, where);
   return crs?.epsg === undefined && published && fitsEllipsoid(published, ellipsoid) ? { ...published, ...crs } : crs;
 }

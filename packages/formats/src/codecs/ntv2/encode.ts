@@ -1,10 +1,9 @@
-import { labelOf } from "../../crs/datum-names.js";
-import { GRS80 } from "../../crs/epsg.js";
+import { GRS80, labelOf, UNKNOWN_UNIT } from "@datumgrid/crs";
+import { option } from "@datumgrid/messages";
 import type { WriteContext } from "../../format.js";
 import { boundsOf, unionOf } from "../../lattice.js";
 import type { Grid, GridSet, Values } from "../../model.js";
 import { walk } from "../../tree.js";
-import { UNKNOWN_UNIT } from "../../units.js";
 import {
   findBand,
   requireBand,
@@ -63,10 +62,10 @@ function overviewOf(set: GridSet, count: number, file: WriteContext): Records {
   const where = unionOf(set.grids);
   const [from, to] = [set.sourceCrs, set.targetCrs].map((crs, side) => {
     if (!crs?.ellipsoid) {
-      const [which, flag] = side === 0 ? ["source", "--source-crs"] : ["target", "--target-crs"];
+      const which = side === 0 ? "source" : "target";
       file.warn(
         "unknown-crs",
-        `the ${which} ellipsoid is unknown, so the header gives GRS 80; name the CRS with ${flag} EPSG:CODE`,
+        `the ${which} ellipsoid is unknown, so the header gives GRS 80; name the CRS with ${option(`${which}Crs`, "EPSG:CODE")}`,
       );
     }
     const label = side === 1 && isAusGeoid(set) ? crs?.name : labelOf(crs, TEXT_LENGTH, where);
@@ -107,7 +106,7 @@ export function encodeSet(original: GridSet, file: WriteContext): { overview: Re
   if (geoid)
     file.warn(
       "irregular-file",
-      "this is a geoid in AUSGeoid's layout, which PROJ would apply as a shift; for PROJ use --to gtx",
+      `this is a geoid in AUSGeoid's layout, which PROJ would apply as a shift; for PROJ use ${option("outputFormat", "gtx")}`,
     );
   const fields = geoid ? GEOID_FIELDS : SHIFT_FIELDS;
   const set = geoid ? original : fillBlanks(original, TITLE, file, { split: true });

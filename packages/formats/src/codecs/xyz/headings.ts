@@ -1,10 +1,8 @@
-import { crsByLabel } from "../../crs/datum-names.js";
-import { epsgCrs } from "../../crs/epsg.js";
+import { type Axes, CODE_UNIT, type Crs, crsByLabel, epsgCrs, UNKNOWN_UNIT } from "@datumgrid/crs";
 import type { StoredBand } from "../../format.js";
-import type { Axes, BandHeader, Crs } from "../../model.js";
+import type { BandHeader } from "../../model.js";
 import { isMainRole, shiftRoles, UNKNOWN_ROLE } from "../../roles.js";
 import { EASTING, LATITUDE, LONGITUDE, NORTHING, parseColumnName, SHIFT } from "../../text/column-names.js";
-import { CODE_UNIT, UNKNOWN_UNIT } from "../../units.js";
 
 function roleOf(words: readonly string[]): string | undefined {
   const whole = words.join("_");

@@ -1,7 +1,6 @@
-import type { Format, ReadContext, StoredSet, WriteContext } from "../../format.js";
+import type { ReadContext, Reader, StoredSet, WriteContext, Writer } from "../../format.js";
 import type { GridSet } from "../../model.js";
 import { singleGrid } from "../../reading/stored.js";
-import { GRID_KINDS } from "../../roles.js";
 import { encodeLines, splitLines } from "../../text/lines.js";
 import { openNodeList } from "../../text/node-list.js";
 import { formatValue } from "../../text/numbers.js";
@@ -59,11 +58,7 @@ function* lines(set: GridSet, file: WriteContext): Generator<string> {
   }
 }
 
-export const xyz: Format = {
-  name: "xyz",
-  title: TITLE,
-  extensions: [".xyz", ".txt", ".csv"],
-  kinds: GRID_KINDS,
+export const xyz: Reader & Writer = {
   recognises: ({ text }) => (detectLayout(splitLines(text).slice(0, LAYOUT_LINES))?.numeric.length ?? 0) >= 3,
   open,
   write: (set, file) => encodeLines(lines(set, file)),

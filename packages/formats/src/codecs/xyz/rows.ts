@@ -1,7 +1,7 @@
-import { quote } from "../../errors.js";
+import { type Axes, findUnit } from "@datumgrid/crs";
+import { option, quote, task } from "@datumgrid/messages";
 import type { ReadContext } from "../../format.js";
 import { LIMITS } from "../../limits.js";
-import type { Axes } from "../../model.js";
 import { parseCoordinate } from "../../text/angles.js";
 import { findNamedColumns, isLabelHeading, parseColumnName } from "../../text/column-names.js";
 import { createCutCheck, fullnessOf } from "../../text/cut-check.js";
@@ -11,7 +11,6 @@ import type { NodeList } from "../../text/node-list.js";
 import { type NumberLine, readNumberLines } from "../../text/number-lines.js";
 import { isBlankValue, parseNumber } from "../../text/numbers.js";
 import { decimalMarkOf, detectLayout, LAYOUT_LINES, type TableLayout } from "../../text/table.js";
-import { findUnit } from "../../units.js";
 
 /** Far more characters than the most bands take. Splitting a line into fields is slow on a very long one. */
 const LONGEST_ROW = 4096;
@@ -79,12 +78,15 @@ export async function readTable(file: ReadContext): Promise<Table> {
   const layout = detectLayout(lines);
   if (!layout) {
     const cause = `up to line ${lines.length}, no line holds coordinates and values`;
-    throw file.error("unknown-format", `${cause}; name the format with --from ("datumgrid formats" lists them)`);
+    throw file.error(
+      "unknown-format",
+      `${cause}; name the format with ${option("inputFormat")} (${task("formats")} lists them)`,
+    );
   }
   const columns = chooseColumns(layout, file);
   if (columns.values.length <= LIMITS.bands) return { layout, columns };
   const cause = `line ${layout.firstDataLine + 1} has more values than the ${LIMITS.bands} bands that a grid may have`;
-  throw file.error("too-large", `${cause}; give one node a line, or name the format with --from`);
+  throw file.error("too-large", `${cause}; give one node a line, or name the format with ${option("inputFormat")}`);
 }
 
 /** Calls `onNode` with x, y and the values of each row. */
@@ -113,7 +115,7 @@ export function scanRows(
     if (text.trimEnd().length > LONGEST_ROW) {
       throw file.error(
         "too-large",
-        `line ${number} is longer than ${LONGEST_ROW} characters; give one node a line, or name the format with --from`,
+        `line ${number} is longer than ${LONGEST_ROW} characters; give one node a line, or name the format with ${option("inputFormat")}`,
       );
     }
     const fields = splitFields(text, layout.separator).map((field) => field.text);

@@ -1,0 +1,23 @@
+import { DatumgridError, quote } from "@datumgrid/messages";
+import { crsByLabel } from "./datum-names.js";
+import { epsgCrs } from "./epsg.js";
+import type { Crs } from "./model.js";
+import { crsFromWkt } from "./wkt.js";
+
+/** A system given as `EPSG:4289`, a bare code, a datum's name or WKT. */
+export function parseCrs(given: string | Crs): Crs {
+  if (typeof given !== "string") return given.epsg === undefined ? given : { ...epsgCrs(given.epsg), ...given };
+  const text = given.trim();
+  const code = /^(?:EPSG:{0,2})?([1-9]\d{3,4})$/i.exec(text);
+  if (code) return epsgCrs(Number(code[1]));
+  if (/^[A-Z_]+\[.*\]$/s.test(text)) return crsFromWkt(text);
+  const named = crsByLabel(text);
+  if (named?.epsg !== undefined) return epsgCrs(named.epsg);
+  throw new DatumgridError("invalid-option", `${quote(text)} is not a known CRS; give it as EPSG:CODE or as WKT`);
+}
+
+/** Such as "DHDN90 (EPSG:4314)". */
+export function describeCrs(crs: Crs | undefined): string {
+  const code = crs?.epsg === undefined ? undefined : `EPSG:${crs.epsg}`;
+  return crs?.name && code ? `${crs.name} (${code})` : (crs?.name ?? code ?? "unknown");
+}

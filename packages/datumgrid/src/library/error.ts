@@ -1,0 +1,1 @@
+export { DatumgridError } from "@datumgrid/messages";

@@ -1,0 +1,20 @@
+import type { GridSet } from "../model.js";
+import { EVERY_FORMAT } from "../registry.js";
+import type { GridInput } from "../source.js";
+import type { ReadOptions } from "./options.js";
+import { type GridInfo, infoOf, loadGrid, type OpenGridSet, openGridIn } from "./read.js";
+
+/** Reads the headers of a file in any format, and applies the options. */
+export function openGrid(input: GridInput, options: ReadOptions = {}): Promise<OpenGridSet> {
+  return openGridIn(EVERY_FORMAT, input, options);
+}
+
+/** Reads a grid file in any supported format. With a `ByteSource` and a `bbox`, only the rows or tiles needed are read. */
+export async function readGrid(input: GridInput, options: ReadOptions = {}): Promise<GridSet> {
+  return loadGrid(await openGrid(input, options), options);
+}
+
+/** Reads what a grid file says about itself. Of a binary file, only the headers are read. */
+export async function readGridInfo(input: GridInput, options: ReadOptions = {}): Promise<GridInfo> {
+  return infoOf(await openGrid(input, options));
+}

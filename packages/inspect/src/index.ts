@@ -1,0 +1,13 @@
+// What the other packages of the workspace use. What users get is listed in packages/datumgrid/src/entry.
+
+export * from "./coverage/coverage.js";
+export * from "./diff/diff.js";
+export * from "./diff/pair.js";
+export * from "./diff/subtract.js";
+export * from "./ground.js";
+export * from "./proj/lines.js";
+export * from "./proj/usage.js";
+export * from "./summary.js";
+export * from "./validate/findings.js";
+export * from "./validate/validate.js";
+export * from "./zero-fill.js";

@@ -1,0 +1,20 @@
+import type { OptionName, Spelling } from "./options.js";
+
+const IRREGULAR: Partial<Record<OptionName, string>> = {
+  bands: "band",
+  distortion: "no-distortion",
+  inputFormat: "from",
+  noData: "nodata",
+  outputFormat: "to",
+  resample: "step",
+  subgrids: "subgrid",
+};
+
+/** The command line's spelling. The web page falls back on it for what it has no control for. */
+export const AS_COMMANDS: Spelling = {
+  option(name, value) {
+    const flag = IRREGULAR[name] ?? name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    return `--${flag}${value === undefined ? "" : ` ${value}`}`;
+  },
+  task: (name) => `"datumgrid ${name}"`,
+};

@@ -1,0 +1,82 @@
+// A message names an option or a task, and the front end that is running spells it. The library's spelling is the default.
+
+/** Most are the library's own names. */
+export type OptionName =
+  | `${"source" | "target"}${"Crs" | "Ellipsoid" | "Proj"}`
+  | "band"
+  | "bands"
+  | "bbox"
+  | "columns"
+  | "convention"
+  | "data"
+  | "dem"
+  | "distortion"
+  | "dms"
+  | "epoch"
+  | "exclude"
+  | "fill"
+  | "force"
+  | "geoid"
+  | "height"
+  | "inputFormat"
+  | "interpolationCrs"
+  | "inverse"
+  | "kind"
+  | "land"
+  | "noData"
+  | "order"
+  | "outputFormat"
+  | "par"
+  | "precision"
+  | "range"
+  | "resample"
+  | "roles"
+  | "step"
+  | "subgrids"
+  | "tolerance"
+  | "unit"
+  | "width"
+  | "with"
+  | "zeroEmpty";
+
+export type OptionValue = string | number | readonly (string | number)[];
+
+/** By the command that does it. */
+export type TaskName = "convert" | "coverage" | "formats" | "proj" | "sample" | "transform" | "view";
+
+export interface Spelling {
+  option(name: OptionName, value?: OptionValue): string;
+  task(name: TaskName): string;
+}
+
+const PROPERTIES: Partial<Record<OptionName, string>> = {
+  inputFormat: "format",
+  outputFormat: "format",
+  resample: "resampleGrid",
+  exclude: "points.filter",
+};
+
+const FUNCTIONS: Record<TaskName, string> = {
+  convert: "writeGrid",
+  coverage: "gridCoverage",
+  formats: "listFormats",
+  proj: "projUsage",
+  sample: "createSampler",
+  transform: "createTransformer",
+  view: "viewGridFile",
+};
+
+let spelling: Spelling = {
+  option: (name, value) => `\`${PROPERTIES[name] ?? name}${value === undefined ? "" : `: ${JSON.stringify(value)}`}\``,
+  task: (name) => `\`${FUNCTIONS[name]}\``,
+};
+
+/** For a program of our own to call once, as it starts. So messages must not be worded while a module loads. */
+export function useSpelling(own: Spelling): void {
+  spelling = own;
+}
+
+/** An option, perhaps with a value to give it, as the reader would write it. */
+export const option = (name: OptionName, value?: OptionValue) => spelling.option(name, value);
+
+export const task = (name: TaskName) => spelling.task(name);

@@ -1,0 +1,24 @@
+import { AS_COMMANDS, type OptionName, type Spelling, type TaskName } from "@datumgrid/messages";
+
+/** The labels of the page's controls. */
+export const LABELS = {
+  kind: "Kind",
+  unit: "Unit",
+  noData: "No-data value",
+  sourceCrs: "Source CRS",
+  targetCrs: "Target CRS",
+  band: "Show",
+  zeroEmpty: "Take zero fill for empty",
+  outputFormat: "Format",
+} satisfies Partial<Record<OptionName, string>>;
+
+const PLACES: Partial<Record<TaskName, string>> = { convert: "“Download”", view: "the map" };
+
+export const AS_CONTROLS: Spelling = {
+  option(name, value) {
+    const label = (LABELS as Partial<Record<OptionName, string>>)[name];
+    if (!label) return `the command line's ${AS_COMMANDS.option(name, value)}`;
+    return `“${label}”${value === undefined ? "" : ` set to ${value}`}`;
+  },
+  task: (name) => PLACES[name] ?? AS_COMMANDS.task(name),
+};
