@@ -6,6 +6,8 @@ publicHoistPattern:
   - "@biomejs/biome"
   - "fast-check"
   - "playwright-core"
+  - "sql.js"
+  - "@types/sql.js"
   - "tsx"
   - "vitest"
 # esbuild's binary arrives as an optional dependency; its install script is not needed.

@@ -44,6 +44,7 @@ function reportKeys() {
   const commands = [
     ["info", shift, "--stats"],
     ["convert", shift, "a.xyz", "--subgrid", "CITY"],
+    ["transform", "--grid", shift, "--explain"],
     ["validate", geoid],
     ["diff", shift, shift, "-o", "d.tif"],
     ["coverage", shift, "-o", "a.geojson"],

@@ -26,6 +26,9 @@ export function dataFiles(pattern) {
     : [];
 }
 
+/** So do the small inputs that once went wrong. */
+export const known = (name) => join(DATA, "../cases", name);
+
 /** The publications' tables lie beside the grids. */
 export const table = (name) => join(DATA, "../tables", name);
 

@@ -20,6 +20,10 @@ export const GRS80: Ellipsoid = { a: 6378137, b: 6378137 * (1 - 1 / 298.25722210
 /** Under PROJ's names. */
 const ELLIPSOIDS = {
   GRS80,
+  MERIT: ellipsoidFrom(6378137, 298.257),
+  NWL9D: ellipsoidFrom(6378145, 298.25),
+  fschr60m: ellipsoidFrom(6378155, 298.3),
+  sphere: { a: 6370997, b: 6370997 },
   IAU76: ellipsoidFrom(6378140, 298.257),
   airy: ellipsoidFrom(6377563.396, 299.3249646),
   mod_airy: { a: 6377340.189, b: 6356034.446 },

@@ -1,8 +1,8 @@
 import data from "./epsg-table.json" with { type: "json" };
 import type { Crs } from "./model.js";
 
-/** The layout that scripts/make-epsg-table.py writes. It is in columns and differences, to be small in a web page. */
-interface Table {
+/** The layout that scripts/epsg writes. It is in columns and differences, to be small in a web page. */
+export interface SmallTable {
   ellipsoids: Record<number, [a: number, b: number]>;
   /** Of the geographic systems, each less the one before it. */
   codes: number[];
@@ -11,13 +11,17 @@ interface Table {
   /** Less the geographic code, and less the 3D one; 0 for none. */
   code3d: number[];
   geocentric: number[];
+  /** The realisations of one frame share a number. 1 is ETRS89, and 0 is none. */
+  family: number[];
+  /** How far WGS 84 may be from it, in metres; 0 if it cannot stand for it. */
+  standIn: number[];
   /** The first and the last of each run of codes, each less the number before it. */
   projected: number[];
   vertical: number[];
-  /** A code of 0 is none. */
+  /** Without `nodes`, which is then 0, they are in the source or in an unknown system. */
   files: Record<string, [source: number, target: number, nodes: number]>;
 }
-const table = data as unknown as Table;
+const table = data as unknown as SmallTable;
 
 function sums(differences: readonly number[]): number[] {
   let sum = 0;
@@ -87,4 +91,11 @@ export function publishedFile(fileName: string): { source: Crs; target: Crs; nod
   if (!Object.hasOwn(table.files, fileName)) return undefined;
   const [source, target, nodes] = table.files[fileName];
   return { source: epsgCrs(source), target: epsgCrs(target), nodes: nodes ? epsgCrs(nodes) : undefined };
+}
+
+/** What a geodetic system has in common with others. Undefined for any other code. */
+export function lineageOf(crs: Crs | undefined): { code: number; family: number; standIn: number } | undefined {
+  const row = geodeticRow(crs?.epsg ?? 0);
+  const index = row ? geodeticRows().indexOf(row) : -1;
+  return row && { code: row[0], family: table.family[index], standIn: table.standIn[index] };
 }

@@ -1,66 +1,125 @@
-import { DatumgridError, quote } from "@datumgrid/messages";
 import { RADIANS_PER_DEGREE } from "./geocentric.js";
-import type { Ellipsoid, PointChange } from "./model.js";
-import { parseProjString } from "./proj/strings.js";
+import type { PointChange } from "./model.js";
+import { systemOfProjString } from "./proj/definition.js";
+import { PROJECTIONS } from "./proj/methods.js";
+import { type ProjParameters, projString, projWords } from "./proj/strings.js";
+import type { Coordinates } from "./systems/model.js";
 
-/** A map projection on its own ellipsoid, without any change of datum. */
+/** Coordinates of one kind on their own datum, to and from longitude and latitude in degrees from Greenwich, in place. */
 export interface Projection {
-  ellipsoid: Ellipsoid;
-  /** Longitude and latitude in degrees from Greenwich to easting and northing, in place. */
   project: PointChange;
   unproject: PointChange;
 }
 
 /** What we use of a proj4 projection. Its own methods work in radians and metres. */
-interface Proj4Projection extends Ellipsoid {
-  to_meter?: number;
-  from_greenwich?: number;
-  axis?: string;
-  projName?: string;
-  forward(point: { x: number; y: number }): { x: number; y: number } | null;
-  inverse(point: { x: number; y: number }): { x: number; y: number } | null;
-}
+type Proj4Projection = Record<
+  "forward" | "inverse",
+  (point: { x: number; y: number }) => { x: number; y: number } | null
+>;
 
-export async function loadProjection(definition: string): Promise<Projection> {
-  const { default: proj4 } = await import("proj4");
-  const refuse = (cause: string) =>
-    new DatumgridError(
-      "invalid-option",
-      `${quote(definition)} ${cause}; give a projection such as "+proj=utm +zone=31 +ellps=intl"`,
-    );
-  let projection: Proj4Projection;
-  try {
-    projection = new proj4.Proj(definition) as unknown as Proj4Projection;
-  } catch {
-    throw refuse("is not a PROJ string that we can use");
-  }
-  const { a, b, to_meter: unit = 1, from_greenwich: meridian = 0, axis = "enu", projName } = projection;
-  if (/^(?:longlat|latlong|identity|geocent)$/.test(projName ?? "") || axis !== "enu")
-    throw refuse("does not give easting and northing");
-  // proj4 takes an ellipsoid that it does not know for WGS 84, without a word.
-  const name = parseProjString(definition)?.ellps?.toString();
-  if (name && a === 6378137 && !/^(?:WGS84|GRS80|MERIT)$/i.test(name))
-    throw refuse(`names an unknown ellipsoid, ${quote(name)}`);
+/** proj4 takes these for missing if they are 0. */
+const NEVER_ZERO = ["lon_0", "lat_1", "lat_2"];
+/** In degrees: a hundredth of a micrometre. */
+const NEARLY_ZERO = 1e-13;
 
-  const apply =
-    (method: "forward" | "inverse", before: (value: number, k: number) => number, after: typeof before): PointChange =>
-    (point) => {
-      const result = projection[method]({ x: before(point[0], 0), y: before(point[1], 1) });
-      point[0] = after(result?.x ?? Number.NaN, 0);
-      point[1] = after(result?.y ?? Number.NaN, 1);
+function call(projection: Proj4Projection, method: keyof Proj4Projection, before: number, after: number): PointChange {
+  return (point) => {
+    try {
+      const result = projection[method]({ x: point[0] * before, y: point[1] * before });
+      point[0] = (result?.x ?? Number.NaN) * after;
+      point[1] = (result?.y ?? Number.NaN) * after;
       return Number.isFinite(point[0] + point[1]);
-    };
-  return {
-    ellipsoid: { a, b },
-    project: apply(
-      "forward",
-      (degrees, k) => degrees * RADIANS_PER_DEGREE - (k ? 0 : meridian),
-      (metres) => metres / unit,
-    ),
-    unproject: apply(
-      "inverse",
-      (length) => length * unit,
-      (radians, k) => (radians + (k ? 0 : meridian)) / RADIANS_PER_DEGREE,
-    ),
+    } catch {
+      // Some projections throw for a point that they cannot map.
+      return false;
+    }
   };
 }
+
+/** An inverse that is nearly right has nearly the same error at the position that it gives, which can then be taken off. */
+function polished(forward: PointChange, inverse: PointChange): PointChange {
+  const again = new Float64Array(2);
+  return (point) => {
+    if (!inverse(point)) return false;
+    again[0] = point[0];
+    again[1] = point[1];
+    if (forward(again) && inverse(again) && Math.abs(again[0] - point[0]) + Math.abs(again[1] - point[1]) < 0.01) {
+      point[0] += point[0] - again[0];
+      point[1] += point[1] - again[1];
+    }
+    return true;
+  };
+}
+
+/** Between metres east and north of the origin, and the system's own false origin, directions and unit. */
+function withAxes(
+  { project, unproject }: Projection,
+  [x0, y0]: readonly number[],
+  axis: string,
+  unit: number,
+): Projection {
+  const [first, second] = [0, 1].map((k) => ("ws".includes(axis[k]) ? -unit : unit));
+  const east = "ew".includes(axis[0]) ? 0 : 1;
+  return {
+    project(point) {
+      if (!project(point)) return false;
+      point[0] += x0;
+      point[1] += y0;
+      const other = point[1 - east];
+      point[0] = point[east] / first;
+      point[1] = other / second;
+      return true;
+    },
+    unproject(point) {
+      const other = point[1] * second;
+      point[east] = point[0] * first;
+      point[1 - east] = other;
+      point[0] -= x0;
+      point[1] -= y0;
+      return unproject(point);
+    },
+  };
+}
+
+function angles({ unit, meridian = 0 }: Coordinates): Projection {
+  return {
+    project(point) {
+      const east = point[0] - meridian;
+      point[0] = (east - 360 * Math.round(east / 360)) / unit;
+      point[1] /= unit;
+      return true;
+    },
+    unproject(point) {
+      point[0] = point[0] * unit + meridian;
+      point[1] *= unit;
+      return Math.abs(point[1]) <= 90;
+    },
+  };
+}
+
+export async function loadProjection(coordinates: Coordinates): Promise<Projection> {
+  if (!coordinates.projection) return angles(coordinates);
+  const { axis = "enu", ...parameters } = coordinates.projection;
+  for (const key of NEVER_ZERO) if (parameters[key] === 0) parameters[key] = NEARLY_ZERO;
+  // Some of proj4's projections lose the false origin. Krovak's has signs of its own, which proj4 does keep.
+  const kept = String(parameters.proj).endsWith("krovak");
+  const origin = kept ? [0, 0] : [Number(parameters.x_0), Number(parameters.y_0)];
+  if (!kept) parameters.x_0 = parameters.y_0 = 0;
+  // somerc looks at the inverse flattening alone.
+  parameters.rf = Math.min(Number(parameters.a) / (Number(parameters.a) - Number(parameters.b)), 1e18);
+  const { default: proj4 } = await import("proj4");
+  const own = new proj4.Proj(projString(projWords(parameters))) as unknown as Proj4Projection;
+  const [project, inverse] = [
+    call(own, "forward", RADIANS_PER_DEGREE, 1),
+    call(own, "inverse", 1, 1 / RADIANS_PER_DEGREE),
+  ];
+  const metres = {
+    project,
+    unproject: PROJECTIONS[String(parameters.proj)].rough ? polished(project, inverse) : inverse,
+  };
+  return withAxes(metres, origin, String(axis), coordinates.unit);
+}
+
+/** A projection of our own, from its parameters as a PROJ string has them. */
+export const projectionOf = (parameters: ProjParameters) =>
+  loadProjection(systemOfProjString(parameters).coordinates as Coordinates);

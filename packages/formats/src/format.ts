@@ -1,5 +1,5 @@
 import type { Axes, Crs } from "@datumgrid/crs";
-import type { Reporter } from "@datumgrid/messages";
+import type { OptionName, Reporter } from "@datumgrid/messages";
 import type { Window } from "./lattice.js";
 import type { BandHeader, GridKind, GridSet, Lattice, Metadata, Values } from "./model.js";
 import type { OpenFile } from "./source.js";
@@ -80,7 +80,17 @@ export interface Quirk {
   message: string;
 }
 
+/** What reading needs only for some files, and `datumgrid/core` does without. */
+export interface Extras {
+  /** The system for an option, in any of its forms. */
+  recordedCrs(given: string | Crs, name: OptionName): Promise<{ crs: Crs; heights?: Crs }>;
+  /** The system of a GeoTIFF whose projection has no code. */
+  projectedCrs(keys: Map<number, number | string>, file: Reporter): Promise<Crs | undefined>;
+  unpackZstd(bytes: Uint8Array): AsyncIterable<Uint8Array>;
+}
+
 export interface ReadContext extends OpenFile {
+  extras?: Extras;
   /** Records a quirk, for validation. Reading goes on without a word. */
   note(code: Quirk["code"], message: string): void;
   /** The file's name without folders, in lower case; empty if unknown. */
@@ -145,4 +155,5 @@ export interface Repertoire {
   reader(name: FormatName): Reader | Promise<Reader>;
   /** Where to learn which formats they are, for the message about a file in none of them. */
   listing(): string;
+  extras?: Extras;
 }

@@ -18,6 +18,7 @@ export * from "./reading/stored.js";
 export * from "./roles.js";
 export * from "./source.js";
 export * from "./stats.js";
+export * from "./system-names.js";
 export * from "./systems.js";
 export * from "./text/angles.js";
 export * from "./text/column-names.js";

@@ -3,6 +3,7 @@
 import { task } from "@datumgrid/messages";
 import { FORMATS } from "./catalogue.js";
 import { COMMON_READERS, isCommon } from "./codecs/common-readers.js";
+import { unpackZstd } from "./codecs/geotiff/zstd.js";
 import type { FormatName, Repertoire, Writer } from "./format.js";
 
 const otherCodecs = async () => (await import("./codecs/others.js")).OTHER_CODECS;
@@ -11,6 +12,11 @@ export const EVERY_FORMAT: Repertoire = {
   formats: FORMATS,
   reader: async (name) => (isCommon(name) ? COMMON_READERS[name] : (await otherCodecs())[name]),
   listing: () => `${task("formats")} lists them`,
+  extras: {
+    recordedCrs: async (given, name) => (await import("./reading/spelt-out.js")).recordedCrs(given, name),
+    projectedCrs: async (keys, file) => (await import("./reading/spelt-out.js")).projectedCrs(keys, file),
+    unpackZstd,
+  },
 };
 
 export async function loadWriter(name: FormatName): Promise<Partial<Writer>> {

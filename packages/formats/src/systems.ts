@@ -1,6 +1,6 @@
 // The reference systems of a grid set.
 
-import { type Crs, describeCrs, relatedCode } from "@datumgrid/crs";
+import { type Crs, crsType, describeCrs, relatedCode } from "@datumgrid/crs";
 import type { Reporter } from "@datumgrid/messages";
 import type { BandHeader, GridSet } from "./model.js";
 
@@ -31,4 +31,9 @@ export function warnOfOtherSystems(a: Sides, b: Sides, report: Reporter): void {
       `the grids' ${side} systems differ: ${systems.map(describeCrs).join(" and ")}; check that they belong together`,
     );
   }
+}
+
+/** The system in which a grid is looked up, where the file says. An offset between height systems may name only those. */
+export function lookUpCrs(set: Pick<GridSet<BandHeader>, "interpolationCrs" | "sourceCrs">): Crs | undefined {
+  return crsType(nodeCrs(set)) === "vertical" ? undefined : nodeCrs(set);
 }

@@ -1,16 +1,11 @@
 import {
   type Bounds,
-  type Crs,
   coordinateFrame,
-  type Ellipsoid,
   groundSize,
   type HelmertParameters,
   helmertChanges,
   lonLat,
-  parseCrs,
-  parseEllipsoid,
   type RotationConvention,
-  sameEllipsoid,
 } from "@datumgrid/crs";
 import { bandStatistics, type Lattice, type Steps } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
@@ -20,42 +15,7 @@ import { refineUniformly } from "./engine/refine.js";
 import { latticeOver, roundStep } from "./engine/steps.js";
 import { SHIFT_BANDS, type Surface, sampleGrid, shiftsOf } from "./engine/surface.js";
 import { shiftUsage } from "./engine/usage.js";
-
-/** The two systems of a transformation. A side needs an ellipsoid, or a CRS that has one. */
-export interface SideOptions {
-  /** PROJ's name, such as `intl` or `GRS80`, or `A,RF`. */
-  sourceEllipsoid?: string | Ellipsoid;
-  targetEllipsoid?: string | Ellipsoid;
-  /** `EPSG:CODE`, a datum's name or WKT. */
-  sourceCrs?: string | Crs;
-  targetCrs?: string | Crs;
-}
-
-/** `projected` is the ellipsoid of the side's projection, if it has one. */
-export function crsOfSide(
-  side: "source" | "target",
-  options: SideOptions,
-  projected?: Ellipsoid,
-): Crs & { ellipsoid: Ellipsoid } {
-  const [given, named] = [options[`${side}Ellipsoid`], options[`${side}Crs`]];
-  const crs = named === undefined ? {} : parseCrs(named);
-  const [ellipsoid, ...others] = [
-    given === undefined ? undefined : parseEllipsoid(given),
-    crs.ellipsoid,
-    projected,
-  ].filter((each) => each !== undefined);
-  if (!ellipsoid) {
-    throw new DatumgridError(
-      "ambiguous",
-      `the ${side} ellipsoid is unknown; give ${option(`${side}Ellipsoid`)}, or a geographic ${option(`${side}Crs`)}`,
-    );
-  }
-  if (others.every((other) => sameEllipsoid(other, ellipsoid))) return { ...crs, ellipsoid };
-  throw new DatumgridError(
-    "invalid-option",
-    `the options for the ${side} name different ellipsoids; correct ${option(`${side}Ellipsoid`)} or leave it out`,
-  );
-}
+import { requireEllipsoid, resolveSide, type SideOptions } from "./sides.js";
 
 export interface HelmertOptions extends GenerateOptions, SideOptions {
   /** Those left out are 0. */
@@ -94,7 +54,9 @@ export async function generateHelmert(options: HelmertOptions): Promise<Generate
       `rotations have opposite signs in the two conventions; give ${option("convention", "coordinate-frame")} or ${option("convention", "position-vector")}`,
     );
   }
-  const [sourceCrs, targetCrs] = [crsOfSide("source", options), crsOfSide("target", options)];
+  const [sourceCrs, targetCrs] = await Promise.all(
+    (["source", "target"] as const).map(async (side) => requireEllipsoid(side, await resolveSide(side, options))),
+  );
   const helmert = { ...coordinateFrame(numbers), convention: convention ?? "coordinate-frame", linear };
   const surface = {
     bands: SHIFT_BANDS,

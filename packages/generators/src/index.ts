@@ -16,5 +16,6 @@ export * from "./japan/generate.js";
 export * from "./netherlands/generate.js";
 export * from "./published-data.js";
 export * from "./rings.js";
+export * from "./sides.js";
 export * from "./system.js";
 export * from "./systems.js";

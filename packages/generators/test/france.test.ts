@@ -5,7 +5,7 @@ import { asPrinted, cct } from "../../../test/support/peers.js";
 import { distances, largest, largestDistance, planeDistance, pointsIn } from "../../../test/support/points.js";
 import { data, hasData, hasPeers } from "../../../test/support/references.js";
 import { cli, generate, transformed } from "../../../test/support/run.js";
-import { loadProjection } from "../../crs/src/projection.js";
+import { projectionOf } from "../../crs/src/projection.js";
 import { LAMBERT } from "../src/france/systems.js";
 
 const system = (name, ...more) => ["--system", name, "--data", data("fr"), ...more];
@@ -15,7 +15,7 @@ const PARIS = 2 + 20 / 60 + 14.025 / 3600;
 describe("the paper's Lambert examples", () => {
   async function through(point, ...steps) {
     const moved = Float64Array.from(point);
-    for (const [zone, direction] of steps) (await loadProjection(LAMBERT[zone]))[direction](moved);
+    for (const [zone, direction] of steps) (await projectionOf(LAMBERT[zone]))[direction](moved);
     return [...moved];
   }
 

@@ -1,10 +1,12 @@
 // What the other packages of the workspace use. What users get is listed in packages/datumgrid/src/entry.
 
 export * from "./coverage/coverage.js";
+export * from "./coverage/reproject.js";
 export * from "./diff/diff.js";
 export * from "./diff/pair.js";
 export * from "./diff/subtract.js";
 export * from "./ground.js";
+export * from "./proj/explain.js";
 export * from "./proj/lines.js";
 export * from "./proj/usage.js";
 export * from "./summary.js";

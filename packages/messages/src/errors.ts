@@ -76,3 +76,12 @@ export function createReporter(name: string | undefined, listeners: Listeners = 
     progress: (fraction) => listeners.onProgress?.(Math.min(fraction, 1)),
   };
 }
+
+/** Gives each assumption as a warning, the first time that it is made. */
+export function warnEachOnce({ onWarning }: Listeners): (message: string) => void {
+  const said = new Set<string>();
+  return (message) => {
+    if (!said.has(message)) onWarning?.({ code: "assumed", message: printable(message) });
+    said.add(message);
+  };
+}

@@ -3,6 +3,8 @@ import type { OptionName, Spelling } from "./options.js";
 const IRREGULAR: Partial<Record<OptionName, string>> = {
   bands: "band",
   distortion: "no-distortion",
+  grids: "grid",
+  stages: "then",
   inputFormat: "from",
   noData: "nodata",
   outputFormat: "to",

@@ -3,6 +3,7 @@
 /** Most are the library's own names. */
 export type OptionName =
   | `${"source" | "target"}${"Crs" | "Ellipsoid" | "Proj"}`
+  | `${"input" | "output"}Crs`
   | "band"
   | "bands"
   | "bbox"
@@ -18,6 +19,9 @@ export type OptionName =
   | "force"
   | "geoid"
   | "height"
+  | "heightUnit"
+  | "grids"
+  | "stages"
   | "inputFormat"
   | "interpolationCrs"
   | "inverse"

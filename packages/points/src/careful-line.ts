@@ -28,7 +28,9 @@ export function createCarefulReader(layout: PointLayout, job: PointJob, batch: B
       ({ text }) => !isBlankValue(text) && Number.isNaN(parseNumber(text, mark)),
     );
     if (angle && job.inputAxes === "projected")
-      throw fail(`${quote(angle.text)} is an angle, but easting and northing in metres are needed`);
+      throw fail(`${quote(angle.text)} is an angle, but easting and northing are needed`);
+    if (angle && (job.measures?.input?.unit ?? 1) !== 1)
+      throw fail(`${quote(angle.text)} is in degrees, but the system is in grads`);
 
     const next = fields[Math.max(x, y) + 1]?.text ?? "";
     if (lacksHeights(layout, job) && !layout.named && !Number.isNaN(parseNumber(next, mark))) {

@@ -6,7 +6,6 @@ import {
   isBlankValue,
   isLabelHeading,
   type NamedColumns,
-  parseColumnName,
   parseCoordinate,
 } from "@datumgrid/formats";
 import { option, quote } from "@datumgrid/messages";
@@ -26,9 +25,10 @@ export interface PointColumns {
   sexagesimalAt?: number;
 }
 
-/** From projected to geographic, `order` is about the output. */
+/** In a national procedure from projected to geographic, `order` is about the output. */
 const saysNorthFirst = ({ job }: Sample, { order }: PointFlags) =>
-  order === "lat-lon" && !(job.inputAxes === "projected" && job.outputAxes === "geographic");
+  order === "lat-lon" &&
+  (job.measures !== undefined || !(job.inputAxes === "projected" && job.outputAxes === "geographic"));
 
 function byHeading(sample: Sample, found: NamedColumns, flags: PointFlags): PointColumns {
   const { table, job, report } = sample;
@@ -40,9 +40,10 @@ function byHeading(sample: Sample, found: NamedColumns, flags: PointFlags): Poin
     throw unclear(`its ${names.length} headings do not line up with the ${table.firstRow.length} columns below`);
   let [[x], [y]] = [found.x, found.y];
   if (found.axes === "geographic" && job.inputAxes === "projected") {
-    throw unclear(
-      `${list([x, y])} are degrees, but easting and northing are needed (is ${option("inverse")} missing?)`,
-    );
+    const cause = `${list([x, y])} are degrees, but easting and northing are needed`;
+    if (job.measures || !job.outputAxes)
+      throw unclear(cause, `name the system of the points with ${option("inputCrs")}`);
+    throw unclear(`${cause} (is ${option("inverse")} missing?)`);
   }
   const heights = job.heights === "unused" ? [] : found.z;
   const several = [found.x, found.y, heights].find((columns) => columns.length > 1);
@@ -50,15 +51,6 @@ function byHeading(sample: Sample, found: NamedColumns, flags: PointFlags): Poin
   const others = table.numeric.filter((column) => column > Math.max(x, y));
   if (job.heights === "required" && heights.length === 0 && others.length > 0) {
     throw unclear(`no heading says that it is the height, though ${list(others.slice(0, 1))} may be`);
-  }
-  for (const column of [x, y, ...heights]) {
-    const wanted = job.inputAxes === "geographic" && !heights.includes(column) ? "degree" : "metre";
-    const { unit = wanted } = parseColumnName(names[column]);
-    if (unit !== wanted)
-      throw unclear(
-        `${list([column])} is in the unit ${unit}, where ${wanted}s are needed`,
-        "convert the column, or correct its heading",
-      );
   }
   // Surveyors in many countries call the northing x.
   if (found.neutral && saysNorthFirst(sample, flags)) [x, y] = [Math.max(x, y), Math.min(x, y)];

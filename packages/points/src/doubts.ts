@@ -1,5 +1,5 @@
 // Point files that could be read in two ways. Each is refused, since either reading would give plausible numbers.
-import { type Field, splitFields, type TableLayout } from "@datumgrid/formats";
+import { type Field, parseNumber, splitFields, type TableLayout } from "@datumgrid/formats";
 import { option, quote, type Reporter } from "@datumgrid/messages";
 import type { PointJob } from "./job.js";
 
@@ -74,5 +74,20 @@ export function warnOfHashedPoints(
   report.warn(
     "assumed",
     `line ${hashed + 1}: ${quote(lines[hashed].trim())} is passed through unchanged, as a comment; if it is a point, remove the #`,
+  );
+}
+
+/** Near a false origin, degrees that are taken for metres are inside the system's area. */
+export function warnOfDegrees({ rows, table, job, report }: Sample, columns: readonly number[]): void {
+  const small = (field: Field | undefined) => Math.abs(parseNumber(field?.text ?? "", table.decimalMark)) <= 180;
+  if (
+    !job.measures?.named ||
+    job.inputAxes !== "projected" ||
+    !rows.every((row) => columns.every((column) => small(row[column])))
+  )
+    return;
+  report.warn(
+    "assumed",
+    `line ${table.firstDataLine + 1}: the positions are read as lengths, but may be degrees; check ${option("inputCrs")}`,
   );
 }

@@ -1,6 +1,6 @@
 import type { Axes } from "@datumgrid/crs";
 import type { CoordinateOrder } from "@datumgrid/formats";
-import type { Signature } from "@datumgrid/interp";
+import type { HeightUnit, Plan, Signature } from "@datumgrid/interp";
 
 /** A column that is added to each line. */
 export interface AddedColumn {
@@ -10,6 +10,13 @@ export interface AddedColumn {
   words?: readonly string[];
 }
 
+/** How a job's numbers are meant, where that is not plainly degrees and metres. */
+export interface Measures extends Pick<Plan, "input" | "output" | "heightUnits" | "movesPositions" | "newLevel"> {
+  /** Whether the user named a system, so that headings follow it, and whether one of them is that of the output. */
+  named: boolean;
+  outputNamed: boolean;
+}
+
 /** What is done to the points of a file. */
 export interface PointJob {
   inputAxes: Axes;
@@ -17,6 +24,9 @@ export interface PointJob {
   outputAxes?: Axes;
   heights: Signature["heights"];
   added: readonly AddedColumn[];
+  measures?: Measures;
+  /** Why a point is not covered and what mends it, if there is more to say than that a grid ends. */
+  diagnose?(x: number, y: number): string | undefined;
   /** The order in which six bare numbers a line are degrees, minutes and seconds, if that is usual for this job. */
   sexagesimal?: CoordinateOrder;
   /**
@@ -32,4 +42,5 @@ export interface PointFlags {
   columns?: string[];
   dms?: boolean;
   decimals?: number;
+  heightUnit?: HeightUnit;
 }

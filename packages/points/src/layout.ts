@@ -8,9 +8,10 @@ import {
 } from "@datumgrid/formats";
 import { quote } from "@datumgrid/messages";
 import { chooseColumns, type PointColumns } from "./columns.js";
-import { warnOfHashedPoints } from "./doubts.js";
+import { warnOfDegrees, warnOfHashedPoints } from "./doubts.js";
 import type { PointInput } from "./input.js";
 import type { PointFlags, PointJob } from "./job.js";
+import { findScales, type Scales } from "./scales.js";
 import { joinSexagesimal } from "./sexagesimal.js";
 import { readTableStart } from "./table.js";
 
@@ -22,6 +23,7 @@ export interface PointLayout extends PointColumns {
   header?: TableLayout["header"];
   /** The number of fields that a line is filled up to before columns are added, so that they stand under their headings. */
   width: number;
+  scales: Scales;
 }
 
 /** Whether the job needs heights that the file does not have, so that they are taken as 0. */
@@ -48,11 +50,13 @@ export function findLayout(input: PointInput, job: PointJob, flags: PointFlags):
   // A column that the job does not change stays as it was typed: it may be a code, and not a height at all.
   const z = job.heights === "unused" ? undefined : columns.z;
   warnOfHashedPoints(lines, sample, [x, y]);
+  warnOfDegrees(sample, [x, y]);
+  const scales = findScales(table, { ...columns, z }, job, flags, report);
 
   const texts = rows.flatMap((row) =>
     [x, y, z].map((column) => joinSexagesimal(row, sexagesimalAt)[column ?? -1]?.text ?? ""),
   );
   const width =
     header && separator !== " " && job.added.length > 0 && sexagesimalAt === undefined ? header.names.length : 0;
-  return { ...columns, z, separator, decimalMark: decimalMarkOf(texts), firstDataLine, header, width };
+  return { ...columns, z, separator, decimalMark: decimalMarkOf(texts), firstDataLine, header, width, scales };
 }

@@ -1,11 +1,13 @@
 import { option } from "@datumgrid/messages";
 import { BATCH_POINTS } from "./batch.js";
+import { rewriteHeader } from "./header.js";
 import type { PointInput } from "./input.js";
 import type { PointFlags, PointJob } from "./job.js";
 import { findLayout, lacksHeights, type PointLayout } from "./layout.js";
-import { planOutput, rewriteHeader } from "./plan.js";
+import { planOutput } from "./plan.js";
 import { Printer, type PrintPlan } from "./printer.js";
 import { afterLineEnd, findLineEnd } from "./records.js";
+import { scalePoints } from "./scales.js";
 import { Scanner } from "./scanner.js";
 
 export interface Tally {
@@ -14,6 +16,8 @@ export interface Tally {
   /** Of the uncovered points tried again with x and y exchanged: how many, and how many were then covered. */
   retried: number;
   coveredIfSwapped: number;
+  /** What the job makes of the first point that is not covered. */
+  cause?: string;
   /** Whether x stands before y in the file. */
   eastFirst: boolean;
 }
@@ -37,6 +41,7 @@ function* preamble(input: PointInput, layout: PointLayout, job: PointJob, plan: 
 
 /** Tries uncovered points the other way round. */
 async function retrySwapped(before: Float64Array, job: PointJob, tally: Tally): Promise<void> {
+  if (tally.retried === 0 && Number.isFinite(before[0] + before[1])) tally.cause = job.diagnose?.(before[0], before[1]);
   const swapped = before.slice(0, 3 * Math.min(MOST_RETRIES - tally.retried, before.length / 3));
   for (let i = 0; i < swapped.length; i += 3) [swapped[i], swapped[i + 1]] = [swapped[i + 1], swapped[i]];
   const count = swapped.length / 3;
@@ -86,8 +91,10 @@ export async function* streamPoints(
       if (end === start) break;
       const coords = batch.coords.subarray(0, 3 * batch.count);
       if (atZero) for (let i = 2; i < coords.length; i += 3) coords[i] = 0;
+      scalePoints(coords, layout.scales.before);
       before.set(coords);
       const uncovered = await job.run(coords, added);
+      scalePoints(coords, layout.scales.after);
       tally.points += batch.count;
       tally.uncovered += uncovered;
       const printed = printer.print(input.bytes, start, end, batch, added);

@@ -1,10 +1,11 @@
 import { checkOutput, readGridFile } from "@datumgrid/datumgrid";
 import { encodeText } from "@datumgrid/formats";
-import { gridCoverage } from "@datumgrid/inspect";
+import { gridCoverage, reprojectCoverage } from "@datumgrid/inspect";
 import { counted } from "@datumgrid/messages";
 import type { Command } from "../commander.js";
 import { fileSize } from "../reports/text.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
+import { outputCrsOption } from "./crs-option.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
 import { examples, methodOption } from "./options.js";
 import { save } from "./save.js";
@@ -12,6 +13,7 @@ import { save } from "./save.js";
 interface Flags extends InputFlags {
   output?: string;
   zeroEmpty?: boolean;
+  outputCrs?: string;
   force?: boolean;
   json?: boolean;
 }
@@ -20,7 +22,9 @@ async function coverage(input: string, flags: Flags): Promise<void> {
   const output = flags.output === "-" ? undefined : flags.output;
   if (output) checkOutput(output, { force: flags.force, inputs: [input, ...(flags.with ?? [])] });
   const set = await readGridFile(input, readOptionsOf(flags));
-  const outline = gridCoverage(set, { name: input, zeroEmpty: flags.zeroEmpty, onWarning: printWarning });
+  const options = { name: input, zeroEmpty: flags.zeroEmpty, onWarning: printWarning };
+  const own = gridCoverage(set, options);
+  const outline = flags.outputCrs === undefined ? own : await reprojectCoverage(own, set, flags.outputCrs, options);
   const text = `${JSON.stringify(outline)}\n`;
   if (!output) return void process.stdout.write(text);
 
@@ -42,6 +46,7 @@ export function coverageCommand(program: Command): void {
     .argument("<file>", "the grid file")
     .option("-o, --output <geojson>", "write to a file, and not to standard output")
     .option("--zero-empty", "take areas that are filled with zeros for empty")
+    .addOption(outputCrsOption("the system of the outline, such as EPSG:4326 for degrees (default: the grid's own)"))
     .addOption(methodOption())
     .option("-f, --force", "replace an existing file")
     .option("--json", "with --output, report as JSON");

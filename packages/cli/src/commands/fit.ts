@@ -6,6 +6,7 @@ import { DatumgridError, quote } from "@datumgrid/messages";
 import { readControlPoints } from "@datumgrid/points";
 import { type Command, Option } from "../commander.js";
 import { fittedLines, fittedReport } from "../reports/fitted.js";
+import { systemText } from "./crs-option.js";
 import { addGenerateOptions, type GenerateFlags, runGenerator, splitOutput } from "./generate/run.js";
 import { addSideOptions, type SideFlags, sideOptionsOf } from "./generate/sides.js";
 import { readOptionsOf } from "./input-options.js";
@@ -69,8 +70,8 @@ export function fitCommand(program: Command): void {
         "vertical",
       ]),
     )
-    .option("--source-proj <string>", "the PROJ string of the source coordinates, if they are projected")
-    .option("--target-proj <string>", "the same for the target")
+    .option("--source-proj <crs>", "the system of the source coordinates, if they are projected", systemText)
+    .option("--target-proj <crs>", "the same for the target", systemText)
     .addOption(new Option("--parameters <count>", "of the Helmert transformation (default: 7)").choices(["3", "7"]))
     .option("--geoid <grid>", "fit height differences on top of this geoid")
     .option("--exclude <id>", "leave this point out (repeatable)", collect)

@@ -1,5 +1,5 @@
 import { withGridFile } from "@datumgrid/datumgrid";
-import { infoOf, loadGrid } from "@datumgrid/formats";
+import { infoOf, loadGrid, withSystemNames } from "@datumgrid/formats";
 import { infoReport } from "@datumgrid/inspect";
 import type { Command } from "../commander.js";
 import { infoLines } from "../reports/info.js";
@@ -16,7 +16,7 @@ function info(files: string[], flags: Flags): Promise<void> {
   const options = readOptionsOf(flags);
   const reportOn = (file: string) =>
     withGridFile(file, options, async (open) =>
-      infoReport(file, { ...infoOf(open), ...(flags.stats && (await loadGrid(open, options))) }),
+      infoReport(file, await withSystemNames({ ...infoOf(open), ...(flags.stats && (await loadGrid(open, options))) })),
     );
   return reportOnEach(files, flags, reportOn, infoLines);
 }

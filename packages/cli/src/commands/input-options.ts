@@ -1,11 +1,12 @@
 // The flags that say what a grid file leaves open.
-import { type Crs, findUnit, UNIT_NAMES } from "@datumgrid/crs";
+import { findUnit, UNIT_NAMES } from "@datumgrid/crs";
 import type { ReadFileOptions } from "@datumgrid/datumgrid";
 import { type FormatName, GRID_KINDS } from "@datumgrid/formats";
 import { type Command, InvalidArgumentError, Option } from "../commander.js";
 import { printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
-import { collect, fromOption, orderOption, parseCrsOption, parseNumberOption } from "./options.js";
+import { gridSystemText } from "./crs-option.js";
+import { collect, fromOption, orderOption, parseNumberOption } from "./options.js";
 
 function parseUnit(text: string): string {
   const unit = findUnit(text);
@@ -36,11 +37,11 @@ export function addInputOptions(command: Command): Command {
     .option("--nodata <value>", "a value that stands for no data, such as -9999", parseNumberOption)
     .option(
       "--source-crs <crs>",
-      "the system that the grid transforms from: EPSG:CODE, a datum's name or WKT",
-      parseCrsOption,
+      "the system that the grid transforms from: EPSG:CODE, a datum's name, a PROJ string, WKT or a .prj file",
+      gridSystemText,
     )
-    .option("--target-crs <crs>", "the system that it transforms to", parseCrsOption)
-    .option("--interpolation-crs <crs>", "the system of the nodes' positions, if not the source", parseCrsOption);
+    .option("--target-crs <crs>", "the system that it transforms to", gridSystemText)
+    .option("--interpolation-crs <crs>", "the system of the nodes' positions, if not the source", gridSystemText);
 }
 
 /** The same for a command that reads no points, so that `--order` is about the grid. */
@@ -69,12 +70,10 @@ export function readOptionsOf(flags: InputFlags): ReadFileOptions {
 
 /** The flags about a grid file, as they could be typed again. */
 export function inputWords(flags: InputFlags): string[] {
-  const crs = (given: string | Crs | undefined) =>
-    typeof given === "object" ? (given.wkt ?? `EPSG:${given.epsg}`) : given;
   const pairs = [
     ...(["from", "kind", "roles", "unit", "nodata", "order"] as const).map((key) => [key, flags[key]]),
     ...(flags.with ?? []).map((path) => ["with", path]),
-    ...(["source", "target", "interpolation"] as const).map((side) => [`${side}-crs`, crs(flags[`${side}Crs`])]),
+    ...(["source", "target", "interpolation"] as const).map((side) => [`${side}-crs`, flags[`${side}Crs`]]),
   ];
   return pairs.flatMap(([key, value]) => (value === undefined ? [] : [`--${key}`, String(value)]));
 }

@@ -1,7 +1,6 @@
 // Options that several commands share.
-import { type Bounds, type Crs, parseCrs } from "@datumgrid/crs";
+import type { Bounds } from "@datumgrid/crs";
 import { baseName, type FormatName, formatByExtension, listFormats, METHODS } from "@datumgrid/formats";
-import { DatumgridError } from "@datumgrid/messages";
 import { InvalidArgumentError, Option } from "../commander.js";
 import { UsageError } from "../exit.js";
 
@@ -36,16 +35,6 @@ export function parseBounds(text: string): Bounds {
   const [west, south, east, north] = parseNumbers(text, [4], "four numbers: west,south,east,north");
   if (south > north) throw new InvalidArgumentError("South lies north of north; the order is west,south,east,north.");
   return { west, south, east, north };
-}
-
-export function parseCrsOption(text: string): Crs {
-  try {
-    return parseCrs(text);
-  } catch (error) {
-    throw error instanceof DatumgridError
-      ? new InvalidArgumentError("Expected EPSG:CODE, a datum's name or WKT.")
-      : error;
-  }
 }
 
 export const orderOption = (description: string) =>

@@ -4,19 +4,23 @@ import { projUsageOf, shellLine } from "@datumgrid/inspect";
 import type { Command } from "../commander.js";
 import { usageLines } from "../reports/proj-usage.js";
 import { printJson, printLines } from "../terminal/print.js";
+import { inputCrsOption, outputCrsOption, systemText } from "./crs-option.js";
 import { addGridOptions, type InputFlags, inputWords, readOptionsOf } from "./input-options.js";
 import { examples } from "./options.js";
 
 interface Flags extends InputFlags {
   sourceProj?: string;
+  inputCrs?: string;
+  outputCrs?: string;
   json?: boolean;
 }
 
 async function proj(file: string, flags: Flags): Promise<void> {
   const name = resolve(file);
+  const { sourceProj, inputCrs, outputCrs } = flags;
   const options = readOptionsOf(flags);
   const usage = await withGridFile(file, options, (open) =>
-    projUsageOf(open, { ...options, name, sourceProj: flags.sourceProj }),
+    projUsageOf(open, { ...options, name, sourceProj, inputCrs, outputCrs }),
   );
   const convert =
     usage.grid === name ? undefined : shellLine(["datumgrid", "convert", name, usage.grid, ...inputWords(flags)]);
@@ -29,7 +33,9 @@ export function projCommand(program: Command): void {
     .command("proj")
     .description("print the lines that make PROJ, GDAL and QGIS use a grid")
     .argument("<file>", "the grid file")
-    .option("--source-proj <string>", "the PROJ string of your data, if they are projected")
+    .option("--source-proj <crs>", "the system of your data, if they are projected", systemText)
+    .addOption(inputCrsOption().conflicts("sourceProj"))
+    .addOption(outputCrsOption().conflicts("sourceProj"))
     .option("--json", "report as JSON");
   addGridOptions(command)
     .addHelpText(

@@ -36,13 +36,13 @@ export function addPointOptions(command: Command): Command {
       parseColumns,
     )
     .option("--dms", "each coordinate is three bare numbers: degrees, minutes and seconds")
-    .option("--decimals <n>", "the decimals to print (default: 9 for degrees, 4 for metres)", parseDecimals)
+    .option("--decimals <n>", "the decimals to print (default: 9 for angles, 4 for lengths)", parseDecimals)
     .option("-o, --output <file>", "write to a file, and not to standard output")
     .option("-f, --force", "replace an existing file");
 }
 
 function warnOfUncovered(
-  { points, uncovered, retried, coveredIfSwapped, eastFirst }: Tally,
+  { points, uncovered, retried, coveredIfSwapped, eastFirst, cause }: Tally,
   input: PointInput,
   flags: PointFlags,
 ): void {
@@ -52,7 +52,7 @@ function warnOfUncovered(
     : eastFirst && !flags.order
       ? "if latitude or northing comes first, add --order lat-lon"
       : "check --order or the header";
-  const hint = swapped ? `; with the axes swapped they would be: ${remedy}` : "";
+  const hint = swapped ? `; with the axes swapped they would be: ${remedy}` : cause ? `: ${cause}` : "";
   input.report.warn(
     "no-data",
     `${uncovered} of ${counted(points, "point")} ${uncovered === 1 ? "is" : "are"} not covered (printed as nan)${hint}`,

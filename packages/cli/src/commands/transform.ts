@@ -1,37 +1,38 @@
-import { dataFolder, withGridFiles } from "@datumgrid/datumgrid";
+import { resolve } from "node:path";
+import { dataFolder } from "@datumgrid/datumgrid";
 import { createSystem, listSystems } from "@datumgrid/generators";
-import { checkApplicable, createTransformer } from "@datumgrid/interp";
-import { jobNearPoints, transformJob } from "@datumgrid/points";
+import { explainPlan } from "@datumgrid/inspect";
+import { pipelineJob, transformJob } from "@datumgrid/points";
 import { type Command, Option } from "../commander.js";
 import { UsageError } from "../exit.js";
-import { printWarning } from "../terminal/print.js";
+import { explanationLines } from "../reports/explanation.js";
+import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
-import { addInputOptions, type InputFlags, readOptionsOf } from "./input-options.js";
-import { collect, dataOption, examples, methodOption, parseNumberOption } from "./options.js";
+import { addInputOptions, readOptionsOf } from "./input-options.js";
+import { dataOption, examples, methodOption, parseNumberOption } from "./options.js";
+import { addPipelineOptions, PIPELINE_FLAGS, type PipelineFlags, withPipeline } from "./pipeline-options.js";
 import { addPointOptions, type PointCommandFlags, runPoints } from "./run-points.js";
 
-interface Flags extends InputFlags, PointCommandFlags {
-  grid?: string[];
+interface Flags extends PipelineFlags, PointCommandFlags {
+  explain?: boolean;
+  json?: boolean;
   system?: string;
   data?: string;
-  inverse?: boolean;
   distortion: boolean;
   epoch?: number;
   precision?: boolean;
 }
 
-function applyGrids(points: string | undefined, paths: readonly string[], flags: Flags): Promise<void> {
-  const { inverse = false } = flags;
-  return withGridFiles(paths, { ...readOptionsOf(flags), order: undefined }, async (opens) => {
-    for (const [i, open] of opens.entries()) checkApplicable(open, paths[i]);
-    const searches = opens.some(({ kind }) => kind === "geocentric" || (inverse && kind !== "vertical"));
-    const job = await jobNearPoints(
-      opens,
-      (sets) => transformJob(createTransformer(sets, { onWarning: printWarning }), { inverse }),
-      searches,
-      { onProgress: showProgress("Reading") },
-    );
-    await runPoints(points, job, flags, [...paths, ...(flags.with ?? [])]);
+async function applyPipeline(points: string | undefined, flags: Flags): Promise<void> {
+  await withPipeline(flags, async ({ plan, request, opens, paths }) => {
+    if (!flags.explain) {
+      const job = await pipelineJob(plan, opens, request, { onProgress: showProgress("Reading") });
+      return runPoints(points, job, flags, [...paths, ...(flags.with ?? [])]);
+    }
+    if (plan.heightUnits.doubt) printWarning({ message: plan.heightUnits.doubt });
+    const files = opens.map((open, i) => ({ open, path: resolve(paths[i]) }));
+    const explanation = await explainPlan(plan, files, readOptionsOf(flags), flags.order === "lat-lon");
+    return flags.json ? printJson(explanation) : printLines(explanationLines(explanation));
   });
 }
 
@@ -48,39 +49,44 @@ async function applySystem(points: string | undefined, name: string, flags: Flag
 
 function transform(points: string | undefined, flags: Flags): Promise<void> {
   if (flags.system) return applySystem(points, flags.system, flags);
-  if (flags.grid) return applyGrids(points, flags.grid, flags);
-  throw new UsageError("there is nothing to apply; give --grid FILE or --system NAME");
+  if (flags.json && !flags.explain)
+    throw new UsageError("points are written as they are read; --json goes with --explain");
+  if (flags.grid || flags.stages.length > 0 || (flags.inputCrs && flags.outputCrs)) return applyPipeline(points, flags);
+  throw new UsageError("there is nothing to apply; give --grid FILE, --system NAME, or --input-crs and --output-crs");
 }
 
 export function transformCommand(program: Command): void {
   const command = program
     .command("transform")
-    .description("apply grids, or a national procedure, to points")
-    .argument("[points]", "the point file: x y [z] on each line (default: standard input)")
-    .option("--grid <file>", "a grid to apply; grids of one kind are fallbacks, in order (repeatable)", collect)
+    .description("take points through grids and projections, or through a national procedure")
+    .argument("[points]", "the point file: x y [z] on each line (default: standard input)");
+  const stages = addPipelineOptions(command);
+  command
+    .option("--explain", "print the steps and the equal PROJ pipeline, and read no points")
+    .option("--json", "with --explain, report as JSON")
     .addOption(
       new Option("--system <name>", "a national procedure, from the national system to the global one")
         .choices(listSystems().map((system) => system.name))
-        .conflicts(["grid", "method"]),
+        .conflicts([...PIPELINE_FLAGS, "method", "explain", "json"]),
     )
-    .addOption(dataOption("the published grids that the system needs").conflicts("grid"))
-    .option("--inverse", "go from the target system to the source")
+    .addOption(dataOption("the published grids that the system needs").conflicts(PIPELINE_FLAGS))
     .addOption(methodOption())
-    .addOption(new Option("--no-distortion", "mgc2000a: apply only the three parameters").conflicts("grid"))
+    .addOption(new Option("--no-distortion", "mgc2000a: apply only the three parameters").conflicts(PIPELINE_FLAGS))
     .addOption(
       new Option("--epoch <year>", "St. Eustatius and Saba: the epoch (default: 2020.0)")
         .argParser(parseNumberOption)
-        .conflicts("grid"),
+        .conflicts(PIPELINE_FLAGS),
     )
-    .addOption(new Option("--precision", "ntf: append IGN's precision class").conflicts("grid"));
+    .addOption(new Option("--precision", "ntf: append IGN's precision class").conflicts(PIPELINE_FLAGS));
   addInputOptions(addPointOptions(command))
     .addHelpText(
       "after",
       examples(
         "transform points.txt --grid BETA2007.gsb",
+        "transform gps.csv --input-crs EPSG:4937 --output-crs EPSG:27700+5701 --grid OSTN15.gsb --grid OSGM15.tif",
         "transform rd.txt --system rdnap2018 --data rdnaptrans2018",
         "transform survey.csv --grid egm96_15.gtx --columns Long,Lat,Level -o out.csv",
       ),
     )
-    .action(transform);
+    .action((points, flags) => transform(points, { ...flags, stages }));
 }

@@ -1,8 +1,11 @@
 // The steps of which PROJ's pipelines are made.
 
 import { GRS80, sameEllipsoid } from "../ellipsoids.js";
+import { RADIANS_PER_DEGREE } from "../geocentric.js";
 import type { Crs, Ellipsoid } from "../model.js";
+import type { Coordinates } from "../systems/model.js";
 import type { ProjParameters } from "./strings.js";
+import { projUnit } from "./values.js";
 
 /** PROJ's operations work in radians, and every pipeline that we print in degrees. */
 export const TO_RADIANS: ProjParameters = { proj: "unitconvert", xy_in: "deg", xy_out: "rad" };
@@ -31,4 +34,35 @@ export function inGeocentric(from: ProjParameters, step: ProjParameters, to: Pro
 /** The same steps, after which the height is put back as it was. */
 export function keepingHeight(steps: readonly ProjParameters[]): ProjParameters[] {
   return [{ proj: "push", v_3: true }, ...steps, { proj: "pop", v_3: true }];
+}
+
+/** From radians from Greenwich to a system's own numbers. Heights are left alone, which `+units` would not do. */
+export function projectionSteps({ projection, unit, meridian }: Coordinates): ProjParameters[] {
+  if (projection)
+    return [projection, ...(unit === 1 ? [] : [{ proj: "unitconvert", xy_in: "m", xy_out: projUnit(unit) }])];
+  const out = unit === 1 ? "deg" : unit === 0.9 ? "grad" : unit * RADIANS_PER_DEGREE;
+  return [...(meridian ? [{ proj: "longlat", ellps: "GRS80", pm: meridian }] : []), { ...TO_DEGREES, xy_out: out }];
+}
+
+/** The same steps the other way. A change of unit reads better with its two sides exchanged. */
+export function reversedSteps(steps: readonly ProjParameters[]): ProjParameters[] {
+  return steps
+    .toReversed()
+    .map((step) => (step.xy_in ? { ...step, xy_in: step.xy_out, xy_out: step.xy_in } : reversed(step)));
+}
+
+/** From one unit of heights to another, each in metres upward. */
+export function heightUnitSteps(from: number, to: number): ProjParameters[] {
+  const [z_in, z_out] = [from, to].map((unit) => projUnit(Math.abs(unit)));
+  return [
+    ...(z_in === z_out ? [] : [{ proj: "unitconvert", z_in, z_out }]),
+    ...(from * to < 0 ? [{ proj: "axisswap", order: "1,2,-3" }] : []),
+  ];
+}
+
+/** The same coordinates as the parameters of a CRS, whose heights are in metres. */
+export function crsParameters({ projection, unit, meridian }: Coordinates, ellipsoid: Ellipsoid): ProjParameters {
+  const name = projUnit(unit);
+  if (!projection) return { ...lonLat(ellipsoid), pm: meridian || undefined };
+  return { ...projection, ...(unit !== 1 && { [typeof name === "string" ? "units" : "to_meter"]: name, vunits: "m" }) };
 }

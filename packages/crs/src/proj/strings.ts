@@ -7,13 +7,15 @@ export type ProjWords = readonly string[];
 /** The same by key. A parameter without a value, such as `+south`, is true. */
 export type ProjParameters = Record<string, string | number | true | undefined>;
 
+export const looksLikeProjString = (text: string) => /(?:^|\s)\+?(?:proj|init)\s*=/.test(text);
+
 /** As in PROJ, the first of two parameters with one key counts. Undefined if the text is not a PROJ string. */
 export function parseProjString(text: string): Record<string, string | true> | undefined {
   const parameters = new Map<string, string | true>();
-  for (const word of text.trim().split(/\s+/)) {
-    const [, key, value] = /^\+(\w+)(?:=(.+))?$/.exec(word) ?? [];
+  for (const word of text.replace(/\s*=\s*/g, "=").match(/[^\s=]+="(?:[^"]|"")*"|\S+/g) ?? []) {
+    const [, key, quoted, bare] = /^\+?(\w+)(?:="(.*)"|=(.+))?$/s.exec(word) ?? [];
     if (!key) return undefined;
-    if (!parameters.has(key)) parameters.set(key, value ?? true);
+    if (!parameters.has(key)) parameters.set(key, quoted?.replaceAll('""', '"') ?? bare ?? true);
   }
   return Object.fromEntries(parameters);
 }

@@ -56,7 +56,14 @@ export type {
   ProjUsage,
   Severity,
 } from "@datumgrid/inspect";
-export type { BatchOptions, InterpolationOptions, Sampler, Transformer, TransformerOptions } from "@datumgrid/interp";
+export type {
+  BatchOptions,
+  InterpolationOptions,
+  PipelineOptions,
+  Sampler,
+  Transformer,
+  TransformerOptions,
+} from "@datumgrid/interp";
 export type { ErrorCode, Listeners, Warning, WarningCode } from "@datumgrid/messages";
 export type { ControlTableOptions } from "@datumgrid/points";
 export * from "../library/applying.js";
@@ -65,5 +72,6 @@ export * from "../library/error.js";
 export * from "../library/generators.js";
 export * from "../library/inspecting.js";
 export * from "../library/model.js";
+export * from "../library/pipeline.js";
 export * from "../library/reading.js";
 export * from "../library/writing.js";

@@ -9,6 +9,7 @@ import {
   openGrid,
   type ReadOptions,
   type WriteOptions,
+  withSystemNames,
 } from "@datumgrid/formats";
 import { type FileSource, openFileSource } from "./file-source.js";
 import { checkOutput, writeAtomically } from "./output.js";
@@ -60,7 +61,7 @@ export function readGridFile(path: string, options: ReadFileOptions = {}): Promi
 
 /** Reads what a grid file says about itself. Of a binary file, only the headers are read. */
 export function readGridFileInfo(path: string, options: ReadFileOptions = {}): Promise<GridInfo> {
-  return withGridFile(path, options, infoOf);
+  return withGridFile(path, options, (open) => withSystemNames(infoOf(open)));
 }
 
 /** The same bytes as the portable compressor gives, without the cost of loading and running web streams. */

@@ -2,9 +2,9 @@
 
 import * as inspect from "@datumgrid/inspect";
 import * as v from "valibot";
-import { checked, checkedAsync, only } from "./guard.js";
+import { checked, checkedAsync, only, optional } from "./guard.js";
 import { deriving, READING_BYTES, readingOptions } from "./options.js";
-import { flag, input, set, text } from "./shapes.js";
+import { crs, flag, input, set, text } from "./shapes.js";
 
 const comparing = () => ({ first: set, second: set, options: v.optional(only<inspect.DiffOptions>(deriving)) });
 
@@ -32,5 +32,9 @@ export const gridCoverage: typeof inspect.gridCoverage = /* @__PURE__ */ checked
 );
 export const projUsage: typeof inspect.projUsage = /* @__PURE__ */ checkedAsync("projUsage", inspect.projUsage, () => ({
   input,
-  options: only<inspect.ProjOptions>({ ...READING_BYTES, name: text, sourceProj: v.optional(text) }),
+  options: only<inspect.ProjOptions>({
+    ...READING_BYTES,
+    name: text,
+    ...optional({ sourceProj: text, inputCrs: crs, outputCrs: crs }),
+  }),
 }));

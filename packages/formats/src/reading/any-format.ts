@@ -1,6 +1,7 @@
 import type { GridSet } from "../model.js";
 import { EVERY_FORMAT } from "../registry.js";
 import type { GridInput } from "../source.js";
+import { withSystemNames } from "../system-names.js";
 import type { ReadOptions } from "./options.js";
 import { type GridInfo, infoOf, loadGrid, type OpenGridSet, openGridIn } from "./read.js";
 
@@ -16,5 +17,5 @@ export async function readGrid(input: GridInput, options: ReadOptions = {}): Pro
 
 /** Reads what a grid file says about itself. Of a binary file, only the headers are read. */
 export async function readGridInfo(input: GridInput, options: ReadOptions = {}): Promise<GridInfo> {
-  return infoOf(await openGrid(input, options));
+  return withSystemNames(infoOf(await openGrid(input, options)));
 }

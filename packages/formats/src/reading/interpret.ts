@@ -1,5 +1,5 @@
 import { crsType, findUnit, UNIT_NAMES, UNKNOWN_UNIT, unitFactor, usualUnit } from "@datumgrid/crs";
-import { counted, option, quote, type Reporter } from "@datumgrid/messages";
+import { counted, option, quote, type Reporter, warnEachOnce } from "@datumgrid/messages";
 import type { StoredBand } from "../format.js";
 import type { BandHeader, GridKind } from "../model.js";
 import { GRID_KINDS, isAngularRole, isMainRole, kindOf, rolesFor, UNKNOWN_ROLE } from "../roles.js";
@@ -19,11 +19,7 @@ export function createInterpreter(
   if (options.unit !== undefined && !givenUnit) {
     throw file.error("invalid-option", `${quote(options.unit)} is not a unit; use one of ${UNIT_NAMES.join(", ")}`);
   }
-  const said = new Set<string>();
-  const assume = (message: string) => {
-    if (!said.has(message)) file.warn("assumed", message);
-    said.add(message);
-  };
+  const assume = warnEachOnce({ onWarning: ({ code, message }) => file.warn(code, message) });
 
   function rolesByKind(kind: GridKind, count: number): string[] {
     const roles = [...rolesFor(kind, set.axes)];

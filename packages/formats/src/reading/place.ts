@@ -1,6 +1,6 @@
 import { type Axes, type Crs, crsType, describeCrs, fitsEllipsoid, parseCrs, relatedCode } from "@datumgrid/crs";
 import { GET_A_NEW_COPY, option, quote, type Reporter } from "@datumgrid/messages";
-import type { StoredGrid, StoredSet } from "../format.js";
+import type { Repertoire, StoredGrid, StoredSet } from "../format.js";
 import { boundsOf, describeBounds, moveTree } from "../lattice.js";
 import { nodeCrs } from "../systems.js";
 import { allGrids } from "../tree.js";
@@ -23,15 +23,32 @@ function axesOf(crs: Crs | undefined): Axes | undefined {
   return (type && type !== "vertical") || crs?.ellipsoid ? "geographic" : undefined;
 }
 
-function overrideSystems(stored: StoredSet, options: ReadOptions, file: Reporter): StoredSet {
+const SIDES = ["sourceCrs", "targetCrs", "interpolationCrs"] as const;
+
+/** Of a compound system, a grid has the horizontal part; but one of heights leads to the other. */
+type GivenSystems = Partial<Record<(typeof SIDES)[number] | "targetHeights", Crs>>;
+
+/** The systems that the options name. */
+export async function givenSystems(options: ReadOptions, { extras }: Repertoire): Promise<GivenSystems> {
+  const systems: GivenSystems = {};
+  for (const side of SIDES) {
+    const given = options[side];
+    if (given === undefined) continue;
+    const { crs, heights } = (await extras?.recordedCrs(given, side)) ?? { crs: parseCrs(given) };
+    systems[side] = crs;
+    if (side === "targetCrs") systems.targetHeights = heights;
+  }
+  return systems;
+}
+
+function overrideSystems(stored: StoredSet, options: GivenSystems, file: Reporter): StoredSet {
   const set = { ...stored };
   if (set.interpolationCrs?.epsg && set.interpolationCrs.epsg === relatedCode(set.sourceCrs, "geographic")) {
     set.interpolationCrs = undefined;
   }
-  for (const key of ["sourceCrs", "targetCrs", "interpolationCrs"] as const) {
-    const given = options[key];
-    if (given === undefined) continue;
-    const crs = parseCrs(given);
+  for (const key of SIDES) {
+    const crs = options[key];
+    if (crs === undefined) continue;
     const ellipsoid = stored[key]?.ellipsoid;
     if (!fitsEllipsoid(crs, ellipsoid)) {
       const axes = `${ellipsoid?.a}, ${ellipsoid?.b}`;
@@ -43,7 +60,7 @@ function overrideSystems(stored: StoredSet, options: ReadOptions, file: Reporter
 }
 
 /** Settles the reference systems and the axes, and brings longitudes of 180° and over into the western hemisphere. */
-export function place(stored: StoredSet, options: ReadOptions, file: Reporter): PlacedSet {
+export function place(stored: StoredSet, options: GivenSystems, file: Reporter): PlacedSet {
   const set = overrideSystems(stored, options, file);
   const stray = allGrids(set.grids).find((grid) => !couldBeDegrees(grid));
   const crs = nodeCrs(set);

@@ -13,7 +13,7 @@ import { detectFormat } from "./detect.js";
 import { createInterpreter } from "./interpret.js";
 import { withNoData } from "./no-data.js";
 import type { ReadOptions } from "./options.js";
-import { place } from "./place.js";
+import { givenSystems, place } from "./place.js";
 import { type ReadyGrid, selectBands, selectGrids, selectKind, selectRoles } from "./select.js";
 import { blankValues } from "./stored.js";
 
@@ -43,6 +43,7 @@ async function openStored(
     source: toSource(input),
     fileName: baseName(options.name),
     hints: options,
+    extras: repertoire.extras,
     note: (code, message) => quirks.push({ code, message }),
   };
   if (file.source.size === 0) throw file.error("truncated", `the file is empty; ${GET_A_NEW_COPY}`);
@@ -78,8 +79,9 @@ export async function openGridIn(repertoire: Repertoire, input: GridInput, optio
     const [extra, , extraFile] = await openStored(repertoire, more, { ...options, name, format: undefined }, quirks);
     stored = combine(stored, extra, extraFile);
   }
-  const placed = place(stored, options, file);
-  const { axes, sourceCrs, targetCrs, interpolationCrs, metadata, header } = placed;
+  const given = await givenSystems(options, repertoire);
+  const placed = place(stored, given, file);
+  const { axes, sourceCrs, interpolationCrs, metadata, header } = placed;
   const method = options.method ?? placed.method;
 
   const interpret = createInterpreter(placed, options, file);
@@ -103,7 +105,7 @@ export async function openGridIn(repertoire: Repertoire, input: GridInput, optio
     kind,
     axes,
     sourceCrs,
-    targetCrs,
+    targetCrs: (kind === "vertical" && given.targetHeights) || placed.targetCrs,
     interpolationCrs,
     method,
     metadata,

@@ -66,3 +66,9 @@ export function encodeShiftJis(text: string): Uint8Array {
   const QUESTION_MARK = 0x3f;
   return Uint8Array.from([...text].flatMap((c) => (c < "\x80" ? c.charCodeAt(0) : (codes.get(c) ?? QUESTION_MARK))));
 }
+
+/** A small file as text, in whichever of the encodings it is. */
+export function decodeWhole(bytes: Uint8Array): string {
+  const { name, mark } = detectEncoding(bytes);
+  return name === "bytes" ? decodeText(bytes.subarray(mark)) : new TextDecoder(name).decode(bytes.subarray(mark));
+}

@@ -1,4 +1,4 @@
-import { loadProjection, type PointChange, projString, projWords } from "@datumgrid/crs";
+import { type PointChange, projectionOf } from "@datumgrid/crs";
 import { withOptionalHeight } from "@datumgrid/interp";
 import { option } from "@datumgrid/messages";
 import { lookup } from "../lookup.js";
@@ -53,7 +53,7 @@ async function withGeoid([toItrs, toDpnet]: PointChange[], options: SystemOption
 /** `offset` is what a former map adds to DPnet's x and y, in metres. */
 async function createIsland(island: Island, offset: readonly number[], options: SystemOptions): Promise<System> {
   checkEpoch(options.epoch);
-  const { project, unproject } = await loadProjection(projString(projWords(island.projection)));
+  const { project, unproject } = await projectionOf(island.projection);
   const changes = withOptionalHeight(...datumChanges(island, options.epoch));
   const [toItrs, toDpnet] = island === BONAIRE ? await withGeoid(changes, options) : changes;
   const move = (point: Float64Array, sign: number) => {

@@ -1,4 +1,4 @@
-import { type Bounds, type HelmertParameters, loadProjection, lonLat, metresPerDegree, parseCrs } from "@datumgrid/crs";
+import { type Bounds, type HelmertParameters, loadProjection, lonLat, metresPerDegree } from "@datumgrid/crs";
 import type { GridSet, Lattice, Steps } from "@datumgrid/formats";
 import { counted, createReporter, option, quote, type Reporter } from "@datumgrid/messages";
 import { during, type Generated, generateFiles } from "../engine/generate.js";
@@ -6,7 +6,7 @@ import { checkOptions, type GenerateOptions, type Recipe } from "../engine/recip
 import { latticeOver, roundStep } from "../engine/steps.js";
 import type { Surface } from "../engine/surface.js";
 import { pathOf, shiftUsage, usageOf } from "../engine/usage.js";
-import { crsOfSide, type SideOptions } from "../generate-helmert.js";
+import { requireEllipsoid, resolveSide, type SideOptions } from "../sides.js";
 import {
   type ControlPoint,
   checkCount,
@@ -25,7 +25,7 @@ export interface FitOptions extends GenerateOptions, SideOptions {
   pointsName?: string;
   /** `horizontal` (the default) fits shifts. `vertical` fits source height less target height. */
   kind?: "horizontal" | "vertical";
-  /** A PROJ string, if that side's points are projected. */
+  /** An EPSG code, a PROJ string or WKT, if that side's points are projected. A projected `sourceCrs` does the same. */
   sourceProj?: string;
   targetProj?: string;
   /** Of the Helmert transformation; the default is 7. */
@@ -99,8 +99,9 @@ function surfaceOf(trend: Trend, residuals: Residuals, toPlane: ToPlane): Surfac
 /** The points in degrees, and the two systems. Heights need no ellipsoid and no target position. */
 async function prepare(given: readonly ControlPoint[], options: FitOptions, report: Reporter) {
   const vertical = options.kind === "vertical";
+  const [source, target] = [await resolveSide("source", options), await resolveSide("target", options)];
   const [from, to] = await Promise.all(
-    [options.sourceProj, options.targetProj].map((text) => (text === undefined ? undefined : loadProjection(text))),
+    [source, target].map(({ coordinates }) => coordinates && loadProjection(coordinates)),
   );
   const points = given.map((point) => ({
     id: point.id,
@@ -109,13 +110,15 @@ async function prepare(given: readonly ControlPoint[], options: FitOptions, repo
       ? [Number.NaN, Number.NaN, point.target[2] ?? Number.NaN]
       : toGeographic(point, "target", to, report),
   }));
-  if (!vertical)
-    return {
-      points,
-      systems: [crsOfSide("source", options, from?.ellipsoid), crsOfSide("target", options, to?.ellipsoid)],
-    };
-  const named = [options.sourceCrs ?? options.geoid?.sourceCrs, options.targetCrs];
-  return { points, systems: named.map((crs) => (crs === undefined ? undefined : parseCrs(crs))) };
+  if (!vertical) return { points, systems: [requireEllipsoid("source", source), requireEllipsoid("target", target)] };
+  const named = source.crs.epsg ?? options.sourceCrs;
+  return {
+    points,
+    systems: [
+      named ? source.crs : options.geoid?.sourceCrs,
+      options.targetCrs ? (target.heights ?? target.crs) : undefined,
+    ],
+  };
 }
 
 /** Makes a verified grid from control points: a least-squares trend, plus a thin-plate spline through what it leaves. */

@@ -3,8 +3,9 @@ import {
   CLARKE_1880_IGN,
   coordinateFrame,
   INTERNATIONAL,
-  loadProjection,
   type PointChange,
+  type ProjParameters,
+  projectionOf,
   WGS84,
 } from "@datumgrid/crs";
 import type { GridSet } from "@datumgrid/formats";
@@ -22,8 +23,16 @@ export const GR3D: PublishedGrid = {
 
 /** The meridian of Paris, 2° 20′ 14.025″ E. */
 const PARIS = 2 + 20 / 60 + 14.025 / 3600;
-const zone = (latitude: number, scale: number, x: number, y: number) =>
-  `+proj=lcc +lat_1=${latitude} +lat_0=${latitude} +lon_0=${PARIS} +k_0=${scale} +x_0=${x} +y_0=${y} +a=${CLARKE_1880_IGN.a} +b=${CLARKE_1880_IGN.b}`;
+const zone = (latitude: number, scale: number, x: number, y: number) => ({
+  proj: "lcc",
+  lat_1: latitude,
+  lat_0: latitude,
+  lon_0: PARIS,
+  k_0: scale,
+  x_0: x,
+  y_0: y,
+  ...CLARKE_1880_IGN,
+});
 
 /** The scales have the ninth decimal that IGN's constants n and C imply. */
 export const LAMBERT = {
@@ -33,7 +42,16 @@ export const LAMBERT = {
   4: zone(42.165, 0.99994471, 234.358, 185861.369),
   "2e": zone(46.8, 0.99987742, 600000, 2200000),
 };
-const LAMBERT_93 = "+proj=lcc +lat_1=44 +lat_2=49 +lat_0=46.5 +lon_0=3 +x_0=700000 +y_0=6600000 +ellps=GRS80";
+const LAMBERT_93 = {
+  proj: "lcc",
+  lat_1: 44,
+  lat_2: 49,
+  lat_0: 46.5,
+  lon_0: 3,
+  x_0: 700000,
+  y_0: 6600000,
+  ellps: "GRS80",
+};
 
 /** The grid's two directions for one point, whose height is left alone. */
 export function flatChanges({ forward, inverse }: Transformer): [forward: PointChange, inverse: PointChange] {
@@ -73,14 +91,14 @@ function precisionOf(grid: GridSet, fromSource: PointChange, fromTarget: PointCh
   };
 }
 
-async function createNtf(name: string, lambert: string | undefined, options: SystemOptions): Promise<System> {
+async function createNtf(name: string, lambert: ProjParameters | undefined, options: SystemOptions): Promise<System> {
   const [grid] = await loadPublished(name, [GR3D], options);
   const geographic = createTransformer(grid);
   const [toRgf93, toNtf] = flatChanges(geographic);
   if (!lambert)
     return { ...geographic, classifier: options.precision ? precisionOf(grid, toRgf93, () => true) : undefined };
 
-  const [source, target] = [await loadProjection(lambert), await loadProjection(LAMBERT_93)];
+  const [source, target] = [await projectionOf(lambert), await projectionOf(LAMBERT_93)];
   const fromSource: PointChange = (point) => source.unproject(point) && toRgf93(point);
   return {
     ...transformerOf(
@@ -92,7 +110,7 @@ async function createNtf(name: string, lambert: string | undefined, options: Sys
   };
 }
 
-function byGrid(name: string, source: string, target: string, lambert?: string): SystemDefinition {
+function byGrid(name: string, source: string, target: string, lambert?: ProjParameters): SystemDefinition {
   return {
     name,
     source,

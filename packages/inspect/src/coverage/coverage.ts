@@ -1,4 +1,4 @@
-import type { Bounds } from "@datumgrid/crs";
+import type { Bounds, Crs } from "@datumgrid/crs";
 import {
   boundsOf,
   contains,
@@ -116,6 +116,12 @@ function polygonsOf(grid: Grid, cells: Uint8Array, geographic: boolean, period: 
   );
 }
 
+/** Names a system in the form that GDAL and QGIS read. */
+export function crsMember(crs: Crs | undefined): Pick<Coverage, "crs"> | undefined {
+  const name = crs?.epsg ? `urn:ogc:def:crs:EPSG::${crs.epsg}` : crs?.wkt;
+  return name ? { crs: { type: "name", properties: { name } } } : undefined;
+}
+
 /**
  * Where a grid set really has data: the cells in which every node that the method weighs has a value. Longitudes are
  * within ±180°, and polygons are split there.
@@ -138,13 +144,12 @@ export function gridCoverage(set: GridSet, options: CoverageOptions = {}): Cover
     const properties = { name: grid.name, parent: parent?.name ?? null, cells };
     return [{ type: "Feature", properties, geometry: { type: "MultiPolygon", coordinates } }];
   });
-  const epsg = geographic ? undefined : nodeCrs(set)?.epsg;
-  if (!geographic && !epsg) {
+  const crs = geographic ? undefined : crsMember(nodeCrs(set));
+  if (!geographic && !crs) {
     report.warn(
       "unknown-crs",
       `the outline is in metres of an unknown system, which a GIS will take for degrees; name it with ${option("sourceCrs")}`,
     );
   }
-  const crs = { type: "name", properties: { name: `urn:ogc:def:crs:EPSG::${epsg}` } } as const;
-  return { type: "FeatureCollection", ...(epsg && { crs }), features };
+  return { type: "FeatureCollection", ...crs, features };
 }

@@ -10,3 +10,17 @@ export function pipelineLines(steps: readonly ProjParameters[]): { pipeline: str
   const words = pipelineWords(steps);
   return { pipeline: projString(words), cct: shellLine(["cct", "-d", "9", ...words]) };
 }
+
+/** GDAL is given the whole operation, so that it cannot choose another. A raster has no heights to change. */
+export function gdalCommands(
+  source: string,
+  target: string,
+  pipeline: string,
+  rasters: boolean,
+): { ogr2ogr: string; gdalwarp?: string } {
+  const flags = ["-s_srs", source, "-t_srs", target, "-ct", pipeline];
+  return {
+    ogr2ogr: shellLine(["ogr2ogr", ...flags, "out.gpkg", "in.gpkg"]),
+    ...(rasters && { gdalwarp: shellLine(["gdalwarp", ...flags, "in.tif", "out.tif"]) }),
+  };
+}

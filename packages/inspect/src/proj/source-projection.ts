@@ -1,11 +1,48 @@
 // The projection of a user's data, set against the grid that is to shift them.
-import { describeCrs, namedEllipsoid, type ProjParameters, readDefinition, sameEllipsoid } from "@datumgrid/crs";
-import type { GridInfo } from "@datumgrid/formats";
+import {
+  crsParameters,
+  describeCrs,
+  GRS80,
+  Kinship,
+  kinshipOf,
+  looksLikeProjString,
+  namedEllipsoid,
+  type ProjParameters,
+  parseProjString,
+  requirePointSystem,
+  sameEllipsoid,
+  withoutDatum,
+} from "@datumgrid/crs";
+import { type GridInfo, lookUpCrs } from "@datumgrid/formats";
 import { option, quote, type Reporter } from "@datumgrid/messages";
 
-/** The parameters for a pipeline. Any doubt about their ellipsoid goes into `notes`. */
-export function sourceProjection(text: string, set: GridInfo, notes: string[], report: Reporter): ProjParameters {
-  const given = readDefinition(text);
+async function parametersOfSystem(
+  text: string,
+  set: GridInfo,
+  notes: string[],
+  report: Reporter,
+): Promise<ProjParameters> {
+  const { coordinates, datum, crs } = await requirePointSystem(text, "sourceProj");
+  if (!coordinates.projection && coordinates.unit !== 1)
+    throw report.error("invalid-option", `${describeCrs(crs)} is not in degrees; give it with ${option("inputCrs")}`);
+  const nodes = set.kind === "vertical" ? lookUpCrs(set) : set.sourceCrs;
+  const kinship = kinshipOf(datum, nodes);
+  if (kinship > Kinship.Equal && kinship !== Kinship.Unknown)
+    notes.push(
+      `The projection is on ${describeCrs(datum)}, and the grid starts from ${describeCrs(nodes)}. Check that the grid is for these data.`,
+    );
+  return crsParameters(coordinates, datum.ellipsoid ?? nodes?.ellipsoid ?? GRS80);
+}
+
+/** The parameters for a pipeline. A PROJ string keeps its own words. Any doubt about their ellipsoid goes into `notes`. */
+export async function sourceProjection(
+  text: string,
+  set: GridInfo,
+  notes: string[],
+  report: Reporter,
+): Promise<ProjParameters> {
+  if (!looksLikeProjString(text) || /init=/.test(text)) return parametersOfSystem(text, set, notes, report);
+  const given = withoutDatum(parseProjString(text));
   if (!given) {
     throw report.error(
       "invalid-option",

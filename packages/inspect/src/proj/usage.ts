@@ -1,6 +1,7 @@
 // Lines that make PROJ, GDAL and QGIS use a grid file.
 
 import {
+  type Crs,
   crsString,
   epsgCrs,
   GRS80,
@@ -15,17 +16,22 @@ import {
   TO_DEGREES,
   TO_RADIANS,
 } from "@datumgrid/crs";
-import { type GridInput, loadGrid, type OpenGridSet, openGrid, type ReadOptions } from "@datumgrid/formats";
+import { type GridInput, type OpenGridSet, openGrid, type ReadOptions } from "@datumgrid/formats";
 import { createReporter, option, task } from "@datumgrid/messages";
-import { pipelineLines, shellLine } from "./lines.js";
-import { type Context, geocentricOperation, heightOperation, shiftOperation, sourceParameters } from "./operations.js";
+import { fileForProj, type Hints } from "./file.js";
+import { gdalCommands, pipelineLines } from "./lines.js";
+import { type Context, operationOf, sourceParameters } from "./operations.js";
+import { plannedUsage } from "./planned.js";
 import { sourceProjection } from "./source-projection.js";
 
 export interface ProjOptions extends ReadOptions {
   /** The path that the lines name. QGIS needs an absolute one. */
   name: string;
-  /** The projection of the data to be shifted, as a PROJ string; without it they are in degrees. */
+  /** The projection of the data to be shifted, as an EPSG code, a PROJ string or WKT; without it they are in degrees. */
   sourceProj?: string;
+  /** In its place, the systems of the data before and after, which also set the direction. */
+  inputCrs?: string | Crs;
+  outputCrs?: string | Crs;
 }
 
 /** Shell lines are for a POSIX shell. A key is absent where PROJ has no such form for the kind of grid. */
@@ -44,7 +50,7 @@ export interface ProjUsage {
   notes: string[];
 }
 
-/** GDAL is given the whole operation, so that it cannot choose another. It wants each system's own order of axes. */
+/** GDAL wants each system's own order of axes. */
 function gdalLines(context: Context, steps: ProjParameters[]): Pick<ProjUsage, "ogr2ogr" | "gdalwarp"> {
   const { set } = context;
   const source = sourceParameters(context);
@@ -55,36 +61,12 @@ function gdalLines(context: Context, steps: ProjParameters[]): Pick<ProjUsage, "
     : projString(projWords(heights ? source : lonLat(set.targetCrs?.ellipsoid ?? GRS80)));
   const latitudeFirst = code && !epsgCrs(code).name?.includes("lon-lat");
   const operation = pipelineLines([...steps, ...(latitudeFirst ? [SWAP_AXES] : [])]).pipeline;
-  const flags = ["-s_srs", projString(projWords(source)), "-t_srs", target, "-ct", operation];
-  return {
-    ogr2ogr: shellLine(["ogr2ogr", ...flags, "out.gpkg", "in.gpkg"]),
-    ...(!heights && { gdalwarp: shellLine(["gdalwarp", ...flags, "in.tif", "out.tif"]) }),
-  };
-}
-
-type Hints = Pick<ReadOptions, "noData" | "roles" | "unit" | "kind"> & { with?: unknown[] };
-
-const UNUSABLE = ["proj-format", "proj-rejects", "proj-misreads", "duplicate-name", "child-before-parent"];
-
-/** Why PROJ cannot be given the file as it is, if it cannot. */
-async function findObstacle(set: OpenGridSet, options: Hints): Promise<string | undefined> {
-  // Blank nodes in a shift show only in the values.
-  if (set.kind !== "vertical" && set.quirks.length === 0) await loadGrid(set);
-  const quirk = set.quirks.find(({ code }) => UNUSABLE.includes(code));
-  if (quirk) return quirk.message;
-  if (options.noData !== undefined) return `it does not declare ${options.noData} as no data`;
-  // The sign and the unit of a lone height band go into the pipeline.
-  const plainHeights = set.kind === "vertical" && set.grids.every(({ bands }) => bands.length === 1) && !options.with;
-  const reinterpreted =
-    options.roles ?? options.unit ?? options.with ?? (set.format === "geotiff" ? options.kind : undefined);
-  return reinterpreted && !plainHeights
-    ? "PROJ would not read its bands in the way that you have described them"
-    : undefined;
+  return gdalCommands(projString(projWords(source)), target, operation, !heights);
 }
 
 export async function projUsageOf(
   set: OpenGridSet,
-  options: Hints & Pick<ProjOptions, "name" | "sourceProj">,
+  options: Hints & Pick<ProjOptions, "name" | "sourceProj" | "inputCrs" | "outputCrs" | "onWarning">,
 ): Promise<ProjUsage> {
   const report = createReporter(options.name);
   if (set.kind === "generic" || set.kind === "mask") {
@@ -94,14 +76,12 @@ export async function projUsageOf(
         : `read its values with ${task("sample")}`;
     throw report.error("incompatible", `PROJ cannot apply a ${set.kind} grid; ${remedy}`);
   }
-  const obstacle = await findObstacle(set, options);
-  const path = obstacle
-    ? `${options.name.replace(/\.[^./\\]*$/, "")}${/\.tif$/i.test(options.name) ? "-proj" : ""}.tif`
-    : options.name;
-  const notes = obstacle ? [`Convert the file first: ${obstacle}.`] : [];
-  if (set.method === "overhauser" || set.method === "nearest") {
-    notes.push(
-      `The publisher's method is ${set.method}, and PROJ's is bilinear. Densify the grid with ${option("resample")}.`,
+  const { path, notes } = await fileForProj(set, options);
+  if (options.inputCrs !== undefined || options.outputCrs !== undefined) {
+    if (options.sourceProj === undefined) return { grid: path, ...(await plannedUsage(set, options)) };
+    throw report.error(
+      "invalid-option",
+      `${option("sourceProj")} stands in place of ${option("inputCrs")} and ${option("outputCrs")}; leave it out`,
     );
   }
   if (options.sourceProj !== undefined && set.axes === "projected") {
@@ -111,15 +91,10 @@ export async function projUsageOf(
     );
   }
   const projection =
-    options.sourceProj === undefined ? undefined : sourceProjection(options.sourceProj, set, notes, report);
-  const context: Context = { set, path, projection, notes, report };
-  const operate =
-    set.kind === "vertical"
-      ? heightOperation
-      : set.kind === "geocentric" || set.kind === "velocity"
-        ? geocentricOperation
-        : shiftOperation;
-  const { steps, crs } = operate(context);
+    options.sourceProj === undefined ? undefined : await sourceProjection(options.sourceProj, set, notes, report);
+  const context: Context = { set, paths: [path], projection, notes, report };
+  const { steps, crs, crsNote } = operationOf(context);
+  if (crs && crsNote) notes.push(crsNote);
 
   const inDegrees = !projection || isLonLat(projection);
   const source = projection ? [sourceParameters(context)] : [];

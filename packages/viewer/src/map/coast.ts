@@ -1,7 +1,6 @@
-import { type Bounds, knownProjection, loadProjection } from "@datumgrid/crs";
+import { type Bounds, loadProjection, requirePointSystem, systemOfFile, WGS84 } from "@datumgrid/crs";
 import { type GridSet, nodeCrs } from "@datumgrid/formats";
 import type { Ring } from "@datumgrid/generators";
-import { DatumgridError } from "@datumgrid/messages";
 import { coastlines } from "./coastlines.js";
 import { type Frame, toPixelX, toPixelY } from "./frame.js";
 import { px } from "./svg.js";
@@ -42,11 +41,11 @@ const NEARBY = 20;
 export async function loadCoast(set: GridSet, extent: Bounds, sourceProj: string | undefined): Promise<Shore[]> {
   world ??= coastlines().then((lines) => lines.flatMap(piecesOf));
   if (set.axes === "geographic") return world;
-  const definition = sourceProj ?? knownProjection(nodeCrs(set));
-  const projection = await (definition === undefined ? undefined : loadProjection(definition))?.catch((error) => {
-    // A file's own definition that we cannot use costs only the coast.
-    if (sourceProj !== undefined || !(error instanceof DatumgridError)) throw error;
-  });
+  // A file's own system that we cannot use costs only the coast.
+  const system = await (sourceProj === undefined
+    ? systemOfFile(nodeCrs(set))
+    : requirePointSystem(sourceProj, "sourceProj", WGS84));
+  const projection = system?.coordinates?.projection && (await loadProjection(system.coordinates));
   const middle = Float64Array.of((extent.west + extent.east) / 2, (extent.south + extent.north) / 2);
   if (!projection?.unproject(middle)) return [];
   // Far from its middle, a projection may give a position that belongs to another place.

@@ -1,7 +1,7 @@
 // A map on a page of its own, with its title and notes.
 
 import { type Bounds, describeCrs } from "@datumgrid/crs";
-import { allGrids, describeBounds, type GridSet } from "@datumgrid/formats";
+import { allGrids, describeBounds, type GridSet, withSystemNames } from "@datumgrid/formats";
 import { counted, DatumgridError, option } from "@datumgrid/messages";
 import { type Frame, squeezeOf } from "./frame.js";
 import { describeRange, LEGEND_WIDTH } from "./legend.js";
@@ -54,7 +54,7 @@ function boundsToShow({ set, extent }: Scene, bbox: Bounds | undefined): Bounds 
 
 /** The page as SVG. `density` is the dots to a pixel at which it will be shown. */
 export async function drawFigure(set: GridSet, options: FigureOptions, density: number): Promise<string> {
-  const scene = await createScene(set, options);
+  const scene = await createScene(await withSystemNames(set), options);
   const bounds = boundsToShow(scene, options.bbox);
   const notes = notesOf(scene);
   const room = PAGE_WIDTH - LEFT_MARGIN - LEGEND_WIDTH;

@@ -10,7 +10,7 @@ import { surveyLayer } from "./range.js";
 export interface SceneOptions extends LayerOptions {
   /** The values at the ends of the colour scale, in the unit shown. */
   range?: [low: number, high: number];
-  /** The PROJ string of a projected grid, for its coastline. Those of UTM, RD and Krovak are known. */
+  /** The system of a projected grid that names none, for its coastline: an EPSG code, a PROJ string or WKT. */
   sourceProj?: string;
 }
 

@@ -1,7 +1,15 @@
 // Opens the page's own grid, and any that the user drops on it.
 
 import { UNIT_NAMES } from "@datumgrid/crs";
-import { GRID_KINDS, type GridSet, infoOf, loadGrid, openGrid, type ReadOptions } from "@datumgrid/formats";
+import {
+  GRID_KINDS,
+  type GridSet,
+  infoOf,
+  loadGrid,
+  openGrid,
+  type ReadOptions,
+  withSystemNames,
+} from "@datumgrid/formats";
 import { inspectSet } from "@datumgrid/inspect";
 import { createSampler } from "@datumgrid/interp";
 import { useSpelling } from "@datumgrid/messages";
@@ -79,7 +87,7 @@ async function open(files: Files, hints: Hints): Promise<void> {
   const set = await loadGrid(file);
   shown = { set, readout: createReadout(set) };
   fillNotes("warnings", "warning", warnings);
-  showPanels(name, infoOf(file), set, inspectSet(set, file.quirks), (bounds) => map.fit(bounds));
+  showPanels(name, await withSystemNames(infoOf(file)), set, inspectSet(set, file.quirks), (bounds) => map.fit(bounds));
   offerDownload(name, set);
   const bands = createSampler(set).bands.map(({ role }, i) => [`#${i + 1}`, role] as const);
   fillSelect(band, [["", "What the grid does"], ...bands]);

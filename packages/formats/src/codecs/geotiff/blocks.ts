@@ -1,7 +1,8 @@
 import { counted, GET_A_NEW_COPY } from "@datumgrid/messages";
+import type { ReadContext } from "../../format.js";
 import { LIMITS } from "../../limits.js";
 import type { Lattice } from "../../model.js";
-import { type OpenFile, readRange, requireLength, swapBytes } from "../../source.js";
+import { readRange, requireLength, swapBytes } from "../../source.js";
 import { decompress, GREATEST_RATIO } from "./compression.js";
 import { type Directory, firstNumber } from "./directory.js";
 import { undoFloatingPoint, undoHorizontal } from "./predictors.js";
@@ -38,7 +39,7 @@ export interface Blocks {
   predictor: number;
 }
 
-export function describeBlocks(directory: Directory, { cols, rows }: Lattice, file: OpenFile): Blocks {
+export function describeBlocks(directory: Directory, { cols, rows }: Lattice, file: ReadContext): Blocks {
   const { numbers, place, littleEndian } = directory;
   const refuse = (what: string) =>
     file.error("unsupported", `${place}: ${what}; rewrite it with gdal_translate -ot Float32 -co COMPRESS=DEFLATE`);
@@ -53,6 +54,11 @@ export function describeBlocks(directory: Directory, { cols, rows }: Lattice, fi
   const mixed = [Tag.BitsPerSample, Tag.SampleFormat].some((tag) => new Set(numbers.get(tag)).size > 1);
   if (!Samples || mixed) throw refuse(`samples of ${bits} bits in format ${format} are not read`);
   const compression = firstNumber(directory, Tag.Compression, Compression.None);
+  if (compression === Compression.Zstd && !file.extras)
+    throw file.error(
+      "unsupported",
+      `${directory.place} is compressed with Zstandard; read it with "datumgrid" and not its core`,
+    );
   const ratio = GREATEST_RATIO.get(compression);
   if (!ratio) throw refuse(`compression ${compression} is not read`);
   const predictable = compression !== Compression.None && compression !== Compression.PackBits;
@@ -114,7 +120,7 @@ export const BATCH_BYTES = 1 << 22;
 
 /** The bytes of rows `first` up to `end` of a block, in fresh arrays of `perBatch` rows. */
 async function* rowBatches(
-  file: OpenFile,
+  file: ReadContext,
   blocks: Blocks,
   index: number,
   [first, end]: number[],
@@ -135,7 +141,7 @@ async function* rowBatches(
   const most = Math.min(blocks.height * rowBytes, end * rowBytes + BATCH_BYTES);
   let [row, seen, batch] = [first, 0, new Uint8Array(lengthFrom(first))];
   try {
-    for await (const piece of decompress(blocks.compression, packed)) {
+    for await (const piece of decompress(blocks.compression, packed, file.extras)) {
       for (let start = row * rowBytes - seen; row < end && start < piece.length; start = row * rowBytes - seen) {
         batch.set(piece.subarray(Math.max(start, 0), start + batch.length), Math.max(-start, 0));
         if (start + batch.length > piece.length) break;
@@ -155,7 +161,7 @@ async function* rowBatches(
 
 /** The samples of rows `first` up to `end` of a block, some rows at a time. */
 export async function* readBlock(
-  file: OpenFile,
+  file: ReadContext,
   directory: Directory,
   blocks: Blocks,
   index: number,

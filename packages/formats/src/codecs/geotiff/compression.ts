@@ -1,3 +1,4 @@
+import type { Extras } from "../../format.js";
 import { concatBytes } from "../../source.js";
 import { Compression } from "./tags.js";
 import { unpackBits, unpackLzw } from "./unpack.js";
@@ -28,25 +29,6 @@ export async function deflate(bytes: Uint8Array): Promise<Uint8Array> {
   return concatBytes(parts);
 }
 
-/** The decoder allocates whatever window a frame asks for. Zstandard's own tools refuse more than this. */
-const LARGEST_WINDOW = 2 ** 27;
-
-async function* unpackZstd(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
-  // By RFC 8878, section 3.1.1.1: a frame of one segment has no window but its content, whose size follows.
-  const single = bytes[4] & 0x20;
-  const sizeAt = 5 + [0, 1, 2, 4][bytes[4] & 3];
-  const size = bytes.subarray(sizeAt, sizeAt + 2 ** (bytes[4] >> 6)).reduceRight((sum, byte) => sum * 256 + byte, 0);
-  if ((single ? size : 2 ** (10 + (bytes[5] >> 3))) > LARGEST_WINDOW) throw new RangeError("the window is too large");
-  const { Decompress } = await import("fzstd");
-  const parts: Uint8Array[] = [];
-  const decoder = new Decompress((part) => parts.push(part));
-  const slice = 1024;
-  for (let at = 0; at < bytes.length; at += slice) {
-    decoder.push(bytes.subarray(at, at + slice), at + slice >= bytes.length);
-    yield* parts.splice(0);
-  }
-}
-
 /** For each scheme that we read, the most that one byte can expand to. */
 export const GREATEST_RATIO = new Map<number, number>([
   [Compression.None, 1],
@@ -58,10 +40,16 @@ export const GREATEST_RATIO = new Map<number, number>([
 ]);
 
 /** Gives the content of a compressed block in pieces. It throws if that is damaged. */
-export function decompress(scheme: number, bytes: Uint8Array): Iterable<Uint8Array> | AsyncIterable<Uint8Array> {
+export function decompress(
+  scheme: number,
+  bytes: Uint8Array,
+  extras?: Extras,
+): Iterable<Uint8Array> | AsyncIterable<Uint8Array> {
   if (scheme === Compression.Lzw) return unpackLzw(bytes);
   if (scheme === Compression.PackBits) return unpackBits(bytes);
-  return scheme === Compression.Zstd ? unpackZstd(bytes) : pump(new DecompressionStream("deflate"), bytes);
+  return scheme === Compression.Zstd && extras
+    ? extras.unpackZstd(bytes)
+    : pump(new DecompressionStream("deflate"), bytes);
 }
 
 const AT_ONCE = 6;

@@ -1,13 +1,13 @@
 // Where an image lies and in which CRS: the model tags and GeoKeys of GeoTIFF 1.1.
-import { type Axes, type Crs, crsType, ellipsoidFrom, epsgCrs, GRS80, relatedCode } from "@datumgrid/crs";
+import { type Axes, type Crs, crsType, ellipsoidFrom, epsgCrs } from "@datumgrid/crs";
 import type { Reporter } from "@datumgrid/messages";
 import { tidy } from "../../lattice.js";
 import type { Lattice } from "../../model.js";
 import { checkLattice } from "../../reading/stored.js";
 import { type Directory, firstNumber } from "./directory.js";
-import { type Entry, FieldType, Tag } from "./tags.js";
+import { Tag } from "./tags.js";
 
-const Key = {
+export const Key = {
   ModelType: 1024,
   RasterType: 1025,
   GeodeticCrs: 2048,
@@ -24,11 +24,17 @@ const Key = {
   Vertical: 4096,
 } as const;
 
-const [PROJECTED, GEOGRAPHIC] = [1, 2];
-const PIXEL_IS_POINT = 2;
-const USER_DEFINED = 32767;
-const [METRE, DEGREE, SUPPLIERS_DEGREE] = [9001, 9102, 9122];
-const UNKNOWN = "unknown";
+export const [PROJECTED, GEOGRAPHIC] = [1, 2];
+export const PIXEL_IS_POINT = 2;
+export const USER_DEFINED = 32767;
+export const [METRE, DEGREE, SUPPLIERS_DEGREE] = [9001, 9102, 9122];
+/** Metres in each of the units of length that are read, by EPSG's code. */
+export const LENGTH_UNITS = new Map([
+  [METRE, 1],
+  [9002, 0.3048],
+  [9003, 1200 / 3937],
+]);
+export const UNKNOWN = "unknown";
 
 export type GeoKeys = Map<number, number | string>;
 
@@ -86,7 +92,7 @@ export function readCrs(keys: GeoKeys, file: Reporter): { axes?: Axes; crs?: Crs
   const refuse = (what: string) =>
     file.error("unsupported", `image 1 is positioned in ${what}; reproject it with gdalwarp`);
   if (keys.get(Key.ModelType) === PROJECTED || keys.has(Key.ProjectedCrs)) {
-    if ((code(Key.LinearUnits) ?? METRE) !== METRE) throw refuse("another unit than metres");
+    if (!LENGTH_UNITS.has(code(Key.LinearUnits) ?? METRE)) throw refuse("another unit than metres or feet");
     const epsg = code(Key.ProjectedCrs);
     return { axes: "projected", crs: epsg ? { epsg } : undefined };
   }
@@ -102,42 +108,17 @@ export function readCrs(keys: GeoKeys, file: Reporter): { axes?: Axes; crs?: Crs
       crs3d: crsType({ epsg: vertical }) === "geographic3d" ? epsgCrs(Number(vertical)) : undefined,
     };
 
+  return { axes, crs: speltOutDatum(keys) };
+}
+
+/** A datum that has no code, by its name and its axes. */
+export function speltOutDatum(keys: GeoKeys): Crs | undefined {
   const name = String(keys.get(Key.GeodeticCitation) ?? "")
     .replace(/^GCS Name = /, "")
     .split("|")[0];
   const [a, b, flattening] = [Key.SemiMajorAxis, Key.SemiMinorAxis, Key.InverseFlattening].map((key) =>
     Number(keys.get(key) ?? 0),
   );
-  if (!(a > 0) || name === UNKNOWN) return { axes };
-  return { axes, crs: { ...(name && { name }), ellipsoid: b > 0 ? { a, b } : ellipsoidFrom(a, flattening) } };
-}
-
-/** The code that the GeoKeys can give for the nodes' CRS. */
-export function geoKeyCode(crs: Crs | undefined): number | undefined {
-  const code = relatedCode(crs, "geographic") ?? crs?.epsg;
-  return code !== undefined && code < USER_DEFINED && crsType(crs) !== "vertical" ? code : undefined;
-}
-
-/** An unknown datum is still written as geographic, so that a GIS puts it nearly in place and does not ask. */
-export function geoKeyEntries(axes: Axes, crs: Crs | undefined, crs3d: Crs | undefined): Entry[] {
-  const code = geoKeyCode(crs);
-  const keys: number[][] = [];
-  const add = (key: number, value: number) => keys.push([key, 0, 1, value]);
-  const more: Entry[] = [];
-  add(Key.ModelType, axes === "geographic" ? GEOGRAPHIC : PROJECTED);
-  add(Key.RasterType, PIXEL_IS_POINT);
-  if (code) add(axes === "geographic" ? Key.GeodeticCrs : Key.ProjectedCrs, code);
-  else if (axes === "geographic") {
-    const { a, b } = crs?.ellipsoid ?? GRS80;
-    const citation = `${crs?.ellipsoid ? (crs.name ?? "unnamed").replace(/[^ -{}~]/g, "_") : UNKNOWN}|`;
-    add(Key.GeodeticCrs, USER_DEFINED);
-    keys.push([Key.GeodeticCitation, Tag.GeoAsciiParams, citation.length, 0]);
-    add(Key.GeodeticDatum, USER_DEFINED);
-    add(Key.AngularUnits, DEGREE);
-    add(Key.Ellipsoid, USER_DEFINED);
-    keys.push([Key.SemiMajorAxis, Tag.GeoDoubleParams, 1, 0], [Key.SemiMinorAxis, Tag.GeoDoubleParams, 1, 1]);
-    more.push([Tag.GeoDoubleParams, FieldType.Double, [a, b]], [Tag.GeoAsciiParams, FieldType.Ascii, citation]);
-  } else add(Key.LinearUnits, METRE);
-  if (code && crs3d?.epsg) add(Key.Vertical, crs3d.epsg);
-  return [[Tag.GeoKeyDirectory, FieldType.Short, [1, 1, 1, keys.length, ...keys.flat()]], ...more];
+  if (!(a > 0) || name === UNKNOWN) return undefined;
+  return { ...(name && { name }), ellipsoid: b > 0 ? { a, b } : ellipsoidFrom(a, flattening) };
 }

@@ -1,5 +1,4 @@
-import type { StoredGrid } from "../../format.js";
-import type { OpenFile } from "../../source.js";
+import type { ReadContext, StoredGrid } from "../../format.js";
 import { type Blocks, readBlock } from "./blocks.js";
 import { inParallel } from "./compression.js";
 import type { Directory } from "./directory.js";
@@ -12,7 +11,7 @@ export interface Scaling {
 }
 
 export function pixelLoader(
-  file: OpenFile,
+  file: ReadContext,
   directory: Directory,
   blocks: Blocks,
   image: { rows: number; southUp: boolean; scalings: Scaling[] },

@@ -8,7 +8,7 @@ import { HEIGHT_ROLES, isMainRole } from "../../roles.js";
 import { BATCH_BYTES, type Blocks, describeBlocks, unpackedBytes } from "./blocks.js";
 import { type Directory, firstNumber, readDirectories, tiffSignature } from "./directory.js";
 import { findItem, type Item, parseItems } from "./gdal-metadata.js";
-import { readCrs, readGeoKeys, readLattice } from "./georeference.js";
+import { Key, LENGTH_UNITS, readCrs, readGeoKeys, readLattice } from "./georeference.js";
 import { type Image, linkTree, mainRoles } from "./nesting.js";
 import { pixelLoader, type Scaling } from "./pixels.js";
 import { crsOfItems, isStructural, methodOf, rolesOfType } from "./profile.js";
@@ -106,7 +106,8 @@ async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
   }
   const firstItems = itemsOf(first);
   const firstKeys = readGeoKeys(first);
-  const { axes, crs, crs3d } = readCrs(firstKeys, file);
+  const { axes, crs: coded, crs3d } = readCrs(firstKeys, file);
+  const crs = coded ?? (axes === "projected" ? await file.extras?.projectedCrs(firstKeys, file) : undefined);
 
   const images: Image[] = [];
   let [claimed, sequential] = [0, false];
@@ -140,8 +141,21 @@ async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
     } else images.push({ grid, items });
   }
 
+  const unit = LENGTH_UNITS.get(Number(firstKeys.get(Key.LinearUnits))) ?? 1;
+  if (axes === "projected" && unit !== 1 && (!crs || images[0].grid.bands.length > 1))
+    throw file.error(
+      "unsupported",
+      "image 1 is positioned in feet, which only one band in a known system may be; reproject it with gdalwarp",
+    );
   const nodes = crsOfItems("interpolation", firstItems, crs);
-  const ownSource = ["epsg_code", "wkt"].some((suffix) => findItem(firstItems, `source_crs_${suffix}`));
+  const sourceWkt = findItem(firstItems, "source_crs_wkt");
+  // We spell out the nodes' own projection there too, and then name no other system for them.
+  const isOfNodes =
+    axes === "projected" &&
+    /^\s*PROJ/.test(sourceWkt ?? "") &&
+    !coded &&
+    !findItem(firstItems, "interpolation_crs_wkt");
+  const ownSource = findItem(firstItems, "source_crs_epsg_code") || (sourceWkt && !isOfNodes);
   const [description, copyright, date] = [Tag.ImageDescription, Tag.Copyright, Tag.DateTime].map((tag) =>
     first.texts.get(tag),
   );

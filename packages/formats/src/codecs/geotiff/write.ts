@@ -10,10 +10,10 @@ import { NEGLIGIBLE, roundingError, uniqueNames, valuesIn } from "../../writing/
 import { deflate, inParallel } from "./compression.js";
 import { encodeTiff, type TiffImage } from "./container.js";
 import { formatItems, type Item } from "./gdal-metadata.js";
-import { geoKeyCode, geoKeyEntries } from "./georeference.js";
 import { applyFloatingPoint } from "./predictors.js";
 import { crsItems, methodItem, typeOfBands } from "./profile.js";
 import { Compression, type Entry, FieldType, Predictor, SampleFormat, SEPARATE_PLANES, Tag } from "./tags.js";
+import { geoKeyCode, geoKeyEntries } from "./write-keys.js";
 
 const TILE = 256;
 const MIN_IS_BLACK = 1;
@@ -65,9 +65,11 @@ function bandItems({ role, unit, constantOffset }: Band, sample: number): Item[]
 const metadataItems = (metadata: Metadata = {}) => Object.entries(metadata).map(([name, value]) => ({ name, value }));
 
 /** What every image repeats, so that GDAL shows it for each. */
-function describeSet(set: GridSet, file: WriteContext): { entries: Entry[]; items: Item[] } {
+async function describeSet(set: GridSet, file: WriteContext): Promise<{ entries: Entry[]; items: Item[] }> {
   const nodes = nodeCrs(set);
-  if (!geoKeyCode(nodes)) {
+  const speltOut = set.axes === "projected" && nodes?.wkt && !geoKeyCode(nodes);
+  const projection = speltOut ? await (await import("../../reading/spelt-out.js")).projectionKeys(nodes) : undefined;
+  if (!geoKeyCode(nodes) && !projection) {
     const missing = set.interpolationCrs || crsType(set.sourceCrs) === "vertical" ? "interpolationCrs" : "sourceCrs";
     file.warn(
       "unknown-crs",
@@ -82,7 +84,7 @@ function describeSet(set: GridSet, file: WriteContext): { entries: Entry[]; item
   const crs3d = set.kind === "vertical" && crsType(set.sourceCrs) === "geographic3d" ? set.sourceCrs : undefined;
   const inGeoKeys = (crs: typeof nodes) => crs?.epsg === undefined || crs.epsg === geoKeyCode(nodes) || crs === crs3d;
   return {
-    entries: geoKeyEntries(set.axes, nodes, crs3d),
+    entries: geoKeyEntries(set.axes, nodes, crs3d, projection),
     items: [
       ...crsItems("source", set.sourceCrs, { inGeoKeys: !set.interpolationCrs && inGeoKeys(set.sourceCrs) }),
       ...crsItems("target", set.targetCrs, { inGeoKeys: false }),
@@ -168,7 +170,7 @@ export async function* writeGeoTiff(set: GridSet, file: WriteContext): AsyncGene
     { length: 200, clean: printable },
     file,
   );
-  const shared = describeSet(set, file);
+  const shared = await describeSet(set, file);
   const { description: _description, copyright: _copyright, ...notes } = set.metadata;
   const placements = new Map<Grid | undefined, Grid & Placement>();
   const total = countNodes(set.grids);

@@ -93,7 +93,7 @@ export const gtxReader: Reader = {
       axes: "geographic",
       sourceCrs: published?.source,
       targetCrs: published?.target,
-      interpolationCrs: published?.nodes?.epsg === published?.source.epsg ? undefined : published?.nodes,
+      interpolationCrs: published?.nodes,
       usualKind: "vertical",
       conventional: true,
       metadata: {},

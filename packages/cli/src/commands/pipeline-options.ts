@@ -1,0 +1,89 @@
+// The flags that make a pipeline.
+
+import { withGridFiles } from "@datumgrid/datumgrid";
+import type { OpenGridSet } from "@datumgrid/formats";
+import {
+  HEIGHT_UNITS,
+  type HeightUnit,
+  type Plan,
+  type PlanRequest,
+  planPipeline,
+  pointSystems,
+} from "@datumgrid/interp";
+import type { Warning } from "@datumgrid/messages";
+import { type Command, Option } from "../commander.js";
+import { printWarning } from "../terminal/print.js";
+import { inputCrsOption, outputCrsOption } from "./crs-option.js";
+import { type InputFlags, readOptionsOf } from "./input-options.js";
+import { collect } from "./options.js";
+
+interface GivenFile {
+  path: string;
+  inverse: boolean;
+}
+
+export interface PipelineFlags extends InputFlags {
+  grid?: string[];
+  stages: readonly GivenFile[];
+  inputCrs?: string;
+  outputCrs?: string;
+  heightUnit?: HeightUnit;
+  inverse?: boolean;
+}
+
+/** Those that mean nothing to a national procedure. */
+export const PIPELINE_FLAGS = ["grid", "then", "thenInverse", "inputCrs", "outputCrs"];
+
+/** Gives the list to which the two flags for further stages add, in the order in which they are typed. */
+export function addPipelineOptions(command: Command): GivenFile[] {
+  const stages: GivenFile[] = [];
+  const stage = (inverse: boolean) => (path: string) => stages.push({ path, inverse });
+  command
+    .option("--grid <file>", "a grid to apply; its place and direction follow from its systems (repeatable)", collect)
+    .option(
+      "--then <file>",
+      "a further grid, in the order given, for one that names no systems (repeatable)",
+      stage(false),
+    )
+    .option("--then-inverse <file>", "the same, applied backward (repeatable)", stage(true))
+    .addOption(inputCrsOption())
+    .addOption(outputCrsOption())
+    .addOption(
+      new Option("--height-unit <unit>", "of the heights, where no heading or CRS says (default: metre)").choices(
+        Object.keys(HEIGHT_UNITS),
+      ),
+    )
+    .option("--inverse", "go from the target system to the source, where the systems of the points do not say");
+  return stages;
+}
+
+interface OpenPipeline {
+  plan: Plan;
+  request: PlanRequest;
+  opens: OpenGridSet[];
+  paths: string[];
+}
+
+/** Keeps the files of the pipeline open while `use` runs. */
+export async function withPipeline<T>(flags: PipelineFlags, use: (pipeline: OpenPipeline) => Promise<T>): Promise<T> {
+  const { grid = [], stages, heightUnit, inverse } = flags;
+  const systems = await pointSystems(flags);
+  const paths = [...grid, ...stages.map(({ path }) => path)];
+  return withGridFiles(paths, { ...readOptionsOf(flags), order: undefined }, async (opens) => {
+    const named = opens.map((set, i) => ({ set, name: paths[i], inverse: stages[i - grid.length]?.inverse }));
+    // Warnings wait for the plan, so that a refusal is one line.
+    const warnings: Warning[] = [];
+    const onWarning = (warning: Warning) => warnings.push(warning);
+    const request = {
+      grids: named.slice(0, grid.length),
+      stages: named.slice(grid.length),
+      ...systems,
+      heightUnit,
+      inverse,
+      onWarning,
+    };
+    const plan = await planPipeline(request);
+    for (const warning of warnings) printWarning(warning);
+    return use({ plan, request, opens, paths });
+  });
+}

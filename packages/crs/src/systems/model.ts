@@ -1,0 +1,59 @@
+// A reference system in full: what it takes to turn its numbers into a position on a datum.
+import type { Bounds, Crs } from "../model.js";
+import type { ProjParameters } from "../proj/strings.js";
+
+/** How a position is written. */
+export interface Coordinates {
+  /** In metres and degrees from Greenwich, with `a` and `b`, and with every default spelt out. Absent for angles. */
+  projection?: ProjParameters;
+  /** Metres in one unit, or degrees in one unit of an angle. */
+  unit: number;
+  /** Of angles: the prime meridian, in degrees east of Greenwich. */
+  meridian?: number;
+}
+
+export const DEGREES: Coordinates = { unit: 1 };
+
+export interface Heights {
+  /** The height system; absent for heights above the ellipsoid. It is empty if the system is unknown. */
+  crs?: Crs;
+  /** EPSG's code for its datum, which systems in other units share. */
+  datum?: number;
+  /** Metres upward in one unit: negative for depths. */
+  unit: number;
+}
+
+/** A geodetic datum, as its geographic system in degrees from Greenwich. */
+export interface Datum extends Crs {
+  /** What its definition says of the translation to WGS 84, in metres. It is never applied. */
+  offset?: number[];
+}
+
+/** A height system has only `heights`, and a geocentric one only a datum. */
+export interface ReferenceSystem {
+  /** What it is called. */
+  crs: Crs;
+  datum?: Datum;
+  coordinates?: Coordinates;
+  /** Why there are no `coordinates`, if that is for want of its projection. */
+  refusal?: string;
+  /** Where it is used, in degrees. */
+  area?: Bounds;
+  heights?: Heights;
+  /** Metres in the unit of heights, where that is all that is said of them. */
+  heightUnit?: number;
+}
+
+/** Thrown with the cause alone, which completes a sentence about the system. Whoever knows the option adds the rest. */
+export class Unusable extends Error {}
+
+/** Whether two ways to write a position differ by no more than the rounding of their parameters, a few hundredths of a millimetre. */
+export function sameCoordinates(one: Coordinates, other: Coordinates): boolean {
+  const [a, b] = [one, other].map(
+    ({ projection, unit, meridian = 0 }): ProjParameters => ({ ...projection, unit, meridian }),
+  );
+  const spare = (key: string) => (/^(?:[xy]_0|a|b)$/.test(key) ? 2e-5 : /^(?:unit|k_0)$/.test(key) ? 1e-12 : 2e-10);
+  return Object.keys({ ...a, ...b }).every(
+    (key) => a[key] === b[key] || Math.abs(Number(a[key]) - Number(b[key])) <= spare(key),
+  );
+}

@@ -1,0 +1,59 @@
+// A reference system as a grid set records it.
+
+import type { OptionName } from "@datumgrid/messages";
+import { describeCrs, localName, parseCrs } from "../crs.js";
+import { crsByLabel } from "../datum-names.js";
+import { crsType, epsgCrs } from "../epsg.js";
+import type { Crs } from "../model.js";
+import { methodOfProjection } from "../wkt/methods.js";
+import { looksLikeWkt } from "../wkt/summary.js";
+import { projectedWkt } from "../wkt/write.js";
+import { loadEpsg } from "./epsg.js";
+import { DEGREES, type ReferenceSystem, sameCoordinates } from "./model.js";
+import { identified, requireSystem, systemOfFile, unusableSystem } from "./resolve.js";
+
+/** The horizontal part: by its code if it has one, and otherwise spelt out. */
+export function horizontalCrs({ crs, datum, coordinates, heights }: ReferenceSystem): Crs {
+  const { offset: _offset, ...onDatum } = datum ?? {};
+  const { projection, unit = 1 } = coordinates ?? {};
+  if (crs.epsg && !heights?.crs) return projection ? { epsg: crs.epsg } : crs;
+  if (!projection || !onDatum.ellipsoid) return onDatum;
+  const { ellipsoid } = onDatum;
+  const method = methodOfProjection(projection, ellipsoid)?.name ?? projection.proj;
+  const name = /^(?:unknown|unnamed|)$/i.test(crs.name ?? "")
+    ? `${onDatum.name ?? "Unnamed datum"} / ${method}`
+    : crs.name;
+  return { name, ellipsoid, wkt: projectedWkt({ ...onDatum, ellipsoid }, projection, unit, name) };
+}
+
+/** What to record for an option, and the height system if it names one too. */
+export async function recordedCrs(given: string | Crs, name: OptionName): Promise<{ crs: Crs; heights?: Crs }> {
+  if (typeof given !== "string") return { crs: parseCrs(given) };
+  const text = given.trim();
+  // A code that is newer than our table, and WKT that we cannot use, are recorded all the same.
+  const [code, wkt] = [/^(?:EPSG:{0,2})?[1-9]\d{3,4}$/i.test(text), looksLikeWkt(text)];
+  const plain = code || wkt || localName(text) || crsByLabel(text)?.epsg ? parseCrs(text) : undefined;
+  if (plain && !wkt && (!code || crsType(plain))) return { crs: plain };
+  const system = plain ? ((await systemOfFile(plain)) as ReferenceSystem) : await requireSystem(text, name);
+  const { datum, coordinates, heights } = system;
+  if (!datum) return { crs: { ...(heights?.crs?.epsg && { epsg: heights.crs.epsg }), ...plain } };
+  if (coordinates && !coordinates.projection && !sameCoordinates(coordinates, DEGREES))
+    throw unusableSystem(
+      given,
+      name,
+      `is not in degrees from Greenwich, as a grid must be, unlike ${describeCrs(datum)}`,
+    );
+  if (plain && !heights?.crs && !/^BOUND/.test(text))
+    return { crs: { ...(system.crs.epsg && epsgCrs(system.crs.epsg)), ...plain } };
+  const epsg = await loadEpsg();
+  const flat = identified(
+    { ...system, crs: { name: heights?.crs ? undefined : system.crs.name }, heights: undefined },
+    epsg,
+  );
+  return {
+    crs: horizontalCrs(system.crs.epsg && !heights?.crs ? system : flat),
+    heights: heights?.crs && epsgOnly(heights.crs),
+  };
+}
+
+const epsgOnly = (crs: Crs): Crs => (crs.epsg ? { epsg: crs.epsg } : crs);

@@ -1,0 +1,182 @@
+// A reference system from WKT 1, as GDAL and Esri write it, or from WKT 2.
+import { quote } from "@datumgrid/messages";
+import { fitsEllipsoid } from "../datum-names.js";
+import { ellipsoidFrom } from "../ellipsoids.js";
+import { nameKey } from "../epsg.js";
+import { RADIANS_PER_DEGREE } from "../geocentric.js";
+import type { Ellipsoid } from "../model.js";
+import { projectedCoordinates, systemOfProjString } from "../proj/definition.js";
+import { parseProjString } from "../proj/strings.js";
+import { namedMeridians } from "../proj/values.js";
+import type { Epsg } from "../systems/epsg.js";
+import { type Datum, type ReferenceSystem, Unusable } from "../systems/model.js";
+import { type MethodParameters, parametersOfMethod } from "./methods.js";
+import { childOf, childrenOf, epsgCodeOf, nameOf, parseWkt, type WktNode } from "./tree.js";
+import { AS_PROJ_STRING } from "./write.js";
+
+const UNIT = /UNIT$/;
+const GEOGRAPHIC = /^(?:BASE)?(?:GEOGCS|GEOG(?:RAPHIC)?CRS|GEOD(?:ETIC)?CRS)$/;
+const VERTICAL = /^VERT(?:_?CS|(?:ICAL)?CRS)$/;
+
+/** Each parameter's names, as `nameKey` gives them. */
+const PARAMETERS: Record<string, RegExp> = {
+  natural: /^LATITUDEOFNATURALORIGIN$/,
+  lat_0: /^LATITUDEOF(?:ORIGIN|CENTER|FALSEORIGIN|PROJECTIONCENTRE)$/,
+  lon_0: /^(?:CENTRALMERIDIAN|LONGITUDEOF(?:(?:NATURAL|FALSE)?ORIGIN|CENTER|PROJECTIONCENTRE))$/,
+  lat_1: /^(?:STANDARDPARALLEL1|LATITUDEOF(?:1ST)?STANDARDPARALLEL)$/,
+  lat_2: /^(?:STANDARDPARALLEL2|LATITUDEOF2NDSTANDARDPARALLEL)$/,
+  alpha: /^(?:AZIMUTH|COLATITUDEOFCONEAXIS)/,
+  gamma: /^(?:RECTIFIEDGRIDANGLE|ANGLEFROMRECTIFIEDTOSKEWGRID)$/,
+  parallel: /^(?:LATITUDEOF)?PSEUDOSTANDARDPARALLEL1?$/,
+  rotation: /^XYPLANEROTATION$/,
+  x_0: /^(?:FALSEEASTING|EASTINGAT)/,
+  y_0: /^(?:FALSENORTHING|NORTHINGAT)/,
+  h_0: /^(?:PROJECTIONPLANEORIGIN)?HEIGHT$/,
+  k_0: /^(?:SCALEFACTOR|ELLIPSOIDSCALINGFACTOR)/,
+  mirror: /^XSCALE$/,
+  upright: /^YSCALE$/,
+};
+const [LENGTHS, RATIOS] = [/^[xyh]_0$/, /^(?:k_0|mirror|upright)$/];
+/** The constants of the modified Krovak, which the method has built in, and Esri's word for the usual sphere. */
+const BUILT_IN = /^(?:C\d+=|ORDINATE\dOFEVALUATIONPOINT=|AUXILIARYSPHERETYPE=0$)/;
+
+/** WKT rounds its constants. */
+const unrounded = (value: number, exact: readonly number[], share: number) =>
+  exact.find((each) => Math.abs(value - each) <= share * Math.abs(each)) ?? value;
+
+/** Metres or radians in the unit of a node, or of its first axis. */
+function unitOf(node: WktNode | undefined): number | undefined {
+  const size = (childOf(node, UNIT) ?? childOf(childOf(node, /^AXIS$/), UNIT))?.values[1];
+  if (size === undefined) return undefined;
+  if (!(Number(size) > 0)) throw new Unusable(`has a unit of size ${size}`);
+  return unrounded(Number(size), [1200 / 3937, RADIANS_PER_DEGREE, 0.9 * RADIANS_PER_DEGREE], 1e-7);
+}
+
+const degreesIn = (radians = RADIANS_PER_DEGREE) => unrounded(radians / RADIANS_PER_DEGREE, [1, 0.9], 1e-12);
+
+function meridianOf(base: WktNode): number {
+  const node = childOf(base, /^PRIMEM(?:ERIDIAN)?$/);
+  // WKT 1 has it in degrees, whatever the unit of the rest.
+  const degrees =
+    Number(node?.values[1] ?? 0) * degreesIn(unitOf(node) ?? (base.keyword === "GEOGCS" ? undefined : unitOf(base)));
+  return unrounded(degrees, namedMeridians(), 1e-7);
+}
+
+function datumOf(base: WktNode, epsg: Epsg): Datum & { ellipsoid: Ellipsoid } {
+  const node = childOf(base, /^(?:(?:GEODETIC)?DATUM|TRF|ENSEMBLE)$/);
+  const shape = childOf(node, /^(?:ELLIPSOID|SPHEROID)$/);
+  const [a, inverse] = [1, 2].map((at) => Number(shape?.values[at]));
+  if (!(a > 0 && (inverse === 0 || inverse > 10))) throw new Unusable("names no ellipsoid");
+  const ellipsoid = ellipsoidFrom(a * (unitOf(shape) ?? 1), inverse);
+  const known = [
+    epsg.system(epsgCodeOf(base) ?? 0)?.datum,
+    epsg.datum(epsgCodeOf(node) ?? 0),
+    epsg.datum(nameOf(node)),
+    epsg.datum(nameOf(base)),
+  ];
+  const found = known.find((datum) => datum && fitsEllipsoid(datum, ellipsoid));
+  const name = [node, base].map(nameOf).find((each) => !/^(?:D_|GCS_)?(?:unknown|unnamed|not.specified|$)/i.test(each));
+  const offset = childOf(node, /^TOWGS84$/)
+    ?.values.slice(0, 3)
+    .map(Number);
+  return { ...(found ?? { name, offset }), ellipsoid };
+}
+
+function methodParameters(holder: WktNode, angle: number | undefined, length: number): MethodParameters {
+  const given: MethodParameters = {};
+  for (const node of childrenOf(holder, /^PARAMETER$/)) {
+    const [name, value] = [nameKey(nameOf(node)), Number(node.values[1])];
+    if (BUILT_IN.test(`${name}=${value}`)) continue;
+    const key = Object.keys(PARAMETERS).find((each) => PARAMETERS[each].test(name));
+    if (!key || key in given || Number.isNaN(value))
+      throw new Unusable(`has the parameter ${quote(nameOf(node))}, which would be ignored`);
+    const own = unitOf(node);
+    given[key] =
+      value * (LENGTHS.test(key) ? (own ?? length) : RATIOS.test(key) ? (own ?? 1) : degreesIn(own ?? angle));
+  }
+  return given;
+}
+
+/** As `+axis` has them. Easting comes first whatever the text says, and about a pole both axes point one way. */
+function axesOf(node: WktNode): string | undefined {
+  const letters = childrenOf(node, /^AXIS$/)
+    .slice(0, 2)
+    .map(({ values }) => String(values[1])[0].toLowerCase())
+    .join("");
+  if (/^(?:en|ne)$/.test(letters)) return "enu";
+  return /^(?:[ew][ns]|[ns][ew])$/.test(letters) ? `${letters}u` : undefined;
+}
+
+function projected(node: WktNode, epsg: Epsg): ReferenceSystem {
+  const base = childOf(node, GEOGRAPHIC);
+  if (!base) throw new Unusable("names no geographic system");
+  const datum = datumOf(base, epsg);
+  const unit = unitOf(node) ?? 1;
+  const holder = childOf(node, /^CONVERSION$/) ?? node;
+  const method = nameOf(childOf(holder, /^(?:METHOD|PROJECTION)$/));
+  const extension = childrenOf(node, /^EXTENSION$/).find((each) => nameOf(each) === "PROJ4")?.values[1];
+  const text = method.startsWith(AS_PROJ_STRING) ? method.slice(AS_PROJ_STRING.length) : extension;
+  const crs = { name: nameOf(node) };
+  if (text) {
+    const { projection } = systemOfProjString(parseProjString(String(text)), datum.ellipsoid).coordinates ?? {};
+    if (!projection) throw new Unusable("has no projection");
+    return { crs, datum, coordinates: { projection, unit } };
+  }
+  const words = parametersOfMethod(method, methodParameters(holder, unitOf(base), unit));
+  // Only Krovak's method leaves the directions of its axes open.
+  const axis = String(words.proj).endsWith("krovak") ? (axesOf(node) ?? words.axis) : (words.axis ?? axesOf(node));
+  return { crs, datum, coordinates: projectedCoordinates({ ...words, axis }, datum.ellipsoid, meridianOf(base), unit) };
+}
+
+function geographic(node: WktNode, epsg: Epsg): ReferenceSystem {
+  const [form, dimensions] = childOf(node, /^CS$/)?.values ?? [];
+  const known = { crs: { name: nameOf(node) }, datum: datumOf(node, epsg) };
+  if (/cartesian/i.test(String(form)) || node.keyword === "GEOCCS") return { ...known, refusal: "is geocentric" };
+  const up = unitOf(childrenOf(node, /^AXIS$/)[2]) ?? 1;
+  return {
+    ...known,
+    coordinates: { unit: degreesIn(unitOf(node)), meridian: meridianOf(node) },
+    ...(dimensions === 3 && { heights: { unit: up } }),
+  };
+}
+
+function vertical(node: WktNode, epsg: Epsg): ReferenceSystem {
+  const crs = { name: nameOf(node) };
+  const datum = childOf(node, /DATUM$|^VRF$|^ENSEMBLE$/);
+  const known =
+    epsg.system(epsgCodeOf(node) ?? 0)?.heights ?? epsg.heightsNamed(crs.name) ?? epsg.heightsNamed(nameOf(datum));
+  const down =
+    /^down$/i.test(String(childOf(node, /^AXIS$/)?.values[1])) ||
+    childrenOf(node, /^PARAMETER$/).some((each) => /^direction$/i.test(nameOf(each)) && each.values[1] === -1);
+  const unit = (unitOf(node) ?? 1) * (down ? -1 : 1);
+  // Esri gives heights above an ellipsoid a geodetic datum, and WKT 1 the type 2002.
+  const ellipsoidal = datum?.keyword === "DATUM" || datum?.values[1] === 2002;
+  return { crs, heights: ellipsoidal ? { unit } : { crs, ...known, unit } };
+}
+
+function systemOfNodes(nodes: readonly WktNode[], epsg: Epsg): ReferenceSystem {
+  const [node, above] = nodes.filter(({ keyword }) => /CR?S$/.test(keyword) && keyword !== "CS");
+  if (!node) throw new Unusable("holds no system");
+  if (above && VERTICAL.test(above.keyword))
+    return { ...systemOfNodes([node], epsg), heights: vertical(above, epsg).heights };
+  if (node.keyword === "BOUNDCRS") return systemOfNodes(childOf(node, /^SOURCECRS$/)?.children ?? [], epsg);
+  if (/^COMP(?:D_CS|OUNDCRS)$/.test(node.keyword)) {
+    const [first, second] = node.children.map((each) =>
+      each.keyword === "BOUNDCRS" ? (childOf(each, /^SOURCECRS$/)?.children[0] ?? each) : each,
+    );
+    return systemOfNodes([first, second].filter(Boolean), epsg);
+  }
+  if (/^PROJ(?:CS|(?:ECTED)?CRS)$/.test(node.keyword)) return projected(node, epsg);
+  if (VERTICAL.test(node.keyword)) return vertical(node, epsg);
+  if (
+    (GEOGRAPHIC.test(node.keyword) || node.keyword === "GEOCCS") &&
+    !childOf(node, /^DERIVINGCONVERSION$|^EXTENSION$/)
+  )
+    return geographic(node, epsg);
+  throw new Unusable(`is a ${node.keyword} of a kind that is not supported`);
+}
+
+/** What the text defines counts, and not the code that it ends with: people edit the one and leave the other. */
+export function systemOfWkt(text: string, epsg: Epsg): ReferenceSystem {
+  return systemOfNodes(parseWkt(text), epsg);
+}

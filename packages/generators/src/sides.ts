@@ -1,0 +1,108 @@
+import {
+  type Coordinates,
+  type Crs,
+  crsByLabel,
+  crsType,
+  DEGREES,
+  type Ellipsoid,
+  horizontalCrs,
+  loadEpsg,
+  localName,
+  parseCrs,
+  parseEllipsoid,
+  type ReferenceSystem,
+  requirePointSystem,
+  requireSystem,
+  sameCoordinates,
+  sameEllipsoid,
+  systemOfFile,
+  unusableSystem,
+  WGS84,
+} from "@datumgrid/crs";
+import { DatumgridError, option } from "@datumgrid/messages";
+
+/** The two systems of a transformation. A side needs an ellipsoid, or a CRS that has one. */
+export interface SideOptions {
+  /** PROJ's name, such as `intl` or `GRS80`, or `A,RF`. */
+  sourceEllipsoid?: string | Ellipsoid;
+  targetEllipsoid?: string | Ellipsoid;
+  /** An EPSG code, a name, a PROJ string or WKT. Beside an ellipsoid or a projection, the name may be one of your own. */
+  sourceCrs?: string | Crs;
+  targetCrs?: string | Crs;
+}
+
+type SideName = "source" | "target";
+type Options = SideOptions & Partial<Record<`${SideName}Proj`, string>>;
+
+export interface Side {
+  /** The geographic system to record; empty if nothing is known. */
+  crs: Crs;
+  /** The height system that the options name, if any. */
+  heights?: Crs;
+  /** How the side's points are written, unless that is in degrees. */
+  coordinates?: Coordinates;
+}
+
+const isOwnName = (text: string) => !/[[(=]|^\s*(?:EPSG|\d+\s*(?:$|\+))/i.test(text);
+
+async function namedSide(side: SideName, options: Options, ellipsoid: Ellipsoid | undefined): Promise<Side> {
+  const given = options[`${side}Crs`];
+  if (given === undefined) return { crs: {} };
+  const name = `${side}Crs` as const;
+  const ownName = typeof given === "string" && ellipsoid && isOwnName(given) && !localName(given);
+  if (ownName && !crsByLabel(given)?.epsg && !(await loadEpsg()).codeNamed(given))
+    return { crs: { name: given.trim() } };
+  // A datum's code or name is recorded as it is given. So is one that is newer than our table.
+  const plain =
+    typeof given !== "string" || /^\s*(?:EPSG:{0,2})?\d+\s*$|^\s*GEOG/i.test(given) ? parseCrs(given) : undefined;
+  const system = plain ? await systemOfFile(plain) : await requireSystem(given, name, ellipsoid);
+  const { datum, coordinates, heights, refusal } = system as ReferenceSystem;
+  if (refusal && datum && crsType(system?.crs) !== "geocentric") throw unusableSystem(given, name, refusal);
+  const own = coordinates && !sameCoordinates(coordinates, DEGREES) ? coordinates : undefined;
+  const height = heights?.crs?.epsg ? { epsg: heights.crs.epsg } : heights?.crs;
+  if (!datum) return { crs: plain ?? height ?? {}, heights: height };
+  return {
+    crs: plain && !own && !height ? { ...datum, ...plain } : horizontalCrs({ crs: {}, datum }),
+    heights: height,
+    coordinates: own,
+  };
+}
+
+/** What the options say of one side. */
+export async function resolveSide(side: SideName, options: Options): Promise<Side> {
+  const [shape, text] = [options[`${side}Ellipsoid`], options[`${side}Proj`]];
+  const given = shape === undefined ? undefined : parseEllipsoid(shape);
+  const named = await namedSide(side, options, given ?? (text === undefined ? undefined : WGS84));
+  const projected =
+    text === undefined
+      ? undefined
+      : await requirePointSystem(text, `${side}Proj`, given ?? named.crs.ellipsoid ?? WGS84);
+  const [ellipsoid, ...others] = [given, named.crs.ellipsoid, projected?.datum.ellipsoid].filter(
+    (each) => each !== undefined,
+  );
+  if (!others.every((other) => sameEllipsoid(other, ellipsoid)))
+    throw new DatumgridError(
+      "invalid-option",
+      `the options for the ${side} name different ellipsoids; correct ${option(`${side}Ellipsoid`)} or leave it out`,
+    );
+  if (projected && named.coordinates && !sameCoordinates(projected.coordinates, named.coordinates))
+    throw new DatumgridError(
+      "invalid-option",
+      `the options for the ${side} name different projections; leave ${option(`${side}Proj`)} out`,
+    );
+  const crs =
+    options[`${side}Crs`] === undefined && projected ? horizontalCrs({ crs: {}, datum: projected.datum }) : named.crs;
+  return {
+    crs: { ...crs, ...(ellipsoid && { ellipsoid }) },
+    heights: named.heights,
+    coordinates: projected?.coordinates ?? named.coordinates,
+  };
+}
+
+export function requireEllipsoid(side: SideName, { crs }: Side): Crs & { ellipsoid: Ellipsoid } {
+  if (crs.ellipsoid) return { ...crs, ellipsoid: crs.ellipsoid };
+  throw new DatumgridError(
+    "ambiguous",
+    `the ${side} ellipsoid is unknown; give ${option(`${side}Ellipsoid`)}, or a ${option(`${side}Crs`)} that has one`,
+  );
+}

@@ -1,0 +1,124 @@
+// A plan in words, and as the PROJ pipeline that does the same.
+
+import {
+  type Coordinates,
+  DEGREES,
+  heightUnitSteps,
+  keepingHeight,
+  type ProjParameters,
+  projectionSteps,
+  projUnit,
+  reversedSteps,
+  SWAP_AXES,
+  sameCoordinates,
+  TO_DEGREES,
+  TO_RADIANS,
+} from "@datumgrid/crs";
+import type { OpenGridSet } from "@datumgrid/formats";
+import { describeDatum, HEIGHT_TERRAIN, isRaising, type Plan, type Stage } from "@datumgrid/interp";
+import { createReporter } from "@datumgrid/messages";
+import { fileForProj, type Hints } from "./file.js";
+import { pipelineLines } from "./lines.js";
+import { operationOf } from "./operations.js";
+
+export interface ExplainedStep {
+  action: "unproject" | "project" | "scale" | "apply";
+  description: string;
+  /** Of `apply`: the files, each a fallback for those before it, and the direction. */
+  grids?: string[];
+  inverse?: boolean;
+}
+
+export interface Explanation {
+  steps: ExplainedStep[];
+  /** It takes and gives what the plan does. */
+  pipeline: string;
+  cct: string;
+  /** What to know before relying on the pipeline. */
+  notes: string[];
+}
+
+/** The grids of a plan's request: each open file, and the path by which PROJ is to find it. */
+export type PlannedFiles = readonly { open: OpenGridSet; path: string }[];
+
+function describeUnit(unit: number): string {
+  const name = projUnit(Math.abs(unit));
+  return `${typeof name === "number" ? `units of ${name} m` : name}${unit < 0 ? " of depth" : ""}`;
+}
+
+function explainLeg({ leg, keepsHeights }: Extract<Stage, { action: "apply" }>): ExplainedStep {
+  const { layers, inverse } = leg;
+  const [from, to] = isRaising(leg)
+    ? [leg.from, leg.to].map(HEIGHT_TERRAIN.describe)
+    : [leg.from, leg.to].map(describeDatum);
+  const [first, ...fallbacks] = layers.map(({ name }) => name);
+  const kept = keepsHeights && layers[0].set.kind !== "horizontal" ? ", keeping the heights" : "";
+  const by = `${inverse ? "the inverse of " : ""}${first}${fallbacks.map((name) => `, or else ${name}`).join("")}`;
+  return {
+    action: "apply",
+    description: `${isRaising(leg) ? "Change" : "Shift"} ${from} to ${to} by ${by}${kept}`,
+    grids: [first, ...fallbacks],
+    inverse,
+  };
+}
+
+function explainStage(stage: Stage): ExplainedStep[] {
+  const { action } = stage;
+  if (action === "check") return [];
+  if (action === "apply") return [explainLeg(stage)];
+  if (action === "scale")
+    return [{ action, description: `Convert heights from ${describeUnit(stage.from)} to ${describeUnit(stage.to)}` }];
+  return [
+    {
+      action,
+      description: action === "project" ? `Convert degrees to ${stage.name}` : `Convert ${stage.name} to degrees`,
+    },
+  ];
+}
+
+/** PROJ's steps for a plan. What they need goes into `notes`. */
+export async function projStepsOf(
+  plan: Plan,
+  files: PlannedFiles,
+  hints: Hints,
+  notes: string[],
+): Promise<ProjParameters[]> {
+  const inDegrees = (coordinates: Coordinates | undefined) => coordinates && sameCoordinates(coordinates, DEGREES);
+  const steps = inDegrees(plan.input) ? [TO_RADIANS] : [];
+  for (const stage of plan.stages) {
+    if (stage.action === "scale") steps.push(...heightUnitSteps(stage.from, stage.to));
+    if (stage.action === "project") steps.push(...projectionSteps(stage.coordinates));
+    if (stage.action === "unproject") steps.push(...reversedSteps(projectionSteps(stage.coordinates)));
+    if (stage.action !== "apply") continue;
+    const { layers, inverse } = stage.leg;
+    const paths: string[] = [];
+    for (const { index } of layers) {
+      const usable = await fileForProj(files[index].open, { ...hints, name: files[index].path });
+      paths.push(usable.path);
+      notes.push(...usable.notes.map((note) => `${files[index].path}: ${note}`));
+    }
+    const own = operationOf({
+      set: files[layers[0].index].open,
+      paths,
+      notes,
+      report: createReporter(layers[0].name),
+    }).steps;
+    const directed = inverse ? reversedSteps(own) : own;
+    steps.push(...(stage.keepsHeights && layers[0].set.kind !== "horizontal" ? keepingHeight(directed) : directed));
+  }
+  if (inDegrees(plan.output)) steps.push(TO_DEGREES);
+  return steps.length > 0 ? steps : [{ proj: "noop" }];
+}
+
+/** `northFirst` makes the pipeline take and give latitude or northing first. */
+export async function explainPlan(
+  plan: Plan,
+  files: PlannedFiles,
+  hints: Hints,
+  northFirst = false,
+): Promise<Explanation> {
+  const notes: string[] = [];
+  const swap = northFirst ? [SWAP_AXES] : [];
+  const lines = pipelineLines([...swap, ...(await projStepsOf(plan, files, hints, notes)), ...swap]);
+  return { steps: plan.stages.flatMap(explainStage), ...lines, notes: [...new Set(notes)] };
+}

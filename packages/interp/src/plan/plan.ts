@@ -1,0 +1,204 @@
+// The one planner: from grids and the systems of the points to a list of stages. It needs only the grids' headers.
+
+import {
+  type Axes,
+  type Bounds,
+  type Coordinates,
+  DEGREES,
+  describeCrs,
+  Kinship,
+  kinshipOf,
+  loadEpsg,
+  type PointSystem,
+  sameCoordinates,
+} from "@datumgrid/crs";
+import type { BandHeader, GridSet } from "@datumgrid/formats";
+import { DatumgridError, type Listeners, option, warnEachOnce } from "@datumgrid/messages";
+import type { Signature } from "../operation.js";
+import { chooseHeightUnits, type HeightUnit, type HeightUnits } from "./height-units.js";
+import { type AnyLeg, findItinerary } from "./itinerary.js";
+import { checkApplicable, heightsFor } from "./leg-steps.js";
+import { isRaising, type Journey, keepersOfHeights } from "./order.js";
+import type { Leg } from "./route.js";
+import { levelCrs, type Site, siteOf } from "./sites.js";
+import { describeDatum, type Level } from "./terrains.js";
+
+export interface NamedGrid {
+  name: string;
+  set: GridSet<BandHeader>;
+}
+
+export interface PlanRequest extends Pick<Listeners, "onWarning"> {
+  grids: readonly NamedGrid[];
+  /** Further grids, in the order and the directions given. Their layers are numbered on from those of `grids`. */
+  stages?: readonly (NamedGrid & { inverse?: boolean })[];
+  input?: PointSystem;
+  output?: PointSystem;
+  heightUnit?: HeightUnit;
+  inverse?: boolean;
+}
+
+export type Stage =
+  /** To degrees from Greenwich, or with `project` from them. `name` is that of the system. */
+  | { action: "unproject" | "project"; coordinates: Coordinates; name: string }
+  /** Gives up points that are far outside the area of a system. */
+  | { action: "check"; area: Bounds; name: string; option: "inputCrs" | "outputCrs" }
+  /** Metres upward in the unit before and after. */
+  | { action: "scale"; from: number; to: number }
+  | { action: "apply"; leg: AnyLeg; keepsHeights: boolean };
+
+export interface Plan extends Signature {
+  stages: Stage[];
+  /** Undefined for the metres of a projection that is not known. */
+  input?: Coordinates;
+  output?: Coordinates;
+  heightUnits: HeightUnits;
+  /** Whether the positions end up in another system, and what the heights end up above if that changes. */
+  movesPositions: boolean;
+  newLevel?: Level;
+}
+
+const sitesOf = (leg: AnyLeg) => leg.layers as Site[];
+const endsOf = (leg: AnyLeg): (Coordinates | undefined)[] => {
+  const [{ takes, gives }] = sitesOf(leg);
+  return leg.inverse ? [gives, takes] : [takes, gives];
+};
+const axesOf = (coordinates: Coordinates | undefined): Axes =>
+  coordinates && !coordinates.projection ? "geographic" : "projected";
+const inDegrees = (coordinates: Coordinates | undefined) =>
+  coordinates !== undefined && sameCoordinates(coordinates, DEGREES);
+
+export function unknownProjection(site: Site): Error {
+  const cause = site.refusal
+    ? `its system ${site.refusal}`
+    : "its nodes are projected, in a system that the file does not name";
+  const names = site.takes
+    ? option("targetCrs")
+    : option(site.set.kind === "vertical" && site.set.interpolationCrs ? "interpolationCrs" : "sourceCrs");
+  return new DatumgridError(
+    "ambiguous",
+    `${site.name}: ${site.takes ? "the file does not name the projected system that it leads to" : cause}; name one with ${names}`,
+  );
+}
+
+/** The legs, with a conversion wherever the next one or the output wants other coordinates than the points are in. */
+function withConversions(legs: readonly AnyLeg[], keepers: Set<Leg>, { input, output }: PlanRequest) {
+  const first = legs.find((leg) => !isRaising(leg)) ?? legs.find((leg) => inDegrees(endsOf(leg)[0])) ?? legs[0];
+  const start = input?.coordinates ?? (first ? endsOf(first)[0] : DEGREES);
+  const stages: Stage[] = [];
+  const unchecked = (
+    [
+      ["inputCrs", input],
+      ["outputCrs", output],
+    ] as const
+  ).flatMap(([option, system]): Stage[] =>
+    system?.area ? [{ action: "check", area: system.area, name: describeCrs(system.crs), option }] : [],
+  );
+  let [at, atName] = [start, input ? describeCrs(input.crs) : ""];
+  /** The last grid with a projection that is not known. */
+  let unknown = first;
+  function convert(to: Coordinates | undefined, name: string): void {
+    if (inDegrees(at)) stages.push(...unchecked.splice(0));
+    if (at && to ? sameCoordinates(at, to) : at === to) return;
+    if (!at || !to) throw unknownProjection(sitesOf(unknown)[0]);
+    if (!inDegrees(at)) stages.push({ action: "unproject", coordinates: at, name: atName }, ...unchecked.splice(0));
+    if (!inDegrees(to)) stages.push({ action: "project", coordinates: to, name });
+  }
+
+  let end = start;
+  let endName = atName;
+  for (const leg of legs) {
+    const [takes, gives] = endsOf(leg);
+    const name = `the coordinates of ${leg.layers[0].name}`;
+    const odd = sitesOf(leg).find(
+      (site) => site.takes && !sameCoordinates(site.takes, sitesOf(leg)[0].takes ?? site.takes),
+    );
+    if (odd)
+      throw new DatumgridError(
+        "incompatible",
+        `${odd.name} cannot be a fallback for ${leg.layers[0].name}, which is in another projection; apply them one at a time`,
+      );
+    if (!takes) unknown = leg;
+    convert(takes, name);
+    stages.push({ action: "apply", leg, keepsHeights: keepers.has(leg) });
+    [at, atName] = [gives, name];
+    if (!gives) unknown = leg;
+    if (!isRaising(leg)) [end, endName] = [gives, name];
+  }
+  convert(output?.coordinates ?? end, output ? describeCrs(output.crs) : endName);
+  return { stages, input: start, output: output?.coordinates ?? end };
+}
+
+async function levelOf(system: PointSystem | undefined): Promise<Level | undefined> {
+  return system?.heights && { crs: await levelCrs(system.heights) };
+}
+
+/** Two systems that are only spelt out may be on one datum, or on two with the same ellipsoid. */
+function warnOfUntoldDatum({ input, output }: PlanRequest, warn: Journey["warn"]): void {
+  const [from, to] = [input?.datum, output?.datum];
+  if (!from || !to || kinshipOf(from, to) !== Kinship.Unknown || !(from.epsg ?? from.name ?? to.epsg ?? to.name))
+    return;
+  warn(
+    `${describeDatum(from)} and ${describeDatum(to)} are taken for the same; if they are not, add the shift with ${option("grids")}`,
+  );
+}
+
+export async function planPipeline(request: PlanRequest): Promise<Plan> {
+  const { grids, stages: given = [], input, output, inverse = false } = request;
+  const all = [...grids, ...given];
+  if (all.length === 0 && !(input && output))
+    throw new DatumgridError(
+      "invalid-option",
+      `there is nothing to apply; give ${option("grids")}, or both ${option("inputCrs")} and ${option("outputCrs")}`,
+    );
+  for (const { set, name } of all) checkApplicable(set, name);
+  const plainly = all.length === 1 && !input && !output;
+  const sites = await Promise.all(all.map(({ set, name }, index) => siteOf(set, index, name, plainly)));
+  const epsg = plainly ? undefined : await loadEpsg();
+  const warn = warnEachOnce(request);
+  const [fromLevel, toLevel] = [await levelOf(input), await levelOf(output)];
+  const legs = findItinerary(
+    sites.slice(0, grids.length),
+    given.map((stage, i) => ({ site: sites[grids.length + i], inverse: stage.inverse ?? false })),
+    {
+      from: input?.datum,
+      to: output?.datum,
+      fromLevel,
+      toLevel,
+      inverse,
+      warn,
+      likeness: (one, other) => epsg?.likeness(one, other),
+    },
+  );
+  const raisings = legs.filter(isRaising);
+  const shifts = legs.length > raisings.length;
+  if (!shifts) warnOfUntoldDatum(request, warn);
+
+  // As in PROJ, a change of datum leaves alone the heights of points whose systems have none above the ellipsoid.
+  const keepers = keepersOfHeights(
+    legs,
+    Boolean(input ?? output) && ![fromLevel, toLevel].some((level) => level && !level.crs),
+  );
+  const { stages, ...ends } = withConversions(legs, keepers, request);
+  const kinds = legs.map((leg) =>
+    keepers.has(leg) && leg.layers[0].set.kind === "geographic3d" ? "horizontal" : leg.layers[0].set.kind,
+  );
+  const needed = heightsFor(kinds);
+  const heightUnits = chooseHeightUnits([input, output], request.heightUnit, needed !== "unused");
+  const { input: before, output: after, inputStated, outputStated } = heightUnits;
+  const heights = needed === "unused" && outputStated && (before !== after || !inputStated) ? "optional" : needed;
+  const scale = (from: number, to: number): Stage[] =>
+    from === to || heights === "unused" ? [] : [{ action: "scale", from, to }];
+  const levels = raisings.findLast(({ from, to }) => !from.crs !== !to.crs) ?? raisings.at(-1);
+  return {
+    sourceAxes: axesOf(ends.input),
+    targetAxes: axesOf(ends.output),
+    heights,
+    stages:
+      needed === "unused" ? [...stages, ...scale(before, after)] : [...scale(before, 1), ...stages, ...scale(1, after)],
+    ...ends,
+    heightUnits: { ...heightUnits, doubt: raisings.length > 0 || before !== after ? heightUnits.doubt : undefined },
+    movesPositions: shifts || !(ends.input && ends.output ? sameCoordinates(ends.input, ends.output) : true),
+    newLevel: levels?.to,
+  };
+}

@@ -1,0 +1,81 @@
+// The header of the output.
+
+import { projUnit } from "@datumgrid/crs";
+import { concatBytes, encodeText, splitFields } from "@datumgrid/formats";
+import type { PointJob } from "./job.js";
+import type { PointLayout } from "./layout.js";
+import type { PrintPlan } from "./printer.js";
+import { decodeLine } from "./records.js";
+
+const DIRECTIONS: Record<string, string> = { e: "easting", n: "northing", w: "westing", s: "southing" };
+
+/** As `unitOfHeading` reads it back. */
+function symbolOf(metres: number): string | undefined {
+  const unit = projUnit(metres);
+  return typeof unit === "number" ? undefined : unit.replace("us-ft", "ftUS");
+}
+
+/** Gives the heading of x, y or z, from the old one if the column has one. */
+function createHeadings(
+  { scales, named }: PointLayout,
+  job: PointJob,
+  separator: string,
+): (axis: number, old?: string) => string {
+  const { measures } = job;
+  const angles = job.outputAxes === "geographic";
+  const directions = String(measures?.output?.projection?.axis ?? "en");
+  const depths = (measures?.heightUnits.output ?? 1) < 0;
+  const names = measures?.named
+    ? [
+        ...(angles ? ["lon", "lat"] : [0, 1].map((axis) => DIRECTIONS[directions[axis]])),
+        depths ? "depth" : measures.newLevel && !measures.newLevel.crs ? "h" : "height",
+      ]
+    : angles
+      ? ["lon", "lat", "h"]
+      : ["x", "y", "z"];
+  return (axis, old) => {
+    const kind = axis < 2 ? 0 : 1;
+    const [typed, printed] = [scales.typed[kind], scales.printed[kind]];
+    const moves =
+      axis < 2 ? measures?.movesPositions : measures?.newLevel || depths !== (measures?.heightUnits.input ?? 1) < 0;
+    // "Rechtswert" and "Elevation" hold in any system. "OSGB36 Eastings" and "h" do not.
+    const timeless =
+      (axis < 2 ? /^\p{L}+$/u : /^\p{Lu}?\p{Ll}{3,}$/u).test(old ?? "") &&
+      !/ell|ortho/i.test(axis < 2 ? "" : (old ?? ""));
+    const outdated = measures?.named && named && moves && !(timeless && directions.startsWith("en") && !depths);
+    if (old !== undefined && !outdated && typed === printed && (axis === 2 || job.outputAxes === job.inputAxes))
+      return old;
+    const plain = printed === 1 && (typed === 1 || (axis < 2 && angles));
+    const symbol = plain ? undefined : axis < 2 && angles ? "gon" : symbolOf(printed);
+    return symbol ? (separator === " " ? `${names[axis]}_${symbol}` : `${names[axis]} (${symbol})`) : names[axis];
+  };
+}
+
+/** The header with a heading for each new column, and new ones for coordinates that change their system or their unit. */
+export function rewriteHeader(line: Uint8Array, layout: PointLayout, job: PointJob, plan: PrintPlan): Uint8Array {
+  const [text, byteAt] = decodeLine(line);
+  const separator = text.includes(layout.separator) ? layout.separator : " ";
+  const prefix = /^\s*(?:#+|\/\/|%) */.exec(text)?.[0].length ?? 0;
+  const fields = splitFields(text.slice(prefix), separator);
+  const heading = createHeadings(layout, job, separator);
+  const parts: Uint8Array[] = [];
+  let from = 0;
+  const put = (start: number, end: number, replacement: string) => {
+    parts.push(line.subarray(from, byteAt(start)), encodeText(replacement));
+    from = byteAt(end);
+  };
+
+  if (fields.length === layout.header?.names.length && layout.sexagesimalAt === undefined) {
+    for (const { field, axis, inserted } of plan.replacements) {
+      const { start, end, text: old } = fields[[layout.x, layout.y, layout.z ?? -1][field]] ?? {};
+      if (end === undefined) continue;
+      if (inserted) put(prefix + end, prefix + end, separator + heading(axis));
+      else if (heading(axis, old) !== old) put(prefix + start, prefix + end, heading(axis, old));
+    }
+  }
+  // A role may come from a user's file, and must not act as a separator or a formula.
+  const headings = plan.added.map(({ name }) => separator + name.replace(/[^A-Za-z\d]+/g, "_"));
+  const end = (separator === " " ? text.trimEnd() : text).length;
+  put(end, end, headings.join(""));
+  return concatBytes([...parts, line.subarray(from)]);
+}

@@ -1,0 +1,90 @@
+// A plan as a job. Each leg reads its large grids around the points as they come to it.
+
+import { type Axes, type Bounds, loadProjection } from "@datumgrid/crs";
+import { describePosition, type GridSet, type OpenGridSet } from "@datumgrid/formats";
+import {
+  chain,
+  distanceOutside,
+  FAR,
+  heightsFor,
+  type Plan,
+  type PlanRequest,
+  type Signature,
+  type Stage,
+  type Step,
+  stepOfStage,
+  stepsOfLeg,
+} from "@datumgrid/interp";
+import { grouped, type Listeners, option } from "@datumgrid/messages";
+import type { PointJob } from "./job.js";
+import { jobNearPoints } from "./near-points.js";
+import { transformJob } from "./transform-job.js";
+
+type Run = PointJob["run"];
+
+function runOf(steps: readonly Step[], axes: Axes, heights: Signature["heights"]): PointJob {
+  return transformJob(chain({ sourceAxes: axes, targetAxes: axes, heights }, steps), {});
+}
+
+async function runOfStage(stage: Stage, opens: readonly OpenGridSet[], listeners: Listeners): Promise<Run> {
+  if (stage.action !== "apply") return runOf([await stepOfStage(stage)], "geographic", "unused").run;
+  const { layers, inverse } = stage.leg;
+  const [{ kind, axes }] = layers.map(({ set }) => set);
+  const make = (sets: GridSet[]) => runOf(stepsOfLeg(sets, inverse, stage.keepsHeights), axes, heightsFor([kind]));
+  const searches = kind === "geocentric" || (inverse && kind !== "vertical");
+  return (
+    await jobNearPoints(
+      layers.map(({ index }) => opens[index]),
+      make,
+      searches,
+      listeners,
+    )
+  ).run;
+}
+
+/** Without a system for them, points are taken to be in the grid's own coordinates. */
+export function diagnoseAxes(axes: Axes, x: number, y: number): string | undefined {
+  const degrees = Math.abs(x) <= 360 && Math.abs(y) <= 360;
+  if (degrees === (axes === "geographic")) return undefined;
+  return `${describePosition([x, y])} ${degrees ? "may be degrees, but the grid is projected" : "cannot be degrees"}; name the system of the points with ${option("inputCrs")}`;
+}
+
+async function createDiagnosis(plan: Plan, inputNamed: boolean): Promise<PointJob["diagnose"]> {
+  const checks = plan.stages.filter((stage) => stage.action === "check");
+  const projection = checks.length > 0 && plan.input ? await loadProjection(plan.input) : undefined;
+  return (x, y) => {
+    const mistaken = inputNamed ? undefined : diagnoseAxes(plan.sourceAxes, x, y);
+    const point = Float64Array.of(x, y);
+    const placed = projection?.unproject(point) && Math.abs(point[0]) <= 720;
+    const distance = (area: Bounds) => (placed ? distanceOutside(area, point[0], point[1]) : Infinity);
+    const far = checks.find(({ area }) => distance(area) > FAR);
+    if (mistaken || !far) return mistaken;
+    const how = placed ? `${grouped(Math.round(distance(far.area) / 1e4) * 10)} km` : "far";
+    return `${describePosition([x, y])} lies ${how} outside the area of ${far.name}; check ${option(far.option)}`;
+  };
+}
+
+/** `opens` are the grids of the plan's request. */
+export async function pipelineJob(
+  plan: Plan,
+  opens: readonly OpenGridSet[],
+  request: Pick<PlanRequest, "input" | "output">,
+  listeners: Listeners = {},
+): Promise<PointJob> {
+  const runs: Run[] = [];
+  for (const stage of plan.stages) runs.push(await runOfStage(stage, opens, listeners));
+  return {
+    inputAxes: plan.sourceAxes,
+    outputAxes: plan.targetAxes,
+    heights: plan.heights,
+    added: [],
+    measures: { ...plan, named: Boolean(request.input ?? request.output), outputNamed: Boolean(request.output) },
+    diagnose: await createDiagnosis(plan, Boolean(request.input)),
+    async run(coords, added) {
+      let uncovered = 0;
+      // Each stage counts the points that those before it gave up, too.
+      for (const run of runs) uncovered = Math.max(uncovered, await run(coords, added));
+      return uncovered;
+    },
+  };
+}

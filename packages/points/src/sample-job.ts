@@ -1,0 +1,55 @@
+import { CODE_UNIT, decimalsFor } from "@datumgrid/crs";
+import type { GridSet } from "@datumgrid/formats";
+import { createDeflectionSampler, createSampler, type Sampler } from "@datumgrid/interp";
+import { BATCH_POINTS } from "./batch.js";
+import type { PointJob } from "./job.js";
+import { diagnoseAxes } from "./pipeline-job.js";
+
+/** Runs samplers side by side. A point counts as not covered if the strictest of them has nothing for it. */
+function sideBySide(samplers: readonly Sampler[]): PointJob["run"] {
+  if (samplers.length === 1) return (coords, values) => samplers[0].sample(coords, values, { stride: 3 });
+  const width = samplers.reduce((sum, { bands }) => sum + bands.length, 0);
+  const own = new Float64Array(BATCH_POINTS * width);
+  return (coords, values) => {
+    let [uncovered, first] = [0, 0];
+    for (const { sample, bands } of samplers) {
+      uncovered = Math.max(uncovered, sample(coords, own, { stride: 3 }));
+      for (let i = 0; i < (coords.length / 3) * bands.length; i++)
+        values[Math.floor(i / bands.length) * width + first + (i % bands.length)] = own[i];
+      first += bands.length;
+    }
+    return uncovered;
+  };
+}
+
+export function sampleJob(set: GridSet, flags: { deflection?: boolean; decimals?: number }): PointJob {
+  const samplers = [createSampler(set), ...(flags.deflection ? [createDeflectionSampler(set)] : [])];
+  const added = samplers
+    .flatMap((sampler) => sampler.bands)
+    .map((band) => ({
+      name: band.role,
+      decimals: band.unit === CODE_UNIT ? 0 : (flags.decimals ?? decimalsFor(band.unit)),
+    }));
+  return {
+    inputAxes: set.axes,
+    heights: "unused",
+    added,
+    run: sideBySide(samplers),
+    diagnose: (x, y) => diagnoseAxes(set.axes, x, y),
+  };
+}
+
+/** Samples where another job takes the points. Their own coordinates stay as they were typed. */
+export function samplingAfter(move: PointJob, sample: PointJob): PointJob {
+  return {
+    ...sample,
+    inputAxes: move.inputAxes,
+    measures: move.measures,
+    diagnose: move.diagnose,
+    async run(coords, added) {
+      const moved = coords.slice();
+      await move.run(moved, added);
+      return sample.run(moved, added);
+    },
+  };
+}

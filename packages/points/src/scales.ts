@@ -1,0 +1,122 @@
+// The units of a table's columns, set against those of the job.
+
+import type { TableLayout } from "@datumgrid/formats";
+import { HEIGHT_UNITS } from "@datumgrid/interp";
+import { option, quote, type Reporter } from "@datumgrid/messages";
+import type { PointColumns } from "./columns.js";
+import { type HeadingUnit, unitOfHeading } from "./heading-units.js";
+import type { PointFlags, PointJob } from "./job.js";
+
+/** What to multiply by before the job and after it, for positions and for heights; and the metres in each unit that is printed. */
+export interface Scales {
+  before: [position: number, height: number];
+  after: [position: number, height: number];
+  typed: [position: number, height: number];
+  printed: [position: number, height: number];
+}
+
+const FEET = [HEIGHT_UNITS.foot, HEIGHT_UNITS["us-foot"]];
+const alike = (a: number, b: number) => Math.abs(a / b - 1) < 1e-9;
+
+/** The metres in a column's unit. `known` is what a system or an option says, if anything does. */
+function lengthOf(
+  said: HeadingUnit,
+  heading: string,
+  known: number | undefined,
+  warn: (cause: string) => void,
+): number {
+  const size = said.unit?.size ?? 1;
+  // "ft" agrees with whichever foot is known, even Clarke's.
+  if (known && (alike(size, known) || (said.vague && Math.abs(size / known - 1) < 1e-4))) return known;
+  if (known)
+    warn(
+      `${quote(heading)} is read in the unit of its heading, the ${said.unit?.name}, though its system or an option gives another`,
+    );
+  return size;
+}
+
+export function findScales(
+  { header }: TableLayout,
+  { x, y, z }: PointColumns,
+  job: PointJob,
+  flags: PointFlags,
+  report: Reporter,
+): Scales {
+  const line = `line ${(header?.line ?? 0) + 1}`;
+  const warn = (cause: string) => report.warn("assumed", `${line}: ${cause}`);
+  const refuse = (cause: string, remedy: string) => report.error("ambiguous", `${line}: ${cause}; ${remedy}`);
+  const headingOf = (column: number | undefined) =>
+    header?.aligned && column !== undefined ? (header.names[column] ?? "") : "";
+  const { measures } = job;
+  const own = measures?.input?.unit ?? 1;
+
+  function positionUnit(heading: string): number | undefined {
+    const said = unitOfHeading(heading);
+    if (!said) return undefined;
+    const angles = job.inputAxes === "geographic";
+    if (!said.unit) {
+      const cause = `${quote(said.text)} in ${quote(heading)} is not a unit that we know`;
+      if (!angles && !flags.columns)
+        throw refuse(cause, `correct the heading, or name the columns with ${option("columns")} to pass over it`);
+      if (!flags.columns) warn(`${cause}, and is passed over`);
+      return undefined;
+    }
+    const cause = `${quote(heading)} is in the unit ${said.unit.name}, where ${angles ? (own === 1 ? "degrees" : "grads") : "lengths"} are needed`;
+    if (said.unit.measures !== (angles ? "angle" : "length"))
+      throw refuse(cause, `name the system of the points with ${option("inputCrs")}`);
+    if (angles && !alike(said.unit.size / 3600, own) && !flags.columns)
+      throw refuse(cause, "convert the column, or correct its heading");
+    if (angles) return undefined;
+    if (said.vague && !FEET.some((foot) => Math.abs(foot / own - 1) < 1e-4)) {
+      warn(
+        `${quote(heading)} is read in international feet; for the US survey foot, 2 m in 1,000 km longer, write (ftUS)`,
+      );
+      return said.unit.size;
+    }
+    // A metric system is also what one names for lack of one in feet.
+    return lengthOf(said, heading, own === 1 ? undefined : own, warn);
+  }
+  const [first, second] = [x, y].map((column) => positionUnit(headingOf(column)));
+  if (first && second && first !== second)
+    throw refuse(
+      `${quote(headingOf(x))} and ${quote(headingOf(y))} are in different units`,
+      "convert one, or correct its heading",
+    );
+  const position = first ?? second ?? own;
+
+  const given = flags.heightUnit && HEIGHT_UNITS[flags.heightUnit];
+  const units = measures?.heightUnits ?? { input: 1, output: 1, inputStated: false, outputStated: false };
+  const known = units.inputStated ? Math.abs(units.input) : given;
+  const said = job.heights === "unused" ? undefined : unitOfHeading(headingOf(z));
+  if (said && said.unit?.measures !== "length" && !given)
+    throw refuse(
+      `${quote(said.text)} in ${quote(headingOf(z))} is not a unit of height that we know`,
+      `correct the heading, or give ${option("heightUnit")}`,
+    );
+  const headed =
+    said?.unit?.measures === "length"
+      ? lengthOf(said, headingOf(z), known ?? (said.vague && FEET.includes(own) ? own : undefined), warn)
+      : undefined;
+  if (!headed && z !== undefined && job.heights !== "unused" && units.doubt) report.warn("assumed", units.doubt);
+  const height = headed ?? known ?? 1;
+
+  const moved =
+    job.outputAxes !== job.inputAxes || (measures?.named && (measures.outputNamed || measures.movesPositions));
+  const out = [measures?.output?.unit ?? 1, Math.abs(units.output)];
+  const printed: Scales["printed"] = [moved ? out[0] : position, units.outputStated ? out[1] : height];
+  return {
+    before: [position / own, height / Math.abs(units.input)],
+    after: [out[0] / printed[0], out[1] / printed[1]],
+    typed: [position, height],
+    printed,
+  };
+}
+
+export function scalePoints(coords: Float64Array, [position, height]: readonly number[]): void {
+  if (position === 1 && height === 1) return;
+  for (let i = 0; i < coords.length; i += 3) {
+    coords[i] *= position;
+    coords[i + 1] *= position;
+    coords[i + 2] *= height;
+  }
+}

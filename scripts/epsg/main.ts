@@ -1,0 +1,49 @@
+// Usage: npm run epsg. Rebuilds the two tables of packages/crs from the EPSG Dataset (IOGP) inside the newest PROJ, and checks
+// every projected system against that PROJ. One that fails is entered as refused.
+import { writeFileSync } from "node:fs";
+import { errorOfSystem, TOLERANCE } from "./check.js";
+import { geodeticSystems, openDatabase } from "./database.js";
+import { fullTable } from "./full-table.js";
+import { loadProj } from "./proj-wasm.js";
+import { smallTable } from "./small-table.js";
+
+const proj = await loadProj();
+const query = await openDatabase(proj.database);
+const [[version]] = query<[string]>("select value from metadata where key = 'EPSG.VERSION'");
+const credit = `Extracted from the EPSG Geodetic Parameter Dataset ${version}, owned by IOGP (https://epsg.org/terms-of-use.html)`;
+
+/** With `rows`, each row of a list has a line, so that a new edition's changes can be read. */
+function save(path: string, table: object, rows: boolean): void {
+  const members = Object.entries({ credit, ...table }).map(([key, value]) => {
+    const text =
+      rows && Array.isArray(value)
+        ? `[\n${value.map((row) => JSON.stringify(row)).join(",\n")}\n]`
+        : JSON.stringify(value);
+    return `"${key}":${text}`;
+  });
+  writeFileSync(new URL(`../../packages/crs/src/${path}`, import.meta.url), `{\n${members.join(",\n")}\n}\n`);
+}
+
+const systems = geodeticSystems(query);
+const table = fullTable(query, systems, proj);
+const refusals = new Map<string, string[]>();
+let [current, usable, worst] = [0, 0, 0];
+for (const [code, method, deprecated] of query<[number, string, number]>(`
+  select p.code, v.method_name, p.deprecated from e_projected_crs p join e_conversion v on v.code = p.conversion_code order by p.code`)) {
+  const error = await errorOfSystem(table, code, proj);
+  if (error > TOLERANCE) table.refused[code] = method;
+  if (deprecated) continue;
+  current++;
+  if (error > TOLERANCE)
+    refusals.set(method, [
+      ...(refusals.get(method) ?? []),
+      Number.isFinite(error) ? `${code} (${error.toPrecision(2)} m)` : `${code}`,
+    ]);
+  else [usable, worst] = [usable + 1, Math.max(worst, error)];
+}
+save("epsg-table.json", smallTable(query, systems), false);
+save("systems/epsg-systems.json", table, true);
+console.log(
+  `EPSG ${version}: ${usable} of ${current} current projected systems, at most ${(worst * 1000).toFixed(3)} mm from PROJ. Refused:`,
+);
+for (const [method, codes] of refusals) console.log(`  ${method}: ${codes.join(", ")}`);

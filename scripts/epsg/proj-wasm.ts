@@ -1,0 +1,90 @@
+// PROJ as WebAssembly, which is newer than any system's. It has no network, and sees only the files that it is given.
+import { readFileSync } from "node:fs";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+interface Emscripten {
+  FS: { mkdirTree(path: string): void; writeFile(path: string, bytes: Uint8Array): void };
+  HEAPF64: Float64Array;
+  ccall(name: string, result: string, types: string[], args: unknown[]): unknown;
+}
+
+export const WKT_DIALECTS = { wkt2: 2, gdal: 4, esri: 5 };
+
+/** `name` is that of the package in test/package.json. */
+export async function loadProj(name = "proj-wasm-newest") {
+  const folder = fileURLToPath(new URL(`../../test/node_modules/${name}/dist/`, import.meta.url));
+  const { default: start } = await import(pathToFileURL(`${folder}proj-emscripten.js`).href);
+  const module: Emscripten = await start({ printErr() {} });
+  const call = (result: string, fn: string, ...args: (string | number)[]) =>
+    module.ccall(
+      fn,
+      result,
+      args.map((arg) => typeof arg),
+      args,
+    );
+  const number = (fn: string, ...args: (string | number)[]) => call("number", fn, ...args) as number;
+
+  function addFile(path: string, bytes: Uint8Array = readFileSync(path)): void {
+    module.FS.mkdirTree(path.replace(/\/[^/]*$/, ""));
+    module.FS.writeFile(path, bytes);
+  }
+  const database = readFileSync(`${folder}proj.db`);
+  addFile("/proj/proj.db", database);
+  const context = number("proj_context_create");
+  number("proj_context_set_database_path", context, "/proj/proj.db", 0, 0);
+  number("proj_context_set_enable_network", context, 0);
+
+  /** This build lets PROJ's exceptions escape. They become undefined. */
+  function withObject<T>(make: () => number, use: (object: number) => T): T | undefined {
+    let object = 0;
+    try {
+      object = make();
+      return object ? use(object) : undefined;
+    } catch {
+      return undefined;
+    } finally {
+      if (object) number("proj_destroy", object);
+    }
+  }
+  const create = (definition: string) => () => number("proj_create", context, definition);
+
+  function run(operation: number, points: readonly number[][], direction: number): number[][] {
+    const memory = number("malloc", 32);
+    const results = points.map(([x, y, z = 0]) => {
+      module.HEAPF64.set([x, y, z, 0], memory / 8);
+      number("proj_trans_array", operation, direction, 1, memory);
+      return [...module.HEAPF64.subarray(memory / 8, memory / 8 + 3)].map((value) =>
+        Number.isFinite(value) ? value : Number.NaN,
+      );
+    });
+    number("free", memory);
+    return results;
+  }
+
+  return {
+    database,
+    addFile,
+    projString: (crs: string) =>
+      withObject(create(crs), (object) => call("string", "proj_as_proj_string", context, object, 0, 0) as string),
+    wkt: (crs: string, dialect: keyof typeof WKT_DIALECTS) =>
+      withObject(
+        create(crs),
+        (object) => call("string", "proj_as_wkt", context, object, WKT_DIALECTS[dialect], 0) as string,
+      ),
+    /** Points through a pipeline. */
+    apply: (pipeline: string, points: readonly number[][], direction = 1) =>
+      withObject(create(pipeline), (object) => run(object, points, direction)),
+    /** Points from one system to another: longitude or easting first, or else in the order of each. */
+    convert: (from: string, to: string, points: readonly number[][], eastFirst = true) =>
+      withObject(
+        () => number("proj_create_crs_to_crs", context, from, to, 0),
+        (object) =>
+          withObject(
+            () => number(eastFirst ? "proj_normalize_for_visualization" : "proj_clone", context, object),
+            (normal) => run(normal, points, 1),
+          ),
+      ),
+  };
+}
+
+export type Proj = Awaited<ReturnType<typeof loadProj>>;
