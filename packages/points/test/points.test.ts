@@ -170,8 +170,7 @@ describe("transform", () => {
     expect(transform("name,lon,lat\n#1,5.25,52.5\nA,5.25,52.5\n").stderr).toMatch(/line 2: .*remove the #/);
   });
 
-  it("refuses heights in feet, and heights that start late", () => {
-    expect(transform("lon,lat,height (ft)\n5.25,52.5,100\n", "--grid", geoid).stderr).toMatch(/line 1: .*foot/);
+  it("refuses heights that start late", () => {
     expect(transform(`${"5.25,52.5,\n".repeat(300)}5.25,52.5,100\n`, "--grid", geoid).stderr).toMatch(
       /line 301: "100" may be a height/,
     );

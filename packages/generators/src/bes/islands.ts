@@ -30,7 +30,7 @@ const ITRF2014 = { name: "ITRF2014", epsg: 9000 };
 
 export const BONAIRE: Island = {
   title: "Bonaire",
-  frame: { name: "Bonaire 2004" },
+  frame: { name: "Bonaire 2004", epsg: 10762 },
   projection: {
     proj: "tmerc",
     lat_0: 12.180658675,

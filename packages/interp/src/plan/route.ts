@@ -31,6 +31,8 @@ export interface Terrain<End> {
   endsOf(layer: Layer): [source: End, target: End];
   /** How much is assumed in going on from one end at another: 0 for nothing, infinite if it cannot be done. */
   cost(from: End, to: End): number;
+  /** Between one grid and the next, less than this may be assumed. */
+  mostBetween: number;
   /** Whether the files say that they are the same, and whether they say that they differ. */
   same(one: End, other: End): boolean;
   differ(one: End, other: End): boolean;
@@ -93,7 +95,7 @@ function bestRow<End>(legs: readonly Leg<End>[], terrain: Terrain<End>, ends: En
         // A grid that could go either way goes as its neighbour does.
         const turning = next.inverse === (row.at(-1)?.inverse ?? ends.inverse) ? 0 : row.length > 0 ? 2 : 1;
         const more = link(at, next.from) + turning;
-        if (more < Infinity)
+        if (more < (row.length > 0 ? terrain.mostBetween : Infinity))
           extend(
             [...row, next],
             left.filter((each) => each !== leg),

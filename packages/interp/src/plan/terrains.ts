@@ -27,6 +27,8 @@ export function datumTerrain(likeness?: Likeness): Terrain<Datum> {
       if (kinship === Kinship.StandIn || likeness?.(from, to) !== undefined) return ALIKE;
       return kinship === Kinship.Unknown ? UNKNOWN : Infinity;
     },
+    // Two shifts that do not say where they meet may as well be fallbacks.
+    mostBetween: UNKNOWN,
     same: (one, other) => kinshipOf(one, other) === Kinship.Same,
     differ: (one, other) => kinshipOf(one, other) > Kinship.Equal && kinshipOf(one, other) !== Kinship.Unknown,
     unrelated: (one, other) => kinshipOf(one, other) > Kinship.StandIn,
@@ -58,6 +60,7 @@ export const HEIGHT_TERRAIN: Terrain<Level> = {
     return SURFACE_ROLES.includes(role) ? (isNamed(from.crs) ? [from, {}] : [{}, to]) : [{}, {}];
   },
   cost: (from, to) => (sameLevel(from, to) ? 0 : otherLevel(from, to) ? Infinity : UNKNOWN),
+  mostBetween: Infinity,
   same: sameLevel,
   differ: otherLevel,
   unrelated: ({ crs: a }, { crs: b }) => Boolean(a?.epsg && b?.epsg && a.epsg !== b.epsg),
