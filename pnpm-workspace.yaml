@@ -6,8 +6,7 @@ publicHoistPattern:
   - "@biomejs/biome"
   - "fast-check"
   - "playwright-core"
-  - "sql.js"
-  - "@types/sql.js"
+  - "geotiff"
   - "tsx"
   - "vitest"
 # esbuild's binary arrives as an optional dependency; its install script is not needed.

@@ -51,6 +51,7 @@ function reportKeys() {
     ["plot", shift, "-o", "a.png", "--width", "300"],
     ["view", shift, "-o", "a.html"],
     ["proj", sample("synthetic-shift.gsa")],
+    ["register", shift, "-o", "a.db", "--accuracy", "1"],
     ["generate", "bes"],
     ["fit", sample("synthetic-control-points.csv"), "-o", "a.gsb", "--source-crs", "ED50", "--target-crs", "ETRS89"],
     ["formats"],

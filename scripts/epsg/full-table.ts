@@ -12,9 +12,10 @@ const LONGITUDE_ROTATION = 9601;
 /** Gives the code that stands for a system's datum: its current geographic system in degrees from Greenwich, if it has one. */
 function createDatums(query: Query, all: readonly Geodetic[]): (code: number) => number {
   const byCode = new Map(all.map((system) => [system.code, system]));
+  // Of two rotations from one datum, the more accurate comes last, and stays.
   const rotated = new Map(
     query<[number, number]>(`select source_crs_code, target_crs_code from e_other_transformation
-      where method_code = ${LONGITUDE_ROTATION} and not deprecated`)
+      where method_code = ${LONGITUDE_ROTATION} and not deprecated order by accuracy desc`)
       .filter(([, to]) => byCode.get(to)?.meridian === 0)
       .map(([from, to]) => [byCode.get(from)?.datum, byCode.get(to)?.datum]),
   );
@@ -44,7 +45,8 @@ function uniqueNames(...lists: [name: string, code: number | undefined][][]): Re
   return Object.fromEntries([...found].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-export function fullTable(query: Query, all: readonly Geodetic[], proj: Proj): FullTable {
+/** `earlier` is the database of an earlier PROJ. A later one knows its names of datums too, but not the other way round. */
+export function fullTable(query: Query, all: readonly Geodetic[], proj: Proj, earlier: Query): FullTable {
   const datumOf = createDatums(query, all);
   const areas: string[] = [];
   const definitions: string[] = [];
@@ -87,6 +89,11 @@ export function fullTable(query: Query, all: readonly Geodetic[], proj: Proj): F
       const system = all.find((each) => each.datum === datum);
       return [name.replace(/^D_| ensemble$/g, ""), system && datumOf(system.code)];
     });
+  const ofDatumsByCode = (rows: [string, number][]) =>
+    rows.flatMap(([name, datum]) => {
+      const system = all.find((each) => each.datum === datum && !each.meridian && !each.deprecated);
+      return system ? [[datumOf(system.code), name.replace(/ ensemble$/, "")]] : [];
+    });
   const ofSystems = (rows: [string, number][]) =>
     rows
       .filter(([name]) => !/ - (?:LatLon|XYZ)/.test(name))
@@ -113,10 +120,22 @@ export function fullTable(query: Query, all: readonly Geodetic[], proj: Proj): F
       Math.sign(unit) * exactly(Math.abs(unit)),
     ]),
     compound: query("select code, name, horiz_crs_code, vertical_crs_code from e_compound_crs order by code"),
+    northingIsX: query<
+      [number]
+    >(`select c.code from e_projected_crs c join e_axis a on a.coordinate_system_code = c.coordinate_system_code
+      where lower(a.abbrev) = 'x' and a.name = 'Northing' order by c.code`)
+      .flat()
+      .join(),
     definitions,
     conversions,
     areas: areas.map((text) => text.split(",").map(Number) as Box),
     alike: nullTransformations(query).map(([from, to, accuracy]) => [datumOf(from), datumOf(to), accuracy]),
+    datumTitles: Object.fromEntries(
+      ofDatumsByCode([
+        ...names("geodetic_datum"),
+        ...earlier<[string, number]>("select name, code from e_geodetic_datum where not deprecated"),
+      ]),
+    ),
     datumCodes: Object.fromEntries(all.toReversed().map(({ datum, code }) => [datum, datumOf(code)])),
     datumNames: uniqueNames(
       ofDatums(names("geodetic_datum")),

@@ -5,6 +5,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 interface Emscripten {
   FS: { mkdirTree(path: string): void; writeFile(path: string, bytes: Uint8Array): void };
   HEAPF64: Float64Array;
+  stringToNewUTF8(text: string): number;
   ccall(name: string, result: string, types: string[], args: unknown[]): unknown;
 }
 
@@ -64,6 +65,14 @@ export async function loadProj(name = "proj-wasm-newest") {
   return {
     database,
     addFile,
+    /** Reads this database beside its own from now on, as PROJ_AUX_DB makes it. */
+    useAuxiliary(bytes: Uint8Array) {
+      const path = "/proj/auxiliary.db";
+      addFile(path, bytes);
+      const list = number("malloc", 8);
+      new Int32Array(module.HEAPF64.buffer).set([module.stringToNewUTF8(path), 0], list / 4);
+      number("proj_context_set_database_path", context, "/proj/proj.db", list, 0);
+    },
     projString: (crs: string) =>
       withObject(create(crs), (object) => call("string", "proj_as_proj_string", context, object, 0, 0) as string),
     wkt: (crs: string, dialect: keyof typeof WKT_DIALECTS) =>

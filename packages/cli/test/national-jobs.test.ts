@@ -172,7 +172,6 @@ describe.skipIf(!hasAll)("beside PROJ", () => {
     );
     const explained = cliJson(["transform", ...flagsOf(from, to, grids), "--explain"]);
     errors.push(apart(cct(explained.pipeline, points), expected));
-    if (process.env.SHOW) console.log("JOB", title, largest(errors));
     expect(largest(errors)).toBeLessThan(1e-4);
     expect(apart(transformed(flagsOf(to, from, grids), expected), points)).toBeLessThan(
       title.includes("translations") ? 0.003 : 1e-4,
@@ -205,14 +204,6 @@ describe.skipIf(!hasAll)("beside PROJ", () => {
         apart(ours, asPrinted(cliJson(["transform", ...flags, "--explain"]).cct.replace("-d 9", "-d 11"), given)),
       ).toBeLessThan(1e-4);
       const flat = (points) => points.map(([x, y]) => [x, y, 0]);
-      if (process.env.SHOW)
-        console.log(
-          "JOB",
-          name,
-          apart(ours, cct(pipeline(byProj), given)),
-          apart(flat(ours), flat(official)),
-          largest(ours.map(([, , z], i) => Math.abs(z - official[i][2]))),
-        );
       expect(apart(flat(ours), flat(official))).toBeLessThan(0.008);
       expect(largest(ours.map(([, , z], i) => Math.abs(z - official[i][2])))).toBeLessThan(0.002);
     }

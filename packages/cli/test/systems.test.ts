@@ -339,3 +339,53 @@ it.skipIf(!hasData)("info names every system", () => {
     "GSB-IRF",
   ]);
 });
+
+describe("the axes and the heights of a table", () => {
+  const between = (input, from, to, ...flags) =>
+    transform(input, "--input-crs", `EPSG:${from}`, "--output-crs", `EPSG:${to}`, ...flags);
+
+  // The positions are those of cs2cs.
+  it.each([
+    ["Y,X\n600000,200000\n", 21781, 4149, "lon,lat\n7.439583333,46.952405556\n"],
+    ["Y,X\n650000,240000\n", 23700, 4237, /19\.04857\d+,47\.50420/],
+    ["westing,southing\n744215.0965,1041500.0769\n", 5513, 4156, /lat,lon\n50\.10000000\d,14\.40000000/],
+    [
+      "Easting,Northing\n744215.0965,1041500.0769\n",
+      5513,
+      4156,
+      /14\.40000000\d,50\.10000000|50\.10000000\d,14\.40000000/,
+    ],
+  ])("follow the system in %j", (input, from, to, expected) => {
+    expect(between(input, from, to)).toMatchObject({ stderr: "", stdout: expect.stringMatching(expected) });
+  });
+
+  it.each([
+    ["X,Y\n486000,637000\n", 2180, 4258, "X is read as the easting"],
+    ["X,Y\n-35000,-6000\n", 6677, 6668, "X is read as the easting"],
+    ["200000 600000\n", 21781, 4149, "exchanged"],
+    ["-0.1 51.5 100\n", 4326, "4326+5773", "already"],
+  ])("are warned of in %j", (input, from, to, message) => {
+    expect(between(input, from, to)).toMatchObject({ status: 0, stderr: expect.stringContaining(message) });
+  });
+
+  it("are settled by --order", () => {
+    expect(between("X,Y\n486000,637000\n", 2180, 4258, "--order", "lat-lon")).toMatchObject({
+      stderr: "",
+      stdout: expect.stringMatching(/52\.2229\d+,21\.0062/),
+    });
+  });
+
+  it("are in doubt where positions in feet go to a system with heights", () => {
+    expect(between("985000 200000 100\n", 2263, "32118+5703").stderr).toContain("--height-unit");
+  });
+
+  it.skipIf(!hasAll).each([
+    ["0 340000", 31253, 25833, "ntv2/AT_GIS_GRID.gsb", "598988.8069 5339210.6058"],
+    ["-79.38 43.7", 4267, 4617, "traps/ca_nrc_TO27CSv1.tif", "-79.379801459 43.700054498"],
+  ])("lead from %s in %i to %i", (input, from, to, grid, expected) => {
+    expect(between(input, from, to, "--grid", data(grid))).toMatchObject({
+      stderr: "",
+      stdout: expect.stringContaining(expected),
+    });
+  });
+});

@@ -72,8 +72,11 @@ export function epsgCrs(epsg: number): Crs {
 }
 
 /** The code of the system of another type on the same datum. */
-export function relatedCode(crs: Crs | undefined, type: "geographic" | "geographic3d"): number | undefined {
-  return geodeticRow(crs?.epsg ?? 0)?.[type === "geographic" ? 0 : 3] || undefined;
+export function relatedCode(
+  crs: Crs | undefined,
+  type: "geographic" | "geographic3d" | "geocentric",
+): number | undefined {
+  return geodeticRow(crs?.epsg ?? 0)?.[({ geographic: 0, geographic3d: 3, geocentric: 4 } as const)[type]] || undefined;
 }
 
 /** Names are compared without case, spaces and punctuation; the plus of CH1903+ counts. */

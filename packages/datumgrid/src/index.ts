@@ -1,5 +1,6 @@
 // What the other packages of the workspace use. What users get is listed in packages/datumgrid/src/entry.
 
+export * from "./files/aux-database.js";
 export * from "./files/data-folder.js";
 export * from "./files/grid-files.js";
 export * from "./files/io-error.js";

@@ -43,6 +43,12 @@ export interface StoredGrid extends Lattice {
   load(window: Window, onProgress: (fraction: number) => void): Promise<Values[]>;
 }
 
+/** A grid that is ready to be loaded: every band has its role and unit. */
+export interface ReadyGrid extends StoredGrid {
+  bands: BandHeader[];
+  children: ReadyGrid[];
+}
+
 /** The fields of a file's own header, under the format's own names. */
 export type NativeHeader = Record<string, string | number>;
 
@@ -57,6 +63,8 @@ export interface StoredSet extends Omit<GridSet, "kind" | "axes" | "grids"> {
   conventional?: boolean;
   /** Whether the file gives latitude or northing first, so that bands without a role follow suit. */
   northFirst?: boolean;
+  /** Of several bands without a known role, the one that is most likely to hold heights. */
+  heightBand?: number;
   /** Whether the format has no no-data value of its own, or its writers often copy one from elsewhere. */
   looseNoData?: boolean;
   /** Whether loading any part costs as much as loading everything before it. */
@@ -80,6 +88,21 @@ export interface Quirk {
   message: string;
 }
 
+/** An image of a TIFF file, as its grid and as the file has it. */
+export interface StoredImage {
+  grid: StoredGrid;
+  /** The image's own items, and those that it inherits. */
+  items: { name: string; value: string; sample?: number }[];
+  /** What messages call it. */
+  place: string;
+  /** The position of its first node, unrounded. */
+  corner: number[];
+  /** Whether its pixels are areas by default, with no key to say so. */
+  silentAreas: boolean;
+  bitsPerSample: number;
+  noData: number;
+}
+
 /** What reading needs only for some files, and `datumgrid/core` does without. */
 export interface Extras {
   /** The system for an option, in any of its forms. */
@@ -87,6 +110,16 @@ export interface Extras {
   /** The system of a GeoTIFF whose projection has no code. */
   projectedCrs(keys: Map<number, number | string>, file: Reporter): Promise<Crs | undefined>;
   unpackZstd(bytes: Uint8Array): AsyncIterable<Uint8Array>;
+  /** Inflates a stream that other bytes follow, which the platform may refuse. */
+  inflatePadded(bytes: Uint8Array): AsyncIterable<Uint8Array>;
+  /** The same grids, which warn as they load of a value that seems to mark blanks. */
+  watchForMarkers(roots: ReadyGrid[], loose: boolean, file: Reporter): ReadyGrid[];
+  /** Notes what PROJ refuses or misreads in the images of a GeoTIFF. */
+  noteForProj(images: readonly StoredImage[], axes: Axes, file: Pick<ReadContext, "note">): void;
+  /** What a file is and what to do about it, if it is in a format that is not read. */
+  describeForeign(probe: Probe): string | undefined;
+  /** Makes the errors of a file allow for its being in another format than its name suggests. */
+  doubtFormat(file: ReadContext, format: Format): void;
 }
 
 export interface ReadContext extends OpenFile {
@@ -96,7 +129,9 @@ export interface ReadContext extends OpenFile {
   /** The file's name without folders, in lower case; empty if unknown. */
   fileName: string;
   /** The options that change how bytes are decoded. */
-  hints: { kind?: GridKind; roles?: string[]; unit?: string; order?: CoordinateOrder; targetCrs?: string | Crs };
+  hints: { kind?: GridKind; roles?: string[]; unit?: string; order?: CoordinateOrder } & Partial<
+    Record<`${"source" | "target" | "interpolation"}Crs`, string | Crs>
+  >;
 }
 
 /** Compresses into the zlib format. */

@@ -3,8 +3,12 @@
 import { task } from "@datumgrid/messages";
 import { FORMATS } from "./catalogue.js";
 import { COMMON_READERS, isCommon } from "./codecs/common-readers.js";
+import { inflatePadded } from "./codecs/geotiff/padded.js";
+import { noteForProj } from "./codecs/geotiff/proj-notes.js";
 import { unpackZstd } from "./codecs/geotiff/zstd.js";
 import type { FormatName, Repertoire, Writer } from "./format.js";
+import { describeForeign, doubtFormat } from "./reading/foreign.js";
+import { watchForMarkers } from "./reading/markers.js";
 
 const otherCodecs = async () => (await import("./codecs/others.js")).OTHER_CODECS;
 
@@ -16,6 +20,11 @@ export const EVERY_FORMAT: Repertoire = {
     recordedCrs: async (given, name) => (await import("./reading/spelt-out.js")).recordedCrs(given, name),
     projectedCrs: async (keys, file) => (await import("./reading/spelt-out.js")).projectedCrs(keys, file),
     unpackZstd,
+    inflatePadded,
+    watchForMarkers,
+    noteForProj,
+    describeForeign,
+    doubtFormat,
   },
 };
 

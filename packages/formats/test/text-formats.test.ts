@@ -91,7 +91,9 @@ describe("GSI .par", () => {
     const file = Buffer.concat([
       textBytes(`${title}\r\n`),
       note,
-      textBytes(`${"\r\n".repeat(lines - 2)}MeshCode ${columns}\r\n${records}`),
+      textBytes(
+        `${"\r\n".repeat(lines > 16 ? 15 : 14)}MeshCode ${columns}\r\n${lines > 16 ? "END OF HEADER\r\n" : ""}${records}`,
+      ),
     ]);
     const set = await readGrid(file);
     expect([set.kind, set.grids[0].dy, set.metadata.description]).toEqual([kind, stride / 120, `${title}\n国土`]);

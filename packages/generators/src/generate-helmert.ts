@@ -14,7 +14,7 @@ import { checkOptions, type GenerateOptions, type Recipe } from "./engine/recipe
 import { refineUniformly } from "./engine/refine.js";
 import { latticeOver, roundStep } from "./engine/steps.js";
 import { SHIFT_BANDS, type Surface, sampleGrid, shiftsOf } from "./engine/surface.js";
-import { shiftUsage } from "./engine/usage.js";
+import { anyShiftUsage } from "./engine/usage.js";
 import { requireEllipsoid, resolveSide, type SideOptions } from "./sides.js";
 
 export interface HelmertOptions extends GenerateOptions, SideOptions {
@@ -80,5 +80,9 @@ export async function generateHelmert(options: HelmertOptions): Promise<Generate
     version: "HELMERT",
   };
   const source = lonLat(sourceCrs.ellipsoid);
-  return generateFiles([recipe], [shiftUsage(`Lon, lat by ${recipe.description}`, recipe, options, source)], options);
+  return generateFiles(
+    [recipe],
+    [await anyShiftUsage(`Lon, lat by ${recipe.description}`, recipe, options, source)],
+    options,
+  );
 }

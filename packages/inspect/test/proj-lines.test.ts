@@ -138,12 +138,26 @@ describe.skipIf(!hasPeers || process.platform === "win32")("the printed lines", 
   });
 });
 
-it("warns that +nadgrids ends in WGS 84, where the grid does not", () => {
-  const notes = (...flags) => cliJson(["proj", sample("synthetic-shift.gsb"), ...flags]).notes;
-  expect([notes(), notes("--target-crs", "EPSG:4150")]).toEqual([
-    [],
-    [expect.stringMatching(/for WGS 84, but it is CH1903\+/)],
+it("prints +nadgrids only for a target that passes for WGS 84, or with a note for an unknown one", () => {
+  const usage = (...flags) => cliJson(["proj", sample("synthetic-shift.gsb"), ...flags]);
+  expect([usage(), usage("--target-crs", "EPSG:4150"), usage("--target-crs", "LOCAL:Mine")]).toMatchObject([
+    { crs: expect.stringContaining("+nadgrids"), notes: [] },
+    { crs: expect.stringMatching(/^BOUNDCRS.*"EPSG",4150/), notes: [] },
+    { crs: expect.stringContaining("+nadgrids"), notes: [expect.stringContaining("for WGS 84")] },
   ]);
+});
+
+it.skipIf(!hasPeers)("binds a projected source to its target, which takes it to any system on that", () => {
+  const flags = [sample("synthetic-shift.gsb"), "--target-crs", "EPSG:4150"];
+  const { wkt } = cliJson(["proj", ...flags, "--source-proj", "EPSG:23031"]);
+  const [ours] = transformed(
+    ["--grid", ...flags, "--input-crs", "EPSG:23031", "--output-crs", "EPSG:2056"],
+    [[690000, 5700000]],
+  );
+  const theirs = output("cs2cs", ["-d", "6", wkt, "+to", "EPSG:2056"], { input: "690000 5700000\n" })
+    .split(/\s+/)
+    .map(Number);
+  expect(Math.hypot(ours[0] - theirs[0], ours[1] - theirs[1])).toBeLessThan(1e-4);
 });
 
 it("lets neither a path nor a projection add words to a PROJ string", () => {

@@ -64,12 +64,12 @@ it.each([
   [
     "warning jump",
     { ...geoidSet({ ...FIELD, rows: 60 }, (x, y) => (y === 55 ? 0 : 40 + x)), ...CRS },
-    /39 nodes: geoid_undulation jumps by 47.000 m/,
+    /39 nodes: geoid_undulation changes by 47.000 m/,
   ],
   [
     "warning jump",
     { ...geoidSet({ ...FIELD, rows: 60 }, (x, y) => (y === 55 && x >= 5 && x <= 5.25 ? 90 : 40)), ...CRS },
-    /jumps by 50.000 m/,
+    /changes by 50.000 m/,
   ],
   ["error undeclared-no-data", geoid(at(-3.4028234663852886e38)), /holds -3.4028235e\+38/],
   ["warning seam", parentOf(child({}, 0.01)), /jump by up to 0.363 m at the edge of grid "CHILD"/],
@@ -217,6 +217,7 @@ describe.skipIf(!hasData)("the published grids", () => {
     "ntv2/AT_GIS_GRID.gsb": ["warning zero-fill"],
     "ntv2/NVI93_05.GSB": ["error duplicate-name", "warning misaligned"],
     "ntv2/gnss-network-geoid.gsb": ["warning proj-misreads"],
+    "traps/ca_nrc_NA83SCRS.tif": ["warning proj-misreads"],
     "traps/us_noaa_nadcon5_ohd_nad83_1986_hawaii.tif": ["warning jump"],
     "uk/uk_os_OSTN15_NTv2_OSGBtoETRS.tif": ["warning jump"],
     "velocity/ca_nrc_NAD83v70VG.tif": ["warning jump"],

@@ -10,6 +10,7 @@ export * from "./plan/area.js";
 export * from "./plan/height-units.js";
 export * from "./plan/leg-steps.js";
 export * from "./plan/look-up.js";
+export * from "./plan/noaa-inverse.js";
 export * from "./plan/order.js";
 export * from "./plan/pipeline.js";
 export * from "./plan/plan.js";

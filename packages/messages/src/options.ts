@@ -28,6 +28,7 @@ export type OptionName =
   | "kind"
   | "land"
   | "noData"
+  | "noaaInverse"
   | "order"
   | "outputFormat"
   | "par"

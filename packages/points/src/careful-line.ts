@@ -21,7 +21,7 @@ export function createCarefulReader(layout: PointLayout, job: PointJob, batch: B
     if (fields.length <= Math.max(x, y)) throw fail(`${quote(text.trim())} has no column ${Math.max(x, y) + 1}`);
 
     const height = z === undefined ? undefined : (fields[z] as Field | undefined);
-    layout.decimalMark ??= decimalMarkOf([fields[x].text, fields[y].text, height?.text ?? ""]);
+    layout.decimalMark ??= decimalMarkOf([fields[x].text, fields[y].text, height?.text.replace(/ ?m\b.*/, "") ?? ""]);
     const mark = layout.decimalMark ?? ".";
     const position = readPosition([fields[x], fields[y]], mark, fail);
     const angle = [fields[x], fields[y]].find(
@@ -39,7 +39,7 @@ export function createCarefulReader(layout: PointLayout, job: PointJob, batch: B
         `line ${line}: ${quote(next)} may be a height, though the first lines have none; name the columns with ${option("columns")} X,Y,Z`,
       );
     }
-    const up = readHeight(height, mark, fail);
+    const up = readHeight(height, mark, fail, layout.scales.typed[1] === 1);
 
     const at = batch.count * SPAN_STRIDE;
     for (const [k, field] of [fields[x], fields[y], Number.isNaN(up) ? undefined : height].entries()) {

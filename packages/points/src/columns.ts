@@ -9,6 +9,7 @@ import {
   parseCoordinate,
 } from "@datumgrid/formats";
 import { option, quote } from "@datumgrid/messages";
+import { isExchanged } from "./axes.js";
 import { checkCommas, checkLoneLetters, checkRunningNumber, type Sample } from "./doubts.js";
 import type { PointFlags } from "./job.js";
 import { columnsByName } from "./named-columns.js";
@@ -57,12 +58,17 @@ function byHeading(sample: Sample, found: NamedColumns, flags: PointFlags): Poin
   return { x, y, z: heights[0], named: true };
 }
 
+const WITH_UNIT = /^[-+]?[\d.,]+ ?(?:m|ft|feet)\b/i;
+
 /** Heights may be missing from many lines, but a column of names with a number here and there holds none. */
 function holdsHeights(rows: readonly Field[][], column: number): boolean {
   const texts = rows
     .map((row) => row[column]?.text ?? "")
     .filter((text) => !isBlankValue(text) && !text.startsWith("#"));
-  const numbers = texts.filter((text) => parseCoordinate(text, ".") ?? parseCoordinate(text, ","));
+  // One with a unit is a height too, to be read or refused.
+  const numbers = texts.filter(
+    (text) => parseCoordinate(text, ".") ?? parseCoordinate(text, ",") ?? WITH_UNIT.test(text),
+  );
   return numbers.length > 0 && numbers.length >= texts.length / 2;
 }
 
@@ -134,5 +140,6 @@ export function chooseColumns(sample: Sample, flags: PointFlags): PointColumns {
   const sexagesimal = bySexagesimal(sample, found, flags);
   if (sexagesimal) return sexagesimal;
   checkCommas(sample);
-  return found ? byHeading(sample, found, flags) : byPosition(sample, flags);
+  const columns = found ? byHeading(sample, found, flags) : byPosition(sample, flags);
+  return isExchanged(sample, columns, found, flags) ? { ...columns, x: columns.y, y: columns.x } : columns;
 }

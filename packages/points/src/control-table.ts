@@ -2,6 +2,7 @@
 import {
   axisOfHeading,
   type CoordinateOrder,
+  checkPackedAngles,
   decimalMarkOf,
   type GridInput,
   isBlankValue,
@@ -12,6 +13,7 @@ import {
 } from "@datumgrid/formats";
 import type { ControlPoint } from "@datumgrid/generators";
 import { createReporter, option, type Reporter } from "@datumgrid/messages";
+import { checkTitles } from "./doubts.js";
 import { bytesSource, PointInput } from "./input.js";
 import { columnsByName } from "./named-columns.js";
 import { readHeight, readPosition } from "./position.js";
@@ -82,7 +84,7 @@ export async function readControlPoints(input: GridInput, options: ControlTableO
     bytesSource(await readRange({ ...report, source }, 0, source.size, "the table")),
     report,
   );
-  const { table: layout, rows } = readTableStart(points);
+  const { lines, table: layout, rows } = readTableStart(points);
   if (!layout)
     throw report.error(
       "malformed",
@@ -90,6 +92,9 @@ export async function readControlPoints(input: GridInput, options: ControlTableO
     );
   const columns = chooseColumns(layout, options, report);
   const used = columns.flat().filter((column) => column !== undefined);
+  const positions = columns.flatMap((side) => side.slice(0, 2)).filter((column) => column !== undefined);
+  checkTitles(lines, layout, positions.slice(0, 2), report);
+  checkPackedAngles(lines, layout, positions, report);
   const names = layout.header?.names ?? [];
   const unused = layout.firstRow.flatMap((_, column) => (used.includes(column) ? [] : [column]));
   const idColumn =

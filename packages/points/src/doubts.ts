@@ -1,5 +1,14 @@
 // Point files that could be read in two ways. Each is refused, since either reading would give plausible numbers.
-import { type Field, parseNumber, splitFields, type TableLayout } from "@datumgrid/formats";
+import {
+  type Field,
+  findUnreadRow,
+  fullHeading,
+  isSkippable,
+  mayHoldPoint,
+  parseNumber,
+  splitFields,
+  type TableLayout,
+} from "@datumgrid/formats";
 import { option, quote, type Reporter } from "@datumgrid/messages";
 import type { PointJob } from "./job.js";
 
@@ -89,5 +98,39 @@ export function warnOfDegrees({ rows, table, job, report }: Sample, columns: rea
   report.warn(
     "assumed",
     `line ${table.firstDataLine + 1}: the positions are read as lengths, but may be degrees; check ${option("inputCrs")}`,
+  );
+}
+
+/** No row is passed through as a title: one in the table's own form is refused, and one in any other is warned of. */
+export function checkTitles(
+  lines: readonly string[],
+  table: TableLayout,
+  columns: readonly number[],
+  report: Reporter,
+): void {
+  const row = findUnreadRow(lines, table, columns);
+  const about = (line: number) => `line ${line + 1}: ${quote(lines[line].trim())}`;
+  if (row >= 0) {
+    const cause = "has numbers where the coordinates are, but is not a row like those below";
+    throw report.error("malformed", `${about(row)} ${cause}; correct the line, or start it with #`);
+  }
+  const title = lines.slice(0, table.firstDataLine).findIndex((line) => !isSkippable(line) && mayHoldPoint(line));
+  if (title >= 0)
+    report.warn(
+      "assumed",
+      `${about(title)} is taken for a title; if it is a point, write it like the rows below, and if not, start it with #`,
+    );
+}
+
+/** A geoid that is applied the wrong way, or twice, gives a plausible height. */
+export function warnOfOtherHeights({ table, job, report }: Sample, column: number | undefined): void {
+  const { oldLevel, newLevel } = job.measures ?? {};
+  const heading = fullHeading(table, column);
+  if (!oldLevel || !(oldLevel.crs || newLevel?.crs)) return;
+  const contrary = oldLevel.crs ? /ellips|(?:^|[\W_])(?:hae|ellh?)(?:$|[\W_])/i : /orthom|normal.?h/i;
+  if (!contrary.test(heading)) return;
+  report.warn(
+    "assumed",
+    `line ${(table.header?.line ?? 0) + 1}: ${quote(heading)} is read as a height above ${oldLevel.crs ? "the geoid" : "the ellipsoid"}; check the direction, or name its system in ${option("inputCrs")}`,
   );
 }

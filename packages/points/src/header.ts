@@ -42,7 +42,10 @@ function createHeadings(
     const timeless =
       (axis < 2 ? /^\p{L}+$/u : /^\p{Lu}?\p{Ll}{3,}$/u).test(old ?? "") &&
       !/ell|ortho/i.test(axis < 2 ? "" : (old ?? ""));
-    const outdated = measures?.named && named && moves && !(timeless && directions.startsWith("en") && !depths);
+    const usual = directions.startsWith("en") && String(measures?.input?.projection?.axis ?? "en").startsWith("en");
+    // Which axis X is depends on the system.
+    const crossed = axis < 2 && old?.toLowerCase() === "yx"[axis];
+    const outdated = measures?.named && named && moves && !(timeless && usual && !crossed && !depths);
     if (old !== undefined && !outdated && typed === printed && (axis === 2 || job.outputAxes === job.inputAxes))
       return old;
     const plain = printed === 1 && (typed === 1 || (axis < 2 && angles));
@@ -51,13 +54,28 @@ function createHeadings(
   };
 }
 
+/** The same for the line of units under a header. */
+function createUnits({ scales }: PointLayout, job: PointJob): (axis: number, old?: string) => string {
+  return (axis, old) => {
+    const [typed, printed] = [scales.typed, scales.printed].map((sizes) => sizes[axis < 2 ? 0 : 1]);
+    if (old !== undefined && typed === printed && (axis === 2 || job.outputAxes === job.inputAxes)) return old;
+    return axis < 2 && job.outputAxes === "geographic" ? (printed === 1 ? "deg" : "gon") : (symbolOf(printed) ?? "-");
+  };
+}
+
 /** The header with a heading for each new column, and new ones for coordinates that change their system or their unit. */
-export function rewriteHeader(line: Uint8Array, layout: PointLayout, job: PointJob, plan: PrintPlan): Uint8Array {
+export function rewriteHeader(
+  line: Uint8Array,
+  layout: PointLayout,
+  job: PointJob,
+  plan: PrintPlan,
+  isUnits: boolean,
+): Uint8Array {
   const [text, byteAt] = decodeLine(line);
   const separator = text.includes(layout.separator) ? layout.separator : " ";
   const prefix = /^\s*(?:#+|\/\/|%) */.exec(text)?.[0].length ?? 0;
   const fields = splitFields(text.slice(prefix), separator);
-  const heading = createHeadings(layout, job, separator);
+  const heading = isUnits ? createUnits(layout, job) : createHeadings(layout, job, separator);
   const parts: Uint8Array[] = [];
   let from = 0;
   const put = (start: number, end: number, replacement: string) => {
@@ -74,7 +92,7 @@ export function rewriteHeader(line: Uint8Array, layout: PointLayout, job: PointJ
     }
   }
   // A role may come from a user's file, and must not act as a separator or a formula.
-  const headings = plan.added.map(({ name }) => separator + name.replace(/[^A-Za-z\d]+/g, "_"));
+  const headings = plan.added.map(({ name }) => separator + (isUnits ? "-" : name.replace(/[^A-Za-z\d]+/g, "_")));
   const end = (separator === " " ? text.trimEnd() : text).length;
   put(end, end, headings.join(""));
   return concatBytes([...parts, line.subarray(from)]);

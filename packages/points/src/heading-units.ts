@@ -22,7 +22,7 @@ const OTHER =
   /^(?:km|kilomet(?:re|er)s?|dm|yds?|yards?|fath(?:om)?s?|fth|links?|chains?|inch(?:es)?|miles?|varas?|furlongs?)$/;
 /** What people put in brackets that is no unit: the kind of height, the form of an angle, a direction. */
 const REMARK =
-  /^(?:ell|ortho|normal|geo|phys|gps|gnss|abs|above|mean|sea|level|dec|dez|dd|dms|grid|local|north|south|east|west|source|target|old|new|[nsewxyzh]$)/;
+  /^(?:approx|ca$|est|raw|meas|obs|av[eg]|final|calc|corr|adj|opt|ell|ortho|normal|geo|phys|gps|gnss|abs|above|mean|sea|level|dec|dez|dd|dms|grid|local|north|south|east|west|source|target|old|new|[nsewxyzh]$)/;
 
 const wordsOf = (text: string) =>
   text

@@ -1,8 +1,10 @@
 import {
+  decodeStart,
   decodeText,
   detectEncoding,
   encodeText,
   endOfLastLine,
+  foreignFile,
   isSkippable,
   LAYOUT_LINES,
   LIMITS,
@@ -33,6 +35,14 @@ export function bytesSource(bytes: Uint8Array): PointSource {
   };
 }
 
+function requireText(bytes: Uint8Array, report: Reporter): void {
+  const text = decodeStart(bytes);
+  const foreign = foreignFile({ bytes, text, size: 0, named: false });
+  if (!foreign && (text || !bytes.includes(0))) return;
+  const remedy = foreign?.remedy ?? "give a text file with one point a line";
+  throw report.error("unknown-format", `this is ${foreign?.what ?? "a binary file"}, not a table of points; ${remedy}`);
+}
+
 /** A table of points, seen through a window of bytes. UTF-16 becomes UTF-8; all else stays as it is. */
 export class PointInput {
   readonly report: Reporter;
@@ -50,6 +60,7 @@ export class PointInput {
     this.report = report;
     do this.readMore();
     while (!this.ended && this.length < 64 && !source.typed);
+    requireText(this.bytes.subarray(0, Math.min(this.length, 4096)), report);
     const { name, mark } = detectEncoding(this.bytes.subarray(0, this.length));
     this.discard(mark);
     if (name === "bytes") return;

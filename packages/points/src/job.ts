@@ -11,10 +11,15 @@ export interface AddedColumn {
 }
 
 /** How a job's numbers are meant, where that is not plainly degrees and metres. */
-export interface Measures extends Pick<Plan, "input" | "output" | "heightUnits" | "movesPositions" | "newLevel"> {
+export interface Measures
+  extends Pick<Plan, "input" | "output" | "heightUnits" | "movesPositions" | "newLevel" | "oldLevel"> {
   /** Whether the user named a system, so that headings follow it, and whether one of them is that of the output. */
   named: boolean;
   outputNamed: boolean;
+  /** Whether the system of the input calls its northing X. */
+  northingIsX?: boolean;
+  /** How many metres a point lies outside the area of that system, if it has one. */
+  outside?(x: number, y: number): number;
 }
 
 /** What is done to the points of a file. */

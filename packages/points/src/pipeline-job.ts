@@ -13,9 +13,9 @@ import {
   type Stage,
   type Step,
   stepOfStage,
-  stepsOfLeg,
+  stepsOfGrids,
 } from "@datumgrid/interp";
-import { grouped, type Listeners, option } from "@datumgrid/messages";
+import { grouped, type Listeners, option, type Warning } from "@datumgrid/messages";
 import type { PointJob } from "./job.js";
 import { jobNearPoints } from "./near-points.js";
 import { transformJob } from "./transform-job.js";
@@ -30,7 +30,13 @@ async function runOfStage(stage: Stage, opens: readonly OpenGridSet[], listeners
   if (stage.action !== "apply") return runOf([await stepOfStage(stage)], "geographic", "unused").run;
   const { layers, inverse } = stage.leg;
   const [{ kind, axes }] = layers.map(({ set }) => set);
-  const make = (sets: GridSet[]) => runOf(stepsOfLeg(sets, inverse, stage.keepsHeights), axes, heightsFor([kind]));
+  let warned = false;
+  // The steps are made anew for each part of a large grid, and only the first of their warnings is given.
+  const onWarning = (warning: Warning) => {
+    if (!warned) listeners.onWarning?.(warning);
+    warned = true;
+  };
+  const make = (sets: GridSet[]) => runOf(stepsOfGrids(stage, sets, { onWarning }), axes, heightsFor([kind]));
   const searches = kind === "geocentric" || (inverse && kind !== "vertical");
   return (
     await jobNearPoints(
@@ -49,17 +55,27 @@ export function diagnoseAxes(axes: Axes, x: number, y: number): string | undefin
   return `${describePosition([x, y])} ${degrees ? "may be degrees, but the grid is projected" : "cannot be degrees"}; name the system of the points with ${option("inputCrs")}`;
 }
 
-async function createDiagnosis(plan: Plan, inputNamed: boolean): Promise<PointJob["diagnose"]> {
+/** How many metres a point of the input lies outside an area. */
+type Distance = (area: Bounds, x: number, y: number) => number;
+
+async function createDistance(plan: Plan): Promise<Distance> {
+  const checked = plan.stages.some((stage) => stage.action === "check");
+  const projection = checked && plan.input ? await loadProjection(plan.input) : undefined;
+  return (area, x, y) => {
+    const point = Float64Array.of(x, y);
+    const placed = projection?.unproject(point) && Math.abs(point[0]) <= 720 && Math.abs(point[1]) <= 90;
+    return placed ? distanceOutside(area, point[0], point[1]) : Infinity;
+  };
+}
+
+function createDiagnosis(plan: Plan, distanceOf: Distance, inputNamed: boolean): PointJob["diagnose"] {
   const checks = plan.stages.filter((stage) => stage.action === "check");
-  const projection = checks.length > 0 && plan.input ? await loadProjection(plan.input) : undefined;
   return (x, y) => {
     const mistaken = inputNamed ? undefined : diagnoseAxes(plan.sourceAxes, x, y);
-    const point = Float64Array.of(x, y);
-    const placed = projection?.unproject(point) && Math.abs(point[0]) <= 720;
-    const distance = (area: Bounds) => (placed ? distanceOutside(area, point[0], point[1]) : Infinity);
+    const distance = (area: Bounds) => distanceOf(area, x, y);
     const far = checks.find(({ area }) => distance(area) > FAR);
     if (mistaken || !far) return mistaken;
-    const how = placed ? `${grouped(Math.round(distance(far.area) / 1e4) * 10)} km` : "far";
+    const how = distance(far.area) < Infinity ? `${grouped(Math.round(distance(far.area) / 1e4) * 10)} km` : "far";
     return `${describePosition([x, y])} lies ${how} outside the area of ${far.name}; check ${option(far.option)}`;
   };
 }
@@ -73,13 +89,21 @@ export async function pipelineJob(
 ): Promise<PointJob> {
   const runs: Run[] = [];
   for (const stage of plan.stages) runs.push(await runOfStage(stage, opens, listeners));
+  const distance = await createDistance(plan);
+  const area = request.input?.area;
   return {
     inputAxes: plan.sourceAxes,
     outputAxes: plan.targetAxes,
     heights: plan.heights,
     added: [],
-    measures: { ...plan, named: Boolean(request.input ?? request.output), outputNamed: Boolean(request.output) },
-    diagnose: await createDiagnosis(plan, Boolean(request.input)),
+    measures: {
+      ...plan,
+      named: Boolean(request.input ?? request.output),
+      outputNamed: Boolean(request.output),
+      northingIsX: request.input?.northingIsX,
+      outside: area && ((x, y) => distance(area, x, y)),
+    },
+    diagnose: createDiagnosis(plan, distance, Boolean(request.input)),
     async run(coords, added) {
       let uncovered = 0;
       // Each stage counts the points that those before it gave up, too.

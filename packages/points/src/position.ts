@@ -32,9 +32,14 @@ export function readPosition(fields: readonly [Field, Field], mark: DecimalMark,
   return first.axis === "y" || second.axis === "x" ? [second.value, first.value] : [first.value, second.value];
 }
 
-/** NaN if the field is blank or missing. */
-export function readHeight(field: Field | undefined, mark: DecimalMark, fail: Fail): number {
-  const height = field ? parseNumber(field.text, mark) : Number.NaN;
-  if (field && Number.isNaN(height) && !isBlankValue(field.text)) throw notANumber(field, mark, fail);
-  return height;
+/** A height with its unit, as ExifTool prints it. */
+const IN_METRES = /^(\S+?) ?m(?: (above|below) sea level)?$/i;
+
+/** NaN if the field is blank or missing. `metric` is whether the column is in metres, so that a field may say so. */
+export function readHeight(field: Field | undefined, mark: DecimalMark, fail: Fail, metric = true): number {
+  if (!field || isBlankValue(field.text)) return Number.NaN;
+  const [, number = field.text, side] = (metric && IN_METRES.exec(field.text)) || [];
+  const height = parseNumber(number, mark);
+  if (Number.isNaN(height)) throw notANumber(field, mark, fail);
+  return side?.toLowerCase() === "below" ? -Math.abs(height) : height;
 }

@@ -1,6 +1,6 @@
 // The units of a table's columns, set against those of the job.
 
-import type { TableLayout } from "@datumgrid/formats";
+import { fullHeading, type TableLayout } from "@datumgrid/formats";
 import { HEIGHT_UNITS } from "@datumgrid/interp";
 import { option, quote, type Reporter } from "@datumgrid/messages";
 import type { PointColumns } from "./columns.js";
@@ -36,17 +36,16 @@ function lengthOf(
 }
 
 export function findScales(
-  { header }: TableLayout,
+  table: TableLayout,
   { x, y, z }: PointColumns,
   job: PointJob,
   flags: PointFlags,
   report: Reporter,
 ): Scales {
-  const line = `line ${(header?.line ?? 0) + 1}`;
+  const line = `line ${(table.header?.line ?? 0) + 1}`;
   const warn = (cause: string) => report.warn("assumed", `${line}: ${cause}`);
   const refuse = (cause: string, remedy: string) => report.error("ambiguous", `${line}: ${cause}; ${remedy}`);
-  const headingOf = (column: number | undefined) =>
-    header?.aligned && column !== undefined ? (header.names[column] ?? "") : "";
+  const headingOf = (column: number | undefined) => fullHeading(table, column);
   const { measures } = job;
   const own = measures?.input?.unit ?? 1;
 

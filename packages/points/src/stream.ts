@@ -32,7 +32,8 @@ function* preamble(input: PointInput, layout: PointLayout, job: PointJob, plan: 
     const end = findLineEnd(bytes, at);
     const next = afterLineEnd(bytes, end);
     const text = bytes.subarray(at, end);
-    yield line === layout.header?.line ? rewriteHeader(text, layout, job, plan) : text;
+    const isUnits = line === layout.header?.unitsLine;
+    yield line === layout.header?.line || isUnits ? rewriteHeader(text, layout, job, plan, isUnits) : text;
     yield bytes.subarray(end, next);
     at = next;
   }

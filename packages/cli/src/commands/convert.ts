@@ -1,11 +1,22 @@
+import { existsSync } from "node:fs";
+import { extname, join, parse } from "node:path";
 import type { Bounds } from "@datumgrid/crs";
 import { checkOutput, encodeGridFile, withGridFile } from "@datumgrid/datumgrid";
-import { type FillMode, type FormatName, loadGrid } from "@datumgrid/formats";
-import type { Warning } from "@datumgrid/messages";
+import {
+  baseName,
+  type FillMode,
+  type FormatName,
+  formatByExtension,
+  formatByName,
+  loadGrid,
+} from "@datumgrid/formats";
+import { DatumgridError, type Warning } from "@datumgrid/messages";
 import { type Command, Option } from "../commander.js";
+import { UsageError } from "../exit.js";
 import { fileSize } from "../reports/text.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
+import { reportOnEach } from "./each-file.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
 import { collect, examples, methodOption, outputFormat, parseBounds, sourceDate, toOption } from "./options.js";
 import { save } from "./save.js";
@@ -20,13 +31,15 @@ interface Flags extends InputFlags {
   invert?: boolean;
   fill?: FillMode;
   copyright?: string;
+  outDir?: string;
   force?: boolean;
   json?: boolean;
 }
 
-async function convert(input: string, output: string, flags: Flags): Promise<void> {
+/** `inputs` are all the files that the command reads, none of which may be replaced. */
+async function convertOne(input: string, output: string, inputs: readonly string[], flags: Flags) {
   const date = sourceDate();
-  checkOutput(output, { force: flags.force, inputs: [input, ...(flags.with ?? [])] });
+  checkOutput(output, { force: flags.force, inputs: [...inputs, ...(flags.with ?? [])] });
   const named = outputFormat(output, flags.to);
 
   // Warnings wait for success, so that a failure is one line.
@@ -61,8 +74,43 @@ async function convert(input: string, output: string, flags: Flags): Promise<voi
     encodeGridFile(output, set, { format: named, fill: flags.fill, date, onWarning, onProgress }),
   );
   for (const warning of warnings) printWarning(warning);
-  if (flags.json) printJson({ input, output, from, to: named, kind: set.kind, bytes, warnings });
-  else printLines([`${input} (${from}) -> ${output} (${named}, ${set.kind}, ${fileSize(bytes)})`]);
+  return { input, output, from, to: named, kind: set.kind, bytes, warnings };
+}
+
+const linesOf = ({ input, from, output, to, kind, bytes }: Awaited<ReturnType<typeof convertOne>>) => [
+  `${input} (${from}) -> ${output} (${to}, ${kind}, ${fileSize(bytes)})`,
+];
+
+function convertEach(inputs: readonly string[], folder: string, flags: Flags): Promise<void> {
+  if (!flags.to) throw new UsageError("--out-dir needs the format to write; give it with --to");
+  const [extension] = formatByName(flags.to).extensions;
+  const present = inputs.filter((input) => existsSync(input));
+  const sources = new Map<string, string>();
+  const convertNext = async (input: string) => {
+    const output = join(folder, parse(input).name + extension);
+    // Some file systems take no notice of case.
+    const earlier = sources.get(output.toLowerCase());
+    if (earlier)
+      throw new DatumgridError("io", `${input}: ${output} is already the name for ${earlier}; convert it on its own`);
+    const report = await convertOne(input, output, present, flags);
+    sources.set(output.toLowerCase(), input);
+    return report;
+  };
+  return reportOnEach(inputs, flags, convertNext, linesOf);
+}
+
+async function convert(input: string, others: string[], flags: Flags): Promise<void> {
+  if (flags.outDir !== undefined) return convertEach([input, ...others], flags.outDir, flags);
+  const several = "to convert several files, give --out-dir DIR and --to FORMAT";
+  if (others.length !== 1) throw new UsageError(`give the grid to read and the file to write; ${several}`);
+  const [output] = others;
+  // A shell makes this of *.gsb, and --force would then destroy the second.
+  const alike = extname(output).toLowerCase() === extname(input).toLowerCase();
+  if (flags.to && !flags.force && alike && formatByExtension(baseName(output))?.name !== flags.to && existsSync(output))
+    throw new DatumgridError("io", `${output}: the file exists, and seems to be another input; ${several}`);
+  const report = await convertOne(input, output, [input], flags);
+  if (flags.json) printJson(report);
+  else printLines(linesOf(report));
 }
 
 export function convertCommand(program: Command): void {
@@ -70,8 +118,10 @@ export function convertCommand(program: Command): void {
     .command("convert")
     .description("convert a grid file to another format; crop, resample or invert it")
     .argument("<in>", "the grid to read")
-    .argument("<out>", "the file to write; its extension chooses the format")
+    .argument("[out...]", "the file to write; its extension chooses the format. With --out-dir, more grids to read")
+    .usage("[options] <in> <out>")
     .addOption(toOption("the format to write, where the extension does not tell"))
+    .option("--out-dir <dir>", "convert each grid into this folder, under its own name")
     .option("--bbox <w,s,e,n>", "keep the nodes needed inside this box, in the grid's degrees or metres", parseBounds)
     .option("--subgrid <name>", 'keep this grid alone, by name or as "#3" from info (repeatable)', collect)
     .option("--band <role>", "keep this band alone (repeatable)", collect)
@@ -93,6 +143,7 @@ export function convertCommand(program: Command): void {
       "after",
       examples(
         "convert BETA2007.gsb BETA2007.tif",
+        "convert *.gsb --out-dir tif --to geotiff",
         "convert x2c.grd rd-correction.tif --with y2c.grd",
         "convert geoid.xyz geoid.gtx --kind vertical --bbox 3,50,8,54",
       ),

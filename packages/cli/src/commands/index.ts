@@ -14,6 +14,7 @@ const COMMANDS: Record<string, () => Promise<AddCommand>> = {
   plot: async () => (await import("./plot.js")).plotCommand,
   view: async () => (await import("./view.js")).viewCommand,
   proj: async () => (await import("./proj.js")).projCommand,
+  register: async () => (await import("./register.js")).registerCommand,
   generate: async () => (await import("./generate/index.js")).generateCommand,
   fit: async () => (await import("./fit.js")).fitCommand,
   formats: async () => (await import("./formats.js")).formatsCommand,

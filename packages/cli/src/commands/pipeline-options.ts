@@ -29,10 +29,11 @@ export interface PipelineFlags extends InputFlags {
   outputCrs?: string;
   heightUnit?: HeightUnit;
   inverse?: boolean;
+  noaaInverse?: boolean;
 }
 
 /** Those that mean nothing to a national procedure. */
-export const PIPELINE_FLAGS = ["grid", "then", "thenInverse", "inputCrs", "outputCrs"];
+export const PIPELINE_FLAGS = ["grid", "then", "thenInverse", "inputCrs", "outputCrs", "noaaInverse"];
 
 /** Gives the list to which the two flags for further stages add, in the order in which they are typed. */
 export function addPipelineOptions(command: Command): GivenFile[] {
@@ -53,7 +54,8 @@ export function addPipelineOptions(command: Command): GivenFile[] {
         Object.keys(HEIGHT_UNITS),
       ),
     )
-    .option("--inverse", "go from the target system to the source, where the systems of the points do not say");
+    .option("--inverse", "go from the target system to the source, where the systems of the points do not say")
+    .option("--noaa-inverse", "go back through NADCON5 by one subtraction, as NOAA and PROJ do, and not exactly");
   return stages;
 }
 
@@ -66,7 +68,7 @@ interface OpenPipeline {
 
 /** Keeps the files of the pipeline open while `use` runs. */
 export async function withPipeline<T>(flags: PipelineFlags, use: (pipeline: OpenPipeline) => Promise<T>): Promise<T> {
-  const { grid = [], stages, heightUnit, inverse } = flags;
+  const { grid = [], stages, heightUnit, inverse, noaaInverse } = flags;
   const systems = await pointSystems(flags);
   const paths = [...grid, ...stages.map(({ path }) => path)];
   return withGridFiles(paths, { ...readOptionsOf(flags), order: undefined }, async (opens) => {
@@ -80,6 +82,7 @@ export async function withPipeline<T>(flags: PipelineFlags, use: (pipeline: Open
       ...systems,
       heightUnit,
       inverse,
+      noaaInverse,
       onWarning,
     };
     const plan = await planPipeline(request);

@@ -23,7 +23,16 @@ async function proj(file: string, flags: Flags): Promise<void> {
     projUsageOf(open, { ...options, name, sourceProj, inputCrs, outputCrs }),
   );
   const convert =
-    usage.grid === name ? undefined : shellLine(["datumgrid", "convert", name, usage.grid, ...inputWords(flags)]);
+    usage.grid === name
+      ? undefined
+      : shellLine([
+          "datumgrid",
+          "convert",
+          name,
+          usage.grid,
+          ...inputWords(flags),
+          ...(usage.step ? ["--step", usage.step.join()] : []),
+        ]);
   if (flags.json) printJson({ file, convert, ...usage });
   else printLines(usageLines(usage, convert));
 }

@@ -26,7 +26,10 @@ interface Flags extends PipelineFlags, PointCommandFlags {
 async function applyPipeline(points: string | undefined, flags: Flags): Promise<void> {
   await withPipeline(flags, async ({ plan, request, opens, paths }) => {
     if (!flags.explain) {
-      const job = await pipelineJob(plan, opens, request, { onProgress: showProgress("Reading") });
+      const job = await pipelineJob(plan, opens, request, {
+        onProgress: showProgress("Reading"),
+        onWarning: printWarning,
+      });
       return runPoints(points, job, flags, [...paths, ...(flags.with ?? [])]);
     }
     if (plan.heightUnits.doubt) printWarning({ message: plan.heightUnits.doubt });

@@ -1,6 +1,8 @@
 import type { ProjUsage } from "@datumgrid/inspect";
 
 export function usageLines(usage: ProjUsage, convert: string | undefined): string[] {
+  const qgis = (format: string) =>
+    `as a CRS, for cs2cs and for QGIS (Settings > Custom Projections, format "${format}")`;
   const crs = usage.crs?.includes("+geoidgrids=") ? "Heights on this surface" : "The source";
   const sections = [
     ["First", convert],
@@ -8,7 +10,8 @@ export function usageLines(usage: ProjUsage, convert: string | undefined): strin
     ["Points, piped in with three numbers on each line", usage.cct],
     ["A vector layer", usage.ogr2ogr],
     ["A raster", usage.gdalwarp],
-    [`${crs} as a CRS, for cs2cs and for QGIS (Settings > Custom Projections, format "Proj String")`, usage.crs],
+    [`${crs} ${qgis("Proj String")}`, usage.crs === usage.wkt ? undefined : usage.crs],
+    [`The source ${qgis("WKT")}`, usage.wkt],
   ];
   const lines = sections.flatMap(([title, line]) => (line ? [`${title}:`, `  ${line}`, ""] : []));
   return [...lines, ...usage.notes.map((note) => `Note: ${note}`)].slice(0, usage.notes.length > 0 ? undefined : -1);

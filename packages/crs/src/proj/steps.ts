@@ -1,6 +1,7 @@
 // The steps of which PROJ's pipelines are made.
 
 import { GRS80, sameEllipsoid } from "../ellipsoids.js";
+import { relatedCode } from "../epsg.js";
 import { RADIANS_PER_DEGREE } from "../geocentric.js";
 import type { Crs, Ellipsoid } from "../model.js";
 import type { Coordinates } from "../systems/model.js";
@@ -23,8 +24,14 @@ export const lonLat = (ellipsoid: Ellipsoid): ProjParameters => ({
 
 export const isLonLat = ({ proj }: ProjParameters) => /^(?:lon|long|lat)(?:lat|lon|long)$/.test(String(proj));
 
-/** `+nadgrids` says that a grid ends in WGS 84. With a target on another ellipsoid, that is wrong by a whole datum shift. */
-export const suitsNadgrids = (target: Crs | undefined) => sameEllipsoid(target?.ellipsoid ?? GRS80, GRS80);
+/** WGS 84, ETRS89, RGF93, NZGD2000, JGD2000 and SIRGAS 2000, which PROJ reaches from WGS 84 without any change. */
+const AS_WGS84 = [4326, 4258, 4171, 4167, 4612, 4674];
+
+/** `+nadgrids` says that a grid ends in WGS 84. On the way to most other targets, PROJ drops the grid or adds a shift of its own. */
+export function suitsNadgrids(target: Crs | undefined): boolean {
+  const code = relatedCode(target, "geographic");
+  return code ? AS_WGS84.includes(code) : sameEllipsoid(target?.ellipsoid ?? GRS80, GRS80);
+}
 
 /** A step that works on X, Y and Z, between two ellipsoids. */
 export function inGeocentric(from: ProjParameters, step: ProjParameters, to: ProjParameters): ProjParameters[] {

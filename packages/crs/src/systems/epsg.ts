@@ -32,6 +32,8 @@ export interface FullTable {
   /** The unit of depths is negative. */
   vertical: [code: number, name: string, datum: number, unit: number][];
   compound: [code: number, name: string, horizontal: number, vertical: number][];
+  /** The projected systems that call their northing X, joined by commas. */
+  northingIsX: string;
   /** PROJ strings without an ellipsoid, a meridian or a unit. */
   definitions: string[];
   /** The definition for each of EPSG's codes of a projection alone. */
@@ -39,6 +41,8 @@ export interface FullTable {
   areas: [west: number, south: number, east: number, north: number][];
   /** Datums that EPSG takes for the same, and its accuracy for that. */
   alike: [one: number, other: number, accuracy: number][];
+  /** The name of the datum of each system that stands for one. PROJ tells datums apart by it. */
+  datumTitles: Record<number, string>;
   /** The system for each code or name of a datum, and for each name of a height system. Names are as `nameKey` gives them. */
   datumCodes: Record<number, number>;
   datumNames: Record<string, number>;
@@ -47,14 +51,19 @@ export interface FullTable {
   refused: Record<number, string>;
 }
 
+/** In metres. */
+const VERSIONS_APART = 0.1;
+
 const rowOf = <Row extends [number, ...unknown[]]>(rows: Row[], code: number) => rows.find((row) => row[0] === code);
 const own = <T>(record: Record<string, T>, key: string) => (Object.hasOwn(record, key) ? record[key] : undefined);
 
 export class Epsg {
   private readonly table: FullTable;
+  private readonly northingIsX: Set<number>;
 
   constructor(table: FullTable) {
     this.table = table;
+    this.northingIsX = new Set(table.northingIsX.split(",").map(Number));
   }
 
   /** Undefined for a code that is no system, or is newer than the table. */
@@ -89,7 +98,7 @@ export class Epsg {
     if (!row) return undefined;
     const [, name, base, definition, unit, area] = row;
     const { datum, crs, coordinates: angles } = this.geodetic(base) as ReferenceSystem;
-    const known = { crs: { epsg, name }, datum, area: this.area(area) };
+    const known = { crs: { epsg, name }, datum, area: this.area(area), northingIsX: this.northingIsX.has(epsg) };
     const method = this.table.refused[epsg];
     if (method) return { ...known, refusal: `uses the projection "${method}" in a way that is not supported` };
     const { R, ellps, ...words } = parseProjString(this.table.definitions[definition]) ?? {};
@@ -132,6 +141,10 @@ export class Epsg {
     return this.geodetic(code ?? 0)?.datum;
   }
 
+  datumTitle({ epsg = 0 }: Datum): string | undefined {
+    return this.table.datumTitles[epsg];
+  }
+
   /** The code of the first height system on a datum. */
   heightsOnDatum(datum: number): number | undefined {
     return this.table.vertical.find((row) => row[2] === datum)?.[0];
@@ -160,6 +173,9 @@ export class Epsg {
 
   /** EPSG's accuracy for taking two datums for the same, in metres; undefined if it does not. */
   likeness(one: Datum, other: Datum): number | undefined {
+    // NAD83(CSRS) stands for any of its versions, and most projected systems are on it.
+    const [general, version] = [one.name ?? "", other.name ?? ""].sort();
+    if (general && version.replace(/ ?v\d$/, "") === general && version !== general) return VERSIONS_APART;
     return this.table.alike.find(
       ([a, b]) => (a === one.epsg && b === other.epsg) || (a === other.epsg && b === one.epsg),
     )?.[2];

@@ -39,6 +39,8 @@ export interface ReferenceSystem {
   refusal?: string;
   /** Where it is used, in degrees. */
   area?: Bounds;
+  /** Whether its own name for the northing is X. */
+  northingIsX?: boolean;
   heights?: Heights;
   /** Metres in the unit of heights, where that is all that is said of them. */
   heightUnit?: number;

@@ -31,7 +31,12 @@ export function identified(system: ReferenceSystem, epsg: Epsg): ReferenceSystem
   const { datum, coordinates } = system;
   if (!datum?.epsg || !coordinates) return system;
   const known = sameCoordinates(coordinates, DEGREES) ? epsg.system(datum.epsg) : epsg.identify(datum, coordinates);
-  return { ...system, crs: known?.crs ?? system.crs, area: (known ?? epsg.system(datum.epsg))?.area };
+  return {
+    ...system,
+    crs: known?.crs ?? system.crs,
+    northingIsX: known?.northingIsX,
+    area: (known ?? epsg.system(datum.epsg))?.area,
+  };
 }
 
 /** `ellipsoid` is for a PROJ string that names none. Throws `Unusable`. */

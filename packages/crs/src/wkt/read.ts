@@ -148,6 +148,8 @@ function vertical(node: WktNode, epsg: Epsg): ReferenceSystem {
   const down =
     /^down$/i.test(String(childOf(node, /^AXIS$/)?.values[1])) ||
     childrenOf(node, /^PARAMETER$/).some((each) => /^direction$/i.test(nameOf(each)) && each.values[1] === -1);
+  if (childrenOf(node, /^PARAMETER$/).some((each) => /^vertical_shift$/i.test(nameOf(each)) && each.values[1] !== 0))
+    throw new Unusable("has a Vertical_Shift, which is not applied");
   const unit = (unitOf(node) ?? 1) * (down ? -1 : 1);
   // Esri gives heights above an ellipsoid a geodetic datum, and WKT 1 the type 2002.
   const ellipsoidal = datum?.keyword === "DATUM" || datum?.values[1] === 2002;

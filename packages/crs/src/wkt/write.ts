@@ -18,13 +18,36 @@ const DIRECTIONS: Record<string, string> = {
 /** What PROJ calls a method that WKT has no name for. The PROJ string follows. */
 export const AS_PROJ_STRING = "PROJ-based operation method: ";
 
-function namedDatum({ a, b }: Ellipsoid, name = "unknown"): string {
-  return `${wktText(name)},DATUM[${wktText(name)},ELLIPSOID["unknown",${a},${a === b ? 0 : a / (a - b)},${METRE}]]`;
+function namedDatum({ a, b }: Ellipsoid, name = "unknown", datum = name): string {
+  return `${wktText(name)},DATUM[${wktText(datum)},ELLIPSOID["unknown",${a},${a === b ? 0 : a / (a - b)},${METRE}]]`;
 }
 
 /** For a geographic system of which only the ellipsoid, and perhaps a name, is known. */
 export function geographicWkt(ellipsoid: Ellipsoid, name?: string): string {
   return `GEOGCRS[${namedDatum(ellipsoid, name)},CS[ellipsoidal,2],AXIS["latitude",north],AXIS["longitude",east],${DEGREE}]`;
+}
+
+export function geocentricWkt(ellipsoid: Ellipsoid, name?: string): string {
+  const axes = [..."XYZ"].map((letter) => `AXIS["(${letter})",geocentric${letter}]`);
+  return `GEODCRS[${namedDatum(ellipsoid, name)},CS[Cartesian,3],${axes},${METRE}]`;
+}
+
+/** Longitude first, as a GIS has its data. */
+export function lonLatWkt(ellipsoid: Ellipsoid, name?: string): string {
+  return `GEOGCRS[${namedDatum(ellipsoid, name)},CS[ellipsoidal,2],AXIS["longitude",east],AXIS["latitude",north],${DEGREE}]`;
+}
+
+/** A system that PROJ takes to `target`, and from there to any other, by a grid of shifts. `datum` is EPSG's name for the target's. */
+export function boundWkt(
+  source: string,
+  target: Datum & { ellipsoid: Ellipsoid },
+  datum: string | undefined,
+  path: string,
+): string {
+  const id = target.epsg ? `,ID["EPSG",${target.epsg}]` : "";
+  const hub = `GEOGCRS[${namedDatum(target.ellipsoid, target.name, datum)},CS[ellipsoidal,2],AXIS["latitude",north],AXIS["longitude",east],${DEGREE}${id}]`;
+  const file = `PARAMETERFILE["Latitude and longitude difference file",${wktText(path)},ID["EPSG",8656]]`;
+  return `BOUNDCRS[SOURCECRS[${source}],TARGETCRS[${hub}],ABRIDGEDTRANSFORMATION["Grid",METHOD["NTv2",ID["EPSG",9615]],${file}]]`;
 }
 
 export function projectedWkt(

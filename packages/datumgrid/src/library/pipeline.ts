@@ -19,6 +19,7 @@ export const createPipeline: typeof interp.createPipeline = /* @__PURE__ */ chec
         outputCrs: crs,
         heightUnit: v.picklist(Object.keys(HEIGHT_UNITS)),
         inverse: flag,
+        noaaInverse: flag,
         method,
       }),
     }),

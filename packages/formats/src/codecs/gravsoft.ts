@@ -17,7 +17,8 @@ import { encodeLines, readLines, STOP } from "../text/lines.js";
 import { wordsOf } from "../text/number-lines.js";
 import { parseNumber } from "../text/numbers.js";
 import { formatRows, printAngle } from "../text/print-rows.js";
-import { loadTextRaster } from "../text/raster.js";
+import { countNumbers, loadTextRaster } from "../text/raster.js";
+import { statedNoData } from "../text/stated-no-data.js";
 import {
   requireBand,
   requireBelow,
@@ -75,23 +76,41 @@ export const gravsoft: Reader & Writer = {
   },
 
   async open(file) {
-    const { numbers, words, line } = await readHeaderLine(file, LABEL, "south, north, west, east and two steps");
+    const { numbers, words, line, titles } = await readHeaderLine(
+      file,
+      LABEL,
+      "south, north, west, east and two steps",
+    );
     const label = labelOf(numbers);
     const lattice = requireLatticeBetween(file, label, line);
     const projected = Math.max(Math.abs(label.south), Math.abs(label.north)) > 100;
     const { line: zoneLine, ...zone } =
       (projected && (zoneOf(words.slice(LABEL), line) ?? (await readZone(file, line)))) || {};
     const body = zoneLine ? { line: zoneLine + 1, skip: 0 } : { line, skip: LABEL };
-    const fields = [(value: number) => (value >= NO_DATA ? Number.NaN : value)];
-    const load = await loadTextRaster(file, { lattice, body, along: "rows", fromNorth: true, fields });
+    const stated = statedNoData([...titles, words.slice(LABEL).join(" ")].join("\n"));
+    const field = (value: number) => (value >= NO_DATA || value === stated ? Number.NaN : value);
+    const open = async (count: number) => {
+      const fields = Array.from({ length: count }, () => field);
+      return { fields, load: await loadTextRaster(file, { lattice, body, along: "rows", fromNorth: true, fields }) };
+    };
+    // Nothing but their number says that each node has two values or three.
+    const { fields, load } = await open(1).catch(async (error) => {
+      const count = (await countNumbers(file, body)) / (lattice.cols * lattice.rows);
+      if (count === 2 || count === 3) return open(count);
+      throw error;
+    });
     return {
       axes: projected ? "projected" : "geographic",
-      ...assumeGeoid(file),
+      ...(fields.length === 1 ? assumeGeoid(file) : { northFirst: true }),
       looseNoData: true,
       sequential: true,
       metadata: {},
       header: { ...label, ...zone },
-      grids: singleGrid(lattice, [{}], load),
+      grids: singleGrid(
+        lattice,
+        fields.map(() => ({})),
+        load,
+      ),
     };
   },
 

@@ -22,7 +22,10 @@ import {
 } from "../writing/conform.js";
 
 const TITLE = "GSI .par";
-const COLUMNS_LINE = /^[ \t"]*MeshCode/im;
+/** The last line of the header. The files for GEONET and ITRF have a mark in place of the columns. */
+const COLUMNS_LINE = /^[ \t"]*(?:MeshCode|END OF HEADER)/im;
+/** The kinds whose values stand three characters further right. Their programs read fixed columns. */
+const WIDE = /geonetF|ITRF|HyokoRev/i;
 const JGD2000 = 4612;
 const TKY2JGD_TITLE = "JGD2000-TokyoDatum";
 /** Header lines of every kind but TKY2JGD, whose programs skip that many. */
@@ -70,7 +73,7 @@ async function readRecords(file: ReadContext) {
       else if (header.length < MOST_HEADER_LINES) header.push(line);
       return;
     }
-    if (isSkippable(line)) return;
+    if (isSkippable(line) || (lists.rows.length === 0 && COLUMNS_LINE.test(line))) return;
     const fail = (cause: string) =>
       file.error(open ? "truncated" : "malformed", `line ${number}: ${cause}; ${GET_A_NEW_COPY}`);
     const words = splitWords(line);
@@ -150,8 +153,10 @@ function headerOf(set: GridSet, layout: Layout, tokyo: boolean): string[] {
   if (tokyo) return [given[0]?.startsWith(TKY2JGD_TITLE) ? given[0] : TKY2JGD_TITLE, layout.columns];
   const titled = /^for |geonetF|ITRF/i.test(given[0] ?? "") && layoutOf(layout.columns, given[0]) === layout;
   const lines = titled ? given : [layout.title, ...given.filter((line) => !line.includes(TKY2JGD_TITLE))];
-  const length = /geonetF|ITRF/i.test(lines[0]) ? HEADER_LINES + 2 : HEADER_LINES;
-  return [...Array.from({ length: length - 1 }, (_, i) => lines[i] ?? ""), layout.columns];
+  const end = /geonetF|ITRF/i.test(lines[0])
+    ? [lines[HEADER_LINES - 1] ?? "", layout.columns, "END OF HEADER"]
+    : [layout.columns];
+  return [...Array.from({ length: HEADER_LINES - 1 }, (_, i) => lines[i] ?? ""), ...end];
 }
 
 function* write(set: GridSet, file: WriteContext): Generator<Uint8Array> {
@@ -195,14 +200,16 @@ function* write(set: GridSet, file: WriteContext): Generator<Uint8Array> {
     };
     keys.push(codeOfMesh(mesh) * nodes + i);
   }
+  const header = headerOf(set, layout, tokyo);
+  const gap = WIDE.test(header[0]) ? "    " : " ";
   function* records(): Generator<string> {
     for (const [done, key] of keys.values.sort().entries()) {
       const numbers = [...bands.map((values) => values[key % nodes]), ...(bands.length === 1 ? [0] : [])];
-      yield `${String(Math.floor(key / nodes)).padStart(8, "0")} ${numbers.map((value) => value.toFixed(DECIMALS).padStart(9)).join(" ")}`;
+      yield `${String(Math.floor(key / nodes)).padStart(8, "0")}${gap}${numbers.map((value) => value.toFixed(DECIMALS).padStart(9)).join(" ")}`;
       if (done % 4096 === 0) file.progress(done / keys.length);
     }
   }
-  yield encodeShiftJis(`${headerOf(set, layout, tokyo).join("\r\n")}\r\n`);
+  yield encodeShiftJis(`${header.join("\r\n")}\r\n`);
   yield* encodeLines(records(), "\r\n");
 }
 

@@ -1,5 +1,6 @@
 import type { Axes, Bounds } from "@datumgrid/crs";
 import { option, type Reporter } from "@datumgrid/messages";
+import type { ReadyGrid } from "../format.js";
 import {
   boundsOf,
   describeBounds,
@@ -14,7 +15,6 @@ import {
   wrapPeriod,
 } from "../lattice.js";
 import type { InterpolationMethod } from "../model.js";
-import type { ReadyGrid } from "./select.js";
 
 /** Nodes beyond the enclosing cell that a method reaches. Overhauser also gives no value on its outermost cell's edge. */
 const REACH: Record<InterpolationMethod, number> = { nearest: 0, bilinear: 0, biquadratic: 1, overhauser: 2 };

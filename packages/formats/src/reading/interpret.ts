@@ -21,7 +21,25 @@ export function createInterpreter(
   }
   const assume = warnEachOnce({ onWarning: ({ code, message }) => file.warn(code, message) });
 
-  function rolesByKind(kind: GridKind, count: number): string[] {
+  /** One band of several, or one whose name speaks of an offset, is taken only with a word. */
+  function heightRoles(bands: StoredBand[]): (string | undefined)[] {
+    const role = crsType(set.sourceCrs) === "vertical" ? "vertical_offset" : "geoid_undulation";
+    const chosen = set.heightBand ?? 0;
+    const name = bands[chosen].role;
+    const several = bands.filter((band) => !/accura|sigma|err|uncert|std|code|flag/.test(band.role ?? "")).length > 1;
+    const subtracted = role === "geoid_undulation";
+    if (several || (subtracted && /offset|shift|corr|diff|delta|^d_?[hz]$/.test(name ?? ""))) {
+      const band = `band ${chosen + 1} of ${bands.length}${name ? ` (${quote(name)})` : ""}`;
+      assume(
+        `taking ${band} as ${role}, which is ${subtracted ? "subtracted" : "added"} (${option("roles")} says otherwise)`,
+      );
+    }
+    return bands.map((_, i) => (i === chosen ? role : undefined));
+  }
+
+  function rolesByKind(kind: GridKind, bands: StoredBand[]): (string | undefined)[] {
+    if (kind === "vertical") return heightRoles(bands);
+    const count = bands.length;
     const roles = [...rolesFor(kind, set.axes)];
     if (roles.length > count) {
       const cause = `a ${kind} grid needs ${counted(roles.length, "band")}, but this has ${count}`;
@@ -30,13 +48,13 @@ export function createInterpreter(
         `${cause}; add the others with ${option("with")}, or correct ${option("kind")}`,
       );
     }
-    if (kind === "vertical" && crsType(set.sourceCrs) === "vertical") return ["vertical_offset"];
-    if (kind === "horizontal" || kind === "geographic3d") {
-      if (set.northFirst || (set.conventional && set.axes === "geographic")) roles.unshift(...roles.splice(1, 1));
-      if (!set.conventional)
-        assume(
-          `taking the bands as ${roles.join(", ")}, east and north positive (${option("roles")} sets another order)`,
-        );
+    const shifts = kind === "horizontal" || kind === "geographic3d";
+    if (shifts && (set.northFirst || (set.conventional && set.axes === "geographic")))
+      roles.unshift(...roles.splice(1, 1));
+    if (!set.conventional && roles.length > 0 && (shifts || bands.filter(({ role }) => !role).length > roles.length)) {
+      assume(
+        `taking the bands as ${roles.join(", ")}${shifts ? ", east and north positive" : ""} (${option("roles")} sets another order)`,
+      );
     }
     return roles;
   }
@@ -49,7 +67,7 @@ export function createInterpreter(
     }
     if (bands.some(({ role }) => role && isMainRole(role))) return [];
     const kind = options.kind ?? (bands[0].role ? undefined : set.usualKind);
-    return kind ? rolesByKind(kind, bands.length) : [];
+    return kind ? rolesByKind(kind, bands) : [];
   }
 
   function chooseUnit(role: string, stated: string | undefined, kind: GridKind): string {

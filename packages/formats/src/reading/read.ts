@@ -1,7 +1,7 @@
 import type { Bounds } from "@datumgrid/crs";
 import { createReporter, GET_A_NEW_COPY, type Listeners, option, type Reporter } from "@datumgrid/messages";
 import { formatByName } from "../catalogue.js";
-import type { FormatName, NativeHeader, Quirk, ReadContext, Repertoire, StoredSet } from "../format.js";
+import type { FormatName, NativeHeader, Quirk, ReadContext, ReadyGrid, Repertoire, StoredSet } from "../format.js";
 import { latticeOf, wholeWindow } from "../lattice.js";
 import type { BandHeader, Grid, GridSet } from "../model.js";
 import { kindOfGrids } from "../roles.js";
@@ -14,7 +14,7 @@ import { createInterpreter } from "./interpret.js";
 import { withNoData } from "./no-data.js";
 import type { ReadOptions } from "./options.js";
 import { givenSystems, place } from "./place.js";
-import { type ReadyGrid, selectBands, selectGrids, selectKind, selectRoles } from "./select.js";
+import { selectBands, selectGrids, selectKind, selectRoles } from "./select.js";
 import { blankValues } from "./stored.js";
 
 /** All that a file says but its values. */
@@ -94,7 +94,8 @@ export async function openGridIn(repertoire: Repertoire, input: GridInput, optio
     selectBands(grids, () => true),
     file,
   );
-  grids = withNoData(grids, options.noData, placed.looseNoData ?? false, file);
+  if (options.noData !== undefined) grids = withNoData(grids, options.noData);
+  else grids = repertoire.extras?.watchForMarkers(grids, placed.looseNoData ?? false, file) ?? grids;
   if (options.subgrids?.length) grids = selectGrids(grids, options.subgrids, file);
   if (options.kind) grids = selectKind(grids, options.kind, axes, file);
   if (options.bands?.length) grids = selectRoles(grids, options.bands, file);

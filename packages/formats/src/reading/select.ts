@@ -1,15 +1,9 @@
 import type { Axes } from "@datumgrid/crs";
 import { option, quote, type Reporter } from "@datumgrid/messages";
-import type { StoredGrid } from "../format.js";
+import type { ReadyGrid } from "../format.js";
 import type { BandHeader, GridKind } from "../model.js";
 import { HEIGHT_ROLES, inStandardOrder, kindOfGrids, shiftRoles } from "../roles.js";
 import { allGrids, mapTree } from "../tree.js";
-
-/** A grid that is ready to be loaded: every band has its role and unit. */
-export interface ReadyGrid extends StoredGrid {
-  bands: BandHeader[];
-  children: ReadyGrid[];
-}
 
 /** Keeps some bands of each grid, in the standard order. Grids that have none of them go. */
 export function selectBands(roots: ReadyGrid[], keep: (band: BandHeader) => boolean): ReadyGrid[] {

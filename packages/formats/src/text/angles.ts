@@ -8,15 +8,20 @@ export interface Coordinate {
 }
 
 const PART = String.raw`\d+(?:[.,]\d+)?`;
-const DEGREES = String.raw`(?:\s*[°º˚d:度]\s*|\s+|-)`;
-const MINUTES = String.raw`(?:\s*['′’m:分]\s*|\s+|-)`;
-const CLOSING = String.raw`(?:\s*(?:''|[°º˚d度'′’分"″”秒])|(?<=m\s*${PART})s)?`;
+const DEGREES = String.raw`(?:\s*(?:deg|[°º˚d:度])\s*|\s+|-)`;
+const MINUTES = String.raw`(?:\s*(?:min|['′’´‘m:分])\s*|\s+|-)`;
+const CLOSING = String.raw`(?:\s*(?:['′’´‘]{2}|deg|min|sec|[°º˚d度'′’´‘分"″”“¨秒])|(?<=m\s*${PART})s)?`;
 /** Degrees, perhaps minutes, perhaps seconds, without a sign or a hemisphere. */
 const ANGLE_PATTERN = `(${PART})(?:${DEGREES}(${PART})(?:${MINUTES}(${PART}))?)?${CLOSING}`;
 /** The same with exactly this many parts. */
 export const anglePattern = (parts: number) =>
   [PART, DEGREES + PART, MINUTES + PART].slice(0, parts).join("") + CLOSING;
 const ANGLE = new RegExp(String.raw`^([NSEW]?)\s*([-+−]?)${ANGLE_PATTERN}\s*([NSEWnew]?|(?<=[°'"″′])s)$`);
+
+/** The start of a coordinate, however it goes on. "E1" and "2nd" are headings. */
+const COORDINATE_START = /^["'([~≈]?(?:[NSEW] ?(?=\d\d|\d\W))?[-+−–]?\s*[.,]?\d(?![a-z]{2}\b|D\b)/;
+
+export const startsAsNumber = (field: { text: string } | undefined) => COORDINATE_START.test(field?.text ?? "");
 
 /** Reads a number, or an angle such as `52°09'18.6"N`, `52d09'18.6"`, `W 5 23.5` or `-5:23:13.9`. */
 export function parseCoordinate(text: string, mark: DecimalMark): Coordinate | undefined {

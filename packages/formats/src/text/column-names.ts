@@ -36,6 +36,7 @@ const PAIRS: readonly { x: RegExp; y: RegExp; axes?: Axes; neutral?: boolean }[]
   { x: LONGITUDE, y: LATITUDE, axes: "geographic" },
   { x: /^x$/, y: /^y$/, neutral: true },
   { x: EASTING, y: NORTHING },
+  { x: /^westings?$/, y: /^southings?$/ },
   // Länge and Breite, as geodesists write them.
   { x: /^l$/, y: /^b$/, axes: "geographic" },
 ];

@@ -33,7 +33,10 @@ export function decodeText(bytes: Uint8Array): string {
   if (utf8 !== undefined) return utf8;
   // An accented letter and its neighbour can pass for one kanji, but hardly for two. Windows-1252 has no byte 0x81.
   const japanese = tryDecode("shift_jis", bytes);
-  if (japanese && (bytes.includes(0x81) || /[\u3040-\u30ff\u4e00-\u9fff]{2}/.test(japanese))) return japanese;
+  // Cyrillic and GBK can pass for rare kanji, but kana and the common ones start with a byte that those hardly use.
+  const common = bytes.some((byte) => byte > 0x80 && byte < 0xa0);
+  if (japanese && (bytes.includes(0x81) || (common && /[\u3040-\u30ff\u4e00-\u9fff]{2}/.test(japanese))))
+    return japanese;
   return new TextDecoder("windows-1252").decode(bytes);
 }
 

@@ -19,7 +19,7 @@ const LETTERED = [3, 2, 1].flatMap((parts) => [
   new RegExp(String.raw`${anglePattern(parts)}\s*[NSEW](?=\s|$)`, "y"),
   new RegExp(String.raw`[NSEW]\s*${anglePattern(parts)}(?=\s|$)`, "y"),
 ]);
-const SIGNED = /[-+]?\d+[°º˚]\s*[\d.,]+\s*['′’](?:\s*[\d.,]+\s*(?:''|["″”]))?(?=\s|$)/y;
+const SIGNED = /[-+]?\d+(?:[°º˚]| deg)\s*[\d.,]+\s*['′’´](?:\s*[\d.,]+\s*(?:['′’´]{2}|["″”]))?(?=\s|$)/y;
 
 function matchAt(pattern: RegExp, line: string, start: number): RegExpExecArray | null {
   pattern.lastIndex = start;
@@ -58,7 +58,7 @@ function quotedField(line: string, start: number): Field | undefined {
 
 function splitAtSpaces(line: string): Field[] {
   const fields: Field[] = [];
-  const mayHoldAngles = /[NS°º˚]/.test(line);
+  const mayHoldAngles = /[NS°º˚]| deg/.test(line);
   for (let start = skipPadding(line, 0, " "); start < line.length; ) {
     const pair = mayHoldAngles ? anglePair(line, start) : undefined;
     if (pair) fields.push(...pair);

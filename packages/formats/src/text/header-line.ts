@@ -43,12 +43,12 @@ export function isTableOfNodes(lines: readonly string[][]): boolean {
 /** A file's header, below any titles. It must start with `count` numbers, which `shape` names. */
 export async function readHeaderLine(file: ReadContext, count: number, shape: string) {
   let found: { words: string[]; line: number } | undefined;
-  let titles = 0;
+  const titles: string[] = [];
   await readLines(file, (text, line) => {
     const words = wordsOf(text);
     // A few numbers alone are no title, but a header that has been broken up.
     if (startsWithNumbers(words) || (words.length > 1 && words.every(isNumber))) found = { words, line };
-    return found || (words.length > 0 && ++titles === MOST_TITLE_LINES) ? STOP : undefined;
+    return found || (words.length > 0 && titles.push(text) === MOST_TITLE_LINES) ? STOP : undefined;
   });
   if (!found || found.words.length < count) {
     throw file.error(
@@ -57,7 +57,7 @@ export async function readHeaderLine(file: ReadContext, count: number, shape: st
     );
   }
   const { words, line } = found;
-  return { words, line, numbers: words.slice(0, count).map((word) => requireNumber(file, word, line)) };
+  return { words, line, titles, numbers: words.slice(0, count).map((word) => requireNumber(file, word, line)) };
 }
 
 export interface PrintedBounds {

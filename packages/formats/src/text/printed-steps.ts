@@ -1,3 +1,5 @@
+import { tidy } from "../lattice.js";
+
 /** Fractions of a degree on which publishers lay out grids, coarsest first: from a minute to 0.05 arc-seconds. */
 const DIVISIONS = [60, 120, 240, 720, 1440, 3600, 7200, 14400, 36000, 72000];
 
@@ -32,8 +34,24 @@ export interface Axis {
   count: number;
 }
 
+/**
+ * For a step printed with few decimals, as 0.0167 is for a minute: the cells between two bounds, if the round step fills
+ * the span better than the printed one.
+ */
+export function cellsOfRoundStep(first: number, last: number, printedStep: number): Axis | undefined {
+  const step = roundAngle(printedStep, printingError(printedStep));
+  const misfit = (size: number) => Math.abs((last - first) / size - Math.round((last - first) / size));
+  if (!step || misfit(step) > 0.1 || misfit(step) >= misfit(printedStep) - 1e-9 || misfit(printedStep) < 1e-6)
+    return undefined;
+  const nearest = (Math.round((2 * first) / step) * step) / 2;
+  const start = Math.abs(nearest - first) <= Math.min(2 * printingError(first), step / 20) ? tidy(nearest) : first;
+  return { start, step, count: Math.round((last - first) / step) };
+}
+
 /** The axis between printed bounds; undefined if the printed step does not divide the span. */
 export function axisFromBounds(first: number, last: number, printedStep: number): Axis | undefined {
+  const round = unroundAngle(printedStep) === printedStep && cellsOfRoundStep(first, last, printedStep);
+  if (round && round.count >= 1) return { ...round, count: round.count + 1 };
   const start = unroundAngle(first);
   const span = unroundAngle(last) - start;
   const step = unroundAngle(printedStep);

@@ -22,6 +22,8 @@ export interface TextRaster {
   fields: readonly (((value: number) => number) | undefined)[];
   /** How many of them, at the start, are the node's own coordinates. */
   positions?: number;
+  /** Whether the last node may stand twice, as in some of IGN's own files. */
+  lastMayRepeat?: boolean;
 }
 
 /** Whether a number is x or y of a node, rounded to two decimals at worst. */
@@ -36,7 +38,7 @@ function isAt(printed: number, { west, south, dx, dy }: Lattice, col: number, ro
 /** Makes `load`, which keeps only the window. It still counts to the end: one lost line would move every later value. */
 export function loadTextRaster(
   file: ReadContext,
-  { lattice, body, along, fromNorth, fields, positions = 0 }: TextRaster,
+  { lattice, body, along, fromNorth, fields, positions = 0, lastMayRepeat }: TextRaster,
 ): Promise<StoredGrid["load"]> {
   const { cols, rows } = lattice;
   const expected = cols * rows * fields.length;
@@ -60,6 +62,10 @@ export function loadTextRaster(
     const checkCut = createCutCheck(file);
     let [found, field, inRun, runs, lastLine] = [0, 0, 0, 0, body.line];
 
+    const spare = lastMayRepeat ? fields.length : 0;
+    /** The numbers of the last node, and any after it. */
+    const tail: number[] = [];
+
     await readNumberLines(
       file,
       (line) => {
@@ -70,9 +76,11 @@ export function loadTextRaster(
         if (length === 0) return;
         lastLine = line.number;
         found += length;
-        if (found > expected) throw mismatch(found, lastLine);
+        if (found > expected + spare) throw mismatch(found, lastLine);
+        if (found > expected - spare)
+          tail.push(...store.subarray(Math.max(length - found + expected - spare, 0), length));
         let value = 0;
-        for (let i = 0; i < length; i++) {
+        for (let i = 0, end = Math.min(length, length + expected - found); i < end; i++) {
           const col = (byRows ? inRun : runs) - window.col;
           const fromStart = byRows ? runs : inRun;
           const row = (fromNorth ? rows - 1 - fromStart : fromStart) - window.row;
@@ -98,10 +106,23 @@ export function loadTextRaster(
       },
       { onProgress },
     );
-    if (found < expected) throw mismatch(found, lastLine);
+    if (found !== expected) {
+      if (found !== expected + spare || tail.slice(spare).some((value, i) => value !== tail[i]))
+        throw mismatch(found, lastLine);
+      file.warn("irregular-file", `line ${lastLine}: the last node is repeated, and is read once`);
+    }
     return bands.filter((band) => band !== undefined);
   });
 }
 
 /** A field that is blank at one value. */
 export const blankAt = (noData: number) => (value: number) => (value === noData ? Number.NaN : value);
+
+/** How many numbers follow a header. */
+export async function countNumbers(file: ReadContext, body: BodyStart): Promise<number> {
+  let count = 0;
+  await readNumberLines(file, (line) => {
+    if (line.number >= body.line) count += line.parsePlain() ? line.numbers.length : wordsOf(line.text).length;
+  });
+  return count - body.skip;
+}

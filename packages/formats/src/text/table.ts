@@ -1,8 +1,9 @@
-import { parseCoordinate } from "./angles.js";
+import { parseCoordinate, startsAsNumber } from "./angles.js";
 import { axisOfHeading, findNamedColumns, type NamedColumns } from "./column-names.js";
 import { type Field, type Separator, splitFields } from "./fields.js";
 import { isSkippable } from "./lines.js";
 import type { DecimalMark } from "./numbers.js";
+import { findUnitsRow } from "./units-row.js";
 
 /** How a table of coordinates is laid out. Lines are counted from 0. */
 export interface TableLayout {
@@ -11,7 +12,7 @@ export interface TableLayout {
   decimalMark: DecimalMark | undefined;
   firstDataLine: number;
   /** Unless `aligned`, it is not clear which heading stands over which column. */
-  header?: { line: number; names: string[]; aligned: boolean };
+  header?: { line: number; names: string[]; aligned: boolean; units?: string[]; unitsLine?: number };
   /** The columns that hold numbers or angles in most rows. */
   numeric: number[];
   /** The number of fields in most rows. */
@@ -96,6 +97,8 @@ function findHeader(
   let unnamed: TableLayout["header"];
   for (let line = lines.length - 1; line >= 0; line--) {
     const names = headings(lines[line], separator);
+    // "52 09 N" and "5 23 E" are not the headings of a northing and an easting.
+    if (!isSkippable(lines[line]) && names.filter((text) => startsAsNumber({ text })).length >= 2) continue;
     const named = findNamedColumns(names);
     const comment = isSkippable(lines[line]);
     const sameWidth = names.length === firstRow.length;
@@ -118,7 +121,8 @@ function findFirstRow(lines: readonly string[], separator: Separator, numeric: n
   // All that lies above a header is a title, and all below it is data, but for a line of units.
   const sound = rows.flatMap((row, i) => (numbersOf(row).length === numeric.length ? [i] : []));
   const header = rows.slice(0, sound[1] ?? sound[0] ?? rows.length).findLastIndex((row, i) => {
-    const named = row.length > 0 && !fits(lines[i], separator) && findNamedColumns(headings(lines[i], separator));
+    const worded = row.length > 0 && !fits(lines[i], separator) && row.filter(startsAsNumber).length < 2;
+    const named = worded && findNamedColumns(headings(lines[i], separator));
     return named && numeric.includes(named.x[0]) && numeric.includes(named.y[0]);
   });
   return rows.findIndex((row, i) => {
@@ -153,11 +157,16 @@ export function detectLayout(lines: readonly string[]): TableLayout | undefined 
   const firstDataLine = findFirstRow(lines, separator, numeric, width);
   if (firstDataLine < 0) return undefined;
   const firstRow = splitFields(lines[firstDataLine], separator);
+  const above = lines.slice(0, firstDataLine);
+  const header = findHeader(above, separator, firstRow, numeric);
+  const below = header && findUnitsRow(above, separator, header.line);
+  if (header && below && (separator !== " " || below.units.length === header.names.length))
+    Object.assign(header, { units: below.units, unitsLine: below.line });
   return {
     separator,
     decimalMark: decimalMarkOf(rows.flatMap((row) => numeric.map((column) => row[column]?.text ?? ""))),
     firstDataLine,
-    header: findHeader(lines.slice(0, firstDataLine), separator, firstRow, numeric),
+    header,
     numeric,
     width,
     firstRow,

@@ -8,7 +8,7 @@ import {
   TO_DEGREES,
   TO_RADIANS,
 } from "@datumgrid/crs";
-import { pipelineLines } from "@datumgrid/inspect";
+import { boundCrs, pipelineLines } from "@datumgrid/inspect";
 import { fileNameOf, type GenerateOptions, type Recipe } from "./recipe.js";
 
 /** How to use generated files in PROJ. */
@@ -19,7 +19,7 @@ export interface GeneratedUsage {
   pipeline: string;
   /** The same as a line for a POSIX shell, to which points are piped. */
   cct: string;
-  /** A CRS with `+nadgrids`, for cs2cs and QGIS. Absent if the target could not pass for WGS 84. */
+  /** The source as a CRS for cs2cs and QGIS: with `+nadgrids` if the target passes for WGS 84, and else as WKT if it has a code. */
   crs?: string;
 }
 
@@ -34,7 +34,7 @@ export function usageOf(title: string, steps: readonly ProjParameters[], crs?: P
   return { title, ...pipelineLines(whole), crs: crs && crsString(crs) };
 }
 
-/** The usage of one shift grid, from a source that is projected or in degrees, as `source` says. */
+/** The usage of one shift grid that ends in WGS 84 or its like, from a source that is projected or in degrees, as `source` says. */
 export function shiftUsage(
   title: string,
   recipe: Recipe,
@@ -43,5 +43,15 @@ export function shiftUsage(
 ): GeneratedUsage {
   const grids = pathOf(recipe, options);
   const steps = [...(isLonLat(source) ? [] : [reversed(source)]), { proj: "hgridshift", grids }];
-  return usageOf(title, steps, suitsNadgrids(recipe.targetCrs) ? { ...source, nadgrids: grids } : undefined);
+  return usageOf(title, steps, { ...source, nadgrids: grids });
+}
+
+/** The same for a target that the user has chosen. */
+export async function anyShiftUsage(
+  ...[title, recipe, options, source]: Parameters<typeof shiftUsage>
+): Promise<GeneratedUsage> {
+  const usage = shiftUsage(title, recipe, options, source);
+  return suitsNadgrids(recipe.targetCrs)
+    ? usage
+    : { ...usage, crs: await boundCrs(source, recipe, pathOf(recipe, options)) };
 }

@@ -5,7 +5,7 @@ import { during, type Generated, generateFiles } from "../engine/generate.js";
 import { checkOptions, type GenerateOptions, type Recipe } from "../engine/recipe.js";
 import { latticeOver, roundStep } from "../engine/steps.js";
 import type { Surface } from "../engine/surface.js";
-import { pathOf, shiftUsage, usageOf } from "../engine/usage.js";
+import { anyShiftUsage, pathOf, usageOf } from "../engine/usage.js";
 import { requireEllipsoid, resolveSide, type SideOptions } from "../sides.js";
 import {
   type ControlPoint,
@@ -171,7 +171,7 @@ export async function fitGrid(controlPoints: readonly ControlPoint[], options: F
   const usage =
     options.kind === "vertical"
       ? usageOf("Lon, lat, source height to target height", [{ proj: "vgridshift", grids: pathOf(recipe, options) }])
-      : shiftUsage("Source lon, lat to target lon, lat", recipe, options, lonLat(ellipsoids[0]));
+      : await anyShiftUsage("Source lon, lat to target lon, lat", recipe, options, lonLat(ellipsoids[0]));
   const { leaveOneOut, fade } = residuals;
   const worst = leaveOneOut.reduce((most, error, i) => (error > leaveOneOut[most] ? i : most), 0);
   return {

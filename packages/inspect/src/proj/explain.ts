@@ -16,7 +16,7 @@ import {
 } from "@datumgrid/crs";
 import type { OpenGridSet } from "@datumgrid/formats";
 import { describeDatum, HEIGHT_TERRAIN, isRaising, type Plan, type Stage } from "@datumgrid/interp";
-import { createReporter } from "@datumgrid/messages";
+import { createReporter, option } from "@datumgrid/messages";
 import { fileForProj, type Hints } from "./file.js";
 import { pipelineLines } from "./lines.js";
 import { operationOf } from "./operations.js";
@@ -100,9 +100,12 @@ export async function projStepsOf(
     const own = operationOf({
       set: files[layers[0].index].open,
       paths,
+      converted: paths[0] !== files[layers[0].index].path,
       notes,
       report: createReporter(layers[0].name),
     }).steps;
+    if (inverse && !stage.noaaInverse && layers[0].set.method === "biquadratic" && !isRaising(stage.leg))
+      notes.push(`PROJ inverts this grid by NOAA's single subtraction, and so agrees with ${option("noaaInverse")}.`);
     const directed = inverse ? reversedSteps(own) : own;
     steps.push(...(stage.keepsHeights && layers[0].set.kind !== "horizontal" ? keepingHeight(directed) : directed));
   }

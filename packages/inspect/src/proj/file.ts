@@ -1,20 +1,31 @@
 // Whether PROJ can be given a grid file as it is.
-import { loadGrid, type OpenGridSet, type ReadOptions } from "@datumgrid/formats";
+
+import { groundSize } from "@datumgrid/crs";
+import { allGrids, type GridSet, loadGrid, mainBands, type OpenGridSet, type ReadOptions } from "@datumgrid/formats";
 import { option } from "@datumgrid/messages";
 
 export type Hints = Pick<ReadOptions, "noData" | "roles" | "unit" | "kind"> & { with?: unknown[] };
 
 const UNUSABLE = ["proj-format", "proj-rejects", "proj-misreads", "duplicate-name", "child-before-parent"];
 
+/** Whether only PROJ's `gridshift` applies a shift or a grid of heights as its publisher means it. */
+export const needsGridshift = ({ axes, kind, method }: Pick<GridSet, "axes" | "kind" | "method">) =>
+  axes === "projected" || kind === "geographic3d" || method === "biquadratic";
+
 /** Why PROJ cannot be given the file as it is, if it cannot. */
 async function findObstacle(set: OpenGridSet, options: Hints): Promise<string | undefined> {
   // Blank nodes in a shift show only in the values.
-  if (set.kind !== "vertical" && set.quirks.length === 0) await loadGrid(set);
+  if ((set.kind !== "vertical" || needsGridshift(set)) && set.quirks.length === 0) await loadGrid(set);
   const quirk = set.quirks.find(({ code }) => UNUSABLE.includes(code));
   if (quirk) return quirk.message;
+  if (needsGridshift(set) && set.format !== "geotiff") return "gridshift reads only GeoTIFF";
   if (options.noData !== undefined) return `it does not declare ${options.noData} as no data`;
   // The sign and the unit of a lone height band go into the pipeline.
-  const plainHeights = set.kind === "vertical" && set.grids.every(({ bands }) => bands.length === 1) && !options.with;
+  const plainHeights =
+    set.kind === "vertical" &&
+    set.grids.every(({ bands }) => bands.length === 1) &&
+    !options.with &&
+    !needsGridshift(set);
   const reinterpreted =
     options.roles ?? options.unit ?? options.with ?? (set.format === "geotiff" ? options.kind : undefined);
   return reinterpreted && !plainHeights
@@ -22,20 +33,45 @@ async function findObstacle(set: OpenGridSet, options: Hints): Promise<string | 
     : undefined;
 }
 
-/** The file to name to PROJ: this one, or one to convert it to. The notes say why, and what else to know. */
+/** In metres: how near PROJ's bilinear surface is to come to the publisher's. */
+const NEAR = 1e-4;
+
+/** The steps at which bilinear interpolation follows an Overhauser surface. */
+async function denseSteps(open: OpenGridSet): Promise<[dx: number, dy: number]> {
+  const grids = allGrids((await loadGrid(open)).grids);
+  let bend = 0;
+  for (const { bands, cols } of grids) {
+    for (const { values, unit } of mainBands(bands)) {
+      const metres = groundSize(unit) ?? 1;
+      const second = (i: number, step: number) => Math.abs(values[i - step] - 2 * values[i] + values[i + step]) || 0;
+      for (let i = 0; i < values.length; i++)
+        bend = Math.max(bend, metres * ((i % cols === 0 || (i + 1) % cols === 0 ? 0 : second(i, 1)) + second(i, cols)));
+    }
+  }
+  // The spline bends up to three times as much as the nodes, and a chord leaves an eighth of that.
+  const parts = Math.max(1, Math.ceil(Math.sqrt((3 * bend) / 8 / NEAR)));
+  const finest = (key: "dx" | "dy") => Number((Math.min(...grids.map((grid) => grid[key])) / parts).toPrecision(13));
+  return [finest("dx"), finest("dy")];
+}
+
+/** The file to name to PROJ: this one, or one to convert it to, perhaps at another `step`. The notes say why. */
 export async function fileForProj(
   set: OpenGridSet,
   options: Hints & { name: string },
-): Promise<{ path: string; notes: string[] }> {
+): Promise<{ path: string; obstacle?: string; step?: [dx: number, dy: number]; notes: string[] }> {
   const { name } = options;
-  const obstacle = await findObstacle(set, options);
+  const step = set.method === "overhauser" ? await denseSteps(set) : undefined;
+  const bilinear = `the publisher's method is ${set.method}, and PROJ's is bilinear`;
+  const obstacle = step
+    ? `${bilinear}, so it needs ${option("resample")} ${step.join()}`
+    : await findObstacle(set, options);
   const notes = obstacle ? [`Convert the file first: ${obstacle}.`] : [];
-  if (set.method === "overhauser" || set.method === "nearest")
-    notes.push(
-      `The publisher's method is ${set.method}, and PROJ's is bilinear. Densify the grid with ${option("resample")}.`,
-    );
+  if (set.method === "nearest")
+    notes.push(`Results will differ: ${bilinear}. Densify the grid with ${option("resample")}.`);
   return {
     path: obstacle ? `${name.replace(/\.[^./\\]*$/, "")}${/\.tif$/i.test(name) ? "-proj" : ""}.tif` : name,
+    obstacle,
+    step,
     notes,
   };
 }

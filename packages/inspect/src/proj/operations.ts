@@ -2,7 +2,6 @@
 import {
   type Crs,
   crsType,
-  describeCrs,
   type Ellipsoid,
   ellipsoidParameters,
   GRS80,
@@ -11,11 +10,12 @@ import {
   lonLat,
   type ProjParameters,
   reversed,
-  suitsNadgrids,
   unitFactor,
 } from "@datumgrid/crs";
 import { HEIGHT_ROLES, nodeCrs, nodesAreInTarget, type OpenGridSet, SURFACE_ROLES } from "@datumgrid/formats";
+import { heightRole } from "@datumgrid/interp";
 import { option, type Reporter } from "@datumgrid/messages";
+import { needsGridshift } from "./file.js";
 
 export interface Context {
   set: OpenGridSet;
@@ -23,6 +23,8 @@ export interface Context {
   paths: readonly string[];
   /** The source's projection, without its ellipsoid if that is the grid's. */
   projection?: ProjParameters;
+  /** Whether those are files to be made by converting it. */
+  converted?: boolean;
   notes: string[];
   report: Reporter;
 }
@@ -31,6 +33,8 @@ export interface Context {
 interface Operation {
   steps: ProjParameters[];
   crs?: ProjParameters;
+  /** Whether it is a plain shift, to which a CRS can be bound. */
+  shifts?: boolean;
   /** What to know before relying on that CRS. */
   crsNote?: string;
 }
@@ -56,18 +60,12 @@ export function sourceParameters(context: Context): ProjParameters {
 function shiftOperation(context: Context): Operation {
   const { set, notes } = context;
   const grids = context.paths.map(gridPath).join();
-  const constant = set.grids.some(({ bands }) => bands.some((band) => band.constantOffset));
-  if (set.axes === "projected" || set.kind === "geographic3d" || set.method === "biquadratic" || constant) {
-    notes.push(`This grid needs PROJ ${set.axes === "projected" || constant ? "9.4" : "9.2"} or later.`);
-    return { steps: [{ proj: "gridshift", grids }] };
-  }
-  return {
-    steps: [{ proj: "hgridshift", grids }],
-    crs: { ...sourceParameters(context), nadgrids: grids },
-    crsNote: suitsNadgrids(set.targetCrs)
-      ? undefined
-      : `+nadgrids takes the grid's target for WGS 84, but it is ${describeCrs(set.targetCrs)}. Transform that CRS only to one with +nadgrids=@null; the other lines are exact.`,
-  };
+  if (!needsGridshift(set)) return { steps: [{ proj: "hgridshift", grids }], shifts: true };
+  notes.push(`This grid needs PROJ ${set.axes === "projected" ? "9.4" : "9.2"} or later.`);
+  const step = { proj: "gridshift", grids };
+  // gridshift adds a geoid, which it subtracts only from a height that is turned upside down.
+  const upsideDown = { proj: "axisswap", order: "1,2,-3" };
+  return { steps: SURFACE_ROLES.includes(heightRole(set)) ? [upsideDown, step, upsideDown] : [step] };
 }
 
 function heightOperation(context: Context): Operation {
@@ -75,17 +73,17 @@ function heightOperation(context: Context): Operation {
   const grids = context.paths.map(gridPath).join();
   const band = set.grids[0].bands.find(({ role }) => HEIGHT_ROLES.includes(role)) ?? set.grids[0].bands[0];
   const surface = SURFACE_ROLES.includes(band.role);
-  if (set.axes === "projected") {
-    notes.push("This grid needs PROJ 9.4 or later.");
+  if (needsGridshift(set)) {
+    notes.push(`This grid needs PROJ ${set.axes === "projected" ? "9.4" : "9.2"} or later.`);
     // gridshift adds any band of heights, even a geoid.
     const step = { proj: "gridshift", grids };
     return { steps: [surface ? reversed(step) : step] };
   }
-  if (set.method === "biquadratic") notes.push("The publisher's method is biquadratic, and vgridshift's is bilinear.");
   if (/^(?:hydroid|ellipsoidal)/.test(band.role)) notes.push(`The band ${band.role} needs a later PROJ than 9.1.`);
   // An inverted geoid starts from the heights, and is no model of them.
   const isModel = surface && crsType(set.sourceCrs) !== "vertical";
-  const factor = unitFactor(band.unit, "metre") ?? 1;
+  // A converted file is in metres.
+  const factor = context.converted ? 1 : (unitFactor(band.unit, "metre") ?? 1);
   return {
     steps: [{ proj: "vgridshift", grids, multiplier: surface ? -factor : factor }],
     crsNote: "+geoidgrids changes heights only to or from a 3D CRS, such as EPSG:4979.",

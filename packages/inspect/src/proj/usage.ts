@@ -18,6 +18,7 @@ import {
 } from "@datumgrid/crs";
 import { type GridInput, type OpenGridSet, openGrid, type ReadOptions } from "@datumgrid/formats";
 import { createReporter, option, task } from "@datumgrid/messages";
+import { shiftedCrs } from "./bound.js";
 import { fileForProj, type Hints } from "./file.js";
 import { gdalCommands, pipelineLines } from "./lines.js";
 import { type Context, operationOf, sourceParameters } from "./operations.js";
@@ -38,12 +39,16 @@ export interface ProjOptions extends ReadOptions {
 export interface ProjUsage {
   /** The file that the lines name. If it is not the one given, PROJ cannot use that as it is: convert it to this. */
   grid: string;
+  /** The step to resample it to while converting, where PROJ lacks the publisher's method. */
+  step?: [dx: number, dy: number];
   /** From the source to the target, longitude or easting first, in degrees or metres. */
   pipeline: string;
   /** The same as a shell line, to which points are piped. */
   cct: string;
-  /** The source as a CRS with `+nadgrids`, or the target as one with `+geoidgrids`: a custom CRS for QGIS. */
+  /** A custom CRS for QGIS and cs2cs. Of a shift, the source: with `+nadgrids` where that is right, and else as `wkt`. Of a geoid, the target. */
   crs?: string;
+  /** The source of a shift as WKT, bound by the grid to its real target. */
+  wkt?: string;
   ogr2ogr?: string;
   gdalwarp?: string;
   /** What to know before relying on the lines. */
@@ -76,9 +81,9 @@ export async function projUsageOf(
         : `read its values with ${task("sample")}`;
     throw report.error("incompatible", `PROJ cannot apply a ${set.kind} grid; ${remedy}`);
   }
-  const { path, notes } = await fileForProj(set, options);
+  const { path, step, notes } = await fileForProj(set, options);
   if (options.inputCrs !== undefined || options.outputCrs !== undefined) {
-    if (options.sourceProj === undefined) return { grid: path, ...(await plannedUsage(set, options)) };
+    if (options.sourceProj === undefined) return { grid: path, step, ...(await plannedUsage(set, options)) };
     throw report.error(
       "invalid-option",
       `${option("sourceProj")} stands in place of ${option("inputCrs")} and ${option("outputCrs")}; leave it out`,
@@ -92,8 +97,8 @@ export async function projUsageOf(
   }
   const projection =
     options.sourceProj === undefined ? undefined : await sourceProjection(options.sourceProj, set, notes, report);
-  const context: Context = { set, paths: [path], projection, notes, report };
-  const { steps, crs, crsNote } = operationOf(context);
+  const context: Context = { set, paths: [path], converted: path !== options.name, projection, notes, report };
+  const { steps, crs, crsNote, shifts } = operationOf(context);
   if (crs && crsNote) notes.push(crsNote);
 
   const inDegrees = !projection || isLonLat(projection);
@@ -105,8 +110,12 @@ export async function projUsageOf(
   if (projection?.vunits) notes.push("Heights are in metres, whatever the unit of the projection.");
   return {
     grid: path,
+    step,
     ...pipelineLines(whole),
-    ...(set.axes === "geographic" && { crs: crs && crsString(crs), ...gdalLines(context, whole) }),
+    ...(set.axes === "geographic" && {
+      ...(shifts ? await shiftedCrs(context) : { crs: crs && crsString(crs) }),
+      ...gdalLines(context, whole),
+    }),
     notes,
   };
 }

@@ -25,6 +25,7 @@ function rules() {
     ],
     "coarse-child": ["warning", `it replaces finer data: ${ASK}`],
     overlap: ["error", `the first is used, but not by every program: ${ASK}`],
+    gap: ["warning", `points there are not covered: ${ASK}`],
     "hidden-grid": ["warning", `it is never used; make it a child, or take it out with ${option("subgrids")}`],
     "no-cells": ["error", "nothing can be interpolated in it; get a whole copy from the publisher"],
     "missing-crs": [
@@ -43,7 +44,10 @@ function rules() {
       `points there pass unchanged; ${task("coverage")} with ${option("zeroEmpty")} outlines the real data`,
     ],
     spike: ["warning", `look at it with ${task("view")}, and ${ASK}`],
-    jump: ["warning", `look at it with ${task("view")}; if it is a no-data value, convert with ${option("noData")}`],
+    jump: [
+      "warning",
+      `look at it with ${task("view")}; a publisher may end a model so, but if it is a no-data value, convert with ${option("noData")}`,
+    ],
     seam: [
       "warning",
       `points on either side move apart by that much; regenerate it, or merge the grids with ${option("resample")}`,

@@ -112,7 +112,7 @@ function* checkJumps(grid: Grid, spikes: ReadonlySet<number>): Generator<Observa
     if (count === 0) continue;
     const at = nodePosition(grid, node);
     const amount = describeAmount(size, groundHeader(band).unit);
-    const message = `${describeGrid(grid)} is broken at ${counted(count, "node")}: ${band.role} jumps by ${amount} from one node to the next at ${describePosition(at)}`;
+    const message = `${describeGrid(grid)} jumps at ${counted(count, "node")}: ${band.role} changes by ${amount} from one node to the next at ${describePosition(at)}`;
     yield { code: "jump", grid: grid.name, at, size, message };
     // The other bands would tell of the same place.
     return;

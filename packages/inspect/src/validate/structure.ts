@@ -7,13 +7,19 @@ import {
   type GridSet,
   HEIGHT_ROLES,
   mainBands,
+  SURFACE_ROLES,
   walk,
 } from "@datumgrid/formats";
 import { option, quote, task } from "@datumgrid/messages";
+import { needsGridshift } from "../proj/file.js";
 import type { Observation } from "./findings.js";
 
 /** Positions that differ by less than this share of a step are aligned, whatever a header rounded. */
 const ALIGNED = 1e-3;
+/** In steps. Grids further apart than this are for separate places. */
+const WIDEST_STRIP = 2.5;
+/** Each pair of these is compared. */
+const MOST_ROOTS = 1000;
 
 export const describeGrid = ({ name }: Grid) => `grid ${quote(name)}`;
 const isWhole = (steps: number) => Math.abs(steps - Math.round(steps)) <= ALIGNED;
@@ -75,6 +81,34 @@ function* checkOverlap(siblings: readonly Grid[], areRoots: boolean): Generator<
   }
 }
 
+/** Tiles that should share their edge leave a strip between them if they are cut a step or two apart. */
+function* checkGaps(roots: readonly Grid[]): Generator<Observation> {
+  const boxes = roots.slice(0, MOST_ROOTS).map((grid) => ({ grid, ...boundsOf(grid) }));
+  for (const [i, one] of boxes.entries()) {
+    for (const other of boxes.slice(i + 1)) {
+      // Along each axis, the ends of what the two share; if they are the wrong way round, of what lies between them.
+      const [west, east] = [Math.max(one.west, other.west), Math.min(one.east, other.east)];
+      const [south, north] = [Math.max(one.south, other.south), Math.min(one.north, other.north)];
+      const steps = [
+        (west - east) / Math.max(one.grid.dx, other.grid.dx),
+        (south - north) / Math.max(one.grid.dy, other.grid.dy),
+      ];
+      const [apart, along] = [Math.max(...steps), Math.min(...steps)];
+      const [x, y] = [(west + east) / 2, (south + north) / 2];
+      if (apart <= ALIGNED || apart > WIDEST_STRIP || along >= -ALIGNED) continue;
+      if (boxes.some((box) => box.west <= x && x <= box.east && box.south <= y && y <= box.north)) continue;
+      const strip = {
+        west: Math.min(west, east),
+        east: Math.max(west, east),
+        south: Math.min(south, north),
+        north: Math.max(south, north),
+      };
+      const message = `${describeGrid(one.grid)} and ${describeGrid(other.grid)} leave a strip uncovered, over ${describeBounds(strip)}`;
+      yield { code: "gap", grid: other.grid.name, at: [x, y], message };
+    }
+  }
+}
+
 function* checkMetadata(set: GridSet): Generator<Observation> {
   if (set.kind === "generic") yield { code: "unknown-kind", message: "the file does not say what its values are" };
   const isKnown = (side: "source" | "target") => set[`${side}Crs`]?.epsg ?? set[`${side}Crs`]?.wkt;
@@ -95,6 +129,10 @@ export function* checkForProj(set: GridSet): Generator<Observation> {
     const remedy = `use the pipeline that ${task("proj")} prints, which scales them`;
     yield { code: "proj-misreads", message: `the heights are in ${height.unit}, which PROJ takes for metres`, remedy };
   }
+  if (height && SURFACE_ROLES.includes(height.role) && needsGridshift(set)) {
+    const remedy = `use the pipeline that ${task("proj")} prints, which subtracts it`;
+    yield { code: "proj-misreads", severity: "info", message: "it takes PROJ's gridshift, which adds a geoid", remedy };
+  }
   if (set.method === "overhauser" || set.method === "nearest") {
     const message = `the publisher's method is ${set.method}, and PROJ interpolates bilinearly`;
     yield { code: "proj-misreads", message, remedy: `densify it with ${option("resample")}` };
@@ -104,6 +142,7 @@ export function* checkForProj(set: GridSet): Generator<Observation> {
 export function* checkStructure(set: GridSet): Generator<Observation> {
   yield* checkMetadata(set);
   yield* checkOverlap(set.grids, true);
+  yield* checkGaps(set.grids);
   for (const { grid, parent } of walk(set.grids)) {
     if (parent) yield* checkNesting(grid, parent);
     if (grid.children.length > 1) yield* checkOverlap(grid.children, false);

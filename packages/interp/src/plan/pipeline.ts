@@ -1,7 +1,7 @@
 // A plan, carried out.
 
 import { type Crs, loadProjection, requirePointSystem } from "@datumgrid/crs";
-import type { GridSet, InterpolationMethod } from "@datumgrid/formats";
+import type { GridSet } from "@datumgrid/formats";
 import { warnEachOnce } from "@datumgrid/messages";
 import { chain, type Transformer } from "../operation.js";
 import { stepOf } from "../point-change.js";
@@ -9,7 +9,8 @@ import type { BatchStep, Step } from "../steps.js";
 import type { TransformerOptions } from "../transformer.js";
 import { areaStep } from "./area.js";
 import type { HeightUnit } from "./height-units.js";
-import { backward, stepsOfLeg } from "./leg-steps.js";
+import { backward } from "./leg-steps.js";
+import { stepsOfGrids } from "./noaa-inverse.js";
 import { type Plan, type PlanRequest, planPipeline, type Stage } from "./plan.js";
 
 export interface PipelineOptions extends TransformerOptions {
@@ -24,6 +25,8 @@ export interface PipelineOptions extends TransformerOptions {
   heightUnit?: HeightUnit;
   /** Takes backward the grids whose direction the systems leave open. With a geoid, heights then become ellipsoidal. */
   inverse?: boolean;
+  /** Goes back through a biquadratic shift, such as NADCON5, by one subtraction as NOAA and PROJ do, and not exactly. */
+  noaaInverse?: boolean;
 }
 
 /** The systems of the points, as a plan takes them. */
@@ -65,16 +68,15 @@ export async function stepOfStage(stage: Exclude<Stage, { action: "apply" }>): P
 export async function carryOut(
   plan: Plan,
   sets: readonly GridSet[],
-  method?: InterpolationMethod,
+  options: TransformerOptions = {},
 ): Promise<Transformer> {
   const steps = await Promise.all(
     plan.stages.map((stage) =>
       stage.action === "apply"
-        ? stepsOfLeg(
+        ? stepsOfGrids(
+            stage,
             stage.leg.layers.map(({ index }) => sets[index]),
-            stage.leg.inverse,
-            stage.keepsHeights,
-            method,
+            options,
           )
         : stepOfStage(stage),
     ),
@@ -85,15 +87,16 @@ export async function carryOut(
 
 /** Takes points from one reference system to another, through projections, shifts and geoids. */
 export async function createPipeline(options: PipelineOptions): Promise<Transformer> {
-  const { grids = [], stages = [], heightUnit, inverse, onWarning } = options;
+  const { grids = [], stages = [], heightUnit, inverse, noaaInverse, onWarning } = options;
   const plan = await planPipeline({
     grids: grids.map((set, i) => ({ set, name: `grid ${i + 1}` })),
     stages: stages.map((stage, i) => ({ set: stage.grid, name: `stage ${i + 1}`, inverse: stage.inverse })),
     ...(await pointSystems(options)),
     heightUnit,
     inverse,
+    noaaInverse,
     onWarning,
   });
   if (plan.heightUnits.doubt) warnEachOnce(options)(plan.heightUnits.doubt);
-  return carryOut(plan, [...grids, ...stages.map(({ grid }) => grid)], options.method);
+  return carryOut(plan, [...grids, ...stages.map(({ grid }) => grid)], options);
 }

@@ -36,6 +36,7 @@ export interface PlanRequest extends Pick<Listeners, "onWarning"> {
   output?: PointSystem;
   heightUnit?: HeightUnit;
   inverse?: boolean;
+  noaaInverse?: boolean;
 }
 
 export type Stage =
@@ -45,7 +46,7 @@ export type Stage =
   | { action: "check"; area: Bounds; name: string; option: "inputCrs" | "outputCrs" }
   /** Metres upward in the unit before and after. */
   | { action: "scale"; from: number; to: number }
-  | { action: "apply"; leg: AnyLeg; keepsHeights: boolean };
+  | { action: "apply"; leg: AnyLeg; keepsHeights: boolean; noaaInverse?: boolean };
 
 export interface Plan extends Signature {
   stages: Stage[];
@@ -56,6 +57,7 @@ export interface Plan extends Signature {
   /** Whether the positions end up in another system, and what the heights end up above if that changes. */
   movesPositions: boolean;
   newLevel?: Level;
+  oldLevel?: Level;
 }
 
 const sitesOf = (leg: AnyLeg) => leg.layers as Site[];
@@ -82,7 +84,7 @@ export function unknownProjection(site: Site): Error {
 }
 
 /** The legs, with a conversion wherever the next one or the output wants other coordinates than the points are in. */
-function withConversions(legs: readonly AnyLeg[], keepers: Set<Leg>, { input, output }: PlanRequest) {
+function withConversions(legs: readonly AnyLeg[], keepers: Set<Leg>, { input, output, noaaInverse }: PlanRequest) {
   const first = legs.find((leg) => !isRaising(leg)) ?? legs.find((leg) => inDegrees(endsOf(leg)[0])) ?? legs[0];
   const start = input?.coordinates ?? (first ? endsOf(first)[0] : DEGREES);
   const stages: Stage[] = [];
@@ -120,7 +122,7 @@ function withConversions(legs: readonly AnyLeg[], keepers: Set<Leg>, { input, ou
       );
     if (!takes) unknown = leg;
     convert(takes, name);
-    stages.push({ action: "apply", leg, keepsHeights: keepers.has(leg) });
+    stages.push({ action: "apply", leg, keepsHeights: keepers.has(leg), noaaInverse });
     [at, atName] = [gives, name];
     if (!gives) unknown = leg;
     if (!isRaising(leg)) [end, endName] = [gives, name];
@@ -141,6 +143,26 @@ function warnOfUntoldDatum({ input, output }: PlanRequest, warn: Journey["warn"]
   warn(
     `${describeDatum(from)} and ${describeDatum(to)} are taken for the same; if they are not, add the shift with ${option("grids")}`,
   );
+}
+
+/** A 2D system does not say what its heights are above. */
+function warnOfUntoldHeights(
+  legs: readonly AnyLeg[],
+  keepers: Set<Leg>,
+  { input, output }: PlanRequest,
+  warn: Journey["warn"],
+): void {
+  if (!input || input.heights) return;
+  const remedy = `name their system in ${option("inputCrs")}`;
+  const raising = legs.findIndex(isRaising);
+  if (raising < 0 && output?.heights?.crs)
+    warn(
+      `the heights are taken to be ${describeCrs(output.heights.crs)} already; ${remedy}, and if they are ellipsoidal add a geoid with ${option("grids")}`,
+    );
+  if (legs.some((leg, i) => i < raising && leg.layers[0].set.kind === "geocentric" && !keepers.has(leg)))
+    warn(
+      `the heights are taken to be above the ellipsoid of ${describeDatum(input.datum)}, and change with the datum; if not, ${remedy}`,
+    );
 }
 
 export async function planPipeline(request: PlanRequest): Promise<Plan> {
@@ -179,6 +201,7 @@ export async function planPipeline(request: PlanRequest): Promise<Plan> {
     legs,
     Boolean(input ?? output) && ![fromLevel, toLevel].some((level) => level && !level.crs),
   );
+  warnOfUntoldHeights(legs, keepers, request, warn);
   const { stages, ...ends } = withConversions(legs, keepers, request);
   const kinds = legs.map((leg) =>
     keepers.has(leg) && leg.layers[0].set.kind === "geographic3d" ? "horizontal" : leg.layers[0].set.kind,
@@ -197,8 +220,12 @@ export async function planPipeline(request: PlanRequest): Promise<Plan> {
     stages:
       needed === "unused" ? [...stages, ...scale(before, after)] : [...scale(before, 1), ...stages, ...scale(1, after)],
     ...ends,
-    heightUnits: { ...heightUnits, doubt: raisings.length > 0 || before !== after ? heightUnits.doubt : undefined },
+    heightUnits: {
+      ...heightUnits,
+      doubt: raisings.length > 0 || before !== after || (outputStated && !inputStated) ? heightUnits.doubt : undefined,
+    },
     movesPositions: shifts || !(ends.input && ends.output ? sameCoordinates(ends.input, ends.output) : true),
     newLevel: levels?.to,
+    oldLevel: levels?.from,
   };
 }

@@ -127,11 +127,11 @@ function failure<End>(
       `${leads(unused)}, and ${place}; leave it out, add the grid between, or give its place with ${option("stages")}`,
     );
   }
+  const remedy = legs.some(({ layers }) => layers.length > 1)
+    ? `give grids that follow each other with ${option("stages")}, or add the missing one with ${option("grids")}`
+    : `add the missing one with ${option("grids")}`;
   const others = legs.length > 0 ? ` (${legs.map(leads).join(", and ")})` : "";
-  return new DatumgridError(
-    "incompatible",
-    `no grid leads ${span}${others}; add the missing one with ${option("grids")}`,
-  );
+  return new DatumgridError("incompatible", `no grid leads ${span}${others}; ${remedy}`);
 }
 
 /** The legs in order and in their directions. Every layer is in one. `open` says that the caller named neither end. */

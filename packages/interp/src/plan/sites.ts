@@ -15,9 +15,10 @@ export interface Site extends Layer {
 
 /** Height systems in other units go under one code, by their datum. */
 export async function levelCrs(heights: Heights): Promise<Crs | undefined> {
-  return heights.datum
-    ? { ...heights.crs, epsg: (await loadEpsg()).heightsOnDatum(heights.datum) }
-    : heights.crs && { name: heights.crs.name };
+  if (!heights.datum) return heights.crs && { name: heights.crs.name };
+  const table = await loadEpsg();
+  const epsg = table.heightsOnDatum(heights.datum);
+  return epsg === heights.crs?.epsg ? heights.crs : table.system(epsg ?? 0)?.crs;
 }
 
 /** With `plainly`, the file's own words are enough, and the table is not loaded. */

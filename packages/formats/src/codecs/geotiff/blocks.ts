@@ -3,7 +3,7 @@ import type { ReadContext } from "../../format.js";
 import { LIMITS } from "../../limits.js";
 import type { Lattice } from "../../model.js";
 import { readRange, requireLength, swapBytes } from "../../source.js";
-import { decompress, GREATEST_RATIO } from "./compression.js";
+import { decompress, GREATEST_RATIO, isDeflate } from "./compression.js";
 import { type Directory, firstNumber } from "./directory.js";
 import { undoFloatingPoint, undoHorizontal } from "./predictors.js";
 import { Compression, Predictor, SampleFormat, SEPARATE_PLANES, Tag } from "./tags.js";
@@ -139,22 +139,29 @@ async function* rowBatches(
   const packed = await readRange(file, blocks.offsets[index], blocks.lengths[index], what);
   // Deflate's checksum comes last, so a block is read to its end if that is near.
   const most = Math.min(blocks.height * rowBytes, end * rowBytes + BATCH_BYTES);
-  let [row, seen, batch] = [first, 0, new Uint8Array(lengthFrom(first))];
-  try {
-    for await (const piece of decompress(blocks.compression, packed, file.extras)) {
-      for (let start = row * rowBytes - seen; row < end && start < piece.length; start = row * rowBytes - seen) {
-        batch.set(piece.subarray(Math.max(start, 0), start + batch.length), Math.max(-start, 0));
-        if (start + batch.length > piece.length) break;
-        yield batch;
-        row += perBatch;
-        batch = new Uint8Array(Math.max(lengthFrom(row), 0));
+  let [row, batch] = [first, new Uint8Array(lengthFrom(first))];
+  const attempts = [() => decompress(blocks.compression, packed, file.extras)];
+  const { extras } = file;
+  if (extras && isDeflate(blocks.compression)) attempts.push(() => extras.inflatePadded(packed));
+  // A second attempt goes on from the row at which the first failed.
+  for (const attempt of attempts) {
+    try {
+      let seen = 0;
+      for await (const piece of attempt()) {
+        for (let start = row * rowBytes - seen; row < end && start < piece.length; start = row * rowBytes - seen) {
+          batch.set(piece.subarray(Math.max(start, 0), start + batch.length), Math.max(-start, 0));
+          if (start + batch.length > piece.length) break;
+          yield batch;
+          row += perBatch;
+          batch = new Uint8Array(Math.max(lengthFrom(row), 0));
+        }
+        seen += piece.length;
+        if (seen > most) break;
       }
-      seen += piece.length;
-      if (seen > most) break;
+      if (row >= end) return;
+    } catch {
+      // Whatever the decompressor calls it, it is the same damage as a block that is too short.
     }
-    if (row >= end) return;
-  } catch {
-    // Whatever the decompressor calls it, it is the same damage as a block that is too short.
   }
   throw file.error("malformed", `${what} does not decompress; ${GET_A_NEW_COPY}`);
 }

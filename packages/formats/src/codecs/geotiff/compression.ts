@@ -39,6 +39,8 @@ export const GREATEST_RATIO = new Map<number, number>([
   [Compression.Zstd, 32768],
 ]);
 
+export const isDeflate = (scheme: number) => scheme === Compression.Deflate || scheme === Compression.OldDeflate;
+
 /** Gives the content of a compressed block in pieces. It throws if that is damaged. */
 export function decompress(
   scheme: number,

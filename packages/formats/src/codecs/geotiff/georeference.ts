@@ -50,7 +50,11 @@ export function readGeoKeys({ numbers, texts }: Directory): GeoKeys {
   return keys;
 }
 
-export function readLattice(directory: Directory, keys: GeoKeys, file: Reporter): Lattice & { southUp: boolean } {
+export function readLattice(
+  directory: Directory,
+  keys: GeoKeys,
+  file: Reporter,
+): Lattice & { southUp: boolean; corner: number[] } {
   const { numbers, place } = directory;
   const matrix = numbers.get(Tag.ModelTransformation);
   const [scale, tie] = [numbers.get(Tag.ModelPixelScale), numbers.get(Tag.ModelTiepoint)];
@@ -80,7 +84,7 @@ export function readLattice(directory: Directory, keys: GeoKeys, file: Reporter)
     rows,
   };
   checkLattice(file, lattice, place);
-  return { ...lattice, southUp: stepY > 0 };
+  return { ...lattice, southUp: stepY > 0, corner: [x, y] };
 }
 
 /** The CRS of the nodes, and the 3D form of it that a geoid starts from. */

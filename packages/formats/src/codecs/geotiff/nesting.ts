@@ -1,15 +1,9 @@
 import { counted, GET_A_NEW_COPY, quote } from "@datumgrid/messages";
-import type { ReadContext, StoredGrid } from "../../format.js";
+import type { ReadContext, StoredGrid, StoredImage } from "../../format.js";
 import { contains } from "../../lattice.js";
 import { LIMITS } from "../../limits.js";
 import { isMainRole } from "../../roles.js";
-import { findItem, type Item } from "./gdal-metadata.js";
-
-export interface Image {
-  grid: StoredGrid;
-  /** The image's own items, and those that it inherits. */
-  items: Item[];
-}
+import { findItem } from "./gdal-metadata.js";
 
 export const mainRoles = (grid: StoredGrid) =>
   grid.bands
@@ -18,7 +12,7 @@ export const mainRoles = (grid: StoredGrid) =>
     .join();
 
 /** PROJ's rule: a named parent decides if it holds the grid; a grid with a name and no parent is a root; the rest nest by their bounds. */
-export function linkTree(images: readonly Image[], file: ReadContext): StoredGrid[] {
+export function linkTree(images: readonly StoredImage[], file: ReadContext): StoredGrid[] {
   const roots: StoredGrid[] = [];
   const byName = new Map<string | undefined, StoredGrid>();
   const depths = new Map<StoredGrid | undefined, number>([[undefined, 0]]);

@@ -1,5 +1,14 @@
 // The vocabulary of PROJ's "Geodetic TIFF grids" profile, both ways.
-import { type Axes, type Crs, crsFromWkt, epsgCrs, geographicWkt } from "@datumgrid/crs";
+import {
+  type Axes,
+  type Crs,
+  crsFromWkt,
+  crsType,
+  epsgCrs,
+  geocentricWkt,
+  geographicWkt,
+  relatedCode,
+} from "@datumgrid/crs";
 import { type BandHeader, type GridKind, type InterpolationMethod, METHODS } from "../../model.js";
 import { kindOf, rolesFor, SURFACE_ROLES } from "../../roles.js";
 import { findItem, type Item } from "./gdal-metadata.js";
@@ -60,9 +69,23 @@ export function crsItems(side: Side, crs: Crs | undefined, { inGeoKeys }: { inGe
   return items;
 }
 
+/**
+ * Translations lead between geocentric systems. The code of a geographic one goes into an item of our own, so that it reads
+ * back. Undefined if there is no such code to replace.
+ */
+export function geocentricItems(side: Side, crs: Crs | undefined): Item[] | undefined {
+  if (!crs?.epsg || !crs.ellipsoid || crsType(crs) === "geocentric") return undefined;
+  const epsg = relatedCode(crs, "geocentric");
+  return [
+    ...crsItems(side, epsg ? { epsg } : { wkt: geocentricWkt(crs.ellipsoid, crs.name) }, { inGeoKeys: false }),
+    { name: `${side}_crs_geographic_code`, value: String(crs.epsg) },
+  ];
+}
+
 /** The system that the items define for one side; failing that, `otherwise`. */
 export function crsOfItems(side: Side, items: readonly Item[], otherwise?: Crs): Crs | undefined {
-  const [code, wkt, name] = ["epsg_code", "wkt", "name"].map((suffix) => findItem(items, `${side}_crs_${suffix}`));
+  const item = (suffix: string) => findItem(items, `${side}_crs_${suffix}`);
+  const [code, wkt, name] = [item("geographic_code") ?? item("epsg_code"), item("wkt"), item("name")];
   const crs = /^\d+$/.test(code ?? "") ? epsgCrs(Number(code)) : wkt ? crsFromWkt(wkt) : otherwise;
   return name ? { ...crs, name } : crs;
 }
@@ -71,7 +94,7 @@ export function crsOfItems(side: Side, items: readonly Item[], otherwise?: Crs):
 export function isStructural({ name, value }: Item): boolean {
   if (name === "TYPE") return isKnownType(value);
   if (name.endsWith("interpolation_method")) return METHODS.some((method) => method === value);
-  return /^(?:(?:source|target|interpolation)_crs_(?:epsg_code|wkt|name)|(?:parent_)?grid_name|number_of_nested_grids|auxiliary_data|AREA_OR_POINT)$/.test(
+  return /^(?:(?:source|target|interpolation)_crs_(?:epsg_code|geographic_code|wkt|name)|(?:parent_)?grid_name|number_of_nested_grids|auxiliary_data|AREA_OR_POINT)$/.test(
     name,
   );
 }

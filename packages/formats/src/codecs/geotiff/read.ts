@@ -1,15 +1,15 @@
 import { type Axes, findUnit } from "@datumgrid/crs";
 import { counted, GET_A_NEW_COPY, quote, type Reporter } from "@datumgrid/messages";
-import type { ReadContext, Reader, StoredBand, StoredGrid, StoredSet } from "../../format.js";
+import type { ReadContext, Reader, StoredBand, StoredGrid, StoredImage, StoredSet } from "../../format.js";
 import { LIMITS } from "../../limits.js";
 import type { Metadata } from "../../model.js";
 import { defaultGridName } from "../../reading/stored.js";
-import { HEIGHT_ROLES, isMainRole } from "../../roles.js";
-import { BATCH_BYTES, type Blocks, describeBlocks, unpackedBytes } from "./blocks.js";
+import { isMainRole } from "../../roles.js";
+import { BATCH_BYTES, describeBlocks, unpackedBytes } from "./blocks.js";
 import { type Directory, firstNumber, readDirectories, tiffSignature } from "./directory.js";
 import { findItem, type Item, parseItems } from "./gdal-metadata.js";
-import { Key, LENGTH_UNITS, readCrs, readGeoKeys, readLattice } from "./georeference.js";
-import { type Image, linkTree, mainRoles } from "./nesting.js";
+import { Key, LENGTH_UNITS, PIXEL_IS_POINT, readCrs, readGeoKeys, readLattice } from "./georeference.js";
+import { linkTree, mainRoles } from "./nesting.js";
 import { pixelLoader, type Scaling } from "./pixels.js";
 import { crsOfItems, isStructural, methodOf, rolesOfType } from "./profile.js";
 import { Compression, Tag } from "./tags.js";
@@ -76,21 +76,6 @@ function checkClaim(bytes: number, { place }: Directory, file: ReadContext): voi
   throw file.error("too-large", `${cause}; ${GET_A_NEW_COPY}, or rewrite it with gdal_translate -co COMPRESS=DEFLATE`);
 }
 
-function noteForProj(grid: StoredGrid, { texts, place }: Directory, blocks: Blocks, file: ReadContext): void {
-  if (blocks.bytesPerSample === 1)
-    file.note("proj-rejects", `${place} has samples of 8 bits, which PROJ does not read`);
-  const noData = Number.parseFloat(texts.get(Tag.GdalNoData) ?? "");
-  if (Number.isNaN(noData) || grid.bands.length < 2) return;
-  const { load } = grid;
-  grid.load = async (window, onProgress) => {
-    const bands = await load(window, onProgress);
-    if (bands[0].includes(Number.NaN) && !HEIGHT_ROLES.includes(grid.bands[0].role ?? "")) {
-      file.note("proj-misreads", `${place} marks its blank nodes with ${noData}, which PROJ interpolates as a shift`);
-    }
-    return bands;
-  };
-}
-
 const itemsOf = (directory: Directory) => parseItems(directory.texts.get(Tag.GdalMetadata) ?? "");
 
 async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
@@ -109,11 +94,12 @@ async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
   const { axes, crs: coded, crs3d } = readCrs(firstKeys, file);
   const crs = coded ?? (axes === "projected" ? await file.extras?.projectedCrs(firstKeys, file) : undefined);
 
-  const images: Image[] = [];
+  const images: StoredImage[] = [];
   let [claimed, sequential] = [0, false];
   for (const [index, directory] of directories.entries()) {
     const items = withInherited(itemsOf(directory), images.at(-1)?.items ?? []);
-    const { southUp, ...lattice } = readLattice(directory, new Map([...firstKeys, ...readGeoKeys(directory)]), file);
+    const keys = readGeoKeys(directory);
+    const { southUp, corner, ...lattice } = readLattice(directory, new Map([...firstKeys, ...keys]), file);
     const blocks = describeBlocks(directory, lattice, file);
     claimed += unpackedBytes(blocks, lattice);
     checkClaim(claimed, directory, file);
@@ -132,13 +118,22 @@ async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
         scalings: described.map(({ scaling }) => scaling),
       }),
     };
-    noteForProj(grid, directory, blocks, file);
     if (index > 0 && mainRoles(images[0].grid) && !mainRoles(grid)) {
       file.warn(
         "dropped",
         `${directory.place} holds only ${grid.bands.map(({ role }) => role).join(", ")}, and is skipped as PROJ skips it`,
       );
-    } else images.push({ grid, items });
+    } else {
+      images.push({
+        grid,
+        items,
+        corner,
+        place: directory.place,
+        silentAreas: !keys.has(Key.RasterType) && firstKeys.get(Key.RasterType) !== PIXEL_IS_POINT,
+        bitsPerSample: 8 * blocks.bytesPerSample,
+        noData: Number.parseFloat(directory.texts.get(Tag.GdalNoData) ?? ""),
+      });
+    }
   }
 
   const unit = LENGTH_UNITS.get(Number(firstKeys.get(Key.LinearUnits))) ?? 1;
@@ -160,6 +155,8 @@ async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
     first.texts.get(tag),
   );
   const type = findItem(firstItems, "TYPE");
+  const grids = linkTree(images, file);
+  file.extras?.noteForProj(images, axes ?? "geographic", file);
   const bandCount = images[0].grid.bands.length;
   return {
     axes,
@@ -185,7 +182,7 @@ async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
       Compression: firstNumber(first, Tag.Compression, 1),
       Predictor: firstNumber(first, Tag.Predictor, 1),
     },
-    grids: linkTree(images, file),
+    grids,
   };
 }
 

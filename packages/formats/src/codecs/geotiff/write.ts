@@ -3,7 +3,7 @@ import { option, printable, quote, type Reporter } from "@datumgrid/messages";
 import type { Deflate, WriteContext } from "../../format.js";
 import { boundsOf, contains, tidy } from "../../lattice.js";
 import type { Band, Grid, GridSet, Metadata, Values } from "../../model.js";
-import { inStandardOrder, isMainRole } from "../../roles.js";
+import { HEIGHT_ROLES, inStandardOrder, isMainRole, mainBands, shiftRoles } from "../../roles.js";
 import { nodeCrs } from "../../systems.js";
 import { countNodes, walk } from "../../tree.js";
 import { NEGLIGIBLE, roundingError, uniqueNames, valuesIn } from "../../writing/conform.js";
@@ -11,7 +11,7 @@ import { deflate, inParallel } from "./compression.js";
 import { encodeTiff, type TiffImage } from "./container.js";
 import { formatItems, type Item } from "./gdal-metadata.js";
 import { applyFloatingPoint } from "./predictors.js";
-import { crsItems, methodItem, typeOfBands } from "./profile.js";
+import { crsItems, geocentricItems, methodItem, typeOfBands } from "./profile.js";
 import { Compression, type Entry, FieldType, Predictor, SampleFormat, SEPARATE_PLANES, Tag } from "./tags.js";
 import { geoKeyCode, geoKeyEntries } from "./write-keys.js";
 
@@ -45,17 +45,30 @@ function placementOf(grid: Grid, parent?: Grid & Placement): Placement {
   return { west, north, dx, dy };
 }
 
-/** PROJ refuses most other units, and ignores those of heights. Degrees and radians it reads, so they stay exact. */
-function inProjUnit(band: Band, file: Reporter): Band {
-  if (!isMainRole(band.role) || !findUnit(band.unit) || ["degree", "radian", usualUnit(band.role)].includes(band.unit))
-    return band;
-  return { role: band.role, unit: usualUnit(band.role), values: valuesIn(band, usualUnit(band.role), file) };
+/**
+ * PROJ refuses most other units, and ignores those of heights. Degrees stay exact where `hgridshift` applies them. A
+ * constant offset stays apart only where PROJ adds it: to an easting and a northing in metres.
+ */
+function inProjUnit(band: Band, set: GridSet, grid: Grid, file: Reporter): Band {
+  if (!isMainRole(band.role) || !findUnit(band.unit)) return band;
+  const plain = set.kind === "horizontal" && set.method !== "biquadratic";
+  const unit = plain && mainBands(grid.bands).every((each) => each.unit === "degree") ? "degree" : usualUnit(band.role);
+  if (band.unit === unit && (!band.constantOffset || shiftRoles("projected").includes(band.role))) return band;
+  return { role: band.role, unit, values: valuesIn(band, unit, file) };
 }
 
-function bandItems({ role, unit, constantOffset }: Band, sample: number): Item[] {
+/** PROJ takes the last band of heights, and we the first. The others get a name that neither takes. */
+function withOneHeight(bands: readonly Band[]): Band[] {
+  const others = bands.filter(({ role }) => HEIGHT_ROLES.includes(role)).slice(1);
+  return bands.map((band) => (others.includes(band) ? { ...band, role: `other_${band.role}_values` } : band));
+}
+
+function bandItems({ role, unit, constantOffset }: Band, sample: number, bands: readonly Band[]): Item[] {
+  // PROJ wants both constants, or neither.
+  const paired = shiftRoles("projected").includes(role) && bands.some((band) => band.constantOffset);
   const positive = { longitude_offset: "east", easting_offset: "east", northing_offset: "north" }[role];
   return [
-    ...(constantOffset ? [{ name: "constant_offset", sample, value: String(constantOffset) }] : []),
+    ...(constantOffset || paired ? [{ name: "constant_offset", sample, value: String(constantOffset ?? 0) }] : []),
     ...(typeof positive === "string" ? [{ name: "positive_value", sample, value: positive }] : []),
     ...(unit === UNKNOWN_UNIT ? [] : [{ name: "UNITTYPE", sample, role: "unittype", value: unit }]),
     { name: "DESCRIPTION", sample, role: "description", value: role },
@@ -83,11 +96,14 @@ async function describeSet(set: GridSet, file: WriteContext): Promise<{ entries:
     );
   const crs3d = set.kind === "vertical" && crsType(set.sourceCrs) === "geographic3d" ? set.sourceCrs : undefined;
   const inGeoKeys = (crs: typeof nodes) => crs?.epsg === undefined || crs.epsg === geoKeyCode(nodes) || crs === crs3d;
+  const geocentric = set.kind === "geocentric";
   return {
     entries: geoKeyEntries(set.axes, nodes, crs3d, projection),
     items: [
-      ...crsItems("source", set.sourceCrs, { inGeoKeys: !set.interpolationCrs && inGeoKeys(set.sourceCrs) }),
-      ...crsItems("target", set.targetCrs, { inGeoKeys: false }),
+      ...((geocentric && geocentricItems("source", set.sourceCrs)) ||
+        crsItems("source", set.sourceCrs, { inGeoKeys: !set.interpolationCrs && inGeoKeys(set.sourceCrs) })),
+      ...((geocentric && geocentricItems("target", set.targetCrs)) ||
+        crsItems("target", set.targetCrs, { inGeoKeys: false })),
       ...crsItems("interpolation", set.interpolationCrs, { inGeoKeys: inGeoKeys(set.interpolationCrs) }),
       ...(set.method ? [methodItem(set.method)] : []),
     ],
@@ -186,7 +202,7 @@ export async function* writeGeoTiff(set: GridSet, file: WriteContext): AsyncGene
     }
     const place = placementOf(grid, placements.get(parent));
     placements.set(grid, { ...grid, ...place });
-    const bands = inStandardOrder(grid.bands).map((band) => inProjUnit(band, file));
+    const bands = withOneHeight(inStandardOrder(grid.bands)).map((band) => inProjUnit(band, set, grid, file));
     const type = typeOfBands(bands, set.axes);
     const first = images.length === 0;
     const own: Metadata = {

@@ -8,7 +8,7 @@ import { createCutCheck, fullnessOf } from "../../text/cut-check.js";
 import { openNodeList } from "../../text/node-list.js";
 import { type NumberLine, readNumberLines, wordsOf } from "../../text/number-lines.js";
 import { parseNumber } from "../../text/numbers.js";
-import { unroundAngle } from "../../text/printed-steps.js";
+import { cellsOfRoundStep, unroundAngle } from "../../text/printed-steps.js";
 import { blankAt, loadTextRaster } from "../../text/raster.js";
 import { Head, NOTES, numberOf } from "./head.js";
 
@@ -18,6 +18,9 @@ function axisOf(head: Head, name: string, countKey: string) {
     unroundAngle(head.number(key)),
   );
   const count = head.number(countKey);
+  const round = printed === head.number(`delta ${name}`) && cellsOfRoundStep(min, max, printed);
+  if (round && round.count === count) return { ...round, start: tidy(round.start + round.step / 2) };
+  if (round && round.count === count - 1) return { ...round, count };
   const steps = [count, count - 1].find((each) => each > 0 && Math.abs((max - min) / printed - each) < 0.4);
   if (steps === undefined)
     throw head.fail(`delta ${name}`, `is ${printed}, which does not give ${count} nodes from ${min} to ${max}`);

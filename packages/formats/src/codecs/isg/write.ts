@@ -20,7 +20,10 @@ const NO_DATA = -9999;
 /** GDAL 3.6 looks no further than this for the head. */
 const HEAD_BYTES = 1024;
 
-/** Version 2.0, with the bounds at the cells' edges, which is the only form that every GDAL reads. */
+/**
+ * The bounds are the cells' edges. GDAL from 3.8 takes those of version 2.0 for nodes, so the head says 1.01, which every
+ * GDAL reads alike; the keys of 2.0 stay, for the systems that they name.
+ */
 function headOf(set: GridSet, grid: Grid, date: Date | undefined): string[] {
   const note = (key: string, otherwise = ABSENT) => set.metadata[key.replaceAll(" ", "_")] ?? otherwise;
   const { west, east, south, north } = boundsOf(grid);
@@ -52,7 +55,7 @@ function headOf(set: GridSet, grid: Grid, date: Date | undefined): string[] {
     ncols: String(grid.cols),
     nodata: NO_DATA.toFixed(4),
     "creation date": note("creation date", date?.toISOString().slice(0, 10).split("-").reverse().join("/")),
-    "ISG format": "2.0",
+    "ISG format": "1.01",
   };
   return [
     "begin_of_head ".padEnd(62, "="),

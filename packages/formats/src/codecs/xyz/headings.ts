@@ -1,4 +1,4 @@
-import { type Axes, CODE_UNIT, type Crs, crsByLabel, epsgCrs, UNKNOWN_UNIT } from "@datumgrid/crs";
+import { type Axes, CODE_UNIT, type Crs, crsByLabel, epsgCrs, findUnit, UNKNOWN_UNIT } from "@datumgrid/crs";
 import type { StoredBand } from "../../format.js";
 import type { BandHeader } from "../../model.js";
 import { isMainRole, shiftRoles, UNKNOWN_ROLE } from "../../roles.js";
@@ -7,7 +7,9 @@ import { EASTING, LATITUDE, LONGITUDE, NORTHING, parseColumnName, SHIFT } from "
 function roleOf(words: readonly string[]): string | undefined {
   const whole = words.join("_");
   if (isMainRole(whole) || /accuracy|sigma|error|uncertainty|std/.test(whole)) return whole;
-  if (/geoid|undulation/.test(whole)) return "geoid_undulation";
+  // A height above the geoid is not the geoid's, and a flag holds no height.
+  if (/geoid|undulation/.test(whole) && !/(?:over|above|below|wrt)_geoid|flag|code|name|model$/.test(whole))
+    return "geoid_undulation";
   if (/^t_?[xyz]$/.test(whole)) return `${whole.slice(-1)}_translation`;
 
   // Either "lat_corr" or "dlat".
@@ -22,8 +24,8 @@ function roleOf(words: readonly string[]): string | undefined {
 }
 
 /** What a column of values holds, as far as its heading says. */
-export function bandOfHeading(heading: string): StoredBand {
-  const { words, unit } = parseColumnName(heading);
+export function bandOfHeading(heading: string, below = ""): StoredBand {
+  const { words, unit = findUnit(below)?.name } = parseColumnName(heading);
   return { role: roleOf(words), unit: heading.endsWith(`(${CODE_UNIT})`) ? CODE_UNIT : unit };
 }
 
@@ -48,7 +50,14 @@ export function headingOfBand({ role, unit }: BandHeader): string {
   return (plain(role) || UNKNOWN_ROLE) + (unit === UNKNOWN_UNIT ? "" : `_(${plain(unit)})`);
 }
 
-/** GDAL finds the coordinates by headings that start like these. */
 export function coordinateHeadings(axes: Axes): string[] {
   return axes === "geographic" ? ["lon_(deg)", "lat_(deg)"] : ["easting_(m)", "northing_(m)"];
+}
+
+/** The one band whose heading speaks of heights, if there is just one. */
+export function heightBandOf(bands: readonly StoredBand[]): number | undefined {
+  const speaks = ({ role = "" }: StoredBand) =>
+    /height|hoe?he|hoogte|separation|anomal|(?:^|_)(?:n|zeta|(?:d?[hz]|up)(?:_?shift)?)$/.test(role) &&
+    !/flag|code/.test(role);
+  return bands.filter(speaks).length === 1 ? bands.findIndex(speaks) : undefined;
 }

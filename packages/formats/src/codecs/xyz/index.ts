@@ -4,22 +4,50 @@ import { singleGrid } from "../../reading/stored.js";
 import { encodeLines, splitLines } from "../../text/lines.js";
 import { openNodeList } from "../../text/node-list.js";
 import { formatValue } from "../../text/numbers.js";
+import { statedNoData } from "../../text/stated-no-data.js";
 import { detectLayout, LAYOUT_LINES } from "../../text/table.js";
 import { requireSingleGrid, valuesIn, warnOfDropped } from "../../writing/conform.js";
-import { bandOfHeading, coordinateHeadings, crsOfHeading, headingOfBand, targetOfHeadings } from "./headings.js";
+import {
+  bandOfHeading,
+  coordinateHeadings,
+  crsOfHeading,
+  headingOfBand,
+  heightBandOf,
+  targetOfHeadings,
+} from "./headings.js";
+import { icgemBand } from "./icgem.js";
+import { checkOrder } from "./order.js";
 import { readTable, scanRows } from "./rows.js";
 
 const TITLE = "XYZ text";
 
 async function open(file: ReadContext): Promise<StoredSet> {
   const table = await readTable(file);
-  const { columns, layout } = table;
+  const { columns, layout, above } = table;
+  const icgem = icgemBand(above);
+  if (icgem) columns.values = columns.values.slice(-1);
+  const noData = statedNoData(above.join("\n"));
   const { lattice, lines, load } = await openNodeList(file, {
     bands: columns.values.length,
     angular: columns.axes !== "projected",
-    scan: (onNode, onProgress) => scanRows(file, table, onNode, onProgress),
+    scan: (onNode, onProgress) =>
+      scanRows(
+        file,
+        table,
+        noData === undefined
+          ? onNode
+          : (node, line) => {
+              for (let i = 2; i < node.length; i++) if (node[i] === noData) node[i] = Number.NaN;
+              onNode(node, line);
+            },
+        onProgress,
+      ),
   });
+  if (columns.order) await checkOrder(lattice, columns.order === "x and y", file);
   const names = layout.header?.names ?? [];
+  const bands = icgem
+    ? [icgem]
+    : columns.values.map((column) => bandOfHeading(names[column] ?? "", layout.header?.units?.[column]));
   return {
     axes: columns.axes,
     sourceCrs: columns.axes === "projected" ? undefined : crsOfHeading(names[columns.x] ?? ""),
@@ -29,11 +57,9 @@ async function open(file: ReadContext): Promise<StoredSet> {
     header: { columns: names.join(", "), lines },
     looseNoData: true,
     sequential: true,
-    grids: singleGrid(
-      lattice,
-      columns.values.map((column) => bandOfHeading(names[column] ?? "")),
-      load,
-    ),
+    // ICGEM's lists of points have a number, the position, the height of the point, and then the value.
+    heightBand: table.numbered && bands.length === 2 ? 1 : heightBandOf(bands),
+    grids: singleGrid(lattice, bands, load),
   };
 }
 

@@ -2,6 +2,7 @@ import { type Axes, findUnit } from "@datumgrid/crs";
 import { option, quote, task } from "@datumgrid/messages";
 import type { ReadContext } from "../../format.js";
 import { LIMITS } from "../../limits.js";
+import { checkPackedAngles, findUnreadRow, fullHeading } from "../../text/above-data.js";
 import { parseCoordinate } from "../../text/angles.js";
 import { findNamedColumns, isLabelHeading, parseColumnName } from "../../text/column-names.js";
 import { createCutCheck, fullnessOf } from "../../text/cut-check.js";
@@ -21,14 +22,38 @@ export interface Columns {
   y: number;
   values: number[];
   axes?: Axes;
+  /** How the order of x and y is known, unless by their being longitude and latitude or easting and northing. */
+  order?: "x and y" | "assumed";
 }
 
 export interface Table {
   layout: TableLayout;
   columns: Columns;
+  /** The lines before the data. */
+  above: string[];
+  /** Whether the lines are numbered in a column without a heading. */
+  numbered: boolean;
 }
 
-function chooseColumns({ header, numeric, firstRow }: TableLayout, file: ReadContext): Columns {
+/** Whether a first column without a heading rises from line to line throughout, as no coordinate of a lattice does. */
+async function isNumbered(
+  { header, numeric, separator, firstDataLine }: TableLayout,
+  file: ReadContext,
+): Promise<boolean> {
+  if (header || numeric.length < 4 || numeric[0] !== 0) return false;
+  let [previous, rising] = [-1, true];
+  await readLines(file, (line, number) => {
+    if (number <= firstDataLine || isSkippable(line)) return undefined;
+    const id = parseNumber(splitFields(line.slice(0, 40), separator)[0].text);
+    [previous, rising] = [id, Number.isInteger(id) && id > previous];
+    return rising ? undefined : STOP;
+  });
+  return rising;
+}
+
+function chooseColumns(layout: TableLayout, numbered: boolean, file: ReadContext): Columns {
+  const { header, firstRow } = layout;
+  const numeric = layout.numeric.filter((column, i) => i > 0 || !(numbered || isLabelHeading(header?.names[column])));
   const named = header && findNamedColumns(header.names);
   if (header && !header.aligned) {
     throw file.error(
@@ -43,7 +68,7 @@ function chooseColumns({ header, numeric, firstRow }: TableLayout, file: ReadCon
   if (lettered ? lettered === "y" : (!named || (named.neutral && x < y)) && file.hints.order === "lat-lon")
     [x, y] = [y, x];
 
-  const unit = findUnit(parseColumnName(header?.names[x] ?? "").unit ?? "");
+  const unit = findUnit(parseColumnName(fullHeading(layout, x)).unit ?? "");
   if (unit && unit.name !== "degree" && unit.name !== "metre") {
     throw file.error(
       "unsupported",
@@ -58,7 +83,8 @@ function chooseColumns({ header, numeric, firstRow }: TableLayout, file: ReadCon
       numeric.includes(column) || (isBlankValue(text) && (text !== "" || column < (header?.names.length ?? 0)));
     return holdsValues && column !== x && column !== y && !isLabelHeading(header?.names[column]) ? [column] : [];
   });
-  if (values.length > 0) return { x, y, values, axes };
+  const order = lettered || (named && !named.neutral) ? undefined : named ? "x and y" : "assumed";
+  if (values.length > 0) return { x, y, values, axes, order };
   throw file.error(
     "malformed",
     "its rows have two coordinates but no value; a grid needs x, y and at least one value on each line",
@@ -83,8 +109,19 @@ export async function readTable(file: ReadContext): Promise<Table> {
       `${cause}; name the format with ${option("inputFormat")} (${task("formats")} lists them)`,
     );
   }
-  const columns = chooseColumns(layout, file);
-  if (columns.values.length <= LIMITS.bands) return { layout, columns };
+  const numbered = await isNumbered(layout, file);
+  const columns = chooseColumns(layout, numbered, file);
+  const unread = findUnreadRow(lines, layout, [columns.x, columns.y]);
+  if (unread >= 0) {
+    const cause = `${quote(lines[unread].trim())} is neither a title nor a node like those below`;
+    throw file.error(
+      "unknown-format",
+      `line ${unread + 1}: ${cause}; correct it, or name the format with ${option("inputFormat")}`,
+    );
+  }
+  if (columns.axes !== "projected") checkPackedAngles(lines, layout, [columns.x, columns.y], file);
+  if (columns.values.length <= LIMITS.bands)
+    return { layout, columns, numbered, above: lines.slice(0, layout.firstDataLine) };
   const cause = `line ${layout.firstDataLine + 1} has more values than the ${LIMITS.bands} bands that a grid may have`;
   throw file.error("too-large", `${cause}; give one node a line, or name the format with ${option("inputFormat")}`);
 }

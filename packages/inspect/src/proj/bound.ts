@@ -1,0 +1,52 @@
+// The source of a shift as a custom CRS, which a GIS transforms by the grid without being told to.
+import {
+  boundWkt,
+  crsString,
+  GRS80,
+  gridPath,
+  loadEpsg,
+  lonLatWkt,
+  type ProjParameters,
+  projectedWkt,
+  projString,
+  projWords,
+  requirePointSystem,
+  suitsNadgrids,
+  systemOfFile,
+} from "@datumgrid/crs";
+import type { GridSet } from "@datumgrid/formats";
+import { option } from "@datumgrid/messages";
+import { type Context, sourceParameters } from "./operations.js";
+
+/** `source` is the coordinates alone. Undefined unless the target has a code. */
+export async function boundCrs(
+  source: ProjParameters,
+  { sourceCrs, targetCrs }: Pick<GridSet, "sourceCrs" | "targetCrs">,
+  path: string,
+): Promise<string | undefined> {
+  const target = (await systemOfFile(targetCrs))?.datum;
+  // A target without a code may borrow the name of its source's datum, as Pseudo Amersfoort does.
+  const borrowed = !targetCrs?.epsg && target?.epsg === sourceCrs?.epsg;
+  if (!target?.epsg || !target.ellipsoid || borrowed) return undefined;
+  // Under the datum's own name, PROJ might prefer the operations that it knows.
+  const name = `${sourceCrs?.name ?? "Source"} by grid`;
+  const { datum, coordinates } = await requirePointSystem(projString(projWords(source)), "sourceProj");
+  const ellipsoid = datum.ellipsoid ?? GRS80;
+  const wkt = coordinates.projection
+    ? projectedWkt({ name, ellipsoid }, coordinates.projection, coordinates.unit, name)
+    : lonLatWkt(ellipsoid, name);
+  return boundWkt(wkt, { ...target, ellipsoid: target.ellipsoid }, (await loadEpsg()).datumTitle(target), path);
+}
+
+/** `wkt` names the real target. `crs` is a PROJ string where one is right, and else the same. */
+export async function shiftedCrs(context: Context): Promise<{ crs: string; wkt?: string }> {
+  const { set, paths, notes } = context;
+  const [source, path] = [sourceParameters(context), gridPath(paths[0])];
+  const nadgrids = crsString({ ...source, nadgrids: path });
+  const wkt = await boundCrs(source, set, path);
+  if (wkt) return { crs: set.targetCrs?.epsg && suitsNadgrids(set.targetCrs) ? nadgrids : wkt, wkt };
+  notes.push(
+    `+nadgrids takes the grid's target for WGS 84. If it is another, name it with ${option("targetCrs")}, or transform that CRS only to one with +nadgrids=@null; the other lines are exact.`,
+  );
+  return { crs: nadgrids };
+}

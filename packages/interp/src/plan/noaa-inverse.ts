@@ -1,0 +1,72 @@
+// NOAA and PROJ go back through NADCON5 by subtracting the shift at the point itself, which is not the true inverse.
+import { describeLength, metresPerDegree } from "@datumgrid/crs";
+import { describePosition, type GridSet } from "@datumgrid/formats";
+import { option, type Warning } from "@datumgrid/messages";
+import type { BatchStep, Step } from "../steps.js";
+import type { TransformerOptions } from "../transformer.js";
+import { backward, stepsOfLeg } from "./leg-steps.js";
+import type { Stage } from "./plan.js";
+
+/** In degrees: about a centimetre. */
+const NOTICEABLE = 1e-7;
+
+const subtracting =
+  (forward: BatchStep): BatchStep =>
+  (coords, stride) => {
+    const before = coords.slice();
+    const uncovered = forward(coords, stride);
+    for (let i = 0; i < coords.length; i += stride) {
+      const east = coords[i] - before[i];
+      coords[i] -= 2 * (east - 360 * Math.round(east / 360));
+      coords[i + 1] = 2 * before[i + 1] - coords[i + 1];
+    }
+    return uncovered;
+  };
+
+/** The same step, whose inverse warns at the first point where NOAA's differs. */
+function comparing({ forward, inverse }: Step, onWarning: (warning: Warning) => void): Step {
+  const subtract = subtracting(forward);
+  let warned = false;
+  const compared: BatchStep = (coords, stride) => {
+    if (warned) return inverse(coords, stride);
+    const other = coords.slice();
+    subtract(other, stride);
+    const uncovered = inverse(coords, stride);
+    for (let i = 0; i < coords.length && !warned; i += stride) {
+      const [east, north] = [other[i] - coords[i], other[i + 1] - coords[i + 1]];
+      if (!(Math.hypot(east, north) > NOTICEABLE)) continue;
+      warned = true;
+      const [alongX, alongY] = metresPerDegree(coords[i + 1]);
+      const apart = describeLength(Math.hypot(east * alongX, north * alongY));
+      onWarning({
+        code: "assumed",
+        message: `at ${describePosition([coords[i], coords[i + 1]])}, the true inverse is ${apart} from NOAA's and PROJ's single subtraction; ${option("noaaInverse")} gives theirs`,
+      });
+    }
+    return uncovered;
+  };
+  return { forward, inverse: compared };
+}
+
+const unchanged: BatchStep = (coords, stride) => coords.filter((x, i) => i % stride === 0 && Number.isNaN(x)).length;
+
+/** The steps for a stage of grids, whose values are in `sets`. */
+export function stepsOfGrids(
+  { leg, keepsHeights, noaaInverse }: Extract<Stage, { action: "apply" }>,
+  sets: readonly GridSet[],
+  { method, onWarning }: TransformerOptions,
+): Step[] {
+  const [{ kind, axes, method: own }] = sets;
+  if (!["horizontal", "geographic3d"].includes(kind) || axes !== "geographic" || (method ?? own) !== "biquadratic")
+    return stepsOfLeg(sets, leg.inverse, keepsHeights, method);
+  const [shift, ...heights] = stepsOfLeg(sets, false, keepsHeights, method).reverse();
+  // By NOAA's rule the height is read before the point moves, in both directions.
+  const steps = noaaInverse
+    ? [
+        ...heights.map(({ forward }) => ({ forward, inverse: unchanged })),
+        { forward: shift.forward, inverse: subtracting(shift.forward) },
+        ...heights.map(({ inverse }) => ({ forward: unchanged, inverse })),
+      ]
+    : [...heights, onWarning ? comparing(shift, onWarning) : shift];
+  return leg.inverse ? steps.map(backward).reverse() : steps;
+}
