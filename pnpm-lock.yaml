@@ -305,6 +305,9 @@ importers:
       '@biomejs/biome':
         specifier: 2.6.11
         version: 2.6.11
+      delaunator:
+        specifier: 5.0.1
+        version: 5.0.1
       fast-check:
         specifier: 4.11.0
         version: 4.11.0
@@ -948,6 +951,9 @@ packages:
     resolution: {integrity: sha512-Ze7rjrhMzdeulh0/hjcfFj7XLAHOfowtEMfsoG6DU866HPynQNW7Wfen6hzXcqKTv8XzxvF6Hzr5XD6bMHr2ug==}
     engines: {node: '>=12'}
 
+  delaunator@5.0.1:
+    resolution: {integrity: sha512-8nvh+XBe96aCESrGOqMp/84b13H9cdKbG5P2ejQCh4d4sK9RL4371qou9drQjMhvnPmhWl5hnmqbEE0fXr9Xnw==}
+
   detect-libc@2.1.2:
     resolution: {integrity: sha512-Btj2BOOO83o3WyH59e8MgXsxEQVcarkUOpEYrubB0urwnN10yQ364rsiByU11nZlqWYZm05i/of7io4mzihBtQ==}
     engines: {node: '>=8'}
@@ -1198,6 +1204,9 @@ packages:
   resource-tracker@0.0.1:
     resolution: {integrity: sha512-CSL+6SnpDEd2ZEy+U1F1UV/hK8xTTWnp+0J3wLwQN3PiEmtmvwBRRTv9FT/xJ8UqHl2eOpH7EIuddL2vm1vOtg==}
     engines: {node: '>=18.18.0'}
+
+  robust-predicates@3.0.3:
+    resolution: {integrity: sha512-NS3levdsRIUOmiJ8FZWCP7LG3QpJyrs/TE0Zpf1yvZu8cAJJ6QMW92H1c7kWpdIHo8RvmLxN/o2JXTKHp74lUA==}
 
   rolldown@1.5.0:
     resolution: {integrity: sha512-ez64VGV/ITbPaqBH6naHc571LGSRDXsEneQjnN1UrA/9JUjQloQCw6M4HVgfUsfI7pcTwwrOmfoIna9zdzBAPw==}
@@ -1790,6 +1799,10 @@ snapshots:
     dependencies:
       d3-array: 3.2.5
 
+  delaunator@5.0.1:
+    dependencies:
+      robust-predicates: 3.0.3
+
   detect-libc@2.1.2: {}
 
   detect-node@2.1.0: {}
@@ -2023,6 +2036,8 @@ snapshots:
   resource-tracker@0.0.1:
     dependencies:
       squint-cljs: 0.14.210
+
+  robust-predicates@3.0.3: {}
 
   rolldown@1.5.0:
     dependencies:

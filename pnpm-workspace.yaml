@@ -4,6 +4,7 @@ packages:
 # The tools of test/package.json serve the whole workspace.
 publicHoistPattern:
   - "@biomejs/biome"
+  - "delaunator"
   - "fast-check"
   - "playwright-core"
   - "geotiff"

@@ -9,6 +9,7 @@ export * from "./engine/usage.js";
 export * from "./engine/verify.js";
 export * from "./finland/kkj.js";
 export * from "./fit/control-points.js";
+export * from "./fit/evidence.js";
 export * from "./fit/fit.js";
 export * from "./france/generate.js";
 export * from "./generate-helmert.js";

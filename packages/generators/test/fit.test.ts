@@ -5,7 +5,6 @@ import { createSampler, createTransformer } from "@datumgrid/interp";
 import { readControlPoints } from "@datumgrid/points";
 import { polygonHull } from "d3-polygon";
 import Flatbush from "flatbush";
-import * as algebra from "ml-matrix";
 import { describe, expect, it } from "vitest";
 import { geoidSet, textBytes } from "../../../test/support/grids.js";
 import { insideRing } from "../../../test/support/land.js";
@@ -105,7 +104,15 @@ describe("on the Finnish points", () => {
       target: sources[i].slice(0, 2),
     }));
     const projected = await applied(
-      fit(csv(points, "name,new N,new E,old x,old y"), "--source-proj", `${from} +towgs84=1,2,3`, "--target-proj", to),
+      fit(
+        csv(points, "name,new N,new E,old x,old y"),
+        "--source-proj",
+        `${from} +towgs84=1,2,3`,
+        "--target-proj",
+        to,
+        "--noise",
+        "0",
+      ),
     );
     const misses = finnishPoints().map(({ source, target }) =>
       distance(projected.forwardPoint(source.slice(0, 2)), target.slice(0, 2)),
@@ -149,10 +156,10 @@ describe("many points", () => {
     .filter(([x, y]) => Math.hypot(x + 200, y + 100) > 120)
     .map(([x, y]) => [x, y]);
   const surface = new Patchwork(
-    points,
-    points.map(([x, y]) => [truth(x, y)]),
+    { points, values: points.map(([x, y]) => [truth(x, y)]), variances: points.map(() => 1) },
+    { noise: 0, strength: 0, ratio: 0, heavy: false },
     600,
-    { algebra, Flatbush },
+    Flatbush,
   );
   const errorAt = ([x, y]) => {
     const out = new Float64Array(2);
@@ -266,10 +273,9 @@ describe("the table", () => {
         [5, 52],
         [6, 52],
         [5, 53],
-        [6, 53],
         [6, 52],
       ]),
-      /"P1" and "P4" are repeated/,
+      /at only 3 places/,
     ],
     [
       rows([

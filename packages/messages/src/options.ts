@@ -28,6 +28,8 @@ export type OptionName =
   | "kind"
   | "land"
   | "noData"
+  | "noise"
+  | "reject"
   | "noaaInverse"
   | "order"
   | "outputFormat"

@@ -1,33 +1,63 @@
 import { readFileSync } from "node:fs";
-import { attempt, readGridFile } from "@datumgrid/datumgrid";
-import { baseName, type CoordinateOrder } from "@datumgrid/formats";
-import { type FitOptions, fitGrid } from "@datumgrid/generators";
+import { isAbsolute, join } from "node:path";
+import { attempt, plotWithMarks, readGridFile } from "@datumgrid/datumgrid";
+import { baseName, type CoordinateOrder, encodeText, type GridSet } from "@datumgrid/formats";
+import { type FitOptions, type Fitted, fitWithDistortion, type GenerateOptions } from "@datumgrid/generators";
 import { DatumgridError, quote } from "@datumgrid/messages";
 import { readControlPoints } from "@datumgrid/points";
+import type { Mark } from "@datumgrid/viewer";
 import { type Command, Option } from "../commander.js";
-import { fittedLines, fittedReport } from "../reports/fitted.js";
+import { fittedLines, fittedReport, residualsCsv } from "../reports/fitted.js";
+import { printWarning } from "../terminal/print.js";
 import { systemText } from "./crs-option.js";
 import { addGenerateOptions, type GenerateFlags, runGenerator, splitOutput } from "./generate/run.js";
 import { addSideOptions, type SideFlags, sideOptionsOf } from "./generate/sides.js";
 import { readOptionsOf } from "./input-options.js";
-import { collect, examples, orderOption, parseBounds } from "./options.js";
+import { collect, examples, orderOption, parseBounds, parseNumberOption } from "./options.js";
 
-interface Flags extends GenerateFlags, SideFlags, Pick<FitOptions, "kind" | "sourceProj" | "targetProj"> {
+interface Flags
+  extends GenerateFlags,
+    SideFlags,
+    Pick<FitOptions, "kind" | "sourceProj" | "targetProj" | "noise" | "reject"> {
   output: string;
   parameters?: "3" | "7";
   geoid?: string;
+  residuals?: string;
+  plot?: string;
   exclude?: string[];
   columns?: string[];
   order?: CoordinateOrder;
 }
 
+type Result = Fitted & { distortion(): GridSet };
+
+function plotResiduals({ distortion, residuals }: Result): Promise<Uint8Array> {
+  const marks = residuals.map(
+    ({ id, lon, lat, east = 0, residual, north = residual, status }): Mark => ({
+      at: [lon, lat],
+      vector: [east, north],
+      name: status === "used" ? undefined : id,
+    }),
+  );
+  return plotWithMarks(distortion(), { title: "Residuals over the fitted distortion" }, marks);
+}
+
 async function fit(path: string, flags: Flags): Promise<void> {
   const { sourceProj, targetProj, bbox, columns, order, exclude = [] } = flags;
   const kind = flags.kind ?? (flags.geoid || baseName(flags.output).endsWith(".gtx") ? "vertical" : "horizontal");
+  const sides = sideOptionsOf(flags);
   const pointsName = path === "-" ? "standard input" : path;
   const all = await readControlPoints(
     attempt(pointsName, "read", () => readFileSync(path === "-" ? 0 : path)),
-    { name: pointsName, kind, columns, order },
+    {
+      name: pointsName,
+      kind,
+      columns,
+      order,
+      sourceCrs: sides.sourceCrs ?? sourceProj,
+      targetCrs: sides.targetCrs ?? targetProj,
+      onWarning: printWarning,
+    },
   );
   const unknown = exclude.find((id) => !all.some((point) => point.id === id));
   if (unknown !== undefined)
@@ -44,12 +74,23 @@ async function fit(path: string, flags: Flags): Promise<void> {
     bbox,
     geoid,
     parameters: flags.parameters === "3" ? 3 : 7,
-    ...sideOptionsOf(flags),
+    noise: flags.noise,
+    reject: flags.reject,
+    ...sides,
   } as const;
   const points = all.filter(({ id }) => !exclude.includes(id));
   const inputs = [path, flags.geoid ?? "-"].filter((input) => input !== "-");
-  await runGenerator({ ...flags, outDir }, (options) => fitGrid(points, { ...options, ...own }), {
+  const beside = (output: string) => (flags.outDir && !isAbsolute(output) ? join(flags.outDir, output) : output);
+  const outputs: [string, (result: Result) => Uint8Array | Promise<Uint8Array>][] = [];
+  if (flags.residuals) outputs.push([beside(flags.residuals), ({ residuals }) => encodeText(residualsCsv(residuals))]);
+  if (flags.plot) outputs.push([beside(flags.plot), plotResiduals]);
+  const generate = async (options: GenerateOptions) => {
+    const { fitted, distortion } = await fitWithDistortion(points, { ...options, ...own });
+    return { ...fitted, distortion };
+  };
+  await runGenerator({ ...flags, outDir }, generate, {
     inputs,
+    outputs,
     json: fittedReport,
     lines: fittedLines,
   });
@@ -74,6 +115,14 @@ export function fitCommand(program: Command): void {
     .option("--target-proj <crs>", "the same for the target", systemText)
     .addOption(new Option("--parameters <count>", "of the Helmert transformation (default: 7)").choices(["3", "7"]))
     .option("--geoid <grid>", "fit height differences on top of this geoid")
+    .option(
+      "--noise <metres>",
+      "one sigma of a coordinate; 0 passes through every point (default: estimated)",
+      parseNumberOption,
+    )
+    .option("--reject", "leave out the points that seem to be blunders")
+    .option("--residuals <file>", "write each point's residual and leave-one-out error as CSV")
+    .option("--plot <file>", "draw the residuals over the fitted distortion, as PNG")
     .option("--exclude <id>", "leave this point out (repeatable)", collect)
     .option("--columns <list>", "the columns of x, y and perhaps h, for the source and then the target", (text) =>
       text.split(",").map((each) => each.trim()),
@@ -85,6 +134,7 @@ export function fitCommand(program: Command): void {
       "after",
       examples(
         "fit points.csv -o local.gsb --source-ellipsoid intl --target-ellipsoid GRS80",
+        "fit gk.csv -o city.tif --source-crs EPSG:31467 --target-crs EPSG:25832 --reject --plot city.png",
         "fit levelling.csv -o local.gtx --geoid egm96_15.gtx",
       ),
     )

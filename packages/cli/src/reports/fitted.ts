@@ -1,10 +1,40 @@
 import { describeLength, type HelmertParameters } from "@datumgrid/crs";
-import type { Fitted } from "@datumgrid/generators";
-import { counted } from "@datumgrid/messages";
+import type { Fitted, PointResidual } from "@datumgrid/generators";
+import { counted, printable } from "@datumgrid/messages";
 import { table } from "./text.js";
 
-export function fittedReport({ points, helmert, standardErrors, trend, leaveOneOut, suspects, fade }: Fitted) {
-  return { points, helmert, standardErrors, trend, leaveOneOut, suspects, fade };
+export function fittedReport({
+  points,
+  helmert,
+  standardErrors,
+  trend,
+  noise,
+  leaveOneOut,
+  suspects,
+  residuals,
+  fade,
+}: Fitted) {
+  return { points, helmert, standardErrors, trend, noise, leaveOneOut, suspects, residuals, fade };
+}
+
+/** In quotes where it needs them, and with a mark before anything that a spreadsheet would run. */
+function csvText(text: string): string {
+  const safe = printable(text).replace(/^\s*[=+\-@]/, "'$&");
+  return /[",;]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+}
+
+export function residualsCsv(residuals: readonly PointResidual[]): string {
+  const parts = residuals[0].east === undefined ? [] : (["east", "north"] as const);
+  const rows = residuals.map((each) => [
+    csvText(each.id),
+    ...[each.lon, each.lat].map((degrees) => degrees.toFixed(9)),
+    ...[each.residual, ...parts.map((part) => each[part] ?? 0), each.leaveOneOut].map((metres) => metres.toFixed(4)),
+    each.standardised.toFixed(2),
+    each.status,
+  ]);
+  return [["id", "lon", "lat", "residual", ...parts, "leave_one_out", "standardised", "status"], ...rows]
+    .map((row) => `${row}\n`)
+    .join("");
 }
 
 const PARAMETERS: readonly [key: keyof HelmertParameters, unit: string, decimals: number][] = [
@@ -19,7 +49,8 @@ const PARAMETERS: readonly [key: keyof HelmertParameters, unit: string, decimals
 
 const far = (metres: number) => (metres < 2000 ? `${Math.round(metres)} m` : `${Math.round(metres / 1000)} km`);
 
-export function fittedLines({ points, helmert, standardErrors, trend, leaveOneOut, suspects, fade }: Fitted): string[] {
+export function fittedLines(fitted: Fitted): string[] {
+  const { points, helmert, standardErrors, trend, noise, leaveOneOut, suspects, residuals, fade } = fitted;
   const rows = PARAMETERS.flatMap(([key, unit, decimals]) =>
     helmert && standardErrors && (helmert[key] !== 0 || unit === "m")
       ? [[key, helmert[key].toFixed(decimals).padStart(12), `+- ${standardErrors[key].toFixed(decimals)}`, unit]]
@@ -29,8 +60,11 @@ export function fittedLines({ points, helmert, standardErrors, trend, leaveOneOu
     `${counted(points, "control point")}, fitted by ${trend.title}${rows.length > 3 ? " (coordinate frame)" : ""} and a thin-plate spline`,
     ...table(rows, "  "),
     `Without the spline: RMS ${describeLength(trend.rms)}`,
+    noise > 0
+      ? `Noise of a coordinate: ${describeLength(noise)}, which is smoothed out`
+      : "No noise: the spline passes through every point",
     `Each point left out in turn: RMS ${describeLength(leaveOneOut.rms)}, largest ${describeLength(leaveOneOut.max)} at point ${leaveOneOut.id}`,
-    `Suspect points: ${suspects.map(({ id, error }) => `${id} (${describeLength(error)})`).join(", ") || "none"}`,
+    `${points < residuals.length ? "Rejected" : "Suspect"} points: ${suspects.map(({ id, error }) => `${id} (${describeLength(error)})`).join(", ") || "none"}`,
     `Beyond the points' hull the spline is extrapolated for ${far(fade.from)}, and has faded out at ${far(fade.to)}`,
     "",
   ];

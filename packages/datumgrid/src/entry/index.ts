@@ -39,6 +39,7 @@ export type {
   HelmertOptions,
   JhdOptions,
   NtfOptions,
+  PointResidual,
   RdOptions,
   ResampleOptions,
   System,

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Bytes, GridSet } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
-import type { FigureOptions } from "@datumgrid/viewer";
+import type { FigureOptions, Mark } from "@datumgrid/viewer";
 
 export interface PlotOptions extends FigureOptions {
   /** In pixels, from 300 to 8,000; the default is 1,800. The height follows from the grid's shape. */
@@ -25,7 +25,11 @@ async function loadRenderer() {
 let renderer: ReturnType<typeof loadRenderer> | undefined;
 
 /** Draws a map of a grid set, and gives it as a PNG file. */
-export async function plotGrid(set: GridSet, options: PlotOptions = {}): Promise<Bytes> {
+export function plotGrid(set: GridSet, options: PlotOptions = {}): Promise<Bytes> {
+  return plotWithMarks(set, options);
+}
+
+export async function plotWithMarks(set: GridSet, options: PlotOptions, marks?: readonly Mark[]): Promise<Bytes> {
   const { width = 1800 } = options;
   if (!(Number.isInteger(width) && width >= 300 && width <= 8000)) {
     throw new DatumgridError(
@@ -34,7 +38,7 @@ export async function plotGrid(set: GridSet, options: PlotOptions = {}): Promise
     );
   }
   const { drawFigure, PAGE_WIDTH } = await import("./figure.js");
-  const svg = await drawFigure(set, options, width / PAGE_WIDTH);
+  const svg = await drawFigure(set, options, width / PAGE_WIDTH, marks);
   renderer ??= loadRenderer();
   const { Resvg, fontBuffers } = await renderer;
   const drawing = new Resvg(svg, {

@@ -113,7 +113,7 @@ export const generateHelmert: typeof generators.generateHelmert = /* @__PURE__ *
   }),
 );
 export const fitGrid: typeof generators.fitGrid = /* @__PURE__ */ checkedAsync("fitGrid", generators.fitGrid, () => ({
-  points: v.array(v.object({ id: text, source: position, target: position })),
+  points: v.array(v.object({ id: text, source: position, target: position, sigma: v.optional(number) })),
   options: only<generators.FitOptions>({
     ...generating,
     ...sides,
@@ -124,6 +124,8 @@ export const fitGrid: typeof generators.fitGrid = /* @__PURE__ */ checkedAsync("
       sourceProj: text,
       targetProj: text,
       parameters: v.picklist([3, 7]),
+      noise: number,
+      reject: flag,
       geoid: set,
       bbox: bounds,
     }),
@@ -135,7 +137,10 @@ export const readControlPoints: typeof points.readControlPoints = /* @__PURE__ *
   () => ({
     input,
     options: v.optional(
-      only<points.ControlTableOptions>(optional({ name: text, kind: fitKind, order, columns: texts })),
+      only<points.ControlTableOptions>({
+        onWarning: reporting.onWarning,
+        ...optional({ name: text, kind: fitKind, order, columns: texts, sourceCrs: crs, targetCrs: crs }),
+      }),
     ),
   }),
 );

@@ -12,6 +12,9 @@ export function parseColumnName(heading: string): ColumnName {
   const words = heading
     .slice(0, bracket?.index || undefined)
     .replace(/(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})/g, " ")
+    // Japanese has no spaces, so its words for coordinates and for sides are set apart.
+    .replace(/経度|緯度|楕円体高|ジオイド高|標高|座標|変換[前後元先]|[新旧]/g, " $& ")
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
     .normalize("NFD")
     .replace(/\p{M}/gu, "")
     .toLowerCase()
@@ -22,14 +25,16 @@ export function parseColumnName(heading: string): ColumnName {
   return { words, unit: bracket ? findUnit(bracket[1])?.name : undefined };
 }
 
-export const LONGITUDE = /^(?:lon|long|lng|longitude|longitud|lambda|λ|lange|laenge|lengte|langengrad|経度)$/;
-export const LATITUDE = /^(?:lat|latitude|latitud|phi|φ|breite|breedte|breitengrad|緯度)$/;
-export const EASTING = /^(?:e|east|easting|eastings|rechtswert|ost|est)$/;
-export const NORTHING = /^(?:n|north|northing|northings|hochwert|nord)$/;
+export const LONGITUDE =
+  /^(?:lon|long|lng|longitude|longitud|lambda|λ|lange|laenge|lengte|longitudine|længde|lengde|lengdegrad|pituus|długosc|langengrad|経度)$/;
+export const LATITUDE =
+  /^(?:lat|latitude|latitud|phi|φ|breite|breedte|latitudine|bredde|breddegrad|leveys|szerokosc|breitengrad|緯度)$/;
+export const EASTING = /^(?:e|east|easting|eastings|rechtswert|rechts|ostwert|ost|est|este|leste|oost|øst|ita)$/;
+export const NORTHING = /^(?:n|north|northing|northings|hochwert|hoch|nordwert|nord|norte|noord|pohjoinen)$/;
 export const SHIFT = /^(?:corr|correction|shift|offset|delta|diff|d|translation|velocity)$/;
 const QUALITY = /^(?:sd|std|stdev|sigma|err|error|acc|accuracy|rms|residual)$/;
 const HEIGHT =
-  /^(?:z|h|height|heights|hgt|ht|alt|altitude|ele|elev|elevation|ellh|hae|nap|hohe|hoehe|hoogte|hauteur|標高|楕円体高|高さ)$/;
+  /^(?:z|h|height|heights|hgt|ht|alt|altitude|ele|elev|elevation|ellh|hae|nap|hohe|hoehe|hoogte|hauteur|altura|altitud|altezza|cota|quota|hojd|høyde|højde|korkeus|wysokosc|標高|楕円体高|高さ)$/;
 
 /** The pairs of names that a table may use, the most explicit first. */
 const PAIRS: readonly { x: RegExp; y: RegExp; axes?: Axes; neutral?: boolean }[] = [

@@ -13,7 +13,7 @@ import {
 import { createReporter, DatumgridError, type Listeners, option } from "@datumgrid/messages";
 import { checkOptions, fileNameOf, type GenerateOptions, type Layout, type Recipe } from "./recipe.js";
 import { nestAdaptively, refineUniformly, setOf } from "./refine.js";
-import { sampleGrid } from "./surface.js";
+import { sampleGrid, withAccuracy } from "./surface.js";
 import type { GeneratedUsage } from "./usage.js";
 import { type Accuracy, verify } from "./verify.js";
 
@@ -78,6 +78,8 @@ export async function exactFile(name: string, set: GridSet): Promise<GeneratedFi
   return describeFile(name, formatOf(name), await writeGrid(set, { name }), set);
 }
 
+const WITH_ACCURACY: readonly FormatName[] = ["ntv2", "ntv2-ascii", "geotiff"];
+
 /** Refinement judges a cell by a few points. Where the check finds that it was too hopeful, it aims lower, this often. */
 const RETRIES = 2;
 
@@ -92,9 +94,16 @@ async function generateFile(
   const name = fileNameOf(recipe, options);
   const format = formatOf(name);
   const sampled = tolerance === undefined || recipe.fixed ? 0.25 : 0.8;
-  const root = sampleLayout(recipe, aims[0] ?? tolerance, during(onProgress, 0, sampled));
+  const plain = sampleLayout(recipe, aims[0] ?? tolerance, during(onProgress, 0, sampled));
+  const root = surface.sigma && WITH_ACCURACY.includes(format) ? withAccuracy(plain, surface.sigma) : plain;
   const description = recipe.description + (tolerance ? `; tolerance ${tolerance} m` : "");
-  const set = { ...setOf(surface, [root]), sourceCrs, targetCrs, interpolationCrs, metadata: { description, version } };
+  const set = {
+    ...setOf(surface, [root]),
+    sourceCrs,
+    targetCrs,
+    interpolationCrs,
+    metadata: { ...recipe.metadata, description, version },
+  };
 
   // That NTv2 and GTX have no room for a description is nothing that the user could change.
   const onWarning: Listeners["onWarning"] = (warning) => warning.code !== "dropped" && options.onWarning?.(warning);

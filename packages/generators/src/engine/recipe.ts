@@ -1,6 +1,6 @@
 // What a generator is asked for, and how it describes each file to the engine.
 
-import type { GridSet, Lattice } from "@datumgrid/formats";
+import type { GridSet, Lattice, Metadata } from "@datumgrid/formats";
 import { DatumgridError, type Listeners, option } from "@datumgrid/messages";
 import type { Surface } from "./surface.js";
 
@@ -34,6 +34,7 @@ export interface Recipe extends Pick<GridSet, "sourceCrs" | "targetCrs" | "inter
   fixed?: boolean;
   /** What it was made from, for formats that can record it. */
   description: string;
+  metadata?: Metadata;
   /** Up to 8 characters, for NTv2. */
   version: string;
 }

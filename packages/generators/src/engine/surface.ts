@@ -1,5 +1,5 @@
 import { metresPerDegree } from "@datumgrid/crs";
-import type { BandHeader, Grid, Lattice } from "@datumgrid/formats";
+import { type BandHeader, type Grid, type Lattice, nodePosition } from "@datumgrid/formats";
 
 /** Puts one value for each band in `out`, at a longitude and latitude. NaN where there is none. */
 export type Evaluate = (x: number, y: number, out: Float64Array) => void;
@@ -9,6 +9,8 @@ export interface Surface {
   /** `SHIFT_BANDS`, or one band in metres. */
   bands: readonly BandHeader[];
   evaluate: Evaluate;
+  /** For a model of observations: one sigma of each band's error, in metres. */
+  sigma?(x: number, y: number): number;
   /** Where this number changes, the surface jumps. No grid can follow it across such a contour. */
   side?(x: number, y: number): number;
   /** The spacing, in metres, at which probes are sure to notice its smallest features. */
@@ -66,4 +68,16 @@ export function latticeInSeconds([west, south, east, north]: readonly number[], 
 /** The same area with each cell divided. */
 export function divided({ west, south, dx, dy, cols, rows }: Lattice, across: number, up: number): Lattice {
   return { west, south, dx: dx / across, dy: dy / up, cols: (cols - 1) * across + 1, rows: (rows - 1) * up + 1 };
+}
+
+/** A grid and its children, with a band of accuracy for each of their own. */
+export function withAccuracy(grid: Grid, sigma: (x: number, y: number) => number): Grid {
+  const values = Float32Array.from(grid.bands[0].values, (value, node) =>
+    Number.isNaN(value) ? value : sigma(...nodePosition(grid, node)),
+  );
+  return {
+    ...grid,
+    bands: [...grid.bands, ...grid.bands.map(({ role }) => ({ role: `${role}_accuracy`, unit: "metre", values }))],
+    children: grid.children.map((child) => withAccuracy(child, sigma)),
+  };
 }

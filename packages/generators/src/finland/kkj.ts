@@ -17,6 +17,8 @@ export const FINNISH_SYSTEMS = [helmertSystem("kkj", ["KKJ", INTERNATIONAL], ["E
 export function generateKkj(options: GenerateOptions = {}): Promise<Fitted> {
   return fitGrid(finnishPoints(), {
     ...options,
+    // The recommendation's points define the two systems.
+    noise: 0,
     name: "kkj-euref-fin.gsb",
     sourceCrs: "EPSG:4123",
     targetCrs: { epsg: 4258, name: "EUREFFIN" },

@@ -1,17 +1,18 @@
 import { type Projection, RADIANS_PER_DEGREE } from "@datumgrid/crs";
 import { counted, option, quote, type Reporter } from "@datumgrid/messages";
+import { median } from "./blunders.js";
 
 /** A point that is known in both systems: longitude and latitude in degrees, or easting and northing in the unit of its projection; then perhaps a height in metres. */
 export interface ControlPoint {
   id: string;
   source: readonly number[];
   target: readonly number[];
+  /** One sigma of a coordinate, in metres, by which it is weighed against the other points. */
+  sigma?: number;
 }
 
 /** With fewer, no point could be left out and predicted from the others. */
 const FEWEST = 4;
-/** Points closer than this, in metres, are the same point. */
-const SAME_PLACE = 0.01;
 /** Points lie on a line if their spread across it is less than this share of that along it. */
 const THIN = 1e-3;
 const EARTH_RADIUS = 6371000;
@@ -71,17 +72,12 @@ export function checkCount(points: readonly ControlPoint[], report: Reporter): v
 
 /** `plane` holds each point's source position on the map. */
 export function checkSpread(points: readonly ControlPoint[], plane: readonly number[][], report: Reporter): void {
-  const order = plane.map((_, i) => i).sort((a, b) => plane[a][0] - plane[b][0]);
-  for (const [k, a] of order.entries()) {
-    for (let next = k + 1; next < order.length && plane[order[next]][0] - plane[a][0] < SAME_PLACE; next++) {
-      if (Math.abs(plane[order[next]][1] - plane[a][1]) >= SAME_PLACE) continue;
-      const names = [a, order[next]].sort((i, j) => i - j).map((i) => quote(points[i].id));
-      throw report.error(
-        "incompatible",
-        `points ${names.join(" and ")} are repeated at the same source position; remove one`,
-      );
-    }
-  }
+  const places = new Set(plane.map((point) => point.map(Math.round).join())).size;
+  if (places < FEWEST)
+    throw report.error(
+      "incompatible",
+      `the control points are at only ${counted(places, "place")}; give at least ${FEWEST}`,
+    );
   // A parallel is a curve on the map, but no less a line.
   if (isLine(plane) || isLine(points.map(({ source }) => source))) {
     throw report.error(
@@ -89,4 +85,15 @@ export function checkSpread(points: readonly ControlPoint[], plane: readonly num
       "the control points are collinear, so nothing is known to either side of their line; add points away from it",
     );
   }
+}
+
+/** For each point, its variance over the median point's. */
+export function relativeVariances(points: readonly ControlPoint[], report: Reporter): number[] {
+  if (points.every(({ sigma }) => sigma === undefined)) return points.map(() => 1);
+  const sigmas = points.map(({ id, sigma }) => {
+    if (sigma !== undefined && sigma > 0 && Number.isFinite(sigma)) return sigma;
+    throw report.error("malformed", `point ${quote(id)} has no sigma above 0; give one for every point, or for none`);
+  });
+  const usual = median(sigmas);
+  return sigmas.map((sigma) => (sigma / usual) ** 2);
 }

@@ -1,22 +1,17 @@
-import { type Bounds, type HelmertParameters, loadProjection, lonLat, metresPerDegree } from "@datumgrid/crs";
+import { type Bounds, type HelmertParameters, lonLat, metresPerDegree } from "@datumgrid/crs";
 import type { GridSet, Lattice, Steps } from "@datumgrid/formats";
 import { counted, createReporter, option, quote, type Reporter } from "@datumgrid/messages";
 import { during, type Generated, generateFiles } from "../engine/generate.js";
 import { checkOptions, type GenerateOptions, type Recipe } from "../engine/recipe.js";
+import { setOf } from "../engine/refine.js";
 import { latticeOver, roundStep } from "../engine/steps.js";
-import type { Surface } from "../engine/surface.js";
+import { type Evaluate, type Surface, sampleGrid } from "../engine/surface.js";
 import { anyShiftUsage, pathOf, usageOf } from "../engine/usage.js";
-import { requireEllipsoid, resolveSide, type SideOptions } from "../sides.js";
-import {
-  type ControlPoint,
-  checkCount,
-  checkSpread,
-  planeAbout,
-  type ToPlane,
-  toGeographic,
-} from "./control-points.js";
-import { fitResiduals, type Residuals } from "./residuals.js";
-import { heightTrend, shiftTrend, type Trend } from "./trends.js";
+import type { SideOptions } from "../sides.js";
+import { type ControlPoint, checkCount } from "./control-points.js";
+import { type PointResidual, residualOf } from "./evidence.js";
+import { fitModel, leftBy, type Model } from "./model.js";
+import { prepare } from "./sides.js";
 
 export interface FitOptions extends GenerateOptions, SideOptions {
   /** The grid file's name, whose extension chooses the format. */
@@ -30,6 +25,10 @@ export interface FitOptions extends GenerateOptions, SideOptions {
   targetProj?: string;
   /** Of the Helmert transformation; the default is 7. */
   parameters?: 3 | 7;
+  /** One sigma of a coordinate, in metres; with sigmas, of the median point. It is estimated by default, and 0 passes through every point. */
+  noise?: number;
+  /** Leaves the suspects out. */
+  reject?: boolean;
   /** A height grid to build on. */
   geoid?: GridSet;
   /** The area to cover, in degrees. The default is that of the points, with a margin. */
@@ -41,6 +40,10 @@ export interface FitOptions extends GenerateOptions, SideOptions {
 /** Lengths are in metres. */
 export interface Fitted extends Generated {
   points: number;
+  /** One sigma of a coordinate, as given or as estimated. */
+  noise: number;
+  /** For each point that was given. */
+  residuals: PointResidual[];
   /** Coordinate frame, for the small-angle matrix. Null for heights. */
   helmert: HelmertParameters | null;
   standardErrors: HelmertParameters | null;
@@ -48,7 +51,7 @@ export interface Fitted extends Generated {
   trend: { title: string; rms: number };
   /** How far each point is from what the others predict; `id` is the furthest. */
   leaveOneOut: { rms: number; max: number; id: string };
-  /** Likely blunders, the largest first. They are still in the fit. */
+  /** Likely blunders, the largest first. They are still in the fit, unless rejected. */
   suspects: { id: string; error: number }[];
   /** Beyond the points' convex hull, the residuals start to fade at `from`, and only the trend is left at `to`. */
   fade: { from: number; to: number };
@@ -60,14 +63,6 @@ const MOST_NODES = 250_000;
 
 const rms = (values: readonly number[]) =>
   Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
-
-/** The points' box, with longitudes that run on over the antimeridian. */
-function boxOf(points: readonly ControlPoint[]): Bounds {
-  const [first] = points[0].source;
-  const xs = points.map(({ source: [x] }) => x - 360 * Math.round((x - first) / 360)).sort((a, b) => a - b);
-  const ys = points.map(({ source }) => source[1]).sort((a, b) => a - b);
-  return { west: xs[0], south: ys[0], east: xs[xs.length - 1], north: ys[ys.length - 1] };
-}
 
 function chooseLattice(box: Bounds, spacing: number, { bbox, step }: FitOptions): Lattice {
   const [perX, perY] = metresPerDegree((box.south + box.north) / 2);
@@ -83,7 +78,7 @@ function chooseLattice(box: Bounds, spacing: number, { bbox, step }: FitOptions)
   return latticeOver(area, step ?? { dx: roundStep(metres / perX), dy: roundStep(metres / perY) });
 }
 
-function surfaceOf(trend: Trend, residuals: Residuals, toPlane: ToPlane): Surface {
+function surfaceOf({ trend, residuals, toPlane }: Model): Surface {
   const scratch = new Float64Array(2);
   return {
     bands: trend.bands,
@@ -93,95 +88,118 @@ function surfaceOf(trend: Trend, residuals: Residuals, toPlane: ToPlane): Surfac
       residuals.evaluate(scratch[0], scratch[1], scratch);
       for (const [band, metres] of trend.metres(y).entries()) out[band] += scratch[band] / metres;
     },
+    sigma(x, y) {
+      toPlane(x, y, scratch);
+      return residuals.sigma(scratch[0], scratch[1]);
+    },
   };
 }
 
-/** The points in degrees, and the two systems. Heights need no ellipsoid and no target position. */
-async function prepare(given: readonly ControlPoint[], options: FitOptions, report: Reporter) {
-  const vertical = options.kind === "vertical";
-  const [source, target] = [await resolveSide("source", options), await resolveSide("target", options)];
-  const [from, to] = await Promise.all(
-    [source, target].map(({ coordinates }) => coordinates && loadProjection(coordinates)),
-  );
-  const points = given.map((point) => ({
-    id: point.id,
-    source: toGeographic(point, "source", from, report),
-    target: vertical
-      ? [Number.NaN, Number.NaN, point.target[2] ?? Number.NaN]
-      : toGeographic(point, "target", to, report),
-  }));
-  if (!vertical) return { points, systems: [requireEllipsoid("source", source), requireEllipsoid("target", target)] };
-  const named = source.crs.epsg ?? options.sourceCrs;
-  return {
-    points,
-    systems: [
-      named ? source.crs : options.geoid?.sourceCrs,
-      options.targetCrs ? (target.heights ?? target.crs) : undefined,
-    ],
+/** Nodes along the longer side of the map of what the spline adds. */
+const MAP_NODES = 200;
+
+/** What the spline adds to the trend, in the units of the grid. */
+function distortionOf({ trend }: Model, surface: Surface, { west, south, dx, dy, cols, rows }: Lattice): GridSet {
+  const under = new Float64Array(2);
+  const evaluate: Evaluate = (x, y, out) => {
+    surface.evaluate(x, y, out);
+    trend.evaluate(x, y, under);
+    for (const band of trend.bands.keys()) out[band] -= under[band];
   };
+  const every = Math.ceil(Math.max(cols, rows) / MAP_NODES);
+  const [across, up] = [cols, rows].map((count) => Math.ceil((count - 1) / every) + 1);
+  const added = { bands: trend.bands, evaluate };
+  return setOf(added, [
+    sampleGrid(added, { west, south, dx: dx * every, dy: dy * every, cols: across, rows: up }, "FIT"),
+  ]);
 }
 
-/** Makes a verified grid from control points: a least-squares trend, plus a thin-plate spline through what it leaves. */
-export async function fitGrid(controlPoints: readonly ControlPoint[], options: FitOptions): Promise<Fitted> {
+const MOST_WARNINGS = 10;
+
+function warnOfSuspects(suspects: Fitted["suspects"], rejected: boolean, report: Reporter): void {
+  const outcome = rejected
+    ? "and is left out"
+    : `and may be a blunder; check it, or leave it out with ${option("exclude")} or ${option("reject")}`;
+  for (const { id, error } of suspects.slice(0, MOST_WARNINGS))
+    report.warn("suspect", `point ${quote(id)} is ${error.toFixed(3)} m from what the others predict, ${outcome}`);
+}
+
+/** `fitGrid`, and a way to get what the spline adds to the trend. */
+export async function fitWithDistortion(
+  controlPoints: readonly ControlPoint[],
+  options: FitOptions,
+): Promise<{ fitted: Fitted; distortion(): GridSet }> {
   const report = createReporter(options.pointsName, options);
-  checkOptions(options);
+  checkOptions(options, { noise: options.noise });
+  if ((options.noise ?? 0) < 0)
+    throw report.error("invalid-option", `the noise cannot be ${options.noise} m; give ${option("noise")} 0 or more`);
   checkCount(controlPoints, report);
   if (options.geoid && options.kind !== "vertical")
     throw report.error("invalid-option", `a geoid is for heights; add ${option("kind", "vertical")}`);
-  const { points, systems } = await prepare(controlPoints, options, report);
-  const box = boxOf(points);
-  const toPlane = planeAbout((box.west + box.east) / 2, (box.south + box.north) / 2);
-  const scratch = new Float64Array(2);
-  const plane = points.map(({ source }) => {
-    toPlane(source[0], source[1], scratch);
-    return [...scratch];
-  });
-  checkSpread(points, plane, report);
-
-  const algebra = await import("ml-matrix");
+  const { points: all, systems } = await prepare(controlPoints, options, report);
   const ellipsoids = systems.flatMap((crs) => crs?.ellipsoid ?? []);
-  const trend =
-    options.kind === "vertical"
-      ? heightTrend(points, options.geoid, report)
-      : shiftTrend(points, ellipsoids, options.parameters ?? 7, algebra);
-  const leftOver = points.map((point) => {
-    trend.evaluate(point.source[0], point.source[1], scratch);
-    const metres = trend.metres(point.source[1]);
-    return trend.observe(point).map((observed, band) => (observed - scratch[band]) * metres[band]);
-  });
-  report.progress(0.05);
-  const residuals = await fitResiduals(plane, leftOver, algebra);
-  const suspects = residuals.suspects.map(({ index, error }) => ({ id: points[index].id, error }));
-  for (const { id, error } of suspects.slice(0, 10)) {
-    report.warn(
-      "suspect",
-      `point ${quote(id)} is ${error.toFixed(3)} m from what the others predict, and may be a blunder; check it, or leave it out with ${option("exclude")}`,
-    );
-  }
+  const first = await fitModel(all, ellipsoids, options, report);
+  const verdicts = new Map(all.map((point, i) => [point, first.residuals.verdicts[i]]));
+  const suspects = [...verdicts]
+    .flatMap(([{ id }, { suspect, error }]) => (suspect ? { id, error } : []))
+    .sort((a, b) => b.error - a.error);
+  const points = options.reject ? all.filter((point) => !verdicts.get(point)?.suspect) : all;
+  const model = points.length < all.length ? await fitModel(points, ellipsoids, options, report) : first;
+  // Those that stay were judged once, and are not judged again.
+  for (const [i, point] of model === first ? [] : points.entries())
+    verdicts.set(point, { ...model.residuals.verdicts[i], suspect: false });
+  warnOfSuspects(suspects, options.reject === true, report);
 
+  const {
+    trend,
+    residuals: { noise, fade, spacing },
+  } = model;
+  const surface = surfaceOf(model);
+  const residuals = [...verdicts].map(([point, verdict]) =>
+    residualOf(point, leftBy(surface.evaluate, trend, point), verdict, verdict.suspect && options.reject === true),
+  );
+  const used = residuals.filter(({ status }) => status !== "rejected");
+  const worst = used.reduce((most, each) => (Math.abs(each.leaveOneOut) > Math.abs(most.leaveOneOut) ? each : most));
+  const leaveOneOut = {
+    rms: rms(used.map((each) => each.leaveOneOut)),
+    max: Math.abs(worst.leaveOneOut),
+    id: worst.id,
+  };
   const recipe: Recipe = {
     name: options.name,
-    surface: surfaceOf(trend, residuals, toPlane),
-    layout: { name: "FIT", lattice: chooseLattice(box, residuals.spacing, options) },
+    surface,
+    layout: { name: "FIT", lattice: chooseLattice(model.box, spacing, options) },
     sourceCrs: systems[0],
     targetCrs: systems[1],
     description: `Fitted to ${counted(points.length, "control point")}: ${trend.title} and a thin-plate spline`,
+    metadata: {
+      model_noise: `${noise.toPrecision(3)} m`,
+      model_leave_one_out_rms: `${leaveOneOut.rms.toPrecision(3)} m`,
+      accuracy_note:
+        "The accuracy bands are the model's predicted error, at one sigma. max_error and rms_error are only those of sampling it on this grid",
+    },
     version: "FIT",
   };
   const usage =
     options.kind === "vertical"
       ? usageOf("Lon, lat, source height to target height", [{ proj: "vgridshift", grids: pathOf(recipe, options) }])
       : await anyShiftUsage("Source lon, lat to target lon, lat", recipe, options, lonLat(ellipsoids[0]));
-  const { leaveOneOut, fade } = residuals;
-  const worst = leaveOneOut.reduce((most, error, i) => (error > leaveOneOut[most] ? i : most), 0);
-  return {
+  const fitted = {
     ...(await generateFiles([recipe], [usage], { ...options, onProgress: during(options.onProgress, 0.2, 1) })),
     points: points.length,
     helmert: trend.helmert ?? null,
     standardErrors: trend.standardErrors ?? null,
-    trend: { title: trend.title, rms: rms(leftOver.map((each) => Math.hypot(...each))) },
-    leaveOneOut: { rms: rms(leaveOneOut), max: leaveOneOut[worst], id: points[worst].id },
+    trend: { title: trend.title, rms: rms(points.map((point) => Math.hypot(...leftBy(trend.evaluate, trend, point)))) },
+    noise,
+    leaveOneOut,
     suspects,
+    residuals,
     fade: { from: fade[0], to: fade[1] },
   };
+  return { fitted, distortion: () => distortionOf(model, surface, recipe.layout.lattice) };
+}
+
+/** Makes a verified grid from control points: a least-squares trend, plus a smoothing spline for what it leaves. */
+export async function fitGrid(controlPoints: readonly ControlPoint[], options: FitOptions): Promise<Fitted> {
+  return (await fitWithDistortion(controlPoints, options)).fitted;
 }

@@ -1,17 +1,16 @@
 // One smooth surface through any number of points: local splines, blended by weights that fall to zero at their edges.
 import type Flatbush from "flatbush";
-import type * as Algebra from "ml-matrix";
+import { screen, type Verdict } from "./blunders.js";
+import { type Observations, solve, subset } from "./equations.js";
+import type { Smoothing } from "./smoothing.js";
 import { Spline } from "./spline.js";
-
-export interface Libraries {
-  algebra: typeof Algebra;
-  Flatbush: typeof Flatbush;
-}
 
 /** Up to this many points make a single spline. */
 const SINGLE = 250;
-/** A square is quartered while its reach holds more points than this. */
-const CROWDED = 90;
+/** A square is quartered while its reach holds more points than this; under heavy smoothing, than the second. */
+const [CROWDED, CROWDED_AND_SMOOTH] = [90, 220];
+/** In metres. Points in a smaller square are observations of one. */
+const SMALLEST_SQUARE = 0.1;
 /** A square's spline reaches this many times as far as the square. */
 const REACH = 1.5;
 /** Each spline also takes the nearest few points in each of eight directions, which carries it over gaps. */
@@ -34,31 +33,32 @@ function weightOf({ x, y, reach }: Square, atX: number, atY: number): number {
 }
 
 export class Patchwork {
-  /** For each point and band: its value less what the others predict. */
-  readonly leftOut: number[][];
-  /** For each point, that difference's size over the size to be expected there. */
-  readonly surprise: number[];
+  /** For each point, the verdict of the splines that reach it. */
+  readonly verdicts: Verdict[];
   /** The points of each spline. */
   readonly neighbourhoods: number[][] = [];
   private readonly root: Square;
   private readonly sums = new Float64Array(3);
 
   /** The points lie about the origin, and the surface is defined to `extent` from it. */
-  constructor(
-    points: readonly number[][],
-    values: readonly number[][],
-    extent: number,
-    { algebra, Flatbush }: Libraries,
-  ) {
-    const index = new Flatbush(points.length);
+  constructor(observations: Observations, smoothing: Smoothing, extent: number, Index: typeof Flatbush) {
+    const { points, values } = observations;
+    const crowded = smoothing.heavy ? CROWDED_AND_SMOOTH : CROWDED;
+    const index = new Index(points.length);
     for (const [x, y] of points) index.add(x, y, x, y);
     index.finish();
-    const totals = points.map(() => ({ weight: 0, expected: 0, leftOut: values[0].map(() => 0) }));
+    const totals = points.map(() => ({
+      weight: 0,
+      error: 0,
+      standardised: 0,
+      votes: 0,
+      leftOut: values[0].map(() => 0),
+    }));
 
     const build = (x: number, y: number, half: number): Square => {
       const reach = REACH * half;
       const inside = index.search(x - reach, y - reach, x + reach, y + reach);
-      if (points.length > SINGLE && inside.length > CROWDED) {
+      if (points.length > SINGLE && inside.length > crowded && half > SMALLEST_SQUARE) {
         const quarters = [0, 1, 2, 3].map((k) =>
           build(x + (k & 1 ? half : -half) / 2, y + (k & 2 ? half : -half) / 2, half / 2),
         );
@@ -72,39 +72,52 @@ export class Patchwork {
         index.neighbors(x, y, PER_SECTOR, Number.POSITIVE_INFINITY, (i) => sectorOf(i) === sector),
       );
       const members = [...new Set([...inside, ...around.flat()])];
-      const spline = new Spline(
-        members.map((i) => points[i]),
-        members.map((i) => values[i]),
-        algebra,
-      );
-      const square = { x, y, reach, quarters: [], spline };
-      for (const [k, i] of members.entries()) {
-        const weight = weightOf(square, points[i][0], points[i][1]);
-        totals[i].weight += weight;
-        totals[i].expected += weight * spline.expected[k];
-        for (const [band, difference] of spline.leftOut[k].entries()) totals[i].leftOut[band] += weight * difference;
+      const solution = solve(subset(observations, members), smoothing.ratio);
+      const [west, south] = [x, y].map((middle) => Math.max(middle - reach, -extent));
+      const [east, north] = [x, y].map((middle) => Math.min(middle + reach, extent));
+      const square = { x, y, reach, quarters: [], spline: new Spline(solution, { west, south, east, north }) };
+      for (const [k, verdict] of screen(solution, smoothing.strength).entries()) {
+        const total = totals[members[k]];
+        const weight = weightOf(square, points[members[k]][0], points[members[k]][1]);
+        total.weight += weight;
+        total.error += weight * verdict.error;
+        total.standardised += weight * verdict.standardised;
+        total.votes += verdict.suspect ? weight : 0;
+        for (const [band, difference] of verdict.leftOut.entries()) total.leftOut[band] += weight * difference;
       }
       this.neighbourhoods.push(members);
       return square;
     };
     this.root = build(0, 0, extent);
-    this.leftOut = totals.map(({ weight, leftOut }) => leftOut.map((sum) => sum / weight));
-    this.surprise = totals.map(({ expected, leftOut }) => Math.hypot(...leftOut) / expected);
+    this.verdicts = totals.map(({ weight, leftOut, error, standardised, votes }) => ({
+      leftOut: leftOut.map((sum) => sum / weight),
+      error: error / weight,
+      standardised: standardised / weight,
+      suspect: votes > weight / 2,
+    }));
   }
 
-  private gather(square: Square, x: number, y: number): void {
+  private gather(square: Square, x: number, y: number, variance: boolean): void {
     if (Math.abs(x - square.x) >= square.reach || Math.abs(y - square.y) >= square.reach) return;
-    for (const quarter of square.quarters) this.gather(quarter, x, y);
+    for (const quarter of square.quarters) this.gather(quarter, x, y, variance);
     if (!square.spline) return;
     const weight = weightOf(square, x, y);
-    square.spline.add(x, y, weight, this.sums);
+    if (variance) this.sums[0] += weight * square.spline.variance(x, y);
+    else square.spline.add(x, y, weight, this.sums);
     this.sums[2] += weight;
+  }
+
+  /** Of the error in one band, for a signal of strength 1. */
+  variance(x: number, y: number): number {
+    this.sums.fill(0);
+    this.gather(this.root, x, y, true);
+    return this.sums[0] / this.sums[2];
   }
 
   evaluate(x: number, y: number, out: Float64Array): void {
     const { sums } = this;
     sums.fill(0);
-    this.gather(this.root, x, y);
+    this.gather(this.root, x, y, false);
     out[0] = sums[0] / sums[2];
     out[1] = sums[1] / sums[2];
   }

@@ -1,26 +1,24 @@
 // What the trend leaves over at the control points, as a surface: its accuracy, its blunders, and its end beyond the hull.
-import { type Libraries, Patchwork } from "./patchwork.js";
+import type * as Algebra from "ml-matrix";
+import type { Verdict } from "./blunders.js";
+import { type Observations, subset } from "./equations.js";
+import { merged } from "./merging.js";
+import { Patchwork } from "./patchwork.js";
+import { estimateSmoothing } from "./smoothing.js";
 
 /** Beyond the hull, the surface holds in full for this many spacings of the points, and is gone at the second number. */
 const FADE = [1, 3];
-/**
- * A point is suspect if it is this many times as surprising as the median point, and this many times as far off. The
- * first spares a lonely point, the second the noise between two close ones.
- */
-const SUSPICIOUS = 8;
-const FAR_OFF = 5;
-/** Metres. */
-const SMALLEST_BLUNDER = 0.01;
-const MOST_ROUNDS = 5;
-/** With fewer points, one blunder shifts the median itself. */
-const FEWEST_TO_JUDGE = 8;
+
+const FEWEST_MEANS = 12;
 
 export interface Residuals {
   /** Writes the residuals at a position on the plane. */
   evaluate(x: number, y: number, out: Float64Array): void;
-  /** For each point, how far the others miss it, in metres. */
-  leaveOneOut: number[];
-  suspects: { index: number; error: number }[];
+  /** One sigma of each there, in metres. */
+  sigma(x: number, y: number): number;
+  verdicts: Verdict[];
+  /** One sigma of a coordinate of the usual point, in metres. */
+  noise: number;
   /** The side of the square that each point has to itself, in metres. */
   spacing: number;
   /** The distances beyond the hull at which the surface starts to fade and is gone, in metres. */
@@ -43,77 +41,69 @@ function distanceBeyond(hull: readonly number[][], x: number, y: number): number
   return sides === 3 ? Math.sqrt(least) : 0;
 }
 
-const median = (values: readonly number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-const farOff = ({ leftOut }: Patchwork) =>
-  Math.max(FAR_OFF * median(leftOut.map((each) => Math.hypot(...each))), SMALLEST_BLUNDER);
-
-/** A blunder makes its neighbours look wrong too, so only the worst of each neighbourhood is picked. */
-function worstOffenders(surface: Patchwork): Set<number> {
-  const { surprise, leftOut, neighbourhoods } = surface;
-  const [surprising, far] = [SUSPICIOUS * median(surprise), farOff(surface)];
-  const score = surprise.map((each, i) => (Math.hypot(...leftOut[i]) > far ? each : 0));
-  const worst = neighbourhoods.map((members) => members.reduce((a, b) => (score[b] > score[a] ? b : a)));
-  const outdone = new Set(neighbourhoods.flatMap((members, n) => members.filter((i) => i !== worst[n])));
-  return new Set(worst.filter((i) => !outdone.has(i) && score[i] > surprising));
-}
-
-/** Sets offenders aside and fits again until none is left. That clears a good point that lay between two blunders. */
-function findSuspects(
-  points: readonly number[][],
-  values: readonly number[][],
-  first: Patchwork,
-  refit: (kept: number[]) => Patchwork,
-): Residuals["suspects"] {
-  const aside: number[] = [];
-  let [surface, kept] = [first, points.map((_, i) => i)];
-  for (let round = 0; round < MOST_ROUNDS && kept.length >= FEWEST_TO_JUDGE; round++) {
-    const found = worstOffenders(surface);
-    if (found.size === 0) break;
-    aside.push(...kept.filter((_, i) => found.has(i)));
-    kept = kept.filter((_, i) => !found.has(i));
-    surface = refit(kept);
-  }
-  const [predicted, far] = [new Float64Array(2), farOff(surface)];
-  const judged = aside.map((index) => {
-    surface.evaluate(points[index][0], points[index][1], predicted);
-    return { index, error: Math.hypot(...values[index].map((value, band) => value - predicted[band])) };
-  });
-  return judged.filter(({ error }) => error > far).sort((a, b) => b.error - a.error);
-}
-
-/** `points` lie on a plane about their middle, and `values` are one or two numbers for each, all in metres. */
+/** The points lie about the plane's origin. `noise` is estimated unless it is given. */
 export async function fitResiduals(
-  points: readonly number[][],
-  values: readonly number[][],
-  algebra: Libraries["algebra"],
+  observations: Observations,
+  noise: number | undefined,
+  algebra: typeof Algebra,
 ): Promise<Residuals> {
+  const { points, values } = observations;
   const [{ default: Flatbush }, { polygonArea, polygonHull }] = await Promise.all([
     import("flatbush"),
     import("d3-polygon"),
   ]);
   const hull = polygonHull(points as [number, number][]) ?? [];
-  const spacing = Math.sqrt(Math.abs(polygonArea(hull)) / points.length);
+  const places = new Set(points.map((point) => point.map(Math.round).join())).size;
+  const spacing = Math.sqrt(Math.abs(polygonArea(hull)) / places);
   const [full, gone] = FADE.map((spacings) => spacings * spacing);
   const extent = hull.reduce((most, [x, y]) => Math.max(most, Math.abs(x), Math.abs(y)), 0) + gone;
-  const fit = (kept: number[]) =>
-    new Patchwork(
-      kept.map((i) => points[i]),
-      kept.map((i) => values[i]),
+  let smoothing = estimateSmoothing(observations, noise, algebra);
+  let surface = new Patchwork(observations, { ...smoothing, heavy: false }, extent, Flatbush);
+  const { verdicts } = surface;
+  const good = verdicts.flatMap(({ suspect }, i) => (suspect ? [] : i));
+  const sigma = noise ?? smoothing.noise;
+  if (smoothing.heavy && surface.neighbourhoods.length > 1) {
+    // The noise is known by now. The means of the good points tell the signal better than any sample did.
+    const means = merged(subset(observations, good), smoothing.ratio, extent);
+    if (means.points.length >= FEWEST_MEANS) smoothing = estimateSmoothing(means, sigma, algebra);
+    surface = new Patchwork(
+      merged(observations, smoothing.ratio, extent),
+      { ...smoothing, heavy: true },
       extent,
-      { algebra, Flatbush },
+      Flatbush,
     );
-  const surface = fit(points.map((_, i) => i));
+  }
+  // Clusters tell of short distances. Between them, the error is that of the long ones, which one point to a spacing shows.
+  const spaced = [
+    ...new Map(good.map((i) => [points[i].map((each) => Math.floor(each / spacing)).join(), i])).values(),
+  ];
+  const clustered = spaced.length < good.length / 2 && spaced.length >= FEWEST_MEANS && !smoothing.heavy;
+  const strength = Math.max(
+    smoothing.strength,
+    clustered ? estimateSmoothing(subset(observations, spaced), sigma, algebra).strength : 0,
+  );
+  const spread = values.flat().reduce((sum, value) => sum + value * value, 0) / values.flat().length;
+  /** From 0 within the hull to 1 where only the trend is left. */
+  function faded(x: number, y: number): number {
+    const t = Math.min(Math.max((distanceBeyond(hull, x, y) - full) / (gone - full), 0), 1);
+    return t * t * (3 - 2 * t);
+  }
 
   return {
     evaluate(x, y, out) {
-      const t = Math.max((distanceBeyond(hull, x, y) - full) / (gone - full), 0);
-      if (t >= 1) out.fill(0);
+      const lost = faded(x, y);
+      if (lost === 1) out.fill(0);
       else surface.evaluate(x, y, out);
-      for (let band = 0; band < 2 && t > 0; band++) out[band] *= 1 - t * t * (3 - 2 * t);
+      for (let band = 0; band < 2 && lost > 0; band++) out[band] *= 1 - lost;
     },
-    leaveOneOut: surface.leftOut.map((differences) => Math.hypot(...differences)),
-    suspects: findSuspects(points, values, surface, fit),
+    sigma(x, y) {
+      // The surface ends at its extent, and its error goes on growing as it did.
+      const beyond = Math.max(Math.abs(x) / extent, Math.abs(y) / extent, 1);
+      const variance = strength * surface.variance(x / beyond, y / beyond) * beyond ** 2;
+      return Math.sqrt(variance + faded(x, y) ** 2 * spread);
+    },
+    verdicts,
+    noise: sigma,
     spacing,
     fade: [full, gone],
   };

@@ -1,61 +1,74 @@
-import type * as Algebra from "ml-matrix";
+import type { Bounds } from "@datumgrid/crs";
+import { kernel, type Local, nearestSquare, PLANE, type Solution } from "./equations.js";
 
-/**
- * A trace of smoothing, in units of the points' spacing. It changes a value by a fraction of a percent, but averages two
- * points that nearly coincide, whose disagreement would otherwise raise waves far larger than itself.
- */
-const SMOOTHING = 0.002;
-/** Keeps the plane defined where a neighbourhood's points happen to lie on a line. */
-const FLATTENING = 1e-9;
+/** The variance of the spline's error at a local position, by kriging, for a signal of strength 1 in the local unit. */
+function krigingVariance({ xs, ys, inverse }: Solution, x: number, y: number, terms: Float64Array): number {
+  for (let i = 0; i < xs.length; i++) terms[i] = kernel((x - xs[i]) * (x - xs[i]) + (y - ys[i]) * (y - ys[i]));
+  terms.set([1, x, y], xs.length);
+  let sum = 0;
+  for (let i = 0; i < terms.length; i++) {
+    const row = inverse[i];
+    let inner = row[i] * terms[i] * 0.5;
+    for (let j = 0; j < i; j++) inner += row[j] * terms[j];
+    sum += inner * terms[i];
+  }
+  return Math.max(-2 * sum, 0);
+}
 
-const kernel = (square: number) => (square > 0 ? 0.5 * square * Math.log(square) : 0);
-
-/** A thin-plate spline through values at some points of a plane. */
+/** A thin-plate spline near values at some points of a plane. */
 export class Spline {
-  /** For each point and band: its value less what the others predict (Rippa's formula, which needs no refit). */
-  readonly leftOut: number[][];
-  /** For each point, how large that difference is expected to be, given how far away the others are. */
-  readonly expected: number[];
-  private readonly xs: Float64Array;
-  private readonly ys: Float64Array;
-  private readonly origin: readonly number[];
-  private readonly unit: number;
-  /** For each band: a weight for each point, then the plane's three. */
+  private readonly local: Local;
   private readonly weights: Float64Array[];
+  private readonly smoothing: number;
+  private readonly box: Bounds;
+  private readonly cells: number;
+  /**
+   * The variance at nodes over the box, since the inverse is too large to keep. It dips at each point, so what is kept is its
+   * ratio to `rough`, which is smooth.
+   */
+  private readonly ratios: Float32Array;
 
-  constructor(points: readonly number[][], values: readonly number[][], algebra: typeof Algebra) {
-    const count = points.length;
-    const nearest = points.map(([x, y], i) =>
-      points.reduce(
-        (least, [u, v], j) => (i === j ? least : Math.min(least, (x - u) ** 2 + (y - v) ** 2)),
-        Number.POSITIVE_INFINITY,
-      ),
+  /** `box` is where its variance will be asked for. */
+  constructor(solution: Solution, box: Bounds) {
+    const { xs, ys, origin, unit } = solution;
+    this.local = { xs, ys, origin, unit };
+    this.weights = solution.weights;
+    this.smoothing = solution.smoothing;
+    this.box = box;
+    this.cells = Math.ceil(2 * Math.sqrt(xs.length));
+    const terms = new Float64Array(xs.length + PLANE);
+    this.ratios = Float32Array.from({ length: (this.cells + 1) ** 2 }, (_, i) => {
+      const [across, up] = [i % (this.cells + 1), Math.floor(i / (this.cells + 1))].map((index) => index / this.cells);
+      const x = (box.west + across * (box.east - box.west) - origin[0]) / unit;
+      const y = (box.south + up * (box.north - box.south) - origin[1]) / unit;
+      return krigingVariance(solution, x, y, terms) / this.rough(x, y);
+    });
+  }
+
+  private rough(x: number, y: number): number {
+    return this.smoothing + nearestSquare(this.local, x, y);
+  }
+
+  /** For a signal of strength 1. Beyond the box, it grows with the square of the distance. */
+  variance(atX: number, atY: number): number {
+    const { box, cells, ratios, local } = this;
+    const place = (at: number, from: number, to: number) =>
+      Math.min(Math.max((at - from) / (to - from), 0), 1 - 1e-9) * cells;
+    const [u, v] = [place(atX, box.west, box.east), place(atY, box.south, box.north)];
+    const node = Math.floor(v) * (cells + 1) + Math.floor(u);
+    const along = (i: number) => ratios[i] + (u % 1) * (ratios[i + 1] - ratios[i]);
+    const ratio = along(node) + (v % 1) * (along(node + cells + 1) - along(node));
+    return (
+      ratio * local.unit ** 2 * this.rough((atX - local.origin[0]) / local.unit, (atY - local.origin[1]) / local.unit)
     );
-    this.unit = Math.sqrt(nearest.sort((a, b) => a - b)[Math.floor(0.75 * count)]);
-    this.origin = [0, 1].map((k) => points.reduce((sum, point) => sum + point[k], 0) / count);
-    const [xs, ys] = [0, 1].map((k) => Float64Array.from(points, (point) => (point[k] - this.origin[k]) / this.unit));
-    [this.xs, this.ys] = [xs, ys];
-
-    const system = new algebra.Matrix(count + 3, count + 3);
-    for (let i = 0; i < count; i++) {
-      for (let j = 0; j < count; j++)
-        system.set(i, j, i === j ? SMOOTHING : kernel((xs[i] - xs[j]) ** 2 + (ys[i] - ys[j]) ** 2));
-      for (const [k, term] of [1, xs[i], ys[i]].entries()) system.set(i, count + k, term).set(count + k, i, term);
-    }
-    for (const k of [1, 2]) system.set(count + k, count + k, -FLATTENING);
-    const inverse = algebra.inverse(system);
-    const solved = inverse.mmul(new algebra.Matrix([...values, ...[0, 1, 2].map(() => values[0].map(() => 0))]));
-    this.weights = values[0].map((_, band) => Float64Array.from(solved.getColumn(band)));
-    this.leftOut = points.map((_, i) => this.weights.map((weights) => weights[i] / inverse.get(i, i)));
-    this.expected = points.map((_, i) => 1 / Math.sqrt(Math.abs(inverse.get(i, i))));
   }
 
   /** Adds `share` times each band's value at a position to `sums`. There are one or two bands. */
   add(atX: number, atY: number, share: number, sums: Float64Array): void {
-    const { xs, ys, weights } = this;
-    const [first, second = first] = weights;
-    const x = (atX - this.origin[0]) / this.unit;
-    const y = (atY - this.origin[1]) / this.unit;
+    const { xs, ys, origin, unit } = this.local;
+    const [first, second = first] = this.weights;
+    const x = (atX - origin[0]) / unit;
+    const y = (atY - origin[1]) / unit;
     const count = xs.length;
     let one = first[count] + first[count + 1] * x + first[count + 2] * y;
     let other = second[count] + second[count + 1] * x + second[count + 2] * y;

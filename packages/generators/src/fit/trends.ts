@@ -19,6 +19,9 @@ export interface Trend extends Partial<HelmertFit> {
   title: string;
 }
 
+/** In metres. No height system lies this far from a geoid. */
+const FAR_FROM_GEOID = 5;
+
 const mean = (values: readonly number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 export function shiftTrend(
@@ -73,6 +76,13 @@ export function heightTrend(points: readonly ControlPoint[], geoid: GridSet | un
     return difference - under;
   });
   const offset = mean(offsets);
+  // Exchanged heights differ by minus the geoid.
+  const exchanged = mean(points.map((point) => -observe(point)[0] - base(point.source[0], point.source[1])));
+  if (geoid && Math.abs(offset) > FAR_FROM_GEOID && Math.abs(exchanged) < Math.abs(offset) / 4)
+    throw report.error(
+      "incompatible",
+      `the heights are ${Math.abs(offset).toFixed(1)} m from the geoid, as if the ellipsoidal and the levelled ones are exchanged; name the ellipsoidal first with ${option("columns")}`,
+    );
   return {
     bands: GEOID_BANDS,
     evaluate(x, y, out) {

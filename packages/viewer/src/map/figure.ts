@@ -6,6 +6,7 @@ import { counted, DatumgridError, option } from "@datumgrid/messages";
 import { type Frame, squeezeOf } from "./frame.js";
 import { describeRange, LEGEND_WIDTH } from "./legend.js";
 import { BOTTOM_MARGIN, drawMap, LEFT_MARGIN, svgDocument } from "./map.js";
+import type { Mark } from "./marks.js";
 import { createScene, type Scene, type SceneOptions } from "./scene.js";
 import { FAINT_INK, label } from "./svg.js";
 
@@ -53,7 +54,12 @@ function boundsToShow({ set, extent }: Scene, bbox: Bounds | undefined): Bounds 
 }
 
 /** The page as SVG. `density` is the dots to a pixel at which it will be shown. */
-export async function drawFigure(set: GridSet, options: FigureOptions, density: number): Promise<string> {
+export async function drawFigure(
+  set: GridSet,
+  options: FigureOptions,
+  density: number,
+  marks?: readonly Mark[],
+): Promise<string> {
   const scene = await createScene(await withSystemNames(set), options);
   const bounds = boundsToShow(scene, options.bbox);
   const notes = notesOf(scene);
@@ -74,7 +80,7 @@ export async function drawFigure(set: GridSet, options: FigureOptions, density: 
     frame.top + height + BOTTOM_MARGIN + 4,
     line(options.title ?? scene.layer.label, 32, 19, { "font-weight": 600 }),
     ...notes.map((note, i) => line(note, 54 + 18 * i, 12.5, { fill: FAINT_INK })),
-    drawMap(scene, frame, density),
+    drawMap(scene, frame, density, marks),
     label(scene.coast.length > 0 ? "Coastline: Natural Earth" : "", left, frame.top + height + 40, {
       "font-size": 10,
       fill: FAINT_INK,

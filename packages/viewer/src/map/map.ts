@@ -5,6 +5,7 @@ import { coastPath } from "./coast.js";
 import { type Frame, toPixelX, toPixelY, turnsOf } from "./frame.js";
 import { drawGraticule } from "./graticule.js";
 import { drawLegend } from "./legend.js";
+import { drawMarks, type Mark } from "./marks.js";
 import { drawRaster } from "./raster.js";
 import type { Scene } from "./scene.js";
 import { element, INK, label, type Markup, px, rimmedPath } from "./svg.js";
@@ -55,12 +56,13 @@ function drawOutlines(set: GridSet, frame: Frame): Markup | undefined {
   );
 }
 
-/** The map in its frame, with its graticule and legend around it. `density` is the dots to a pixel. */
-export function drawMap(scene: Scene, frame: Frame, density: number): Markup {
+/** The map in its frame, with its graticule and legend around it. `density` is the dots to a pixel. Any marks replace the arrows. */
+export function drawMap(scene: Scene, frame: Frame, density: number, marks?: readonly Mark[]): Markup {
   const { set, layer, coast } = scene;
   const box = { x: frame.left, y: frame.top, width: frame.width, height: frame.height };
   const keyAt: [number, number] = [frame.left + frame.width, frame.top + frame.height + 40];
-  const { arrows, key } = (layer.isVector && drawArrows(layer, frame, keyAt)) || {};
+  const { arrows, key } =
+    (marks ? drawMarks(marks, frame, keyAt) : layer.isVector && drawArrows(layer, frame, keyAt)) || {};
   return element(
     "g",
     {},

@@ -1,11 +1,11 @@
 // What the generators share: their common flags, saving the files, and the report.
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { canProjName } from "@datumgrid/crs";
-import { checkOutput } from "@datumgrid/datumgrid";
+import { checkOutput, type Output } from "@datumgrid/datumgrid";
 import type { Generated, GenerateOptions } from "@datumgrid/generators";
 import type { Warning } from "@datumgrid/messages";
 import { type Command, Option } from "../../commander.js";
-import { Exit } from "../../exit.js";
+import { Exit, UsageError } from "../../exit.js";
 import { generatedLines, generatedReport } from "../../reports/generated.js";
 import { printJson, printLines, printWarning } from "../../terminal/print.js";
 import { showProgress } from "../../terminal/progress.js";
@@ -42,6 +42,8 @@ export function splitOutput(outDir: string | undefined, output: string): { outDi
 /** What one generator adds to the common report. */
 export interface Extras<G> {
   inputs?: readonly string[];
+  /** Further files to write with the grids, all or none. */
+  outputs?: readonly [path: string, make: (result: G) => Uint8Array | Promise<Uint8Array>][];
   json?(result: G): object;
   lines?(result: G): string[];
 }
@@ -52,6 +54,7 @@ export async function runGenerator<G extends Generated>(
   extras: Extras<G> = {},
 ): Promise<void> {
   const { outDir = ".", tolerance, force } = flags;
+  const { outputs = [] } = extras;
   const warnings: Warning[] = [];
   const nameable = canProjName(resolve(outDir));
   if (!nameable) {
@@ -64,13 +67,18 @@ export async function runGenerator<G extends Generated>(
     folder: nameable ? resolve(outDir) : ".",
     date: sourceDate(),
     onStart(names) {
-      for (const name of names) checkOutput(join(outDir, name), { force, inputs: extras.inputs });
+      const paths = [...names.map((name) => join(outDir, name)), ...outputs.map(([path]) => path)];
+      const twice = paths.find((path, i) => paths.findIndex((other) => resolve(other) === resolve(path)) < i);
+      if (twice) throw new UsageError(`${twice} is named for two outputs; choose another name for one`);
+      for (const path of paths) checkOutput(path, { force, inputs: extras.inputs });
     },
     onWarning: (warning) => warnings.push(warning),
     onProgress: showProgress("Generating"),
   });
   const paths = result.files.map((file) => join(outDir, file.name));
-  await saveTogether(result.files.map((file, i) => [paths[i], [file.bytes]]));
+  const files = result.files.map((file, i): Output => [paths[i], [file.bytes]]);
+  for (const [path, make] of outputs) files.push([path, [await make(result)]]);
+  await saveTogether(files);
 
   for (const warning of warnings) printWarning(warning);
   if (flags.json) printJson({ ...generatedReport(result, paths), ...extras.json?.(result), warnings });

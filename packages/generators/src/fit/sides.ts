@@ -1,0 +1,84 @@
+// The control points in degrees, once it is clear that their two sides belong together.
+import { type Crs, loadProjection, metresPerDegree, type Projection } from "@datumgrid/crs";
+import { grouped, option, type Reporter } from "@datumgrid/messages";
+import { requireEllipsoid, resolveSide, type SideOptions } from "../sides.js";
+import { median } from "./blunders.js";
+import { type ControlPoint, toGeographic } from "./control-points.js";
+
+/** In metres. No two datums are further apart, even an island's. */
+const LARGEST_SHIFT = 10_000;
+
+type Reading = (point: ControlPoint) => (readonly number[])[];
+const turned = ([x, y]: readonly number[]) => [y, x];
+
+/** The ways in which a table may have been misread. */
+const MISREADINGS: readonly [cause: string, reading: Reading][] = [
+  ["the source and the target are exchanged", ({ source, target }) => [target, source]],
+  ["x and y are exchanged on both sides", ({ source, target }) => [turned(source), turned(target)]],
+  ["the source's x and y are exchanged", ({ source, target }) => [turned(source), target]],
+  ["the target's x and y are exchanged", ({ source, target }) => [source, turned(target)]],
+];
+
+/** Refuses a shift that no datum could have, and names the misreading that would explain it. */
+function checkShift(
+  points: readonly ControlPoint[],
+  projections: readonly (Projection | undefined)[],
+  report: Reporter,
+): void {
+  const shiftOf = (reading: Reading) =>
+    median(
+      points.map((point) => {
+        const [from, to] = reading(point).map(([x, y], side) => {
+          const position = Float64Array.of(x, y);
+          return (projections[side]?.unproject(position) ?? true) && Math.abs(position[1]) <= 90 ? position : [];
+        });
+        const [east, north] = metresPerDegree(from[1]);
+        const across = to[0] - from[0];
+        const metres = Math.hypot((across - 360 * Math.round(across / 360)) * east, (to[1] - from[1]) * north);
+        return Number.isNaN(metres) ? Infinity : metres;
+      }),
+    );
+  const shift = shiftOf(({ source, target }) => [source, target]);
+  if (shift <= LARGEST_SHIFT) return;
+  const [cause] = MISREADINGS.find(([, reading]) => shiftOf(reading) <= LARGEST_SHIFT) ?? [];
+  // A position that is off its projection has a message of its own.
+  if (!cause && shift === Infinity) return;
+  const size = shift < Infinity ? `by ${grouped(Math.round(shift / 1000))} km` : "off their projection";
+  throw report.error(
+    "incompatible",
+    cause
+      ? `the points would move ${size}, as if ${cause}; name the columns with ${option("columns")}, or correct the systems`
+      : `the points would move ${size}, which no change of datum does; check ${option("sourceCrs")}, ${option("targetCrs")} and the columns`,
+  );
+}
+
+interface Options extends SideOptions, Partial<Record<`${"source" | "target"}Proj`, string>> {
+  kind?: "horizontal" | "vertical";
+  geoid?: { sourceCrs?: Crs };
+}
+
+/** The points in degrees, and the two systems. Heights need no ellipsoid and no target position. */
+export async function prepare(given: readonly ControlPoint[], options: Options, report: Reporter) {
+  const vertical = options.kind === "vertical";
+  const [source, target] = [await resolveSide("source", options), await resolveSide("target", options)];
+  const [from, to] = await Promise.all(
+    [source, target].map(({ coordinates }) => coordinates && loadProjection(coordinates)),
+  );
+  if (!vertical) checkShift(given, [from, to], report);
+  const points = given.map((point) => ({
+    ...point,
+    source: toGeographic(point, "source", from, report),
+    target: vertical
+      ? [Number.NaN, Number.NaN, point.target[2] ?? Number.NaN]
+      : toGeographic(point, "target", to, report),
+  }));
+  if (!vertical) return { points, systems: [requireEllipsoid("source", source), requireEllipsoid("target", target)] };
+  const named = source.crs.epsg ?? options.sourceCrs;
+  return {
+    points,
+    systems: [
+      named ? source.crs : options.geoid?.sourceCrs,
+      options.targetCrs ? (target.heights ?? target.crs) : undefined,
+    ],
+  };
+}
