@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { describe, expect, it } from "vitest";
 import { ROOT } from "./support/references.js";
-import { cliJson, cliOutput, run, sample, scratch } from "./support/run.js";
+import { cliJson, cliOutput, run, sample, scratch, scratchFile } from "./support/run.js";
 
 const PROMISED = JSON.parse(readFileSync(join(ROOT, "test/promised.json"), "utf8"));
 const words = (names) => [...new Set(names)].sort().join(" ");
@@ -41,6 +41,10 @@ function keysOf(value, prefix = "") {
 
 function reportKeys() {
   const [shift, geoid] = ["synthetic-shift.gsb", "synthetic-geoid.gtx"].map(sample);
+  // With a blunder, so that there is a suspect and a warning.
+  const rows = readFileSync(sample("synthetic-control-points.csv"), "utf8").trim().split("\n");
+  const blunder = rows.at(-1).replace(/[\d.]+$/, (last) => String(Number(last) + 0.001));
+  const spoilt = scratchFile("points.csv", [...rows, blunder].join("\n"));
   const commands = [
     ["info", shift, "--stats"],
     ["convert", shift, "a.xyz", "--subgrid", "CITY"],
@@ -53,7 +57,7 @@ function reportKeys() {
     ["proj", sample("synthetic-shift.gsa")],
     ["register", shift, "-o", "a.db", "--accuracy", "1"],
     ["generate", "bes"],
-    ["fit", sample("synthetic-control-points.csv"), "-o", "a.gsb", "--source-crs", "ED50", "--target-crs", "ETRS89"],
+    ["fit", spoilt, "-o", "a.gsb", "--source-crs", "ED50", "--target-crs", "ETRS89"],
     ["formats"],
     ["systems"],
   ];
