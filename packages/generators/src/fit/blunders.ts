@@ -1,5 +1,6 @@
 // Tests each point against the others, worst first.
 import type { Solution } from "./equations.js";
+import { median } from "./statistics.js";
 
 /** In standard deviations. Real errors have longer tails than normal ones, of which 1 in 250,000 or fewer lie beyond this. */
 const SUSPICIOUS = 5;
@@ -9,8 +10,6 @@ const SMALLEST_BLUNDER = 0.01;
 const FEWEST_TO_JUDGE = 8;
 /** The medians of chi-square, with one and with two degrees of freedom. */
 const MEDIAN_SQUARES = [0.4549, 1.3863];
-
-export const median = (values: readonly number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export interface Verdict {
   /** For each band, the point's value less what the others predict (Rippa's formula, which needs no refit). */

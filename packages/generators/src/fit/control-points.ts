@@ -1,6 +1,6 @@
 import { type Projection, RADIANS_PER_DEGREE } from "@datumgrid/crs";
 import { counted, option, quote, type Reporter } from "@datumgrid/messages";
-import { median } from "./blunders.js";
+import { median } from "./statistics.js";
 
 /** A point that is known in both systems: longitude and latitude in degrees, or easting and northing in the unit of its projection; then perhaps a height in metres. */
 export interface ControlPoint {
@@ -70,9 +70,13 @@ export function checkCount(points: readonly ControlPoint[], report: Reporter): v
     );
 }
 
+/** Observations that round to the same metre on the map are of one place. */
+export const countPlaces = (plane: readonly number[][]) =>
+  new Set(plane.map((point) => point.map(Math.round).join())).size;
+
 /** `plane` holds each point's source position on the map. */
 export function checkSpread(points: readonly ControlPoint[], plane: readonly number[][], report: Reporter): void {
-  const places = new Set(plane.map((point) => point.map(Math.round).join())).size;
+  const places = countPlaces(plane);
   if (places < FEWEST)
     throw report.error(
       "incompatible",

@@ -12,6 +12,7 @@ import { type ControlPoint, checkCount } from "./control-points.js";
 import { type PointResidual, residualOf } from "./evidence.js";
 import { fitModel, leftBy, type Model } from "./model.js";
 import { prepare } from "./sides.js";
+import { rms } from "./statistics.js";
 
 export interface FitOptions extends GenerateOptions, SideOptions {
   /** The grid file's name, whose extension chooses the format. */
@@ -60,9 +61,6 @@ export interface Fitted extends Generated {
 /** Nodes between neighbouring points, and the most in all, for the default step. */
 const NODES_PER_SPACING = 10;
 const MOST_NODES = 250_000;
-
-const rms = (values: readonly number[]) =>
-  Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
 
 function chooseLattice(box: Bounds, spacing: number, { bbox, step }: FitOptions): Lattice {
   const [perX, perY] = metresPerDegree((box.south + box.north) / 2);

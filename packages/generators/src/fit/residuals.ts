@@ -1,10 +1,12 @@
 // What the trend leaves over at the control points, as a surface: its accuracy, its blunders, and its end beyond the hull.
 import type * as Algebra from "ml-matrix";
 import type { Verdict } from "./blunders.js";
+import { countPlaces } from "./control-points.js";
 import { type Observations, subset } from "./equations.js";
 import { merged } from "./merging.js";
 import { Patchwork } from "./patchwork.js";
 import { estimateSmoothing } from "./smoothing.js";
+import { meanSquare } from "./statistics.js";
 
 /** Beyond the hull, the surface holds in full for this many spacings of the points, and is gone at the second number. */
 const FADE = [1, 3];
@@ -53,8 +55,7 @@ export async function fitResiduals(
     import("d3-polygon"),
   ]);
   const hull = polygonHull(points as [number, number][]) ?? [];
-  const places = new Set(points.map((point) => point.map(Math.round).join())).size;
-  const spacing = Math.sqrt(Math.abs(polygonArea(hull)) / places);
+  const spacing = Math.sqrt(Math.abs(polygonArea(hull)) / countPlaces(points));
   const [full, gone] = FADE.map((spacings) => spacings * spacing);
   const extent = hull.reduce((most, [x, y]) => Math.max(most, Math.abs(x), Math.abs(y)), 0) + gone;
   let smoothing = estimateSmoothing(observations, noise, algebra);
@@ -82,7 +83,7 @@ export async function fitResiduals(
     smoothing.strength,
     clustered ? estimateSmoothing(subset(observations, spaced), sigma, algebra).strength : 0,
   );
-  const spread = values.flat().reduce((sum, value) => sum + value * value, 0) / values.flat().length;
+  const spread = meanSquare(values.flat());
   /** From 0 within the hull to 1 where only the trend is left. */
   function faded(x: number, y: number): number {
     const t = Math.min(Math.max((distanceBeyond(hull, x, y) - full) / (gone - full), 0), 1);

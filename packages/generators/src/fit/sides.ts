@@ -2,8 +2,8 @@
 import { type Crs, loadProjection, metresPerDegree, type Projection } from "@datumgrid/crs";
 import { grouped, option, type Reporter } from "@datumgrid/messages";
 import { requireEllipsoid, resolveSide, type SideOptions } from "../sides.js";
-import { median } from "./blunders.js";
 import { type ControlPoint, toGeographic } from "./control-points.js";
+import { median } from "./statistics.js";
 
 /** In metres. No two datums are further apart, even an island's. */
 const LARGEST_SHIFT = 10_000;

@@ -8,6 +8,7 @@ import type * as Algebra from "ml-matrix";
 import { type Evaluate, GEOID_BANDS, SHIFT_BANDS, shiftsOf } from "../engine/surface.js";
 import type { ControlPoint } from "./control-points.js";
 import { fitHelmert, type HelmertFit } from "./least-squares.js";
+import { mean } from "./statistics.js";
 
 export interface Trend extends Partial<HelmertFit> {
   bands: readonly BandHeader[];
@@ -21,8 +22,6 @@ export interface Trend extends Partial<HelmertFit> {
 
 /** In metres. No height system lies this far from a geoid. */
 const FAR_FROM_GEOID = 5;
-
-const mean = (values: readonly number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 export function shiftTrend(
   points: readonly ControlPoint[],

@@ -28,7 +28,7 @@ function noteBands({ grid, items, place }: StoredImage, strict: boolean, file: N
     )
       file.note("proj-misreads", `${place}: ${role} is positive ${positive}, which PROJ ignores`);
 
-    const usual = isAngularRole(role) ? "arc-second" : role.endsWith("_velocity") ? unit : "metre";
+    const usual = isAngularRole(role) ? "arc-second" : "metre";
     const alike = angles.includes(grid.bands[sample]) && angles.every((band) => band.unit === unit);
     const taken = !strict && (HEIGHT_ROLES.includes(role) || (alike && (unit === "degree" || unit === "radian")));
     const spelling = findItem(items, "UNITTYPE", sample);
