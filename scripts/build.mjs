@@ -89,12 +89,23 @@ async function buildCommandLine() {
   chmodSync(manifest.bin.datumgrid, 0o755);
 }
 
-/** The script of the viewer's page, with everything inside. */
-async function buildViewer() {
+/** In the viewer, the HDF5 library is a script of its own, which only some pages carry. */
+const hdf5Apart = {
+  name: "hdf5 apart",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^h5wasm$/ }, ({ path }) => ({ path, namespace: "page" }));
+    onLoad({ filter: /./, namespace: "page" }, () => ({ contents: "export const h5wasm = globalThis.datumgridHdf5;" }));
+  },
+};
+
+/** A script for the viewer's page, with everything inside. */
+async function buildPageScript(name, options) {
   const { outputFiles, metafile } = await build({
+    ...options,
     bundle: true,
-    entryPoints: [source("viewer/entry/page")],
     target: "es2023",
+    // The libraries ask where they are only to find files that they have inside.
+    define: { "import.meta.url": "location.href" },
     write: false,
     metafile: true,
     minify: true,
@@ -104,7 +115,7 @@ async function buildViewer() {
     logLevel: "warning",
   });
   const inputs = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
-  writeFileSync("dist/viewer.js", licences(inputs) + outputFiles[0].text);
+  writeFileSync(`dist/${name}.js`, licences(inputs) + outputFiles[0].text);
 }
 
 rmSync("dist", { recursive: true, force: true });
@@ -112,4 +123,7 @@ mkdirSync("dist/tables", { recursive: true });
 await buildLibrary();
 buildDeclarations();
 await buildCommandLine();
-await buildViewer();
+await buildPageScript("viewer", { entryPoints: [source("viewer/entry/page")], plugins: [hdf5Apart] });
+await buildPageScript("viewer-hdf5", {
+  stdin: { contents: 'import { h5wasm } from "h5wasm"; globalThis.datumgridHdf5 = h5wasm;', resolveDir: "." },
+});

@@ -1,42 +1,60 @@
 // What is known of each format without loading its code.
 
-import { DatumgridError, quote } from "@datumgrid/messages";
-import type { Format, FormatInfo } from "./format.js";
+import { GEOTIFF, GTX, NTV2, namedFormat, usualFormat } from "./common-formats.js";
+import type { Format, FormatInfo, FormatName } from "./format.js";
+import type { GridKind } from "./model.js";
 import { GRID_KINDS } from "./roles.js";
+
+const read = (name: FormatName, title: string, extensions: string, kinds: readonly GridKind[]): Format => ({
+  name,
+  title,
+  extensions: extensions.split(" "),
+  kinds,
+  writable: false,
+});
+const written: typeof read = (...facts) => ({ ...read(...facts), writable: true });
+
+const GGXF_KINDS: readonly GridKind[] = ["horizontal", "vertical", "geocentric", "geographic3d", "velocity"];
 
 /** In the order of recognition: formats with a signature before those without. */
 export const FORMATS: readonly Format[] = [
-  { name: "ntv2", title: "NTv2", extensions: [".gsb"], kinds: ["horizontal"], writable: true, readByProj: true },
-  {
-    name: "geotiff",
-    title: "Geodetic GeoTIFF",
-    extensions: [".tif", ".tiff"],
-    kinds: GRID_KINDS,
-    writable: true,
-    readByProj: true,
-  },
-  { name: "ntv2-ascii", title: "ASCII NTv2", extensions: [".gsa"], kinds: ["horizontal"], writable: true },
-  { name: "jhd-mesh", title: "JHD distortion mesh", extensions: [".jhd"], kinds: ["horizontal"], writable: true },
-  { name: "jhd-sea-land", title: "JHD sea/land", extensions: [".jsl"], kinds: ["mask"], writable: true },
-  { name: "ctable2", title: "CTable2", extensions: [".ct2"], kinds: ["horizontal"], writable: false, readByProj: true },
-  { name: "ntv1", title: "NTv1", extensions: [".dac"], kinds: ["horizontal"], writable: false, readByProj: true },
-  { name: "surfer", title: "Surfer", extensions: [".grd"], kinds: GRID_KINDS, writable: true },
-  { name: "isg", title: "ISG", extensions: [".isg"], kinds: ["vertical"], writable: true },
-  { name: "gr3d", title: "GR3D", extensions: [".gr3d"], kinds: ["geocentric"], writable: true },
-  {
-    name: "gsi-par",
-    title: "GSI .par",
-    extensions: [".par"],
-    kinds: ["horizontal", "vertical", "geographic3d"],
-    writable: true,
-  },
-  { name: "noaa-bin", title: "NOAA .bin", extensions: [".bin"], kinds: ["vertical"], writable: false },
-  { name: "gtx", title: "GTX", extensions: [".gtx"], kinds: ["vertical"], writable: true, readByProj: true },
-  { name: "byn", title: "BYN", extensions: [".byn", ".err"], kinds: ["vertical", "generic"], writable: false },
-  { name: "ign-mnt", title: "IGN .mnt", extensions: [".mnt"], kinds: ["vertical", "generic"], writable: false },
-  { name: "gsi-asc", title: "GSI .asc", extensions: [".asc"], kinds: ["vertical"], writable: false },
-  { name: "gravsoft", title: "Gravsoft", extensions: [".gri", ".gra"], kinds: ["vertical"], writable: true },
-  { name: "xyz", title: "XYZ text", extensions: [".xyz", ".txt", ".csv"], kinds: GRID_KINDS, writable: true },
+  NTV2,
+  GEOTIFF,
+  written("ntv2-ascii", "ASCII NTv2", ".gsa", ["horizontal"]),
+  written("jhd-mesh", "JHD distortion mesh", ".jhd", ["horizontal"]),
+  written("jhd-sea-land", "JHD sea/land", ".jsl", ["mask"]),
+  { ...read("ctable2", "CTable2", ".ct2", ["horizontal"]), readByProj: true },
+  { ...read("ntv1", "NTv1", ".dac", ["horizontal"]), readByProj: true },
+  written("surfer", "Surfer", ".grd", GRID_KINDS),
+  written("isg", "ISG", ".isg", ["vertical"]),
+  written("gr3d", "GR3D", ".gr3d", ["geocentric"]),
+  written("gsi-par", "GSI .par", ".par", ["horizontal", "vertical", "geographic3d"]),
+  written("noaa-bin", "NOAA .bin", ".bin", ["vertical"]),
+  GTX,
+  written("trimble-ggf", "Trimble GGF", ".ggf", ["vertical"]),
+  read("leica-gem", "Leica GEM", ".gem", ["vertical"]),
+  read("nrcan-gvb", "NRCan .gvb", ".gvb", ["velocity"]),
+  read("vertcon94", "VERTCON .94", ".94", ["vertical"]),
+  written("nadcon", "NADCON", ".las .los .laa .loa", ["horizontal"]),
+  read("noaa-b", "NOAA .b", ".b", ["horizontal", "vertical", "geographic3d", "generic"]),
+  read("gravsoft-bin", "Gravsoft binary", ".bin", ["vertical"]),
+  read("pgm", "GeographicLib PGM", ".pgm", ["vertical"]),
+  written("ggxf", "GGXF in netCDF-4", ".ggxf", GGXF_KINDS),
+  read("netcdf", "netCDF", ".nc .nc4 .grd", GRID_KINDS),
+  written("ggxf-yaml", "GGXF in YAML", ".yaml .yml", GGXF_KINDS),
+  written("esri-ascii", "Esri ASCII", ".asc .agr", ["vertical", "mask", "generic"]),
+  read("icgem-gdf", "ICGEM .gdf", ".gdf", ["vertical", "generic"]),
+  read("ostn15", "OSTN15 CSV", ".txt .csv", ["geographic3d"]),
+  read("ausgeoid-dat", "AUSGeoid .dat", ".dat", ["vertical"]),
+  written("byn", "BYN", ".byn .err", ["vertical", "generic"]),
+  read("nga", "NGA's global geoids", ".dac .grd", ["vertical"]),
+  read("ign-mnt", "IGN .mnt", ".mnt", ["vertical", "generic"]),
+  written("gsi-asc", "GSI .asc", ".asc", ["vertical"]),
+  written("gravsoft", "Gravsoft", ".gri .gra", ["vertical"]),
+  written("noaa-asc", "NOAA .asc", ".asc", ["vertical"]),
+  read("ign-spain", "IGN Spain's text", ".txt", ["vertical"]),
+  written("carlson-gsf", "Carlson GSF", ".gsf", ["vertical"]),
+  written("xyz", "XYZ text", ".xyz .txt .csv", GRID_KINDS),
 ];
 
 /** The formats that can be read. */
@@ -44,13 +62,5 @@ export function listFormats(): FormatInfo[] {
   return FORMATS.map(({ readByProj: _readByProj, ...info }) => info).sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-export function formatByName(name: string, formats = FORMATS): Format {
-  const format = formats.find((each) => each.name === name);
-  if (format) return format;
-  const names = formats.map((each) => each.name).join(", ");
-  throw new DatumgridError("invalid-option", `${quote(name)} is not a format; use one of ${names}`);
-}
-
-export function formatByExtension(fileName: string, formats = FORMATS): Format | undefined {
-  return formats.find(({ extensions }) => extensions.some((extension) => fileName.endsWith(extension)));
-}
+export const formatByName = (name: string) => namedFormat(name, FORMATS);
+export const formatByExtension = (fileName: string) => usualFormat(fileName, FORMATS);

@@ -1,8 +1,8 @@
 import type { Axes, Crs } from "@datumgrid/crs";
-import type { OptionName, Reporter } from "@datumgrid/messages";
+import type { DatumgridError, Listeners, OptionName, Reporter } from "@datumgrid/messages";
 import type { Window } from "./lattice.js";
-import type { BandHeader, GridKind, GridSet, Lattice, Metadata, Values } from "./model.js";
-import type { OpenFile } from "./source.js";
+import type { BandHeader, GridKind, GridSet, InterpolationMethod, Lattice, Metadata, Values } from "./model.js";
+import type { OpenFile, Source } from "./source.js";
 
 export type FormatName =
   | "ntv2"
@@ -22,7 +22,26 @@ export type FormatName =
   | "byn"
   | "noaa-bin"
   | "ctable2"
-  | "ntv1";
+  | "ntv1"
+  | "esri-ascii"
+  | "trimble-ggf"
+  | "carlson-gsf"
+  | "leica-gem"
+  | "nadcon"
+  | "vertcon94"
+  | "noaa-b"
+  | "noaa-asc"
+  | "gravsoft-bin"
+  | "ign-spain"
+  | "ostn15"
+  | "pgm"
+  | "nga"
+  | "ausgeoid-dat"
+  | "icgem-gdf"
+  | "nrcan-gvb"
+  | "netcdf"
+  | "ggxf"
+  | "ggxf-yaml";
 
 /** The order of the two coordinates in text without a telling header. */
 export type CoordinateOrder = "lon-lat" | "lat-lon";
@@ -52,6 +71,23 @@ export interface ReadyGrid extends StoredGrid {
 /** The fields of a file's own header, under the format's own names. */
 export type NativeHeader = Record<string, string | number>;
 
+/** A result that a file gives for checking. Positions are x first, and values are by role, in their bands' units. */
+export interface CheckPoint {
+  /** With a height, if it has one. */
+  source: number[];
+  target?: { position?: number[]; height?: number };
+  values?: Record<string, number>;
+}
+
+/** What only some files bring with them, and only some callers want. */
+export interface Asides {
+  /** Why the grid cannot be used, though its headers can be shown. */
+  refusal?: DatumgridError;
+  checkPoints?: CheckPoint[];
+  /** The file that holds the grid, out of any archive, and then the others that it needed. */
+  files?: Source[];
+}
+
 /** A file as it describes itself, before the user's options fill in what it leaves open. */
 export interface StoredSet extends Omit<GridSet, "kind" | "axes" | "grids"> {
   axes?: Axes;
@@ -69,6 +105,7 @@ export interface StoredSet extends Omit<GridSet, "kind" | "axes" | "grids"> {
   looseNoData?: boolean;
   /** Whether loading any part costs as much as loading everything before it. */
   sequential?: boolean;
+  asides?: Asides;
 }
 
 /** Something that we read past, but that breaks the format's rules or trips another program. */
@@ -129,9 +166,14 @@ export interface ReadContext extends OpenFile {
   /** The file's name without folders, in lower case; empty if unknown. */
   fileName: string;
   /** The options that change how bytes are decoded. */
-  hints: { kind?: GridKind; roles?: string[]; unit?: string; order?: CoordinateOrder } & Partial<
-    Record<`${"source" | "target" | "interpolation"}Crs`, string | Crs>
-  >;
+  hints: Listeners & {
+    kind?: GridKind;
+    roles?: string[];
+    unit?: string;
+    order?: CoordinateOrder;
+    subgrids?: string[];
+    method?: InterpolationMethod;
+  } & Partial<Record<`${"source" | "target" | "interpolation"}Crs`, string | Crs>>;
 }
 
 /** Compresses into the zlib format. */
@@ -142,6 +184,7 @@ export interface WriteContext extends Reporter {
   fileName: string;
   fill?: FillMode;
   date?: Date;
+  ausgeoid?: boolean;
   deflate?: Deflate;
 }
 
@@ -175,6 +218,8 @@ export interface Reader {
 export interface Writer {
   /** Whether a dialect of the format holds this set, though its kind is not listed. */
   holdsAsDialect?(set: GridSet): boolean;
+  /** The names of the further files that go with one of this name. `write` gives each when it is called with that name. */
+  companions?(name: string): string[];
   /** Gives the file in pieces. Refusals come before the first piece. */
   write(set: GridSet, file: WriteContext): Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 }

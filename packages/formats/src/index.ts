@@ -3,6 +3,7 @@
 export * from "./catalogue.js";
 export * from "./check-set.js";
 export * from "./codecs/jhd/mesh.js";
+export * from "./codecs/netcdf/model.js";
 export * from "./format.js";
 export * from "./japan-mesh.js";
 export * from "./lattice.js";
@@ -18,6 +19,9 @@ export * from "./reading/read.js";
 export * from "./reading/stored.js";
 export * from "./roles.js";
 export * from "./source.js";
+export * from "./sources/collect.js";
+export * from "./sources/locate.js";
+export * from "./sources/packing.js";
 export * from "./stats.js";
 export * from "./system-names.js";
 export * from "./systems.js";

@@ -19,3 +19,15 @@ export const LIMITS = {
   /** Pixels across a TIFF tile, unless its image is wider. */
   tileWidth: 65_536,
 } as const;
+
+/** For files that are held in memory to be read. */
+export const PACKED_LIMITS = {
+  /** Bytes in a download, or unpacked from an archive. */
+  bytes: 2_000_000_000,
+  /** Bytes unpacked from an archive: this many, and as many more for each of its own. */
+  freeBytes: 250_000_000,
+  ratio: 200,
+  members: 10_000,
+  /** Archives inside archives. */
+  depth: 3,
+} as const;

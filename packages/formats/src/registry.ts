@@ -6,15 +6,20 @@ import { COMMON_READERS, isCommon } from "./codecs/common-readers.js";
 import { inflatePadded } from "./codecs/geotiff/padded.js";
 import { noteForProj } from "./codecs/geotiff/proj-notes.js";
 import { unpackZstd } from "./codecs/geotiff/zstd.js";
-import type { FormatName, Repertoire, Writer } from "./format.js";
+import type { VendorName } from "./codecs/vendor/all.js";
+import type { FormatName, Reader, Repertoire, Writer } from "./format.js";
 import { describeForeign, doubtFormat } from "./reading/foreign.js";
 import { watchForMarkers } from "./reading/markers.js";
 
-const otherCodecs = async () => (await import("./codecs/others.js")).OTHER_CODECS;
+/** In two parts, since a GTX file is tried against all of the first and none of the second. */
+async function loadCodec(name: FormatName): Promise<Reader & Partial<Writer>> {
+  const others: Partial<Record<FormatName, Reader>> = (await import("./codecs/others.js")).OTHER_CODECS;
+  return others[name] ?? (await import("./codecs/vendor/all.js")).VENDOR_CODECS[name as VendorName];
+}
 
 export const EVERY_FORMAT: Repertoire = {
   formats: FORMATS,
-  reader: async (name) => (isCommon(name) ? COMMON_READERS[name] : (await otherCodecs())[name]),
+  reader: async (name) => (isCommon(name) ? COMMON_READERS[name] : loadCodec(name)),
   listing: () => `${task("formats")} lists them`,
   extras: {
     recordedCrs: async (given, name) => (await import("./reading/spelt-out.js")).recordedCrs(given, name),
@@ -29,7 +34,5 @@ export const EVERY_FORMAT: Repertoire = {
 };
 
 export async function loadWriter(name: FormatName): Promise<Partial<Writer>> {
-  return isCommon(name)
-    ? (await import("./codecs/common-writers.js")).COMMON_WRITERS[name]
-    : (await otherCodecs())[name];
+  return isCommon(name) ? (await import("./codecs/common-writers.js")).COMMON_WRITERS[name] : loadCodec(name);
 }

@@ -87,3 +87,6 @@ export function mainBands<B extends BandHeader>(bands: readonly B[]): B[] {
   const main = bands.filter(({ role }) => isMainRole(role));
   return main.length > 0 ? main : bands.slice(0, 1);
 }
+
+/** In a set's metadata: a height has no value in a cell with a blank corner, where it would be taken from the others. */
+export const WHOLE_CELLS = { partly_blank_cells: "no value" };

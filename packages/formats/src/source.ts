@@ -11,17 +11,53 @@ export interface ByteSource {
 /** Bytes in a buffer of their own, as `Blob` and `Response` take them. Worded so that TypeScript before 5.7 knows it too. */
 export type Bytes = ReturnType<Uint8Array["slice"]>;
 
-export type GridInput = Uint8Array | ArrayBuffer | ByteSource;
+/** Where a file is from. */
+export interface Whereabouts {
+  /** What messages call it. */
+  name?: string;
+  /** Its own name, without folders or archives; empty if unknown. */
+  fileName: string;
+  /** Why no other program could open it by its path, such as "in an archive". */
+  indirect?: string;
+  /** Whether each read costs a request. */
+  remote?: boolean;
+  /** The file of that name in the same folder, whatever its case. */
+  beside?(fileName: string): Promise<Located | undefined>;
+}
 
-export function toSource(input: GridInput): ByteSource {
+export interface Source extends ByteSource {
+  whereabouts?: Whereabouts;
+}
+
+export type Located = Required<Source>;
+
+/** A file that is at hand. */
+export type PlainInput = Uint8Array | ArrayBuffer | ByteSource;
+
+/** A `File` is a `Blob`. */
+export type GridInput = PlainInput | Blob | Response | URL;
+
+/** By its tag, which holds across frames and workers where `instanceof` does not. */
+export const isA = (value: unknown, ...types: string[]) =>
+  types.includes(Object.prototype.toString.call(value).slice(8, -1));
+
+export const isBlob = (input: GridInput): input is Blob => isA(input, "Blob", "File");
+export const isUrl = (input: GridInput): input is URL => isA(input, "URL");
+export const isResponse = (input: GridInput): input is Response => isA(input, "Response");
+
+export function toSource(input: PlainInput): ByteSource {
   if ("read" in input) return input;
   const bytes = ArrayBuffer.isView(input) ? input : new Uint8Array(input);
   return { size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
 }
 
+export function withWhereabouts(source: ByteSource, whereabouts: Whereabouts): Located {
+  return { size: source.size, read: (offset, length) => source.read(offset, length), whereabouts };
+}
+
 /** An open file, with the means to complain about it. */
 export interface OpenFile extends Reporter {
-  source: ByteSource;
+  source: Source;
 }
 
 /** Fails unless the file reaches byte `end`. `what` names the part that should lie there. */
@@ -75,7 +111,16 @@ export function concatBytes(parts: readonly Uint8Array[]): Bytes {
   return all;
 }
 
-/** The last part of a path, in lower case. */
-export function baseName(path = ""): string {
-  return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1).toLowerCase();
+/** The last part of a path. */
+export const ownName = (path = "") => path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
+
+/** The same in lower case. */
+export const baseName = (path = "") => ownName(path).toLowerCase();
+
+/** A name with another extension, in capitals if its own is. */
+export function withExtension(name: string, extension: string): string {
+  const [own = ""] = /\.[^./\\]*$/.exec(name) ?? [];
+  return (
+    name.slice(0, name.length - own.length) + (/^[^a-z]*[A-Z][^a-z]*$/.test(own) ? extension.toUpperCase() : extension)
+  );
 }

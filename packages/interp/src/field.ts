@@ -6,6 +6,7 @@ import {
   HEIGHT_ROLES,
   type InterpolationMethod,
   METHODS,
+  WHOLE_CELLS,
 } from "@datumgrid/formats";
 import { DatumgridError, option, quote } from "@datumgrid/messages";
 import { extrapolate, RESULT, X, Y } from "./kernels.js";
@@ -57,10 +58,10 @@ export class Field {
 
   constructor(sets: readonly GridSet[], pick: ChannelPicker, options: { method?: InterpolationMethod; edge: number }) {
     this.geographic = sets[0].axes === "geographic";
-    const patchesOf = (grid: Grid, method: InterpolationMethod, turn: number): Patch[] => {
-      const channels = pick(grid);
+    const patchesOf = (grid: Grid, method: InterpolationMethod, turn: number, whole: boolean): Patch[] => {
+      const channels = pick(grid)?.map((channel) => ({ ...channel, renormalise: channel.renormalise && !whole }));
       if (!channels) return [];
-      const children = grid.children.flatMap((child) => patchesOf(child, method, turn));
+      const children = grid.children.flatMap((child) => patchesOf(child, method, turn, whole));
 
       const parts = {
         channels,
@@ -81,11 +82,12 @@ export class Field {
           `${quote(method)} is not a method; use one of ${METHODS.join(", ")}`,
         );
       }
+      const whole = set.metadata.partly_blank_cells === WHOLE_CELLS.partly_blank_cells;
       return set.grids.flatMap((grid) =>
-        patchesOf(grid, method, 0).flatMap((patch) => [
+        patchesOf(grid, method, 0, whole).flatMap((patch) => [
           patch,
-          ...(this.geographic && patch.maxX >= 180 ? patchesOf(grid, method, -360) : []),
-          ...(this.geographic && patch.minX <= -180 ? patchesOf(grid, method, 360) : []),
+          ...(this.geographic && patch.maxX >= 180 ? patchesOf(grid, method, -360, whole) : []),
+          ...(this.geographic && patch.minX <= -180 ? patchesOf(grid, method, 360, whole) : []),
         ]),
       );
     });

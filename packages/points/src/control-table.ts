@@ -8,8 +8,8 @@ import {
   fullHeading,
   type GridInput,
   isBlankValue,
+  locate,
   readRange,
-  toSource,
 } from "@datumgrid/formats";
 import type { ControlPoint } from "@datumgrid/generators";
 import { createReporter, type Listeners, quote } from "@datumgrid/messages";
@@ -37,7 +37,7 @@ export interface ControlTableOptions extends Pick<Listeners, "onWarning"> {
 /** Reads a table of control points, as tolerantly as any point file. */
 export async function readControlPoints(input: GridInput, options: ControlTableOptions = {}): Promise<ControlPoint[]> {
   const report = createReporter(options.name, options);
-  const source = toSource(input);
+  const source = await locate(input, options);
   const points = new PointInput(
     bytesSource(await readRange({ ...report, source }, 0, source.size, "the table")),
     report,

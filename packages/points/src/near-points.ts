@@ -6,13 +6,15 @@ import { SHIFT_REACH } from "@datumgrid/interp";
 import type { Listeners } from "@datumgrid/messages";
 import type { PointJob } from "./job.js";
 
-/** A grid with fewer values than this is read whole. */
-const LARGE = 4e6;
+/** A grid with fewer values than this is read whole: from a disk, and from a server. */
+const [LARGE, LARGE_REMOTE] = [4e6, 1e5];
 /** After this many parts, all of the grid is read. Each part of a text file costs a pass over it. */
 const [MOST_PARTS, MOST_PASSES] = [1000, 3];
 
 const valuesIn = ({ grids }: OpenGridSet) =>
   allGrids(grids).reduce((sum, { cols, rows, bands }) => sum + cols * rows * bands.length, 0);
+
+const isRemote = ({ asides }: OpenGridSet) => asides?.files?.[0].whereabouts?.remote;
 
 function holds({ west, south, east, north }: Bounds, x: number, y: number, geographic: boolean): boolean {
   const turned = geographic ? x - 360 * Math.round((x - (west + east) / 2) / 360) : x;
@@ -31,7 +33,8 @@ export async function jobNearPoints(
 ): Promise<PointJob> {
   const load = (open: OpenGridSet) => loadGrid(open, listeners);
   const small: (GridSet | undefined)[] = [];
-  for (const open of opens) small.push(valuesIn(open) < LARGE ? await load(open) : undefined);
+  for (const open of opens)
+    small.push(valuesIn(open) < (isRemote(open) ? LARGE_REMOTE : LARGE) ? await load(open) : undefined);
   async function jobWith(loadLarge: (open: OpenGridSet) => Promise<GridSet>): Promise<PointJob> {
     const sets: GridSet[] = [];
     for (const [i, open] of opens.entries()) sets.push(small[i] ?? (await loadLarge(open)));

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
-import { extname, join, parse } from "node:path";
+import { extname, join, parse, resolve } from "node:path";
 import type { Bounds } from "@datumgrid/crs";
-import { checkOutput, encodeGridFile, withGridFile } from "@datumgrid/datumgrid";
+import { checkOutput, gridOutputs, pathOnDisk, withGridFile } from "@datumgrid/datumgrid";
 import {
   baseName,
   type FillMode,
@@ -9,6 +9,7 @@ import {
   formatByExtension,
   formatByName,
   loadGrid,
+  type OpenGridSet,
 } from "@datumgrid/formats";
 import { DatumgridError, type Warning } from "@datumgrid/messages";
 import { type Command, Option } from "../commander.js";
@@ -19,7 +20,7 @@ import { showProgress } from "../terminal/progress.js";
 import { reportOnEach } from "./each-file.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
 import { collect, examples, methodOption, outputFormat, parseBounds, sourceDate, toOption } from "./options.js";
-import { save } from "./save.js";
+import { saveTogether } from "./save.js";
 import { parseSteps, resolveSteps, type TypedStep } from "./step-option.js";
 
 interface Flags extends InputFlags {
@@ -30,27 +31,30 @@ interface Flags extends InputFlags {
   step?: TypedStep[];
   invert?: boolean;
   fill?: FillMode;
+  ausgeoid?: boolean;
   copyright?: string;
   outDir?: string;
   force?: boolean;
   json?: boolean;
 }
 
-/** `inputs` are all the files that the command reads, none of which may be replaced. */
-async function convertOne(input: string, output: string, inputs: readonly string[], flags: Flags) {
-  const date = sourceDate();
-  checkOutput(output, { force: flags.force, inputs: [...inputs, ...(flags.with ?? [])] });
-  const named = outputFormat(output, flags.to);
+/** Chooses the output once the input is open. */
+type Namer = (open: OpenGridSet) => string;
 
+/** `inputs` are all the files that the command reads, none of which may be replaced. */
+async function convertOne(input: string, name: Namer, inputs: readonly string[], flags: Flags) {
+  const date = sourceDate();
+  const { force, fill, ausgeoid } = flags;
   // Warnings wait for success, so that a failure is one line.
   const warnings: Warning[] = [];
   const onWarning = (warning: Warning) => warnings.push(warning);
   const options = { ...readOptionsOf(flags), bbox: flags.bbox, subgrids: flags.subgrid, bands: flags.band, onWarning };
-  const [from, read] = await withGridFile(
+  const [output, from, read] = await withGridFile(
     input,
     options,
-    async (open) => [open.format, await loadGrid(open, options)] as const,
+    async (open) => [name(open), open.format, await loadGrid(open, options)] as const,
   );
+  const named = outputFormat(output, flags.to);
   let set = read;
   if (flags.step) {
     const { resampleGrid } = await import("./derive.js");
@@ -69,31 +73,55 @@ async function convertOne(input: string, output: string, inputs: readonly string
   if (flags.copyright !== undefined) set.metadata.copyright = flags.copyright;
 
   const onProgress = showProgress("Writing");
-  const bytes = await save(
+  const outputs = await gridOutputs(
     output,
-    encodeGridFile(output, set, { format: named, fill: flags.fill, date, onWarning, onProgress }),
+    set,
+    { format: named, fill, ausgeoid, force, date, onWarning, onProgress },
+    inputs,
   );
+  const [bytes] = await saveTogether(outputs);
   for (const warning of warnings) printWarning(warning);
-  return { input, output, from, to: named, kind: set.kind, bytes, warnings };
+  const companions = outputs.slice(1).map(([path]) => path);
+  return {
+    input,
+    output,
+    ...(companions.length > 0 && { companions }),
+    from,
+    to: named,
+    kind: set.kind,
+    bytes,
+    warnings,
+  };
 }
 
-const linesOf = ({ input, from, output, to, kind, bytes }: Awaited<ReturnType<typeof convertOne>>) => [
-  `${input} (${from}) -> ${output} (${to}, ${kind}, ${fileSize(bytes)})`,
+type Report = Awaited<ReturnType<typeof convertOne>>;
+
+const linesOf = ({ input, from, output, companions = [], to, kind, bytes }: Report) => [
+  `${input} (${from}) -> ${output} (${to}, ${kind}, ${fileSize(bytes)})${companions.map((path) => ` and ${path}`).join("")}`,
 ];
 
 function convertEach(inputs: readonly string[], folder: string, flags: Flags): Promise<void> {
   if (!flags.to) throw new UsageError("--out-dir needs the format to write; give it with --to");
   const [extension] = formatByName(flags.to).extensions;
-  const present = inputs.filter((input) => existsSync(input));
+  const present = [...inputs.filter((input) => existsSync(pathOnDisk(input) ?? "")), ...(flags.with ?? [])];
   const sources = new Map<string, string>();
+  /** The further files of the grids so far, which a shell's * lists too. */
+  const parts = new Set<string>();
   const convertNext = async (input: string) => {
-    const output = join(folder, parse(input).name + extension);
-    // Some file systems take no notice of case.
-    const earlier = sources.get(output.toLowerCase());
-    if (earlier)
-      throw new DatumgridError("io", `${input}: ${output} is already the name for ${earlier}; convert it on its own`);
-    const report = await convertOne(input, output, present, flags);
-    sources.set(output.toLowerCase(), input);
+    if (parts.has(resolve(input))) return undefined;
+    const name: Namer = ({ asides }) => {
+      const [own, ...others] = (asides?.files ?? []).map(({ whereabouts }) => whereabouts);
+      const output = join(folder, (parse(own?.fileName ?? "").name || "grid") + extension);
+      // Some file systems take no notice of case.
+      const earlier = sources.get(output.toLowerCase());
+      if (earlier)
+        throw new DatumgridError("io", `${input}: ${output} is already the name for ${earlier}; convert it on its own`);
+      for (const other of others) parts.add(resolve(other?.name ?? ""));
+      checkOutput(output, { force: flags.force, inputs: present });
+      return output;
+    };
+    const report = await convertOne(input, name, present, flags);
+    sources.set(report.output.toLowerCase(), input);
     return report;
   };
   return reportOnEach(inputs, flags, convertNext, linesOf);
@@ -108,7 +136,10 @@ async function convert(input: string, others: string[], flags: Flags): Promise<v
   const alike = extname(output).toLowerCase() === extname(input).toLowerCase();
   if (flags.to && !flags.force && alike && formatByExtension(baseName(output))?.name !== flags.to && existsSync(output))
     throw new DatumgridError("io", `${output}: the file exists, and seems to be another input; ${several}`);
-  const report = await convertOne(input, output, [input], flags);
+  const inputs = [input, ...(flags.with ?? [])];
+  checkOutput(output, { force: flags.force, inputs });
+  outputFormat(output, flags.to);
+  const report = await convertOne(input, () => output, inputs, flags);
   if (flags.json) printJson(report);
   else printLines(linesOf(report));
 }
@@ -135,6 +166,7 @@ export function convertCommand(program: Command): void {
         "error",
       ]),
     )
+    .option("--ausgeoid", "write a geoid as NTv2, in the layout of AUSGeoid")
     .option("--copyright <text>", "the copyright and licence to record")
     .option("-f, --force", "replace an existing file")
     .option("--json", "report as JSON");

@@ -1,4 +1,4 @@
-import { checkOutput, encodeGridFile, readGridFile } from "@datumgrid/datumgrid";
+import { checkOutput, gridOutputs, readGridFile } from "@datumgrid/datumgrid";
 import type { FormatName } from "@datumgrid/formats";
 import { diffGrids, subtractGrids } from "@datumgrid/inspect";
 import { type Command, InvalidArgumentError } from "../commander.js";
@@ -8,7 +8,7 @@ import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
 import { examples, methodOption, outputFormat, parseNumberOption, sourceDate, toOption } from "./options.js";
-import { save } from "./save.js";
+import { saveTogether } from "./save.js";
 
 interface Flags extends InputFlags {
   firstOnly?: boolean;
@@ -38,7 +38,7 @@ async function diff(first: string, second: string, flags: Flags): Promise<void> 
   const difference = diffGrids(a, b, options);
   if (output) {
     const writing = { format, date: sourceDate(), onWarning: printWarning, onProgress: showProgress("Writing") };
-    await save(output, encodeGridFile(output, subtractGrids(a, b, options), writing));
+    await saveTogether(await gridOutputs(output, subtractGrids(a, b, options), { ...writing, force }, [first, second]));
   }
   if (flags.json) printJson({ first, second, ...difference, ...(output && { output }) });
   else printLines(differenceLines(difference, [first, second], tolerance));

@@ -1,17 +1,18 @@
 import { reportFailure } from "../exit.js";
 import { printJson, printLines } from "../terminal/print.js";
 
-/** Reports on each file in turn, as text or as one JSON array. One bad file does not hide the others. */
+/** Reports on each file in turn, as text or as one JSON array. One bad file does not hide the others, and one without a report is passed over. */
 export async function reportOnEach<R>(
   files: readonly string[],
   { json }: { json?: boolean },
-  reportOn: (file: string) => Promise<R>,
+  reportOn: (file: string) => Promise<R | undefined>,
   linesOf: (report: R) => string[],
 ): Promise<void> {
   const reports: R[] = [];
   for (const file of files) {
     try {
       const report = await reportOn(file);
+      if (!report) continue;
       if (!json) printLines([...(reports.length > 0 ? [""] : []), ...linesOf(report)]);
       reports.push(report);
     } catch (error) {

@@ -17,6 +17,7 @@ const COMMANDS: Record<string, () => Promise<AddCommand>> = {
   register: async () => (await import("./register.js")).registerCommand,
   generate: async () => (await import("./generate/index.js")).generateCommand,
   fit: async () => (await import("./fit.js")).fitCommand,
+  find: async () => (await import("./find.js")).findCommand,
   formats: async () => (await import("./formats.js")).formatsCommand,
   systems: async () => (await import("./systems.js")).systemsCommand,
 };

@@ -1,6 +1,7 @@
-import { withGridFile } from "@datumgrid/datumgrid";
-import { infoOf, loadGrid, withSystemNames } from "@datumgrid/formats";
+import { withGridHeaders } from "@datumgrid/datumgrid";
+import { type GridSet, headersOf, infoOf, loadGrid, type OpenGridSet, withSystemNames } from "@datumgrid/formats";
 import { infoReport } from "@datumgrid/inspect";
+import type { Listeners } from "@datumgrid/messages";
 import type { Command } from "../commander.js";
 import { infoLines } from "../reports/info.js";
 import { reportOnEach } from "./each-file.js";
@@ -12,11 +13,20 @@ interface Flags extends InputFlags {
   json?: boolean;
 }
 
+function loadUsable(open: OpenGridSet, options: Listeners): Promise<GridSet> {
+  return open.asides?.refusal ? Promise.reject(open.asides.refusal) : loadGrid(open, options);
+}
+
 function info(files: string[], flags: Flags): Promise<void> {
   const options = readOptionsOf(flags);
   const reportOn = (file: string) =>
-    withGridFile(file, options, async (open) =>
-      infoReport(file, await withSystemNames({ ...infoOf(open), ...(flags.stats && (await loadGrid(open, options))) })),
+    withGridHeaders(file, options, async (open) =>
+      infoReport(
+        file,
+        flags.stats
+          ? await withSystemNames({ ...infoOf(open), ...(await loadUsable(open, options)) })
+          : await headersOf(open, options),
+      ),
     );
   return reportOnEach(files, flags, reportOn, infoLines);
 }

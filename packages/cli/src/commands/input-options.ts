@@ -17,7 +17,17 @@ function parseUnit(text: string): string {
 export interface InputFlags
   extends Pick<
     ReadFileOptions,
-    "with" | "method" | "kind" | "roles" | "unit" | "order" | "sourceCrs" | "targetCrs" | "interpolationCrs"
+    | "with"
+    | "member"
+    | "timeout"
+    | "method"
+    | "kind"
+    | "roles"
+    | "unit"
+    | "order"
+    | "sourceCrs"
+    | "targetCrs"
+    | "interpolationCrs"
   > {
   from?: FormatName;
   nodata?: number;
@@ -26,6 +36,9 @@ export interface InputFlags
 /** The options that say what a grid file leaves open. */
 export function addInputOptions(command: Command): Command {
   return command
+    .optionsGroup("A grid may be a file, a .zip or .gz, an http(s) address, or - for standard input:")
+    .option("--member <name>", "the grid to take from an archive that holds several; or write ARCHIVE.zip#NAME")
+    .option("--timeout <seconds>", "how long a server may stay silent (default: 15)", parseNumberOption)
     .optionsGroup("Where the grid file does not say:")
     .addOption(fromOption("its format"))
     .option("--with <file>", "a further file with the next band, as y2c.grd to x2c.grd (repeatable)", collect)
@@ -55,6 +68,8 @@ export function readOptionsOf(flags: InputFlags): ReadFileOptions {
   return {
     format: from,
     with: flags.with,
+    member: flags.member,
+    timeout: flags.timeout,
     noData: flags.nodata,
     method,
     kind,
@@ -71,7 +86,7 @@ export function readOptionsOf(flags: InputFlags): ReadFileOptions {
 /** The flags about a grid file, as they could be typed again. */
 export function inputWords(flags: InputFlags): string[] {
   const pairs = [
-    ...(["from", "kind", "roles", "unit", "nodata", "order"] as const).map((key) => [key, flags[key]]),
+    ...(["member", "from", "kind", "roles", "unit", "nodata", "order"] as const).map((key) => [key, flags[key]]),
     ...(flags.with ?? []).map((path) => ["with", path]),
     ...(["source", "target", "interpolation"] as const).map((side) => [`${side}-crs`, flags[`${side}Crs`]]),
   ];

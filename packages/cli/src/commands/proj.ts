@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { withGridFile } from "@datumgrid/datumgrid";
+import { absolutePath, pathOnDisk, withGridFile } from "@datumgrid/datumgrid";
 import { projUsageOf, shellLine } from "@datumgrid/inspect";
 import type { Command } from "../commander.js";
 import { usageLines } from "../reports/proj-usage.js";
@@ -16,23 +16,17 @@ interface Flags extends InputFlags {
 }
 
 async function proj(file: string, flags: Flags): Promise<void> {
-  const name = resolve(file);
   const { sourceProj, inputCrs, outputCrs } = flags;
   const options = readOptionsOf(flags);
   const usage = await withGridFile(file, options, (open) =>
-    projUsageOf(open, { ...options, name, sourceProj, inputCrs, outputCrs }),
+    projUsageOf(open, { ...options, name: absolutePath(file, open), sourceProj, inputCrs, outputCrs }),
   );
+  const input = pathOnDisk(file) === undefined ? file : resolve(file);
+  const step = usage.step ? ["--step", usage.step.join()] : [];
   const convert =
-    usage.grid === name
+    usage.grid === input
       ? undefined
-      : shellLine([
-          "datumgrid",
-          "convert",
-          name,
-          usage.grid,
-          ...inputWords(flags),
-          ...(usage.step ? ["--step", usage.step.join()] : []),
-        ]);
+      : shellLine(["datumgrid", "convert", input, usage.grid, ...inputWords(flags), ...step]);
   if (flags.json) printJson({ file, convert, ...usage });
   else printLines(usageLines(usage, convert));
 }

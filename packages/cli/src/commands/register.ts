@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { withGridFile, withRegistration } from "@datumgrid/datumgrid";
+import { absolutePath, withGridFile, withRegistration } from "@datumgrid/datumgrid";
 import { registrationOf } from "@datumgrid/inspect";
 import { type Command, InvalidArgumentError } from "../commander.js";
 import { settingLines, settingsFor } from "../reports/registered.js";
@@ -26,7 +26,7 @@ async function register(file: string, flags: Flags): Promise<void> {
   const [registration, format] = await withGridFile(
     file,
     options,
-    async (open) => [await registrationOf(open, { ...options, name: resolve(file) }), open.format] as const,
+    async (open) => [await registrationOf(open, { ...options, name: absolutePath(file, open) }), open.format] as const,
   );
   const { bytes, codes } = await withRegistration(output, registration, accuracy);
   await save(output, [bytes]);

@@ -1,10 +1,10 @@
 // What `sample` and `transform` share: the flags for point files, and running a job over one.
 import { isatty } from "node:tty";
-import { checkOutput } from "@datumgrid/datumgrid";
+import { checkOutput, isInputTaken } from "@datumgrid/datumgrid";
 import { counted } from "@datumgrid/messages";
 import { type PointFlags, type PointInput, type PointJob, streamPoints, type Tally } from "@datumgrid/points";
 import { type Command, InvalidArgumentError } from "../commander.js";
-import { Exit } from "../exit.js";
+import { Exit, UsageError } from "../exit.js";
 import { openPointFile } from "../terminal/point-file.js";
 import { clearProgress, showProgress } from "../terminal/progress.js";
 import { orderOption } from "./options.js";
@@ -69,6 +69,8 @@ export async function runPoints(
   const { force } = flags;
   const output = flags.output === "-" ? undefined : flags.output;
   if (output) checkOutput(output, { force, inputs: path && path !== "-" ? [path, ...inputs] : inputs });
+  if ((path ?? "-") === "-" && isInputTaken())
+    throw new UsageError("the grid has come from standard input, so the points cannot; name their file");
   const { input, size, close } = openPointFile(path);
   const tally: Tally = { points: 0, uncovered: 0, retried: 0, coveredIfSwapped: 0, eastFirst: true };
   // A bar would tangle with points printed on the same terminal.

@@ -1,5 +1,4 @@
-import { resolve } from "node:path";
-import { dataFolder } from "@datumgrid/datumgrid";
+import { absolutePath, dataFolder } from "@datumgrid/datumgrid";
 import { createSystem, listSystems } from "@datumgrid/generators";
 import { explainPlan } from "@datumgrid/inspect";
 import { pipelineJob, transformJob } from "@datumgrid/points";
@@ -33,7 +32,7 @@ async function applyPipeline(points: string | undefined, flags: Flags): Promise<
       return runPoints(points, job, flags, [...paths, ...(flags.with ?? [])]);
     }
     if (plan.heightUnits.doubt) printWarning({ message: plan.heightUnits.doubt });
-    const files = opens.map((open, i) => ({ open, path: resolve(paths[i]) }));
+    const files = opens.map((open, i) => ({ open, path: absolutePath(paths[i], open) }));
     const explanation = await explainPlan(plan, files, readOptionsOf(flags), flags.order === "lat-lon");
     return flags.json ? printJson(explanation) : printLines(explanationLines(explanation));
   });

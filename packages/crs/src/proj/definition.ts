@@ -1,8 +1,8 @@
 // A reference system from a PROJ string.
 
-import { WGS84 } from "../ellipsoids.js";
 import { epsgCrs } from "../epsg.js";
 import type { Ellipsoid } from "../model.js";
+import { WGS84 } from "../named-ellipsoids.js";
 import { type Coordinates, type Datum, type ReferenceSystem, Unusable } from "../systems/model.js";
 import { normaliseProjection } from "./methods.js";
 import { isLonLat } from "./steps.js";

@@ -3,10 +3,11 @@
 import type { OptionName } from "@datumgrid/messages";
 import { describeCrs, localName, parseCrs } from "../crs.js";
 import { crsByLabel } from "../datum-names.js";
-import { crsType, epsgCrs } from "../epsg.js";
+import { GRS80, sameEllipsoid } from "../ellipsoids.js";
+import { crsType, epsgCrs, relatedCode } from "../epsg.js";
 import type { Crs } from "../model.js";
 import { methodOfProjection } from "../wkt/methods.js";
-import { looksLikeWkt } from "../wkt/summary.js";
+import { crsFromWkt, looksLikeWkt } from "../wkt/summary.js";
 import { projectedWkt } from "../wkt/write.js";
 import { loadEpsg } from "./epsg.js";
 import { DEGREES, type ReferenceSystem, sameCoordinates } from "./model.js";
@@ -57,3 +58,21 @@ export async function recordedCrs(given: string | Crs, name: OptionName): Promis
 }
 
 const epsgOnly = (crs: Crs): Crs => (crs.epsg ? { epsg: crs.epsg } : crs);
+
+/** What to record for WKT in a file: EPSG's system if it is one, and otherwise the text. It never fails. */
+export async function crsOfWkt(wkt: string): Promise<Crs | undefined> {
+  const summary = crsFromWkt(wkt.trim());
+  const system = await systemOfFile({ wkt });
+  const { datum, coordinates, heights } = system ?? {};
+  const form = system?.refusal ? "geocentric" : heights && !heights.crs ? "geographic3d" : "geographic";
+  const known = coordinates?.projection
+    ? system?.crs.epsg
+    : datum
+      ? (relatedCode(datum, form) ?? datum.epsg)
+      : heights?.crs?.epsg;
+  const epsg = known ?? summary.epsg;
+  if (epsg) return { ...epsgCrs(epsg), name: (await loadEpsg()).system(epsg)?.crs.name ?? summary.name };
+  return summary.name === "unknown" && !coordinates?.projection && sameEllipsoid(summary.ellipsoid ?? GRS80, GRS80)
+    ? undefined
+    : summary;
+}

@@ -1,6 +1,15 @@
 // The package `datumgrid`. Everything here is kept for good, and runs in a browser.
 // Values come only by `export *`, which a bundler looks through without taking in the rest.
-export type { Axes, Bounds, Crs, Ellipsoid, HelmertParameters, RotationConvention } from "@datumgrid/crs";
+export type {
+  Axes,
+  Bounds,
+  Crs,
+  Ellipsoid,
+  FindOptions,
+  FoundGrid,
+  HelmertParameters,
+  RotationConvention,
+} from "@datumgrid/crs";
 export type {
   Band,
   BandHeader,
@@ -70,6 +79,7 @@ export type { ControlTableOptions } from "@datumgrid/points";
 export * from "../library/applying.js";
 export * from "../library/deriving.js";
 export * from "../library/error.js";
+export * from "../library/finding.js";
 export * from "../library/generators.js";
 export * from "../library/inspecting.js";
 export * from "../library/model.js";

@@ -1,5 +1,6 @@
 // What needs Node, as users call it.
 
+import { isA } from "@datumgrid/formats";
 import * as v from "valibot";
 import { checked, checkedAsync, only, optional } from "../library/guard.js";
 import { READING, WRITING } from "../library/options.js";
@@ -9,20 +10,21 @@ import * as files from "./grid-files.js";
 import * as plots from "./plot.js";
 import * as views from "./view.js";
 
+const place = v.custom((value) => typeof value === "string" || isA(value, "URL"), "a string or a URL");
 const reading = v.optional(only<files.ReadFileOptions>({ ...READING, with: v.optional(texts) }));
 
 export const readGridFile: typeof files.readGridFile = /* @__PURE__ */ checkedAsync(
   "readGridFile",
   files.readGridFile,
   () => ({
-    path: text,
+    path: place,
     options: reading,
   }),
 );
 export const readGridFileInfo: typeof files.readGridFileInfo = /* @__PURE__ */ checkedAsync(
   "readGridFileInfo",
   files.readGridFileInfo,
-  () => ({ path: text, options: reading }),
+  () => ({ path: place, options: reading }),
 );
 export const writeGridFile: typeof files.writeGridFile = /* @__PURE__ */ checkedAsync(
   "writeGridFile",

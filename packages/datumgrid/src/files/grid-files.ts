@@ -1,21 +1,22 @@
 import { createRequire } from "node:module";
 import {
-  encodeGrid,
+  encodeFiles,
   type GridInfo,
   type GridSet,
-  infoOf,
+  headersOf,
   loadGrid,
   type OpenGridSet,
   openGrid,
+  openHeaders,
   type ReadOptions,
+  type Source,
   type WriteOptions,
-  withSystemNames,
 } from "@datumgrid/formats";
-import { type FileSource, openFileSource } from "./file-source.js";
-import { checkOutput, writeAtomically } from "./output.js";
+import { argumentOf, GridSources } from "./grid-sources.js";
+import { checkOutput, type Output, writeAtomically } from "./output.js";
 
 export interface ReadFileOptions extends Omit<ReadOptions, "name" | "with"> {
-  /** Paths of further files on the same lattice whose bands are added. */
+  /** Paths of further files on the same lattice whose bands are added. Those beside the first that it needs are found. */
   with?: string[];
 }
 
@@ -29,21 +30,31 @@ export async function withGridFiles<T>(
   paths: readonly string[],
   options: ReadFileOptions,
   use: (opens: OpenGridSet[]) => T | Promise<T>,
+  open = openGrid,
 ): Promise<T> {
-  const sources: FileSource[] = [];
-  const open = (name: string) => {
-    const input = openFileSource(name);
-    sources.push(input);
-    return { input, name };
-  };
+  const sources = new GridSources();
   try {
     const opens: OpenGridSet[] = [];
-    for (const path of paths)
-      opens.push(await openGrid(open(path).input, { ...options, name: path, with: options.with?.map(open) }));
+    for (const path of paths) {
+      const source = await sources.open(path, options);
+      const more: { input: Source }[] = [];
+      for (const each of options.with ?? [])
+        more.push({ input: await sources.open(each, { ...options, member: undefined }) });
+      opens.push(await open(source, { ...options, with: more }));
+    }
     return await use(opens);
   } finally {
-    for (const source of sources) source.close();
+    sources.close();
   }
+}
+
+/** The same for one file that is only to be shown, and so may be of no use. */
+export function withGridHeaders<T>(
+  path: string,
+  options: ReadFileOptions,
+  use: (open: OpenGridSet) => T | Promise<T>,
+): Promise<T> {
+  return withGridFiles([path], options, ([open]) => use(open), openHeaders);
 }
 
 export function withGridFile<T>(
@@ -54,14 +65,14 @@ export function withGridFile<T>(
   return withGridFiles([path], options, ([open]) => use(open));
 }
 
-/** Reads a grid file. With a `bbox`, only the rows or tiles needed are read. */
-export function readGridFile(path: string, options: ReadFileOptions = {}): Promise<GridSet> {
-  return withGridFile(path, options, (open) => loadGrid(open, options));
+/** Reads a grid from a path or an address. With a `bbox`, only the rows or tiles needed are read. */
+export function readGridFile(path: string | URL, options: ReadFileOptions = {}): Promise<GridSet> {
+  return withGridFile(argumentOf(path), options, (open) => loadGrid(open, options));
 }
 
 /** Reads what a grid file says about itself. Of a binary file, only the headers are read. */
-export function readGridFileInfo(path: string, options: ReadFileOptions = {}): Promise<GridInfo> {
-  return withGridFile(path, options, (open) => withSystemNames(infoOf(open)));
+export function readGridFileInfo(path: string | URL, options: ReadFileOptions = {}): Promise<GridInfo> {
+  return withGridHeaders(argumentOf(path), options, (open) => headersOf(open, options));
 }
 
 /** The same bytes as the portable compressor gives, without the cost of loading and running web streams. */
@@ -74,12 +85,23 @@ async function deflate(bytes: Uint8Array): Promise<Uint8Array> {
   );
 }
 
-export function encodeGridFile(path: string, set: GridSet, options: WriteFileOptions): AsyncIterable<Uint8Array> {
-  return encodeGrid(set, { ...options, name: path }, deflate);
+/** The file at `path`, and any that go with it, as a .los with a .las. Those are checked here, and `path` by the caller. */
+export async function gridOutputs(
+  path: string,
+  set: GridSet,
+  options: WriteFileOptions,
+  inputs: readonly string[] = [],
+): Promise<Output[]> {
+  const files = await encodeFiles(set, { ...options, name: path }, deflate);
+  for (const [name] of files.slice(1)) checkOutput(name, { force: options.force, inputs });
+  return files;
 }
 
-/** Writes a grid file, in the format of its extension unless one is given. The file is either whole or untouched. */
+/**
+ * Writes a grid file, in the format of its extension unless one is given, and any that go with it. The files are either
+ * whole or untouched.
+ */
 export async function writeGridFile(path: string, set: GridSet, options: WriteFileOptions = {}): Promise<void> {
   checkOutput(path, options);
-  await writeAtomically([[path, encodeGridFile(path, set, options)]]);
+  await writeAtomically(await gridOutputs(path, set, options));
 }

@@ -11,6 +11,7 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { DatumgridError, option } from "@datumgrid/messages";
+import { pathOnDisk } from "./grid-sources.js";
 import { attempt } from "./io-error.js";
 
 export type Pieces = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
@@ -27,7 +28,9 @@ export function checkOutput(
   if (!existing.isFile())
     throw new DatumgridError("io", `${path}: cannot write: it is not an ordinary file; name a file`);
   const isSame = (input: string) => {
-    const stats = attempt(input, "read", () => statSync(input));
+    const file = pathOnDisk(input);
+    if (file === undefined) return false;
+    const stats = attempt(input, "read", () => statSync(file));
     return stats.ino === existing.ino && stats.dev === existing.dev;
   };
   if (inputs.some(isSame)) throw new DatumgridError("io", `${path}: the output is also an input; choose another name`);

@@ -1,24 +1,28 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, dirname, join } from "node:path";
-import { loadGrid, openGrid } from "@datumgrid/formats";
+import { dirname, join } from "node:path";
+import { isHdf5, loadGrid, type OpenGridSet } from "@datumgrid/formats";
 import { counted, DatumgridError, option } from "@datumgrid/messages";
-import { pageOf } from "@datumgrid/viewer";
-import { openFileSource } from "./file-source.js";
-import type { ReadFileOptions } from "./grid-files.js";
+import { type Payload, pageOf } from "@datumgrid/viewer";
+import { type ReadFileOptions, withGridFile } from "./grid-files.js";
 
 /** In bytes. In Base64, more would come near the longest text that a browser holds. */
 const LARGEST = 200e6;
 
-async function readWhole(path: string, room: number): Promise<Uint8Array> {
-  const source = openFileSource(path);
-  try {
-    if (source.size <= room) return await source.read(0, source.size);
-  } finally {
-    source.close();
+/** The files of a grid, out of any archive, once it is known that the page can open them. */
+async function filesOf(path: string, open: OpenGridSet): Promise<Payload["files"]> {
+  const sources = open.asides?.files ?? [];
+  if (sources.reduce((sum, { size }) => sum + size, 0) > LARGEST) {
+    const remedy = `convert a part with ${option("bbox")}, or drop the file on a page made without one`;
+    throw new DatumgridError("too-large", `${path}: a page holds at most ${counted(LARGEST, "byte")}; ${remedy}`);
   }
-  const remedy = `convert a part with ${option("bbox")}, or drop the file on a page made without one`;
-  throw new DatumgridError("too-large", `${path}: a page holds at most ${counted(LARGEST, "byte")}; ${remedy}`);
+  await loadGrid(open);
+  return Promise.all(
+    sources.map(async (source) => ({
+      name: source.whereabouts?.fileName || "grid",
+      data: Buffer.from(await source.read(0, source.size)).toString("base64"),
+    })),
+  );
 }
 
 /**
@@ -26,24 +30,14 @@ async function readWhole(path: string, room: number): Promise<Uint8Array> {
  * empty.
  */
 export async function viewGridFile(path?: string, options: ReadFileOptions = {}): Promise<string> {
-  const { with: more = [], onWarning: _onWarning, onProgress: _onProgress, ...hints } = options;
-  const files: { name: string; input: Uint8Array }[] = [];
-  for (const name of path === undefined ? [] : [path, ...more]) {
-    files.push({
-      name,
-      input: await readWhole(
-        name,
-        files.reduce((room, { input }) => room - input.length, LARGEST),
-      ),
-    });
-  }
-  // A file that the page could not open is refused here.
-  if (path !== undefined)
-    await loadGrid(await openGrid(files[0].input, { ...options, name: path, with: files.slice(1) }));
+  const { with: _with, member: _member, onWarning: _onWarning, onProgress: _onProgress, ...hints } = options;
+  const files = path === undefined ? [] : await withGridFile(path, options, (open) => filesOf(path, open));
   const root = dirname(createRequire(import.meta.url).resolve("datumgrid/package.json"));
-  const embedded = files.map(({ name, input }) => ({
-    name: basename(name),
-    data: Buffer.from(input).toString("base64"),
-  }));
-  return pageOf(readFileSync(join(root, "dist/viewer.js"), "utf8"), { files: embedded, hints });
+  // The reader of HDF5 is several times the size of all the rest.
+  const heavy = files.length === 0 || files.some(({ data }) => isHdf5(Buffer.from(data.slice(0, 12), "base64")));
+  const scripts = [...(heavy ? ["viewer-hdf5.js"] : []), "viewer.js"];
+  return pageOf(
+    scripts.map((name) => readFileSync(join(root, "dist", name), "utf8")),
+    { files, hints },
+  );
 }

@@ -2,7 +2,21 @@
 import type { ReadOptions, WriteOptions } from "@datumgrid/formats";
 import * as v from "valibot";
 import { only, optional } from "./guard.js";
-import { bounds, crs, date, input, kind, listeners, method, number, order, reporting, text, texts } from "./shapes.js";
+import {
+  bounds,
+  crs,
+  date,
+  flag,
+  input,
+  kind,
+  listeners,
+  method,
+  number,
+  order,
+  reporting,
+  text,
+  texts,
+} from "./shapes.js";
 
 /** Without the name and the further files, which a path gives in its own way. */
 export const READING: Record<Exclude<keyof ReadOptions, "name" | "with">, v.GenericSchema> = {
@@ -16,6 +30,8 @@ export const READING: Record<Exclude<keyof ReadOptions, "name" | "with">, v.Gene
     roles: texts,
     noData: number,
     unit: text,
+    member: text,
+    timeout: number,
   }),
   ...optional({ method, order, sourceCrs: crs, targetCrs: crs, interpolationCrs: crs }),
 };
@@ -28,7 +44,7 @@ export const READING_BYTES = {
 
 export const WRITING: Record<Exclude<keyof WriteOptions, "name">, v.GenericSchema> = {
   ...reporting,
-  ...optional({ format: text, fill: v.picklist(["nearest", "zero", "error"]), date }),
+  ...optional({ format: text, fill: v.picklist(["nearest", "zero", "error"]), date, ausgeoid: flag }),
 };
 
 export const readingOptions = v.optional(only<ReadOptions>(READING_BYTES));

@@ -1,6 +1,6 @@
 // The shapes of the values that many functions take.
 import { type Bounds, type Crs, parseCrs } from "@datumgrid/crs";
-import { checkSet, GRID_KINDS, type GridSet, METHODS, type Steps } from "@datumgrid/formats";
+import { checkSet, GRID_KINDS, type GridSet, isA, METHODS, type Steps } from "@datumgrid/formats";
 import { createReporter } from "@datumgrid/messages";
 import * as v from "valibot";
 import { only, optional } from "./guard.js";
@@ -9,13 +9,11 @@ export const [number, text, flag, callback] = [v.number(), v.string(), v.boolean
 export const texts = v.array(text);
 export const numbers = v.array(number);
 
-/** By its tag, which holds across frames and workers where `instanceof` does not. */
-const isA = (value: unknown, ...types: string[]) => types.includes(Object.prototype.toString.call(value).slice(8, -1));
 const isSource = (value: unknown) => v.is(v.object({ size: number, read: callback }), value);
 
 export const input = v.custom(
-  (value) => isA(value, "Uint8Array", "ArrayBuffer") || isSource(value),
-  'a Uint8Array, an ArrayBuffer or a ByteSource (for a path, see "datumgrid/node")',
+  (value) => isA(value, "Uint8Array", "ArrayBuffer", "Blob", "File", "Response", "URL") || isSource(value),
+  'a Uint8Array, an ArrayBuffer, a Blob, a Response, a URL or a ByteSource (for a path, see "datumgrid/node")',
 );
 export const date = v.custom((value) => isA(value, "Date") && !Number.isNaN(Number(value)), "a Date");
 export const bounds = only<Bounds>({ west: number, south: number, east: number, north: number });

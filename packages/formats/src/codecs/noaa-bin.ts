@@ -1,10 +1,13 @@
 // The binary grids of NOAA's National Geodetic Survey: GTX's header and a kind, in either byte order, then float32.
 import { GET_A_NEW_COPY, option } from "@datumgrid/messages";
-import type { Reader } from "../format.js";
+import type { Reader, Writer } from "../format.js";
+import { orderOfMark } from "../reading/header-fields.js";
 import { loadRaster, requireExactLength } from "../reading/raster.js";
 import { checkLattice, singleGrid } from "../reading/stored.js";
-import { readRange, viewOf } from "../source.js";
+import { readRange } from "../source.js";
 import { unroundAngle } from "../text/printed-steps.js";
+import { loneGeoid } from "../writing/lone-geoid.js";
+import { encodeSingles } from "../writing/rows.js";
 import { decodeHeader, isPlausible } from "./gtx/read.js";
 
 const HEADER_BYTES = 44;
@@ -12,13 +15,9 @@ const HEADER_BYTES = 44;
 const REAL = 1;
 
 /** Whether the file is little-endian; undefined if its kind is in neither order. */
-function orderOf(bytes: Uint8Array): boolean | undefined {
-  return bytes.length < HEADER_BYTES
-    ? undefined
-    : [true, false].find((order) => viewOf(bytes).getInt32(40, order) === REAL);
-}
+const orderOf = (bytes: Uint8Array) => orderOfMark(bytes, 40, REAL);
 
-export const noaaBin: Reader = {
+export const noaaBin: Reader & Writer = {
   recognises: ({ bytes }) => orderOf(bytes) !== undefined && isPlausible(decodeHeader(bytes, orderOf(bytes))),
 
   async open(file) {
@@ -54,5 +53,13 @@ export const noaaBin: Reader = {
       },
       grids: singleGrid(lattice, [{}], loadRaster(file, raster)),
     };
+  },
+
+  *write(set, file) {
+    const { lattice, values } = loneGeoid(set, { title: "NOAA .bin", single: true }, file);
+    const { south, west, dy, dx, rows, cols } = lattice;
+    yield new Uint8Array(Float64Array.of(south, west, dy, dx).buffer);
+    yield new Uint8Array(Int32Array.of(rows, cols, REAL).buffer);
+    yield* encodeSingles(lattice, values, {}, file.progress);
   },
 };

@@ -1,5 +1,6 @@
 import type { FormatName, Reader, Writer } from "../format.js";
-import { byn } from "./byn.js";
+import { byn } from "./byn/read.js";
+import { writeByn } from "./byn/write.js";
 import type { CommonName } from "./common-readers.js";
 import { ctable2 } from "./ctable2.js";
 import { gr3d } from "./gr3d.js";
@@ -14,10 +15,12 @@ import { noaaBin } from "./noaa-bin.js";
 import { ntv1 } from "./ntv1.js";
 import { ntv2Ascii } from "./ntv2/ascii.js";
 import { surfer } from "./surfer.js";
-import { xyz } from "./xyz/index.js";
+import type { VendorName } from "./vendor/all.js";
+import { icgemGdf, xyz } from "./xyz/index.js";
 
-export const OTHER_CODECS: Record<Exclude<FormatName, CommonName>, Reader & Partial<Writer>> = {
-  byn,
+export const OTHER_CODECS: Record<Exclude<FormatName, CommonName | VendorName>, Reader & Partial<Writer>> = {
+  byn: { ...byn, write: writeByn },
+  "icgem-gdf": icgemGdf,
   ctable2,
   gr3d,
   gravsoft,

@@ -10,7 +10,11 @@ export interface ReadOptions extends Listeners {
   name?: string;
   /** The format, where it is not recognised. */
   format?: FormatName;
-  /** Further files on the same lattice whose bands are added, as y2c.grd to x2c.grd. */
+  /** The file to read from an archive that holds several grids. */
+  member?: string;
+  /** The seconds for which a server may stay silent. The default is 15. */
+  timeout?: number;
+  /** Further files: those that the first one needs, as a .las needs its .los, and any on the same lattice whose bands are added. */
   with?: { input: GridInput; name?: string }[];
   /** Keeps only the nodes needed to interpolate inside this box, in the grid's own degrees or metres. */
   bbox?: Bounds;

@@ -4,8 +4,11 @@ import type { StoredGrid } from "../format.js";
 import type { Lattice, Values } from "../model.js";
 import { type OpenFile, readRange, requireLength, swapBytes } from "../source.js";
 
-type Samples = Int16Array | Int32Array | Values;
-type SampleType = typeof Int16Array | typeof Int32Array | typeof Float32Array | typeof Float64Array;
+export interface SampleType {
+  BYTES_PER_ELEMENT: number;
+  new (buffer: ArrayBuffer, offset: number, length: number): Samples;
+}
+type Samples = ArrayLike<number>;
 
 export interface Raster {
   /** Where the first node lies in the file. */
@@ -15,6 +18,8 @@ export interface Raster {
   littleEndian: boolean;
   /** Numbers for each node, which become as many bands. The default is one. */
   fields?: number;
+  /** Nodes from the start of one row to the next, where rows are padded. */
+  pitch?: number;
   /** Whether the first row is the northern one, and whether a row starts in the east. */
   fromNorth?: boolean;
   fromEast?: boolean;
@@ -23,7 +28,7 @@ export interface Raster {
 }
 
 const BLOCK_BYTES = 1 << 20;
-/** Passing over fewer bytes of each row than this is not worth a read for each. */
+/** Passing over fewer bytes of each row than this is not worth a read for each, nor sixteen times as many a request. */
 const WORTH_SKIPPING = 4096;
 
 /** Bytes as numbers, without changing them. They are copied only if their order or their alignment needs it. */
@@ -38,8 +43,8 @@ function gather(from: Samples, first: number, stride: number, to: Values, start:
   for (let i = 0; i < count; i++) to[start + i] = from[first + i * stride];
 }
 
-export const endOfRaster = ({ offset, lattice, type, fields = 1 }: Raster) =>
-  offset + lattice.cols * lattice.rows * fields * type.BYTES_PER_ELEMENT;
+export const endOfRaster = ({ offset, lattice, type, fields = 1, pitch = lattice.cols }: Raster) =>
+  offset + pitch * lattice.rows * fields * type.BYTES_PER_ELEMENT;
 
 /** Fails unless the file ends with the raster, or within `spare` bytes of it. Without a signature, that is all the proof there is. */
 export function requireExactLength(file: OpenFile, raster: Raster, spare = 0): void {
@@ -55,15 +60,16 @@ export function requireExactLength(file: OpenFile, raster: Raster, spare = 0): v
 
 /** Makes `load`, which reads only the window. Single precision stays so, and all else becomes double. */
 export function loadRaster(file: OpenFile, raster: Raster): StoredGrid["load"] {
-  const { offset, lattice, type, fields = 1, fromNorth, fromEast } = raster;
+  const { offset, lattice, type, fields = 1, pitch = lattice.cols, fromNorth, fromEast } = raster;
   const nodeBytes = fields * type.BYTES_PER_ELEMENT;
-  const rowBytes = lattice.cols * nodeBytes;
+  const rowBytes = pitch * nodeBytes;
   return async (window, onProgress) => {
     const Floats = type === Float32Array ? Float32Array : Float64Array;
     const bands = Array.from({ length: fields }, () => new Floats(window.cols * window.rows));
     const firstRow = fromNorth ? lattice.rows - window.row - window.rows : window.row;
     const firstCol = fromEast ? lattice.cols - window.col - window.cols : window.col;
-    const narrow = rowBytes - window.cols * nodeBytes > WORTH_SKIPPING;
+    const narrow =
+      rowBytes - window.cols * nodeBytes > (file.source.whereabouts?.remote ? BLOCK_BYTES / 16 : WORTH_SKIPPING);
     const perBlock = narrow ? 1 : Math.max(1, Math.floor(BLOCK_BYTES / rowBytes));
     for (let done = 0; done < window.rows; done += perBlock) {
       const count = Math.min(perBlock, window.rows - done);
@@ -74,7 +80,7 @@ export function loadRaster(file: OpenFile, raster: Raster): StoredGrid["load"] {
       );
       for (let i = 0; i < count; i++) {
         const row = fromNorth ? window.rows - 1 - done - i : done + i;
-        const first = (i * lattice.cols + (fromEast ? window.cols - 1 : 0)) * fields;
+        const first = (i * pitch + (fromEast ? window.cols - 1 : 0)) * fields;
         for (let f = 0; f < fields; f++)
           gather(samples, first + f, fromEast ? -fields : fields, bands[f], row * window.cols, window.cols);
       }

@@ -1,11 +1,20 @@
 import type { Bounds } from "@datumgrid/crs";
 import { createReporter, GET_A_NEW_COPY, type Listeners, option, type Reporter } from "@datumgrid/messages";
-import { formatByName } from "../catalogue.js";
-import type { FormatName, NativeHeader, Quirk, ReadContext, ReadyGrid, Repertoire, StoredSet } from "../format.js";
+import { namedFormat } from "../common-formats.js";
+import type {
+  Asides,
+  FormatName,
+  NativeHeader,
+  Quirk,
+  ReadContext,
+  ReadyGrid,
+  Repertoire,
+  StoredSet,
+} from "../format.js";
 import { latticeOf, wholeWindow } from "../lattice.js";
 import type { BandHeader, Grid, GridSet } from "../model.js";
 import { kindOfGrids } from "../roles.js";
-import { baseName, type GridInput, toSource } from "../source.js";
+import { baseName, type Source } from "../source.js";
 import { countNodes, mapTree } from "../tree.js";
 import { combine } from "./combine.js";
 import { crop, cropGenerously } from "./crop.js";
@@ -30,25 +39,26 @@ export interface OpenGridSet extends GridInfo {
   /** Loading may add to them. */
   quirks: Quirk[];
   sequential?: boolean;
+  asides?: Asides;
 }
 
 async function openStored(
   repertoire: Repertoire,
-  input: GridInput,
+  source: Source,
   options: ReadOptions,
   quirks: Quirk[],
 ): Promise<[StoredSet, FormatName, Reporter]> {
   const file: ReadContext = {
-    ...createReporter(options.name, options),
-    source: toSource(input),
-    fileName: baseName(options.name),
+    ...createReporter(source.whereabouts?.name, options),
+    source,
+    fileName: baseName(source.whereabouts?.fileName),
     hints: options,
     extras: repertoire.extras,
     note: (code, message) => quirks.push({ code, message }),
   };
   if (file.source.size === 0) throw file.error("truncated", `the file is empty; ${GET_A_NEW_COPY}`);
   const format = options.format
-    ? formatByName(options.format, repertoire.formats)
+    ? namedFormat(options.format, repertoire.formats)
     : await detectFormat(repertoire, file);
   if (!format.readByProj) file.note("proj-format", `PROJ does not read ${format.title}`);
   return [await (await repertoire.reader(format.name)).open(file), format.name, file];
@@ -71,12 +81,17 @@ function withMemoryGuard(roots: ReadyGrid[], file: Reporter): ReadyGrid[] {
   }));
 }
 
-/** Reads the headers and applies the options. */
-export async function openGridIn(repertoire: Repertoire, input: GridInput, options: ReadOptions): Promise<OpenGridSet> {
+/** Reads the headers and applies the options. `more` has the files with further bands, once the first is open. */
+export async function openGridIn(
+  repertoire: Repertoire,
+  source: Source,
+  more: readonly Source[],
+  options: ReadOptions,
+): Promise<OpenGridSet> {
   const quirks: Quirk[] = [];
-  let [stored, format, file] = await openStored(repertoire, input, options, quirks);
-  for (const { input: more, name } of options.with ?? []) {
-    const [extra, , extraFile] = await openStored(repertoire, more, { ...options, name, format: undefined }, quirks);
+  let [stored, format, file] = await openStored(repertoire, source, options, quirks);
+  for (const next of more) {
+    const [extra, , extraFile] = await openStored(repertoire, next, { ...options, format: undefined }, quirks);
     stored = combine(stored, extra, extraFile);
   }
   const given = await givenSystems(options, repertoire);
@@ -114,6 +129,7 @@ export async function openGridIn(repertoire: Repertoire, input: GridInput, optio
     grids,
     quirks,
     sequential: placed.sequential,
+    asides: placed.asides,
   };
 }
 
@@ -121,7 +137,7 @@ function plainGrid<B extends BandHeader>(grid: ReadyGrid, bands: B[], children: 
   return { name: grid.name, ...latticeOf(grid), bands, children, ...(grid.metadata && { metadata: grid.metadata }) };
 }
 
-export function infoOf({ quirks: _quirks, sequential: _sequential, ...open }: OpenGridSet): GridInfo {
+export function infoOf({ quirks: _quirks, sequential: _sequential, asides: _asides, ...open }: OpenGridSet): GridInfo {
   return {
     ...open,
     grids: mapTree(open.grids, (grid, children: Grid<BandHeader>[]) => plainGrid(grid, grid.bands, children)),

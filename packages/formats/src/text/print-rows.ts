@@ -1,27 +1,36 @@
 import type { Lattice, Values } from "../model.js";
 
 /** Four decimals, as these formats have by custom, unless the values hold more. */
-function decimalsFor(values: Values): number {
+export function decimalsOfValues(values: Values): number {
   const noise = values instanceof Float32Array ? 2 ** -23 : 2 ** -50;
   return values.some((value) => Math.abs(Math.round(value * 1e4) / 1e4 - value) > noise * Math.abs(value)) ? 6 : 4;
 }
 
-/** The lines of a band, north row first, with `perLine` values on each. A row starts a line. */
+interface RowLayout {
+  noData?: number;
+  perLine: number;
+  fromSouth?: boolean;
+  /** Characters besides the decimals. */
+  width?: number;
+}
+
+/** The lines of a band, from the north unless `fromSouth`, with `perLine` values on each. A row starts a line. */
 export function* formatRows(
   values: Values,
   { cols, rows }: Lattice,
-  { noData, perLine }: { noData: number; perLine: number },
+  { noData = Number.NaN, perLine, fromSouth, width = 6 }: RowLayout,
   onProgress: (fraction: number) => void,
 ): Generator<string> {
-  const decimals = decimalsFor(values);
-  for (let row = rows - 1; row >= 0; row--) {
+  const decimals = decimalsOfValues(values);
+  for (let done = 0; done < rows; done++) {
+    const row = fromSouth ? done : rows - 1 - done;
     for (let first = 0; first < cols; first += perLine) {
       const part = values.subarray(row * cols + first, row * cols + Math.min(first + perLine, cols));
       yield Array.from(part, (value) =>
-        (Number.isNaN(value) ? noData : value).toFixed(decimals).padStart(decimals + 6),
+        (Number.isNaN(value) ? noData : value).toFixed(decimals).padStart(decimals + width),
       ).join(" ");
     }
-    onProgress(1 - row / rows);
+    onProgress((done + 1) / rows);
   }
 }
 

@@ -11,7 +11,7 @@ function printingError(value: number): number {
 }
 
 /** The roundest angle within `error` degrees of `degrees`: 0.016667 is a sixtieth. Undefined if there is none. */
-function roundAngle(degrees: number, error: number): number | undefined {
+export function roundAngle(degrees: number, error: number): number | undefined {
   for (const division of DIVISIONS) {
     // On a scale as fine as the error, every value would look round.
     if (error * division > 0.1) break;

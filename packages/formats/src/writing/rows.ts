@@ -1,4 +1,4 @@
-import type { Lattice } from "../model.js";
+import type { Lattice, Values } from "../model.js";
 
 const PIECE_BYTES = 1 << 20;
 
@@ -17,4 +17,21 @@ export function* encodeRows(
     yield new Uint8Array(view.buffer);
     onProgress((first + count) / rows);
   }
+}
+
+/** Rows of little-endian float32. `lead` is a number of zero bytes before each. */
+export function encodeSingles(
+  lattice: Lattice,
+  values: Values,
+  { fromNorth = false, noData = Number.NaN, lead = 0 },
+  onProgress: (fraction: number) => void,
+): Generator<Uint8Array> {
+  const { cols, rows } = lattice;
+  return encodeRows(lattice, lead + cols * 4, onProgress, (view, start, row) => {
+    const first = (fromNorth ? rows - 1 - row : row) * cols;
+    for (let col = 0; col < cols; col++) {
+      const value = values[first + col];
+      view.setFloat32(start + lead + col * 4, Number.isNaN(value) ? noData : value, true);
+    }
+  });
 }

@@ -3,7 +3,7 @@ import { formatByExtension, formatByName } from "../catalogue.js";
 import type { Deflate, FillMode, FormatName, WriteContext } from "../format.js";
 import type { GridSet } from "../model.js";
 import { loadWriter } from "../registry.js";
-import { type Bytes, baseName, concatBytes } from "../source.js";
+import { type Bytes, baseName, concatBytes, ownName } from "../source.js";
 
 export interface WriteOptions extends Listeners {
   /** Taken from the extension of `name` if absent. */
@@ -14,12 +14,21 @@ export interface WriteOptions extends Listeners {
   fill?: FillMode;
   /** The date for formats that record one. Without it none is added, so that the same input gives the same bytes. */
   date?: Date;
+  /** Writes a geoid as NTv2, in the layout of AUSGeoid. */
+  ausgeoid?: boolean;
 }
 
-/** Gives a file in pieces, so that a large one need not be held whole. `deflate` replaces the portable compressor. */
-export async function* encodeGrid(set: GridSet, options: WriteOptions, deflate?: Deflate): AsyncGenerator<Uint8Array> {
-  const { name, fill, date } = options;
-  const file: WriteContext = { ...createReporter(name, options), fileName: baseName(name), fill, date, deflate };
+/** The writer for a set, and what it writes with. */
+async function prepare(set: GridSet, options: WriteOptions, deflate?: Deflate) {
+  const { name, fill, date, ausgeoid } = options;
+  const file: WriteContext = {
+    ...createReporter(name, options),
+    fileName: baseName(name),
+    fill,
+    date,
+    ausgeoid,
+    deflate,
+  };
   const format = options.format ? formatByName(options.format) : formatByExtension(file.fileName);
   if (!format) {
     throw file.error(
@@ -27,11 +36,17 @@ export async function* encodeGrid(set: GridSet, options: WriteOptions, deflate?:
       `the name does not tell the format; give it with ${option("outputFormat")} (${task("formats")} lists them)`,
     );
   }
-  const writer = await loadWriter(format.name);
-  if (!writer.write) {
+  const { write, holdsAsDialect, companions } = await loadWriter(format.name);
+  if (!write) {
     throw file.error("unsupported", `${format.title} is read but not written; choose another extension, such as .tif`);
   }
-  if (!format.kinds.includes(set.kind) && !writer.holdsAsDialect?.(set)) {
+  const isNtv2 = format.name.startsWith("ntv2");
+  if (ausgeoid && !(isNtv2 && set.kind === "vertical"))
+    throw file.error(
+      "invalid-option",
+      `${option("ausgeoid")} writes a geoid as NTv2, and this is a ${set.kind} grid as ${format.title}; leave it out`,
+    );
+  if (!format.kinds.includes(set.kind) && !ausgeoid && !holdsAsDialect?.(set)) {
     const parts =
       set.kind === "geographic3d" ? format.kinds.filter((kind) => kind === "horizontal" || kind === "vertical") : [];
     const flag =
@@ -39,16 +54,46 @@ export async function* encodeGrid(set: GridSet, options: WriteOptions, deflate?:
         ? `say what the values are with ${option("kind")}`
         : parts.length > 0
           ? `take one part with ${option("kind", parts[0])}`
-          : "";
+          : isNtv2 && set.kind === "vertical"
+            ? `for software that takes AUSGeoid's layout add ${option("ausgeoid")}`
+            : "";
     const cause = `${format.title} holds ${format.kinds.join(" or ")} grids, and this one is ${set.kind}`;
     throw file.error("incompatible", `${cause}; ${flag ? `${flag}, or ` : ""}use ${option("outputFormat", "geotiff")}`);
   }
-  yield* writer.write(set, file);
+  return { write, file, others: companions?.(name ?? `grid${format.extensions[0]}`) ?? [] };
+}
+
+type Pieces = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
+/**
+ * The file that the options name and any that go with it, each in pieces, so that a large one need not be held whole.
+ * `deflate` replaces the portable compressor.
+ */
+export async function encodeFiles(
+  set: GridSet,
+  options: WriteOptions & { name: string },
+  deflate?: Deflate,
+): Promise<[name: string, pieces: Pieces][]> {
+  const { write, file, others } = await prepare(set, options, deflate);
+  // The first has given the warnings.
+  const quietly = (name: string) => ({ ...file, ...createReporter(name), fileName: baseName(name) });
+  return [
+    [options.name, write(set, file)],
+    ...others.map((name): [string, Pieces] => [name, write(set, quietly(name))]),
+  ];
+}
+
+export async function joinPieces(pieces: Pieces): Promise<Bytes> {
+  const all: Uint8Array[] = [];
+  for await (const piece of pieces) all.push(piece);
+  return concatBytes(all);
 }
 
 /** Writes a grid set in one of the formats. A conversion that would lose data is refused. */
 export async function writeGrid(set: GridSet, options: WriteOptions): Promise<Bytes> {
-  const pieces: Uint8Array[] = [];
-  for await (const piece of encodeGrid(set, options)) pieces.push(piece);
-  return concatBytes(pieces);
+  const { write, file, others } = await prepare(set, options);
+  const bytes = await joinPieces(write(set, file));
+  for (const other of others)
+    file.warn("dropped", `${ownName(other)} belongs beside it; write that too, by a call with its name`);
+  return bytes;
 }

@@ -91,6 +91,9 @@ export async function projStepsOf(
     if (stage.action === "unproject") steps.push(...reversedSteps(projectionSteps(stage.coordinates)));
     if (stage.action !== "apply") continue;
     const { layers, inverse } = stage.leg;
+    // PROJ applies the geoid of a shift together with it.
+    const parted = files[layers[0].index].open.kind !== layers[0].set.kind;
+    if (parted && isRaising(stage.leg)) continue;
     const paths: string[] = [];
     for (const { index } of layers) {
       const usable = await fileForProj(files[index].open, { ...hints, name: files[index].path });

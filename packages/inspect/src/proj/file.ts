@@ -14,6 +14,8 @@ export const needsGridshift = ({ axes, kind, method }: Pick<GridSet, "axes" | "k
 
 /** Why PROJ cannot be given the file as it is, if it cannot. */
 async function findObstacle(set: OpenGridSet, options: Hints): Promise<string | undefined> {
+  const indirect = set.asides?.files?.[0].whereabouts?.indirect;
+  if (indirect) return `it is ${indirect}`;
   // Blank nodes in a shift show only in the values.
   if ((set.kind !== "vertical" || needsGridshift(set)) && set.quirks.length === 0) await loadGrid(set);
   const quirk = set.quirks.find(({ code }) => UNUSABLE.includes(code));

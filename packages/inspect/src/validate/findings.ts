@@ -53,6 +53,8 @@ function rules() {
       `points on either side move apart by that much; regenerate it, or merge the grids with ${option("resample")}`,
     ],
     "too-steep": ["error", `check the unit, or ${ASK}`],
+    "check-point": ["error", `the grid and its own test disagree: ${ASK}`],
+    "check-points-run": ["info", "the file gives them itself"],
     "proj-format": ["info", forProj],
     "proj-rejects": ["warning", forProj],
     "proj-misreads": ["warning", forProj],

@@ -9,6 +9,7 @@ import {
   type ReadOptions,
 } from "@datumgrid/formats";
 import { DatumgridError, type Listeners, task } from "@datumgrid/messages";
+import { checkOwnPoints } from "./check-points.js";
 import { checkSeams, checkSlopes } from "./continuity.js";
 import { type Finding, findingsOf, type Observation } from "./findings.js";
 import { checkPlaceholders } from "./placeholders.js";
@@ -22,7 +23,7 @@ const readPast = (): Partial<Record<Quirk["code"], Partial<Observation>>> => ({
 });
 
 /** The findings for a set that has been read, with what its reader noted. */
-export function inspectSet(set: GridSet, quirks: readonly Quirk[] = []): Finding[] {
+export function inspectSet(set: GridSet, { quirks = [], asides }: Partial<OpenGridSet> = {}): Finding[] {
   const foreign = quirks.some(({ code }) => code === "proj-format");
   const found: Observation[] = quirks
     .filter(({ code }) => !(foreign && (code === "proj-rejects" || code === "proj-misreads")))
@@ -35,11 +36,12 @@ export function inspectSet(set: GridSet, quirks: readonly Quirk[] = []): Finding
     ...checkStructure(set),
     ...grids.flatMap((grid) => [...checkSmoothness(grid), ...checkSlopes(grid, set)]),
     ...checkSeams(data),
+    ...checkOwnPoints(set, asides?.checkPoints ?? []),
   ]);
 }
 
 export async function inspectFile(open: OpenGridSet, options: Listeners): Promise<Finding[]> {
-  return inspectSet(await loadGrid(open, options), open.quirks);
+  return inspectSet(await loadGrid(open, options), open);
 }
 
 /** A file's own faults are findings. Those of the caller or the disk stay errors. */

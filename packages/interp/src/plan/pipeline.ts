@@ -75,7 +75,8 @@ export async function carryOut(
       stage.action === "apply"
         ? stepsOfGrids(
             stage,
-            stage.leg.layers.map(({ index }) => sets[index]),
+            // A layer may be one part of its file.
+            stage.leg.layers.map(({ index, set }) => ({ ...sets[index], kind: set.kind })),
             options,
           )
         : stepOfStage(stage),

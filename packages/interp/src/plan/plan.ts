@@ -20,7 +20,7 @@ import { type AnyLeg, findItinerary } from "./itinerary.js";
 import { checkApplicable, heightsFor } from "./leg-steps.js";
 import { isRaising, type Journey, keepersOfHeights } from "./order.js";
 import type { Leg } from "./route.js";
-import { levelCrs, type Site, siteOf } from "./sites.js";
+import { carriesGeoid, levelCrs, type Site, siteOf, withGeoidsApart } from "./sites.js";
 import { describeDatum, type Level } from "./terrains.js";
 
 export interface NamedGrid {
@@ -180,7 +180,7 @@ export async function planPipeline(request: PlanRequest): Promise<Plan> {
   const warn = warnEachOnce(request);
   const [fromLevel, toLevel] = [await levelOf(input), await levelOf(output)];
   const legs = findItinerary(
-    sites.slice(0, grids.length),
+    withGeoidsApart(sites.slice(0, grids.length), fromLevel, toLevel),
     given.map((stage, i) => ({ site: sites[grids.length + i], inverse: stage.inverse ?? false })),
     {
       from: input?.datum,
@@ -201,6 +201,8 @@ export async function planPipeline(request: PlanRequest): Promise<Plan> {
     legs,
     Boolean(input ?? output) && ![fromLevel, toLevel].some((level) => level && !level.crs),
   );
+  if (raisings.length === 0 && !fromLevel?.crs && !toLevel?.crs)
+    for (const leg of legs) if (carriesGeoid(leg.layers[0].set)) keepers.delete(leg);
   warnOfUntoldHeights(legs, keepers, request, warn);
   const { stages, ...ends } = withConversions(legs, keepers, request);
   const kinds = legs.map((leg) =>

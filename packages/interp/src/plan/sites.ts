@@ -1,9 +1,10 @@
 // What the EPSG table adds to what a grid file says of its systems.
 
 import { type Coordinates, type Crs, DEGREES, type Heights, loadEpsg, systemOfFile } from "@datumgrid/crs";
-import { type BandHeader, type GridSet, lookUpCrs } from "@datumgrid/formats";
+import { type BandHeader, type GridSet, lookUpCrs, SURFACE_ROLES } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
 import type { Layer } from "./route.js";
+import { heightRole, type Level } from "./terrains.js";
 
 /** A layer, with the coordinates in which it takes points and gives them. They are undefined for a projection that is not known. */
 export interface Site extends Layer {
@@ -42,4 +43,18 @@ export async function siteOf(set: GridSet<BandHeader>, index: number, name: stri
       `${name}: its shifts are in metres, and its systems are not; name metric ones with ${option("sourceCrs")} and ${option("targetCrs")}`,
     );
   return { ...layer, takes, gives: set.kind === "vertical" ? takes : after, refusal: systems[2]?.refusal };
+}
+
+/** Whether a shift holds a geoid too, as OSTN15's table does. */
+export const carriesGeoid = (set: GridSet<BandHeader>) =>
+  set.kind === "geographic3d" && SURFACE_ROLES.includes(heightRole(set));
+
+/** Where the points go to or from physical heights, and no other grid leads there, such a file is two grids. */
+export function withGeoidsApart(sites: readonly Site[], from: Level | undefined, to: Level | undefined): Site[] {
+  const needed = !from?.crs !== !to?.crs && !sites.some(({ set }) => set.kind === "vertical");
+  return sites.flatMap((site) => {
+    if (!needed || !carriesGeoid(site.set)) return site;
+    const geoid = { ...site, set: { ...site.set, kind: "vertical" as const }, target: undefined, gives: site.takes };
+    return [geoid, { ...site, set: { ...site.set, kind: "horizontal" as const } }];
+  });
 }

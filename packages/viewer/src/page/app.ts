@@ -87,7 +87,7 @@ async function open(files: Files, hints: Hints): Promise<void> {
   const set = await loadGrid(file);
   shown = { set, readout: createReadout(set) };
   fillNotes("warnings", "warning", warnings);
-  showPanels(name, await withSystemNames(infoOf(file)), set, inspectSet(set, file.quirks), (bounds) => map.fit(bounds));
+  showPanels(name, await withSystemNames(infoOf(file)), set, inspectSet(set, file), (bounds) => map.fit(bounds));
   offerDownload(name, set);
   const bands = createSampler(set).bands.map(({ role }, i) => [`#${i + 1}`, role] as const);
   fillSelect(band, [["", "What the grid does"], ...bands]);

@@ -14,7 +14,8 @@ export interface Payload {
 }
 
 /** The page can reach nothing outside itself. */
-const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src blob: data:";
+const POLICY =
+  "default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval'; style-src 'unsafe-inline'; img-src blob: data:";
 
 const BODY = `
 <aside>
@@ -71,7 +72,7 @@ const BODY = `
 /** These would end or confuse a script element. They can stand only in strings and comments, where the escape means the same. */
 const asInlineScript = (script: string) => script.replace(/<(?=\/?script|!--)/gi, "\\x3c");
 
-export function pageOf(script: string, payload: Payload): string {
+export function pageOf(scripts: readonly string[], payload: Payload): string {
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -81,7 +82,7 @@ export function pageOf(script: string, payload: Payload): string {
 <style>${STYLE}</style>
 <body>${BODY}
 <script id="payload" type="application/json">${JSON.stringify(payload).replaceAll("<", "\\u003c")}</script>
-<script>${asInlineScript(script)}</script>
+${scripts.map((script) => `<script>${asInlineScript(script)}</script>`).join("\n")}
 </body>
 </html>
 `;

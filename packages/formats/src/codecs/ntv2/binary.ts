@@ -21,6 +21,10 @@ function dialectOf(start: Uint8Array): Dialect | undefined {
     : { littleEndian, padded: latin1(start.subarray(12, 20)) !== "NUM_SREC" };
 }
 
+/** Canada's velocity grids start as NTv2 does. */
+export const hasLongRecords = (start: Uint8Array) =>
+  /^NUM_OREC.{16}NUM_SREC/s.test(latin1(start.subarray(0, 32))) && start.subarray(8, 12).includes(0);
+
 const recordBytes = (type: string, { padded }: Dialect) => (type === "integer" && !padded ? 12 : RECORD_BYTES);
 const headerBytes = (list: RecordList, dialect: Dialect) =>
   list.reduce((sum, [, type]) => sum + recordBytes(type, dialect), 0);
@@ -69,7 +73,7 @@ async function fieldsPerNode(file: ReadContext, offset: number, nodes: number, d
 }
 
 export const ntv2Reader: Reader = {
-  recognises: ({ bytes }) => dialectOf(bytes) !== undefined,
+  recognises: ({ bytes }) => dialectOf(bytes) !== undefined && !hasLongRecords(bytes),
 
   async open(file) {
     const dialect = dialectOf(await readRange(file, 0, 20, "the NTv2 header"));

@@ -7,7 +7,15 @@ import type { Lattice, Metadata } from "../../model.js";
 import { blankWhere, negate } from "../../reading/raster.js";
 import { checkLattice, defaultGridName } from "../../reading/stored.js";
 import { axisFromBounds } from "../../text/printed-steps.js";
-import { GEOID_FIELDS, GEOID_NO_DATA, NO_PARENT, namesHeightDatum, type Records, SHIFT_FIELDS } from "./records.js";
+import {
+  AHD_HEIGHT,
+  GEOID_FIELDS,
+  GEOID_NO_DATA,
+  NO_PARENT,
+  namesHeightDatum,
+  type Records,
+  SHIFT_FIELDS,
+} from "./records.js";
 
 /** For each GS_TYPE, which governs both the bounds and the shifts. */
 const UNITS = new Map([
@@ -64,7 +72,7 @@ export interface Subgrid {
 }
 
 /** Links children to parents, in whatever order they come and even if names repeat. */
-function linkTree(subgrids: readonly Subgrid[], grids: readonly StoredGrid[], file: ReadContext): StoredGrid[] {
+export function linkTree(subgrids: readonly Subgrid[], grids: readonly StoredGrid[], file: ReadContext): StoredGrid[] {
   const byName = new Map<unknown, number[]>();
   for (const [i, { records }] of subgrids.entries()) {
     const same = byName.get(records.SUB_NAME);
@@ -162,7 +170,6 @@ export function decodeSet(overview: Records, subgrids: readonly Subgrid[], file:
   const where = unionOf(grids);
   const published = publishedFile(file.fileName);
   const targetCrs = systemOf(overview, "T", where, published?.target);
-  const AHD_HEIGHT = 5711;
   return {
     axes: "geographic",
     sourceCrs: systemOf(overview, "F", where, published?.source),

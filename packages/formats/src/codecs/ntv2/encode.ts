@@ -1,4 +1,4 @@
-import { GRS80, labelOf, UNKNOWN_UNIT } from "@datumgrid/crs";
+import { GRS80, labelOf, relatedCode, UNKNOWN_UNIT } from "@datumgrid/crs";
 import { option } from "@datumgrid/messages";
 import type { WriteContext } from "../../format.js";
 import { boundsOf, unionOf } from "../../lattice.js";
@@ -16,6 +16,7 @@ import {
 } from "../../writing/conform.js";
 import { fillBlanks } from "../../writing/fill.js";
 import {
+  AHD_HEIGHT,
   GEOID_FIELDS,
   GEOID_NO_DATA,
   NO_PARENT,
@@ -38,7 +39,7 @@ export interface EncodedSubgrid {
   readRow(row: number, fields: Float32Array): void;
 }
 
-/** Only a geoid that came in AUSGeoid's layout goes back into it; any other would be taken for a shift. */
+/** Unasked, only a geoid that came in AUSGeoid's layout goes back into it: PROJ would take it for a shift. */
 export function isAusGeoid(set: GridSet): boolean {
   const named = namesHeightDatum(set.targetCrs?.name ?? "");
   return set.kind === "vertical" && named && set.grids.every((grid) => findBand(grid, GEOID_FIELDS[1].role));
@@ -61,6 +62,10 @@ function seconds(degrees: number): number {
 function overviewOf(set: GridSet, count: number, file: WriteContext): Records {
   const where = unionOf(set.grids);
   const [from, to] = [set.sourceCrs, set.targetCrs].map((crs, side) => {
+    if (side === 1 && set.kind === "vertical") {
+      const label = namesHeightDatum(crs?.name ?? "") ? crs?.name : crs?.epsg === AHD_HEIGHT ? "AHD_1971" : "GEOID";
+      return { label: field(label), ...(crs?.ellipsoid ?? set.sourceCrs?.ellipsoid ?? GRS80) };
+    }
     if (!crs?.ellipsoid) {
       const which = side === 0 ? "source" : "target";
       file.warn(
@@ -68,8 +73,11 @@ function overviewOf(set: GridSet, count: number, file: WriteContext): Records {
         `the ${which} ellipsoid is unknown, so the header gives GRS 80; name the CRS with ${option(`${which}Crs`, "EPSG:CODE")}`,
       );
     }
-    const label = side === 1 && isAusGeoid(set) ? crs?.name : labelOf(crs, TEXT_LENGTH, where);
-    return { label: field(label), ...(crs?.ellipsoid ?? GRS80) };
+    const flat = set.kind === "vertical" ? relatedCode(crs, "geographic") : undefined;
+    return {
+      label: field(labelOf(flat ? { ...crs, epsg: flat } : crs, TEXT_LENGTH, where)),
+      ...(crs?.ellipsoid ?? GRS80),
+    };
   });
   return {
     NUM_OREC: OVERVIEW.length,
@@ -102,7 +110,9 @@ function rowReader(cols: number, values: readonly (Values | undefined)[], geoid:
 /** What PROJ needs: seconds, a value at every node, unique names, and parents before their children. */
 export function encodeSet(original: GridSet, file: WriteContext): { overview: Records; subgrids: EncodedSubgrid[] } {
   requireGeographic(original, TITLE, file);
-  const geoid = isAusGeoid(original);
+  const geoid = original.kind === "vertical";
+  if (geoid && !isAusGeoid(original) && !findBand(original.grids[0], GEOID_FIELDS[1].role))
+    file.warn("filled", "the geoid has no deflections of the vertical, so they are written as zero; do not use them");
   if (geoid)
     file.warn(
       "irregular-file",

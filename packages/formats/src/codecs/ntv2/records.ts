@@ -37,6 +37,7 @@ export const SUBGRID: RecordList = [
 export const TEXT_LENGTH = 8;
 export const NO_PARENT = "NONE";
 export const GEOID_NO_DATA = -999;
+export const AHD_HEIGHT = 5711;
 export const UNKNOWN_ACCURACY = -1;
 
 /** The four fields of a node. Accuracies are metres in some files and arc-seconds in others, and none says which. */
@@ -55,7 +56,7 @@ export const GEOID_FIELDS: readonly BandHeader[] = [
   { role: "spare", unit: "unknown" },
 ];
 
-/** The Australian Height Datum as the target is the only sign of a geoid. */
+/** The Australian Height Datum as the target is the only sign of a geoid. We label any other GEOID. */
 export function namesHeightDatum(label: string): boolean {
-  return /^(?:AHD|AVWS)/i.test(label);
+  return /^(?:AHD|AVWS|GEOID$)/i.test(label);
 }

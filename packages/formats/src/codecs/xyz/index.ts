@@ -15,7 +15,7 @@ import {
   heightBandOf,
   targetOfHeadings,
 } from "./headings.js";
-import { icgemBand } from "./icgem.js";
+import { icgemBands, icgemHeader, icgemMetadata } from "./icgem.js";
 import { checkOrder } from "./order.js";
 import { readTable, scanRows } from "./rows.js";
 
@@ -24,8 +24,7 @@ const TITLE = "XYZ text";
 async function open(file: ReadContext): Promise<StoredSet> {
   const table = await readTable(file);
   const { columns, layout, above } = table;
-  const icgem = icgemBand(above);
-  if (icgem) columns.values = columns.values.slice(-1);
+  const icgem = icgemHeader(above);
   const noData = statedNoData(above.join("\n"));
   const { lattice, lines, load } = await openNodeList(file, {
     bands: columns.values.length,
@@ -46,19 +45,19 @@ async function open(file: ReadContext): Promise<StoredSet> {
   if (columns.order) await checkOrder(lattice, columns.order === "x and y", file);
   const names = layout.header?.names ?? [];
   const bands = icgem
-    ? [icgem]
+    ? icgemBands(icgem, columns.values.length)
     : columns.values.map((column) => bandOfHeading(names[column] ?? "", layout.header?.units?.[column]));
   return {
     axes: columns.axes,
     sourceCrs: columns.axes === "projected" ? undefined : crsOfHeading(names[columns.x] ?? ""),
     targetCrs: targetOfHeadings(names[columns.x] ?? "", names[columns.values[0]] ?? ""),
     northFirst: columns.y < columns.x,
-    metadata: {},
-    header: { columns: names.join(", "), lines },
+    metadata: icgem ? icgemMetadata(icgem) : {},
+    header: { ...icgem, columns: names.join(", "), lines },
     looseNoData: true,
     sequential: true,
     // ICGEM's lists of points have a number, the position, the height of the point, and then the value.
-    heightBand: table.numbered && bands.length === 2 ? 1 : heightBandOf(bands),
+    heightBand: icgem || (table.numbered && bands.length === 2) ? bands.length - 1 : heightBandOf(bands),
     grids: singleGrid(lattice, bands, load),
   };
 }
@@ -88,4 +87,9 @@ export const xyz: Reader & Writer = {
   recognises: ({ text }) => (detectLayout(splitLines(text).slice(0, LAYOUT_LINES))?.numeric.length ?? 0) >= 3,
   open,
   write: (set, file) => encodeLines(lines(set, file)),
+};
+
+export const icgemGdf: Reader = {
+  recognises: ({ text }) => icgemHeader(splitLines(text).slice(0, LAYOUT_LINES)) !== undefined,
+  open,
 };

@@ -1,14 +1,14 @@
 // The BYN format of Natural Resources Canada: an 80-byte header, then integers, north row first.
 import { epsgCrs } from "@datumgrid/crs";
 import { GET_A_NEW_COPY, option } from "@datumgrid/messages";
-import type { Reader, StoredBand } from "../format.js";
-import type { Lattice, Values } from "../model.js";
-import { endOfRaster, loadRaster, type Raster, requireExactLength } from "../reading/raster.js";
-import { assumeGeoid, checkLattice, singleGrid } from "../reading/stored.js";
-import { UNKNOWN_ROLE } from "../roles.js";
-import { readRange, viewOf } from "../source.js";
+import type { Reader, StoredBand } from "../../format.js";
+import type { Lattice, Values } from "../../model.js";
+import { endOfRaster, loadRaster, type Raster, requireExactLength } from "../../reading/raster.js";
+import { assumeGeoid, checkLattice, singleGrid } from "../../reading/stored.js";
+import { UNKNOWN_ROLE } from "../../roles.js";
+import { readRange, viewOf } from "../../source.js";
 
-const HEADER_BYTES = 80;
+export const BYN_HEADER_BYTES = 80;
 const NAD83_CSRS = 4955;
 
 /** By the header's type. 0 leaves it open. */
@@ -66,17 +66,17 @@ function rasterOf(header: NonNullable<ReturnType<typeof decodeHeader>>): Raster 
     for (let i = 0; i < values.length; i++) values[i] = values[i] === noData ? Number.NaN : values[i] / (factor || 1);
   };
   const type = size === 2 ? Int16Array : Int32Array;
-  return { offset: HEADER_BYTES, lattice, type, littleEndian: header.byteOrder === 1, fromNorth: true, finish };
+  return { offset: BYN_HEADER_BYTES, lattice, type, littleEndian: header.byteOrder === 1, fromNorth: true, finish };
 }
 
 export const byn: Reader = {
   recognises({ bytes, size }) {
-    const header = bytes.length >= HEADER_BYTES && decodeHeader(bytes);
+    const header = bytes.length >= BYN_HEADER_BYTES && decodeHeader(bytes);
     return Boolean(header && header.dlat > 0 && header.dlon > 0 && endOfRaster(rasterOf(header)) === size);
   },
 
   async open(file) {
-    const header = decodeHeader(await readRange(file, 0, HEADER_BYTES, "the BYN header"));
+    const header = decodeHeader(await readRange(file, 0, BYN_HEADER_BYTES, "the BYN header"));
     if (!header || !(header.factor === 0 || (header.factor > 1e-9 && header.factor < 1e12))) {
       throw file.error(
         "unknown-format",

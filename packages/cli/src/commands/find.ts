@@ -1,0 +1,45 @@
+import { describeCrs, type FindOptions, type FoundGrid, findGrids } from "@datumgrid/crs";
+import { describeBounds } from "@datumgrid/formats";
+import type { Command } from "../commander.js";
+import { UsageError } from "../exit.js";
+import { printJson, printLines } from "../terminal/print.js";
+import { systemText } from "./crs-option.js";
+import { examples, parseNumbers } from "./options.js";
+
+interface Flags extends FindOptions {
+  json?: boolean;
+}
+
+function foundLines(grids: readonly FoundGrid[]): string[] {
+  if (grids.length === 0)
+    return ["No published grid is known for that. There may be none, or the change may need none."];
+  return grids.flatMap(({ name, url, sourceCrs, targetCrs, accuracy, bounds }, i) => [
+    ...(i > 0 ? [""] : []),
+    name,
+    `  ${describeCrs(sourceCrs)} to ${describeCrs(targetCrs)}${accuracy === null ? "" : `, to ${accuracy} m`}`,
+    `  within ${describeBounds(bounds)}`,
+    `  ${url ?? "PROJ has no copy; ask its publisher"}`,
+  ]);
+}
+
+async function find({ at, sourceCrs, targetCrs, json }: Flags): Promise<void> {
+  if (!at && !sourceCrs && !targetCrs)
+    throw new UsageError("there is nothing to look for; give --at, or --source-crs and --target-crs");
+  const grids = await findGrids({ at, sourceCrs, targetCrs });
+  if (json) printJson(grids);
+  else printLines(foundLines(grids));
+}
+
+export function findCommand(program: Command): void {
+  program
+    .command("find")
+    .description("name the published grids for a place, or between two systems, without a network")
+    .option("--at <lon,lat>", "a place that they cover, in degrees", (text) =>
+      parseNumbers(text, [2], "two numbers: longitude,latitude"),
+    )
+    .option("--source-crs <crs>", "the system that you have: EPSG:CODE, a PROJ string, WKT or a .prj file", systemText)
+    .option("--target-crs <crs>", "the system that you want", systemText)
+    .option("--json", "report as JSON")
+    .addHelpText("after", examples("find --source-crs EPSG:27700 --target-crs EPSG:4258", "find --at 5.1,52.2"))
+    .action(find);
+}

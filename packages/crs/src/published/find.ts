@@ -1,0 +1,136 @@
+// Which published grids lead between two systems, or cover a place.
+import { DatumgridError, option } from "@datumgrid/messages";
+import { Kinship, kinshipOf } from "../kinship.js";
+import type { Bounds, Crs } from "../model.js";
+import type { ReferenceSystem } from "../systems/model.js";
+import { requireSystem } from "../systems/resolve.js";
+import { type FoundGrid, type Listed, listPublished } from "./table.js";
+
+export interface FindOptions {
+  /** Longitude and latitude, in degrees. */
+  at?: readonly [lon: number, lat: number];
+  /** In any form that `createPipeline` takes. A grid is found whichever way it leads. */
+  sourceCrs?: string | Crs;
+  targetCrs?: string | Crs;
+}
+
+/** NAD27 to NAD83(2011) takes five. */
+const LONGEST_CHAIN = 6;
+
+const widthOf = ({ west, east }: Bounds) => east - west + (east < west ? 360 : 0);
+const sizeOf = (box: Bounds) => widthOf(box) * (box.north - box.south);
+
+function meet(a: Bounds, b: Bounds | undefined): boolean {
+  const startsIn = (one: Bounds, other: Bounds) => (((one.west - other.west) % 360) + 360) % 360 <= widthOf(other);
+  return !b || (a.south <= b.north && b.south <= a.north && (startsIn(a, b) || startsIn(b, a)));
+}
+
+const akin = (a: ReferenceSystem, b: ReferenceSystem, most: number) => kinshipOf(a.datum, b.datum) <= most;
+const levelOf = ({ heights }: ReferenceSystem) => heights?.datum;
+const isShift = ({ ends: [source, target] }: Listed) =>
+  Boolean(source.datum && target.datum) && !akin(source, target, Kinship.Same) && levelOf(source) === levelOf(target);
+const bothWays = ({ ends }: Listed) => [ends, ends.toReversed()];
+
+/** The first of these searches that finds anything. */
+const firstFound = (...searches: (() => Listed[])[]) =>
+  searches.reduce<Listed[]>((found, search) => (found.length > 0 ? found : search()), []);
+
+/** The grids on the shortest chains of shifts from one datum to another, in order. All of a chain share some area. */
+function chainsBetween(shifts: readonly Listed[], from: ReferenceSystem, to: ReferenceSystem): Listed[] {
+  // WGS 84 stands in for many frames, and so links datums that have nothing to do with each other.
+  const links = shifts.filter(({ ends }) =>
+    ends.every(({ datum }) => datum?.epsg !== 4326 || [from, to].some((end) => end.datum?.epsg === 4326)),
+  );
+  let chains = [{ at: from, passed: [from], grids: [] as Listed[] }];
+  for (let length = 0; length < LONGEST_CHAIN; length++) {
+    chains = chains.flatMap(({ at, passed, grids }) =>
+      links.flatMap((link) => {
+        const next = bothWays(link).find(([start]) => akin(start, at, Kinship.Equal))?.[1];
+        const fits =
+          next &&
+          !passed.some((each) => akin(each, next, Kinship.Equal)) &&
+          grids.every(({ grid }) => meet(grid.bounds, link.grid.bounds));
+        return fits ? [{ at: next, passed: [...passed, next], grids: [...grids, link] }] : [];
+      }),
+    );
+    const whole = chains.filter(({ at }) => akin(at, to, Kinship.Equal));
+    if (whole.length > 0)
+      return [...new Set(whole[0].grids.flatMap((_, step) => whole.map(({ grids }) => grids[step])))];
+  }
+  return [];
+}
+
+function shiftsBetween(all: readonly Listed[], from: ReferenceSystem, to: ReferenceSystem): Listed[] {
+  if (!from.datum || !to.datum || akin(from, to, Kinship.Same)) return [];
+  const shifts = all.filter(isShift);
+  const direct = (most: number) => () =>
+    shifts.filter((each) => bothWays(each).some(([a, b]) => akin(a, from, most) && akin(b, to, most)));
+  if (akin(from, to, Kinship.Equal)) return direct(Kinship.Same)();
+  const loosely = akin(from, to, Kinship.Modern) ? [] : [direct(Kinship.StandIn)];
+  return firstFound(direct(Kinship.Equal), () => chainsBetween(shifts, from, to), ...loosely);
+}
+
+function heightsBetween(all: readonly Listed[], from: ReferenceSystem, to: ReferenceSystem): Listed[] {
+  if (levelOf(from) === levelOf(to)) return [];
+  const between = (a?: number, b?: number) =>
+    all.filter((each) => bothWays(each).some(([one, other]) => levelOf(one) === a && levelOf(other) === b));
+  const onDatum = (geoids: Listed[], most: number) => () =>
+    geoids.filter(({ ends }) => ends.some((end) => akin(end, from, most) || akin(end, to, most)));
+  const geoidsTo = (level?: number) => {
+    const geoids = between(undefined, level);
+    return firstFound(onDatum(geoids, Kinship.Equal), onDatum(geoids, Kinship.StandIn), () => geoids);
+  };
+  const [before, after] = [from, to].map(levelOf);
+  if (!before || !after) return geoidsTo(before ?? after);
+  const both = [before, after].map(geoidsTo);
+  return firstFound(
+    () => between(before, after),
+    () => (both.every((geoids) => geoids.length > 0) ? both.flat() : []),
+  );
+}
+
+/**
+ * The published grids that lead between two systems, that have to do with one, or that cover a place. Those with an address
+ * come first, and then the smaller and the more accurate; a chain of shifts stays in its order. It needs no network.
+ */
+export async function findGrids({ at, sourceCrs, targetCrs }: FindOptions): Promise<FoundGrid[]> {
+  const from = sourceCrs === undefined ? undefined : await requireSystem(sourceCrs, "sourceCrs");
+  const to = targetCrs === undefined ? undefined : await requireSystem(targetCrs, "targetCrs");
+  if (!at && !from && !to)
+    throw new DatumgridError(
+      "invalid-option",
+      `there is nothing to look for; give ${option("at")}, or ${option("sourceCrs")} and ${option("targetCrs")}`,
+    );
+  if (at && !(Math.abs(at[0]) <= 360 && Math.abs(at[1]) <= 90))
+    throw new DatumgridError(
+      "invalid-option",
+      `${at.join()} is no position; give ${option("at")} as longitude and latitude, in degrees`,
+    );
+  const place = at && { west: at[0], east: at[0], south: at[1], north: at[1] };
+  const near = (await listPublished())
+    .filter(({ grid }) => meet(grid.bounds, place))
+    .sort(
+      ({ grid: a }, { grid: b }) =>
+        Number(!a.url) - Number(!b.url) ||
+        sizeOf(a.bounds) - sizeOf(b.bounds) ||
+        (a.accuracy ?? 1e3) - (b.accuracy ?? 1e3),
+    );
+  // The area of a projected system says where the user is, unless the place does.
+  const all = near.filter(({ grid }) => place || [from, to].every((system) => meet(grid.bounds, system?.area)));
+  const one = from ?? to;
+  const touches = (end: ReferenceSystem) =>
+    !one || (levelOf(one) ? levelOf(end) === levelOf(one) : akin(end, one, Kinship.Equal));
+  const found =
+    from && to
+      ? [...shiftsBetween(all, from, to), ...heightsBetween(all, from, to)]
+      : all.filter(({ ends }) => ends.some(touches));
+  // EPSG lists most geoids twice, once with a compound system, and many shifts again for WGS 84.
+  const isPlain = ({ ends }: Listed) => ends.every((end) => !(end.datum && levelOf(end)) && end.datum?.epsg !== 4326);
+  const rank = (each: Listed) => (isPlain(each) ? 0 : 1e4) + (each.grid.accuracy ?? 1e3);
+  const kept = new Map<string, Listed>();
+  for (const each of found) {
+    const earlier = kept.get(each.grid.name);
+    if (!earlier || rank(each) < rank(earlier)) kept.set(each.grid.name, each);
+  }
+  return [...kept.values()].map(({ grid }) => grid);
+}

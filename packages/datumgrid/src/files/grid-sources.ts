@@ -1,0 +1,104 @@
+// What a grid argument may be: a path, an http or https address, or "-". After "#" may come a member of an archive.
+
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import {
+  Collector,
+  type Located,
+  locate,
+  type OpenGridSet,
+  type Source,
+  type SourceOptions,
+  toSource,
+  unpacked,
+} from "@datumgrid/formats";
+import { DatumgridError } from "@datumgrid/messages";
+import { type FileSource, openFileSource } from "./file-source.js";
+
+export const STANDARD_INPUT = "-";
+
+export const isAddress = (argument: string) => /^https?:\/\//i.test(argument);
+
+/** A file whose own name has a "#" is taken as it stands. */
+export function splitMember(argument: string): [path: string, member?: string] {
+  const [, path, member] = (isAddress(argument) ? /^(.*?)#(.+)$/s : /^(.*?\.zip)#(.+)$/is).exec(argument) ?? [];
+  return path && (isAddress(argument) || !existsSync(argument)) ? [path, member] : [argument];
+}
+
+/** The file on disk that an argument stands for, if there is one. */
+export function pathOnDisk(argument: string): string | undefined {
+  return argument === STANDARD_INPUT || isAddress(argument) ? undefined : splitMember(argument)[0];
+}
+
+export const argumentOf = (given: string | URL) =>
+  typeof given === "string" ? given : given.protocol === "file:" ? fileURLToPath(given) : given.href;
+
+let inputTaken = false;
+
+/** Whether a grid has used up the standard input. */
+export const isInputTaken = () => inputTaken;
+
+async function readStandardInput(): Promise<Source> {
+  const name = "standard input";
+  if (inputTaken || process.stdin.isTTY) {
+    const cause = inputTaken ? "it can give only one grid" : "it is a terminal";
+    throw new DatumgridError("io", `${name}: cannot read: ${cause}; name a file`);
+  }
+  inputTaken = true;
+  const collector = new Collector();
+  for await (const piece of process.stdin) collector.add(piece);
+  return { ...toSource(collector.bytes), whereabouts: { name, fileName: "", indirect: "on standard input" } };
+}
+
+/** Whatever its case, which archives made on Windows are careless of. */
+function findFile(path: string): string | undefined {
+  const folder = dirname(path);
+  const isFile = (each: string) => statSync(each, { throwIfNoEntry: false })?.isFile();
+  try {
+    if (isFile(path)) return path;
+    const name = readdirSync(folder).find((each) => each.toLowerCase() === basename(path).toLowerCase());
+    return name && isFile(join(folder, name)) ? join(folder, name) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Opens arguments, and the files that their readers ask for, and closes them all together. */
+export class GridSources {
+  private readonly files: FileSource[] = [];
+
+  private openPath(path: string): Located {
+    const file = openFileSource(path);
+    this.files.push(file);
+    const beside = async (fileName: string) => {
+      const found = findFile(join(dirname(path), fileName));
+      return found === undefined ? undefined : this.openPath(found);
+    };
+    return { ...file, whereabouts: { name: path, fileName: basename(path), beside } };
+  }
+
+  /** The grid's own file, out of any archive. */
+  async open(argument: string, options: SourceOptions): Promise<Source> {
+    const [path, member = options.member] = splitMember(argument);
+    if (isAddress(path) && !URL.canParse(path))
+      throw new DatumgridError("io", `${path}: cannot read: it is not an address; correct it`);
+    const input = isAddress(path)
+      ? new URL(path)
+      : path === STANDARD_INPUT
+        ? await readStandardInput()
+        : this.openPath(path);
+    const own = { ...options, member, name: undefined };
+    return unpacked(await locate(input, own), own);
+  }
+
+  close(): void {
+    for (const file of this.files) file.close();
+  }
+}
+
+/** The path by which another program is to find a grid. One that is no plain file gets the name that it would have as one. */
+export function absolutePath(argument: string, { asides }: OpenGridSet): string {
+  const { fileName, indirect } = asides?.files?.[0].whereabouts ?? {};
+  return indirect ? resolve(dirname(pathOnDisk(argument) ?? "."), fileName || "grid") : resolve(argument);
+}

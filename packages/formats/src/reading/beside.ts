@@ -1,0 +1,42 @@
+// The further files of a grid that is kept in several.
+
+import { createReporter, type DatumgridError, option, type Reporter } from "@datumgrid/messages";
+import type { ReadContext } from "../format.js";
+import { boundsOf, describeBounds, sameLattice } from "../lattice.js";
+import type { Lattice } from "../model.js";
+import { baseName } from "../source.js";
+
+/** The file's own name, with its capitals. */
+export const givenName = (file: ReadContext) => file.source.whereabouts?.fileName ?? "";
+
+/** Undefined if there is no such file in the same folder or archive, or among those that the caller gave. */
+export async function openBeside(file: ReadContext, fileName: string): Promise<ReadContext | undefined> {
+  const source = await file.source.whereabouts?.beside?.(fileName);
+  if (!source) return undefined;
+  return {
+    ...file,
+    ...createReporter(source.whereabouts?.name ?? fileName, file.hints),
+    source,
+    fileName: baseName(fileName),
+  };
+}
+
+/** For a grid that is of no use without that file. `holds` says what is in it. */
+export function missingFile(file: ReadContext, fileName: string, holds: string): DatumgridError {
+  return file.error(
+    "missing-data",
+    `${holds} are in ${fileName}, which is not beside it; put it there, or give it with ${option("with")}`,
+  );
+}
+
+/** `file` is the further one. */
+export function requireSameNodes(first: Lattice, lattice: Lattice, file: Reporter): void {
+  if (sameLattice(first, lattice)) return;
+  const [ours, theirs] = [lattice, first].map(
+    (each) => `${each.cols} × ${each.rows} nodes over ${describeBounds(boundsOf(each))}`,
+  );
+  throw file.error(
+    "incompatible",
+    `it has ${ours} where the first file has ${theirs}; get both anew from their publisher`,
+  );
+}

@@ -1,0 +1,103 @@
+// Which member of an archive is the grid.
+
+import { DatumgridError, GET_A_NEW_COPY, option, quote, type Reporter } from "@datumgrid/messages";
+import { formatByExtension } from "../catalogue.js";
+import { PROBE_BYTES, probeOf, recogniseFormat } from "../reading/detect.js";
+import { describeForeign, SHARED_EXTENSION } from "../reading/foreign.js";
+import { openGridIn } from "../reading/read.js";
+import { EVERY_FORMAT } from "../registry.js";
+import { baseName, type Located } from "../source.js";
+import { packingOf } from "./packing.js";
+import type { Member } from "./zip.js";
+
+/** What comes with a grid, and is not worth looking into. */
+const NO_GRID =
+  /(?:^|\/)(?:__MACOSX\/|\.[^./])|\.(?:pdf|docx?|xlsx?|rtf|html?|xml|md|png|jpe?g|gif|exe|dll|jar|prj|tfw|ovr|shp|shx|dbf)$/i;
+/** With more than this many that could be grids, the user is asked at once. */
+const MOST_TRIED = 200;
+const LISTED = 12;
+/** In bytes. A larger table is taken for a grid without trying it. */
+const SMALL_TABLE = 16e6;
+const IN_SEVERAL_FILES: readonly string[] = ["nadcon", "noaa-b", "ggxf-yaml"];
+
+export interface Archive {
+  members: Member[];
+  file: Reporter;
+  /** The member as a file. `onBeside` hears of the others that its reader asks for. */
+  open(member: Member, onBeside?: (other: Member) => void): Promise<Located>;
+}
+
+function listPaths(members: readonly Member[]): string {
+  const more = members.length > LISTED ? `, and ${members.length - LISTED} more` : "";
+  return (
+    members
+      .slice(0, LISTED)
+      .map(({ path }) => path)
+      .join(", ") + more
+  );
+}
+
+/** By its whole path, or else by the end of it in any case. */
+export function namedMember({ members, file }: Archive, name: string): Member {
+  const wanted = `/${name.replaceAll("\\", "/").toLowerCase()}`;
+  const exact = members.filter(({ path }) => path === name);
+  const found = exact.length > 0 ? exact : members.filter(({ path }) => `/${path.toLowerCase()}`.endsWith(wanted));
+  if (found.length === 1) return found[0];
+  const cause = `${found.length > 0 ? `${found.length} members are` : "no member is"} called ${quote(name)}`;
+  const likely = members.filter(({ path }) => !NO_GRID.test(path));
+  throw file.error(
+    found.length > 0 ? "ambiguous" : "invalid-option",
+    `${cause}; give ${option("member")} one of ${listPaths(found.length > 0 ? found : likely.length > 0 ? likely : members)}`,
+  );
+}
+
+/** "packed" for another archive, and undefined for what is no grid. */
+async function formatOfMember(member: Member): Promise<string | undefined> {
+  const probe = probeOf(await member.peek(PROBE_BYTES), member.size);
+  const fileName = baseName(member.path);
+  if (packingOf(probe.bytes)) return "packed";
+  const format = describeForeign(probe) ? undefined : await recogniseFormat(EVERY_FORMAT, probe, fileName);
+  return (format ?? (SHARED_EXTENSION.test(fileName) ? undefined : formatByExtension(fileName)))?.name;
+}
+
+/** The members that it needs beside it; undefined if it does not open. */
+async function tryOpening(archive: Archive, member: Member): Promise<Member[] | undefined> {
+  const needed: Member[] = [];
+  const source = await archive.open(member, (other) => needed.push(other));
+  return openGridIn(EVERY_FORMAT, source, [], {}).then(
+    () => needed,
+    (error) => (error instanceof DatumgridError && error.code !== "io" ? undefined : Promise.reject(error)),
+  );
+}
+
+/** The one grid among manuals, test points and its own further files. */
+export async function onlyGrid(archive: Archive): Promise<Member> {
+  const { members, file } = archive;
+  const likely = members.filter(({ path, size }) => size > 0 && !NO_GRID.test(path));
+  if (likely.length === 1) return likely[0];
+  let grids = likely;
+  if (likely.length <= MOST_TRIED) {
+    const formats = new Map<Member, string | undefined>();
+    for (const member of likely) formats.set(member, await formatOfMember(member));
+    const several = likely.find((member) => IN_SEVERAL_FILES.includes(formats.get(member) ?? ""));
+    const parts = (several && (await tryOpening(archive, several))) ?? [];
+    grids = [];
+    for (const member of likely) {
+      if (!formats.get(member) || (member !== several && parts.includes(member))) continue;
+      // Any table of numbers passes for XYZ at first sight.
+      const doubtful = formats.get(member) === "xyz" && member.size <= SMALL_TABLE;
+      if (!doubtful || (await tryOpening(archive, member))) grids.push(member);
+    }
+  }
+  if (grids.length === 1) return grids[0];
+  if (grids.length > 1)
+    throw file.error(
+      "ambiguous",
+      `the archive holds several grids; give ${option("member")} one of ${listPaths(grids)}`,
+    );
+  if (members.length === 0) throw file.error("truncated", `the archive is empty; ${GET_A_NEW_COPY}`);
+  throw file.error(
+    "unknown-format",
+    `no member of the archive is a known grid; to see why, give ${option("member")} one of ${listPaths(members)}`,
+  );
+}

@@ -1,0 +1,95 @@
+// The members of a zip archive, unpacked into memory one at a time.
+
+import { counted, DatumgridError, GET_A_NEW_COPY, type Reporter } from "@datumgrid/messages";
+import { type FileEntry, Reader, ZipReader } from "@zip.js/zip.js/lib/zip-core-native.js";
+import { PACKED_LIMITS } from "../limits.js";
+import type { ByteSource, OpenFile } from "../source.js";
+import type { Allowance } from "./allowance.js";
+import { Collector } from "./collect.js";
+
+export interface Member {
+  /** With forward slashes. */
+  path: string;
+  size: number;
+  /** Its first bytes; none if they cannot be had. */
+  peek(length: number): Promise<Uint8Array>;
+  /** All of it, checked against its checksum. `file` speaks for it. */
+  unpack(file: Reporter): Promise<Uint8Array>;
+}
+
+class SourceReader extends Reader<ByteSource> {
+  constructor(private readonly source: ByteSource) {
+    super(source);
+    this.size = source.size;
+  }
+
+  override async readUint8Array(offset: number, length: number): Promise<Uint8Array> {
+    const count = Math.min(length, this.size - offset);
+    return offset >= 0 && count > 0 ? new Uint8Array(await this.source.read(offset, count)) : new Uint8Array();
+  }
+}
+
+function memberOf(entry: FileEntry, allowance: Allowance): Member {
+  const size = entry.uncompressedSize;
+  /** It is stopped as soon as it gives more than `most` bytes. */
+  const pour = (collector: Collector, most: number, onPiece?: () => void) => {
+    const write = (piece: Uint8Array) => {
+      collector.add(piece);
+      onPiece?.();
+      if (collector.length > most) throw new RangeError("enough");
+    };
+    return entry.getData(new WritableStream({ write }), { checkSignature: true });
+  };
+  return {
+    path: entry.filename.replaceAll("\\", "/"),
+    size,
+    async peek(length) {
+      const collector = new Collector();
+      await pour(collector, length).catch((error) => error instanceof DatumgridError && Promise.reject(error));
+      return collector.bytes.subarray(0, length);
+    },
+    async unpack(file) {
+      if (entry.encrypted)
+        throw file.error("unsupported", "it is protected by a password; unpack it and give the file inside");
+      allowance.spend(size, file);
+      const collector = new Collector(size);
+      try {
+        await pour(collector, size, () => file.progress(collector.length / size));
+        if (collector.length === size) return collector.bytes;
+      } catch (error) {
+        if (error instanceof DatumgridError) throw error;
+        if (/not supported/i.test((error as Error).message))
+          throw file.error(
+            "unsupported",
+            `it is packed by method ${entry.compressionMethod}, which is not read; unpack it and give the file inside`,
+          );
+      }
+      throw file.error("malformed", `its packed data are damaged; ${GET_A_NEW_COPY}`);
+    },
+  };
+}
+
+export async function listMembers(file: OpenFile, allowance: Allowance): Promise<Member[]> {
+  const members: Member[] = [];
+  let count = 0;
+  try {
+    for await (const entry of new ZipReader(new SourceReader(file.source), {
+      useWebWorkers: false,
+    }).getEntriesGenerator()) {
+      if (++count > PACKED_LIMITS.members) {
+        const cause = `the archive has more than ${counted(PACKED_LIMITS.members, "member")}, which is the limit`;
+        throw file.error("too-large", `${cause}; if you trust it, unpack it and give the file inside`);
+      }
+      if (!entry.directory) members.push(memberOf(entry, allowance));
+    }
+  } catch (error) {
+    if (error instanceof DatumgridError) throw error;
+    if (/unsafe/i.test((error as Error).message))
+      throw file.error("malformed", `a member's name leads out of the archive; ${GET_A_NEW_COPY}`);
+    throw file.error(
+      "malformed",
+      `the archive's list of members, at its end, is missing or damaged; ${GET_A_NEW_COPY}`,
+    );
+  }
+  return members;
+}

@@ -1,0 +1,59 @@
+// What the formats that hold one geoid and nothing else ask of a set.
+
+import { option } from "@datumgrid/messages";
+import type { WriteContext } from "../format.js";
+import { latticeOf, tidy } from "../lattice.js";
+import type { GridSet, Lattice, Values } from "../model.js";
+import { HEIGHT_ROLES, SURFACE_ROLES } from "../roles.js";
+import {
+  requireBand,
+  requireBelow,
+  requireGeographic,
+  requireSingleGrid,
+  roundingError,
+  valuesIn,
+  warnOfDropped,
+  warnOfRounding,
+} from "./conform.js";
+import { fillBlanks } from "./fill.js";
+
+export interface LoneGeoid {
+  title: string;
+  /** The size from which its readers take a value for no data. A format without one has its blanks filled. */
+  noData?: number;
+  /** The keys of the metadata that it keeps. */
+  metadata?: readonly string[];
+  /** Whether it holds single precision. */
+  single?: boolean;
+}
+
+/** The grid, with its western edge from 0° to 360°, and its heights in metres. */
+export function loneGeoid(
+  original: GridSet,
+  format: LoneGeoid,
+  file: WriteContext,
+): { lattice: Lattice; values: Values } {
+  const { title, noData, metadata, single } = format;
+  requireGeographic(original, title, file);
+  const whole = requireSingleGrid(original, title, file);
+  const chosen = requireBand(whole, HEIGHT_ROLES, file);
+  if (!SURFACE_ROLES.includes(chosen.role)) {
+    const cause = `${title} cannot record that these offsets are added, and other programs will subtract them as a geoid`;
+    file.warn("dropped", `${cause}; read it with ${option("roles", [chosen.role])}`);
+  }
+  warnOfDropped(original, { title, bands: (band) => band === chosen, metadata }, file);
+  const lone = { ...original, grids: [{ ...whole, bands: [chosen] }] };
+  const [grid] = (noData ? lone : fillBlanks(lone, title, file, { split: false })).grids;
+  const values = valuesIn(grid.bands[0], "metre", file);
+  if (noData) requireBelow(values, noData, title, file);
+  if (single) warnOfRounding([roundingError(values, "metre")], title, file);
+  return { lattice: { ...latticeOf(grid), west: tidy(grid.west - 360 * Math.floor(grid.west / 360)) }, values };
+}
+
+/** Printable ASCII, for a label in a header. */
+export const asciiLabel = (text: string) =>
+  text
+    .normalize("NFD")
+    .replace(/\p{M}/gu, "")
+    .replace(/\s+/g, " ")
+    .replace(/[^ -~]/g, "_");
