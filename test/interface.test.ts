@@ -58,6 +58,7 @@ function reportKeys() {
     ["register", shift, "-o", "a.db", "--accuracy", "1"],
     ["generate", "bes"],
     ["fit", spoilt, "-o", "a.gsb", "--source-crs", "ED50", "--target-crs", "ETRS89"],
+    ["find", "--at", "5.1,52.2"],
     ["formats"],
     ["systems"],
   ];

@@ -136,6 +136,7 @@ export function fullTable(query: Query, all: readonly Geodetic[], proj: Proj, ea
         ...earlier<[string, number]>("select name, code from e_geodetic_datum where not deprecated"),
       ]),
     ),
+    heightTitles: Object.fromEntries(names("vertical_datum").map(([name, code]) => [code, name])),
     datumCodes: Object.fromEntries(all.toReversed().map(({ datum, code }) => [datum, datumOf(code)])),
     datumNames: uniqueNames(
       ofDatums(names("geodetic_datum")),

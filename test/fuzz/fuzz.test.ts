@@ -10,7 +10,9 @@ beforeAll(async () => {
 });
 
 it("has a seed for every format", async () => {
-  const formats = await Promise.all(seeds.map(async ([, bytes]) => (await readGridInfo(bytes)).format));
+  const formats = await Promise.all(
+    seeds.map(async ([name, bytes, others]) => (await readGridInfo(bytes, others && { name, with: others })).format),
+  );
   expect(new Set(formats)).toEqual(new Set(listFormats().map(({ name }) => name)));
 });
 

@@ -67,10 +67,10 @@ export function mutate(seed, number) {
 
 /** Reads one damaged file, and uses the grid if there is one. It throws unless that ends in a result or in our own error. */
 export async function runCase(seeds, number) {
-  const [seedName, seed] = seeds[number % seeds.length];
+  const [seedName, seed, others] = seeds[number % seeds.length];
   const name = number % 5 === 0 ? "nameless" : seedName;
   try {
-    const set = await readGrid(mutate(seed, number), { name });
+    const set = await readGrid(mutate(seed, number), { name, with: others });
     for (const { cols, rows, bands, west, south, dx, dy } of allGrids(set.grids)) {
       const sound =
         Number.isFinite(west + south) &&

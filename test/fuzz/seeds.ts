@@ -1,8 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { writeGrid } from "@datumgrid/formats";
-import { geoidSet, LATTICE, nestedSet } from "../support/grids.js";
+import * as more from "../support/controller-files.js";
+import { eastShift, geoidSet, LATTICE, nestedSet, northShift, shiftSet } from "../support/grids.js";
 import { hasPeers, ROOT } from "../support/references.js";
 import * as vendor from "../support/vendor-files.js";
 
@@ -19,7 +21,7 @@ const GDAL_OPTIONS = {
   big: "-co BIGTIFF=YES -co BLOCKYSIZE=2 -co INTERLEAVE=BAND",
 };
 
-/** Small sound files, at least one for each reader and dialect, as [name, bytes]. `folder` is for GDAL to write in. */
+/** Small sound files, at least one for each reader and dialect, as [name, bytes, further files]. `folder` is for GDAL to write in. */
 export async function seedFiles(folder) {
   const tiled = geoidSet({ ...LATTICE, dx: 1 / 128, cols: 300, rows: 3 });
   const fromGdal = Object.entries(hasPeers ? GDAL_OPTIONS : {}).map(([name, options]) => {
@@ -28,7 +30,56 @@ export async function seedFiles(folder) {
     return [`${name}.tif`, readFileSync(path)];
   });
   const table = readFileSync(join(ROOT, "samples/synthetic-geoid.csv"), "utf8");
+  const { "a.las": las, "a.los": los } = more.nadconPair();
+  const nadcon5 = (part) => `nadcon5.nad27.nad83_1986.conus.${part}.trn.20160901.b`;
+  const written = async (name, set, others = []) => [
+    name,
+    await writeGrid(set, { name }),
+    await Promise.all(others.map(async (other) => ({ name: other, input: await writeGrid(set, { name: other }) }))),
+  ];
+  const yaml = Buffer.from(await writeGrid(geoidSet(), { name: "a.yaml" })).toString();
+  const tabled = yaml.replace(/data: \[.*/s, "dataSource: { dataSourceType: ggxf-csv, gridFilename: a.csv }\n");
+  const csv = `nodeLatitude,geoidHeight\n${vendor
+    .byRows(vendor.ys)
+    .map(([x, y]) => `${y},${x}.5\n`.replace(".5.", "."))
+    .join("")}`;
+  const netcdf4 = hasPeers ? [join(folder, "four.nc")] : [];
+  for (const path of netcdf4)
+    execFileSync("gdal_translate", [
+      "-q",
+      "-co",
+      "FORMAT=NC4",
+      "-co",
+      "COMPRESS=DEFLATE",
+      join(ROOT, "samples/synthetic-geoid.gtx"),
+      path,
+    ]);
   return [
+    ["a.ggf", more.ggf()],
+    ["a.gem", more.gem()],
+    ["gravsoft.bin", more.gravsoftBin()],
+    ["a.las", las, [{ name: "a.los", input: los }]],
+    await written("a.loa", shiftSet(), ["a.laa"]),
+    ["a.94", more.vertcon()],
+    [nadcon5("lat"), more.noaaB(northShift), [{ name: nadcon5("lon"), input: more.noaaB(eastShift) }]],
+    ["a.pgm", more.pgm()],
+    ["Und_min", more.egm2008()],
+    ["egm96.grd", more.egm96Grd()],
+    ["a.gsf", more.carlson()],
+    ["noaa.asc", more.noaaAsc()],
+    ["spain.txt", more.spain()],
+    ["esri.asc", more.esri()],
+    ["a.dat", more.ausgeoid()],
+    ["a.gdf", more.icgem()],
+    ["ostn.txt", more.ostnLite()],
+    ["a.gvb", more.gvb()],
+    ["three.nc", more.netcdf3()],
+    ...netcdf4.map((path) => ["four.nc", readFileSync(path)]),
+    await written("a.ggxf", nestedSet()),
+    await written("a.yaml", nestedSet()),
+    ["tabled.yaml", Buffer.from(tabled), [{ name: "a.csv", input: Buffer.from(csv) }]],
+    ["a.zip", more.zip({ "a.las": las, "a.los": los, "readme.txt": "Made up" })],
+    ["a.ggf.gz", gzipSync(more.ggf())],
     ...filesIn("samples", /^synthetic-(?!control)/),
     ...filesIn("packages/formats/test/fixtures", /^version/),
     ["nested.tif", await writeGrid(nestedSet(), { format: "geotiff" })],

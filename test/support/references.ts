@@ -14,6 +14,11 @@ export const projData = (name) => join(PROJ_DATA, name);
 const runs = (command) => spawnSync(command, ["--version"]).status === 0;
 export const hasData = existsSync(data("ntv2/BETA2007.gsb"));
 export const hasPeers = runs("cct") && runs("gdalinfo") && existsSync(projData("CHENYX06a.gsb"));
+/** Debian's Python has the modules that its packages install. */
+export const PYTHON = ["/usr/bin/python3", "python3"].find(
+  (command) => spawnSync(command, ["-c", "import netCDF4, yaml"]).status === 0,
+);
+export const hasNetcdf = PYTHON !== undefined && !spawnSync("ncdump").error;
 export const hasAll = hasData && hasPeers;
 
 /** Paths below the reference folder that match; none without it. */

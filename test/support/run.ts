@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
@@ -29,6 +29,18 @@ export function output(command, args, options = {}) {
 }
 
 export const cli = (args, options = {}) => run(process.execPath, [CLI, ...args], options);
+/** The same without blocking, for a test that is also the server. */
+export function cliAsync(args, { input = "", ...options } = {}) {
+  const child = spawn(process.execPath, [CLI, ...args], options);
+  const result = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"]) child[name].on("data", (piece) => (result[name] += piece));
+  child.stdin.on("error", () => {}).end(input);
+  return new Promise((resolve) => child.on("close", (status) => resolve({ status, ...result })));
+}
+
+/** One line that matches, and nothing else. */
+export const oneLine = (pattern) => expect.stringMatching(new RegExp(`^[^\\n]*${pattern}[^\\n]*\\n$`));
+
 export const cliOutput = (args, options = {}) => output(process.execPath, [CLI, ...args], options);
 export const cliJson = (args, options = {}) => JSON.parse(cliOutput([...args, "--json"], options));
 

@@ -2,12 +2,13 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { BROWSER, hasData, hasPeers, ROOT } from "./references.js";
+import { BROWSER, hasData, hasNetcdf, hasPeers, ROOT } from "./references.js";
 
 export default function setup() {
   const missing = [
     ...(hasData ? [] : ["the published grids (set DATUMGRID_REFERENCE_DATA)"]),
     ...(hasPeers ? [] : ["PROJ and GDAL (Debian: proj-bin, proj-data, gdal-bin)"]),
+    ...(hasNetcdf ? [] : ["netCDF's tools (Debian: netcdf-bin, python3-netcdf4, python3-yaml)"]),
     ...(BROWSER ? [] : ["a browser (Debian: chromium)"]),
   ].join(" or ");
   if (missing && process.env.DATUMGRID_REQUIRE_REFERENCES)

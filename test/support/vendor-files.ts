@@ -1,25 +1,25 @@
-// Files in the formats that we only read, laid out here from their descriptions. Each holds the made-up grids' values.
+// Files in national formats, laid out here from their descriptions. Each holds the made-up grids' values.
 import { eastShift, height, LATTICE, northShift } from "./grids.js";
 
 const { west, south, dx, dy, cols, rows } = LATTICE;
 const [east, north] = [west + (cols - 1) * dx, south + (rows - 1) * dy];
-const xs = Array.from({ length: cols }, (_, i) => west + i * dx);
-const ys = Array.from({ length: rows }, (_, i) => south + i * dy);
-const byRows = (up, across = xs) => up.flatMap((y) => across.map((x) => [x, y]));
+export const xs = Array.from({ length: cols }, (_, i) => west + i * dx);
+export const ys = Array.from({ length: rows }, (_, i) => south + i * dy);
+export const byRows = (up, across = xs) => up.flatMap((y) => across.map((x) => [x, y]));
 const byColumns = (up) => xs.flatMap((x) => up.map((y) => [x, y]));
 
 /** The heights, to a millimetre, and with no data at one node. */
 export const holed = (x, y) => (x === 5 && y === 52.25 ? NaN : Math.round(height(x, y) * 1000) / 1000);
-const orBlank = (x, y, blank) => (Number.isNaN(holed(x, y)) ? blank : holed(x, y));
+export const orBlank = (x, y, blank) => (Number.isNaN(holed(x, y)) ? blank : holed(x, y));
 const wrapped = (words, perLine) => words.map((word, i) => word + ((i + 1) % perLine === 0 ? "\n" : " ")).join("");
-const printed = (nodes, blank, perLine) =>
+export const printed = (nodes, blank, perLine) =>
   `${wrapped(
     nodes.map(([x, y]) => orBlank(x, y, blank).toFixed(4)),
     perLine,
   ).trimEnd()}\n`;
 
 /** Bytes from a list of [offset, DataView type or "text", value]. */
-function packed(length, fields, littleEndian) {
+export function packed(length, fields, littleEndian) {
   const bytes = Buffer.alloc(length);
   const view = new DataView(bytes.buffer, bytes.byteOffset, length);
   for (const [at, type, value] of fields) {
@@ -28,7 +28,7 @@ function packed(length, fields, littleEndian) {
   }
   return bytes;
 }
-const run = (start, type, size, values) => values.map((value, i) => [start + i * size, type, value]);
+export const run = (start, type, size, values) => values.map((value, i) => [start + i * size, type, value]);
 
 export function mnt(order = 2, { coordinates = 0, precision = 1, offset = 0 } = {}) {
   const nodes = [byColumns(ys), byRows(ys.toReversed()), byColumns(ys.toReversed()), byRows(ys)][order - 1];

@@ -5,11 +5,19 @@ import { describe, expect, it } from "vitest";
 import { proj98 } from "../../../test/support/newer-peers.js";
 import { distance } from "../../../test/support/points.js";
 import { data, dataFiles, hasAll, known, projData } from "../../../test/support/references.js";
-import { cli, cliJson, cliOutput, convert, sample, scratchFile, transformed } from "../../../test/support/run.js";
+import {
+  cli,
+  cliJson,
+  cliOutput,
+  convert,
+  oneLine as line,
+  sample,
+  scratchFile,
+  transformed,
+} from "../../../test/support/run.js";
 
 const transform = (input, ...flags) => cli(["transform", ...flags], { input });
 const info = (...args) => cliJson(["info", ...args])[0];
-const line = (pattern) => expect.stringMatching(new RegExp(`^[^\\n]*${pattern}[^\\n]*\\n$`));
 const has = (text) => expect.stringContaining(text);
 const table = (headings, valueAt, [west, south] = [10, 50]) =>
   `${headings}\n${Array.from({ length: 16 }, (_, i) => `${west + (i % 4)} ${south + (i >> 2)} ${valueAt(i % 4, i >> 2)}\n`).join("")}`;
@@ -201,7 +209,14 @@ describe.skipIf(!hasAll)("the known cases", () => {
     ["zero_blank.txt", "14.25 52.5 100", geoid, "82.4750", line("--nodata 0")],
     ["zero_blank.txt", "14.25 52.5 100", [...geoid, "--nodata", "0"], "64.9500", ""],
     ["height_offset.tac", "2.05 48.05 100", [], "99.5300", line("--roles")],
-    ["ostn.csv", "500 500 100", [...geoid, "--source-crs", "EPSG:27700"], "45.9500", line("band 3 of 4.*--roles")],
+    ["ostn.csv", "500 500 100", [...geoid, "--source-crs", "EPSG:27700"], "45.9500", ""],
+    [
+      "ostn.csv",
+      "500 500 100",
+      [...geoid, "--source-crs", "EPSG:27700", "--from", "xyz"],
+      "45.9500",
+      line("band 3 of 4.*--roles"),
+    ],
     ["icgem_points.dat", "-49.5 -24.5 100", geoid, "97.6000", has("--roles")],
     ["no-geokeys.tif", "11.3 51.3 100", ["--source-crs", "EPSG:4326"], "58.7000", ""],
     ["3d-geoid.xyz", "11.3 51.3 100", [], "60.0000", ""],
@@ -225,6 +240,7 @@ describe.skipIf(!hasAll)("the known cases", () => {
 
   it("of ICGEM", () => {
     expect(info(vendor("icgem-gdf/icgem-sample-with-height.gdf"), "--stats").grids[0].bands).toMatchObject([
+      { role: "point_height" },
       { role: "sample_data", unit: "mgal", max: 7 },
     ]);
     expect(info(vendor("icgem-gdf/GGM05C_0.01.gdf")).kind).toBe("vertical");
@@ -247,13 +263,7 @@ describe.skipIf(!hasAll)("the known cases", () => {
     expect(rows(convert(known("geonet.par"), "a.par"))).toEqual(rows(known("geonet.par")));
   });
 
-  it.each(
-    dataFiles(
-      /^(?:vendor\/(?:aus|grav|ign-sp|leica|nadcon|netcdf|nga|noaa|pgm|trimble|vertcon).*\/|tin\/.*json$|ggxf\/.*\.(?:ggxf|yaml)$)/,
-    )
-      .map(data)
-      .concat(known("ngs.asc")),
-  )("of a format that is not read: %s", (path) =>
+  it.each(dataFiles(/^tin\/.*json$/).map(data))("of a format that is not read: %s", (path) =>
     expect(cli(["info", path])).toMatchObject({ status: 1, stderr: line("this is .*, which is not read") }),
   );
 

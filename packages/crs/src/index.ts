@@ -9,6 +9,7 @@ export * from "./helmert.js";
 export * from "./kinship.js";
 export * from "./model.js";
 export * from "./named-ellipsoids.js";
+export * from "./os-series.js";
 export * from "./proj/definition.js";
 export * from "./proj/methods.js";
 export * from "./proj/steps.js";

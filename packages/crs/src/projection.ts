@@ -1,5 +1,6 @@
 import { RADIANS_PER_DEGREE } from "./geocentric.js";
 import type { PointChange } from "./model.js";
+import { osSeries } from "./os-series.js";
 import { systemOfProjString } from "./proj/definition.js";
 import { PROJECTIONS } from "./proj/methods.js";
 import { type ProjParameters, projString, projWords } from "./proj/strings.js";
@@ -110,12 +111,12 @@ export async function loadProjection(coordinates: Coordinates): Promise<Projecti
   const { default: proj4 } = await import("proj4");
   const own = new proj4.Proj(projString(projWords(parameters))) as unknown as Proj4Projection;
   const [project, inverse] = [
-    call(own, "forward", RADIANS_PER_DEGREE, 1),
+    coordinates.series ? osSeries(parameters) : call(own, "forward", RADIANS_PER_DEGREE, 1),
     call(own, "inverse", 1, 1 / RADIANS_PER_DEGREE),
   ];
   const metres = {
     project,
-    unproject: PROJECTIONS[String(parameters.proj)].rough ? polished(project, inverse) : inverse,
+    unproject: coordinates.series || PROJECTIONS[String(parameters.proj)].rough ? polished(project, inverse) : inverse,
   };
   return withAxes(metres, origin, String(axis), coordinates.unit);
 }

@@ -83,6 +83,8 @@ export interface CheckPoint {
 export interface Asides {
   /** Why the grid cannot be used, though its headers can be shown. */
   refusal?: DatumgridError;
+  /** Where it turns out to be another than its start suggested. */
+  format?: FormatName;
   checkPoints?: CheckPoint[];
   /** The file that holds the grid, out of any archive, and then the others that it needed. */
   files?: Source[];

@@ -50,7 +50,7 @@ export class Shift implements Step {
   unshiftPoint(coords: Float64Array, i: number, beyond: boolean): boolean {
     const { roots, geographic } = this.field;
     if (geographic) wrapLongitude(coords, i);
-    if (this.iterate(coords, i, undefined, false)) return true;
+    if (this.iterate(coords, i, -1, false)) return true;
 
     // The point or an estimate lies outside the data, though the answer may not. Try from each grid that reaches it.
     this.reach ??= Float64Array.from(roots.flatMap(reachOf));
@@ -61,18 +61,25 @@ export class Shift implements Step {
         coords[i] <= reach[4 * r + 1] &&
         coords[i + 1] >= reach[4 * r + 2] &&
         coords[i + 1] <= reach[4 * r + 3];
-      if (reached && this.iterate(coords, i, roots[r], beyond)) return true;
+      if (reached && (this.iterate(coords, i, r, beyond) || this.iterate(coords, i, r, beyond, reach))) return true;
     }
     return false;
   }
 
-  /** Fixed-point iteration. Where the field has no value, `guide` is extrapolated instead. */
-  private iterate(coords: Float64Array, i: number, guide: Patch | undefined, beyond: boolean): boolean {
+  /**
+   * Fixed-point iteration. Where the field has no value, root `r` is extrapolated instead, unless that is −1. With `reach`
+   * it starts from that root's middling shift, for a point that lies among blank nodes itself.
+   */
+  private iterate(coords: Float64Array, i: number, r: number, beyond: boolean, reach?: Float64Array): boolean {
     const { field, settled } = this;
     const { probe } = field;
+    const guide = r < 0 ? undefined : field.roots[r];
     const start = guide ?? field.roots[0];
-    let x = coords[i] - start.channels[0].offset;
-    let y = coords[i + 1] - start.channels[1].offset;
+    let x =
+      coords[i] - (reach ? (reach[4 * r] + reach[4 * r + 1] - start.minX - start.maxX) / 2 : start.channels[0].offset);
+    let y =
+      coords[i + 1] -
+      (reach ? (reach[4 * r + 2] + reach[4 * r + 3] - start.minY - start.maxY) / 2 : start.channels[1].offset);
     let firstX = 0;
     let firstY = 0;
     for (let n = 0; n < MOST_ITERATIONS; n++) {

@@ -17,6 +17,8 @@ export interface FindOptions {
 /** NAD27 to NAD83(2011) takes five. */
 const LONGEST_CHAIN = 6;
 
+const [ETRS89, WGS84_CODE] = [4258, 4326];
+
 const widthOf = ({ west, east }: Bounds) => east - west + (east < west ? 360 : 0);
 const sizeOf = (box: Bounds) => widthOf(box) * (box.north - box.south);
 
@@ -35,29 +37,32 @@ const bothWays = ({ ends }: Listed) => [ends, ends.toReversed()];
 const firstFound = (...searches: (() => Listed[])[]) =>
   searches.reduce<Listed[]>((found, search) => (found.length > 0 ? found : search()), []);
 
-/** The grids on the shortest chains of shifts from one datum to another, in order. All of a chain share some area. */
+/** The grids on any chain of shifts from one datum to another, step by step. Each shares some area with the next. */
 function chainsBetween(shifts: readonly Listed[], from: ReferenceSystem, to: ReferenceSystem): Listed[] {
-  // WGS 84 stands in for many frames, and so links datums that have nothing to do with each other.
-  const links = shifts.filter(({ ends }) =>
-    ends.every(({ datum }) => datum?.epsg !== 4326 || [from, to].some((end) => end.datum?.epsg === 4326)),
-  );
-  let chains = [{ at: from, passed: [from], grids: [] as Listed[] }];
-  for (let length = 0; length < LONGEST_CHAIN; length++) {
-    chains = chains.flatMap(({ at, passed, grids }) =>
-      links.flatMap((link) => {
-        const next = bothWays(link).find(([start]) => akin(start, at, Kinship.Equal))?.[1];
-        const fits =
-          next &&
-          !passed.some((each) => akin(each, next, Kinship.Equal)) &&
-          grids.every(({ grid }) => meet(grid.bounds, link.grid.bounds));
-        return fits ? [{ at: next, passed: [...passed, next], grids: [...grids, link] }] : [];
-      }),
-    );
-    const whole = chains.filter(({ at }) => akin(at, to, Kinship.Equal));
-    if (whole.length > 0)
-      return [...new Set(whole[0].grids.flatMap((_, step) => whole.map(({ grids }) => grids[step])))];
+  const codeOf = ({ datum }: ReferenceSystem) =>
+    kinshipOf(datum, { epsg: ETRS89 }) <= Kinship.Equal ? ETRS89 : datum?.epsg;
+  const [start, goal] = [from, to].map(codeOf);
+  const links = shifts
+    .flatMap((link) => bothWays(link).map((ends) => ({ link, codes: ends.map(codeOf) })))
+    // WGS 84 stands in for many frames, and so links datums that have nothing to do with each other.
+    .filter(({ codes }) => [start, goal].includes(WGS84_CODE) || !codes.includes(WGS84_CODE));
+  const touching = (some: Listed[], others: Listed[] | undefined) =>
+    some.filter(({ grid }) => others?.some((other) => meet(grid.bounds, other.grid.bounds)) ?? true);
+  function chainsAfter(passed: (number | undefined)[], last?: Listed[]): Listed[][][] {
+    if (passed.at(-1) === goal) return [[]];
+    const onward = links.filter(({ codes }) => codes[0] === passed.at(-1) && !passed.includes(codes[1]));
+    return [...new Set(onward.map(({ codes }) => codes[1]))].flatMap((next) => {
+      const step = touching(
+        onward.flatMap(({ link, codes }) => (codes[1] === next ? link : [])),
+        last,
+      );
+      const rests = step.length > 0 && passed.length <= LONGEST_CHAIN ? chainsAfter([...passed, next], step) : [];
+      return rests.map((rest) => [touching(step, rest[0]), ...rest]);
+    });
   }
-  return [];
+  const chains = chainsAfter([start]).sort((a, b) => a.length - b.length);
+  // One step more may be another region's way, and longer chains are detours.
+  return chains.filter(({ length }) => length <= chains[0].length + 1).flat(2);
 }
 
 function shiftsBetween(all: readonly Listed[], from: ReferenceSystem, to: ReferenceSystem): Listed[] {
@@ -125,7 +130,8 @@ export async function findGrids({ at, sourceCrs, targetCrs }: FindOptions): Prom
       ? [...shiftsBetween(all, from, to), ...heightsBetween(all, from, to)]
       : all.filter(({ ends }) => ends.some(touches));
   // EPSG lists most geoids twice, once with a compound system, and many shifts again for WGS 84.
-  const isPlain = ({ ends }: Listed) => ends.every((end) => !(end.datum && levelOf(end)) && end.datum?.epsg !== 4326);
+  const isPlain = ({ ends }: Listed) =>
+    ends.every((end) => !(end.datum && levelOf(end)) && end.datum?.epsg !== WGS84_CODE);
   const rank = (each: Listed) => (isPlain(each) ? 0 : 1e4) + (each.grid.accuracy ?? 1e3);
   const kept = new Map<string, Listed>();
   for (const each of found) {

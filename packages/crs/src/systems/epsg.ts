@@ -43,6 +43,8 @@ export interface FullTable {
   alike: [one: number, other: number, accuracy: number][];
   /** The name of the datum of each system that stands for one. PROJ tells datums apart by it. */
   datumTitles: Record<number, string>;
+  /** The name of each datum of heights, by its code. */
+  heightTitles: Record<number, string>;
   /** The system for each code or name of a datum, and for each name of a height system. Names are as `nameKey` gives them. */
   datumCodes: Record<number, number>;
   datumNames: Record<string, number>;
@@ -145,6 +147,10 @@ export class Epsg {
     return this.table.datumTitles[epsg];
   }
 
+  heightTitle({ datum = 0 }: Heights): string | undefined {
+    return this.table.heightTitles[datum];
+  }
+
   /** The code of the first height system on a datum. */
   heightsOnDatum(datum: number): number | undefined {
     return this.table.vertical.find((row) => row[2] === datum)?.[0];
@@ -166,9 +172,13 @@ export class Epsg {
   /** The projected system on a datum that has these coordinates, if there is one. */
   identify(datum: Datum, coordinates: Coordinates): ReferenceSystem | undefined {
     const bases = this.table.geodetic.flatMap(([code, , , its]) => (its === datum.epsg ? code : []));
-    return this.table.projected
-      .flatMap(([code, , base]) => (bases.includes(base) && this.projected(code)) || [])
-      .find((each) => each.coordinates && sameCoordinates(each.coordinates, coordinates));
+    return (
+      this.table.projected
+        // One from another meridian may be the same once that is allowed for.
+        .toSorted((a, b) => Number(a[2] !== datum.epsg) - Number(b[2] !== datum.epsg))
+        .flatMap(([code, , base]) => (bases.includes(base) && this.projected(code)) || [])
+        .find((each) => each.coordinates && sameCoordinates(each.coordinates, coordinates))
+    );
   }
 
   /** EPSG's accuracy for taking two datums for the same, in metres; undefined if it does not. */

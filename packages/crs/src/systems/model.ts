@@ -10,6 +10,8 @@ export interface Coordinates {
   unit: number;
   /** Of angles: the prime meridian, in degrees east of Greenwich. */
   meridian?: number;
+  /** Whether a Transverse Mercator is computed as Ordnance Survey does it. */
+  series?: boolean;
 }
 
 export const DEGREES: Coordinates = { unit: 1 };

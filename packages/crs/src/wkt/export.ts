@@ -93,7 +93,7 @@ export async function wkt2Of(crs: Crs | undefined, form: WktForm): Promise<strin
     const own = wktText(heights?.name ?? "unknown");
     const { unit = 1 } = system?.heights ?? {};
     const axis = `AXIS[${unit < 0 ? '"depth (D)",down' : '"gravity-related height (H)",up'}]`;
-    return `VERTCRS[${own},VDATUM[${own}],CS[vertical,1],${axis},${Math.abs(unit) === 1 ? metre : `LENGTHUNIT["unit",${Math.abs(unit)}]`}${id(heights?.epsg)}]`;
+    return `VERTCRS[${own},VDATUM[${wktText((system?.heights && (await loadEpsg()).heightTitle(system.heights)) ?? heights?.name ?? "unknown")}],CS[vertical,1],${axis},${Math.abs(unit) === 1 ? metre : `LENGTHUNIT["unit",${Math.abs(unit)}]`}${id(heights?.epsg)}]`;
   }
   const { projection, unit = 1 } = system?.coordinates ?? {};
   if (projection) return projectedWkt(datum, projection, unit, system?.crs.name);

@@ -1,6 +1,7 @@
 // The binary grids of NOAA's National Geodetic Survey: GTX's header and a kind, in either byte order, then float32.
 import { GET_A_NEW_COPY, option } from "@datumgrid/messages";
 import type { Reader, Writer } from "../format.js";
+import { tidy } from "../lattice.js";
 import { orderOfMark } from "../reading/header-fields.js";
 import { loadRaster, requireExactLength } from "../reading/raster.js";
 import { checkLattice, singleGrid } from "../reading/stored.js";
@@ -57,7 +58,9 @@ export const noaaBin: Reader & Writer = {
 
   *write(set, file) {
     const { lattice, values } = loneGeoid(set, { title: "NOAA .bin", single: true }, file);
-    const { south, west, dy, dx, rows, cols } = lattice;
+    const { south, dy, dx, rows, cols } = lattice;
+    // GDAL takes no grid that passes 360°.
+    const west = lattice.west + cols * dx > 360 && lattice.west >= 180 ? tidy(lattice.west - 360) : lattice.west;
     yield new Uint8Array(Float64Array.of(south, west, dy, dx).buffer);
     yield new Uint8Array(Int32Array.of(rows, cols, REAL).buffer);
     yield* encodeSingles(lattice, values, {}, file.progress);

@@ -29,7 +29,7 @@ export async function openHeaders(input: GridInput, options: ReadOptions = {}): 
   const source = withWhereabouts(first, { ...whereabouts, beside });
   const open = await openGridIn(EVERY_FORMAT, source, more, options);
   warnOfDoubts(open, createReporter(whereabouts.name, options));
-  return { ...open, asides: { ...open.asides, files } };
+  return { ...open, format: open.asides?.format ?? open.format, asides: { ...open.asides, files } };
 }
 
 /** The same for a grid that is to be used. */

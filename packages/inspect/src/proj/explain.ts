@@ -89,6 +89,10 @@ export async function projStepsOf(
     if (stage.action === "scale") steps.push(...heightUnitSteps(stage.from, stage.to));
     if (stage.action === "project") steps.push(...projectionSteps(stage.coordinates));
     if (stage.action === "unproject") steps.push(...reversedSteps(projectionSteps(stage.coordinates)));
+    if ("coordinates" in stage && stage.coordinates.series)
+      notes.push(
+        "PROJ's Transverse Mercator is up to a millimetre from Ordnance Survey's series, with which OSTN15 is defined.",
+      );
     if (stage.action !== "apply") continue;
     const { layers, inverse } = stage.leg;
     // PROJ applies the geoid of a shift together with it.

@@ -53,9 +53,11 @@ const unchanged: BatchStep = (coords, stride) => coords.filter((x, i) => i % str
 /** The steps for a stage of grids, whose values are in `sets`. */
 export function stepsOfGrids(
   { leg, keepsHeights, noaaInverse }: Extract<Stage, { action: "apply" }>,
-  sets: readonly GridSet[],
+  whole: readonly GridSet[],
   { method, onWarning }: TransformerOptions,
 ): Step[] {
+  // A layer may be one part of its file.
+  const sets = whole.map((set, i) => ({ ...set, kind: leg.layers[i].set.kind }));
   const [{ kind, axes, method: own }] = sets;
   if (!["horizontal", "geographic3d"].includes(kind) || axes !== "geographic" || (method ?? own) !== "biquadratic")
     return stepsOfLeg(sets, leg.inverse, keepsHeights, method);

@@ -75,8 +75,7 @@ export async function carryOut(
       stage.action === "apply"
         ? stepsOfGrids(
             stage,
-            // A layer may be one part of its file.
-            stage.leg.layers.map(({ index, set }) => ({ ...sets[index], kind: set.kind })),
+            stage.leg.layers.map(({ index }) => sets[index]),
             options,
           )
         : stepOfStage(stage),

@@ -1,6 +1,14 @@
 // What the EPSG table adds to what a grid file says of its systems.
 
-import { type Coordinates, type Crs, DEGREES, type Heights, loadEpsg, systemOfFile } from "@datumgrid/crs";
+import {
+  type Coordinates,
+  type Crs,
+  DEGREES,
+  type Heights,
+  loadEpsg,
+  OSTN15_NODES,
+  systemOfFile,
+} from "@datumgrid/crs";
 import { type BandHeader, type GridSet, lookUpCrs, SURFACE_ROLES } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
 import type { Layer } from "./route.js";
@@ -36,7 +44,11 @@ export async function siteOf(set: GridSet<BandHeader>, index: number, name: stri
   );
   const layer = { index, name, set, source, target, nodes };
   if (set.axes === "geographic") return { ...layer, takes: DEGREES, gives: DEGREES };
-  const [, after, takes] = systems.map((system) => (system?.coordinates?.projection ? system.coordinates : undefined));
+  const [, after, takes] = systems.map((system, i) =>
+    system?.coordinates?.projection
+      ? { ...system.coordinates, ...(given[i]?.name === OSTN15_NODES && { series: true }) }
+      : undefined,
+  );
   if (set.kind !== "vertical" && [takes, after].some((each) => each && each.unit !== 1))
     throw new DatumgridError(
       "unsupported",

@@ -69,13 +69,14 @@ function gridOf(group: NetcdfGroup, file: ReadContext): GgxfGrid {
   };
 }
 
-export function openGgxfRoot(root: NetcdfGroup, file: ReadContext): Promise<StoredSet> {
+export async function openGgxfRoot(root: NetcdfGroup, file: ReadContext): Promise<StoredSet> {
   const groups = root.groups.map((group) => ({
     name: group.name,
     entries: entriesOf(group),
     grids: group.groups.map((grid) => gridOf(grid, file)),
   }));
-  return decodeGgxf({ header: entriesOf(root), groups }, file);
+  const set = await decodeGgxf({ header: entriesOf(root), groups }, file);
+  return { ...set, asides: { ...set.asides, format: "ggxf" } };
 }
 
 export const ggxf: Reader & Writer = {

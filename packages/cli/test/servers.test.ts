@@ -1,0 +1,188 @@
+// Grids on a server, which each test starts on loopback.
+import { readdirSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { dirname, join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { readGridFile, writeGridFile } from "@datumgrid/datumgrid";
+import { readGrid, writeGrid } from "@datumgrid/formats";
+import { afterEach, describe, expect, it } from "vitest";
+import { esri, nadconPair, zip } from "../../../test/support/controller-files.js";
+import { geoidSet } from "../../../test/support/grids.js";
+import { pointsIn, random } from "../../../test/support/points.js";
+import { ROOT } from "../../../test/support/references.js";
+import { cliAsync, cliOutput, oneLine, sample, scratchFile } from "../../../test/support/run.js";
+
+const servers = [];
+afterEach(() => {
+  for (const server of servers.splice(0)) server.close().closeAllConnections();
+});
+
+function answer(bytes, request, response, headers = { etag: '"1"' }) {
+  const [, first, last] = /bytes=(\d+)-(\d+)/.exec(request.headers.range ?? "") ?? [];
+  const part = first ? bytes.subarray(Number(first), Number(last) + 1) : bytes;
+  const range = first && { "content-range": `bytes ${first}-${Number(first) + part.length - 1}/${bytes.length}` };
+  response.writeHead(first ? 206 : 200, { "content-length": part.length, ...range, ...headers });
+  return part;
+}
+
+/** `interfere` may take a request over, and then returns something. It is told the request's number, from 1. */
+async function serve(files, interfere = (..._) => undefined) {
+  const tally = { requests: 0, bytes: 0 };
+  const server = createServer((request, response) => {
+    if (interfere(request, response, ++tally.requests)) return;
+    const bytes = files[decodeURIComponent(request.url.slice(1).replace(/\?.*/, ""))];
+    const part = bytes && answer(bytes, request, response);
+    tally.bytes += part?.length ?? 0;
+    (part ? response : response.writeHead(404)).end(part);
+  });
+  servers.push(server);
+  await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+  return { tally, url: (name = Object.keys(files)[0]) => `http://127.0.0.1:${server.address().port}/${name}` };
+}
+
+/** Makes the server see another range than was asked for. */
+const asking = (change) => (request, _, n) => {
+  request.headers.range = change(request.headers.range, n);
+};
+
+const noise = random(1);
+const noisy = (count) =>
+  geoidSet({ west: 0, south: 0, dx: 0.01, dy: 0.01, cols: count, rows: count }, () => 200 * noise() - 100);
+const GTX = Buffer.from(await writeGrid(noisy(800), { format: "gtx" }));
+const same = async (input) =>
+  expect(Buffer.from(await writeGrid(await readGrid(input), { format: "gtx" })).equals(GTX)).toBe(true);
+
+it("sends under 5 MB of a GeoTIFF of 100 MB for ten points, and little for a box", async () => {
+  const path = scratchFile("large.tif");
+  await writeGridFile(path, noisy(5300));
+  const { url, tally } = await serve({ "large.tif": readFileSync(path) });
+  expect(readFileSync(path).length).toBeGreaterThan(100e6);
+  const input = pointsIn({ west: 0, south: 0, east: 52, north: 52 }, 10)
+    .map((point) => `${point.join(" ")}\n`)
+    .join("");
+  for (const args of [["sample"], ["transform", "--grid"]]) {
+    Object.assign(tally, { requests: 0, bytes: 0 });
+    expect((await cliAsync([...args, url()], { input })).stdout).toBe(cliOutput([...args, path], { input }));
+    expect([tally.bytes < 5e6, tally.requests < 25], JSON.stringify(tally)).toEqual([true, true]);
+  }
+  Object.assign(tally, { requests: 0, bytes: 0 });
+  expect((await cliAsync(["convert", url(), scratchFile("a.gtx"), "--bbox", "10,10,11,11"])).status).toBe(0);
+  expect([tally.bytes < 1.5e6, tally.requests < 8], JSON.stringify(tally)).toEqual([true, true]);
+});
+
+describe("a server", () => {
+  it("with ranges is asked a few times for a whole file, and for no byte twice", async () => {
+    const text = await writeGrid(noisy(500), { format: "gravsoft" });
+    for (const bytes of [GTX, text]) {
+      const { url, tally } = await serve({ a: bytes });
+      await readGrid(new URL(url()));
+      expect([tally.bytes, tally.requests < 14], JSON.stringify(tally)).toEqual([bytes.length, true]);
+    }
+  });
+
+  it("without ranges is asked once, and the progress is told", async () => {
+    const { url, tally } = await serve(
+      { "a.gtx": GTX },
+      asking(() => undefined),
+    );
+    const shares = [];
+    await readGrid(new URL(url()), {
+      bbox: { west: 1, south: 1, east: 2, north: 2 },
+      onProgress: (share) => shares.push(share),
+    });
+    expect([tally.requests, shares.some((share) => share > 0 && share < 1)]).toEqual([1, true]);
+  });
+
+  it.each([
+    ["redirects", (request, response) => request.url === "/a.gtx" && response.writeHead(302, { location: "/b" }).end()],
+    ["is busy twice", (_, response, n) => n < 3 && response.writeHead(503).end()],
+    ["drops a connection", (request, _, n) => n === 2 && request.socket.destroy()],
+    [
+      "cuts one reply",
+      (request, response, n) =>
+        n === 2 &&
+        response.write(answer(GTX, request, response).subarray(0, 9), () => request.socket.destroy()) !== undefined,
+    ],
+    ["stops giving ranges", asking((range, n) => (n > 1 ? undefined : range))],
+    [
+      "gives shorter ranges",
+      asking((range) => range.replace(/(\d+)-(\d+)/, (_, a, b) => `${a}-${Math.min(b, Number(a) + 300_000)}`)),
+    ],
+    ["compresses", (_, response) => response.writeHead(200, { "content-encoding": "gzip" }).end(gzipSync(GTX))],
+  ])("that %s still gives the grid", async (_, interfere) =>
+    same(new URL((await serve({ "a.gtx": GTX, b: GTX }, interfere)).url())),
+  );
+
+  const later = (bytes, headers) => (request, response, n) =>
+    n > 1 && response.end(answer(bytes, request, response, headers));
+
+  it.each([
+    ["has no such file", (_, response) => response.writeHead(404).end("<html>"), "status 404; check the address", 1],
+    ["keeps failing", (_, response) => response.writeHead(500).end(), "status 500; try again later", 3],
+    ["refuses later", (_, response, n) => n > 1 && response.writeHead(403).end(), "status 403", 2],
+    ["sends a web page", (_, response) => response.end("<!doctype html><p>Sign in"), "a web page", 1],
+    [
+      "cuts every reply",
+      (request, response) =>
+        response.write(answer(GTX, request, response).subarray(0, 9), () => request.socket.destroy()) !== undefined,
+      "the reply was cut",
+      3,
+    ],
+    [
+      "cuts a download",
+      (request, response) =>
+        response.writeHead(200).write(GTX.subarray(0, 999), () => request.socket.destroy()) !== undefined,
+      "the reply was cut",
+      3,
+    ],
+    ["changes the file", later(Buffer.from(GTX).reverse(), { etag: '"2"' }), "the file changed on the server", 2],
+    ["changes its length", later(Buffer.concat([GTX, GTX]), {}), "the file changed on the server", 2],
+    ["stays silent", () => true, "silent for 0.5 s.*--timeout", 3],
+    [
+      "falls silent",
+      (request, response) => response.write(answer(GTX, request, response).subarray(0, 9)) !== undefined,
+      "silent for 0.5 s",
+      3,
+    ],
+    [
+      "redirects without end",
+      (_, response) => response.writeHead(302, { location: "/a.gtx" }).end(),
+      "redirects lead nowhere",
+      63,
+    ],
+    ["hangs up", (request) => request.socket.destroy(), "cannot be reached", 3],
+  ])("that %s gets one line, and leaves no output", async (name, interfere, cause, requests) => {
+    const { url, tally } = await serve({ "a.gtx": GTX }, interfere);
+    const path = scratchFile("a.tif");
+    const result = await cliAsync(["convert", url(), path, ...(name.endsWith("silent") ? ["--timeout", "0.5"] : [])]);
+    expect([result, readdirSync(dirname(path))]).toEqual([
+      { status: 1, stdout: "", stderr: oneLine(`${url()}: .*${cause}`) },
+      [],
+    ]);
+    expect(tally.requests).toBeLessThanOrEqual(requests);
+  });
+
+  it("has further files and archives, whatever follows their names", async () => {
+    const shift = readFileSync(sample("synthetic-shift.gsb"));
+    const files = {
+      ...nadconPair(),
+      "my grid.asc": esri(),
+      "a.zip": zip({ "a.gsb": shift, "b.gtx": GTX }),
+      "a.ggxf": await writeGrid(geoidSet(), { format: "ggxf" }),
+    };
+    const { url } = await serve(files);
+    const kinds = ["a.los?key=1", "my%20grid.asc", "a.zip#a.gsb", "a.ggxf"].map(
+      async (name) => (await readGridFile(url(name))).kind,
+    );
+    expect(await Promise.all(kinds)).toEqual(["horizontal", "vertical", "horizontal", "vertical"]);
+    await same(new URL((await serve({ "a.gtx.gz": gzipSync(GTX) })).url()));
+  });
+
+  it("is read by the core too", async () => {
+    const core = await import(join(ROOT, "dist/core.js"));
+    const { url } = await serve({ "a.gtx": GTX });
+    for (const input of [new URL(url()), await fetch(url()), new Blob([GTX])])
+      expect((await core.readGrid(input)).grids[0].cols).toBe(800);
+    await expect(core.readGrid(new URL(url("b")))).rejects.toMatchObject({ code: "io" });
+  });
+});
