@@ -3,7 +3,7 @@ import { GET_A_NEW_COPY, quote } from "@datumgrid/messages";
 import type { ReadContext } from "../../format.js";
 import type { Values } from "../../model.js";
 import { loadRaster, type SampleType } from "../../reading/raster.js";
-import { latin1, readRange, requireLength } from "../../source.js";
+import { latin1, readRange, requireLength, viewOf } from "../../source.js";
 import { type Attributes, DEFAULT_FILLS, type IndexRange, type NetcdfGroup, type Variable } from "./model.js";
 
 const TYPES: Record<string, [type: SampleType, code: string] | undefined> = {
@@ -18,11 +18,42 @@ const HEADER_LENGTHS = [1 << 16, 1 << 22];
 
 export const isClassic = (bytes: Uint8Array) => latin1(bytes.subarray(0, 3)) === "CDF" && [1, 2].includes(bytes[3]);
 
+/** Throws unless all that the header counts lies within it. The library makes room for a list before it reads it. */
+function checkCounts(bytes: Uint8Array): void {
+  let at = 8;
+  const skip = (length: number) => {
+    at += 4 * Math.ceil(length / 4);
+  };
+  const next = () => {
+    skip(4);
+    return viewOf(bytes).getUint32(at - 4);
+  };
+  /** A tag, a count, and items that each start with a name. */
+  const list = (rest: () => void) => {
+    skip(4);
+    for (let left = next(); left > 0; left--) {
+      skip(next());
+      rest();
+    }
+  };
+  // By the number of its type, the size of an attribute's value.
+  const attributes = () => list(() => skip(([1, 1, 1, 2, 4, 4][next()] ?? 8) * next()));
+  list(next);
+  attributes();
+  list(() => {
+    skip(4 * next());
+    attributes();
+    skip(4 + 4 * bytes[3]);
+    next();
+  });
+}
+
 async function readHeader(file: ReadContext) {
   const { NetCDFReader } = await import("netcdfjs");
   for (const length of HEADER_LENGTHS) {
     const bytes = await readRange(file, 0, Math.min(length, file.source.size), "the header");
     try {
+      checkCounts(bytes);
       return new NetCDFReader(new Uint8Array(bytes)).header;
     } catch {
       if (length >= file.source.size) break;
