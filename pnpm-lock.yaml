@@ -261,6 +261,9 @@ importers:
       '@datumgrid/messages':
         specifier: workspace:*
         version: link:../messages
+      d3-polygon:
+        specifier: ^3.0.2
+        version: 3.0.2
 
   packages/interp:
     dependencies:

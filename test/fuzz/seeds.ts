@@ -6,6 +6,7 @@ import { writeGrid } from "@datumgrid/formats";
 import * as more from "../support/controller-files.js";
 import { eastShift, geoidSet, LATTICE, nestedSet, northShift, shiftSet } from "../support/grids.js";
 import { hasPeers, ROOT } from "../support/references.js";
+import { triangulationFile } from "../support/triangulations.js";
 import * as vendor from "../support/vendor-files.js";
 
 const filesIn = (folder, pattern) =>
@@ -73,6 +74,7 @@ export async function seedFiles(folder) {
     ["a.gdf", more.icgem()],
     ["ostn.txt", more.ostnLite()],
     ["a.gvb", more.gvb()],
+    ["tin.json", Buffer.from(JSON.stringify(triangulationFile()))],
     ["three.nc", more.netcdf3()],
     ...netcdf4.map((path) => ["four.nc", readFileSync(path)]),
     await written("a.ggxf", nestedSet()),

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { proj98 } from "../../../test/support/newer-peers.js";
 import { distance } from "../../../test/support/points.js";
-import { data, dataFiles, hasAll, known, projData } from "../../../test/support/references.js";
+import { data, hasAll, known, projData } from "../../../test/support/references.js";
 import {
   cli,
   cliJson,
@@ -262,10 +262,6 @@ describe.skipIf(!hasAll)("the known cases", () => {
     const rows = (path) => readFileSync(path, "latin1").split(/\r?\n/).slice(17);
     expect(rows(convert(known("geonet.par"), "a.par"))).toEqual(rows(known("geonet.par")));
   });
-
-  it.each(dataFiles(/^tin\/.*json$/).map(data))("of a format that is not read: %s", (path) =>
-    expect(cli(["info", path])).toMatchObject({ status: 1, stderr: line("this is .*, which is not read") }),
-  );
 
   it.each([
     ["ca_nrc_TO27CSv1.tif", 8240, [-79.38, 43.7, 0]],

@@ -143,6 +143,7 @@ const BY_NAME = [
   [/^vendor\/(?:ign-tac)/, "ign-mnt"],
   [/^vendor\/nga/, "nga"],
   [/^vendor\/([\w-]+)\//],
+  [/\.json$/, "tin"],
   [/\.ggxf$/, "ggxf"],
   [/\.yaml$/, "ggxf-yaml"],
   [/\.tif$/, "geotiff"],
@@ -159,7 +160,7 @@ const BY_NAME = [
   [/\.(?:txt|csv)$/, "xyz"],
 ];
 /** Tables of points, notes, and PROJ's tests of files that are broken. */
-const NO_GRIDS = /\.(?:md|tsv|db|json|gitattributes)$|Test(?:In|Out)put|Z001|test-points|invalid|truncated|corrupt/;
+const NO_GRIDS = /\.(?:md|tsv|db|gitattributes)$|Test(?:In|Out)put|Z001|test-points|invalid|truncated|corrupt/;
 
 it.skipIf(!hasData).each(dataFiles(/\.\w+$|conus$/).filter((path) => !NO_GRIDS.test(path)))(
   "knows the format of %s",

@@ -59,3 +59,6 @@ export function parseEllipsoid(given: string | Ellipsoid): Ellipsoid {
     `${quote(given)} is not an ellipsoid; give its semi-major axis and inverse flattening as A,RF, or one of ${names}`,
   );
 }
+
+export const nameOfEllipsoid = ({ a, b }: Ellipsoid) =>
+  Object.entries(ELLIPSOIDS).find(([, known]) => known.a === a && Math.abs(known.b - b) < 2e-6);

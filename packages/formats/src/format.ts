@@ -3,6 +3,7 @@ import type { DatumgridError, Listeners, OptionName, Reporter } from "@datumgrid
 import type { Window } from "./lattice.js";
 import type { BandHeader, GridKind, GridSet, InterpolationMethod, Lattice, Metadata, Values } from "./model.js";
 import type { OpenFile, Source } from "./source.js";
+import type { Triangulation } from "./triangulation.js";
 
 export type FormatName =
   | "ntv2"
@@ -41,7 +42,8 @@ export type FormatName =
   | "nrcan-gvb"
   | "netcdf"
   | "ggxf"
-  | "ggxf-yaml";
+  | "ggxf-yaml"
+  | "tin";
 
 /** The order of the two coordinates in text without a telling header. */
 export type CoordinateOrder = "lon-lat" | "lat-lon";
@@ -86,6 +88,8 @@ export interface Asides {
   /** Where it turns out to be another than its start suggested. */
   format?: FormatName;
   checkPoints?: CheckPoint[];
+  /** What the file holds in place of a grid. Its one "grid" is then the box around this, and does not load. */
+  triangulation?: Triangulation;
   /** The file that holds the grid, out of any archive, and then the others that it needed. */
   files?: Source[];
 }

@@ -34,4 +34,5 @@ export * from "./text/lines.js";
 export * from "./text/numbers.js";
 export * from "./text/table.js";
 export * from "./tree.js";
+export * from "./triangulation.js";
 export * from "./writing/write.js";

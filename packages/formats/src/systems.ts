@@ -2,7 +2,7 @@
 
 import { type Crs, crsType, describeCrs, relatedCode } from "@datumgrid/crs";
 import type { Reporter } from "@datumgrid/messages";
-import type { BandHeader, GridSet } from "./model.js";
+import type { BandHeader, GridSet, Metadata } from "./model.js";
 
 type Sides = Pick<GridSet, "sourceCrs" | "targetCrs">;
 
@@ -36,4 +36,22 @@ export function warnOfOtherSystems(a: Sides, b: Sides, report: Reporter): void {
 /** The system in which a grid is looked up, where the file says. An offset between height systems may name only those. */
 export function lookUpCrs(set: Pick<GridSet<BandHeader>, "interpolationCrs" | "sourceCrs">): Crs | undefined {
   return crsType(nodeCrs(set)) === "vertical" ? undefined : nodeCrs(set);
+}
+
+/** A set that changes both positions and physical heights names the systems of the heights in its metadata. */
+export function heightSystemsAsMetadata(source: Crs | undefined, target: Crs | undefined): Metadata {
+  const sides = [
+    ["source_height_crs", source],
+    ["target_height_crs", target],
+  ] as const;
+  return Object.fromEntries(
+    sides.flatMap(([key, crs]) => (crs ? [[key, crs.epsg ? `EPSG:${crs.epsg}` : (crs.name ?? "unknown")]] : [])),
+  );
+}
+
+/** Undefined for heights above the ellipsoid, or where nothing is said. */
+export function heightSystemsOf({ metadata }: Pick<GridSet, "metadata">): (Crs | undefined)[] {
+  return [metadata.source_height_crs, metadata.target_height_crs].map((text) =>
+    /^EPSG:\d+$/.test(text) ? { epsg: Number(text.slice(5)) } : text ? { name: text } : undefined,
+  );
 }

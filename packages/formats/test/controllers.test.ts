@@ -21,7 +21,7 @@ import {
 } from "../../../test/support/grids.js";
 import { gdal38Nodes, parseNodes } from "../../../test/support/newer-peers.js";
 import { cct, gdalTranslate } from "../../../test/support/peers.js";
-import { data, hasAll, hasData, hasPeers } from "../../../test/support/references.js";
+import { data, hasAll, hasData, hasNetcdf, hasPeers } from "../../../test/support/references.js";
 import { cli, convert, oneLine, output, scratchFile } from "../../../test/support/run.js";
 import { holed } from "../../../test/support/vendor-files.js";
 
@@ -311,4 +311,44 @@ describe.skipIf(!hasAll)("what GDAL writes", () => {
       ]);
     }
   });
+});
+
+it.skipIf(!hasNetcdf).each([
+  ["classic", "byte", "z:_FillValue = -128b;", "-128, -5", -5],
+  ["classic", "byte", 'z:_FillValue = -1b; z:_Unsigned = "true";', "-1, -5", 251],
+  ["classic", "short", 'z:_FillValue = -1s; z:_Unsigned = "true"; z:scale_factor = 0.001f;', "-1, -20536", 45],
+  ["nc4", "ushort", "", "_, 7", 7],
+])("reads netCDF as %s %s with %s, across the antimeridian", async (kind, type, attributes, row, value) => {
+  const text = `netcdf a { dimensions: lon = 2; lat = 2; variables: float lon(lon); float lat(lat); ${type} z(lat, lon); ${attributes}
+    data: lon = 179.5, -179.5; lat = 1, 2; z = ${row}, ${row}; }`;
+  const path = scratchFile("a.nc");
+  output("ncgen", ["-k", kind, "-o", path, scratchFile("a.cdl", text)]);
+  const [grid] = (await readGrid(readFileSync(path))).grids;
+  expect(grid).toMatchObject({ west: 179.5, dx: 1 });
+  expectValues(grid, "value", (x) => (x < 180 ? NaN : value), 1e-9);
+});
+
+it("blanks Esri's least float, however it is rounded, and OSTN15's nodes outside", async () => {
+  const { grids } = await readText(
+    "ncols 2\nnrows 1\nxllcenter 1\nyllcenter 1\ncellsize 1\nnodata_value -3.40282e+38\n-3.4028235e+38 2\n",
+  );
+  expect([...grids[0].bands[0].values]).toEqual([NaN, 2]);
+  const outside = await readText(files.ostnLite().toString().replace("55.000,1", "55.000,16"));
+  expect(createSampler(outside).samplePoint([30_000, 12_000])).toBeUndefined();
+});
+
+it("says that a grid is in feet, and never adds metres to them", async () => {
+  const grid = makeGrid(
+    "a",
+    { ...LATTICE, west: 1e6, south: 2e5 },
+    { "easting_offset metre": () => 1, "northing_offset metre": () => 2 },
+  );
+  const path = await saved(
+    makeSet("horizontal", [grid], { axes: "projected", sourceCrs: { epsg: 2263 }, targetCrs: { epsg: 6539 } }),
+  );
+  expect(cli(["transform", "--grid", path], { input: "1000001 200000.5\n" })).toMatchObject({
+    status: 1,
+    stderr: oneLine("in metres"),
+  });
+  expect(cli(["info", path]).stdout).toContain("projected (US survey foot)");
 });

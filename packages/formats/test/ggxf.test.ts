@@ -9,11 +9,14 @@ import {
   geoidSet,
   height,
   LATTICE,
+  makeGrid,
+  makeSet,
   nestedSet,
   northShift,
   readText,
   textBytes,
   tree,
+  writeText,
 } from "../../../test/support/grids.js";
 import { data, hasData, hasNetcdf, hasPeers, PYTHON } from "../../../test/support/references.js";
 import { cli, cliJson, convert, oneLine, output, sample, scratchFile } from "../../../test/support/run.js";
@@ -175,6 +178,14 @@ describe("a GGXF file", () => {
 });
 
 describe("GGXF that we write", () => {
+  it("has an offset of depths pointing down", async () => {
+    const grids = [makeGrid("a", LATTICE, { "vertical_offset metre": () => -2 })];
+    const text = await writeText(makeSet("vertical", grids, { sourceCrs: { epsg: 5861 }, targetCrs: { epsg: 5715 } }), {
+      format: "ggxf-yaml",
+    });
+    expect(text).toMatch(/parameterName: depthOffset.*data: \[\s+2, 2/s);
+  });
+
   it.each(["ggxf", "ggxf-yaml"])(
     "as %s keeps the tree, the systems and any text, in the same bytes each time",
     async (format) => {

@@ -11,13 +11,7 @@ import {
   mainBands,
   mapTree,
 } from "@datumgrid/formats";
-import {
-  batchSampler,
-  createSampler,
-  createTransformer,
-  type InterpolationOptions,
-  type Sampler,
-} from "@datumgrid/interp";
+import { batchSampler, createTransformer, type InterpolationOptions, type Sampler, samplerOf } from "@datumgrid/interp";
 
 /** A derived grid that is further than this from its original, in metres, gets a warning. */
 export const NOTABLE_ERROR = 0.001;
@@ -69,7 +63,7 @@ export interface GroundSampler extends Sampler {
 
 /** Samples what a set does, in metres where it can. */
 export function createGroundSampler(set: GridSet, options: InterpolationOptions): GroundSampler {
-  const raw = createSampler(withTellingBands(set), options);
+  const raw = samplerOf(withTellingBands(set), options);
   const scales = raw.bands.map(groundScale);
   const sample: Sampler["sample"] = (coords, values) => {
     const uncovered = raw.sample(coords, values);

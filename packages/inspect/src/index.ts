@@ -12,6 +12,7 @@ export * from "./proj/lines.js";
 export * from "./proj/registration.js";
 export * from "./proj/usage.js";
 export * from "./summary.js";
+export * from "./triangles/stand-in.js";
 export * from "./validate/findings.js";
 export * from "./validate/validate.js";
 export * from "./zero-fill.js";

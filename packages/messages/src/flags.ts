@@ -4,6 +4,7 @@ const IRREGULAR: Partial<Record<OptionName, string>> = {
   bands: "band",
   distortion: "no-distortion",
   grids: "grid",
+  heights: "no-heights",
   stages: "then",
   inputFormat: "from",
   noData: "nodata",

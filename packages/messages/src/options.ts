@@ -32,6 +32,11 @@ export type OptionName =
   | "timeout"
   | "ausgeoid"
   | "at"
+  | `${"from" | "to"}Epoch`
+  | "blend"
+  | "clip"
+  | "set"
+  | "heights"
   | "noData"
   | "noise"
   | "reject"
@@ -54,7 +59,7 @@ export type OptionName =
 export type OptionValue = string | number | readonly (string | number)[];
 
 /** By the command that does it. */
-export type TaskName = "convert" | "coverage" | "formats" | "proj" | "sample" | "transform" | "view";
+export type TaskName = "compose" | "convert" | "coverage" | "formats" | "proj" | "sample" | "transform" | "view";
 
 export interface Spelling {
   option(name: OptionName, value?: OptionValue): string;
@@ -69,6 +74,7 @@ const PROPERTIES: Partial<Record<OptionName, string>> = {
 };
 
 const FUNCTIONS: Record<TaskName, string> = {
+  compose: "composeGrids",
   convert: "writeGrid",
   coverage: "gridCoverage",
   formats: "listFormats",

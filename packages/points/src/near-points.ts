@@ -1,7 +1,7 @@
 // For a few points in a large grid, only the nodes around each are read.
 
 import type { Bounds } from "@datumgrid/crs";
-import { allGrids, type GridSet, loadGrid, loadNear, type OpenGridSet, padded } from "@datumgrid/formats";
+import { allGrids, type GridSet, loadModel, loadNear, type OpenGridSet, padded } from "@datumgrid/formats";
 import { SHIFT_REACH } from "@datumgrid/interp";
 import type { Listeners } from "@datumgrid/messages";
 import type { PointJob } from "./job.js";
@@ -31,7 +31,7 @@ export async function jobNearPoints(
   searches: boolean,
   listeners: Listeners = {},
 ): Promise<PointJob> {
-  const load = (open: OpenGridSet) => loadGrid(open, listeners);
+  const load = (open: OpenGridSet) => loadModel(open, listeners);
   const small: (GridSet | undefined)[] = [];
   for (const open of opens)
     small.push(valuesIn(open) < (isRemote(open) ? LARGE_REMOTE : LARGE) ? await load(open) : undefined);

@@ -1,6 +1,6 @@
 import { CODE_UNIT, decimalsFor } from "@datumgrid/crs";
 import type { GridSet } from "@datumgrid/formats";
-import { createDeflectionSampler, createSampler, type Sampler } from "@datumgrid/interp";
+import { createDeflectionSampler, type Sampler, samplerOf } from "@datumgrid/interp";
 import { BATCH_POINTS } from "./batch.js";
 import type { PointJob } from "./job.js";
 import { diagnoseAxes } from "./pipeline-job.js";
@@ -23,7 +23,7 @@ function sideBySide(samplers: readonly Sampler[]): PointJob["run"] {
 }
 
 export function sampleJob(set: GridSet, flags: { deflection?: boolean; decimals?: number }): PointJob {
-  const samplers = [createSampler(set), ...(flags.deflection ? [createDeflectionSampler(set)] : [])];
+  const samplers = [samplerOf(set), ...(flags.deflection ? [createDeflectionSampler(set)] : [])];
   const added = samplers
     .flatMap((sampler) => sampler.bands)
     .map((band) => ({

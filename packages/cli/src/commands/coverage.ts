@@ -1,4 +1,4 @@
-import { checkOutput, readGridFile } from "@datumgrid/datumgrid";
+import { checkOutput, readModelFile } from "@datumgrid/datumgrid";
 import { encodeText } from "@datumgrid/formats";
 import { gridCoverage, reprojectCoverage } from "@datumgrid/inspect";
 import { counted } from "@datumgrid/messages";
@@ -21,7 +21,7 @@ interface Flags extends InputFlags {
 async function coverage(input: string, flags: Flags): Promise<void> {
   const output = flags.output === "-" ? undefined : flags.output;
   if (output) checkOutput(output, { force: flags.force, inputs: [input, ...(flags.with ?? [])] });
-  const set = await readGridFile(input, readOptionsOf(flags));
+  const set = await readModelFile(input, readOptionsOf(flags));
   const options = { name: input, zeroEmpty: flags.zeroEmpty, onWarning: printWarning };
   const own = gridCoverage(set, options);
   const outline = flags.outputCrs === undefined ? own : await reprojectCoverage(own, set, flags.outputCrs, options);

@@ -1,6 +1,6 @@
-import { checkOutput, gridOutputs, readGridFile } from "@datumgrid/datumgrid";
+import { checkOutput, gridOutputs, readModelFile } from "@datumgrid/datumgrid";
 import type { FormatName } from "@datumgrid/formats";
-import { diffGrids, subtractGrids } from "@datumgrid/inspect";
+import { diffGrids, standIn, subtractGrids } from "@datumgrid/inspect";
 import { type Command, InvalidArgumentError } from "../commander.js";
 import { Exit } from "../exit.js";
 import { differenceLines } from "../reports/difference.js";
@@ -29,11 +29,16 @@ async function diff(first: string, second: string, flags: Flags): Promise<void> 
   const { output, force, tolerance } = flags;
   const format = output === undefined ? undefined : outputFormat(output, flags.to);
   if (output) checkOutput(output, { force, inputs: [first, second, ...(flags.with ?? [])] });
-  const a = await readGridFile(first, readOptionsOf(flags));
-  const b = await readGridFile(
+  const one = await readModelFile(first, readOptionsOf(flags));
+  const other = await readModelFile(
     second,
     readOptionsOf(flags.firstOnly ? { method: flags.method } : { ...flags, from: undefined, with: undefined }),
   );
+  // Beside a grid, a triangulation takes that one's axes.
+  const { axes } = [one, other].find((model) => !model.triangulation) ?? {
+    axes: one.axes === other.axes ? one.axes : "geographic",
+  };
+  const [a, b] = [await standIn(one, axes), await standIn(other, axes)];
   const options = { name: `${first} and ${second}`, onWarning: printWarning, onProgress: showProgress("Comparing") };
   const difference = diffGrids(a, b, options);
   if (output) {

@@ -1,6 +1,6 @@
 import { withGridHeaders } from "@datumgrid/datumgrid";
-import { type GridSet, headersOf, infoOf, loadGrid, type OpenGridSet, withSystemNames } from "@datumgrid/formats";
-import { infoReport } from "@datumgrid/inspect";
+import { type GridInfo, headersOf, infoOf, loadGrid, type OpenGridSet, withSystemNames } from "@datumgrid/formats";
+import { infoReport, particularsOf } from "@datumgrid/inspect";
 import type { Listeners } from "@datumgrid/messages";
 import type { Command } from "../commander.js";
 import { infoLines } from "../reports/info.js";
@@ -13,21 +13,18 @@ interface Flags extends InputFlags {
   json?: boolean;
 }
 
-function loadUsable(open: OpenGridSet, options: Listeners): Promise<GridSet> {
-  return open.asides?.refusal ? Promise.reject(open.asides.refusal) : loadGrid(open, options);
+async function withValues(open: OpenGridSet, options: Listeners): Promise<GridInfo> {
+  if (open.asides?.refusal) throw open.asides.refusal;
+  return withSystemNames({ ...infoOf(open), ...(await loadGrid(open, options)) });
 }
 
 function info(files: string[], flags: Flags): Promise<void> {
   const options = readOptionsOf(flags);
   const reportOn = (file: string) =>
-    withGridHeaders(file, options, async (open) =>
-      infoReport(
-        file,
-        flags.stats
-          ? await withSystemNames({ ...infoOf(open), ...(await loadUsable(open, options)) })
-          : await headersOf(open, options),
-      ),
-    );
+    withGridHeaders(file, options, async (open) => {
+      const read = flags.stats && !open.asides?.triangulation ? withValues : headersOf;
+      return infoReport(file, await read(open, options), await particularsOf(open));
+    });
   return reportOnEach(files, flags, reportOn, infoLines);
 }
 

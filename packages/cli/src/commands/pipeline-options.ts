@@ -3,6 +3,7 @@
 import { withGridFiles } from "@datumgrid/datumgrid";
 import type { OpenGridSet } from "@datumgrid/formats";
 import {
+  type Epochs,
   HEIGHT_UNITS,
   type HeightUnit,
   type Plan,
@@ -15,14 +16,14 @@ import { type Command, Option } from "../commander.js";
 import { printWarning } from "../terminal/print.js";
 import { inputCrsOption, outputCrsOption } from "./crs-option.js";
 import { type InputFlags, readOptionsOf } from "./input-options.js";
-import { collect } from "./options.js";
+import { collect, parseNumberOption } from "./options.js";
 
 interface GivenFile {
   path: string;
   inverse: boolean;
 }
 
-export interface PipelineFlags extends InputFlags {
+export interface PipelineFlags extends InputFlags, Epochs {
   grid?: string[];
   stages: readonly GivenFile[];
   inputCrs?: string;
@@ -33,7 +34,16 @@ export interface PipelineFlags extends InputFlags {
 }
 
 /** Those that mean nothing to a national procedure. */
-export const PIPELINE_FLAGS = ["grid", "then", "thenInverse", "inputCrs", "outputCrs", "noaaInverse"];
+export const PIPELINE_FLAGS = [
+  "grid",
+  "then",
+  "thenInverse",
+  "inputCrs",
+  "outputCrs",
+  "noaaInverse",
+  "fromEpoch",
+  "toEpoch",
+];
 
 /** Gives the list to which the two flags for further stages add, in the order in which they are typed. */
 export function addPipelineOptions(command: Command): GivenFile[] {
@@ -54,6 +64,8 @@ export function addPipelineOptions(command: Command): GivenFile[] {
         Object.keys(HEIGHT_UNITS),
       ),
     )
+    .option("--from-epoch <year>", "for a velocity grid: the decimal year of the points", parseNumberOption)
+    .option("--to-epoch <year>", "the year to move them to", parseNumberOption)
     .option("--inverse", "go from the target system to the source, where the systems of the points do not say")
     .option("--noaa-inverse", "go back through NADCON5 by one subtraction, as NOAA and PROJ do, and not exactly");
   return stages;
@@ -68,7 +80,7 @@ interface OpenPipeline {
 
 /** Keeps the files of the pipeline open while `use` runs. */
 export async function withPipeline<T>(flags: PipelineFlags, use: (pipeline: OpenPipeline) => Promise<T>): Promise<T> {
-  const { grid = [], stages, heightUnit, inverse, noaaInverse } = flags;
+  const { grid = [], stages, heightUnit, inverse, noaaInverse, fromEpoch, toEpoch } = flags;
   const systems = await pointSystems(flags);
   const paths = [...grid, ...stages.map(({ path }) => path)];
   return withGridFiles(paths, { ...readOptionsOf(flags), order: undefined }, async (opens) => {
@@ -83,6 +95,8 @@ export async function withPipeline<T>(flags: PipelineFlags, use: (pipeline: Open
       heightUnit,
       inverse,
       noaaInverse,
+      fromEpoch,
+      toEpoch,
       onWarning,
     };
     const plan = await planPipeline(request);

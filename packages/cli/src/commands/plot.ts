@@ -1,5 +1,6 @@
 import { basename } from "node:path";
-import { checkOutput, type PlotOptions, plotGrid, readGridFile } from "@datumgrid/datumgrid";
+import { checkOutput, type PlotOptions, plotGrid, readModelFile } from "@datumgrid/datumgrid";
+import { shownAs } from "@datumgrid/inspect";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
 import { printWarning } from "../terminal/print.js";
@@ -19,7 +20,7 @@ async function plot(input: string, flags: Flags): Promise<void> {
   if (/\.(?!png$)[a-z]+$/i.test(output))
     throw new UsageError(`${output}: a plot is a PNG file; end its name with .png`);
   checkOutput(output, { force, inputs: [input, ...(flags.with ?? [])] });
-  const set = await readGridFile(input, { ...readOptionsOf(flags), bbox });
+  const set = await shownAs(await readModelFile(input, { ...readOptionsOf(flags), bbox }), bbox !== undefined);
   await saveAndReport(
     input,
     output,

@@ -2,12 +2,12 @@ import { describeBand, describeStep, type InfoReport, summaryRows } from "@datum
 import { short } from "@datumgrid/messages";
 import { table } from "./text.js";
 
-function gridLines({ grids, axes }: InfoReport): string[] {
+function gridLines({ grids, axes, axesUnit }: InfoReport): string[] {
   const rows = grids.map((grid, i) => [
     `#${i + 1}`,
     "  ".repeat(grid.depth) + grid.name,
     ...[grid.west, grid.south, grid.east, grid.north].map((value) => short(value, 6)),
-    `${describeStep(grid.dx, axes)} x ${describeStep(grid.dy, axes)}`,
+    `${describeStep(grid.dx, axes, axesUnit)} x ${describeStep(grid.dy, axes, axesUnit)}`,
     `${grid.cols} x ${grid.rows}`,
   ]);
   return table([["", "Grid", "West", "South", "East", "North", "Step (x, y)", "Nodes"], ...rows], "  ");
@@ -23,7 +23,7 @@ function statisticsLines({ grids }: InfoReport): string[] {
       String(band.noDataCount),
     ]),
   );
-  return grids[0].bands[0].noDataCount === undefined
+  return grids[0]?.bands[0].noDataCount === undefined
     ? []
     : ["", ...table([["", "Band", "Min", "Max", "Mean", "No data"], ...rows], "  ")];
 }
@@ -33,8 +33,7 @@ export function infoLines(report: InfoReport): string[] {
   return [
     report.file,
     ...table(summaryRows(report), "  "),
-    "",
-    ...gridLines(report),
+    ...(report.triangulation ? [] : ["", ...gridLines(report)]),
     ...statisticsLines(report),
     "",
     "  Header",

@@ -27,6 +27,9 @@ function meet(a: Bounds, b: Bounds | undefined): boolean {
   return !b || (a.south <= b.north && b.south <= a.north && (startsIn(a, b) || startsIn(b, a)));
 }
 
+/** 0 for what PROJ serves as GeoTIFF, 1 for what it has left in an older form, and 2 for what it lacks. */
+const ageOf = ({ url, name }: FoundGrid) => (url ? Number(!/\.(?:tif|json)$/.test(name)) : 2);
+
 const akin = (a: ReferenceSystem, b: ReferenceSystem, most: number) => kinshipOf(a.datum, b.datum) <= most;
 const levelOf = ({ heights }: ReferenceSystem) => heights?.datum;
 const isShift = ({ ends: [source, target] }: Listed) =>
@@ -116,9 +119,7 @@ export async function findGrids({ at, sourceCrs, targetCrs }: FindOptions): Prom
     .filter(({ grid }) => meet(grid.bounds, place))
     .sort(
       ({ grid: a }, { grid: b }) =>
-        Number(!a.url) - Number(!b.url) ||
-        sizeOf(a.bounds) - sizeOf(b.bounds) ||
-        (a.accuracy ?? 1e3) - (b.accuracy ?? 1e3),
+        ageOf(a) - ageOf(b) || sizeOf(a.bounds) - sizeOf(b.bounds) || (a.accuracy ?? 1e3) - (b.accuracy ?? 1e3),
     );
   // The area of a projected system says where the user is, unless the place does.
   const all = near.filter(({ grid }) => place || [from, to].every((system) => meet(grid.bounds, system?.area)));

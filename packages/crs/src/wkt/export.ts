@@ -3,6 +3,7 @@
 import { GRS80 } from "../ellipsoids.js";
 import { relatedCode } from "../epsg.js";
 import type { Axes, Crs } from "../model.js";
+import { nameOfEllipsoid } from "../named-ellipsoids.js";
 import { projString, projWords } from "../proj/strings.js";
 import { loadEpsg } from "../systems/epsg.js";
 import { systemOfFile } from "../systems/resolve.js";
@@ -52,7 +53,9 @@ async function spellOut(crs: Crs | undefined) {
   const name = datum.name ?? (system?.datum ? crs?.name : undefined) ?? "unknown";
   const { a, b } = datum.ellipsoid;
   const title = (await loadEpsg()).datumTitle(datum) ?? name;
-  const shape = `"unknown",${a},${a === b ? 0 : Number((a / (a - b)).toFixed(9))}`;
+  // The table has its axes to a micrometre, and the usual ellipsoids are known better.
+  const [own, exact = { a, b }] = nameOfEllipsoid(datum.ellipsoid) ?? ["unknown"];
+  const shape = `"${own}",${a},${a === b ? 0 : Number((a / (a - exact.b)).toFixed(9))}`;
   return { system, datum, name: wktText(name), title: wktText(title), shape };
 }
 

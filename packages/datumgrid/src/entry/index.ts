@@ -29,6 +29,7 @@ export type {
   Metadata,
   ReadOptions,
   Steps,
+  Triangulation,
   Values,
   WriteOptions,
 } from "@datumgrid/formats";

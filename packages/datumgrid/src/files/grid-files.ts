@@ -5,6 +5,8 @@ import {
   type GridSet,
   headersOf,
   loadGrid,
+  loadModel,
+  type Model,
   type OpenGridSet,
   openGrid,
   openHeaders,
@@ -104,4 +106,9 @@ export async function gridOutputs(
 export async function writeGridFile(path: string, set: GridSet, options: WriteFileOptions = {}): Promise<void> {
   checkOutput(path, options);
   await writeAtomically(await gridOutputs(path, set, options));
+}
+
+/** The same for a file that may be a triangulation. */
+export function readModelFile(path: string, options: ReadFileOptions): Promise<Model> {
+  return withGridFile(path, options, (open) => loadModel(open, options));
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { isHdf5, loadGrid, type OpenGridSet } from "@datumgrid/formats";
+import { isHdf5, loadModel, type OpenGridSet } from "@datumgrid/formats";
 import { counted, DatumgridError, option } from "@datumgrid/messages";
 import { type Payload, pageOf } from "@datumgrid/viewer";
 import { type ReadFileOptions, withGridFile } from "./grid-files.js";
@@ -16,7 +16,7 @@ async function filesOf(path: string, open: OpenGridSet): Promise<Payload["files"
     const remedy = `convert a part with ${option("bbox")}, or drop the file on a page made without one`;
     throw new DatumgridError("too-large", `${path}: a page holds at most ${counted(LARGEST, "byte")}; ${remedy}`);
   }
-  await loadGrid(open);
+  await loadModel(open);
   return Promise.all(
     sources.map(async (source) => ({
       name: source.whereabouts?.fileName || "grid",

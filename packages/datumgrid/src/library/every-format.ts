@@ -1,2 +1,2 @@
 // What the first call to read a grid loads.
-export { readGrid, readGridInfo } from "@datumgrid/formats";
+export { readGrid, readGridInfo, readTriangulation } from "@datumgrid/formats";

@@ -17,5 +17,10 @@ export const readGridInfo: typeof formats.readGridInfo = /* @__PURE__ */ checked
   async (file, options) => (await import("./every-format.js")).readGridInfo(file, options),
   signature,
 );
+export const readTriangulation: typeof formats.readTriangulation = /* @__PURE__ */ checkedAsync(
+  "readTriangulation",
+  async (file, options) => (await import("./every-format.js")).readTriangulation(file, options),
+  signature,
+);
 
 export { listFormats } from "@datumgrid/formats";

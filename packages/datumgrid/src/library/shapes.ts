@@ -27,7 +27,7 @@ export const order = v.picklist(["lon-lat", "lat-lon"]);
 export const reporting = optional({ onWarning: callback, onProgress: callback });
 export const listeners = { ...reporting, name: v.optional(text) };
 
-const metadata = v.custom(
+export const metadata = v.custom(
   (value) => isA(value, "Object") && Object.values(value as object).every((each) => typeof each === "string"),
   "an object of strings",
 );
@@ -54,12 +54,16 @@ const knownCrs = v.pipe(
   v.transform((given) => parseCrs(given as Crs)),
 );
 
+export const systems = optional({ sourceCrs: knownCrs, targetCrs: knownCrs, interpolationCrs: knownCrs });
+export const axes = v.picklist(["geographic", "projected"]);
+
 export const set = v.pipe(
   v.custom((value) => !isA(value, "Promise"), "the set itself, with await"),
   v.object({
     kind,
-    axes: v.picklist(["geographic", "projected"]),
-    ...optional({ sourceCrs: knownCrs, targetCrs: knownCrs, interpolationCrs: knownCrs, method }),
+    axes,
+    ...systems,
+    method: v.optional(method),
     metadata,
     grids: v.array(grid),
   }) as v.GenericSchema,

@@ -4,6 +4,7 @@ import { EVERY_FORMAT } from "../registry.js";
 import { baseName, type GridInput, type Located, withWhereabouts } from "../source.js";
 import { locate, unpacked } from "../sources/locate.js";
 import { withSystemNames } from "../system-names.js";
+import { type Model, modelOf, type Triangulation } from "../triangulation.js";
 import { warnOfDoubts } from "./doubts.js";
 import type { ReadOptions } from "./options.js";
 import { type GridInfo, infoOf, loadGrid, type OpenGridSet, openGridIn } from "./read.js";
@@ -54,4 +55,24 @@ export async function readGrid(input: GridInput, options: ReadOptions = {}): Pro
 /** Reads what a grid file says about itself. Of a binary file, only the headers are read. */
 export async function readGridInfo(input: GridInput, options: ReadOptions = {}): Promise<GridInfo> {
   return headersOf(await openHeaders(input, options), options);
+}
+
+/** An open file with its values, or with its triangles under the systems that the options gave it. */
+export async function loadModel(open: OpenGridSet, listeners: Listeners = {}): Promise<Model> {
+  const own = open.asides?.triangulation;
+  if (!own) return loadGrid(open, listeners);
+  const { axes, sourceCrs, targetCrs, interpolationCrs, metadata } = open;
+  const kind = open.kind === "horizontal" || open.kind === "vertical" ? open.kind : own.kind;
+  return modelOf({ ...own, kind, axes, sourceCrs, targetCrs, interpolationCrs, metadata });
+}
+
+/** Reads one of PROJ's triangulation files, which `createPipeline` and `composeGrids` take in place of a grid. */
+export async function readTriangulation(input: GridInput, options: ReadOptions = {}): Promise<Triangulation> {
+  const open = await openGrid(input, options);
+  const { triangulation } = open.asides?.triangulation ? await loadModel(open) : { triangulation: undefined };
+  if (triangulation) return triangulation;
+  throw createReporter(options.name).error(
+    "incompatible",
+    "this is a grid, and no triangulation; read it with `readGrid`",
+  );
 }

@@ -12,11 +12,8 @@ const OTHER_FILES: readonly [start: RegExp, what: string, remedy?: string][] = [
   [/^PK\x03\x04.*\[Content_Types\]/s, "an Office document, such as an Excel workbook (.xlsx)", "save it as CSV"],
   [/^\xd0\xcf\x11\xe0/, "an Office document, such as an Excel workbook (.xls)", "save it as CSV"],
   [/^PK\x03\x04/, "a zip archive", "unpack it and give the file inside"],
-  [
-    /^(?:\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd|.{257}ustar)/s,
-    "a compressed file",
-    "unpack it first",
-  ],
+  [/^(?:\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd)/s, "a compressed file", "unpack it first"],
+  [/^.{257}ustar/s, "a tar archive", "unpack it first"],
   [/^version https:\/\/git-lfs/, "a Git LFS pointer", 'fetch the file itself with "git lfs pull"'],
   [/^\s*<(?:!doctype|html|head|body|\?xml|!--)/i, "a web page or XML", "download the file itself"],
   [/^%PDF-/, "a PDF document"],
@@ -30,7 +27,6 @@ const BY_GDAL = "make a GeoTIFF of it with gdal_translate";
 
 const OTHER_GRIDS: readonly [start: RegExp, what: string, remedy?: string][] = [
   [/^CDF\x05/, "netCDF in its 64-bit data form", "convert it with nccopy -k nc4"],
-  [/^\s*\{.*"(?:triangulation_file|triangles_columns|vertices_columns)"/s, "a triangulation (TIN) in JSON"],
   [/^\s*\{.*"deformation_model_master_file"/s, "a deformation model in JSON"],
   [/^GRIB/, "a GRIB file", BY_GDAL],
   [/^EHFA_HEADER_TAG/, "an Erdas Imagine raster", BY_GDAL],
@@ -59,7 +55,7 @@ export function describeForeign(probe: Probe): string | undefined {
 }
 
 /** Extensions that many formats share. */
-export const SHARED_EXTENSION = /\.(?:b|bin|grd|asc|dac|dat|err|par|txt|csv|ya?ml)$/;
+export const SHARED_EXTENSION = /\.(?:b|bin|grd|asc|dac|dat|err|par|txt|csv|json|ya?ml)$/;
 
 /** A file that is known only by such an extension may well be sound, and in another format. */
 export function doubtFormat(file: ReadContext, { title }: Format): void {

@@ -61,7 +61,7 @@ export function watchForMarkers(roots: ReadyGrid[], loose: boolean, file: Report
     for (const value of values) if (value === marker) count++;
     file.warn(
       "no-data",
-      `${counted(count, "node")} hold ${marker}, which is taken as data; if it means no data, add ${option("noData", marker)}`,
+      `${counted(count, "node")} hold${count === 1 ? "s" : ""} ${marker}, which is taken as data; if it means no data, add ${option("noData", marker)}`,
     );
   });
 }

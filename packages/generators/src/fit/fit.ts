@@ -10,7 +10,7 @@ import { anyShiftUsage, pathOf, usageOf } from "../engine/usage.js";
 import type { SideOptions } from "../sides.js";
 import { type ControlPoint, checkCount } from "./control-points.js";
 import { type PointResidual, residualOf } from "./evidence.js";
-import { fitModel, leftBy, type Model } from "./model.js";
+import { type FitModel, fitModel, leftBy } from "./model.js";
 import { prepare } from "./sides.js";
 import { rms } from "./statistics.js";
 
@@ -76,7 +76,7 @@ function chooseLattice(box: Bounds, spacing: number, { bbox, step }: FitOptions)
   return latticeOver(area, step ?? { dx: roundStep(metres / perX), dy: roundStep(metres / perY) });
 }
 
-function surfaceOf({ trend, residuals, toPlane }: Model): Surface {
+function surfaceOf({ trend, residuals, toPlane }: FitModel): Surface {
   const scratch = new Float64Array(2);
   return {
     bands: trend.bands,
@@ -97,7 +97,7 @@ function surfaceOf({ trend, residuals, toPlane }: Model): Surface {
 const MAP_NODES = 200;
 
 /** What the spline adds to the trend, in the units of the grid. */
-function distortionOf({ trend }: Model, surface: Surface, { west, south, dx, dy, cols, rows }: Lattice): GridSet {
+function distortionOf({ trend }: FitModel, surface: Surface, { west, south, dx, dy, cols, rows }: Lattice): GridSet {
   const under = new Float64Array(2);
   const evaluate: Evaluate = (x, y, out) => {
     surface.evaluate(x, y, out);

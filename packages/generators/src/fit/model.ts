@@ -7,7 +7,7 @@ import { type ControlPoint, checkSpread, planeAbout, relativeVariances, type ToP
 import { fitResiduals, type Residuals } from "./residuals.js";
 import { heightTrend, shiftTrend, type Trend } from "./trends.js";
 
-export interface Model {
+export interface FitModel {
   trend: Trend;
   residuals: Residuals;
   toPlane: ToPlane;
@@ -36,7 +36,7 @@ export async function fitModel(
   ellipsoids: readonly Ellipsoid[],
   options: { kind?: string; geoid?: GridSet; parameters?: 3 | 7; noise?: number },
   report: Reporter,
-): Promise<Model> {
+): Promise<FitModel> {
   const box = boxOf(points);
   const toPlane = planeAbout((box.west + box.east) / 2, (box.south + box.north) / 2);
   const scratch = new Float64Array(2);

@@ -5,6 +5,7 @@ import {
   type Grid,
   type GridSet,
   type InterpolationMethod,
+  type Model,
   mainBands,
   NODE_TOLERANCE,
   nodeCrs,
@@ -13,6 +14,7 @@ import {
 } from "@datumgrid/formats";
 import type { InterpolationOptions } from "@datumgrid/interp";
 import { createReporter, type Listeners, option, quote } from "@datumgrid/messages";
+import { outlineTriangles } from "../triangles/outline.js";
 import { findZeroFill } from "../zero-fill.js";
 import { outlineCells } from "./outline.js";
 
@@ -130,7 +132,18 @@ export function gridCoverage(set: GridSet, options: CoverageOptions = {}): Cover
   const report = createReporter(options.name, options);
   const geographic = set.axes === "geographic";
   const placed = walk(set.grids);
+  const { triangulation } = set as Model;
   const features = placed.flatMap(({ grid, parent }, i): Coverage["features"] => {
+    if (triangulation) {
+      const properties = { name: grid.name, parent: null, cells: triangulation.triangles.length / 3 };
+      return [
+        {
+          type: "Feature",
+          properties,
+          geometry: { type: "MultiPolygon", coordinates: outlineTriangles(triangulation) },
+        },
+      ];
+    }
     const period = geographic ? wrapPeriod(grid) : 0;
     const sound = soundCells(grid, options.method ?? set.method ?? "bilinear", period, options.zeroEmpty ?? false);
     if (parent && !contains(parent, grid)) clearBeyond(boundsOf(parent), grid, sound);

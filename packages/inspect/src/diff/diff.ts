@@ -7,6 +7,7 @@ import {
   type Grid,
   type GridSet,
   HEIGHT_ROLES,
+  type Model,
   NODE_TOLERANCE,
   nodePosition,
   SURFACE_ROLES,
@@ -15,6 +16,7 @@ import {
 } from "@datumgrid/formats";
 import { rowOfNodes } from "@datumgrid/interp";
 import { createReporter, type Reporter } from "@datumgrid/messages";
+import { creasesOf } from "../triangles/stand-in.js";
 import { type DiffOptions, Pair } from "./pair.js";
 
 /** The second grid minus the first, in `unit`. */
@@ -83,6 +85,21 @@ export function diffGrids(first: GridSet, second: GridSet, options: DiffOptions 
   const total = grids.reduce((sum, grid) => sum + grid.cols * grid.rows, 0);
   let [largest, squares, area, points, done] = [-1, 0, 0, 0, 0];
   let at: [number, number] = [0, 0];
+  function note(differences: Float64Array, point: number, weight: number, position: () => [number, number]): void {
+    let square = 0;
+    for (let k = 0; k < headers.length; k++) square += differences[point * headers.length + k] ** 2;
+    if (Number.isNaN(square)) return;
+    for (let k = 0; k < headers.length; k++) {
+      const difference = differences[point * headers.length + k];
+      components[k].min = Math.min(components[k].min, difference);
+      components[k].max = Math.max(components[k].max, difference);
+      components[k].mean += weight * difference;
+    }
+    if (square > largest) [largest, at] = [square, position()];
+    squares += weight * square;
+    area += weight;
+    points++;
+  }
   for (const grid of grids) {
     const coords = new Float64Array(grid.cols * 2);
     const differences = new Float64Array(grid.cols * headers.length);
@@ -90,25 +107,17 @@ export function diffGrids(first: GridSet, second: GridSet, options: DiffOptions 
     for (let row = 0; row < grid.rows; row++) {
       pair.subtract(rowOfNodes(grid, row, coords), differences, (set) => alone[set]++);
       const cell = grid.dx * grid.dy * (first.axes === "geographic" ? Math.abs(metresPerDegree(coords[1])[0]) : 1);
-      for (let col = 0; col < grid.cols; col++) {
-        let square = 0;
-        for (let k = 0; k < headers.length; k++) square += differences[col * headers.length + k] ** 2;
-        if (Number.isNaN(square)) continue;
-        const weight = under?.[row * grid.cols + col] ? 0 : cell;
-        for (let k = 0; k < headers.length; k++) {
-          const difference = differences[col * headers.length + k];
-          components[k].min = Math.min(components[k].min, difference);
-          components[k].max = Math.max(components[k].max, difference);
-          components[k].mean += weight * difference;
-        }
-        if (square > largest) [largest, at] = [square, nodePosition(grid, row * grid.cols + col)];
-        squares += weight * square;
-        area += weight;
-        points++;
-      }
+      for (let col = 0, node = row * grid.cols; col < grid.cols; col++, node++)
+        note(differences, col, under?.[node] ? 0 : cell, () => nodePosition(grid, node));
       done += grid.cols;
       report.progress(done / total);
     }
+  }
+  for (const { triangulation } of [first, second] as Model[]) {
+    const coords = triangulation ? creasesOf(triangulation) : new Float64Array();
+    const differences = new Float64Array((coords.length / 2) * headers.length);
+    pair.subtract(coords, differences);
+    for (let i = 0; i < coords.length / 2; i++) note(differences, i, 0, () => [coords[2 * i], coords[2 * i + 1]]);
   }
   if (points === 0) {
     const spans = [first, second].map((set) => describeBounds(unionOf(set.grids))).join(" and ");

@@ -16,7 +16,7 @@ import {
 } from "@datumgrid/crs";
 import type { OpenGridSet } from "@datumgrid/formats";
 import { describeDatum, HEIGHT_TERRAIN, isRaising, type Plan, type Stage } from "@datumgrid/interp";
-import { createReporter, option } from "@datumgrid/messages";
+import { createReporter, option, short } from "@datumgrid/messages";
 import { fileForProj, type Hints } from "./file.js";
 import { pipelineLines } from "./lines.js";
 import { operationOf } from "./operations.js";
@@ -46,7 +46,7 @@ function describeUnit(unit: number): string {
   return `${typeof name === "number" ? `units of ${name} m` : name}${unit < 0 ? " of depth" : ""}`;
 }
 
-function explainLeg({ leg, keepsHeights }: Extract<Stage, { action: "apply" }>): ExplainedStep {
+function explainLeg({ leg, keepsHeights, years = 0 }: Extract<Stage, { action: "apply" }>): ExplainedStep {
   const { layers, inverse } = leg;
   const [from, to] = isRaising(leg)
     ? [leg.from, leg.to].map(HEIGHT_TERRAIN.describe)
@@ -56,7 +56,10 @@ function explainLeg({ leg, keepsHeights }: Extract<Stage, { action: "apply" }>):
   const by = `${inverse ? "the inverse of " : ""}${first}${fallbacks.map((name) => `, or else ${name}`).join("")}`;
   return {
     action: "apply",
-    description: `${isRaising(leg) ? "Change" : "Shift"} ${from} to ${to} by ${by}${kept}`,
+    description:
+      layers[0].set.kind === "velocity"
+        ? `Move ${from} through ${short(years)} years by ${by}${kept}`
+        : `${isRaising(leg) ? "Change" : "Shift"} ${from} to ${to} by ${by}${kept}`,
     grids: [first, ...fallbacks],
     inverse,
   };
@@ -108,11 +111,14 @@ export async function projStepsOf(
       set: files[layers[0].index].open,
       paths,
       converted: paths[0] !== files[layers[0].index].path,
+      years: stage.years,
       notes,
       report: createReporter(layers[0].name),
     }).steps;
     if (inverse && !stage.noaaInverse && layers[0].set.method === "biquadratic" && !isRaising(stage.leg))
       notes.push(`PROJ inverts this grid by NOAA's single subtraction, and so agrees with ${option("noaaInverse")}.`);
+    if (inverse && layers[0].set.kind === "velocity")
+      notes.push("PROJ's inverse of velocities is inexact, by up to some centimetres.");
     const directed = inverse ? reversedSteps(own) : own;
     steps.push(...(stage.keepsHeights && layers[0].set.kind !== "horizontal" ? keepingHeight(directed) : directed));
   }

@@ -15,7 +15,8 @@ export const needsGridshift = ({ axes, kind, method }: Pick<GridSet, "axes" | "k
 /** Why PROJ cannot be given the file as it is, if it cannot. */
 async function findObstacle(set: OpenGridSet, options: Hints): Promise<string | undefined> {
   const indirect = set.asides?.files?.[0].whereabouts?.indirect;
-  if (indirect) return `it is ${indirect}`;
+  if (indirect) return `it is ${indirect}, as ${set.asides?.files?.[0].whereabouts?.name}`;
+  if (set.asides?.triangulation) return undefined;
   // Blank nodes in a shift show only in the values.
   if ((set.kind !== "vertical" || needsGridshift(set)) && set.quirks.length === 0) await loadGrid(set);
   const quirk = set.quirks.find(({ code }) => UNUSABLE.includes(code));
@@ -67,11 +68,16 @@ export async function fileForProj(
   const obstacle = step
     ? `${bilinear}, so it needs ${option("resample")} ${step.join()}`
     : await findObstacle(set, options);
-  const notes = obstacle ? [`Convert the file first: ${obstacle}.`] : [];
+  const notes = obstacle ? [`${set.asides?.triangulation ? "Save" : "Convert"} the file first: ${obstacle}.`] : [];
   if (set.method === "nearest")
     notes.push(`Results will differ: ${bilinear}. Densify the grid with ${option("resample")}.`);
   return {
-    path: obstacle ? `${name.replace(/\.[^./\\]*$/, "")}${/\.tif$/i.test(name) ? "-proj" : ""}.tif` : name,
+    path:
+      obstacle && set.asides?.triangulation
+        ? name
+        : obstacle
+          ? `${name.replace(/\.[^./\\]*$/, "")}${/\.tif$/i.test(name) ? "-proj" : ""}.tif`
+          : name,
     obstacle,
     step,
     notes,

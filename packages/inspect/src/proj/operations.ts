@@ -10,11 +10,13 @@ import {
   lonLat,
   type ProjParameters,
   reversed,
+  TO_DEGREES,
+  TO_RADIANS,
   unitFactor,
 } from "@datumgrid/crs";
 import { HEIGHT_ROLES, nodeCrs, nodesAreInTarget, type OpenGridSet, SURFACE_ROLES } from "@datumgrid/formats";
 import { heightRole } from "@datumgrid/interp";
-import { option, type Reporter } from "@datumgrid/messages";
+import { option, type Reporter, task } from "@datumgrid/messages";
 import { needsGridshift } from "./file.js";
 
 export interface Context {
@@ -25,6 +27,8 @@ export interface Context {
   projection?: ProjParameters;
   /** Whether those are files to be made by converting it. */
   converted?: boolean;
+  /** For velocities. */
+  years?: number;
   notes: string[];
   report: Reporter;
 }
@@ -96,8 +100,8 @@ function geocentricOperation(context: Context): Operation {
   const grids = context.paths.map(gridPath).join();
   const source = ellipsoidParameters(ellipsoidOf(set.sourceCrs, "source", context));
   if (set.kind === "velocity") {
-    notes.push("+dt is the number of years to move the points by.");
-    const moved = { proj: "deformation", grids, dt: 1, ...source };
+    if (context.years === undefined) notes.push("+dt is the number of years to move the points by.");
+    const moved = { proj: "deformation", grids, dt: context.years ?? 1, ...source };
     return { steps: inGeocentric(source, moved, source) };
   }
   const target = ellipsoidParameters(ellipsoidOf(set.targetCrs, "target", context));
@@ -106,7 +110,19 @@ function geocentricOperation(context: Context): Operation {
   return { steps: inGeocentric(source, moved, target) };
 }
 
+/** `tinshift` takes its file's own numbers, and so degrees. */
+function triangleOperation({ set, paths, report }: Context): Operation {
+  if (paths.length > 1 || set.kind !== set.asides?.triangulation?.kind)
+    throw report.error(
+      "unsupported",
+      `PROJ applies one triangulation at a time, and all of it; make a grid of it with ${task("compose")}`,
+    );
+  const step = { proj: "tinshift", file: gridPath(paths[0]) };
+  return { steps: set.axes === "geographic" ? [TO_DEGREES, step, TO_RADIANS] : [step] };
+}
+
 export function operationOf(context: Context): Operation {
+  if (context.set.asides?.triangulation) return triangleOperation(context);
   const { kind } = context.set;
   return (
     kind === "vertical"

@@ -141,6 +141,11 @@ async function shiftEntries(set: OpenGridSet, name: string, notes: string[], rep
 
 /** `name` is the file's absolute path. */
 export async function registrationOf(set: OpenGridSet, options: Hints & { name: string }): Promise<Registration> {
+  if (set.asides?.triangulation)
+    throw createReporter(options.name).error(
+      "unsupported",
+      `a triangulation is not registered; make a grid of it with ${task("compose")}`,
+    );
   const { name } = options;
   const report = createReporter(name);
   if (!["horizontal", "geographic3d", "geocentric", "vertical"].includes(set.kind))

@@ -2,13 +2,15 @@ import {
   allGrids,
   type GridInput,
   type GridSet,
-  loadGrid,
+  loadModel,
+  type Model,
   type OpenGridSet,
   openGrid,
   type Quirk,
   type ReadOptions,
 } from "@datumgrid/formats";
 import { DatumgridError, type Listeners, task } from "@datumgrid/messages";
+import { checkTriangles } from "../triangles/validate.js";
 import { checkOwnPoints } from "./check-points.js";
 import { checkSeams, checkSlopes } from "./continuity.js";
 import { type Finding, findingsOf, type Observation } from "./findings.js";
@@ -23,7 +25,8 @@ const readPast = (): Partial<Record<Quirk["code"], Partial<Observation>>> => ({
 });
 
 /** The findings for a set that has been read, with what its reader noted. */
-export function inspectSet(set: GridSet, { quirks = [], asides }: Partial<OpenGridSet> = {}): Finding[] {
+export function inspectSet(set: Model, { quirks = [], asides }: Partial<OpenGridSet> = {}): Finding[] {
+  if (set.triangulation) return findingsOf(checkTriangles(set.triangulation));
   const foreign = quirks.some(({ code }) => code === "proj-format");
   const found: Observation[] = quirks
     .filter(({ code }) => !(foreign && (code === "proj-rejects" || code === "proj-misreads")))
@@ -41,7 +44,7 @@ export function inspectSet(set: GridSet, { quirks = [], asides }: Partial<OpenGr
 }
 
 export async function inspectFile(open: OpenGridSet, options: Listeners): Promise<Finding[]> {
-  return inspectSet(await loadGrid(open, options), open);
+  return inspectSet(await loadModel(open, options), open);
 }
 
 /** A file's own faults are findings. Those of the caller or the disk stay errors. */

@@ -11,7 +11,11 @@ import { translationStep } from "../translation.js";
 export function checkApplicable({ kind }: Pick<GridSet, "kind">, name?: string): void {
   if (["horizontal", "vertical", "geographic3d", "geocentric"].includes(kind)) return;
   const remedy =
-    kind === "generic" ? `say what its values are with ${option("kind")}` : `read its values with ${task("sample")}`;
+    kind === "generic"
+      ? `say what its values are with ${option("kind")}`
+      : kind === "velocity"
+        ? `give ${option("fromEpoch")} and ${option("toEpoch")} to a pipeline`
+        : `read its values with ${task("sample")}`;
   throw new DatumgridError(
     "incompatible",
     `${name ? `${name}: ` : ""}a ${kind} grid does not transform points; ${remedy}`,
@@ -19,7 +23,7 @@ export function checkApplicable({ kind }: Pick<GridSet, "kind">, name?: string):
 }
 
 /** The same step, after which each point has the height that it came with. */
-function restoringHeights({ forward, inverse }: Step): Step {
+export function restoringHeights({ forward, inverse }: Step): Step {
   const kept = new Float64Array(BLOCK_POINTS);
   const restoring =
     (step: BatchStep): BatchStep =>

@@ -1,11 +1,9 @@
 // NOAA and PROJ go back through NADCON5 by subtracting the shift at the point itself, which is not the true inverse.
 import { describeLength, metresPerDegree } from "@datumgrid/crs";
-import { describePosition, type GridSet } from "@datumgrid/formats";
+import { describePosition } from "@datumgrid/formats";
 import { option, type Warning } from "@datumgrid/messages";
 import type { BatchStep, Step } from "../steps.js";
 import type { TransformerOptions } from "../transformer.js";
-import { backward, stepsOfLeg } from "./leg-steps.js";
-import type { Stage } from "./plan.js";
 
 /** In degrees: about a centimetre. */
 const NOTICEABLE = 1e-7;
@@ -50,25 +48,19 @@ function comparing({ forward, inverse }: Step, onWarning: (warning: Warning) => 
 
 const unchanged: BatchStep = (coords, stride) => coords.filter((x, i) => i % stride === 0 && Number.isNaN(x)).length;
 
-/** The steps for a stage of grids, whose values are in `sets`. */
-export function stepsOfGrids(
-  { leg, keepsHeights, noaaInverse }: Extract<Stage, { action: "apply" }>,
-  whole: readonly GridSet[],
-  { method, onWarning }: TransformerOptions,
+/** The steps for a biquadratic shift, going forward. */
+export function noaaSteps(
+  steps: readonly Step[],
+  noaaInverse: boolean | undefined,
+  { onWarning }: TransformerOptions,
 ): Step[] {
-  // A layer may be one part of its file.
-  const sets = whole.map((set, i) => ({ ...set, kind: leg.layers[i].set.kind }));
-  const [{ kind, axes, method: own }] = sets;
-  if (!["horizontal", "geographic3d"].includes(kind) || axes !== "geographic" || (method ?? own) !== "biquadratic")
-    return stepsOfLeg(sets, leg.inverse, keepsHeights, method);
-  const [shift, ...heights] = stepsOfLeg(sets, false, keepsHeights, method).reverse();
+  const [shift, ...heights] = steps.toReversed();
   // By NOAA's rule the height is read before the point moves, in both directions.
-  const steps = noaaInverse
+  return noaaInverse
     ? [
         ...heights.map(({ forward }) => ({ forward, inverse: unchanged })),
         { forward: shift.forward, inverse: subtracting(shift.forward) },
         ...heights.map(({ inverse }) => ({ forward: unchanged, inverse })),
       ]
     : [...heights, onWarning ? comparing(shift, onWarning) : shift];
-  return leg.inverse ? steps.map(backward).reverse() : steps;
 }

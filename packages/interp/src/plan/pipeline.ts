@@ -1,23 +1,24 @@
 // A plan, carried out.
 
 import { type Crs, loadProjection, requirePointSystem } from "@datumgrid/crs";
-import type { GridSet } from "@datumgrid/formats";
+import { asModel, type GridSet, type Model, type Triangulation } from "@datumgrid/formats";
 import { warnEachOnce } from "@datumgrid/messages";
 import { chain, type Transformer } from "../operation.js";
 import { stepOf } from "../point-change.js";
 import type { BatchStep, Step } from "../steps.js";
 import type { TransformerOptions } from "../transformer.js";
 import { areaStep } from "./area.js";
+import type { Epochs } from "./epochs.js";
 import type { HeightUnit } from "./height-units.js";
 import { backward } from "./leg-steps.js";
-import { stepsOfGrids } from "./noaa-inverse.js";
-import { type Plan, type PlanRequest, planPipeline, type Stage } from "./plan.js";
+import { type PlanRequest, planPipeline, type Stage } from "./plan.js";
+import { stepsOfGrids } from "./stage-steps.js";
 
-export interface PipelineOptions extends TransformerOptions {
+export interface PipelineOptions extends TransformerOptions, Epochs {
   /** The place and the direction of each follow from its systems. */
-  grids?: readonly GridSet[];
+  grids?: readonly (GridSet | Triangulation)[];
   /** Further grids, in the order given, for those that name no systems. */
-  stages?: readonly { grid: GridSet; inverse?: boolean }[];
+  stages?: readonly { grid: GridSet | Triangulation; inverse?: boolean }[];
   /** The systems of the points: an EPSG code, such as `EPSG:27700+5701`, a PROJ string or WKT. */
   inputCrs?: string | Crs;
   outputCrs?: string | Crs;
@@ -64,14 +65,14 @@ export async function stepOfStage(stage: Exclude<Stage, { action: "apply" }>): P
   return stage.action === "project" ? step : backward(step);
 }
 
-/** `sets` are the grids of the plan's request, with their values. */
-export async function carryOut(
-  plan: Plan,
-  sets: readonly GridSet[],
-  options: TransformerOptions = {},
-): Promise<Transformer> {
+/** `sets` are the grids of the stages' request, with their values. */
+export async function stepsOfStages(
+  stages: readonly Stage[],
+  sets: readonly Model[],
+  options: TransformerOptions,
+): Promise<Step[]> {
   const steps = await Promise.all(
-    plan.stages.map((stage) =>
+    stages.map((stage) =>
       stage.action === "apply"
         ? stepsOfGrids(
             stage,
@@ -81,22 +82,37 @@ export async function carryOut(
         : stepOfStage(stage),
     ),
   );
-  const { sourceAxes, targetAxes, heights } = plan;
-  return chain({ sourceAxes, targetAxes, heights }, steps.length > 0 ? steps.flat() : [heightScaling(1)]);
+  return steps.flat();
 }
 
-/** Takes points from one reference system to another, through projections, shifts and geoids. */
-export async function createPipeline(options: PipelineOptions): Promise<Transformer> {
-  const { grids = [], stages = [], heightUnit, inverse, noaaInverse, onWarning } = options;
-  const plan = await planPipeline({
-    grids: grids.map((set, i) => ({ set, name: `grid ${i + 1}` })),
-    stages: stages.map((stage, i) => ({ set: stage.grid, name: `stage ${i + 1}`, inverse: stage.inverse })),
+/** What to plan for the library's options, and the grids in the order in which the plan numbers them. */
+export async function requestOf(options: PipelineOptions): Promise<{ request: PlanRequest; sets: Model[] }> {
+  const { heightUnit, inverse, noaaInverse, fromEpoch, toEpoch, onWarning } = options;
+  const grids = (options.grids ?? []).map((grid, i) => ({ set: asModel(grid), name: `grid ${i + 1}` }));
+  const stages = (options.stages ?? []).map((stage, i) => ({
+    set: asModel(stage.grid),
+    name: `stage ${i + 1}`,
+    inverse: stage.inverse,
+  }));
+  const request = {
+    grids,
+    stages,
     ...(await pointSystems(options)),
     heightUnit,
     inverse,
     noaaInverse,
+    fromEpoch,
+    toEpoch,
     onWarning,
-  });
-  if (plan.heightUnits.doubt) warnEachOnce(options)(plan.heightUnits.doubt);
-  return carryOut(plan, [...grids, ...stages.map(({ grid }) => grid)], options);
+  };
+  return { request, sets: [...grids, ...stages].map(({ set }) => set) };
+}
+
+/** Takes points from one reference system to another, through projections, shifts, geoids and time. */
+export async function createPipeline(options: PipelineOptions): Promise<Transformer> {
+  const { request, sets } = await requestOf(options);
+  const { stages, sourceAxes, targetAxes, heights, heightUnits } = await planPipeline(request);
+  if (heightUnits.doubt) warnEachOnce(options)(heightUnits.doubt);
+  const steps = await stepsOfStages(stages, sets, options);
+  return chain({ sourceAxes, targetAxes, heights }, steps.length > 0 ? steps : [heightScaling(1)]);
 }

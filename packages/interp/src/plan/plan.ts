@@ -15,12 +15,13 @@ import {
 import type { BandHeader, GridSet } from "@datumgrid/formats";
 import { DatumgridError, type Listeners, option, warnEachOnce } from "@datumgrid/messages";
 import type { Signature } from "../operation.js";
+import { type Epochs, yearsBetween } from "./epochs.js";
 import { chooseHeightUnits, type HeightUnit, type HeightUnits } from "./height-units.js";
 import { type AnyLeg, findItinerary } from "./itinerary.js";
 import { checkApplicable, heightsFor } from "./leg-steps.js";
 import { isRaising, type Journey, keepersOfHeights } from "./order.js";
 import type { Leg } from "./route.js";
-import { carriesGeoid, levelCrs, type Site, siteOf, withGeoidsApart } from "./sites.js";
+import { carriesHeights, levelCrs, type Site, siteOf, withGeoidsApart } from "./sites.js";
 import { describeDatum, type Level } from "./terrains.js";
 
 export interface NamedGrid {
@@ -28,7 +29,7 @@ export interface NamedGrid {
   set: GridSet<BandHeader>;
 }
 
-export interface PlanRequest extends Pick<Listeners, "onWarning"> {
+export interface PlanRequest extends Epochs, Pick<Listeners, "onWarning"> {
   grids: readonly NamedGrid[];
   /** Further grids, in the order and the directions given. Their layers are numbered on from those of `grids`. */
   stages?: readonly (NamedGrid & { inverse?: boolean })[];
@@ -46,7 +47,7 @@ export type Stage =
   | { action: "check"; area: Bounds; name: string; option: "inputCrs" | "outputCrs" }
   /** Metres upward in the unit before and after. */
   | { action: "scale"; from: number; to: number }
-  | { action: "apply"; leg: AnyLeg; keepsHeights: boolean; noaaInverse?: boolean };
+  | { action: "apply"; leg: AnyLeg; keepsHeights: boolean; noaaInverse?: boolean; years?: number };
 
 export interface Plan extends Signature {
   stages: Stage[];
@@ -84,7 +85,12 @@ export function unknownProjection(site: Site): Error {
 }
 
 /** The legs, with a conversion wherever the next one or the output wants other coordinates than the points are in. */
-function withConversions(legs: readonly AnyLeg[], keepers: Set<Leg>, { input, output, noaaInverse }: PlanRequest) {
+function withConversions(
+  legs: readonly AnyLeg[],
+  keepers: Set<Leg>,
+  { input, output, noaaInverse }: PlanRequest,
+  years?: number,
+) {
   const first = legs.find((leg) => !isRaising(leg)) ?? legs.find((leg) => inDegrees(endsOf(leg)[0])) ?? legs[0];
   const start = input?.coordinates ?? (first ? endsOf(first)[0] : DEGREES);
   const stages: Stage[] = [];
@@ -122,7 +128,7 @@ function withConversions(legs: readonly AnyLeg[], keepers: Set<Leg>, { input, ou
       );
     if (!takes) unknown = leg;
     convert(takes, name);
-    stages.push({ action: "apply", leg, keepsHeights: keepers.has(leg), noaaInverse });
+    stages.push({ action: "apply", leg, keepsHeights: keepers.has(leg), noaaInverse, years });
     [at, atName] = [gives, name];
     if (!gives) unknown = leg;
     if (!isRaising(leg)) [end, endName] = [gives, name];
@@ -173,14 +179,17 @@ export async function planPipeline(request: PlanRequest): Promise<Plan> {
       "invalid-option",
       `there is nothing to apply; give ${option("grids")}, or both ${option("inputCrs")} and ${option("outputCrs")}`,
     );
-  for (const { set, name } of all) checkApplicable(set, name);
-  const plainly = all.length === 1 && !input && !output;
+  const years = yearsBetween(request, all);
+  for (const { set, name } of all) if (set.kind !== "velocity") checkApplicable(set, name);
+  // Only its systems tell whether a projected shift is in metres.
+  const plainly =
+    all.length === 1 && !input && !output && (all[0].set.axes === "geographic" || all[0].set.kind === "vertical");
   const sites = await Promise.all(all.map(({ set, name }, index) => siteOf(set, index, name, plainly)));
   const epsg = plainly ? undefined : await loadEpsg();
   const warn = warnEachOnce(request);
   const [fromLevel, toLevel] = [await levelOf(input), await levelOf(output)];
-  const legs = findItinerary(
-    withGeoidsApart(sites.slice(0, grids.length), fromLevel, toLevel),
+  const found = findItinerary(
+    await withGeoidsApart(sites.slice(0, grids.length), fromLevel, toLevel),
     given.map((stage, i) => ({ site: sites[grids.length + i], inverse: stage.inverse ?? false })),
     {
       from: input?.datum,
@@ -192,6 +201,10 @@ export async function planPipeline(request: PlanRequest): Promise<Plan> {
       likeness: (one, other) => epsg?.likeness(one, other),
     },
   );
+  // Velocities lead from a datum to itself, so only the user can turn them.
+  const legs = found.map((leg) =>
+    leg.layers[0].set.kind === "velocity" && leg.layers[0].index < grids.length ? { ...leg, inverse } : leg,
+  );
   const raisings = legs.filter(isRaising);
   const shifts = legs.length > raisings.length;
   if (!shifts) warnOfUntoldDatum(request, warn);
@@ -202,11 +215,14 @@ export async function planPipeline(request: PlanRequest): Promise<Plan> {
     Boolean(input ?? output) && ![fromLevel, toLevel].some((level) => level && !level.crs),
   );
   if (raisings.length === 0 && !fromLevel?.crs && !toLevel?.crs)
-    for (const leg of legs) if (carriesGeoid(leg.layers[0].set)) keepers.delete(leg);
+    for (const leg of legs)
+      if (carriesHeights(leg.layers[0].set) || leg.layers[0].set.kind === "velocity") keepers.delete(leg);
   warnOfUntoldHeights(legs, keepers, request, warn);
-  const { stages, ...ends } = withConversions(legs, keepers, request);
+  const { stages, ...ends } = withConversions(legs, keepers, request, years);
   const kinds = legs.map((leg) =>
-    keepers.has(leg) && leg.layers[0].set.kind === "geographic3d" ? "horizontal" : leg.layers[0].set.kind,
+    keepers.has(leg) && ["geographic3d", "velocity"].includes(leg.layers[0].set.kind)
+      ? "horizontal"
+      : leg.layers[0].set.kind,
   );
   const needed = heightsFor(kinds);
   const heightUnits = chooseHeightUnits([input, output], request.heightUnit, needed !== "unused");

@@ -9,7 +9,7 @@ import {
   OSTN15_NODES,
   systemOfFile,
 } from "@datumgrid/crs";
-import { type BandHeader, type GridSet, lookUpCrs, SURFACE_ROLES } from "@datumgrid/formats";
+import { type BandHeader, type GridSet, heightSystemsOf, lookUpCrs, SURFACE_ROLES } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
 import type { Layer } from "./route.js";
 import { heightRole, type Level } from "./terrains.js";
@@ -32,7 +32,7 @@ export async function levelCrs(heights: Heights): Promise<Crs | undefined> {
 
 /** With `plainly`, the file's own words are enough, and the table is not loaded. */
 export async function siteOf(set: GridSet<BandHeader>, index: number, name: string, plainly: boolean): Promise<Site> {
-  const given = [set.sourceCrs, set.targetCrs, lookUpCrs(set)];
+  const given = [set.sourceCrs, set.kind === "velocity" ? set.sourceCrs : set.targetCrs, lookUpCrs(set)];
   const systems = plainly ? [] : await Promise.all(given.map(systemOfFile));
   const [source, target, nodes] = await Promise.all(
     given.map(async (crs, i) => {
@@ -49,24 +49,37 @@ export async function siteOf(set: GridSet<BandHeader>, index: number, name: stri
       ? { ...system.coordinates, ...(given[i]?.name === OSTN15_NODES && { series: true }) }
       : undefined,
   );
-  if (set.kind !== "vertical" && [takes, after].some((each) => each && each.unit !== 1))
+  if (["horizontal", "geographic3d"].includes(set.kind) && [takes, after].some((each) => each && each.unit !== 1))
     throw new DatumgridError(
       "unsupported",
       `${name}: its shifts are in metres, and its systems are not; name metric ones with ${option("sourceCrs")} and ${option("targetCrs")}`,
     );
-  return { ...layer, takes, gives: set.kind === "vertical" ? takes : after, refusal: systems[2]?.refusal };
+  return {
+    ...layer,
+    takes,
+    gives: ["horizontal", "geographic3d"].includes(set.kind) ? after : takes,
+    refusal: systems[2]?.refusal,
+  };
 }
 
-/** Whether a shift holds a geoid too, as OSTN15's table does. */
-export const carriesGeoid = (set: GridSet<BandHeader>) =>
-  set.kind === "geographic3d" && SURFACE_ROLES.includes(heightRole(set));
+/** Whether a shift leads to or from physical heights too, as OSTN15's table does. */
+export const carriesHeights = (set: GridSet<BandHeader>) =>
+  set.kind === "geographic3d" && (SURFACE_ROLES.includes(heightRole(set)) || heightSystemsOf(set).some(Boolean));
 
-/** Where the points go to or from physical heights, and no other grid leads there, such a file is two grids. */
-export function withGeoidsApart(sites: readonly Site[], from: Level | undefined, to: Level | undefined): Site[] {
-  const needed = !from?.crs !== !to?.crs && !sites.some(({ set }) => set.kind === "vertical");
-  return sites.flatMap((site) => {
-    if (!needed || !carriesGeoid(site.set)) return site;
-    const geoid = { ...site, set: { ...site.set, kind: "vertical" as const }, target: undefined, gives: site.takes };
-    return [geoid, { ...site, set: { ...site.set, kind: "horizontal" as const } }];
+/** Where the points go from one kind of height to another, and no other grid leads there, such a file is two grids. */
+export async function withGeoidsApart(
+  sites: readonly Site[],
+  from: Level | undefined,
+  to: Level | undefined,
+): Promise<Site[]> {
+  const differ = Boolean(from?.crs ?? to?.crs) && (!from?.crs?.epsg || from.crs.epsg !== to?.crs?.epsg);
+  const needed = differ && !sites.some(({ set }) => set.kind === "vertical");
+  const parted = sites.map(async (site) => {
+    if (!needed || !carriesHeights(site.set)) return site;
+    const systems = await Promise.all(heightSystemsOf(site.set).map(systemOfFile));
+    const [source, target] = await Promise.all(systems.map((system) => system?.heights && levelCrs(system.heights)));
+    const heights = { ...site, set: { ...site.set, kind: "vertical" as const }, source, target, gives: site.takes };
+    return [heights, { ...site, set: { ...site.set, kind: "horizontal" as const } }];
   });
+  return (await Promise.all(parted)).flat();
 }

@@ -2,7 +2,7 @@
 import { CODE_UNIT, describeAmount, RADIANS_PER_DEGREE } from "@datumgrid/crs";
 import { type Grid, type GridSet, mapTree } from "@datumgrid/formats";
 import { createGroundSampler, findZeroFill, withBlanks } from "@datumgrid/inspect";
-import { createSampler, type InterpolationOptions, type Sampler } from "@datumgrid/interp";
+import { type InterpolationOptions, type Sampler, samplerOf } from "@datumgrid/interp";
 import { counted, createReporter, DatumgridError, type Listeners, option, quote } from "@datumgrid/messages";
 import { meanOf, valuesAt } from "./mean.js";
 
@@ -43,7 +43,7 @@ function chooseBand({ bands }: Sampler, name: string): number {
 /** The bands that make up the layer: one, or those of a vector. */
 function chooseQuantity(set: GridSet, options: LayerOptions): { sampler: Sampler; parts: number[]; label: string } {
   if (options.band !== undefined) {
-    const sampler = createSampler(set, options);
+    const sampler = samplerOf(set, options);
     const band = chooseBand(sampler, options.band);
     return { sampler, parts: [band], label: titleOf(sampler.bands[band].role) };
   }

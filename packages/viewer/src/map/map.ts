@@ -1,5 +1,5 @@
 // One drawing of a scene as SVG, for both the plot and the viewer.
-import { allGrids, boundsOf, type GridSet } from "@datumgrid/formats";
+import { allGrids, boundsOf, type GridSet, type Model } from "@datumgrid/formats";
 import { drawArrows } from "./arrows.js";
 import { coastPath } from "./coast.js";
 import { type Frame, toPixelX, toPixelY, turnsOf } from "./frame.js";
@@ -56,6 +56,26 @@ function drawOutlines(set: GridSet, frame: Frame): Markup | undefined {
   );
 }
 
+/** With more triangles than this in view, their sides would hide the colours. */
+const FEW_TRIANGLES = 6000;
+
+function drawTriangles({ triangulation }: Model, frame: Frame): Markup | undefined {
+  if (!triangulation) return undefined;
+  const { source, triangles } = triangulation;
+  const paths: string[] = [];
+  for (let t = 0; t < triangles.length && paths.length <= FEW_TRIANGLES; t += 3) {
+    const [xs, ys] = [toPixelX, toPixelY].map((toPixel, axis) =>
+      [0, 1, 2].map((k) => toPixel(frame, source[2 * triangles[t + k] + axis])),
+    );
+    const meets = (ats: number[], start: number, size: number) =>
+      Math.max(...ats) > start && Math.min(...ats) < start + size;
+    if (meets(xs, frame.left, frame.width) && meets(ys, frame.top, frame.height))
+      paths.push(`M${xs.map((x, k) => `${px(x)} ${px(ys[k])}`).join("L")}z`);
+  }
+  const style = { fill: "none", stroke: "#fff", "stroke-width": 0.3, "stroke-opacity": 0.5 };
+  return paths.length > FEW_TRIANGLES ? undefined : element("path", { d: paths.join(""), ...style });
+}
+
 /** The map in its frame, with its graticule and legend around it. `density` is the dots to a pixel. Any marks replace the arrows. */
 export function drawMap(scene: Scene, frame: Frame, density: number, marks?: readonly Mark[]): Markup {
   const { set, layer, coast } = scene;
@@ -74,6 +94,7 @@ export function drawMap(scene: Scene, frame: Frame, density: number, marks?: rea
       "g",
       { "clip-path": "url(#frame)" },
       rimmedPath(coastPath(coast, frame, turnsOf(set)), INK, "#fff", 0.65, 0.55),
+      drawTriangles(set, frame),
       arrows,
       drawOutlines(set, frame),
     ),

@@ -5,12 +5,12 @@ import {
   GRID_KINDS,
   type GridSet,
   infoOf,
-  loadGrid,
+  loadModel,
   openGrid,
   type ReadOptions,
   withSystemNames,
 } from "@datumgrid/formats";
-import { inspectSet } from "@datumgrid/inspect";
+import { infoReport, inspectSet, particularsOf, shownAs } from "@datumgrid/inspect";
 import { createSampler } from "@datumgrid/interp";
 import { useSpelling } from "@datumgrid/messages";
 import { fromBase64 } from "../map/base64.js";
@@ -84,11 +84,17 @@ async function open(files: Files, hints: Hints): Promise<void> {
     with: more,
     onWarning: ({ message }) => warnings.push(message),
   });
-  const set = await loadGrid(file);
+  const model = await loadModel(file);
+  const set = await shownAs(model);
   shown = { set, readout: createReadout(set) };
   fillNotes("warnings", "warning", warnings);
-  showPanels(name, await withSystemNames(infoOf(file)), set, inspectSet(set, file), (bounds) => map.fit(bounds));
-  offerDownload(name, set);
+  showPanels(
+    infoReport(name, await withSystemNames(infoOf(file)), await particularsOf(file)),
+    set,
+    inspectSet(model, file),
+    (bounds) => map.fit(bounds),
+  );
+  offerDownload(name, model);
   const bands = createSampler(set).bands.map(({ role }, i) => [`#${i + 1}`, role] as const);
   fillSelect(band, [["", "What the grid does"], ...bands]);
   await drawLayer();

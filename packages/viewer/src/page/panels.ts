@@ -1,7 +1,7 @@
 // What the side of the page says about a grid file.
 import type { Bounds } from "@datumgrid/crs";
-import { boundsOf, type Grid, type GridInfo, type GridSet, padded } from "@datumgrid/formats";
-import { describeStep, type Finding, infoReport, summaryRows } from "@datumgrid/inspect";
+import { boundsOf, type Grid, type GridSet, padded } from "@datumgrid/formats";
+import { describeStep, type Finding, type InfoReport, summaryRows } from "@datumgrid/inspect";
 import { byId, fillTable, make } from "./dom.js";
 
 /** How many of the first grid's steps are shown around a finding. */
@@ -9,13 +9,12 @@ const AROUND = 8;
 
 /** `goTo` moves the map. */
 export function showPanels(
-  name: string,
-  info: GridInfo,
+  info: InfoReport,
   set: GridSet,
   findings: readonly Finding[],
   goTo: (bounds: Bounds) => void,
 ): void {
-  fillTable("summary", summaryRows(infoReport(name, info)));
+  fillTable("summary", summaryRows(info));
   fillTable(
     "header",
     Object.entries(info.header).map(([key, value]) => [key, String(value)]),
@@ -34,11 +33,14 @@ export function showPanels(
       make("ul", {}, ...grid.children.map(branch)),
     );
   };
-  byId("tree").replaceChildren(...set.grids.map(branch));
+  byId("tree").replaceChildren(...(info.triangulation ? [] : set.grids.map(branch)));
 
   const [{ dx, dy }] = set.grids;
   const items = findings.map(({ code, severity, message, remedy, at }) => {
-    const place = at && padded({ west: at[0], south: at[1], east: at[0], north: at[1] }, AROUND * dx, AROUND * dy);
+    const place =
+      at &&
+      set.axes === info.axes &&
+      padded({ west: at[0], south: at[1], east: at[0], north: at[1] }, AROUND * dx, AROUND * dy);
     const heading = make("b", {}, `${severity}, ${code}: `);
     return make(
       "li",

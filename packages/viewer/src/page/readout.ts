@@ -1,10 +1,10 @@
 import { CODE_UNIT, decimalsFor, UNKNOWN_UNIT } from "@datumgrid/crs";
 import type { GridSet } from "@datumgrid/formats";
-import { createSampler } from "@datumgrid/interp";
+import { samplerOf } from "@datumgrid/interp";
 
 /** Gives the rows that describe a position: where it is, and each band's value there, as `sample` prints it. */
 export function createReadout(set: GridSet): (point: readonly number[]) => string[][] {
-  const { bands, samplePoint } = createSampler(set);
+  const { bands, samplePoint } = samplerOf(set);
   const geographic = set.axes === "geographic";
   return ([x, y]) => {
     // The values are those at the position as it is shown.

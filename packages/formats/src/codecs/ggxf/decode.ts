@@ -1,7 +1,7 @@
 // From a GGXF document to a grid set.
 import { type Crs, crsOfWkt, relatedCode } from "@datumgrid/crs";
 import { DatumgridError, option, quote } from "@datumgrid/messages";
-import type { ReadContext, StoredGrid, StoredSet } from "../../format.js";
+import type { ReadContext, StoredBand, StoredGrid, StoredSet } from "../../format.js";
 import { boundsOf, NODE_TOLERANCE } from "../../lattice.js";
 import type { InterpolationMethod, Metadata, Values } from "../../model.js";
 import { WHOLE_CELLS } from "../../roles.js";
@@ -25,6 +25,9 @@ import { GGXF_METADATA, GGXF_METHODS } from "./vocabulary.js";
 
 /** Groups add, and a set of ours has no place for that. Groups with other parameters or other areas need none. */
 function findOverlap(groups: readonly { name: string; roots: StoredGrid[] }[]): string | undefined {
+  const isPartOfVector = (bands: readonly StoredBand[]) =>
+    groups.length > 1 &&
+    bands.filter(({ role = "" }) => /^(?:l\w+itude|\w+ing)_offset$|^(?:east|north)_velocity$/.test(role)).length === 1;
   const meet = (a: StoredGrid, b: StoredGrid) => {
     const [one, other] = [a, b].map(boundsOf);
     const spare = NODE_TOLERANCE * a.dx;
@@ -34,6 +37,8 @@ function findOverlap(groups: readonly { name: string; roots: StoredGrid[] }[]): 
     const along = Math.min(one.north, other.north) - Math.max(one.south, other.south) > spare;
     return across && along && a.bands.some(({ role }) => b.bands.some((band) => band.role === role));
   };
+  const halved = groups.find(({ roots }) => roots.some(({ bands }) => isPartOfVector(bands)));
+  if (halved) return `group ${quote(halved.name)} holds only one direction of a movement, which is not applied`;
   for (const [i, { name, roots }] of groups.entries()) {
     const other = groups.slice(0, i).find((earlier) => earlier.roots.some((a) => roots.some((b) => meet(a, b))));
     if (other)

@@ -145,6 +145,8 @@ export async function encodeGgxf(set: GridSet, file: WriteContext): Promise<Enco
   const ownUnit = (unit: string) => GGXF_UNITS.find(([known]) => known === unit);
   const measure = metadata.uncertainty_measure;
   const all = bandsOf(set);
+  // An offset is added along its axis, and ours always point up.
+  const downward = content.name === "verticalOffsets" && ((await systemOfFile(set.sourceCrs))?.heights?.unit ?? 1) < 0;
   // An accuracy has to say what it measures.
   const parameters = [
     ...Object.keys(content.roles),
@@ -157,7 +159,7 @@ export async function encodeGgxf(set: GridSet, file: WriteContext): Promise<Enco
     if (bands.length === 0 || !units) return [];
     const sourceCrsAxis = content.roles[role.replace(/_accuracy$/, "")];
     const entries = {
-      parameterName: parameterOfRole(role) as string,
+      parameterName: (parameterOfRole(role) as string).replace(/^height/, downward ? "depth" : "$&"),
       ...(sourceCrsAxis !== undefined && { sourceCrsAxis }),
       unitName: units[1],
       unitSiRatio: units[2],
@@ -170,10 +172,16 @@ export async function encodeGgxf(set: GridSet, file: WriteContext): Promise<Enco
   const kept = [...Object.keys(GGXF_METADATA), "area_of_use", "uncertainty_measure", ...Object.keys(WHOLE_CELLS)];
   const capacity = {
     title: TITLE,
-    bands: ({ role }: Band) => parameters.some((each) => each.role === role),
+    bands: ({ role }: Band) =>
+      (!measure && role.endsWith("_accuracy")) || parameters.some((each) => each.role === role),
     metadata: kept,
     crs: true,
   };
+  if (!measure && all.some(({ role }) => role.endsWith("_accuracy")))
+    file.warn(
+      "dropped",
+      `${TITLE} needs to know what accuracies measure, so they are left out; ${option("outputFormat", "geotiff")} keeps them`,
+    );
   warnOfDropped(method ? { ...set, method: undefined } : set, capacity, file);
 
   // Neither netCDF nor YAML minds what is left.
@@ -188,7 +196,8 @@ export async function encodeGgxf(set: GridSet, file: WriteContext): Promise<Enco
       ];
       const values = own.map(({ role, unit }) => {
         const band = role in content.roles ? requireBand(grid, [role], file) : findBand(grid, role);
-        return band ? valuesIn(band, unit, file) : blankValues(grid.cols * grid.rows);
+        const upward = band ? valuesIn(band, unit, file) : blankValues(grid.cols * grid.rows);
+        return downward && role in content.roles ? upward.map((value) => -value) : upward;
       });
       const entries = {
         affineCoeffs: set.axes === "geographic" ? [...north, ...east] : [...east, ...north],

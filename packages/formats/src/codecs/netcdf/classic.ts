@@ -4,7 +4,7 @@ import type { ReadContext } from "../../format.js";
 import type { Values } from "../../model.js";
 import { loadRaster, type SampleType } from "../../reading/raster.js";
 import { latin1, readRange, requireLength, viewOf } from "../../source.js";
-import { type Attributes, DEFAULT_FILLS, type IndexRange, type NetcdfGroup, type Variable } from "./model.js";
+import { type Attributes, type IndexRange, type NetcdfGroup, numbersOf, type Variable } from "./model.js";
 
 const TYPES: Record<string, [type: SampleType, code: string] | undefined> = {
   byte: [Int8Array, "i1"],
@@ -62,8 +62,11 @@ async function readHeader(file: ReadContext) {
   throw file.error("malformed", `the netCDF header is cut or damaged; ${GET_A_NEW_COPY}`);
 }
 
-const attributesOf = (list: readonly { name: string; value: string | number }[]): Attributes =>
-  Object.fromEntries(list.map(({ name, value }) => [name, value]));
+const attributesOf = (list: readonly { name: string; type: string; value: string | number }[]): Attributes =>
+  Object.fromEntries(
+    // The library gives bytes without their sign.
+    list.map(({ name, type, value }) => [name, type === "byte" ? [...Int8Array.from(numbersOf(value))] : value]),
+  );
 
 export async function openClassic(file: ReadContext): Promise<NetcdfGroup> {
   const { dimensions = [], variables = [], globalAttributes, recordDimension } = await readHeader(file);
@@ -97,8 +100,7 @@ export async function openClassic(file: ReadContext): Promise<NetcdfGroup> {
         attributes: attributesOf(attributes),
         shape,
         dimensions: own.map((each) => each.name),
-        single: code === "f4",
-        fill: DEFAULT_FILLS[code],
+        code,
         read,
       },
     ];

@@ -5,7 +5,7 @@ import type { ReadContext } from "../../format.js";
 import { LIMITS } from "../../limits.js";
 import { ownName, readRange } from "../../source.js";
 import { type Hdf5, loadHdf5, withScratchPath } from "./hdf5-library.js";
-import { type Attributes, DEFAULT_FILLS, type NetcdfGroup, type Variable } from "./model.js";
+import type { Attributes, NetcdfGroup, Variable } from "./model.js";
 
 /** How netCDF marks the dataset that stands for a dimension without a variable. */
 export const DIMENSION_MARK = "This is a netCDF dimension but not a netCDF variable.";
@@ -87,8 +87,7 @@ function variableOf(dataset: Dataset, name: string, access: Access): Variable[] 
       const stored = (root.get(path) as Dataset).slice(ranges) as ArrayLike<number>;
       return size === 8 && type === INTEGER ? Float64Array.from(stored, Number) : stored;
     });
-  const fill = type === FLOAT || signed ? DEFAULT_FILLS[`${type === FLOAT ? "f" : "i"}${size}`] : undefined;
-  return [{ name, attributes, shape, dimensions, single: type === FLOAT && size === 4, fill, read }];
+  return [{ name, attributes, shape, dimensions, code: (type === FLOAT ? "f" : signed ? "i" : "u") + size, read }];
 }
 
 export async function openHdf5(file: ReadContext): Promise<NetcdfGroup> {

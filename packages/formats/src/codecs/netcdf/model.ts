@@ -19,10 +19,8 @@ export interface Variable {
   shape: number[];
   /** The name of each dimension; empty if it has none. */
   dimensions: string[];
-  /** Whether it holds float32, which then stays so. */
-  single: boolean;
-  /** What stands where nothing was written, unless the attributes say otherwise. */
-  fill?: number;
+  /** The kind of its numbers and their size in bytes, such as "f4", "i2" or "u1". */
+  code: string;
   /** The last index runs fastest. */
   read(ranges: IndexRange[]): Promise<ArrayLike<number>>;
 }
@@ -38,10 +36,12 @@ export interface NetcdfGroup {
 
 export const isHdf5 = (bytes: Uint8Array) => latin1(bytes.subarray(0, 8)) === "\x89HDF\r\n\x1a\n";
 
-/** netCDF's own no-data values, by the size and the kind of a number. */
-export const DEFAULT_FILLS: Record<string, number> = {
+/** What stands where nothing was written, unless the attributes say otherwise. */
+const DEFAULT_FILLS: Record<string, number> = {
   i2: -32767,
   i4: -2147483647,
+  u2: 65535,
+  u4: 4294967295,
   f4: Math.fround(9.969209968386869e36),
   f8: 9.969209968386869e36,
 };
@@ -99,10 +99,14 @@ export async function readPlane(
 }
 
 /** How a variable is packed. A blank is tested for before the scale and then the offset apply. */
-export function packingOfVariable({ attributes, single, fill }: Variable): {
+export function packingOfVariable({ attributes, code }: Variable): {
   single: boolean;
   finish: (stored: number) => number;
 } {
+  const [single, fill] = [code === "f4", DEFAULT_FILLS[code]];
+  // netCDF 3 has no unsigned numbers, but for this word.
+  const wrap = code[0] === "i" && /true/i.test(String(attributes._Unsigned)) ? 256 ** Number(code[1]) : 0;
+  const unsigned = (value: number) => (value < 0 ? value + wrap : value);
   // An attribute in single precision was meant as it prints.
   const meant = (value: number) =>
     Math.fround(value) === value ? Number(formatValue(Float32Array.of(value), 0)) : value;
@@ -110,16 +114,18 @@ export function packingOfVariable({ attributes, single, fill }: Variable): {
     numbersOf(each).map(meant),
   );
   const blanks = numbersOf([attributes._FillValue ?? fill ?? [], attributes.missing_value ?? []].flat()).map((value) =>
-    single ? Math.fround(value) : value,
+    single ? Math.fround(value) : unsigned(value),
   );
   const [
     least = numbersOf(attributes.valid_min)[0] ?? -Infinity,
     most = numbersOf(attributes.valid_max)[0] ?? Infinity,
-  ] = numbersOf(attributes.valid_range);
+  ] = numbersOf(attributes.valid_range).map(unsigned);
   return {
     single: single && scale === 1 && offset === 0,
-    finish: (stored) =>
-      blanks.includes(stored) || stored < least || stored > most ? Number.NaN : stored * scale + offset,
+    finish(stored) {
+      const value = unsigned(stored);
+      return blanks.includes(value) || value < least || value > most ? Number.NaN : value * scale + offset;
+    },
   };
 }
 

@@ -57,6 +57,11 @@ async function readAxis(variable: Variable, angular: boolean, file: ReadContext)
     await variable.read([[0, variable.shape[0]]]),
     packingOfVariable(variable).finish,
   );
+  // Longitudes may start again at the antimeridian, or at 0°.
+  for (let i = 1; angular && i < positions.length; i++) {
+    const step = positions[i] - positions[i - 1];
+    if (Math.abs(step) > 180 && Math.abs(step) <= 360) positions[i] -= 360 * Math.sign(step);
+  }
   const axis = positions.every(Number.isFinite) ? inferAxis(positions, angular) : undefined;
   const falls = positions[0] > positions[1];
   const inOrder = (known: Axis) =>

@@ -1,0 +1,107 @@
+// A transformation that is given at the corners of triangles, and not on a lattice.
+import { type Bounds, crsType, usualUnit } from "@datumgrid/crs";
+import type { Reporter } from "@datumgrid/messages";
+import { LIMITS } from "./limits.js";
+import type { GridSet } from "./model.js";
+import { inStandardOrder, shiftRoles } from "./roles.js";
+
+export const FALLBACKS = ["nearest_side", "nearest_centroid"] as const;
+
+/** The content of one of PROJ's triangulation files. */
+export interface Triangulation
+  extends Pick<GridSet, "axes" | "sourceCrs" | "targetCrs" | "interpolationCrs" | "metadata"> {
+  /** `geographic3d` stands for positions and heights together, on any axes. */
+  kind: "horizontal" | "vertical" | "geographic3d";
+  /** x and y of each vertex, in degrees or metres. */
+  source: Float64Array;
+  /** The same in the target; absent if positions do not change. */
+  target?: Float64Array;
+  /** What is added to a height at each vertex, in metres; absent if heights do not change. */
+  heights?: Float64Array;
+  /** Three vertices for each triangle, counted from 0. */
+  triangles: Uint32Array;
+  /** The triangle that is extended to a point outside them all. Without it, such a point is not covered. */
+  fallback?: (typeof FALLBACKS)[number];
+}
+
+/** What the planner and the maps take: a grid set, or one that only stands for a triangulation. */
+export interface Model extends GridSet {
+  triangulation?: Triangulation;
+}
+
+/** The box around points that are given as x, y. */
+export function boundsOfPoints(points: ArrayLike<number>): Bounds {
+  const box = { west: Infinity, south: Infinity, east: -Infinity, north: -Infinity };
+  for (let i = 0; i < points.length; i += 2) {
+    if (points[i] < box.west) box.west = points[i];
+    if (points[i] > box.east) box.east = points[i];
+    if (points[i + 1] < box.south) box.south = points[i + 1];
+    if (points[i + 1] > box.north) box.north = points[i + 1];
+  }
+  return box;
+}
+
+/** Twice the area of triangle `t`, which is negative if it runs clockwise. */
+export function twiceTheArea(points: Float64Array, triangles: Uint32Array, t: number): number {
+  const [a, b, c] = [2 * triangles[3 * t], 2 * triangles[3 * t + 1], 2 * triangles[3 * t + 2]];
+  return (
+    (points[b] - points[a]) * (points[c + 1] - points[a + 1]) -
+    (points[c] - points[a]) * (points[b + 1] - points[a + 1])
+  );
+}
+
+/** Between the ellipsoid and a height system it is a geoid, whose values are subtracted. */
+function heightRoleOf({ kind, sourceCrs, targetCrs }: Triangulation): string {
+  const physical = [sourceCrs, targetCrs].map((crs) => crsType(crs) === "vertical");
+  return kind === "vertical" && sourceCrs && targetCrs && physical[0] !== physical[1]
+    ? "geoid_undulation"
+    : "vertical_offset";
+}
+
+/** It as a set of one blank cell around it, with the bands that a grid in its place would have. */
+export function modelOf(triangulation: Triangulation): Model {
+  const { kind, axes, sourceCrs, targetCrs, interpolationCrs, metadata, source } = triangulation;
+  const { west, south, east, north } = boundsOfPoints(source);
+  const shifts = kind === "vertical" ? [] : shiftRoles(axes).map((role) => ({ role, unit: usualUnit(role) }));
+  const headers = inStandardOrder([
+    ...shifts,
+    ...(kind === "horizontal" ? [] : [{ role: heightRoleOf(triangulation), unit: "metre" }]),
+  ]);
+  const bands = headers.map((band) => ({ ...band, values: new Float64Array(4).fill(Number.NaN) }));
+  const box = {
+    name: "triangulation",
+    west,
+    south,
+    dx: east - west,
+    dy: north - south,
+    cols: 2,
+    rows: 2,
+    bands,
+    children: [],
+  };
+  return { kind, axes, sourceCrs, targetCrs, interpolationCrs, metadata, grids: [box], triangulation };
+}
+
+export const asModel = (given: GridSet | Triangulation): Model => ("triangles" in given ? modelOf(given) : given);
+
+/** It may have been built by hand. */
+export function checkTriangulation(
+  { kind, source, target, heights, triangles }: Triangulation,
+  file: Reporter,
+  remedy: string,
+): void {
+  const count = source.length / 2;
+  const stray = triangles.findIndex((vertex) => vertex >= count);
+  const { west, south, east, north } = boundsOfPoints(source);
+  const fault = [
+    (triangles.length === 0 || triangles.length % 3 !== 0) && "it has no whole triangles",
+    stray >= 0 && `triangle ${Math.floor(stray / 3)} names vertex ${triangles[stray]}, and there are only ${count}`,
+    ((kind !== "vertical" && target?.length !== source.length) ||
+      (kind !== "horizontal" && heights?.length !== count)) &&
+      "its vertices lack their targets",
+    [source, target, heights].some((numbers) => numbers?.some((value) => !(Math.abs(value) < LIMITS.coordinate))) &&
+      "a vertex is not a position",
+    !(Math.min(east - west, north - south) >= LIMITS.step) && "its vertices lie on one line",
+  ].find(Boolean);
+  if (fault) throw file.error("malformed", `${fault}; ${remedy}`);
+}

@@ -1,0 +1,2 @@
+// What a summary loads only for a projected grid.
+export { systemOfFile } from "@datumgrid/crs";

@@ -1,0 +1,80 @@
+// A triangulation for what compares and draws grids: with nodes that give its area and its range, and its own values between.
+
+import { type Axes, type Crs, systemOfFile } from "@datumgrid/crs";
+import { latticeOf, type Model, modelOf, type Triangulation } from "@datumgrid/formats";
+import {
+  type BatchStep,
+  rowOfNodes,
+  type Sampled,
+  type Step,
+  samplerOfStep,
+  siteOf,
+  stepOfStage,
+  triangulationStep,
+} from "@datumgrid/interp";
+
+const NODES_A_SIDE = 400;
+
+/** The same vertices and the same step in degrees, which is how a shift between two projections means something on the ground. */
+async function inDegrees(model: Model, tin: Triangulation, step: Step): Promise<[Triangulation, Step] | undefined> {
+  const { takes, gives } = await siteOf(model, 0, "the triangulation", false);
+  if (!takes || !gives) return undefined;
+  const [before, after] = await Promise.all(
+    [takes, gives].map((coordinates) => stepOfStage({ action: "project", coordinates, name: "" })),
+  );
+  const source = tin.source.slice();
+  before.inverse(source, 2);
+  const forward: BatchStep = (coords, stride) =>
+    [before.forward, step.forward, after.inverse].reduce((_, each) => each(coords, stride), 0);
+  return [
+    { ...tin, axes: "geographic", source },
+    { ...step, forward },
+  ];
+}
+
+/** A grid set is given back as it is. A projected triangulation is put in degrees if `axes` asks for that and its systems are known. */
+export async function standIn(model: Model, axes: Axes): Promise<Sampled> {
+  if (!model.triangulation) return model;
+  const own = triangulationStep([model.triangulation], model.kind);
+  const [tin, step] = (axes !== model.axes &&
+    axes === "geographic" &&
+    (await inDegrees(model, model.triangulation, own))) || [model.triangulation, own];
+  const {
+    grids: [box],
+    ...shown
+  } = modelOf(tin);
+  const sampler = samplerOfStep(tin.axes, box.bands, step);
+  const [cols, rows] = [NODES_A_SIDE, NODES_A_SIDE];
+  const lattice = { ...latticeOf(box), dx: box.dx / (cols - 1), dy: box.dy / (rows - 1), cols, rows };
+  const found = new Float64Array(cols * rows * box.bands.length);
+  const coords = new Float64Array(2 * cols);
+  for (let row = 0; row < rows; row++)
+    sampler.sample(rowOfNodes(lattice, row, coords), found.subarray(row * cols * box.bands.length));
+  const bands = sampler.bands.map((band, b) => ({
+    ...band,
+    values: found.filter((_, i) => i % box.bands.length === b),
+  }));
+  const datumOf = async (crs: Crs | undefined) =>
+    tin.axes === model.axes ? crs : ((await systemOfFile(crs))?.datum ?? crs);
+  const [sourceCrs, targetCrs, interpolationCrs] = await Promise.all(
+    [tin.sourceCrs, tin.targetCrs, tin.interpolationCrs].map(datumOf),
+  );
+  return { ...shown, sourceCrs, targetCrs, interpolationCrs, grids: [{ ...box, ...lattice, bands }], sampler };
+}
+
+/** Where a triangulation is furthest from anything smooth: at its vertices, and along its sides. As x, y. */
+export function creasesOf({ source, triangles }: Triangulation): Float64Array {
+  const middles = Float64Array.from({ length: 2 * triangles.length }, (_, i) => {
+    const [corner, axis] = [i >> 1, i & 1];
+    const next = corner % 3 === 2 ? corner - 2 : corner + 1;
+    return (source[2 * triangles[corner] + axis] + source[2 * triangles[next] + axis]) / 2;
+  });
+  const all = new Float64Array(source.length + middles.length);
+  all.set(source);
+  all.set(middles, source.length);
+  return all;
+}
+
+/** A model as a map shows it. `ownAxes` says that it has to stay in the file's coordinates. */
+export const shownAs = (model: Model, ownAxes = false) =>
+  standIn(model, model.kind === "vertical" || ownAxes ? model.axes : "geographic");
