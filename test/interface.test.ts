@@ -48,6 +48,8 @@ function reportKeys() {
   const commands = [
     ["info", shift, "--stats"],
     ["convert", shift, "a.xyz", "--subgrid", "CITY"],
+    ["compose", "--grid", shift, "-o", "c.gsb", "--tolerance", "0.1"],
+    ["merge", shift, shift, "-o", "m.gsb"],
     ["transform", "--grid", shift, "--explain"],
     ["validate", geoid],
     ["diff", shift, shift, "-o", "d.tif"],

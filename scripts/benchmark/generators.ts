@@ -1,8 +1,6 @@
 import { existsSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { DATUMGRID, duration, ROOT, type Row, random, runWithMemory, type Suite } from "./measure.js";
-
-const DATA = resolve(ROOT, process.env.DATUMGRID_REFERENCE_DATA ?? "../shared/data");
+import { join } from "node:path";
+import { DATA, DATUMGRID, duration, type Row, random, runWithMemory, type Suite } from "./measure.js";
 
 /** No peer builds these grids, so each has a budget: the ratio is the share of it that is used. */
 function withinBudget(what: string, args: readonly string[], budget: { seconds: number; megabytes: number }): Row {

@@ -5,10 +5,20 @@ import { join } from "node:path";
 import { files } from "./files.js";
 import { fit, generators } from "./generators.js";
 import { large } from "./large.js";
+import { flatGrids, nestedGrids, otherModels } from "./library.js";
 import { run, type Suite } from "./measure.js";
-import { libraryPoints, textPoints } from "./points.js";
+import { textPoints } from "./text.js";
 
-const SUITES: Record<string, Suite> = { files, library: libraryPoints, text: textPoints, large, generators, fit };
+const SUITES: Record<string, Suite> = {
+  files,
+  flat: flatGrids,
+  nested: nestedGrids,
+  models: otherModels,
+  text: textPoints,
+  large,
+  generators,
+  fit,
+};
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
 const unknown = wanted.find((name) => !(name in SUITES));

@@ -1,10 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { closeSync, openSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const DATUMGRID = [process.execPath, join(ROOT, "dist/cli.cjs")];
+export const DATA = resolve(ROOT, process.env.DATUMGRID_REFERENCE_DATA ?? "../shared/data");
 export const projData = (name: string) => join(process.env.PROJ_DATA ?? "/usr/share/proj", name);
 
 /** One line of the report: what was measured, our figure, the peer's, their ratio, and the target. */

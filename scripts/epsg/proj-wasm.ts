@@ -11,6 +11,14 @@ interface Emscripten {
 
 export const WKT_DIALECTS = { wkt2: 2, gdal: 4, esri: 5 };
 
+/** This build throws on a no-data value of "nan", which native PROJ takes. Without the tag, NaN is still no data. */
+export function withoutNanTag(bytes: Buffer): Buffer {
+  for (const entry of ["81a40200040000006e616e00", "a4810002000000046e616e00"].map((hex) => Buffer.from(hex, "hex")))
+    for (let at = bytes.indexOf(entry); at >= 0; at = bytes.indexOf(entry, at + 1))
+      bytes.write("9e9", at + 8, "latin1");
+  return bytes;
+}
+
 /** `name` is that of the package in test/package.json. */
 export async function loadProj(name = "proj-wasm-newest") {
   const folder = fileURLToPath(new URL(`../../test/node_modules/${name}/dist/`, import.meta.url));
@@ -83,6 +91,22 @@ export async function loadProj(name = "proj-wasm-newest") {
     /** Points through a pipeline. */
     apply: (pipeline: string, points: readonly number[][], direction = 1) =>
       withObject(create(pipeline), (object) => run(object, points, direction)),
+    /** Changes x, y, z of many points in one call, and gives the time of that call. */
+    secondsToApply(pipeline: string, points: Float64Array): number {
+      const count = points.length / 3;
+      const memory = number("malloc", 32 * count);
+      const heap = () => module.HEAPF64.subarray(memory / 8, memory / 8 + 4 * count);
+      const before = heap().fill(0);
+      for (let i = 0; i < count; i++) before.set(points.subarray(3 * i, 3 * i + 3), 4 * i);
+      const seconds = withObject(create(pipeline), (operation) => {
+        const start = performance.now();
+        number("proj_trans_array", operation, 1, count, memory);
+        return (performance.now() - start) / 1000;
+      });
+      points.set(heap().filter((_, i) => i % 4 < 3));
+      number("free", memory);
+      return seconds ?? Number.NaN;
+    },
     /** Points from one system to another: longitude or easting first, or else in the order of each. */
     convert: (from: string, to: string, points: readonly number[][], eastFirst = true) =>
       withObject(

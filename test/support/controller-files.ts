@@ -149,7 +149,7 @@ export function ausgeoid() {
 
 export const icgem = () =>
   Buffer.from(
-    `modelname MADE\nfunctional geoid\nunit meter\ngapvalue 999.0\n\n longitude latitude geoid\nend_of_head ====\n${byRows(
+    `modelname MADE\nfunctional geoid\nunit meter\ngapvalue 999.0\nnumber_of_gridpoints 35\n\n longitude latitude geoid\nend_of_head ====\n${byRows(
       down,
     )
       .map(([x, y]) => `${x} ${y} ${orBlank(x, y, 999).toFixed(3)}\n`)

@@ -3,16 +3,10 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, relative } from "node:path";
 import initSqlJs from "sql.js";
-import { loadProj } from "../../scripts/epsg/proj-wasm.js";
+import { loadProj, withoutNanTag } from "../../scripts/epsg/proj-wasm.js";
 import { ROOT } from "./references.js";
 
-/** This build throws on a no-data value of "nan", which native PROJ takes. Without the tag, NaN is still no data. */
-export function withoutNanTag(bytes) {
-  for (const entry of ["81a40200040000006e616e00", "a4810002000000046e616e00"].map((hex) => Buffer.from(hex, "hex")))
-    for (let at = bytes.indexOf(entry); at >= 0; at = bytes.indexOf(entry, at + 1))
-      bytes.write("9e9", at + 8, "latin1");
-  return bytes;
-}
+export { withoutNanTag };
 
 export async function proj98(...grids) {
   const proj = await loadProj("proj-wasm");

@@ -13,12 +13,12 @@ const withGrid = (changes) => ({ ...shiftSet(), grids: [{ ...shiftSet().grids[0]
 
 it.each([
   ["readGrid", ["a.gsb"], /^readGrid: input cannot be "a.gsb"; give a Uint8Array.*datumgrid\/node/],
-  ["readGrid", [new Blob([bytes])], /input cannot be Blob/],
+  ["readGrid", [new Map()], /input cannot be Map/],
   ["readGrid", [bytes, { nodata: 9 }], /options.nodata is not known; use .*noData/],
   ["readGrid", [bytes, { bbox: [4, 52, 5, 53] }], /options.bbox cannot be Array; give an object/],
   ["readGrid", [bytes, { bbox: { west: 4 } }], /options.bbox.south is missing; give it/],
   ["readGrid", [bytes, { sourceCrs: 4230 }], /sourceCrs cannot be 4230; give "EPSG:CODE"/],
-  ["readGridFile", [new URL("file:///a.gsb")], /path cannot be URL; give string/],
+  ["readGridFile", [7], /path cannot be 7; give /],
   ["writeGrid", [shiftSet()], /options is missing/],
   ["writeGrid", [shiftSet(), { format: "ntv2", fill: "foo" }], /fill cannot be "foo"; give .*"nearest"/],
   ["createTransformer", [Promise.resolve(shiftSet())], /with await/],

@@ -58,6 +58,18 @@ export const FORMATS: readonly Format[] = [
   written("xyz", "XYZ text", ".xyz .txt .csv", GRID_KINDS),
 ];
 
+export const NESTING_FORMATS: readonly FormatName[] = ["ntv2", "ntv2-ascii", "geotiff", "ggxf", "ggxf-yaml"];
+/** Those whose writers fill blank nodes. */
+export const FORMATS_WITHOUT_NO_DATA: readonly FormatName[] = [
+  "ntv2",
+  "ntv2-ascii",
+  "gr3d",
+  "nadcon",
+  "noaa-bin",
+  "noaa-asc",
+  "carlson-gsf",
+];
+
 /** The formats that can be read. */
 export function listFormats(): FormatInfo[] {
   return FORMATS.map(({ readByProj: _readByProj, ...info }) => info).sort((a, b) => (a.name < b.name ? -1 : 1));

@@ -159,6 +159,7 @@ export interface Extras {
   watchForMarkers(roots: ReadyGrid[], loose: boolean, file: Reporter): ReadyGrid[];
   /** Notes what PROJ refuses or misreads in the images of a GeoTIFF. */
   noteForProj(images: readonly StoredImage[], axes: Axes, file: Pick<ReadContext, "note">): void;
+  ntv2Notes: typeof import("./codecs/ntv2/notes.js").NTV2_NOTES;
   /** What a file is and what to do about it, if it is in a format that is not read. */
   describeForeign(probe: Probe): string | undefined;
   /** Makes the errors of a file allow for its being in another format than its name suggests. */

@@ -6,6 +6,7 @@ import { COMMON_READERS, isCommon } from "./codecs/common-readers.js";
 import { inflatePadded } from "./codecs/geotiff/padded.js";
 import { noteForProj } from "./codecs/geotiff/proj-notes.js";
 import { unpackZstd } from "./codecs/geotiff/zstd.js";
+import { NTV2_NOTES } from "./codecs/ntv2/notes.js";
 import type { VendorName } from "./codecs/vendor/all.js";
 import type { FormatName, Reader, Repertoire, Writer } from "./format.js";
 import { describeForeign, doubtFormat } from "./reading/foreign.js";
@@ -28,6 +29,7 @@ export const EVERY_FORMAT: Repertoire = {
     inflatePadded,
     watchForMarkers,
     noteForProj,
+    ntv2Notes: NTV2_NOTES,
     describeForeign,
     doubtFormat,
   },

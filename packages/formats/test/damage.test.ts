@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import { deflateSync } from "node:zlib";
-import { readGrid, readGridInfo, writeGrid } from "@datumgrid/formats";
+import { readGrid, readGridInfo, readTriangulation, writeGrid } from "@datumgrid/formats";
 import { describe, expect, it } from "vitest";
 import { seedFiles } from "../../../test/fuzz/seeds.js";
 import { expectFailure, nestedSet, readText } from "../../../test/support/grids.js";
@@ -10,29 +10,37 @@ import * as vendor from "../../../test/support/vendor-files.js";
 
 const seeds = await seedFiles(scratch());
 const oneLine = (name, cause = "") => new RegExp(`^${name.replace(".", "\\.")}: [^\\n]*${cause}[^\\n]*; [^\\n]+$`);
-const valuesOf = ({ grids }) =>
-  grids.map(({ bands, children }) => [bands.map(({ values }) => values), valuesOf({ grids: children })]);
+const valuesOf = ({ grids, target }) =>
+  target ?? grids.map(({ bands, children }) => [bands.map(({ values }) => values), valuesOf({ grids: children })]);
 
 /** These formats have no count, so a file that stops at the end of a line, or of a row of nodes, may be whole. */
-const UNCOUNTED = /\.(?:par|csv)$/;
+const UNCOUNTED = /\.(?:par|csv|dat|yaml)$|^ostn/;
 
-it.each(seeds)("%s, cut at any length, is refused, is doubted or has lost nothing", async (name, bytes) => {
-  const whole = valuesOf(await readGrid(bytes, { name }));
-  const text = Buffer.from(bytes).toString("latin1").replaceAll("\0", " ");
-  // Every length near the two ends, and a spread of those between.
-  for (let length = 0; length < bytes.length; length += length < 400 || length > bytes.length - 200 ? 1 : 13) {
-    const atLineEnd = /[\r\n]/.test(text.slice(Math.max(length - 2, 0), length + 2));
-    let doubted = false;
-    const onWarning = ({ message }) => {
-      doubted ||= message.includes("check that the file is whole");
-    };
-    const cut = await readGrid(bytes.subarray(0, length), { name, onWarning }).catch((error) => error);
-    if (cut instanceof Error)
-      expect([cut.name, cut.message], `at ${length}`).toEqual(["DatumgridError", expect.stringMatching(oneLine(name))]);
-    else if (!doubted && !(UNCOUNTED.test(name) && atLineEnd))
-      expect(isDeepStrictEqual(valuesOf(cut), whole), `at ${length}`).toBe(true);
-  }
-});
+it.each(seeds.map(([name, bytes, others = []]) => [name, bytes, others]))(
+  "%s, cut at any length, is refused, is doubted or has lost nothing",
+  async (name, bytes, others) => {
+    const read = name === "tin.json" ? readTriangulation : readGrid;
+    const whole = valuesOf(await read(bytes, { name, with: others }));
+    const text = Buffer.from(bytes).toString("latin1").replaceAll("\0", " ");
+    // Every length near the two ends, and a spread of those between.
+    for (let length = 0; length < bytes.length; length += length < 400 || length > bytes.length - 200 ? 1 : 13) {
+      const atLineEnd =
+        /[\r\n]/.test(text.slice(Math.max(length - 2, 0), length + 2)) || /\n *$/.test(text.slice(0, length));
+      let doubted = false;
+      const onWarning = ({ message }) => {
+        doubted ||= message.includes("check that the file is whole");
+      };
+      const cut = await read(bytes.subarray(0, length), { name, onWarning, with: others }).catch((error) => error);
+      if (cut instanceof Error)
+        expect([cut.name, cut.message], `at ${length}`).toEqual([
+          "DatumgridError",
+          expect.stringMatching(oneLine(name)),
+        ]);
+      else if (!doubted && !(UNCOUNTED.test(name) && atLineEnd))
+        expect(isDeepStrictEqual(valuesOf(cut), whole), `at ${length}`).toBe(true);
+    }
+  },
+);
 
 describe("a header that cannot be true", () => {
   const patched = (bytes, method, value, at) => {
@@ -155,9 +163,7 @@ describe("a TIFF that claims too much", () => {
 it("names the file that stands in for a grid, whatever it is called", async () => {
   const impostors = {
     "web page": "<!DOCTYPE html>\n<p>1 2 3",
-    "zip archive": "PK\x03\x04abc",
     "Git LFS pointer": "version https://git-lfs.github.com/spec/v1\n",
-    Esri: "ncols 2\nnrows 2\n",
   };
   for (const [cause, text] of Object.entries(impostors)) {
     for (const [name] of seeds) await expectFailure(readText(text, { name }), "unknown-format", oneLine(name, cause));

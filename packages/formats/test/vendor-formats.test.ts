@@ -174,7 +174,7 @@ it("writes Gravsoft from the north", async () => {
 it("writes no offsets as ISG, and no format that is only read", async () => {
   const offsets = makeSet("vertical", [makeGrid("a", LATTICE, { "vertical_offset metre": height })]);
   await expectFailure(writeGrid(offsets, { format: "isg" }), "incompatible", /these offsets are added/);
-  await expectFailure(writeGrid(geoidSet(), { name: "a.byn" }), "unsupported", /read but not written/);
+  await expectFailure(writeGrid(geoidSet(), { name: "a.gem" }), "unsupported", /read but not written/);
 });
 
 /** Compares our reading of a file with GDAL's: the place of the nodes, and each value times `scale`. */

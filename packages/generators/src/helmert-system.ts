@@ -1,15 +1,23 @@
-import { type Ellipsoid, type Helmert, helmertChanges } from "@datumgrid/crs";
+import { type Bounds, type Ellipsoid, epsgCrs, type Helmert, helmertChanges } from "@datumgrid/crs";
 import { withOptionalHeight } from "@datumgrid/interp";
 import { type SystemDefinition, transformerOf } from "./system.js";
 
-type Side = [name: string, ellipsoid: Ellipsoid];
+type Side = [name: string, ellipsoid: Ellipsoid, epsg: number];
 
 /** A system that is nothing but a similarity transformation of longitude, latitude and ellipsoidal height. */
-export function helmertSystem(name: string, source: Side, target: Side, helmert: Helmert): SystemDefinition {
+export function helmertSystem(
+  name: string,
+  source: Side,
+  target: Side,
+  helmert: Helmert,
+  area: Bounds,
+): SystemDefinition {
   return {
     name,
     source: `${source[0]} lon, lat and h`,
     target: `${target[0]} lon, lat and h`,
+    sides: [{ datum: epsgCrs(source[2]) }, { datum: epsgCrs(target[2]) }],
+    area,
     needs: [],
     create: async () =>
       transformerOf(

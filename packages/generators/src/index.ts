@@ -1,7 +1,12 @@
 // What the other packages of the workspace use. What users get is listed in packages/datumgrid/src/entry.
 
 export * from "./bes/generate.js";
+export * from "./compose/compose.js";
+export * from "./compose/in-degrees.js";
+export * from "./compose/planned-chain.js";
+export * from "./derived/clip.js";
 export * from "./derived/invert.js";
+export * from "./derived/provenance.js";
 export * from "./derived/resample.js";
 export * from "./engine/generate.js";
 export * from "./engine/recipe.js";
@@ -14,6 +19,7 @@ export * from "./fit/fit.js";
 export * from "./france/generate.js";
 export * from "./generate-helmert.js";
 export * from "./japan/generate.js";
+export * from "./merge/merge.js";
 export * from "./netherlands/generate.js";
 export * from "./published-data.js";
 export * from "./rings.js";

@@ -1,4 +1,4 @@
-import type { PointChange } from "@datumgrid/crs";
+import type { Bounds, Crs, PointChange, ProjParameters } from "@datumgrid/crs";
 import { chain, type Signature, stepOf, type Transformer } from "@datumgrid/interp";
 import type { Listeners } from "@datumgrid/messages";
 import type { DataOptions, PublishedGrid } from "./published-data.js";
@@ -28,11 +28,22 @@ export interface System extends Transformer {
 /** The options that only some systems take. */
 export type OwnOption = Exclude<keyof SystemOptions, keyof DataOptions>;
 
+/** The systems at one end of a procedure. */
+export interface SystemSide {
+  datum: Crs;
+  projection?: ProjParameters;
+  /** Absent for heights above the ellipsoid. */
+  heights?: Crs;
+}
+
 export interface SystemDefinition {
   name: string;
   /** What points are given in, going forward. */
   source: string;
   target: string;
+  sides: readonly [source: SystemSide, target: SystemSide];
+  /** Where it is used, in degrees. */
+  area: Bounds;
   needs: readonly PublishedGrid[];
   takes?: readonly OwnOption[];
   create(options: SystemOptions): Promise<System>;

@@ -34,15 +34,19 @@ export function listSystems(): SystemInfo[] {
   }));
 }
 
-/** One of the national procedures that `listSystems` names. */
-export async function createSystem(name: string, options: SystemOptions = {}): Promise<System> {
+export function definitionOf(name: string): SystemDefinition {
   const definition = SYSTEMS.find((each) => each.name === name);
-  const stray = OWN_OPTIONS.find((key) => options[key] !== undefined && !definition?.takes?.includes(key));
-  if (definition && stray)
-    throw new DatumgridError("invalid-option", `${option(stray)} means nothing to ${name}; leave it out`);
-  if (definition) return definition.create(options);
+  if (definition) return definition;
   throw new DatumgridError(
     "invalid-option",
     `${quote(name)} is not a system; use one of ${SYSTEMS.map((each) => each.name).join(", ")}`,
   );
+}
+
+/** One of the national procedures that `listSystems` names. */
+export async function createSystem(name: string, options: SystemOptions = {}): Promise<System> {
+  const { takes, create } = definitionOf(name);
+  const stray = OWN_OPTIONS.find((key) => options[key] !== undefined && !takes?.includes(key));
+  if (stray) throw new DatumgridError("invalid-option", `${option(stray)} means nothing to ${name}; leave it out`);
+  return create(options);
 }

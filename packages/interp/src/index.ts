@@ -9,6 +9,7 @@ export * from "./operation.js";
 export * from "./plan/area.js";
 export * from "./plan/epochs.js";
 export * from "./plan/height-units.js";
+export * from "./plan/itinerary.js";
 export * from "./plan/leg-steps.js";
 export * from "./plan/look-up.js";
 export * from "./plan/order.js";

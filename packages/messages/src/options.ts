@@ -46,6 +46,7 @@ export type OptionName =
   | "par"
   | "precision"
   | "range"
+  | "reproject"
   | "resample"
   | "roles"
   | "step"
@@ -69,6 +70,7 @@ export interface Spelling {
 const PROPERTIES: Partial<Record<OptionName, string>> = {
   inputFormat: "format",
   outputFormat: "format",
+  reproject: "composeGrids",
   resample: "resampleGrid",
   exclude: "points.filter",
 };

@@ -1,42 +1,53 @@
 import { existsSync } from "node:fs";
 import { extname, join, parse, resolve } from "node:path";
-import type { Bounds } from "@datumgrid/crs";
+import { type Bounds, describeLength } from "@datumgrid/crs";
 import { checkOutput, gridOutputs, pathOnDisk, withGridFile } from "@datumgrid/datumgrid";
 import {
   baseName,
-  type FillMode,
+  crop,
   type FormatName,
   formatByExtension,
   formatByName,
   loadGrid,
   type OpenGridSet,
+  withHeaderEdit,
 } from "@datumgrid/formats";
-import { DatumgridError, type Warning } from "@datumgrid/messages";
-import { type Command, Option } from "../commander.js";
+import { createReporter, DatumgridError, type Warning } from "@datumgrid/messages";
+import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
 import { fileSize } from "../reports/text.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
+import type { DerivingFlags } from "./derive.js";
 import { reportOnEach } from "./each-file.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
-import { collect, examples, methodOption, outputFormat, parseBounds, sourceDate, toOption } from "./options.js";
+import {
+  collect,
+  examples,
+  fillOption,
+  methodOption,
+  outputFormat,
+  parseBounds,
+  parseNumberOption,
+  sourceDate,
+  toOption,
+} from "./options.js";
 import { saveTogether } from "./save.js";
-import { parseSteps, resolveSteps, type TypedStep } from "./step-option.js";
+import { parseSteps } from "./step-option.js";
 
-interface Flags extends InputFlags {
+interface Flags extends InputFlags, DerivingFlags {
   to?: FormatName;
-  bbox?: Bounds;
+  set?: string[];
   subgrid?: string[];
   band?: string[];
-  step?: TypedStep[];
-  invert?: boolean;
-  fill?: FillMode;
   ausgeoid?: boolean;
   copyright?: string;
   outDir?: string;
   force?: boolean;
   json?: boolean;
 }
+
+const DERIVING = ["step", "invert", "clip", "reproject", "tolerance"] as const;
 
 /** Chooses the output once the input is open. */
 type Namer = (open: OpenGridSet) => string;
@@ -48,28 +59,18 @@ async function convertOne(input: string, name: Namer, inputs: readonly string[],
   // Warnings wait for success, so that a failure is one line.
   const warnings: Warning[] = [];
   const onWarning = (warning: Warning) => warnings.push(warning);
-  const options = { ...readOptionsOf(flags), bbox: flags.bbox, subgrids: flags.subgrid, bands: flags.band, onWarning };
-  const [output, from, read] = await withGridFile(
-    input,
-    options,
-    async (open) => [name(open), open.format, await loadGrid(open, options)] as const,
-  );
-  const named = outputFormat(output, flags.to);
-  let set = read;
-  if (flags.step) {
-    const { resampleGrid } = await import("./derive.js");
-    set = resampleGrid(set, {
-      step: resolveSteps(flags.step, set.axes),
-      bbox: flags.bbox,
-      name: input,
-      onWarning,
-      onProgress: showProgress("Resampling"),
-    });
-  }
-  if (flags.invert) {
-    const { invertGrid } = await import("./derive.js");
-    set = invertGrid(set, { name: input, onWarning, onProgress: showProgress("Inverting") });
-  }
+  const options = { ...readOptionsOf(flags), subgrids: flags.subgrid, bands: flags.band, onWarning };
+  const { output, from, named, accuracy, ...made } = await withGridFile(input, options, async (open) => {
+    const output = name(open);
+    const named = outputFormat(output, flags.to);
+    const load = (bbox?: Bounds) => loadGrid(bbox ? { ...open, grids: crop(open, bbox, createReporter(input)) } : open);
+    const derives = open.asides?.triangulation || DERIVING.some((key) => flags[key] !== undefined);
+    const derived = derives
+      ? await (await import("./derive.js")).deriveSet([input, open], load, named, flags, onWarning)
+      : { set: await load(flags.bbox), accuracy: undefined };
+    return { output, from: open.format, named, ...derived };
+  });
+  const set = (flags.set ?? []).reduce((edited, edit) => withHeaderEdit(edited, edit, named), made.set);
   if (flags.copyright !== undefined) set.metadata.copyright = flags.copyright;
 
   const onProgress = showProgress("Writing");
@@ -90,14 +91,20 @@ async function convertOne(input: string, name: Namer, inputs: readonly string[],
     to: named,
     kind: set.kind,
     bytes,
+    ...(accuracy && { maxError: accuracy.maxError, rmsError: accuracy.rmsError, contour: accuracy.contour }),
     warnings,
   };
 }
 
 type Report = Awaited<ReturnType<typeof convertOne>>;
 
-const linesOf = ({ input, from, output, companions = [], to, kind, bytes }: Report) => [
+const linesOf = ({ input, from, output, companions = [], to, kind, bytes, maxError, contour }: Report) => [
   `${input} (${from}) -> ${output} (${to}, ${kind}, ${fileSize(bytes)})${companions.map((path) => ` and ${path}`).join("")}`,
+  ...(maxError === undefined
+    ? []
+    : [
+        `  largest error ${describeLength(maxError)}${contour ? `, and ${describeLength(contour.maxError)} where the input jumps` : ""}`,
+      ]),
 ];
 
 function convertEach(inputs: readonly string[], folder: string, flags: Flags): Promise<void> {
@@ -136,7 +143,7 @@ async function convert(input: string, others: string[], flags: Flags): Promise<v
   const alike = extname(output).toLowerCase() === extname(input).toLowerCase();
   if (flags.to && !flags.force && alike && formatByExtension(baseName(output))?.name !== flags.to && existsSync(output))
     throw new DatumgridError("io", `${output}: the file exists, and seems to be another input; ${several}`);
-  const inputs = [input, ...(flags.with ?? [])];
+  const inputs = [input, ...(flags.with ?? []), ...(flags.clip ? [flags.clip] : [])];
   checkOutput(output, { force: flags.force, inputs });
   outputFormat(output, flags.to);
   const report = await convertOne(input, () => output, inputs, flags);
@@ -147,7 +154,7 @@ async function convert(input: string, others: string[], flags: Flags): Promise<v
 export function convertCommand(program: Command): void {
   const command = program
     .command("convert")
-    .description("convert a grid file to another format; crop, resample or invert it")
+    .description("convert a grid file to another format; crop, clip, resample, reproject or invert it")
     .argument("<in>", "the grid to read")
     .argument("[out...]", "the file to write; its extension chooses the format. With --out-dir, more grids to read")
     .usage("[options] <in> <out>")
@@ -158,14 +165,20 @@ export function convertCommand(program: Command): void {
     .option("--band <role>", "keep this band alone (repeatable)", collect)
     .option("--step <dx[,dy]>", "resample to one grid with this step, such as 0.05, 30s, 45s,30s or 500m", parseSteps)
     .addOption(methodOption())
-    .option("--invert", "write the grid that goes the other way")
-    .addOption(
-      new Option("--fill <mode>", "blank nodes in a format without no-data (default: nearest)").choices([
-        "nearest",
-        "zero",
-        "error",
-      ]),
+    .option("--clip <geojson>", "keep the nodes needed inside these polygons")
+    .option("--reproject", "put a projected grid on nodes in degrees; --bbox and --step are then in degrees")
+    .option(
+      "--tolerance <metres>",
+      "the largest error of that (default: 0.001), or of a grid from a triangulation (0.005)",
+      parseNumberOption,
     )
+    .option(
+      "--set <key=value>",
+      "edit the header: description, version, name, source, target, accuracy… (repeatable)",
+      collect,
+    )
+    .option("--invert", "write the grid that goes the other way")
+    .addOption(fillOption())
     .option("--ausgeoid", "write a geoid as NTv2, in the layout of AUSGeoid")
     .option("--copyright <text>", "the copyright and licence to record")
     .option("-f, --force", "replace an existing file")
@@ -177,6 +190,7 @@ export function convertCommand(program: Command): void {
         "convert BETA2007.gsb BETA2007.tif",
         "convert *.gsb --out-dir tif --to geotiff",
         "convert x2c.grd rd-correction.tif --with y2c.grd",
+        "convert fi_nls_ykj_etrs35fin.json kkj.gsb",
         "convert geoid.xyz geoid.gtx --kind vertical --bbox 3,50,8,54",
       ),
     )

@@ -1,2 +1,99 @@
 // What `convert` loads only if it is to change the values.
-export { invertGrid, resampleGrid } from "@datumgrid/generators";
+
+import type { Bounds } from "@datumgrid/crs";
+import {
+  baseName,
+  type FillMode,
+  FORMATS_WITHOUT_NO_DATA,
+  type FormatName,
+  type GridSet,
+  type InterpolationMethod,
+  loadModel,
+  NESTING_FORMATS,
+  type OpenGridSet,
+} from "@datumgrid/formats";
+import {
+  type Accuracy,
+  boundsOfPolygons,
+  boxToClip,
+  clipped,
+  forFormat,
+  gridInDegrees,
+  invertGrid,
+  polygonsFor,
+  provenanceOf,
+  resampleGrid,
+} from "@datumgrid/generators";
+import { createReporter, type Warning } from "@datumgrid/messages";
+import { UsageError } from "../exit.js";
+import { showProgress } from "../terminal/progress.js";
+import { readGeoJson } from "./geojson-file.js";
+import { resolveSteps, type TypedStep } from "./step-option.js";
+
+export interface DerivingFlags {
+  bbox?: Bounds;
+  clip?: string;
+  reproject?: boolean;
+  tolerance?: number;
+  step?: TypedStep[];
+  invert?: boolean;
+  method?: InterpolationMethod;
+  fill?: FillMode;
+}
+
+/** `load` gives the values in a box of the file's own coordinates. `accuracy` is that of a grid that was put in degrees. */
+export async function deriveSet(
+  [name, open]: [string, OpenGridSet],
+  load: (bbox?: Bounds) => Promise<GridSet>,
+  format: FormatName,
+  flags: DerivingFlags,
+  onWarning: (warning: Warning) => void,
+): Promise<{ set: GridSet; accuracy?: Accuracy }> {
+  const isTriangulation = Boolean(open.asides?.triangulation);
+  const bakes = isTriangulation || (flags.reproject && open.axes === "projected");
+  if (flags.tolerance !== undefined && !bakes)
+    throw new UsageError(
+      "--tolerance goes with --reproject of a projected grid, or with a triangulation; leave it out",
+    );
+  const axes = bakes ? "geographic" : open.axes;
+  const step = flags.step && resolveSteps(flags.step, axes);
+  const place = { ...open, axes, grids: bakes ? [{ ...open.grids[0], west: 0, south: 0, dx: 0, dy: 0 }] : open.grids };
+  const polygons =
+    flags.clip === undefined
+      ? undefined
+      : await polygonsFor(readGeoJson(flags.clip, "clip"), place, [flags.clip, name]);
+  const bbox =
+    flags.bbox ?? (polygons && (bakes ? boundsOfPolygons(polygons) : boxToClip(open, polygons, flags.clip ?? "")));
+  const listening = (task: string) => ({ name, onWarning, onProgress: showProgress(task) });
+
+  let set: GridSet;
+  let accuracy: Accuracy | undefined;
+  if (bakes) {
+    const single = !NESTING_FORMATS.includes(format) || open.kind === "vertical";
+    const model = isTriangulation ? await loadModel(open) : await load();
+    ({ set, accuracy } = await gridInDegrees(model, {
+      tolerance: flags.tolerance,
+      method: flags.method,
+      step,
+      bbox,
+      single,
+      ...listening("Sampling"),
+    }));
+  } else {
+    set = await load(bbox);
+    if (step) set = resampleGrid(set, { step, bbox, ...listening("Resampling") });
+  }
+  if (flags.invert) set = invertGrid(set, listening("Inverting"));
+  if (polygons) {
+    const blanks = flags.fill !== undefined || !FORMATS_WITHOUT_NO_DATA.includes(format);
+    if (!blanks)
+      createReporter(name, { onWarning }).warn(
+        "filled",
+        "the format has no no-data value, so the box around the polygons keeps its values",
+      );
+    set = clipped(set, polygons, blanks, flags.clip ?? "");
+    const origin = set.metadata.made_from ?? provenanceOf([{ name, model: open }]).made_from;
+    set.metadata = { ...set.metadata, made_from: `${origin}, clipped to ${baseName(flags.clip)}` };
+  }
+  return { set: bakes || polygons ? forFormat(set, format) : set, accuracy };
+}

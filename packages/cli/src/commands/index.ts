@@ -6,6 +6,8 @@ export type AddCommand = (program: Command) => void;
 const COMMANDS: Record<string, () => Promise<AddCommand>> = {
   info: async () => (await import("./info.js")).infoCommand,
   convert: async () => (await import("./convert.js")).convertCommand,
+  compose: async () => (await import("./compose.js")).composeCommand,
+  merge: async () => (await import("./merge.js")).mergeCommand,
   sample: async () => (await import("./sample.js")).sampleCommand,
   transform: async () => (await import("./transform.js")).transformCommand,
   validate: async () => (await import("./validate.js")).validateCommand,

@@ -61,3 +61,10 @@ export function outputFormat(path: string, to: FormatName | undefined): FormatNa
     `${path}: the name does not tell the format; give it with --to ("datumgrid formats" lists them)`,
   );
 }
+
+export const fillOption = () =>
+  new Option("--fill <mode>", "blank nodes in a format without no-data (default: nearest)").choices([
+    "nearest",
+    "zero",
+    "error",
+  ]);

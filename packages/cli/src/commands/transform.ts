@@ -1,5 +1,5 @@
-import { absolutePath, dataFolder } from "@datumgrid/datumgrid";
-import { createSystem, listSystems } from "@datumgrid/generators";
+import { absolutePath } from "@datumgrid/datumgrid";
+import { createSystem } from "@datumgrid/generators";
 import { explainPlan } from "@datumgrid/inspect";
 import { pipelineJob, transformJob } from "@datumgrid/points";
 import { type Command, Option } from "../commander.js";
@@ -8,17 +8,14 @@ import { explanationLines } from "../reports/explanation.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
 import { addInputOptions, readOptionsOf } from "./input-options.js";
-import { dataOption, examples, methodOption, parseNumberOption } from "./options.js";
+import { examples } from "./options.js";
 import { addPipelineOptions, PIPELINE_FLAGS, type PipelineFlags, withPipeline } from "./pipeline-options.js";
 import { addPointOptions, type PointCommandFlags, runPoints } from "./run-points.js";
+import { addSystemOptions, type SystemFlags, systemOptionsOf } from "./system-options.js";
 
-interface Flags extends PipelineFlags, PointCommandFlags {
+interface Flags extends PipelineFlags, SystemFlags, PointCommandFlags {
   explain?: boolean;
   json?: boolean;
-  system?: string;
-  data?: string;
-  distortion: boolean;
-  epoch?: number;
   precision?: boolean;
 }
 
@@ -39,10 +36,8 @@ async function applyPipeline(points: string | undefined, flags: Flags): Promise<
 }
 
 async function applySystem(points: string | undefined, name: string, flags: Flags): Promise<void> {
-  const { inverse, epoch, precision } = flags;
-  const data = dataFolder(flags.data ?? ".");
-  const distortion = flags.distortion ? undefined : false;
-  const system = await createSystem(name, { data, distortion, epoch, precision, onWarning: printWarning });
+  const { inverse, precision } = flags;
+  const system = await createSystem(name, { ...systemOptionsOf(flags), precision, onWarning: printWarning });
   const job = transformJob(system, { inverse, classifier: system.classifier });
   // The original program took latitude and longitude as six bare numbers.
   if (name === "mgc2000a") job.sexagesimal = "lat-lon";
@@ -65,21 +60,10 @@ export function transformCommand(program: Command): void {
   const stages = addPipelineOptions(command);
   command
     .option("--explain", "print the steps and the equal PROJ pipeline, and read no points")
-    .option("--json", "with --explain, report as JSON")
-    .addOption(
-      new Option("--system <name>", "a national procedure, from the national system to the global one")
-        .choices(listSystems().map((system) => system.name))
-        .conflicts([...PIPELINE_FLAGS, "method", "explain", "json"]),
-    )
-    .addOption(dataOption("the published grids that the system needs").conflicts(PIPELINE_FLAGS))
-    .addOption(methodOption())
-    .addOption(new Option("--no-distortion", "mgc2000a: apply only the three parameters").conflicts(PIPELINE_FLAGS))
-    .addOption(
-      new Option("--epoch <year>", "St. Eustatius and Saba: the epoch (default: 2020.0)")
-        .argParser(parseNumberOption)
-        .conflicts(PIPELINE_FLAGS),
-    )
-    .addOption(new Option("--precision", "ntf: append IGN's precision class").conflicts(PIPELINE_FLAGS));
+    .option("--json", "with --explain, report as JSON");
+  addSystemOptions(command, ["explain", "json"]).addOption(
+    new Option("--precision", "ntf: append IGN's precision class").conflicts(PIPELINE_FLAGS),
+  );
   addInputOptions(addPointOptions(command))
     .addHelpText(
       "after",

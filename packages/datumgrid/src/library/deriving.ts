@@ -4,9 +4,9 @@ import * as generators from "@datumgrid/generators";
 import type { InterpolationOptions } from "@datumgrid/interp";
 import type { Listeners } from "@datumgrid/messages";
 import * as v from "valibot";
-import { checked, only } from "./guard.js";
+import { checked, checkedAsync, only, optional } from "./guard.js";
 import { deriving } from "./options.js";
-import { bounds, set, steps } from "./shapes.js";
+import { bounds, number, reporting, set, steps, text } from "./shapes.js";
 
 export const resampleGrid: typeof generators.resampleGrid = /* @__PURE__ */ checked(
   "resampleGrid",
@@ -22,5 +22,15 @@ export const invertGrid: typeof generators.invertGrid = /* @__PURE__ */ checked(
   () => ({
     set,
     options: v.optional(only<InterpolationOptions & Listeners>(deriving)),
+  }),
+);
+export const mergeGrids: typeof generators.mergeGrids = /* @__PURE__ */ checkedAsync(
+  "mergeGrids",
+  generators.mergeGrids,
+  () => ({
+    sets: v.array(set),
+    options: v.optional(
+      only<generators.MergeOptions>({ onWarning: reporting.onWarning, ...optional({ format: text, blend: number }) }),
+    ),
   }),
 );

@@ -5,6 +5,7 @@ import * as generators from "@datumgrid/generators";
 import * as points from "@datumgrid/points";
 import * as v from "valibot";
 import { checkedAsync, only, optional } from "./guard.js";
+import { pipelineOptions } from "./model-shapes.js";
 import {
   bounds,
   callback,
@@ -131,6 +132,27 @@ export const fitGrid: typeof generators.fitGrid = /* @__PURE__ */ checkedAsync("
     }),
   }),
 }));
+export const composeGrids: typeof generators.composeGrids = /* @__PURE__ */ checkedAsync(
+  "composeGrids",
+  generators.composeGrids,
+  () => ({
+    options: only<generators.ComposeOptions>({
+      ...generating,
+      ...pipelineOptions,
+      name: text,
+      data,
+      ...optional({
+        system: text,
+        distortion: flag,
+        epoch: number,
+        bbox: bounds,
+        step: steps,
+        height: number,
+        heights: flag,
+      }),
+    }),
+  }),
+);
 export const readControlPoints: typeof points.readControlPoints = /* @__PURE__ */ checkedAsync(
   "readControlPoints",
   points.readControlPoints,

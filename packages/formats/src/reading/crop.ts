@@ -17,7 +17,7 @@ import {
 import type { InterpolationMethod } from "../model.js";
 
 /** Nodes beyond the enclosing cell that a method reaches. Overhauser also gives no value on its outermost cell's edge. */
-const REACH: Record<InterpolationMethod, number> = { nearest: 0, bilinear: 0, biquadratic: 1, overhauser: 2 };
+export const REACH: Record<InterpolationMethod, number> = { nearest: 0, bilinear: 0, biquadratic: 1, overhauser: 2 };
 
 /** The first and the last node along one axis. */
 type Span = [first: number, last: number];

@@ -11,7 +11,7 @@ export function requireGeographic(set: GridSet, title: string, file: Reporter): 
   if (set.axes === "geographic") return;
   throw file.error(
     "incompatible",
-    `${title} needs nodes in degrees, and these are projected; use ${option("outputFormat", "geotiff")}`,
+    `${title} needs nodes in degrees, and these are projected; add ${option("reproject")}, or use ${option("outputFormat", "geotiff")}`,
   );
 }
 

@@ -5,7 +5,7 @@ import type { Grid, GridSet } from "../model.js";
 import { nearestSeeds } from "../nearest.js";
 import { isMainRole } from "../roles.js";
 import { mapTree } from "../tree.js";
-import { populatedWindows } from "./sparse.js";
+import { windowsOver } from "./sparse.js";
 
 /** 1 where every main band has a value; undefined if that is everywhere. */
 function validNodes(grid: Grid): Uint8Array | undefined {
@@ -23,7 +23,10 @@ function validNodes(grid: Grid): Uint8Array | undefined {
 
 /** The parts of a root grid to write: all of it, unless leaving out its blank areas at least halves the file. */
 function chooseWindows(grid: Grid, valid: Uint8Array): Window[] {
-  const parts = grid.children.length === 0 && grid.cols > 1 && grid.rows > 1 ? populatedWindows(valid, grid.cols) : [];
+  const { cols } = grid;
+  const populated = (col: number, row: number, i = row * cols + col) =>
+    valid[i] | valid[i + 1] | valid[i + cols] | valid[i + cols + 1];
+  const parts = grid.children.length === 0 && cols > 1 && grid.rows > 1 ? windowsOver(grid, populated) : [];
   const nodes = parts.reduce((sum, part) => sum + part.cols * part.rows, 0);
   return parts.length > 0 && nodes <= valid.length / 2 ? parts : [wholeWindow(grid)];
 }

@@ -6,16 +6,16 @@ const WORTHWHILE = 600;
 const SMALLEST = 24;
 
 /**
- * Rectangles that together hold every cell with at least one valid corner, and little else. Neighbours share their edge
- * nodes and never overlap.
+ * Rectangles that together hold every wanted cell, and little else. Neighbours share their edge nodes and never overlap.
+ * `finer` is the number of parts into which a cell's side is to be divided.
  */
-export function populatedWindows(valid: Uint8Array, cols: number): Window[] {
-  const rows = valid.length / cols;
-  const wanted = (col: number, row: number) => {
-    const i = row * cols + col;
-    return valid[i] | valid[i + 1] | valid[i + cols] | valid[i + cols + 1];
-  };
-  const size = (windows: Window[]) => windows.reduce((sum, each) => sum + each.cols * each.rows + WORTHWHILE, 0);
+export function windowsOver(
+  { cols, rows }: Pick<Window, "cols" | "rows">,
+  wanted: (col: number, row: number) => number,
+  finer = 1,
+): Window[] {
+  const worthwhile = WORTHWHILE / finer ** 2;
+  const size = (windows: Window[]) => windows.reduce((sum, each) => sum + each.cols * each.rows + worthwhile, 0);
 
   // Shrinks a range of cells to those wanted, then halves it if the halves shrink by enough.
   function cover(west: number, south: number, east: number, north: number): Window[] {
@@ -34,7 +34,7 @@ export function populatedWindows(valid: Uint8Array, cols: number): Window[] {
     if (count === 0) return [];
     const [width, height] = [right - left, top - bottom];
     const whole = [{ col: left, row: bottom, cols: width + 1, rows: height + 1 }];
-    if (Math.max(width, height) < SMALLEST || width * height - count < WORTHWHILE) return whole;
+    if (Math.max(width, height) * finer < SMALLEST || width * height - count < worthwhile) return whole;
     const [col, row] = [left + (width >> 1), bottom + (height >> 1)];
     const halves =
       width > height

@@ -1,4 +1,4 @@
-import { type PointChange, projectionOf } from "@datumgrid/crs";
+import { GRS80, INTERNATIONAL, type PointChange, projectionOf } from "@datumgrid/crs";
 import { withOptionalHeight } from "@datumgrid/interp";
 import { option } from "@datumgrid/messages";
 import { lookup } from "../lookup.js";
@@ -69,10 +69,22 @@ async function createIsland(island: Island, offset: readonly number[], options: 
 }
 
 function define(name: string, island: Island, map = "DPnet", offset = [0, 0]): SystemDefinition {
+  const { projection, frame, minutes } = island;
+  const [x_0, y_0] = [Number(projection.x_0) + offset[0], Number(projection.y_0) + offset[1]];
+  const [west, south, east, north] = minutes.map((each) => each / 60);
   return {
     name,
     source: `${island.title} ${map} x, y and height`,
     target: `${island.frame.name} lon, lat and h`,
+    sides: [
+      {
+        datum: { name: "DPnet", ellipsoid: INTERNATIONAL },
+        projection: { ...projection, x_0, y_0 },
+        heights: { name: `${island.title} height` },
+      },
+      { datum: { ...frame, ellipsoid: GRS80 } },
+    ],
+    area: { west, south, east, north },
     needs: island === BONAIRE ? [BONGEO] : [],
     takes: ["epoch"],
     create: (options) => createIsland(island, offset, options),

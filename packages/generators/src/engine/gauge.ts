@@ -1,6 +1,7 @@
 import { metresPerDegree } from "@datumgrid/crs";
 import type { GridSet, Lattice } from "@datumgrid/formats";
 import { createSampler } from "@datumgrid/interp";
+import { jumpsBetween } from "./jumps.js";
 import { distanceAt, type Surface } from "./surface.js";
 
 /** An error below this, in metres, is counted as ordinary without asking whether a contour caused it. */
@@ -34,7 +35,7 @@ export class Gauge {
   private readonly surface: Surface;
   private readonly sample: (position: Float64Array, values: Float64Array) => number;
   private readonly position = new Float64Array(2);
-  private readonly exact = new Float64Array(2);
+  private readonly exact = new Float64Array(3);
   private readonly found: Float64Array;
   private lattice: Lattice | undefined;
   private sides = new Int8Array(0);
@@ -65,8 +66,10 @@ export class Gauge {
     if (Number.isNaN(this.exact[0])) return Number.NaN;
     this.position[0] = x;
     this.position[1] = y;
-    const error =
-      this.sample(this.position, this.found) === 0 ? this.distance(this.exact, this.found) : Number.POSITIVE_INFINITY;
+    const covered = this.sample(this.position, this.found) === 0;
+    // A ragged edge has scraps that no cell holds. They get no answer, and so no wrong one.
+    if (!covered && this.surface.landmarks) return Number.NaN;
+    const error = covered ? this.distance(this.exact, this.found) : Number.POSITIVE_INFINITY;
 
     const onContour = error > TRIFLING && this.touchesContour(lattice, col, row, error);
     const worst = onContour ? this.worstOnContour : this.worst;
@@ -80,10 +83,17 @@ export class Gauge {
 
   /** Whether a corner of the cell lies on another side than the point. */
   private touchesContour(lattice: Lattice, col: number, row: number, error: number): boolean {
-    const { side } = this.surface;
-    if (!side) return false;
+    const { side, jump = Infinity } = this.surface;
+    if (!side && error <= jump) return false;
     const { west, south, dx, dy, cols, rows } = lattice;
-    const first = Math.min(Math.floor(row), rows - 2) * cols + Math.min(Math.floor(col), cols - 2);
+    const [left, bottom] = [Math.min(Math.floor(col), cols - 2), Math.min(Math.floor(row), rows - 2)];
+    if (!side) {
+      const corner = (k: number) => [west + (left + (k & 1)) * dx, south + (bottom + (k >> 1)) * dy];
+      return [0, 1, 2, 3].some((k) =>
+        jumpsBetween(this.surface, [west + col * dx, south + row * dy], corner(k), jump / 2),
+      );
+    }
+    const first = bottom * cols + left;
     for (let corner = 0; corner < 4; corner++) {
       const node = first + (corner & 1) + (corner >> 1) * cols;
       if (this.sides[node] < 0)
@@ -95,7 +105,7 @@ export class Gauge {
   }
 
   /** Searches one cell closely for its largest error. */
-  search(lattice: Lattice, col: number, row: number): void {
+  search(lattice: Lattice, col: number, row: number): number {
     // Just inside, so that a point on an edge is not taken from the grid next door.
     const clamp = (share: number) => Math.min(Math.max(share, 1e-3), 1 - 1e-3);
     let [best, s, t] = [-1, 0.5, 0.5];
@@ -108,6 +118,7 @@ export class Gauge {
         if (error > best) [best, s, t] = [error, tryS, tryT];
       }
     }
+    return best;
   }
 }
 

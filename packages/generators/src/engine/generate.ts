@@ -11,6 +11,7 @@ import {
   writeGrid,
 } from "@datumgrid/formats";
 import { createReporter, DatumgridError, type Listeners, option } from "@datumgrid/messages";
+import { adaptByNesting, adaptUniformly, sampleRough } from "./adapt.js";
 import { checkOptions, fileNameOf, type GenerateOptions, type Layout, type Recipe } from "./recipe.js";
 import { nestAdaptively, refineUniformly, setOf } from "./refine.js";
 import { sampleGrid, withAccuracy } from "./surface.js";
@@ -41,10 +42,14 @@ export const during = (onProgress: Listeners["onProgress"], from: number, to: nu
   onProgress?.(from + (to - from) * fraction);
 
 function sampleLayout(
-  { surface, layout, fixed }: Recipe,
+  { surface, layout, fixed, single }: Recipe,
   tolerance: number | undefined,
   onProgress: (fraction: number) => void,
 ): Grid {
+  if (surface.landmarks) {
+    if (tolerance === undefined) return sampleRough(surface, layout.lattice, layout.name);
+    return (single ? adaptUniformly : adaptByNesting)(layout.lattice, layout.name, surface, tolerance, onProgress);
+  }
   if (tolerance !== undefined && !fixed) {
     if (surface.bands.length === 1) return refineUniformly(layout.lattice, layout.name, surface, tolerance);
     return nestAdaptively(layout.lattice, layout.name, surface, tolerance, onProgress);

@@ -32,6 +32,8 @@ export interface Recipe extends Pick<GridSet, "sourceCrs" | "targetCrs" | "inter
   layout: Layout;
   /** Whether the layout was already chosen for the tolerance. */
   fixed?: boolean;
+  /** Whether a surface with landmarks has to stay in one grid. */
+  single?: boolean;
   /** What it was made from, for formats that can record it. */
   description: string;
   metadata?: Metadata;

@@ -7,18 +7,18 @@ import { Gauge, TELLING_POINTS } from "./gauge.js";
 import { divided, type Surface, sampleGrid } from "./surface.js";
 
 /** Refinement cannot remove a jump. It stops when the cells on a contour are this small, in metres each way. */
-const CONTOUR_CELL = 200;
+export const CONTOUR_CELL = 200;
 /** The numbers that a cell may be divided by. They keep round steps round. */
 const DIVISORS = [
   1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 16, 20, 24, 25, 30, 32, 40, 48, 50, 60, 64, 75, 80, 100, 120, 150, 200, 240, 300,
   400, 600,
 ];
 /** The share of the tolerance to aim for, since a search can miss the very worst point and results get rounded. */
-const AIM = 0.9;
+export const AIM = 0.9;
 /** A cell whose telling points show this share of the tolerance is searched closely. */
 const SUSPECT = 0.6;
 /** 400 MB as NTv2, the size of the largest published. */
-const MOST_NODES = 25_000_000;
+export const MOST_NODES = 25_000_000;
 
 const atLeast = (divisor: number) => DIVISORS.find((each) => each >= divisor - 1e-9);
 
@@ -26,7 +26,7 @@ export function setOf(surface: Surface, grids: Grid[]): GridSet {
   return { kind: kindOf(surface.bands, "geographic"), axes: "geographic", metadata: {}, grids };
 }
 
-function tooFine(tolerance: number): DatumgridError {
+export function tooFine(tolerance: number): DatumgridError {
   const cause = `a tolerance of ${tolerance} m is out of reach of ${counted(MOST_NODES, "node")} in single precision`;
   return new DatumgridError("too-large", `${cause}; give a larger ${option("tolerance")}`);
 }

@@ -6,7 +6,7 @@ export type Evaluate = (x: number, y: number, out: Float64Array) => void;
 
 /** The exact quantity that a grid is to hold. */
 export interface Surface {
-  /** `SHIFT_BANDS`, or one band in metres. */
+  /** `SHIFT_BANDS`, one band in metres, or both. */
   bands: readonly BandHeader[];
   evaluate: Evaluate;
   /** For a model of observations: one sigma of each band's error, in metres. */
@@ -15,6 +15,10 @@ export interface Surface {
   side?(x: number, y: number): number;
   /** The spacing, in metres, at which probes are sure to notice its smallest features. */
   detail?: number;
+  /** Present if it is made of other grids, and so has creases, and may end anywhere. As x, y: where the creases meet. */
+  landmarks?: Float64Array;
+  /** For want of `side`: where an error passes this, in metres, the surface is searched for a jump. */
+  jump?: number;
 }
 
 export const SHIFT_BANDS: readonly BandHeader[] = [
@@ -41,7 +45,9 @@ export function shiftsOf(move: (point: Float64Array) => boolean, height = 0): Ev
 export function distanceAt({ bands }: Surface, latitude: number): (a: Float64Array, b: Float64Array) => number {
   if (bands.length === 1) return (a, b) => Math.abs(a[0] - b[0]);
   const [east, north] = metresPerDegree(latitude).map((metres) => metres / 3600);
-  return (a, b) => Math.sqrt(((a[0] - b[0]) * north) ** 2 + ((a[1] - b[1]) * east) ** 2);
+  const up = bands.length > 2;
+  return (a, b) =>
+    Math.sqrt(((a[0] - b[0]) * north) ** 2 + ((a[1] - b[1]) * east) ** 2 + (up ? (a[2] - b[2]) ** 2 : 0));
 }
 
 /** A surface's values at the nodes, in single precision as the files hold them. */

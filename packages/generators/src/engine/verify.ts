@@ -1,6 +1,7 @@
 import { metresPerDegree } from "@datumgrid/crs";
 import { allGrids, boundsOf, countNodes, type Grid, type GridSet } from "@datumgrid/formats";
 import { cellSize, Gauge, TELLING_POINTS } from "./gauge.js";
+import { eachLandmark, landmarksIn } from "./landmarks.js";
 import type { Surface } from "./surface.js";
 
 /** How far a grid is from the exact transformation, in metres. */
@@ -95,6 +96,16 @@ export function verify(set: GridSet, surface: Surface, onProgress: (fraction: nu
       onProgress(done / total);
     }
   }
+  const atLandmarks = (grid: Grid, landmarks: Float64Array) => {
+    const replaced = replacedCells(grid);
+    eachLandmark(grid, landmarks, (col, row) => {
+      if (replaced[Math.floor(row) * grid.cols + Math.floor(col)]) return;
+      gauge.measure(grid, col, row);
+      points++;
+    });
+    for (const child of grid.children) atLandmarks(child, landmarksIn(child, landmarks));
+  };
+  if (surface.landmarks) for (const root of set.grids) atLandmarks(root, surface.landmarks);
   for (const { grid, col, row } of [...worstOf(suspects), ...worstOf(onContour)]) gauge.search(grid, col, row);
 
   const { worst, worstOnContour: jump, contourWidth } = gauge;

@@ -11,7 +11,11 @@ const TO_EUREF_FIN = {
   linear: true,
 };
 
-export const FINNISH_SYSTEMS = [helmertSystem("kkj", ["KKJ", INTERNATIONAL], ["EUREF-FIN", GRS80], TO_EUREF_FIN)];
+const FINLAND = { west: 19, south: 59.5, east: 32, north: 70.25 };
+
+export const FINNISH_SYSTEMS = [
+  helmertSystem("kkj", ["KKJ", INTERNATIONAL, 4123], ["EUREF-FIN", GRS80, 4258], TO_EUREF_FIN, FINLAND),
+];
 
 /** Makes kkj-euref-fin.gsb, by fitting the 90 points that the seven parameters came from. */
 export function generateKkj(options: GenerateOptions = {}): Promise<Fitted> {
@@ -22,7 +26,7 @@ export function generateKkj(options: GenerateOptions = {}): Promise<Fitted> {
     name: "kkj-euref-fin.gsb",
     sourceCrs: "EPSG:4123",
     targetCrs: { epsg: 4258, name: "EUREFFIN" },
-    bbox: { west: 19, south: 59.5, east: 32, north: 70.25 },
+    bbox: FINLAND,
     step: { dx: 1 / 6, dy: 1 / 12 },
   });
 }

@@ -2,6 +2,7 @@
 import {
   CLARKE_1880_IGN,
   coordinateFrame,
+  epsgCrs,
   INTERNATIONAL,
   type PointChange,
   type ProjParameters,
@@ -20,6 +21,10 @@ export const GR3D: PublishedGrid = {
   origin: "IGN France",
   kind: "geocentric",
 };
+
+const [NTF, RGF93] = [4275, 4171];
+/** The area of that grid. */
+const FRANCE = { west: -5.5, south: 41, east: 10, north: 52 };
 
 /** The meridian of Paris, 2° 20′ 14.025″ E. */
 const PARIS = 2 + 20 / 60 + 14.025 / 3600;
@@ -115,6 +120,11 @@ function byGrid(name: string, source: string, target: string, lambert?: ProjPara
     name,
     source,
     target,
+    sides: [
+      { datum: epsgCrs(NTF), projection: lambert },
+      { datum: epsgCrs(RGF93), projection: lambert && LAMBERT_93 },
+    ],
+    area: FRANCE,
     needs: [GR3D],
     takes: ["precision"],
     create: (options) => createNtf(name, lambert, options),
@@ -126,7 +136,25 @@ export const FRENCH_SYSTEMS: readonly SystemDefinition[] = [
   ...Object.entries(LAMBERT).map(([key, lambert]) =>
     byGrid(`ntf-lambert${key}`, `NTF Lambert ${key} x, y`, "Lambert-93 x, y", lambert),
   ),
-  helmertSystem("ntf-wgs84", ["NTF", CLARKE_1880_IGN], ["WGS 84", WGS84], coordinateFrame([-168, -60, 320])),
-  helmertSystem("ntf-ed50", ["NTF", CLARKE_1880_IGN], ["ED50", INTERNATIONAL], coordinateFrame([-84, 37, 437])),
-  helmertSystem("ed50-wgs84", ["ED50", INTERNATIONAL], ["WGS 84", WGS84], coordinateFrame([-84, -97, -117])),
+  helmertSystem(
+    "ntf-wgs84",
+    ["NTF", CLARKE_1880_IGN, NTF],
+    ["WGS 84", WGS84, 4326],
+    coordinateFrame([-168, -60, 320]),
+    FRANCE,
+  ),
+  helmertSystem(
+    "ntf-ed50",
+    ["NTF", CLARKE_1880_IGN, NTF],
+    ["ED50", INTERNATIONAL, 4230],
+    coordinateFrame([-84, 37, 437]),
+    FRANCE,
+  ),
+  helmertSystem(
+    "ed50-wgs84",
+    ["ED50", INTERNATIONAL, 4230],
+    ["WGS 84", WGS84, 4326],
+    coordinateFrame([-84, -97, -117]),
+    FRANCE,
+  ),
 ];

@@ -1,5 +1,5 @@
 // The transformation of Daimon, Kato, Katayama and Kubo, "A New Datum Transformation Software, MGC2000A", section 3.
-import type { Bounds, PointChange } from "@datumgrid/crs";
+import { type Bounds, epsgCrs, type PointChange } from "@datumgrid/crs";
 import type { Grid, GridSet } from "@datumgrid/formats";
 import { atHeight, createTransformer } from "@datumgrid/interp";
 import { SHIFT_BANDS } from "../engine/surface.js";
@@ -114,6 +114,8 @@ export const JAPANESE_SYSTEMS: readonly SystemDefinition[] = [
     name: "mgc2000a",
     source: "Tokyo Datum lon, lat",
     target: "WGS 84 lon, lat",
+    sides: [{ datum: epsgCrs(4301) }, { datum: epsgCrs(4326) }],
+    area: AREA,
     needs: NEEDS,
     takes: ["distortion"],
     create: createMgc2000a,

@@ -38,6 +38,8 @@ export interface PlanRequest extends Epochs, Pick<Listeners, "onWarning"> {
   heightUnit?: HeightUnit;
   inverse?: boolean;
   noaaInverse?: boolean;
+  /** Plans only the middle: from degrees and metres on the input's datum to the same on the output's. */
+  bare?: boolean;
 }
 
 export type Stage =
@@ -88,11 +90,11 @@ export function unknownProjection(site: Site): Error {
 function withConversions(
   legs: readonly AnyLeg[],
   keepers: Set<Leg>,
-  { input, output, noaaInverse }: PlanRequest,
+  { input, output, noaaInverse, bare }: PlanRequest,
   years?: number,
 ) {
   const first = legs.find((leg) => !isRaising(leg)) ?? legs.find((leg) => inDegrees(endsOf(leg)[0])) ?? legs[0];
-  const start = input?.coordinates ?? (first ? endsOf(first)[0] : DEGREES);
+  const start = bare ? DEGREES : (input?.coordinates ?? (first ? endsOf(first)[0] : DEGREES));
   const stages: Stage[] = [];
   const unchecked = (
     [
@@ -100,7 +102,7 @@ function withConversions(
       ["outputCrs", output],
     ] as const
   ).flatMap(([option, system]): Stage[] =>
-    system?.area ? [{ action: "check", area: system.area, name: describeCrs(system.crs), option }] : [],
+    system?.area && !bare ? [{ action: "check", area: system.area, name: describeCrs(system.crs), option }] : [],
   );
   let [at, atName] = [start, input ? describeCrs(input.crs) : ""];
   /** The last grid with a projection that is not known. */
@@ -133,8 +135,9 @@ function withConversions(
     if (!gives) unknown = leg;
     if (!isRaising(leg)) [end, endName] = [gives, name];
   }
-  convert(output?.coordinates ?? end, output ? describeCrs(output.crs) : endName);
-  return { stages, input: start, output: output?.coordinates ?? end };
+  const finish = bare ? DEGREES : (output?.coordinates ?? end);
+  convert(finish, output ? describeCrs(output.crs) : endName);
+  return { stages, input: start, output: finish };
 }
 
 async function levelOf(system: PointSystem | undefined): Promise<Level | undefined> {
@@ -183,7 +186,11 @@ export async function planPipeline(request: PlanRequest): Promise<Plan> {
   for (const { set, name } of all) if (set.kind !== "velocity") checkApplicable(set, name);
   // Only its systems tell whether a projected shift is in metres.
   const plainly =
-    all.length === 1 && !input && !output && (all[0].set.axes === "geographic" || all[0].set.kind === "vertical");
+    all.length === 1 &&
+    !input &&
+    !output &&
+    !request.bare &&
+    (all[0].set.axes === "geographic" || all[0].set.kind === "vertical");
   const sites = await Promise.all(all.map(({ set, name }, index) => siteOf(set, index, name, plainly)));
   const epsg = plainly ? undefined : await loadEpsg();
   const warn = warnEachOnce(request);
@@ -229,7 +236,7 @@ export async function planPipeline(request: PlanRequest): Promise<Plan> {
   const { input: before, output: after, inputStated, outputStated } = heightUnits;
   const heights = needed === "unused" && outputStated && (before !== after || !inputStated) ? "optional" : needed;
   const scale = (from: number, to: number): Stage[] =>
-    from === to || heights === "unused" ? [] : [{ action: "scale", from, to }];
+    from === to || heights === "unused" || request.bare ? [] : [{ action: "scale", from, to }];
   const levels = raisings.findLast(({ from, to }) => !from.crs !== !to.crs) ?? raisings.at(-1);
   return {
     sourceAxes: axesOf(ends.input),

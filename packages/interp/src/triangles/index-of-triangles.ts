@@ -58,7 +58,8 @@ export class TriangleIndex {
     // From the back, which leaves each bucket in the file's order and its start in place.
     for (let t = count - 1; t >= 0; t--)
       this.eachBucket(t, (bucket) => {
-        this.entries[--this.starts[bucket]] = t;
+        this.starts[bucket]--;
+        this.entries[this.starts[bucket]] = t;
       });
   }
 

@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
-import { attempt, readGridFile } from "@datumgrid/datumgrid";
+import { readGridFile } from "@datumgrid/datumgrid";
 import { type GeneratedJhd, generateJhd } from "@datumgrid/generators";
-import { counted, DatumgridError, grouped } from "@datumgrid/messages";
+import { counted, grouped } from "@datumgrid/messages";
 import type { Command } from "../../commander.js";
+import { readGeoJson } from "../geojson-file.js";
 import { readOptionsOf } from "../input-options.js";
 import { examples } from "../options.js";
 import { addGenerateOptions, type GenerateFlags, runGenerator } from "./run.js";
@@ -10,18 +10,6 @@ import { addGenerateOptions, type GenerateFlags, runGenerator } from "./run.js";
 interface Flags extends GenerateFlags {
   par: string;
   land?: string;
-}
-
-function readJson(path: string): unknown {
-  const text = attempt(path, "read", () => readFileSync(path, "utf8")).replace(/^\ufeff/, "");
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new DatumgridError(
-      "malformed",
-      `${path}: it is not JSON (${(error as Error).message}); give --land a GeoJSON file`,
-    );
-  }
 }
 
 function lines({ counts, controlPoints }: GeneratedJhd): string[] {
@@ -36,7 +24,7 @@ function lines({ counts, controlPoints }: GeneratedJhd): string[] {
 
 async function jhd(flags: Flags): Promise<void> {
   const par = await readGridFile(flags.par, readOptionsOf({}));
-  const land = flags.land === undefined ? undefined : readJson(flags.land);
+  const land = flags.land === undefined ? undefined : readGeoJson(flags.land, "land");
   const json = ({ counts, controlPoints }: GeneratedJhd) => ({ counts, controlPoints });
   await runGenerator(flags, (options) => generateJhd({ ...options, par, land }), { inputs: [flags.par], json, lines });
 }

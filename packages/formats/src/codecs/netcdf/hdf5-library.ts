@@ -4,6 +4,9 @@ import type { h5wasm } from "h5wasm";
 
 export type Hdf5 = typeof h5wasm & { module: Awaited<typeof h5wasm.ready> };
 
+/** After a trap its memory cannot be trusted. */
+let spent = false;
+
 export async function loadHdf5(file: Reporter): Promise<Hdf5> {
   const { h5wasm: library } = await import("h5wasm");
   if (!library)
@@ -11,6 +14,7 @@ export async function loadHdf5(file: Reporter): Promise<Hdf5> {
       "unsupported",
       `this page was made without the reader of netCDF-4 and GGXF; make one without a grid, with ${task("view")}`,
     );
+  if (spent) throw file.error("io", "the HDF5 library has broken down on an earlier file; start the program again");
   return { ...library, module: await library.ready };
 }
 
@@ -23,7 +27,11 @@ export function withScratchPath<T>({ module }: Hdf5, use: (path: string) => T): 
   try {
     return use(path);
   } finally {
-    module.deactivate_throwing_error_handler();
+    try {
+      module.deactivate_throwing_error_handler();
+    } catch {
+      spent = true;
+    }
     if (module.FS.analyzePath(path, false).exists) module.FS.unlink(path);
   }
 }

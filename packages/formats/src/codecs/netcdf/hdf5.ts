@@ -3,12 +3,13 @@ import { DatumgridError, GET_A_NEW_COPY } from "@datumgrid/messages";
 import type { Dataset, Group } from "h5wasm";
 import type { ReadContext } from "../../format.js";
 import { LIMITS } from "../../limits.js";
-import { ownName, readRange } from "../../source.js";
+import { ownName, readRange, requireLength } from "../../source.js";
 import { type Hdf5, loadHdf5, withScratchPath } from "./hdf5-library.js";
 import type { Attributes, NetcdfGroup, Variable } from "./model.js";
 
 /** How netCDF marks the dataset that stands for a dimension without a variable. */
 export const DIMENSION_MARK = "This is a netCDF dimension but not a netCDF variable.";
+const SUPERBLOCK = 56;
 const [INTEGER, FLOAT, STRING] = [0, 1, 3];
 
 type Access = <T>(use: (root: Group) => T) => T;
@@ -21,6 +22,19 @@ async function readerOf(file: ReadContext): Promise<(offset: number, length: num
   await trial;
   const bytes = await readRange(file, 0, source.size, "the file");
   return (offset, length) => bytes.subarray(offset, offset + length);
+}
+
+/** The superblock gives the file's length. Each error inside the library costs it some of its stack, so this one is found first. */
+async function checkLength(file: ReadContext): Promise<void> {
+  const block = await readRange(file, 0, SUPERBLOCK, "the superblock");
+  const version = block[8];
+  const [width, first] = version < 2 ? [block[13], 24 + 4 * version] : [block[9], 12];
+  if (width === 8)
+    requireLength(
+      file,
+      Number(new DataView(block.buffer, block.byteOffset).getBigUint64(first + 16, true)),
+      "its HDF5 structure",
+    );
 }
 
 /** The file is open only while each use lasts, so that nothing has to close it. */
@@ -91,6 +105,7 @@ function variableOf(dataset: Dataset, name: string, access: Access): Variable[] 
 }
 
 export async function openHdf5(file: ReadContext): Promise<NetcdfGroup> {
+  await checkLength(file);
   const library = await loadHdf5(file);
   const access = await accessTo(file, library);
   let count = 0;

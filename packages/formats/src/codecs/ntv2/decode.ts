@@ -79,10 +79,6 @@ export function linkTree(subgrids: readonly Subgrid[], grids: readonly StoredGri
     if (same) same.push(i);
     else byName.set(records.SUB_NAME, [i]);
   }
-  for (const [name, same] of byName) {
-    if (same.length === 1) continue;
-    file.note("duplicate-name", `${same.length} sub-grids are called ${quote(String(name))}, which can crash PROJ`);
-  }
   const parents = subgrids.map(({ records }, i) => {
     const name = String(records.PARENT);
     if (name === "" || name.toUpperCase() === NO_PARENT) return -1;
@@ -102,12 +98,9 @@ export function linkTree(subgrids: readonly Subgrid[], grids: readonly StoredGri
       const cause = `its parents form a cycle or nest deeper than ${counted(LIMITS.depth, "level")}`;
       throw file.error("malformed", `${describeSubgrid(subgrids[i].records)}: ${cause}; ${GET_A_NEW_COPY}`);
     }
-    if (parent > i) {
-      const cause = "comes before its parent, so PROJ takes it for a root, which an earlier root may hide";
-      file.note("child-before-parent", `${describeSubgrid(subgrids[i].records)} ${cause}`);
-    }
     if (parent >= 0) grids[parent].children.push(grids[i]);
   }
+  file.extras?.ntv2Notes.ofLinks(subgrids, parents, file);
   return grids.filter((_, i) => parents[i] < 0);
 }
 
@@ -124,20 +117,6 @@ function systemOf(overview: Records, side: "F" | "T", where: Bounds, published: 
   return crs?.epsg === undefined && published && fitsEllipsoid(published, ellipsoid) ? { ...published, ...crs } : crs;
 }
 
-/** Programs differ in whether they trust the bounds or the steps, so the two must agree. */
-function noteLooseBounds({ records, lattice }: Subgrid, file: ReadContext): void {
-  const axes = [
-    ["E_LONG", "W_LONG", "LONG_INC", lattice.cols],
-    ["S_LAT", "N_LAT", "LAT_INC", lattice.rows],
-  ] as const;
-  for (const [from, to, step, count] of axes) {
-    const steps = (+records[to] - +records[from]) / +records[step];
-    if (Math.abs(steps - (count - 1)) <= 1e-3) continue;
-    const cause = `${from} to ${to} is ${steps.toFixed(3)} times ${step}, not a whole number`;
-    file.note("bounds-mismatch", `${describeSubgrid(records)}: ${cause}`);
-  }
-}
-
 export function decodeSet(overview: Records, subgrids: readonly Subgrid[], file: ReadContext): StoredSet {
   const { kind } = file.hints;
   const heightDatum = namesHeightDatum(String(overview.SYSTEM_T));
@@ -145,11 +124,7 @@ export function decodeSet(overview: Records, subgrids: readonly Subgrid[], file:
   const unit = unitOf(overview, file).name;
   const bands = geoid ? GEOID_FIELDS : SHIFT_FIELDS.map((band, i) => (i < 2 ? { ...band, unit } : band));
 
-  if (geoid) file.note("proj-misreads", "this is a geoid in the layout of NTv2, which PROJ applies as a shift");
-  if (overview.GS_TYPE !== "SECONDS")
-    file.note("proj-rejects", `GS_TYPE is ${overview.GS_TYPE}, and PROJ takes only SECONDS`);
-  if (subgrids[0].fields === 2) file.note("proj-misreads", "the nodes have no accuracies, which PROJ counts on");
-  for (const subgrid of subgrids) noteLooseBounds(subgrid, file);
+  file.extras?.ntv2Notes.ofHeaders(overview, subgrids, geoid, file);
 
   const grids = subgrids.map(
     ({ records, lattice, fields, load }, index): StoredGrid => ({

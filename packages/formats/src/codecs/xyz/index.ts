@@ -1,3 +1,4 @@
+import { GET_A_NEW_COPY } from "@datumgrid/messages";
 import type { ReadContext, Reader, StoredSet, WriteContext, Writer } from "../../format.js";
 import type { GridSet } from "../../model.js";
 import { singleGrid } from "../../reading/stored.js";
@@ -44,6 +45,11 @@ async function open(file: ReadContext): Promise<StoredSet> {
   });
   if (columns.order) await checkOrder(lattice, columns.order === "x and y", file);
   const names = layout.header?.names ?? [];
+  if (lines < Number(icgem?.number_of_gridpoints))
+    throw file.error(
+      "truncated",
+      `it has ${lines} of the ${icgem?.number_of_gridpoints} nodes that its header counts; ${GET_A_NEW_COPY}`,
+    );
   const bands = icgem
     ? icgemBands(icgem, columns.values.length)
     : columns.values.map((column) => bandOfHeading(names[column] ?? "", layout.header?.units?.[column]));

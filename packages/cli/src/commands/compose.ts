@@ -1,0 +1,85 @@
+import { extname, parse } from "node:path";
+import type { Bounds } from "@datumgrid/crs";
+import { loadModel } from "@datumgrid/formats";
+import { bakeChain, COMPOSE_TOLERANCE, composeGrids, type GenerateOptions, plannedChain } from "@datumgrid/generators";
+import { type Command, Option } from "../commander.js";
+import { UsageError } from "../exit.js";
+import { type GenerateFlags, runGenerator, splitOutput } from "./generate/run.js";
+import { addInputOptions } from "./input-options.js";
+import { examples, parseBounds, parseNumberOption } from "./options.js";
+import { addPipelineOptions, type PipelineFlags, withPipeline } from "./pipeline-options.js";
+import { parseSteps, resolveSteps, type TypedStep } from "./step-option.js";
+import { addSystemOptions, type SystemFlags, systemOptionsOf } from "./system-options.js";
+
+interface Flags extends PipelineFlags, SystemFlags, Omit<GenerateFlags, "to"> {
+  output: string;
+  to?: keyof typeof EXTENSIONS;
+  bbox?: Bounds;
+  step?: TypedStep[];
+  height?: number;
+  heights: boolean;
+}
+
+const EXTENSIONS = { geotiff: [".tif", ".tiff"], ntv2: [".gsb"], gtx: [".gtx"] };
+
+/** PROJ knows a GTX by its name, so the name always tells the format. */
+function nameFor(typed: string, to: Flags["to"]): string {
+  if (!to || EXTENSIONS[to].includes(extname(typed).toLowerCase())) return typed;
+  return parse(typed).name + EXTENSIONS[to][0];
+}
+
+async function compose(flags: Flags): Promise<void> {
+  const { system, inverse, bbox, height, heights, method } = flags;
+  const paths = [...(flags.grid ?? []), ...flags.stages.map(({ path }) => path)];
+  if (!system && paths.length === 0)
+    throw new UsageError("there is nothing to compose; give --grid FILE or --system NAME");
+  const { outDir, name } = splitOutput(undefined, flags.output);
+  const step = flags.step && resolveSteps(flags.step, "geographic");
+  const own = { name: nameFor(name, flags.to), bbox, step, height, heights };
+  const bake = (options: GenerateOptions) =>
+    system
+      ? composeGrids({ ...options, ...own, ...systemOptionsOf(flags), system, inverse })
+      : withPipeline(flags, async ({ request, opens }) => {
+          const { onWarning } = options;
+          const sets = await Promise.all(opens.map((open) => loadModel(open)));
+          const chain = await plannedChain({ ...request, onWarning: undefined }, sets, { method, onWarning });
+          return bakeChain(chain, { ...options, ...own });
+        });
+  const tolerance = flags.tolerance ?? (step ? undefined : COMPOSE_TOLERANCE);
+  await runGenerator({ ...flags, outDir, to: undefined, tolerance }, bake, {
+    inputs: [...paths, ...(flags.with ?? [])],
+  });
+}
+
+export function composeCommand(program: Command): void {
+  const command = program
+    .command("compose")
+    .description("bake whatever transform would do into one verified grid")
+    .requiredOption(
+      "-o, --output <file>",
+      "the .tif, .gsb or .gtx to write; a shift with heights makes both of the last two",
+    );
+  const stages = addPipelineOptions(command);
+  addSystemOptions(command)
+    .option("--tolerance <metres>", `the largest error to allow (default: ${COMPOSE_TOLERANCE})`, parseNumberOption)
+    .option("--bbox <w,s,e,n>", "the area, in degrees (default: wherever the chain has an answer)", parseBounds)
+    .option("--step <dx[,dy]>", "the step, such as 0.05 or 30s; it is refined only if --tolerance is given", parseSteps)
+    .option("--height <metres>", "the height at which the grid is exact (default: 0)", parseNumberOption)
+    .option("--no-heights", "write the shift alone")
+    .addOption(
+      new Option("--to <format>", "the format, whose extension the file then gets").choices(Object.keys(EXTENSIONS)),
+    )
+    .option("-f, --force", "replace existing files")
+    .option("--json", "report as JSON");
+  addInputOptions(command)
+    .addHelpText(
+      "after",
+      examples(
+        "compose --grid old-to-new.gsb --then new-to-etrs89.gsb -o old-to-etrs89.gsb",
+        "compose --grid geoid.tif --then correction.tif -o corrected.gtx",
+        "compose --grid velocities.tif --from-epoch 2000 --to-epoch 2025 -o moved.tif",
+        "compose --system rdnap2018 --data rdnaptrans2018 -o rd.gsb",
+      ),
+    )
+    .action((flags) => compose({ ...flags, stages }));
+}

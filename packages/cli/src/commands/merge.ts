@@ -1,0 +1,83 @@
+import { describeLength } from "@datumgrid/crs";
+import { checkOutput, gridOutputs, withGridFiles } from "@datumgrid/datumgrid";
+import { allGrids, describePosition, type FillMode, type FormatName, loadGrid } from "@datumgrid/formats";
+import { forFormat, mergeInputs } from "@datumgrid/generators";
+import { counted, short, type Warning } from "@datumgrid/messages";
+import type { Command } from "../commander.js";
+import { UsageError } from "../exit.js";
+import { fileSize } from "../reports/text.js";
+import { printJson, printLines, printWarning } from "../terminal/print.js";
+import { showProgress } from "../terminal/progress.js";
+import { addInputOptions, type InputFlags, readOptionsOf } from "./input-options.js";
+import { examples, fillOption, outputFormat, parseNumberOption, sourceDate, toOption } from "./options.js";
+import { saveTogether } from "./save.js";
+
+interface Flags extends InputFlags {
+  output: string;
+  to?: FormatName;
+  blend?: number;
+  fill?: FillMode;
+  force?: boolean;
+  json?: boolean;
+}
+
+async function merge(inputs: string[], flags: Flags): Promise<void> {
+  const { output, blend, fill, force } = flags;
+  if (inputs.length < 2) throw new UsageError("there is nothing to merge; give two grids or more");
+  checkOutput(output, { force, inputs });
+  const format = outputFormat(output, flags.to);
+  // Warnings wait for success, so that a failure is one line.
+  const warnings: Warning[] = [];
+  const onWarning = (warning: Warning) => warnings.push(warning);
+  const models = await withGridFiles(inputs, { ...readOptionsOf(flags), onWarning }, (opens) =>
+    Promise.all(opens.map(async (open, i) => ({ name: inputs[i], model: await loadGrid(open) }))),
+  );
+  const { set, resampled, seam } = await mergeInputs(models, { format, blend, onWarning });
+  const options = { format, fill, force, date: sourceDate(), onWarning, onProgress: showProgress("Writing") };
+  const [bytes] = await saveTogether(await gridOutputs(output, forFormat(set, format), options, inputs));
+
+  for (const warning of warnings) printWarning(warning);
+  const grids = allGrids(set.grids).length;
+  if (flags.json)
+    return printJson({
+      inputs,
+      output,
+      to: format,
+      kind: set.kind,
+      bytes,
+      grids,
+      resampled,
+      seam: seam ?? null,
+      warnings,
+    });
+  const isLength = !["velocity", "mask", "generic"].includes(set.kind);
+  printLines([
+    `${output}: ${fileSize(bytes)}, ${counted(grids, "grid")}${resampled ? ", resampled to the finest step" : ""}`,
+    seam
+      ? `  largest step at a seam ${isLength ? describeLength(seam.maxStep) : short(seam.maxStep)}, at ${describePosition(seam.at)}`
+      : "  no grid ends on another, so there is no seam",
+  ]);
+}
+
+export function mergeCommand(program: Command): void {
+  const command = program
+    .command("merge")
+    .description("join several grids of one job in one file; where they overlap, the first wins")
+    .argument("<grids...>", "the grids to read")
+    .requiredOption("-o, --output <file>", "the file to write; its extension chooses the format")
+    .addOption(toOption("the format to write, where the extension does not tell"))
+    .option(
+      "--blend <metres>",
+      "fade each grid into the later ones over this width, inward from its edge",
+      parseNumberOption,
+    )
+    .addOption(fillOption())
+    .option("-f, --force", "replace an existing file")
+    .option("--json", "report as JSON");
+  addInputOptions(command)
+    .addHelpText(
+      "after",
+      examples("merge tiles/*.gtx -o whole.gtx", "merge city.gsb country.gsb -o both.gsb --blend 2000"),
+    )
+    .action(merge);
+}

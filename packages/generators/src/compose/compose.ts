@@ -1,0 +1,159 @@
+// Bakes whatever a pipeline or a national procedure does into grids of the kind that all software applies.
+
+import { type Bounds, describeLength } from "@datumgrid/crs";
+import { formatByExtension, type Lattice, type Steps } from "@datumgrid/formats";
+import { type PipelineOptions, requestOf } from "@datumgrid/interp";
+import { createReporter, DatumgridError, option, type Reporter, task } from "@datumgrid/messages";
+import { type Generated, generateFiles } from "../engine/generate.js";
+import { checkOptions, fileNameOf, type GenerateOptions } from "../engine/recipe.js";
+import { AIM } from "../engine/refine.js";
+import { distanceAt, type Surface } from "../engine/surface.js";
+import type { SystemOptions } from "../system.js";
+import type { Chain } from "./chain.js";
+import { landmarksOf, noAnswer, reachOf } from "./extent.js";
+import { plannedChain } from "./planned-chain.js";
+import { heightRoleOfChain, recipeOfShare, type Share, surfaceOfShare, usageOfShares } from "./recipes.js";
+import { rootLattice } from "./root-lattice.js";
+import { systemChain } from "./system-chain.js";
+
+export interface BakingOptions extends GenerateOptions {
+  /** The file's name, ending in .tif, .gsb or .gtx. A shift with heights makes both of the last two. */
+  name: string;
+  /** In degrees. The default is wherever the whole chain has an answer. */
+  bbox?: Bounds;
+  /** In degrees. Without `tolerance`, the grid keeps this step, whatever the error. */
+  step?: Steps;
+  /** The height of the points at which the grid is exact, in metres; the default is 0. */
+  height?: number;
+  /** False leaves the heights out. */
+  heights?: boolean;
+}
+
+export interface ComposeOptions extends BakingOptions, PipelineOptions, Omit<SystemOptions, "precision"> {
+  /** A national procedure from `listSystems`, in place of grids. */
+  system?: string;
+}
+
+/** In metres. */
+export const COMPOSE_TOLERANCE = 0.001;
+/** Of the tolerance, for each of two files whose errors are at right angles. */
+const SHARE_OF_A_PAIR = Math.SQRT1_2;
+/** In metres: less than this is no movement, but a way there and back. */
+const STILL = 1e-5;
+const [PROBES_A_SIDE, HIGHER] = [40, 1000];
+
+/** The most that two surfaces differ at some points of a lattice, in metres. Without the second it is the first's size. */
+function largestGap({ west, south, dx, dy, cols, rows }: Lattice, one: Surface, other?: Surface): number {
+  const [a, b] = [new Float64Array(3), new Float64Array(3)];
+  let most = Number.NaN;
+  for (let i = 0; i < PROBES_A_SIDE ** 2; i++) {
+    const x = west + (((i % PROBES_A_SIDE) + 0.5) / PROBES_A_SIDE) * (cols - 1) * dx;
+    const y = south + ((Math.floor(i / PROBES_A_SIDE) + 0.5) / PROBES_A_SIDE) * (rows - 1) * dy;
+    one.evaluate(x, y, a);
+    other?.evaluate(x, y, b);
+    const gap = distanceAt(one, y)(a, b);
+    if (!(gap <= most) && !Number.isNaN(gap)) most = gap;
+  }
+  return most;
+}
+
+function sharesOf(name: string, shifts: boolean, role: string | undefined, report: Reporter): Share[] {
+  const format = formatByExtension(name.toLowerCase())?.name;
+  if (format === "geotiff") return [{ name, shifts, role }];
+  if (format !== "ntv2" && format !== "gtx")
+    throw report.error(
+      "invalid-option",
+      `a composed grid is GeoTIFF, NTv2 or GTX; end the name with .tif, .gsb or .gtx, and make other formats from that with ${task("convert")}`,
+    );
+  const as = (own: string, extension: string) => (own === format ? name : name.replace(/\.\w+$/, extension));
+  // Whoever gets a GTX subtracts it, unless it is known as an offset by itself.
+  if (shifts && role)
+    return [
+      { name: as("ntv2", ".gsb"), shifts },
+      { name: as("gtx", ".gtx"), shifts: false, role: "geoid_undulation" },
+    ];
+  if (shifts !== (format === "ntv2")) {
+    const [what, extension] = shifts ? ["positions", ".gsb"] : ["heights", ".gtx"];
+    throw report.error("incompatible", `the chain changes only ${what}; end the name with ${extension} or .tif`);
+  }
+  if (role === "vertical_offset")
+    report.warn(
+      "dropped",
+      `GTX cannot record that these offsets are added, and other programs will subtract them as a geoid; read it with ${option("roles", [role])}`,
+    );
+  return [{ name, shifts, role }];
+}
+
+/** `single` keeps a GeoTIFF in one grid. */
+export async function bakeChain(given: Chain, options: BakingOptions & { single?: boolean }): Promise<Generated> {
+  const { bbox, step, height = 0 } = options;
+  const tolerance = options.tolerance ?? (step ? undefined : COMPOSE_TOLERANCE);
+  checkOptions({ tolerance }, { [option("height")]: height });
+  const name = fileNameOf(options, options);
+  const report = createReporter(name, options);
+  if (options.heights === false && !given.shifts)
+    throw report.error("invalid-option", `the chain changes only heights; leave ${option("heights")} out`);
+  const chain = { ...given, raises: given.raises && options.heights !== false };
+  const box = reachOf(chain, bbox);
+  const landmarks = landmarksOf(chain, box);
+  const surfaceOf = (share: Omit<Share, "name">, at = height) => ({
+    ...surfaceOfShare(chain, share, at),
+    landmarks,
+    jump: AIM * (tolerance ?? COMPOSE_TOLERANCE),
+  });
+  const flat = surfaceOf({ shifts: true });
+  const start = (single?: boolean) => {
+    const lattice = rootLattice(chain, flat, box, { step, single });
+    if (lattice) return lattice;
+    throw noAnswer(chain, bbox);
+  };
+  const lattice = start(options.single);
+
+  const shifts = chain.shifts && !(chain.raises && largestGap(lattice, flat) < STILL);
+  const role = chain.raises ? heightRoleOfChain(chain) : undefined;
+  const shares = sharesOf(name, shifts, role, report);
+  const lean = largestGap(lattice, surfaceOf({ shifts, role }), surfaceOf({ shifts, role }, height + HIGHER));
+  if (lean > (tolerance ?? COMPOSE_TOLERANCE))
+    report.warn(
+      "assumed",
+      `the grid is exact at a height of ${height} m, and up to ${describeLength(lean)} off ${HIGHER} m higher; choose the level with ${option("height")}`,
+    );
+
+  const each = tolerance && tolerance * (shares.length > 1 ? SHARE_OF_A_PAIR : 1);
+  const recipes = shares.map((share) => {
+    const single = Boolean(options.single) || /\.gtx$/i.test(share.name);
+    const surface = { ...surfaceOf(share), jump: AIM * (each ?? COMPOSE_TOLERANCE) };
+    return recipeOfShare(
+      chain,
+      share,
+      surface,
+      { name: "COMPOSED", lattice: single && !options.single ? start(true) : lattice },
+      single,
+    );
+  });
+  const { copyright } = recipes[0].metadata ?? {};
+  if (copyright && !/\.tiff?$/i.test(name))
+    report.warn("dropped", `the format has no room for the copyright, so pass it on with the file: ${copyright}`);
+  const onWarning: GenerateOptions["onWarning"] = (warning) =>
+    warning.code === "filled"
+      ? report.warn(
+          "filled",
+          "NTv2 cannot leave a node blank, so where the chain has no answer it gives the nearest shift; a GeoTIFF keeps the outline",
+        )
+      : options.onWarning?.(warning);
+  return generateFiles(recipes, usageOfShares(chain, shares, options), { ...options, tolerance: each, onWarning });
+}
+
+/** Makes one verified grid, on the input's datum, of whatever `createPipeline` or `createSystem` would do. */
+export async function composeGrids(options: ComposeOptions): Promise<Generated> {
+  const { system, inverse = false, data, distortion, epoch, onWarning } = options;
+  if (system === undefined) {
+    const { request, sets } = await requestOf(options);
+    return bakeChain(await plannedChain(request, sets, options), options);
+  }
+  const stray = (["grids", "stages", "inputCrs", "outputCrs", "fromEpoch", "toEpoch"] as const).find(
+    (key) => options[key] !== undefined,
+  );
+  if (stray) throw new DatumgridError("invalid-option", `${option(stray)} means nothing to ${system}; leave it out`);
+  return bakeChain(await systemChain(system, inverse, { data, distortion, epoch, onWarning }), options);
+}

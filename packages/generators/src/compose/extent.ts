@@ -1,0 +1,117 @@
+// Where a chain may have answers, and where its parts have their creases.
+
+import type { Bounds } from "@datumgrid/crs";
+import { allGrids, boundsOfPoints, describeBounds, padded, unionOf, wrapPeriod } from "@datumgrid/formats";
+import { creasesOf } from "@datumgrid/inspect";
+import { BLOCK_POINTS, SHIFT_REACH } from "@datumgrid/interp";
+import { DatumgridError, option } from "@datumgrid/messages";
+import type { Chain, ChainPart } from "./chain.js";
+
+/** Of each part. A larger one gives every so many of its nodes. */
+const MOST_LANDMARKS = 400_000;
+const POINTS_A_SIDE = 32;
+
+/** `x`, or the same meridian a turn away, whichever is nearer to the middle of a box. */
+export const turnedTo = ({ west, east }: Bounds, x: number) => x + 360 * Math.round(((west + east) / 2 - x) / 360);
+
+const isRound = ({ west, east }: Bounds) => east - west >= 360;
+
+/** In degrees, on the part's own datum. */
+export function boundsOfPart({ model, toDegrees }: ChainPart): Bounds {
+  const box = unionOf(model.grids);
+  if (model.axes === "geographic") return model.grids.some(wrapPeriod) ? { ...box, east: box.west + 360 } : box;
+  const points = Float64Array.from({ length: 3 * (POINTS_A_SIDE + 1) ** 2 }, (_, i) => {
+    const node = Math.floor(i / 3);
+    const [s, t] = [node % (POINTS_A_SIDE + 1), Math.floor(node / (POINTS_A_SIDE + 1))].map((k) => k / POINTS_A_SIDE);
+    return [box.west + s * (box.east - box.west), box.south + t * (box.north - box.south), 0][i % 3];
+  });
+  toDegrees(points);
+  const flat = points.filter((value, i) => i % 3 < 2 && !Number.isNaN(value));
+  return boundsOfPoints(
+    flat.map((value, i) => (i % 2 === 0 ? value + 360 * Math.round((flat[0] - value) / 360) : value)),
+  );
+}
+
+function besides(box: Bounds, other: Bounds): Bounds {
+  const middle = (other.west + other.east) / 2;
+  const turn = turnedTo(box, middle) - middle;
+  return { ...other, west: other.west + turn, east: other.east + turn };
+}
+
+function combine(one: Bounds, given: Bounds, low: typeof Math.min, high: typeof Math.max): Bounds {
+  const other = besides(one, given);
+  return {
+    west: low(one.west, other.west),
+    south: low(one.south, other.south),
+    east: high(one.east, other.east),
+    north: high(one.north, other.north),
+  };
+}
+
+function common(one: Bounds, other: Bounds): Bounds {
+  const box = combine(one, other, Math.max, Math.min);
+  const narrow = isRound(other) ? one : isRound(one) ? other : box;
+  return { ...box, west: narrow.west, east: narrow.east };
+}
+
+export function noAnswer({ legs }: Chain, bbox: Bounds | undefined): DatumgridError {
+  const areas = legs.flat().map((part) => `${part.name} spans ${describeBounds(boundsOfPart(part))}`);
+  const remedy = bbox ? `give ${option("bbox")} in degrees, inside their area` : "check that they belong together";
+  return new DatumgridError(
+    "incompatible",
+    `there is no place where every step has an answer${areas.length > 0 ? ` (${areas.join(", and ")})` : ""}; ${remedy}`,
+  );
+}
+
+/** A box that holds all the answers, with some room to spare. */
+export function reachOf(chain: Chain, bbox: Bounds | undefined): Bounds {
+  if (bbox && !(bbox.south >= -90 && bbox.north <= 90 && Math.max(Math.abs(bbox.west), Math.abs(bbox.east)) <= 360))
+    throw new DatumgridError(
+      "invalid-option",
+      `${describeBounds(bbox)} is not in degrees; give ${option("bbox")} as west,south,east,north`,
+    );
+  const asked = bbox && { ...bbox, east: bbox.east < bbox.west ? bbox.east + 360 : bbox.east };
+  if (chain.area) return asked ?? chain.area;
+  const boxes = chain.legs.map((parts) => {
+    const box = parts.map(boundsOfPart).reduce((one, other) => combine(one, other, Math.min, Math.max));
+    return padded(box, isRound(box) ? 0 : SHIFT_REACH.geographic, SHIFT_REACH.geographic);
+  });
+  const box = [...(asked ? [asked] : []), ...boxes].reduce(common);
+  if (!(box.west < box.east && box.south < box.north)) throw noAnswer(chain, bbox);
+  return { ...box, south: Math.max(box.south, -90), north: Math.min(box.north, 90) };
+}
+
+/** As x, y, in the part's own coordinates. */
+function creasesOfPart({ model }: ChainPart): ArrayLike<number> {
+  if (model.triangulation) return creasesOf(model.triangulation);
+  const grids = allGrids(model.grids);
+  const valid = grids.reduce(
+    (sum, { bands: [{ values }] }) =>
+      sum + (values as Float32Array).reduce((count, value) => count + Number(!Number.isNaN(value)), 0),
+    0,
+  );
+  const every = Math.ceil(Math.sqrt(valid / MOST_LANDMARKS));
+  const points: number[] = [];
+  for (const { west, south, dx, dy, cols, rows, bands } of grids)
+    for (let row = 0; row < rows; row += every)
+      for (let col = 0; col < cols; col += every)
+        if (!Number.isNaN(bands[0].values[row * cols + col])) points.push(west + col * dx, south + row * dy);
+  return points;
+}
+
+/** As x, y, where the chain starts. */
+export function landmarksOf({ legs }: Chain, box: Bounds): Float64Array {
+  const landmarks: number[] = [];
+  for (const part of legs.flat()) {
+    const creases = creasesOfPart(part);
+    for (let from = 0; from < creases.length / 2; from += BLOCK_POINTS) {
+      const coords = new Float64Array(3 * Math.min(BLOCK_POINTS, creases.length / 2 - from));
+      for (let i = 0; i < coords.length / 3; i++)
+        coords.set([creases[2 * (from + i)], creases[2 * (from + i) + 1]], 3 * i);
+      part.toStart(coords);
+      for (let i = 0; i < coords.length; i += 3)
+        if (!Number.isNaN(coords[i])) landmarks.push(turnedTo(box, coords[i]), coords[i + 1]);
+    }
+  }
+  return Float64Array.from(landmarks);
+}

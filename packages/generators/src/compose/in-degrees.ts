@@ -1,0 +1,30 @@
+// A projected grid or a triangulation as a grid in degrees.
+
+import { type GridSet, type Model, readGrid } from "@datumgrid/formats";
+import type { InterpolationOptions } from "@datumgrid/interp";
+import { createReporter, option } from "@datumgrid/messages";
+import type { Accuracy } from "../engine/verify.js";
+import { type BakingOptions, bakeChain } from "./compose.js";
+import { plannedChain } from "./planned-chain.js";
+
+/** In metres. A triangulation's creases cross every cell, so each millimetre less costs many nodes. */
+export const TRIANGULATION_TOLERANCE = 0.005;
+
+/** `name` is the input's. With `single` the result has no sub-grids. */
+export async function gridInDegrees(
+  model: Model,
+  options: Pick<BakingOptions, "name" | "tolerance" | "step" | "bbox" | "onWarning" | "onProgress"> &
+    InterpolationOptions & { single: boolean },
+): Promise<{ set: GridSet; accuracy?: Accuracy }> {
+  const { name, step, onWarning } = options;
+  if (!["horizontal", "vertical", "geographic3d"].includes(model.kind))
+    throw createReporter(name).error(
+      "incompatible",
+      `only shifts and heights are reprojected, and this is a ${model.kind} grid; say what its values are with ${option("kind")}`,
+    );
+  const chain = await plannedChain({ grids: [{ name, set: model }], onWarning }, [model], options);
+  const tolerance = options.tolerance ?? (model.triangulation && !step ? TRIANGULATION_TOLERANCE : undefined);
+  const [{ bytes, accuracy }] = (await bakeChain(chain, { ...options, tolerance, format: "geotiff" })).files;
+  const set = await readGrid(bytes, { format: "geotiff" });
+  return { set: { ...set, metadata: { ...model.metadata, ...set.metadata } }, accuracy };
+}

@@ -1,0 +1,138 @@
+// The files that hold a chain, and the lines that apply them.
+
+import {
+  type Coordinates,
+  type Crs,
+  DEGREES,
+  describeCrs,
+  epsgCrs,
+  heightUnitSteps,
+  projectionSteps,
+  relatedCode,
+  reversedSteps,
+  sameCoordinates,
+} from "@datumgrid/crs";
+import { heightSystemsAsMetadata } from "@datumgrid/formats";
+import { pipelineLines } from "@datumgrid/inspect";
+import { provenanceOf } from "../derived/provenance.js";
+import type { GenerateOptions, Layout, Recipe } from "../engine/recipe.js";
+import { SHIFT_BANDS, type Surface, shiftsOf } from "../engine/surface.js";
+import { type GeneratedUsage, pathOf } from "../engine/usage.js";
+import type { Chain, ChainEnd } from "./chain.js";
+
+/** What one file holds of a chain. */
+export interface Share {
+  name: string;
+  shifts: boolean;
+  /** The role of its band of heights. */
+  role?: string;
+}
+
+const GEOID = "geoid_undulation";
+
+/** Between the ellipsoid and a height system it is a geoid. PROJ before 9.2 knows no other name for an offset. */
+export const heightRoleOfChain = ({ source, target }: Chain) =>
+  !source.level.crs === !target.level.crs ? "vertical_offset" : GEOID;
+
+/** `raises` says that the chain has an answer only where a height comes out of it too. */
+export function surfaceOfShare(
+  { move, raises }: Chain,
+  { shifts, role }: Omit<Share, "name">,
+  height: number,
+): Surface {
+  let rise = 0;
+  const shift = shiftsOf((point) => {
+    const covered = move(point);
+    rise = point[2] - height;
+    return covered && !(raises && Number.isNaN(rise));
+  }, height);
+  const both = new Float64Array(2);
+  const sign = role === GEOID ? -1 : 1;
+  return {
+    bands: [...(shifts ? SHIFT_BANDS : []), ...(role ? [{ role, unit: "metre" }] : [])],
+    evaluate(x, y, out) {
+      const found = shifts ? out : both;
+      shift(x, y, found);
+      if (role) out[shifts ? 2 : 0] = Number.isNaN(found[0]) ? Number.NaN : sign * rise;
+    },
+  };
+}
+
+function systemsOfShare(
+  { source, target }: Chain,
+  { shifts, role }: Share,
+): Pick<Recipe, "sourceCrs" | "targetCrs" | "interpolationCrs" | "metadata"> {
+  const [from, to] = [source, target].map(({ level }) => level.crs);
+  const named = (crs: Crs | undefined) => ((crs?.epsg ?? crs?.name) ? crs : undefined);
+  if (shifts)
+    return {
+      sourceCrs: source.datum,
+      targetCrs: target.datum,
+      metadata: role && (from ?? to) ? heightSystemsAsMetadata(from, to) : {},
+    };
+  const solid = ({ datum }: ChainEnd) => {
+    const code = relatedCode(datum, "geographic3d");
+    return code ? epsgCrs(code) : datum;
+  };
+  return {
+    sourceCrs: from ? named(from) : solid(source),
+    targetCrs: to ? named(to) : solid(source),
+    interpolationCrs: from && source.datum,
+  };
+}
+
+function describeEnd({ datum, level }: ChainEnd, raises: boolean): string {
+  const heights = level.crs
+    ? (level.crs.epsg ?? level.crs.name)
+      ? describeCrs(level.crs)
+      : "physical heights"
+    : "ellipsoidal heights";
+  return `${(datum?.epsg ?? datum?.name) ? describeCrs(datum) : "an unnamed datum"}${raises ? ` with ${heights}` : ""}`;
+}
+
+const titleOfChain = ({ source, target, raises }: Chain) =>
+  `${describeEnd(source, raises)} to ${describeEnd(target, raises)}`;
+
+export function recipeOfShare(chain: Chain, share: Share, surface: Surface, layout: Layout, single: boolean): Recipe {
+  const systems = systemsOfShare(chain, share);
+  return {
+    name: share.name,
+    surface,
+    layout,
+    single,
+    ...systems,
+    metadata: { ...provenanceOf(chain.legs.flat()), ...systems.metadata },
+    description: [titleOfChain(chain), chain.remark].filter(Boolean).join(", "),
+    version: "COMPOSED",
+  };
+}
+
+/** First for the coordinates that the chain itself takes and gives, and then for degrees and metres if those are others. */
+export function usageOfShares(chain: Chain, shares: readonly Share[], options: GenerateOptions): GeneratedUsage[] {
+  // Heights are looked up where the point starts, and so come first.
+  const middle = [
+    ...shares.flatMap((share) =>
+      share.role
+        ? { proj: "vgridshift", grids: pathOf(share, options), multiplier: share.role === GEOID ? -1 : 1 }
+        : [],
+    ),
+    ...shares.flatMap((share) => (share.shifts ? { proj: "hgridshift", grids: pathOf(share, options) } : [])),
+  ];
+  const usage = (words: string, [from, to]: Coordinates[], [before, after]: number[]) => ({
+    title: `${titleOfChain(chain)}, ${words}`,
+    ...pipelineLines([
+      ...heightUnitSteps(before, 1),
+      ...reversedSteps(projectionSteps(from)),
+      ...middle,
+      ...projectionSteps(to),
+      ...heightUnitSteps(1, after),
+    ]),
+  });
+  const ends = [chain.source, chain.target].map(({ coordinates }) => coordinates ?? DEGREES);
+  const units = [chain.source, chain.target].map(({ heightUnit }) => (chain.raises ? heightUnit : 1));
+  const plain = ends.every((end) => sameCoordinates(end, DEGREES)) && units.every((unit) => unit === 1);
+  return [
+    ...(plain ? [] : [usage("in the coordinates of the chain", ends, units)]),
+    usage("in degrees", [DEGREES, DEGREES], [1, 1]),
+  ];
+}

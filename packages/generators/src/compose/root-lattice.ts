@@ -1,0 +1,164 @@
+// The lattice from which a composed grid starts. On the nodes of a part, it follows that part's creases for nothing.
+
+import { type Bounds, RADIANS_PER_DEGREE } from "@datumgrid/crs";
+import {
+  checkLattice,
+  countNodes,
+  type Lattice,
+  NODE_TOLERANCE,
+  type Steps,
+  tidy,
+  windowLattice,
+} from "@datumgrid/formats";
+import { createReporter, option } from "@datumgrid/messages";
+import { eachLandmark } from "../engine/landmarks.js";
+import { roundStep } from "../engine/steps.js";
+import type { Surface } from "../engine/surface.js";
+import type { Chain, ChainPart } from "./chain.js";
+import { boundsOfPart, turnedTo } from "./extent.js";
+
+/** A lattice without its size. */
+type Pattern = Omit<Lattice, "cols" | "rows">;
+
+/** Cells along each side, so that the grid's edge is near the chain's. */
+const FEWEST_CELLS = 32;
+/** A start with more nodes than this is thinned, if sub-grids can make up for it. */
+const MOST_AT_FIRST = 4_000_000;
+const MOST_DIVISIONS = 12;
+/** Cells along the longer side, where no part suggests a step. */
+const USUAL_CELLS = 200;
+/** The share of a cell that a datum shift may carry a part's edge past a node. No column is added for so little. */
+const SLIVER = 0.1;
+
+const nodesIn = (box: Bounds, { dx, dy }: Steps) => ((box.east - box.west) / dx) * ((box.north - box.south) / dy);
+const isWhole = (value: number) => Math.abs(value - Math.round(value)) < 1e-4;
+
+/** The first, divided until it has the nodes of the other too; or as it is, if that takes too much. */
+function shared(one: Pattern, other: Pattern, box: Bounds): Pattern {
+  const step = (own: number, theirs: number, offset: number) =>
+    Array.from({ length: MOST_DIVISIONS }, (_, i) => own / (i + 1)).find(
+      (each) => isWhole(theirs / each) && isWhole(offset / each),
+    );
+  const [dx, dy] = [step(one.dx, other.dx, other.west - one.west), step(one.dy, other.dy, other.south - one.south)];
+  return dx && dy && nodesIn(box, { dx, dy }) <= MOST_AT_FIRST ? { ...one, dx, dy } : one;
+}
+
+/** A round step that is no larger than the features of parts whose nodes are not in degrees. */
+function freePattern(parts: readonly ChainPart[], box: Bounds): Pattern {
+  const squeeze = Math.cos(((box.south + box.north) / 2) * RADIANS_PER_DEGREE);
+  const spacings = parts.map((part) => {
+    const { west, south, east, north } = boundsOfPart(part);
+    const { triangulation, grids } = part.model;
+    return Math.sqrt(
+      ((east - west) * squeeze * (north - south)) / (triangulation ? triangulation.source.length : countNodes(grids)),
+    );
+  });
+  const dy = roundStep(
+    Math.min(Math.max((box.east - box.west) * squeeze, box.north - box.south) / USUAL_CELLS, ...spacings),
+  );
+  return { west: 0, south: 0, dx: dy * Math.min(Math.round(1 / squeeze), 4), dy };
+}
+
+function patternOf({ legs }: Chain, box: Bounds, single: boolean): [Pattern, aligned: boolean] {
+  const inDegrees = ({ model }: ChainPart) => model.axes === "geographic" && !model.triangulation;
+  const patterns = legs
+    .flat()
+    .filter(inDegrees)
+    .map(({ model }) => model.grids.reduce((a, b) => (b.cols * b.rows > a.cols * a.rows ? b : a)))
+    .map(({ west, south, dx, dy }): Pattern => ({ west: turnedTo(box, west), south, dx, dy }))
+    .sort((a, b) => a.dx * a.dy - b.dx * b.dy);
+  let pattern =
+    patterns.length > 0 ? patterns.reduce((one, other) => shared(one, other, box)) : freePattern(legs.flat(), box);
+  const across = (span: number, step: number) => step / Math.ceil((FEWEST_CELLS * step) / span);
+  pattern = { ...pattern, dx: across(box.east - box.west, pattern.dx), dy: across(box.north - box.south, pattern.dy) };
+  while (!single && nodesIn(box, pattern) > MOST_AT_FIRST)
+    pattern = { ...pattern, dx: 2 * pattern.dx, dy: 2 * pattern.dy };
+  return [pattern, patterns.length > 0 && legs.flat().every(inDegrees)];
+}
+
+function latticeOn({ west, south, dx, dy }: Pattern, box: Bounds): Lattice {
+  const down = (value: number, origin: number, step: number) => Math.floor((value - origin) / step + NODE_TOLERANCE);
+  const up = (value: number, origin: number, step: number) => -down(-value, -origin, step);
+  const [left, bottom] = [down(box.west, west, dx), Math.max(down(box.south, south, dy), up(-90, south, dy))];
+  const [right, top] = [
+    Math.min(up(box.east, west, dx), left + Math.round(360 / dx)),
+    Math.min(up(box.north, south, dy), down(90, south, dy)),
+  ];
+  return { west: west + left * dx, south: south + bottom * dy, dx, dy, cols: right - left + 1, rows: top - bottom + 1 };
+}
+
+/** Without the outer rows and columns in which the surface has no more than a sliver. Undefined if nothing is left. */
+function trimmed(
+  lattice: Lattice,
+  { evaluate, landmarks = new Float64Array() }: Surface,
+  sliver: number,
+): Lattice | undefined {
+  const { west, south, dx, dy, cols, rows } = lattice;
+  const out = new Float64Array(3);
+  const has = (col: number, row: number) => {
+    evaluate(west + col * dx, south + row * dy, out);
+    return !Number.isNaN(out[0]);
+  };
+  const [low, high] = [
+    [Infinity, Infinity],
+    [-Infinity, -Infinity],
+  ];
+  eachLandmark(lattice, landmarks, (...place) => {
+    const widens = [0, 1].some((axis) => place[axis] < low[axis] || place[axis] > high[axis]);
+    if (!widens || !has(place[0], place[1])) return;
+    for (const axis of [0, 1])
+      [low[axis], high[axis]] = [Math.min(low[axis], place[axis]), Math.max(high[axis], place[axis])];
+  });
+  const [first, last] = [
+    [0, 0],
+    [cols - 1, rows - 1],
+  ];
+  const crosses = (axis: number, at: number) => {
+    if (at >= low[axis] && at <= high[axis]) return true;
+    for (let along = first[1 - axis] + 0.25; along < last[1 - axis]; along += 0.5)
+      if (axis === 0 ? has(at, along) : has(along, at)) return true;
+    return false;
+  };
+  for (const axis of [0, 1]) {
+    while (
+      first[axis] < last[axis] &&
+      !crosses(axis, first[axis] + 1 - sliver) &&
+      !crosses(axis, first[axis] + 0.5) &&
+      first[axis] + 1 - sliver < (low[axis] <= high[axis] ? low[axis] : Infinity)
+    )
+      first[axis]++;
+    while (
+      first[axis] < last[axis] &&
+      !crosses(axis, last[axis] - 1 + sliver) &&
+      !crosses(axis, last[axis] - 0.5) &&
+      last[axis] - 1 + sliver > high[axis]
+    )
+      last[axis]--;
+    if (first[axis] === last[axis]) return undefined;
+  }
+  const kept = windowLattice(lattice, {
+    col: first[0],
+    row: first[1],
+    cols: last[0] - first[0] + 1,
+    rows: last[1] - first[1] + 1,
+  });
+  return { ...kept, west: tidy(kept.west), south: tidy(kept.south) };
+}
+
+/** Undefined if the surface has no value in the box. */
+export function rootLattice(
+  chain: Chain,
+  surface: Surface,
+  box: Bounds,
+  { step, single = false }: { step?: Steps; single?: boolean },
+): Lattice | undefined {
+  const [pattern, aligned] = step ? [{ west: 0, south: 0, ...step }, false] : patternOf(chain, box, single);
+  const lattice = latticeOn(pattern, box);
+  checkLattice(
+    createReporter(undefined),
+    lattice,
+    "the new grid",
+    `give a larger ${option("step")} or a smaller ${option("bbox")}`,
+  );
+  return trimmed(lattice, surface, aligned ? SLIVER : 1e-3);
+}

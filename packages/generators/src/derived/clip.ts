@@ -1,0 +1,157 @@
+// Keeps of a grid what is needed inside polygons.
+
+import { type Bounds, DEGREES, loadProjection, requirePointSystem, sameCoordinates } from "@datumgrid/crs";
+import {
+  type BandHeader,
+  boundsOfPoints,
+  describeBounds,
+  describePosition,
+  type Grid,
+  type GridSet,
+  type Lattice,
+  mapTree,
+  NODE_TOLERANCE,
+  REACH,
+  unionOf,
+  wrapPeriod,
+} from "@datumgrid/formats";
+import { siteOf, unknownProjection } from "@datumgrid/interp";
+import { createReporter, DatumgridError } from "@datumgrid/messages";
+import { fillPolygon, type Ring, ringsOfGeoJson } from "../rings.js";
+
+/** Each is its outer ring and its holes. */
+export type Polygons = readonly (readonly Ring[])[];
+
+/** Points to a side of the whole, for an edge that is straight in one system and curved in another. */
+const DENSE = 1000;
+
+export const boundsOfPolygons = (polygons: Polygons): Bounds =>
+  boundsOfPoints(polygons.flat(2).flatMap((position) => position.slice(0, 2)));
+
+function densified(ring: Ring, longest: number): Ring {
+  return ring.flatMap(([x, y], i) => {
+    const [nextX, nextY] = ring[(i + 1) % ring.length];
+    const parts = Math.ceil(Math.hypot(nextX - x, nextY - y) / longest) || 1;
+    return Array.from({ length: parts }, (_, k) => [x + ((nextX - x) * k) / parts, y + ((nextY - y) * k) / parts]);
+  });
+}
+
+/** The polygons of a GeoJSON object, in the coordinates of a set's nodes. `names` are those of the two files. */
+export async function polygonsFor(
+  geoJson: unknown,
+  set: GridSet<BandHeader>,
+  names: [polygons: string, grid: string],
+): Promise<Polygons> {
+  const report = createReporter(names[0]);
+  let polygons: Polygons;
+  try {
+    polygons = ringsOfGeoJson(geoJson).filter(([outer]) => outer?.length > 2);
+  } catch (error) {
+    throw error instanceof DatumgridError ? report.error(error.code, error.message) : error;
+  }
+  if (polygons.length === 0)
+    throw report.error("malformed", "it has no polygons; give GeoJSON with a Polygon or a MultiPolygon");
+  const { west, south, east, north } = boundsOfPolygons(polygons);
+  const named = /EPSG:.*?(\d+)$/.exec(
+    String((geoJson as { crs?: { properties?: { name?: unknown } } }).crs?.properties?.name),
+  )?.[1];
+  const own = named ? (await requirePointSystem(`EPSG:${named}`, "clip")).coordinates : DEGREES;
+  if (!named && Math.max(-west / 4, east / 4, -south, north) > 90) {
+    if (set.axes === "projected") return polygons;
+    throw report.error(
+      "ambiguous",
+      "its positions are not longitude and latitude, and it names no system; save it in EPSG:4326",
+    );
+  }
+  const site = await siteOf(set, 0, names[1], set.axes === "geographic");
+  if (!site.takes) throw unknownProjection(site);
+  if (!sameCoordinates(own, site.takes)) {
+    const [from, to] = await Promise.all([own, site.takes].map(loadProjection));
+    const moved = ([x, y]: readonly number[]) => {
+      const point = Float64Array.of(x, y, 0);
+      if (from.unproject(point) && to.project(point)) return [point[0], point[1]];
+      throw report.error(
+        "incompatible",
+        `${describePosition([x, y])} is outside the grid's projection; draw the polygon nearer to the grid`,
+      );
+    };
+    polygons = polygons.map((rings) =>
+      rings.map((ring) => densified(ring, Math.max(east - west, north - south) / DENSE).map(moved)),
+    );
+  }
+  if (set.axes === "projected") return polygons;
+  const box = unionOf(set.grids);
+  // GeoJSON cuts a polygon at the antimeridian, and the grid may run on past it.
+  return polygons.map((rings) => {
+    const { west: from, east: to } = boundsOfPolygons([rings]);
+    const turn = 360 * Math.round((box.west + box.east - from - to) / 720);
+    return rings.map((ring) => ring.map(([x, y]) => [x + turn, y]));
+  });
+}
+
+/** Sets to 1 the cells that an edge passes through, each at the index of its south-west node. */
+function traceRing(ring: Ring, { west, south, dx, dy, cols, rows }: Lattice, cells: Float32Array): void {
+  const places = ring.map(([x, y]) => [(x - west) / dx, (y - south) / dy]);
+  for (const [i, start] of places.entries()) {
+    const [[x0, y0], [x1, y1]] = [start, places[(i + 1) % places.length]].sort((a, b) => a[1] - b[1]);
+    for (let row = Math.max(Math.floor(y0 + NODE_TOLERANCE), 0); row < Math.min(y1 - NODE_TOLERANCE, rows - 1); row++) {
+      const ends =
+        y1 > y0
+          ? [Math.max(y0, row), Math.min(y1, row + 1)].map((y) => x0 + ((y - y0) * (x1 - x0)) / (y1 - y0))
+          : [x0, x1];
+      const [from, to] = [
+        Math.max(Math.floor(Math.min(...ends) + NODE_TOLERANCE), 0),
+        Math.min(Math.ceil(Math.max(...ends) - NODE_TOLERANCE), cols - 1),
+      ];
+      if (to > from) cells.fill(1, row * cols + from, row * cols + to);
+    }
+  }
+}
+
+function neededNodes(grid: Lattice, polygons: Polygons, reach: number): Uint8Array {
+  const { cols, rows } = grid;
+  const cells = new Float32Array(cols * rows);
+  const middles = { ...grid, west: grid.west + grid.dx / 2, south: grid.south + grid.dy / 2 };
+  for (const rings of polygons) {
+    fillPolygon(rings, middles, cells);
+    for (const ring of rings) traceRing(ring, grid, cells);
+  }
+  const needed = new Uint8Array(cols * rows);
+  for (let row = 0; row < rows - 1; row++) {
+    for (let col = 0; col < cols - 1; col++) {
+      if (!cells[row * cols + col]) continue;
+      for (let near = Math.max(row - reach, 0); near < Math.min(row + reach + 2, rows); near++)
+        needed.fill(1, near * cols + Math.max(col - reach, 0), near * cols + Math.min(col + reach + 2, cols));
+    }
+  }
+  return needed;
+}
+
+/** Leaves out the grids that no polygon meets, and with `blanks` makes blank every node that no point inside them needs. */
+export function clipped(set: GridSet, polygons: Polygons, blanks: boolean, name: string): GridSet {
+  const grids = mapTree(set.grids, (grid, children: Grid[][]) => {
+    const needed = neededNodes(grid, polygons, REACH[set.method ?? "bilinear"]);
+    if (!needed.includes(1)) return [];
+    const bands = grid.bands.map((band) => ({
+      ...band,
+      values: band.values.map((value, node) => (needed[node] || !blanks ? value : Number.NaN)),
+    }));
+    return [{ ...grid, bands, children: children.flat() }];
+  }).flat();
+  if (grids.length > 0) return { ...set, grids };
+  throw noPolygonMeets(set, name);
+}
+
+function noPolygonMeets({ grids }: GridSet<BandHeader>, name: string): DatumgridError {
+  const cause = `no polygon meets the grid, which spans ${describeBounds(unionOf(grids))}`;
+  return createReporter(name).error("incompatible", `${cause}; check that longitude comes first`);
+}
+
+/** The box to read of a grid. `name` is that of the polygons. */
+export function boxToClip(set: GridSet<BandHeader>, polygons: Polygons, name: string): Bounds {
+  const [box, own] = [boundsOfPolygons(polygons), unionOf(set.grids)];
+  const besides =
+    (box.east < own.west || box.west > own.east) && !(set.axes === "geographic" && set.grids.some(wrapPeriod));
+  if (besides || box.north < own.south || box.south > own.north) throw noPolygonMeets(set, name);
+  return box;
+}

@@ -1,0 +1,89 @@
+// Only grids of one job are merged, and in the bands and units of the first.
+
+import { describeCrs, Kinship, kinshipOf, sameCoordinates } from "@datumgrid/crs";
+import {
+  allGrids,
+  type Band,
+  type Grid,
+  type GridSet,
+  mainBands,
+  mapTree,
+  valuesIn,
+  valuesLike,
+} from "@datumgrid/formats";
+import { type Site, siteOf } from "@datumgrid/interp";
+import { createReporter, type Listeners, option, task } from "@datumgrid/messages";
+
+export interface Input {
+  name: string;
+  model: GridSet;
+}
+
+const jobOf = ({ kind, axes, grids }: GridSet) => {
+  const roles = kind === "vertical" || kind === "geographic3d" ? ` of ${mainBands(grids[0].bands).at(-1)?.role}` : "";
+  return `a ${kind} grid${roles} on ${axes} nodes`;
+};
+
+function differingSide(one: Site, other: Site): ["source" | "target" | "interpolation", string] | undefined {
+  const words = (key: "sourceCrs" | "targetCrs" | "interpolationCrs") =>
+    [other, one].map(({ set }) => describeCrs(set[key] ?? set.sourceCrs)).join(", and the first's is ");
+  for (const [side, key, plane] of [
+    ["source", "source", "takes"],
+    ["target", "target", "gives"],
+    ["interpolation", "nodes", "takes"],
+  ] as const) {
+    const [a, b, here, there] = [one[key], other[key], one[plane], other[plane]];
+    const kinship = kinshipOf(a, b);
+    const differ = kinship === Kinship.Unknown ? a?.epsg && b?.epsg && a.epsg !== b.epsg : kinship > Kinship.Equal;
+    if (differ || (here && there && !sameCoordinates(here, there))) return [side, words(`${side}Crs`)];
+  }
+  return undefined;
+}
+
+/** Refuses grids of different kinds or systems. */
+export async function checkAlike(inputs: readonly Input[], listeners: Listeners): Promise<void> {
+  const [first, ...others] = await Promise.all(inputs.map(({ model, name }, i) => siteOf(model, i, name, false)));
+  for (const other of others) {
+    const report = createReporter(other.name, listeners);
+    if (jobOf(other.set as GridSet) !== jobOf(first.set as GridSet))
+      throw report.error(
+        "incompatible",
+        `this is ${jobOf(other.set as GridSet)}, and ${first.name} is ${jobOf(first.set as GridSet)}; merge only grids of one job`,
+      );
+    const [side, words] = differingSide(first, other) ?? [];
+    if (side)
+      throw report.error(
+        "incompatible",
+        `its ${side} system is ${words}; chain them with ${task("compose")}, or if they are the same say so with ${option(`${side}Crs`)}`,
+      );
+    const [named, alsoNamed] = [first, other].map(({ source, target }) => Boolean(source?.epsg ?? target?.epsg));
+    if (named !== alsoNamed)
+      report.warn("assumed", `only one of this and ${first.name} names its systems; they are taken to be the same`);
+    if ((other.set.method ?? "bilinear") !== (first.set.method ?? "bilinear"))
+      report.warn(
+        "dropped",
+        `its method is ${other.set.method ?? "bilinear"}, and the merged file takes that of ${first.name}`,
+      );
+  }
+}
+
+/** The sets with one list of bands. A band that a grid lacks is blank there. */
+export function withSameBands(inputs: readonly Input[]): GridSet[] {
+  const all = inputs.flatMap(({ model }) => allGrids(model.grids).flatMap(({ bands }) => bands));
+  const headers = all.filter((band, i) => all.findIndex(({ role }) => role === band.role) === i);
+  return inputs.map(({ model, name }) => {
+    const like = (grid: Grid, header: Band): Band => {
+      const own = grid.bands.find(({ role }) => role === header.role);
+      if (!own) return { ...header, values: valuesLike(header.values, grid.cols * grid.rows).fill(Number.NaN) };
+      if (own.unit === header.unit && own.constantOffset === header.constantOffset) return own;
+      const values = valuesIn(own, header.unit, createReporter(name));
+      return { ...header, values: values.map((value) => value - (header.constantOffset ?? 0)) };
+    };
+    const grids = mapTree(model.grids, (grid, children: Grid[]) => ({
+      ...grid,
+      bands: headers.map((header) => like(grid, header)),
+      children,
+    }));
+    return { ...model, grids };
+  });
+}

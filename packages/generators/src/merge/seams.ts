@@ -1,0 +1,124 @@
+// Where one grid ends and a later one goes on: how far the result steps there, and fading that out.
+
+import { metresPerDegree } from "@datumgrid/crs";
+import { allGrids, type Grid, type GridSet, isMainRole, nearestSeeds, nodePosition } from "@datumgrid/formats";
+import { groundScale } from "@datumgrid/inspect";
+import { copyOf, eachNode, type Reading, readingOf } from "./nodes.js";
+
+export interface Seam {
+  /** The largest step from one grid to the next, in metres where the values are lengths or shifts. */
+  maxStep: number;
+  at: [x: number, y: number];
+}
+
+/** As a share of a cell. */
+const JUST_BEYOND = 0.01;
+const MOST_ALONG_A_CELL = 16;
+const WAYS = [
+  [-1, 0],
+  [1, 0],
+  [0, -1],
+  [0, 1],
+];
+
+/** Calls `visit` for each node with a value and each way from it in which its set ends and a later one has values. */
+function eachSeamNode(
+  root: Grid,
+  own: Reading,
+  later: Reading,
+  visit: (node: number, x: number, y: number, way: number[]) => void,
+): void {
+  const {
+    cols,
+    rows,
+    dx,
+    dy,
+    bands: [{ values }],
+  } = root;
+  eachNode(root, (node, x, y) => {
+    if (Number.isNaN(values[node])) return;
+    for (const way of WAYS) {
+      const [col, row] = [(node % cols) + way[0], Math.floor(node / cols) + way[1]];
+      if (col >= 0 && row >= 0 && col < cols && row < rows && !Number.isNaN(values[row * cols + col])) continue;
+      const [outX, outY] = [x + way[0] * JUST_BEYOND * dx, y + way[1] * JUST_BEYOND * dy];
+      if (!own(outX, outY) && later(outX, outY)) visit(node, x, y, way);
+    }
+  });
+}
+
+/** Undefined if no grid ends on another. */
+export function largestSeam(sets: readonly GridSet[]): Seam | undefined {
+  const { bands } = sets[0].grids[0];
+  const scales = bands.map((band) => (isMainRole(band.role) || bands.length === 1 ? groundScale(band) : () => 0));
+  const finest = sets.flatMap(({ grids }) => allGrids(grids)).reduce((least, { dx }) => Math.min(least, dx), Infinity);
+  let seam: Seam | undefined;
+  for (const [i, set] of sets.slice(0, -1).entries()) {
+    const [earlier, own, later] = [sets.slice(0, i), [set], sets.slice(i + 1)].map(readingOf);
+    for (const root of set.grids) {
+      const parts = Math.min(Math.ceil((2 * root.dx) / finest), MOST_ALONG_A_CELL);
+      eachSeamNode(root, own, later, (_node, fromX, fromY, [across, up]) => {
+        for (let k = 0; k < parts; k++) {
+          const [x, y] = [
+            fromX + (Math.abs(up) * k * root.dx) / parts,
+            fromY + (Math.abs(across) * k * root.dy) / parts,
+          ];
+          const [a, b] = [own(x, y), later(x, y)];
+          if (!a || !b || earlier(x, y)) continue;
+          const maxStep = Math.hypot(...scales.map((scale, band) => (a[band] - b[band]) * scale(y) || 0));
+          if (!seam || maxStep > seam.maxStep) seam = { maxStep, at: [x, y] };
+        }
+      });
+    }
+  }
+  return seam;
+}
+
+/** Changes the grid and its children. */
+function fadeRoot(root: Grid, axes: GridSet["axes"], own: Reading, later: Reading, width: number): void {
+  const seeds = new Uint8Array(root.cols * root.rows);
+  eachSeamNode(root, own, later, (node) => (seeds[node] = 1));
+  if (!seeds.includes(1)) return;
+  const metresAt = (y: number) => (axes === "geographic" ? metresPerDegree(y) : [1, 1]);
+  const nearest = nearestSeeds(seeds, root.cols, (row) => {
+    const [perX, perY] = metresAt(root.south + row * root.dy);
+    return Math.max((root.dx * perX) / (root.dy * perY), 1e-3);
+  });
+  const gapAt = (x: number, y: number) => {
+    const [a, b] = [own(x, y), later(x, y)];
+    return a && b?.map((value, band) => value - a[band]);
+  };
+  for (const grid of allGrids([root])) {
+    eachNode(grid, (node, x, y) => {
+      const clamp = (place: number, count: number) => Math.min(Math.max(Math.round(place), 0), count - 1);
+      const seed =
+        nearest[clamp((y - root.south) / root.dy, root.rows) * root.cols + clamp((x - root.west) / root.dx, root.cols)];
+      const [seedX, seedY] = nodePosition(root, seed);
+      const [perX, perY] = metresAt(y);
+      // A seed stands for the seam half a cell to each side of it.
+      const [east, north] = [Math.abs(x - seedX), Math.abs(y - seedY)].map((gap, axis) =>
+        grid !== root &&
+        gap <= [root.dx, root.dy][axis] / 2 &&
+        seeds[seed + [1, root.cols][axis]] + seeds[seed - [1, root.cols][axis]] > 0
+          ? 0
+          : gap,
+      );
+      const share = 1 - Math.hypot(east * perX, north * perY) / width;
+      // Where the later grid does not reach so far in, the step at the seam is what fades.
+      const gap = share > 0 ? (gapAt(x, y) ?? gapAt(seedX, seedY)) : undefined;
+      if (gap)
+        for (const [b, { role, values }] of grid.bands.entries())
+          if (isMainRole(role) || gap.length === 1) values[node] += share * gap[b];
+    });
+  }
+}
+
+/** The sets, each of which goes over into the later ones within `width` metres of its edge. */
+export function blended(sets: readonly GridSet[], width: number): GridSet[] {
+  const later = sets.slice(-1);
+  for (const set of sets.slice(0, -1).reverse()) {
+    const grids = copyOf(set.grids);
+    for (const root of grids) fadeRoot(root, set.axes, readingOf([set]), readingOf(later), width);
+    later.unshift({ ...set, grids });
+  }
+  return later;
+}
