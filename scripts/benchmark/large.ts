@@ -1,7 +1,7 @@
 import { closeSync, openSync, rmSync, statSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { SAME_COMPRESSION } from "./files.js";
-import { DATUMGRID, duration, longer, type Row, random, run, runWithMemory, type Suite } from "./measure.js";
+import { DATUMGRID, duration, longer, type Row, race, random, run, runWithMemory, type Suite } from "./measure.js";
 
 /** Writes a GTX file of about this size row by row: smooth hills, and a tenth of a millimetre of noise. */
 function writeGtx(path: string, bytes: number): void {
@@ -29,22 +29,34 @@ function writeNtv2(path: string, bytes: number): void {
   rmSync(gtx);
 }
 
+const STREAMED = "< 400 MB";
 const megabytesOf = (path: string) => Math.round(statSync(path).size / 1e6);
 
-/** `decoded` is the size of the values in memory, in megabytes. */
-function conversion(what: string, input: string, output: string, decoded: number, peerFlags?: string[]): Row {
-  const { seconds, megabytes } = runWithMemory([...DATUMGRID, "convert", input, output, "--force"]);
+function conversion(
+  what: string,
+  input: string,
+  output: string,
+  target: string,
+  peerFlags?: string[],
+  rounds = 1,
+): Row {
   const copy = output.replace(/\.\w+$/, "-gdal$&");
-  const peer = peerFlags && run(["gdal_translate", "-q", ...peerFlags, input, copy]).seconds;
+  let megabytes = 0;
+  const ours = () => {
+    const measured = runWithMemory([...DATUMGRID, "convert", input, output, "--force"]);
+    megabytes = Math.max(megabytes, measured.megabytes);
+    return measured.seconds;
+  };
+  const theirs = () =>
+    peerFlags
+      ? run(["gdal_translate", "-q", "--config", "GDAL_NUM_THREADS", "2", ...peerFlags, input, copy]).seconds
+      : 0;
+  const [seconds, peer] = race(rounds, [ours, theirs]);
+  const size =
+    peer && output.endsWith(".tif") ? `, ${(statSync(output).size / statSync(copy).size).toFixed(3)}× the size` : "";
   rmSync(copy, { force: true });
-  const [theirs, ratio] = peer ? [`gdal_translate ${duration(peer)}`, longer(seconds, peer)] : ["", ""];
-  return [
-    what,
-    `${duration(seconds)}, ${Math.round(megabytes)} MB`,
-    theirs,
-    ratio,
-    `≤ ${Math.round(2.5 * decoded + 100)} MB`,
-  ];
+  const against = peer ? [`gdal_translate ${duration(peer)}`, longer(seconds, peer) + size] : ["", ""];
+  return [what, `${duration(seconds)}, ${Math.round(megabytes)} MB`, against[0], against[1], target];
 }
 
 export const large: Suite = async (folder) => {
@@ -55,10 +67,11 @@ export const large: Suite = async (folder) => {
   const rows: Row[] = [];
   for (const size of [100, 1000]) {
     writeGtx(gtx, size * 1e6);
-    rows.push(conversion(`${size} MB GTX to GeoTIFF`, gtx, tif, size, toTiff));
-    rows.push(conversion(`${size} MB GTX back from GeoTIFF`, tif, gtx, size, ["-of", "GTX"]));
+    const [there, back, rounds] = size === 100 ? ["≤ 1.0×, ≤ 1.05×", "≤ 1.2×", 5] : [STREAMED, STREAMED, 1];
+    rows.push(conversion(`${size} MB GTX to GeoTIFF`, gtx, tif, there, toTiff, rounds));
+    rows.push(conversion(`${size} MB GTX back from GeoTIFF`, tif, gtx, back, ["-of", "GTX"], rounds));
     writeNtv2(gsb, size * 1e6);
-    rows.push(conversion(`${size} MB NTv2 to GeoTIFF`, gsb, tif, size, toTiff));
+    rows.push(conversion(`${size} MB NTv2 to GeoTIFF`, gsb, tif, STREAMED, toTiff));
     rmSync(gsb);
   }
 
@@ -80,7 +93,7 @@ export const large: Suite = async (folder) => {
   ] as const) {
     writeGtx(gtx, size * 1e6);
     run([...DATUMGRID, "convert", gtx, path]);
-    rows.push(conversion(`${megabytesOf(path)} MB ${title} to GeoTIFF`, path, tif, 2 * size));
+    rows.push(conversion(`${megabytesOf(path)} MB ${title} to GeoTIFF`, path, tif, `≤ ${5 * size + 100} MB`));
     rmSync(path);
   }
   return rows;

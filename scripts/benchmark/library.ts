@@ -66,11 +66,18 @@ async function triangleJob(name: string): Promise<Job> {
 const inSpace = (from: string, step: string, to: string) =>
   `+proj=pipeline +step +proj=cart +ellps=${from} +step ${step} +step +inv +proj=cart +ellps=${to}`;
 
-async function velocityJob(): Promise<Job> {
+/** PROJ 9.1 unpacks a tile of these files again for each point, which takes ten times as long. This is the kindest layout. */
+function unpacked(folder: string, path: string): string {
+  const copy = join(folder, basename(path));
+  run(["gdal_translate", "-q", "-co", "INTERLEAVE=PIXEL", "-co", "BLOCKYSIZE=100000", path, copy]);
+  return copy;
+}
+
+async function velocityJob(folder: string): Promise<Job> {
   const path = join(DATA, "velocity/eur_nkg_nkgrf17vel.tif");
   const set = await library.readGrid(readFileSync(path));
   const transformer = await library.createPipeline({ grids: [set], fromEpoch: 2000, toEpoch: 2025 });
-  const operation = inSpace("GRS80", `+proj=deformation +grids=${path} +dt=25 +ellps=GRS80`, "GRS80");
+  const operation = inSpace("GRS80", `+proj=deformation +grids=${unpacked(folder, path)} +dt=25 +ellps=GRS80`, "GRS80");
   return {
     title: `Velocities (\`${basename(path)}\`)`,
     transformer,
@@ -192,18 +199,21 @@ export const nestedGrids: Suite = async (folder) => {
   return rows;
 };
 
+/** For the work on which PROJ spends microseconds a point. */
+const fewer = (job: Job): Job => ({ ...job, points: job.points.slice(0, job.points.length / 10) });
+
 export const otherModels: Suite = async (folder) => {
   const gr3d = join(DATA, "fr/fr_ign_gr3df97a.tif");
   const translation = inSpace(
     "clrk80ign",
-    `+proj=xyzgridshift +grids=${gr3d} +grid_ref=output_crs +ellps=GRS80`,
+    `+proj=xyzgridshift +grids=${unpacked(folder, gr3d)} +grid_ref=output_crs +ellps=GRS80`,
     "GRS80",
   );
   return [
     await againstNewerProj(),
-    againstProj(folder, await gridJob("Geocentric", gr3d, translation), "forward"),
+    againstProj(folder, fewer(await gridJob("Geocentric", gr3d, translation)), "forward"),
     againstProj(folder, await triangleJob("fi_nls_ykj_etrs35fin.json"), "forward", 5),
     againstProj(folder, await triangleJob("no_kv_ETRS89NO_NGO48_TIN.json"), "forward", 5),
-    againstProj(folder, await velocityJob(), "forward", 5),
+    againstProj(folder, fewer(await velocityJob(folder)), "forward", 5),
   ];
 };

@@ -16,7 +16,7 @@ angles = "tinshift" not in operation
 scale = numpy.pi / 180 if angles else 1
 
 # Radians, in place, and after a first pass that loads the grid: only PROJ's own loop is timed.
-for count in (100_000, len(points)):
+for count in (20_000, len(points)):
     x, y, z = points[:count, 0] * scale, points[:count, 1] * scale, points[:count, 2].copy()
     start = time.perf_counter()
     transformer.transform(x, y, z, radians=angles, direction=direction, inplace=True)

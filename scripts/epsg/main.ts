@@ -42,7 +42,9 @@ for (const [code, method, deprecated] of query<[number, string, number]>(`
     ]);
   else [usable, worst] = [usable + 1, Math.max(worst, error)];
 }
-save("epsg-table.json", smallTable(query, systems), false);
+const { files, ...small } = smallTable(query, systems);
+save("epsg-table.json", small, false);
+save("epsg-files.json", { files }, false);
 save("systems/epsg-systems.json", table, true);
 save("published/epsg-grids.json", gridTable(query), true);
 console.log(

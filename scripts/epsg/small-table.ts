@@ -1,6 +1,6 @@
 // The table that is always at hand: geodetic systems in degrees from Greenwich, and the systems of published files.
-import { epsgCrs, type SmallTable } from "@datumgrid/crs";
-import previous from "../../packages/crs/src/epsg-table.json" with { type: "json" };
+import { epsgCrs, type FileTable, type SmallTable } from "@datumgrid/crs";
+import previousFiles from "../../packages/crs/src/epsg-files.json" with { type: "json" };
 import { ellipsoids, type Geodetic, type Query } from "./database.js";
 import { createFamilies, createStandIns } from "./kinship.js";
 
@@ -21,8 +21,8 @@ function runsOf(query: Query, table: string): number[] {
 }
 
 /** Where EPSG lists several uses of a file, the first that is not the WGS 84 stand-in wins. */
-function publishedFiles(query: Query, portable: (code: number) => number): SmallTable["files"] {
-  const files = new Map(Object.entries((previous as unknown as SmallTable).files));
+function publishedFiles(query: Query, portable: (code: number) => number): FileTable {
+  const files = new Map(Object.entries(previousFiles.files as unknown as FileTable));
   for (const [name, other, method, title, source, target, nodes] of query<
     [string, string | null, number, string, number, number, number | null]
   >(`
@@ -41,11 +41,11 @@ function publishedFiles(query: Query, portable: (code: number) => number): Small
   const rows = [...files].map(
     ([file, [source, target, nodes]]) => [file, [source, target, nodes === source ? 0 : nodes]] as const,
   );
-  return Object.fromEntries(rows.sort(([a], [b]) => (a < b ? -1 : 1))) as SmallTable["files"];
+  return Object.fromEntries(rows.sort(([a], [b]) => (a < b ? -1 : 1))) as FileTable;
 }
 
 /** A name or a file's systems that a release has given stay as they are, though EPSG revises them. */
-export function smallTable(query: Query, all: readonly Geodetic[]): SmallTable {
+export function smallTable(query: Query, all: readonly Geodetic[]): SmallTable & { files: FileTable } {
   const usual = all.filter(
     ({ code, meridian, unit, deprecated }) => meridian === 0 && unit === 1 && (!deprecated || epsgCrs(code).name),
   );

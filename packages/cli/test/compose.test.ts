@@ -107,7 +107,7 @@ describe.skipIf(!hasAll)("applied by cct, a composed grid follows PROJ's own cha
     for (const gtx of [compose("a.gtx", "--grid", path).files[0], convert(path, "a.gtx", "--reproject")]) {
       const found = cct(`+proj=vgridshift +grids=${gtx}`, places);
       expect(largest(found.map((point, i) => Math.abs(point[2] - exact[i][2])))).toBeLessThanOrEqual(0.001);
-      expect(cct(`+proj=vgridshift +grids=${gtx}`, [[7.603, 50.175]])[0][2]).toBeNaN();
+      expect(cct(`+proj=vgridshift +grids=${gtx}`, [[7.603, 49.645]])[0][2]).toBeNaN();
     }
     expect(cli(["convert", path, scratchFile("a.gtx")])).toMatchObject({
       status: 1,
@@ -241,6 +241,19 @@ describe("compose", () => {
     expect(found[1][2]).toBeCloseTo(-56.7, 4);
   });
 
+  it("writes a geoid with its usual sign in a GTX, even for the way back", async () => {
+    const geoid = await saved("a.gtx", geoidSet());
+    const report = compose("back.gtx", "--grid", geoid, "--inverse");
+    expect(report).toMatchObject({
+      proj: expect.stringContaining("+multiplier=1"),
+      warnings: [{ message: expect.stringMatching(/usual sign/) }],
+    });
+    const [before, after] = [geoid, report.files[0]].map((path) => transformed(["--grid", path], [[5.1, 52.2, 0]]));
+    expect(largestDistance(before, after)).toBeLessThan(1e-4);
+    const inverted = convert(geoid, "i.tif", "--invert", "--source-crs", "EPSG:4937", "--target-crs", "EPSG:5709");
+    expect(cli(["convert", inverted, scratchFile("i.gtx")]).stderr).toMatch(/this geoid is inverted/);
+  });
+
   it("crosses the antimeridian", async () => {
     const [one, other] = await Promise.all([178, -181].map((west) => saved("a.gsb", shiftSet({ ...LATTICE, west }))));
     const flags = ["--grid", one, "--then-inverse", other];
@@ -260,6 +273,7 @@ describe("compose", () => {
     );
     const report = compose("b.gtx", "--grid", bumpy, "--step", "1,0.5");
     expect(report).toMatchObject({ maxError: expect.closeTo(0.25, 2), checks: [{ nodes: 12 }] });
+    expect(report.checks[0].contour).toBeUndefined();
   });
 
   it.each([

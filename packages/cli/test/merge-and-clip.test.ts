@@ -107,6 +107,60 @@ describe("merge", () => {
       expect(samplePoint([5.5, y])[0]).toBeCloseTo(value, 2);
   });
 
+  it.skipIf(!hasPeers).each(["gsb", "tif"])(
+    "keeps a grid that lies among the blanks of an earlier one, as %s",
+    async (extension) => {
+      const holed = shiftSet();
+      for (const { values } of holed.grids[0].bands) values.fill(NaN, 24, 28).fill(NaN, 31);
+      const corner = shifts("CORNER", { west: 6.03, south: 52.8, dx: 0.07, dy: 0.03, cols: 9, rows: 5 }, 3);
+      const paths = await Promise.all([holed, corner].map((set) => saved("a.tif", set)));
+      const points = [
+        [6.2, 52.85, 0],
+        [4.3, 52.9, 0],
+        [6.2, 52.3, 0],
+        [6.9, 52.9, 0],
+      ];
+      const exact = transformed(
+        paths.flatMap((path) => ["--grid", path]),
+        points,
+        [3],
+      );
+      expect(largestDistance(hgridshift(merge(`m.${extension}`, ...paths).output, points), exact)).toBeLessThan(1e-4);
+    },
+  );
+
+  it("makes no overlapping sub-grids, and names a grid that is never used", async () => {
+    const sets = [shifts("A", CITY, 1), shifts("B", { ...CITY, west: 5.53 }, 2), shiftSet(), shifts("LAST", CITY, 3)];
+    const paths = await Promise.all(sets.map((set, i) => saved(`${i}.gsb`, set)));
+    const { output, warnings } = merge("m.gsb", ...paths);
+    expect(tree((await read(output)).grids)).toEqual(["A", { grid1: ["B"] }]);
+    expect(warnings[0].message).toMatch(/3.gsb: earlier grids cover all of it/);
+  });
+
+  it("reports and fades the step between tiles that only abut, and doubts a useless width", async () => {
+    const tiles = await Promise.all(
+      [4, 7.5].map((west, i) =>
+        saved(
+          "a.gtx",
+          geoidSet({ ...LATTICE, west }, (x) => x + i),
+        ),
+      ),
+    );
+    expect(merge("m.gtx", ...tiles).seam.maxStep).toBeCloseTo(1, 5);
+    expect(merge("m.gtx", ...tiles, "--blend", "100000")).toMatchObject({
+      seam: { maxStep: expect.closeTo(0.34, 1) },
+      warnings: [],
+    });
+    expect(merge("m.gtx", ...tiles, "--blend", "100").warnings[0].message).toMatch(/give a larger --blend/);
+    expect(merge("m.gtx", ...tiles, "--blend", "900000").warnings[0].message).toMatch(/give a smaller --blend/);
+  });
+
+  it("keeps a global grid round", async () => {
+    const globe = geoidSet({ west: -180, south: -90, dx: 2, dy: 2, cols: 180, rows: 91 }, () => 20);
+    const paths = await Promise.all([geoidSet(), globe].map((set) => saved("a.gtx", set)));
+    expect(transformed(["--grid", merge("m.gtx", ...paths).output], [[179.95, 0, 0]])[0][2]).toBe(-20);
+  });
+
   it("leaves no invented corner in an NTv2 of three tiles", async () => {
     const tiles = await Promise.all(
       [

@@ -18,8 +18,6 @@ export interface SmallTable {
   /** The first and the last of each run of codes, each less the number before it. */
   projected: number[];
   vertical: number[];
-  /** Without `nodes`, which is then 0, they are in the source or in an unknown system. */
-  files: Record<string, [source: number, target: number, nodes: number]>;
 }
 const table = data as unknown as SmallTable;
 
@@ -87,13 +85,6 @@ export function nameKey(name: string): string {
 export function codeByEpsgName(name: string): number | undefined {
   const key = nameKey(name);
   return geodeticRows().find((row) => nameKey(row[1]) === key)?.[0];
-}
-
-/** What EPSG records about a published NTv2 or GTX file of this name. */
-export function publishedFile(fileName: string): { source: Crs; target: Crs; nodes?: Crs } | undefined {
-  if (!Object.hasOwn(table.files, fileName)) return undefined;
-  const [source, target, nodes] = table.files[fileName];
-  return { source: epsgCrs(source), target: epsgCrs(target), nodes: nodes ? epsgCrs(nodes) : undefined };
 }
 
 /** What a geodetic system has in common with others. Undefined for any other code. */

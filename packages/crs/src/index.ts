@@ -18,6 +18,7 @@ export * from "./proj/values.js";
 export * from "./projection.js";
 export * from "./published/find.js";
 export * from "./published/table.js";
+export * from "./published-files.js";
 export * from "./systems/epsg.js";
 export * from "./systems/model.js";
 export * from "./systems/record.js";

@@ -5,6 +5,7 @@ import { systemOfProjString } from "./proj/definition.js";
 import { PROJECTIONS } from "./proj/methods.js";
 import { type ProjParameters, projString, projWords } from "./proj/strings.js";
 import type { Coordinates } from "./systems/model.js";
+import { transverseMercator } from "./transverse-mercator.js";
 
 /** Coordinates of one kind on their own datum, to and from longitude and latitude in degrees from Greenwich, in place. */
 export interface Projection {
@@ -101,6 +102,13 @@ function angles({ unit, meridian = 0 }: Coordinates): Projection {
 export async function loadProjection(coordinates: Coordinates): Promise<Projection> {
   if (!coordinates.projection) return angles(coordinates);
   const { axis = "enu", ...parameters } = coordinates.projection;
+  if (parameters.proj === "tmerc" && !parameters.approx && !coordinates.series)
+    return withAxes(
+      transverseMercator(parameters),
+      [Number(parameters.x_0), Number(parameters.y_0)],
+      String(axis),
+      coordinates.unit,
+    );
   for (const key of NEVER_ZERO) if (parameters[key] === 0) parameters[key] = NEARLY_ZERO;
   // Some of proj4's projections lose the false origin. Krovak's has signs of its own, which proj4 does keep.
   const kept = String(parameters.proj).endsWith("krovak");

@@ -7,4 +7,5 @@ export * from "./files/grid-sources.js";
 export * from "./files/io-error.js";
 export * from "./files/output.js";
 export * from "./files/plot.js";
+export * from "./files/spool.js";
 export * from "./files/view.js";

@@ -153,6 +153,10 @@ export interface Extras {
   /** The system of a GeoTIFF whose projection has no code. */
   projectedCrs(keys: Map<number, number | string>, file: Reporter): Promise<Crs | undefined>;
   unpackZstd(bytes: Uint8Array): AsyncIterable<Uint8Array>;
+  /** The systems of a published file of this name. */
+  publishedFile(fileName: string): { source: Crs; target: Crs; nodes?: Crs } | undefined;
+  /** Inflates up to `length` bytes. Undefined if the platform has no way of its own. */
+  inflateAtOnce(bytes: Uint8Array, length: number): Promise<Uint8Array> | undefined;
   /** Inflates a stream that other bytes follow, which the platform may refuse. */
   inflatePadded(bytes: Uint8Array): AsyncIterable<Uint8Array>;
   /** The same grids, which warn as they load of a value that seems to mark blanks. */
@@ -183,8 +187,15 @@ export interface ReadContext extends OpenFile {
   } & Partial<Record<`${"source" | "target" | "interpolation"}Crs`, string | Crs>>;
 }
 
-/** Compresses into the zlib format. */
-export type Deflate = (bytes: Uint8Array) => Promise<Uint8Array>;
+/** Compresses into the zlib format. `hasty` says that there is so much that time counts for more than the last bytes. */
+export type Deflate = (bytes: Uint8Array, hasty: boolean) => Promise<Uint8Array>;
+
+/** Puts bytes away, out of memory. */
+export type Spool = (bytes: Uint8Array) => Spooled;
+export interface Spooled {
+  length: number;
+  bytes(): Uint8Array;
+}
 
 export interface WriteContext extends Reporter {
   /** The file's name without folders, in lower case; empty if unknown. */
@@ -193,6 +204,7 @@ export interface WriteContext extends Reporter {
   date?: Date;
   ausgeoid?: boolean;
   deflate?: Deflate;
+  spool?: Spool;
 }
 
 /** The start of a file, to recognise it by. */

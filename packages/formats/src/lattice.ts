@@ -77,6 +77,14 @@ export interface Window {
   row: number;
   cols: number;
   rows: number;
+  /** Arrays that the caller has done with. Fresh memory costs more than filling it does. */
+  spare?: Values[];
+}
+
+/** An array for a window's values, in which anything may stand. */
+export function valuesFor({ cols, rows, spare }: Window, Floats: typeof Float32Array | typeof Float64Array): Values {
+  const old = spare?.pop();
+  return old instanceof Floats && old.length === cols * rows ? old : new Floats(cols * rows);
 }
 
 export function wholeWindow({ cols, rows }: Lattice): Window {

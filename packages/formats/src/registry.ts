@@ -1,5 +1,6 @@
 // Loads the code of a format when it is first needed.
 
+import { publishedFile } from "@datumgrid/crs";
 import { task } from "@datumgrid/messages";
 import { FORMATS } from "./catalogue.js";
 import { COMMON_READERS, isCommon } from "./codecs/common-readers.js";
@@ -8,7 +9,7 @@ import { noteForProj } from "./codecs/geotiff/proj-notes.js";
 import { unpackZstd } from "./codecs/geotiff/zstd.js";
 import { NTV2_NOTES } from "./codecs/ntv2/notes.js";
 import type { VendorName } from "./codecs/vendor/all.js";
-import type { FormatName, Reader, Repertoire, Writer } from "./format.js";
+import type { Extras, FormatName, Reader, Repertoire, Writer } from "./format.js";
 import { describeForeign, doubtFormat } from "./reading/foreign.js";
 import { watchForMarkers } from "./reading/markers.js";
 
@@ -16,6 +17,13 @@ import { watchForMarkers } from "./reading/markers.js";
 async function loadCodec(name: FormatName): Promise<Reader & Partial<Writer>> {
   const others: Partial<Record<FormatName, Reader>> = (await import("./codecs/others.js")).OTHER_CODECS;
   return others[name] ?? (await import("./codecs/vendor/all.js")).VENDOR_CODECS[name as VendorName];
+}
+
+let platformInflate: Extras["inflateAtOnce"] | undefined;
+
+/** For a platform with a quicker way than web streams. */
+export function useInflate(inflate: Extras["inflateAtOnce"]): void {
+  platformInflate = inflate;
 }
 
 export const EVERY_FORMAT: Repertoire = {
@@ -28,6 +36,8 @@ export const EVERY_FORMAT: Repertoire = {
     unpackZstd,
     inflatePadded,
     watchForMarkers,
+    publishedFile,
+    inflateAtOnce: (bytes, length) => platformInflate?.(bytes, length),
     noteForProj,
     ntv2Notes: NTV2_NOTES,
     describeForeign,

@@ -26,6 +26,8 @@ export interface Whereabouts {
 }
 
 export interface Source extends ByteSource {
+  /** It may put the bytes at the start of `scratch`. */
+  read(offset: number, length: number, scratch?: Uint8Array): Uint8Array | Promise<Uint8Array>;
   whereabouts?: Whereabouts;
 }
 
@@ -67,9 +69,15 @@ export function requireLength(file: OpenFile, end: number, what: string): void {
   throw file.error("truncated", `${what} should reach byte ${end}, but the file has only ${found}; ${GET_A_NEW_COPY}`);
 }
 
-export async function readRange(file: OpenFile, offset: number, length: number, what: string): Promise<Uint8Array> {
+export async function readRange(
+  file: OpenFile,
+  offset: number,
+  length: number,
+  what: string,
+  scratch?: Uint8Array,
+): Promise<Uint8Array> {
   requireLength(file, offset + length, what);
-  const bytes = await file.source.read(offset, length);
+  const bytes = await file.source.read(offset, length, scratch);
   if (bytes.length < length) {
     throw file.error("truncated", `${what} ends early at byte ${offset + bytes.length}; ${GET_A_NEW_COPY}`);
   }

@@ -25,7 +25,7 @@ it.each(seeds.map(([name, bytes, others = []]) => [name, bytes, others]))(
     // Every length near the two ends, and a spread of those between.
     for (let length = 0; length < bytes.length; length += length < 400 || length > bytes.length - 200 ? 1 : 13) {
       const atLineEnd =
-        /[\r\n]/.test(text.slice(Math.max(length - 2, 0), length + 2)) || /\n *$/.test(text.slice(0, length));
+        /[\r\n]/.test(text.slice(Math.max(length - 2, 0), length + 2)) || /\n *(?:- \w*)?$/.test(text.slice(0, length));
       let doubted = false;
       const onWarning = ({ message }) => {
         doubted ||= message.includes("check that the file is whole");

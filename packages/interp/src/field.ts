@@ -10,10 +10,11 @@ import {
 } from "@datumgrid/formats";
 import { DatumgridError, option, quote } from "@datumgrid/messages";
 import { extrapolate, RESULT, X, Y } from "./kernels.js";
+import { Leaves } from "./leaves.js";
 import { type Channel, Patch } from "./patch.js";
 import { PatchIndex } from "./patch-index.js";
-import { isPlain, type PlainLoop } from "./plain-loops.js";
-import { type BatchStep, BLOCK_POINTS, type PointStep, pointByPoint, settle, wrapLongitude } from "./steps.js";
+import { Lists, type PlainLoop } from "./plain-loops.js";
+import { type BatchStep, type PointStep, pointByPoint, settle, wrapLongitude } from "./steps.js";
 
 /** Picks the channels of one grid; undefined if the grid lacks them and is to be passed over. */
 export type ChannelPicker = (grid: Grid) => Channel[] | undefined;
@@ -48,6 +49,9 @@ export function pickRoles(roles: readonly string[], unit: string): ChannelPicker
 /** More than any datum shift, in degrees or in metres. */
 export const SHIFT_REACH = { geographic: 0.05, projected: 5000 };
 
+/** A grid around the globe is entered this often. */
+const MOST_TURNS = 3;
+
 /** Some quantities over one or more grid sets, each a fallback for those before it. */
 export class Field {
   /** Set its position, call `sample`, and read the results from it. */
@@ -55,6 +59,7 @@ export class Field {
   readonly roots: readonly Patch[];
   readonly geographic: boolean;
   private readonly index: PatchIndex;
+  private leaves: Leaves | undefined;
 
   constructor(sets: readonly GridSet[], pick: ChannelPicker, options: { method?: InterpolationMethod; edge: number }) {
     this.geographic = sets[0].axes === "geographic";
@@ -97,18 +102,51 @@ export class Field {
     this.probe = new Float64Array(RESULT + this.roots[0].channels.length);
   }
 
-  /** A step that runs `loop` where the first grid allows it, and `each` on every other point. */
+  /** A step that runs `loop` where a grid allows it, and `each` on every other point. */
   step(loop: PlainLoop, each: PointStep): BatchStep {
-    const [first] = this.roots;
-    const general = pointByPoint(each, this.geographic);
-    if (!isPlain(first)) return general;
-    const rest = new Int32Array(BLOCK_POINTS);
+    const { roots, geographic } = this;
+    const [first] = roots;
+    if (first.method !== "bilinear") return pointByPoint(each, geographic);
+    const lists = new Lists();
+    const sorted = first.children || roots.length > MOST_TURNS ? this.sorting(loop, lists) : undefined;
+    const { next } = lists;
     return (coords, stride) => {
-      let uncovered = 0;
-      for (let k = 0, left = loop(first, coords, stride, rest); k < left; k++) {
-        uncovered += settle(each(coords, rest[k], stride), coords, rest[k], stride, this.geographic);
+      const count = (coords.length / stride) | 0;
+      lists.rest = -1;
+      if (sorted) sorted(coords, stride, count);
+      else if (count > 0) {
+        for (let point = 0; point < count; point++) next[point] = point + 1;
+        next[count - 1] = -1;
+        loop(first, coords, stride, 0, lists);
       }
+      let uncovered = 0;
+      for (let point = lists.rest; point >= 0; point = next[point])
+        uncovered += settle(each(coords, point * stride, stride), coords, point * stride, stride, geographic);
       return uncovered;
+    };
+  }
+
+  /** Runs `loop` once for each grid that has any of the points. */
+  private sorting(loop: PlainLoop, lists: Lists): (coords: Float64Array, stride: number, count: number) => void {
+    this.leaves ??= new Leaves(this.index);
+    const { leaves } = this;
+    const { next } = lists;
+    lists.leaves = leaves;
+    const heads = new Int32Array(leaves.patches.length + 1).fill(-1);
+    const met = new Int32Array(heads.length);
+    return (coords, stride, count) => {
+      let grids = 0;
+      for (let point = 0, i = 0; point < count; point++, i += stride) {
+        const number = leaves.numberAt(coords[i], coords[i + 1]);
+        if (heads[number] < 0) met[grids++] = number;
+        next[point] = heads[number];
+        heads[number] = point;
+      }
+      lists.rest = heads[0];
+      for (let k = 0; k < grids; k++) {
+        if (met[k] > 0) loop(leaves.patches[met[k] - 1], coords, stride, heads[met[k]], lists);
+        heads[met[k]] = -1;
+      }
     };
   }
 

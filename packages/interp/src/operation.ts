@@ -56,10 +56,11 @@ export function coordsOf(point: readonly number[]): Float64Array {
 
 /** A transformer that runs the steps in order going forward, and backward for the inverse. */
 export function chain(signature: Signature, steps: readonly Step[]): Transformer {
+  const least = signature.heights === "required" ? 3 : 2;
   const batch =
     (ordered: BatchStep[]) =>
     (coords: Float64Array, options: BatchOptions = {}) => {
-      const stride = checkBatch(coords, options, signature.heights === "required" ? 3 : 2);
+      const stride = checkBatch(coords, options, least);
       let uncovered = 0;
       for (let start = 0; start < coords.length; start += BLOCK_POINTS * stride) {
         const block =
@@ -70,11 +71,26 @@ export function chain(signature: Signature, steps: readonly Step[]): Transformer
       }
       return uncovered;
     };
-  const forward = batch(steps.map((step) => step.forward));
-  const inverse = batch(steps.map((step) => step.inverse).reverse());
-  const single = (apply: typeof forward) => (point: readonly number[]) => {
-    const coords = coordsOf(point);
-    return apply(coords, { stride: coords.length }) === 0 ? [...coords] : undefined;
+  const [flat, solid] = [new Float64Array(2), new Float64Array(3)];
+  const single = (ordered: BatchStep[]) => (point: readonly number[]) => {
+    const stride = point?.length;
+    const usual = Array.isArray(point) && typeof point[0] === "number" && typeof point[1] === "number";
+    if (!(usual && (stride === 3 ? typeof point[2] === "number" : stride === least))) {
+      const coords = coordsOf(point);
+      return batch(ordered)(coords, { stride: coords.length }) === 0 ? [...coords] : undefined;
+    }
+    const coords = stride === 3 ? solid : flat;
+    for (let k = 0; k < stride; k++) coords[k] = point[k];
+    let uncovered = 0;
+    for (let s = 0; s < ordered.length; s++) uncovered = ordered[s](coords, stride);
+    return uncovered > 0 ? undefined : stride === 3 ? [coords[0], coords[1], coords[2]] : [coords[0], coords[1]];
   };
-  return { ...signature, forward, inverse, forwardPoint: single(forward), inversePoint: single(inverse) };
+  const [there, back] = [steps.map((step) => step.forward), steps.map((step) => step.inverse).reverse()];
+  return {
+    ...signature,
+    forward: batch(there),
+    inverse: batch(back),
+    forwardPoint: single(there),
+    inversePoint: single(back),
+  };
 }

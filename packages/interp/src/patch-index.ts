@@ -11,10 +11,10 @@ const MOST_ENTRIES_PER_PATCH = 256;
 /** Sibling patches, in order, with a table of buckets that lists those near any position. */
 export class PatchIndex {
   readonly patches: readonly Patch[];
-  private readonly minX: number;
-  private readonly minY: number;
-  private readonly maxX: number;
-  private readonly maxY: number;
+  readonly minX: number;
+  readonly minY: number;
+  readonly maxX: number;
+  readonly maxY: number;
   private readonly perX: number;
   private readonly perY: number;
   private readonly side: number;

@@ -18,8 +18,9 @@ export const SHIFT_EDGE = 1e-5;
 /** For other grids, only rounding is allowed for, such as that of a point on the edge that has been there and back. */
 export const EXACT_EDGE = NODE_TOLERANCE;
 
-/** The finer grids inside a patch. */
-interface Children {
+/** Patches side by side, such as the finer grids inside one, and the box around them. */
+export interface Siblings extends Pick<Patch, "minX" | "minY" | "maxX" | "maxY"> {
+  readonly patches: readonly Patch[];
   /** Interpolates at the probe's position; false if none of them has a value there. */
   sample(probe: Float64Array): boolean;
 }
@@ -46,7 +47,7 @@ export class Patch {
   readonly widestX: number;
   readonly channels: readonly Channel[];
   readonly method: InterpolationMethod;
-  readonly children: Children | undefined;
+  readonly children: Siblings | undefined;
 
   constructor(
     lattice: Lattice,
@@ -55,7 +56,7 @@ export class Patch {
       method: InterpolationMethod;
       geographic: boolean;
       edge: number;
-      children?: Children;
+      children?: Siblings;
     },
   ) {
     const { west, south, dx, dy, cols, rows } = lattice;

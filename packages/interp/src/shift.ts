@@ -31,7 +31,7 @@ export class Shift implements Step {
     this.widestGap = WIDEST_GAP[axes];
     this.forward = this.field.step(addShifts, this.shiftPoint);
     this.inverse = this.field.step(
-      (patch, coords, stride, rest) => removeShifts(patch, coords, stride, rest, this.settled),
+      (patch, coords, stride, first, lists) => removeShifts(patch, coords, stride, first, lists, this.settled),
       (coords, i) => this.unshiftPoint(coords, i, false),
     );
   }

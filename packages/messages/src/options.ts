@@ -25,6 +25,7 @@ export type OptionName =
   | "inputFormat"
   | "interpolationCrs"
   | "inverse"
+  | "invert"
   | "kind"
   | "land"
   | "member"
@@ -70,6 +71,7 @@ export interface Spelling {
 const PROPERTIES: Partial<Record<OptionName, string>> = {
   inputFormat: "format",
   outputFormat: "format",
+  invert: "invertGrid",
   reproject: "composeGrids",
   resample: "resampleGrid",
   exclude: "points.filter",

@@ -4,6 +4,7 @@ export * from "./control-table.js";
 export * from "./input.js";
 export * from "./job.js";
 export * from "./near-points.js";
+export * from "./parts.js";
 export * from "./pipeline-job.js";
 export * from "./sample-job.js";
 export * from "./stream.js";

@@ -34,6 +34,8 @@ export interface PointJob {
   diagnose?(x: number, y: number): string | undefined;
   /** The order in which six bare numbers a line are degrees, minutes and seconds, if that is usual for this job. */
   sexagesimal?: CoordinateOrder;
+  /** Whether another thread can make the same job again, from the same small files. */
+  repeatable?: boolean;
   /**
    * Changes x, y, z in place (z is NaN for a point without a height), fills `added` point by point, and returns the
    * number of points not covered.

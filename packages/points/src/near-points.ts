@@ -16,6 +16,8 @@ const valuesIn = ({ grids }: OpenGridSet) =>
 
 const isRemote = ({ asides }: OpenGridSet) => asides?.files?.[0].whereabouts?.remote;
 
+const isOrdinaryFile = ({ asides }: OpenGridSet) => !asides?.files?.some(({ whereabouts }) => whereabouts?.indirect);
+
 function holds({ west, south, east, north }: Bounds, x: number, y: number, geographic: boolean): boolean {
   const turned = geographic ? x - 360 * Math.round((x - (west + east) / 2) / 360) : x;
   return turned >= west && turned <= east && y >= south && y <= north;
@@ -42,7 +44,7 @@ export async function jobNearPoints(
   }
   const empty = await jobWith((open) => loadNear(open, undefined));
   const large = opens.filter((_, i) => !small[i]);
-  if (large.length === 0) return empty;
+  if (large.length === 0) return { ...empty, repeatable: opens.every(isOrdinaryFile) };
 
   const { axes } = large[0];
   const sequential = large.some((open) => open.sequential);

@@ -20,14 +20,13 @@ import type { PointJob } from "./job.js";
 import { jobNearPoints } from "./near-points.js";
 import { transformJob } from "./transform-job.js";
 
-type Run = PointJob["run"];
-
 function runOf(steps: readonly Step[], axes: Axes, heights: Signature["heights"]): PointJob {
   return transformJob(chain({ sourceAxes: axes, targetAxes: axes, heights }, steps), {});
 }
 
-async function runOfStage(stage: Stage, opens: readonly OpenGridSet[], listeners: Listeners): Promise<Run> {
-  if (stage.action !== "apply") return runOf([await stepOfStage(stage)], "geographic", "unused").run;
+async function jobOfStage(stage: Stage, opens: readonly OpenGridSet[], listeners: Listeners): Promise<PointJob> {
+  if (stage.action !== "apply")
+    return { ...runOf([await stepOfStage(stage)], "geographic", "unused"), repeatable: true };
   const { layers, inverse } = stage.leg;
   const [{ kind, axes }] = layers.map(({ set }) => set);
   let warned = false;
@@ -38,14 +37,12 @@ async function runOfStage(stage: Stage, opens: readonly OpenGridSet[], listeners
   };
   const make = (sets: GridSet[]) => runOf(stepsOfGrids(stage, sets, { onWarning }), axes, heightsFor([kind]));
   const searches = kind === "geocentric" || (inverse && kind !== "vertical");
-  return (
-    await jobNearPoints(
-      layers.map(({ index }) => opens[index]),
-      make,
-      searches,
-      listeners,
-    )
-  ).run;
+  return jobNearPoints(
+    layers.map(({ index }) => opens[index]),
+    make,
+    searches,
+    listeners,
+  );
 }
 
 /** Without a system for them, points are taken to be in the grid's own coordinates. */
@@ -87,8 +84,8 @@ export async function pipelineJob(
   request: Pick<PlanRequest, "input" | "output">,
   listeners: Listeners = {},
 ): Promise<PointJob> {
-  const runs: Run[] = [];
-  for (const stage of plan.stages) runs.push(await runOfStage(stage, opens, listeners));
+  const jobs: PointJob[] = [];
+  for (const stage of plan.stages) jobs.push(await jobOfStage(stage, opens, listeners));
   const distance = await createDistance(plan);
   const area = request.input?.area;
   return {
@@ -96,6 +93,7 @@ export async function pipelineJob(
     outputAxes: plan.targetAxes,
     heights: plan.heights,
     added: [],
+    repeatable: jobs.every((job) => job.repeatable),
     measures: {
       ...plan,
       named: Boolean(request.input ?? request.output),
@@ -107,7 +105,7 @@ export async function pipelineJob(
     async run(coords, added) {
       let uncovered = 0;
       // Each stage counts the points that those before it gave up, too.
-      for (const run of runs) uncovered = Math.max(uncovered, await run(coords, added));
+      for (const { run } of jobs) uncovered = Math.max(uncovered, await run(coords, added));
       return uncovered;
     },
   };

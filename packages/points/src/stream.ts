@@ -1,14 +1,13 @@
 import { option } from "@datumgrid/messages";
-import { BATCH_POINTS } from "./batch.js";
+import { createBatchRunner } from "./batch-runner.js";
 import { rewriteHeader } from "./header.js";
 import type { PointInput } from "./input.js";
 import type { PointFlags, PointJob } from "./job.js";
 import { findLayout, lacksHeights, type PointLayout } from "./layout.js";
+import type { Crew } from "./parts.js";
 import { planOutput } from "./plan.js";
-import { Printer, type PrintPlan } from "./printer.js";
+import type { PrintPlan } from "./printer.js";
 import { afterLineEnd, findLineEnd } from "./records.js";
-import { scalePoints } from "./scales.js";
-import { Scanner } from "./scanner.js";
 
 export interface Tally {
   points: number;
@@ -50,27 +49,20 @@ async function retrySwapped(before: Float64Array, job: PointJob, tally: Tally): 
   tally.coveredIfSwapped += count - (await job.run(swapped, new Float64Array(count * job.added.length)));
 }
 
-/** Those of the points that a job left without a position or without its first value. */
-function uncoveredAmong(before: Float64Array, after: Float64Array, added: Float64Array, job: PointJob): Float64Array {
-  const isUncovered = (point: number) =>
-    Number.isNaN(job.outputAxes ? after[3 * point] : added[point * job.added.length]);
-  return before.filter((_, i) => isUncovered(Math.floor(i / 3)));
-}
-
 /** Runs a job over a point file in constant memory. Each piece of output is valid until the next is asked for. */
 export async function* streamPoints(
   input: PointInput,
   job: PointJob,
   flags: PointFlags,
   tally: Tally,
+  crew?: Crew,
 ): AsyncGenerator<Uint8Array> {
   const layout = findLayout(input, job, flags);
   if (!layout) {
     yield input.bytes.subarray(0, input.length);
     return;
   }
-  const atZero = lacksHeights(layout, job);
-  if (atZero)
+  if (lacksHeights(layout, job))
     input.report.warn(
       "assumed",
       `the points have no heights, so 0 is taken and a column is added; ${option("columns")} names another`,
@@ -79,34 +71,44 @@ export async function* streamPoints(
   const plan = planOutput(layout, job, flags);
   yield* preamble(input, layout, job, plan);
 
-  const scanner = new Scanner(layout, job, input.report);
-  const printer = new Printer(plan);
-  const { batch } = scanner;
-  const added = new Float64Array(BATCH_POINTS * job.added.length);
-  const before = new Float64Array(batch.coords.length);
-  for (;;) {
-    const limit = input.complete;
-    let start = 0;
+  const { scanner, runBatch, uncoveredOfBatch } = createBatchRunner(layout, plan, job, input.report);
+  let start = 0;
+  async function* runUpTo(limit: number): AsyncGenerator<Uint8Array> {
     while (start < limit) {
-      const end = scanner.scan(input.bytes, start, limit, input.ended);
-      if (end === start) break;
-      const coords = batch.coords.subarray(0, 3 * batch.count);
-      if (atZero) for (let i = 2; i < coords.length; i += 3) coords[i] = 0;
-      scalePoints(coords, layout.scales.before);
-      before.set(coords);
-      const uncovered = await job.run(coords, added);
-      scalePoints(coords, layout.scales.after);
-      tally.points += batch.count;
+      const { end, printed, uncovered } = await runBatch(
+        input.bytes,
+        start,
+        limit,
+        input.ended && limit === input.length,
+      );
+      if (end === start) return;
+      tally.points += scanner.batch.count;
       tally.uncovered += uncovered;
-      const printed = printer.print(input.bytes, start, end, batch, added);
-      if (uncovered > 0 && tally.retried < MOST_RETRIES) {
-        await retrySwapped(uncoveredAmong(before.subarray(0, coords.length), coords, added, job), job, tally);
-      }
+      if (uncovered > 0 && tally.retried < MOST_RETRIES) await retrySwapped(uncoveredOfBatch(), job, tally);
       yield printed;
       start = end;
     }
+  }
+  for (;;) {
+    const limit = input.complete;
+    // Until the decimal mark is known, a line can change how the later ones are read.
+    const parts = layout.decimalMark ? (crew?.share(input.bytes, limit, { layout, plan }) ?? []) : [];
+    for (const part of parts) {
+      yield* runUpTo(part.start);
+      const done = await part.done();
+      // Whatever needs a word to the user, or starts inside a quoted field, is done again here and in its turn.
+      if (!done || start !== part.start || (done.uncovered > 0 && tally.retried < MOST_RETRIES)) continue;
+      tally.points += done.points;
+      tally.uncovered += done.uncovered;
+      scanner.line += done.lines;
+      yield done.printed;
+      start = part.end;
+    }
+    yield* runUpTo(limit);
     if (input.ended) return;
     input.discard(start);
-    input.readMore();
+    start = 0;
+    do input.readMore();
+    while (!input.ended && input.length < (crew?.window(input.position) ?? 0));
   }
 }

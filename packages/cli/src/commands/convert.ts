@@ -1,26 +1,16 @@
 import { existsSync } from "node:fs";
 import { extname, join, parse, resolve } from "node:path";
-import { type Bounds, describeLength } from "@datumgrid/crs";
-import { checkOutput, gridOutputs, pathOnDisk, withGridFile } from "@datumgrid/datumgrid";
-import {
-  baseName,
-  crop,
-  type FormatName,
-  formatByExtension,
-  formatByName,
-  loadGrid,
-  type OpenGridSet,
-  withHeaderEdit,
-} from "@datumgrid/formats";
-import { createReporter, DatumgridError, type Warning } from "@datumgrid/messages";
+import { describeLength } from "@datumgrid/crs";
+import { checkOutput, pathOnDisk } from "@datumgrid/datumgrid";
+import { baseName, formatByExtension, formatByName } from "@datumgrid/formats";
+import { DatumgridError } from "@datumgrid/messages";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
 import { fileSize } from "../reports/text.js";
-import { printJson, printLines, printWarning } from "../terminal/print.js";
-import { showProgress } from "../terminal/progress.js";
-import type { DerivingFlags } from "./derive.js";
+import { printJson, printLines } from "../terminal/print.js";
+import { type ConvertFlags, convertOne, type Namer } from "./convert-one.js";
 import { reportOnEach } from "./each-file.js";
-import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
+import { addGridOptions } from "./input-options.js";
 import {
   collect,
   examples,
@@ -29,72 +19,9 @@ import {
   outputFormat,
   parseBounds,
   parseNumberOption,
-  sourceDate,
   toOption,
 } from "./options.js";
-import { saveTogether } from "./save.js";
 import { parseSteps } from "./step-option.js";
-
-interface Flags extends InputFlags, DerivingFlags {
-  to?: FormatName;
-  set?: string[];
-  subgrid?: string[];
-  band?: string[];
-  ausgeoid?: boolean;
-  copyright?: string;
-  outDir?: string;
-  force?: boolean;
-  json?: boolean;
-}
-
-const DERIVING = ["step", "invert", "clip", "reproject", "tolerance"] as const;
-
-/** Chooses the output once the input is open. */
-type Namer = (open: OpenGridSet) => string;
-
-/** `inputs` are all the files that the command reads, none of which may be replaced. */
-async function convertOne(input: string, name: Namer, inputs: readonly string[], flags: Flags) {
-  const date = sourceDate();
-  const { force, fill, ausgeoid } = flags;
-  // Warnings wait for success, so that a failure is one line.
-  const warnings: Warning[] = [];
-  const onWarning = (warning: Warning) => warnings.push(warning);
-  const options = { ...readOptionsOf(flags), subgrids: flags.subgrid, bands: flags.band, onWarning };
-  const { output, from, named, accuracy, ...made } = await withGridFile(input, options, async (open) => {
-    const output = name(open);
-    const named = outputFormat(output, flags.to);
-    const load = (bbox?: Bounds) => loadGrid(bbox ? { ...open, grids: crop(open, bbox, createReporter(input)) } : open);
-    const derives = open.asides?.triangulation || DERIVING.some((key) => flags[key] !== undefined);
-    const derived = derives
-      ? await (await import("./derive.js")).deriveSet([input, open], load, named, flags, onWarning)
-      : { set: await load(flags.bbox), accuracy: undefined };
-    return { output, from: open.format, named, ...derived };
-  });
-  const set = (flags.set ?? []).reduce((edited, edit) => withHeaderEdit(edited, edit, named), made.set);
-  if (flags.copyright !== undefined) set.metadata.copyright = flags.copyright;
-
-  const onProgress = showProgress("Writing");
-  const outputs = await gridOutputs(
-    output,
-    set,
-    { format: named, fill, ausgeoid, force, date, onWarning, onProgress },
-    inputs,
-  );
-  const [bytes] = await saveTogether(outputs);
-  for (const warning of warnings) printWarning(warning);
-  const companions = outputs.slice(1).map(([path]) => path);
-  return {
-    input,
-    output,
-    ...(companions.length > 0 && { companions }),
-    from,
-    to: named,
-    kind: set.kind,
-    bytes,
-    ...(accuracy && { maxError: accuracy.maxError, rmsError: accuracy.rmsError, contour: accuracy.contour }),
-    warnings,
-  };
-}
 
 type Report = Awaited<ReturnType<typeof convertOne>>;
 
@@ -107,7 +34,7 @@ const linesOf = ({ input, from, output, companions = [], to, kind, bytes, maxErr
       ]),
 ];
 
-function convertEach(inputs: readonly string[], folder: string, flags: Flags): Promise<void> {
+function convertEach(inputs: readonly string[], folder: string, flags: ConvertFlags): Promise<void> {
   if (!flags.to) throw new UsageError("--out-dir needs the format to write; give it with --to");
   const [extension] = formatByName(flags.to).extensions;
   const present = [...inputs.filter((input) => existsSync(pathOnDisk(input) ?? "")), ...(flags.with ?? [])];
@@ -134,7 +61,7 @@ function convertEach(inputs: readonly string[], folder: string, flags: Flags): P
   return reportOnEach(inputs, flags, convertNext, linesOf);
 }
 
-async function convert(input: string, others: string[], flags: Flags): Promise<void> {
+async function convert(input: string, others: string[], flags: ConvertFlags): Promise<void> {
   if (flags.outDir !== undefined) return convertEach([input, ...others], flags.outDir, flags);
   const several = "to convert several files, give --out-dir DIR and --to FORMAT";
   if (others.length !== 1) throw new UsageError(`give the grid to read and the file to write; ${several}`);

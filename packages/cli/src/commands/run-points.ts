@@ -1,5 +1,6 @@
 // What `sample` and `transform` share: the flags for point files, and running a job over one.
 import { isatty } from "node:tty";
+import { isMainThread } from "node:worker_threads";
 import { checkOutput, isInputTaken } from "@datumgrid/datumgrid";
 import { counted } from "@datumgrid/messages";
 import { type PointFlags, type PointInput, type PointJob, streamPoints, type Tally } from "@datumgrid/points";
@@ -14,6 +15,9 @@ export interface PointCommandFlags extends PointFlags {
   output?: string;
   force?: boolean;
 }
+
+/** In bytes. Such a file does not even load the code for threads. */
+const SMALL_FILE = 1e6;
 
 function parseDecimals(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 17) return Number(text);
@@ -66,6 +70,7 @@ export async function runPoints(
   flags: PointCommandFlags,
   inputs: readonly string[],
 ): Promise<void> {
+  if (!isMainThread) return (await import("../points/crew.js")).serveParts(job);
   const { force } = flags;
   const output = flags.output === "-" ? undefined : flags.output;
   if (output) checkOutput(output, { force, inputs: path && path !== "-" ? [path, ...inputs] : inputs });
@@ -73,11 +78,13 @@ export async function runPoints(
     throw new UsageError("the grid has come from standard input, so the points cannot; name their file");
   const { input, size, close } = openPointFile(path);
   const tally: Tally = { points: 0, uncovered: 0, retried: 0, coveredIfSwapped: 0, eastFirst: true };
+  const mayBeLarge = job.repeatable && (size === 0 || size > SMALL_FILE);
+  const crew = mayBeLarge ? (await import("../points/crew.js")).createCrew(path, size) : undefined;
   // A bar would tangle with points printed on the same terminal.
   const shown = size > 0 && (output || !isatty(1));
   const progress = showProgress("Points");
   async function* pieces(): AsyncGenerator<Uint8Array> {
-    for await (const piece of streamPoints(input, job, flags, tally)) {
+    for await (const piece of streamPoints(input, job, flags, tally, crew)) {
       yield piece;
       if (shown) progress(input.position / size);
     }
@@ -88,6 +95,7 @@ export async function runPoints(
   } finally {
     clearProgress();
     close();
+    await crew?.dismiss();
   }
   if (tally.uncovered === 0) return;
   warnOfUncovered(tally, input, flags);

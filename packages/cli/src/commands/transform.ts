@@ -38,7 +38,7 @@ async function applyPipeline(points: string | undefined, flags: Flags): Promise<
 async function applySystem(points: string | undefined, name: string, flags: Flags): Promise<void> {
   const { inverse, precision } = flags;
   const system = await createSystem(name, { ...systemOptionsOf(flags), precision, onWarning: printWarning });
-  const job = transformJob(system, { inverse, classifier: system.classifier });
+  const job = { ...transformJob(system, { inverse, classifier: system.classifier }), repeatable: true };
   // The original program took latitude and longitude as six bare numbers.
   if (name === "mgc2000a") job.sexagesimal = "lat-lon";
   await runPoints(points, job, flags, []);

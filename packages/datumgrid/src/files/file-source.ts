@@ -13,8 +13,8 @@ export function openFileSource(path: string): FileSource {
     const stats = fstatSync(fd);
     // A pipe can be read only once, from its start.
     if (!stats.isFile()) return { ...toSource(attempt(path, "read", () => readFileSync(fd))), close };
-    const read = (offset: number, length: number) => {
-      const bytes = new Uint8Array(length);
+    const read = (offset: number, length: number, scratch?: Uint8Array) => {
+      const bytes = scratch?.subarray(0, length) ?? new Uint8Array(length);
       for (let done = 0; done < length; ) {
         const got = attempt(path, "read", () =>
           readSync(fd, bytes, done, Math.min(length - done, 2 ** 30), offset + done),

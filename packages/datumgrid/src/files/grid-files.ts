@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import {
   encodeFiles,
   type GridInfo,
@@ -12,10 +11,13 @@ import {
   openHeaders,
   type ReadOptions,
   type Source,
+  type Spool,
+  useInflate,
   type WriteOptions,
 } from "@datumgrid/formats";
 import { argumentOf, GridSources } from "./grid-sources.js";
 import { checkOutput, type Output, writeAtomically } from "./output.js";
+import { deflate, inflate } from "./zlib.js";
 
 export interface ReadFileOptions extends Omit<ReadOptions, "name" | "with"> {
   /** Paths of further files on the same lattice whose bands are added. Those beside the first that it needs are found. */
@@ -34,6 +36,7 @@ export async function withGridFiles<T>(
   use: (opens: OpenGridSet[]) => T | Promise<T>,
   open = openGrid,
 ): Promise<T> {
+  useInflate(inflate);
   const sources = new GridSources();
   try {
     const opens: OpenGridSet[] = [];
@@ -77,24 +80,15 @@ export function readGridFileInfo(path: string | URL, options: ReadFileOptions = 
   return withGridHeaders(argumentOf(path), options, (open) => headersOf(open, options));
 }
 
-/** The same bytes as the portable compressor gives, without the cost of loading and running web streams. */
-async function deflate(bytes: Uint8Array): Promise<Uint8Array> {
-  const zlib = createRequire(import.meta.url)("node:zlib") as typeof import("node:zlib");
-  return new Promise((resolve, reject) =>
-    zlib.deflate(bytes, { chunkSize: 1 << 17 }, (error, packed) =>
-      error ? reject(error) : resolve(new Uint8Array(packed)),
-    ),
-  );
-}
-
 /** The file at `path`, and any that go with it, as a .los with a .las. Those are checked here, and `path` by the caller. */
 export async function gridOutputs(
   path: string,
   set: GridSet,
   options: WriteFileOptions,
   inputs: readonly string[] = [],
+  spool?: Spool,
 ): Promise<Output[]> {
-  const files = await encodeFiles(set, { ...options, name: path }, deflate);
+  const files = await encodeFiles(set, { ...options, name: path }, { deflate, spool });
   for (const [name] of files.slice(1)) checkOutput(name, { force: options.force, inputs });
   return files;
 }

@@ -1,6 +1,7 @@
 // Binary formats that hold their nodes row after row, without compression.
 import { counted, GET_A_NEW_COPY } from "@datumgrid/messages";
 import type { StoredGrid } from "../format.js";
+import { valuesFor } from "../lattice.js";
 import type { Lattice, Values } from "../model.js";
 import { type OpenFile, readRange, requireLength, swapBytes } from "../source.js";
 
@@ -31,16 +32,19 @@ const BLOCK_BYTES = 1 << 20;
 /** Passing over fewer bytes of each row than this is not worth a read for each, nor sixteen times as many a request. */
 const WORTH_SKIPPING = 4096;
 
-/** Bytes as numbers, without changing them. They are copied only if their order or their alignment needs it. */
-function samplesOf(bytes: Uint8Array, { type, littleEndian }: Raster): Samples {
+/** Bytes as numbers, without changing any but `scratch`. They are copied there only if their order or their alignment needs it. */
+function samplesOf(bytes: Uint8Array, { type, littleEndian }: Raster, scratch: Uint8Array): Samples {
   const size = type.BYTES_PER_ELEMENT;
-  const usable = littleEndian && bytes.byteOffset % size === 0 ? bytes : new Uint8Array(bytes);
+  const asIs = bytes.buffer === scratch.buffer || (littleEndian && bytes.byteOffset % size === 0);
+  const usable = asIs ? bytes : scratch.subarray(0, bytes.length);
+  if (!asIs) usable.set(bytes);
   if (!littleEndian) swapBytes(usable, size);
   return new type(usable.buffer as ArrayBuffer, usable.byteOffset, usable.length / size);
 }
 
 function gather(from: Samples, first: number, stride: number, to: Values, start: number, count: number): void {
-  for (let i = 0; i < count; i++) to[start + i] = from[first + i * stride];
+  if (stride === 1) to.set((from as Values).subarray(first, first + count), start);
+  else for (let i = 0; i < count; i++) to[start + i] = from[first + i * stride];
 }
 
 export const endOfRaster = ({ offset, lattice, type, fields = 1, pitch = lattice.cols }: Raster) =>
@@ -65,19 +69,19 @@ export function loadRaster(file: OpenFile, raster: Raster): StoredGrid["load"] {
   const rowBytes = pitch * nodeBytes;
   return async (window, onProgress) => {
     const Floats = type === Float32Array ? Float32Array : Float64Array;
-    const bands = Array.from({ length: fields }, () => new Floats(window.cols * window.rows));
+    const bands = Array.from({ length: fields }, () => valuesFor(window, Floats));
     const firstRow = fromNorth ? lattice.rows - window.row - window.rows : window.row;
     const firstCol = fromEast ? lattice.cols - window.col - window.cols : window.col;
     const narrow =
       rowBytes - window.cols * nodeBytes > (file.source.whereabouts?.remote ? BLOCK_BYTES / 16 : WORTH_SKIPPING);
     const perBlock = narrow ? 1 : Math.max(1, Math.floor(BLOCK_BYTES / rowBytes));
+    let scratch = new Uint8Array();
     for (let done = 0; done < window.rows; done += perBlock) {
       const count = Math.min(perBlock, window.rows - done);
       const start = offset + (firstRow + done) * rowBytes + firstCol * nodeBytes;
-      const samples = samplesOf(
-        await readRange(file, start, (count - 1) * rowBytes + window.cols * nodeBytes, "the nodes"),
-        raster,
-      );
+      const length = (count - 1) * rowBytes + window.cols * nodeBytes;
+      if (scratch.length < length) scratch = new Uint8Array(length);
+      const samples = samplesOf(await readRange(file, start, length, "the nodes", scratch), raster, scratch);
       for (let i = 0; i < count; i++) {
         const row = fromNorth ? window.rows - 1 - done - i : done + i;
         const first = (i * pitch + (fromEast ? window.cols - 1 : 0)) * fields;

@@ -1,7 +1,8 @@
-import { describeCrs, groundSize, unitFactor } from "@datumgrid/crs";
+import { crsType, describeCrs, groundSize, unitFactor } from "@datumgrid/crs";
 import { counted, option, quote, type Reporter } from "@datumgrid/messages";
 import type { Band, Grid, GridSet, Values } from "../model.js";
 import { listGridNames } from "../reading/select.js";
+import { SURFACE_ROLES } from "../roles.js";
 import { allGrids } from "../tree.js";
 
 /** Rounding that moves a point less than this, in metres, is not worth a warning. */
@@ -140,11 +141,19 @@ export function uniqueNames(
 
 /** Refuses values that a format's readers would take for no data. */
 export function requireBelow(values: Values, limit: number, title: string, file: Reporter): void {
-  const large = values.find((value) => Math.abs(value) >= limit);
-  if (large === undefined) return;
-  const cause = `readers of ${title} take values of ±${limit} m or more, such as ${large}, for no data`;
+  let i = 0;
+  while (i < values.length && !(Math.abs(values[i]) >= limit)) i++;
+  if (i === values.length) return;
+  const cause = `readers of ${title} take values of ±${limit} m or more, such as ${values[i]}, for no data`;
   throw file.error(
     "incompatible",
     `${cause}; check ${option("unit")} and ${option("noData")}, or use ${option("outputFormat", "geotiff")}`,
   );
+}
+
+/** For a format that names no systems, and so cannot say that a geoid has been inverted. */
+export function warnOfInvertedGeoid({ sourceCrs }: GridSet, { role }: Band, title: string, file: Reporter): void {
+  if (!SURFACE_ROLES.includes(role) || crsType(sourceCrs) !== "vertical") return;
+  const cause = `this geoid is inverted, which ${title} cannot record, so whoever takes it for a geoid gets the wrong sign`;
+  file.warn("dropped", `${cause}; write the usual one with ${option("invert")}`);
 }

@@ -13,6 +13,7 @@ import {
   roundingError,
   valuesIn,
   warnOfDropped,
+  warnOfInvertedGeoid,
   warnOfRounding,
 } from "./conform.js";
 import { fillBlanks } from "./fill.js";
@@ -41,6 +42,7 @@ export function loneGeoid(
     const cause = `${title} cannot record that these offsets are added, and other programs will subtract them as a geoid`;
     file.warn("dropped", `${cause}; read it with ${option("roles", [chosen.role])}`);
   }
+  warnOfInvertedGeoid(original, chosen, title, file);
   warnOfDropped(original, { title, bands: (band) => band === chosen, metadata }, file);
   const lone = { ...original, grids: [{ ...whole, bands: [chosen] }] };
   const [grid] = (noData ? lone : fillBlanks(lone, title, file, { split: false })).grids;

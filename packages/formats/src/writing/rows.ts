@@ -1,20 +1,29 @@
-import type { Lattice, Values } from "../model.js";
+import type { Grid, Lattice, Values } from "../model.js";
+import { isUnread } from "./strips.js";
 
 const PIECE_BYTES = 1 << 20;
 
-/** Gives the rows of an uncompressed grid in pieces. `writeRow` puts one row at `start`. */
+/** A grid that is read as it is written goes straight to a file, and so needs only one piece. */
+export const sharedPiece = (grid: Grid, rowBytes: number) =>
+  isUnread(grid) ? new DataView(new ArrayBuffer(Math.max(PIECE_BYTES, rowBytes))) : undefined;
+
+/**
+ * Gives the rows of an uncompressed grid in pieces. `writeRow` puts one row at `start`. With `shared`, a piece is valid only
+ * until the next is asked for.
+ */
 export function* encodeRows(
   { rows }: Pick<Lattice, "rows">,
   rowBytes: number,
   onProgress: (fraction: number) => void,
   writeRow: (view: DataView, start: number, row: number) => void,
+  shared?: DataView,
 ): Generator<Uint8Array> {
   const perPiece = Math.max(1, Math.floor(PIECE_BYTES / rowBytes));
   for (let first = 0; first < rows; first += perPiece) {
     const count = Math.min(perPiece, rows - first);
-    const view = new DataView(new ArrayBuffer(count * rowBytes));
+    const view = shared ?? new DataView(new ArrayBuffer(count * rowBytes));
     for (let i = 0; i < count; i++) writeRow(view, i * rowBytes, first + i);
-    yield new Uint8Array(view.buffer);
+    yield new Uint8Array(view.buffer, 0, count * rowBytes);
     onProgress((first + count) / rows);
   }
 }

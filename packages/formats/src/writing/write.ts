@@ -1,6 +1,6 @@
 import { createReporter, type Listeners, option, task } from "@datumgrid/messages";
 import { formatByExtension, formatByName } from "../catalogue.js";
-import type { Deflate, FillMode, FormatName, WriteContext } from "../format.js";
+import type { FillMode, FormatName, WriteContext } from "../format.js";
 import type { GridSet } from "../model.js";
 import { loadWriter } from "../registry.js";
 import { type Bytes, baseName, concatBytes, ownName } from "../source.js";
@@ -18,8 +18,10 @@ export interface WriteOptions extends Listeners {
   ausgeoid?: boolean;
 }
 
+type Platform = Pick<WriteContext, "deflate" | "spool">;
+
 /** The writer for a set, and what it writes with. */
-async function prepare(set: GridSet, options: WriteOptions, deflate?: Deflate) {
+async function prepare(set: GridSet, options: WriteOptions, platform: Platform = {}) {
   const { name, fill, date, ausgeoid } = options;
   const file: WriteContext = {
     ...createReporter(name, options),
@@ -27,7 +29,7 @@ async function prepare(set: GridSet, options: WriteOptions, deflate?: Deflate) {
     fill,
     date,
     ausgeoid,
-    deflate,
+    ...platform,
   };
   const format = options.format ? formatByName(options.format) : formatByExtension(file.fileName);
   if (!format) {
@@ -67,14 +69,14 @@ type Pieces = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
 /**
  * The file that the options name and any that go with it, each in pieces, so that a large one need not be held whole.
- * `deflate` replaces the portable compressor.
+ * `platform` replaces the portable ways.
  */
 export async function encodeFiles(
   set: GridSet,
   options: WriteOptions & { name: string },
-  deflate?: Deflate,
+  platform?: Platform,
 ): Promise<[name: string, pieces: Pieces][]> {
-  const { write, file, others } = await prepare(set, options, deflate);
+  const { write, file, others } = await prepare(set, options, platform);
   // The first has given the warnings.
   const quietly = (name: string) => ({ ...file, ...createReporter(name), fileName: baseName(name) });
   return [

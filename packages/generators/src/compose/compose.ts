@@ -57,7 +57,7 @@ function largestGap({ west, south, dx, dy, cols, rows }: Lattice, one: Surface, 
   return most;
 }
 
-function sharesOf(name: string, shifts: boolean, role: string | undefined, report: Reporter): Share[] {
+function sharesOf(name: string, shifts: boolean, role: string | undefined, added: boolean, report: Reporter): Share[] {
   const format = formatByExtension(name.toLowerCase())?.name;
   if (format === "geotiff") return [{ name, shifts, role }];
   if (format !== "ntv2" && format !== "gtx")
@@ -66,11 +66,16 @@ function sharesOf(name: string, shifts: boolean, role: string | undefined, repor
       `a composed grid is GeoTIFF, NTv2 or GTX; end the name with .tif, .gsb or .gtx, and make other formats from that with ${task("convert")}`,
     );
   const as = (own: string, extension: string) => (own === format ? name : name.replace(/\.\w+$/, extension));
-  // Whoever gets a GTX subtracts it, unless it is known as an offset by itself.
+  // Whoever gets a GTX takes it for a geoid, unless it is known as an offset by itself.
+  if (added)
+    report.warn(
+      "assumed",
+      `the GTX holds the geoid with its usual sign, so the chain adds it: use the printed line, or ${option("inverse")}`,
+    );
   if (shifts && role)
     return [
       { name: as("ntv2", ".gsb"), shifts },
-      { name: as("gtx", ".gtx"), shifts: false, role: "geoid_undulation" },
+      { name: as("gtx", ".gtx"), shifts: false, role: "geoid_undulation", added },
     ];
   if (shifts !== (format === "ntv2")) {
     const [what, extension] = shifts ? ["positions", ".gsb"] : ["heights", ".gtx"];
@@ -81,7 +86,7 @@ function sharesOf(name: string, shifts: boolean, role: string | undefined, repor
       "dropped",
       `GTX cannot record that these offsets are added, and other programs will subtract them as a geoid; read it with ${option("roles", [role])}`,
     );
-  return [{ name, shifts, role }];
+  return [{ name, shifts, role, added }];
 }
 
 /** `single` keeps a GeoTIFF in one grid. */
@@ -111,7 +116,13 @@ export async function bakeChain(given: Chain, options: BakingOptions & { single?
 
   const shifts = chain.shifts && !(chain.raises && largestGap(lattice, flat) < STILL);
   const role = chain.raises ? heightRoleOfChain(chain) : undefined;
-  const shares = sharesOf(name, shifts, role, report);
+  const shares = sharesOf(
+    name,
+    shifts,
+    role,
+    chain.raises && Boolean(chain.source.level.crs) && !chain.target.level.crs,
+    report,
+  );
   const lean = largestGap(lattice, surfaceOf({ shifts, role }), surfaceOf({ shifts, role }, height + HIGHER));
   if (lean > (tolerance ?? COMPOSE_TOLERANCE))
     report.warn(

@@ -26,6 +26,8 @@ export interface Share {
   shifts: boolean;
   /** The role of its band of heights. */
   role?: string;
+  /** Whether a geoid is stored with its own sign, though the chain goes back through it. */
+  added?: boolean;
 }
 
 const GEOID = "geoid_undulation";
@@ -37,7 +39,7 @@ export const heightRoleOfChain = ({ source, target }: Chain) =>
 /** `raises` says that the chain has an answer only where a height comes out of it too. */
 export function surfaceOfShare(
   { move, raises }: Chain,
-  { shifts, role }: Omit<Share, "name">,
+  { shifts, role, added }: Omit<Share, "name">,
   height: number,
 ): Surface {
   let rise = 0;
@@ -47,7 +49,7 @@ export function surfaceOfShare(
     return covered && !(raises && Number.isNaN(rise));
   }, height);
   const both = new Float64Array(2);
-  const sign = role === GEOID ? -1 : 1;
+  const sign = role === GEOID && !added ? -1 : 1;
   return {
     bands: [...(shifts ? SHIFT_BANDS : []), ...(role ? [{ role, unit: "metre" }] : [])],
     evaluate(x, y, out) {
@@ -113,7 +115,11 @@ export function usageOfShares(chain: Chain, shares: readonly Share[], options: G
   const middle = [
     ...shares.flatMap((share) =>
       share.role
-        ? { proj: "vgridshift", grids: pathOf(share, options), multiplier: share.role === GEOID ? -1 : 1 }
+        ? {
+            proj: "vgridshift",
+            grids: pathOf(share, options),
+            multiplier: share.role === GEOID && !share.added ? -1 : 1,
+          }
         : [],
     ),
     ...shares.flatMap((share) => (share.shifts ? { proj: "hgridshift", grids: pathOf(share, options) } : [])),

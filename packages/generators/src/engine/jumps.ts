@@ -2,8 +2,8 @@
 
 import { distanceAt, type Surface } from "./surface.js";
 
-/** A crease shrinks to a four-thousandth in this many steps, and a jump stays as it is. */
-const QUARTERINGS = 6;
+/** In degrees, about 10 cm. Over so little a crease has shrunk to nothing, and a jump is as it was. */
+const SHORTEST = 1e-6;
 
 /** Whether the surface jumps by more than `least` metres between two positions, or has a gap there. */
 export function jumpsBetween(surface: Surface, from: readonly number[], to: readonly number[], least: number): boolean {
@@ -16,7 +16,7 @@ export function jumpsBetween(surface: Surface, from: readonly number[], to: read
   let [start, span, first, last] = [0, 1, at(0), at(1)];
   // Beyond the edge there is nothing to jump to.
   if (Number.isNaN(first[0] + last[0])) return false;
-  for (let step = 0; step < QUARTERINGS; step++) {
+  while (span * Math.hypot(to[0] - from[0], to[1] - from[1]) > SHORTEST) {
     span /= 4;
     const values = [first, at(start + span), at(start + 2 * span), at(start + 3 * span), last];
     if (values.some(([value]) => Number.isNaN(value))) return true;
@@ -29,5 +29,5 @@ export function jumpsBetween(surface: Surface, from: readonly number[], to: read
     if (oddness[odd] <= least) return false;
     [start, first, last] = [start + odd * span, values[odd], values[odd + 1]];
   }
-  return true;
+  return span < 1;
 }

@@ -3,7 +3,8 @@
 import { describeLength } from "@datumgrid/crs";
 import {
   allGrids,
-  contains,
+  boundsOf,
+  describeBounds,
   describePosition,
   type FormatName,
   type Grid,
@@ -12,17 +13,20 @@ import {
   moveTree,
   NESTING_FORMATS,
   NODE_TOLERANCE,
+  nodePosition,
   tidy,
   unionOf,
+  wrapPeriod,
 } from "@datumgrid/formats";
 import { diffGrids, NOTABLE_ERROR } from "@datumgrid/inspect";
-import { counted, createReporter, DatumgridError, type Listeners, option } from "@datumgrid/messages";
+import { createReporter, DatumgridError, type Listeners, option } from "@datumgrid/messages";
 import { provenanceOf } from "../derived/provenance.js";
 import { MOST_NODES } from "../engine/refine.js";
 import { checkAlike, type Input, withSameBands } from "./alike.js";
-import { copyOf, overwrite, readingOf } from "./nodes.js";
+import { areTiles, nested } from "./nesting.js";
+import { overwrite, readingOf } from "./nodes.js";
 import { blended, largestSeam, type Seam } from "./seams.js";
-import { blankGrid, copyIntoBlanks, eachSharedNode, joinTiles, meet, placeOn, withoutGaps } from "./tiles.js";
+import { blankGrid, copyIntoBlanks, meet, placeOn } from "./tiles.js";
 
 export interface MergeOptions extends Pick<Listeners, "onWarning"> {
   /** The format that the result is meant for, which decides whether it may have sub-grids. The default is GeoTIFF. */
@@ -54,8 +58,12 @@ function finestLattice(sets: readonly GridSet[]): Lattice {
   const { west, south, dx, dy } = grids.reduce((a, b) => (b.dx * b.dy < a.dx * a.dy * (1 - NODE_TOLERANCE) ? b : a));
   const box = unionOf(grids);
   const steps = (span: number, step: number) => Math.floor(span / step + 1e-4);
+  const round = sets[0].axes === "geographic" && grids.some(wrapPeriod);
   const [left, bottom] = [steps(west - box.west, dx), steps(south - box.south, dy)];
-  const [cols, rows] = [left + steps(box.east - west, dx) + 1, bottom + steps(box.north - south, dy) + 1];
+  const [cols, rows] = [
+    round ? Math.ceil(360 / dx - 1e-4) + 1 : left + steps(box.east - west, dx) + 1,
+    bottom + steps(box.north - south, dy) + 1,
+  ];
   return { west: tidy(west - left * dx), south: tidy(south - bottom * dy), dx, dy, cols, rows };
 }
 
@@ -74,58 +82,33 @@ function flattened(sets: readonly GridSet[], lattice: Lattice): Grid {
 const isOn = (lattice: Lattice, { grids }: GridSet) =>
   grids.every((root) => root.children.length === 0 && placeOn(lattice, root));
 
-/** Whether two grids are cut from one: on one lattice, and the same wherever both have a value. */
-function areTiles(one: Grid, other: Grid): boolean {
-  let same = placeOn(one, other) !== undefined;
-  eachSharedNode(one, other, (to, from) => {
-    if (Math.abs(one.bands[0].values[to] - other.bands[0].values[from]) > 0) same = false;
-  });
-  return same;
-}
-
-/** Copies of each set's grids, in which nothing that PROJ would reach first hides a value that should win. */
-function withPrecedence(sets: readonly GridSet[]): Grid[][] {
-  return sets.map((set, i) =>
-    copyOf(set.grids).map((root) => {
-      const rivals = sets
-        .slice(0, i)
-        .filter(({ grids }) => grids.some((grid) => placeOn(grid, root) && meet(grid, root) && !areTiles(grid, root)));
-      if (rivals.length > 0) for (const child of allGrids(root.children)) overwrite(child, readingOf(rivals), false);
-      return root;
-    }),
+/** Whether earlier sets have a value wherever one has. A tile's sub-grids count, even under the edge of another tile. */
+function isHidden({ grids }: GridSet, earlier: readonly GridSet[]): boolean {
+  const above = earlier.flatMap((set) => set.grids);
+  if (grids.some((root) => root.children.length > 0 && above.some((grid) => meet(grid, root) && areTiles(grid, root))))
+    return false;
+  const read = readingOf(earlier);
+  const isCovered = (grid: Grid, value: number, node: number) =>
+    Number.isNaN(value) || read(...nodePosition(grid, node)) !== undefined;
+  return (
+    earlier.length > 0 &&
+    allGrids(grids).every((grid) =>
+      (grid.bands[0].values as Float32Array).every((value, node) => isCovered(grid, value, node)),
+    )
   );
-}
-
-function nested(sets: readonly GridSet[], inputs: readonly Input[], options: MergeOptions): Grid[] {
-  const tiles = sets.flatMap(({ grids }) => grids);
-  const cuts = options.format?.startsWith("ntv2");
-  const layers = joinTiles(withPrecedence(sets)).map((grids) =>
-    cuts ? grids.flatMap((grid) => withoutGaps(grid, tiles)) : grids,
-  );
-  return layers.reduceRight((later, grids, i) => {
-    // PROJ stops at the first grid around a point, even at a blank node.
-    const beneath = later.length > 0 ? readingOf([{ ...sets[0], grids: later }]) : undefined;
-    if (beneath) for (const grid of allGrids(grids)) overwrite(grid, beneath, true);
-    const hidden = later.filter((root) => grids.some((grid) => contains(grid, root)));
-    if (hidden.length > 0)
-      createReporter(inputs[i].name, options).warn(
-        "dropped",
-        `it covers all of ${counted(hidden.length, "later grid")}, which is left out; to use a grid, give it first`,
-      );
-    const roots = later.filter((root) => !hidden.includes(root));
-    const hostOf = (grid: Grid) => {
-      const host = roots.find((root) => meet(root, grid));
-      return host && contains(host, grid) && grid.dx * grid.dy <= host.dx * host.dy ? host : undefined;
-    };
-    for (const grid of grids.toReversed()) hostOf(grid)?.children.unshift(grid);
-    return [...grids.filter((grid) => !hostOf(grid)), ...roots];
-  }, []);
 }
 
 /** The finest lattice may miss the nodes of the others. */
 function warnOfLoss(sets: readonly GridSet[], lattice: Lattice, inputs: readonly Input[], options: MergeOptions): void {
   for (const [i, set] of sets.entries()) {
     if (isOn(lattice, set) || set.kind === "mask") continue;
+    const [own, kept] = [unionOf(set.grids), boundsOf(lattice)];
+    const lost = Math.max(own.east - kept.east, kept.west - own.west, own.north - kept.north, kept.south - own.south);
+    if (lost > 1e-3 * lattice.dy && !wrapPeriod(lattice))
+      createReporter(inputs[i].name, options).warn(
+        "dropped",
+        `its edge is not on the lattice of the finest grid, so the result spans only ${describeBounds(kept)}`,
+      );
     const { max, at, unit } = diffGrids(set, { ...set, method: undefined, grids: [flattened([set], lattice)] });
     if (unit === "metre" && max > NOTABLE_ERROR)
       createReporter(inputs[i].name, options).warn(
@@ -135,25 +118,36 @@ function warnOfLoss(sets: readonly GridSet[], lattice: Lattice, inputs: readonly
   }
 }
 
-export async function mergeInputs(inputs: readonly Input[], options: MergeOptions): Promise<Merged> {
+export async function mergeInputs(given: readonly Input[], options: MergeOptions): Promise<Merged> {
   const { format = "geotiff", blend } = options;
-  if (inputs.length < 2)
-    throw new DatumgridError("invalid-option", "there is nothing to merge; give two grids or more");
+  if (given.length < 2) throw new DatumgridError("invalid-option", "there is nothing to merge; give two grids or more");
   if (blend !== undefined && !(blend > 0 && blend < Infinity))
     throw new DatumgridError(
       "invalid-option",
       `a seam cannot fade over ${blend} m; give ${option("blend")} a width in metres`,
     );
-  await checkAlike(inputs, options);
-  const plain = onOneTurn(withSameBands(inputs));
-  const sets = blend ? blended(plain, blend) : plain;
+  await checkAlike(given, options);
+  const all = onOneTurn(withSameBands(given));
+  const used = all.map((set, i) => !isHidden(set, all.slice(0, i)));
+  for (const { name } of given.filter((_, i) => !used[i]))
+    createReporter(name, options).warn(
+      "dropped",
+      "earlier grids cover all of it, so it is left out; to use it, give it first",
+    );
+  const [inputs, plain] = [given.filter((_, i) => used[i]), all.filter((_, i) => used[i])];
+  const warnOf = (i: number, message: string) => createReporter(inputs[i].name, options).warn("inexact", message);
+  const sets = blend ? blended(plain, blend, warnOf) : plain;
 
   const lattice = finestLattice(sets);
   // GIS programs show only the first grid of a file, so heights are nested only where one grid would be huge.
   const nests =
     NESTING_FORMATS.includes(format) && (sets[0].kind !== "vertical" || lattice.cols * lattice.rows > MOST_NODES);
   const resampled = !nests && !sets.every((set) => isOn(lattice, set));
-  const grids = nests ? nested(sets, inputs, options) : [flattened(sets, lattice)];
+  const grids = nests
+    ? nested(sets, format.startsWith("ntv2"), (i) =>
+        warnOf(i, "its blank nodes are interpolated from the later grids, whose own nodes are not used there"),
+      )
+    : [flattened(sets, lattice)];
   if (resampled && options.onWarning) warnOfLoss(sets, lattice, inputs, options);
   const first = <K extends keyof GridSet>(key: K) => sets.find((set) => set[key])?.[key];
   const systems = {

@@ -3,6 +3,7 @@
 import { metresPerDegree } from "@datumgrid/crs";
 import { allGrids, type Grid, type GridSet, isMainRole, nearestSeeds, nodePosition } from "@datumgrid/formats";
 import { groundScale } from "@datumgrid/inspect";
+import { option } from "@datumgrid/messages";
 import { copyOf, eachNode, type Reading, readingOf } from "./nodes.js";
 
 export interface Seam {
@@ -41,9 +42,25 @@ function eachSeamNode(
       const [col, row] = [(node % cols) + way[0], Math.floor(node / cols) + way[1]];
       if (col >= 0 && row >= 0 && col < cols && row < rows && !Number.isNaN(values[row * cols + col])) continue;
       const [outX, outY] = [x + way[0] * JUST_BEYOND * dx, y + way[1] * JUST_BEYOND * dy];
-      if (!own(outX, outY) && later(outX, outY)) visit(node, x, y, way);
+      if (!own(outX, outY) && (later(outX, outY) ?? later(x + way[0] * dx, y + way[1] * dy))) visit(node, x, y, way);
     }
   });
+}
+
+/** The later value less a grid's own, at a place on its edge. Tiles may only abut: then the own is continued for a step. */
+function stepAt(
+  { dx, dy }: Grid,
+  own: Reading,
+  later: Reading,
+  x: number,
+  y: number,
+  [across, up]: number[],
+): Float64Array | undefined {
+  const here = own(x, y)?.slice();
+  const other = here && later(x, y);
+  if (!here || other) return other?.map((value, band) => value - (here?.[band] ?? 0));
+  const [behind, beyond] = [own(x - across * dx, y - up * dy) ?? here, later(x + across * dx, y + up * dy)];
+  return beyond?.map((value, band) => value - (2 * here[band] - behind[band]));
 }
 
 /** Undefined if no grid ends on another. */
@@ -62,9 +79,9 @@ export function largestSeam(sets: readonly GridSet[]): Seam | undefined {
             fromX + (Math.abs(up) * k * root.dx) / parts,
             fromY + (Math.abs(across) * k * root.dy) / parts,
           ];
-          const [a, b] = [own(x, y), later(x, y)];
-          if (!a || !b || earlier(x, y)) continue;
-          const maxStep = Math.hypot(...scales.map((scale, band) => (a[band] - b[band]) * scale(y) || 0));
+          const step = stepAt(root, own, later, x, y, [across, up]);
+          if (!step || earlier(x, y)) continue;
+          const maxStep = Math.hypot(...scales.map((scale, band) => step[band] * scale(y) || 0));
           if (!seam || maxStep > seam.maxStep) seam = { maxStep, at: [x, y] };
         }
       });
@@ -73,11 +90,16 @@ export function largestSeam(sets: readonly GridSet[]): Seam | undefined {
   return seam;
 }
 
-/** Changes the grid and its children. */
-function fadeRoot(root: Grid, axes: GridSet["axes"], own: Reading, later: Reading, width: number): void {
+/** Changes the grid and its children, and says what is wrong with the width, if anything is. */
+function fadeRoot(root: Grid, axes: GridSet["axes"], own: Reading, later: Reading, width: number): string | undefined {
   const seeds = new Uint8Array(root.cols * root.rows);
-  eachSeamNode(root, own, later, (node) => (seeds[node] = 1));
-  if (!seeds.includes(1)) return;
+  const steps = new Map<number, Float64Array | undefined>();
+  eachSeamNode(root, own, later, (node, x, y, way) => {
+    seeds[node] = 1;
+    steps.set(node, stepAt(root, own, later, x, y, way));
+  });
+  if (steps.size === 0) return undefined;
+  let kept = false;
   const metresAt = (y: number) => (axes === "geographic" ? metresPerDegree(y) : [1, 1]);
   const nearest = nearestSeeds(seeds, root.cols, (row) => {
     const [perX, perY] = metresAt(root.south + row * root.dy);
@@ -104,20 +126,34 @@ function fadeRoot(root: Grid, axes: GridSet["axes"], own: Reading, later: Readin
       );
       const share = 1 - Math.hypot(east * perX, north * perY) / width;
       // Where the later grid does not reach so far in, the step at the seam is what fades.
-      const gap = share > 0 ? (gapAt(x, y) ?? gapAt(seedX, seedY)) : undefined;
+      const gap = share > 0 ? (gapAt(x, y) ?? steps.get(seed)) : undefined;
+      kept ||= share <= 0;
       if (gap)
         for (const [b, { role, values }] of grid.bands.entries())
           if (isMainRole(role) || gap.length === 1) values[node] += share * gap[b];
     });
   }
+  const cell = Math.min(...metresAt(root.south).map((metres, axis) => metres * [root.dx, root.dy][axis]));
+  if (width < cell)
+    return `its cells are ${Math.round(cell)} m wide, so the step only moves one cell inward; give a larger ${option("blend")}`;
+  return kept
+    ? undefined
+    : `the fade reaches all its nodes; to keep any of its values, give a smaller ${option("blend")}`;
 }
 
 /** The sets, each of which goes over into the later ones within `width` metres of its edge. */
-export function blended(sets: readonly GridSet[], width: number): GridSet[] {
+export function blended(
+  sets: readonly GridSet[],
+  width: number,
+  warn: (set: number, message: string) => void,
+): GridSet[] {
   const later = sets.slice(-1);
-  for (const set of sets.slice(0, -1).reverse()) {
+  for (const [i, set] of [...sets.slice(0, -1).entries()].reverse()) {
     const grids = copyOf(set.grids);
-    for (const root of grids) fadeRoot(root, set.axes, readingOf([set]), readingOf(later), width);
+    const doubt = grids
+      .map((root) => fadeRoot(root, set.axes, readingOf([set]), readingOf(later), width))
+      .find(Boolean);
+    if (doubt) warn(i, doubt);
     later.unshift({ ...set, grids });
   }
   return later;

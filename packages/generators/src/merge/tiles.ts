@@ -120,12 +120,9 @@ export function joinTiles(
   );
 }
 
-/** A joined grid as rectangles that leave out the corners which no tile reaches, for formats without no-data. */
-export function withoutGaps(grid: Grid, tiles: readonly Lattice[]): Grid[] {
+/** A grid as rectangles of the cells whose corners are all 1 in `has`. */
+export function asRectangles(grid: Grid, has: Uint8Array): Grid[] {
   const { cols, rows } = grid;
-  const has = new Uint8Array(cols * rows);
-  for (const tile of tiles) eachSharedNode(grid, tile, (node) => (has[node] = 1));
-  if (grid.children.length > 0 || !has.includes(0)) return [grid];
   const isCell = (col: number, row: number, i = row * cols + col) =>
     col < cols - 1 && has[i] & has[i + 1] & has[i + cols] & has[i + cols + 1];
   const windows: Window[] = [];

@@ -139,10 +139,15 @@ async function* rowBatches(
   const packed = await readRange(file, blocks.offsets[index], blocks.lengths[index], what);
   // Deflate's checksum comes last, so a block is read to its end if that is near.
   const most = Math.min(blocks.height * rowBytes, end * rowBytes + BATCH_BYTES);
-  let [row, batch] = [first, new Uint8Array(lengthFrom(first))];
-  const attempts = [() => decompress(blocks.compression, packed, file.extras)];
   const { extras } = file;
-  if (extras && isDeflate(blocks.compression)) attempts.push(() => extras.inflatePadded(packed));
+  const attempts = [() => decompress(blocks.compression, packed, extras)];
+  if (extras && isDeflate(blocks.compression)) {
+    const whole = blocks.height * rowBytes;
+    const inflated = whole <= BATCH_BYTES && (await extras.inflateAtOnce(packed, whole)?.catch(() => undefined));
+    if (inflated && inflated.length >= end * rowBytes) return yield inflated.subarray(first * rowBytes, end * rowBytes);
+    attempts.push(() => extras.inflatePadded(packed));
+  }
+  let [row, batch] = [first, new Uint8Array(lengthFrom(first))];
   // A second attempt goes on from the row at which the first failed.
   for (const attempt of attempts) {
     try {

@@ -1,5 +1,6 @@
 // Writes a little-endian TIFF with all its directories ahead of the data, as the PROJ CDN's files are.
 import { option, type Reporter } from "@datumgrid/messages";
+import type { Spooled } from "../../format.js";
 import { viewOf } from "../../source.js";
 import { encodeText } from "../../text/encoding.js";
 import { type Entry, FIELD_BYTES, FieldType, Tag } from "./tags.js";
@@ -8,7 +9,7 @@ export interface TiffImage {
   entries: Entry[];
   tiled: boolean;
   /** The compressed strips or tiles, in TIFF's order. */
-  blocks: Uint8Array[];
+  blocks: Spooled[];
 }
 
 const ENTRY_BYTES = 12;
@@ -71,5 +72,5 @@ export function* encodeTiff(images: readonly TiffImage[], file: Reporter): Gener
     );
   yield header;
   yield* directories;
-  for (const image of images) yield* image.blocks;
+  for (const { blocks } of images) for (const block of blocks) yield block.bytes();
 }

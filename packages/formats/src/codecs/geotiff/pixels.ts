@@ -1,4 +1,5 @@
 import type { ReadContext, StoredGrid } from "../../format.js";
+import { valuesFor } from "../../lattice.js";
 import { type Blocks, readBlock } from "./blocks.js";
 import { inParallel } from "./compression.js";
 import type { Directory } from "./directory.js";
@@ -8,6 +9,20 @@ import { Tag } from "./tags.js";
 export interface Scaling {
   scale: number;
   offset: number;
+}
+
+function copySingles(
+  samples: Float32Array,
+  from: number,
+  values: Float32Array,
+  to: number,
+  count: number,
+  noData: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    const sample = samples[from + i];
+    values[to + i] = sample === noData || !Number.isFinite(sample) ? Number.NaN : sample;
+  }
 }
 
 export function pixelLoader(
@@ -26,7 +41,7 @@ export function pixelLoader(
   return async (window, onProgress) => {
     const bands = image.scalings.map(({ scale, offset }) => {
       const single = fitsSingle && Math.abs(scale) === 1 && offset === 0;
-      return new (single ? Float32Array : Float64Array)(window.cols * window.rows);
+      return valuesFor(window, single ? Float32Array : Float64Array);
     });
     const top = image.southUp ? window.row : image.rows - window.row - window.rows;
     const [firstX, firstY] = [Math.floor(window.col / width), Math.floor(top / height)];
@@ -51,6 +66,10 @@ export function pixelLoader(
           for (let y = first; y < end; y++) {
             let from = ((y - first) * width + left - blockX * width) * stride + s;
             let to = (image.southUp ? y - top : top + window.rows - 1 - y) * window.cols + left - window.col;
+            if (samples instanceof Float32Array && stride === 1 && scale === 1 && offset === 0) {
+              copySingles(samples, from, values as Float32Array, to, right - left, noData);
+              continue;
+            }
             for (let x = left; x < right; x++, from += stride) {
               const sample = samples ? samples[from] : absent;
               // Adding a zero offset would turn −0 into 0.

@@ -1,22 +1,18 @@
 import { crsType, findUnit, UNKNOWN_UNIT, usualUnit } from "@datumgrid/crs";
 import { option, printable, quote, type Reporter } from "@datumgrid/messages";
-import type { Deflate, WriteContext } from "../../format.js";
+import type { WriteContext } from "../../format.js";
 import { boundsOf, contains, tidy } from "../../lattice.js";
-import type { Band, Grid, GridSet, Metadata, Values } from "../../model.js";
+import type { Band, Grid, GridSet, Metadata } from "../../model.js";
 import { HEIGHT_ROLES, inStandardOrder, isMainRole, mainBands, shiftRoles } from "../../roles.js";
 import { nodeCrs } from "../../systems.js";
 import { countNodes, walk } from "../../tree.js";
-import { NEGLIGIBLE, roundingError, uniqueNames, valuesIn } from "../../writing/conform.js";
-import { deflate, inParallel } from "./compression.js";
+import { uniqueNames, valuesIn } from "../../writing/conform.js";
 import { encodeTiff, type TiffImage } from "./container.js";
 import { formatItems, type Item } from "./gdal-metadata.js";
-import { applyFloatingPoint } from "./predictors.js";
 import { crsItems, geocentricItems, methodItem, typeOfBands } from "./profile.js";
-import { Compression, type Entry, FieldType, Predictor, SampleFormat, SEPARATE_PLANES, Tag } from "./tags.js";
+import { type Entry, FieldType, Tag } from "./tags.js";
 import { geoKeyCode, geoKeyEntries } from "./write-keys.js";
-
-const TILE = 256;
-const MIN_IS_BLACK = 1;
+import { encodePixels } from "./write-pixels.js";
 
 /** An image's position as the file holds it. */
 interface Placement {
@@ -120,65 +116,6 @@ function textEntries({ description, copyright }: Metadata, date: Date | undefine
   return texts.flatMap(([tag, text]): Entry[] => (text ? [[tag, FieldType.Ascii, text]] : []));
 }
 
-/** Fills `bytes` with one strip or tile of a band, north row first, ready to be compressed. */
-function cutBlock(
-  values: Values,
-  grid: Grid,
-  block: { left: number; top: number; width: number; height: number; size: number },
-  bytes: Uint8Array,
-) {
-  const { left, top, width, height, size } = block;
-  const row = new (size === 4 ? Float32Array : Float64Array)(width);
-  bytes.fill(0, (grid.rows - top) * row.byteLength);
-  for (let y = 0; y < Math.min(height, grid.rows - top); y++) {
-    const start = (grid.rows - 1 - top - y) * grid.cols;
-    row.set(values.subarray(start + left, start + Math.min(left + width, grid.cols)));
-    applyFloatingPoint(row, bytes, y * row.byteLength);
-  }
-  return bytes;
-}
-
-async function encodePixels(
-  grid: Grid,
-  bands: readonly Band[],
-  compress: Deflate,
-  onBlock: (share: number) => void,
-): Promise<TiffImage> {
-  const size = bands.some(({ values, unit }) => roundingError(values, unit) > NEGLIGIBLE) ? 8 : 4;
-  const tiled = grid.cols > TILE || grid.rows > TILE;
-  const [width, height] = tiled ? [TILE, TILE] : [grid.cols, grid.rows];
-  const across = Math.ceil(grid.cols / width);
-  const perBand = across * Math.ceil(grid.rows / height);
-  const blocks: Uint8Array[] = [];
-  const spare: Uint8Array[] = [];
-  await inParallel(perBand * bands.length, async (i) => {
-    const block = { left: (i % across) * width, top: Math.floor((i % perBand) / across) * height, width, height, size };
-    const bytes = spare.pop() ?? new Uint8Array(width * height * size);
-    blocks[i] = await compress(cutBlock(bands[Math.floor(i / perBand)].values, grid, block, bytes));
-    spare.push(bytes);
-    onBlock(1 / (perBand * bands.length));
-  });
-
-  const each = (value: number) => bands.map(() => value);
-  const entries: Entry[] = [
-    [Tag.ImageWidth, FieldType.Long, [grid.cols]],
-    [Tag.ImageLength, FieldType.Long, [grid.rows]],
-    [Tag.BitsPerSample, FieldType.Short, each(size * 8)],
-    [Tag.Compression, FieldType.Short, [Compression.Deflate]],
-    [Tag.PhotometricInterpretation, FieldType.Short, [MIN_IS_BLACK]],
-    [Tag.SamplesPerPixel, FieldType.Short, [bands.length]],
-    [Tag.PlanarConfiguration, FieldType.Short, [SEPARATE_PLANES]],
-    [Tag.Predictor, FieldType.Short, [Predictor.FloatingPoint]],
-    [Tag.SampleFormat, FieldType.Short, each(SampleFormat.Float)],
-  ];
-  if (tiled) entries.push([Tag.TileWidth, FieldType.Short, [TILE]], [Tag.TileLength, FieldType.Short, [TILE]]);
-  else entries.push([Tag.RowsPerStrip, FieldType.Short, [height]]);
-  if (bands.length > 1) entries.push([Tag.ExtraSamples, FieldType.Short, each(0).slice(1)]);
-  // PROJ interpolates a numeric no-data value in a shift grid, which gives a plausible wrong point. NaN cannot.
-  if (bands.some(({ values }) => values.includes(Number.NaN))) entries.push([Tag.GdalNoData, FieldType.Ascii, "nan"]);
-  return { entries, tiled, blocks };
-}
-
 export async function* writeGeoTiff(set: GridSet, file: WriteContext): AsyncGenerator<Uint8Array> {
   const placed = walk(set.grids);
   const names = uniqueNames(
@@ -202,7 +139,9 @@ export async function* writeGeoTiff(set: GridSet, file: WriteContext): AsyncGene
     }
     const place = placementOf(grid, placements.get(parent));
     placements.set(grid, { ...grid, ...place });
-    const bands = withOneHeight(inStandardOrder(grid.bands)).map((band) => inProjUnit(band, set, grid, file));
+    const bandsOf = (part: Grid) =>
+      withOneHeight(inStandardOrder(part.bands)).map((band) => inProjUnit(band, set, part, file));
+    const bands = bandsOf({ ...grid, bands: grid.bands.map((band) => ({ ...band, values: new Float32Array() })) });
     const type = typeOfBands(bands, set.axes);
     const first = images.length === 0;
     const own: Metadata = {
@@ -213,10 +152,8 @@ export async function* writeGeoTiff(set: GridSet, file: WriteContext): AsyncGene
       ...(parent && { parent_grid_name: names.get(parent) ?? "" }),
       ...(grid.children.length > 0 && { number_of_nested_grids: String(grid.children.length) }),
     };
-    const image = await encodePixels(grid, bands, file.deflate ?? deflate, (share) => {
-      done += share * grid.cols * grid.rows;
-      file.progress(done / total);
-    });
+    const image = await encodePixels(grid, bandsOf, file, (rows) => file.progress((done + rows * grid.cols) / total));
+    done += grid.cols * grid.rows;
     image.entries.push(
       [Tag.ModelPixelScale, FieldType.Double, [place.dx, place.dy, 0]],
       [Tag.ModelTiepoint, FieldType.Double, [0, 0, 0, place.west, place.north, 0]],

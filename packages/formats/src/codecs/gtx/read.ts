@@ -1,9 +1,9 @@
 // NOAA VDatum's GTX: a 40-byte big-endian header, then one value a node, south row first.
-import { findUnit, publishedFile } from "@datumgrid/crs";
+import { findUnit } from "@datumgrid/crs";
 import { counted, GET_A_NEW_COPY, option } from "@datumgrid/messages";
 import type { ReadContext, Reader } from "../../format.js";
 import type { Lattice, Values } from "../../model.js";
-import { blankWhere, loadRaster } from "../../reading/raster.js";
+import { loadRaster } from "../../reading/raster.js";
 import { checkLattice, singleGrid } from "../../reading/stored.js";
 import { readRange, requireLength, viewOf } from "../../source.js";
 
@@ -29,16 +29,22 @@ export const isPlausible = ({ west, south, dx, dy, cols, rows }: Lattice) =>
   cols > 0 &&
   rows > 0;
 
+function nextBlank(values: Values, from: number, largest: number): number {
+  let i = from;
+  while (i < values.length && Math.abs(values[i]) <= largest && Math.fround(values[i]) !== NO_DATA) i++;
+  return i;
+}
+
 /** Blanks the no-data value, and all beyond ±`largest`. */
 function blankNoData(values: Values, largest: number, file: ReadContext): void {
   // Values beyond the range: those that could be heights in another unit, and those that can only mean no data.
   let [large, huge, marker] = [0, 0, 0];
-  blankWhere(values, (value) => {
-    if (Math.abs(value) <= largest) return Math.fround(value) === NO_DATA;
-    if (Math.abs(value) < 9 * largest) large++;
-    else if (!Number.isNaN(value) && huge++ === 0) marker = value;
-    return true;
-  });
+  for (let i = nextBlank(values, 0, largest); i < values.length; i = nextBlank(values, i + 1, largest)) {
+    const size = Math.abs(values[i]);
+    if (size >= 9 * largest && huge++ === 0) marker = values[i];
+    if (size > largest && size < 9 * largest) large++;
+    values[i] = Number.NaN;
+  }
   if (large > 0) {
     const cause = `took ${counted(large, "value")} beyond ±${LARGEST} m for no data, as PROJ does`;
     file.warn("no-data", `${cause}; if the file is in millimetres, add ${option("unit", "millimetre")}`);
@@ -88,7 +94,7 @@ export const gtxReader: Reader = {
       finish: (values) =>
         blankNoData(values, LARGEST / (findUnit(unit ?? file.hints.unit ?? "metre")?.size ?? 1), file),
     });
-    const published = publishedFile(file.fileName);
+    const published = file.extras?.publishedFile(file.fileName);
     return {
       axes: "geographic",
       sourceCrs: published?.source,

@@ -1,4 +1,4 @@
-import { type Bounds, type Crs, crsByLabel, ellipsoidOfAxes, fitsEllipsoid, publishedFile } from "@datumgrid/crs";
+import { type Bounds, type Crs, crsByLabel, ellipsoidOfAxes, fitsEllipsoid } from "@datumgrid/crs";
 import { counted, GET_A_NEW_COPY, quote, type Reporter } from "@datumgrid/messages";
 import type { ReadContext, StoredGrid, StoredSet } from "../../format.js";
 import { contains, unionOf } from "../../lattice.js";
@@ -143,7 +143,7 @@ export function decodeSet(overview: Records, subgrids: readonly Subgrid[], file:
   );
 
   const where = unionOf(grids);
-  const published = publishedFile(file.fileName);
+  const published = file.extras?.publishedFile(file.fileName);
   const targetCrs = systemOf(overview, "T", where, published?.target);
   return {
     axes: "geographic",

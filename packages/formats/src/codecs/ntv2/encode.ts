@@ -3,6 +3,7 @@ import { option } from "@datumgrid/messages";
 import type { WriteContext } from "../../format.js";
 import { boundsOf, unionOf } from "../../lattice.js";
 import type { Grid, GridSet, Values } from "../../model.js";
+import { mainBands } from "../../roles.js";
 import { walk } from "../../tree.js";
 import {
   findBand,
@@ -15,6 +16,8 @@ import {
   warnOfRounding,
 } from "../../writing/conform.js";
 import { fillBlanks } from "../../writing/fill.js";
+import { sharedPiece } from "../../writing/rows.js";
+import { isUnread, STRIP_ROWS, stripsOf, WholeGridNeeded } from "../../writing/strips.js";
 import {
   AHD_HEIGHT,
   GEOID_FIELDS,
@@ -37,6 +40,10 @@ export interface EncodedSubgrid {
   rows: number;
   /** Fills `fields` with one row of the file: four values for each node, from the east. */
   readRow(row: number, fields: Float32Array): void;
+  /** Room that the binary writer may use again and again. */
+  piece?: DataView;
+  /** The rows of a grid that may still have to be read. */
+  strips(): AsyncGenerator<Pick<EncodedSubgrid, "rows" | "readRow">>;
 }
 
 /** Unasked, only a geoid that came in AUSGeoid's layout goes back into it: PROJ would take it for a shift. */
@@ -151,7 +158,25 @@ export function encodeSet(original: GridSet, file: WriteContext): { overview: Re
       LONG_INC: seconds(grid.dx),
       GS_COUNT: grid.cols * grid.rows,
     };
-    return { records, cols: grid.cols, rows: grid.rows, readRow: rowReader(grid.cols, valuesOf(grid), geoid) };
+    const { cols, rows } = grid;
+    const readRow = rowReader(cols, valuesOf(grid), geoid);
+    async function* strips(): ReturnType<EncodedSubgrid["strips"]> {
+      if (!isUnread(grid)) return yield { rows, readRow };
+      for await (const strip of stripsOf(grid, false)) {
+        // A blank is filled from the nearest value, wherever that is.
+        if (mainBands(strip.bands).some(({ values }) => values.includes(Number.NaN))) throw new WholeGridNeeded();
+        yield { rows: strip.rows, readRow: rowReader(cols, valuesOf(strip), geoid) };
+      }
+      if (grid === placed.at(-1)?.grid) warnOfRounding(rounding, TITLE, file);
+    }
+    return {
+      records,
+      cols,
+      rows,
+      readRow,
+      strips,
+      piece: cols * rows > STRIP_ROWS ** 2 ? sharedPiece(grid, cols * 16) : undefined,
+    };
   });
 
   warnOfRounding(rounding, TITLE, file);

@@ -22,17 +22,28 @@ function encodeRecords(list: RecordList, records: Records): Uint8Array {
 export const ntv2Writer: Writer = {
   holdsAsDialect: isAusGeoid,
 
-  *write(set, file) {
+  async *write(set, file) {
     const { overview, subgrids } = encodeSet(set, file);
     yield encodeRecords(OVERVIEW, overview);
-    for (const [index, { records, cols, rows, readRow }] of subgrids.entries()) {
+    for (const [index, { records, cols, rows, strips, piece }] of subgrids.entries()) {
       yield encodeRecords(SUBGRID, records);
       const fields = new Float32Array(cols * 4);
-      const progress = (done: number) => file.progress((index + done) / subgrids.length);
-      yield* encodeRows({ rows }, fields.byteLength, progress, (view, start, row) => {
-        readRow(row, fields);
-        for (let i = 0; i < fields.length; i++) view.setFloat32(start + i * 4, fields[i], true);
-      });
+      let done = 0;
+      for await (const strip of strips()) {
+        const progress = (share: number) =>
+          file.progress((index + (done + share * strip.rows) / rows) / subgrids.length);
+        yield* encodeRows(
+          strip,
+          fields.byteLength,
+          progress,
+          (view, start, row) => {
+            strip.readRow(row, fields);
+            for (let i = 0; i < fields.length; i++) view.setFloat32(start + i * 4, fields[i], true);
+          },
+          piece,
+        );
+        done += strip.rows;
+      }
     }
     yield encodeRecords([["END", "real"]], { END: 0 });
   },

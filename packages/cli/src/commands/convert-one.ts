@@ -1,0 +1,111 @@
+import type { Bounds } from "@datumgrid/crs";
+import { gridOutputs, withGridFile, withSpool } from "@datumgrid/datumgrid";
+import {
+  canStream,
+  crop,
+  type FormatName,
+  type GridSet,
+  loadGrid,
+  type OpenGridSet,
+  type Spool,
+  unreadSet,
+  WholeGridNeeded,
+  withHeaderEdit,
+} from "@datumgrid/formats";
+import { createReporter, type Warning } from "@datumgrid/messages";
+import { printWarning } from "../terminal/print.js";
+import { showProgress } from "../terminal/progress.js";
+import type { DerivingFlags } from "./derive.js";
+import { type InputFlags, readOptionsOf } from "./input-options.js";
+import { outputFormat, sourceDate } from "./options.js";
+import { saveTogether } from "./save.js";
+
+export interface ConvertFlags extends InputFlags, DerivingFlags {
+  to?: FormatName;
+  set?: string[];
+  subgrid?: string[];
+  band?: string[];
+  ausgeoid?: boolean;
+  copyright?: string;
+  outDir?: string;
+  force?: boolean;
+  json?: boolean;
+}
+
+const DERIVING = ["step", "invert", "clip", "reproject", "tolerance"] as const;
+
+/** A reader warns of each strip apart, and counts in that strip alone. */
+function ofWholeGrid(warnings: readonly Warning[]): Warning[] {
+  const COUNT = /\b[\d,]+ (?:value|node)s?(?: holds?)?/;
+  const gist = ({ message }: Warning) => message.replace(COUNT, "");
+  return warnings
+    .filter((warning, i) => warnings.findIndex((other) => gist(other) === gist(warning)) === i)
+    .map((warning) =>
+      warning.code === "no-data" ? { ...warning, message: warning.message.replace(COUNT, "at least $&") } : warning,
+    );
+}
+
+/** Chooses the output once the input is open. */
+export type Namer = (open: OpenGridSet) => string;
+
+/** `inputs` are all the files that the command reads, none of which may be replaced. */
+export async function convertOne(input: string, name: Namer, inputs: readonly string[], flags: ConvertFlags) {
+  const date = sourceDate();
+  const { force, fill, ausgeoid } = flags;
+  // Warnings wait for success, so that a failure is one line.
+  const warnings: Warning[] = [];
+  const onWarning = (warning: Warning) => warnings.push(warning);
+  const options = { ...readOptionsOf(flags), subgrids: flags.subgrid, bands: flags.band, onWarning };
+  async function write(made: GridSet, output: string, format: FormatName, spool?: Spool) {
+    const set = (flags.set ?? []).reduce((edited, edit) => withHeaderEdit(edited, edit, format), made);
+    if (flags.copyright !== undefined) set.metadata.copyright = flags.copyright;
+    const writing = { format, fill, ausgeoid, force, date, onWarning, onProgress: showProgress("Writing") };
+    const outputs = await gridOutputs(output, set, writing, inputs, spool);
+    return { outputs, bytes: (await saveTogether(outputs))[0], kind: set.kind, accuracy: undefined };
+  }
+  async function convertOpen(open: OpenGridSet, output: string, format: FormatName) {
+    const within = (bbox?: Bounds) => (bbox ? { ...open, grids: crop(open, bbox, createReporter(input)) } : open);
+    if (open.asides?.triangulation || DERIVING.some((key) => flags[key] !== undefined)) {
+      const { deriveSet } = await import("./derive.js");
+      const { set, accuracy } = await deriveSet(
+        [input, open],
+        (bbox) => loadGrid(within(bbox)),
+        format,
+        flags,
+        onWarning,
+      );
+      return { ...(await write(set, output, format)), accuracy };
+    }
+    const part = within(flags.bbox);
+    const opening = warnings.length;
+    try {
+      if (canStream(part, format)) {
+        const written = await withSpool(output, async (spool) => write(await unreadSet(part), output, format, spool));
+        warnings.push(...ofWholeGrid(warnings.splice(opening)));
+        return written;
+      }
+    } catch (error) {
+      if (!(error instanceof WholeGridNeeded)) throw error;
+      warnings.length = opening;
+    }
+    return write(await loadGrid(part, { onProgress: readOptionsOf(flags).onProgress }), output, format);
+  }
+  const { output, from, named, outputs, bytes, kind, accuracy } = await withGridFile(input, options, async (open) => {
+    const output = name(open);
+    const named = outputFormat(output, flags.to);
+    return { output, from: open.format, named, ...(await convertOpen(open, output, named)) };
+  });
+  for (const warning of warnings) printWarning(warning);
+  const companions = outputs.slice(1).map(([path]) => path);
+  return {
+    input,
+    output,
+    ...(companions.length > 0 && { companions }),
+    from,
+    to: named,
+    kind,
+    bytes,
+    ...(accuracy && { maxError: accuracy.maxError, rmsError: accuracy.rmsError, contour: accuracy.contour }),
+    warnings,
+  };
+}

@@ -1,0 +1,138 @@
+// Threads and streaming change no byte of a result.
+import { spawn } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { readGrid, writeGrid } from "@datumgrid/formats";
+import { describe, expect, it, vi } from "vitest";
+import { geoidSet, makeGrid, makeSet } from "../../../test/support/grids.js";
+import { random } from "../../../test/support/points.js";
+import { CLI, cli, cliJson, convert, oneLine, sample, scratchFile } from "../../../test/support/run.js";
+
+describe("a large point file", () => {
+  const next = random(5);
+  const block = Array.from(
+    { length: 20_000 },
+    (_, i) =>
+      `P${i},${(4.1 + 2.8 * next()).toFixed(9)},${(51.1 + 1.8 * next()).toFixed(9)},a remark that is only passed through\n`,
+  ).join("");
+  /** 100 MB, with `odd` after each of the later blocks. */
+  const table = (odd) =>
+    `name,lon,lat,note\n${Array.from({ length: 75 }, (_, i) => block + (i > 20 ? odd(i) : "")).join("")}`;
+  function runWith(threads, path) {
+    const output = scratchFile("out.csv");
+    const env = { ...process.env, DATUMGRID_THREADS: threads };
+    const { status, stderr } = cli(["transform", path, "--grid", sample("synthetic-shift.gsb"), "-o", output], { env });
+    return {
+      status,
+      stderr,
+      files: readdirSync(dirname(output)),
+      bytes: status === 1 ? Buffer.of() : readFileSync(output),
+    };
+  }
+
+  it.each([
+    [
+      "points outside, comments and quoted line ends",
+      (i) => `far,52,${i},\n# remark\nq,5,52,"${"7,5.5,52.5,no point\n".repeat(20_000)}"\n`,
+      3,
+    ],
+    ["a fault near the end", (i) => (i === 70 ? "bad,5,fifty,\n" : ""), 1],
+  ])("with %s gives the same on one thread and on three", (_, odd, status) => {
+    const path = scratchFile("points.csv", table(odd));
+    const [{ bytes: one, ...alone }, { bytes: three, ...shared }] = ["1", "3"].map((threads) => runWith(threads, path));
+    expect(shared).toEqual(alone);
+    expect(alone).toMatchObject({
+      status,
+      files: status === 1 ? [] : ["out.csv"],
+      stderr: oneLine(status === 1 ? "line 1420002" : "54 of"),
+    });
+    expect(three.equals(one)).toBe(true);
+  });
+
+  it("leaves nothing behind when it is interrupted", async () => {
+    const output = scratchFile("out.csv");
+    const child = spawn(
+      process.execPath,
+      [
+        CLI,
+        "transform",
+        scratchFile(
+          "p.csv",
+          table(() => ""),
+        ),
+        "--grid",
+        sample("synthetic-shift.gsb"),
+        "-o",
+        output,
+      ],
+      { env: { ...process.env, DATUMGRID_THREADS: "2" } },
+    );
+    const ended = new Promise((resolve) => child.on("close", (_, signal) => resolve(signal)));
+    await vi.waitFor(() => expect(readdirSync(dirname(output))).toHaveLength(1), { timeout: 60_000, interval: 5 });
+    child.kill("SIGINT");
+    expect(await ended).toBe("SIGINT");
+    expect(readdirSync(dirname(output))).toEqual([]);
+  });
+});
+
+describe("a grid that is written as it is read", () => {
+  const lattice = { west: 4, south: 40, dx: 1 / 512, dy: 1 / 512, cols: 2100, rows: 2000 };
+  const small = { ...lattice, cols: 1100, rows: 1000 };
+  const hills = (x, y) => 40 + Math.sin(3 * x) * Math.cos(5 * y);
+  const holed = (x, y) => (x > 5 && x < 5.1 && y > 40.3 && y < 40.4 ? NaN : hills(x, y));
+  const shifts = (at) => {
+    const bands = { "latitude_offset arc-second": at, "longitude_offset arc-second": (x, y) => -at(x, y) / 2 };
+    return makeSet("horizontal", [
+      makeGrid("A", lattice, bands, [makeGrid("B", { ...small, dx: 1 / 1024, dy: 1 / 1024 }, bands)]),
+    ]);
+  };
+  const doubles = () =>
+    makeSet("vertical", [
+      makeGrid(
+        "a",
+        lattice,
+        { "geoid_undulation metre": (x, y) => (y < 40.2 ? 5000.0002 : hills(x, y)) },
+        [],
+        Float64Array,
+      ),
+    ]);
+
+  it.each([
+    ["a.gtx", "b.tif", () => geoidSet(lattice, holed)],
+    ["a.tif", "b.gtx", () => geoidSet(lattice, holed)],
+    ["a.gsb", "b.tif", () => shifts(hills)],
+    ["a.tif", "b.gsb", () => shifts(hills)],
+    ["a.tif", "b.gsb", () => shifts(holed)],
+    ["a.tif", "b.tif", doubles],
+  ])("from %s to %s has the bytes of the library's (%#)", async (from, to, make) => {
+    const bytes = await writeGrid(make(), { name: from });
+    const output = convert(scratchFile(from, bytes), to);
+    expect(readFileSync(output).equals(await writeGrid(await readGrid(bytes, { name: from }), { name: to }))).toBe(
+      true,
+    );
+    expect(readdirSync(dirname(output))).toEqual([to]);
+  });
+
+  it("warns once of what it finds in many strips, and leaves no file if a late one is refused", async () => {
+    const bytes = Buffer.from(await writeGrid(geoidSet(lattice, hills), { name: "a.gtx" }));
+    for (const row of [3, 900, 901, 1900]) bytes.writeFloatBE(2500, 40 + 4 * row * lattice.cols);
+    const { warnings } = cliJson([
+      "convert",
+      scratchFile("a.gtx", bytes),
+      scratchFile("b.tif"),
+      "--source-crs",
+      "EPSG:4937",
+    ]);
+    expect(warnings).toMatchObject([{ message: expect.stringMatching(/took at least 1 value beyond/) }]);
+    const high = await writeGrid(
+      geoidSet(lattice, (_, y) => (y > 43.8 ? 2500 : 40)),
+      { name: "a.tif" },
+    );
+    const output = scratchFile("b.gtx");
+    expect(cli(["convert", scratchFile("a.tif", high), output])).toMatchObject({
+      status: 1,
+      stderr: oneLine("such as 2500"),
+    });
+    expect(readdirSync(dirname(output))).toEqual([]);
+  });
+});

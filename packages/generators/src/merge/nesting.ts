@@ -1,0 +1,67 @@
+// Puts the grids of several sets in one tree, in which PROJ finds the value that should win.
+
+import { allGrids, contains, type Grid, type GridSet } from "@datumgrid/formats";
+import { copyOf, overwrite, readingOf } from "./nodes.js";
+import { asRectangles, eachSharedNode, joinTiles, meet, placeOn } from "./tiles.js";
+
+/** Whether two grids are cut from one: on one lattice, and the same wherever both have a value. */
+export function areTiles(one: Grid, other: Grid): boolean {
+  let same = placeOn(one, other) !== undefined;
+  eachSharedNode(one, other, (to, from) => {
+    if (Math.abs(one.bands[0].values[to] - other.bands[0].values[from]) > 0) same = false;
+  });
+  return same;
+}
+
+/** Copies of each set's grids, in which nothing that PROJ would reach first hides a value that should win. */
+function withPrecedence(sets: readonly GridSet[]): Grid[][] {
+  return sets.map((set, i) =>
+    copyOf(set.grids).map((root) => {
+      const rivals = sets
+        .slice(0, i)
+        .filter(({ grids }) => grids.some((grid) => placeOn(grid, root) && meet(grid, root) && !areTiles(grid, root)));
+      if (rivals.length > 0) for (const child of allGrids(root.children)) overwrite(child, readingOf(rivals), false);
+      return root;
+    }),
+  );
+}
+
+/** The grid that another can be the child of: around it, no finer, and with no child in its way. */
+function hostAmong(grids: readonly Grid[], grid: Grid): Grid | undefined {
+  const host = grids.find((each) => meet(each, grid));
+  if (!host || !contains(host, grid) || grid.dx * grid.dy > host.dx * host.dy) return undefined;
+  return host.children.some((child) => meet(child, grid)) ? hostAmong(host.children, grid) : host;
+}
+
+/**
+ * PROJ stops at the first grid around a point, even at a blank node. So a grid with blanks over later ones is cut into
+ * rectangles without them; or, if it has children, filled from those. With `tiles`, corners that none reaches go too.
+ */
+function outOfTheWay(grid: Grid, later: GridSet, tiles: readonly Grid[] | undefined, onFilled: () => void): Grid[] {
+  const has = Uint8Array.from(grid.bands[0].values, (value) => Number(!Number.isNaN(value)));
+  const hides = later.grids.some((root) => meet(root, grid));
+  if (grid.children.length > 0) {
+    const holed = hides ? allGrids([grid]).filter(({ bands }) => bands[0].values.includes(Number.NaN)) : [];
+    for (const each of holed) overwrite(each, readingOf([later]), true);
+    if (holed.length > 0) onFilled();
+    return [grid];
+  }
+  if (!hides) for (const tile of tiles ?? [grid]) eachSharedNode(grid, tile, (node) => (has[node] = 1));
+  return has.includes(0) ? asRectangles(grid, has) : [grid];
+}
+
+/** `withoutGaps` is for a format without no-data. `onFilled` is told of each set whose blanks were interpolated from later ones. */
+export function nested(sets: readonly GridSet[], withoutGaps: boolean, onFilled: (set: number) => void): Grid[] {
+  const tiles = withoutGaps ? sets.flatMap(({ grids }) => grids) : undefined;
+  const roots: Grid[] = [];
+  for (const [i, layer] of [...joinTiles(withPrecedence(sets)).entries()].reverse()) {
+    const own = layer.flatMap((grid) => outOfTheWay(grid, { ...sets[0], grids: roots }, tiles, () => onFilled(i)));
+    const unhosted: Grid[] = [];
+    for (const grid of own.reverse()) {
+      const host = unhosted.some((root) => meet(root, grid)) ? undefined : hostAmong(roots, grid);
+      (host?.children ?? unhosted).unshift(grid);
+    }
+    roots.unshift(...unhosted);
+  }
+  return roots;
+}

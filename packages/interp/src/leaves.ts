@@ -1,0 +1,60 @@
+// A flat table of which grid serves each place, so that points in nested grids can be sorted by grid and then take the plain loops.
+
+import type { Patch, Siblings } from "./patch.js";
+
+/** Cells a side, for one grid and at most. More leave fewer points to the general path, and fewer stay in the cache. */
+const [CELLS_FOR_ONE, MOST_CELLS] = [96, 1024];
+const MOST_PATCHES = 0xffff;
+
+export class Leaves {
+  /** By their numbers in the table, which start at 1. */
+  readonly patches: Patch[] = [];
+  /** 0 where it is not one bilinear grid throughout the cell. */
+  private readonly table: Uint16Array;
+  private readonly side: number;
+  private readonly minX: number;
+  private readonly minY: number;
+  private readonly perX: number;
+  private readonly perY: number;
+
+  constructor({ patches: roots, minX, minY, maxX, maxY }: Siblings) {
+    const countOf = (patches: readonly Patch[] = []): number =>
+      patches.reduce((sum, { children }) => sum + 1 + countOf(children?.patches), 0);
+    const side = Math.min(Math.ceil(CELLS_FOR_ONE * Math.sqrt(countOf(roots))), MOST_CELLS);
+    this.side = side;
+    this.minX = minX;
+    this.minY = minY;
+    this.perX = side / (maxX - minX);
+    this.perY = side / (maxY - minY);
+    this.table = new Uint16Array(side * side);
+    this.paint(roots, [0, 0, side, side]);
+  }
+
+  /** The first goes on top. `limits` are the parent's edges, in cells: a child counts only inside them. */
+  private paint(patches: readonly Patch[], limits: number[]): void {
+    const { table, side, minX, minY, perX, perY } = this;
+    for (const patch of patches.toReversed()) {
+      const own = [
+        (patch.minX - minX) * perX,
+        (patch.minY - minY) * perY,
+        (patch.maxX - minX) * perX,
+        (patch.maxY - minY) * perY,
+      ];
+      const edges = own.map((edge, i) => (i < 2 ? Math.max : Math.min)(edge, limits[i]));
+      const number = patch.method === "bilinear" && this.patches.length < MOST_PATCHES ? this.patches.push(patch) : 0;
+      const [left, bottom, right, top] = edges.map(Math.floor);
+      for (let row = bottom; row <= top && row < side; row++) {
+        table.fill(0, row * side + left, row * side + Math.min(right + 1, side));
+        if (row > bottom && row < top) table.fill(number, row * side + left + 1, row * side + right);
+      }
+      if (patch.children) this.paint(patch.children.patches, edges);
+    }
+  }
+
+  numberAt(x: number, y: number): number {
+    const col = (x - this.minX) * this.perX;
+    const row = (y - this.minY) * this.perY;
+    const { side } = this;
+    return col >= 0 && row >= 0 && col < side && row < side ? this.table[Math.imul(row | 0, side) + (col | 0)] : 0;
+  }
+}
