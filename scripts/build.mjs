@@ -5,6 +5,7 @@ import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync 
 import { createRequire } from "node:module";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -98,14 +99,13 @@ const hdf5Apart = {
   },
 };
 
-/** A script for the viewer's page, with everything inside. */
+/** A script for the viewer's page, with everything inside. One whose name ends in .gz is packed. */
 async function buildPageScript(name, options) {
   const { outputFiles, metafile } = await build({
-    ...options,
     bundle: true,
     target: "es2023",
     // The libraries ask where they are only to find files that they have inside.
-    define: { "import.meta.url": "location.href" },
+    define: { "import.meta.url": '"file:///"' },
     write: false,
     metafile: true,
     minify: true,
@@ -113,17 +113,20 @@ async function buildPageScript(name, options) {
     ignoreAnnotations: true,
     legalComments: "none",
     logLevel: "warning",
+    ...options,
   });
   const inputs = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
-  writeFileSync(`dist/${name}.js`, licences(inputs) + outputFiles[0].text);
+  const script = licences(inputs) + outputFiles[0].text;
+  writeFileSync(`dist/viewer/${name}`, name.endsWith(".gz") ? gzipSync(script) : script);
 }
 
 rmSync("dist", { recursive: true, force: true });
-mkdirSync("dist/tables", { recursive: true });
+for (const folder of ["tables", "viewer"]) mkdirSync(join("dist", folder), { recursive: true });
 await buildLibrary();
 buildDeclarations();
 await buildCommandLine();
-await buildPageScript("viewer", { entryPoints: [source("viewer/entry/page")], plugins: [hdf5Apart] });
-await buildPageScript("viewer-hdf5", {
+await buildPageScript("page.js", { entryPoints: [source("viewer/entry/page")] });
+await buildPageScript("worker.js.gz", { entryPoints: [source("viewer/entry/worker")], plugins: [hdf5Apart] });
+await buildPageScript("hdf5.js.gz", {
   stdin: { contents: 'import { h5wasm } from "h5wasm"; globalThis.datumgridHdf5 = h5wasm;', resolveDir: "." },
 });

@@ -16,6 +16,7 @@ export * from "./finland/kkj.js";
 export * from "./fit/control-points.js";
 export * from "./fit/evidence.js";
 export * from "./fit/fit.js";
+export * from "./fit/grid-trend.js";
 export * from "./france/generate.js";
 export * from "./generate-helmert.js";
 export * from "./japan/generate.js";

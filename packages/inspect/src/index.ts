@@ -4,6 +4,7 @@ export * from "./coverage/coverage.js";
 export * from "./coverage/reproject.js";
 export * from "./diff/diff.js";
 export * from "./diff/pair.js";
+export * from "./diff/rows.js";
 export * from "./diff/subtract.js";
 export * from "./ground.js";
 export * from "./proj/bound.js";

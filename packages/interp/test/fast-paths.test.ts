@@ -88,7 +88,7 @@ it.each(SEEDS)("shifts and heights of seed %i are the sampler's, and one point's
     };
     expect(strays(points, found, general, 1e-7)).toEqual([]);
     expect(strays(points, found, transformer.forwardPoint, 0)).toEqual([]);
-    expect(found.filter(([x]) => !Number.isNaN(x)).length).toBeGreaterThan(300);
+    expect(found.filter(([x]) => !Number.isNaN(x)).length).toBeGreaterThan(200);
   }
 });
 

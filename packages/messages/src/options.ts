@@ -52,6 +52,7 @@ export type OptionName =
   | "roles"
   | "step"
   | "subgrids"
+  | "title"
   | "tolerance"
   | "unit"
   | "width"

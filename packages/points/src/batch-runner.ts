@@ -33,6 +33,7 @@ export function createBatchRunner(layout: PointLayout, plan: PrintPlan, job: Poi
       scalePoints(coords, layout.scales.before);
       before.set(coords);
       const uncovered = end > start ? await job.run(coords, added) : 0;
+      job.onBatch?.(before.subarray(0, coords.length), coords);
       scalePoints(coords, layout.scales.after);
       return { end, uncovered, printed: printer.print(bytes, start, end, batch, added) };
     },

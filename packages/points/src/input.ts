@@ -10,10 +10,12 @@ import {
   LIMITS,
   splitLines,
 } from "@datumgrid/formats";
-import type { Reporter } from "@datumgrid/messages";
+import { counted, type Reporter } from "@datumgrid/messages";
 
 const CHUNK = 1 << 18;
 const LINE_FEED = 0x0a;
+/** In bytes, of a file that has to be held whole. */
+export const LARGEST_WHOLE = 250e6;
 
 /** Where the bytes of a table come from. */
 export interface PointSource {
@@ -84,6 +86,23 @@ export class PointInput {
         `a line is longer than ${LIMITS.lineLength} characters; give a text file with one point a line`,
       );
     }
+    this.readChunk();
+  }
+
+  /** All that is left, for a file that is not a table. */
+  readWhole(): Uint8Array {
+    while (!this.ended) {
+      if (this.length > LARGEST_WHOLE)
+        throw this.report.error(
+          "too-large",
+          `GeoJSON is read up to ${counted(LARGEST_WHOLE, "byte")}; split it, or save its points as CSV`,
+        );
+      this.readChunk();
+    }
+    return this.bytes.subarray(0, this.length);
+  }
+
+  private readChunk(): void {
     // UTF-16 grows by half at most.
     if (this.bytes.length < this.length + 2 * CHUNK) {
       const larger = new Uint8Array(2 * this.bytes.length);

@@ -1,4 +1,4 @@
-import type { Axes } from "@datumgrid/crs";
+import type { Axes, PointSystem } from "@datumgrid/crs";
 import type { CoordinateOrder } from "@datumgrid/formats";
 import type { HeightUnit, Plan, Signature } from "@datumgrid/interp";
 
@@ -16,6 +16,7 @@ export interface Measures
   /** Whether the user named a system, so that headings follow it, and whether one of them is that of the output. */
   named: boolean;
   outputNamed: boolean;
+  outputSystem?: PointSystem;
   /** Whether the system of the input calls its northing X. */
   northingIsX?: boolean;
   /** How many metres a point lies outside the area of that system, if it has one. */
@@ -34,6 +35,8 @@ export interface PointJob {
   diagnose?(x: number, y: number): string | undefined;
   /** The order in which six bare numbers a line are degrees, minutes and seconds, if that is usual for this job. */
   sexagesimal?: CoordinateOrder;
+  /** Sees the points before and after each run, but for trials. */
+  onBatch?(before: Float64Array, after: Float64Array): void;
   /** Whether another thread can make the same job again, from the same small files. */
   repeatable?: boolean;
   /**

@@ -98,6 +98,7 @@ export async function pipelineJob(
       ...plan,
       named: Boolean(request.input ?? request.output),
       outputNamed: Boolean(request.output),
+      outputSystem: request.output,
       northingIsX: request.input?.northingIsX,
       outside: area && ((x, y) => distance(area, x, y)),
     },

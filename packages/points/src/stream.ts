@@ -1,3 +1,4 @@
+import { latin1 } from "@datumgrid/formats";
 import { option } from "@datumgrid/messages";
 import { createBatchRunner } from "./batch-runner.js";
 import { rewriteHeader } from "./header.js";
@@ -8,20 +9,7 @@ import type { Crew } from "./parts.js";
 import { planOutput } from "./plan.js";
 import type { PrintPlan } from "./printer.js";
 import { afterLineEnd, findLineEnd } from "./records.js";
-
-export interface Tally {
-  points: number;
-  uncovered: number;
-  /** Of the uncovered points tried again with x and y exchanged: how many, and how many were then covered. */
-  retried: number;
-  coveredIfSwapped: number;
-  /** What the job makes of the first point that is not covered. */
-  cause?: string;
-  /** Whether x stands before y in the file. */
-  eastFirst: boolean;
-}
-
-const MOST_RETRIES = 100;
+import { countBatch, MOST_RETRIES, type Tally } from "./tally.js";
 
 /** Gives the lines above the data, and drops them from the input. */
 function* preamble(input: PointInput, layout: PointLayout, job: PointJob, plan: PrintPlan): Generator<Uint8Array> {
@@ -39,16 +27,6 @@ function* preamble(input: PointInput, layout: PointLayout, job: PointJob, plan: 
   input.discard(at);
 }
 
-/** Tries uncovered points the other way round. */
-async function retrySwapped(before: Float64Array, job: PointJob, tally: Tally): Promise<void> {
-  if (tally.retried === 0 && Number.isFinite(before[0] + before[1])) tally.cause = job.diagnose?.(before[0], before[1]);
-  const swapped = before.slice(0, 3 * Math.min(MOST_RETRIES - tally.retried, before.length / 3));
-  for (let i = 0; i < swapped.length; i += 3) [swapped[i], swapped[i + 1]] = [swapped[i + 1], swapped[i]];
-  const count = swapped.length / 3;
-  tally.retried += count;
-  tally.coveredIfSwapped += count - (await job.run(swapped, new Float64Array(count * job.added.length)));
-}
-
 /** Runs a job over a point file in constant memory. Each piece of output is valid until the next is asked for. */
 export async function* streamPoints(
   input: PointInput,
@@ -57,6 +35,10 @@ export async function* streamPoints(
   tally: Tally,
   crew?: Crew,
 ): AsyncGenerator<Uint8Array> {
+  if (/^\s*\{\s*"/.test(latin1(input.bytes.subarray(0, Math.min(input.length, 4096))))) {
+    yield await (await import("./geojson.js")).transformGeoJson(input, job, flags, tally);
+    return;
+  }
   const layout = findLayout(input, job, flags);
   if (!layout) {
     yield input.bytes.subarray(0, input.length);
@@ -82,9 +64,7 @@ export async function* streamPoints(
         input.ended && limit === input.length,
       );
       if (end === start) return;
-      tally.points += scanner.batch.count;
-      tally.uncovered += uncovered;
-      if (uncovered > 0 && tally.retried < MOST_RETRIES) await retrySwapped(uncoveredOfBatch(), job, tally);
+      await countBatch(tally, job, scanner.batch.count, uncovered, uncoveredOfBatch);
       yield printed;
       start = end;
     }

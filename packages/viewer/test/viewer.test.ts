@@ -1,13 +1,12 @@
 import { readFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
 import { readGrid, writeGrid } from "@datumgrid/formats";
 import { createSampler, createTransformer } from "@datumgrid/interp";
-import { type Browser, chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
+import { downloaded, drop, reading, settled, useBrowser } from "../../../test/support/browser.js";
 import { nestedSet } from "../../../test/support/grids.js";
 import { hgridshift } from "../../../test/support/peers.js";
 import { BROWSER, hasPeers } from "../../../test/support/references.js";
-import { cli, cliOutput, sample, scratchFile } from "../../../test/support/run.js";
+import { cli, sample, scratchFile } from "../../../test/support/run.js";
 
 const SHIFT = sample("synthetic-shift.gsb");
 
@@ -17,44 +16,11 @@ it("refuses a file that the page could not open", () => {
 });
 
 describe.skipIf(!BROWSER)("the viewer", () => {
-  let browser: Browser;
-  beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: BROWSER });
-  });
-  afterAll(() => browser?.close());
-
-  /** Opens the page offline. `trouble` collects script errors, dialogs, and requests for anything but the page itself. */
-  async function view(...args) {
-    const path = scratchFile("page.html");
-    cliOutput(["view", ...args, "-o", path]);
-    const page = await browser.newPage({ offline: true, viewport: { width: 1200, height: 800 } });
-    const trouble = [];
-    page.on("pageerror", (error) => trouble.push(error.message));
-    page.on("dialog", (dialog) => trouble.push(dialog.message()) && dialog.dismiss());
-    page.on("request", (request) => /^(?:file|blob|data):/.test(request.url()) || trouble.push(request.url()));
-    await page.goto(pathToFileURL(path).href);
-    if (args.length > 0) await settled(page);
-    return { page, trouble };
-  }
-  const settled = (page) => page.locator("body[aria-busy=false]").waitFor();
-
-  async function drop(page, files) {
-    const dataTransfer = await page.evaluateHandle(
-      (given) => {
-        const transfer = new DataTransfer();
-        for (const [name, bytes] of given) transfer.items.add(new File([Uint8Array.from(bytes)], name));
-        return transfer;
-      },
-      Object.entries(files).map(([name, bytes]) => [name, [...bytes]]),
-    );
-    await page.dispatchEvent("#map", "drop", { dataTransfer });
-    await settled(page);
-  }
+  const view = useBrowser();
 
   async function readAt(page, x = 750, y = 380) {
     await page.mouse.move(x, y);
-    const [position, ...values] = await page.locator("#readout td").allTextContents();
-    return { point: position.split(", ").map(Number), values: values.map(Number.parseFloat) };
+    return reading(page);
   }
 
   it("shows the library's values under the pointer, and pans and zooms", async () => {
@@ -93,9 +59,7 @@ describe.skipIf(!BROWSER)("the viewer", () => {
     await drop(page, { "dropped.gsa": readFileSync(sample("synthetic-shift.gsa")) });
     expect(await page.textContent("#findings")).toContain("PROJ does not read ASCII NTv2");
     await page.selectOption("#format", format);
-    const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
-    const path = scratchFile(download.suggestedFilename());
-    await download.saveAs(path);
+    const { path } = await downloaded(page, "#download");
     const expected = createTransformer(await readGrid(readFileSync(SHIFT))).forwardPoint([5.21, 52.33]);
     const [[x, y]] = hgridshift(path, [[5.21, 52.33]]);
     expect(Math.hypot(x - expected[0], y - expected[1])).toBeLessThan(1e-9);

@@ -1,9 +1,9 @@
 import { checkOutput, gridOutputs, readModelFile } from "@datumgrid/datumgrid";
 import type { FormatName } from "@datumgrid/formats";
-import { diffGrids, standIn, subtractGrids } from "@datumgrid/inspect";
+import { comparable, differenceRows, diffGrids, subtractGrids } from "@datumgrid/inspect";
 import { type Command, InvalidArgumentError } from "../commander.js";
 import { Exit } from "../exit.js";
-import { differenceLines } from "../reports/difference.js";
+import { table } from "../reports/text.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
@@ -34,11 +34,7 @@ async function diff(first: string, second: string, flags: Flags): Promise<void> 
     second,
     readOptionsOf(flags.firstOnly ? { method: flags.method } : { ...flags, from: undefined, with: undefined }),
   );
-  // Beside a grid, a triangulation takes that one's axes.
-  const { axes } = [one, other].find((model) => !model.triangulation) ?? {
-    axes: one.axes === other.axes ? one.axes : "geographic",
-  };
-  const [a, b] = [await standIn(one, axes), await standIn(other, axes)];
+  const [a, b] = await comparable(one, other);
   const options = { name: `${first} and ${second}`, onWarning: printWarning, onProgress: showProgress("Comparing") };
   const difference = diffGrids(a, b, options);
   if (output) {
@@ -46,7 +42,7 @@ async function diff(first: string, second: string, flags: Flags): Promise<void> 
     await saveTogether(await gridOutputs(output, subtractGrids(a, b, options), { ...writing, force }, [first, second]));
   }
   if (flags.json) printJson({ first, second, ...difference, ...(output && { output }) });
-  else printLines(differenceLines(difference, [first, second], tolerance));
+  else printLines([`${second} minus ${first}`, ...table(differenceRows(difference, [first, second], tolerance), "  ")]);
   if (tolerance !== undefined && difference.max > tolerance) process.exitCode = Exit.Failure;
 }
 

@@ -39,7 +39,11 @@ export function plotCommand(program: Command): void {
       "--band <role>",
       'show this band in its own unit, by role or as "#2" (default: what the grid does, in metres)',
     )
-    .option("--remove-mean", "subtract the mean, so that the distortion shows")
+    .option(
+      "--remove-trend",
+      "subtract the best Helmert transformation, or plane for heights, so that the distortion shows",
+    )
+    .option("--remove-mean", "subtract only the mean")
     .option("--zero-empty", "take areas that are filled with zeros for empty")
     .option("--bbox <w,s,e,n>", "the area to show, in the grid's degrees or metres", parseBounds)
     .option("--range <low,high>", "the values at the ends of the colour scale", (text) =>
@@ -54,7 +58,7 @@ export function plotCommand(program: Command): void {
   addGridOptions(command)
     .addHelpText(
       "after",
-      examples("plot ntf_r93.gsb -o distortion.png --remove-mean", "plot egm96_15.gtx -o geoid.png"),
+      examples("plot ntf_r93.gsb -o distortion.png --remove-trend", "plot egm96_15.gtx -o geoid.png"),
     )
     .action(plot);
 }

@@ -2,8 +2,7 @@
 import { isatty } from "node:tty";
 import { isMainThread } from "node:worker_threads";
 import { checkOutput, isInputTaken } from "@datumgrid/datumgrid";
-import { counted } from "@datumgrid/messages";
-import { type PointFlags, type PointInput, type PointJob, streamPoints, type Tally } from "@datumgrid/points";
+import { newTally, type PointFlags, type PointJob, streamPoints, warnOfUncovered } from "@datumgrid/points";
 import { type Command, InvalidArgumentError } from "../commander.js";
 import { Exit, UsageError } from "../exit.js";
 import { openPointFile } from "../terminal/point-file.js";
@@ -45,24 +44,6 @@ export function addPointOptions(command: Command): Command {
     .option("-f, --force", "replace an existing file");
 }
 
-function warnOfUncovered(
-  { points, uncovered, retried, coveredIfSwapped, eastFirst, cause }: Tally,
-  input: PointInput,
-  flags: PointFlags,
-): void {
-  const swapped = coveredIfSwapped > 0 && coveredIfSwapped >= retried / 2;
-  const remedy = flags.columns
-    ? "check --columns"
-    : eastFirst && !flags.order
-      ? "if latitude or northing comes first, add --order lat-lon"
-      : "check --order or the header";
-  const hint = swapped ? `; with the axes swapped they would be: ${remedy}` : cause ? `: ${cause}` : "";
-  input.report.warn(
-    "no-data",
-    `${uncovered} of ${counted(points, "point")} ${uncovered === 1 ? "is" : "are"} not covered (printed as nan)${hint}`,
-  );
-}
-
 /** Sends a point file through a job. `inputs` are the other files read, which the output must not replace. */
 export async function runPoints(
   path: string | undefined,
@@ -73,11 +54,13 @@ export async function runPoints(
   if (!isMainThread) return (await import("../points/crew.js")).serveParts(job);
   const { force } = flags;
   const output = flags.output === "-" ? undefined : flags.output;
+  if (/\.xlsx$/i.test(output ?? ""))
+    throw new UsageError(`${output}: the points are written as text; end the name with .csv`);
   if (output) checkOutput(output, { force, inputs: path && path !== "-" ? [path, ...inputs] : inputs });
   if ((path ?? "-") === "-" && isInputTaken())
     throw new UsageError("the grid has come from standard input, so the points cannot; name their file");
-  const { input, size, close } = openPointFile(path);
-  const tally: Tally = { points: 0, uncovered: 0, retried: 0, coveredIfSwapped: 0, eastFirst: true };
+  const { input, size, close } = await openPointFile(path);
+  const tally = newTally();
   const mayBeLarge = job.repeatable && (size === 0 || size > SMALL_FILE);
   const crew = mayBeLarge ? (await import("../points/crew.js")).createCrew(path, size) : undefined;
   // A bar would tangle with points printed on the same terminal.
@@ -98,6 +81,6 @@ export async function runPoints(
     await crew?.dismiss();
   }
   if (tally.uncovered === 0) return;
-  warnOfUncovered(tally, input, flags);
+  warnOfUncovered(tally, input.report, flags);
   process.exitCode = Exit.Uncovered;
 }

@@ -56,7 +56,10 @@ export function transformCommand(program: Command): void {
   const command = program
     .command("transform")
     .description("take points through grids and projections, or through a national procedure")
-    .argument("[points]", "the point file: x y [z] on each line (default: standard input)");
+    .argument(
+      "[points]",
+      "the points: text with x y [z] on each line, CSV, GeoJSON or .xlsx (default: standard input)",
+    );
   const stages = addPipelineOptions(command);
   command
     .option("--explain", "print the steps and the equal PROJ pipeline, and read no points")

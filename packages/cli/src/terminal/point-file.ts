@@ -2,7 +2,7 @@ import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { isatty } from "node:tty";
 import { attempt } from "@datumgrid/datumgrid";
 import { createReporter } from "@datumgrid/messages";
-import { PointInput } from "@datumgrid/points";
+import { openPoints, type PointInput } from "@datumgrid/points";
 import { printWarning } from "./print.js";
 
 /** Waits out a standard input that another program has left non-blocking. */
@@ -20,13 +20,15 @@ function readBlocking(fd: number, into: Uint8Array): number {
 }
 
 /** A point file, or standard input for none or "-". `size` is 0 for a pipe. */
-export function openPointFile(path: string | undefined): { input: PointInput; size: number; close(): void } {
+export async function openPointFile(
+  path: string | undefined,
+): Promise<{ input: PointInput; size: number; close(): void }> {
   const piped = path === undefined || path === "-";
   const name = piped ? "standard input" : path;
   const fd = piped ? 0 : attempt(path, "read", () => openSync(path, "r"));
   const read = (into: Uint8Array) => attempt(name, "read", () => readBlocking(fd, into));
   return {
-    input: new PointInput({ read, typed: isatty(fd) }, createReporter(name, { onWarning: printWarning })),
+    input: await openPoints({ read, typed: isatty(fd) }, createReporter(name, { onWarning: printWarning })),
     size: fstatSync(fd).size,
     close: () => piped || closeSync(fd),
   };

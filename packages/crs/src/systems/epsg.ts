@@ -160,6 +160,24 @@ export class Epsg {
     return this.vertical(own(this.table.heightNames, nameKey(name)) ?? 0)?.heights;
   }
 
+  /** The systems for points whose code and name have all these words, the shortest names first. */
+  search(text: string, most: number): Crs[] {
+    const words = text
+      .replace(/epsg:?/i, "")
+      .split(/[^\p{L}\p{N}]+/u)
+      .map(nameKey)
+      .filter(Boolean);
+    const { geodetic, projected, compound, refused } = this.table;
+    return [...geodetic.filter((row) => row[2] > 0), ...projected, ...compound]
+      .filter(
+        ([code, name]) =>
+          !refused[code] && words.every((word) => String(code).startsWith(word) || nameKey(name).includes(word)),
+      )
+      .sort((a, b) => a[1].length - b[1].length)
+      .slice(0, words.length > 0 ? most : 0)
+      .map(([epsg, name]) => ({ epsg, name }));
+  }
+
   /** The code of a system with just this name, or else of a datum or a height system that has it among its names. */
   codeNamed(name: string): number | undefined {
     const { geodetic, projected, vertical, compound } = this.table;

@@ -55,6 +55,7 @@ export const plotGrid: typeof plots.plotGrid = /* @__PURE__ */ checkedAsync("plo
       ...optional({
         band: text,
         removeMean: flag,
+        removeTrend: flag,
         zeroEmpty: flag,
         method,
         bbox: bounds,

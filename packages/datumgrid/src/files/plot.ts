@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Bytes, GridSet } from "@datumgrid/formats";
-import { DatumgridError, option } from "@datumgrid/messages";
+import { createReporter, DatumgridError, option, quote, task } from "@datumgrid/messages";
 import type { FigureOptions, Mark } from "@datumgrid/viewer";
 
 export interface PlotOptions extends FigureOptions {
@@ -19,7 +19,11 @@ async function loadRenderer() {
   const fontBuffers = SCRIPTS.flatMap((script) =>
     [400, 600].map((weight) => read(`@fontsource/inter/files/inter-${script}-${weight}-normal.woff2`)),
   );
-  return { Resvg, fontBuffers };
+  const ranges: Record<string, string> = JSON.parse(read("@fontsource/inter/unicode.json").toString());
+  const letters = SCRIPTS.map((script) => ranges[script].replace(/[0-9A-F]+/g, "\\u{$&}").replace(/U\+|,/g, "")).join(
+    "",
+  );
+  return { Resvg, fontBuffers, lacking: new RegExp(`[^${letters}]`, "gu") };
 }
 
 let renderer: ReturnType<typeof loadRenderer> | undefined;
@@ -40,7 +44,13 @@ export async function plotWithMarks(set: GridSet, options: PlotOptions, marks?: 
   const { drawFigure, PAGE_WIDTH } = await import("./figure.js");
   const svg = await drawFigure(set, options, width / PAGE_WIDTH, marks);
   renderer ??= loadRenderer();
-  const { Resvg, fontBuffers } = await renderer;
+  const { Resvg, fontBuffers, lacking } = await renderer;
+  const lost = [...new Set(svg.match(lacking))].join("");
+  if (lost)
+    createReporter(options.name, options).warn(
+      "dropped",
+      `the font has only Latin, Greek and Cyrillic letters, and lacks ${quote(lost)}; give ${option("title")} in those, or use ${task("view")}`,
+    );
   const drawing = new Resvg(svg, {
     font: { fontBuffers, defaultFontFamily: "Inter" },
     fitTo: { mode: "width", value: width },

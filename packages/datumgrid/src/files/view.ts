@@ -35,9 +35,10 @@ export async function viewGridFile(path?: string, options: ReadFileOptions = {})
   const root = dirname(createRequire(import.meta.url).resolve("datumgrid/package.json"));
   // The reader of HDF5 is several times the size of all the rest.
   const heavy = files.length === 0 || files.some(({ data }) => isHdf5(Buffer.from(data.slice(0, 12), "base64")));
-  const scripts = [...(heavy ? ["viewer-hdf5.js"] : []), "viewer.js"];
-  return pageOf(
-    scripts.map((name) => readFileSync(join(root, "dist", name), "utf8")),
-    { files, hints },
-  );
+  const read = (name: string, encoding: BufferEncoding) => readFileSync(join(root, "dist/viewer", name), encoding);
+  const packed = [...(heavy ? ["hdf5.js.gz"] : []), "worker.js.gz"].map((name) => read(name, "base64"));
+  const lacks = heavy
+    ? undefined
+    : 'This page cannot read or write netCDF-4 and binary GGXF; one from "datumgrid view" without a grid can.';
+  return pageOf({ page: read("page.js", "utf8"), packed, lacks }, { files, hints });
 }

@@ -51,7 +51,7 @@ async function openZip({ whereabouts }: Located, file: OpenFile, options: Unpack
   const { member } = options;
   const [own, ...rest] =
     member === undefined || members.some(({ path }) => path.endsWith(member)) ? [member] : member.split("#");
-  const chosen = await open(own === undefined ? await onlyGrid(archive) : namedMember(archive, own));
+  const chosen = await open(own === undefined ? await onlyGrid(archive, options.onChoice) : namedMember(archive, own));
   return unpackNext(chosen, { ...options, member: rest.join("#") || undefined });
 }
 

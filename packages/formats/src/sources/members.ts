@@ -7,7 +7,7 @@ import { describeForeign, SHARED_EXTENSION } from "../reading/foreign.js";
 import { openGridIn } from "../reading/read.js";
 import { EVERY_FORMAT } from "../registry.js";
 import { baseName, type Located } from "../source.js";
-import { packingOf } from "./packing.js";
+import { packingOf, type SourceOptions } from "./packing.js";
 import type { Member } from "./zip.js";
 
 /** What comes with a grid, and is not worth looking into. */
@@ -71,7 +71,7 @@ async function tryOpening(archive: Archive, member: Member): Promise<Member[] | 
 }
 
 /** The one grid among manuals, test points and its own further files. */
-export async function onlyGrid(archive: Archive): Promise<Member> {
+export async function onlyGrid(archive: Archive, onChoice?: SourceOptions["onChoice"]): Promise<Member> {
   const { members, file } = archive;
   const likely = members.filter(({ path, size }) => size > 0 && !NO_GRID.test(path));
   if (likely.length === 1) return likely[0];
@@ -90,6 +90,7 @@ export async function onlyGrid(archive: Archive): Promise<Member> {
     }
   }
   if (grids.length === 1) return grids[0];
+  onChoice?.(grids.map(({ path }) => path));
   if (grids.length > 1)
     throw file.error(
       "ambiguous",

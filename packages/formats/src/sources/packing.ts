@@ -4,7 +4,10 @@ import type { Listeners } from "@datumgrid/messages";
 import type { ReadOptions } from "../reading/options.js";
 import { type ByteSource, latin1 } from "../source.js";
 
-export type SourceOptions = Pick<ReadOptions, "member" | "timeout" | "format" | keyof Listeners>;
+export interface SourceOptions extends Pick<ReadOptions, "member" | "timeout" | "format" | keyof Listeners> {
+  /** Hears of all the grids in an archive, if one has to be chosen. */
+  onChoice?(paths: string[]): void;
+}
 
 /** "zip" or "gzip" for a file that starts as one of them. A spreadsheet is a zip too, but no place for a grid. */
 export function packingOf(start: Uint8Array): "zip" | "gzip" | undefined {

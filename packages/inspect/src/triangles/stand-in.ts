@@ -78,3 +78,11 @@ export function creasesOf({ source, triangles }: Triangulation): Float64Array {
 /** A model as a map shows it. `ownAxes` says that it has to stay in the file's coordinates. */
 export const shownAs = (model: Model, ownAxes = false) =>
   standIn(model, model.kind === "vertical" || ownAxes ? model.axes : "geographic");
+
+/** Two models as `diffGrids` takes them. Beside a grid, a triangulation takes that one's axes. */
+export function comparable(one: Model, other: Model): Promise<Sampled[]> {
+  const { axes } = [one, other].find((model) => !model.triangulation) ?? {
+    axes: one.axes === other.axes ? one.axes : "geographic",
+  };
+  return Promise.all([one, other].map((model) => standIn(model, axes)));
+}

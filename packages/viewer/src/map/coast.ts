@@ -5,9 +5,10 @@ import { coastlines } from "./coastlines.js";
 import { type Frame, toPixelX, toPixelY } from "./frame.js";
 import { px } from "./svg.js";
 
-/** A piece of coast in the grid's coordinates, with the box around it. */
+/** A piece of coast or border in the grid's coordinates, with the box around it. */
 export interface Shore extends Bounds {
   points: Ring;
+  inland?: boolean;
 }
 
 /** Pieces this short let a map pass over most of the world by their boxes. */
@@ -39,7 +40,10 @@ const NEARBY = 20;
 
 /** The coast in a grid's own coordinates. There is none for a projected grid whose projection is unknown. */
 export async function loadCoast(set: GridSet, extent: Bounds, sourceProj: string | undefined): Promise<Shore[]> {
-  world ??= coastlines().then((lines) => lines.flatMap(piecesOf));
+  world ??= coastlines().then(({ coasts, borders }) => [
+    ...coasts.flatMap(piecesOf),
+    ...borders.flatMap(piecesOf).map((piece) => ({ ...piece, inland: true })),
+  ]);
   if (set.axes === "geographic") return world;
   // A file's own system that we cannot use costs only the coast.
   const system = await (sourceProj === undefined
@@ -58,7 +62,7 @@ export async function loadCoast(set: GridSet, extent: Bounds, sourceProj: string
   };
   return (await world)
     .filter(({ west, south }) => Math.abs(west - middle[0]) < NEARBY && Math.abs(south - middle[1]) < NEARBY)
-    .map(({ points }) => shoreOf(points.flatMap(project)));
+    .map(({ points, inland }) => ({ ...shoreOf(points.flatMap(project)), inland }));
 }
 
 /** SVG path data for the coast in a frame, without detail finer than a pixel. */

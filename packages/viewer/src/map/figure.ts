@@ -3,9 +3,10 @@
 import { type Bounds, describeCrs } from "@datumgrid/crs";
 import { allGrids, describeBounds, type GridSet, withSystemNames } from "@datumgrid/formats";
 import { counted, DatumgridError, option } from "@datumgrid/messages";
-import { type Frame, squeezeOf } from "./frame.js";
-import { describeRange, LEGEND_WIDTH } from "./legend.js";
-import { BOTTOM_MARGIN, drawMap, LEFT_MARGIN, svgDocument } from "./map.js";
+import { squeezeOf } from "./extent.js";
+import { BOTTOM_MARGIN, type Frame, LEFT_MARGIN, LEGEND_WIDTH } from "./frame.js";
+import { describeRange } from "./legend.js";
+import { drawMap, svgDocument } from "./map.js";
 import type { Mark } from "./marks.js";
 import { createScene, type Scene, type SceneOptions } from "./scene.js";
 import { FAINT_INK, label } from "./svg.js";
@@ -28,7 +29,7 @@ function notesOf({ set, layer, scale }: Scene): string[] {
   const range = scale.min === undefined ? "No data" : `Values ${describeRange(scale.min, scale.max, layer.unit)}`;
   const facts = [
     range,
-    ...(layer.removed ? [`mean removed: ${layer.removed}`] : []),
+    ...(layer.removed ? [layer.removed] : []),
     ...(set.grids[0].bands.some((band) => band.constantOffset) ? ["without the constant offset"] : []),
     ...(grids > 1 ? [`${counted(grids, "grid")}, outlined`] : []),
   ];
@@ -81,7 +82,7 @@ export async function drawFigure(
     line(options.title ?? scene.layer.label, 32, 19, { "font-weight": 600 }),
     ...notes.map((note, i) => line(note, 54 + 18 * i, 12.5, { fill: FAINT_INK })),
     drawMap(scene, frame, density, marks),
-    label(scene.coast.length > 0 ? "Coastline: Natural Earth" : "", left, frame.top + height + 40, {
+    label(scene.coast.length > 0 ? "Coasts and borders: Natural Earth" : "", left, frame.top + height + 40, {
       "font-size": 10,
       fill: FAINT_INK,
     }),

@@ -1,16 +1,19 @@
 // What a map shows of a grid set: one quantity for the colours, and perhaps a direction for the arrows.
 import { CODE_UNIT, describeAmount, RADIANS_PER_DEGREE } from "@datumgrid/crs";
 import { type Grid, type GridSet, mapTree } from "@datumgrid/formats";
+import { trendOfGrid } from "@datumgrid/generators";
 import { createGroundSampler, findZeroFill, withBlanks } from "@datumgrid/inspect";
 import { type InterpolationOptions, type Sampler, samplerOf } from "@datumgrid/interp";
 import { counted, createReporter, DatumgridError, type Listeners, option, quote } from "@datumgrid/messages";
-import { meanOf, valuesAt } from "./mean.js";
+import { meanOf, nodesWithValues, valuesAt } from "./mean.js";
 
 export interface LayerOptions extends InterpolationOptions, Pick<Listeners, "name" | "onWarning"> {
   /** The band to show in its own unit, by role or as `#2`. The default is what the grid does, in metres. */
   band?: string;
   /** Subtracts the mean, so that the distortion shows. */
   removeMean?: boolean;
+  /** Subtracts the best Helmert transformation, or for one band the best plane. */
+  removeTrend?: boolean;
   /** Takes areas that are filled with zeros for empty. */
   zeroEmpty?: boolean;
 }
@@ -23,7 +26,7 @@ export interface Layer {
   unit: string;
   /** Whether the quantity is the size of a vector, and has arrows. */
   isVector: boolean;
-  /** The mean that has been subtracted, in words. */
+  /** What has been subtracted, in words. */
   removed?: string;
   sample(coords: Float64Array): Float64Array;
 }
@@ -61,13 +64,16 @@ function chooseQuantity(set: GridSet, options: LayerOptions): { sampler: Sampler
 function setToShow(set: GridSet, options: LayerOptions): GridSet {
   let zeros = 0;
   const grids = mapTree(set.grids, (whole, children: Grid[]) => {
-    const fill = (options.zeroEmpty || options.removeMean) && set.kind !== "mask" ? findZeroFill(whole) : undefined;
+    const fill =
+      (options.zeroEmpty || options.removeMean || options.removeTrend) && set.kind !== "mask"
+        ? findZeroFill(whole)
+        : undefined;
     zeros += fill?.cells ?? 0;
     const grid = fill && options.zeroEmpty ? withBlanks(whole, fill.nodes) : whole;
     return { ...grid, children, bands: grid.bands.map((band) => ({ ...band, constantOffset: 0 })) };
   });
   if (zeros > 0 && !options.zeroEmpty) {
-    const cause = `the mean includes ${counted(zeros, "cell")} of zeros`;
+    const cause = `the ${options.removeTrend ? "trend" : "mean"} includes ${counted(zeros, "cell")} of zeros`;
     createReporter(options.name, options).warn(
       "no-data",
       `${cause}; if they stand for no data, add ${option("zeroEmpty")}`,
@@ -76,18 +82,23 @@ function setToShow(set: GridSet, options: LayerOptions): GridSet {
   return { ...set, grids };
 }
 
-export function createLayer(whole: GridSet, options: LayerOptions): Layer {
+export async function createLayer(whole: GridSet, options: LayerOptions): Promise<Layer> {
   const set = setToShow(whole, options);
   const { sampler, parts, label } = chooseQuantity(set, options);
   const { unit } = sampler.bands[parts[0]];
-  const removeMean = options.removeMean && unit !== CODE_UNIT;
-  const means = parts.map((band) => (removeMean ? meanOf(set, sampler, band) : 0));
+  const trend =
+    options.removeTrend && unit !== CODE_UNIT
+      ? await trendOfGrid(set, parts.length, nodesWithValues(set, sampler, parts))
+      : undefined;
+  const removeMean = options.removeMean && unit !== CODE_UNIT && !trend;
+  const means = Float64Array.from(parts, (band) => (removeMean ? meanOf(set, sampler, band) : 0));
   const names = [[""], [" east", " north"], [" in X", " in Y", " in Z"]][parts.length - 1];
 
   function sample(coords: Float64Array): Float64Array {
     const values = valuesAt(sampler, coords);
     const results = new Float64Array((coords.length / 2) * PER_POINT);
     for (let i = 0, from = 0, to = 0; i < coords.length; i += 2, from += sampler.bands.length, to += PER_POINT) {
+      if (trend && !Number.isNaN(values[from + parts[0]])) trend.evaluate(coords[i], coords[i + 1], means);
       const x = values[from + parts[0]] - means[0];
       results[to] = x;
       if (parts.length === 1) continue;
@@ -105,12 +116,12 @@ export function createLayer(whole: GridSet, options: LayerOptions): Layer {
     return results;
   }
   return {
-    label: removeMean ? `${label} less its mean` : label,
+    label: removeMean || trend ? `${label} less its ${trend ? "trend" : "mean"}` : label,
     unit,
     isVector: parts.length > 1,
     removed: removeMean
-      ? means.map((mean, k) => describeAmount(mean, unit).replace("-", "−") + names[k]).join(", ")
-      : undefined,
+      ? `mean removed: ${[...means].map((mean, k) => describeAmount(mean, unit).replace("-", "−") + names[k]).join(", ")}`
+      : trend && `without the best ${trend.title}`,
     sample,
   };
 }

@@ -1,7 +1,7 @@
 import { CODE_UNIT, UNKNOWN_UNIT } from "@datumgrid/crs";
 import { ticks } from "d3-array";
 import { type ColourScale, colourOf } from "./colours.js";
-import type { Frame } from "./frame.js";
+import { BOTTOM_MARGIN, type Frame } from "./frame.js";
 import type { Scene } from "./scene.js";
 import { element, FAINT_INK, label, type Markup, px } from "./svg.js";
 
@@ -33,7 +33,6 @@ const brief = (value: number) =>
 const BAR_WIDTH = 14;
 const STOPS = 32;
 /** The pixels that the legend takes to the right of a frame. */
-export const LEGEND_WIDTH = 112;
 
 /** Class numbers get one swatch each, if there are few. */
 function swatches({ scale }: Scene, x: number, top: number, height: number): Markup[] | undefined {
@@ -73,8 +72,28 @@ function bar({ scale }: Scene, x: number, top: number, height: number): Markup[]
   ];
 }
 
+/** The same lying down, under a frame. */
+function drawLowLegend({ scale, layer }: Scene, { left, top, width, height }: Frame): Markup {
+  const { low, high } = scale;
+  const [y, unit, base] = [top + height + BOTTOM_MARGIN, symbolOf(layer.unit), baseOf(scale)];
+  const stops = Array.from({ length: STOPS + 1 }, (_, i) =>
+    element("stop", { offset: i / STOPS, "stop-color": colourOf(scale, low + (i / STOPS) * (high - low)) }),
+  );
+  return element(
+    "g",
+    { "font-size": 11, "text-anchor": "middle" },
+    element("linearGradient", { id: "scale" }, stops),
+    element("rect", { x: left, y, width, height: 10, fill: "url(#scale)" }),
+    ticks(low, high, 4).map((value) =>
+      label(brief(value - base), left + ((value - low) / (high - low)) * width, y + 23),
+    ),
+    label(layer.label + (unit && ` (${unit})`) + (base ? `, above ${figure(base, 12)}` : ""), left + width / 2, y + 39),
+  );
+}
+
 /** The colour bar with its quantity and unit, to the right of a frame. */
 export function drawLegend(scene: Scene, frame: Frame): Markup {
+  if (frame.legendBelow) return drawLowLegend(scene, frame);
   const { layer } = scene;
   const [x, middle] = [frame.left + frame.width + 18, frame.top + frame.height / 2];
   const height = Math.min(Math.max(frame.height - 24, 120), 460);

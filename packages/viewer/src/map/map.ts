@@ -2,16 +2,15 @@
 import { allGrids, boundsOf, type GridSet, type Model } from "@datumgrid/formats";
 import { drawArrows } from "./arrows.js";
 import { coastPath } from "./coast.js";
-import { type Frame, toPixelX, toPixelY, turnsOf } from "./frame.js";
+import { drawDots } from "./dots.js";
+import { turnsOf } from "./extent.js";
+import { type Frame, toPixelX, toPixelY } from "./frame.js";
 import { drawGraticule } from "./graticule.js";
 import { drawLegend } from "./legend.js";
 import { drawMarks, type Mark } from "./marks.js";
 import { drawRaster } from "./raster.js";
 import type { Scene } from "./scene.js";
 import { element, INK, label, type Markup, px, rimmedPath } from "./svg.js";
-
-/** The pixels that labels take to the left of a frame and below it. */
-export const [LEFT_MARGIN, BOTTOM_MARGIN] = [78, 50];
 
 /** With more grids than this in view, names would hide the map and bold lines would fill it. */
 const FEW_GRIDS = 24;
@@ -93,10 +92,36 @@ export function drawMap(scene: Scene, frame: Frame, density: number, marks?: rea
     element(
       "g",
       { "clip-path": "url(#frame)" },
-      rimmedPath(coastPath(coast, frame, turnsOf(set)), INK, "#fff", 0.65, 0.55),
+      rimmedPath(
+        coastPath(
+          coast.filter(({ inland }) => !inland),
+          frame,
+          turnsOf(set),
+        ),
+        INK,
+        "#fff",
+        0.65,
+        0.55,
+      ),
+      element(
+        "g",
+        { "stroke-dasharray": "3.5 2" },
+        rimmedPath(
+          coastPath(
+            coast.filter(({ inland }) => inland),
+            frame,
+            turnsOf(set),
+          ),
+          INK,
+          "#fff",
+          0.6,
+          0.55,
+        ),
+      ),
       drawTriangles(set, frame),
       arrows,
       drawOutlines(set, frame),
+      drawDots(scene.dots ?? [], frame, turnsOf(set)),
     ),
     element("rect", { ...box, fill: "none", stroke: INK, "stroke-width": 0.8 }),
     drawLegend(scene, frame),

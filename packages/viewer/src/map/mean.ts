@@ -48,3 +48,27 @@ export function meanOf(set: GridSet, sampler: Sampler, band: number): number {
   }
   return sum / area || 0;
 }
+
+/** Enough for seven parameters, and few enough to fit them in a moment. */
+const TREND_NODES = 3000;
+
+/** Some nodes of the roots, spread over the data: x, y, and then the values of these bands. */
+export function nodesWithValues(set: GridSet, sampler: Sampler, bands: readonly number[]): number[][] {
+  const found = new NumberList();
+  const width = 2 + bands.length;
+  for (const [coords] of rowsOfNodes(set.grids)) {
+    const values = valuesAt(sampler, coords);
+    for (let i = 0; i < coords.length / 2; i++) {
+      if (bands.some((band) => !Number.isFinite(values[i * sampler.bands.length + band]))) continue;
+      found.push(coords[2 * i]);
+      found.push(coords[2 * i + 1]);
+      for (const band of bands) found.push(values[i * sampler.bands.length + band]);
+    }
+  }
+  const count = found.length / width;
+  // Steps of the golden ratio do not fall in with the rows.
+  const pick = (k: number) => (count <= TREND_NODES ? k : Math.floor(((k * 0.6180339887498949) % 1) * count));
+  return Array.from({ length: Math.min(count, TREND_NODES) }, (_, k) => [
+    ...found.store.subarray(pick(k) * width, (pick(k) + 1) * width),
+  ]);
+}

@@ -3,7 +3,8 @@ import type { GridSet } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
 import { loadCoast, type Shore } from "./coast.js";
 import { type ColourScale, createColourScale } from "./colours.js";
-import { extentOf } from "./frame.js";
+import type { Dot } from "./dots.js";
+import { extentOf } from "./extent.js";
 import { createLayer, type Layer, type LayerOptions } from "./layer.js";
 import { surveyLayer } from "./range.js";
 
@@ -21,6 +22,7 @@ export interface Scene {
   layer: Layer;
   scale: ColourScale;
   coast: Shore[];
+  dots?: readonly Dot[];
 }
 
 export async function createScene(set: GridSet, options: SceneOptions): Promise<Scene> {
@@ -29,7 +31,7 @@ export async function createScene(set: GridSet, options: SceneOptions): Promise<
     throw new DatumgridError("invalid-option", `${range} is not a range; give ${option("range")} as low,high`);
   }
   const extent = extentOf(set);
-  const layer = createLayer(set, options);
+  const layer = await createLayer(set, options);
   const scale = createColourScale(surveyLayer(set, layer, extent), layer, range);
   return { set, extent, layer, scale, coast: await loadCoast(set, extent, options.sourceProj) };
 }

@@ -1,140 +1,89 @@
-// Opens the page's own grid, and any that the user drops on it.
+// Opens the page's own grid, and whatever the user drops on it.
 
-import { UNIT_NAMES } from "@datumgrid/crs";
-import {
-  GRID_KINDS,
-  type GridSet,
-  infoOf,
-  loadModel,
-  openGrid,
-  type ReadOptions,
-  withSystemNames,
-} from "@datumgrid/formats";
-import { infoReport, inspectSet, particularsOf, shownAs } from "@datumgrid/inspect";
-import { createSampler } from "@datumgrid/interp";
-import { useSpelling } from "@datumgrid/messages";
-import { fromBase64 } from "../map/base64.js";
-import { createScene } from "../map/scene.js";
-import { byId, fillNotes, fillSelect, fillTable, messageOf } from "./dom.js";
-import { offerDownload } from "./download.js";
+import type { GivenFile } from "../bench/protocol.js";
+import { byId, fillTable } from "./dom.js";
+import { Grids } from "./grids.js";
 import { MapView } from "./map-view.js";
-import type { Hints, Payload } from "./page.js";
-import { showPanels } from "./panels.js";
-import { createReadout } from "./readout.js";
-import { AS_CONTROLS } from "./spelling.js";
+import type { Payload } from "./page.js";
+import { Points } from "./points.js";
+import { ask, startWorker, stopWorker } from "./remote.js";
+import { run } from "./work.js";
 
-type Files = NonNullable<ReadOptions["with"]>;
+const SURELY_POINTS = /\.(?:xlsx|geojson)$/i;
+/** Grids come under these names too. */
+const PERHAPS_POINTS = /\.(?:csv|tsv|txt|json)$/i;
+/** What the start of such a grid has, and a table of points has not. */
+const GRID_WORDS =
+  /triangulation_file|triangles_columns|^\W*(?:GR3D|ncols|begin_of_head|NUM_OREC)|OSGB36_EShift|(?:geoid|_offset|_translation|_velocity)\w* \(/im;
 
-const band = byId<HTMLSelectElement>("band");
-const removeMean = byId<HTMLInputElement>("remove-mean");
-const zeroEmpty = byId<HTMLInputElement>("zero-empty");
-const form = byId<HTMLFormElement>("hint-form");
+const filesOf = (list: FileList | null | undefined): GivenFile[] =>
+  [...(list ?? [])].sort((a, b) => (a.name < b.name ? -1 : 1)).map((file) => ({ name: file.name, data: file }));
 
-let opened: { files: Files; hints: Hints } = { files: [], hints: {} };
-let shown: { set: GridSet; readout: ReturnType<typeof createReadout> } | undefined;
-
-const map = new MapView((point) => {
-  byId("readout").hidden = !(point && shown);
-  if (point && shown) fillTable("readout", shown.readout(point));
-});
-
-let queue = Promise.resolve();
-
-/** Runs one piece of work after another, and says what went wrong. */
-function run(work: () => Promise<void>): void {
-  document.body.ariaBusy = "true";
-  queue = queue.then(async () => {
-    const message = byId("message");
-    message.hidden = true;
-    try {
-      await work();
-    } catch (error) {
-      Object.assign(message, { hidden: false, textContent: messageOf(error) });
+function createReadout(): (point: number[] | undefined) => void {
+  let latest: number[] | undefined;
+  const holder = byId("reading");
+  async function update(): Promise<void> {
+    holder.ariaBusy = "true";
+    for (let point: typeof latest; point !== latest; ) {
+      point = latest;
+      const rows = point && (await ask("readout", point).catch(() => undefined))?.result;
+      byId("readout").hidden = !(rows && latest);
+      if (rows) fillTable("readout", rows);
     }
-    document.body.ariaBusy = "false";
-  });
-}
-
-async function drawLayer(): Promise<void> {
-  if (shown)
-    await map.show(
-      await createScene(shown.set, {
-        band: band.value || undefined,
-        removeMean: removeMean.checked,
-        zeroEmpty: zeroEmpty.checked,
-      }),
-    );
-}
-
-/** The first file is the grid. The others add bands to it, as y2c.grd to x2c.grd. */
-async function open(files: Files, hints: Hints): Promise<void> {
-  const [{ input, name = "" }, ...more] = files;
-  // Nothing of the last file may stay beside the name of one that fails.
-  shown = undefined;
-  map.clear();
-  for (const id of ["panels", "zoom", "empty"]) byId(id).hidden = true;
-  byId("title").textContent = document.title = name;
-  Object.assign(byId("hints"), { hidden: false, open: true });
-  fillNotes("warnings", "", []);
-
-  const warnings: string[] = [];
-  const file = await openGrid(input, {
-    ...hints,
-    name,
-    with: more,
-    onWarning: ({ message }) => warnings.push(message),
-  });
-  const model = await loadModel(file);
-  const set = await shownAs(model);
-  shown = { set, readout: createReadout(set) };
-  fillNotes("warnings", "warning", warnings);
-  showPanels(
-    infoReport(name, await withSystemNames(infoOf(file)), await particularsOf(file)),
-    set,
-    inspectSet(model, file),
-    (bounds) => map.fit(bounds),
-  );
-  offerDownload(name, model);
-  const bands = createSampler(set).bands.map(({ role }, i) => [`#${i + 1}`, role] as const);
-  fillSelect(band, [["", "What the grid does"], ...bands]);
-  await drawLayer();
-  byId<HTMLDetailsElement>("hints").open = set.kind === "generic";
-  for (const id of ["panels", "zoom"]) byId(id).hidden = false;
-}
-
-function openDropped(list: FileList | null | undefined): void {
-  const chosen = [...(list ?? [])].sort((a, b) => (a.name < b.name ? -1 : 1));
-  if (chosen.length === 0) return;
-  run(async () => {
-    const files = await Promise.all(chosen.map(async (file) => ({ name: file.name, input: await file.arrayBuffer() })));
-    opened = { files, hints: {} };
-    form.reset();
-    await open(files, {});
-  });
-}
-
-function typedHints(): Hints {
-  const typed = [...new FormData(form)].filter(([, value]) => value !== "");
-  return Object.fromEntries(typed.map(([key, value]) => [key, key === "noData" ? Number(value) : value]));
+    holder.ariaBusy = "false";
+  }
+  return (point) => {
+    latest = point;
+    if (!point) byId("readout").hidden = true;
+    if (holder.ariaBusy !== "true") update();
+  };
 }
 
 export function start(): void {
-  useSpelling(AS_CONTROLS);
-  for (const [name, choices] of Object.entries({ kind: GRID_KINDS, unit: UNIT_NAMES })) {
-    fillSelect(
-      form.elements.namedItem(name) as HTMLSelectElement,
-      ["", ...choices].map((choice) => [choice, choice]),
-    );
+  startWorker();
+  const map = new MapView(createReadout());
+  const points = new Points(map);
+  const grids = new Grids(map, () => points.refresh());
+
+  /** Beside a grid, a table is points. A further grid is compared with the first, if it can be. */
+  async function takeDropped(files: GivenFile[]): Promise<void> {
+    const besideGrid =
+      (grids.isOpen || files.some(({ name }) => !PERHAPS_POINTS.test(name))) &&
+      !files.some(({ name }) => /\.ya?ml$/i.test(name));
+    const tables: GivenFile[] = [];
+    for (const file of files) {
+      const start = await (file.data as Blob).slice(0, 4096).text();
+      const isTable = besideGrid && PERHAPS_POINTS.test(file.name) && !GRID_WORDS.test(start);
+      if (isTable || SURELY_POINTS.test(file.name)) tables.push(file);
+    }
+    const given = { files: files.filter((file) => !tables.includes(file)), hints: {} };
+    if (tables.length > 1)
+      throw new Error(
+        `${tables.map(({ name }) => name).join(" and ")} are all taken for points; drop one at a time, or use “Open a grid…”`,
+      );
+    if (tables.length > 0) points.take(tables[0]);
+    if (given.files.length > 0) await (grids.isOpen ? grids.addSecond(given, true) : grids.openNew(given));
   }
-  form.onsubmit = (event) => {
-    event.preventDefault();
-    run(() => open(opened.files, { ...opened.hints, ...typedHints() }));
-  };
-  band.onchange = removeMean.onchange = zeroEmpty.onchange = () => run(drawLayer);
+
+  function onChosen(id: string, take: (files: GivenFile[]) => void): void {
+    const input = byId<HTMLInputElement>(id);
+    input.onchange = () => {
+      const files = filesOf(input.files);
+      // The same file may be chosen again, after it has been mended.
+      input.value = "";
+      if (files.length > 0) take(files);
+    };
+  }
+  onChosen("open", (files) => run(() => grids.openNew({ files, hints: {} })));
+  onChosen("open-second", (files) => run(() => grids.addSecond({ files, hints: {} }, false)));
+  onChosen("open-points", ([file]) => points.take(file));
   byId("zoom-in").onclick = () => map.zoom(2);
   byId("zoom-out").onclick = () => map.zoom(0.5);
   byId("zoom-all").onclick = () => map.fit();
-  byId("open").onchange = () => openDropped(byId<HTMLInputElement>("open").files);
+  byId("stop").onclick = () => {
+    stopWorker();
+    run(() => grids.restore());
+  };
   document.ondragover = (event) => {
     event.preventDefault();
     document.body.className = "dropping";
@@ -142,10 +91,10 @@ export function start(): void {
   document.ondragleave = document.ondrop = (event) => {
     event.preventDefault();
     document.body.className = "";
-    if (event.type === "drop") openDropped(event.dataTransfer?.files);
+    const files = event.type === "drop" ? filesOf(event.dataTransfer?.files) : [];
+    if (files.length > 0) run(() => takeDropped(files));
   };
 
-  const { files, hints }: Payload = JSON.parse(byId("payload").textContent);
-  opened = { files: files.map(({ name, data }) => ({ name, input: fromBase64(data) })), hints };
-  if (files.length > 0) run(() => open(opened.files, hints));
+  const payload: Payload = JSON.parse(byId("payload").textContent);
+  if (payload.files.length > 0) run(() => grids.openNew(payload));
 }

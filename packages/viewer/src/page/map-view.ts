@@ -1,12 +1,23 @@
 // The map that can be panned and zoomed. The last picture is moved at once, and drawn again when the hand rests.
 import type { Bounds } from "@datumgrid/crs";
-import { type Frame, fromPixelX, fromPixelY, squeezeOf, toPixelX, toPixelY } from "../map/frame.js";
-import { LEGEND_WIDTH } from "../map/legend.js";
-import { BOTTOM_MARGIN, drawMap, LEFT_MARGIN, svgDocument } from "../map/map.js";
-import type { Scene } from "../map/scene.js";
+import type { SceneShape } from "../bench/protocol.js";
+import {
+  BOTTOM_MARGIN,
+  type Frame,
+  fromPixelX,
+  fromPixelY,
+  LEFT_MARGIN,
+  LEGEND_HEIGHT,
+  LEGEND_WIDTH,
+  toPixelX,
+  toPixelY,
+} from "../map/frame.js";
 import { byId } from "./dom.js";
+import { ask } from "./remote.js";
 
 const TOP_MARGIN = 12;
+/** In pixels: the width below which the legend goes under the map, and the margins that are then left. */
+const [NARROW, NARROW_LEFT, NARROW_RIGHT] = [560, 58, 16];
 const REST_MILLISECONDS = 120;
 /** Pixels that one press of an arrow key pans. */
 const KEY_STEP = 60;
@@ -16,55 +27,100 @@ const [DEEPEST, WIDEST] = [1e5, 8];
 export class MapView {
   private readonly holder = byId("map");
   private readonly picture = byId<HTMLImageElement>("picture");
-  private scene: Scene | undefined;
+  private scene: SceneShape | undefined;
   /** The middle of the view, and the units of y in a pixel. */
   private camera = { x: 0, y: 0, size: 1 };
   private wholeSize = 1;
   private drawn: Frame | undefined;
+  private drawings = 0;
+  private shownDrawing = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   /** `onPoint` learns the position under the pointer, in the grid's degrees or metres, or that there is none. */
-  constructor(onPoint: (point: [x: number, y: number] | undefined) => void) {
+  constructor(private readonly onPoint: (point: number[] | undefined) => void) {
     const { holder } = this;
-    let last: PointerEvent | undefined;
+    const fingers = new Map<number, PointerEvent>();
     holder.onpointerdown = (event) => {
-      last = event;
+      fingers.set(event.pointerId, event);
       holder.setPointerCapture(event.pointerId);
-      onPoint(this.pointAt(event));
+      this.point(this.pointAt(event));
     };
     holder.onpointermove = (event) => {
-      if (last?.pointerId === event.pointerId) {
-        this.pan(event.clientX - last.clientX, event.clientY - last.clientY);
-        last = event;
+      const last = fingers.get(event.pointerId);
+      const other = [...fingers.values()].find((finger) => finger !== last);
+      if (last) {
+        fingers.set(event.pointerId, event);
+        // Two fingers move the map by half each, and scale it about the place between them.
+        this.pan((event.clientX - last.clientX) / (other ? 2 : 1), (event.clientY - last.clientY) / (other ? 2 : 1));
       }
-      onPoint(this.pointAt(event));
+      if (last && other) {
+        const [before, now] = [last, event].map(
+          ({ clientX, clientY }) => Math.hypot(clientX - other.clientX, clientY - other.clientY) || 1,
+        );
+        this.zoom(
+          now / before,
+          this.pointAt({ clientX: (event.clientX + other.clientX) / 2, clientY: (event.clientY + other.clientY) / 2 }),
+        );
+      } else this.point(this.pointAt(event));
     };
-    holder.onpointerup = holder.onpointercancel = () => {
-      last = undefined;
-    };
-    holder.onmouseleave = () => onPoint(undefined);
+    holder.onpointerup = holder.onpointercancel = ({ pointerId }) => fingers.delete(pointerId);
+    // A finger leaves when it is lifted, and its reading stays.
+    holder.onpointerleave = ({ pointerType }) => pointerType === "mouse" && this.point(undefined);
     holder.ondblclick = (event) => this.zoom(2, this.pointAt(event));
     holder.onwheel = (event) => {
       event.preventDefault();
       this.zoom(2 ** (-event.deltaY / (event.deltaMode === 0 ? 300 : 10)), this.pointAt(event));
     };
-    holder.onkeydown = ({ key }) => {
+    holder.onkeydown = (event) => {
+      const { key } = event;
       const along = (back: string, on: string) => KEY_STEP * (Number(key === back) - Number(key === on));
       if (key.startsWith("Arrow")) this.pan(along("ArrowLeft", "ArrowRight"), along("ArrowUp", "ArrowDown"));
-      else if ("+=-".includes(key)) this.zoom(key === "-" ? 0.5 : 2);
+      else if ("+=-".includes(key) && !event.ctrlKey && !event.metaKey) this.zoom(key === "-" ? 0.5 : 2);
+      else return;
+      event.preventDefault();
+      this.point([this.camera.x, this.camera.y], true);
     };
     new ResizeObserver(() => this.moved()).observe(holder);
   }
 
-  /** Shows a scene. The view stays where it is if only the layer is new. */
-  async show(scene: Scene): Promise<void> {
-    const isNew = scene.set !== this.scene?.set;
+  /** With `inMiddle`, a cross shows where the reading is taken. */
+  private point(at: number[] | undefined, inMiddle = false): void {
+    const cross = byId("cross");
+    cross.hidden = !(inMiddle && this.scene);
+    if (this.scene) {
+      const { left, top, width, height } = this.frame(this.scene);
+      cross.style.translate = `${left + width / 2}px ${top + height / 2}px`;
+    }
+    this.onPoint(at);
+  }
+
+  /** The view stays where it is, unless it is to be fitted or the scene lies elsewhere. */
+  async show(scene: SceneShape, refit: boolean): Promise<void> {
+    const { west, south, east, north } = scene.extent;
+    const old = this.scene?.extent;
+    const elsewhere = !old || old.west > east || old.east < west || old.south > north || old.north < south;
     this.scene = scene;
-    if (isNew) {
+    this.point(undefined);
+    if (refit || elsewhere) {
       this.fit(scene.extent);
       this.wholeSize = this.camera.size;
     }
     await this.draw();
+  }
+
+  /** Brings a position into view, and reads the values there. */
+  reveal([given, y]: number[]): void {
+    if (!this.scene) return;
+    const { west, south, east, north } = this.frame(this.scene).bounds;
+    const x =
+      [given + 360, given - 360].find(
+        (turned) => Math.abs(given) <= 180 && turned > west && turned < east && east - west <= 360,
+      ) ?? given;
+    const { extent } = this.scene;
+    const onGrid = x > extent.west && x < extent.east && y > extent.south && y < extent.north;
+    if (onGrid && !(x > west && x < east && y > south && y < north)) this.camera = { ...this.camera, x, y };
+    this.moved();
+    this.point([x, y]);
   }
 
   clear(): void {
@@ -76,7 +132,7 @@ export class MapView {
     if (!this.scene || !bounds) return;
     const { west, south, east, north } = bounds;
     const { width, height } = this.frame(this.scene);
-    const squeeze = squeezeOf(this.scene.set, this.scene.extent);
+    const { squeeze } = this.scene;
     const size = Math.max(((east - west) * squeeze) / width, (north - south) / height) || this.camera.size;
     this.camera = { x: (west + east) / 2, y: (south + north) / 2, size };
     this.moved();
@@ -93,21 +149,24 @@ export class MapView {
 
   private pan(right: number, down: number): void {
     if (!this.scene) return;
-    this.camera.x -= (right * this.camera.size) / squeezeOf(this.scene.set, this.scene.extent);
+    this.camera.x -= (right * this.camera.size) / this.scene.squeeze;
     this.camera.y += down * this.camera.size;
     this.moved();
   }
 
-  private frame({ set, extent }: Scene): Frame {
-    const width = Math.max(this.holder.clientWidth - LEFT_MARGIN - LEGEND_WIDTH, 50);
-    const height = Math.max(this.holder.clientHeight - TOP_MARGIN - BOTTOM_MARGIN, 50);
+  private frame({ squeeze }: SceneShape): Frame {
+    const { clientWidth, clientHeight } = this.holder;
+    const legendBelow = clientWidth < NARROW;
+    const left = legendBelow ? NARROW_LEFT : LEFT_MARGIN;
+    const width = Math.max(clientWidth - left - (legendBelow ? NARROW_RIGHT : LEGEND_WIDTH), 50);
+    const height = Math.max(clientHeight - TOP_MARGIN - BOTTOM_MARGIN - (legendBelow ? LEGEND_HEIGHT : 0), 50);
     const { x, y, size } = this.camera;
-    const [across, up] = [(width * size) / squeezeOf(set, extent) / 2, (height * size) / 2];
+    const [across, up] = [(width * size) / squeeze / 2, (height * size) / 2];
     const bounds: Bounds = { west: x - across, south: y - up, east: x + across, north: y + up };
-    return { left: LEFT_MARGIN, top: TOP_MARGIN, width, height, bounds };
+    return { left, top: TOP_MARGIN, width, height, bounds, legendBelow };
   }
 
-  private pointAt({ clientX, clientY }: MouseEvent): [number, number] | undefined {
+  private pointAt({ clientX, clientY }: Pick<MouseEvent, "clientX" | "clientY">): [number, number] | undefined {
     if (!this.scene) return undefined;
     const frame = this.frame(this.scene);
     const corner = this.holder.getBoundingClientRect();
@@ -117,28 +176,38 @@ export class MapView {
   }
 
   private moved(): void {
+    this.slide();
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.draw(), REST_MILLISECONDS);
+  }
+
+  /** Puts the last picture where its part of the world now lies. */
+  private slide(): void {
     const { scene, drawn } = this;
     if (!scene || !drawn) return;
     const now = this.frame(scene);
     const [left, top] = [toPixelX(now, fromPixelX(drawn, 0)), toPixelY(now, fromPixelY(drawn, 0))];
     const scale = toPixelX(now, fromPixelX(drawn, 1)) - left;
     this.picture.style.transform = `translate(${left}px, ${top}px) scale(${scale})`;
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.draw(), REST_MILLISECONDS);
   }
 
-  /** As an image, the drawing can run no script and load nothing. */
-  private async draw(): Promise<void> {
+  /** As an image, the drawing can run no script and load nothing. While the worker is busy, the last one stays. */
+  async draw(): Promise<void> {
     const { scene, picture, holder } = this;
     if (!scene) return;
     clearTimeout(this.timer);
-    this.drawn = this.frame(scene);
-    const svg = svgDocument(holder.clientWidth, holder.clientHeight, drawMap(scene, this.drawn, 1));
-    URL.revokeObjectURL(picture.src);
-    picture.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
-    // It fails only if a later drawing has taken its place.
+    const [frame, serial] = [this.frame(scene), ++this.drawings];
+    const svg = (await ask("draw", holder.clientWidth, holder.clientHeight, frame).catch(() => undefined))?.result;
+    if (!svg) return;
+    const next = new Image();
+    next.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
+    await next.decode().catch(() => {});
+    const isStale = serial < this.shownDrawing || scene !== this.scene;
+    URL.revokeObjectURL(isStale ? next.src : picture.src);
+    if (isStale) return;
+    [this.drawn, this.shownDrawing] = [frame, serial];
+    Object.assign(picture, { src: next.src, hidden: false });
+    this.slide();
     await picture.decode().catch(() => {});
-    picture.style.transform = "";
-    picture.hidden = false;
   }
 }

@@ -1,55 +1,36 @@
 // What the side of the page says about a grid file.
 import type { Bounds } from "@datumgrid/crs";
-import { boundsOf, type Grid, type GridSet, padded } from "@datumgrid/formats";
-import { describeStep, type Finding, type InfoReport, summaryRows } from "@datumgrid/inspect";
-import { byId, fillTable, make } from "./dom.js";
-
-/** How many of the first grid's steps are shown around a finding. */
-const AROUND = 8;
+import type { Branch, Description } from "../bench/protocol.js";
+import { byId, fillSelect, fillTable, make } from "./dom.js";
 
 /** `goTo` moves the map. */
 export function showPanels(
-  info: InfoReport,
-  set: GridSet,
-  findings: readonly Finding[],
+  { summary, header, tree, findings, bands, formats, isProjected }: Description,
   goTo: (bounds: Bounds) => void,
 ): void {
-  fillTable("summary", summaryRows(info));
-  fillTable(
-    "header",
-    Object.entries(info.header).map(([key, value]) => [key, String(value)]),
-  );
+  for (const panel of document.querySelectorAll<HTMLElement>(".of-file")) panel.hidden = summary.length === 0;
+  fillTable("summary", summary);
+  fillTable("header", header);
+  fillSelect(byId("band"), [["", "What the grid does"], ...bands]);
+  fillSelect(byId("format"), formats);
+  byId<HTMLSelectElement>("format").value = "geotiff";
+  byId("reproject-row").hidden = !isProjected;
 
   const link = (text: string, bounds: Bounds) =>
     make("button", { className: "link", onclick: () => goTo(bounds) }, text);
-  const branch = (grid: Grid): HTMLElement => {
-    const size = `${grid.cols} × ${grid.rows} nodes, ${describeStep(grid.dx, set.axes)} × ${describeStep(grid.dy, set.axes)}`;
-    const bounds = padded(boundsOf(grid), 0.05 * grid.cols * grid.dx, 0.05 * grid.rows * grid.dy);
-    return make(
-      "li",
-      {},
-      link(grid.name, bounds),
-      make("small", {}, size),
-      make("ul", {}, ...grid.children.map(branch)),
-    );
-  };
-  byId("tree").replaceChildren(...(info.triangulation ? [] : set.grids.map(branch)));
+  const branch = ({ name, size, bounds, children }: Branch): HTMLElement =>
+    make("li", {}, link(name, bounds), make("small", {}, size), make("ul", {}, ...children.map(branch)));
+  byId("tree").replaceChildren(...tree.map(branch));
 
-  const [{ dx, dy }] = set.grids;
-  const items = findings.map(({ code, severity, message, remedy, at }) => {
-    const place =
-      at &&
-      set.axes === info.axes &&
-      padded({ west: at[0], south: at[1], east: at[0], north: at[1] }, AROUND * dx, AROUND * dy);
-    const heading = make("b", {}, `${severity}, ${code}: `);
-    return make(
+  const items = findings.map(({ code, severity, message, remedy, place }) =>
+    make(
       "li",
       { className: severity },
-      heading,
+      make("b", {}, `${severity}, ${code}: `),
       `${message} `,
       place ? link("Show", place) : "",
       make("small", {}, remedy),
-    );
-  });
+    ),
+  );
   byId("findings").replaceChildren(...(items.length > 0 ? items : [make("li", {}, "None.")]));
 }

@@ -10,15 +10,26 @@ export const LABELS = {
   band: "Show",
   zeroEmpty: "Take zero fill for empty",
   outputFormat: "Format",
+  member: "Member",
+  bbox: "Area",
+  reproject: "Put the nodes in degrees",
+  grids: "Add a grid…",
+  inputCrs: "From",
+  outputCrs: "To",
+  inverse: "Go backward",
+  order: "Latitude or northing first",
+  columns: "Columns",
+  fromEpoch: "From epoch",
+  toEpoch: "To epoch",
 } satisfies Partial<Record<OptionName, string>>;
 
-const PLACES: Partial<Record<TaskName, string>> = { convert: "“Download”", view: "the map" };
+const PLACES: Partial<Record<TaskName, string>> = { convert: "“Download”", view: "the map", transform: "“Points”" };
 
 export const AS_CONTROLS: Spelling = {
   option(name, value) {
     const label = (LABELS as Partial<Record<OptionName, string>>)[name];
     if (!label) return `the command line's ${AS_COMMANDS.option(name, value)}`;
-    return `“${label}”${value === undefined ? "" : ` set to ${value}`}`;
+    return `“${label}”${value === undefined || name === "order" ? "" : ` set to ${value}`}`;
   },
   task: (name) => PLACES[name] ?? AS_COMMANDS.task(name),
 };

@@ -1,19 +1,15 @@
 import { describeAmount } from "@datumgrid/crs";
 import { describePosition } from "@datumgrid/formats";
-import type { Difference } from "@datumgrid/inspect";
 import { counted } from "@datumgrid/messages";
-import { table } from "./text.js";
+import type { Difference } from "./diff.js";
 
-export function differenceLines(
-  difference: Difference,
-  [first, second]: string[],
-  tolerance: number | undefined,
-): string[] {
+/** A difference in words, for the terminal and the page. */
+export function differenceRows(difference: Difference, [first, second]: string[], tolerance?: number): string[][] {
   const { unit, max, at, rms, components, points, onlyInFirst, onlyInSecond } = difference;
   const amount = (value: number) => describeAmount(value, unit);
   const alone = (count: number, file: string) =>
     count > 0 ? [["Not compared", `${counted(count, "node")} where only ${file} has data`]] : [];
-  const rows = [
+  return [
     ["Largest", amount(max) + (max > 0 ? ` at ${describePosition(at)}` : "")],
     ["RMS", amount(rms)],
     ...components.map((each) => [
@@ -27,5 +23,4 @@ export function differenceLines(
       ? []
       : [["Tolerance", `${amount(tolerance)}: ${max > tolerance ? "exceeded" : "met"}`]]),
   ];
-  return [`${second} minus ${first}`, ...table(rows, "  ")];
 }

@@ -1,0 +1,77 @@
+// Where the positions, the boxes and the systems stand in the text of GeoJSON. Nothing else of it is ever rewritten, so
+// properties keep their order and every digit.
+
+/** From `start` up to `end` in the text. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** A collection, a feature or a geometry. */
+export interface Member extends Span {
+  /** Its own positions are those from `first` up to `last`. */
+  first: number;
+  last: number;
+  /** Whether it is the geometry of a feature. */
+  ofFeature: boolean;
+  bbox?: Span;
+  crs?: Span;
+}
+
+export interface Places {
+  /** The start and the end of x, y and z of each position. −1 stands for no z. */
+  numbers: number[];
+  /** The outermost is the last. */
+  members: Member[];
+}
+
+const NESTING = ["features", "geometry", "geometries"];
+
+/** The text must be JSON. */
+export function findPlaces(text: string): Places {
+  const tokens = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]|[^\s,:[\]{}"]+/g;
+  const [numbers, members]: [number[], Member[]] = [[], []];
+  let [token, start] = ["", 0];
+  function next(): string {
+    const match = tokens.exec(text);
+    [token, start] = [match?.[0] ?? "", match?.index ?? text.length];
+    return token;
+  }
+  /** Goes to the end of the value that starts at the token. */
+  function pass(onToken?: () => void): Span {
+    const from = start;
+    for (let depth = 0; ; next()) {
+      onToken?.();
+      depth += Number(token === "[" || token === "{") - Number(token === "]" || token === "}");
+      if (depth === 0) return { start: from, end: tokens.lastIndex };
+    }
+  }
+  function readCoordinates(): void {
+    let row: number[] = [];
+    pass(() => {
+      if (token !== "[" && token !== "]") return void row.push(start, tokens.lastIndex);
+      if (token === "]" && row.length > 0) numbers.push(...[...row, -1, -1, -1, -1].slice(0, 6));
+      row = [];
+    });
+  }
+  function readMember(ofFeature: boolean): void {
+    if (token === "[") {
+      while (next() !== "]") readMember(false);
+      return;
+    }
+    if (token !== "{") return;
+    const member: Member = { start, end: 0, first: numbers.length / 6, last: 0, ofFeature };
+    while (next() !== "}") {
+      const key = JSON.parse(token);
+      next();
+      if (key === "coordinates") readCoordinates();
+      else if (NESTING.includes(key)) readMember(key === "geometry");
+      else if (key === "bbox" || key === "crs") member[key as "bbox" | "crs"] = pass();
+      else pass();
+    }
+    members.push({ ...member, end: tokens.lastIndex, last: numbers.length / 6 });
+  }
+  next();
+  readMember(false);
+  return { numbers, members };
+}

@@ -1,0 +1,32 @@
+// From the bytes of a file of points to text that can be streamed.
+
+import { concatBytes, latin1 } from "@datumgrid/formats";
+import type { Reporter } from "@datumgrid/messages";
+import { bytesSource, LARGEST_WHOLE, PointInput, type PointSource } from "./input.js";
+
+const PIECE = 1 << 18;
+
+/** A workbook becomes CSV. */
+export async function openPoints(source: PointSource, report: Reporter): Promise<PointInput> {
+  const readPiece = (room = new Uint8Array(PIECE)) => room.subarray(0, source.read(room));
+  const start = readPiece();
+  if (latin1(start.subarray(0, 4)) !== "PK\x03\x04") {
+    let first: PointSource | undefined = bytesSource(start);
+    const read = (into: Uint8Array) => {
+      const own = first ?? source;
+      first = undefined;
+      return own.read(into);
+    };
+    return new PointInput({ ...source, read }, report);
+  }
+  const pieces = [start];
+  for (
+    let size = 0, piece = readPiece();
+    piece.length > 0 && size <= LARGEST_WHOLE;
+    size += piece.length, piece = readPiece()
+  )
+    pieces.push(piece.slice());
+  const bytes = concatBytes(pieces);
+  const csv = await (await import("./workbook.js")).sheetAsCsv(bytes, report);
+  return new PointInput(bytesSource(csv ?? bytes), report);
+}

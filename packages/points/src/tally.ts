@@ -1,0 +1,70 @@
+// How many points were not covered, and why that may be.
+
+import { counted, option, type Reporter } from "@datumgrid/messages";
+import type { PointFlags, PointJob } from "./job.js";
+
+export interface Tally {
+  points: number;
+  uncovered: number;
+  /** Of the uncovered points tried again with x and y exchanged: how many, and how many were then covered. */
+  retried: number;
+  coveredIfSwapped: number;
+  /** What the job makes of the first point that is not covered. */
+  cause?: string;
+  /** Whether x stands before y in the file. */
+  eastFirst: boolean;
+  /** What has become of those that are not covered. */
+  printedAs: string;
+}
+
+export const newTally = (): Tally => ({
+  points: 0,
+  uncovered: 0,
+  retried: 0,
+  coveredIfSwapped: 0,
+  eastFirst: true,
+  printedAs: "printed as nan",
+});
+
+export const MOST_RETRIES = 100;
+
+/** Tries uncovered points the other way round. */
+async function retrySwapped(before: Float64Array, job: PointJob, tally: Tally): Promise<void> {
+  if (tally.retried === 0 && Number.isFinite(before[0] + before[1])) tally.cause = job.diagnose?.(before[0], before[1]);
+  const swapped = before.slice(0, 3 * Math.min(MOST_RETRIES - tally.retried, before.length / 3));
+  for (let i = 0; i < swapped.length; i += 3) [swapped[i], swapped[i + 1]] = [swapped[i + 1], swapped[i]];
+  const count = swapped.length / 3;
+  tally.retried += count;
+  tally.coveredIfSwapped += count - (await job.run(swapped, new Float64Array(count * job.added.length)));
+}
+
+/** `lost` gives the uncovered points as they came. */
+export async function countBatch(
+  tally: Tally,
+  job: PointJob,
+  points: number,
+  uncovered: number,
+  lost: () => Float64Array,
+): Promise<void> {
+  tally.points += points;
+  tally.uncovered += uncovered;
+  if (uncovered > 0 && tally.retried < MOST_RETRIES) await retrySwapped(lost(), job, tally);
+}
+
+export function warnOfUncovered(
+  { points, uncovered, retried, coveredIfSwapped, eastFirst, cause, printedAs }: Tally,
+  report: Reporter,
+  flags: PointFlags,
+): void {
+  const swapped = coveredIfSwapped > 0 && coveredIfSwapped >= retried / 2;
+  const remedy = flags.columns
+    ? `check ${option("columns")}`
+    : eastFirst && !flags.order
+      ? `if latitude or northing comes first, add ${option("order", "lat-lon")}`
+      : `check ${option("order")} or the header`;
+  const hint = swapped ? `; with the axes swapped they would be: ${remedy}` : cause ? `: ${cause}` : "";
+  report.warn(
+    "no-data",
+    `${uncovered} of ${counted(points, "point")} ${uncovered === 1 ? "is" : "are"} not covered (${printedAs})${hint}`,
+  );
+}

@@ -1,0 +1,43 @@
+// The page's "Convert".
+
+import type { Bounds } from "@datumgrid/crs";
+import {
+  crop,
+  encodeFiles,
+  type FormatName,
+  formatByName,
+  joinPieces,
+  loadGrid,
+  NESTING_FORMATS,
+} from "@datumgrid/formats";
+import { forFormat, gridInDegrees } from "@datumgrid/generators";
+import { createReporter } from "@datumgrid/messages";
+import { zipSync } from "fflate";
+import type { Hearers, Opened } from "./opened.js";
+import type { Download } from "./protocol.js";
+
+export interface Conversion {
+  format: FormatName;
+  bbox?: Bounds;
+  reproject: boolean;
+}
+
+/** A format in several files comes as one zip. */
+export async function convert(
+  { name, file, model }: Opened,
+  { format, bbox, reproject }: Conversion,
+  hearers: Hearers,
+): Promise<Download> {
+  const single = !NESTING_FORMATS.includes(format) || model.kind === "vertical";
+  const set =
+    model.triangulation || (reproject && model.axes === "projected")
+      ? forFormat((await gridInDegrees(model, { ...hearers, name, bbox, single })).set, format)
+      : bbox && file
+        ? await loadGrid({ ...file, grids: crop(file, bbox, createReporter(name)) })
+        : model;
+  const stem = name.replace(/\.[^.]*$/, "");
+  const files = await encodeFiles(set, { ...hearers, name: stem + formatByName(format).extensions[0], format });
+  const made = await Promise.all(files.map(async ([own, pieces]) => [own, await joinPieces(pieces)] as const));
+  if (made.length === 1) return { name: made[0][0], blob: new Blob([made[0][1]]) };
+  return { name: `${stem}.zip`, blob: new Blob([zipSync(Object.fromEntries(made)).slice()]) };
+}

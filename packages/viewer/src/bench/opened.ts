@@ -1,0 +1,76 @@
+// A grid file in the worker, and what the page is told of it.
+
+import {
+  boundsOf,
+  type Grid,
+  type GridSet,
+  infoOf,
+  listFormats,
+  loadModel,
+  type Model,
+  type OpenGridSet,
+  openGrid,
+  padded,
+  type SourceOptions,
+  withSystemNames,
+} from "@datumgrid/formats";
+import { describeStep, infoReport, inspectSet, particularsOf, shownAs, summaryRows } from "@datumgrid/inspect";
+import { createSampler, type Sampled } from "@datumgrid/interp";
+import { fromBase64 } from "../map/base64.js";
+import type { Branch, Choice, Description, GivenFile, GivenGrid } from "./protocol.js";
+
+/** What hears of the work that is in hand. */
+export type Hearers = Pick<SourceOptions, "onWarning" | "onProgress" | "onChoice">;
+
+export interface Opened {
+  name: string;
+  /** Absent for a difference. */
+  file?: OpenGridSet;
+  model: Model;
+  shown: Sampled;
+}
+
+/** How many of the first grid's steps are shown around a finding. */
+const AROUND = 8;
+
+export const bytesOf = async ({ data }: GivenFile) =>
+  typeof data === "string" ? fromBase64(data) : new Uint8Array(await data.arrayBuffer());
+
+export async function openGiven({ files, hints }: GivenGrid, hearers: Hearers): Promise<Required<Opened>> {
+  const [{ input, name }, ...more] = await Promise.all(
+    files.map(async (file) => ({ name: file.name, input: await bytesOf(file) })),
+  );
+  const file = await openGrid(input, { ...hints, ...hearers, name, with: more });
+  const model = await loadModel(file, hearers);
+  return { name: file.asides?.files?.[0].whereabouts?.fileName || name, file, model, shown: await shownAs(model) };
+}
+
+function branchOf(grid: Grid, set: GridSet): Branch {
+  return {
+    name: grid.name,
+    size: `${grid.cols} × ${grid.rows} nodes, ${describeStep(grid.dx, set.axes)} × ${describeStep(grid.dy, set.axes)}`,
+    bounds: padded(boundsOf(grid), 0.05 * grid.cols * grid.dx, 0.05 * grid.rows * grid.dy),
+    children: grid.children.map((child) => branchOf(child, set)),
+  };
+}
+
+export async function describe({ name, file, model, shown }: Opened): Promise<Description> {
+  const info = file && infoReport(name, await withSystemNames(infoOf(file)), await particularsOf(file));
+  const [{ dx, dy }] = shown.grids;
+  const placeOf = (at: readonly number[] | undefined) =>
+    at && shown.axes === model.axes
+      ? padded({ west: at[0], south: at[1], east: at[0], north: at[1] }, AROUND * dx, AROUND * dy)
+      : undefined;
+  return {
+    summary: info ? summaryRows(info).map((row) => [...row]) : [],
+    header: Object.entries(info?.header ?? {}).map(([key, value]) => [key, String(value)]),
+    tree: model.triangulation ? [] : shown.grids.map((grid) => branchOf(grid, shown)),
+    findings: (file ? inspectSet(model, file) : []).map(({ at, ...finding }) => ({ ...finding, place: placeOf(at) })),
+    bands: createSampler(shown).bands.map(({ role }, i): Choice => [`#${i + 1}`, role]),
+    formats: listFormats()
+      .filter(({ kinds, writable }) => writable && kinds.includes(model.kind))
+      .map(({ name, title, extensions }): Choice => [name, `${title} (${extensions[0]})`]),
+    isGeneric: model.kind === "generic",
+    isProjected: model.axes === "projected" && !model.triangulation,
+  };
+}

@@ -1,0 +1,35 @@
+// The script of the page's worker.
+import { useSpelling } from "@datumgrid/messages";
+import type { Hearers } from "../bench/opened.js";
+import type { Answer, Call } from "../bench/protocol.js";
+import { createWorkbench } from "../bench/workbench.js";
+import { AS_CONTROLS } from "../page/spelling.js";
+
+useSpelling(AS_CONTROLS);
+const workbench = createWorkbench() as unknown as Record<
+  string,
+  (hearers: Hearers, ...args: unknown[]) => Promise<unknown>
+>;
+const answer = (message: Answer) => postMessage(message);
+
+/** A grid's reader keeps the hearers that it was opened with, so what it says later goes to the call that is then in hand. */
+let warnings = new Set<string>();
+
+self.onmessage = async ({ data: { id, method, args } }: MessageEvent<Call>) => {
+  let [members, percent]: [string[] | undefined, number] = [undefined, 0];
+  const isGlance = ["draw", "readout", "suggest"].includes(method);
+  if (!isGlance) warnings = new Set();
+  const hearers: Hearers = {
+    onWarning: ({ message }) => warnings.add(message),
+    onChoice: (paths) => (members = paths),
+    onProgress(progress) {
+      if (percent !== Math.floor(100 * progress)) answer({ id, progress });
+      percent = Math.floor(100 * progress);
+    },
+  };
+  try {
+    answer({ id, result: await workbench[method](hearers, ...args), warnings: isGlance ? [] : [...warnings] });
+  } catch (error) {
+    answer({ id, error: error instanceof Error ? error.message : String(error), members });
+  }
+};

@@ -1,0 +1,64 @@
+// The page's line to its worker.
+
+import type { Answer, Call } from "../bench/protocol.js";
+import type { Workbench } from "../bench/workbench.js";
+import { byId } from "./dom.js";
+
+type Arguments<K extends keyof Workbench> = Parameters<Workbench[K]> extends [unknown, ...infer Rest] ? Rest : [];
+type Reply<K extends keyof Workbench> = { result: Awaited<ReturnType<Workbench[K]>>; warnings: string[] };
+
+export class Refusal extends Error {
+  /** The grids in an archive, if one has to be chosen. */
+  members?: string[];
+}
+
+export class Stopped extends Error {}
+
+const waiting = new Map<number, (answer: Answer | undefined) => void>();
+let [serial, worker, address]: [number, Promise<Worker>?, Promise<string>?] = [0];
+
+/** The worker's scripts lie in the page packed by gzip, in Base64. */
+async function unpackScripts(): Promise<string> {
+  const scripts = [...document.querySelectorAll("script.packed")].map(({ textContent }) => {
+    const binary = atob(textContent);
+    const bytes = new Uint8Array(binary.length);
+    for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+    return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).blob();
+  });
+  return URL.createObjectURL(new Blob(await Promise.all(scripts), { type: "text/javascript" }));
+}
+
+export function startWorker(): Promise<Worker> {
+  address ??= unpackScripts();
+  worker ??= address.then((url) => {
+    const started = new Worker(url);
+    started.onmessage = ({ data }: MessageEvent<Answer>) => {
+      if ("progress" in data) byId<HTMLProgressElement>("progress").value = data.progress;
+      else waiting.get(data.id)?.(data);
+    };
+    started.onerror = ({ message }) => {
+      for (const [id, settle] of waiting)
+        settle({ id, error: `the work has failed (${message}); load the page again` });
+    };
+    return started;
+  });
+  return worker;
+}
+
+/** Ends whatever is in hand. The next worker knows nothing. */
+export function stopWorker(): void {
+  worker?.then((running) => running.terminate());
+  worker = undefined;
+  for (const settle of waiting.values()) settle(undefined);
+}
+
+export async function ask<K extends keyof Workbench>(method: K, ...args: Arguments<K>): Promise<Reply<K>> {
+  const id = ++serial;
+  const answered = new Promise<Answer | undefined>((resolve) => waiting.set(id, resolve));
+  (await startWorker()).postMessage({ id, method, args } satisfies Call);
+  const answer = await answered;
+  waiting.delete(id);
+  if (!answer) throw new Stopped();
+  if ("error" in answer) throw Object.assign(new Refusal(answer.error), { members: answer.members });
+  return answer as Reply<K>;
+}
