@@ -76,12 +76,30 @@ function buildDeclarations() {
   }
 }
 
+/**
+ * Each of our modules that loads on demand comes in a wrapper that imports the common code first, so that this is one chunk.
+ * Were the import in the module itself, it would form a cycle, and esbuild could start modules in the wrong order.
+ */
+const withCommon = {
+  name: "with common",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^\..*\.js$/ }, ({ kind, path, resolveDir }) => {
+      if (kind !== "dynamic-import") return undefined;
+      return { path: relative(".", join(resolveDir, path)).replaceAll(sep, "/"), namespace: "wrapper" };
+    });
+    onLoad({ filter: /./, namespace: "wrapper" }, ({ path }) => ({
+      contents: `import "./${source("cli/entry/common")}"; export * from "./${path}";`,
+      resolveDir: ".",
+    }));
+  },
+};
+
 /** One chunk that all commands share, and one for each. */
 async function buildCommandLine() {
   await build({
     ...MODULES,
     entryPoints: [source("cli/entry/cli")],
-    inject: [source("cli/entry/common")],
+    plugins: [tables, withCommon],
     define: { DATUMGRID_VERSION: JSON.stringify(manifest.version) },
     outdir: "dist/cli",
     minify: true,

@@ -24,8 +24,8 @@ import { randomPoints } from "./points.js";
 const [SHIFT, GEOID] = [projData("CHENYX06a.gsb"), projData("egm96_15.gtx")];
 /** Debian's own Python, which has its python3-pyproj. */
 const PYTHON = process.env.DATUMGRID_PYTHON ?? "/usr/bin/python3";
-/** Where PROJ corrects or refuses otherwise than we do, as at a seam. */
-const SHARE_THAT_MAY_DIFFER = 1e-3;
+/** PROJ inverts otherwise at a seam, and passes over one sub-grid of the Canadian file, which has 2% of its area. */
+const [AT_SEAMS, IN_CANADA] = [1e-3, 0.02];
 
 // The library is measured as built.
 const library: typeof import("../../packages/datumgrid/src/entry/index.js") = await import(
@@ -91,7 +91,8 @@ function checkAlike(ours: Float64Array, theirs: Float64Array, what: string): voi
   const differ = ours.filter(
     (value, i) => !(Math.abs(value - theirs[i]) < (i % 3 === 2 || Math.abs(value) > 360 ? 1e-4 : 3e-9)),
   );
-  if (differ.length > SHARE_THAT_MAY_DIFFER * ours.length) throw new Error(`${what}: ${differ.length} results differ`);
+  if (differ.length > (what.includes("ca_nrc") ? IN_CANADA : AT_SEAMS) * ours.length)
+    throw new Error(`${what}: ${differ.length} results differ`);
 }
 
 function batchSeconds({ transformer, points }: Job, direction: Direction, work: Float64Array): number {
@@ -177,10 +178,10 @@ function againstProj4(job: Job): Row {
 export const flatGrids: Suite = async (folder) => {
   const shift = await gridJob("Shift", SHIFT);
   return [
+    againstProj(folder, shift, "forward", 2, pointSeconds),
     againstProj(folder, shift, "forward", 7),
     againstProj(folder, shift, "inverse", 5),
     againstProj(folder, await gridJob("Geoid", GEOID, `+proj=vgridshift +grids=${GEOID}`), "forward", 7),
-    againstProj(folder, shift, "forward", 2, pointSeconds),
     againstProj4(shift),
   ];
 };

@@ -1,4 +1,5 @@
 // The command line.
+import "./common.js";
 import { main } from "../main.js";
 
 await main();
