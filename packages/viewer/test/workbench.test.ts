@@ -67,7 +67,7 @@ describe.skipIf(!BROWSER)("the workbench", () => {
     await choose(page, "EPSG:27700", "");
     expect([await page.isVisible("#download-points"), await page.textContent("#points-notes")]).toEqual([
       false,
-      expect.stringMatching(/no grid leads/),
+      expect.stringMatching(/is not used on the way/),
     ]);
   });
 

@@ -101,7 +101,7 @@ export function drawMap(scene: Scene, frame: Frame, density: number, marks?: rea
         INK,
         "#fff",
         0.65,
-        0.55,
+        0.7,
       ),
       element(
         "g",
@@ -115,7 +115,7 @@ export function drawMap(scene: Scene, frame: Frame, density: number, marks?: rea
           INK,
           "#fff",
           0.6,
-          0.55,
+          0.95,
         ),
       ),
       drawTriangles(set, frame),
