@@ -101,10 +101,14 @@ function batchSeconds({ transformer, points }: Job, direction: Direction, work: 
 }
 
 function pointSeconds({ transformer, points }: Job, _direction: Direction, work: Float64Array): number {
+  // Starting the peer has made these pages copy-on-write, which is not to be timed.
+  work.set(points);
   return secondsFor(() => {
     for (let i = 0; i < points.length; i += 3) {
       const moved = transformer.forwardPoint([points[i], points[i + 1], points[i + 2]]) as number[];
-      for (let k = 0; k < 3; k++) work[i + k] = moved[k];
+      work[i] = moved[0];
+      work[i + 1] = moved[1];
+      work[i + 2] = moved[2];
     }
   });
 }

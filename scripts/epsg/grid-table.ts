@@ -13,10 +13,12 @@ type Row = [
   ...Box,
 ];
 
-/** An operation of which PROJ has made its own version is listed under EPSG's. */
+/** An operation of which PROJ has made its own version is listed under EPSG's. The direction is that of PROJ's file. */
 export function gridTable(query: Query): GridTable {
   const rows = query<Row>(`
-    select distinct coalesce(nullif(a.proj_grid_name, ''), g.grid_name), a.url, g.source_crs_code, g.target_crs_code, g.accuracy, g.name,
+    select distinct coalesce(nullif(a.proj_grid_name, ''), g.grid_name), a.url,
+      iif(a.inverse_direction and a.original_grid_name = g.grid_name, g.target_crs_code, g.source_crs_code), iif(a.inverse_direction and a.original_grid_name = g.grid_name, g.source_crs_code, g.target_crs_code), g.accuracy,
+      iif(a.inverse_direction and a.original_grid_name = g.grid_name, 'Inverse of ' || g.name, g.name),
       e.west_lon, e.south_lat, e.east_lon, e.north_lat
     from (
       select auth_name, code, 'grid_transformation' as kind, name, grid_name, source_crs_auth_name, source_crs_code, target_crs_auth_name, target_crs_code, accuracy, deprecated from grid_transformation

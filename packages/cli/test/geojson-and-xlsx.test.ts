@@ -94,6 +94,11 @@ describe("GeoJSON", () => {
   });
 });
 
+it("warns of an output whose name promises another format", () => {
+  const { stderr } = cli(["transform", ...SHIFT, "-o", scratchFile("a.geojson")], { input: "5 52\n" });
+  expect(stderr).toEqual(oneLine("written as a table in text"));
+});
+
 describe("a workbook", () => {
   it("gives its first sheet as CSV, in which text stays text", () => {
     const rows = [

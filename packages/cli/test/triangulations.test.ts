@@ -82,6 +82,12 @@ describe("triangulations", () => {
     expect(max).toBeLessThanOrEqual(0.01);
   });
 
+  it("need a plain shift for QGIS, and an old PROJ an old target", () => {
+    expect(cliJson(["proj", saved()]).notes.join()).toMatch(/holds only a plain shift.*compose/);
+    const grid = convert(saved({ output_crs: "EPSG:10690" }), "a.tif");
+    expect(cliJson(["proj", grid]).notes.join()).toMatch(/EPSG:10690 is recent.*--target-crs EPSG:4258/);
+  });
+
   it("keep their outline and their licence in a GeoTIFF", async () => {
     const path = convert(saved({ triangles: triangulationFile().triangles.slice(0, 3) }), "a.tif");
     expect((await readGrid(readFileSync(path))).metadata).toMatchObject({

@@ -175,6 +175,13 @@ describe("find", () => {
   const names = (...flags) => cliJson(["find", ...flags]).map(({ name }) => name);
   const between = (from, to, ...more) => names("--source-crs", `EPSG:${from}`, "--target-crs", `EPSG:${to}`, ...more);
 
+  it("gives the direction of PROJ's file, where EPSG's operation goes the other way", () => {
+    const found = cliJson(["find", "--source-crs", "EPSG:4275", "--target-crs", "EPSG:4171"]).filter(
+      ({ name }) => name === "fr_ign_ntf_r93.tif",
+    );
+    expect(new Set(found.map(({ sourceCrs }) => sourceCrs.epsg))).toEqual(new Set([4275]));
+  });
+
   it("names OSTN15 both ways, first and with its address", () => {
     expect(cliJson(["find", "--source-crs", "EPSG:27700", "--target-crs", "EPSG:4258"])[0]).toMatchObject({
       url: "https://cdn.proj.org/uk_os_OSTN15_NTv2_OSGBtoETRS.tif",

@@ -10,11 +10,11 @@ import {
 } from "@datumgrid/formats";
 import { DatumgridError, option, quote } from "@datumgrid/messages";
 import { extrapolate, RESULT, X, Y } from "./kernels.js";
-import { Leaves } from "./leaves.js";
+import { byLeaves, Leaves } from "./leaves.js";
 import { type Channel, Patch } from "./patch.js";
 import { PatchIndex } from "./patch-index.js";
-import { Lists, type PlainLoop } from "./plain-loops.js";
-import { type BatchStep, type PointStep, pointByPoint, settle, wrapLongitude } from "./steps.js";
+import type { PlainLoop } from "./plain-loops.js";
+import { type BatchStep, BLOCK_POINTS, type PointStep, pointByPoint, settle, wrapLongitude } from "./steps.js";
 
 /** Picks the channels of one grid; undefined if the grid lacks them and is to be passed over. */
 export type ChannelPicker = (grid: Grid) => Channel[] | undefined;
@@ -102,51 +102,20 @@ export class Field {
     this.probe = new Float64Array(RESULT + this.roots[0].channels.length);
   }
 
-  /** A step that runs `loop` where a grid allows it, and `each` on every other point. */
-  step(loop: PlainLoop, each: PointStep): BatchStep {
+  /** A step that runs `loop` where a grid allows it, and `each` on every other point. `searches` says that it is an inverse. */
+  step(loop: PlainLoop, each: PointStep, searches = false): BatchStep {
     const { roots, geographic } = this;
     const [first] = roots;
     if (first.method !== "bilinear") return pointByPoint(each, geographic);
-    const lists = new Lists();
-    const sorted = first.children || roots.length > MOST_TURNS ? this.sorting(loop, lists) : undefined;
-    const { next } = lists;
+    if (first.children || roots.length > MOST_TURNS) this.leaves ??= new Leaves(this.index);
+    const sorting = this.leaves && byLeaves(this.leaves, loop, searches);
+    const rest = new Int32Array(BLOCK_POINTS);
     return (coords, stride) => {
-      const count = (coords.length / stride) | 0;
-      lists.rest = -1;
-      if (sorted) sorted(coords, stride, count);
-      else if (count > 0) {
-        for (let point = 0; point < count; point++) next[point] = point + 1;
-        next[count - 1] = -1;
-        loop(first, coords, stride, 0, lists);
-      }
+      const left = sorting ? sorting(coords, stride, rest) : loop(first, coords, stride, rest, 0, coords.length);
       let uncovered = 0;
-      for (let point = lists.rest; point >= 0; point = next[point])
-        uncovered += settle(each(coords, point * stride, stride), coords, point * stride, stride, geographic);
+      for (let k = 0; k < left; k++)
+        uncovered += settle(each(coords, rest[k], stride), coords, rest[k], stride, geographic);
       return uncovered;
-    };
-  }
-
-  /** Runs `loop` once for each grid that has any of the points. */
-  private sorting(loop: PlainLoop, lists: Lists): (coords: Float64Array, stride: number, count: number) => void {
-    this.leaves ??= new Leaves(this.index);
-    const { leaves } = this;
-    const { next } = lists;
-    lists.leaves = leaves;
-    const heads = new Int32Array(leaves.patches.length + 1).fill(-1);
-    const met = new Int32Array(heads.length);
-    return (coords, stride, count) => {
-      let grids = 0;
-      for (let point = 0, i = 0; point < count; point++, i += stride) {
-        const number = leaves.numberAt(coords[i], coords[i + 1]);
-        if (heads[number] < 0) met[grids++] = number;
-        next[point] = heads[number];
-        heads[number] = point;
-      }
-      lists.rest = heads[0];
-      for (let k = 0; k < grids; k++) {
-        if (met[k] > 0) loop(leaves.patches[met[k] - 1], coords, stride, heads[met[k]], lists);
-        heads[met[k]] = -1;
-      }
     };
   }
 

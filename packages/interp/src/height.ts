@@ -21,7 +21,7 @@ export function heightStep(sets: readonly GridSet[], method?: InterpolationMetho
   const { probe } = field;
   const add = (sign: number): BatchStep => {
     const step = field.step(
-      (patch, coords, stride, first, lists) => addHeights(patch, coords, stride, first, lists, sign),
+      (patch, coords, stride, rest, start, end) => addHeights(patch, coords, stride, rest, start, end, sign),
       (coords, i) => {
         probe[X] = coords[i];
         probe[Y] = coords[i + 1];

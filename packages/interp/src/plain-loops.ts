@@ -1,35 +1,31 @@
 // The inner loops for the usual case: points inside one bilinear grid. With the grid's constants in registers and no calls,
-// they run several times faster than the general path. They leave alone the points that are outside, by a blank node, or
-// past ±180°.
-import type { Leaves } from "./leaves.js";
+// they run several times faster than the general path. Each takes the numbers of `coords` from `start` up to `end`, lists in
+// `rest` the points that it leaves alone (outside, by a blank node, or past ±180°), and returns how many there are.
 import type { Patch } from "./patch.js";
-import { BLOCK_POINTS } from "./steps.js";
 
-/** The points of a block, in lists that are linked by their numbers and end with −1. */
-export class Lists {
-  readonly next = new Int32Array(BLOCK_POINTS);
-  /** The first of the points that are left for the general path. */
-  rest = -1;
-  /** Which grid serves each place, if that is not the first everywhere. */
-  leaves: Leaves | undefined;
+export type PlainLoop = (
+  patch: Patch,
+  coords: Float64Array,
+  stride: number,
+  rest: Int32Array,
+  start: number,
+  end: number,
+) => number;
 
-  leave(point: number): void {
-    this.next[point] = this.rest;
-    this.rest = point;
-  }
-}
-
-export type PlainLoop = (patch: Patch, coords: Float64Array, stride: number, first: number, lists: Lists) => void;
-
-export function addShifts(patch: Patch, coords: Float64Array, stride: number, first: number, lists: Lists): void {
+export function addShifts(
+  patch: Patch,
+  coords: Float64Array,
+  stride: number,
+  rest: Int32Array,
+  start: number,
+  end: number,
+): number {
   const { west, south, perX, perY, cols, lastRow, widestX } = patch;
   const lastCol = cols - 1;
-  const { next } = lists;
+  let left = 0;
   const { values: east, scale: eastScale, offset: eastOffset } = patch.channels[0];
   const { values: north, scale: northScale, offset: northOffset } = patch.channels[1];
-  for (let point = first, after = 0; point >= 0; point = after) {
-    after = next[point];
-    const i = Math.imul(point, stride);
+  for (let i = start; i < end; i += stride) {
     const x = coords[i];
     const y = coords[i + 1];
     const atX = (x - west) * perX;
@@ -53,8 +49,9 @@ export function addShifts(patch: Patch, coords: Float64Array, stride: number, fi
         continue;
       }
     }
-    lists.leave(point);
+    rest[left++] = i;
   }
+  return left;
 }
 
 /**
@@ -65,23 +62,21 @@ export function removeShifts(
   patch: Patch,
   coords: Float64Array,
   stride: number,
-  first: number,
-  lists: Lists,
+  rest: Int32Array,
+  start: number,
+  end: number,
   settled: number,
-): void {
+): number {
   const { west, south, perX, perY, cols, lastRow, widestX } = patch;
   const lastCol = cols - 1;
-  const { next, leaves } = lists;
+  let left = 0;
   const { values: east, scale: eastScale, offset: eastOffset } = patch.channels[0];
   const { values: north, scale: northScale, offset: northOffset } = patch.channels[1];
   const stepsX = eastScale * perX;
   const stepsY = northScale * perY;
-  const own = leaves?.numberAt(coords[first * stride], coords[first * stride + 1]);
   const settledSteps = settled * Math.min(perX, perY);
 
-  points: for (let point = first, after = 0; point >= 0; point = after) {
-    after = next[point];
-    const i = Math.imul(point, stride);
+  points: for (let i = start; i < end; i += stride) {
     const x = coords[i] - eastOffset;
     const y = coords[i + 1] - northOffset;
     const targetX = (x - west) * perX;
@@ -113,39 +108,36 @@ export function removeShifts(
         t = nextT;
         if (!(s >= 0 && s <= 1 && t >= 0 && t <= 1)) break;
         if (round > 0 && moved < settledSteps) {
-          const fromX = x - toEast * eastScale;
-          const fromY = y - toNorth * northScale;
-          // The answer may lie where another grid serves.
-          if (Math.abs(fromX) > widestX || leaves?.numberAt(fromX, fromY) !== own) break;
-          coords[i] = fromX;
-          coords[i + 1] = fromY;
+          if (Math.abs(x - toEast * eastScale) > widestX) break;
+          coords[i] = x - toEast * eastScale;
+          coords[i + 1] = y - toNorth * northScale;
           continue points;
         }
       }
       atX = col + s;
       atY = row + t;
     }
-    lists.leave(point);
+    rest[left++] = i;
   }
+  return left;
 }
 
 export function addHeights(
   patch: Patch,
   coords: Float64Array,
   stride: number,
-  first: number,
-  lists: Lists,
+  rest: Int32Array,
+  start: number,
+  end: number,
   sign: number,
-): void {
+): number {
   const { west, south, perX, perY, cols, lastRow, widestX } = patch;
   const lastCol = cols - 1;
-  const { next } = lists;
+  let left = 0;
   const { values } = patch.channels[0];
   const scale = sign * patch.channels[0].scale;
   const offset = sign * patch.channels[0].offset;
-  for (let point = first, after = 0; point >= 0; point = after) {
-    after = next[point];
-    const i = Math.imul(point, stride);
+  for (let i = start; i < end; i += stride) {
     const atX = (coords[i] - west) * perX;
     const atY = (coords[i + 1] - south) * perY;
     if (atX >= 0 && atY >= 0 && atX < lastCol && atY < lastRow) {
@@ -162,6 +154,7 @@ export function addHeights(
         continue;
       }
     }
-    lists.leave(point);
+    rest[left++] = i;
   }
+  return left;
 }

@@ -31,8 +31,9 @@ export class Shift implements Step {
     this.widestGap = WIDEST_GAP[axes];
     this.forward = this.field.step(addShifts, this.shiftPoint);
     this.inverse = this.field.step(
-      (patch, coords, stride, first, lists) => removeShifts(patch, coords, stride, first, lists, this.settled),
+      (patch, coords, stride, rest, start, end) => removeShifts(patch, coords, stride, rest, start, end, this.settled),
       (coords, i) => this.unshiftPoint(coords, i, false),
+      true,
     );
   }
 

@@ -8,6 +8,7 @@ import {
   isSkippable,
   LAYOUT_LINES,
   LIMITS,
+  latin1,
   splitLines,
 } from "@datumgrid/formats";
 import { counted, type Reporter } from "@datumgrid/messages";
@@ -120,6 +121,11 @@ export class PointInput {
   discard(count: number): void {
     this.bytes.copyWithin(0, count, this.length + 1);
     this.length -= count;
+  }
+
+  /** Asked before anything is dropped. */
+  get isJson(): boolean {
+    return /^\s*\{\s*"/.test(latin1(this.bytes.subarray(0, Math.min(this.length, 4096))));
   }
 
   /** Where the window's last complete line ends. */

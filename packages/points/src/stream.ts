@@ -1,4 +1,3 @@
-import { latin1 } from "@datumgrid/formats";
 import { option } from "@datumgrid/messages";
 import { createBatchRunner } from "./batch-runner.js";
 import { rewriteHeader } from "./header.js";
@@ -35,7 +34,7 @@ export async function* streamPoints(
   tally: Tally,
   crew?: Crew,
 ): AsyncGenerator<Uint8Array> {
-  if (/^\s*\{\s*"/.test(latin1(input.bytes.subarray(0, Math.min(input.length, 4096))))) {
+  if (input.isJson) {
     yield await (await import("./geojson.js")).transformGeoJson(input, job, flags, tally);
     return;
   }

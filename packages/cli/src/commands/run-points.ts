@@ -6,6 +6,7 @@ import { newTally, type PointFlags, type PointJob, streamPoints, warnOfUncovered
 import { type Command, InvalidArgumentError } from "../commander.js";
 import { Exit, UsageError } from "../exit.js";
 import { openPointFile } from "../terminal/point-file.js";
+import { printWarning } from "../terminal/print.js";
 import { clearProgress, showProgress } from "../terminal/progress.js";
 import { orderOption } from "./options.js";
 import { save } from "./save.js";
@@ -54,12 +55,14 @@ export async function runPoints(
   if (!isMainThread) return (await import("../points/crew.js")).serveParts(job);
   const { force } = flags;
   const output = flags.output === "-" ? undefined : flags.output;
-  if (/\.xlsx$/i.test(output ?? ""))
-    throw new UsageError(`${output}: the points are written as text; end the name with .csv`);
   if (output) checkOutput(output, { force, inputs: path && path !== "-" ? [path, ...inputs] : inputs });
   if ((path ?? "-") === "-" && isInputTaken())
     throw new UsageError("the grid has come from standard input, so the points cannot; name their file");
   const { input, size, close } = await openPointFile(path);
+  if ((input.isJson ? /\.(?:csv|txt|xlsx)$/i : /\.(?:(?:geo)?json|xlsx)$/i).test(output ?? ""))
+    printWarning({
+      message: `${output}: it is written as ${input.isJson ? "GeoJSON" : "a table in text"}, whatever its name; rename it`,
+    });
   const tally = newTally();
   const mayBeLarge = job.repeatable && (size === 0 || size > SMALL_FILE);
   const crew = mayBeLarge ? (await import("../points/crew.js")).createCrew(path, size) : undefined;

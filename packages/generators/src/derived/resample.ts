@@ -68,7 +68,10 @@ function warnOfLoss(old: GridSet, resampled: GridSet, report: Reporter): void {
   const { max, at, unit } = diffGrids(old, resampled);
   if (unit !== "metre" || max <= NOTABLE_ERROR) return;
   const cause = `the new grid is up to ${describeLength(max)} from the old one's nodes, at ${describePosition(at)}`;
-  report.warn("inexact", `${cause}; a ${option("step")} that divides the old one keeps them all`);
+  report.warn(
+    "inexact",
+    `${cause}; a ${option("step")} that divides the old one keeps them all, if any box starts on a node`,
+  );
 }
 
 /** Interpolates a grid set, sub-grids included, onto one new lattice. The result is meant to be applied bilinearly. */

@@ -12,7 +12,7 @@ import {
   valuesLike,
 } from "@datumgrid/formats";
 import { type Site, siteOf } from "@datumgrid/interp";
-import { createReporter, type Listeners, option, task } from "@datumgrid/messages";
+import { createReporter, type Listeners, option } from "@datumgrid/messages";
 
 export interface Input {
   name: string;
@@ -54,7 +54,7 @@ export async function checkAlike(inputs: readonly Input[], listeners: Listeners)
     if (side)
       throw report.error(
         "incompatible",
-        `its ${side} system is ${words}; chain them with ${task("compose")}, or if they are the same say so with ${option(`${side}Crs`)}`,
+        `its ${side} system is ${words}; merge only grids between the same systems, or if they are the same say so with ${option(`${side}Crs`)}`,
       );
     const [named, alsoNamed] = [first, other].map(({ source, target }) => Boolean(source?.epsg ?? target?.epsg));
     if (named !== alsoNamed)

@@ -10,6 +10,7 @@ import {
   type Grid,
   type GridSet,
   type Lattice,
+  latticeOf,
   moveTree,
   NESTING_FORMATS,
   NODE_TOLERANCE,
@@ -99,7 +100,8 @@ function isHidden({ grids }: GridSet, earlier: readonly GridSet[]): boolean {
 }
 
 /** The finest lattice may miss the nodes of the others. */
-function warnOfLoss(sets: readonly GridSet[], lattice: Lattice, inputs: readonly Input[], options: MergeOptions): void {
+function warnOfLoss(sets: readonly GridSet[], merged: Grid, inputs: readonly Input[], options: MergeOptions): void {
+  const lattice = latticeOf(merged);
   for (const [i, set] of sets.entries()) {
     if (isOn(lattice, set) || set.kind === "mask") continue;
     const [own, kept] = [unionOf(set.grids), boundsOf(lattice)];
@@ -109,7 +111,11 @@ function warnOfLoss(sets: readonly GridSet[], lattice: Lattice, inputs: readonly
         "dropped",
         `its edge is not on the lattice of the finest grid, so the result spans only ${describeBounds(kept)}`,
       );
-    const { max, at, unit } = diffGrids(set, { ...set, method: undefined, grids: [flattened([set], lattice)] });
+    const { max, at, unit } = diffGrids(set, {
+      ...set,
+      method: undefined,
+      grids: [i === 0 ? merged : flattened([set], lattice)],
+    });
     if (unit === "metre" && max > NOTABLE_ERROR)
       createReporter(inputs[i].name, options).warn(
         "inexact",
@@ -148,7 +154,7 @@ export async function mergeInputs(given: readonly Input[], options: MergeOptions
         warnOf(i, "its blank nodes are interpolated from the later grids, whose own nodes are not used there"),
       )
     : [flattened(sets, lattice)];
-  if (resampled && options.onWarning) warnOfLoss(sets, lattice, inputs, options);
+  if (resampled && options.onWarning) warnOfLoss(sets, grids[0], inputs, options);
   const first = <K extends keyof GridSet>(key: K) => sets.find((set) => set[key])?.[key];
   const systems = {
     sourceCrs: first("sourceCrs"),

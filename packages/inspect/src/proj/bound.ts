@@ -2,8 +2,11 @@
 import {
   boundWkt,
   crsString,
+  epsgCrs,
   GRS80,
   gridPath,
+  Kinship,
+  kinshipOf,
   loadEpsg,
   lonLatWkt,
   type ProjParameters,
@@ -17,6 +20,10 @@ import {
 import type { GridSet } from "@datumgrid/formats";
 import { option } from "@datumgrid/messages";
 import { type Context, sourceParameters } from "./operations.js";
+
+/** The codes that came after PROJ 9.1, which older installations of QGIS have. */
+const FIRST_NEW_CODE = 10_200;
+const ETRS89 = 4258;
 
 /** `source` is the coordinates alone. Undefined unless the target has a code. */
 export async function boundCrs(
@@ -44,6 +51,16 @@ export async function shiftedCrs(context: Context): Promise<{ crs: string; wkt?:
   const [source, path] = [sourceParameters(context), gridPath(paths[0])];
   const nadgrids = crsString({ ...source, nadgrids: path });
   const wkt = await boundCrs(source, set, path);
+  const target = (await systemOfFile(set.targetCrs))?.datum;
+  if (wkt && (target?.epsg ?? 0) >= FIRST_NEW_CODE) {
+    const remedy =
+      kinshipOf(target, epsgCrs(ETRS89)) === Kinship.Equal
+        ? `add ${option("targetCrs", `EPSG:${ETRS89}`)}`
+        : "use the other lines";
+    notes.push(
+      `The target EPSG:${target?.epsg} is recent, and a PROJ that does not know it drops the grid from that CRS without a word. Check a point, and if need be ${remedy}.`,
+    );
+  }
   if (wkt) return { crs: set.targetCrs?.epsg && suitsNadgrids(set.targetCrs) ? nadgrids : wkt, wkt };
   notes.push(
     `+nadgrids takes the grid's target for WGS 84. If it is another, name it with ${option("targetCrs")}, or transform that CRS only to one with +nadgrids=@null; the other lines are exact.`,

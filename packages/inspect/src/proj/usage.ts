@@ -100,6 +100,10 @@ export async function projUsageOf(
   const context: Context = { set, paths: [path], converted: path !== options.name, projection, notes, report };
   const { steps, crs, crsNote, shifts } = operationOf(context);
   if (crs && crsNote) notes.push(crsNote);
+  if (!shifts && !["vertical", "velocity"].includes(set.kind))
+    notes.push(
+      `A custom CRS, as for QGIS, holds only a plain shift. Make one of this grid with ${task("compose")} and ${option("heights")}.`,
+    );
 
   const inDegrees = !projection || isLonLat(projection);
   const source = projection ? [sourceParameters(context)] : [];

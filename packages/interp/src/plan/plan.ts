@@ -82,7 +82,7 @@ export function unknownProjection(site: Site): Error {
     : option(site.set.kind === "vertical" && site.set.interpolationCrs ? "interpolationCrs" : "sourceCrs");
   return new DatumgridError(
     "ambiguous",
-    `${site.name}: ${site.takes ? "the file does not name the projected system that it leads to" : cause}; name one with ${names}`,
+    `${site.name}: ${site.takes ? "it leads to projected coordinates, and its target is no projected system" : cause}; name one with ${names}`,
   );
 }
 

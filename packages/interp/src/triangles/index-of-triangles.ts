@@ -5,7 +5,8 @@ import { boundsOfPoints, padded, type Triangulation, twiceTheArea } from "@datum
 /** A point this far outside, as a share of the triangle, is inside. PROJ allows it on two sides, and so has gaps on the third. */
 const SPARE = 1e-10;
 const BUCKETS_PER_TRIANGLE = 24;
-const MOST_BUCKETS = 1 << 21;
+/** A larger table does not stay in the cache, which costs more than longer lists do. Only many triangles get more. */
+const CACHED_BUCKETS = 1 << 16;
 /** Entries for each triangle beyond which the buckets are made coarser, as when many lie on top of each other. */
 const MOST_ENTRIES_PER_TRIANGLE = 200;
 
@@ -45,7 +46,7 @@ export class TriangleIndex {
     }
     const wanted = Math.min(
       count * Math.min(BUCKETS_PER_TRIANGLE, (MOST_ENTRIES_PER_TRIANGLE * width * height) / layers),
-      MOST_BUCKETS,
+      Math.max(CACHED_BUCKETS, count),
     );
     this.cols = this.rows = Math.ceil(Math.sqrt(wanted)) || 1;
     this.perX = (this.cols * (1 - 1e-12)) / (this.box.east - this.box.west);
