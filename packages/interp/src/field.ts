@@ -111,7 +111,7 @@ export class Field {
     const sorting = this.leaves && byLeaves(this.leaves, loop, searches);
     const rest = new Int32Array(BLOCK_POINTS);
     return (coords, stride) => {
-      const left = sorting ? sorting(coords, stride, rest) : loop(first, coords, stride, rest, 0, coords.length);
+      const left = sorting ? sorting(coords, stride, rest) : loop(first, coords, stride, rest, 0, undefined);
       let uncovered = 0;
       for (let k = 0; k < left; k++)
         uncovered += settle(each(coords, rest[k], stride), coords, rest[k], stride, geographic);

@@ -21,7 +21,7 @@ export function heightStep(sets: readonly GridSet[], method?: InterpolationMetho
   const { probe } = field;
   const add = (sign: number): BatchStep => {
     const step = field.step(
-      (patch, coords, stride, rest, start, end) => addHeights(patch, coords, stride, rest, start, end, sign),
+      (patch, coords, stride, rest, first, next) => addHeights(patch, coords, stride, rest, first, next, sign),
       (coords, i) => {
         probe[X] = coords[i];
         probe[Y] = coords[i + 1];

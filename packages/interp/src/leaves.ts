@@ -62,48 +62,46 @@ export class Leaves {
 }
 
 /**
- * Sorts a block by grid into a copy, and runs `loop` on each grid's part. It lists in `rest` the points that are left as they
- * were. With `searches`, an answer counts only if it lies where the same grid serves.
+ * Links the points of a block in a list for each grid, and runs `loop` on each list. It lists in `rest` the points that are left
+ * as they were. With `searches`, an answer counts only if it lies where the same grid serves.
  */
 export function byLeaves(
   leaves: Leaves,
   loop: PlainLoop,
   searches: boolean,
 ): (coords: Float64Array, stride: number, rest: Int32Array) => number {
-  const [numbers, places, failed] = [0, 1, 2].map(() => new Int32Array(BLOCK_POINTS));
-  /** For each grid its count of points, and then where the next of them goes; and the grids that have any. */
-  const [ends, met] = [0, 1].map(() => new Int32Array(leaves.patches.length + 1));
-  const sorted = new Float64Array(3 * BLOCK_POINTS);
+  const [next, numbers, missed] = [0, 1, 2].map(() => new Int32Array(BLOCK_POINTS));
+  const before = new Float64Array(searches ? 2 * BLOCK_POINTS : 0);
+  /** The first point of each grid, and the grids that have any. */
+  const [heads, met] = [0, 1].map(() => new Int32Array(leaves.patches.length + 1).fill(BLOCK_POINTS));
   return (coords, stride, rest) => {
-    const count = coords.length / stride;
+    const count = (coords.length / stride) | 0;
     let grids = 0;
+    let left = 0;
     for (let point = 0, i = 0; point < count; point++, i += stride) {
       const number = leaves.numberAt(coords[i], coords[i + 1]);
       numbers[point] = number;
-      if (ends[number]++ === 0) met[grids++] = number;
-    }
-    for (let k = 0, start = 0; k < grids; k++) {
-      start += ends[met[k]];
-      ends[met[k]] = start - ends[met[k]];
-    }
-    for (let point = 0, i = 0; point < count; point++, i += stride) {
-      const place = ends[numbers[point]]++;
-      places[place] = i;
-      for (let k = 0; k < 3 && k < stride; k++) sorted[3 * place + k] = coords[i + k];
-    }
-    let left = 0;
-    for (let k = 0, place = 0; k < grids; k++) {
-      const number = met[k];
-      const end = ends[number];
-      ends[number] = 0;
-      const missed = number > 0 ? loop(leaves.patches[number - 1], sorted, 3, failed, 3 * place, 3 * end) : 0;
-      for (let m = 0; m < missed; m++) sorted[failed[m]] = Number.NaN;
-      for (; place < end; place++) {
-        const x = sorted[3 * place];
-        if (number === 0 || Number.isNaN(x) || (searches && leaves.numberAt(x, sorted[3 * place + 1]) !== number))
-          rest[left++] = places[place];
-        else for (let n = 0; n < 3 && n < stride; n++) coords[places[place] + n] = sorted[3 * place + n];
+      if (number === 0) {
+        rest[left++] = i;
+        continue;
       }
+      if (heads[number] === BLOCK_POINTS) met[grids++] = number;
+      next[point] = heads[number];
+      heads[number] = point;
+      if (!searches) continue;
+      before[2 * point] = coords[i];
+      before[2 * point + 1] = coords[i + 1];
+    }
+    for (let k = 0; k < grids; k++) {
+      const misses = loop(leaves.patches[met[k] - 1], coords, stride, missed, heads[met[k]], next);
+      for (let m = 0; m < misses; m++) rest[left++] = missed[m];
+      heads[met[k]] = BLOCK_POINTS;
+    }
+    for (let point = 0, i = 0; searches && point < count; point++, i += stride) {
+      if (leaves.numberAt(coords[i], coords[i + 1]) === numbers[point]) continue;
+      coords[i] = before[2 * point];
+      coords[i + 1] = before[2 * point + 1];
+      rest[left++] = i;
     }
     return left;
   };

@@ -1,6 +1,7 @@
 // The inner loops for the usual case: points inside one bilinear grid. With the grid's constants in registers and no calls,
-// they run several times faster than the general path. Each takes the numbers of `coords` from `start` up to `end`, lists in
-// `rest` the points that it leaves alone (outside, by a blank node, or past ±180°), and returns how many there are.
+// they run several times faster than the general path. Each starts at the point `first`, and goes on to the one after it, or
+// else to the one that `next` names, until that is past the end. It lists in `rest` the points that it leaves alone (outside, by
+// a blank node, or past ±180°), and returns how many there are.
 import type { Patch } from "./patch.js";
 
 export type PlainLoop = (
@@ -8,8 +9,8 @@ export type PlainLoop = (
   coords: Float64Array,
   stride: number,
   rest: Int32Array,
-  start: number,
-  end: number,
+  first: number,
+  next: Int32Array | undefined,
 ) => number;
 
 export function addShifts(
@@ -17,15 +18,17 @@ export function addShifts(
   coords: Float64Array,
   stride: number,
   rest: Int32Array,
-  start: number,
-  end: number,
+  first: number,
+  next: Int32Array | undefined,
 ): number {
   const { west, south, perX, perY, cols, lastRow, widestX } = patch;
   const lastCol = cols - 1;
+  const count = (coords.length / stride) | 0;
   let left = 0;
   const { values: east, scale: eastScale, offset: eastOffset } = patch.channels[0];
   const { values: north, scale: northScale, offset: northOffset } = patch.channels[1];
-  for (let i = start; i < end; i += stride) {
+  for (let point = first; point < count; point = next ? next[point] : point + 1) {
+    const i = Math.imul(point, stride);
     const x = coords[i];
     const y = coords[i + 1];
     const atX = (x - west) * perX;
@@ -63,12 +66,13 @@ export function removeShifts(
   coords: Float64Array,
   stride: number,
   rest: Int32Array,
-  start: number,
-  end: number,
+  first: number,
+  next: Int32Array | undefined,
   settled: number,
 ): number {
   const { west, south, perX, perY, cols, lastRow, widestX } = patch;
   const lastCol = cols - 1;
+  const count = (coords.length / stride) | 0;
   let left = 0;
   const { values: east, scale: eastScale, offset: eastOffset } = patch.channels[0];
   const { values: north, scale: northScale, offset: northOffset } = patch.channels[1];
@@ -76,7 +80,8 @@ export function removeShifts(
   const stepsY = northScale * perY;
   const settledSteps = settled * Math.min(perX, perY);
 
-  points: for (let i = start; i < end; i += stride) {
+  points: for (let point = first; point < count; point = next ? next[point] : point + 1) {
+    const i = Math.imul(point, stride);
     const x = coords[i] - eastOffset;
     const y = coords[i + 1] - northOffset;
     const targetX = (x - west) * perX;
@@ -127,17 +132,19 @@ export function addHeights(
   coords: Float64Array,
   stride: number,
   rest: Int32Array,
-  start: number,
-  end: number,
+  first: number,
+  next: Int32Array | undefined,
   sign: number,
 ): number {
   const { west, south, perX, perY, cols, lastRow, widestX } = patch;
   const lastCol = cols - 1;
+  const count = (coords.length / stride) | 0;
   let left = 0;
   const { values } = patch.channels[0];
   const scale = sign * patch.channels[0].scale;
   const offset = sign * patch.channels[0].offset;
-  for (let i = start; i < end; i += stride) {
+  for (let point = first; point < count; point = next ? next[point] : point + 1) {
+    const i = Math.imul(point, stride);
     const atX = (coords[i] - west) * perX;
     const atY = (coords[i + 1] - south) * perY;
     if (atX >= 0 && atY >= 0 && atX < lastCol && atY < lastRow) {

@@ -31,7 +31,8 @@ export class Shift implements Step {
     this.widestGap = WIDEST_GAP[axes];
     this.forward = this.field.step(addShifts, this.shiftPoint);
     this.inverse = this.field.step(
-      (patch, coords, stride, rest, start, end) => removeShifts(patch, coords, stride, rest, start, end, this.settled),
+      (patch, coords, stride, rest, first, next) =>
+        removeShifts(patch, coords, stride, rest, first, next, this.settled),
       (coords, i) => this.unshiftPoint(coords, i, false),
       true,
     );

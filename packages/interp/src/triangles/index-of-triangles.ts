@@ -46,7 +46,7 @@ export class TriangleIndex {
     }
     const wanted = Math.min(
       count * Math.min(BUCKETS_PER_TRIANGLE, (MOST_ENTRIES_PER_TRIANGLE * width * height) / layers),
-      Math.max(CACHED_BUCKETS, count),
+      Math.max(CACHED_BUCKETS, 2 * count),
     );
     this.cols = this.rows = Math.ceil(Math.sqrt(wanted)) || 1;
     this.perX = (this.cols * (1 - 1e-12)) / (this.box.east - this.box.west);
