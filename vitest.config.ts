@@ -9,6 +9,8 @@ export default defineConfig({
     include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"],
     globalSetup: "test/support/setup.ts",
     maxWorkers: "100%",
+    // Loading the source anew for each file would take a fifth of the time.
+    isolate: false,
     // Only a guard against hangs; speed is measured by the benchmark.
     testTimeout: 300_000,
     hookTimeout: 300_000,

@@ -15,6 +15,8 @@ export default function setup() {
     throw new Error(`Tests may not skip, but there is no ${missing}.`);
   if (missing) console.warn(`Skipping the tests that need ${missing}.`);
 
+  // No test uses TLS, and Node would parse these for each of a thousand commands.
+  delete process.env.NODE_EXTRA_CA_CERTS;
   // The command is tested as built.
   execFileSync(process.execPath, ["scripts/build.mjs"], { cwd: ROOT, stdio: "inherit" });
   const scratch = mkdtempSync(join(tmpdir(), "datumgrid-test-"));

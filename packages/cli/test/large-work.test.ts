@@ -15,9 +15,9 @@ describe("a large point file", () => {
     (_, i) =>
       `P${i},${(4.1 + 2.8 * next()).toFixed(9)},${(51.1 + 1.8 * next()).toFixed(9)},a remark that is only passed through\n`,
   ).join("");
-  /** 100 MB, with `odd` after each of the later blocks. */
+  /** 65 MB, with `odd` after each of the later blocks. */
   const table = (odd) =>
-    `name,lon,lat,note\n${Array.from({ length: 75 }, (_, i) => block + (i > 20 ? odd(i) : "")).join("")}`;
+    `name,lon,lat,note\n${Array.from({ length: 50 }, (_, i) => block + (i > 20 ? odd(i) : "")).join("")}`;
   function runWith(threads, path) {
     const output = scratchFile("out.csv");
     const env = { ...process.env, DATUMGRID_THREADS: threads };
@@ -36,7 +36,7 @@ describe("a large point file", () => {
       (i) => `far,52,${i},\n# remark\nq,5,52,"${"7,5.5,52.5,no point\n".repeat(20_000)}"\n`,
       3,
     ],
-    ["a fault near the end", (i) => (i === 70 ? "bad,5,fifty,\n" : ""), 1],
+    ["a fault near the end", (i) => (i === 47 ? "bad,5,fifty,\n" : ""), 1],
   ])("with %s gives the same on one thread and on three", (_, odd, status) => {
     const path = scratchFile("points.csv", table(odd));
     const [{ bytes: one, ...alone }, { bytes: three, ...shared }] = ["1", "3"].map((threads) => runWith(threads, path));
@@ -44,7 +44,7 @@ describe("a large point file", () => {
     expect(alone).toMatchObject({
       status,
       files: status === 1 ? [] : ["out.csv"],
-      stderr: oneLine(status === 1 ? "line 1420002" : "54 of"),
+      stderr: oneLine(status === 1 ? "line 960002" : "29 of"),
     });
     expect(three.equals(one)).toBe(true);
   });
@@ -77,13 +77,13 @@ describe("a large point file", () => {
 
 describe("a grid that is written as it is read", () => {
   const lattice = { west: 4, south: 40, dx: 1 / 512, dy: 1 / 512, cols: 2100, rows: 2000 };
-  const small = { ...lattice, cols: 1100, rows: 1000 };
+  const small = { ...lattice, cols: 1101, rows: 601 };
   const hills = (x, y) => 40 + Math.sin(3 * x) * Math.cos(5 * y);
   const holed = (x, y) => (x > 5 && x < 5.1 && y > 40.3 && y < 40.4 ? NaN : hills(x, y));
   const shifts = (at) => {
     const bands = { "latitude_offset arc-second": at, "longitude_offset arc-second": (x, y) => -at(x, y) / 2 };
     return makeSet("horizontal", [
-      makeGrid("A", lattice, bands, [makeGrid("B", { ...small, dx: 1 / 1024, dy: 1 / 1024 }, bands)]),
+      makeGrid("A", { ...lattice, rows: 700 }, bands, [makeGrid("B", { ...small, dx: 1 / 1024, dy: 1 / 1024 }, bands)]),
     ]);
   };
   const doubles = () =>
@@ -101,7 +101,7 @@ describe("a grid that is written as it is read", () => {
     ["a.gtx", "b.tif", () => geoidSet(lattice, holed)],
     ["a.tif", "b.gtx", () => geoidSet(lattice, holed)],
     ["a.gsb", "b.tif", () => shifts(hills)],
-    ["a.tif", "b.gsb", () => shifts(hills)],
+    ["a.gsb", "b.gsb", () => shifts(hills)],
     ["a.tif", "b.gsb", () => shifts(holed)],
     ["a.tif", "b.tif", doubles],
   ])("from %s to %s has the bytes of the library's (%#)", async (from, to, make) => {

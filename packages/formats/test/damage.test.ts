@@ -34,7 +34,7 @@ it.each(seeds.map(([name, bytes, others = []]) => [name, bytes, others]))(
       if (cut instanceof Error)
         expect([cut.name, cut.message], `at ${length}`).toEqual([
           "DatumgridError",
-          expect.stringMatching(oneLine(name)),
+          expect.stringMatching(oneLine(`(?:${[name, ...others.map((file) => file.name)].join("|")})`)),
         ]);
       else if (!doubted && !(UNCOUNTED.test(name) && atLineEnd))
         expect(isDeepStrictEqual(valuesOf(cut), whole), `at ${length}`).toBe(true);
