@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { type Browser, chromium } from "playwright-core";
-import { afterAll, beforeAll } from "vitest";
+import { afterAll, afterEach, beforeAll } from "vitest";
 import { BROWSER } from "./references.js";
 import { cliOutput, scratchFile } from "./run.js";
 
@@ -14,6 +14,7 @@ export function useBrowser(screen = { viewport: { width: 1200, height: 800 } }) 
   beforeAll(async () => {
     browser = await chromium.launch({ executablePath: BROWSER });
   });
+  afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
   afterAll(() => browser?.close());
   return async (...args) => {
     const path = scratchFile("page.html");

@@ -78,7 +78,8 @@ describe("a large point file", () => {
 describe("a grid that is written as it is read", () => {
   const lattice = { west: 4, south: 40, dx: 1 / 512, dy: 1 / 512, cols: 2100, rows: 2000 };
   const small = { ...lattice, cols: 1101, rows: 601 };
-  const hills = (x, y) => 40 + Math.sin(3 * x) * Math.cos(5 * y);
+  // It spells the position, and is quick to compress.
+  const hills = (x, y) => y + x / 8;
   const holed = (x, y) => (x > 5 && x < 5.1 && y > 40.3 && y < 40.4 ? NaN : hills(x, y));
   const shifts = (at) => {
     const bands = { "latitude_offset arc-second": at, "longitude_offset arc-second": (x, y) => -at(x, y) / 2 };

@@ -106,7 +106,7 @@ describe.skipIf(!BROWSER)("the workbench", () => {
     expect([await page.locator("img").count(), trouble]).toEqual([1, []]);
   });
 
-  it("reads the values in the middle while the keyboard pans", async () => {
+  it("reads the values in the middle while the keyboard pans, and says what a page for one grid lacks", async () => {
     const { page } = await view(GEOID);
     await page.press("#map", "ArrowRight");
     const first = await reading(page);
@@ -118,9 +118,13 @@ describe.skipIf(!BROWSER)("the workbench", () => {
       true,
       true,
     ]);
+
+    expect(await page.textContent("footer")).toMatch(/cannot read or write netCDF-4/);
+    await drop(page, { "a.ggxf": await writeGrid(geoidSet(), { name: "a.ggxf" }) });
+    expect(await page.textContent("#message")).toMatch(/made without the reader/);
   });
 
-  it("opens GGXF and triangulations, and says what a page for one grid lacks", async () => {
+  it("opens GGXF and triangulations", async () => {
     const ggxf = await writeGrid(geoidSet(), { name: "a.ggxf" });
     const { page, trouble } = await view();
     await drop(page, { "a.ggxf": ggxf });
@@ -129,11 +133,6 @@ describe.skipIf(!BROWSER)("the workbench", () => {
     await page.selectOption("#format", "ntv2");
     expect((await readGrid((await downloaded(page, "#download")).bytes)).sourceCrs.epsg).toBe(4314);
     expect(trouble).toEqual([]);
-
-    const { page: small } = await view(GEOID);
-    expect(await small.textContent("footer")).toMatch(/cannot read or write netCDF-4/);
-    await drop(small, { "a.ggxf": ggxf });
-    expect(await small.textContent("#message")).toMatch(/made without the reader/);
   });
 
   it("answers the hand during long work, which can be stopped", async () => {
