@@ -5,6 +5,7 @@ import {
   crop,
   type FormatName,
   type GridSet,
+  kindOfGrids,
   loadGrid,
   type OpenGridSet,
   type Spool,
@@ -64,7 +65,10 @@ export async function convertOne(input: string, name: Namer, inputs: readonly st
     return { outputs, bytes: (await saveTogether(outputs))[0], kind: set.kind, accuracy: undefined };
   }
   async function convertOpen(open: OpenGridSet, output: string, format: FormatName) {
-    const within = (bbox?: Bounds) => (bbox ? { ...open, grids: crop(open, bbox, createReporter(input)) } : open);
+    function within(bbox?: Bounds): OpenGridSet {
+      const grids = bbox && crop(open, bbox, createReporter(input));
+      return grids ? { ...open, grids, kind: kindOfGrids(grids, open.axes) } : open;
+    }
     if (open.asides?.triangulation || DERIVING.some((key) => flags[key] !== undefined)) {
       const { deriveSet } = await import("./derive.js");
       const { set, accuracy } = await deriveSet(
@@ -78,17 +82,13 @@ export async function convertOne(input: string, name: Namer, inputs: readonly st
     }
     const part = within(flags.bbox);
     const opening = warnings.length;
-    try {
-      if (canStream(part, format)) {
-        const written = await withSpool(output, async (spool) => write(await unreadSet(part), output, format, spool));
-        warnings.push(...ofWholeGrid(warnings.splice(opening)));
-        return written;
-      }
-    } catch (error) {
-      if (!(error instanceof WholeGridNeeded)) throw error;
-      warnings.length = opening;
-    }
-    return write(await loadGrid(part, { onProgress: readOptionsOf(flags).onProgress }), output, format);
+    const whole = async () => write(await loadGrid(part, options), output, format);
+    if (!canStream(part, format)) return whole();
+    const written = await withSpool(output, async (spool) => write(await unreadSet(part), output, format, spool)).catch(
+      (error) => (error instanceof WholeGridNeeded ? whole() : Promise.reject(error)),
+    );
+    warnings.push(...ofWholeGrid(warnings.splice(opening)));
+    return written;
   }
   const { output, from, named, outputs, bytes, kind, accuracy } = await withGridFile(input, options, async (open) => {
     const output = name(open);
