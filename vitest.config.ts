@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -9,8 +8,7 @@ export default defineConfig({
   test: {
     include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"],
     globalSetup: "test/support/setup.ts",
-    // Many tests wait for a server, a browser or a disk.
-    maxWorkers: availableParallelism() + 1,
+    maxWorkers: "100%",
     // Loading the source anew for each file would take a fifth of the time.
     isolate: false,
     // Only a guard against hangs; speed is measured by the benchmark.
