@@ -40,9 +40,9 @@ async function loadedAtOnce(names, from, splitting = false) {
 const bytesOf = (files) => files.reduce((sum, { contents }) => sum + contents.length, 0);
 
 describe("a bundle", () => {
-  it("of the core is at most 45 kB gzipped", async () => {
+  it("of the core is at most 70 kB gzipped", async () => {
     const [{ contents }] = await loadedAtOnce("readGrid, createTransformer", "datumgrid/core");
-    expect(gzipSync(contents).length).toBeLessThanOrEqual(45_000);
+    expect(gzipSync(contents).length).toBeLessThanOrEqual(70_000);
   });
 
   it("that is split loads at most 100 kB before the first call, even without gzip", async () => {

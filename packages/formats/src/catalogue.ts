@@ -1,6 +1,6 @@
 // What is known of each format without loading its code.
 
-import { GEOTIFF, GTX, NTV2, namedFormat, usualFormat } from "./common-formats.js";
+import { DatumgridError, quote } from "@datumgrid/messages";
 import type { Format, FormatInfo, FormatName } from "./format.js";
 import type { GridKind } from "./model.js";
 import { GRID_KINDS } from "./roles.js";
@@ -18,8 +18,8 @@ const GGXF_KINDS: readonly GridKind[] = ["horizontal", "vertical", "geocentric",
 
 /** In the order of recognition: formats with a signature before those without. */
 export const FORMATS: readonly Format[] = [
-  NTV2,
-  GEOTIFF,
+  { ...written("ntv2", "NTv2", ".gsb", ["horizontal"]), readByProj: true },
+  { ...written("geotiff", "Geodetic GeoTIFF", ".tif .tiff", GRID_KINDS), readByProj: true },
   written("ntv2-ascii", "ASCII NTv2", ".gsa", ["horizontal"]),
   written("jhd-mesh", "JHD distortion mesh", ".jhd", ["horizontal"]),
   written("jhd-sea-land", "JHD sea/land", ".jsl", ["mask"]),
@@ -30,7 +30,7 @@ export const FORMATS: readonly Format[] = [
   written("gr3d", "GR3D", ".gr3d", ["geocentric"]),
   written("gsi-par", "GSI .par", ".par", ["horizontal", "vertical", "geographic3d"]),
   written("noaa-bin", "NOAA .bin", ".bin", ["vertical"]),
-  GTX,
+  { ...written("gtx", "GTX", ".gtx", ["vertical"]), readByProj: true },
   written("trimble-ggf", "Trimble GGF", ".ggf", ["vertical"]),
   read("leica-gem", "Leica GEM", ".gem", ["vertical"]),
   read("nrcan-gvb", "NRCan .gvb", ".gvb", ["velocity"]),
@@ -75,5 +75,18 @@ export function listFormats(): FormatInfo[] {
   return FORMATS.map(({ readByProj: _readByProj, ...info }) => info).sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-export const formatByName = (name: string) => namedFormat(name, FORMATS);
-export const formatByExtension = (fileName: string) => usualFormat(fileName, FORMATS);
+export function formatByName(name: string, formats = FORMATS): Format {
+  const format = formats.find((each) => each.name === name);
+  if (format) return format;
+  const names = formats.map((each) => each.name).join(", ");
+  throw new DatumgridError("invalid-option", `${quote(name)} is not a format; use one of ${names}`);
+}
+
+export const hasExtension = (fileName: string, { extensions }: Format) =>
+  extensions.some((extension) => fileName.endsWith(extension));
+
+/** Of the formats that share an extension, the first that is written. */
+export function formatByExtension(fileName: string, formats = FORMATS): Format | undefined {
+  const named = formats.filter((format) => hasExtension(fileName, format));
+  return named.find(({ writable }) => writable) ?? named[0];
+}

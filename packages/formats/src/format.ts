@@ -2,7 +2,7 @@ import type { Axes, Crs } from "@datumgrid/crs";
 import type { DatumgridError, Listeners, OptionName, Reporter } from "@datumgrid/messages";
 import type { Window } from "./lattice.js";
 import type { BandHeader, GridKind, GridSet, InterpolationMethod, Lattice, Metadata, Values } from "./model.js";
-import type { OpenFile, Source } from "./source.js";
+import type { InputFile, OpenFile, SourceOptions } from "./source.js";
 import type { Triangulation } from "./triangulation.js";
 
 export type FormatName =
@@ -81,19 +81,6 @@ export interface CheckPoint {
   values?: Record<string, number>;
 }
 
-/** What only some files bring with them, and only some callers want. */
-export interface Asides {
-  /** Why the grid cannot be used, though its headers can be shown. */
-  refusal?: DatumgridError;
-  /** Where it turns out to be another than its start suggested. */
-  format?: FormatName;
-  checkPoints?: CheckPoint[];
-  /** What the file holds in place of a grid. Its one "grid" is then the box around this, and does not load. */
-  triangulation?: Triangulation;
-  /** The file that holds the grid, out of any archive, and then the others that it needed. */
-  files?: Source[];
-}
-
 /** A file as it describes itself, before the user's options fill in what it leaves open. */
 export interface StoredSet extends Omit<GridSet, "kind" | "axes" | "grids"> {
   axes?: Axes;
@@ -111,8 +98,18 @@ export interface StoredSet extends Omit<GridSet, "kind" | "axes" | "grids"> {
   looseNoData?: boolean;
   /** Whether loading any part costs as much as loading everything before it. */
   sequential?: boolean;
-  asides?: Asides;
+  /** Why the grid cannot be used, though its headers can be shown. */
+  refusal?: DatumgridError;
+  /** The file's format, where that turns out to be another than its start suggested. */
+  format?: FormatName;
+  checkPoints?: CheckPoint[];
 }
+
+export interface StoredTriangulation extends Triangulation {
+  header: NativeHeader;
+}
+
+export type StoredModel = StoredSet | StoredTriangulation;
 
 /** Something that we read past, but that breaks the format's rules or trips another program. */
 export interface Quirk {
@@ -123,6 +120,7 @@ export interface Quirk {
     | "outside-parent"
     | "bounds-mismatch"
     | "missing-end"
+    | "missing-crs"
     | "undeclared-no-data"
     | "proj-format"
     | "proj-rejects"
@@ -131,47 +129,8 @@ export interface Quirk {
   message: string;
 }
 
-/** An image of a TIFF file, as its grid and as the file has it. */
-export interface StoredImage {
-  grid: StoredGrid;
-  /** The image's own items, and those that it inherits. */
-  items: { name: string; value: string; sample?: number }[];
-  /** What messages call it. */
-  place: string;
-  /** The position of its first node, unrounded. */
-  corner: number[];
-  /** Whether its pixels are areas by default, with no key to say so. */
-  silentAreas: boolean;
-  bitsPerSample: number;
-  noData: number;
-}
-
-/** What reading needs only for some files, and `datumgrid/core` does without. */
-export interface Extras {
-  /** The system for an option, in any of its forms. */
-  recordedCrs(given: string | Crs, name: OptionName): Promise<{ crs: Crs; heights?: Crs }>;
-  /** The system of a GeoTIFF whose projection has no code. */
-  projectedCrs(keys: Map<number, number | string>, file: Reporter): Promise<Crs | undefined>;
-  unpackZstd(bytes: Uint8Array): AsyncIterable<Uint8Array>;
-  /** The systems of a published file of this name. */
-  publishedFile(fileName: string): { source: Crs; target: Crs; nodes?: Crs } | undefined;
-  /** Inflates up to `length` bytes. Undefined if the platform has no way of its own. */
-  inflateAtOnce(bytes: Uint8Array, length: number): Promise<Uint8Array> | undefined;
-  /** Inflates a stream that other bytes follow, which the platform may refuse. */
-  inflatePadded(bytes: Uint8Array): AsyncIterable<Uint8Array>;
-  /** The same grids, which warn as they load of a value that seems to mark blanks. */
-  watchForMarkers(roots: ReadyGrid[], loose: boolean, file: Reporter): ReadyGrid[];
-  /** Notes what PROJ refuses or misreads in the images of a GeoTIFF. */
-  noteForProj(images: readonly StoredImage[], axes: Axes, file: Pick<ReadContext, "note">): void;
-  ntv2Notes: typeof import("./codecs/ntv2/notes.js").NTV2_NOTES;
-  /** What a file is and what to do about it, if it is in a format that is not read. */
-  describeForeign(probe: Probe): string | undefined;
-  /** Makes the errors of a file allow for its being in another format than its name suggests. */
-  doubtFormat(file: ReadContext, format: Format): void;
-}
-
 export interface ReadContext extends OpenFile {
-  extras?: Extras;
+  registry: FormatRegistry;
   /** Records a quirk, for validation. Reading goes on without a word. */
   note(code: Quirk["code"], message: string): void;
   /** The file's name without folders, in lower case; empty if unknown. */
@@ -229,9 +188,9 @@ export interface FormatInfo {
   writable: boolean;
 }
 
-export interface Reader {
+export interface Reader<Stored extends StoredModel = StoredSet> {
   recognises(probe: Probe): boolean;
-  open(file: ReadContext): Promise<StoredSet>;
+  open(file: ReadContext): Promise<Stored>;
 }
 
 export interface Writer {
@@ -247,12 +206,23 @@ export interface Format extends FormatInfo {
   readByProj?: boolean;
 }
 
-/** What an entry point can read. */
-export interface Repertoire {
-  /** In the order of recognition. */
-  formats: readonly Format[];
-  reader(name: FormatName): Reader | Promise<Reader>;
-  /** Where to learn which formats they are, for the message about a file in none of them. */
+/** Reads a CRS that is more than a code. Only EPSG's large table can identify such a CRS, or check it against its code. */
+export interface CrsReader {
+  /** `heights` is the vertical part of a compound CRS. */
+  ofOption(given: string | Crs, name: OptionName): Promise<{ crs: Crs; heights?: Crs }>;
+  ofWkt(wkt: string): Promise<Crs>;
+  /** For a GeoTIFF whose projection has no code. */
+  ofGeoKeys(keys: Map<number, number | string>, file: Pick<ReadContext, "note">): Promise<Crs | undefined>;
+}
+
+/** What an entry point of the package can read. All of them read by the same code. */
+export interface FormatRegistry {
+  readers: Partial<Record<FormatName, Reader<StoredModel>>>;
+  /** Where to learn which formats those are, for the message about a file in none of them. */
   listing(): string;
-  extras?: Extras;
+  /** Gives the grid inside a file that is an archive, and otherwise the file. */
+  unpack(file: InputFile, options: SourceOptions): Promise<InputFile>;
+  crs: CrsReader;
+  /** Inflates the zlib format. It fails if the content is longer than `length` bytes. */
+  inflate(bytes: Uint8Array, length: number): Promise<Uint8Array>;
 }

@@ -1,7 +1,7 @@
 // Changes what a header says, and no value.
 
 import { DatumgridError, option, quote } from "@datumgrid/messages";
-import { TEXT_LENGTH } from "./codecs/ntv2/records.js";
+import { TEXT_LENGTH } from "./codecs/proj/ntv2/records.js";
 import type { FormatName } from "./format.js";
 import type { Grid, GridSet, Metadata } from "./model.js";
 import { listGridNames } from "./reading/select.js";

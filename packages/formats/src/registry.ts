@@ -1,50 +1,60 @@
-// Loads the code of a format when it is first needed.
+// Reading every format.
 
-import { publishedFile } from "@datumgrid/crs";
-import { task } from "@datumgrid/messages";
-import { FORMATS } from "./catalogue.js";
-import { COMMON_READERS, isCommon } from "./codecs/common-readers.js";
-import { inflatePadded } from "./codecs/geotiff/padded.js";
-import { noteForProj } from "./codecs/geotiff/proj-notes.js";
-import { unpackZstd } from "./codecs/geotiff/zstd.js";
-import { NTV2_NOTES } from "./codecs/ntv2/notes.js";
-import type { VendorName } from "./codecs/vendor/all.js";
-import type { Extras, FormatName, Reader, Repertoire, Writer } from "./format.js";
-import { describeForeign, doubtFormat } from "./reading/foreign.js";
-import { watchForMarkers } from "./reading/markers.js";
+import { checkedCrsOfWkt, recordedCrs } from "@datumgrid/crs";
+import { createReporter, task } from "@datumgrid/messages";
+import { CODECS } from "./codecs/all.js";
+import { inflate } from "./codecs/proj/geotiff/compression.js";
+import { projectedCrs } from "./codecs/proj/geotiff/projection-keys.js";
+import type { FormatRegistry } from "./format.js";
+import type { GridSet } from "./model.js";
+import { headersOf } from "./reading/headers.js";
+import { loadGrid, triangulationOf } from "./reading/load.js";
+import {
+  type GridInfo,
+  type OpenGridSet,
+  type OpenModel,
+  openInput,
+  requireGrid,
+  requireUsable,
+} from "./reading/open.js";
+import type { ReadOptions } from "./reading/options.js";
+import type { GridInput } from "./source.js";
+import { unpack } from "./sources/archive.js";
+import { isTriangulation, type Triangulation } from "./triangulation.js";
 
-/** In two parts, since a GTX file is tried against all of the first and none of the second. */
-async function loadCodec(name: FormatName): Promise<Reader & Partial<Writer>> {
-  const others: Partial<Record<FormatName, Reader>> = (await import("./codecs/others.js")).OTHER_CODECS;
-  return others[name] ?? (await import("./codecs/vendor/all.js")).VENDOR_CODECS[name as VendorName];
-}
-
-let platformInflate: Extras["inflateAtOnce"] | undefined;
-
-/** For a platform with a quicker way than web streams. */
-export function useInflate(inflate: Extras["inflateAtOnce"]): void {
-  platformInflate = inflate;
-}
-
-export const EVERY_FORMAT: Repertoire = {
-  formats: FORMATS,
-  reader: async (name) => (isCommon(name) ? COMMON_READERS[name] : loadCodec(name)),
+export const EVERY_FORMAT: FormatRegistry = {
+  readers: CODECS,
   listing: () => `${task("formats")} lists them`,
-  extras: {
-    recordedCrs: async (given, name) => (await import("./reading/spelt-out.js")).recordedCrs(given, name),
-    projectedCrs: async (keys, file) => (await import("./reading/spelt-out.js")).projectedCrs(keys, file),
-    unpackZstd,
-    inflatePadded,
-    watchForMarkers,
-    publishedFile,
-    inflateAtOnce: (bytes, length) => platformInflate?.(bytes, length),
-    noteForProj,
-    ntv2Notes: NTV2_NOTES,
-    describeForeign,
-    doubtFormat,
-  },
+  unpack: (file, options) => unpack(file, options, EVERY_FORMAT),
+  crs: { ofOption: recordedCrs, ofWkt: checkedCrsOfWkt, ofGeoKeys: projectedCrs },
+  inflate,
 };
 
-export async function loadWriter(name: FormatName): Promise<Partial<Writer>> {
-  return isCommon(name) ? (await import("./codecs/common-writers.js")).COMMON_WRITERS[name] : loadCodec(name);
+/** Reads the headers of a grid or a triangulation that is to be used. */
+export async function openModel(input: GridInput, options: ReadOptions = {}): Promise<OpenModel> {
+  return requireUsable(await openInput(EVERY_FORMAT, input, options));
+}
+
+export async function openGrid(input: GridInput, options: ReadOptions = {}): Promise<OpenGridSet> {
+  return requireGrid(await openInput(EVERY_FORMAT, input, options));
+}
+
+/** Reads a grid file in any supported format. With a `bbox`, only the rows or tiles needed are read. */
+export async function readGrid(input: GridInput, options: ReadOptions = {}): Promise<GridSet> {
+  return loadGrid(await openGrid(input, options), options);
+}
+
+/** Reads what a grid file says about itself. Of a binary file, only the headers are read. */
+export async function readGridInfo(input: GridInput, options: ReadOptions = {}): Promise<GridInfo> {
+  return headersOf(await openInput(EVERY_FORMAT, input, options), options);
+}
+
+/** Reads one of PROJ's triangulation files, which `createPipeline` and `composeGrids` take in place of a grid. */
+export async function readTriangulation(input: GridInput, options: ReadOptions = {}): Promise<Triangulation> {
+  const open = await openModel(input, options);
+  if (isTriangulation(open)) return triangulationOf(open);
+  throw createReporter(options.name).error(
+    "incompatible",
+    "this is a grid, not a triangulation; read it with `readGrid`",
+  );
 }

@@ -1,4 +1,4 @@
-import { counted, GET_A_NEW_COPY, type Reporter } from "@datumgrid/messages";
+import { counted, GET_A_NEW_COPY, type Listeners, type Reporter } from "@datumgrid/messages";
 
 /** A file that can be read in parts, so that only what is needed is fetched. */
 export interface ByteSource {
@@ -11,8 +11,8 @@ export interface ByteSource {
 /** Bytes in a buffer of their own, as `Blob` and `Response` take them. Worded so that TypeScript before 5.7 knows it too. */
 export type Bytes = ReturnType<Uint8Array["slice"]>;
 
-/** Where a file is from. */
-export interface Whereabouts {
+/** Where a file is. */
+export interface FileLocation {
   /** What messages call it. */
   name?: string;
   /** Its own name, without folders or archives; empty if unknown. */
@@ -22,16 +22,22 @@ export interface Whereabouts {
   /** Whether each read costs a request. */
   remote?: boolean;
   /** The file of that name in the same folder, whatever its case. */
-  beside?(fileName: string): Promise<Located | undefined>;
+  beside?(fileName: string): Promise<InputFile | undefined>;
 }
 
-export interface Source extends ByteSource {
+export interface InputFile extends ByteSource {
   /** It may put the bytes at the start of `scratch`. */
   read(offset: number, length: number, scratch?: Uint8Array): Uint8Array | Promise<Uint8Array>;
-  whereabouts?: Whereabouts;
+  location: FileLocation;
 }
 
-export type Located = Required<Source>;
+/** The options for finding a file and unpacking it. */
+export interface SourceOptions extends Listeners {
+  /** The file to read from an archive that holds several grids. */
+  member?: string;
+  /** The seconds for which a server may stay silent. The default is 15. */
+  timeout?: number;
+}
 
 /** A file that is at hand. */
 export type PlainInput = Uint8Array | ArrayBuffer | ByteSource;
@@ -53,13 +59,9 @@ export function toSource(input: PlainInput): ByteSource {
   return { size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
 }
 
-export function withWhereabouts(source: ByteSource, whereabouts: Whereabouts): Located {
-  return { size: source.size, read: (offset, length) => source.read(offset, length), whereabouts };
-}
-
 /** An open file, with the means to complain about it. */
 export interface OpenFile extends Reporter {
-  source: Source;
+  source: InputFile;
 }
 
 /** Fails unless the file reaches byte `end`. `what` names the part that should lie there. */

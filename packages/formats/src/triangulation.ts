@@ -1,8 +1,9 @@
 // A transformation that is given at the corners of triangles, and not on a lattice.
 import { type Bounds, crsType, usualUnit } from "@datumgrid/crs";
 import type { Reporter } from "@datumgrid/messages";
+import { unionOf } from "./lattice.js";
 import { LIMITS } from "./limits.js";
-import type { GridSet } from "./model.js";
+import type { BandHeader, GridSet } from "./model.js";
 import { inStandardOrder, shiftRoles } from "./roles.js";
 
 export const FALLBACKS = ["nearest_side", "nearest_centroid"] as const;
@@ -24,10 +25,14 @@ export interface Triangulation
   fallback?: (typeof FALLBACKS)[number];
 }
 
-/** What the planner and the maps take: a grid set, or one that only stands for a triangulation. */
-export interface Model extends GridSet {
-  triangulation?: Triangulation;
-}
+/** What a file holds. */
+export type Model = GridSet | Triangulation;
+
+/** The same, perhaps without the values of its grids. */
+export type ModelHeader = GridSet<BandHeader> | Triangulation;
+
+export const isTriangulation = <M extends object>(model: M): model is Extract<M, { triangles: Uint32Array }> =>
+  "triangles" in model;
 
 /** The box around points that are given as x, y. */
 export function boundsOfPoints(points: ArrayLike<number>): Bounds {
@@ -58,31 +63,19 @@ function heightRoleOf({ kind, sourceCrs, targetCrs }: Triangulation): string {
     : "vertical_offset";
 }
 
-/** It as a set of one blank cell around it, with the bands that a grid in its place would have. */
-export function modelOf(triangulation: Triangulation): Model {
-  const { kind, axes, sourceCrs, targetCrs, interpolationCrs, metadata, source } = triangulation;
-  const { west, south, east, north } = boundsOfPoints(source);
-  const shifts = kind === "vertical" ? [] : shiftRoles(axes).map((role) => ({ role, unit: usualUnit(role) }));
-  const headers = inStandardOrder([
-    ...shifts,
-    ...(kind === "horizontal" ? [] : [{ role: heightRoleOf(triangulation), unit: "metre" }]),
-  ]);
-  const bands = headers.map((band) => ({ ...band, values: new Float64Array(4).fill(Number.NaN) }));
-  const box = {
-    name: "triangulation",
-    west,
-    south,
-    dx: east - west,
-    dy: north - south,
-    cols: 2,
-    rows: 2,
-    bands,
-    children: [],
-  };
-  return { kind, axes, sourceCrs, targetCrs, interpolationCrs, metadata, grids: [box], triangulation };
+/** The bands of all root grids. For a triangulation, those that a grid in its place would have. */
+export function bandsOf(model: ModelHeader): BandHeader[] {
+  if (!isTriangulation(model)) return model.grids.flatMap(({ bands }) => bands);
+  const { kind, axes } = model;
+  const roles = [
+    ...(kind === "vertical" ? [] : shiftRoles(axes)),
+    ...(kind === "horizontal" ? [] : [heightRoleOf(model)]),
+  ];
+  return inStandardOrder(roles.map((role) => ({ role, unit: usualUnit(role) })));
 }
 
-export const asModel = (given: GridSet | Triangulation): Model => ("triangles" in given ? modelOf(given) : given);
+export const extentOf = (model: ModelHeader): Bounds =>
+  isTriangulation(model) ? boundsOfPoints(model.source) : unionOf(model.grids);
 
 /** It may have been built by hand. */
 export function checkTriangulation(

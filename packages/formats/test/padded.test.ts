@@ -5,7 +5,7 @@ import { readGrid } from "@datumgrid/formats";
 import { expect, it } from "vitest";
 import { random } from "../../../test/support/points.js";
 import { hasData, known } from "../../../test/support/references.js";
-import { inflatePadded } from "../src/codecs/geotiff/padded.js";
+import { inflatePadded } from "../src/codecs/proj/geotiff/padded.js";
 
 const next = random(5);
 const content = Buffer.from(Uint8Array.from({ length: 100_000 }, () => next() * 16));

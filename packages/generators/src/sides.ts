@@ -1,6 +1,7 @@
 import {
   type Coordinates,
   type Crs,
+  checkedCrsOfWkt,
   crsByLabel,
   crsType,
   DEGREES,
@@ -53,8 +54,8 @@ async function namedSide(side: SideName, options: Options, ellipsoid: Ellipsoid 
   if (ownName && !crsByLabel(given)?.epsg && !(await loadEpsg()).codeNamed(given))
     return { crs: { name: given.trim() } };
   // A datum's code or name is recorded as it is given. So is one that is newer than our table.
-  const plain =
-    typeof given !== "string" || /^\s*(?:EPSG:{0,2})?\d+\s*$|^\s*GEOG/i.test(given) ? parseCrs(given) : undefined;
+  const isCode = typeof given !== "string" || /^\s*(?:EPSG:{0,2})?\d+\s*$/i.test(given);
+  const plain = isCode ? parseCrs(given) : /^\s*GEOG/i.test(given) ? await checkedCrsOfWkt(given.trim()) : undefined;
   const system = plain ? await systemOfFile(plain) : await requireSystem(given, name, ellipsoid);
   const { datum, coordinates, heights, refusal } = system as ReferenceSystem;
   if (refusal && datum && crsType(system?.crs) !== "geocentric") throw unusableSystem(given, name, refusal);

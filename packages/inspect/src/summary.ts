@@ -1,21 +1,26 @@
 // What a grid file says about itself, as data and in words.
 
-import { type Axes, type Crs, describeCrs, UNIT_NAMES, UNKNOWN_UNIT, unitFactor } from "@datumgrid/crs";
+import { type Axes, type Crs, describeCrs, systemOfFile, UNIT_NAMES, UNKNOWN_UNIT, unitFactor } from "@datumgrid/crs";
 import {
   type Band,
   type BandHeader,
   type BandStatistics,
   bandStatistics,
+  bandsOf,
   boundsOf,
   describeBounds,
-  type GridInfo,
+  extentOf,
+  headersOf,
+  isTriangulation,
+  loadGrid,
   lookUpCrs,
-  type OpenGridSet,
+  type OpenModel,
+  requireGrid,
   type Triangulation,
   tidy,
   walk,
 } from "@datumgrid/formats";
-import { counted, grouped, short } from "@datumgrid/messages";
+import { counted, grouped, type Listeners, short } from "@datumgrid/messages";
 
 function bandReport(band: BandHeader | Band): BandHeader & Partial<BandStatistics> {
   const { role, unit, constantOffset } = band;
@@ -24,38 +29,25 @@ function bandReport(band: BandHeader | Band): BandHeader & Partial<BandStatistic
 
 const crsReport = (crs: Crs | undefined) => (crs && Object.keys(crs).length > 0 ? crs : null);
 
-/** What an open file says beyond its `GridInfo`. */
-interface Particulars {
-  /** Of projected nodes, where it is not the metre. */
-  axesUnit?: string;
-  triangulation?: Triangulation;
-}
-
-export async function particularsOf(open: OpenGridSet): Promise<Particulars> {
-  const system =
-    open.axes === "projected" ? await (await import("./systems-of-files.js")).systemOfFile(lookUpCrs(open)) : undefined;
+/** The unit of projected nodes, where it is not the metre. */
+async function unitOfAxes(open: OpenModel): Promise<string | undefined> {
+  const system = open.axes === "projected" ? await systemOfFile(lookUpCrs(open)) : undefined;
   const unit = system?.coordinates?.unit ?? 1;
-  const name =
-    unit === 1 ? undefined : (UNIT_NAMES.find((each) => unitFactor(each, "metre") === unit) ?? `units of ${unit} m`);
-  return { axesUnit: name, triangulation: open.asides?.triangulation };
+  if (unit === 1) return undefined;
+  return UNIT_NAMES.find((each) => unitFactor(each, "metre") === unit) ?? `units of ${unit} m`;
 }
 
-function triangulationReport({ source, triangles, fallback }: Triangulation, { grids: [box] }: GridInfo) {
-  const { west, south, east, north } = boundsOf(box);
+function triangulationReport(triangulation: Triangulation) {
+  const { source, triangles, fallback = null } = triangulation;
   const counts = { vertices: source.length / 2, triangles: triangles.length / 3 };
-  return {
-    ...counts,
-    west,
-    south,
-    east: tidy(east),
-    north: tidy(north),
-    fallback: fallback ?? null,
-    bands: box.bands.map(bandReport),
-  };
+  return { ...counts, ...extentOf(triangulation), fallback, bands: bandsOf(triangulation).map(bandReport) };
 }
 
-/** What `info --json` prints for one file. Bands that come with their values get statistics. */
-export function infoReport(file: string, info: GridInfo, { axesUnit, triangulation }: Particulars = {}) {
+/** What `info --json` prints for one file. With `stats`, the values of its grids are read for their statistics. */
+export async function infoReport(file: string, open: OpenModel, options: Listeners & { stats?: boolean } = {}) {
+  const loaded = options.stats && !isTriangulation(open) ? await loadGrid(requireGrid(open), options) : undefined;
+  const info = await headersOf(open, options);
+  const axesUnit = await unitOfAxes(open);
   return {
     file,
     format: info.format,
@@ -68,8 +60,8 @@ export function infoReport(file: string, info: GridInfo, { axesUnit, triangulati
     method: info.method ?? null,
     metadata: info.metadata,
     header: info.header,
-    ...(triangulation && { triangulation: triangulationReport(triangulation, info) }),
-    grids: walk(triangulation ? [] : info.grids).map(({ grid, parent, depth }) => {
+    ...(isTriangulation(open) && { triangulation: triangulationReport(open) }),
+    grids: walk(isTriangulation(open) ? [] : (loaded ?? info).grids).map(({ grid, parent, depth }) => {
       const { west, south, east, north } = boundsOf(grid);
       const { name, dx, dy, cols, rows, metadata = {} } = grid;
       const bounds = { west: tidy(west), south: tidy(south), east: tidy(east), north: tidy(north) };
@@ -89,7 +81,7 @@ export function infoReport(file: string, info: GridInfo, { axesUnit, triangulati
   };
 }
 
-export type InfoReport = ReturnType<typeof infoReport>;
+export type InfoReport = Awaited<ReturnType<typeof infoReport>>;
 
 export function describeBand({ role, unit, constantOffset }: BandHeader): string {
   const notes = [...(unit === UNKNOWN_UNIT ? [] : [unit]), ...(constantOffset ? [`plus ${constantOffset}`] : [])];

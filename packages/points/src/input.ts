@@ -4,12 +4,12 @@ import {
   detectEncoding,
   encodeText,
   endOfLastLine,
-  foreignFile,
   isSkippable,
   LAYOUT_LINES,
   LIMITS,
   latin1,
   splitLines,
+  unsupportedFile,
 } from "@datumgrid/formats";
 import { counted, type Reporter } from "@datumgrid/messages";
 
@@ -40,7 +40,7 @@ export function bytesSource(bytes: Uint8Array): PointSource {
 
 function requireText(bytes: Uint8Array, report: Reporter): void {
   const text = decodeStart(bytes);
-  const foreign = foreignFile({ bytes, text, size: 0, named: false });
+  const foreign = unsupportedFile({ bytes, text, size: 0, named: false });
   if (!foreign && (text || !bytes.includes(0))) return;
   const remedy = foreign?.remedy ?? "give a text file with one point a line";
   throw report.error("unknown-format", `this is ${foreign?.what ?? "a binary file"}, not a table of points; ${remedy}`);

@@ -1,7 +1,16 @@
 // For a few points in a large grid, only the nodes around each are read.
 
 import type { Bounds } from "@datumgrid/crs";
-import { allGrids, type GridSet, loadModel, loadNear, type OpenGridSet, padded } from "@datumgrid/formats";
+import {
+  allGrids,
+  isTriangulation,
+  loadModel,
+  loadNear,
+  type Model,
+  type OpenGridSet,
+  type OpenModel,
+  padded,
+} from "@datumgrid/formats";
 import { SHIFT_REACH } from "@datumgrid/interp";
 import type { Listeners } from "@datumgrid/messages";
 import type { PointJob } from "./job.js";
@@ -14,9 +23,10 @@ const [MOST_PARTS, MOST_PASSES] = [1000, 3];
 const valuesIn = ({ grids }: OpenGridSet) =>
   allGrids(grids).reduce((sum, { cols, rows, bands }) => sum + cols * rows * bands.length, 0);
 
-const isRemote = ({ asides }: OpenGridSet) => asides?.files?.[0].whereabouts?.remote;
+const isLarge = (open: OpenModel): open is OpenGridSet =>
+  !isTriangulation(open) && valuesIn(open) >= (open.files[0].location.remote ? LARGE_REMOTE : LARGE);
 
-const isOrdinaryFile = ({ asides }: OpenGridSet) => !asides?.files?.some(({ whereabouts }) => whereabouts?.indirect);
+const isOrdinaryFile = ({ files }: OpenModel) => !files.some(({ location }) => location.indirect);
 
 function holds({ west, south, east, north }: Bounds, x: number, y: number, geographic: boolean): boolean {
   const turned = geographic ? x - 360 * Math.round((x - (west + east) / 2) / 360) : x;
@@ -28,22 +38,21 @@ function holds({ west, south, east, north }: Bounds, x: number, y: number, geogr
  * says that they are not looked up at the given position, but at one that is yet to be found.
  */
 export async function jobNearPoints(
-  opens: readonly OpenGridSet[],
-  make: (sets: GridSet[]) => PointJob,
+  opens: readonly OpenModel[],
+  make: (models: Model[]) => PointJob,
   searches: boolean,
   listeners: Listeners = {},
 ): Promise<PointJob> {
-  const load = (open: OpenGridSet) => loadModel(open, listeners);
-  const small: (GridSet | undefined)[] = [];
-  for (const open of opens)
-    small.push(valuesIn(open) < (isRemote(open) ? LARGE_REMOTE : LARGE) ? await load(open) : undefined);
-  async function jobWith(loadLarge: (open: OpenGridSet) => Promise<GridSet>): Promise<PointJob> {
-    const sets: GridSet[] = [];
-    for (const [i, open] of opens.entries()) sets.push(small[i] ?? (await loadLarge(open)));
-    return make(sets);
+  const load = (open: OpenModel) => loadModel(open, listeners);
+  const small: Model[] = [];
+  for (const [i, open] of opens.entries()) if (!isLarge(open)) small[i] = await load(open);
+  async function jobWith(loadLarge: (open: OpenGridSet) => Promise<Model>): Promise<PointJob> {
+    const models: Model[] = [];
+    for (const [i, open] of opens.entries()) models.push(isLarge(open) ? await loadLarge(open) : small[i]);
+    return make(models);
   }
   const empty = await jobWith((open) => loadNear(open, undefined));
-  const large = opens.filter((_, i) => !small[i]);
+  const large = opens.filter(isLarge);
   if (large.length === 0) return { ...empty, repeatable: opens.every(isOrdinaryFile) };
 
   const { axes } = large[0];

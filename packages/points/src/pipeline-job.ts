@@ -1,7 +1,7 @@
 // A plan as a job. Each leg reads its large grids around the points as they come to it.
 
 import { type Axes, type Bounds, loadProjection } from "@datumgrid/crs";
-import { describePosition, type GridSet, type OpenGridSet } from "@datumgrid/formats";
+import { describePosition, type Model, type OpenModel } from "@datumgrid/formats";
 import {
   chain,
   distanceOutside,
@@ -24,7 +24,7 @@ function runOf(steps: readonly Step[], axes: Axes, heights: Signature["heights"]
   return transformJob(chain({ sourceAxes: axes, targetAxes: axes, heights }, steps), {});
 }
 
-async function jobOfStage(stage: Stage, opens: readonly OpenGridSet[], listeners: Listeners): Promise<PointJob> {
+async function jobOfStage(stage: Stage, opens: readonly OpenModel[], listeners: Listeners): Promise<PointJob> {
   if (stage.action !== "apply")
     return { ...runOf([await stepOfStage(stage)], "geographic", "unused"), repeatable: true };
   const { layers, inverse } = stage.leg;
@@ -35,7 +35,7 @@ async function jobOfStage(stage: Stage, opens: readonly OpenGridSet[], listeners
     if (!warned) listeners.onWarning?.(warning);
     warned = true;
   };
-  const make = (sets: GridSet[]) => runOf(stepsOfGrids(stage, sets, { onWarning }), axes, heightsFor([kind]));
+  const make = (sets: Model[]) => runOf(stepsOfGrids(stage, sets, { onWarning }), axes, heightsFor([kind]));
   const searches = kind === "geocentric" || (inverse && kind !== "vertical");
   return jobNearPoints(
     layers.map(({ index }) => opens[index]),
@@ -80,7 +80,7 @@ function createDiagnosis(plan: Plan, distanceOf: Distance, inputNamed: boolean):
 /** `opens` are the grids of the plan's request. */
 export async function pipelineJob(
   plan: Plan,
-  opens: readonly OpenGridSet[],
+  opens: readonly OpenModel[],
   request: Pick<PlanRequest, "input" | "output">,
   listeners: Listeners = {},
 ): Promise<PointJob> {

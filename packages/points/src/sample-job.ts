@@ -1,6 +1,7 @@
 import { CODE_UNIT, decimalsFor } from "@datumgrid/crs";
-import type { GridSet } from "@datumgrid/formats";
+import { isTriangulation, type Model } from "@datumgrid/formats";
 import { createDeflectionSampler, type Sampler, samplerOf } from "@datumgrid/interp";
+import { DatumgridError } from "@datumgrid/messages";
 import { BATCH_POINTS } from "./batch.js";
 import type { PointJob } from "./job.js";
 import { diagnoseAxes } from "./pipeline-job.js";
@@ -22,8 +23,16 @@ function sideBySide(samplers: readonly Sampler[]): PointJob["run"] {
   };
 }
 
-export function sampleJob(set: GridSet, flags: { deflection?: boolean; decimals?: number }): PointJob {
-  const samplers = [samplerOf(set), ...(flags.deflection ? [createDeflectionSampler(set)] : [])];
+export function sampleJob(set: Model, flags: { deflection?: boolean; decimals?: number }): PointJob {
+  const samplers = [samplerOf(set)];
+  if (flags.deflection) {
+    if (isTriangulation(set))
+      throw new DatumgridError(
+        "incompatible",
+        "deflections come from a grid, and this is a triangulation; give a geoid",
+      );
+    samplers.push(createDeflectionSampler(set));
+  }
   const added = samplers
     .flatMap((sampler) => sampler.bands)
     .map((band) => ({

@@ -1,19 +1,18 @@
-import type { Bounds } from "@datumgrid/crs";
-import { gridOutputs, withGridFile, withSpool } from "@datumgrid/datumgrid";
+import { gridOutputs, withModelFile, withSpool } from "@datumgrid/datumgrid";
 import {
   canStream,
-  crop,
   type FormatName,
   type GridSet,
-  kindOfGrids,
+  isTriangulation,
   loadGrid,
-  type OpenGridSet,
+  type OpenModel,
   type Spool,
   unreadSet,
   WholeGridNeeded,
   withHeaderEdit,
+  within,
 } from "@datumgrid/formats";
-import { createReporter, type Warning } from "@datumgrid/messages";
+import type { Warning } from "@datumgrid/messages";
 import { printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
 import type { DerivingFlags } from "./derive.js";
@@ -47,7 +46,7 @@ function ofWholeGrid(warnings: readonly Warning[]): Warning[] {
 }
 
 /** Chooses the output once the input is open. */
-export type Namer = (open: OpenGridSet) => string;
+export type Namer = (open: OpenModel) => string;
 
 /** `inputs` are all the files that the command reads, none of which may be replaced. */
 export async function convertOne(input: string, name: Namer, inputs: readonly string[], flags: ConvertFlags) {
@@ -64,23 +63,13 @@ export async function convertOne(input: string, name: Namer, inputs: readonly st
     const outputs = await gridOutputs(output, set, writing, inputs, spool);
     return { outputs, bytes: (await saveTogether(outputs))[0], kind: set.kind, accuracy: undefined };
   }
-  async function convertOpen(open: OpenGridSet, output: string, format: FormatName) {
-    function within(bbox?: Bounds): OpenGridSet {
-      const grids = bbox && crop(open, bbox, createReporter(input));
-      return grids ? { ...open, grids, kind: kindOfGrids(grids, open.axes) } : open;
-    }
-    if (open.asides?.triangulation || DERIVING.some((key) => flags[key] !== undefined)) {
+  async function convertOpen(open: OpenModel, output: string, format: FormatName) {
+    if (isTriangulation(open) || DERIVING.some((key) => flags[key] !== undefined)) {
       const { deriveSet } = await import("./derive.js");
-      const { set, accuracy } = await deriveSet(
-        [input, open],
-        (bbox) => loadGrid(within(bbox)),
-        format,
-        flags,
-        onWarning,
-      );
+      const { set, accuracy } = await deriveSet(input, open, format, flags, onWarning);
       return { ...(await write(set, output, format)), accuracy };
     }
-    const part = within(flags.bbox);
+    const part = within(open, flags.bbox);
     const opening = warnings.length;
     const whole = async () => write(await loadGrid(part, options), output, format);
     if (!canStream(part, format)) return whole();
@@ -90,7 +79,7 @@ export async function convertOne(input: string, name: Namer, inputs: readonly st
     warnings.push(...ofWholeGrid(warnings.splice(opening)));
     return written;
   }
-  const { output, from, named, outputs, bytes, kind, accuracy } = await withGridFile(input, options, async (open) => {
+  const { output, from, named, outputs, bytes, kind, accuracy } = await withModelFile(input, options, async (open) => {
     const output = name(open);
     const named = outputFormat(output, flags.to);
     return { output, from: open.format, named, ...(await convertOpen(open, output, named)) };

@@ -43,14 +43,14 @@ function convertEach(inputs: readonly string[], folder: string, flags: ConvertFl
   const parts = new Set<string>();
   const convertNext = async (input: string) => {
     if (parts.has(resolve(input))) return undefined;
-    const name: Namer = ({ asides }) => {
-      const [own, ...others] = (asides?.files ?? []).map(({ whereabouts }) => whereabouts);
-      const output = join(folder, (parse(own?.fileName ?? "").name || "grid") + extension);
+    const name: Namer = ({ files }) => {
+      const [own, ...others] = files.map(({ location }) => location);
+      const output = join(folder, (parse(own.fileName).name || "grid") + extension);
       // Some file systems take no notice of case.
       const earlier = sources.get(output.toLowerCase());
       if (earlier)
         throw new DatumgridError("io", `${input}: ${output} is already the name for ${earlier}; convert it on its own`);
-      for (const other of others) parts.add(resolve(other?.name ?? ""));
+      for (const other of others) parts.add(resolve(other.name ?? ""));
       checkOutput(output, { force: flags.force, inputs: present });
       return output;
     };

@@ -8,9 +8,12 @@ import {
   type FormatName,
   type GridSet,
   type InterpolationMethod,
+  isTriangulation,
+  loadGrid,
   loadModel,
   NESTING_FORMATS,
-  type OpenGridSet,
+  type OpenModel,
+  within,
 } from "@datumgrid/formats";
 import {
   type Accuracy,
@@ -41,23 +44,22 @@ export interface DerivingFlags {
   fill?: FillMode;
 }
 
-/** `load` gives the values in a box of the file's own coordinates. `accuracy` is that of a grid that was put in degrees. */
+/** `accuracy` is that of a grid that was put in degrees. */
 export async function deriveSet(
-  [name, open]: [string, OpenGridSet],
-  load: (bbox?: Bounds) => Promise<GridSet>,
+  name: string,
+  open: OpenModel,
   format: FormatName,
   flags: DerivingFlags,
   onWarning: (warning: Warning) => void,
 ): Promise<{ set: GridSet; accuracy?: Accuracy }> {
-  const isTriangulation = Boolean(open.asides?.triangulation);
-  const bakes = isTriangulation || (flags.reproject && open.axes === "projected");
+  const bakes = isTriangulation(open) || (flags.reproject && open.axes === "projected");
   if (flags.tolerance !== undefined && !bakes)
     throw new UsageError(
       "--tolerance goes with --reproject of a projected grid, or with a triangulation; leave it out",
     );
   const axes = bakes ? "geographic" : open.axes;
   const step = flags.step && resolveSteps(flags.step, axes);
-  const place = { ...open, axes, grids: bakes ? [{ ...open.grids[0], west: 0, south: 0, dx: 0, dy: 0 }] : open.grids };
+  const place = { ...open, axes, grids: bakes ? [] : open.grids };
   const polygons =
     flags.clip === undefined
       ? undefined
@@ -70,7 +72,7 @@ export async function deriveSet(
   let accuracy: Accuracy | undefined;
   if (bakes) {
     const single = !NESTING_FORMATS.includes(format) || open.kind === "vertical";
-    const model = isTriangulation ? await loadModel(open) : await load();
+    const model = await loadModel(open);
     ({ set, accuracy } = await gridInDegrees(model, {
       tolerance: flags.tolerance,
       method: flags.method,
@@ -80,7 +82,7 @@ export async function deriveSet(
       ...listening("Sampling"),
     }));
   } else {
-    set = await load(bbox);
+    set = await loadGrid(within(open, bbox));
     if (step) set = resampleGrid(set, { step, bbox, ...listening("Resampling") });
   }
   if (flags.invert) set = invertGrid(set, listening("Inverting"));

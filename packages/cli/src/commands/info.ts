@@ -1,7 +1,5 @@
-import { withGridHeaders } from "@datumgrid/datumgrid";
-import { type GridInfo, headersOf, infoOf, loadGrid, type OpenGridSet, withSystemNames } from "@datumgrid/formats";
-import { infoReport, particularsOf } from "@datumgrid/inspect";
-import type { Listeners } from "@datumgrid/messages";
+import { withHeaders } from "@datumgrid/datumgrid";
+import { infoReport } from "@datumgrid/inspect";
 import type { Command } from "../commander.js";
 import { infoLines } from "../reports/info.js";
 import { reportOnEach } from "./each-file.js";
@@ -13,18 +11,10 @@ interface Flags extends InputFlags {
   json?: boolean;
 }
 
-async function withValues(open: OpenGridSet, options: Listeners): Promise<GridInfo> {
-  if (open.asides?.refusal) throw open.asides.refusal;
-  return withSystemNames({ ...infoOf(open), ...(await loadGrid(open, options)) });
-}
-
 function info(files: string[], flags: Flags): Promise<void> {
   const options = readOptionsOf(flags);
   const reportOn = (file: string) =>
-    withGridHeaders(file, options, async (open) => {
-      const read = flags.stats && !open.asides?.triangulation ? withValues : headersOf;
-      return infoReport(file, await read(open, options), await particularsOf(open));
-    });
+    withHeaders(file, options, (open) => infoReport(file, open, { ...options, stats: flags.stats }));
   return reportOnEach(files, flags, reportOn, infoLines);
 }
 

@@ -1,6 +1,6 @@
 import { describeLength } from "@datumgrid/crs";
-import { checkOutput, gridOutputs, withGridFiles } from "@datumgrid/datumgrid";
-import { allGrids, describePosition, type FillMode, type FormatName, loadGrid } from "@datumgrid/formats";
+import { checkOutput, gridOutputs, withModelFiles } from "@datumgrid/datumgrid";
+import { allGrids, describePosition, type FillMode, type FormatName, loadGrid, requireGrid } from "@datumgrid/formats";
 import { forFormat, mergeInputs } from "@datumgrid/generators";
 import { counted, short, type Warning } from "@datumgrid/messages";
 import type { Command } from "../commander.js";
@@ -29,8 +29,8 @@ async function merge(inputs: string[], flags: Flags): Promise<void> {
   // Warnings wait for success, so that a failure is one line.
   const warnings: Warning[] = [];
   const onWarning = (warning: Warning) => warnings.push(warning);
-  const models = await withGridFiles(inputs, { ...readOptionsOf(flags), onWarning }, (opens) =>
-    Promise.all(opens.map(async (open, i) => ({ name: inputs[i], model: await loadGrid(open) }))),
+  const models = await withModelFiles(inputs, { ...readOptionsOf(flags), onWarning }, (opens) =>
+    Promise.all(opens.map(async (open, i) => ({ name: inputs[i], model: await loadGrid(requireGrid(open)) }))),
   );
   const { set, resampled, seam } = await mergeInputs(models, { format, blend, onWarning });
   const options = { format, fill, force, date: sourceDate(), onWarning, onProgress: showProgress("Writing") };

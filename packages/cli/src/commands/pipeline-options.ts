@@ -1,7 +1,7 @@
 // The flags that make a pipeline.
 
-import { withGridFiles } from "@datumgrid/datumgrid";
-import type { OpenGridSet } from "@datumgrid/formats";
+import { withModelFiles } from "@datumgrid/datumgrid";
+import type { OpenModel } from "@datumgrid/formats";
 import {
   type Epochs,
   HEIGHT_UNITS,
@@ -74,7 +74,7 @@ export function addPipelineOptions(command: Command): GivenFile[] {
 interface OpenPipeline {
   plan: Plan;
   request: PlanRequest;
-  opens: OpenGridSet[];
+  opens: OpenModel[];
   paths: string[];
 }
 
@@ -83,7 +83,7 @@ export async function withPipeline<T>(flags: PipelineFlags, use: (pipeline: Open
   const { grid = [], stages, heightUnit, inverse, noaaInverse, fromEpoch, toEpoch } = flags;
   const systems = await pointSystems(flags);
   const paths = [...grid, ...stages.map(({ path }) => path)];
-  return withGridFiles(paths, { ...readOptionsOf(flags), order: undefined }, async (opens) => {
+  return withModelFiles(paths, { ...readOptionsOf(flags), order: undefined }, async (opens) => {
     const named = opens.map((set, i) => ({ set, name: paths[i], inverse: stages[i - grid.length]?.inverse }));
     // Warnings wait for the plan, so that a refusal is one line.
     const warnings: Warning[] = [];

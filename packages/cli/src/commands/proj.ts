@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { absolutePath, pathOnDisk, withGridFile } from "@datumgrid/datumgrid";
+import { absolutePath, pathOnDisk, withModelFile } from "@datumgrid/datumgrid";
 import { projUsageOf, shellLine } from "@datumgrid/inspect";
 import type { Command } from "../commander.js";
 import { usageLines } from "../reports/proj-usage.js";
@@ -18,7 +18,7 @@ interface Flags extends InputFlags {
 async function proj(file: string, flags: Flags): Promise<void> {
   const { sourceProj, inputCrs, outputCrs } = flags;
   const options = readOptionsOf(flags);
-  const usage = await withGridFile(file, options, (open) =>
+  const usage = await withModelFile(file, options, (open) =>
     projUsageOf(open, { ...options, name: absolutePath(file, open), sourceProj, inputCrs, outputCrs }),
   );
   const input = pathOnDisk(file) === undefined ? file : resolve(file);

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { absolutePath, withGridFile, withRegistration } from "@datumgrid/datumgrid";
+import { absolutePath, withModelFile, withRegistration } from "@datumgrid/datumgrid";
 import { registrationOf } from "@datumgrid/inspect";
 import { type Command, InvalidArgumentError } from "../commander.js";
 import { settingLines, settingsFor } from "../reports/registered.js";
@@ -23,7 +23,7 @@ function parseAccuracy(text: string): number {
 async function register(file: string, flags: Flags): Promise<void> {
   const { output, accuracy } = flags;
   const options = readOptionsOf(flags);
-  const [registration, format] = await withGridFile(
+  const [registration, format] = await withModelFile(
     file,
     options,
     async (open) => [await registrationOf(open, { ...options, name: absolutePath(file, open) }), open.format] as const,

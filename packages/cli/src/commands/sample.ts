@@ -1,4 +1,4 @@
-import { withGridFile, withGridFiles } from "@datumgrid/datumgrid";
+import { withModelFile, withModelFiles } from "@datumgrid/datumgrid";
 import { planLookUp, pointSystems } from "@datumgrid/interp";
 import { jobNearPoints, pipelineJob, sampleJob, samplingAfter } from "@datumgrid/points";
 import type { Command } from "../commander.js";
@@ -23,8 +23,8 @@ async function sample(grid: string, points: string | undefined, flags: Flags): P
   if (!input && shifts.length > 0)
     throw new UsageError("--grid shifts points from their own system; name that with --input-crs");
   const listeners = { onProgress: showProgress("Reading") };
-  await withGridFile(grid, { ...readOptionsOf(flags), order: undefined, bands: flags.band }, (open) =>
-    withGridFiles(shifts, readOptionsOf({}), async (opens) => {
+  await withModelFile(grid, { ...readOptionsOf(flags), order: undefined, bands: flags.band }, (open) =>
+    withModelFiles(shifts, readOptionsOf({}), async (opens) => {
       let job = await jobNearPoints([open], ([set]) => sampleJob(set, flags), false, listeners);
       if (input) {
         const grids = opens.map((set, i) => ({ set, name: shifts[i] }));

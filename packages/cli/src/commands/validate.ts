@@ -1,4 +1,4 @@
-import { withGridFile } from "@datumgrid/datumgrid";
+import { withModelFile } from "@datumgrid/datumgrid";
 import { findingOfFailure, inspectFile } from "@datumgrid/inspect";
 import type { Command } from "../commander.js";
 import { Exit } from "../exit.js";
@@ -14,7 +14,7 @@ interface Flags extends InputFlags {
 function validate(files: string[], flags: Flags): Promise<void> {
   const options = readOptionsOf(flags);
   async function reportOn(file: string) {
-    const findings = await withGridFile(file, options, (open) => inspectFile(open, options)).catch((error) => [
+    const findings = await withModelFile(file, options, (open) => inspectFile(open, options)).catch((error) => [
       findingOfFailure(error, file),
     ]);
     if (findings.some(({ severity }) => severity === "error")) process.exitCode = Exit.Failure;

@@ -5,6 +5,7 @@ import { describeCrs, localName, parseCrs } from "../crs.js";
 import { crsByLabel } from "../datum-names.js";
 import { GRS80, sameEllipsoid } from "../ellipsoids.js";
 import { crsType, epsgCrs, relatedCode } from "../epsg.js";
+import { Kinship, kinshipOf } from "../kinship.js";
 import type { Crs } from "../model.js";
 import { methodOfProjection } from "../wkt/methods.js";
 import { crsFromWkt, looksLikeWkt } from "../wkt/summary.js";
@@ -33,7 +34,8 @@ export async function recordedCrs(given: string | Crs, name: OptionName): Promis
   const text = given.trim();
   // A code that is newer than our table, and WKT that we cannot use, are recorded all the same.
   const [code, wkt] = [/^(?:EPSG:{0,2})?[1-9]\d{3,4}$/i.test(text), looksLikeWkt(text)];
-  const plain = code || wkt || localName(text) || crsByLabel(text)?.epsg ? parseCrs(text) : undefined;
+  const isLabel = code || localName(text) || crsByLabel(text)?.epsg;
+  const plain = wkt ? await checkedCrsOfWkt(text) : isLabel ? parseCrs(text) : undefined;
   if (plain && !wkt && (!code || crsType(plain))) return { crs: plain };
   const system = plain ? ((await systemOfFile(plain)) as ReferenceSystem) : await requireSystem(text, name);
   const { datum, coordinates, heights } = system;
@@ -59,20 +61,41 @@ export async function recordedCrs(given: string | Crs, name: OptionName): Promis
 
 const epsgOnly = (crs: Crs): Crs => (crs.epsg ? { epsg: crs.epsg } : crs);
 
-/** What to record for WKT in a file: EPSG's system if it is one, and otherwise the text. It never fails. */
+/** EPSG's code for the CRS that WKT defines. Of a compound CRS it is that of the horizontal part. */
+function definedCode({ crs, datum, coordinates, heights, refusal }: ReferenceSystem): number | undefined {
+  if (!datum) return heights?.crs?.epsg;
+  if (coordinates && !sameCoordinates(coordinates, DEGREES)) return crs.epsg;
+  const form = refusal ? "geocentric" : heights && !heights.crs ? "geographic3d" : "geographic";
+  return relatedCode(datum, form) ?? datum.epsg;
+}
+
+/** Whether a definition is of another CRS than the one that its code stands for. */
+function contradicts(defined: ReferenceSystem, coded: ReferenceSystem | undefined): boolean {
+  if (!coded) return false;
+  const [one, other] = [defined, coded].map(({ coordinates }) => coordinates);
+  if (one && other && !sameCoordinates(one, other)) return true;
+  const [heights, codedHeights] = [defined, coded].map((system) => system.heights);
+  if (heights && codedHeights && (heights.datum !== codedHeights.datum || heights.unit !== codedHeights.unit))
+    return true;
+  const kinship = kinshipOf(defined.datum, coded.datum);
+  return kinship > Kinship.Near && kinship !== Kinship.Unknown;
+}
+
+/** WKT as it is given. It keeps the code that it ends with only if it defines that CRS: people edit the one and leave the other. */
+export async function checkedCrsOfWkt(wkt: string): Promise<Crs> {
+  const { epsg: code, ...summary } = crsFromWkt(wkt);
+  if (code === undefined) return summary;
+  const defined = (await systemOfFile({ wkt })) as ReferenceSystem;
+  return contradicts(defined, (await loadEpsg()).system(code)) ? summary : { epsg: code, ...summary };
+}
+
+/** What to record for WKT in a file: EPSG's CRS if it is one, and otherwise the text. It never fails. */
 export async function crsOfWkt(wkt: string): Promise<Crs | undefined> {
-  const summary = crsFromWkt(wkt.trim());
-  const system = await systemOfFile({ wkt });
-  const { datum, coordinates, heights } = system ?? {};
-  const form = system?.refusal ? "geocentric" : heights && !heights.crs ? "geographic3d" : "geographic";
-  const known = coordinates?.projection
-    ? system?.crs.epsg
-    : datum
-      ? (relatedCode(datum, form) ?? datum.epsg)
-      : heights?.crs?.epsg;
-  const epsg = known ?? summary.epsg;
+  const summary = await checkedCrsOfWkt(wkt.trim());
+  const system = (await systemOfFile({ wkt })) as ReferenceSystem;
+  const epsg = definedCode(system) ?? summary.epsg;
   if (epsg) return { ...epsgCrs(epsg), name: (await loadEpsg()).system(epsg)?.crs.name ?? summary.name };
-  return summary.name === "unknown" && !coordinates?.projection && sameEllipsoid(summary.ellipsoid ?? GRS80, GRS80)
-    ? undefined
-    : summary;
+  const saysNothing =
+    summary.name === "unknown" && !system.coordinates?.projection && sameEllipsoid(summary.ellipsoid ?? GRS80, GRS80);
+  return saysNothing ? undefined : summary;
 }

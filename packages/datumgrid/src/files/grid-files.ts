@@ -3,21 +3,22 @@ import {
   type GridInfo,
   type GridSet,
   headersOf,
+  type InputFile,
   loadGrid,
   loadModel,
   type Model,
   type OpenGridSet,
-  openGrid,
-  openHeaders,
+  type OpenModel,
+  openFiles,
   type ReadOptions,
-  type Source,
+  requireGrid,
+  requireUsable,
   type Spool,
-  useInflate,
   type WriteOptions,
 } from "@datumgrid/formats";
-import { argumentOf, GridSources } from "./grid-sources.js";
+import { argumentOf, GridSources, NODE_FORMATS } from "./grid-sources.js";
 import { checkOutput, type Output, writeAtomically } from "./output.js";
-import { deflate, inflate } from "./zlib.js";
+import { deflate } from "./zlib.js";
 
 export interface ReadFileOptions extends Omit<ReadOptions, "name" | "with"> {
   /** Paths of further files on the same lattice whose bands are added. Those beside the first that it needs are found. */
@@ -29,45 +30,40 @@ export interface WriteFileOptions extends Omit<WriteOptions, "name"> {
   force?: boolean;
 }
 
-/** Keeps the files of some grids open while `use` runs. */
-export async function withGridFiles<T>(
+type Use<Open, T> = (open: Open) => T | Promise<T>;
+
+async function openArgument(sources: GridSources, argument: string, options: ReadFileOptions): Promise<OpenModel> {
+  const { with: paths = [], ...reading } = options;
+  const first = await sources.open(argument, reading);
+  const others: InputFile[] = [];
+  for (const path of paths) others.push(await sources.open(path, { ...reading, member: undefined }));
+  return openFiles(NODE_FORMATS, first, others, reading);
+}
+
+/** Keeps a file open while `use` runs. It is only to be shown, and so may be one that cannot be used. */
+export function withHeaders<T>(path: string, options: ReadFileOptions, use: Use<OpenModel, T>): Promise<T> {
+  return GridSources.using(async (sources) => use(await openArgument(sources, path, options)));
+}
+
+/** Keeps the files of some grids or triangulations open while `use` runs. */
+export function withModelFiles<T>(
   paths: readonly string[],
   options: ReadFileOptions,
-  use: (opens: OpenGridSet[]) => T | Promise<T>,
-  open = openGrid,
+  use: Use<OpenModel[], T>,
 ): Promise<T> {
-  useInflate(inflate);
-  const sources = new GridSources();
-  try {
-    const opens: OpenGridSet[] = [];
-    for (const path of paths) {
-      const source = await sources.open(path, options);
-      const more: { input: Source }[] = [];
-      for (const each of options.with ?? [])
-        more.push({ input: await sources.open(each, { ...options, member: undefined }) });
-      opens.push(await open(source, { ...options, with: more }));
-    }
-    return await use(opens);
-  } finally {
-    sources.close();
-  }
+  return GridSources.using(async (sources) => {
+    const opens: OpenModel[] = [];
+    for (const path of paths) opens.push(requireUsable(await openArgument(sources, path, options)));
+    return use(opens);
+  });
 }
 
-/** The same for one file that is only to be shown, and so may be of no use. */
-export function withGridHeaders<T>(
-  path: string,
-  options: ReadFileOptions,
-  use: (open: OpenGridSet) => T | Promise<T>,
-): Promise<T> {
-  return withGridFiles([path], options, ([open]) => use(open), openHeaders);
+export function withModelFile<T>(path: string, options: ReadFileOptions, use: Use<OpenModel, T>): Promise<T> {
+  return withHeaders(path, options, (open) => use(requireUsable(open)));
 }
 
-export function withGridFile<T>(
-  path: string,
-  options: ReadFileOptions,
-  use: (open: OpenGridSet) => T | Promise<T>,
-): Promise<T> {
-  return withGridFiles([path], options, ([open]) => use(open));
+export function withGridFile<T>(path: string, options: ReadFileOptions, use: Use<OpenGridSet, T>): Promise<T> {
+  return withHeaders(path, options, (open) => use(requireGrid(open)));
 }
 
 /** Reads a grid from a path or an address. With a `bbox`, only the rows or tiles needed are read. */
@@ -77,7 +73,7 @@ export function readGridFile(path: string | URL, options: ReadFileOptions = {}):
 
 /** Reads what a grid file says about itself. Of a binary file, only the headers are read. */
 export function readGridFileInfo(path: string | URL, options: ReadFileOptions = {}): Promise<GridInfo> {
-  return withGridHeaders(argumentOf(path), options, (open) => headersOf(open, options));
+  return withHeaders(argumentOf(path), options, (open) => headersOf(open, options));
 }
 
 /** The file at `path`, and any that go with it, as a .los with a .las. Those are checked here, and `path` by the caller. */
@@ -104,5 +100,5 @@ export async function writeGridFile(path: string, set: GridSet, options: WriteFi
 
 /** The same for a file that may be a triangulation. */
 export function readModelFile(path: string, options: ReadFileOptions): Promise<Model> {
-  return withGridFile(path, options, (open) => loadModel(open, options));
+  return withModelFile(path, options, (open) => loadModel(open, options));
 }

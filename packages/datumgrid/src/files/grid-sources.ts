@@ -5,16 +5,19 @@ import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import {
   Collector,
-  type Located,
+  EVERY_FORMAT,
+  type FormatRegistry,
+  type InputFile,
   locate,
-  type OpenGridSet,
-  type Source,
+  type OpenModel,
   type SourceOptions,
   toSource,
-  unpacked,
 } from "@datumgrid/formats";
 import { DatumgridError } from "@datumgrid/messages";
 import { type FileSource, openFileSource } from "./file-source.js";
+import { inflate } from "./zlib.js";
+
+export const NODE_FORMATS: FormatRegistry = { ...EVERY_FORMAT, inflate };
 
 export const STANDARD_INPUT = "-";
 
@@ -39,7 +42,7 @@ let inputTaken = false;
 /** Whether a grid has used up the standard input. */
 export const isInputTaken = () => inputTaken;
 
-async function readStandardInput(): Promise<Source> {
+async function readStandardInput(): Promise<InputFile> {
   const name = "standard input";
   if (inputTaken || process.stdin.isTTY) {
     const cause = inputTaken ? "it can give only one grid" : "it is a terminal";
@@ -48,7 +51,7 @@ async function readStandardInput(): Promise<Source> {
   inputTaken = true;
   const collector = new Collector();
   for await (const piece of process.stdin) collector.add(piece);
-  return { ...toSource(collector.bytes), whereabouts: { name, fileName: "", indirect: "on standard input" } };
+  return { ...toSource(collector.bytes), location: { name, fileName: "", indirect: "on standard input" } };
 }
 
 /** Whatever its case, which archives made on Windows are careless of. */
@@ -68,37 +71,42 @@ function findFile(path: string): string | undefined {
 export class GridSources {
   private readonly files: FileSource[] = [];
 
-  private openPath(path: string): Located {
+  static async using<T>(use: (sources: GridSources) => Promise<T>): Promise<T> {
+    const sources = new GridSources();
+    try {
+      return await use(sources);
+    } finally {
+      for (const file of sources.files) file.close();
+    }
+  }
+
+  private openPath(path: string): InputFile {
     const file = openFileSource(path);
     this.files.push(file);
     const beside = async (fileName: string) => {
       const found = findFile(join(dirname(path), fileName));
       return found === undefined ? undefined : this.openPath(found);
     };
-    return { ...file, whereabouts: { name: path, fileName: basename(path), beside } };
+    return { ...file, location: { name: path, fileName: basename(path), beside } };
   }
 
   /** The grid's own file, out of any archive. */
-  async open(argument: string, options: SourceOptions): Promise<Source> {
+  async open(argument: string, options: SourceOptions): Promise<InputFile> {
     const [path, member = options.member] = splitMember(argument);
     if (isAddress(path) && !URL.canParse(path))
       throw new DatumgridError("io", `${path}: cannot read: it is not an address; correct it`);
-    const input = isAddress(path)
-      ? new URL(path)
+    const own = { ...options, member, name: undefined };
+    const file = isAddress(path)
+      ? await locate(new URL(path), own)
       : path === STANDARD_INPUT
         ? await readStandardInput()
         : this.openPath(path);
-    const own = { ...options, member, name: undefined };
-    return unpacked(await locate(input, own), own);
-  }
-
-  close(): void {
-    for (const file of this.files) file.close();
+    return NODE_FORMATS.unpack(file, own);
   }
 }
 
 /** The path by which another program is to find a grid. One that is no plain file gets the name that it would have as one. */
-export function absolutePath(argument: string, { asides }: OpenGridSet): string {
-  const { fileName, indirect } = asides?.files?.[0].whereabouts ?? {};
+export function absolutePath(argument: string, { files }: OpenModel): string {
+  const { fileName, indirect } = files[0].location;
   return indirect ? resolve(dirname(pathOnDisk(argument) ?? "."), fileName || "grid") : resolve(argument);
 }

@@ -1,17 +1,17 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { isHdf5, loadModel, type OpenGridSet } from "@datumgrid/formats";
+import { isHdf5, loadModel, type OpenModel } from "@datumgrid/formats";
 import { counted, DatumgridError, option } from "@datumgrid/messages";
 import { type Payload, pageOf } from "@datumgrid/viewer";
-import { type ReadFileOptions, withGridFile } from "./grid-files.js";
+import { type ReadFileOptions, withModelFile } from "./grid-files.js";
 
 /** In bytes. In Base64, more would come near the longest text that a browser holds. */
 const LARGEST = 200e6;
 
 /** The files of a grid, out of any archive, once it is known that the page can open them. */
-async function filesOf(path: string, open: OpenGridSet): Promise<Payload["files"]> {
-  const sources = open.asides?.files ?? [];
+async function filesOf(path: string, open: OpenModel): Promise<Payload["files"]> {
+  const sources = open.files;
   if (sources.reduce((sum, { size }) => sum + size, 0) > LARGEST) {
     const remedy = `convert a part with ${option("bbox")}, or drop the file on a page made without one`;
     throw new DatumgridError("too-large", `${path}: a page holds at most ${counted(LARGEST, "byte")}; ${remedy}`);
@@ -19,7 +19,7 @@ async function filesOf(path: string, open: OpenGridSet): Promise<Payload["files"
   await loadModel(open);
   return Promise.all(
     sources.map(async (source) => ({
-      name: source.whereabouts?.fileName || "grid",
+      name: source.location.fileName || "grid",
       data: Buffer.from(await source.read(0, source.size)).toString("base64"),
     })),
   );
@@ -31,7 +31,7 @@ async function filesOf(path: string, open: OpenGridSet): Promise<Payload["files"
  */
 export async function viewGridFile(path?: string, options: ReadFileOptions = {}): Promise<string> {
   const { with: _with, member: _member, onWarning: _onWarning, onProgress: _onProgress, ...hints } = options;
-  const files = path === undefined ? [] : await withGridFile(path, options, (open) => filesOf(path, open));
+  const files = path === undefined ? [] : await withModelFile(path, options, (open) => filesOf(path, open));
   const root = dirname(createRequire(import.meta.url).resolve("datumgrid/package.json"));
   // The reader of HDF5 is several times the size of all the rest.
   const heavy = files.length === 0 || files.some(({ data }) => isHdf5(Buffer.from(data.slice(0, 12), "base64")));

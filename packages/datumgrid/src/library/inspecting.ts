@@ -3,6 +3,7 @@
 import * as inspect from "@datumgrid/inspect";
 import * as v from "valibot";
 import { checked, checkedAsync, only, optional } from "./guard.js";
+import { setOrTriangulation } from "./model-shapes.js";
 import { deriving, READING_BYTES, readingOptions } from "./options.js";
 import { crs, flag, input, set, text } from "./shapes.js";
 
@@ -26,7 +27,7 @@ export const gridCoverage: typeof inspect.gridCoverage = /* @__PURE__ */ checked
   "gridCoverage",
   inspect.gridCoverage,
   () => ({
-    set,
+    set: setOrTriangulation,
     options: v.optional(only<inspect.CoverageOptions>({ ...deriving, zeroEmpty: v.optional(flag) })),
   }),
 );

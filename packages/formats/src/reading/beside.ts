@@ -7,15 +7,15 @@ import type { Lattice } from "../model.js";
 import { baseName } from "../source.js";
 
 /** The file's own name, with its capitals. */
-export const givenName = (file: ReadContext) => file.source.whereabouts?.fileName ?? "";
+export const givenName = (file: ReadContext) => file.source.location.fileName ?? "";
 
 /** Undefined if there is no such file in the same folder or archive, or among those that the caller gave. */
 export async function openBeside(file: ReadContext, fileName: string): Promise<ReadContext | undefined> {
-  const source = await file.source.whereabouts?.beside?.(fileName);
+  const source = await file.source.location.beside?.(fileName);
   if (!source) return undefined;
   return {
     ...file,
-    ...createReporter(source.whereabouts?.name ?? fileName, file.hints),
+    ...createReporter(source.location.name ?? fileName, file.hints),
     source,
     fileName: baseName(fileName),
   };

@@ -1,8 +1,9 @@
 import { option } from "@datumgrid/messages";
-import { hasExtension, usualFormat } from "../common-formats.js";
-import type { Format, Probe, ReadContext, Repertoire } from "../format.js";
+import { FORMATS, formatByExtension, formatByName, hasExtension } from "../catalogue.js";
+import type { Format, FormatName, FormatRegistry, Probe, ReadContext } from "../format.js";
 import { readRange } from "../source.js";
 import { decodeStart } from "../text/encoding.js";
+import { allowForOtherFormat, describeUnsupported } from "./unsupported.js";
 
 export const PROBE_BYTES = 16384;
 
@@ -14,31 +15,31 @@ export const probeOf = (bytes: Uint8Array, size: number): Probe => ({
 });
 
 /** By content. The name, in lower case, only settles doubts. */
-export async function recogniseFormat(
-  { formats, reader }: Repertoire,
-  probe: Probe,
-  fileName: string,
-): Promise<Format | undefined> {
-  for (const format of formats) {
-    if ((await reader(format.name)).recognises({ ...probe, named: hasExtension(fileName, format) })) return format;
-  }
-  return undefined;
+export function recogniseFormat({ readers }: FormatRegistry, probe: Probe, fileName: string): Format | undefined {
+  return FORMATS.find((format) =>
+    readers[format.name]?.recognises({ ...probe, named: hasExtension(fileName, format) }),
+  );
 }
 
-/** Recognises a format by content, and failing that by name, so that a damaged file gets its own format's diagnosis. */
-export async function detectFormat(repertoire: Repertoire, file: ReadContext): Promise<Format> {
-  const { formats, listing, extras } = repertoire;
+/**
+ * The format that the user names, or else the one that the content shows. Failing that, the file's name decides, so that a
+ * damaged file gets its own format's diagnosis.
+ */
+export async function chooseFormat(file: ReadContext, given: FormatName | undefined): Promise<Format> {
+  const { readers, listing } = file.registry;
+  const formats = FORMATS.filter(({ name }) => readers[name]);
+  if (given) return formatByName(given, formats);
   const { size } = file.source;
   // A view of its own, since a source may give the same array for other content later.
   const probe = probeOf((await readRange(file, 0, Math.min(size, PROBE_BYTES), "the header")).subarray(), size);
-  const foreign = extras?.describeForeign(probe);
-  if (foreign) throw file.error("unknown-format", `this is ${foreign}`);
+  const unsupported = describeUnsupported(probe);
+  if (unsupported) throw file.error("unknown-format", `this is ${unsupported}`);
 
-  const recognised = await recogniseFormat(repertoire, probe, file.fileName);
+  const recognised = recogniseFormat(file.registry, probe, file.fileName);
   if (recognised) return recognised;
-  const byName = usualFormat(file.fileName, formats);
+  const byName = formatByExtension(file.fileName, formats);
   if (byName && (probe.text || byName.name !== "xyz")) {
-    extras?.doubtFormat(file, byName);
+    allowForOtherFormat(file, byName);
     return byName;
   }
   throw file.error(

@@ -1,19 +1,14 @@
 import type { Bounds, Crs } from "@datumgrid/crs";
-import type { Listeners } from "@datumgrid/messages";
 import type { CoordinateOrder, FormatName } from "../format.js";
 import type { GridKind, InterpolationMethod } from "../model.js";
-import type { GridInput } from "../source.js";
+import type { GridInput, SourceOptions } from "../source.js";
 
 /** Which part of a file to read, and what the file leaves unsaid. */
-export interface ReadOptions extends Listeners {
+export interface ReadOptions extends SourceOptions {
   /** The file's name: a hint to its format, and the subject of messages. */
   name?: string;
   /** The format, where it is not recognised. */
   format?: FormatName;
-  /** The file to read from an archive that holds several grids. */
-  member?: string;
-  /** The seconds for which a server may stay silent. The default is 15. */
-  timeout?: number;
   /** Further files: those that the first one needs, as a .las needs its .los, and any on the same lattice whose bands are added. */
   with?: { input: GridInput; name?: string }[];
   /** Keeps only the nodes needed to interpolate inside this box, in the grid's own degrees or metres. */

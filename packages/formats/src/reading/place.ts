@@ -1,7 +1,8 @@
-import { type Axes, type Crs, crsType, describeCrs, fitsEllipsoid, parseCrs, relatedCode } from "@datumgrid/crs";
+import { type Axes, type Crs, crsType, describeCrs, fitsEllipsoid, relatedCode } from "@datumgrid/crs";
 import { GET_A_NEW_COPY, option, quote, type Reporter } from "@datumgrid/messages";
-import type { Repertoire, StoredGrid, StoredSet } from "../format.js";
+import type { FormatRegistry, StoredGrid, StoredModel, StoredSet, StoredTriangulation } from "../format.js";
 import { boundsOf, describeBounds, moveTree } from "../lattice.js";
+import type { GridKind } from "../model.js";
 import { nodeCrs } from "../systems.js";
 import { allGrids } from "../tree.js";
 import type { ReadOptions } from "./options.js";
@@ -26,22 +27,22 @@ function axesOf(crs: Crs | undefined): Axes | undefined {
 const SIDES = ["sourceCrs", "targetCrs", "interpolationCrs"] as const;
 
 /** Of a compound system, a grid has the horizontal part; but one of heights leads to the other. */
-type GivenSystems = Partial<Record<(typeof SIDES)[number] | "targetHeights", Crs>>;
+export type GivenSystems = Partial<Record<(typeof SIDES)[number] | "targetHeights", Crs>>;
 
 /** The systems that the options name. */
-export async function givenSystems(options: ReadOptions, { extras }: Repertoire): Promise<GivenSystems> {
+export async function givenSystems(options: ReadOptions, registry: FormatRegistry): Promise<GivenSystems> {
   const systems: GivenSystems = {};
   for (const side of SIDES) {
     const given = options[side];
     if (given === undefined) continue;
-    const { crs, heights } = (await extras?.recordedCrs(given, side)) ?? { crs: parseCrs(given) };
+    const { crs, heights } = await registry.crs.ofOption(given, side);
     systems[side] = crs;
     if (side === "targetCrs") systems.targetHeights = heights;
   }
   return systems;
 }
 
-function overrideSystems(stored: StoredSet, options: GivenSystems, file: Reporter): StoredSet {
+function overrideSystems<S extends StoredModel>(stored: S, options: GivenSystems, file: Reporter): S {
   const set = { ...stored };
   if (set.interpolationCrs?.epsg && set.interpolationCrs.epsg === relatedCode(set.sourceCrs, "geographic")) {
     set.interpolationCrs = undefined;
@@ -56,13 +57,6 @@ function overrideSystems(stored: StoredSet, options: GivenSystems, file: Reporte
     }
     set[key] = crs.ellipsoid || !ellipsoid || crsType(crs) ? crs : { ...crs, ellipsoid };
   }
-  return set;
-}
-
-/** Settles the reference systems and the axes, and brings longitudes of 180° and over into the western hemisphere. */
-export function place(stored: StoredSet, options: GivenSystems, file: Reporter): PlacedSet {
-  const set = overrideSystems(stored, options, file);
-  const stray = allGrids(set.grids).find((grid) => !couldBeDegrees(grid));
   const crs = nodeCrs(set);
   const implied = axesOf(crs);
   const given = options.interpolationCrs ?? (set.interpolationCrs ? undefined : options.sourceCrs);
@@ -70,6 +64,14 @@ export function place(stored: StoredSet, options: GivenSystems, file: Reporter):
     const cause = `its nodes are ${set.axes}, but ${describeCrs(crs)} is ${implied}`;
     throw file.error("invalid-option", `${cause}; name the ${set.axes} CRS in which the nodes are positioned`);
   }
+  return set;
+}
+
+/** Settles the reference systems and the axes, and brings longitudes of 180° and over into the western hemisphere. */
+export function place(stored: StoredSet, options: GivenSystems, file: Reporter): PlacedSet {
+  const set = overrideSystems(stored, options, file);
+  const stray = allGrids(set.grids).find((grid) => !couldBeDegrees(grid));
+  const implied = axesOf(nodeCrs(set));
 
   const axes = set.axes ?? implied ?? (stray ? "projected" : "geographic");
   if (!set.axes && !implied && !stray) {
@@ -87,4 +89,18 @@ export function place(stored: StoredSet, options: GivenSystems, file: Reporter):
     );
   }
   return { ...set, axes, grids: set.grids.flatMap((root) => (root.west < 180 ? root : moveTree([root], -360))) };
+}
+
+/** Settles the CRSs of a triangulation. Of one that changes positions and heights, `part` takes either alone. */
+export function placeTriangulation(
+  stored: StoredTriangulation,
+  given: GivenSystems,
+  part: GridKind | undefined,
+  file: Reporter,
+): StoredTriangulation {
+  const kind = stored.kind === "geographic3d" && (part === "horizontal" || part === "vertical") ? part : stored.kind;
+  if (part && part !== kind)
+    throw file.error("invalid-option", `the triangulation is ${kind}, not ${part}; leave ${option("kind")} out`);
+  const placed = overrideSystems(stored, given, file);
+  return { ...placed, kind, targetCrs: (kind === "vertical" && given.targetHeights) || placed.targetCrs };
 }

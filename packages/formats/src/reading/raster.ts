@@ -73,7 +73,7 @@ export function loadRaster(file: OpenFile, raster: Raster): StoredGrid["load"] {
     const firstRow = fromNorth ? lattice.rows - window.row - window.rows : window.row;
     const firstCol = fromEast ? lattice.cols - window.col - window.cols : window.col;
     const narrow =
-      rowBytes - window.cols * nodeBytes > (file.source.whereabouts?.remote ? BLOCK_BYTES / 16 : WORTH_SKIPPING);
+      rowBytes - window.cols * nodeBytes > (file.source.location.remote ? BLOCK_BYTES / 16 : WORTH_SKIPPING);
     const perBlock = narrow ? 1 : Math.max(1, Math.floor(BLOCK_BYTES / rowBytes));
     let scratch = new Uint8Array();
     for (let done = 0; done < window.rows; done += perBlock) {

@@ -1,42 +1,43 @@
 // Grids in zip and gzip files. Nothing is written to disk.
 
 import { createReporter } from "@datumgrid/messages";
+import type { FormatRegistry } from "../format.js";
 import { PACKED_LIMITS } from "../limits.js";
-import { type Located, type OpenFile, ownName, toSource } from "../source.js";
-import { Allowance } from "./allowance.js";
+import { type InputFile, type OpenFile, ownName, type SourceOptions, toSource } from "../source.js";
 import { gunzip } from "./gzip.js";
-import { type Archive, namedMember, onlyGrid } from "./members.js";
-import { packingOf, type SourceOptions, startOfSource } from "./packing.js";
+import { type Archive, namedMember, onlyGrid, packingOf } from "./members.js";
+import { SizeLimit } from "./size-limit.js";
 import type { Member } from "./zip.js";
 
 const INDIRECT = "in an archive";
 
 interface Unpacking extends SourceOptions {
-  allowance: Allowance;
+  sizeLimit: SizeLimit;
   depth: number;
+  registry: FormatRegistry;
 }
 
-async function openGzip({ whereabouts }: Located, file: OpenFile, options: Unpacking): Promise<Located> {
+async function openGzip({ location }: InputFile, file: OpenFile, options: Unpacking): Promise<InputFile> {
   /** Its further files may be packed too. */
-  async function beside(fileName: string): Promise<Located | undefined> {
-    const found = (await whereabouts.beside?.(`${fileName}.gz`)) ?? (await whereabouts.beside?.(fileName));
+  async function beside(fileName: string): Promise<InputFile | undefined> {
+    const found = (await location.beside?.(`${fileName}.gz`)) ?? (await location.beside?.(fileName));
     return found && unpackNext(found, { ...options, member: undefined, depth: 0 });
   }
-  const fileName = whereabouts.fileName.replace(/\.gz$/i, "");
+  const fileName = location.fileName.replace(/\.gz$/i, "");
   return {
-    ...toSource(await gunzip(file, options.allowance)),
-    whereabouts: { name: whereabouts.name, fileName, indirect: INDIRECT, beside },
+    ...toSource(await gunzip(file, options.sizeLimit)),
+    location: { name: location.name, fileName, indirect: INDIRECT, beside },
   };
 }
 
-async function openZip({ whereabouts }: Located, file: OpenFile, options: Unpacking): Promise<Located> {
-  const members = await (await import("./zip.js")).listMembers(file, options.allowance);
+async function openZip({ location }: InputFile, file: OpenFile, options: Unpacking): Promise<InputFile> {
+  const members = await (await import("./zip.js")).listMembers(file, options.sizeLimit);
   const contents = new Map<Member, Uint8Array>();
   const open: Archive["open"] = async (member, onBeside) => {
-    const name = whereabouts.name ? `${whereabouts.name}#${member.path}` : member.path;
+    const name = location.name ? `${location.name}#${member.path}` : member.path;
     const bytes = contents.get(member) ?? (await member.unpack(createReporter(name, options)));
     contents.set(member, bytes);
-    async function beside(fileName: string): Promise<Located | undefined> {
+    async function beside(fileName: string): Promise<InputFile | undefined> {
       const wanted = member.path.replace(/[^/]*$/, () => fileName);
       const other =
         members.find(({ path }) => path === wanted) ??
@@ -44,21 +45,21 @@ async function openZip({ whereabouts }: Located, file: OpenFile, options: Unpack
       if (other) onBeside?.(other);
       return other && open(other);
     }
-    return { ...toSource(bytes), whereabouts: { name, fileName: ownName(member.path), indirect: INDIRECT, beside } };
+    return { ...toSource(bytes), location: { name, fileName: ownName(member.path), indirect: INDIRECT, beside } };
   };
-  const archive = { members, file, open };
+  const archive = { members, file, open, registry: options.registry };
   // In "inner.zip#geoid.gtx", the rest is for the archive inside.
   const { member } = options;
   const [own, ...rest] =
     member === undefined || members.some(({ path }) => path.endsWith(member)) ? [member] : member.split("#");
-  const chosen = await open(own === undefined ? await onlyGrid(archive, options.onChoice) : namedMember(archive, own));
+  const chosen = await open(own === undefined ? await onlyGrid(archive) : namedMember(archive, own));
   return unpackNext(chosen, { ...options, member: rest.join("#") || undefined });
 }
 
-async function unpackNext(source: Located, options: Unpacking): Promise<Located> {
-  const packing = packingOf(await startOfSource(source));
+async function unpackNext(source: InputFile, options: Unpacking): Promise<InputFile> {
+  const packing = source.size > 0 && packingOf(await source.read(0, Math.min(source.size, 64)));
   if (!packing) return source;
-  const file = { ...createReporter(source.whereabouts.name, options), source };
+  const file = { ...createReporter(source.location.name, options), source };
   if (options.depth === PACKED_LIMITS.depth)
     throw file.error(
       "too-large",
@@ -68,6 +69,7 @@ async function unpackNext(source: Located, options: Unpacking): Promise<Located>
   return packing === "zip" ? openZip(source, file, deeper) : unpackNext(await openGzip(source, file, deeper), deeper);
 }
 
-export function unpackArchive(source: Located, options: SourceOptions): Promise<Located> {
-  return unpackNext(source, { ...options, allowance: new Allowance(source.size), depth: 0 });
+/** The grid inside, if the file is an archive. `registry` tells which members are grids. */
+export function unpack(source: InputFile, options: SourceOptions, registry: FormatRegistry): Promise<InputFile> {
+  return unpackNext(source, { ...options, sizeLimit: new SizeLimit(source.size), depth: 0, registry });
 }

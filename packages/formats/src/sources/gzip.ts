@@ -1,18 +1,18 @@
 import { counted, DatumgridError, GET_A_NEW_COPY } from "@datumgrid/messages";
 import { type OpenFile, readRange, viewOf } from "../source.js";
-import { Allowance } from "./allowance.js";
 import { Collector } from "./collect.js";
+import { SizeLimit } from "./size-limit.js";
 
 const PIECE_BYTES = 1 << 16;
 
 /** The platform's decompressor checks the length and the checksum. */
-export async function gunzip(file: OpenFile, allowance: Allowance): Promise<Uint8Array> {
+export async function gunzip(file: OpenFile, sizeLimit: SizeLimit): Promise<Uint8Array> {
   const { size } = file.source;
   // The last bytes give the length, unless the file is cut.
   const stated = viewOf(await readRange(file, Math.max(size - 4, 0), 4, "the packed data")).getUint32(0, true);
   const { readable, writable } = new DecompressionStream("gzip");
   const [reader, writer] = [readable.getReader(), writable.getWriter()];
-  const collector = new Collector(stated <= Allowance.limitFor(size) ? stated : 0);
+  const collector = new Collector(stated <= SizeLimit.limitFor(size) ? stated : 0);
   let at = 0;
 
   async function feed(): Promise<void> {
@@ -26,10 +26,10 @@ export async function gunzip(file: OpenFile, allowance: Allowance): Promise<Uint
   }
   async function drain(): Promise<void> {
     for (let next = await reader.read(); !next.done; next = await reader.read()) {
-      allowance.spend(next.value.length, file);
+      sizeLimit.spend(next.value.length, file);
       collector.add(next.value);
       // No length is to be trusted, so the limit holds for each start of the file too.
-      new Allowance(at).spend(collector.length, file);
+      new SizeLimit(at).spend(collector.length, file);
     }
   }
   try {

@@ -2,12 +2,11 @@
 
 import { DatumgridError, GET_A_NEW_COPY, option, quote, type Reporter } from "@datumgrid/messages";
 import { formatByExtension } from "../catalogue.js";
+import type { FormatRegistry } from "../format.js";
 import { PROBE_BYTES, probeOf, recogniseFormat } from "../reading/detect.js";
-import { describeForeign, SHARED_EXTENSION } from "../reading/foreign.js";
-import { openGridIn } from "../reading/read.js";
-import { EVERY_FORMAT } from "../registry.js";
-import { baseName, type Located } from "../source.js";
-import { packingOf, type SourceOptions } from "./packing.js";
+import { openFiles } from "../reading/open.js";
+import { describeUnsupported, SHARED_EXTENSION } from "../reading/unsupported.js";
+import { baseName, type InputFile, latin1 } from "../source.js";
 import type { Member } from "./zip.js";
 
 /** What comes with a grid, and is not worth looking into. */
@@ -23,8 +22,27 @@ const IN_SEVERAL_FILES: readonly string[] = ["nadcon", "noaa-b", "ggxf-yaml"];
 export interface Archive {
   members: Member[];
   file: Reporter;
+  registry: FormatRegistry;
   /** The member as a file. `onBeside` hears of the others that its reader asks for. */
-  open(member: Member, onBeside?: (other: Member) => void): Promise<Located>;
+  open(member: Member, onBeside?: (other: Member) => void): Promise<InputFile>;
+}
+
+/** "zip" or "gzip" for a file that starts as one of them. A spreadsheet is a zip too, but no place for a grid. */
+export function packingOf(start: Uint8Array): "zip" | "gzip" | undefined {
+  const text = latin1(start.subarray(0, 64));
+  if (text.startsWith("\x1f\x8b\x08")) return "gzip";
+  const zipped = ["PK\x03\x04", "PK\x05\x06"].some((mark) => text.startsWith(mark));
+  return zipped && !/^.{30}(?:\[Content_Types|_rels\/|xl\/|docProps\/|mimetype)/s.test(text) ? "zip" : undefined;
+}
+
+/** The error for an archive from which the user has to choose. */
+export class SeveralGrids extends DatumgridError {
+  constructor(
+    message: string,
+    readonly paths: readonly string[],
+  ) {
+    super("ambiguous", message);
+  }
 }
 
 function listPaths(members: readonly Member[]): string {
@@ -52,11 +70,11 @@ export function namedMember({ members, file }: Archive, name: string): Member {
 }
 
 /** "packed" for another archive, and undefined for what is no grid. */
-async function formatOfMember(member: Member): Promise<string | undefined> {
+async function formatOfMember(member: Member, registry: FormatRegistry): Promise<string | undefined> {
   const probe = probeOf(await member.peek(PROBE_BYTES), member.size);
   const fileName = baseName(member.path);
   if (packingOf(probe.bytes)) return "packed";
-  const format = describeForeign(probe) ? undefined : await recogniseFormat(EVERY_FORMAT, probe, fileName);
+  const format = describeUnsupported(probe) ? undefined : recogniseFormat(registry, probe, fileName);
   return (format ?? (SHARED_EXTENSION.test(fileName) ? undefined : formatByExtension(fileName)))?.name;
 }
 
@@ -64,21 +82,21 @@ async function formatOfMember(member: Member): Promise<string | undefined> {
 async function tryOpening(archive: Archive, member: Member): Promise<Member[] | undefined> {
   const needed: Member[] = [];
   const source = await archive.open(member, (other) => needed.push(other));
-  return openGridIn(EVERY_FORMAT, source, [], {}).then(
+  return openFiles(archive.registry, source, [], {}).then(
     () => needed,
     (error) => (error instanceof DatumgridError && error.code !== "io" ? undefined : Promise.reject(error)),
   );
 }
 
 /** The one grid among manuals, test points and its own further files. */
-export async function onlyGrid(archive: Archive, onChoice?: SourceOptions["onChoice"]): Promise<Member> {
+export async function onlyGrid(archive: Archive): Promise<Member> {
   const { members, file } = archive;
   const likely = members.filter(({ path, size }) => size > 0 && !NO_GRID.test(path));
   if (likely.length === 1) return likely[0];
   let grids = likely;
   if (likely.length <= MOST_TRIED) {
     const formats = new Map<Member, string | undefined>();
-    for (const member of likely) formats.set(member, await formatOfMember(member));
+    for (const member of likely) formats.set(member, await formatOfMember(member, archive.registry));
     const several = likely.find((member) => IN_SEVERAL_FILES.includes(formats.get(member) ?? ""));
     const parts = (several && (await tryOpening(archive, several))) ?? [];
     grids = [];
@@ -90,12 +108,16 @@ export async function onlyGrid(archive: Archive, onChoice?: SourceOptions["onCho
     }
   }
   if (grids.length === 1) return grids[0];
-  onChoice?.(grids.map(({ path }) => path));
-  if (grids.length > 1)
-    throw file.error(
+  if (grids.length > 1) {
+    const { message } = file.error(
       "ambiguous",
       `the archive holds several grids; give ${option("member")} one of ${listPaths(grids)}`,
     );
+    throw new SeveralGrids(
+      message,
+      grids.map(({ path }) => path),
+    );
+  }
   if (members.length === 0) throw file.error("truncated", `the archive is empty; ${GET_A_NEW_COPY}`);
   throw file.error(
     "unknown-format",

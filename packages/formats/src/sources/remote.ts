@@ -1,10 +1,9 @@
 // Files on a server: read by ranges where it allows them, and otherwise downloaded once.
 
 import { createReporter, quote, type Reporter } from "@datumgrid/messages";
-import { type ByteSource, type Located, ownName, toSource } from "../source.js";
+import { type ByteSource, type InputFile, ownName, type SourceOptions, toSource } from "../source.js";
 import { BLOCK, cachedSource } from "./block-cache.js";
 import { Collector } from "./collect.js";
-import type { SourceOptions } from "./packing.js";
 import { asIoError, describeStatus, type Reply, rangeOf, readBody, request } from "./request.js";
 
 const HEAD_BYTES = 4 * BLOCK;
@@ -53,7 +52,7 @@ function rangedSource(first: Reply, size: number, options: SourceOptions, file: 
 }
 
 /** Gives the reply itself if its status is an error. */
-async function tryUrl(url: URL, options: SourceOptions): Promise<Located | Reply> {
+async function tryUrl(url: URL, options: SourceOptions): Promise<InputFile | Reply> {
   const { name = url.href } = options;
   const file = createReporter(name, options);
   if (!/^(?:https?|blob|data):$/.test(url.protocol))
@@ -80,7 +79,7 @@ async function tryUrl(url: URL, options: SourceOptions): Promise<Located | Reply
   ];
   const fileName =
     names.find((each) => /^[^?#]+\.\w+$/.test(each) && !/\.(?:php|aspx?|jsp|cgi)$/i.test(each)) ?? names[1];
-  async function beside(other: string): Promise<Located | undefined> {
+  async function beside(other: string): Promise<InputFile | undefined> {
     const place = new URL(
       other.split("/").map(encodeURIComponent).join("/"),
       fileName === names[2] && fileName !== names[1] ? reply.url : url,
@@ -94,17 +93,17 @@ async function tryUrl(url: URL, options: SourceOptions): Promise<Located | Reply
   const onServer = url.protocol.startsWith("http");
   return {
     ...source,
-    whereabouts: { name, fileName, indirect: "on a server", remote: ranged, ...(onServer && { beside }) },
+    location: { name, fileName, indirect: "on a server", remote: ranged, ...(onServer && { beside }) },
   };
 }
 
-export async function openUrl(url: URL, options: SourceOptions): Promise<Located> {
+export async function openUrl(url: URL, options: SourceOptions): Promise<InputFile> {
   const found = await tryUrl(url, options);
   if ("status" in found) throw cannotRead(createReporter(options.name ?? url.href), describeStatus(found));
   return found;
 }
 
-export async function openResponse(response: Response, options: SourceOptions): Promise<Located> {
+export async function openResponse(response: Response, options: SourceOptions): Promise<InputFile> {
   const name = options.name ?? (response.url || undefined);
   const file = createReporter(name, options);
   if (response.status !== 200) throw cannotRead(file, describeStatus(response));
@@ -113,6 +112,6 @@ export async function openResponse(response: Response, options: SourceOptions): 
   const bytes = await readBody(response, file, file.progress).catch((error) => Promise.reject(asIoError(error, file)));
   return {
     ...toSource(bytes),
-    whereabouts: { name, fileName: options.name ? ownName(name) : fileNameOfUrl(response.url) },
+    location: { name, fileName: options.name ? ownName(name) : fileNameOfUrl(response.url) },
   };
 }

@@ -4,8 +4,8 @@ import { counted, DatumgridError, GET_A_NEW_COPY, type Reporter } from "@datumgr
 import { type FileEntry, Reader, ZipReader } from "@zip.js/zip.js/lib/zip-core-native.js";
 import { PACKED_LIMITS } from "../limits.js";
 import type { ByteSource, OpenFile } from "../source.js";
-import type { Allowance } from "./allowance.js";
 import { Collector } from "./collect.js";
+import type { SizeLimit } from "./size-limit.js";
 
 export interface Member {
   /** With forward slashes. */
@@ -29,7 +29,7 @@ class SourceReader extends Reader<ByteSource> {
   }
 }
 
-function memberOf(entry: FileEntry, allowance: Allowance): Member {
+function memberOf(entry: FileEntry, sizeLimit: SizeLimit): Member {
   const size = entry.uncompressedSize;
   /** It is stopped as soon as it gives more than `most` bytes. */
   const pour = (collector: Collector, most: number, onPiece?: () => void) => {
@@ -51,7 +51,7 @@ function memberOf(entry: FileEntry, allowance: Allowance): Member {
     async unpack(file) {
       if (entry.encrypted)
         throw file.error("unsupported", "it is protected by a password; unpack it and give the file inside");
-      allowance.spend(size, file);
+      sizeLimit.spend(size, file);
       const collector = new Collector(size);
       try {
         await pour(collector, size, () => file.progress(collector.length / size));
@@ -69,7 +69,7 @@ function memberOf(entry: FileEntry, allowance: Allowance): Member {
   };
 }
 
-export async function listMembers(file: OpenFile, allowance: Allowance): Promise<Member[]> {
+export async function listMembers(file: OpenFile, sizeLimit: SizeLimit): Promise<Member[]> {
   const members: Member[] = [];
   let count = 0;
   try {
@@ -80,7 +80,7 @@ export async function listMembers(file: OpenFile, allowance: Allowance): Promise
         const cause = `the archive has more than ${counted(PACKED_LIMITS.members, "member")}, which is the limit`;
         throw file.error("too-large", `${cause}; if you trust it, unpack it and give the file inside`);
       }
-      if (!entry.directory) members.push(memberOf(entry, allowance));
+      if (!entry.directory) members.push(memberOf(entry, sizeLimit));
     }
   } catch (error) {
     if (error instanceof DatumgridError) throw error;

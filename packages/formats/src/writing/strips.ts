@@ -3,7 +3,8 @@
 import type { FormatName, ReadyGrid } from "../format.js";
 import { wholeWindow, windowLattice } from "../lattice.js";
 import type { Grid, GridSet, Values } from "../model.js";
-import { loadGrid, type OpenGridSet } from "../reading/read.js";
+import { loadGrid } from "../reading/load.js";
+import type { OpenGridSet } from "../reading/open.js";
 import { allGrids, mapTree } from "../tree.js";
 
 /** A row of GeoTIFF's tiles. */
@@ -22,10 +23,10 @@ export const isUnread = (grid: UnreadGrid) => grid.load !== undefined;
 /** What a writer throws if it turns out to need all the values at once. */
 export class WholeGridNeeded extends Error {}
 
-export function canStream({ grids, sequential, kind, asides }: OpenGridSet, format: FormatName): boolean {
+export function canStream({ grids, sequential, kind, files }: OpenGridSet, format: FormatName): boolean {
   const values = allGrids(grids).reduce((sum, { cols, rows, bands }) => sum + cols * rows * bands.length, 0);
   const suits = STREAMING_FORMATS.includes(format) && !(format === "ntv2" && kind === "vertical");
-  return suits && values >= MANY_VALUES && !sequential && !asides?.files?.[0].whereabouts?.remote;
+  return suits && values >= MANY_VALUES && !sequential && !files[0].location.remote;
 }
 
 /** The set for a writer that reads it as it goes. Its file has to stay open. */

@@ -2,7 +2,6 @@ import { createReporter, type Listeners, option, task } from "@datumgrid/message
 import { formatByExtension, formatByName } from "../catalogue.js";
 import type { FillMode, FormatName, WriteContext } from "../format.js";
 import type { GridSet } from "../model.js";
-import { loadWriter } from "../registry.js";
 import { type Bytes, baseName, concatBytes, ownName } from "../source.js";
 
 export interface WriteOptions extends Listeners {
@@ -38,7 +37,7 @@ async function prepare(set: GridSet, options: WriteOptions, platform: Platform =
       `the name does not tell the format; give it with ${option("outputFormat")} (${task("formats")} lists them)`,
     );
   }
-  const { write, holdsAsDialect, companions } = await loadWriter(format.name);
+  const { write, holdsAsDialect, companions } = (await import("../codecs/all.js")).CODECS[format.name];
   if (!write) {
     throw file.error("unsupported", `${format.title} is read but not written; choose another extension, such as .tif`);
   }

@@ -1,7 +1,15 @@
 // Where a chain may have answers, and where its parts have their creases.
 
 import type { Bounds } from "@datumgrid/crs";
-import { allGrids, boundsOfPoints, describeBounds, padded, unionOf, wrapPeriod } from "@datumgrid/formats";
+import {
+  allGrids,
+  boundsOfPoints,
+  describeBounds,
+  extentOf,
+  isTriangulation,
+  padded,
+  wrapPeriod,
+} from "@datumgrid/formats";
 import { creasesOf } from "@datumgrid/inspect";
 import { BLOCK_POINTS, SHIFT_REACH } from "@datumgrid/interp";
 import { DatumgridError, option } from "@datumgrid/messages";
@@ -18,8 +26,9 @@ const isRound = ({ west, east }: Bounds) => east - west >= 360;
 
 /** In degrees, on the part's own datum. */
 export function boundsOfPart({ model, toDegrees }: ChainPart): Bounds {
-  const box = unionOf(model.grids);
-  if (model.axes === "geographic") return model.grids.some(wrapPeriod) ? { ...box, east: box.west + 360 } : box;
+  const box = extentOf(model);
+  const isGlobal = !isTriangulation(model) && model.grids.some(wrapPeriod);
+  if (model.axes === "geographic") return isGlobal ? { ...box, east: box.west + 360 } : box;
   const points = Float64Array.from({ length: 3 * (POINTS_A_SIDE + 1) ** 2 }, (_, i) => {
     const node = Math.floor(i / 3);
     const [s, t] = [node % (POINTS_A_SIDE + 1), Math.floor(node / (POINTS_A_SIDE + 1))].map((k) => k / POINTS_A_SIDE);
@@ -83,7 +92,7 @@ export function reachOf(chain: Chain, bbox: Bounds | undefined): Bounds {
 
 /** As x, y, in the part's own coordinates. */
 function creasesOfPart({ model }: ChainPart): ArrayLike<number> {
-  if (model.triangulation) return creasesOf(model.triangulation);
+  if (isTriangulation(model)) return creasesOf(model);
   const grids = allGrids(model.grids);
   const valid = grids.reduce(
     (sum, { bands: [{ values }] }) =>

@@ -1,6 +1,6 @@
 // A projected grid or a triangulation as a grid in degrees.
 
-import { type GridSet, type Model, readGrid } from "@datumgrid/formats";
+import { type GridSet, isTriangulation, type Model, readGrid } from "@datumgrid/formats";
 import type { InterpolationOptions } from "@datumgrid/interp";
 import { createReporter, option } from "@datumgrid/messages";
 import type { Accuracy } from "../engine/verify.js";
@@ -23,7 +23,7 @@ export async function gridInDegrees(
       `only shifts and heights are reprojected, and this is a ${model.kind} grid; say what its values are with ${option("kind")}`,
     );
   const chain = await plannedChain({ grids: [{ name, set: model }], onWarning }, [model], options);
-  const tolerance = options.tolerance ?? (model.triangulation && !step ? TRIANGULATION_TOLERANCE : undefined);
+  const tolerance = options.tolerance ?? (isTriangulation(model) && !step ? TRIANGULATION_TOLERANCE : undefined);
   const [{ bytes, accuracy }] = (await bakeChain(chain, { ...options, tolerance, format: "geotiff" })).files;
   const set = await readGrid(bytes, { format: "geotiff" });
   return { set: { ...set, metadata: { ...model.metadata, ...set.metadata } }, accuracy };

@@ -4,6 +4,7 @@ import { type Bounds, RADIANS_PER_DEGREE } from "@datumgrid/crs";
 import {
   checkLattice,
   countNodes,
+  isTriangulation,
   type Lattice,
   NODE_TOLERANCE,
   type Steps,
@@ -48,9 +49,10 @@ function freePattern(parts: readonly ChainPart[], box: Bounds): Pattern {
   const squeeze = Math.cos(((box.south + box.north) / 2) * RADIANS_PER_DEGREE);
   const spacings = parts.map((part) => {
     const { west, south, east, north } = boundsOfPart(part);
-    const { triangulation, grids } = part.model;
+    const { model } = part;
     return Math.sqrt(
-      ((east - west) * squeeze * (north - south)) / (triangulation ? triangulation.source.length : countNodes(grids)),
+      ((east - west) * squeeze * (north - south)) /
+        (isTriangulation(model) ? model.source.length : countNodes(model.grids)),
     );
   });
   const dy = roundStep(
@@ -60,11 +62,11 @@ function freePattern(parts: readonly ChainPart[], box: Bounds): Pattern {
 }
 
 function patternOf({ legs }: Chain, box: Bounds, single: boolean): [Pattern, aligned: boolean] {
-  const inDegrees = ({ model }: ChainPart) => model.axes === "geographic" && !model.triangulation;
-  const patterns = legs
+  const inDegrees = legs
     .flat()
-    .filter(inDegrees)
-    .map(({ model }) => model.grids.reduce((a, b) => (b.cols * b.rows > a.cols * a.rows ? b : a)))
+    .flatMap(({ model }) => (model.axes === "geographic" && !isTriangulation(model) ? model : []));
+  const patterns = inDegrees
+    .map(({ grids }) => grids.reduce((a, b) => (b.cols * b.rows > a.cols * a.rows ? b : a)))
     .map(({ west, south, dx, dy }): Pattern => ({ west: turnedTo(box, west), south, dx, dy }))
     .sort((a, b) => a.dx * a.dy - b.dx * b.dy);
   let pattern =
@@ -73,7 +75,7 @@ function patternOf({ legs }: Chain, box: Bounds, single: boolean): [Pattern, ali
   pattern = { ...pattern, dx: across(box.east - box.west, pattern.dx), dy: across(box.north - box.south, pattern.dy) };
   while (!single && nodesIn(box, pattern) > MOST_AT_FIRST)
     pattern = { ...pattern, dx: 2 * pattern.dx, dy: 2 * pattern.dy };
-  return [pattern, patterns.length > 0 && legs.flat().every(inDegrees)];
+  return [pattern, patterns.length > 0 && inDegrees.length === legs.flat().length];
 }
 
 function latticeOn({ west, south, dx, dy }: Pattern, box: Bounds): Lattice {

@@ -80,7 +80,7 @@ export async function polygonsFor(
     );
   }
   if (set.axes === "projected") return polygons;
-  const box = unionOf(set.grids);
+  const box = set.grids.length > 0 ? unionOf(set.grids) : { west: -180, east: 180 };
   // GeoJSON cuts a polygon at the antimeridian, and the grid may run on past it.
   return polygons.map((rings) => {
     const { west: from, east: to } = boundsOfPolygons([rings]);

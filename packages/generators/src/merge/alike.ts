@@ -44,11 +44,12 @@ function differingSide(one: Site, other: Site): ["source" | "target" | "interpol
 export async function checkAlike(inputs: readonly Input[], listeners: Listeners): Promise<void> {
   const [first, ...others] = await Promise.all(inputs.map(({ model, name }, i) => siteOf(model, i, name, false)));
   for (const other of others) {
+    const [set, firstSet] = [other, first].map(({ index }) => inputs[index].model);
     const report = createReporter(other.name, listeners);
-    if (jobOf(other.set as GridSet) !== jobOf(first.set as GridSet))
+    if (jobOf(set) !== jobOf(firstSet))
       throw report.error(
         "incompatible",
-        `this is ${jobOf(other.set as GridSet)}, and ${first.name} is ${jobOf(first.set as GridSet)}; merge only grids of one job`,
+        `this is ${jobOf(set)}, and ${first.name} is ${jobOf(firstSet)}; merge only grids of one job`,
       );
     const [side, words] = differingSide(first, other) ?? [];
     if (side)
@@ -59,10 +60,10 @@ export async function checkAlike(inputs: readonly Input[], listeners: Listeners)
     const [named, alsoNamed] = [first, other].map(({ source, target }) => Boolean(source?.epsg ?? target?.epsg));
     if (named !== alsoNamed)
       report.warn("assumed", `only one of this and ${first.name} names its systems; they are taken to be the same`);
-    if ((other.set.method ?? "bilinear") !== (first.set.method ?? "bilinear"))
+    if ((set.method ?? "bilinear") !== (firstSet.method ?? "bilinear"))
       report.warn(
         "dropped",
-        `its method is ${other.set.method ?? "bilinear"}, and the merged file takes that of ${first.name}`,
+        `its method is ${set.method ?? "bilinear"}, and the merged file takes that of ${first.name}`,
       );
   }
 }

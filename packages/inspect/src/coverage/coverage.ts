@@ -5,15 +5,16 @@ import {
   type Grid,
   type GridSet,
   type InterpolationMethod,
-  type Model,
+  isTriangulation,
   mainBands,
   NODE_TOLERANCE,
   nodeCrs,
+  type Triangulation,
   walk,
   wrapPeriod,
 } from "@datumgrid/formats";
 import type { InterpolationOptions } from "@datumgrid/interp";
-import { createReporter, type Listeners, option, quote } from "@datumgrid/messages";
+import { createReporter, type Listeners, option, quote, type Reporter } from "@datumgrid/messages";
 import { outlineTriangles } from "../triangles/outline.js";
 import { findZeroFill } from "../zero-fill.js";
 import { outlineCells } from "./outline.js";
@@ -124,26 +125,18 @@ export function crsMember(crs: Crs | undefined): Pick<Coverage, "crs"> | undefin
   return name ? { crs: { type: "name", properties: { name } } } : undefined;
 }
 
-/**
- * Where a grid set really has data: the cells in which every node that the method weighs has a value. Longitudes are
- * within ±180°, and polygons are split there.
- */
-export function gridCoverage(set: GridSet, options: CoverageOptions = {}): Coverage {
-  const report = createReporter(options.name, options);
+function featureOfTriangles(triangulation: Triangulation): Coverage["features"][number] {
+  return {
+    type: "Feature",
+    properties: { name: "triangulation", parent: null, cells: triangulation.triangles.length / 3 },
+    geometry: { type: "MultiPolygon", coordinates: outlineTriangles(triangulation) },
+  };
+}
+
+function featuresOfGrids(set: GridSet, options: CoverageOptions, report: Reporter): Coverage["features"] {
   const geographic = set.axes === "geographic";
   const placed = walk(set.grids);
-  const { triangulation } = set as Model;
-  const features = placed.flatMap(({ grid, parent }, i): Coverage["features"] => {
-    if (triangulation) {
-      const properties = { name: grid.name, parent: null, cells: triangulation.triangles.length / 3 };
-      return [
-        {
-          type: "Feature",
-          properties,
-          geometry: { type: "MultiPolygon", coordinates: outlineTriangles(triangulation) },
-        },
-      ];
-    }
+  return placed.flatMap(({ grid, parent }, i): Coverage["features"] => {
     const period = geographic ? wrapPeriod(grid) : 0;
     const sound = soundCells(grid, options.method ?? set.method ?? "bilinear", period, options.zeroEmpty ?? false);
     if (parent && !contains(parent, grid)) clearBeyond(boundsOf(parent), grid, sound);
@@ -157,6 +150,16 @@ export function gridCoverage(set: GridSet, options: CoverageOptions = {}): Cover
     const properties = { name: grid.name, parent: parent?.name ?? null, cells };
     return [{ type: "Feature", properties, geometry: { type: "MultiPolygon", coordinates } }];
   });
+}
+
+/**
+ * Where a grid set really has data: the cells in which every node that the method weighs has a value. Longitudes are
+ * within ±180°, and polygons are split there.
+ */
+export function gridCoverage(set: GridSet | Triangulation, options: CoverageOptions = {}): Coverage {
+  const report = createReporter(options.name, options);
+  const geographic = set.axes === "geographic";
+  const features = isTriangulation(set) ? [featureOfTriangles(set)] : featuresOfGrids(set, options, report);
   const crs = geographic ? undefined : crsMember(nodeCrs(set));
   if (!geographic && !crs) {
     report.warn(

@@ -8,7 +8,7 @@ import {
   requirePointSystem,
   sameCoordinates,
 } from "@datumgrid/crs";
-import type { GridSet } from "@datumgrid/formats";
+import type { Model } from "@datumgrid/formats";
 import { describeDatum, siteOf, unknownProjection } from "@datumgrid/interp";
 import { createReporter, type Listeners, option } from "@datumgrid/messages";
 import { type Coverage, crsMember } from "./coverage.js";
@@ -33,7 +33,7 @@ function densified(ring: readonly number[][]): Float64Array {
 /** The outline of a grid in another system. It is not shifted, which matters little for an outline, and is warned of. */
 export async function reprojectCoverage(
   coverage: Coverage,
-  set: GridSet,
+  set: Model,
   outputCrs: string,
   options: Listeners,
 ): Promise<Coverage> {

@@ -7,14 +7,13 @@ import {
   type Grid,
   type GridSet,
   HEIGHT_ROLES,
-  type Model,
   NODE_TOLERANCE,
   nodePosition,
   SURFACE_ROLES,
   unionOf,
   warnOfOtherSystems,
 } from "@datumgrid/formats";
-import { rowOfNodes } from "@datumgrid/interp";
+import { isSampled, rowOfNodes } from "@datumgrid/interp";
 import { createReporter, type Reporter } from "@datumgrid/messages";
 import { creasesOf } from "../triangles/stand-in.js";
 import { type DiffOptions, Pair } from "./pair.js";
@@ -113,8 +112,8 @@ export function diffGrids(first: GridSet, second: GridSet, options: DiffOptions 
       report.progress(done / total);
     }
   }
-  for (const { triangulation } of [first, second] as Model[]) {
-    const coords = triangulation ? creasesOf(triangulation) : new Float64Array();
+  for (const { triangulation } of [first, second].filter(isSampled)) {
+    const coords = creasesOf(triangulation);
     const differences = new Float64Array((coords.length / 2) * headers.length);
     pair.subtract(coords, differences);
     for (let i = 0; i < coords.length / 2; i++) note(differences, i, 0, () => [coords[2 * i], coords[2 * i + 1]]);

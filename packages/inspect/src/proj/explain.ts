@@ -14,7 +14,7 @@ import {
   TO_DEGREES,
   TO_RADIANS,
 } from "@datumgrid/crs";
-import type { OpenGridSet } from "@datumgrid/formats";
+import type { OpenModel } from "@datumgrid/formats";
 import { describeDatum, HEIGHT_TERRAIN, isRaising, type Plan, type Stage } from "@datumgrid/interp";
 import { createReporter, option, short } from "@datumgrid/messages";
 import { fileForProj, type Hints } from "./file.js";
@@ -39,7 +39,7 @@ export interface Explanation {
 }
 
 /** The grids of a plan's request: each open file, and the path by which PROJ is to find it. */
-export type PlannedFiles = readonly { open: OpenGridSet; path: string }[];
+export type PlannedFiles = readonly { open: OpenModel; path: string }[];
 
 function describeUnit(unit: number): string {
   const name = projUnit(Math.abs(unit));
@@ -115,7 +115,8 @@ export async function projStepsOf(
       notes,
       report: createReporter(layers[0].name),
     }).steps;
-    if (inverse && !stage.noaaInverse && layers[0].set.method === "biquadratic" && !isRaising(stage.leg))
+    const isBiquadratic = "method" in layers[0].set && layers[0].set.method === "biquadratic";
+    if (inverse && !stage.noaaInverse && isBiquadratic && !isRaising(stage.leg))
       notes.push(`PROJ inverts this grid by NOAA's single subtraction, and so agrees with ${option("noaaInverse")}.`);
     if (inverse && layers[0].set.kind === "velocity")
       notes.push("PROJ's inverse of velocities is inexact, by up to some centimetres.");

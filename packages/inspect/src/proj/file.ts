@@ -1,7 +1,16 @@
 // Whether PROJ can be given a grid file as it is.
 
 import { groundSize } from "@datumgrid/crs";
-import { allGrids, type GridSet, loadGrid, mainBands, type OpenGridSet, type ReadOptions } from "@datumgrid/formats";
+import {
+  allGrids,
+  type GridSet,
+  isTriangulation,
+  loadGrid,
+  mainBands,
+  type OpenGridSet,
+  type OpenModel,
+  type ReadOptions,
+} from "@datumgrid/formats";
 import { option } from "@datumgrid/messages";
 
 export type Hints = Pick<ReadOptions, "noData" | "roles" | "unit" | "kind"> & { with?: unknown[] };
@@ -12,11 +21,14 @@ const UNUSABLE = ["proj-format", "proj-rejects", "proj-misreads", "duplicate-nam
 export const needsGridshift = ({ axes, kind, method }: Pick<GridSet, "axes" | "kind" | "method">) =>
   axes === "projected" || kind === "geographic3d" || method === "biquadratic";
 
+function whyNotOnDisk({ files: [{ location }] }: OpenModel): string | undefined {
+  return location.indirect && `it is ${location.indirect}, as ${location.name}`;
+}
+
 /** Why PROJ cannot be given the file as it is, if it cannot. */
 async function findObstacle(set: OpenGridSet, options: Hints): Promise<string | undefined> {
-  const indirect = set.asides?.files?.[0].whereabouts?.indirect;
-  if (indirect) return `it is ${indirect}, as ${set.asides?.files?.[0].whereabouts?.name}`;
-  if (set.asides?.triangulation) return undefined;
+  const elsewhere = whyNotOnDisk(set);
+  if (elsewhere) return elsewhere;
   // Blank nodes in a shift show only in the values.
   if ((set.kind !== "vertical" || needsGridshift(set)) && set.quirks.length === 0) await loadGrid(set);
   const quirk = set.quirks.find(({ code }) => UNUSABLE.includes(code));
@@ -59,25 +71,24 @@ async function denseSteps(open: OpenGridSet): Promise<[dx: number, dy: number]> 
 
 /** The file to name to PROJ: this one, or one to convert it to, perhaps at another `step`. The notes say why. */
 export async function fileForProj(
-  set: OpenGridSet,
+  set: OpenModel,
   options: Hints & { name: string },
 ): Promise<{ path: string; obstacle?: string; step?: [dx: number, dy: number]; notes: string[] }> {
   const { name } = options;
+  if (isTriangulation(set)) {
+    const obstacle = whyNotOnDisk(set);
+    return { path: name, obstacle, notes: obstacle ? [`Save the file first: ${obstacle}.`] : [] };
+  }
   const step = set.method === "overhauser" ? await denseSteps(set) : undefined;
   const bilinear = `the publisher's method is ${set.method}, and PROJ's is bilinear`;
   const obstacle = step
     ? `${bilinear}, so it needs ${option("resample")} ${step.join()}`
     : await findObstacle(set, options);
-  const notes = obstacle ? [`${set.asides?.triangulation ? "Save" : "Convert"} the file first: ${obstacle}.`] : [];
+  const notes = obstacle ? [`Convert the file first: ${obstacle}.`] : [];
   if (set.method === "nearest")
     notes.push(`Results will differ: ${bilinear}. Densify the grid with ${option("resample")}.`);
   return {
-    path:
-      obstacle && set.asides?.triangulation
-        ? name
-        : obstacle
-          ? `${name.replace(/\.[^./\\]*$/, "")}${/\.tif$/i.test(name) ? "-proj" : ""}.tif`
-          : name,
+    path: obstacle ? `${name.replace(/\.[^./\\]*$/, "")}${/\.tif$/i.test(name) ? "-proj" : ""}.tif` : name,
     obstacle,
     step,
     notes,

@@ -14,13 +14,22 @@ import {
   TO_RADIANS,
   unitFactor,
 } from "@datumgrid/crs";
-import { HEIGHT_ROLES, nodeCrs, nodesAreInTarget, type OpenGridSet, SURFACE_ROLES } from "@datumgrid/formats";
+import {
+  HEIGHT_ROLES,
+  isTriangulation,
+  nodeCrs,
+  nodesAreInTarget,
+  type OpenGridSet,
+  type OpenModel,
+  type OpenTriangulation,
+  SURFACE_ROLES,
+} from "@datumgrid/formats";
 import { heightRole } from "@datumgrid/interp";
 import { option, type Reporter, task } from "@datumgrid/messages";
 import { needsGridshift } from "./file.js";
 
-export interface Context {
-  set: OpenGridSet;
+export interface Context<Open = OpenModel> {
+  set: Open;
   /** The file, and any that are fallbacks for it. */
   paths: readonly string[];
   /** The source's projection, without its ellipsoid if that is the grid's. */
@@ -61,7 +70,7 @@ export function sourceParameters(context: Context): ProjParameters {
   return projection ? { ...projection, ...ellipsoidParameters(ellipsoid) } : lonLat(ellipsoid);
 }
 
-function shiftOperation(context: Context): Operation {
+function shiftOperation(context: Context<OpenGridSet>): Operation {
   const { set, notes } = context;
   const grids = context.paths.map(gridPath).join();
   if (!needsGridshift(set)) return { steps: [{ proj: "hgridshift", grids }], shifts: true };
@@ -72,7 +81,7 @@ function shiftOperation(context: Context): Operation {
   return { steps: SURFACE_ROLES.includes(heightRole(set)) ? [upsideDown, step, upsideDown] : [step] };
 }
 
-function heightOperation(context: Context): Operation {
+function heightOperation(context: Context<OpenGridSet>): Operation {
   const { set, notes } = context;
   const grids = context.paths.map(gridPath).join();
   const band = set.grids[0].bands.find(({ role }) => HEIGHT_ROLES.includes(role)) ?? set.grids[0].bands[0];
@@ -95,7 +104,7 @@ function heightOperation(context: Context): Operation {
   };
 }
 
-function geocentricOperation(context: Context): Operation {
+function geocentricOperation(context: Context<OpenGridSet>): Operation {
   const { set, notes } = context;
   const grids = context.paths.map(gridPath).join();
   const source = ellipsoidParameters(ellipsoidOf(set.sourceCrs, "source", context));
@@ -111,8 +120,9 @@ function geocentricOperation(context: Context): Operation {
 }
 
 /** `tinshift` takes its file's own numbers, and so degrees. */
-function triangleOperation({ set, paths, report }: Context): Operation {
-  if (paths.length > 1 || set.kind !== set.asides?.triangulation?.kind)
+function triangleOperation({ set, paths, report }: Context<OpenTriangulation>): Operation {
+  const isPart = set.target && set.heights && set.kind !== "geographic3d";
+  if (paths.length > 1 || isPart)
     throw report.error(
       "unsupported",
       `PROJ applies one triangulation at a time, and all of it; make a grid of it with ${task("compose")}`,
@@ -122,13 +132,14 @@ function triangleOperation({ set, paths, report }: Context): Operation {
 }
 
 export function operationOf(context: Context): Operation {
-  if (context.set.asides?.triangulation) return triangleOperation(context);
-  const { kind } = context.set;
+  const { set } = context;
+  if (isTriangulation(set)) return triangleOperation({ ...context, set });
+  const { kind } = set;
   return (
     kind === "vertical"
       ? heightOperation
       : kind === "geocentric" || kind === "velocity"
         ? geocentricOperation
         : shiftOperation
-  )(context);
+  )({ ...context, set });
 }

@@ -1,7 +1,7 @@
 // The lines for one grid between two systems of points.
 
 import { type Coordinates, crsParameters, type Datum, projectedWkt, projString, projWords } from "@datumgrid/crs";
-import type { OpenGridSet } from "@datumgrid/formats";
+import type { OpenModel } from "@datumgrid/formats";
 import { isRaising, type PipelineOptions, planPipeline, pointSystems } from "@datumgrid/interp";
 import { projStepsOf } from "./explain.js";
 import type { Hints } from "./file.js";
@@ -16,7 +16,7 @@ function eastFirst(coordinates: Coordinates | undefined, datum: Datum | undefine
 }
 
 export async function plannedUsage(
-  set: OpenGridSet,
+  set: OpenModel,
   options: Hints & { name: string } & Pick<PipelineOptions, "inputCrs" | "outputCrs" | "onWarning">,
 ) {
   const { name, onWarning } = options;

@@ -11,7 +11,14 @@ import {
   SWAP_AXES,
   systemOfFile,
 } from "@datumgrid/crs";
-import { boundsOf, lookUpCrs, type OpenGridSet, SURFACE_ROLES } from "@datumgrid/formats";
+import {
+  boundsOf,
+  isTriangulation,
+  lookUpCrs,
+  type OpenGridSet,
+  type OpenModel,
+  SURFACE_ROLES,
+} from "@datumgrid/formats";
 import { heightRole, planPipeline } from "@datumgrid/interp";
 import { createReporter, option, type Reporter, task } from "@datumgrid/messages";
 import { projStepsOf } from "./explain.js";
@@ -140,8 +147,8 @@ async function shiftEntries(set: OpenGridSet, name: string, notes: string[], rep
 }
 
 /** `name` is the file's absolute path. */
-export async function registrationOf(set: OpenGridSet, options: Hints & { name: string }): Promise<Registration> {
-  if (set.asides?.triangulation)
+export async function registrationOf(set: OpenModel, options: Hints & { name: string }): Promise<Registration> {
+  if (isTriangulation(set))
     throw createReporter(options.name).error(
       "unsupported",
       `a triangulation is not registered; make a grid of it with ${task("compose")}`,

@@ -13,12 +13,12 @@ import {
   sameEllipsoid,
   withoutDatum,
 } from "@datumgrid/crs";
-import { type GridInfo, lookUpCrs } from "@datumgrid/formats";
+import { lookUpCrs, type ModelHeader } from "@datumgrid/formats";
 import { option, quote, type Reporter } from "@datumgrid/messages";
 
 async function parametersOfSystem(
   text: string,
-  set: GridInfo,
+  set: ModelHeader,
   notes: string[],
   report: Reporter,
 ): Promise<ProjParameters> {
@@ -37,7 +37,7 @@ async function parametersOfSystem(
 /** The parameters for a pipeline. A PROJ string keeps its own words. Any doubt about their ellipsoid goes into `notes`. */
 export async function sourceProjection(
   text: string,
-  set: GridInfo,
+  set: ModelHeader,
   notes: string[],
   report: Reporter,
 ): Promise<ProjParameters> {

@@ -16,7 +16,7 @@ import {
   TO_DEGREES,
   TO_RADIANS,
 } from "@datumgrid/crs";
-import { type GridInput, type OpenGridSet, openGrid, type ReadOptions } from "@datumgrid/formats";
+import { type GridInput, type OpenModel, openModel, type ReadOptions } from "@datumgrid/formats";
 import { createReporter, option, task } from "@datumgrid/messages";
 import { shiftedCrs } from "./bound.js";
 import { fileForProj, type Hints } from "./file.js";
@@ -70,7 +70,7 @@ function gdalLines(context: Context, steps: ProjParameters[]): Pick<ProjUsage, "
 }
 
 export async function projUsageOf(
-  set: OpenGridSet,
+  set: OpenModel,
   options: Hints & Pick<ProjOptions, "name" | "sourceProj" | "inputCrs" | "outputCrs" | "onWarning">,
 ): Promise<ProjUsage> {
   const report = createReporter(options.name);
@@ -126,5 +126,5 @@ export async function projUsageOf(
 
 /** The lines that make PROJ, GDAL and QGIS use a grid file. */
 export async function projUsage(input: GridInput, options: ProjOptions): Promise<ProjUsage> {
-  return projUsageOf(await openGrid(input, options), options);
+  return projUsageOf(await openModel(input, options), options);
 }

@@ -1,11 +1,11 @@
 // A triangulation for what compares and draws grids: with nodes that give its area and its range, and its own values between.
 
 import { type Axes, type Crs, systemOfFile } from "@datumgrid/crs";
-import { latticeOf, type Model, modelOf, type Triangulation } from "@datumgrid/formats";
+import { bandsOf, extentOf, type GridSet, isTriangulation, type Model, type Triangulation } from "@datumgrid/formats";
 import {
   type BatchStep,
   rowOfNodes,
-  type Sampled,
+  type SampledTriangulation,
   type Step,
   samplerOfStep,
   siteOf,
@@ -16,8 +16,8 @@ import {
 const NODES_A_SIDE = 400;
 
 /** The same vertices and the same step in degrees, which is how a shift between two projections means something on the ground. */
-async function inDegrees(model: Model, tin: Triangulation, step: Step): Promise<[Triangulation, Step] | undefined> {
-  const { takes, gives } = await siteOf(model, 0, "the triangulation", false);
+async function inDegrees(tin: Triangulation, step: Step): Promise<[Triangulation, Step] | undefined> {
+  const { takes, gives } = await siteOf(tin, 0, "the triangulation", false);
   if (!takes || !gives) return undefined;
   const [before, after] = await Promise.all(
     [takes, gives].map((coordinates) => stepOfStage({ action: "project", coordinates, name: "" })),
@@ -33,33 +33,31 @@ async function inDegrees(model: Model, tin: Triangulation, step: Step): Promise<
 }
 
 /** A grid set is given back as it is. A projected triangulation is put in degrees if `axes` asks for that and its systems are known. */
-export async function standIn(model: Model, axes: Axes): Promise<Sampled> {
-  if (!model.triangulation) return model;
-  const own = triangulationStep([model.triangulation], model.kind);
-  const [tin, step] = (axes !== model.axes &&
-    axes === "geographic" &&
-    (await inDegrees(model, model.triangulation, own))) || [model.triangulation, own];
-  const {
-    grids: [box],
-    ...shown
-  } = modelOf(tin);
-  const sampler = samplerOfStep(tin.axes, box.bands, step);
+export async function asGridSet(model: Model, axes: Axes): Promise<GridSet | SampledTriangulation> {
+  if (!isTriangulation(model)) return model;
+  const own = triangulationStep([model], model.kind);
+  const [tin, step] = (axes !== model.axes && axes === "geographic" && (await inDegrees(model, own))) || [model, own];
+  const sampler = samplerOfStep(tin.axes, bandsOf(tin), step);
+  const width = sampler.bands.length;
+  const { west, south, east, north } = extentOf(tin);
   const [cols, rows] = [NODES_A_SIDE, NODES_A_SIDE];
-  const lattice = { ...latticeOf(box), dx: box.dx / (cols - 1), dy: box.dy / (rows - 1), cols, rows };
-  const found = new Float64Array(cols * rows * box.bands.length);
+  const lattice = { west, south, dx: (east - west) / (cols - 1), dy: (north - south) / (rows - 1), cols, rows };
+  const found = new Float64Array(cols * rows * width);
   const coords = new Float64Array(2 * cols);
   for (let row = 0; row < rows; row++)
-    sampler.sample(rowOfNodes(lattice, row, coords), found.subarray(row * cols * box.bands.length));
+    sampler.sample(rowOfNodes(lattice, row, coords), found.subarray(row * cols * width));
   const bands = sampler.bands.map((band, b) => ({
     ...band,
-    values: found.filter((_, i) => i % box.bands.length === b),
+    values: found.filter((_, i) => i % width === b),
   }));
   const datumOf = async (crs: Crs | undefined) =>
     tin.axes === model.axes ? crs : ((await systemOfFile(crs))?.datum ?? crs);
   const [sourceCrs, targetCrs, interpolationCrs] = await Promise.all(
     [tin.sourceCrs, tin.targetCrs, tin.interpolationCrs].map(datumOf),
   );
-  return { ...shown, sourceCrs, targetCrs, interpolationCrs, grids: [{ ...box, ...lattice, bands }], sampler };
+  const grids = [{ name: "triangulation", ...lattice, bands, children: [] }];
+  const { kind, metadata } = tin;
+  return { kind, axes: tin.axes, sourceCrs, targetCrs, interpolationCrs, metadata, grids, triangulation: tin, sampler };
 }
 
 /** Where a triangulation is furthest from anything smooth: at its vertices, and along its sides. As x, y. */
@@ -77,12 +75,12 @@ export function creasesOf({ source, triangles }: Triangulation): Float64Array {
 
 /** A model as a map shows it. `ownAxes` says that it has to stay in the file's coordinates. */
 export const shownAs = (model: Model, ownAxes = false) =>
-  standIn(model, model.kind === "vertical" || ownAxes ? model.axes : "geographic");
+  asGridSet(model, model.kind === "vertical" || ownAxes ? model.axes : "geographic");
 
 /** Two models as `diffGrids` takes them. Beside a grid, a triangulation takes that one's axes. */
-export function comparable(one: Model, other: Model): Promise<Sampled[]> {
-  const { axes } = [one, other].find((model) => !model.triangulation) ?? {
+export function comparable(one: Model, other: Model): Promise<GridSet[]> {
+  const { axes } = [one, other].find((model) => !isTriangulation(model)) ?? {
     axes: one.axes === other.axes ? one.axes : "geographic",
   };
-  return Promise.all([one, other].map((model) => standIn(model, axes)));
+  return Promise.all([one, other].map((model) => asGridSet(model, axes)));
 }

@@ -2,10 +2,12 @@ import {
   allGrids,
   type GridInput,
   type GridSet,
+  isTriangulation,
   loadModel,
   type Model,
   type OpenGridSet,
-  openGrid,
+  type OpenModel,
+  openModel,
   type Quirk,
   type ReadOptions,
 } from "@datumgrid/formats";
@@ -25,8 +27,11 @@ const readPast = (): Partial<Record<Quirk["code"], Partial<Observation>>> => ({
 });
 
 /** The findings for a set that has been read, with what its reader noted. */
-export function inspectSet(set: Model, { quirks = [], asides }: Partial<OpenGridSet> = {}): Finding[] {
-  if (set.triangulation) return findingsOf(checkTriangles(set.triangulation));
+export function inspectSet(
+  set: Model,
+  { quirks = [], checkPoints = [] }: Partial<Pick<OpenGridSet, "quirks" | "checkPoints">> = {},
+): Finding[] {
+  if (isTriangulation(set)) return findingsOf(checkTriangles(set));
   const foreign = quirks.some(({ code }) => code === "proj-format");
   const found: Observation[] = quirks
     .filter(({ code }) => !(foreign && (code === "proj-rejects" || code === "proj-misreads")))
@@ -39,11 +44,11 @@ export function inspectSet(set: Model, { quirks = [], asides }: Partial<OpenGrid
     ...checkStructure(set),
     ...grids.flatMap((grid) => [...checkSmoothness(grid), ...checkSlopes(grid, set)]),
     ...checkSeams(data),
-    ...checkOwnPoints(set, asides?.checkPoints ?? []),
+    ...checkOwnPoints(set, checkPoints),
   ]);
 }
 
-export async function inspectFile(open: OpenGridSet, options: Listeners): Promise<Finding[]> {
+export async function inspectFile(open: OpenModel, options: Listeners): Promise<Finding[]> {
   return inspectSet(await loadModel(open, options), open);
 }
 
@@ -61,7 +66,7 @@ export function findingOfFailure(error: unknown, name: string | undefined): Find
  */
 export async function validateGrid(input: GridInput | GridSet, options: ReadOptions = {}): Promise<Finding[]> {
   try {
-    return "grids" in input ? inspectSet(input) : await inspectFile(await openGrid(input, options), options);
+    return "grids" in input ? inspectSet(input) : await inspectFile(await openModel(input, options), options);
   } catch (error) {
     return [findingOfFailure(error, options.name)];
   }

@@ -1,7 +1,7 @@
 // A plan, carried out.
 
 import { type Crs, loadProjection, requirePointSystem } from "@datumgrid/crs";
-import { asModel, type GridSet, type Model, type Triangulation } from "@datumgrid/formats";
+import type { GridSet, Model, Triangulation } from "@datumgrid/formats";
 import { warnEachOnce } from "@datumgrid/messages";
 import { chain, type Transformer } from "../operation.js";
 import { stepOf } from "../point-change.js";
@@ -88,9 +88,9 @@ export async function stepsOfStages(
 /** What to plan for the library's options, and the grids in the order in which the plan numbers them. */
 export async function requestOf(options: PipelineOptions): Promise<{ request: PlanRequest; sets: Model[] }> {
   const { heightUnit, inverse, noaaInverse, fromEpoch, toEpoch, onWarning } = options;
-  const grids = (options.grids ?? []).map((grid, i) => ({ set: asModel(grid), name: `grid ${i + 1}` }));
+  const grids = (options.grids ?? []).map((grid, i) => ({ set: grid, name: `grid ${i + 1}` }));
   const stages = (options.stages ?? []).map((stage, i) => ({
-    set: asModel(stage.grid),
+    set: stage.grid,
     name: `stage ${i + 1}`,
     inverse: stage.inverse,
   }));

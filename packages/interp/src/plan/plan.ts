@@ -12,7 +12,7 @@ import {
   type PointSystem,
   sameCoordinates,
 } from "@datumgrid/crs";
-import type { BandHeader, GridSet } from "@datumgrid/formats";
+import type { ModelHeader } from "@datumgrid/formats";
 import { DatumgridError, type Listeners, option, warnEachOnce } from "@datumgrid/messages";
 import type { Signature } from "../operation.js";
 import { type Epochs, yearsBetween } from "./epochs.js";
@@ -26,7 +26,7 @@ import { describeDatum, type Level } from "./terrains.js";
 
 export interface NamedGrid {
   name: string;
-  set: GridSet<BandHeader>;
+  set: ModelHeader;
 }
 
 export interface PlanRequest extends Epochs, Pick<Listeners, "onWarning"> {

@@ -1,7 +1,7 @@
 // Puts grids in a row, so that each starts where the one before it ends. The ends are datums, or systems of heights.
 
 import type { Datum } from "@datumgrid/crs";
-import type { BandHeader, GridSet } from "@datumgrid/formats";
+import type { ModelHeader } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
 
 /** A grid file, as the planner sees it. */
@@ -10,7 +10,7 @@ export interface Layer {
   index: number;
   /** What messages call it. */
   name: string;
-  set: GridSet<BandHeader>;
+  set: ModelHeader;
   /** Of a shift, datums. Of a grid of heights, height systems under a code that is the same for all units. */
   source?: Datum;
   target?: Datum;

@@ -9,7 +9,7 @@ import {
   OSTN15_NODES,
   systemOfFile,
 } from "@datumgrid/crs";
-import { type BandHeader, type GridSet, heightSystemsOf, lookUpCrs, SURFACE_ROLES } from "@datumgrid/formats";
+import { heightSystemsOf, lookUpCrs, type ModelHeader, SURFACE_ROLES } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
 import type { Layer } from "./route.js";
 import { heightRole, type Level } from "./terrains.js";
@@ -31,7 +31,7 @@ export async function levelCrs(heights: Heights): Promise<Crs | undefined> {
 }
 
 /** With `plainly`, the file's own words are enough, and the table is not loaded. */
-export async function siteOf(set: GridSet<BandHeader>, index: number, name: string, plainly: boolean): Promise<Site> {
+export async function siteOf(set: ModelHeader, index: number, name: string, plainly: boolean): Promise<Site> {
   const given = [set.sourceCrs, set.kind === "velocity" ? set.sourceCrs : set.targetCrs, lookUpCrs(set)];
   const systems = plainly ? [] : await Promise.all(given.map(systemOfFile));
   const [source, target, nodes] = await Promise.all(
@@ -63,7 +63,7 @@ export async function siteOf(set: GridSet<BandHeader>, index: number, name: stri
 }
 
 /** Whether a shift leads to or from physical heights too, as OSTN15's table does. */
-export const carriesHeights = (set: GridSet<BandHeader>) =>
+export const carriesHeights = (set: ModelHeader) =>
   set.kind === "geographic3d" && (SURFACE_ROLES.includes(heightRole(set)) || heightSystemsOf(set).some(Boolean));
 
 /** Where the points go from one kind of height to another, and no other grid leads there, such a file is two grids. */

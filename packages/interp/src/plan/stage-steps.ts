@@ -1,6 +1,6 @@
 // What a stage of grids, triangulations or velocities does to points.
 
-import type { Model } from "@datumgrid/formats";
+import { type GridSet, isTriangulation, type Model } from "@datumgrid/formats";
 import { DatumgridError, task } from "@datumgrid/messages";
 import type { Step } from "../steps.js";
 import type { TransformerOptions } from "../transformer.js";
@@ -15,14 +15,15 @@ type Applying = Extract<Stage, { action: "apply" }>;
 
 function forwardSteps(
   { leg, keepsHeights, noaaInverse, years = 0 }: Applying,
-  sets: readonly Model[],
+  models: readonly Model[],
   options: TransformerOptions,
 ): Step[] {
   const { method } = options;
-  const [{ kind, axes, method: own }] = sets;
-  const triangulations = sets.flatMap(({ triangulation }) => triangulation ?? []);
-  if (triangulations.length === sets.length)
-    return [triangulationStep(triangulations, keepsHeights ? "horizontal" : kind)];
+  // A layer may be one part of its file.
+  const { kind, axes } = leg.layers[0].set;
+  const triangulations = models.filter(isTriangulation);
+  const sets = models.flatMap((model): GridSet[] => (isTriangulation(model) ? [] : [{ ...model, kind }]));
+  if (sets.length === 0) return [triangulationStep(triangulations, keepsHeights ? "horizontal" : kind)];
   if (triangulations.length > 0)
     throw new DatumgridError(
       "incompatible",
@@ -32,18 +33,14 @@ function forwardSteps(
     return [velocityStep(sets, years, method)].map((step) => (keepsHeights ? restoringHeights(step) : step));
   const steps = stepsOfLeg(sets, false, keepsHeights, method);
   const isNoaas =
-    ["horizontal", "geographic3d"].includes(kind) && axes === "geographic" && (method ?? own) === "biquadratic";
+    ["horizontal", "geographic3d"].includes(kind) &&
+    axes === "geographic" &&
+    (method ?? sets[0].method) === "biquadratic";
   return isNoaas ? noaaSteps(steps, noaaInverse, options) : steps;
 }
 
 /** `whole` has the values of the stage's layers. */
 export function stepsOfGrids(stage: Applying, whole: readonly Model[], options: TransformerOptions): Step[] {
-  const { layers, inverse } = stage.leg;
-  // A layer may be one part of its file.
-  const steps = forwardSteps(
-    stage,
-    whole.map((set, i) => ({ ...set, kind: layers[i].set.kind })),
-    options,
-  );
-  return inverse ? steps.map(backward).reverse() : steps;
+  const steps = forwardSteps(stage, whole, options);
+  return stage.leg.inverse ? steps.map(backward).reverse() : steps;
 }

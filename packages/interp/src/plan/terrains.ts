@@ -1,7 +1,7 @@
 // The two kinds of ends that grids lead between.
 
 import { type Crs, crsType, type Datum, describeCrs, Kinship, kinshipOf } from "@datumgrid/crs";
-import { type BandHeader, type GridSet, HEIGHT_ROLES, SURFACE_ROLES } from "@datumgrid/formats";
+import { bandsOf, HEIGHT_ROLES, type ModelHeader, SURFACE_ROLES } from "@datumgrid/formats";
 import type { Terrain } from "./route.js";
 
 /** EPSG's accuracy in metres for taking two datums for the same; undefined if it does not. */
@@ -43,8 +43,8 @@ export interface Level {
   crs?: Crs;
 }
 
-export const heightRole = ({ grids }: GridSet<BandHeader>) =>
-  grids.flatMap(({ bands }) => bands).find(({ role }) => HEIGHT_ROLES.includes(role))?.role ?? "";
+export const heightRole = (model: ModelHeader) =>
+  bandsOf(model).find(({ role }) => HEIGHT_ROLES.includes(role))?.role ?? "";
 
 const sameLevel = ({ crs: a }: Level, { crs: b }: Level) =>
   a && b ? a.epsg !== undefined && a.epsg === b.epsg : a === b;

@@ -3,10 +3,13 @@
 import type { Axes } from "@datumgrid/crs";
 import {
   type BandHeader,
+  bandsOf,
   boundsOfPoints,
   type GridKind,
+  type GridSet,
   HEIGHT_ROLES,
   isAngularRole,
+  isTriangulation,
   type Model,
   SURFACE_ROLES,
   shiftRoles,
@@ -96,16 +99,16 @@ export function samplerOfStep(axes: Axes, bands: readonly BandHeader[], { forwar
   });
 }
 
-/** A model whose values come from elsewhere than its nodes, which then only hint at them. */
-export interface Sampled extends Model {
-  sampler?: Sampler;
+/** A triangulation as a set, for what compares and draws grids. The nodes are samples of it, and `sampler` is exact. */
+export interface SampledTriangulation extends GridSet {
+  triangulation: Triangulation;
+  sampler: Sampler;
 }
 
+export const isSampled = (set: GridSet): set is SampledTriangulation => "triangulation" in set;
+
 /** `createSampler` for any model. */
-export function samplerOf(model: Sampled, options: InterpolationOptions = {}): Sampler {
-  const { sampler, triangulation, axes, kind, grids } = model;
-  if (sampler) return sampler;
-  return triangulation
-    ? samplerOfStep(axes, grids[0].bands, triangulationStep([triangulation], kind))
-    : createSampler(model, options);
+export function samplerOf(model: Model, options: InterpolationOptions = {}): Sampler {
+  if (isTriangulation(model)) return samplerOfStep(model.axes, bandsOf(model), triangulationStep([model], model.kind));
+  return isSampled(model) ? model.sampler : createSampler(model, options);
 }

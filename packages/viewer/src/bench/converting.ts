@@ -2,16 +2,16 @@
 
 import type { Bounds } from "@datumgrid/crs";
 import {
-  crop,
   encodeFiles,
   type FormatName,
   formatByName,
+  isTriangulation,
   joinPieces,
   loadGrid,
   NESTING_FORMATS,
+  within,
 } from "@datumgrid/formats";
 import { forFormat, gridInDegrees } from "@datumgrid/generators";
-import { createReporter } from "@datumgrid/messages";
 import { zipSync } from "fflate";
 import type { Hearers, Opened } from "./opened.js";
 import type { Download } from "./protocol.js";
@@ -30,10 +30,10 @@ export async function convert(
 ): Promise<Download> {
   const single = !NESTING_FORMATS.includes(format) || model.kind === "vertical";
   const set =
-    model.triangulation || (reproject && model.axes === "projected")
+    isTriangulation(model) || (reproject && model.axes === "projected")
       ? forFormat((await gridInDegrees(model, { ...hearers, name, bbox, single })).set, format)
-      : bbox && file
-        ? await loadGrid({ ...file, grids: crop(file, bbox, createReporter(name)) })
+      : bbox && file && !isTriangulation(file)
+        ? await loadGrid(within(file, bbox))
         : model;
   const stem = name.replace(/\.[^.]*$/, "");
   const files = await encodeFiles(set, { ...hearers, name: stem + formatByName(format).extensions[0], format });

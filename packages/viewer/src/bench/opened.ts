@@ -4,30 +4,29 @@ import {
   boundsOf,
   type Grid,
   type GridSet,
-  infoOf,
+  isTriangulation,
   listFormats,
   loadModel,
   type Model,
-  type OpenGridSet,
-  openGrid,
+  type OpenModel,
+  openModel,
   padded,
-  type SourceOptions,
-  withSystemNames,
 } from "@datumgrid/formats";
-import { describeStep, infoReport, inspectSet, particularsOf, shownAs, summaryRows } from "@datumgrid/inspect";
-import { createSampler, type Sampled } from "@datumgrid/interp";
+import { describeStep, infoReport, inspectSet, shownAs, summaryRows } from "@datumgrid/inspect";
+import { createSampler } from "@datumgrid/interp";
+import type { Listeners } from "@datumgrid/messages";
 import { fromBase64 } from "../map/base64.js";
 import type { Branch, Choice, Description, GivenFile, GivenGrid } from "./protocol.js";
 
 /** What hears of the work that is in hand. */
-export type Hearers = Pick<SourceOptions, "onWarning" | "onProgress" | "onChoice">;
+export type Hearers = Pick<Listeners, "onWarning" | "onProgress">;
 
 export interface Opened {
   name: string;
   /** Absent for a difference. */
-  file?: OpenGridSet;
+  file?: OpenModel;
   model: Model;
-  shown: Sampled;
+  shown: GridSet;
 }
 
 /** How many of the first grid's steps are shown around a finding. */
@@ -40,9 +39,9 @@ export async function openGiven({ files, hints }: GivenGrid, hearers: Hearers): 
   const [{ input, name }, ...more] = await Promise.all(
     files.map(async (file) => ({ name: file.name, input: await bytesOf(file) })),
   );
-  const file = await openGrid(input, { ...hints, ...hearers, name, with: more });
+  const file = await openModel(input, { ...hints, ...hearers, name, with: more });
   const model = await loadModel(file, hearers);
-  return { name: file.asides?.files?.[0].whereabouts?.fileName || name, file, model, shown: await shownAs(model) };
+  return { name: file.files[0].location.fileName || name, file, model, shown: await shownAs(model) };
 }
 
 function branchOf(grid: Grid, set: GridSet): Branch {
@@ -55,7 +54,7 @@ function branchOf(grid: Grid, set: GridSet): Branch {
 }
 
 export async function describe({ name, file, model, shown }: Opened): Promise<Description> {
-  const info = file && infoReport(name, await withSystemNames(infoOf(file)), await particularsOf(file));
+  const info = file && (await infoReport(name, file));
   const [{ dx, dy }] = shown.grids;
   const placeOf = (at: readonly number[] | undefined) =>
     at && shown.axes === model.axes
@@ -64,13 +63,13 @@ export async function describe({ name, file, model, shown }: Opened): Promise<De
   return {
     summary: info ? summaryRows(info).map((row) => [...row]) : [],
     header: Object.entries(info?.header ?? {}).map(([key, value]) => [key, String(value)]),
-    tree: model.triangulation ? [] : shown.grids.map((grid) => branchOf(grid, shown)),
+    tree: isTriangulation(model) ? [] : shown.grids.map((grid) => branchOf(grid, shown)),
     findings: (file ? inspectSet(model, file) : []).map(({ at, ...finding }) => ({ ...finding, place: placeOf(at) })),
     bands: createSampler(shown).bands.map(({ role }, i): Choice => [`#${i + 1}`, role]),
     formats: listFormats()
       .filter(({ kinds, writable }) => writable && kinds.includes(model.kind))
       .map(({ name, title, extensions }): Choice => [name, `${title} (${extensions[0]})`]),
     isGeneric: model.kind === "generic",
-    isProjected: model.axes === "projected" && !model.triangulation,
+    isProjected: model.axes === "projected" && !isTriangulation(model),
   };
 }

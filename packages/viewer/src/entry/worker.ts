@@ -1,4 +1,5 @@
 // The script of the page's worker.
+import { SeveralGrids } from "@datumgrid/formats";
 import { useSpelling } from "@datumgrid/messages";
 import type { Hearers } from "../bench/opened.js";
 import type { Answer, Call } from "../bench/protocol.js";
@@ -16,12 +17,11 @@ const answer = (message: Answer) => postMessage(message);
 let warnings = new Set<string>();
 
 self.onmessage = async ({ data: { id, method, args } }: MessageEvent<Call>) => {
-  let [members, percent]: [string[] | undefined, number] = [undefined, 0];
+  let percent = 0;
   const isGlance = ["draw", "readout", "suggest"].includes(method);
   if (!isGlance) warnings = new Set();
   const hearers: Hearers = {
     onWarning: ({ message }) => warnings.add(message),
-    onChoice: (paths) => (members = paths),
     onProgress(progress) {
       if (percent !== Math.floor(100 * progress)) answer({ id, progress });
       percent = Math.floor(100 * progress);
@@ -30,6 +30,7 @@ self.onmessage = async ({ data: { id, method, args } }: MessageEvent<Call>) => {
   try {
     answer({ id, result: await workbench[method](hearers, ...args), warnings: isGlance ? [] : [...warnings] });
   } catch (error) {
+    const members = error instanceof SeveralGrids ? [...error.paths] : undefined;
     answer({ id, error: error instanceof Error ? error.message : String(error), members });
   }
 };

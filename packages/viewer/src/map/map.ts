@@ -1,5 +1,7 @@
 // One drawing of a scene as SVG, for both the plot and the viewer.
-import { allGrids, boundsOf, type GridSet, type Model } from "@datumgrid/formats";
+
+import { allGrids, boundsOf, type GridSet } from "@datumgrid/formats";
+import { isSampled } from "@datumgrid/interp";
 import { drawArrows } from "./arrows.js";
 import { coastPath } from "./coast.js";
 import { drawDots } from "./dots.js";
@@ -58,9 +60,9 @@ function drawOutlines(set: GridSet, frame: Frame): Markup | undefined {
 /** With more triangles than this in view, their sides would hide the colours. */
 const FEW_TRIANGLES = 6000;
 
-function drawTriangles({ triangulation }: Model, frame: Frame): Markup | undefined {
-  if (!triangulation) return undefined;
-  const { source, triangles } = triangulation;
+function drawTriangles(set: GridSet, frame: Frame): Markup | undefined {
+  if (!isSampled(set)) return undefined;
+  const { source, triangles } = set.triangulation;
   const paths: string[] = [];
   for (let t = 0; t < triangles.length && paths.length <= FEW_TRIANGLES; t += 3) {
     const [xs, ys] = [toPixelX, toPixelY].map((toPixel, axis) =>

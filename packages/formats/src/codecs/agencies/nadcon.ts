@@ -1,0 +1,168 @@
+// NADCON's pairs of files: .las for latitude and .los for longitude, which is positive west. .laa and .loa are text.
+
+import { epsgCrs } from "@datumgrid/crs";
+import { option } from "@datumgrid/messages";
+import type { ReadContext, Reader, StoredGrid, StoredSet, WriteContext, Writer } from "../../format.js";
+import { latticeOf, valuesLike } from "../../lattice.js";
+import type { Grid, GridSet, Lattice, Values } from "../../model.js";
+import { givenName, missingFile, openBeside, requireSameNodes } from "../../reading/beside.js";
+import { singleGrid } from "../../reading/stored.js";
+import { latin1, readRange, viewOf, withExtension } from "../../source.js";
+import { decodeStart, encodeText } from "../../text/encoding.js";
+import { encodeLines } from "../../text/lines.js";
+import { formatRows } from "../../text/print-rows.js";
+import {
+  requireBand,
+  requireGeographic,
+  requireSingleGrid,
+  roundingError,
+  valuesIn,
+  warnOfDropped,
+  warnOfRounding,
+} from "../../writing/conform.js";
+import { fillBlanks } from "../../writing/fill.js";
+import { encodeSingles } from "../../writing/rows.js";
+import { SHIFT_FIELDS } from "../proj/ntv2/records.js";
+import { fitsNadcon, NADCON_HEADER_BYTES, type NadconPart, openBinaryPart, openTextPart } from "./nadcon-raster.js";
+
+const TITLE = "NADCON";
+const HEADING = "NADCON EXTRACTED REGION";
+const [NAD83, HARN] = [4269, 4152];
+/** The header must fit in one record, which is as long as a row. */
+const FEWEST_COLUMNS = NADCON_HEADER_BYTES / 4 - 1;
+
+/** Only its name tells a file's systems. The codes are those of the EPSG Dataset. */
+const SYSTEMS: readonly [name: RegExp, source: number, target: number][] = [
+  [/^(?:conus|alaska)\./, 4267, NAD83],
+  [/^hawaii\./, 4135, NAD83],
+  [/^stlrnc\./, 4136, NAD83],
+  [/^stpaul\./, 4137, NAD83],
+  [/^stgeorge\./, 4138, NAD83],
+  [/^prvi\./, 4139, NAD83],
+  [/^guhpgn\./, 4675, HARN],
+  [/^[ew]shpgn\./, 4169, HARN],
+  [/^[a-z]{2}hpgn\./, NAD83, HARN],
+  [/^slovakia_jtsk03_to_jtsk\./, 8351, 4156],
+];
+
+/** "a" for latitude and "o" for longitude, and "s" for binary and "a" for text. */
+const lettersOf = (fileName: string) =>
+  /\.l([ao])([sa])$/i
+    .exec(fileName)
+    ?.slice(1)
+    .map((letter) => letter.toLowerCase()) ?? [];
+
+function twinOf(name: string): string {
+  const [axis = "a", form = "s"] = lettersOf(name);
+  return withExtension(name, `.l${axis === "a" ? "o" : "a"}${form}`);
+}
+
+async function openPart(file: ReadContext): Promise<NadconPart> {
+  const isText = decodeStart(await readRange(file, 0, Math.min(file.source.size, 256), "the header")) !== "";
+  return isText ? openTextPart(file) : openBinaryPart(file);
+}
+
+async function open(file: ReadContext): Promise<StoredSet> {
+  const own = await openPart(file);
+  const [axis] = lettersOf(file.fileName);
+  if (!axis)
+    throw file.error(
+      "ambiguous",
+      "only the extension tells whether a NADCON file holds latitudes or longitudes; give it under its own name, as .las or .los",
+    );
+  const twinName = twinOf(givenName(file));
+  const twinFile = await openBeside(file, twinName);
+  if (!twinFile) throw missingFile(file, twinName, `the shifts in ${axis === "a" ? "longitude" : "latitude"}`);
+  const twin = await openPart(twinFile);
+  requireSameNodes(own.lattice, twin.lattice, twinFile);
+  const [north, west] = axis === "a" ? [own, twin] : [twin, own];
+  const load: StoredGrid["load"] = async (window, onProgress) => {
+    const [[latitudes], [longitudes]] = [await north.load(window, () => {}), await west.load(window, onProgress)];
+    // Text keeps its values, which must not change.
+    return [latitudes, longitudes.map((value) => -value)];
+  };
+  const [, source, target] = SYSTEMS.find(([name]) => name.test(file.fileName)) ?? [];
+  return {
+    axes: "geographic",
+    ...(source && target && { sourceCrs: epsgCrs(source), targetCrs: epsgCrs(target) }),
+    metadata: {},
+    header: own.header,
+    grids: singleGrid(own.lattice, SHIFT_FIELDS.slice(0, 2), load),
+  };
+}
+
+/** In metres: how far single precision in the header moves the furthest node. */
+function drift({ west, south, dx, dy, cols, rows }: Lattice): number {
+  const moved = (start: number, step: number, count: number) =>
+    Math.abs(Math.fround(start) - start) + (count - 1) * Math.abs(Math.fround(step) - step);
+  return 111_000 * Math.max(moved(west, dx, cols), moved(south, dy, rows));
+}
+
+function* binary(grid: Lattice, values: Values, file: WriteContext): Generator<Uint8Array> {
+  const { west, south, dx, dy, cols, rows } = grid;
+  const header = new Uint8Array(4 * (cols + 1));
+  header.set(encodeText(`${HEADING.padEnd(56)}NADGRD  `));
+  for (const [i, count] of [cols, rows, 1].entries()) viewOf(header).setInt32(64 + 4 * i, count, true);
+  for (const [i, angle] of [west, dx, south, dy].entries()) viewOf(header).setFloat32(76 + 4 * i, angle, true);
+  yield header;
+  yield* encodeSingles(grid, values, { lead: 4 }, file.progress);
+}
+
+function* lines(grid: Lattice, values: Values, file: WriteContext): Generator<string> {
+  const angles = [grid.west, grid.dx, grid.south, grid.dy, 0].map((angle) =>
+    ` ${angle.toFixed(12).replace(/0{1,7}$/, "")}`.padStart(12),
+  );
+  yield `${HEADING.padEnd(56)}NADGRD`;
+  yield [grid.cols, grid.rows, 1].map((count) => ` ${count}`.padStart(4)).join("") + angles.join("");
+  yield* formatRows(values, grid, { perLine: 6, fromSouth: true }, file.progress);
+}
+
+/** The same grid with at least `cols` columns. The new ones, in the east, repeat the last. */
+function widened(grid: Grid, values: Values, cols: number): [Lattice, Values] {
+  const wide = valuesLike(values, cols * grid.rows);
+  for (let i = 0; i < wide.length; i++)
+    wide[i] = values[Math.floor(i / cols) * grid.cols + Math.min(i % cols, grid.cols - 1)];
+  return [{ ...latticeOf(grid), cols }, wide];
+}
+
+function* write(set: GridSet, file: WriteContext): Generator<Uint8Array> {
+  const [axis = "a", form = "s"] = lettersOf(file.fileName);
+  if (file.fileName && lettersOf(file.fileName).length === 0)
+    throw file.error(
+      "invalid-option",
+      "only the extension tells NADCON's two files apart; give a name that ends in .las",
+    );
+  requireGeographic(set, TITLE, file);
+  requireSingleGrid(set, TITLE, file);
+  const [grid] = fillBlanks(set, TITLE, file, { split: false }).grids;
+  const shifts = SHIFT_FIELDS.slice(0, 2);
+  const [north, east] = shifts.map(({ role, unit }) => valuesIn(requireBand(grid, [role], file), unit, file));
+  warnOfRounding(
+    [north, east].map((values) => roundingError(values, "arc-second")),
+    TITLE,
+    file,
+  );
+  warnOfDropped(set, { title: TITLE, bands: ({ role }) => shifts.some((band) => band.role === role) }, file);
+  const values = axis === "a" ? north : east.map((value) => -value);
+  if (form === "a") return yield* encodeLines(lines(grid, values, file));
+  if (drift(grid) > 1)
+    file.warn(
+      "rounded",
+      `${TITLE} rounds the origin and the steps, which moves nodes by up to ${drift(grid).toFixed(1)} m in other programs; ${option("outputFormat", "ntv2")} keeps them`,
+    );
+  if (grid.cols >= FEWEST_COLUMNS) return yield* binary(grid, values, file);
+  file.warn(
+    "filled",
+    `${TITLE} needs ${FEWEST_COLUMNS} columns, so the last of the ${grid.cols} is repeated to the east; for real values there, resample with ${option("resample")}`,
+  );
+  yield* binary(...widened(grid, values, FEWEST_COLUMNS), file);
+}
+
+export const nadcon: Reader & Writer = {
+  recognises: (probe) =>
+    /^NADCON EXTRACTED|^.{56}NADGRD/s.test(probe.text.replace(/^[\s"]*/, "") || latin1(probe.bytes.subarray(0, 64))) ||
+    (probe.named && fitsNadcon(probe)),
+  open,
+  companions: (name) => [twinOf(name)],
+  write,
+};

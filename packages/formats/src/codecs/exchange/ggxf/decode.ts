@@ -1,0 +1,169 @@
+// From a GGXF document to a grid set.
+import { type Crs, crsOfWkt, relatedCode } from "@datumgrid/crs";
+import { DatumgridError, option, quote } from "@datumgrid/messages";
+import type { ReadContext, StoredBand, StoredGrid, StoredSet } from "../../../format.js";
+import { boundsOf, NODE_TOLERANCE } from "../../../lattice.js";
+import type { InterpolationMethod, Metadata, Values } from "../../../model.js";
+import { WHOLE_CELLS } from "../../../roles.js";
+import { checkClaim, readPlane } from "../netcdf/model.js";
+import { readCheckPoints } from "./check-points.js";
+import {
+  badGgxf,
+  type Entries,
+  entriesIn,
+  type GgxfDocument,
+  type GgxfGrid,
+  type GgxfGroup,
+  isEntries,
+  numberIn,
+  unreadGgxf,
+  wordsIn,
+} from "./document.js";
+import { parametersOfGroup, readParameters } from "./parameters.js";
+import { axisOrderOf, placeGrid } from "./placing.js";
+import { GGXF_METADATA, GGXF_METHODS } from "./vocabulary.js";
+
+/** Groups add, and a set of ours has no place for that. Groups with other parameters or other areas need none. */
+function findOverlap(groups: readonly { name: string; roots: StoredGrid[] }[]): string | undefined {
+  const isPartOfVector = (bands: readonly StoredBand[]) =>
+    groups.length > 1 &&
+    bands.filter(({ role = "" }) => /^(?:l\w+itude|\w+ing)_offset$|^(?:east|north)_velocity$/.test(role)).length === 1;
+  const meet = (a: StoredGrid, b: StoredGrid) => {
+    const [one, other] = [a, b].map(boundsOf);
+    const spare = NODE_TOLERANCE * a.dx;
+    const across = [0, -360, 360].some(
+      (turn) => Math.min(one.east, other.east + turn) - Math.max(one.west, other.west + turn) > spare,
+    );
+    const along = Math.min(one.north, other.north) - Math.max(one.south, other.south) > spare;
+    return across && along && a.bands.some(({ role }) => b.bands.some((band) => band.role === role));
+  };
+  const halved = groups.find(({ roots }) => roots.some(({ bands }) => isPartOfVector(bands)));
+  if (halved) return `group ${quote(halved.name)} holds only one direction of a movement, which is not applied`;
+  for (const [i, { name, roots }] of groups.entries()) {
+    const other = groups.slice(0, i).find((earlier) => earlier.roots.some((a) => roots.some((b) => meet(a, b))));
+    if (other)
+      return `the groups ${quote(other.name)} and ${quote(name)} add up where they overlap, which is not applied`;
+  }
+  return undefined;
+}
+
+function methodOfGroups(groups: readonly GgxfGroup[], header: Entries, file: ReadContext): InterpolationMethod {
+  const names = [
+    ...new Set(
+      groups.map(({ entries }) => wordsIn(entries.interpolationMethod ?? header.interpolationMethod) || "bilinear"),
+    ),
+  ];
+  const [name] = names;
+  if (!Object.hasOwn(GGXF_METHODS, name)) throw unreadGgxf(file, `its interpolationMethod ${quote(name)} is not known`);
+  if (file.hints.method) return GGXF_METHODS[name];
+  if (names.length > 1)
+    file.warn(
+      "assumed",
+      `its groups are interpolated in different ways; taking ${name} (${option("method")} sets another)`,
+    );
+  if (name === "bicubic")
+    file.warn(
+      "assumed",
+      `GGXF does not say which bicubic it means; taking NOAA's, which is ${option("method", "overhauser")} and gives no value in the outermost cells`,
+    );
+  return GGXF_METHODS[name];
+}
+
+function metadataOf(header: Entries): Metadata {
+  const extent = isEntries(header.contentApplicabilityExtent) ? header.contentApplicabilityExtent : header;
+  const measure = entriesIn(header.parameters).find((each) => each.uncertaintyMeasure)?.uncertaintyMeasure;
+  const said = [
+    ...Object.entries(GGXF_METADATA).map(([ours, theirs]) => [ours, wordsIn(header[theirs])]),
+    ["copyright", wordsIn(header.license ?? header.licenseURL)],
+    ["area_of_use", wordsIn(extent.extentDescription ?? header.extentDescription)],
+    ["uncertainty_measure", wordsIn(measure)],
+  ];
+  return Object.fromEntries(said.filter(([, value]) => value));
+}
+
+/** Where one of these overlaps another, the one with the highest priority counts. */
+const byPriority = (grids: readonly GgxfGrid[]) => {
+  const priority = ({ entries }: GgxfGrid) => numberIn(entries.gridPriority) || 0;
+  return grids.toSorted((a, b) => priority(b) - priority(a));
+};
+
+export async function decodeGgxf({ header, groups }: GgxfDocument, file: ReadContext): Promise<StoredSet> {
+  const parameters = readParameters(header, file);
+  const [nodesWkt, sourceWkt, targetWkt] = ["interpolation", "source", "target"].map((side) =>
+    wordsIn(header[`${side}CrsWkt`]),
+  );
+  const order = await axisOrderOf(nodesWkt, file);
+  const { subgrids = [] } = file.hints;
+  /** The first is the one to tell. */
+  const refusals: DatumgridError[] = [];
+  let claimed = 0;
+
+  async function storedGrid(grid: GgxfGrid, group: GgxfGroup, timed?: DatumgridError): Promise<StoredGrid> {
+    const { gridded, constants } = parametersOfGroup(group, parameters, file);
+    const { orientation, positionOf } = placeGrid(grid, order, file);
+    const { lattice } = orientation;
+    const planes = await grid.planes(gridded, positionOf).catch((error) => {
+      if (!(error instanceof DatumgridError) || error.code === "io") throw error;
+      refusals.push(error);
+      return error;
+    });
+    claimed += planes instanceof DatumgridError ? 0 : lattice.cols * lattice.rows * gridded.length;
+    const load: StoredGrid["load"] = async (window, onProgress) => {
+      if (timed || planes instanceof DatumgridError) throw timed ?? planes;
+      const values: Values[] = [];
+      for (const [p, { plane, single, finish }] of planes.entries()) {
+        const { factor, noData = Number.NaN } = gridded[p];
+        const blank = single ? Math.fround(noData) : noData;
+        const value = (stored: number) =>
+          stored === blank || finish(stored) === blank ? Number.NaN : finish(stored) * factor;
+        values.push(await readPlane(plane, orientation, window, single && Math.abs(factor) === 1, value));
+        onProgress(values.length / planes.length);
+      }
+      return [...values, ...constants.map(({ value }) => new Float64Array(window.cols * window.rows).fill(value))];
+    };
+    const children: StoredGrid[] = [];
+    for (const child of byPriority(grid.children)) children.push(await storedGrid(child, group, timed));
+    return { name: grid.name, ...lattice, bands: [...gridded, ...constants].map(({ band }) => band), children, load };
+  }
+
+  const stored: { name: string; roots: StoredGrid[]; timed?: DatumgridError }[] = [];
+  for (const group of groups) {
+    const types = [...new Set(entriesIn(group.entries.timeFunctions).map(({ functionType }) => wordsIn(functionType)))];
+    const cause = `group ${quote(group.name)} has time functions (${types.join(", ")}), which are not applied`;
+    const timed =
+      types.length > 0
+        ? file.error("unsupported", `${cause}; a grid of a group without them can be taken with ${option("subgrids")}`)
+        : undefined;
+    const roots: StoredGrid[] = [];
+    for (const grid of byPriority(group.grids)) roots.push(await storedGrid(grid, group, timed));
+    stored.push({ name: group.name, roots, timed });
+  }
+  const grids = stored.flatMap(({ roots }) => roots);
+  if (grids.length === 0) throw badGgxf(file, "it has no group with a grid");
+  if (!groups.some((group) => group.grids.some(({ entries }) => entries.dataSource))) checkClaim(file, claimed);
+  const overlap = subgrids.length === 1 ? undefined : findOverlap(stored);
+  const refusal =
+    (subgrids.length > 0 ? undefined : stored.find(({ timed }) => timed)?.timed) ??
+    (overlap ? file.error("unsupported", `${overlap}; take one grid with ${option("subgrids")}`) : refusals[0]);
+
+  const [nodes, source, target] = await Promise.all(
+    [nodesWkt, sourceWkt, targetWkt].map((wkt) => (wkt ? crsOfWkt(wkt) : undefined)),
+  );
+  const datumOf = (crs: Crs | undefined) => relatedCode(crs, "geographic") ?? crs?.epsg ?? crs?.name;
+  const plain = Object.entries(header).filter(([key, value]) => wordsIn(value) && !key.endsWith("Wkt"));
+  return {
+    axes: order.axes,
+    sourceCrs: sourceWkt ? source : nodes,
+    targetCrs: target,
+    interpolationCrs: !sourceWkt || datumOf(nodes) === datumOf(source) ? undefined : nodes,
+    method: methodOfGroups(groups, header, file),
+    metadata: { ...metadataOf(header), ...WHOLE_CELLS },
+    header: {
+      ...Object.fromEntries(plain.map(([key, value]) => [key, wordsIn(value)])),
+      groups: groups.map(({ name }) => name).join(", "),
+    },
+    grids,
+    refusal,
+    checkPoints: readCheckPoints(header, parameters),
+  };
+}

@@ -1,0 +1,58 @@
+// Whether a table that does not name its axes has been read the right way round.
+import { type Bounds, describeCrs, loadProjection, requireSystem } from "@datumgrid/crs";
+import { option } from "@datumgrid/messages";
+import type { ReadContext } from "../../../format.js";
+import { boundsOf, describeBounds } from "../../../lattice.js";
+import type { Lattice } from "../../../model.js";
+
+/** In degrees: a grid is no further than this from the area of its system. */
+const NEAR = 2;
+
+function overlaps(area: Bounds, { west, south, east, north }: Bounds): boolean {
+  const areaEast = area.east + (area.east < area.west ? 360 : 0);
+  const across = [-360, 0, 360].some((turn) => west + turn <= areaEast + NEAR && east + turn >= area.west - NEAR);
+  return across && south <= area.north + NEAR && north >= area.south - NEAR && Math.max(-south, north) <= 90 + NEAR;
+}
+
+/** Whether a box could be the nodes' in each of the systems that the options name, and which those are. */
+async function createAreaTest(file: ReadContext): Promise<{ fits(box: Bounds): boolean; names: string[] }> {
+  const systems = [];
+  for (const side of ["interpolationCrs", "sourceCrs", "targetCrs"] as const) {
+    const given = file.hints[side];
+    const system = given === undefined ? undefined : await requireSystem(given, side).catch(() => undefined);
+    if (system) systems.push(system);
+  }
+  const nodes = (file.hints.interpolationCrs ?? file.hints.sourceCrs) ? systems[0]?.coordinates : undefined;
+  const areas = systems.flatMap(({ area }) => area ?? []);
+  const names = systems.filter(({ area }) => area).map(({ crs }) => describeCrs(crs));
+  if (!nodes?.projection) return { fits: (box) => areas.every((area) => overlaps(area, box)), names };
+  const { unproject } = await loadProjection(nodes);
+  const fits = ({ west, south, east, north }: Bounds) => {
+    const centre = Float64Array.of((west + east) / 2, (south + north) / 2, 0);
+    unproject(centre);
+    const [lon, lat] = centre;
+    return areas.every((area) => overlaps(area, { west: lon, east: lon, south: lat, north: lat }));
+  };
+  return { fits, names };
+}
+
+/** Refuses an order that the systems rule out, and warns of one that nothing confirms. `named`: the headings are x and y. */
+export async function checkOrder(lattice: Lattice, named: boolean, file: ReadContext): Promise<void> {
+  const box = boundsOf(lattice);
+  const swapped = { west: box.south, east: box.north, south: box.west, north: box.east };
+  const { fits, names } = await createAreaTest(file);
+  const { order } = file.hints;
+  const remedy = option("order", order === "lat-lon" ? "lon-lat" : "lat-lon");
+  if (names.length > 0 && !fits(box) && fits(swapped)) {
+    const cause = `its nodes span ${describeBounds(box)}, outside the area of ${names.join(" and ")}, where they would be with the axes exchanged`;
+    if (order) return file.warn("assumed", `${cause}; check ${option("order")}`);
+    throw file.error("ambiguous", `${cause}; add ${remedy}`);
+  }
+  const inDegrees = Math.max(...Object.values(box).map(Math.abs)) <= 361;
+  const onlyLongitude = inDegrees && Math.max(-box.west, box.east) > 90 + NEAR;
+  if (order || named || onlyLongitude || (names.length > 0 && fits(box) && !fits(swapped))) return;
+  file.warn(
+    "assumed",
+    `no heading names the coordinates; taking ${inDegrees ? "longitude" : "easting"} as the first (${option("order")} settles it)`,
+  );
+}

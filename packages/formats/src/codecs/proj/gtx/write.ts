@@ -1,0 +1,71 @@
+import { option } from "@datumgrid/messages";
+import type { Writer } from "../../../format.js";
+import type { Lattice, Values } from "../../../model.js";
+import { HEIGHT_ROLES, SURFACE_ROLES } from "../../../roles.js";
+import {
+  requireBand,
+  requireBelow,
+  requireGeographic,
+  requireSingleGrid,
+  roundingError,
+  valuesIn,
+  warnOfDropped,
+  warnOfInvertedGeoid,
+  warnOfRounding,
+} from "../../../writing/conform.js";
+import { encodeRows, sharedPiece } from "../../../writing/rows.js";
+import { stripsFromSouth } from "../../../writing/strips.js";
+import { HEADER_BYTES, LARGEST, NO_DATA } from "./read.js";
+
+const TITLE = "GTX";
+/** The float32 next to the no-data value, for a true height that happens to equal it. */
+const BESIDE_NO_DATA = NO_DATA + 2 ** -17;
+
+function headerOf({ south, west, dy, dx, rows, cols }: Lattice): Uint8Array {
+  const header = new DataView(new ArrayBuffer(HEADER_BYTES));
+  for (const [i, value] of [south, west, dy, dx].entries()) header.setFloat64(i * 8, value);
+  header.setInt32(32, rows);
+  header.setInt32(36, cols);
+  return new Uint8Array(header.buffer);
+}
+
+function putRow(values: Values, from: number, count: number, view: DataView, start: number): void {
+  for (let i = 0; i < count; i++) {
+    const value = Math.fround(values[from + i]);
+    view.setFloat32(start + i * 4, Number.isNaN(value) ? NO_DATA : value === NO_DATA ? BESIDE_NO_DATA : value);
+  }
+}
+
+export const gtxWriter: Writer = {
+  async *write(set, file) {
+    requireGeographic(set, TITLE, file);
+    const grid = requireSingleGrid(set, TITLE, file);
+    const band = requireBand(grid, HEIGHT_ROLES, file);
+    if (!SURFACE_ROLES.includes(band.role)) {
+      const remedy = `give PROJ +multiplier=1, and read it with ${option("roles", ["vertical_offset"])}`;
+      file.warn("dropped", `GTX cannot record that these offsets are added where a geoid is subtracted; ${remedy}`);
+    }
+    warnOfInvertedGeoid(set, band, TITLE, file);
+    const { cols, rows } = grid;
+    const rounding: number[] = [];
+    const piece = sharedPiece(grid, cols * 4);
+    let done = 0;
+    for await (const strip of stripsFromSouth(grid)) {
+      const values = valuesIn(requireBand(strip, HEIGHT_ROLES, file), "metre", file);
+      requireBelow(values, LARGEST, TITLE, file);
+      rounding.push(roundingError(values, "metre"));
+      if (done === 0) yield headerOf(grid);
+      const progress = (share: number) => file.progress((done + share * strip.rows) / rows);
+      yield* encodeRows(
+        strip,
+        cols * 4,
+        progress,
+        (view, start, row) => putRow(values, row * cols, cols, view, start),
+        piece,
+      );
+      done += strip.rows;
+    }
+    warnOfRounding(rounding, TITLE, file);
+    warnOfDropped(set, { title: TITLE, bands: (each) => each === band }, file);
+  },
+};

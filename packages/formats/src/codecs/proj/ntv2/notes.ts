@@ -1,0 +1,49 @@
+// What is irregular in an NTv2 file that can still be read, and what PROJ makes of it.
+
+import { quote } from "@datumgrid/messages";
+import type { ReadContext } from "../../../format.js";
+import type { Lattice } from "../../../model.js";
+import { describeSubgrid, type Records } from "./records.js";
+
+type Notes = Pick<ReadContext, "note">;
+
+export interface SubgridHeader {
+  records: Records;
+  lattice: Lattice;
+  /** 4, or 2 without accuracies. */
+  fields: number;
+}
+
+/** Programs differ in whether they trust the bounds or the steps, so the two must agree. */
+function noteLooseBounds({ records, lattice }: SubgridHeader, file: Notes): void {
+  const axes = [
+    ["E_LONG", "W_LONG", "LONG_INC", lattice.cols],
+    ["S_LAT", "N_LAT", "LAT_INC", lattice.rows],
+  ] as const;
+  for (const [from, to, step, count] of axes) {
+    const steps = (+records[to] - +records[from]) / +records[step];
+    if (Math.abs(steps - (count - 1)) <= 1e-3) continue;
+    const cause = `${from} to ${to} is ${steps.toFixed(3)} times ${step}, not a whole number`;
+    file.note("bounds-mismatch", `${describeSubgrid(records)}: ${cause}`);
+  }
+}
+
+export function noteHeaders(overview: Records, subgrids: readonly SubgridHeader[], geoid: boolean, file: Notes): void {
+  if (geoid) file.note("proj-misreads", "this is a geoid in the layout of NTv2, which PROJ applies as a shift");
+  if (overview.GS_TYPE !== "SECONDS")
+    file.note("proj-rejects", `GS_TYPE is ${overview.GS_TYPE}, and PROJ takes only SECONDS`);
+  if (subgrids[0].fields === 2) file.note("proj-misreads", "the nodes have no accuracies, which PROJ counts on");
+  for (const subgrid of subgrids) noteLooseBounds(subgrid, file);
+}
+
+/** `parents` are the places of the sub-grids' parents in the file. */
+export function noteLinks(subgrids: readonly SubgridHeader[], parents: readonly number[], file: Notes): void {
+  const counts = new Map<unknown, number>();
+  for (const { records } of subgrids) counts.set(records.SUB_NAME, (counts.get(records.SUB_NAME) ?? 0) + 1);
+  for (const [name, count] of counts)
+    if (count > 1)
+      file.note("duplicate-name", `${count} sub-grids are called ${quote(String(name))}, which can crash PROJ`);
+  const cause = "comes before its parent, so PROJ takes it for a root, which an earlier root may hide";
+  for (const [i, { records }] of subgrids.entries())
+    if (parents[i] > i) file.note("child-before-parent", `${describeSubgrid(records)} ${cause}`);
+}

@@ -1,0 +1,147 @@
+// PROJ's triangulation files, which are JSON. x is always the easting or the longitude.
+
+import { type Axes, type Crs, crsType, parseCrs, recordedCrs, systemOfFile } from "@datumgrid/crs";
+import { counted, DatumgridError, GET_A_NEW_COPY, quote, type Reporter } from "@datumgrid/messages";
+import type { ReadContext, Reader, StoredTriangulation } from "../../format.js";
+import { notOfFormat } from "../../reading/header-fields.js";
+import { readRange } from "../../source.js";
+import { heightSystemsAsMetadata } from "../../systems.js";
+import { decodeWhole } from "../../text/encoding.js";
+import { splitLines } from "../../text/lines.js";
+import { checkTriangulation, FALLBACKS, type Triangulation } from "../../triangulation.js";
+import { type Entries, isEntries, listOf, wordsIn } from "../exchange/ggxf/document.js";
+
+/** In bytes. The text is held whole. */
+const LARGEST = 200e6;
+
+const REMEDY = `correct it, or ${GET_A_NEW_COPY}`;
+
+async function parse(file: ReadContext): Promise<Entries> {
+  if (file.source.size > LARGEST)
+    throw file.error("too-large", `JSON is read up to ${counted(LARGEST, "byte")}; split the triangulation`);
+  const text = decodeWhole(await readRange(file, 0, file.source.size, "the text"));
+  let parsed: unknown;
+  try {
+    parsed = JSON.parse(text);
+  } catch (error) {
+    const at = Number(/position (\d+)/.exec((error as Error).message)?.[1] ?? text.length);
+    throw file.error("malformed", `line ${splitLines(text.slice(0, at)).length} is cut or is not JSON; ${REMEDY}`);
+  }
+  if (isEntries(parsed) && parsed.file_type === "triangulation_file") return parsed;
+  throw notOfFormat(file, "a triangulation, with its file_type,");
+}
+
+/** Gives a function that takes some named columns of a table, row after row. */
+function tableOf(json: Entries, key: string, file: Reporter): (...names: string[]) => Float64Array {
+  const [rows, columns] = [listOf(json[key]), listOf(json[`${key}_columns`])];
+  return (...names) => {
+    const places = names.map((name) => columns.indexOf(name));
+    if (places.includes(-1))
+      throw file.error("malformed", `${key}_columns lacks ${names[places.indexOf(-1)]}; ${REMEDY}`);
+    return Float64Array.from({ length: rows.length * places.length }, (_, i) => {
+      const index = Math.floor(i / places.length);
+      const row = listOf(rows[index]);
+      const value = row[places[i % places.length]];
+      if (row.length === columns.length && typeof value === "number") return value;
+      throw file.error("malformed", `item ${index} of ${key} is not ${columns.length} numbers; ${REMEDY}`);
+    });
+  };
+}
+
+/** The positions and the heights of a system. One that is not known keeps its text as its name. */
+async function systemsOf(given: unknown): Promise<{ crs?: Crs; heights?: Crs; axes?: Axes }> {
+  const text = wordsIn(given);
+  if (!text) return {};
+  try {
+    const { crs, heights } = await recordedCrs(text, "sourceCrs");
+    if (crsType(crs) === "vertical") return { heights: crs };
+    const { coordinates } = (await systemOfFile(crs)) ?? {};
+    return { crs, heights, axes: coordinates && (coordinates.projection ? "projected" : "geographic") };
+  } catch (error) {
+    if (error instanceof DatumgridError) return { crs: { name: text.slice(0, 80) } };
+    throw error;
+  }
+}
+
+async function open(file: ReadContext): Promise<StoredTriangulation> {
+  const json = await parse(file);
+  const components = listOf(json.transformed_components);
+  const [moves, raises] = ["horizontal", "vertical"].map((part) => components.includes(part));
+  if (!moves && !raises)
+    throw file.error("malformed", `transformed_components names neither horizontal nor vertical; ${REMEDY}`);
+  const strategy = json.fallback_strategy ?? "none";
+  const fallback = FALLBACKS.find((each) => each === strategy);
+  if (!fallback && strategy !== "none")
+    throw file.error("unsupported", `its fallback_strategy ${quote(wordsIn(strategy))} is not known; ${REMEDY}`);
+  const vertices = tableOf(json, "vertices", file);
+  const offsets = () => {
+    if (listOf(json.vertices_columns).includes("offset_z")) return vertices("offset_z");
+    const before = vertices("source_z");
+    return vertices("target_z").map((height, i) => height - before[i]);
+  };
+  const corners = tableOf(json, "triangles", file)("idx_vertex1", "idx_vertex2", "idx_vertex3");
+  const odd = corners.findIndex((vertex) => vertex !== vertex >>> 0);
+  if (odd >= 0)
+    throw file.error("malformed", `triangle ${Math.floor(odd / 3)} names vertex ${corners[odd]}; ${REMEDY}`);
+
+  const [from, to] = await Promise.all([json.input_crs, json.output_crs].map(systemsOf));
+  if (moves && from.axes && to.axes && from.axes !== to.axes)
+    throw file.error(
+      "unsupported",
+      `it leads from ${from.axes} to ${to.axes} coordinates, which is not applied; use PROJ's tinshift`,
+    );
+  const authority = isEntries(json.authority) ? wordsIn(json.authority.name) : "";
+  const said = {
+    description: wordsIn(json.description),
+    version: wordsIn(json.version),
+    copyright: [authority, wordsIn(json.license)].filter(Boolean).join(". "),
+    published: wordsIn(json.publication_date),
+    area_of_use: isEntries(json.extent) ? wordsIn(json.extent.name) : "",
+    ...(moves && raises && heightSystemsAsMetadata(from.heights, to.heights)),
+  };
+  const axes = from.axes ?? to.axes;
+  const triangulation: Triangulation = {
+    kind: moves ? (raises ? "geographic3d" : "horizontal") : "vertical",
+    axes: axes ?? "projected",
+    ...(moves
+      ? { sourceCrs: from.crs, targetCrs: to.crs }
+      : { sourceCrs: from.heights ?? from.crs, targetCrs: to.heights ?? (from.heights && to.crs) }),
+    ...(!moves && from.heights && { interpolationCrs: from.crs }),
+    metadata: Object.fromEntries(Object.entries(said).filter(([, value]) => value)),
+    source: vertices("source_x", "source_y"),
+    ...(moves && { target: vertices("target_x", "target_y") }),
+    ...(raises && { heights: offsets() }),
+    triangles: Uint32Array.from(corners),
+    ...(fallback && { fallback }),
+  };
+  checkTriangulation(triangulation, file, REMEDY);
+  if (!axes) triangulation.axes = await assumedAxes(triangulation.source, file);
+
+  const plain = Object.entries(json).flatMap(([key, value]) =>
+    wordsIn(value) && key !== "description" ? [[key, wordsIn(value)]] : [],
+  );
+  return { ...triangulation, header: Object.fromEntries(plain) };
+}
+
+/** For a file that names no system. The numbers that come out are the same on either axes. */
+async function assumedAxes(source: Float64Array, { hints }: ReadContext): Promise<Axes> {
+  const given = hints.interpolationCrs ?? hints.sourceCrs;
+  const named =
+    given &&
+    (typeof given === "string"
+      ? (await systemsOf(given)).axes
+      : crsType(parseCrs(given)) === "projected"
+        ? "projected"
+        : undefined);
+  return (
+    named || (source.every((value, i) => Math.abs(value) <= (i % 2 === 0 ? 180 : 90)) ? "geographic" : "projected")
+  );
+}
+
+export const tin: Reader<StoredTriangulation> = {
+  recognises: ({ text, named }) =>
+    /^\s*\{/.test(text) &&
+    (/"(?:triangulation_file|(?:triangles|vertices)_columns)"/.test(text) ||
+      (named && /"(?:triangles|vertices)"\s*:/.test(text))),
+  open,
+};

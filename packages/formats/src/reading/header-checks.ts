@@ -1,0 +1,21 @@
+// The checks that a file of any format gets once its headers are read.
+import { option, quote, type Reporter } from "@datumgrid/messages";
+import type { BandHeader, GridSet } from "../model.js";
+import { HEIGHT_ROLES } from "../roles.js";
+
+/** What Cyrillic, Greek, Chinese or Korean looks like in a Western code page. */
+const GARBLED = /[\u00a1-\u00ff]{3,}/;
+
+export function checkHeaders({ metadata, sourceCrs, targetCrs, grids }: GridSet<BandHeader>, file: Reporter): void {
+  const garbled = GARBLED.exec([...Object.values(metadata), sourceCrs?.name, targetCrs?.name].join(" "))?.[0];
+  if (garbled) {
+    const cause = `${quote(garbled)} in its header seems to be in another code page than Windows-1252`;
+    file.warn("assumed", `${cause}; to keep such names, save the file as UTF-8`);
+  }
+  const heights = grids[0]?.bands.flatMap(({ role }) => (HEIGHT_ROLES.includes(role) ? role : [])) ?? [];
+  if (heights.length > 1)
+    file.warn(
+      "assumed",
+      `its bands ${heights.join(" and ")} all hold heights; taking the first (${option("roles")} picks another)`,
+    );
+}

@@ -1,0 +1,72 @@
+// From an open file to its values.
+
+import type { Bounds } from "@datumgrid/crs";
+import type { Listeners } from "@datumgrid/messages";
+import type { ReadyGrid } from "../format.js";
+import { latticeOf, wholeWindow } from "../lattice.js";
+import type { BandHeader, Grid, GridSet } from "../model.js";
+import { countNodes } from "../tree.js";
+import { isTriangulation, type Model, type Triangulation } from "../triangulation.js";
+import { cropGenerously } from "./crop.js";
+import type { OpenGridSet, OpenModel, OpenTriangulation } from "./open.js";
+import { blankValues } from "./stored.js";
+
+export function plainGrid<B extends BandHeader>(grid: ReadyGrid, bands: B[], children: Grid<B>[]): Grid<B> {
+  return { name: grid.name, ...latticeOf(grid), bands, children, ...(grid.metadata && { metadata: grid.metadata }) };
+}
+
+/** The set that an open file describes, with these grids. */
+export function setOf<B extends BandHeader>(set: Omit<GridSet, "grids">, grids: Grid<B>[]): GridSet<B> {
+  const { kind, axes, sourceCrs, targetCrs, interpolationCrs, method, metadata } = set;
+  return { kind, axes, sourceCrs, targetCrs, interpolationCrs, method, metadata, grids };
+}
+
+export async function loadGrid(open: OpenGridSet, { onProgress }: Listeners = {}): Promise<GridSet> {
+  const total = countNodes(open.grids);
+  let done = 0;
+  const loadAll = async (grids: ReadyGrid[]): Promise<Grid[]> => {
+    const loaded: Grid[] = [];
+    for (const grid of grids) {
+      const nodes = grid.cols * grid.rows;
+      const values = await grid.load(wholeWindow(grid), (fraction) => onProgress?.((done + fraction * nodes) / total));
+      done += nodes;
+      const bands = grid.bands.map((band, i) => ({ ...band, values: values[i] }));
+      loaded.push(plainGrid(grid, bands, await loadAll(grid.children)));
+    }
+    return loaded;
+  };
+  return setOf(open, await loadAll(open.grids));
+}
+
+/**
+ * Loads what it takes to interpolate in a box, which may miss the grid. A blank cell for each kind of root goes first, so
+ * that the set has the bands of the whole, in the same order.
+ */
+export function loadNear(open: OpenGridSet, box: Bounds | undefined): Promise<GridSet> {
+  const kinds = new Map(open.grids.toReversed().map((grid) => [grid.bands.map(({ role }) => role).join(), grid]));
+  const blanks = open.grids
+    .filter((grid) => [...kinds.values()].includes(grid))
+    .map((grid) => ({
+      ...grid,
+      cols: 3,
+      rows: 3,
+      children: [],
+      load: async () => grid.bands.map(() => blankValues(9)),
+    }));
+  const near = box && Number.isFinite(box.west + box.south) ? cropGenerously(open, box) : [];
+  return loadGrid({ ...open, grids: [...blanks, ...near] });
+}
+
+export function triangulationOf({
+  format: _format,
+  header: _header,
+  files: _files,
+  quirks: _quirks,
+  ...triangulation
+}: OpenTriangulation): Triangulation {
+  return triangulation;
+}
+
+export async function loadModel(open: OpenModel, listeners: Listeners = {}): Promise<Model> {
+  return isTriangulation(open) ? triangulationOf(open) : loadGrid(open, listeners);
+}
