@@ -1,15 +1,18 @@
 // The built package in other people's bundlers, compilers and browsers.
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { chromium } from "playwright-core";
 import { beforeAll, describe, expect, it } from "vitest";
 import { projectWithPackage } from "./support/installed.js";
-import { hgridshift } from "./support/peers.js";
+import { gdalTranslate, hgridshift } from "./support/peers.js";
 import { distance } from "./support/points.js";
-import { BROWSER, hasPeers, ROOT } from "./support/references.js";
+import { BROWSER, data, hasAll, hasPeers, known, ROOT } from "./support/references.js";
 import { convert, output, run, sample, scratchFile } from "./support/run.js";
+import { vdatumGtx } from "./support/vdatum.js";
 
 let cwd: string;
 beforeAll(() => {
@@ -94,6 +97,37 @@ describe("the core", () => {
     const [core, main] = await entries();
     const bytes = readFileSync(sample(name));
     expect(await core.readGrid(bytes)).toEqual(await main.readGrid(bytes));
+  });
+
+  /** The values, the roles and the warnings, or else the error. */
+  async function outcome({ readGrid }, path) {
+    const warnings = [];
+    const options = { name: basename(path), onWarning: (warning) => warnings.push(warning) };
+    const set = await readGrid(readFileSync(path), options).catch(({ code, message }) => ({ code, message }));
+    const hash = (_, value) => (ArrayBuffer.isView(value) ? createHash("md5").update(value).digest("hex") : value);
+    return { ...JSON.parse(JSON.stringify(set, hash)), warnings };
+  }
+
+  it.skipIf(!hasAll)("gives what the main entry gives for every file in its formats", async () => {
+    const folders = [data("."), known(".")];
+    const paths = folders
+      .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
+      .filter((path) => /\.(?:gsb|gtx|tif)$/i.test(path));
+    const made = [
+      gdalTranslate(sample("synthetic-geoid.gtx"), "zstd.tif", "-co", "COMPRESS=ZSTD"),
+      gdalTranslate(sample("synthetic-geoid.gtx"), "robinson.tif", "-a_srs", "+proj=robin +ellps=GRS80"),
+      scratchFile("vertconc.gtx", readFileSync(sample("synthetic-geoid.gtx"))),
+      scratchFile("mllw.gtx", vdatumGtx(-1)),
+    ];
+    expect(paths.length).toBeGreaterThan(140);
+    const [core, main] = await entries();
+    for (const path of [...paths, ...made]) {
+      const [ours, full] = [await outcome(core, path), await outcome(main, path)];
+      // Only the large table identifies a projection that GeoKeys spell out.
+      const identified = full.axes === "projected" &&
+        !ours.sourceCrs && { sourceCrs: undefined, interpolationCrs: ours.interpolationCrs };
+      expect(ours, path).toEqual({ ...full, ...identified });
+    }
   });
 
   it("sends other formats to the main entry, with the same class of error", async () => {

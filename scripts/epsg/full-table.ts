@@ -83,6 +83,11 @@ export function fullTable(query: Query, all: readonly Geodetic[], proj: Proj, ea
     select c.code, c.name, c.datum_code, u.conv_factor * iif(a.orientation = 'down', -1, 1) from ${firstAxis("vertical_crs")} order by c.code`);
   const aliases = (table: string) =>
     query<[string, number]>(`select alt_name, code from e_alias_name where table_name = '${table}'`);
+  // Esri has one name for a datum and for the deprecated one that it replaced.
+  const currentAliases = (table: string) =>
+    query<[string, number]>(
+      `select alt_name, code from e_alias_name join e_${table} using (code) where table_name = '${table}' and not deprecated`,
+    );
   const names = (table: string) => query<[string, number]>(`select name, code from e_${table} where not deprecated`);
   const ofDatums = (rows: [string, number][]) =>
     rows.map(([name, datum]): [string, number | undefined] => {
@@ -141,7 +146,9 @@ export function fullTable(query: Query, all: readonly Geodetic[], proj: Proj, ea
     datumNames: uniqueNames(
       ofDatums(names("geodetic_datum")),
       ofSystems(names("geodetic_crs")),
+      ofDatums(currentAliases("geodetic_datum")),
       ofDatums(aliases("geodetic_datum")),
+      ofSystems(currentAliases("geodetic_crs")),
       ofSystems(aliases("geodetic_crs")),
     ),
     heightNames: uniqueNames(

@@ -186,3 +186,71 @@ describe("a server", () => {
     await expect(core.readGrid(new URL(url("b")))).rejects.toMatchObject({ code: "io" });
   });
 });
+
+describe("by RFC 9110", () => {
+  it("waits for as long as a busy server asks, unless that is long", async () => {
+    const times = [];
+    const busy = (wait) => (_, response, n) =>
+      times.push(Date.now()) && n === 1 && response.writeHead(429, { "retry-after": wait }).end();
+    await same(new URL((await serve({ "a.gtx": GTX }, busy("1"))).url()));
+    expect(times[1] - times[0]).toBeGreaterThanOrEqual(990);
+    const later = new Date(Date.now() + 3_600_000).toUTCString();
+    await expect(readGrid(new URL((await serve({ "a.gtx": GTX }, busy(later))).url()))).rejects.toThrow(
+      /pause of 3[56]\d\d s/,
+    );
+  });
+
+  it("asks the first address again, since a redirect may work only once", async () => {
+    const links = new Set();
+    const { url } = await serve({ "a.gtx": GTX, once: GTX }, (request, response, n) =>
+      request.url === "/a.gtx"
+        ? links.add(`/once?${n}`) && response.writeHead(302, { location: `/once?${n}` }).end()
+        : !links.delete(request.url) && response.writeHead(403).end(),
+    );
+    await same(new URL(url()));
+  });
+
+  it("takes the weak and the strong form of a tag for the same", async () => {
+    const { url } = await serve({ "a.gtx": GTX }, (request, response, n) =>
+      response.end(answer(GTX, request, response, { etag: n === 1 ? 'W/"a"' : '"a"' })),
+    );
+    await same(new URL(url()));
+  });
+});
+
+describe("a signed address", () => {
+  const prj = Buffer.from(
+    'GEOGCS["ETRS89",DATUM["D_ETRS_1989",SPHEROID["GRS_1980",6378137,298.257222101]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]]',
+  );
+  const signedFor = (pattern) =>
+    serve(
+      { "a.asc": esri(), "a.prj": prj, "b.gtx": GTX.subarray(0, 99) },
+      (request, response) => !pattern.test(request.url) && response.writeHead(401).end(),
+    );
+
+  it("also signs for the .prj, which is done without if it does not", async () => {
+    for (const [pattern, epsg] of [
+      [/\?sig=secret$/, 4258],
+      [/asc\?sig=secret$/, undefined],
+    ])
+      expect((await readGridFile((await signedFor(pattern)).url("a.asc?sig=secret"))).sourceCrs?.epsg).toBe(epsg);
+  });
+
+  it("is shown without its query", async () => {
+    const { url } = await signedFor(/sig=secret/);
+    const [sound, cut, missing] = ["a.asc", "b.gtx", "c.gtx"].map((name) =>
+      url(`${name}?sig=secret&se=2030-01-01T00:00:00Z`),
+    );
+    const commands = [
+      ["info", sound, cut, missing],
+      ["validate", cut],
+      ["convert", sound, scratchFile("a.tif")],
+      ["transform", "--grid", sound, "--input-crs", "EPSG:4267"],
+    ];
+    for (const args of commands) {
+      const { stdout, stderr } = await cliAsync(args, { input: "5 52.5 0\n" });
+      expect(stdout + stderr).toMatch(/127.0.0.1:\d+\/\w\.\w{3}[: \n]/);
+      expect(stdout + stderr).not.toMatch(/secret|2030/);
+    }
+  });
+});

@@ -27,14 +27,30 @@ const UNITS: readonly Unit[] = [
 
 export const UNIT_NAMES = UNITS.map((unit) => unit.name);
 
-const letters = (text: string) => text.toLowerCase().replace(/[^a-z]/g, "");
+/** Without case, spaces and punctuation. Digits and other alphabets count, so that m2 and µm are not metres. */
+const keyOf = (text: string) =>
+  text
+    .toLowerCase()
+    .replace(/(?<=\b(?:yr|year))\^?-1$/, "")
+    .replace(/[^\p{L}\p{N}%]/gu, "");
 
-/** The unit meant by a name, a plural or a usual abbreviation. */
-export function findUnit(text: string): Unit | undefined {
-  const key = letters(text);
+function namedUnit(text: string): Unit | undefined {
+  const key = keyOf(text);
   return UNITS.find(({ name, aliases }) =>
-    [letters(name), ...aliases].some((known) => key === known || (known.length > 3 && key === `${known}s`)),
+    [keyOf(name), ...aliases].some((known) => key === known || (known.length > 3 && key === `${known}s`)),
   );
+}
+
+/** A factor and then a unit, as the CF conventions allow: "0.01 m". */
+export const SCALED_UNIT = /^\s*(\d*\.?\d+(?:e[-+]?\d+)?)[\s*]*(\p{L}.*)$/iu;
+
+/** The unit meant by a name, a plural or a usual abbreviation, perhaps after a factor. Undefined unless all the text is understood. */
+export function findUnit(text: string): Unit | undefined {
+  const [, factor, name] = SCALED_UNIT.exec(text) ?? [];
+  const unit = namedUnit(name ?? text);
+  if (!unit || !factor) return unit;
+  const size = Number(factor) * unit.size;
+  return UNITS.find((each) => each.measures === unit.measures && Math.abs(each.size / size - 1) < 1e-9);
 }
 
 /** What to multiply by to go from one unit to another; undefined if they do not measure the same thing. */

@@ -8,4 +8,5 @@ export * from "./files/io-error.js";
 export * from "./files/output.js";
 export * from "./files/plot.js";
 export * from "./files/spool.js";
+export * from "./files/vdatum-region.js";
 export * from "./files/view.js";

@@ -59,6 +59,8 @@ export const FORMATS: readonly Format[] = [
 ];
 
 export const NESTING_FORMATS: readonly FormatName[] = ["ntv2", "ntv2-ascii", "geotiff", "ggxf", "ggxf-yaml"];
+/** Those that can say of heights that they are added. Whoever reads any other takes them for a geoid, and subtracts them. */
+export const FORMATS_WITH_OFFSETS: readonly FormatName[] = ["geotiff", "ggxf", "ggxf-yaml", "gsi-par", "xyz"];
 /** Those whose writers fill blank nodes. */
 export const FORMATS_WITHOUT_NO_DATA: readonly FormatName[] = [
   "ntv2",

@@ -121,6 +121,7 @@ export interface Quirk {
     | "bounds-mismatch"
     | "missing-end"
     | "missing-crs"
+    | "implausible"
     | "undeclared-no-data"
     | "proj-format"
     | "proj-rejects"

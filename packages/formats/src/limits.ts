@@ -11,6 +11,9 @@ export const LIMITS = {
   depth: 32,
   /** Bands in one grid. */
   bands: 64,
+  /** Bytes that may follow complete data, and lines of text that may. */
+  trailer: 512,
+  trailerLines: 5,
   /** Characters in one line of text. */
   lineLength: 16_000_000,
   /** Bytes of pixels in a TIFF file: this many, and as many more for each byte of the file as Deflate can give. */

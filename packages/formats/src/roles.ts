@@ -90,3 +90,6 @@ export function mainBands<B extends BandHeader>(bands: readonly B[]): B[] {
 
 /** In a set's metadata: a height has no value in a cell with a blank corner, where it would be taken from the others. */
 export const WHOLE_CELLS = { partly_blank_cells: "no value" };
+
+/** Whether these bands only say how accurate some other grid is. */
+export const areAccuracies = (bands: readonly BandHeader[]) => bands.every(({ role }) => role.endsWith("_accuracy"));

@@ -21,6 +21,8 @@ export interface FileLocation {
   indirect?: string;
   /** Whether each read costs a request. */
   remote?: boolean;
+  /** The names of the files in the same folder, where they can be listed. */
+  neighbours?(): string[];
   /** The file of that name in the same folder, whatever its case. */
   beside?(fileName: string): Promise<InputFile | undefined>;
 }
@@ -124,8 +126,8 @@ export function concatBytes(parts: readonly Uint8Array[]): Bytes {
 /** The last part of a path. */
 export const ownName = (path = "") => path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
 
-/** The same in lower case. */
-export const baseName = (path = "") => ownName(path).toLowerCase();
+/** The same in a form in which names can be compared. */
+export const baseName = (path = "") => ownName(path).normalize("NFC").toLowerCase();
 
 /** A name with another extension, in capitals if its own is. */
 export function withExtension(name: string, extension: string): string {

@@ -6,6 +6,7 @@ export * from "./diff/diff.js";
 export * from "./diff/pair.js";
 export * from "./diff/rows.js";
 export * from "./diff/subtract.js";
+export * from "./geoid/plausibility.js";
 export * from "./ground.js";
 export * from "./proj/bound.js";
 export * from "./proj/explain.js";

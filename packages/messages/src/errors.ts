@@ -1,4 +1,7 @@
-import { printable } from "./wording.js";
+import { printable, withoutQueries } from "./wording.js";
+
+/** One line that is safe to show and to pass on. */
+export const asMessage = (text: string) => printable(withoutQueries(text));
 
 export type ErrorCode =
   /** The content is in no format that we read. */
@@ -28,7 +31,7 @@ export class DatumgridError extends Error {
   readonly code: ErrorCode;
 
   constructor(code: ErrorCode, message: string) {
-    super(printable(message));
+    super(asMessage(message));
     this.code = code;
   }
 }
@@ -72,7 +75,7 @@ export function createReporter(name: string | undefined, listeners: Listeners = 
   const prefix = name ? `${name}: ` : "";
   return {
     error: (code, message) => new DatumgridError(code, prefix + message),
-    warn: (code, message) => listeners.onWarning?.({ code, message: printable(prefix + message) }),
+    warn: (code, message) => listeners.onWarning?.({ code, message: asMessage(prefix + message) }),
     progress: (fraction) => listeners.onProgress?.(Math.min(fraction, 1)),
   };
 }
@@ -81,7 +84,7 @@ export function createReporter(name: string | undefined, listeners: Listeners = 
 export function warnEachOnce({ onWarning }: Listeners): (message: string) => void {
   const said = new Set<string>();
   return (message) => {
-    if (!said.has(message)) onWarning?.({ code: "assumed", message: printable(message) });
+    if (!said.has(message)) onWarning?.({ code: "assumed", message: asMessage(message) });
     said.add(message);
   };
 }

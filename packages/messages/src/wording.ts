@@ -3,6 +3,11 @@ export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]+/gu, " ");
 }
 
+/** Text in which each address has lost its query, since that may be a signature or a key. */
+export function withoutQueries(text: string): string {
+  return text.replace(/(\bhttps?:\/\/[^\s?#]*)\?(?:[^\s#]*[^\s#:;,"')])?/gi, "$1");
+}
+
 /** Text from a file, quoted and short enough for a message. */
 export function quote(text: string): string {
   return `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;

@@ -3,7 +3,7 @@ import { extname, join, parse, resolve } from "node:path";
 import { describeLength } from "@datumgrid/crs";
 import { checkOutput, pathOnDisk } from "@datumgrid/datumgrid";
 import { baseName, formatByExtension, formatByName } from "@datumgrid/formats";
-import { DatumgridError } from "@datumgrid/messages";
+import { DatumgridError, withoutQueries } from "@datumgrid/messages";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
 import { fileSize } from "../reports/text.js";
@@ -22,6 +22,7 @@ import {
   toOption,
 } from "./options.js";
 import { parseSteps } from "./step-option.js";
+import { withRegionsListed } from "./vdatum-regions.js";
 
 type Report = Awaited<ReturnType<typeof convertOne>>;
 
@@ -34,9 +35,15 @@ const linesOf = ({ input, from, output, companions = [], to, kind, bytes, maxErr
       ]),
 ];
 
-function convertEach(inputs: readonly string[], folder: string, flags: ConvertFlags): Promise<void> {
+async function convertEach(given: readonly string[], folder: string, flags: ConvertFlags): Promise<void> {
   if (!flags.to) throw new UsageError("--out-dir needs the format to write; give it with --to");
-  const [extension] = formatByName(flags.to).extensions;
+  const {
+    extensions: [extension],
+    kinds,
+  } = formatByName(flags.to);
+  const inputs = await withRegionsListed(given, flags, (files) =>
+    files.filter(({ isUncertainty }) => !isUncertainty || kinds.includes("generic")),
+  );
   const present = [...inputs.filter((input) => existsSync(pathOnDisk(input) ?? "")), ...(flags.with ?? [])];
   const sources = new Map<string, string>();
   /** The further files of the grids so far, which a shell's * lists too. */
@@ -75,7 +82,7 @@ async function convert(input: string, others: string[], flags: ConvertFlags): Pr
   outputFormat(output, flags.to);
   const report = await convertOne(input, () => output, inputs, flags);
   if (flags.json) printJson(report);
-  else printLines(linesOf(report));
+  else printLines(linesOf(report).map(withoutQueries));
 }
 
 export function convertCommand(program: Command): void {

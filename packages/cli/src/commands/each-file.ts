@@ -1,3 +1,4 @@
+import { withoutQueries } from "@datumgrid/messages";
 import { reportFailure } from "../exit.js";
 import { printJson, printLines } from "../terminal/print.js";
 
@@ -13,7 +14,7 @@ export async function reportOnEach<R>(
     try {
       const report = await reportOn(file);
       if (!report) continue;
-      if (!json) printLines([...(reports.length > 0 ? [""] : []), ...linesOf(report)]);
+      if (!json) printLines([...(reports.length > 0 ? [""] : []), ...linesOf(report).map(withoutQueries)]);
       reports.push(report);
     } catch (error) {
       process.exitCode = reportFailure(error);

@@ -1,21 +1,27 @@
-import { withHeaders } from "@datumgrid/datumgrid";
+import { vdatumRegion, withHeaders } from "@datumgrid/datumgrid";
 import { infoReport } from "@datumgrid/inspect";
 import type { Command } from "../commander.js";
-import { infoLines } from "../reports/info.js";
+import { infoLines, regionLines } from "../reports/info.js";
 import { reportOnEach } from "./each-file.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
 import { examples } from "./options.js";
+import { withRegionsListed } from "./vdatum-regions.js";
 
 interface Flags extends InputFlags {
   stats?: boolean;
   json?: boolean;
 }
 
-function info(files: string[], flags: Flags): Promise<void> {
+async function info(files: string[], flags: Flags): Promise<void> {
   const options = readOptionsOf(flags);
   const reportOn = (file: string) =>
     withHeaders(file, options, (open) => infoReport(file, open, { ...options, stats: flags.stats }));
-  return reportOnEach(files, flags, reportOn, infoLines);
+  if (flags.json || flags.stats) return reportOnEach(await withRegionsListed(files, flags), flags, reportOn, infoLines);
+  async function linesOf(file: string): Promise<string[]> {
+    const region = flags.member === undefined ? await vdatumRegion(file) : undefined;
+    return region ? regionLines(file, region, await reportOn(region[0].argument)) : infoLines(await reportOn(file));
+  }
+  return reportOnEach(files, flags, linesOf, (lines) => lines);
 }
 
 export function infoCommand(program: Command): void {

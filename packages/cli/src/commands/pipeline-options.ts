@@ -2,6 +2,7 @@
 
 import { withModelFiles } from "@datumgrid/datumgrid";
 import type { OpenModel } from "@datumgrid/formats";
+import { warnOfImplausibleGeoid } from "@datumgrid/inspect";
 import {
   type Epochs,
   HEIGHT_UNITS,
@@ -17,6 +18,7 @@ import { printWarning } from "../terminal/print.js";
 import { inputCrsOption, outputCrsOption } from "./crs-option.js";
 import { type InputFlags, readOptionsOf } from "./input-options.js";
 import { collect, parseNumberOption } from "./options.js";
+import { surfacesBetween, withRegionsListed } from "./vdatum-regions.js";
 
 interface GivenFile {
   path: string;
@@ -80,8 +82,9 @@ interface OpenPipeline {
 
 /** Keeps the files of the pipeline open while `use` runs. */
 export async function withPipeline<T>(flags: PipelineFlags, use: (pipeline: OpenPipeline) => Promise<T>): Promise<T> {
-  const { grid = [], stages, heightUnit, inverse, noaaInverse, fromEpoch, toEpoch } = flags;
+  const { stages, heightUnit, inverse, noaaInverse, fromEpoch, toEpoch } = flags;
   const systems = await pointSystems(flags);
+  const grid = await withRegionsListed(flags.grid ?? [], flags, surfacesBetween(systems));
   const paths = [...grid, ...stages.map(({ path }) => path)];
   return withModelFiles(paths, { ...readOptionsOf(flags), order: undefined }, async (opens) => {
     const named = opens.map((set, i) => ({ set, name: paths[i], inverse: stages[i - grid.length]?.inverse }));
@@ -100,6 +103,7 @@ export async function withPipeline<T>(flags: PipelineFlags, use: (pipeline: Open
       onWarning,
     };
     const plan = await planPipeline(request);
+    for (const open of opens) await warnOfImplausibleGeoid(open, { onWarning });
     for (const warning of warnings) printWarning(warning);
     return use({ plan, request, opens, paths });
   });

@@ -6,12 +6,13 @@ import { findingLines } from "../reports/findings.js";
 import { reportOnEach } from "./each-file.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
 import { examples } from "./options.js";
+import { withRegionsListed } from "./vdatum-regions.js";
 
 interface Flags extends InputFlags {
   json?: boolean;
 }
 
-function validate(files: string[], flags: Flags): Promise<void> {
+async function validate(files: string[], flags: Flags): Promise<void> {
   const options = readOptionsOf(flags);
   async function reportOn(file: string) {
     const findings = await withModelFile(file, options, (open) => inspectFile(open, options)).catch((error) => [
@@ -20,7 +21,7 @@ function validate(files: string[], flags: Flags): Promise<void> {
     if (findings.some(({ severity }) => severity === "error")) process.exitCode = Exit.Failure;
     return { file, findings };
   }
-  return reportOnEach(files, flags, reportOn, findingLines);
+  return reportOnEach(await withRegionsListed(files, flags), flags, reportOn, findingLines);
 }
 
 export function validateCommand(program: Command): void {

@@ -1,3 +1,6 @@
+import { describeCrs } from "@datumgrid/crs";
+import type { RegionFile } from "@datumgrid/datumgrid";
+import { describeBounds, MEAN_SEA_LEVEL, ownName, VDATUM_SURFACES } from "@datumgrid/formats";
 import { describeBand, describeStep, type InfoReport, summaryRows } from "@datumgrid/inspect";
 import { short } from "@datumgrid/messages";
 import { table } from "./text.js";
@@ -38,5 +41,29 @@ export function infoLines(report: InfoReport): string[] {
     "",
     "  Header",
     ...table(header, "    "),
+  ];
+}
+
+/** A region of VDatum. `first` is the report on one of its grids, which all have the same nodes. */
+export function regionLines(name: string, files: readonly RegionFile[], first: InfoReport): string[] {
+  const { vdatum_region = "unknown", tidal_epoch = "unknown" } = first.metadata;
+  const surfaces = files
+    .filter(({ isUncertainty }) => !isUncertainty)
+    .map(({ surface, path }) => {
+      const { title, crs } = VDATUM_SURFACES[surface];
+      const uncertainty = files.find((file) => file.surface === surface && file.isUncertainty);
+      return [ownName(path), title, crs ? describeCrs(crs) : "not stated", ownName(uncertainty?.path)];
+    });
+  const summary = [
+    ["VDatum region", vdatum_region],
+    ["Tidal epoch", tidal_epoch],
+    ["Bounds", describeBounds(first.grids[0])],
+    ["Source CRS", describeCrs(MEAN_SEA_LEVEL)],
+  ];
+  return [
+    name,
+    ...table(summary, "  "),
+    "",
+    ...table([["Grid", "Surface", "Target CRS", "Uncertainty"], ...surfaces], "  "),
   ];
 }

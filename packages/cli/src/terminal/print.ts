@@ -1,4 +1,4 @@
-import { printable, type Warning } from "@datumgrid/messages";
+import { asMessage, printable, type Warning } from "@datumgrid/messages";
 import { clearProgress } from "./progress.js";
 
 /** Prints a result. Text from a file cannot move the cursor or start a line of its own. */
@@ -21,10 +21,10 @@ export function printWarning({ message }: Pick<Warning, "message">): void {
   if (warned.has(message)) return;
   warned.add(message);
   clearProgress();
-  process.stderr.write(`datumgrid: warning: ${printable(message)}\n`);
+  process.stderr.write(`datumgrid: warning: ${asMessage(message)}\n`);
 }
 
 export function printError(message: string): void {
   clearProgress();
-  process.stderr.write(`datumgrid: error: ${printable(message)}\n`);
+  process.stderr.write(`datumgrid: error: ${asMessage(message)}\n`);
 }

@@ -46,8 +46,8 @@ export async function recordedCrs(given: string | Crs, name: OptionName): Promis
       name,
       `is not in degrees from Greenwich, as a grid must be, unlike ${describeCrs(datum)}`,
     );
-  if (plain && !heights?.crs && !/^BOUND/.test(text))
-    return { crs: { ...(system.crs.epsg && epsgCrs(system.crs.epsg)), ...plain } };
+  const defined = definedCode(system);
+  if (plain && !heights?.crs && !/^BOUND/.test(text)) return { crs: { ...(defined && epsgCrs(defined)), ...plain } };
   const epsg = await loadEpsg();
   const flat = identified(
     { ...system, crs: { name: heights?.crs ? undefined : system.crs.name }, heights: undefined },

@@ -1,10 +1,13 @@
 // A reference system from WKT 1, as GDAL and Esri write it, or from WKT 2.
+
 import { quote } from "@datumgrid/messages";
 import { fitsEllipsoid } from "../datum-names.js";
 import { ellipsoidFrom } from "../ellipsoids.js";
-import { nameKey } from "../epsg.js";
+import { epsgCrs, nameKey } from "../epsg.js";
 import { RADIANS_PER_DEGREE } from "../geocentric.js";
+import { Kinship, kinshipOf } from "../kinship.js";
 import type { Ellipsoid } from "../model.js";
+import { WGS84 } from "../named-ellipsoids.js";
 import { projectedCoordinates, systemOfProjString } from "../proj/definition.js";
 import { parseProjString } from "../proj/strings.js";
 import { namedMeridians } from "../proj/values.js";
@@ -54,12 +57,22 @@ function unitOf(node: WktNode | undefined): number | undefined {
 
 const degreesIn = (radians = RADIANS_PER_DEGREE) => unrounded(radians / RADIANS_PER_DEGREE, [1, 0.9], 1e-12);
 
+/** Degrees from D.MMSS, as in −9.0754862 for Lisbon. */
+function unpacked(value: number): number {
+  const [, degrees, minutes, seconds] = /(\d+)\.(\d\d)(\d+)/.exec(value.toFixed(10)) ?? [];
+  return Math.sign(value) * (Number(degrees) + Number(minutes) / 60 + Number(seconds) / 1e6 / 3600);
+}
+
+/** It is in the unit of its CRS. But GDAL and Esri write degrees, and some programs D.MMSS, which show by giving a known meridian. */
 function meridianOf(base: WktNode): number {
   const node = childOf(base, /^PRIMEM(?:ERIDIAN)?$/);
-  // WKT 1 has it in degrees, whatever the unit of the rest.
-  const degrees =
-    Number(node?.values[1] ?? 0) * degreesIn(unitOf(node) ?? (base.keyword === "GEOGCS" ? undefined : unitOf(base)));
-  return unrounded(degrees, namedMeridians(), 1e-7);
+  const value = Number(node?.values[1] ?? 0);
+  const stated = value * degreesIn(unitOf(node) ?? unitOf(base));
+  const readings = unitOf(node) ? [stated] : [stated, value, unpacked(value)];
+  const known = readings.map((degrees) =>
+    namedMeridians().find((each) => Math.abs(degrees - each) <= 1e-7 * Math.abs(each)),
+  );
+  return known.find((degrees) => degrees !== undefined) ?? stated;
 }
 
 function datumOf(base: WktNode, epsg: Epsg): Datum & { ellipsoid: Ellipsoid } {
@@ -68,13 +81,17 @@ function datumOf(base: WktNode, epsg: Epsg): Datum & { ellipsoid: Ellipsoid } {
   const [a, inverse] = [1, 2].map((at) => Number(shape?.values[at]));
   if (!(a > 0 && (inverse === 0 || inverse > 10))) throw new Unusable("names no ellipsoid");
   const ellipsoid = ellipsoidFrom(a * (unitOf(shape) ?? 1), inverse);
+  const byName = epsg.datum(nameOf(node));
   const known = [
     epsg.system(epsgCodeOf(base) ?? 0)?.datum,
     epsg.datum(epsgCodeOf(node) ?? 0),
-    epsg.datum(nameOf(node)),
+    byName,
     epsg.datum(nameOf(base)),
   ];
-  const found = known.find((datum) => datum && fitsEllipsoid(datum, ellipsoid));
+  const fitting = known.filter((datum) => datum && fitsEllipsoid(datum, ellipsoid));
+  // A code may be more exact than the datum's name, but may not contradict it.
+  const named = fitting.includes(byName) ? byName : undefined;
+  const found = fitting.find((datum) => !named || kinshipOf(datum, named) <= Kinship.Near);
   const name = [node, base].map(nameOf).find((each) => !/^(?:D_|GCS_)?(?:unknown|unnamed|not.specified|$)/i.test(each));
   const offset = childOf(node, /^TOWGS84$/)
     ?.values.slice(0, 3)
@@ -82,11 +99,21 @@ function datumOf(base: WktNode, epsg: Epsg): Datum & { ellipsoid: Ellipsoid } {
   return { ...(found ?? { name, offset }), ellipsoid };
 }
 
-function methodParameters(holder: WktNode, angle: number | undefined, length: number): MethodParameters {
+/** GeoTools repeats the axes of the ellipsoid, or of the sphere of a web map, among the parameters. */
+function isAxis(name: string, value: number, { a, b }: Ellipsoid): boolean {
+  return (name === "SEMIMAJOR" || name === "SEMIMINOR") && Math.abs(value - (name === "SEMIMAJOR" ? a : b)) < 1e-3;
+}
+
+function methodParameters(
+  holder: WktNode,
+  angle: number | undefined,
+  length: number,
+  shape: Ellipsoid,
+): MethodParameters {
   const given: MethodParameters = {};
   for (const node of childrenOf(holder, /^PARAMETER$/)) {
     const [name, value] = [nameKey(nameOf(node)), Number(node.values[1])];
-    if (BUILT_IN.test(`${name}=${value}`)) continue;
+    if (BUILT_IN.test(`${name}=${value}`) || isAxis(name, value, shape)) continue;
     const key = Object.keys(PARAMETERS).find((each) => PARAMETERS[each].test(name));
     if (!key || key in given || Number.isNaN(value))
       throw new Unusable(`has the parameter ${quote(nameOf(node))}, which would be ignored`);
@@ -107,11 +134,18 @@ function axesOf(node: WktNode): string | undefined {
   return /^(?:[ew][ns]|[ns][ew])$/.test(letters) ? `${letters}u` : undefined;
 }
 
+/** Many programs define Web Mercator wrongly, on the ellipsoid. As in PROJ, these two names prevail over the definition. */
+const WEB_MERCATOR_NAMES = ["WGS84PSEUDOMERCATOR", "WGS1984WEBMERCATOR"];
+
 function projected(node: WktNode, epsg: Epsg): ReferenceSystem {
   const base = childOf(node, GEOGRAPHIC);
   if (!base) throw new Unusable("names no geographic system");
-  const datum = datumOf(base, epsg);
   const unit = unitOf(node) ?? 1;
+  if (WEB_MERCATOR_NAMES.includes(nameKey(nameOf(node)))) {
+    const coordinates = projectedCoordinates({ proj: "webmerc" }, WGS84, 0, unit);
+    return { crs: { name: nameOf(node) }, datum: epsgCrs(4326), coordinates };
+  }
+  const datum = datumOf(base, epsg);
   const holder = childOf(node, /^CONVERSION$/) ?? node;
   const method = nameOf(childOf(holder, /^(?:METHOD|PROJECTION)$/));
   const extension = childrenOf(node, /^EXTENSION$/).find((each) => nameOf(each) === "PROJ4")?.values[1];
@@ -122,7 +156,9 @@ function projected(node: WktNode, epsg: Epsg): ReferenceSystem {
     if (!projection) throw new Unusable("has no projection");
     return { crs, datum, coordinates: { projection, unit } };
   }
-  const words = parametersOfMethod(method, methodParameters(holder, unitOf(base), unit));
+  const { a } = datum.ellipsoid;
+  const shape = /pseudo.mercator/i.test(method) ? { a, b: a } : datum.ellipsoid;
+  const words = parametersOfMethod(method, methodParameters(holder, unitOf(base), unit, shape));
   // Only Krovak's method leaves the directions of its axes open.
   const axis = String(words.proj).endsWith("krovak") ? (axesOf(node) ?? words.axis) : (words.axis ?? axesOf(node));
   return { crs, datum, coordinates: projectedCoordinates({ ...words, axis }, datum.ellipsoid, meridianOf(base), unit) };
@@ -143,8 +179,10 @@ function geographic(node: WktNode, epsg: Epsg): ReferenceSystem {
 function vertical(node: WktNode, epsg: Epsg): ReferenceSystem {
   const crs = { name: nameOf(node) };
   const datum = childOf(node, /DATUM$|^VRF$|^ENSEMBLE$/);
-  const known =
-    epsg.system(epsgCodeOf(node) ?? 0)?.heights ?? epsg.heightsNamed(crs.name) ?? epsg.heightsNamed(nameOf(datum));
+  const ofDatum = epsg.heightsNamed(nameOf(datum));
+  const known = [epsg.system(epsgCodeOf(node) ?? 0)?.heights, epsg.heightsNamed(crs.name), ofDatum].find(
+    (heights) => heights && (!ofDatum || heights.datum === ofDatum.datum),
+  );
   const down =
     /^down$/i.test(String(childOf(node, /^AXIS$/)?.values[1])) ||
     childrenOf(node, /^PARAMETER$/).some((each) => /^direction$/i.test(nameOf(each)) && each.values[1] === -1);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { DataSource } from "@datumgrid/generators";
 import { attempt } from "./io-error.js";
 
-function namesIn(folder: string): string[] {
+export function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder).sort();
   } catch {

@@ -1,9 +1,10 @@
-// What a grid argument may be: a path, an http or https address, or "-". After "#" may come a member of an archive.
+// What a grid argument may be: a path, an http or https address, or "-". After "#" may come a member of an archive or a folder.
 
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import {
+  baseName,
   Collector,
   EVERY_FORMAT,
   type FormatRegistry,
@@ -14,7 +15,9 @@ import {
   toSource,
 } from "@datumgrid/formats";
 import { DatumgridError } from "@datumgrid/messages";
+import { namesIn } from "./data-folder.js";
 import { type FileSource, openFileSource } from "./file-source.js";
+import { fileInRegion } from "./vdatum-region.js";
 import { inflate } from "./zlib.js";
 
 export const NODE_FORMATS: FormatRegistry = { ...EVERY_FORMAT, inflate };
@@ -23,9 +26,15 @@ export const STANDARD_INPUT = "-";
 
 export const isAddress = (argument: string) => /^https?:\/\//i.test(argument);
 
+function inFolder(argument: string): string[] {
+  const parts = /^(.+)#([^#]+)$/s.exec(argument);
+  return parts && namesIn(parts[1]).length > 0 ? parts : [];
+}
+
 /** A file whose own name has a "#" is taken as it stands. */
 export function splitMember(argument: string): [path: string, member?: string] {
-  const [, path, member] = (isAddress(argument) ? /^(.*?)#(.+)$/s : /^(.*?\.zip)#(.+)$/is).exec(argument) ?? [];
+  const [, path, member] =
+    (isAddress(argument) ? /^(.*?)#(.+)$/s : /^(.*?\.zip)#(.+)$/is).exec(argument) ?? inFolder(argument);
   return path && (isAddress(argument) || !existsSync(argument)) ? [path, member] : [argument];
 }
 
@@ -60,7 +69,7 @@ function findFile(path: string): string | undefined {
   const isFile = (each: string) => statSync(each, { throwIfNoEntry: false })?.isFile();
   try {
     if (isFile(path)) return path;
-    const name = readdirSync(folder).find((each) => each.toLowerCase() === basename(path).toLowerCase());
+    const name = readdirSync(folder).find((each) => baseName(each) === baseName(path));
     return name && isFile(join(folder, name)) ? join(folder, name) : undefined;
   } catch {
     return undefined;
@@ -87,7 +96,10 @@ export class GridSources {
       const found = findFile(join(dirname(path), fileName));
       return found === undefined ? undefined : this.openPath(found);
     };
-    return { ...file, location: { name: path, fileName: basename(path), beside } };
+    return {
+      ...file,
+      location: { name: path, fileName: basename(path), neighbours: () => namesIn(dirname(path)), beside },
+    };
   }
 
   /** The grid's own file, out of any archive. */
@@ -100,7 +112,7 @@ export class GridSources {
       ? await locate(new URL(path), own)
       : path === STANDARD_INPUT
         ? await readStandardInput()
-        : this.openPath(path);
+        : this.openPath(fileInRegion(path, member) ?? path);
     return NODE_FORMATS.unpack(file, own);
   }
 }

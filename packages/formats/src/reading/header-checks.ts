@@ -1,7 +1,10 @@
 // The checks that a file of any format gets once its headers are read.
-import { option, quote, type Reporter } from "@datumgrid/messages";
+
+import { unitFactor, usualUnit } from "@datumgrid/crs";
+import { type DatumgridError, option, quote, type Reporter } from "@datumgrid/messages";
 import type { BandHeader, GridSet } from "../model.js";
-import { HEIGHT_ROLES } from "../roles.js";
+import { HEIGHT_ROLES, isMainRole } from "../roles.js";
+import { allGrids } from "../tree.js";
 
 /** What Cyrillic, Greek, Chinese or Korean looks like in a Western code page. */
 const GARBLED = /[\u00a1-\u00ff]{3,}/;
@@ -18,4 +21,18 @@ export function checkHeaders({ metadata, sourceCrs, targetCrs, grids }: GridSet<
       "assumed",
       `its bands ${heights.join(" and ")} all hold heights; taking the first (${option("roles")} picks another)`,
     );
+}
+
+/** The error for a unit that the file states and that is not understood. Other programs would take the values for metres. */
+export function refusalOfUnits({ grids }: GridSet<BandHeader>, file: Reporter): DatumgridError | undefined {
+  const band = allGrids(grids)
+    .flatMap(({ bands }) => bands)
+    .find(({ role, unit }) => isMainRole(role) && role !== "mask" && unitFactor(unit, usualUnit(role)) === undefined);
+  return (
+    band &&
+    file.error(
+      "unsupported",
+      `${band.role} is in ${quote(band.unit)}, which is not a known unit for it; give the unit with ${option("unit")}`,
+    )
+  );
 }

@@ -26,6 +26,11 @@ export function createInterpreter(
     const role = crsType(set.sourceCrs) === "vertical" ? "vertical_offset" : "geoid_undulation";
     const chosen = set.heightBand ?? 0;
     const name = bands[chosen].role;
+    if (name?.endsWith("_accuracy"))
+      throw file.error(
+        "invalid-option",
+        `its band ${name} is an accuracy, which is never applied; leave ${option("kind")} out`,
+      );
     const several = bands.filter((band) => !/accura|sigma|err|uncert|std|code|flag/.test(band.role ?? "")).length > 1;
     const subtracted = role === "geoid_undulation";
     if (several || (subtracted && /offset|shift|corr|diff|delta|^d_?[hz]$/.test(name ?? ""))) {

@@ -15,7 +15,7 @@ import type {
   StoredTriangulation,
 } from "../format.js";
 import type { BandHeader, GridSet } from "../model.js";
-import { kindOfGrids } from "../roles.js";
+import { isMainRole, kindOfGrids } from "../roles.js";
 import { baseName, type GridInput, type InputFile } from "../source.js";
 import { locate } from "../sources/locate.js";
 import { mapTree } from "../tree.js";
@@ -23,12 +23,12 @@ import { isTriangulation } from "../triangulation.js";
 import { combine } from "./combine.js";
 import { crop } from "./crop.js";
 import { chooseFormat } from "./detect.js";
-import { checkHeaders } from "./header-checks.js";
+import { checkHeaders, refusalOfUnits } from "./header-checks.js";
 import { createInterpreter } from "./interpret.js";
 import { watchForMarkers } from "./markers.js";
 import { withNoData } from "./no-data.js";
 import type { ReadOptions } from "./options.js";
-import { type GivenSystems, givenSystems, place, placeTriangulation } from "./place.js";
+import { forVdatum, type GivenSystems, givenSystems, place, placeTriangulation } from "./place.js";
 import { selectBands, selectGrids, selectKind, selectRoles } from "./select.js";
 
 /** All that a file says but its values. */
@@ -50,6 +50,8 @@ interface Opened {
 /** A grid file whose values have not been loaded yet. */
 export interface OpenGridSet extends GridInfo, Opened, Pick<StoredSet, "sequential" | "refusal" | "checkPoints"> {
   grids: ReadyGrid[];
+  /** Whether neither the file nor the user has named the roles of the bands. */
+  rolesAssumed: boolean;
 }
 
 export type OpenTriangulation = StoredTriangulation & Opened;
@@ -117,7 +119,8 @@ function applyOptions(
   const targetCrs = (kind === "vertical" && given.targetHeights) || placed.targetCrs;
   const set = { kind, axes, sourceCrs, targetCrs, interpolationCrs, method, metadata, header, grids };
   checkHeaders(set, file);
-  return { ...set, sequential, refusal, checkPoints };
+  const rolesAssumed = !options.roles && !stored.grids[0].bands.some(({ role }) => role && isMainRole(role));
+  return { ...set, rolesAssumed, sequential, refusal: refusal ?? refusalOfUnits(set, file), checkPoints };
 }
 
 const noNodes = (file: Reporter) =>
@@ -143,7 +146,10 @@ export async function openFiles(
     return found;
   }
   const quirks: Quirk[] = [];
-  const source = { ...first, location: { ...first.location, beside } };
+  const neighbours = () => [
+    ...new Set([...(first.location.neighbours?.() ?? []), ...others.map(({ location }) => location.fileName)]),
+  ];
+  const source = { ...first, location: { ...first.location, neighbours, beside } };
   let { stored, format, file } = await readHeaders(registry, source, options, quirks);
   for (const other of withBands) {
     const next = await readHeaders(registry, other, { ...options, format: undefined }, quirks);
@@ -151,7 +157,7 @@ export async function openFiles(
     if (isTriangulation(next.stored)) throw noNodes(next.file);
     stored = combine(stored, next.stored, next.file);
   }
-  const given = await givenSystems(options, registry);
+  const given = forVdatum(stored, await givenSystems(options, registry), file);
   return isTriangulation(stored)
     ? { ...placeTriangulation(stored, given, options.kind, file), format, files, quirks }
     : { ...applyOptions(stored, given, options, file), format: stored.format ?? format, files, quirks };

@@ -5,6 +5,7 @@ import { boundsOf, describeBounds, moveTree } from "../lattice.js";
 import type { GridKind } from "../model.js";
 import { nodeCrs } from "../systems.js";
 import { allGrids } from "../tree.js";
+import { MEAN_SEA_LEVEL, surfaceOfCrs, vdatumSurfaceOf } from "../vdatum.js";
 import type { ReadOptions } from "./options.js";
 
 export type PlacedSet = StoredSet & { axes: Axes };
@@ -27,7 +28,7 @@ function axesOf(crs: Crs | undefined): Axes | undefined {
 const SIDES = ["sourceCrs", "targetCrs", "interpolationCrs"] as const;
 
 /** Of a compound system, a grid has the horizontal part; but one of heights leads to the other. */
-export type GivenSystems = Partial<Record<(typeof SIDES)[number] | "targetHeights", Crs>>;
+export type GivenSystems = Partial<Record<(typeof SIDES)[number] | "sourceHeights" | "targetHeights", Crs>>;
 
 /** The systems that the options name. */
 export async function givenSystems(options: ReadOptions, registry: FormatRegistry): Promise<GivenSystems> {
@@ -37,9 +38,32 @@ export async function givenSystems(options: ReadOptions, registry: FormatRegistr
     if (given === undefined) continue;
     const { crs, heights } = await registry.crs.ofOption(given, side);
     systems[side] = crs;
+    if (side === "sourceCrs") systems.sourceHeights = heights;
     if (side === "targetCrs") systems.targetHeights = heights;
   }
   return systems;
+}
+
+/**
+ * A grid of VDatum always starts from mean sea level. So a vertical CRS in either option names the surface at the other end
+ * of `tss`, and any other CRS is that of the nodes. The options apply to all the grids of a command, so a tidal datum keeps its CRS.
+ */
+export function forVdatum(stored: StoredModel, given: GivenSystems, file: Reporter): GivenSystems {
+  const surface = vdatumSurfaceOf(stored);
+  if (!surface) return given;
+  const named = [given.targetHeights, given.targetCrs, given.sourceHeights, given.sourceCrs].flatMap(
+    (crs) => crs ?? [],
+  );
+  const isHorizontal = (crs: Crs) => axesOf(crs) !== undefined;
+  const vertical = named.find((crs) => !isHorizontal(crs) && crs.epsg !== MEAN_SEA_LEVEL.epsg);
+  const interpolationCrs = given.interpolationCrs ?? named.findLast((crs) => axesOf(crs) === "geographic");
+  if (surface === "tss") return { interpolationCrs, targetCrs: vertical };
+  if (surfaceOfCrs(vertical) && surfaceOfCrs(vertical) !== surface)
+    throw file.error(
+      "invalid-option",
+      `by its name it is VDatum's ${surface}, not ${describeCrs(vertical)}; correct the CRS, or the file's name`,
+    );
+  return { interpolationCrs };
 }
 
 function overrideSystems<S extends StoredModel>(stored: S, options: GivenSystems, file: Reporter): S {

@@ -1,7 +1,9 @@
 // Binary formats that hold their nodes row after row, without compression.
+
 import { counted, GET_A_NEW_COPY } from "@datumgrid/messages";
 import type { StoredGrid } from "../format.js";
 import { valuesFor } from "../lattice.js";
+import { LIMITS } from "../limits.js";
 import type { Lattice, Values } from "../model.js";
 import { type OpenFile, readRange, requireLength, swapBytes } from "../source.js";
 
@@ -47,19 +49,30 @@ function gather(from: Samples, first: number, stride: number, to: Values, start:
   else for (let i = 0; i < count; i++) to[start + i] = from[first + i * stride];
 }
 
-export const endOfRaster = ({ offset, lattice, type, fields = 1, pitch = lattice.cols }: Raster) =>
+/** What it takes to tell the length of a raster. */
+type RasterSize = Pick<Raster, "offset" | "type" | "fields" | "pitch"> & { lattice: Pick<Lattice, "cols" | "rows"> };
+
+export const endOfRaster = ({ offset, lattice, type, fields = 1, pitch = lattice.cols }: RasterSize) =>
   offset + pitch * lattice.rows * fields * type.BYTES_PER_ELEMENT;
 
-/** Fails unless the file ends with the raster, or within `spare` bytes of it. Without a signature, that is all the proof there is. */
-export function requireExactLength(file: OpenFile, raster: Raster, spare = 0): void {
+/**
+ * Whether a file of this size holds the raster, and after it no more than a short trailer. A surplus that could be a further
+ * row or column is no trailer, since the header may then be wrong. `footer` is the bytes that the format itself puts there.
+ */
+export function holdsRaster(size: number, raster: RasterSize, footer = 0): boolean {
+  const { lattice, type, fields = 1 } = raster;
+  const shortestLine = Math.min(lattice.cols, lattice.rows) * fields * type.BYTES_PER_ELEMENT;
+  const surplus = size - endOfRaster(raster);
+  return surplus >= 0 && surplus - footer < Math.min(shortestLine, LIMITS.trailer);
+}
+
+export function requireRaster(file: OpenFile, raster: Raster, footer = 0): void {
   const nodes = `${raster.lattice.cols} × ${raster.lattice.rows} nodes`;
-  requireLength(file, endOfRaster(raster), `its ${nodes}`);
-  const extra = file.source.size - endOfRaster(raster);
-  if (extra <= spare) return;
-  throw file.error(
-    "malformed",
-    `byte ${endOfRaster(raster)}: ${counted(extra, "byte")} follow the header's ${nodes}; ${GET_A_NEW_COPY}`,
-  );
+  const end = endOfRaster(raster);
+  requireLength(file, end, `its ${nodes}`);
+  if (holdsRaster(file.source.size, raster, footer)) return;
+  const cause = `${counted(file.source.size - end, "byte")} follow the header's ${nodes}, so the header may be wrong`;
+  throw file.error("malformed", `byte ${end}: ${cause}; ${GET_A_NEW_COPY}`);
 }
 
 /** Makes `load`, which reads only the window. Single precision stays so, and all else becomes double. */

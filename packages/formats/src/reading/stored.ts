@@ -45,7 +45,7 @@ export function blankValues(length: number): Float64Array {
 }
 
 /** In bytes. A text file up to this size is parsed on opening, so that any damage shows at once. */
-const SMALL_TEXT = 16e6;
+export const SMALL_TEXT = 16e6;
 
 /** For a text format: `load` itself if the file is large, and otherwise one that has already done the work. */
 export async function loadTextOnce(

@@ -11,6 +11,8 @@ import type { Member } from "./zip.js";
 
 const INDIRECT = "in an archive";
 
+export const folderOf = (path: string) => path.replace(/[^/]*$/, "");
+
 interface Unpacking extends SourceOptions {
   sizeLimit: SizeLimit;
   depth: number;
@@ -26,7 +28,7 @@ async function openGzip({ location }: InputFile, file: OpenFile, options: Unpack
   const fileName = location.fileName.replace(/\.gz$/i, "");
   return {
     ...toSource(await gunzip(file, options.sizeLimit)),
-    location: { name: location.name, fileName, indirect: INDIRECT, beside },
+    location: { name: location.name, fileName, indirect: INDIRECT, neighbours: location.neighbours, beside },
   };
 }
 
@@ -38,21 +40,26 @@ async function openZip({ location }: InputFile, file: OpenFile, options: Unpacki
     const bytes = contents.get(member) ?? (await member.unpack(createReporter(name, options)));
     contents.set(member, bytes);
     async function beside(fileName: string): Promise<InputFile | undefined> {
-      const wanted = member.path.replace(/[^/]*$/, () => fileName);
+      const wanted = folderOf(member.path) + fileName.normalize("NFC");
       const other =
         members.find(({ path }) => path === wanted) ??
         members.find(({ path }) => path.toLowerCase() === wanted.toLowerCase());
       if (other) onBeside?.(other);
       return other && open(other);
     }
-    return { ...toSource(bytes), location: { name, fileName: ownName(member.path), indirect: INDIRECT, beside } };
+    const neighbours = () =>
+      members.filter(({ path }) => folderOf(path) === folderOf(member.path)).map(({ path }) => ownName(path));
+    return {
+      ...toSource(bytes),
+      location: { name, fileName: ownName(member.path), indirect: INDIRECT, neighbours, beside },
+    };
   };
   const archive = { members, file, open, registry: options.registry };
   // In "inner.zip#geoid.gtx", the rest is for the archive inside.
   const { member } = options;
   const [own, ...rest] =
     member === undefined || members.some(({ path }) => path.endsWith(member)) ? [member] : member.split("#");
-  const chosen = await open(own === undefined ? await onlyGrid(archive) : namedMember(archive, own));
+  const chosen = await open(own === undefined ? await onlyGrid(archive) : namedMember(members, own, file));
   return unpackNext(chosen, { ...options, member: rest.join("#") || undefined });
 }
 
@@ -72,4 +79,10 @@ async function unpackNext(source: InputFile, options: Unpacking): Promise<InputF
 /** The grid inside, if the file is an archive. `registry` tells which members are grids. */
 export function unpack(source: InputFile, options: SourceOptions, registry: FormatRegistry): Promise<InputFile> {
   return unpackNext(source, { ...options, sizeLimit: new SizeLimit(source.size), depth: 0, registry });
+}
+
+/** The paths in a zip archive. Nothing is unpacked. */
+export async function pathsInZip(source: InputFile): Promise<string[]> {
+  const file = { ...createReporter(source.location.name), source };
+  return (await (await import("./zip.js")).listMembers(file, new SizeLimit(source.size))).map(({ path }) => path);
 }

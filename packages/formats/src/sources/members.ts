@@ -7,6 +7,7 @@ import { PROBE_BYTES, probeOf, recogniseFormat } from "../reading/detect.js";
 import { openFiles } from "../reading/open.js";
 import { describeUnsupported, SHARED_EXTENSION } from "../reading/unsupported.js";
 import { baseName, type InputFile, latin1 } from "../source.js";
+import { parseVdatumName, type VdatumName } from "../vdatum.js";
 import type { Member } from "./zip.js";
 
 /** What comes with a grid, and is not worth looking into. */
@@ -45,7 +46,7 @@ export class SeveralGrids extends DatumgridError {
   }
 }
 
-function listPaths(members: readonly Member[]): string {
+function listPaths(members: readonly Pick<Member, "path">[]): string {
   const more = members.length > LISTED ? `, and ${members.length - LISTED} more` : "";
   return (
     members
@@ -55,11 +56,19 @@ function listPaths(members: readonly Member[]): string {
   );
 }
 
-/** By its whole path, or else by the end of it in any case. */
-export function namedMember({ members, file }: Archive, name: string): Member {
-  const wanted = `/${name.replaceAll("\\", "/").toLowerCase()}`;
-  const exact = members.filter(({ path }) => path === name);
-  const found = exact.length > 0 ? exact : members.filter(({ path }) => `/${path.toLowerCase()}`.endsWith(wanted));
+/** By its whole path, or else by the end of it in any case. A surface of VDatum needs neither its region nor its extension. */
+export function namedMember<M extends Pick<Member, "path">>(members: readonly M[], typed: string, file: Reporter): M {
+  const name = typed.normalize("NFC");
+  const ending = name.replaceAll("\\", "/").toLowerCase();
+  const surface = parseVdatumName(ending.replace(/(?:\.gtx)?$/, ".gtx"));
+  const isSurface = (other?: VdatumName) =>
+    !surface?.region && other?.surface === surface?.surface && other?.isUncertainty === surface?.isUncertainty;
+  const matches = [
+    (path: string) => path === name,
+    (path: string) => `/${path.toLowerCase()}`.endsWith(`/${ending}`),
+    (path: string) => surface && isSurface(parseVdatumName(baseName(path))),
+  ];
+  const found = matches.map((match) => members.filter(({ path }) => match(path))).find((some) => some.length > 0) ?? [];
   if (found.length === 1) return found[0];
   const cause = `${found.length > 0 ? `${found.length} members are` : "no member is"} called ${quote(name)}`;
   const likely = members.filter(({ path }) => !NO_GRID.test(path));

@@ -7,8 +7,8 @@ import { Collector } from "./collect.js";
 import { asIoError, describeStatus, type Reply, rangeOf, readBody, request } from "./request.js";
 
 const HEAD_BYTES = 4 * BLOCK;
-/** What servers answer for a file that they do not have. */
-const ABSENT = [403, 404, 410];
+/** What servers answer for a file that they do not have, or for which an address is not signed. */
+const ABSENT = [400, 401, 403, 404, 410];
 
 /** The last part of an address, as its file is called. */
 export function fileNameOfUrl(url: string): string {
@@ -22,18 +22,23 @@ export function fileNameOfUrl(url: string): string {
 
 const cannotRead = (file: Reporter, cause: string) => file.error("io", `cannot read: ${cause}`);
 
-function rangedSource(first: Reply, size: number, options: SourceOptions, file: Reporter): ByteSource {
+/** The weak form of a tag stands for the same content (RFC 9110, section 8.8.3.2). */
+const validator = ({ headers }: Reply, key: string) => headers.get(key)?.replace(/^W\//, "");
+
+/** Each request goes to `url` again, since a redirect may lead to a link that works only once. */
+function rangedSource(url: URL, first: Reply, size: number, options: SourceOptions, file: Reporter): ByteSource {
   let whole: Uint8Array | undefined;
-  const differs = ({ headers }: Reply) =>
-    ["etag", "last-modified"].some(
-      (key) => headers.has(key) && first.headers.has(key) && headers.get(key) !== first.headers.get(key),
-    );
+  const differs = (reply: Reply) =>
+    ["etag", "last-modified"].some((key) => {
+      const [before, now] = [first, reply].map((each) => validator(each, key));
+      return before && now && before !== now;
+    });
 
   async function fetchPart(start: number, end: number): Promise<Uint8Array> {
     const part = new Collector(end - start);
     // A server may give less than it is asked for, or after all the whole.
     while (!whole && part.length < end - start) {
-      const reply = await request(first.url, [start + part.length, end], options, file);
+      const reply = await request(url.href, [start + part.length, end], options, file);
       if (![200, 206, 416].includes(reply.status)) throw cannotRead(file, describeStatus(reply));
       const [from, , total] = reply.status === 200 ? [0, 0, reply.bytes.length] : (rangeOf(reply) ?? []);
       if (total !== size || differs(reply))
@@ -55,11 +60,6 @@ function rangedSource(first: Reply, size: number, options: SourceOptions, file: 
 async function tryUrl(url: URL, options: SourceOptions): Promise<InputFile | Reply> {
   const { name = url.href } = options;
   const file = createReporter(name, options);
-  if (!/^(?:https?|blob|data):$/.test(url.protocol))
-    throw cannotRead(
-      file,
-      `${quote(url.protocol)} is not fetched; give an http or https address, or for a path see "datumgrid/node"`,
-    );
   if (url.username || url.password)
     throw cannotRead(
       createReporter(url.origin + url.pathname),
@@ -80,24 +80,32 @@ async function tryUrl(url: URL, options: SourceOptions): Promise<InputFile | Rep
   const fileName =
     names.find((each) => /^[^?#]+\.\w+$/.test(each) && !/\.(?:php|aspx?|jsp|cgi)$/i.test(each)) ?? names[1];
   async function beside(other: string): Promise<InputFile | undefined> {
-    const place = new URL(
-      other.split("/").map(encodeURIComponent).join("/"),
-      fileName === names[2] && fileName !== names[1] ? reply.url : url,
-    );
+    const base = new URL(fileName === names[2] && fileName !== names[1] ? reply.url : url);
+    // The query may be a signature for the whole folder.
+    const place = new URL(other.split("/").map(encodeURIComponent).join("/") + base.search, base);
     const found = await tryUrl(place, { ...options, name: undefined });
     if (!("status" in found)) return found;
     if (ABSENT.includes(found.status)) return undefined;
     throw cannotRead(createReporter(place.href), describeStatus(found));
   }
-  const source = range && ranged ? rangedSource(reply, range[2], options, file) : toSource(reply.bytes);
-  const onServer = url.protocol.startsWith("http");
+  const source = range && ranged ? rangedSource(url, reply, range[2], options, file) : toSource(reply.bytes);
   return {
     ...source,
-    location: { name, fileName, indirect: "on a server", remote: ranged, ...(onServer && { beside }) },
+    location: { name, fileName, indirect: "on a server", remote: ranged, beside },
   };
 }
 
+/** An address such as `blob:`, or one of an application's own, is fetched whole if the platform can. */
+async function openLocalUrl(url: URL, options: SourceOptions): Promise<InputFile> {
+  const response = await fetch(url).catch(() => {
+    const remedy = 'give an http or https address, or for a path see "datumgrid/node"';
+    throw cannotRead(createReporter(options.name ?? url.href), `${quote(url.protocol)} is not fetched; ${remedy}`);
+  });
+  return openResponse(response, options);
+}
+
 export async function openUrl(url: URL, options: SourceOptions): Promise<InputFile> {
+  if (!/^https?:$/.test(url.protocol)) return openLocalUrl(url, options);
   const found = await tryUrl(url, options);
   if ("status" in found) throw cannotRead(createReporter(options.name ?? url.href), describeStatus(found));
   return found;

@@ -6,7 +6,7 @@ import { Collector } from "./collect.js";
 
 const ATTEMPTS = 3;
 /** In seconds. The pause doubles after each attempt. */
-const [USUAL_TIMEOUT, FIRST_PAUSE] = [15, 0.25];
+const [USUAL_TIMEOUT, FIRST_PAUSE, LONGEST_PAUSE] = [15, 0.25, 60];
 
 export interface Reply {
   status: number;
@@ -17,7 +17,17 @@ export interface Reply {
 }
 
 /** A fault that another attempt may not meet. Its message has the cause and the remedy. */
-class Passing extends Error {}
+class Passing extends Error {
+  /** The seconds for which the server asks us to wait. */
+  wait = 0;
+}
+
+/** The header is a number of seconds or a date (RFC 9110, section 10.2.3). */
+function retryAfter(headers: Headers): number {
+  const text = headers.get("retry-after") ?? "";
+  const now = Date.parse(headers.get("date") ?? "") || Date.now();
+  return (/^\d+$/.test(text) ? Number(text) : Math.ceil((Date.parse(text) - now) / 1000)) || 0;
+}
 
 const mayPass = (status: number) => status === 408 || status === 429 || status >= 500;
 
@@ -92,7 +102,7 @@ async function attempt(url: string, range: string | undefined, seconds: number, 
     );
     const { status, headers, ok } = response;
     if (!ok) await response.body?.cancel();
-    if (mayPass(status)) throw new Passing(describeStatus(response));
+    if (mayPass(status)) throw Object.assign(new Passing(describeStatus(response)), { wait: retryAfter(headers) });
     const onPiece = (fraction: number) => {
       wait();
       if (status === 200) file.progress(fraction);
@@ -128,7 +138,13 @@ export async function request(
       return await attempt(url, range && `bytes=${range[0]}-${range[1] - 1}`, timeout, file);
     } catch (error) {
       if (!(error instanceof Passing) || tried === ATTEMPTS) throw asIoError(error, file);
+      if (error.wait > Math.max(LONGEST_PAUSE, timeout))
+        throw file.error(
+          "io",
+          `cannot read: the server is busy, and asks for a pause of ${error.wait} s; try again after that`,
+        );
+      const pause = Math.max(error.wait, FIRST_PAUSE * 2 ** (tried - 1));
+      await new Promise((resume) => setTimeout(resume, 1000 * pause));
     }
-    await new Promise((resume) => setTimeout(resume, 1000 * FIRST_PAUSE * 2 ** (tried - 1)));
   }
 }

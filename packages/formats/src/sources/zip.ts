@@ -8,7 +8,7 @@ import { Collector } from "./collect.js";
 import type { SizeLimit } from "./size-limit.js";
 
 export interface Member {
-  /** With forward slashes. */
+  /** With forward slashes, and with each accented letter as one character, where macOS writes two. */
   path: string;
   size: number;
   /** Its first bytes; none if they cannot be had. */
@@ -41,7 +41,7 @@ function memberOf(entry: FileEntry, sizeLimit: SizeLimit): Member {
     return entry.getData(new WritableStream({ write }), { checkSignature: true });
   };
   return {
-    path: entry.filename.replaceAll("\\", "/"),
+    path: entry.filename.replaceAll("\\", "/").replace(/^\/+/, "").normalize("NFC"),
     size,
     async peek(length) {
       const collector = new Collector();
@@ -75,6 +75,8 @@ export async function listMembers(file: OpenFile, sizeLimit: SizeLimit): Promise
   try {
     for await (const entry of new ZipReader(new SourceReader(file.source), {
       useWebWorkers: false,
+      // Nothing is written to disk, so no name can do harm. Dropbox calls the top folder "/".
+      filenameValidation: "tolerant",
     }).getEntriesGenerator()) {
       if (++count > PACKED_LIMITS.members) {
         const cause = `the archive has more than ${counted(PACKED_LIMITS.members, "member")}, which is the limit`;
@@ -84,8 +86,6 @@ export async function listMembers(file: OpenFile, sizeLimit: SizeLimit): Promise
     }
   } catch (error) {
     if (error instanceof DatumgridError) throw error;
-    if (/unsafe/i.test((error as Error).message))
-      throw file.error("malformed", `a member's name leads out of the archive; ${GET_A_NEW_COPY}`);
     throw file.error(
       "malformed",
       `the archive's list of members, at its end, is missing or damaged; ${GET_A_NEW_COPY}`,

@@ -2,6 +2,7 @@ import { counted } from "@datumgrid/messages";
 import { LIMITS } from "../limits.js";
 import { type OpenFile, readRange } from "../source.js";
 import { decodeText, detectEncoding, encodeText } from "./encoding.js";
+import { withoutTrailer } from "./trailer.js";
 
 const CHUNK = 1 << 16;
 
@@ -36,7 +37,7 @@ export interface Bookmark {
 }
 
 /**
- * Gives a text file in chunks of whole lines, so that it is never held whole. UTF-16 becomes UTF-8. The caller counts
+ * Gives a text file in chunks of whole lines, so that it is never held whole. UTF-16 becomes UTF-8, and a trailer is left out. The caller counts
  * the lines in `at`, whose offset is kept at the start of the current chunk.
  */
 export async function* readChunks(file: OpenFile, at: Bookmark): AsyncGenerator<Uint8Array> {
@@ -46,15 +47,17 @@ export async function* readChunks(file: OpenFile, at: Bookmark): AsyncGenerator<
   const longest = LIMITS.lineLength * (wide ? 2 : 1) + 4;
   at.offset = Math.max(at.offset, encoding.mark);
   for (let length = CHUNK; at.offset < size; ) {
-    const bytes = await readRange(file, at.offset, Math.min(length, size - at.offset), "the text");
-    const last = at.offset + length >= size;
+    // A trailer is never divided between two chunks.
+    const last = at.offset + length + 2 * LIMITS.trailer >= size;
+    const bytes = await readRange(file, at.offset, last ? size - at.offset : length, "the text");
     const end = last
       ? bytes.length
       : wide
         ? endOfLastWideLine(bytes, encoding.name === "utf-16le" ? 0 : 1)
         : endOfLastLine(bytes);
     if (end > 0) {
-      yield wide ? encodeText(wide.decode(bytes.subarray(0, end))) : bytes.subarray(0, end);
+      const text = wide ? encodeText(wide.decode(bytes.subarray(0, end))) : bytes.subarray(0, end);
+      yield last ? withoutTrailer(text) : text;
       at.offset += end;
     } else if (length === longest) {
       const limit = counted(LIMITS.lineLength, "character");

@@ -79,9 +79,9 @@ export class NumberLine {
   }
 
   /** Finds the numbers however they are written and separated; a comment has none. Anything else is an error. */
-  parse(): NumberList {
+  parse(noDataWord?: string): NumberList {
     if (this.parsePlain()) return this.numbers;
-    const { text } = this;
+    const text = this.text.trim().toUpperCase() === noDataWord ? "NaN" : this.text;
     // Alone on its line, 1,5 is two numbers, unless other lines have shown decimal commas.
     this.decimalCommas ||= /\d,\d+[\s;]+[-+]?\d+,\d/.test(text);
     this.parseWords(

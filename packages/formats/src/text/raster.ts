@@ -22,6 +22,8 @@ export interface TextRaster {
   fields: readonly (((value: number) => number) | undefined)[];
   /** How many of them, at the start, are the node's own coordinates. */
   positions?: number;
+  /** The format's own word for no data. */
+  noDataWord?: string;
   /** Whether the last node may stand twice, as in some of IGN's own files. */
   lastMayRepeat?: boolean;
 }
@@ -38,7 +40,7 @@ function isAt(printed: number, { west, south, dx, dy }: Lattice, col: number, ro
 /** Makes `load`, which keeps only the window. It still counts to the end: one lost line would move every later value. */
 export function loadTextRaster(
   file: ReadContext,
-  { lattice, body, along, fromNorth, fields, positions = 0, lastMayRepeat }: TextRaster,
+  { lattice, body, along, fromNorth, fields, positions = 0, noDataWord, lastMayRepeat }: TextRaster,
 ): Promise<StoredGrid["load"]> {
   const { cols, rows } = lattice;
   const expected = cols * rows * fields.length;
@@ -70,7 +72,7 @@ export function loadTextRaster(
       file,
       (line) => {
         if (line.number < body.line) return;
-        if (line.number > body.line || body.skip === 0) line.parse();
+        if (line.number > body.line || body.skip === 0) line.parse(noDataWord);
         else line.parseWords(wordsOf(line.text).slice(body.skip));
         const { store, length } = line.numbers;
         if (length === 0) return;

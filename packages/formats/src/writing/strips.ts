@@ -6,6 +6,7 @@ import type { Grid, GridSet, Values } from "../model.js";
 import { loadGrid } from "../reading/load.js";
 import type { OpenGridSet } from "../reading/open.js";
 import { allGrids, mapTree } from "../tree.js";
+import { needsVdatumSign } from "./vdatum-sign.js";
 
 /** A row of GeoTIFF's tiles. */
 export const STRIP_ROWS = 256;
@@ -23,7 +24,9 @@ export const isUnread = (grid: UnreadGrid) => grid.load !== undefined;
 /** What a writer throws if it turns out to need all the values at once. */
 export class WholeGridNeeded extends Error {}
 
-export function canStream({ grids, sequential, kind, files }: OpenGridSet, format: FormatName): boolean {
+export function canStream(open: OpenGridSet, format: FormatName): boolean {
+  const { grids, sequential, kind, files } = open;
+  if (needsVdatumSign(open, format)) return false;
   const values = allGrids(grids).reduce((sum, { cols, rows, bands }) => sum + cols * rows * bands.length, 0);
   const suits = STREAMING_FORMATS.includes(format) && !(format === "ntv2" && kind === "vertical");
   return suits && values >= MANY_VALUES && !sequential && !files[0].location.remote;

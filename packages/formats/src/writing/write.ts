@@ -3,6 +3,7 @@ import { formatByExtension, formatByName } from "../catalogue.js";
 import type { FillMode, FormatName, WriteContext } from "../format.js";
 import type { GridSet } from "../model.js";
 import { type Bytes, baseName, concatBytes, ownName } from "../source.js";
+import { needsVdatumSign, withVdatumSign } from "./vdatum-sign.js";
 
 export interface WriteOptions extends Listeners {
   /** Taken from the extension of `name` if absent. */
@@ -61,7 +62,12 @@ async function prepare(set: GridSet, options: WriteOptions, platform: Platform =
     const cause = `${format.title} holds ${format.kinds.join(" or ")} grids, and this one is ${set.kind}`;
     throw file.error("incompatible", `${cause}; ${flag ? `${flag}, or ` : ""}use ${option("outputFormat", "geotiff")}`);
   }
-  return { write, file, others: companions?.(name ?? `grid${format.extensions[0]}`) ?? [] };
+  const written = needsVdatumSign(set, format.name) ? withVdatumSign(set, file) : set;
+  return {
+    write: (context: WriteContext) => write(written, context),
+    file,
+    others: companions?.(name ?? `grid${format.extensions[0]}`) ?? [],
+  };
 }
 
 type Pieces = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
@@ -78,10 +84,7 @@ export async function encodeFiles(
   const { write, file, others } = await prepare(set, options, platform);
   // The first has given the warnings.
   const quietly = (name: string) => ({ ...file, ...createReporter(name), fileName: baseName(name) });
-  return [
-    [options.name, write(set, file)],
-    ...others.map((name): [string, Pieces] => [name, write(set, quietly(name))]),
-  ];
+  return [[options.name, write(file)], ...others.map((name): [string, Pieces] => [name, write(quietly(name))])];
 }
 
 export async function joinPieces(pieces: Pieces): Promise<Bytes> {
@@ -93,7 +96,7 @@ export async function joinPieces(pieces: Pieces): Promise<Bytes> {
 /** Writes a grid set in one of the formats. A conversion that would lose data is refused. */
 export async function writeGrid(set: GridSet, options: WriteOptions): Promise<Bytes> {
   const { write, file, others } = await prepare(set, options);
-  const bytes = await joinPieces(write(set, file));
+  const bytes = await joinPieces(write(file));
   for (const other of others)
     file.warn("dropped", `${ownName(other)} belongs beside it; write that too, by a call with its name`);
   return bytes;

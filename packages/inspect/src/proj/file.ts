@@ -10,6 +10,7 @@ import {
   type OpenGridSet,
   type OpenModel,
   type ReadOptions,
+  vdatumSurfaceOf,
 } from "@datumgrid/formats";
 import { option } from "@datumgrid/messages";
 
@@ -20,6 +21,9 @@ const UNUSABLE = ["proj-format", "proj-rejects", "proj-misreads", "duplicate-nam
 /** Whether only PROJ's `gridshift` applies a shift or a grid of heights as its publisher means it. */
 export const needsGridshift = ({ axes, kind, method }: Pick<GridSet, "axes" | "kind" | "method">) =>
   axes === "projected" || kind === "geographic3d" || method === "biquadratic";
+
+/** Whether the file holds the negatives of its offsets, as VDatum's own files do. */
+export const isVdatumOriginal = (set: OpenGridSet) => set.format === "gtx" && vdatumSurfaceOf(set) !== undefined;
 
 function whyNotOnDisk({ files: [{ location }] }: OpenModel): string | undefined {
   return location.indirect && `it is ${location.indirect}, as ${location.name}`;

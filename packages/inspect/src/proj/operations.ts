@@ -26,7 +26,7 @@ import {
 } from "@datumgrid/formats";
 import { heightRole } from "@datumgrid/interp";
 import { option, type Reporter, task } from "@datumgrid/messages";
-import { needsGridshift } from "./file.js";
+import { isVdatumOriginal, needsGridshift } from "./file.js";
 
 export interface Context<Open = OpenModel> {
   set: Open;
@@ -97,8 +97,9 @@ function heightOperation(context: Context<OpenGridSet>): Operation {
   const isModel = surface && crsType(set.sourceCrs) !== "vertical";
   // A converted file is in metres.
   const factor = context.converted ? 1 : (unitFactor(band.unit, "metre") ?? 1);
+  const subtracted = surface || (isVdatumOriginal(set) && !context.converted);
   return {
-    steps: [{ proj: "vgridshift", grids, multiplier: surface ? -factor : factor }],
+    steps: [{ proj: "vgridshift", grids, multiplier: subtracted ? -factor : factor }],
     crsNote: "+geoidgrids changes heights only to or from a 3D CRS, such as EPSG:4979.",
     crs: isModel && factor === 1 ? { ...sourceParameters(context), geoidgrids: grids, vunits: "m" } : undefined,
   };

@@ -22,7 +22,7 @@ import {
 import { heightRole, planPipeline } from "@datumgrid/interp";
 import { createReporter, option, type Reporter, task } from "@datumgrid/messages";
 import { projStepsOf } from "./explain.js";
-import { fileForProj, type Hints, needsGridshift } from "./file.js";
+import { fileForProj, type Hints, isVdatumOriginal, needsGridshift } from "./file.js";
 import { pipelineLines } from "./lines.js";
 
 type Coded = [code: number, name: string];
@@ -108,8 +108,17 @@ async function heightEntry(set: OpenGridSet, notes: string[], report: Reporter):
     return (crsType(crs) === "vertical" && crs?.epsg) || missing(side, "a height system", report);
   };
   const nodes = await datumOf(lookUpCrs(set));
-  if (heightRole(set) === "vertical_offset")
-    return { source: heights("source"), target: heights("target"), how: { ...OFFSET, interpolation: nodes?.epsg } };
+  if (heightRole(set) === "vertical_offset") {
+    const [source, target] = [heights("source"), heights("target")];
+    const systems = await Promise.all([source, target].map((epsg) => systemOfFile({ epsg })));
+    const odd = systems.find((system) => (system?.heights?.unit ?? 1) !== 1);
+    if (!odd) return { source, target, how: { ...OFFSET, interpolation: nodes?.epsg } };
+    const cause = `PROJ would give heights in metres for ${describeCrs(odd.crs)}`;
+    throw report.error(
+      "unsupported",
+      `${cause}; use the pipeline that ${task("proj")} prints for your input and output CRSs`,
+    );
+  }
   if (!SURFACE_ROLES.includes(heightRole(set)) || crsType(set.sourceCrs) === "vertical")
     throw report.error(
       "unsupported",
@@ -164,6 +173,7 @@ export async function registrationOf(set: OpenModel, options: Hints & { name: st
   // With a method of EPSG's, not even the sign of a lone band can be changed.
   const cause =
     obstacle ??
+    (isVdatumOriginal(set) ? "PROJ would add its values, which are to be subtracted" : undefined) ??
     (options.roles && set.format === "geotiff"
       ? "PROJ would not read its bands as you have described them"
       : undefined);

@@ -35,6 +35,7 @@ function rules() {
     "unknown-kind": ["warning", `say what they are with ${option("kind")} and ${option("unit")}`],
     "blank-nodes": ["info", `${task("coverage")} shows where there is data`],
     "undeclared-no-data": ["error", `convert the file with ${option("noData")} and that value`],
+    implausible: ["warning", `if the file leaves its unit open, give it with ${option("unit")}; otherwise ${ASK}`],
     "implausible-size": [
       "warning",
       `if the file leaves its unit open, give it with ${option("unit")}; otherwise ${ASK}`,

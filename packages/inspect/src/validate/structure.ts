@@ -1,5 +1,6 @@
 // What can be told from the headers: nesting, alignment, overlap and metadata.
 import {
+  areAccuracies,
   boundsOf,
   contains,
   describeBounds,
@@ -110,7 +111,8 @@ function* checkGaps(roots: readonly Grid[]): Generator<Observation> {
 }
 
 function* checkMetadata(set: GridSet): Generator<Observation> {
-  if (set.kind === "generic") yield { code: "unknown-kind", message: "the file does not say what its values are" };
+  if (set.kind === "generic" && !areAccuracies(set.grids[0].bands))
+    yield { code: "unknown-kind", message: "the file does not say what its values are" };
   const isKnown = (side: "source" | "target") => set[`${side}Crs`]?.epsg ?? set[`${side}Crs`]?.wkt;
   const hasTarget = !["generic", "mask", "velocity"].includes(set.kind);
   const missing = (["source", "target"] as const).filter((side) => !isKnown(side) && (side === "source" || hasTarget));

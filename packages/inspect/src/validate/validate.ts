@@ -11,7 +11,8 @@ import {
   type Quirk,
   type ReadOptions,
 } from "@datumgrid/formats";
-import { DatumgridError, type Listeners, task } from "@datumgrid/messages";
+import { asMessage, DatumgridError, type Listeners, task } from "@datumgrid/messages";
+import { checkGeoid } from "../geoid/plausibility.js";
 import { checkTriangles } from "../triangles/validate.js";
 import { checkOwnPoints } from "./check-points.js";
 import { checkSeams, checkSlopes } from "./continuity.js";
@@ -27,10 +28,10 @@ const readPast = (): Partial<Record<Quirk["code"], Partial<Observation>>> => ({
 });
 
 /** The findings for a set that has been read, with what its reader noted. */
-export function inspectSet(
+export async function inspectSet(
   set: Model,
   { quirks = [], checkPoints = [] }: Partial<Pick<OpenGridSet, "quirks" | "checkPoints">> = {},
-): Finding[] {
+): Promise<Finding[]> {
   if (isTriangulation(set)) return findingsOf(checkTriangles(set));
   const foreign = quirks.some(({ code }) => code === "proj-format");
   const found: Observation[] = quirks
@@ -44,6 +45,7 @@ export function inspectSet(
     ...checkStructure(set),
     ...grids.flatMap((grid) => [...checkSmoothness(grid), ...checkSlopes(grid, set)]),
     ...checkSeams(data),
+    ...(await checkGeoid(data)),
     ...checkOwnPoints(set, checkPoints),
   ]);
 }
@@ -55,7 +57,8 @@ export async function inspectFile(open: OpenModel, options: Listeners): Promise<
 /** A file's own faults are findings. Those of the caller or the disk stay errors. */
 export function findingOfFailure(error: unknown, name: string | undefined): Finding {
   if (!(error instanceof DatumgridError) || error.code === "io" || error.code === "invalid-option") throw error;
-  const text = name && error.message.startsWith(`${name}: `) ? error.message.slice(name.length + 2) : error.message;
+  const prefix = asMessage(`${name}: `);
+  const text = error.message.startsWith(prefix) ? error.message.slice(prefix.length) : error.message;
   const split = text.lastIndexOf("; ");
   return { code: error.code, severity: "error", message: text.slice(0, split), remedy: text.slice(split + 2) };
 }
@@ -66,7 +69,7 @@ export function findingOfFailure(error: unknown, name: string | undefined): Find
  */
 export async function validateGrid(input: GridInput | GridSet, options: ReadOptions = {}): Promise<Finding[]> {
   try {
-    return "grids" in input ? inspectSet(input) : await inspectFile(await openModel(input, options), options);
+    return "grids" in input ? await inspectSet(input) : await inspectFile(await openModel(input, options), options);
   } catch (error) {
     return [findingOfFailure(error, options.name)];
   }

@@ -1,6 +1,13 @@
 // What one leg of a plan does to points.
 
-import type { GridKind, GridSet, InterpolationMethod } from "@datumgrid/formats";
+import {
+  areAccuracies,
+  bandsOf,
+  type GridKind,
+  type GridSet,
+  type InterpolationMethod,
+  type ModelHeader,
+} from "@datumgrid/formats";
 import { DatumgridError, option, task } from "@datumgrid/messages";
 import { heightStep } from "../height.js";
 import type { Signature } from "../operation.js";
@@ -8,17 +15,19 @@ import { Shift } from "../shift.js";
 import { type BatchStep, BLOCK_POINTS, type Step } from "../steps.js";
 import { translationStep } from "../translation.js";
 
-export function checkApplicable({ kind }: Pick<GridSet, "kind">, name?: string): void {
+export function checkApplicable(model: ModelHeader, name?: string): void {
+  const { kind } = model;
   if (["horizontal", "vertical", "geographic3d", "geocentric"].includes(kind)) return;
+  const isAccuracy = areAccuracies(bandsOf(model));
   const remedy =
-    kind === "generic"
+    kind === "generic" && !isAccuracy
       ? `say what its values are with ${option("kind")}`
       : kind === "velocity"
         ? `give ${option("fromEpoch")} and ${option("toEpoch")} to a pipeline`
         : `read its values with ${task("sample")}`;
   throw new DatumgridError(
     "incompatible",
-    `${name ? `${name}: ` : ""}a ${kind} grid does not transform points; ${remedy}`,
+    `${name ? `${name}: ` : ""}a ${isAccuracy ? "grid of accuracies" : `${kind} grid`} does not transform points; ${remedy}`,
   );
 }
 

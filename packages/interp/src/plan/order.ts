@@ -1,9 +1,11 @@
 // The order and the directions in which grids are applied, from the systems that they name.
+
 import { type Datum, Kinship, kinshipOf, standInDistance } from "@datumgrid/crs";
-import { warnOfOtherSystems } from "@datumgrid/formats";
+import { vdatumSurfaceOf, warnOfOtherSystems } from "@datumgrid/formats";
 import { createReporter, DatumgridError, option, type Warning } from "@datumgrid/messages";
 import { findRoute, type Layer, type Leg } from "./route.js";
 import { datumTerrain, describeDatum, HEIGHT_TERRAIN, type Level, type Likeness } from "./terrains.js";
+import { startOfTidalChain, warnOfUnnamedReference } from "./tidal.js";
 
 /** What is known of the points before and after. */
 export interface Journey {
@@ -78,11 +80,14 @@ function placeOf(
   return best.place;
 }
 
-function routeHeights(layers: readonly Layer[], { fromLevel: from, toLevel: to, inverse }: Journey): Raising[] {
+function routeHeights(layers: readonly Layer[], { fromLevel: from, toLevel: to, inverse, warn }: Journey): Raising[] {
   if (from || to) return findRoute(layers, HEIGHT_TERRAIN, { from, to, inverse }, false);
   // From a geoid's ellipsoid, an offset may have to be taken backward.
   const hasGeoid = layers.map(HEIGHT_TERRAIN.endsOf).some(([source, target]) => !source.crs && target.crs);
-  return findRoute(layers, HEIGHT_TERRAIN, { ...(hasGeoid && (inverse ? { to: {} } : { from: {} })), inverse }, true);
+  const start = hasGeoid ? {} : startOfTidalChain(layers, warn);
+  // Two surfaces of VDatum are never fallbacks for each other.
+  const isOpen = !layers.some(({ set }) => vdatumSurfaceOf(set));
+  return findRoute(layers, HEIGHT_TERRAIN, { ...(inverse ? { to: start } : { from: start }), inverse }, isOpen);
 }
 
 /** The shifts in a row, with each grid of heights where the points are on its datum. */
@@ -93,6 +98,7 @@ export function orderGrids(layers: readonly Layer[], journey: Journey): (Shiftin
   );
   const shifts = findRoute(movers, datumTerrain(likeness), { from, to, inverse }, !from && !to);
   const heights = routeHeights(raisers, journey);
+  warnOfUnnamedReference(heights, [journey.fromLevel, journey.toLevel], warn);
   for (const [i, arrived] of [from, ...shifts.map((leg) => leg.to)].entries())
     warnOfLink(arrived, shifts[i]?.from ?? to, journey);
   for (const leg of [...shifts, ...heights])

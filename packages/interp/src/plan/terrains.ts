@@ -1,7 +1,16 @@
 // The two kinds of ends that grids lead between.
 
 import { type Crs, crsType, type Datum, describeCrs, Kinship, kinshipOf } from "@datumgrid/crs";
-import { bandsOf, HEIGHT_ROLES, type ModelHeader, SURFACE_ROLES } from "@datumgrid/formats";
+import {
+  bandsOf,
+  HEIGHT_ROLES,
+  MEAN_SEA_LEVEL,
+  type ModelHeader,
+  SURFACE_ROLES,
+  surfaceOfCrs,
+  type VdatumSurface,
+  vdatumSurfaceOf,
+} from "@datumgrid/formats";
 import type { Terrain } from "./route.js";
 
 /** EPSG's accuracy in metres for taking two datums for the same; undefined if it does not. */
@@ -41,20 +50,37 @@ export function datumTerrain(likeness?: Likeness): Terrain<Datum> {
 /** What heights are measured from. Without `crs` it is the ellipsoid, and an empty one is a height system that is not known. */
 export interface Level {
   crs?: Crs;
+  /** For a surface of VDatum that has no EPSG code. */
+  surface?: VdatumSurface;
 }
 
 export const heightRole = (model: ModelHeader) =>
   bandsOf(model).find(({ role }) => HEIGHT_ROLES.includes(role))?.role ?? "";
 
-const sameLevel = ({ crs: a }: Level, { crs: b }: Level) =>
-  a && b ? a.epsg !== undefined && a.epsg === b.epsg : a === b;
-const otherLevel = ({ crs: a }: Level, { crs: b }: Level) =>
-  a && b ? Boolean(a.epsg && b.epsg) && a.epsg !== b.epsg : a !== b;
+/** Whether it is the surface that VDatum ties a region to, which may be any but a tidal one until the user names it. */
+export const isUnnamedReference = ({ crs, surface }: Level) => surface === "tss" && !crs?.epsg;
+
+const identityOf = (level: Level) => (isUnnamedReference(level) ? undefined : (level.crs?.epsg ?? level.surface));
+const isTidal = (level: Level) =>
+  level.crs?.epsg === MEAN_SEA_LEVEL.epsg ||
+  Boolean(surfaceOfCrs(level.crs) ?? (level.surface && level.surface !== "tss"));
+
+function sameLevel(a: Level, b: Level): boolean {
+  return a.crs && b.crs ? identityOf(a) !== undefined && identityOf(a) === identityOf(b) : a.crs === b.crs;
+}
+
+function otherLevel(a: Level, b: Level): boolean {
+  if (!a.crs || !b.crs) return a.crs !== b.crs;
+  if ([a, b].some(isUnnamedReference)) return [a, b].some(isTidal);
+  return Boolean(identityOf(a) && identityOf(b)) && identityOf(a) !== identityOf(b);
+}
 
 export const HEIGHT_TERRAIN: Terrain<Level> = {
   endsOf({ set, source, target }) {
     const [from, to] = [source, target].map((crs) => ({ crs: crsType(crs) === "vertical" ? crs : {} }));
     const role = heightRole(set);
+    const surface = vdatumSurfaceOf(set);
+    if (surface && !to.crs?.epsg) return [from, { crs: target ?? { name: "the reference surface of tss" }, surface }];
     if (role === "vertical_offset") return [from, to];
     // An inverted geoid starts from the heights.
     return SURFACE_ROLES.includes(role) ? (isNamed(from.crs) ? [from, {}] : [{}, to]) : [{}, {}];

@@ -2,6 +2,7 @@
 
 import { type Coordinates, DEGREES, loadProjection } from "@datumgrid/crs";
 import { decodeText } from "@datumgrid/formats";
+import { warnOfImplausibleGeoid } from "@datumgrid/inspect";
 import { planPipeline, pointSystems, siteOf } from "@datumgrid/interp";
 import { createReporter } from "@datumgrid/messages";
 import { bytesSource, newTally, openPoints, pipelineJob, streamPoints, warnOfUncovered } from "@datumgrid/points";
@@ -40,6 +41,7 @@ export async function movePoints(
     onWarning: hearers.onWarning,
   };
   const plan = await planPipeline(request);
+  for (const { file } of opens) await warnOfImplausibleGeoid(file, hearers);
   const job = await pipelineJob(
     plan,
     opens.map(({ file }) => file),

@@ -64,7 +64,10 @@ export async function describe({ name, file, model, shown }: Opened): Promise<De
     summary: info ? summaryRows(info).map((row) => [...row]) : [],
     header: Object.entries(info?.header ?? {}).map(([key, value]) => [key, String(value)]),
     tree: isTriangulation(model) ? [] : shown.grids.map((grid) => branchOf(grid, shown)),
-    findings: (file ? inspectSet(model, file) : []).map(({ at, ...finding }) => ({ ...finding, place: placeOf(at) })),
+    findings: (file ? await inspectSet(model, file) : []).map(({ at, ...finding }) => ({
+      ...finding,
+      place: placeOf(at),
+    })),
     bands: createSampler(shown).bands.map(({ role }, i): Choice => [`#${i + 1}`, role]),
     formats: listFormats()
       .filter(({ kinds, writable }) => writable && kinds.includes(model.kind))

@@ -4,7 +4,7 @@ import { quote } from "@datumgrid/messages";
 import type { Reader, StoredSet } from "../../format.js";
 import type { Lattice } from "../../model.js";
 import { describedAs, GEOID_BAND, notOfFormat, numbersAt, unpacking } from "../../reading/header-fields.js";
-import { endOfRaster, loadRaster, type Raster, requireExactLength } from "../../reading/raster.js";
+import { holdsRaster, loadRaster, type Raster, requireRaster } from "../../reading/raster.js";
 import { checkLattice, singleGrid } from "../../reading/stored.js";
 import { latin1, readRange } from "../../source.js";
 import { parseNumber } from "../../text/numbers.js";
@@ -56,7 +56,7 @@ export const pgm: Reader = {
       fromNorth: true,
       finish: unpacking(scale, offset),
     };
-    requireExactLength(file, raster);
+    requireRaster(file, raster);
     const description = stated("Description");
     return {
       axes: "geographic",
@@ -75,10 +75,10 @@ const KNOWN_RECORDS = [34560, 86400];
 function recordLayout(bytes: Uint8Array, size: number, littleEndian: boolean): Raster | undefined {
   const [length] = numbersAt(bytes, "Int32", 0, 1, littleEndian);
   const lattice = globe(length / 4);
-  const fits = length >= 16 && length % 8 === 0 && size === lattice.rows * (length + 8);
-  if (!fits && !KNOWN_RECORDS.includes(length)) return undefined;
   // The two lengths between one row and the next count as padding, so the last row lacks one.
-  return { offset: 4, lattice, type: Float32Array, littleEndian, pitch: lattice.cols + 2 };
+  const raster = { offset: 4, lattice, type: Float32Array, littleEndian, pitch: lattice.cols + 2 };
+  const fits = length >= 16 && length % 8 === 0 && holdsRaster(size, { ...raster, offset: 0 });
+  return fits || KNOWN_RECORDS.includes(length) ? raster : undefined;
 }
 
 /** The binary form of EGM96 starts with Gravsoft's six numbers. */
@@ -103,7 +103,7 @@ function layoutOf(bytes: Uint8Array, size: number): Raster | undefined {
   const stated = [false, true]
     .map((order) => recordLayout(bytes, size, order) ?? labelledLayout(bytes, order))
     .find(Boolean);
-  return stated ?? (size === endOfRaster(CENTIMETRES) ? CENTIMETRES : undefined);
+  return stated ?? (holdsRaster(size, CENTIMETRES) ? CENTIMETRES : undefined);
 }
 
 export const nga: Reader = {
@@ -122,7 +122,7 @@ export const nga: Reader = {
     const raster = { ...layout, fromNorth: true };
     const { lattice, pitch } = raster;
     checkLattice(file, lattice, "the header");
-    requireExactLength(file, pitch ? { ...raster, offset: 0 } : raster);
+    requireRaster(file, pitch ? { ...raster, offset: 0 } : raster);
     // NGA gives deflections in the same layout, as xi_… and eta_….
     const deflection = { xi: "deflection_north", eta: "deflection_east" }[
       /^(xi|eta)[_.]/.exec(file.fileName)?.[1] ?? ""

@@ -4,7 +4,7 @@ import { GET_A_NEW_COPY, type Reporter } from "@datumgrid/messages";
 import type { NativeHeader, Probe, ReadContext, Reader, StoredGrid } from "../../format.js";
 import type { Lattice } from "../../model.js";
 import { labelAt, numbersAt, orderOfMark } from "../../reading/header-fields.js";
-import { blankWhere, loadRaster, type Raster, requireExactLength } from "../../reading/raster.js";
+import { blankWhere, holdsRaster, loadRaster, type Raster, requireRaster } from "../../reading/raster.js";
 import { checkLattice, singleGrid } from "../../reading/stored.js";
 import { latin1, readRange } from "../../source.js";
 import { unroundSingle } from "../../text/counted-axis.js";
@@ -40,11 +40,17 @@ function partOf(file: Reporter, numbers: readonly number[], title: string, place
   return { lattice, title, header: { title, columns: cols, rows, west, dlon: dx, south, dlat: dy } };
 }
 
+/** A record is a zero and then a row. The header takes one record, or more if those are short. */
+function recordsOf<L extends Pick<Lattice, "cols" | "rows">>(lattice: L) {
+  const pitch = lattice.cols + 1;
+  return { offset: Math.max(4 * pitch, NADCON_HEADER_BYTES), lattice, type: Float32Array, pitch };
+}
+
 /** Whether the numbers of a binary header make sense, and account for the length of the file. */
 export function fitsNadcon({ bytes, size }: Probe): boolean {
   const littleEndian = bytes.length < NADCON_HEADER_BYTES ? undefined : orderOfMark(bytes, 72, 1);
   const [cols, rows] = littleEndian === undefined ? [] : numbersAt(bytes, "Int32", 64, 2, littleEndian);
-  return cols > 0 && size === Math.max(NADCON_HEADER_BYTES, 4 * (cols + 1)) + 4 * (cols + 1) * rows;
+  return cols > 0 && holdsRaster(size, recordsOf({ cols, rows }));
 }
 
 export async function openBinaryPart(file: ReadContext, finish?: Raster["finish"]): Promise<NadconPart> {
@@ -55,18 +61,8 @@ export async function openBinaryPart(file: ReadContext, finish?: Raster["finish"
     ...numbersAt(bytes, "Float32", 76, 5, littleEndian),
   ];
   const part = partOf(file, numbers, labelAt(bytes, 0, 56), "the header");
-  const { lattice } = part;
-  const pitch = lattice.cols + 1;
-  const records = {
-    offset: Math.max(4 * pitch, NADCON_HEADER_BYTES),
-    lattice,
-    type: Float32Array,
-    littleEndian,
-    pitch,
-    finish,
-  };
-  requireExactLength(file, records);
-  // Each record starts with a zero.
+  const records = { ...recordsOf(part.lattice), littleEndian, finish };
+  requireRaster(file, records);
   return { ...part, load: loadRaster(file, { ...records, offset: records.offset + 4 }) };
 }
 

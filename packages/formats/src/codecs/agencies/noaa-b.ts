@@ -7,7 +7,7 @@ import { sameLattice } from "../../lattice.js";
 import type { BandHeader, Values } from "../../model.js";
 import { givenName, missingFile, openBeside, requireSameNodes } from "../../reading/beside.js";
 import { notOfFormat, numbersAt, orderOfMark } from "../../reading/header-fields.js";
-import { blankWhere, loadRaster, requireExactLength } from "../../reading/raster.js";
+import { blankWhere, loadRaster, requireRaster } from "../../reading/raster.js";
 import { checkLattice, defaultGridName, singleGrid } from "../../reading/stored.js";
 import { readRange } from "../../source.js";
 import { unroundSingle } from "../../text/counted-axis.js";
@@ -77,7 +77,7 @@ async function openPart(file: ReadContext, band: StoredBand): Promise<{ grid: St
   checkLattice(file, lattice, "the header");
   const finish = (values: Values) => blankWhere(values, (value) => value === NO_DATA);
   const records = { offset: HEADER_BYTES, lattice, type: Float32Array, littleEndian, pitch: cols + 2, finish };
-  requireExactLength(file, records);
+  requireRaster(file, records);
   // Each record starts with its length.
   const [grid] = singleGrid(lattice, [band], loadRaster(file, { ...records, offset: HEADER_BYTES + 4 }));
   return { grid, header: { south, west, dlat: dy, dlon: dx, rows, columns: cols, kind } };

@@ -3,7 +3,7 @@ import { GET_A_NEW_COPY, option } from "@datumgrid/messages";
 import type { Reader, Writer } from "../../format.js";
 import { tidy } from "../../lattice.js";
 import { orderOfMark } from "../../reading/header-fields.js";
-import { loadRaster, requireExactLength } from "../../reading/raster.js";
+import { loadRaster, requireRaster } from "../../reading/raster.js";
 import { checkLattice, singleGrid } from "../../reading/stored.js";
 import { readRange } from "../../source.js";
 import { unroundAngle } from "../../text/printed-steps.js";
@@ -36,7 +36,7 @@ export const noaaBin: Reader & Writer = {
     const lattice = { ...stated, dx: unroundAngle(dx), dy: unroundAngle(dy) };
     checkLattice(file, lattice, "the header");
     const raster = { offset: HEADER_BYTES, lattice, type: Float32Array, littleEndian };
-    requireExactLength(file, raster);
+    requireRaster(file, raster);
     return {
       axes: "geographic",
       usualKind: "vertical",

@@ -20,13 +20,13 @@ const HEADER_NUMBERS = 6;
 /** Alone on its line, 1,5 is one number. */
 const wordsOfLine = (line: string) => wordsOf(line.replace(/^(\s*"?-?\d+),(?=\d+"?\s*$)/, "$1."));
 
-/** The first word of each line with content, if all of them hold only one. */
+/** The first word of each line with content, if the header and the first cell have only one to a line. */
 function loneWords(text: string): string[] {
   const lines = splitLines(text)
     .slice(0, 40)
     .map(wordsOfLine)
     .filter((words) => words.length > 0);
-  return lines.every((words) => words.length === 1) ? lines.flat() : [];
+  return lines.slice(0, HEADER_NUMBERS + 4).every((words) => words.length === 1) ? lines.flat() : [];
 }
 
 function isHeader([south, west, north, east, across, up]: readonly number[]): boolean {
@@ -69,6 +69,7 @@ export const carlsonGsf: Reader & Writer = {
       body: { line: body, skip: 0 },
       along: "rows",
       fromNorth: false,
+      noDataWord: "N",
       fields: [(value: number) => value],
     } as const;
     return {

@@ -4,7 +4,7 @@ import { RADIANS_PER_DEGREE } from "@datumgrid/crs";
 import { GET_A_NEW_COPY } from "@datumgrid/messages";
 import type { Reader } from "../../format.js";
 import { GEOID_BAND, labelAt, notOfFormat, numbersAt, unpacking } from "../../reading/header-fields.js";
-import { loadRaster, requireExactLength } from "../../reading/raster.js";
+import { loadRaster, requireRaster } from "../../reading/raster.js";
 import { singleGrid } from "../../reading/stored.js";
 import { readRange } from "../../source.js";
 import { latticeOfCounts } from "../../text/counted-axis.js";
@@ -51,7 +51,7 @@ export const leicaGem: Reader = {
       littleEndian: true,
       finish: unpacking(0.001, Number(base.toPrecision(7)), NO_DATA),
     };
-    requireExactLength(file, raster, CLOSING_BYTES);
+    requireRaster(file, raster, CLOSING_BYTES);
     return {
       axes: "geographic",
       metadata: {},

@@ -5,7 +5,7 @@ import type { Reader, Writer } from "../../format.js";
 import { boundsOf, tidy } from "../../lattice.js";
 import type { Values } from "../../model.js";
 import { describedAs, labelAt, notOfFormat, numbersAt } from "../../reading/header-fields.js";
-import { blankWhere, loadRaster, requireExactLength } from "../../reading/raster.js";
+import { blankWhere, loadRaster, requireRaster } from "../../reading/raster.js";
 import { singleGrid } from "../../reading/stored.js";
 import { readRange, viewOf } from "../../source.js";
 import { bandStatistics } from "../../stats.js";
@@ -70,7 +70,7 @@ export const trimbleGgf: Reader & Writer = {
       fromNorth: rowOrder === NORTH_FIRST,
       finish: (values: Values) => blankWhere(values, (value) => value === blank),
     };
-    requireExactLength(file, raster, FOOTER_BYTES);
+    requireRaster(file, raster, FOOTER_BYTES);
     if (interpolation > BILINEAR && interpolation !== BIQUADRATIC && !file.hints.method)
       file.warn(
         "inexact",

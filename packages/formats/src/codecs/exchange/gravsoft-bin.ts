@@ -3,7 +3,7 @@
 import type { Reader } from "../../format.js";
 import type { Values } from "../../model.js";
 import { notOfFormat, numbersAt, orderOfMark } from "../../reading/header-fields.js";
-import { blankWhere, endOfRaster, loadRaster, requireExactLength } from "../../reading/raster.js";
+import { blankWhere, endOfRaster, holdsRaster, loadRaster, requireRaster } from "../../reading/raster.js";
 import { assumeGeoid, singleGrid } from "../../reading/stored.js";
 import { readRange } from "../../source.js";
 import { latticeOfCounts } from "../../text/counted-axis.js";
@@ -35,12 +35,16 @@ export const gravsoftBin: Reader = {
       pitch: RECORD * Math.ceil(lattice.cols / RECORD),
       finish: (values: Values) => blankWhere(values, (value) => value >= NO_DATA),
     };
-    if (file.source.size > endOfRaster(raster) && file.source.size >= HEADER_BYTES + 8 * lattice.rows * lattice.cols)
+    if (
+      !holdsRaster(file.source.size, raster) &&
+      file.source.size > endOfRaster(raster) &&
+      file.source.size >= HEADER_BYTES + 8 * lattice.rows * lattice.cols
+    )
       throw file.error(
         "unsupported",
         "by its length it has several values for each node, in an order that is not known; get the model from its publisher in another format",
       );
-    requireExactLength(file, raster);
+    requireRaster(file, raster);
     return {
       axes: projection === 0 ? "geographic" : "projected",
       ...assumeGeoid(file),

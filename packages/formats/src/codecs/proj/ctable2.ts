@@ -3,7 +3,7 @@ import { GET_A_NEW_COPY } from "@datumgrid/messages";
 import type { Reader, StoredSet } from "../../format.js";
 import { tidy } from "../../lattice.js";
 import type { Values } from "../../model.js";
-import { loadRaster, negate, requireExactLength } from "../../reading/raster.js";
+import { loadRaster, negate, requireRaster } from "../../reading/raster.js";
 import { checkLattice, singleGrid } from "../../reading/stored.js";
 import { latin1, readRange, viewOf } from "../../source.js";
 
@@ -30,7 +30,7 @@ export const ctable2: Reader = {
     // The shift of longitude is positive to the west, though the positions are not.
     const finish = (values: Values, field: number) => field === 0 && negate(values);
     const raster = { offset: HEADER_BYTES, lattice, type: Float32Array, littleEndian: true, fields: 2, finish };
-    requireExactLength(file, raster);
+    requireRaster(file, raster);
     const description = latin1(bytes.subarray(16, 96)).split("\0")[0].trim();
     return {
       axes: "geographic",

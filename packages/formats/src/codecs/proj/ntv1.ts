@@ -4,7 +4,7 @@ import { crsByLabel, ellipsoidOfAxes } from "@datumgrid/crs";
 import { GET_A_NEW_COPY, option, quote } from "@datumgrid/messages";
 import type { Reader } from "../../format.js";
 import type { Values } from "../../model.js";
-import { loadRaster, negate, requireExactLength } from "../../reading/raster.js";
+import { loadRaster, negate, requireRaster } from "../../reading/raster.js";
 import { checkLattice, singleGrid } from "../../reading/stored.js";
 import { latin1, readRange, viewOf } from "../../source.js";
 
@@ -50,7 +50,7 @@ export const ntv1: Reader = {
       finish,
     };
     // An END record may follow.
-    requireExactLength(file, raster, RECORD_BYTES);
+    requireRaster(file, raster, RECORD_BYTES);
     const ellipsoid = (at: number) => ellipsoidOfAxes(real(at), real(at + 8));
     return {
       axes: "geographic",

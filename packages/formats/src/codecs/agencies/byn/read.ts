@@ -3,7 +3,7 @@ import { epsgCrs } from "@datumgrid/crs";
 import { GET_A_NEW_COPY, option } from "@datumgrid/messages";
 import type { Reader, StoredBand } from "../../../format.js";
 import type { Lattice, Values } from "../../../model.js";
-import { endOfRaster, loadRaster, type Raster, requireExactLength } from "../../../reading/raster.js";
+import { holdsRaster, loadRaster, type Raster, requireRaster } from "../../../reading/raster.js";
 import { assumeGeoid, checkLattice, singleGrid } from "../../../reading/stored.js";
 import { UNKNOWN_ROLE } from "../../../roles.js";
 import { readRange, viewOf } from "../../../source.js";
@@ -72,7 +72,7 @@ function rasterOf(header: NonNullable<ReturnType<typeof decodeHeader>>): Raster 
 export const byn: Reader = {
   recognises({ bytes, size }) {
     const header = bytes.length >= BYN_HEADER_BYTES && decodeHeader(bytes);
-    return Boolean(header && header.dlat > 0 && header.dlon > 0 && endOfRaster(rasterOf(header)) === size);
+    return Boolean(header && header.dlat > 0 && header.dlon > 0 && holdsRaster(size, rasterOf(header)));
   },
 
   async open(file) {
@@ -85,7 +85,7 @@ export const byn: Reader = {
     }
     const raster = rasterOf(header);
     checkLattice(file, raster.lattice, "the BYN header");
-    requireExactLength(file, raster);
+    requireRaster(file, raster);
 
     const { type, description, factor, frame } = header;
     const unsaid = type === 0 && description === 0;

@@ -157,7 +157,7 @@ export async function decodeGgxf({ header, groups }: GgxfDocument, file: ReadCon
     targetCrs: target,
     interpolationCrs: !sourceWkt || datumOf(nodes) === datumOf(source) ? undefined : nodes,
     method: methodOfGroups(groups, header, file),
-    metadata: { ...metadataOf(header), ...WHOLE_CELLS },
+    metadata: { ...metadataOf({ tidalSurface: groups[0].entries.tidalSurface, ...header }), ...WHOLE_CELLS },
     header: {
       ...Object.fromEntries(plain.map(([key, value]) => [key, wordsIn(value)])),
       groups: groups.map(({ name }) => name).join(", "),

@@ -12,7 +12,7 @@ import { parseNumber } from "../../../text/numbers.js";
 import { allGrids } from "../../../tree.js";
 import { findBand, requireBand, uniqueNames, valuesIn, warnOfDropped } from "../../../writing/conform.js";
 import type { Entries } from "./document.js";
-import { GGXF_METADATA, GGXF_METHODS, GGXF_UNITS, parameterOfRole } from "./vocabulary.js";
+import { GGXF_METADATA, GGXF_METHODS, GGXF_UNITS, parameterOfRole, TIDAL_SURFACES } from "./vocabulary.js";
 
 const TITLE = "GGXF";
 export const GGXF_NO_DATA = 9_999_999;
@@ -132,6 +132,13 @@ async function systemsOf(set: GridSet, { name, forms }: Content, file: WriteCont
   };
 }
 
+/** The one that the set or its target CRS names. Failing that it is chart datum, which may be any of them. */
+async function tidalSurfaceOf({ metadata, targetCrs }: GridSet): Promise<string> {
+  const target = (await systemOfFile(targetCrs))?.crs.name;
+  const words = `${metadata.tidal_surface?.toUpperCase()} ${target}`.replace(/WS\b/g, "WST").split(/\W+/);
+  return words.find((word) => TIDAL_SURFACES.includes(word)) ?? "CD";
+}
+
 export async function encodeGgxf(set: GridSet, file: WriteContext): Promise<EncodedGgxf> {
   const content = contentOf(set);
   if (!content) {
@@ -184,8 +191,12 @@ export async function encodeGgxf(set: GridSet, file: WriteContext): Promise<Enco
     );
   warnOfDropped(method ? { ...set, method: undefined } : set, capacity, file);
 
-  // Neither netCDF nor YAML minds what is left.
-  const clean = (name: string) => name.replace(/[^\p{L}\d_ .+-]|^[ .+-]/gu, "_");
+  // A name must be a Unicode identifier.
+  const clean = (name: string) =>
+    name
+      .normalize("NFC")
+      .replace(/\P{XID_Continue}/gu, "_")
+      .replace(/^(?!\p{XID_Start})/u, "grid_");
   const reserved = ["iNodeCount", "jNodeCount", ...parameters.map(({ entries }) => entries.parameterName)];
   const names = uniqueNames(allGrids(set.grids), { length: 60, clean, reserved }, file);
   const encodeGrids = (grids: readonly Grid[], own: typeof parameters): EncodedGgxfGrid[] =>
@@ -212,6 +223,7 @@ export async function encodeGgxf(set: GridSet, file: WriteContext): Promise<Enco
         children: encodeGrids(grid.children, own),
       };
     });
+  const tidal = content.name === "hydroidModel" && { tidalSurface: await tidalSurfaceOf(set) };
   // Roots with other bands, as NOAA's heights beside its shifts, make a group of their own.
   const keyOf = (grid: Grid) =>
     Object.keys(content.roles)
@@ -222,6 +234,7 @@ export async function encodeGgxf(set: GridSet, file: WriteContext): Promise<Enco
     const gridParameters = own.map(({ entries }) => entries.parameterName);
     const entries = {
       interpolationMethod: method ?? "bilinear",
+      ...tidal,
       ...(own.length < parameters.length && { gridParameters }),
     };
     return {
@@ -249,8 +262,8 @@ export async function encodeGgxf(set: GridSet, file: WriteContext): Promise<Enco
       abstract: title,
       filename: file.fileName || "unknown",
     },
-    ...(content.name === "hydroidModel" && { tidalSurface: "unknown" }),
     ...Object.fromEntries(said.filter(([key]) => key !== "operationAccuracy")),
+    ...tidal,
     ...(accuracy >= 0 && { operationAccuracy: accuracy }),
     contentApplicabilityExtent: {
       extentDescription: metadata.area_of_use ?? "The area of the grids",

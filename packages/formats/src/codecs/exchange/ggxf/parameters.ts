@@ -37,6 +37,9 @@ export function readParameters(header: Entries, file: Reporter): GgxfParameter[]
     const { unit, factor } = unitOf(role, wordsIn(entries.unitName), numberIn(entries.unitSiRatio));
     if (isMainRole(role) && unitFactor(unit, usualUnit(role)) === undefined)
       throw badGgxf(file, `${name} cannot be in ${quote(unit)}`);
+    const [named, ratio] = [findUnit(wordsIn(entries.unitName)), numberIn(entries.unitSiRatio)];
+    if (named?.measures === "length" && Math.abs(ratio / named.size - 1) > 0.01)
+      throw badGgxf(file, `${name} is in ${named.name}, but its unitSiRatio is ${ratio}`);
     if (sign < 0)
       file.warn(
         "assumed",

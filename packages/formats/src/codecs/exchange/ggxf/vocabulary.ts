@@ -90,3 +90,6 @@ export const GGXF_METHODS: Record<string, InterpolationMethod> = {
   biquadratic: "biquadratic",
   bicubic: "overhauser",
 };
+
+/** The values that a hydroid model's `tidalSurface` may have. */
+export const TIDAL_SURFACES = "CD HAT HW HHWLT ISLW LAT LW LLWLT MHHW MHW MHWST MLLW MLW MLWST MLLWST MSL".split(" ");

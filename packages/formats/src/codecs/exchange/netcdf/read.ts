@@ -45,10 +45,15 @@ function axisOfVariable(variable: Variable): { axis?: "x" | "y"; axes?: Axes } {
   return { axis, axes: unit === "degree" ? "geographic" : unit || /projection_/.test(names) ? "projected" : undefined };
 }
 
+/** GMT writes the name of an axis in place of its unit, and GDAL an underscore in place of a space. */
+const isUnitOfPositions = (units: string) =>
+  /^(?:|[1xy]|unknown|(?:lon|lat)\w*|(?:decimal.)?deg(?:rees?)?.?(?:[en]|east|north)?)$/.test(units) ||
+  ["metre", "foot", "US survey foot"].includes(findUnit(units)?.name ?? "");
+
 /** Whether it falls, and the axis that it lies on. */
 async function readAxis(variable: Variable, angular: boolean, file: ReadContext): Promise<Axis & { falls: boolean }> {
   const place = `the variable ${quote(variable.name)}`;
-  if (/^(?:km|kilomet|rad)/.test(text(variable, "units")) || /^grid_l/.test(text(variable, "standard_name")))
+  if (!isUnitOfPositions(text(variable, "units").trim()) || /^grid_l/.test(text(variable, "standard_name")))
     throw file.error(
       "unsupported",
       `${place}: positions are read only in degrees or in their system's unit; reproject the file with gdalwarp`,

@@ -1,4 +1,13 @@
-import { type Axes, CODE_UNIT, type Crs, crsByLabel, epsgCrs, findUnit, UNKNOWN_UNIT } from "@datumgrid/crs";
+import {
+  type Axes,
+  CODE_UNIT,
+  type Crs,
+  crsByLabel,
+  epsgCrs,
+  findUnit,
+  SCALED_UNIT,
+  UNKNOWN_UNIT,
+} from "@datumgrid/crs";
 import type { StoredBand } from "../../../format.js";
 import type { BandHeader } from "../../../model.js";
 import { isMainRole, shiftRoles, UNKNOWN_ROLE } from "../../../roles.js";
@@ -23,9 +32,20 @@ function roleOf(words: readonly string[]): string | undefined {
   return whole === "" || whole === UNKNOWN_ROLE ? undefined : whole;
 }
 
+const OTHER_LENGTHS = /^(?:[dkµμun]m|(?:deci|kilo|micro)met(?:re|er)s?|in|inch(?:es)?|yd|yards?|fathoms?)$/i;
+
+/** A unit that is not known is kept as it is written, so that it is refused. Other words in brackets are remarks. */
+export function unknownUnitOf(heading: string, below = ""): string | undefined {
+  const bracket = /[([]([^()[\]]*)[)\]]\W*$/.exec(heading)?.[1] ?? "";
+  return [bracket.trim(), below].find((text) => {
+    const name = SCALED_UNIT.exec(text)?.[2] ?? text;
+    return !findUnit(text) && (OTHER_LENGTHS.test(name) || findUnit(name));
+  });
+}
+
 /** What a column of values holds, as far as its heading says. */
 export function bandOfHeading(heading: string, below = ""): StoredBand {
-  const { words, unit = findUnit(below)?.name } = parseColumnName(heading);
+  const { words, unit = findUnit(below)?.name ?? unknownUnitOf(heading, below) } = parseColumnName(heading);
   return { role: roleOf(words), unit: heading.endsWith(`(${CODE_UNIT})`) ? CODE_UNIT : unit };
 }
 

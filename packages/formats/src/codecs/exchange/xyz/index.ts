@@ -16,7 +16,7 @@ import {
   heightBandOf,
   targetOfHeadings,
 } from "./headings.js";
-import { icgemBands, icgemHeader, icgemMetadata } from "./icgem.js";
+import { icgemBands, icgemCount, icgemHeader, icgemMetadata, withIcgemHeadings } from "./icgem.js";
 import { checkOrder } from "./order.js";
 import { readTable, scanRows } from "./rows.js";
 
@@ -45,10 +45,10 @@ async function open(file: ReadContext): Promise<StoredSet> {
   });
   if (columns.order) await checkOrder(lattice, columns.order === "x and y", file);
   const names = layout.header?.names ?? [];
-  if (lines < Number(icgem?.number_of_gridpoints))
+  if (lines < icgemCount(above))
     throw file.error(
       "truncated",
-      `it has ${lines} of the ${icgem?.number_of_gridpoints} nodes that its header counts; ${GET_A_NEW_COPY}`,
+      `it has ${lines} of the ${icgemCount(above)} nodes that its header counts; ${GET_A_NEW_COPY}`,
     );
   const bands = icgem
     ? icgemBands(icgem, columns.values.length)
@@ -90,7 +90,8 @@ function* lines(set: GridSet, file: WriteContext): Generator<string> {
 }
 
 export const xyz: Reader & Writer = {
-  recognises: ({ text }) => (detectLayout(splitLines(text).slice(0, LAYOUT_LINES))?.numeric.length ?? 0) >= 3,
+  recognises: ({ text }) =>
+    (detectLayout(withIcgemHeadings(splitLines(text).slice(0, LAYOUT_LINES)))?.numeric.length ?? 0) >= 3,
   open,
   write: (set, file) => encodeLines(lines(set, file)),
 };

@@ -12,6 +12,8 @@ import type { NodeList } from "../../../text/node-list.js";
 import { type NumberLine, readNumberLines } from "../../../text/number-lines.js";
 import { isBlankValue, parseNumber } from "../../../text/numbers.js";
 import { decimalMarkOf, detectLayout, LAYOUT_LINES, type TableLayout } from "../../../text/table.js";
+import { unknownUnitOf } from "./headings.js";
+import { withIcgemHeadings } from "./icgem.js";
 
 /** Far more characters than the most bands take. Splitting a line into fields is slow on a very long one. */
 const LONGEST_ROW = 4096;
@@ -69,10 +71,11 @@ function chooseColumns(layout: TableLayout, numbered: boolean, file: ReadContext
     [x, y] = [y, x];
 
   const unit = findUnit(parseColumnName(fullHeading(layout, x)).unit ?? "");
-  if (unit && unit.name !== "degree" && unit.name !== "metre") {
+  const stated = unit?.name ?? unknownUnitOf(fullHeading(layout, x));
+  if (stated && stated !== "degree" && stated !== "metre") {
     throw file.error(
       "unsupported",
-      `line ${(header?.line ?? 0) + 1}: positions in ${unit.name} are not read; give degrees or metres`,
+      `line ${(header?.line ?? 0) + 1}: positions in ${stated} are not read; give degrees or metres`,
     );
   }
   if (unit) axes = unit.name === "degree" ? "geographic" : "projected";
@@ -93,14 +96,15 @@ function chooseColumns(layout: TableLayout, numbered: boolean, file: ReadContext
 
 /** Finds the layout from the first lines. */
 export async function readTable(file: ReadContext): Promise<Table> {
-  const lines: string[] = [];
+  const start: string[] = [];
   let significant = 0;
   await readLines(file, (line) => {
-    lines.push(line.slice(0, LONGEST_ROW));
-    return (!isSkippable(line) && ++significant === LAYOUT_LINES) || lines.length === MOST_LEADING_LINES
+    start.push(line.slice(0, LONGEST_ROW));
+    return (!isSkippable(line) && ++significant === LAYOUT_LINES) || start.length === MOST_LEADING_LINES
       ? STOP
       : undefined;
   });
+  const lines = withIcgemHeadings(start);
   const layout = detectLayout(lines);
   if (!layout) {
     const cause = `up to line ${lines.length}, no line holds coordinates and values`;

@@ -3,7 +3,7 @@ import { option, printable, quote, type Reporter } from "@datumgrid/messages";
 import type { WriteContext } from "../../../format.js";
 import { boundsOf, contains, tidy } from "../../../lattice.js";
 import type { Band, Grid, GridSet, Metadata } from "../../../model.js";
-import { HEIGHT_ROLES, inStandardOrder, isMainRole, mainBands, shiftRoles } from "../../../roles.js";
+import { areAccuracies, HEIGHT_ROLES, inStandardOrder, isMainRole, mainBands, shiftRoles } from "../../../roles.js";
 import { nodeCrs } from "../../../systems.js";
 import { countNodes, walk } from "../../../tree.js";
 import { uniqueNames, valuesIn } from "../../../writing/conform.js";
@@ -85,7 +85,7 @@ async function describeSet(set: GridSet, file: WriteContext): Promise<{ entries:
       `the CRS of the nodes has no known EPSG code, so a GIS may misplace the grid; give it with ${option(missing, "EPSG:CODE")}`,
     );
   }
-  if (set.kind === "generic")
+  if (set.kind === "generic" && !areAccuracies(set.grids[0].bands))
     file.warn(
       "assumed",
       `what the values are is unknown, so PROJ will not apply this grid; say it with ${option("kind")}`,

@@ -1,11 +1,15 @@
 // NOAA VDatum's GTX: a 40-byte big-endian header, then one value a node, south row first.
+
 import { findUnit, publishedFile } from "@datumgrid/crs";
 import { counted, GET_A_NEW_COPY, option } from "@datumgrid/messages";
-import type { ReadContext, Reader } from "../../../format.js";
+import type { ReadContext, Reader, StoredSet } from "../../../format.js";
 import type { Lattice, Values } from "../../../model.js";
-import { loadRaster } from "../../../reading/raster.js";
+import { orderOfMark } from "../../../reading/header-fields.js";
+import { isUsualNoData } from "../../../reading/markers.js";
+import { endOfRaster, holdsRaster, loadRaster, type Raster, requireRaster } from "../../../reading/raster.js";
 import { checkLattice, singleGrid } from "../../../reading/stored.js";
-import { readRange, requireLength, viewOf } from "../../../source.js";
+import { readRange, viewOf } from "../../../source.js";
+import { asVdatum } from "./vdatum.js";
 
 export const HEADER_BYTES = 40;
 export const NO_DATA = Math.fround(-88.8888);
@@ -41,13 +45,18 @@ function blankNoData(values: Values, largest: number, file: ReadContext): void {
   let [large, huge, marker] = [0, 0, 0];
   for (let i = nextBlank(values, 0, largest); i < values.length; i = nextBlank(values, i + 1, largest)) {
     const size = Math.abs(values[i]);
-    if (size >= 9 * largest && huge++ === 0) marker = values[i];
-    if (size > largest && size < 9 * largest) large++;
+    if (size > largest && size < 200 * largest && !isUsualNoData(values[i])) large++;
+    else if (size > largest && huge++ === 0) marker = values[i];
     values[i] = Number.NaN;
   }
   if (large > 0) {
     const cause = `took ${counted(large, "value")} beyond ±${LARGEST} m for no data, as PROJ does`;
     file.warn("no-data", `${cause}; if the file is in millimetres, add ${option("unit", "millimetre")}`);
+    if (large > values.length / 10)
+      file.note(
+        "implausible",
+        `${counted(large, "value")} lie beyond ±${LARGEST} m, so the unit seems to be centimetres or millimetres, or this is terrain`,
+      );
   }
   if (huge > 0) {
     const cause = `found ${marker} in place of -88.8888 at ${counted(huge, "node")}`;
@@ -55,18 +64,29 @@ function blankNoData(values: Values, largest: number, file: ReadContext): void {
   }
 }
 
+/** Files from before 2009 hold float64. */
+function rasterOf(lattice: Lattice, size: number): Raster {
+  const doubles = { offset: HEADER_BYTES, lattice, type: Float64Array, littleEndian: false };
+  return holdsRaster(size, doubles) ? doubles : { ...doubles, type: Float32Array };
+}
+
+/** NOAA's .bin has the number 1 between this header and its nodes, and so has the length of a GTX with a trailer. */
+const isNoaaBin = (start: Uint8Array) => orderOfMark(start, HEADER_BYTES, 1) === false;
+
 export const gtxReader: Reader = {
   // There is no signature: the header must make sense and account for the file's size.
   recognises({ bytes, size }) {
     if (bytes.length < HEADER_BYTES) return false;
     const lattice = decodeHeader(bytes);
-    return isPlausible(lattice) && [4, 8].includes((size - HEADER_BYTES) / (lattice.cols * lattice.rows));
+    return isPlausible(lattice) && holdsRaster(size, rasterOf(lattice, size)) && !isNoaaBin(bytes);
   },
 
   async open(file) {
     const lattice = decodeHeader(await readRange(file, 0, HEADER_BYTES, "the GTX header"));
     const { west, south, dx, dy, cols, rows } = lattice;
+    const { size } = file.source;
     if (
+      isNoaaBin(await readRange(file, 0, Math.min(size, HEADER_BYTES + 4), "the GTX header")) ||
       !(Math.abs(south) <= 91 && Math.abs(west) <= 360) ||
       (dx > 0 && dy > 0 && !isPlausible({ ...lattice, cols: 1, rows: 1 }))
     ) {
@@ -76,26 +96,19 @@ export const gtxReader: Reader = {
       );
     }
     checkLattice(file, lattice, "the GTX header");
-    requireLength(file, HEADER_BYTES + cols * rows * 4, `its ${cols} × ${rows} nodes`);
-    // Files from before 2009 hold float64.
-    const bytesPerValue = (file.source.size - HEADER_BYTES) / (cols * rows);
-    if (bytesPerValue !== 4 && bytesPerValue !== 8) {
-      const cause = `${counted(file.source.size, "byte")} do not match ${cols} × ${rows} nodes of 4 or 8 bytes`;
-      throw file.error("malformed", `the GTX header: ${cause}; ${GET_A_NEW_COPY}`);
-    }
+    const raster = rasterOf(lattice, size);
+    requireRaster(file, raster);
+    const bytesPerValue = raster.type.BYTES_PER_ELEMENT;
 
     const unit = /^vertcon[cew]\.gtx$/.test(file.fileName) && !file.hints.unit ? "millimetre" : undefined;
     if (bytesPerValue === 8) file.note("proj-misreads", "the values are float64, which PROJ reads as float32");
     const load = loadRaster(file, {
-      offset: HEADER_BYTES,
-      lattice,
-      type: bytesPerValue === 4 ? Float32Array : Float64Array,
-      littleEndian: false,
+      ...raster,
       finish: (values) =>
         blankNoData(values, LARGEST / (findUnit(unit ?? file.hints.unit ?? "metre")?.size ?? 1), file),
     });
     const published = publishedFile(file.fileName);
-    return {
+    const set: StoredSet = {
       axes: "geographic",
       sourceCrs: published?.source,
       targetCrs: published?.target,
@@ -106,5 +119,6 @@ export const gtxReader: Reader = {
       header: { south, west, dlat: dy, dlon: dx, rows, columns: cols, bytesPerValue },
       grids: singleGrid(lattice, [{ unit }], load),
     };
+    return asVdatum(set, size === endOfRaster(raster) + 4, file);
   },
 };

@@ -1,0 +1,50 @@
+// A command may be given a whole region of VDatum in place of a grid.
+
+import { type RegionFile, vdatumRegion } from "@datumgrid/datumgrid";
+import { MEAN_SEA_LEVEL, surfaceOfCrs } from "@datumgrid/formats";
+import { levelCrs, type PlanRequest } from "@datumgrid/interp";
+import { createReporter, option } from "@datumgrid/messages";
+
+type Choice = (files: RegionFile[], argument: string) => RegionFile[] | Promise<RegionFile[]>;
+
+/** The arguments, with each region replaced by its grids, or by those that `choose` takes. `--member` has made its own choice. */
+export async function withRegionsListed(
+  args: readonly string[],
+  { member }: { member?: string },
+  choose: Choice = (files) => files,
+): Promise<string[]> {
+  const listed: string[] = [];
+  for (const argument of args) {
+    const files = member === undefined ? await vdatumRegion(argument) : undefined;
+    listed.push(...(files ? (await choose(files, argument)).map((file) => file.argument) : [argument]));
+  }
+  return listed;
+}
+
+/** Chooses the surfaces that lead from the heights of the input to those of the output. */
+export function surfacesBetween({ input, output }: Pick<PlanRequest, "input" | "output">): Choice {
+  return async (files, argument) => {
+    const report = createReporter(argument);
+    const surfaces = files.filter(({ isUncertainty }) => !isUncertainty);
+    if (!input?.heights || !output?.heights) {
+      const names = surfaces.map(({ surface }) => surface).join(", ");
+      const remedy = `name the vertical CRSs in ${option("inputCrs")} and ${option("outputCrs")}, as in EPSG:6318+5866`;
+      throw report.error(
+        "ambiguous",
+        `this region of VDatum has several surfaces; ${remedy}, or add #SURFACE to its name, with one of ${names}`,
+      );
+    }
+    const ends = await Promise.all([input.heights, output.heights].map(levelCrs));
+    const wanted = new Set(
+      ends.flatMap((crs) => (crs?.epsg === MEAN_SEA_LEVEL.epsg ? [] : (surfaceOfCrs(crs) ?? "tss"))),
+    );
+    return [...wanted].map((name) => {
+      const file = surfaces.find(({ surface }) => surface === name);
+      if (file) return file;
+      throw report.error(
+        "missing-data",
+        `this region of VDatum has no ${name}.gtx; choose other vertical CRSs, or another region`,
+      );
+    });
+  };
+}
