@@ -79,7 +79,13 @@ describe("a made-up region", () => {
     [fromNavd88, gives(-(10 + tss - mllw), "taken to be NAVD88.*xGEOID.*--target-crs")],
     [[...fromNavd88, "--target-crs", "EPSG:5703"], gives(-(10 + tss - mllw))],
     [[...fromNavd88, "--source-crs", "EPSG:5703"], gives(-(10 + tss - mllw))],
-    [[...chain, "--grid", geoid, ...between(6319, "6318+5866")], gives(-(45 + tss - mllw))],
+    [
+      [...chain, "--grid", geoid, ...between(6319, "6318+5866")],
+      gives(-(45 + tss - mllw), "taken to be an unnamed.*xGEOID"),
+    ],
+    [["--grid", geoid, "--grid", "mllw.gtx"], gives(45 - mllw, "a geoid needs tss.gtx")],
+    [["--grid", "mllw.gtx", "--roles", "vertical_offset"], gives(10 - mllw)],
+    [["--grid", "tss.gtx", "--grid", "mhw.gtx", ...between("6318+5868", "6318+5861")], refused("LAT depth")],
     [["--grid", "mllw.gtx", ...between(6319, "6318+5866")], refused("mllw.gtx goes from MSL height")],
     [["--grid", "mllw.gtx", ...between("6318+5703", "6318+5866")], refused("goes from MSL height")],
     [["--grid", "tss.gtx", ...between("6318+5714", "6318+5866")], refused("the reference surface of tss")],
@@ -107,6 +113,11 @@ describe("a made-up region", () => {
   it.each(["mllw.gtx", "a.gtx", "a.ggf", "a.isg", "a.asc", "a.csv", "a.yaml"])("keeps its effect as %s", (name) => {
     const { status, height } = heightBy(["--grid", convert(convert(join(folder, "mllw.gtx"), "a.tif"), name)]);
     expect([status, height]).toEqual([0, 10 - mllw]);
+  });
+
+  it("warns of another grid that is written under the name of a surface", () => {
+    const { stderr } = cli(["convert", join(folder, "mllw.gtx"), scratchFile("mllw.gtx"), "--invert"]);
+    expect(stderr).toContain("is read as VDatum's mllw, which this grid is not");
   });
 
   it.skipIf(!hasPeers)("means the same in PROJ, before and after conversion", () => {

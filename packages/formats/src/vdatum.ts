@@ -41,6 +41,9 @@ export function parseVdatumName(fileName: string): VdatumName | undefined {
     : undefined;
 }
 
+/** Whether what a name starts with may be a region, whose name ends with its tidal epoch: 8301 is 1983 to 2001. */
+export const isRegionName = (start: string | undefined) => start === undefined || /_\d{4}$/.test(start);
+
 /** The surface of a set that was read from VDatum, or converted from it and not inverted. */
 export function vdatumSurfaceOf({
   metadata,

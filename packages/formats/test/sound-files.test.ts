@@ -12,6 +12,7 @@ import {
   makeSet,
   readText,
   shiftGrid,
+  warningsOf,
   writeText,
 } from "../../../test/support/grids.js";
 import { scratch } from "../../../test/support/run.js";
@@ -29,7 +30,9 @@ describe("a short trailer", async () => {
     async ({ name, bytes, others }) => {
       const isText = !name.endsWith(".pgm") && !bytes.subarray(0, 2000).includes(0);
       const read = (content) => readGrid(content, { name, with: others });
-      for (const trailer of isText ? ["END", "\r\nEnd of file, made 2020-01-01\r\n\x1a"] : ["\0\0\0\x01", "\n"])
+      for (const trailer of isText
+        ? [name === "a.dat" ? "END\n" : "END", "\r\nEnd of file, made 2020-01-01\r\n\x1a"]
+        : ["\0\0\0\x01", "\n"])
         expect(await read(append(bytes, trailer))).toEqual(await read(bytes));
     },
   );
@@ -124,13 +127,10 @@ describe("a unit", () => {
     }
   });
 
-  it("may not contradict its ratio in GGXF", async () => {
+  it("is warned of if its ratio in GGXF contradicts it", async () => {
     const yaml = await writeText(geoidSet(), { name: "a.yaml" });
-    await expectFailure(
-      readText(yaml.replace("unitSiRatio: 1", "unitSiRatio: 0.01")),
-      "malformed",
-      /unitSiRatio is 0.01/,
-    );
+    const read = (listeners) => readText(yaml.replace("unitSiRatio: 1", "unitSiRatio: 0.01"), listeners);
+    expect(await warningsOf(read)).toContain("unitSiRatio is 0.01");
   });
 });
 

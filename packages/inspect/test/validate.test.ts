@@ -53,7 +53,11 @@ it.each([
   ["error undeclared-no-data", geoid(at(9999)), /holds 9999 at 1 node, first at 5, 52.5/],
   ["error undeclared-no-data", geoid((x) => (x > 6 ? -88.8888 : undefined)), /holds -88.8888 at 36 nodes/],
   ["error undeclared-no-data", geoid(at(Infinity)), /holds Infinity/],
-  ["warning implausible-size", geoid((x) => 4000 + x), /reaches 4007/],
+  [
+    "warning implausible-size",
+    makeSet("vertical", [makeGrid("a", FIELD, { "vertical_offset metre": (x) => 6000 + x })], CRS),
+    /reaches 6007/,
+  ],
   [
     "warning zero-fill",
     geoid((x, y) => (x > 6 && y > 52.6 ? 0 : undefined)),

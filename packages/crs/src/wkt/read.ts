@@ -57,6 +57,9 @@ function unitOf(node: WktNode | undefined): number | undefined {
 
 const degreesIn = (radians = RADIANS_PER_DEGREE) => unrounded(radians / RADIANS_PER_DEGREE, [1, 0.9], 1e-12);
 
+/** In degrees: the one meridian of EPSG's that has no name in PROJ. */
+const PARIS_RGS = 2 + 20 / 60 + 13.95 / 3600;
+
 /** Degrees from D.MMSS, as in −9.0754862 for Lisbon. */
 function unpacked(value: number): number {
   const [, degrees, minutes, seconds] = /(\d+)\.(\d\d)(\d+)/.exec(value.toFixed(10)) ?? [];
@@ -70,7 +73,7 @@ function meridianOf(base: WktNode): number {
   const stated = value * degreesIn(unitOf(node) ?? unitOf(base));
   const readings = unitOf(node) ? [stated] : [stated, value, unpacked(value)];
   const known = readings.map((degrees) =>
-    namedMeridians().find((each) => Math.abs(degrees - each) <= 1e-7 * Math.abs(each)),
+    [...namedMeridians(), PARIS_RGS].find((each) => Math.abs(degrees - each) <= 1e-7 * Math.abs(each)),
   );
   return known.find((degrees) => degrees !== undefined) ?? stated;
 }

@@ -50,8 +50,8 @@ interface Opened {
 /** A grid file whose values have not been loaded yet. */
 export interface OpenGridSet extends GridInfo, Opened, Pick<StoredSet, "sequential" | "refusal" | "checkPoints"> {
   grids: ReadyGrid[];
-  /** Whether neither the file nor the user has named the roles of the bands. */
-  rolesAssumed: boolean;
+  /** Whether neither the file nor the user has said what the values are. */
+  kindAssumed: boolean;
 }
 
 export type OpenTriangulation = StoredTriangulation & Opened;
@@ -119,8 +119,9 @@ function applyOptions(
   const targetCrs = (kind === "vertical" && given.targetHeights) || placed.targetCrs;
   const set = { kind, axes, sourceCrs, targetCrs, interpolationCrs, method, metadata, header, grids };
   checkHeaders(set, file);
-  const rolesAssumed = !options.roles && !stored.grids[0].bands.some(({ role }) => role && isMainRole(role));
-  return { ...set, rolesAssumed, sequential, refusal: refusal ?? refusalOfUnits(set, file), checkPoints };
+  const kindAssumed =
+    !options.roles && !options.kind && !stored.grids[0].bands.some(({ role }) => role && isMainRole(role));
+  return { ...set, kindAssumed, sequential, refusal: refusal ?? refusalOfUnits(set, file), checkPoints };
 }
 
 const noNodes = (file: Reporter) =>
@@ -159,7 +160,7 @@ export async function openFiles(
   }
   const given = forVdatum(stored, await givenSystems(options, registry), file);
   return isTriangulation(stored)
-    ? { ...placeTriangulation(stored, given, options.kind, file), format, files, quirks }
+    ? { ...placeTriangulation(stored, given, options, file), format, files, quirks }
     : { ...applyOptions(stored, given, options, file), format: stored.format ?? format, files, quirks };
 }
 

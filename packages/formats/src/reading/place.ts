@@ -1,10 +1,10 @@
-import { type Axes, type Crs, crsType, describeCrs, fitsEllipsoid, relatedCode } from "@datumgrid/crs";
+import { type Axes, type Crs, crsType, describeCrs, findUnit, fitsEllipsoid, relatedCode } from "@datumgrid/crs";
 import { GET_A_NEW_COPY, option, quote, type Reporter } from "@datumgrid/messages";
 import type { FormatRegistry, StoredGrid, StoredModel, StoredSet, StoredTriangulation } from "../format.js";
 import { boundsOf, describeBounds, moveTree } from "../lattice.js";
-import type { GridKind } from "../model.js";
 import { nodeCrs } from "../systems.js";
 import { allGrids } from "../tree.js";
+import { bandsOf } from "../triangulation.js";
 import { MEAN_SEA_LEVEL, surfaceOfCrs, vdatumSurfaceOf } from "../vdatum.js";
 import type { ReadOptions } from "./options.js";
 
@@ -119,12 +119,14 @@ export function place(stored: StoredSet, options: GivenSystems, file: Reporter):
 export function placeTriangulation(
   stored: StoredTriangulation,
   given: GivenSystems,
-  part: GridKind | undefined,
+  { kind: part, unit }: ReadOptions,
   file: Reporter,
 ): StoredTriangulation {
   const kind = stored.kind === "geographic3d" && (part === "horizontal" || part === "vertical") ? part : stored.kind;
   if (part && part !== kind)
     throw file.error("invalid-option", `the triangulation is ${kind}, not ${part}; leave ${option("kind")} out`);
+  if (unit !== undefined && !bandsOf(stored).some((band) => band.unit === findUnit(unit)?.name))
+    throw file.error("invalid-option", `a triangulation is in the units of its CRSs; leave ${option("unit")} out`);
   const placed = overrideSystems(stored, given, file);
   return { ...placed, kind, targetCrs: (kind === "vertical" && given.targetHeights) || placed.targetCrs };
 }

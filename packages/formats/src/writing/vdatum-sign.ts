@@ -3,7 +3,7 @@ import { FORMATS_WITH_OFFSETS } from "../catalogue.js";
 import type { FormatName, WriteContext } from "../format.js";
 import type { Band, Grid, GridSet } from "../model.js";
 import { mapTree } from "../tree.js";
-import { parseVdatumName, vdatumSurfaceOf } from "../vdatum.js";
+import { isRegionName, parseVdatumName, vdatumSurfaceOf } from "../vdatum.js";
 
 /** Whether a set is a grid of VDatum, and the format one whose values are subtracted. */
 export const needsVdatumSign = (set: Pick<GridSet, "metadata" | "sourceCrs">, format: FormatName) =>
@@ -38,4 +38,14 @@ export function withVdatumSign(set: GridSet, file: WriteContext): GridSet {
     metadata,
     grids,
   };
+}
+
+/** A GTX file that has the name of a surface is read as that surface, whatever it holds. */
+export function warnOfVdatumName(set: GridSet, file: WriteContext): void {
+  const name = parseVdatumName(file.fileName);
+  if (!name || !isRegionName(name.region) || (name.surface === vdatumSurfaceOf(set) && !name.isUncertainty)) return;
+  file.warn(
+    "assumed",
+    `a file of this name is read as VDatum's ${name.surface}, which this grid is not; choose another name`,
+  );
 }

@@ -2,8 +2,9 @@ import { createReporter, type Listeners, option, task } from "@datumgrid/message
 import { formatByExtension, formatByName } from "../catalogue.js";
 import type { FillMode, FormatName, WriteContext } from "../format.js";
 import type { GridSet } from "../model.js";
+import { areAccuracies } from "../roles.js";
 import { type Bytes, baseName, concatBytes, ownName } from "../source.js";
-import { needsVdatumSign, withVdatumSign } from "./vdatum-sign.js";
+import { needsVdatumSign, warnOfVdatumName, withVdatumSign } from "./vdatum-sign.js";
 
 export interface WriteOptions extends Listeners {
   /** Taken from the extension of `name` if absent. */
@@ -52,7 +53,7 @@ async function prepare(set: GridSet, options: WriteOptions, platform: Platform =
     const parts =
       set.kind === "geographic3d" ? format.kinds.filter((kind) => kind === "horizontal" || kind === "vertical") : [];
     const flag =
-      set.kind === "generic"
+      set.kind === "generic" && !areAccuracies(set.grids[0].bands)
         ? `say what the values are with ${option("kind")}`
         : parts.length > 0
           ? `take one part with ${option("kind", parts[0])}`
@@ -62,6 +63,7 @@ async function prepare(set: GridSet, options: WriteOptions, platform: Platform =
     const cause = `${format.title} holds ${format.kinds.join(" or ")} grids, and this one is ${set.kind}`;
     throw file.error("incompatible", `${cause}; ${flag ? `${flag}, or ` : ""}use ${option("outputFormat", "geotiff")}`);
   }
+  warnOfVdatumName(set, file);
   const written = needsVdatumSign(set, format.name) ? withVdatumSign(set, file) : set;
   return {
     write: (context: WriteContext) => write(written, context),

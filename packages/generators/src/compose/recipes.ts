@@ -139,6 +139,10 @@ export function usageOfShares(chain: Chain, shares: readonly Share[], options: G
   const plain = ends.every((end) => sameCoordinates(end, DEGREES)) && units.every((unit) => unit === 1);
   return [
     ...(plain ? [] : [usage("in the coordinates of the chain", ends, units)]),
-    usage("in degrees", [DEGREES, DEGREES], [1, 1]),
+    usage(
+      units.every((unit) => unit === 1) ? "in degrees" : "in degrees, but with heights upward in metres",
+      [DEGREES, DEGREES],
+      [1, 1],
+    ),
   ];
 }

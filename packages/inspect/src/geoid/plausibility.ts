@@ -120,7 +120,7 @@ function diagnose(
   if (size < LARGEST_OFFSET)
     return {
       cause: "it seems to be an offset between vertical datums, taken for a geoid",
-      remedy: `if the offset is added, give ${option("roles", ["vertical_offset"])}${local}`,
+      remedy: `if it is from VDatum give it NOAA's name again, and if its publisher adds it give ${option("roles", ["vertical_offset"])}${local}`,
     };
   return { cause: "it may be terrain or an offset, taken for a geoid", remedy: remedy + local };
 }
@@ -145,7 +145,7 @@ export async function checkGeoid(set: GridSet): Promise<Observation[]> {
 
 /** Warns of a file that is only assumed to be a geoid, and cannot be one. */
 export async function warnOfImplausibleGeoid(open: OpenModel, listeners: Listeners): Promise<void> {
-  if (isTriangulation(open) || !open.rolesAssumed || open.kind !== "vertical") return;
+  if (isTriangulation(open) || !open.kindAssumed || open.kind !== "vertical") return;
   const found = await compare(open, await samplesOfFile(open));
   if (found)
     createReporter(open.files[0].location.name, listeners).warn("assumed", `${found.message}; ${found.remedy}`);

@@ -7,7 +7,6 @@ import {
   MEAN_SEA_LEVEL,
   type ModelHeader,
   SURFACE_ROLES,
-  surfaceOfCrs,
   type VdatumSurface,
   vdatumSurfaceOf,
 } from "@datumgrid/formats";
@@ -61,9 +60,13 @@ export const heightRole = (model: ModelHeader) =>
 export const isUnnamedReference = ({ crs, surface }: Level) => surface === "tss" && !crs?.epsg;
 
 const identityOf = (level: Level) => (isUnnamedReference(level) ? undefined : (level.crs?.epsg ?? level.surface));
-const isTidal = (level: Level) =>
-  level.crs?.epsg === MEAN_SEA_LEVEL.epsg ||
-  Boolean(surfaceOfCrs(level.crs) ?? (level.surface && level.surface !== "tss"));
+/** EPSG's codes for the tidal datums that hold anywhere, from LAT depth to High Water height. */
+const [FIRST_TIDAL, LAST_TIDAL] = [5861, 5874];
+
+function isTidal({ crs, surface }: Level): boolean {
+  const code = crs?.epsg ?? 0;
+  return code === MEAN_SEA_LEVEL.epsg || (code >= FIRST_TIDAL && code <= LAST_TIDAL) || (surface ?? "tss") !== "tss";
+}
 
 function sameLevel(a: Level, b: Level): boolean {
   return a.crs && b.crs ? identityOf(a) !== undefined && identityOf(a) === identityOf(b) : a.crs === b.crs;

@@ -20,19 +20,24 @@ export function startOfTidalChain(layers: readonly Layer[], warn: Warn): Level |
   return start;
 }
 
-/** Warns where a chain takes the reference surface of `tss` for the CRS that comes before or after it. */
+/** Warns where a chain joins a grid of VDatum to heights that nothing shows to be the right ones. */
 export function warnOfUnnamedReference(
   legs: readonly Leg<Level>[],
   [from, to]: (Level | undefined)[],
   warn: Warn,
 ): void {
   for (const [i, leg] of legs.entries()) {
-    if (!isUnnamedReference(leg.inverse ? leg.from : leg.to)) continue;
-    const met = leg.inverse ? (legs[i - 1]?.to ?? from) : (legs[i + 1]?.from ?? to);
-    if (!met?.crs?.epsg) continue;
-    const cause = `its reference surface is taken to be ${HEIGHT_TERRAIN.describe(met)}, but many regions are tied to an xGEOID, which may be a metre from that`;
-    warn(
-      `${leg.layers[0].name}: ${cause}; check NOAA's notes on the region, and name the surface with ${option("targetCrs")}`,
-    );
+    const [{ name, set }] = leg.layers;
+    if (!vdatumSurfaceOf(set)) continue;
+    const neighbours = [legs[i - 1]?.to ?? from, legs[i + 1]?.from ?? to];
+    const [atSeaLevel, atSurface] = leg.inverse ? neighbours.reverse() : neighbours;
+    if (atSeaLevel && !HEIGHT_TERRAIN.isNamed(atSeaLevel))
+      warn(
+        `${name}: an unnamed height system is taken for mean sea level; a geoid needs tss.gtx between, so add that with ${option("grids")}`,
+      );
+    if (atSurface && isUnnamedReference(leg.inverse ? leg.from : leg.to)) {
+      const cause = `its reference surface is taken to be ${HEIGHT_TERRAIN.describe(atSurface)}, but it is NAVD88 in some regions and an xGEOID in others, up to a metre apart`;
+      warn(`${name}: ${cause}; check NOAA's notes on the region, and name the surface with ${option("targetCrs")}`);
+    }
   }
 }

@@ -39,7 +39,10 @@ export function readParameters(header: Entries, file: Reporter): GgxfParameter[]
       throw badGgxf(file, `${name} cannot be in ${quote(unit)}`);
     const [named, ratio] = [findUnit(wordsIn(entries.unitName)), numberIn(entries.unitSiRatio)];
     if (named?.measures === "length" && Math.abs(ratio / named.size - 1) > 0.01)
-      throw badGgxf(file, `${name} is in ${named.name}, but its unitSiRatio is ${ratio}`);
+      file.warn(
+        "assumed",
+        `${name} is read in the unit ${named.name}, though its unitSiRatio is ${ratio}; check it with the publisher`,
+      );
     if (sign < 0)
       file.warn(
         "assumed",

@@ -13,7 +13,7 @@ const isGeoid = (functional: string) => /^(?:geoid|height_anomaly)/.test(functio
  * are given back as they are.
  */
 export function withIcgemHeadings(lines: readonly string[]): readonly string[] {
-  const [start, end] = [/^\W*description of columns/, END_OF_HEAD].map((mark) =>
+  const [start, end] = [/^\W*description\sof\scolumns/, END_OF_HEAD].map((mark) =>
     lines.findIndex((line) => mark.test(line)),
   );
   if (start < 0 || end < start) return lines;

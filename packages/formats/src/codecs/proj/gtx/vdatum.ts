@@ -8,12 +8,10 @@ import { negate } from "../../../reading/raster.js";
 import { isMainRole } from "../../../roles.js";
 import { readRange } from "../../../source.js";
 import { decodeWhole } from "../../../text/encoding.js";
-import { MEAN_SEA_LEVEL, parseVdatumName, VDATUM_SURFACES, type VdatumName } from "../../../vdatum.js";
+import { isRegionName, MEAN_SEA_LEVEL, parseVdatumName, VDATUM_SURFACES, type VdatumName } from "../../../vdatum.js";
 
 /** In bytes. */
 const LONGEST_MET = 10_000;
-/** A region's name ends with its tidal epoch: 8301 is 1983 to 2001. */
-const REGION = /_\d{4}$/;
 
 /** The `key=value` lines of the region's .met. Undefined if there is none beside the grid. */
 async function readMet({ region }: VdatumName, file: ReadContext): Promise<Record<string, string> | undefined> {
@@ -27,7 +25,7 @@ async function readMet({ region }: VdatumName, file: ReadContext): Promise<Recor
 
 /** People give their own grids such names too. Unless the file shows that it is NOAA's, a 3D source CRS makes it a geoid. */
 async function isOwnGrid({ region }: VdatumName, { hints, registry }: ReadContext): Promise<boolean> {
-  if (region && !REGION.test(region)) return true;
+  if (!isRegionName(region)) return true;
   const source = hints.sourceCrs && (await registry.crs.ofOption(hints.sourceCrs, "sourceCrs")).crs;
   return Boolean(source) && crsType(source || undefined) === "geographic3d";
 }
@@ -40,7 +38,8 @@ export async function asVdatum(set: StoredSet, hasTrailer: boolean, file: ReadCo
   const name = parseVdatumName(givenName(file));
   if (!name) return set;
   const met = await readMet(name, file);
-  if (!met && !hasTrailer && (await isOwnGrid(name, file))) return set;
+  const isNoaas = met !== undefined || hasTrailer;
+  if (!isNoaas && (await isOwnGrid(name, file))) return set;
   const { roles, kind } = file.hints;
   const { surface, isUncertainty } = name;
   if (isUncertainty && (roles?.some(isMainRole) || (kind && kind !== "generic")))
@@ -48,7 +47,7 @@ export async function asVdatum(set: StoredSet, hasTrailer: boolean, file: ReadCo
       "invalid-option",
       `this is the uncertainty of ${surface}, which is never applied; leave ${option(roles ? "roles" : "kind")} out`,
     );
-  if (roles) return set;
+  if (roles && !(isNoaas && roles[0] === "vertical_offset")) return set;
 
   const { title, crs } = VDATUM_SURFACES[surface];
   const region = met?.source ?? name.region;
