@@ -3,8 +3,8 @@ import { createSampler, createTransformer } from "@datumgrid/interp";
 import { describe, expect, it } from "vitest";
 import { expectValues, geoidSet, makeSet, shiftGrid } from "../../../test/support/grids.js";
 import { cliOutput, scratchFile } from "../../../test/support/run.js";
-import { jobNearPoints } from "../../points/src/near-points.js";
-import { transformJob } from "../../points/src/transform-job.js";
+import { jobNearPoints } from "../../points/src/job/near-points.js";
+import { transformJob } from "../../points/src/job/transform-job.js";
 
 const counting = (bytes) => {
   const source = {

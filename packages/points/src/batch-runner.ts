@@ -1,12 +1,12 @@
 // From bytes to bytes, one batch of points at a time.
 
 import type { Reporter } from "@datumgrid/messages";
-import { BATCH_POINTS } from "./batch.js";
-import type { PointJob } from "./job.js";
-import { lacksHeights, type PointLayout } from "./layout.js";
-import { Printer, type PrintPlan } from "./printer.js";
-import { scalePoints } from "./scales.js";
-import { Scanner } from "./scanner.js";
+import type { PointJob } from "./job/job.js";
+import { lacksHeights, type PointLayout } from "./layout/layout.js";
+import { scalePoints } from "./layout/scales.js";
+import { Printer, type PrintPlan } from "./print/printer.js";
+import { BATCH_POINTS } from "./scan/batch.js";
+import { Scanner } from "./scan/scanner.js";
 
 /** Those of the points that a job left without a position or without its first value. */
 function uncoveredAmong(before: Float64Array, after: Float64Array, added: Float64Array, job: PointJob): Float64Array {

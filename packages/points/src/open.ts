@@ -27,6 +27,6 @@ export async function openPoints(source: PointSource, report: Reporter): Promise
   )
     pieces.push(piece.slice());
   const bytes = concatBytes(pieces);
-  const csv = await (await import("./workbook.js")).sheetAsCsv(bytes, report);
+  const csv = await (await import("./workbook/csv.js")).sheetAsCsv(bytes, report);
   return new PointInput(bytesSource(csv ?? bytes), report);
 }

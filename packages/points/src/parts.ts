@@ -2,12 +2,12 @@
 
 import { createReporter } from "@datumgrid/messages";
 import { createBatchRunner } from "./batch-runner.js";
-import type { PointJob } from "./job.js";
-import type { PointLayout } from "./layout.js";
-import type { PrintPlan } from "./printer.js";
+import type { PointJob } from "./job/job.js";
+import type { PointLayout } from "./layout/layout.js";
+import type { PrintPlan } from "./print/printer.js";
 
 /** What was worked out from the start of the file. */
-export interface Briefing {
+export interface PartOptions {
   layout: PointLayout;
   plan: PrintPlan;
 }
@@ -26,15 +26,15 @@ export interface Part {
   done(): Promise<DonePart | undefined>;
 }
 
-export interface Crew {
+export interface WorkerPool {
   /** How many bytes to gather for the next share, once so many have been read. 0 while the caller works alone. */
   window(position: number): number;
-  /** Hands out whole lines from the end of the bytes before `limit`, and gives those parts in order. */
-  share(bytes: Uint8Array, limit: number, briefing: Briefing): Part[];
+  /** Hands out whole lines from the end of the bytes before `limit`, and gives those parts in request. */
+  share(bytes: Uint8Array, limit: number, options: PartOptions): Part[];
 }
 
 /** For such a thread. A line feed follows the `length` bytes of each part. It prints into `out`. */
-export function createPartRunner({ layout, plan }: Briefing, job: PointJob) {
+export function createPartRunner({ layout, plan }: PartOptions, job: PointJob) {
   const { scanner, runBatch } = createBatchRunner(layout, plan, job, createReporter(undefined));
   return async (bytes: Uint8Array, length: number, out: Uint8Array): Promise<DonePart | undefined> => {
     const firstLine = scanner.line;

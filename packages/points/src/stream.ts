@@ -1,14 +1,14 @@
 import { option } from "@datumgrid/messages";
 import { createBatchRunner } from "./batch-runner.js";
-import { rewriteHeader } from "./header.js";
 import type { PointInput } from "./input.js";
-import type { PointFlags, PointJob } from "./job.js";
-import { findLayout, lacksHeights, type PointLayout } from "./layout.js";
-import type { Crew } from "./parts.js";
-import { planOutput } from "./plan.js";
-import type { PrintPlan } from "./printer.js";
-import { afterLineEnd, findLineEnd } from "./records.js";
-import { countBatch, MOST_RETRIES, type Tally } from "./tally.js";
+import type { PointFlags, PointJob } from "./job/job.js";
+import { countBatch, MOST_RETRIES, type Tally } from "./job/tally.js";
+import { findLayout, lacksHeights, type PointLayout } from "./layout/layout.js";
+import type { WorkerPool } from "./parts.js";
+import { rewriteHeader } from "./print/header.js";
+import { planOutput } from "./print/plan.js";
+import type { PrintPlan } from "./print/printer.js";
+import { afterLineEnd, findLineEnd } from "./scan/records.js";
 
 /** Gives the lines above the data, and drops them from the input. */
 function* preamble(input: PointInput, layout: PointLayout, job: PointJob, plan: PrintPlan): Generator<Uint8Array> {
@@ -32,10 +32,10 @@ export async function* streamPoints(
   job: PointJob,
   flags: PointFlags,
   tally: Tally,
-  crew?: Crew,
+  pool?: WorkerPool,
 ): AsyncGenerator<Uint8Array> {
   if (input.isJson) {
-    yield await (await import("./geojson.js")).transformGeoJson(input, job, flags, tally);
+    yield await (await import("./geojson/transform.js")).transformGeoJson(input, job, flags, tally);
     return;
   }
   const layout = findLayout(input, job, flags);
@@ -71,7 +71,7 @@ export async function* streamPoints(
   for (;;) {
     const limit = input.complete;
     // Until the decimal mark is known, a line can change how the later ones are read.
-    const parts = layout.decimalMark ? (crew?.share(input.bytes, limit, { layout, plan }) ?? []) : [];
+    const parts = layout.decimalMark ? (pool?.share(input.bytes, limit, { layout, plan }) ?? []) : [];
     for (const part of parts) {
       yield* runUpTo(part.start);
       const done = await part.done();
@@ -88,6 +88,6 @@ export async function* streamPoints(
     input.discard(start);
     start = 0;
     do input.readMore();
-    while (!input.ended && input.length < (crew?.window(input.position) ?? 0));
+    while (!input.ended && input.length < (pool?.window(input.position) ?? 0));
   }
 }

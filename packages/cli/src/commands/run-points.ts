@@ -33,7 +33,7 @@ function parseColumns(text: string): string[] {
 export function addPointOptions(command: Command): Command {
   return command
     .optionsGroup("Points:")
-    .addOption(orderOption("the order of the coordinates where no header names them (default: lon-lat)"))
+    .addOption(orderOption("the request of the coordinates where no header names them (default: lon-lat)"))
     .option(
       "--columns <x,y[,z]>",
       "the columns of longitude or easting, latitude or northing, and height, by heading or from 1",
@@ -52,7 +52,7 @@ export async function runPoints(
   flags: PointCommandFlags,
   inputs: readonly string[],
 ): Promise<void> {
-  if (!isMainThread) return (await import("../points/crew.js")).serveParts(job);
+  if (!isMainThread) return (await import("../points/worker-pool.js")).serveParts(job);
   const { force } = flags;
   const output = flags.output === "-" ? undefined : flags.output;
   if (output) checkOutput(output, { force, inputs: path && path !== "-" ? [path, ...inputs] : inputs });
@@ -65,12 +65,12 @@ export async function runPoints(
     });
   const tally = newTally();
   const mayBeLarge = job.repeatable && (size === 0 || size > SMALL_FILE);
-  const crew = mayBeLarge ? (await import("../points/crew.js")).createCrew(path, size) : undefined;
+  const pool = mayBeLarge ? (await import("../points/worker-pool.js")).createWorkerPool(path, size) : undefined;
   // A bar would tangle with points printed on the same terminal.
   const shown = size > 0 && (output || !isatty(1));
   const progress = showProgress("Points");
   async function* pieces(): AsyncGenerator<Uint8Array> {
-    for await (const piece of streamPoints(input, job, flags, tally, crew)) {
+    for await (const piece of streamPoints(input, job, flags, tally, pool)) {
       yield piece;
       if (shown) progress(input.position / size);
     }
@@ -81,7 +81,7 @@ export async function runPoints(
   } finally {
     clearProgress();
     close();
-    await crew?.dismiss();
+    await pool?.close();
   }
   if (tally.uncovered === 0) return;
   warnOfUncovered(tally, input.report, flags);

@@ -10,13 +10,13 @@ import {
   type TableLayout,
 } from "@datumgrid/formats";
 import { quote, type Reporter } from "@datumgrid/messages";
+import type { PointInput } from "../input.js";
+import type { PointFlags, PointJob } from "../job/job.js";
+import { joinSexagesimal } from "../scan/sexagesimal.js";
+import { checkTitles, warnOfDegrees, warnOfHashedPoints, warnOfOtherHeights } from "./checks.js";
 import { chooseColumns, type PointColumns } from "./columns.js";
-import { checkTitles, warnOfDegrees, warnOfHashedPoints, warnOfOtherHeights } from "./doubts.js";
-import type { PointInput } from "./input.js";
-import type { PointFlags, PointJob } from "./job.js";
 import { findScales, type Scales } from "./scales.js";
-import { joinSexagesimal } from "./sexagesimal.js";
-import { readTableStart } from "./table.js";
+import { readTableStart } from "./table-start.js";
 
 /** How a point file is laid out. Lines count from 0. */
 export interface PointLayout extends PointColumns {

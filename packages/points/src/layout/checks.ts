@@ -10,7 +10,7 @@ import {
   type TableLayout,
 } from "@datumgrid/formats";
 import { option, quote, type Reporter } from "@datumgrid/messages";
-import type { PointJob } from "./job.js";
+import type { PointJob } from "../job/job.js";
 
 /** The start of a point file. */
 export interface Sample {

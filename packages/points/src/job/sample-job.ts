@@ -2,7 +2,7 @@ import { CODE_UNIT, decimalsFor } from "@datumgrid/crs";
 import { isTriangulation, type Model } from "@datumgrid/formats";
 import { createDeflectionSampler, type Sampler, samplerOf } from "@datumgrid/interp";
 import { DatumgridError } from "@datumgrid/messages";
-import { BATCH_POINTS } from "./batch.js";
+import { BATCH_POINTS } from "../scan/batch.js";
 import type { PointJob } from "./job.js";
 import { diagnoseAxes } from "./pipeline-job.js";
 

@@ -9,7 +9,7 @@ import {
   type TableLayout,
 } from "@datumgrid/formats";
 import type { Reporter } from "@datumgrid/messages";
-import type { PointInput } from "./input.js";
+import type { PointInput } from "../input.js";
 
 const LF = 0x0a;
 const CR = 0x0d;

@@ -9,11 +9,11 @@ import {
   parseCoordinate,
 } from "@datumgrid/formats";
 import { option, quote } from "@datumgrid/messages";
+import type { PointFlags } from "../job/job.js";
+import { joinSexagesimal, sexagesimalStarts } from "../scan/sexagesimal.js";
 import { isExchanged } from "./axes.js";
-import { checkCommas, checkLoneLetters, checkRunningNumber, type Sample } from "./doubts.js";
-import type { PointFlags } from "./job.js";
-import { columnsByName } from "./named-columns.js";
-import { joinSexagesimal, sexagesimalStarts } from "./sexagesimal.js";
+import { columnsByName } from "./by-flags.js";
+import { checkCommas, checkLoneLetters, checkRunningNumber, type Sample } from "./checks.js";
 
 /** Counted from 0. */
 export interface PointColumns {

@@ -4,7 +4,14 @@ import { realpathSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker, workerData } from "node:worker_threads";
 import type { Bytes } from "@datumgrid/formats";
-import { type Briefing, type Crew, createPartRunner, type DonePart, type Part, type PointJob } from "@datumgrid/points";
+import {
+  createPartRunner,
+  type DonePart,
+  type Part,
+  type PartOptions,
+  type PointJob,
+  type WorkerPool,
+} from "@datumgrid/points";
 import { warningsSoFar } from "../terminal/print.js";
 
 /** In the time that a thread takes to start, this much is done without it. */
@@ -19,14 +26,14 @@ const OWN_SHARE = 0.8;
 const LINE_FEED = 0x0a;
 
 /** The two buffers go to the thread and come back, which copies nothing. */
-interface Order {
+interface Request {
   given: Bytes;
   printed: Bytes;
   length: number;
-  briefing?: Briefing;
+  options?: PartOptions;
 }
 
-interface Reply extends Pick<Order, "given" | "printed"> {
+interface Reply extends Pick<Request, "given" | "printed"> {
   done?: DonePart;
 }
 
@@ -35,13 +42,13 @@ function threadCount(): number {
   return asked >= 1 ? Math.min(Math.floor(asked), MOST_THREADS) : Math.min(availableParallelism(), MOST_THREADS);
 }
 
-class Hand {
+class PartWorker {
   private readonly worker: Worker;
   private readonly port: MessagePort;
   private given = new Uint8Array(2 * PART_BYTES);
   private printed = new Uint8Array(GROWTH * PART_BYTES);
   private state: "starting" | "ready" | "gone" = "starting";
-  private briefed = false;
+  private hasOptions = false;
   private onReply: ((reply?: Reply) => void) | undefined;
 
   constructor() {
@@ -68,13 +75,13 @@ class Hand {
     return this.state === "ready";
   }
 
-  take(bytes: Uint8Array, start: number, end: number, briefing: Briefing): Part {
+  take(bytes: Uint8Array, start: number, end: number, options: PartOptions): Part {
     const { port, given, printed } = this;
     given.set(bytes.subarray(start, end));
     given[end - start] = LINE_FEED;
-    const order: Order = { given, printed, length: end - start, briefing: this.briefed ? undefined : briefing };
-    port.postMessage(order, [given.buffer, printed.buffer]);
-    this.briefed = true;
+    const request: Request = { given, printed, length: end - start, options: this.hasOptions ? undefined : options };
+    port.postMessage(request, [given.buffer, printed.buffer]);
+    this.hasOptions = true;
     return { start, end, done: () => this.collect() };
   }
 
@@ -90,7 +97,7 @@ class Hand {
     return reply?.done;
   }
 
-  async dismiss(): Promise<void> {
+  async close(): Promise<void> {
     this.port.close();
     await this.worker.terminate();
   }
@@ -110,36 +117,36 @@ function canRepeatCommand(points: string | undefined): boolean {
 }
 
 /** `size` is that of the file, or 0 for a pipe. No thread starts until it is known to be large. */
-export function createCrew(path: string | undefined, size: number): Crew & { dismiss(): Promise<unknown> } {
-  let hands: Hand[] | undefined;
+export function createWorkerPool(path: string | undefined, size: number): WorkerPool & { close(): Promise<unknown> } {
+  let workers: PartWorker[] | undefined;
   function window(position: number): number {
     if (Math.max(size, position) >= WORTHWHILE_BYTES)
-      hands ??= Array.from({ length: canRepeatCommand(path) ? threadCount() - 1 : 0 }, () => new Hand());
-    const count = hands?.filter((hand) => hand.ready).length ?? 0;
+      workers ??= Array.from({ length: canRepeatCommand(path) ? threadCount() - 1 : 0 }, () => new PartWorker());
+    const count = workers?.filter((worker) => worker.ready).length ?? 0;
     return count > 0 ? (count + OWN_SHARE) * PART_BYTES : 0;
   }
   window(0);
   return {
     window,
-    share(bytes, limit, briefing) {
-      const ready = limit >= PART_BYTES ? (hands?.filter((hand) => hand.ready) ?? []) : [];
+    share(bytes, limit, options) {
+      const ready = limit >= PART_BYTES ? (workers?.filter((worker) => worker.ready) ?? []) : [];
       const cutAt = (k: number) =>
         bytes.lastIndexOf(LINE_FEED, Math.floor((limit * (k + OWN_SHARE)) / (ready.length + OWN_SHARE)) - 1) + 1;
-      return ready.flatMap((hand, k) => {
+      return ready.flatMap((worker, k) => {
         const [start, end] = [cutAt(k), cutAt(k + 1)];
-        return end > start && end - start < 1.9 * PART_BYTES ? hand.take(bytes, start, end, briefing) : [];
+        return end > start && end - start < 1.9 * PART_BYTES ? worker.take(bytes, start, end, options) : [];
       });
     },
-    dismiss: () => Promise.all(hands?.map((hand) => hand.dismiss()) ?? []),
+    close: () => Promise.all(workers?.map((worker) => worker.close()) ?? []),
   };
 }
 
-/** In such a thread: does parts until it is dismissed. */
+/** In such a thread: does parts until it is closed. */
 export function serveParts(job: PointJob): Promise<never> {
   const port = workerData as MessagePort;
   let runPart: ReturnType<typeof createPartRunner> | undefined;
-  port.on("message", async ({ given, printed, length, briefing }: Order) => {
-    if (briefing) runPart = createPartRunner(briefing, job);
+  port.on("message", async ({ given, printed, length, options }: Request) => {
+    if (options) runPart = createPartRunner(options, job);
     const warnings = warningsSoFar();
     // An error or a warning is the main thread's to give, with its line and in its turn.
     const done = await runPart?.(given.subarray(0, length + 1), length, printed).catch(() => undefined);

@@ -8,7 +8,7 @@ import {
   type TableLayout,
 } from "@datumgrid/formats";
 import { option, quote, type Reporter } from "@datumgrid/messages";
-import { columnsByName } from "./named-columns.js";
+import { columnsByName } from "../layout/by-flags.js";
 
 /** For the source and the target: the columns of x, y and the height, where there are any. */
 type Sides = (number | undefined)[][];

@@ -1,5 +1,5 @@
 import { detectLayout, type Field, isSkippable, splitFields, type TableLayout } from "@datumgrid/formats";
-import type { PointInput } from "./input.js";
+import type { PointInput } from "../input.js";
 
 /** Moves the rest of a quoted field that runs over several lines onto its first, leaving those lines empty. */
 function joinQuoted(lines: readonly string[]): string[] {

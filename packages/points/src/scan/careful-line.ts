@@ -1,8 +1,8 @@
 import { decimalMarkOf, type Field, isBlankValue, parseNumber } from "@datumgrid/formats";
 import { option, quote, type Reporter } from "@datumgrid/messages";
+import type { PointJob } from "../job/job.js";
+import { lacksHeights, type PointLayout } from "../layout/layout.js";
 import { ABSENT, type Batch, LINE_END, MISSING_FIELDS, SPAN_STRIDE } from "./batch.js";
-import type { PointJob } from "./job.js";
-import { lacksHeights, type PointLayout } from "./layout.js";
 import { readHeight, readPosition } from "./position.js";
 import { decodeLine, splitRecord } from "./records.js";
 import { joinSexagesimal } from "./sexagesimal.js";

@@ -2,10 +2,10 @@
 
 import { projUnit } from "@datumgrid/crs";
 import { concatBytes, encodeText, splitFields } from "@datumgrid/formats";
-import type { PointJob } from "./job.js";
-import type { PointLayout } from "./layout.js";
+import type { PointJob } from "../job/job.js";
+import type { PointLayout } from "../layout/layout.js";
+import { decodeLine } from "../scan/records.js";
 import type { PrintPlan } from "./printer.js";
-import { decodeLine } from "./records.js";
 
 const DIRECTIONS: Record<string, string> = { e: "easting", n: "northing", w: "westing", s: "southing" };
 

@@ -4,7 +4,7 @@ import { encodeText } from "@datumgrid/formats";
 import { counted, GET_A_NEW_COPY, type Reporter } from "@datumgrid/messages";
 import { unzipSync } from "fflate";
 import { readSheet } from "read-excel-file/universal";
-import { LARGEST_WHOLE } from "./input.js";
+import { LARGEST_WHOLE } from "../input.js";
 
 /** A spreadsheet would run it. A signed number or angle is no such thing. */
 const FORMULA = /^\s*(?:[=@]|[-+](?![\d\s.,:°'"′″dmsNSEW]*$))/;

@@ -1,7 +1,7 @@
 // Writes the output straight into bytes: the input as it was, with new numbers in place of the coordinates.
 import { encodeText } from "@datumgrid/formats";
-import { ABSENT, type Batch, LINE_END, MISSING_FIELDS, SPAN_STRIDE } from "./batch.js";
-import type { AddedColumn } from "./job.js";
+import type { AddedColumn } from "../job/job.js";
+import { ABSENT, type Batch, LINE_END, MISSING_FIELDS, SPAN_STRIDE } from "../scan/batch.js";
 
 /** One number to print in place of a field. */
 export interface Replacement {

@@ -13,13 +13,13 @@ import {
 } from "@datumgrid/formats";
 import type { ControlPoint } from "@datumgrid/generators";
 import { createReporter, type Listeners, quote } from "@datumgrid/messages";
-import { chooseControlColumns, ZERO } from "./control-columns.js";
-import { checkTitles } from "./doubts.js";
-import { unitOfHeading } from "./heading-units.js";
-import { bytesSource, PointInput } from "./input.js";
-import { readHeight, readPosition } from "./position.js";
-import { readRecords } from "./records.js";
-import { readTableStart } from "./table.js";
+import { bytesSource, PointInput } from "../input.js";
+import { checkTitles } from "../layout/checks.js";
+import { unitOfHeading } from "../layout/heading-units.js";
+import { readTableStart } from "../layout/table-start.js";
+import { readHeight, readPosition } from "../scan/position.js";
+import { readRecords } from "../scan/records.js";
+import { chooseControlColumns, ZERO } from "./columns.js";
 
 export interface ControlTableOptions extends Pick<Listeners, "onWarning"> {
   name?: string;

@@ -1,6 +1,6 @@
 import { decimalsFor } from "@datumgrid/crs";
-import type { PointFlags, PointJob } from "./job.js";
-import { lacksHeights, type PointLayout } from "./layout.js";
+import type { PointFlags, PointJob } from "../job/job.js";
+import { lacksHeights, type PointLayout } from "../layout/layout.js";
 import type { PrintPlan, Replacement } from "./printer.js";
 
 /** Decides which result goes into which column. */

@@ -3,9 +3,9 @@
 import { fullHeading, type TableLayout } from "@datumgrid/formats";
 import { HEIGHT_UNITS } from "@datumgrid/interp";
 import { option, quote, type Reporter } from "@datumgrid/messages";
+import type { PointFlags, PointJob } from "../job/job.js";
 import type { PointColumns } from "./columns.js";
 import { type HeadingUnit, unitOfHeading } from "./heading-units.js";
-import type { PointFlags, PointJob } from "./job.js";
 
 /** What to multiply by before the job and after it, for positions and for heights; and the metres in each unit that is printed. */
 export interface Scales {

@@ -10,12 +10,12 @@ import {
 } from "@datumgrid/crs";
 import { encodeText, type TableLayout } from "@datumgrid/formats";
 import { option, quote, type Reporter } from "@datumgrid/messages";
-import { BATCH_POINTS } from "./batch.js";
-import { findPlaces, type Member, type Places, type Span } from "./geojson-places.js";
-import type { PointInput } from "./input.js";
-import type { PointFlags, PointJob } from "./job.js";
-import { findScales, scalePoints } from "./scales.js";
-import { countBatch, type Tally } from "./tally.js";
+import type { PointInput } from "../input.js";
+import type { PointFlags, PointJob } from "../job/job.js";
+import { countBatch, type Tally } from "../job/tally.js";
+import { findScales, scalePoints } from "../layout/scales.js";
+import { BATCH_POINTS } from "../scan/batch.js";
+import { findPlaces, type Member, type Places, type Span } from "./places.js";
 
 type Edit = Span & { text: string };
 

@@ -2,8 +2,8 @@
 import { type NamedColumns, parseNumber } from "@datumgrid/formats";
 import { FAR } from "@datumgrid/interp";
 import { option } from "@datumgrid/messages";
-import type { Sample } from "./doubts.js";
-import type { PointFlags } from "./job.js";
+import type { PointFlags } from "../job/job.js";
+import type { Sample } from "./checks.js";
 
 /** In metres. Areas of use are rounded, and people work a little beyond them. */
 const MARGIN = 20_000;

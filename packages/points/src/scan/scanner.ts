@@ -1,9 +1,9 @@
 // Finds the points among a file's bytes. Lines of plain numbers are parsed here without making a string or an object.
 import type { Reporter } from "@datumgrid/messages";
+import type { PointJob } from "../job/job.js";
+import { lacksHeights, type PointLayout } from "../layout/layout.js";
 import { ABSENT, BATCH_POINTS, Batch, LINE_END, MISSING_FIELDS, SPAN_STRIDE } from "./batch.js";
 import { createCarefulReader } from "./careful-line.js";
-import type { PointJob } from "./job.js";
-import { lacksHeights, type PointLayout } from "./layout.js";
 import { afterLineEnd, findRecordEnd, LONGEST_RECORD, lineEndsIn, unclosedQuote } from "./records.js";
 
 const TAB = 0x09;
