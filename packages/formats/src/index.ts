@@ -34,6 +34,7 @@ export * from "./text/angles.js";
 export * from "./text/column-names.js";
 export * from "./text/encoding.js";
 export * from "./text/fields.js";
+export * from "./text/headings.js";
 export * from "./text/lines.js";
 export * from "./text/numbers.js";
 export * from "./text/table.js";

@@ -4,6 +4,11 @@
 export type OptionName =
   | `${"source" | "target"}${"Crs" | "Ellipsoid" | "Proj"}`
   | `${"input" | "output"}Crs`
+  | "angles"
+  | "outputAngles"
+  | "layout"
+  | "sheet"
+  | "preview"
   | "band"
   | "bands"
   | "bbox"

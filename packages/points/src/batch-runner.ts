@@ -2,7 +2,7 @@
 
 import type { Reporter } from "@datumgrid/messages";
 import type { PointJob } from "./job/job.js";
-import { lacksHeights, type PointLayout } from "./layout/layout.js";
+import { lacksHeights, type PointLayout } from "./layout/model.js";
 import { scalePoints } from "./layout/scales.js";
 import { Printer, type PrintPlan } from "./print/printer.js";
 import { BATCH_POINTS } from "./scan/batch.js";

@@ -128,6 +128,12 @@ export class PointInput {
     return /^\s*\{\s*"/.test(latin1(this.bytes.subarray(0, Math.min(this.length, 4096))));
   }
 
+  /** Whether what has been read so far is UTF-8, as plain ASCII is too. */
+  get isUtf8(): boolean {
+    const bytes = this.bytes.subarray(0, this.complete);
+    return encodeText(decodeText(bytes)).length === bytes.length;
+  }
+
   /** Where the window's last complete line ends. */
   get complete(): number {
     return this.ended ? this.length : endOfLastLine(this.bytes.subarray(0, this.length));

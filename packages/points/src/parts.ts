@@ -3,7 +3,7 @@
 import { createReporter } from "@datumgrid/messages";
 import { createBatchRunner } from "./batch-runner.js";
 import type { PointJob } from "./job/job.js";
-import type { PointLayout } from "./layout/layout.js";
+import type { PointLayout } from "./layout/model.js";
 import type { PrintPlan } from "./print/printer.js";
 
 /** What was worked out from the start of the file. */

@@ -3,7 +3,8 @@ import { createBatchRunner } from "./batch-runner.js";
 import type { PointInput } from "./input.js";
 import type { PointFlags, PointJob } from "./job/job.js";
 import { countBatch, MOST_RETRIES, type Tally } from "./job/tally.js";
-import { findLayout, lacksHeights, type PointLayout } from "./layout/layout.js";
+import { findLayout } from "./layout/layout.js";
+import { lacksHeights, type PointLayout } from "./layout/model.js";
 import type { WorkerPool } from "./parts.js";
 import { rewriteHeader } from "./print/header.js";
 import { planOutput } from "./print/plan.js";
@@ -38,7 +39,7 @@ export async function* streamPoints(
     yield await (await import("./geojson/transform.js")).transformGeoJson(input, job, flags, tally);
     return;
   }
-  const layout = findLayout(input, job, flags);
+  const layout = await findLayout(input, job, flags);
   if (!layout) {
     yield input.bytes.subarray(0, input.length);
     return;
@@ -49,7 +50,7 @@ export async function* streamPoints(
       `the points have no heights, so 0 is taken and a column is added; ${option("columns")} names another`,
     );
   tally.eastFirst = layout.x < layout.y;
-  const plan = planOutput(layout, job, flags);
+  const plan = planOutput(layout, job, flags, input.isUtf8);
   yield* preamble(input, layout, job, plan);
 
   const { scanner, runBatch, uncoveredOfBatch } = createBatchRunner(layout, plan, job, input.report);

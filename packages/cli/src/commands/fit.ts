@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { attempt, plotWithMarks, readGridFile } from "@datumgrid/datumgrid";
-import { baseName, type CoordinateOrder, encodeText, type GridSet } from "@datumgrid/formats";
+import { baseName, encodeText, type GridSet } from "@datumgrid/formats";
 import { type FitOptions, type Fitted, fitWithDistortion, type GenerateOptions } from "@datumgrid/generators";
 import { DatumgridError, quote } from "@datumgrid/messages";
-import { readControlPoints } from "@datumgrid/points";
+import { type ControlTableOptions, readControlPoints } from "@datumgrid/points";
 import type { Mark } from "@datumgrid/viewer";
 import { type Command, Option } from "../commander.js";
 import { fittedLines, fittedReport, residualsCsv } from "../reports/fitted.js";
@@ -13,11 +13,13 @@ import { systemText } from "./crs-option.js";
 import { addGenerateOptions, type GenerateFlags, runGenerator, splitOutput } from "./generate/run.js";
 import { addSideOptions, type SideFlags, sideOptionsOf } from "./generate/sides.js";
 import { readOptionsOf } from "./input-options.js";
-import { collect, examples, orderOption, parseBounds, parseNumberOption } from "./options.js";
+import { collect, examples, parseBounds, parseNumberOption } from "./options.js";
+import { addTableOptions } from "./point-options.js";
 
 interface Flags
   extends GenerateFlags,
     SideFlags,
+    Pick<ControlTableOptions, "columns" | "layout" | "order" | "angles" | "sheet">,
     Pick<FitOptions, "kind" | "sourceProj" | "targetProj" | "noise" | "reject"> {
   output: string;
   parameters?: "3" | "7";
@@ -25,8 +27,6 @@ interface Flags
   residuals?: string;
   plot?: string;
   exclude?: string[];
-  columns?: string[];
-  order?: CoordinateOrder;
 }
 
 type Result = Fitted & { distortion(): GridSet };
@@ -43,7 +43,7 @@ function plotResiduals({ distortion, residuals }: Result): Promise<Uint8Array> {
 }
 
 async function fit(path: string, flags: Flags): Promise<void> {
-  const { sourceProj, targetProj, bbox, columns, order, exclude = [] } = flags;
+  const { sourceProj, targetProj, bbox, columns, layout, order, angles, sheet, exclude = [] } = flags;
   const kind = flags.kind ?? (flags.geoid || baseName(flags.output).endsWith(".gtx") ? "vertical" : "horizontal");
   const sides = sideOptionsOf(flags);
   const pointsName = path === "-" ? "standard input" : path;
@@ -53,7 +53,10 @@ async function fit(path: string, flags: Flags): Promise<void> {
       name: pointsName,
       kind,
       columns,
+      layout,
       order,
+      angles,
+      sheet,
       sourceCrs: sides.sourceCrs ?? sourceProj,
       targetCrs: sides.targetCrs ?? targetProj,
       onWarning: printWarning,
@@ -127,9 +130,8 @@ export function fitCommand(program: Command): void {
     .option("--columns <list>", "the columns of x, y and perhaps h, for the source and then the target", (text) =>
       text.split(",").map((each) => each.trim()),
     )
-    .addOption(orderOption("the order of the coordinates where no header names them (default: lon-lat)"))
     .option("--bbox <w,s,e,n>", "the area to cover, in degrees (default: the points', with a margin)", parseBounds);
-  addGenerateOptions(addSideOptions(command))
+  addGenerateOptions(addSideOptions(addTableOptions(command, "PNEZNEZ")))
     .addHelpText(
       "after",
       examples(

@@ -8,7 +8,8 @@ import { showProgress } from "../terminal/progress.js";
 import { inputCrsOption } from "./crs-option.js";
 import { addInputOptions, type InputFlags, readOptionsOf } from "./input-options.js";
 import { collect, examples, methodOption } from "./options.js";
-import { addPointOptions, type PointCommandFlags, runPoints } from "./run-points.js";
+import { addPointOptions, type PointCommandFlags } from "./point-options.js";
+import { runPoints } from "./run-points.js";
 
 interface Flags extends InputFlags, PointCommandFlags {
   band?: string[];
@@ -18,6 +19,8 @@ interface Flags extends InputFlags, PointCommandFlags {
 }
 
 async function sample(grid: string, points: string | undefined, flags: Flags): Promise<void> {
+  if (flags.json && !flags.preview)
+    throw new UsageError("points are written as they are read; --json goes with --preview");
   const { input } = await pointSystems(flags);
   const { grid: shifts = [] } = flags;
   if (!input && shifts.length > 0)
@@ -50,7 +53,7 @@ export function sampleCommand(program: Command): void {
       "of a geoid, also append the deflection of the vertical: xi (north) and eta (east), in arc-seconds",
     )
     .option("--band <role>", "append this band alone (repeatable)", collect);
-  addInputOptions(addPointOptions(command))
+  addInputOptions(addPointOptions(command).option("--json", "with --preview, report as JSON"))
     .addHelpText("after", examples("sample nlgeo2018.gtx points.csv --method overhauser"))
     .action(sample);
 }

@@ -19,16 +19,21 @@ function readBlocking(fd: number, into: Uint8Array): number {
   }
 }
 
-/** A point file, or standard input for none or "-". `size` is 0 for a pipe. */
-export async function openPointFile(
-  path: string | undefined,
-): Promise<{ input: PointInput; size: number; close(): void }> {
+export interface PointFile {
+  input: PointInput;
+  /** 0 for a pipe. */
+  size: number;
+  close(): void;
+}
+
+/** A point file, or standard input for none or "-". */
+export async function openPointFile(path: string | undefined, sheet?: string): Promise<PointFile> {
   const piped = path === undefined || path === "-";
   const name = piped ? "standard input" : path;
   const fd = piped ? 0 : attempt(path, "read", () => openSync(path, "r"));
   const read = (into: Uint8Array) => attempt(name, "read", () => readBlocking(fd, into));
   return {
-    input: await openPoints({ read, typed: isatty(fd) }, createReporter(name, { onWarning: printWarning })),
+    input: await openPoints({ read, typed: isatty(fd) }, createReporter(name, { onWarning: printWarning }), sheet),
     size: fstatSync(fd).size,
     close: () => piped || closeSync(fd),
   };

@@ -79,7 +79,7 @@ export type {
   TransformerOptions,
 } from "@datumgrid/interp";
 export type { ErrorCode, Listeners, Warning, WarningCode } from "@datumgrid/messages";
-export type { ControlTableOptions } from "@datumgrid/points";
+export type { ControlTableOptions, TableOptions, TransformedTable } from "@datumgrid/points";
 export * from "../library/applying.js";
 export * from "../library/deriving.js";
 export * from "../library/error.js";
@@ -89,4 +89,5 @@ export * from "../library/inspecting.js";
 export * from "../library/model.js";
 export * from "../library/pipeline.js";
 export * from "../library/reading.js";
+export * from "../library/tables.js";
 export * from "../library/writing.js";

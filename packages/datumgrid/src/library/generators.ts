@@ -2,7 +2,6 @@
 
 import type { HelmertParameters } from "@datumgrid/crs";
 import * as generators from "@datumgrid/generators";
-import * as points from "@datumgrid/points";
 import * as v from "valibot";
 import { checkedAsync, only, optional } from "./guard.js";
 import { pipelineOptions } from "./model-shapes.js";
@@ -10,32 +9,24 @@ import {
   bounds,
   callback,
   crs,
+  data,
   date,
   ellipsoid,
+  fitKind,
   flag,
-  input,
   number,
-  order,
   reporting,
   set,
   steps,
   text,
-  texts,
 } from "./shapes.js";
 
-const data = v.optional(
-  v.custom(
-    (value) => typeof value === "function",
-    'a function from a name to bytes, such as dataFolder(path) of "datumgrid/node"',
-  ),
-);
 const generating = {
   ...reporting,
   ...optional({ format: v.literal("geotiff"), tolerance: number, folder: text, date, onStart: callback }),
 };
 const named = v.union([text, ellipsoid], "PROJ's name or { a, b }");
 const sides = optional({ sourceEllipsoid: named, targetEllipsoid: named, sourceCrs: crs, targetCrs: crs, step: steps });
-const fitKind = v.picklist(["horizontal", "vertical"]);
 const position = v.array(v.union([number, v.nan()], "a number"));
 
 export const createSystem: typeof generators.createSystem = /* @__PURE__ */ checkedAsync(
@@ -151,19 +142,6 @@ export const composeGrids: typeof generators.composeGrids = /* @__PURE__ */ chec
         heights: flag,
       }),
     }),
-  }),
-);
-export const readControlPoints: typeof points.readControlPoints = /* @__PURE__ */ checkedAsync(
-  "readControlPoints",
-  points.readControlPoints,
-  () => ({
-    input,
-    options: v.optional(
-      only<points.ControlTableOptions>({
-        onWarning: reporting.onWarning,
-        ...optional({ name: text, kind: fitKind, order, columns: texts, sourceCrs: crs, targetCrs: crs }),
-      }),
-    ),
   }),
 );
 

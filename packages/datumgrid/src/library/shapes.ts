@@ -27,6 +27,14 @@ export const order = v.picklist(["lon-lat", "lat-lon"]);
 export const reporting = optional({ onWarning: callback, onProgress: callback });
 export const listeners = { ...reporting, name: v.optional(text) };
 
+export const data = v.optional(
+  v.custom(
+    (value) => typeof value === "function",
+    'a function from a name to bytes, such as dataFolder(path) of "datumgrid/node"',
+  ),
+);
+export const fitKind = v.picklist(["horizontal", "vertical"]);
+
 export const metadata = v.custom(
   (value) => isA(value, "Object") && Object.values(value as object).every((each) => typeof each === "string"),
   "an object of strings",

@@ -47,14 +47,14 @@ export function checkPackedAngles(
   table: TableLayout,
   columns: readonly number[],
   report: Reporter,
+  remedy = "write them as decimal degrees, or with signs between their parts as in 52:09:18.6",
 ): void {
   const plain = columns.filter(
     (column) => !Number.isNaN(parseNumber(table.firstRow[column]?.text ?? "", table.decimalMark)),
   );
-  const remedy = "write them as decimal degrees, or with signs between their parts as in 52:09:18.6";
   for (const heading of plain.map((column) => fullHeading(table, column))) {
     if (PACKED.test(heading) || SEXAGESIMAL.test(heading)) {
-      const cause = `${quote(heading)} has degrees and minutes packed into one number, which is not read`;
+      const cause = `${quote(heading)} has degrees and minutes packed into one number`;
       throw report.error("unsupported", `line ${(table.header?.line ?? 0) + 1}: ${cause}; ${remedy}`);
     }
   }

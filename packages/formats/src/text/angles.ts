@@ -23,12 +23,18 @@ const COORDINATE_START = /^["'([~≈]?(?:[NSEW] ?(?=\d\d|\d\W))?[-+−–]?\s*[.
 
 export const startsAsNumber = (field: { text: string } | undefined) => COORDINATE_START.test(field?.text ?? "");
 
-/** Reads a number, or an angle such as `52°09'18.6"N`, `52d09'18.6"`, `W 5 23.5` or `-5:23:13.9`. */
-export function parseCoordinate(text: string, mark: DecimalMark): Coordinate | undefined {
+/** A hemisphere that is east in German and Dutch, and west in French, Spanish and Italian. "O12" is a name. */
+export const LETTER_O = /^O(?= ?\d+[^\d])|(?<=\d[^\d].*)(?<!\p{L})O$/u;
+
+/**
+ * Reads a number, or an angle such as `52°09'18.6"N`, `52d09'18.6"`, `W 5 23.5` or `-5:23:13.9`. An angle with the letter O
+ * is read only if `letterO` says what that stands for.
+ */
+export function parseCoordinate(text: string, mark: DecimalMark, letterO?: "E" | "W"): Coordinate | undefined {
   const plain = parseNumber(text, mark);
   if (!Number.isNaN(plain)) return { value: plain };
 
-  const match = text.length <= 64 ? ANGLE.exec(text) : null;
+  const match = text.length <= 64 ? ANGLE.exec(letterO ? text.replace(LETTER_O, letterO) : text) : null;
   if (!match) return undefined;
   const [, before, sign, degrees, minutes, seconds, after] = match;
   const letter = (before + after).toUpperCase();

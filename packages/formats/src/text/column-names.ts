@@ -29,15 +29,20 @@ export const LONGITUDE =
   /^(?:lon|long|lng|longitude|longitud|lambda|λ|lange|laenge|lengte|longitudine|længde|lengde|lengdegrad|pituus|długosc|langengrad|経度)$/;
 export const LATITUDE =
   /^(?:lat|latitude|latitud|phi|φ|breite|breedte|latitudine|bredde|breddegrad|leveys|szerokosc|breitengrad|緯度)$/;
-export const EASTING = /^(?:e|east|easting|eastings|rechtswert|rechts|ostwert|ost|est|este|leste|oost|øst|ita)$/;
-export const NORTHING = /^(?:n|north|northing|northings|hochwert|hoch|nordwert|nord|norte|noord|pohjoinen)$/;
+export const EASTING = /^(?:e|east|easting|eastings|rechtswert|rechts|rw|ostwert|ost|est|este|leste|oost|øst|ita)$/;
+export const NORTHING = /^(?:n|north|northing|northings|hochwert|hoch|hw|nordwert|nord|norte|noord|pohjoinen)$/;
 export const SHIFT = /^(?:corr|correction|shift|offset|delta|diff|d|translation|velocity)$/;
 const QUALITY = /^(?:sd|std|stdev|sigma|err|error|acc|accuracy|rms|residual)$/;
 const HEIGHT =
   /^(?:z|h|height|heights|hgt|ht|alt|altitude|ele|elev|elevation|ellh|hae|nap|hohe|hoehe|hoogte|hauteur|altura|altitud|altezza|cota|quota|hojd|høyde|højde|korkeus|wysokosc|標高|楕円体高|高さ)$/;
 
+interface Pair extends Pick<NamedColumns, "axes" | "neutral"> {
+  x: RegExp;
+  y: RegExp;
+}
+
 /** The pairs of names that a table may use, the most explicit first. */
-const PAIRS: readonly { x: RegExp; y: RegExp; axes?: Axes; neutral?: boolean }[] = [
+const PAIRS: readonly Pair[] = [
   { x: LONGITUDE, y: LATITUDE, axes: "geographic" },
   { x: /^x$/, y: /^y$/, neutral: true },
   { x: EASTING, y: NORTHING },
@@ -46,11 +51,13 @@ const PAIRS: readonly { x: RegExp; y: RegExp; axes?: Axes; neutral?: boolean }[]
   { x: /^l$/, y: /^b$/, axes: "geographic" },
 ];
 
+/** Rechtswert and Hochwert. Alone, H is a height, so this pair is the last resort and names no axis by itself. */
+const R_AND_H: Pair = { x: /^r$/, y: /^h$/, axes: "projected" };
+
 function columnsNamed(headings: readonly string[], pattern: RegExp): number[] {
   return headings.flatMap((heading, index) => {
-    const { words } = parseColumnName(heading);
-    const derived = words.some((word) => SHIFT.test(word) || QUALITY.test(word));
-    return !derived && words.some((word) => pattern.test(word.replace(/(?<=\p{L})\d$/u, ""))) ? [index] : [];
+    const isNamed = parseColumnName(heading).words.some((word) => pattern.test(word.replace(/(?<=\p{L})\d$/u, "")));
+    return isNamed && !isDerivedHeading(heading) ? [index] : [];
   });
 }
 
@@ -68,7 +75,7 @@ export interface NamedColumns {
 /** Finds the coordinates by their headings. Of a table with both kinds, those that suit `wanted` are taken. */
 export function findNamedColumns(headings: readonly string[], wanted?: Axes): NamedColumns | undefined {
   const pairs = wanted === "projected" ? [...PAIRS.slice(1), PAIRS[0]] : PAIRS;
-  for (const pair of pairs) {
+  for (const pair of [...pairs, R_AND_H]) {
     const x = columnsNamed(headings, pair.x);
     const y = columnsNamed(headings, pair.y).filter((index) => !x.includes(index));
     if (x.length === 0 || y.length === 0) continue;
@@ -86,9 +93,14 @@ export function axisOfHeading(heading: string): "x" | "y" | "z" | undefined {
   return is(HEIGHT) ? "z" : undefined;
 }
 
+/** Whether a heading is that of an error, a shift or the like, and so not that of a position. */
+export function isDerivedHeading(heading: string): boolean {
+  return parseColumnName(heading).words.some((word) => SHIFT.test(word) || QUALITY.test(word));
+}
+
 /** Whether a heading is that of a running number or a name. */
 export function isLabelHeading(heading: string | undefined): boolean {
-  return /^(?:(?:point|pt|node)[ _]?)?(?:id|no\.?|nr\.?|n[°º]|number|point|node|index|fid|#|)$/i.test(
+  return /^(?:(?:point|pt|node)[ _]?)?(?:id|no\.?|nr\.?|n[°º]|number|point|pt|pkt|punkt|name|node|index|fid|#|)$/i.test(
     heading ?? "value",
   );
 }

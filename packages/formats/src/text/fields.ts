@@ -16,8 +16,8 @@ const QUOTED = /"((?:[^"]|"")*)"/y;
 const WORD = /[^ \t]+/y;
 /** The two angles of a point have the same number of parts, which tells them from a point number or a height beside them. */
 const LETTERED = [3, 2, 1].flatMap((parts) => [
-  new RegExp(String.raw`${anglePattern(parts)}\s*[NSEW](?=\s|$)`, "y"),
-  new RegExp(String.raw`[NSEW]\s*${anglePattern(parts)}(?=\s|$)`, "y"),
+  new RegExp(String.raw`${anglePattern(parts)}\s*[NSEWO](?=\s|$)`, "y"),
+  new RegExp(String.raw`[NSEWO]\s*${anglePattern(parts)}(?=\s|$)`, "y"),
 ]);
 const SIGNED = /[-+]?\d+(?:[°º˚]| deg)\s*[\d.,]+\s*['′’´](?:\s*[\d.,]+\s*(?:['′’´]{2}|["″”]))?(?=\s|$)/y;
 
@@ -39,7 +39,7 @@ function anglePair(line: string, start: number): Field[] | undefined {
     if (!first) continue;
     const next = skipPadding(line, start + first.length, " ");
     const second = matchAt(pattern, line, next)?.[0];
-    const [a, b] = [first, second ?? ""].map((text) => parseCoordinate(text, "."));
+    const [a, b] = [first, second ?? ""].map((text) => parseCoordinate(text, ".", "E"));
     if (!second || !a || !b || (a.axis && a.axis === b.axis)) continue;
     return [
       { text: first, start, end: start + first.length, quoted: false },

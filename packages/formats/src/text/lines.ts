@@ -12,7 +12,7 @@ export function splitLines(text: string): string[] {
 
 /** Whether a line is empty, an empty spreadsheet row or a comment. A spreadsheet's error, such as #REF!, is none. */
 export function isSkippable(line: string): boolean {
-  return /^(?:[\s,;|"]*$|\s*"?(?:#(?!N\/A|NAME\?|[A-Z/0]+!)|\/\/))/.test(line);
+  return /^(?:[\s,;|"]*$|\s*"?(?:#(?!N\/A|NAME\?|[A-Z/0]+!)|\/\/|%(?!\d)))/.test(line);
 }
 
 /** Where the last complete line ends. A final CR may be half of a CRLF, so it does not count. */

@@ -1,6 +1,7 @@
 import { parseCoordinate, startsAsNumber } from "./angles.js";
 import { axisOfHeading, findNamedColumns, type NamedColumns } from "./column-names.js";
 import { type Field, type Separator, splitFields } from "./fields.js";
+import { splitHeadings } from "./headings.js";
 import { isSkippable } from "./lines.js";
 import type { DecimalMark } from "./numbers.js";
 import { findUnitsRow } from "./units-row.js";
@@ -26,7 +27,7 @@ export const LAYOUT_LINES = 200;
 
 const SEPARATORS: readonly Separator[] = [";", "\t", "|", ",", " "];
 
-const isNumeric = ({ text }: Field) => Boolean(parseCoordinate(text, ".") ?? parseCoordinate(text, ","));
+const isNumeric = ({ text }: Field) => Boolean(parseCoordinate(text, ".", "E") ?? parseCoordinate(text, ",", "E"));
 
 /** Whether a separator makes sense of a line: two coordinates, and no list of numbers left unsplit before them. */
 function fits(line: string, separator: Separator): boolean {
@@ -51,23 +52,13 @@ function chooseSeparator(rows: readonly string[]): Separator | undefined {
 export function decimalMarkOf(fields: readonly string[]): DecimalMark | undefined {
   for (const text of fields) {
     const mark = /[.,](?=[^.,]*$)/.exec(text)?.[0] as DecimalMark | undefined;
-    if (mark && parseCoordinate(text, mark)) return mark;
+    if (mark && parseCoordinate(text, mark, "E")) return mark;
   }
   return undefined;
 }
 
-function headings(line: string, separator: Separator): string[] {
-  const text = line.replace(/^\s*(?:#+|\/\/|%) */, "");
-  const names = splitFields(text, text.includes(separator) ? separator : " ").map((field) => field.text);
-  if (separator !== " " && text.includes(separator)) return names;
-  // A unit after a space belongs to the name before it: "lon (deg) lat (deg)".
-  const joined: string[] = [];
-  for (const name of names) {
-    if (/^[([]/.test(name) && joined.length > 0) joined[joined.length - 1] += ` ${name}`;
-    else joined.push(name);
-  }
-  return joined;
-}
+const headings = (line: string, separator: Separator, width: number) =>
+  splitHeadings(line, separator, width).map(({ text }) => text);
 
 /** With spaces between them, "Point ID" is two headings over one column, and "Main Street" two fields under one. */
 function linesUp(
@@ -96,7 +87,7 @@ function findHeader(
 ): TableLayout["header"] {
   let unnamed: TableLayout["header"];
   for (let line = lines.length - 1; line >= 0; line--) {
-    const names = headings(lines[line], separator);
+    const names = headings(lines[line], separator, firstRow.length);
     // "52 09 N" and "5 23 E" are not the headings of a northing and an easting.
     if (!isSkippable(lines[line]) && names.filter((text) => startsAsNumber({ text })).length >= 2) continue;
     const named = findNamedColumns(names);
@@ -122,7 +113,7 @@ function findFirstRow(lines: readonly string[], separator: Separator, numeric: n
   const sound = rows.flatMap((row, i) => (numbersOf(row).length === numeric.length ? [i] : []));
   const header = rows.slice(0, sound[1] ?? sound[0] ?? rows.length).findLastIndex((row, i) => {
     const worded = row.length > 0 && !fits(lines[i], separator) && row.filter(startsAsNumber).length < 2;
-    const named = worded && findNamedColumns(headings(lines[i], separator));
+    const named = worded && findNamedColumns(headings(lines[i], separator, width));
     return named && numeric.includes(named.x[0]) && numeric.includes(named.y[0]);
   });
   return rows.findIndex((row, i) => {

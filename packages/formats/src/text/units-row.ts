@@ -1,5 +1,6 @@
 import { findUnit } from "@datumgrid/crs";
 import { type Separator, splitFields } from "./fields.js";
+import { COMMENT_MARK } from "./headings.js";
 
 const UNIT_WORD = /^(?:[°'′]|deg|degrees?|dd|dms|ft|feet|ftus|us-?ft|[is]ft|us.*f(?:oo|ee)t|km|d+\.?mm\.?[sm]+)\.?$/i;
 
@@ -9,7 +10,7 @@ export function findUnitsRow(
   separator: Separator,
   headerLine: number,
 ): { line: number; units: string[] } | undefined {
-  const text = lines[headerLine + 1]?.replace(/^\s*(?:#+|\/\/|%) */, "") ?? "";
+  const text = lines[headerLine + 1]?.replace(COMMENT_MARK, "") ?? "";
   const units = splitFields(text, separator).map(({ text }) => text.replace(/^[([]|\.?[)\]]$/g, ""));
   const known = units.filter((unit) => UNIT_WORD.test(unit) || findUnit(unit)).length;
   const isUnits = known > 0 && 2 * known >= units.filter((unit) => /[^-]/.test(unit)).length;

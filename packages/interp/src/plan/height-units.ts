@@ -40,7 +40,7 @@ export function chooseHeightUnits(
   );
   const doubt =
     odd && !named
-      ? `the heights are in metres, though the positions of ${describeCrs(odd.crs)} are not; ${option("heightUnit")} settles it`
+      ? `the heights are assumed to be in metres, though the positions of ${describeCrs(odd.crs)} are not; if they are in feet, add ${option("heightUnit", odd.coordinates.unit === HEIGHT_UNITS.foot ? "foot" : "us-foot")}`
       : undefined;
   return {
     input,

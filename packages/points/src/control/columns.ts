@@ -1,194 +1,179 @@
-// Which columns of a table of control points are the source, and which the target.
-import { type Crs, crsByLabel, Kinship, kinshipOf, type ReferenceSystem, requireSystem } from "@datumgrid/crs";
-import {
-  axisOfHeading,
-  type CoordinateOrder,
-  findNamedColumns,
-  parseColumnName,
-  type TableLayout,
-} from "@datumgrid/formats";
-import { option, quote, type Reporter } from "@datumgrid/messages";
-import { columnsByName } from "../layout/by-flags.js";
+// Decides which columns of a table of control points are which, by the same rule as for any point file.
 
-/** For the source and the target: the columns of x, y and the height, where there are any. */
-type Sides = (number | undefined)[][];
+import type { ReferenceSystem } from "@datumgrid/crs";
+import { axisOfHeading } from "@datumgrid/formats";
+import { option } from "@datumgrid/messages";
+import type { PointFlags } from "../job/job.js";
+import { startsAngle } from "../layout/angle-forms.js";
+import { columnsByLayout, columnsByName } from "../layout/by-flags.js";
+import { type Candidate, chooseReading } from "../layout/choose.js";
+import { coordinateColumns, describeColumn } from "../layout/columns.js";
+import { type Evidence, supportFor } from "../layout/evidence.js";
+import type { Reading, Sample } from "../layout/model.js";
+import { objectionsTo, rankOf } from "../layout/objections.js";
+import { unclearReading } from "../layout/wording.js";
+import { isCalledX, isSigma, sidesByHeading } from "./headings.js";
+import { bySide, listOf, type Sides } from "./sides.js";
 
-/** In place of a column: the target's height, where the table has the difference itself. */
-export const ZERO = -1;
+/** The source or the target. */
+export interface Side {
+  system?: ReferenceSystem;
+  sample: Sample;
+  evidence: Evidence;
+}
 
-interface Request extends Partial<Record<"sourceCrs" | "targetCrs", string | Crs>> {
+interface Request extends Pick<PointFlags, "order" | "columns" | "layout" | "angles"> {
   kind?: "horizontal" | "vertical";
-  order?: CoordinateOrder;
-  columns?: readonly string[];
 }
 
-const SIDE_WORDS = [
-  /^(?:source|src|from|old|in|input|quelle?|start|von|ancien(?:ne)?|depart|origen?|origine|origem|oud|bron|fra|変換[前元]|旧)$/,
-  /^(?:target|tgt|dst|dest|to|new|out|output|ziel|nach|neu|nouveau|nouvelle|cible|arrivee|destino|destinazione|nieuw|doel|till?|変換[後先]|新)$/,
-];
-/** A grid of heights leads from the first kind to the second. */
-const HEIGHT_WORDS = [
-  /^(?:ell|ellh|ellip\p{L}*|elips\p{L}*|ellis\p{L}*|hae|gnss|gps|楕円体高)$/u,
-  /^(?:ort\p{L}*|normal\p{L}*|level\p{L}*|nivel\p{L}*|niv|physical|msl|nap|nhn|nn|ngf|odn|navd\d*|dhhn\d*|標高)$/u,
-];
-const GEOID = /^(?:n|zeta|ζ|geoid\p{L}*|quasigeoid\p{L}*|undulation|ondulation|ondulacion|separation|シオイト高)$/u;
-const SIGMA = /^(?:sigma|σ|sd|std|stdev|stddev|stdabw|standardabweichung|標準偏差)$/;
+/** The source's reading, by which a message places the first point, with the columns of both sides. */
+type Both = Reading & { sides: Sides };
 
-const wordsOf = (heading: string) => parseColumnName(heading).words;
+const hasPosition = (side: Sides[number]): side is [number, number, number?] => side[0] !== undefined;
+const exchanged = ([x, y, ...z]: Sides[number]) => [y, x, ...z];
 
-const isCalledX = (heading: string) => wordsOf(heading).some((word) => /^x\d?$/.test(word));
-
-function bySide(listed: readonly number[], vertical: boolean): Sides | undefined {
-  if (listed.length === 6) return [listed.slice(0, 3), listed.slice(3)];
-  if (listed.length === 3 && vertical) return [[...listed], [undefined, undefined, ZERO]];
-  if (listed.length !== 4) return undefined;
-  return vertical ? [listed.slice(0, 3), [undefined, undefined, listed[3]]] : [listed.slice(0, 2), listed.slice(2)];
+function byLayout(layout: string, ends: readonly Side[], { kind, angles }: Request): Sides | undefined {
+  const [{ sample }] = ends;
+  const isApart = angles === "dms" && sample.table.numeric.some((column) => startsAngle(sample, column));
+  const parts = ends.map((end) => (isApart && end.sample.axes === "geographic" ? 3 : 1));
+  const { x, y, z } = columnsByLayout(layout, sample.table, sample.report, parts);
+  if (x.length === 1) return kind === "vertical" ? bySide([...x, ...y, ...z], true) : undefined;
+  if (z.length < 2 && kind === "vertical") return undefined;
+  return [0, 1].map((side) => [x[side], y[side], z.length === 2 ? z[side] : undefined]);
 }
 
-/** The side whose system a heading names, if it names just one of them. */
-function sideOfSystem(heading: string, systems: readonly (ReferenceSystem | undefined)[]): number {
-  const words = wordsOf(heading);
-  // "NAD83(2011)" and "ETRS 89" are two words, and so are tried first.
-  const labels = [...words.slice(1).map((word, i) => words[i] + word), ...words].filter(
-    (label) => label.length > 2 && !axisOfHeading(label),
+/** The ways to divide the columns of a table without headings. In the usual one, an odd column is a point number. */
+function divisionsOf(numeric: readonly number[], vertical: boolean): (Sides | undefined)[] {
+  const odd = numeric.length % 2;
+  const other = numeric.slice(1 - odd);
+  // Where only one side has heights, they are of no use.
+  const withOneHeight = !vertical && other.length === 5 ? [other.toSpliced(2, 1), other.slice(0, 4)] : [other];
+  return [numeric.slice(odd), ...withOneHeight].map((columns) => bySide(columns, vertical));
+}
+
+/** The sides as they are, and with x and y exchanged on each side whose order is open. */
+function ordersOf(sides: Sides, isOpen: (side: Sides[number]) => boolean): Sides[] {
+  const [sources, targets] = sides.map((side) =>
+    hasPosition(side) && isOpen(side) ? [side, exchanged(side)] : [side],
   );
-  for (const label of labels) {
-    const named = /^(?:epsg)?\d{4,5}$/.test(label) ? { epsg: Number(label.replace("epsg", "")) } : crsByLabel(label);
-    if (!named?.epsg) continue;
-    const ranks = systems.map((system) => (system?.crs.epsg === named.epsg ? -1 : kinshipOf(system?.datum, named)));
-    if (ranks[0] !== ranks[1] && Math.min(...ranks) <= Kinship.StandIn) return ranks.indexOf(Math.min(...ranks));
-  }
-  return -1;
+  return sources.flatMap((source) => targets.map((target) => [source, target]));
 }
 
-interface Headings {
-  names: readonly string[];
-  systems: readonly (ReferenceSystem | undefined)[];
-  vertical: boolean;
-  refuse(cause: string): Error;
-}
-
-/** Whether the second of two columns for one axis is the source's. Undefined if nothing tells. */
-function isReversed(
-  pair: readonly number[],
-  heights: boolean,
-  { names, systems, vertical, refuse }: Headings,
-): boolean | undefined {
-  const byWords = (patterns: readonly RegExp[]) => (name: string) =>
-    patterns.findIndex((pattern) => wordsOf(name).some((word) => pattern.test(word)));
-  const letters = pair.map((column) => /(?<!\p{L})[hH](?!\p{L})/u.exec(names[column])?.[0]);
-  const verdict = (sideOf: (name: string, k: number) => number) => {
-    const [first, second] = pair.map((column, k) => sideOf(names[column], k));
-    return first === second ? undefined : first === 1 || second === 0;
+function candidateOf(sides: Sides, ends: readonly Side[], { angles }: Request): Candidate<Both> {
+  const positions = sides.filter(hasPosition).map(([x, y]) => ({ x, y }));
+  const used = positions.flatMap(({ x, y }) => [x, y]);
+  const ranks = positions.map(({ x, y }, side) => {
+    const { sample } = ends[side];
+    const [first, second] = [Math.min(x, y), Math.max(x, y)].map((column) => describeColumn(sample, column));
+    const spare = coordinateColumns(sample).filter(({ index }) => !used.includes(index));
+    return rankOf(objectionsTo(first, second, [first, second, ...spare], sample.axes));
+  });
+  const packing = angles === "packed-dms" || angles === "packed-dm" ? angles : undefined;
+  const readings = positions.map((position, side) => ({
+    ...position,
+    angles: ends[side].sample.axes === "geographic" ? packing : undefined,
+  }));
+  return {
+    reading: { ...readings[0], sides },
+    objections: ranks.reduce<number>((sum, rank) => sum + rank, 0),
+    async support() {
+      const each = await Promise.all(
+        readings.map((reading, i) => supportFor(reading, ends[i].sample, ends[i].evidence)),
+      );
+      return { inside: Math.min(...each.map(({ inside }) => inside)), isNear: each.every(({ isNear }) => isNear) };
+    },
   };
-  const [worded, bySystem] = [verdict(byWords(SIDE_WORDS)), verdict((name) => sideOfSystem(name, systems))];
-  if (worded !== undefined && bySystem !== undefined && worded !== bySystem)
-    throw refuse(
-      `${pair.map((column) => quote(names[column])).join(" and ")} put the systems the other way round from ${option("sourceCrs")} and ${option("targetCrs")}`,
-    );
-  // Geodesists write h above the ellipsoid, and H above the geoid.
-  const byKind =
-    heights && vertical
-      ? (verdict(byWords(HEIGHT_WORDS)) ?? verdict((_, k) => "hH".indexOf(letters[k] ?? "?")))
-      : undefined;
-  return worded ?? byKind ?? bySystem;
 }
 
-function byHeading(headings: Headings): Sides | undefined {
-  const { names, vertical, refuse } = headings;
-  const inDegrees = findNamedColumns(names)?.axes === "geographic";
-  const hasEasting = names.some((name) => axisOfHeading(name) === "x" && !findNamedColumns([name, "lat"]));
-  // N is a northing only beside an easting.
-  const isGeoid = (name: string) =>
-    vertical &&
-    wordsOf(name).some(
-      (word) =>
-        GEOID.test(word) &&
-        (word !== "n" || (inDegrees && !hasEasting) || names.some((other) => wordsOf(other).includes("y"))),
-    );
-  const isHeight = (name: string) =>
-    axisOfHeading(name) === "z" ||
-    (!axisOfHeading(name) &&
-      HEIGHT_WORDS.some((pattern) => wordsOf(name).some((word) => pattern.test(word) && word !== "ort")));
-  const columnsWhere = (test: (name: string) => boolean) =>
-    names.flatMap((name, column) => (test(name) && !wordsOf(name).some((word) => SIGMA.test(word)) ? [column] : []));
-  const found = ["x", "y", "z"].map((axis) =>
-    columnsWhere(
-      (name) => !isGeoid(name) && (axis === "z" && vertical ? isHeight(name) : axisOfHeading(name) === axis),
-    ),
-  );
-  const verdicts = found.map((pair, axis) => (pair.length === 2 ? isReversed(pair, axis === 2, headings) : undefined));
-  if (verdicts[0] !== undefined && verdicts[1] === !verdicts[0])
-    throw refuse("the headings of x and of y disagree on which side is the source");
-  // Columns that nothing tells apart go with those of the other axes.
-  const [x, y, z] = found.map((pair, axis) =>
-    (verdicts[axis] ?? verdicts.find((each) => each !== undefined)) ? pair.toReversed() : pair,
-  );
-  if (x.length === 0 || x.length > 2 || x.length !== y.length) return undefined;
-  const [geoid, other] = columnsWhere(isGeoid);
-  if (z.length < 2 && geoid !== undefined && other === undefined) return bySide([x[0], y[0], geoid], true);
-  const complete = vertical ? z.length === 2 : x.length === 2 && z.length <= 2;
-  return complete ? [0, 1].map((side) => [x[side], y[side], z.length === 2 ? z[side] : undefined]) : undefined;
-}
-
-/** In some countries X is the northing. */
-function withOwnAxes(
-  sides: Sides,
-  { names, systems }: Headings,
-  order: CoordinateOrder | undefined,
-  report: Reporter,
-): Sides {
-  const doubted = sides.some(([x = -1], side) => !order && systems[side]?.northingIsX && isCalledX(names[x] ?? ""));
-  if (doubted)
-    report.warn(
+/** `readings` start with the usual one. `isExpected` says that a choice needs no warning. */
+async function choose(
+  readings: readonly Sides[],
+  ends: readonly Side[],
+  request: Request,
+  isExpected: (sides: Sides) => boolean = () => false,
+): Promise<Sides> {
+  const [{ sample, evidence }] = ends;
+  const [usual, ...others] = readings.map((sides) => candidateOf(sides, ends, request));
+  const choice = await chooseReading(usual, others);
+  const flagOf = ({ sides }: Both) => option("columns", listOf(sides, request.kind === "vertical"));
+  if (!choice.taken) throw unclearReading(choice, sample, evidence, flagOf);
+  if (!choice.isUsual && !isExpected(choice.taken.sides))
+    sample.report.warn(
       "assumed",
-      `X is read as the easting, though it is the system's name for the northing; ${option("order")} says which comes first`,
+      `line ${sample.table.firstDataLine + 1}: the columns are read as ${flagOf(choice.taken)} names them, since only that puts the points in the area`,
     );
-  return sides.map(([x, y, z]) =>
-    order &&
-    x !== undefined &&
-    y !== undefined &&
-    isCalledX(names[x]) &&
-    (order === "lat-lon" ? x < y : y < x && systems.some((system) => system?.northingIsX))
-      ? [y, x, z]
-      : [x, y, z],
+  return choice.taken.sides;
+}
+
+/** In some countries X is the northing, so X and Y alone do not settle the order. */
+async function withOwnAxes(headed: Sides, ends: readonly Side[], request: Request): Promise<Sides> {
+  const [{ sample }] = ends;
+  const { order } = request;
+  const isOpen = ([x = -1]: Sides[number]) => isCalledX(sample.table.header?.names[x] ?? "");
+  const isNational = (side: number) => Boolean(ends[side].system?.northingIsX);
+  if (order) {
+    const isAgainst = ([x = 0, y = 0]: Sides[number]) =>
+      order === "lat-lon" ? x < y : y < x && (isNational(0) || isNational(1));
+    return headed.map((side) => (isOpen(side) && isAgainst(side) ? exchanged(side) : side));
+  }
+  const isKept = (sides: Sides, side: number) => sides[side][0] === headed[side][0];
+  const sides = await choose(ordersOf(headed, isOpen), ends, request, (taken) =>
+    taken.every((_, side) => isKept(taken, side) || isNational(side)),
   );
+  for (const [i, side] of sides.entries()) {
+    if (!hasPosition(side) || !isOpen(side) || !isNational(i)) continue;
+    const { inside } = await supportFor({ x: side[1], y: side[0] }, ends[i].sample, ends[i].evidence);
+    if (inside <= 0.5) continue;
+    sample.report.warn(
+      "assumed",
+      `X is read as the easting, though it is the name of the northing in this CRS; ${option("order")} says which comes first`,
+    );
+    break;
+  }
+  return sides;
+}
+
+function byPosition(ends: readonly Side[], request: Request, sigmas: readonly number[]): Promise<Sides> | undefined {
+  const [{ sample }] = ends;
+  const all = sample.table.numeric
+    .filter((column) => !sigmas.includes(column))
+    .map((column) => describeColumn(sample, column));
+  const measured = all.filter(({ kind }) => kind === "number" || kind === "angle");
+  const numeric = (measured.length >= 4 ? measured : all).map(({ index }) => index);
+  const [usual, ...others] = divisionsOf(numeric, request.kind === "vertical");
+  if (!usual) return undefined;
+  const readings = [usual, ...others].flatMap((sides) => {
+    if (!sides) return [];
+    return request.order === "lat-lon" ? [sides.map(exchanged)] : ordersOf(sides, () => !request.order);
+  });
+  return choose(readings, ends, request);
 }
 
 export async function chooseControlColumns(
-  layout: TableLayout,
+  ends: readonly Side[],
   request: Request,
-  report: Reporter,
 ): Promise<{ sides: Sides; sigma?: number }> {
-  const { header } = layout;
+  const { table, report } = ends[0].sample;
+  const { header } = table;
   const vertical = request.kind === "vertical";
   const names = header?.aligned ? header.names : [];
   const refuse = (cause: string) =>
     report.error(
       "ambiguous",
-      `line ${(header?.line ?? layout.firstDataLine) + 1}: ${cause}; name the columns with ${option("columns")} ${vertical ? "X,Y,SOURCE_H,TARGET_H or X,Y,N" : "X,Y[,H],X,Y[,H]"}`,
+      `line ${(header?.line ?? table.firstDataLine) + 1}: ${cause}; name the columns with ${option("columns")} ${vertical ? "X,Y,SOURCE_H,TARGET_H or X,Y,N" : "X,Y[,H],X,Y[,H]"}`,
     );
-  // The fit has its own word for a system that it cannot use.
-  const systems = await Promise.all(
-    (["sourceCrs", "targetCrs"] as const).map((side) =>
-      request[side] === undefined ? undefined : requireSystem(request[side], side).catch(() => undefined),
-    ),
-  );
-  const sigmas = names.flatMap((name, column) => (wordsOf(name).some((word) => SIGMA.test(word)) ? column : []));
+  const sigmas = names.flatMap((name, column) => (isSigma(name) ? column : []));
   if (sigmas.length > 1)
     report.warn("assumed", `${sigmas.length} columns hold sigmas, so none is used; to weigh the points, keep one`);
-  const sigma = sigmas.length === 1 ? sigmas[0] : undefined;
 
-  const headings = { names, systems, vertical, refuse };
-  const headed = request.columns ? undefined : byHeading(headings);
-  const numeric = layout.numeric.filter((column) => !sigmas.includes(column));
-  const unnamed = !request.columns && !header?.names.some(axisOfHeading);
-  // A running number may stand first.
-  const bare = unnamed ? bySide(numeric.slice(numeric.length % 2), vertical) : undefined;
-  const sides =
-    (request.columns && bySide(columnsByName(request.columns, layout, report), vertical)) ??
-    (headed && withOwnAxes(headed, headings, request.order, report)) ??
-    bare?.map(([x, y, z]) => (request.order === "lat-lon" ? [y, x, z] : [x, y, z]));
+  function findSides(): Sides | Promise<Sides> | undefined {
+    if (request.columns) return bySide(columnsByName(request.columns, table, report), vertical);
+    if (request.layout !== undefined) return byLayout(request.layout, ends, request);
+    if (!header?.names.some(axisOfHeading)) return byPosition(ends, request, sigmas);
+    const headed = sidesByHeading({ names, systems: ends.map(({ system }) => system), vertical, refuse });
+    return headed && withOwnAxes(headed, ends, request);
+  }
+  const sides = await findSides();
   if (!sides) throw refuse("it is not clear which columns are the source and the target");
-  return { sides, sigma };
+  return { sides, sigma: sigmas.length === 1 ? sigmas[0] : undefined };
 }

@@ -1,58 +1,99 @@
 // Reads control points from a table, as tolerantly as any point file.
 
-import type { Crs } from "@datumgrid/crs";
-import {
-  type CoordinateOrder,
-  checkPackedAngles,
-  decimalMarkOf,
-  fullHeading,
-  type GridInput,
-  isBlankValue,
-  locate,
-  readRange,
-} from "@datumgrid/formats";
+import { type Crs, requireSystem } from "@datumgrid/crs";
+import { checkPackedAngles, decimalMarkOf, fullHeading, type GridInput, locate, readRange } from "@datumgrid/formats";
 import type { ControlPoint } from "@datumgrid/generators";
-import { createReporter, type Listeners, quote } from "@datumgrid/messages";
-import { bytesSource, PointInput } from "../input.js";
+import { createReporter, DatumgridError, type Listeners, option, quote } from "@datumgrid/messages";
+import { bytesSource } from "../input.js";
+import type { PointFlags } from "../job/job.js";
+import { createLocate } from "../job/locate.js";
+import { checkAngleForm, formOfNumbers } from "../layout/angle-forms.js";
 import { checkTitles } from "../layout/checks.js";
 import { unitOfHeading } from "../layout/heading-units.js";
+import { withHemispheres } from "../layout/hemispheres.js";
+import { checkOneNaming, packedRemedy } from "../layout/layout.js";
+import type { Reading, Sample } from "../layout/model.js";
+import { checkOrder, withLetterO } from "../layout/reading.js";
 import { readTableStart } from "../layout/table-start.js";
-import { readHeight, readPosition } from "../scan/position.js";
+import { openPoints } from "../open.js";
+import { isMissing, readHeight, readPosition } from "../scan/position.js";
 import { readRecords } from "../scan/records.js";
-import { chooseControlColumns, ZERO } from "./columns.js";
+import { chooseControlColumns, type Side } from "./columns.js";
+import { type Sides, ZERO } from "./sides.js";
 
-export interface ControlTableOptions extends Pick<Listeners, "onWarning"> {
+export interface ControlTableOptions
+  extends Pick<Listeners, "onWarning">,
+    Pick<PointFlags, "order" | "angles" | "sheet"> {
   name?: string;
   /** `vertical` needs a height on each side, and no target position. */
   kind?: "horizontal" | "vertical";
-  /** The order of each pair of coordinates, where no header names them. */
-  order?: CoordinateOrder;
   /** Headings, or numbers from 1: x, y and perhaps a height, for the source and then the target. */
   columns?: readonly string[];
+  /** A letter for each column, such as PNEZNEZ. The first N, E and Z are the source's. */
+  layout?: string;
   /** The two systems. A heading that names one, such as `ED50_lon`, then belongs to that side. */
   sourceCrs?: string | Crs;
   targetCrs?: string | Crs;
+}
+
+async function sideOf(
+  side: "sourceCrs" | "targetCrs",
+  options: ControlTableOptions,
+  start: Omit<Sample, "axes">,
+): Promise<Side> {
+  // The fit has its own message for a CRS that it cannot use.
+  const system = options[side] ? await requireSystem(options[side], side).catch(() => undefined) : undefined;
+  const { coordinates, area } = system ?? {};
+  return {
+    system,
+    sample: { ...start, axes: coordinates?.projection ? "projected" : "geographic" },
+    evidence: {
+      unit: coordinates?.unit,
+      locate: coordinates && (await createLocate(coordinates, [area]).catch(() => undefined)),
+    },
+  };
+}
+
+/** How the position of one side is read, if it has one. */
+async function readingOf(
+  [x, y]: Sides[number],
+  { sample, evidence }: Side,
+  options: ControlTableOptions,
+): Promise<Reading | undefined> {
+  if (x === undefined || y === undefined) return undefined;
+  if (options.order) checkOrder(sample, { x, y }, options.order);
+  if (sample.axes === "projected") return { x, y };
+  const reading = { x, y, angles: formOfNumbers(sample, options, [x, y]) };
+  if (options.angles) checkAngleForm(sample, reading, options.angles);
+  return withLetterO(withHemispheres(sample, reading), sample, evidence);
 }
 
 /** Reads a table of control points, as tolerantly as any point file. */
 export async function readControlPoints(input: GridInput, options: ControlTableOptions = {}): Promise<ControlPoint[]> {
   const report = createReporter(options.name, options);
   const source = await locate(input, options);
-  const points = new PointInput(
-    bytesSource(await readRange({ ...report, source }, 0, source.size, "the table")),
-    report,
-  );
+  checkOneNaming(options);
+  const bytes = await readRange({ ...report, source }, 0, source.size, "the table");
+  const points = await openPoints(bytesSource(bytes), report, options.sheet);
   const { lines, table: layout, rows } = readTableStart(points);
   if (!layout)
     throw report.error(
       "malformed",
       "no line holds coordinates; give one control point a line, with its source and its target",
     );
-  const { sides: columns, sigma } = await chooseControlColumns(layout, options, report);
+  const start = { table: layout, rows, report };
+  const ends = [await sideOf("sourceCrs", options, start), await sideOf("targetCrs", options, start)];
+  const { sides: columns, sigma } = await chooseControlColumns(ends, options);
+  const readings = await Promise.all(columns.map((side, i) => readingOf(side, ends[i], options)));
+  if (options.angles && !readings.some((reading, i) => reading && ends[i].sample.axes === "geographic"))
+    throw new DatumgridError(
+      "invalid-option",
+      `${option("angles", options.angles)} is for points in degrees, and these are not; leave it out`,
+    );
   const used = [...columns.flat(), sigma].filter((column) => column !== undefined);
   const positions = columns.flatMap((side) => side.slice(0, 2)).filter((column) => column !== undefined);
   checkTitles(lines, layout, positions.slice(0, 2), report);
-  checkPackedAngles(lines, layout, positions, report);
+  if (!options.angles) checkPackedAngles(lines, layout, positions, report, packedRemedy());
   const names = layout.header?.names ?? [];
   const unused = layout.firstRow.flatMap((_, column) => (used.includes(column) ? [] : [column]));
   const idColumn =
@@ -61,7 +102,8 @@ export async function readControlPoints(input: GridInput, options: ControlTableO
 
   const units = names.map((_, column) => unitOfHeading(fullHeading(layout, column))?.unit);
   const metresIn = (column = -1) => (units[column]?.measures === "length" ? units[column].size : 1);
-  const mark = decimalMarkOf(rows.flatMap((row) => used.map((column) => row[column]?.text ?? ""))) ?? ".";
+  const mark =
+    decimalMarkOf(rows.flatMap((row) => used.map((column) => row[column]?.text ?? ""))) ?? layout.decimalMark ?? ".";
   return Array.from(readRecords(points, layout), ({ line, fields }) => {
     const fail = (cause: string) =>
       report.error("malformed", `line ${line}: ${cause}; correct the line, or start it with # to leave it out`);
@@ -72,15 +114,13 @@ export async function readControlPoints(input: GridInput, options: ControlTableO
     if (layout.separator === " " && fields.length <= Math.max(...positions))
       throw fail(`a cell is blank, since it has ${fields.length} fields where the others have ${layout.width}`);
     const required = (column: number) => {
-      if (!isBlankValue(fields[column]?.text ?? "")) return fields[column];
+      if (!isMissing(fields[column]?.text ?? "")) return fields[column];
       throw fail(`column ${column + 1}${names[column] ? ` (${quote(names[column])})` : ""} is blank`);
     };
-    const [source, target] = columns.map((side) => {
-      const [x, y, z] = side;
-      const position =
-        x === undefined || y === undefined
-          ? [Number.NaN, Number.NaN]
-          : readPosition([required(x), required(y)], mark, fail);
+    for (const column of positions) required(column);
+    const [source, target] = columns.map((side, i) => {
+      const [reading, z] = [readings[i], side[2]];
+      const position = reading ? readPosition(fields, reading, mark, fail) : [Number.NaN, Number.NaN];
       const height = z === ZERO ? 0 : readHeight(fields[z ?? -1], mark, fail) * metresIn(z);
       return side.length > 2 ? [...position, height] : position;
     });

@@ -7,6 +7,9 @@ export interface Span {
   end: number;
 }
 
+/** New text in place of a span. */
+export type Edit = Span & { text: string };
+
 /** A collection, a feature or a geometry. */
 export interface Member extends Span {
   /** Its own positions are those from `first` up to `last`. */
@@ -14,7 +17,8 @@ export interface Member extends Span {
   last: number;
   /** Whether it is the geometry of a feature. */
   ofFeature: boolean;
-  bbox?: Span;
+  /** `key` is where its name starts. */
+  bbox?: Span & { key: number };
   crs?: Span;
 }
 
@@ -62,11 +66,12 @@ export function findPlaces(text: string): Places {
     if (token !== "{") return;
     const member: Member = { start, end: 0, first: numbers.length / 6, last: 0, ofFeature };
     while (next() !== "}") {
-      const key = JSON.parse(token);
+      const [key, keyStart] = [JSON.parse(token), start];
       next();
       if (key === "coordinates") readCoordinates();
       else if (NESTING.includes(key)) readMember(key === "geometry");
-      else if (key === "bbox" || key === "crs") member[key as "bbox" | "crs"] = pass();
+      else if (key === "bbox") member.bbox = { ...pass(), key: keyStart };
+      else if (key === "crs") member.crs = pass();
       else pass();
     }
     members.push({ ...member, end: tokens.lastIndex, last: numbers.length / 6 });

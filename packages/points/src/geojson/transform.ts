@@ -1,13 +1,6 @@
 // GeoJSON with new numbers in place of its positions.
 
-import {
-  decimalsFor,
-  horizontalCrs,
-  loadEpsg,
-  type PointSystem,
-  requirePointSystem,
-  sameCoordinates,
-} from "@datumgrid/crs";
+import { decimalsFor } from "@datumgrid/crs";
 import { encodeText, type TableLayout } from "@datumgrid/formats";
 import { option, quote, type Reporter } from "@datumgrid/messages";
 import type { PointInput } from "../input.js";
@@ -15,53 +8,10 @@ import type { PointFlags, PointJob } from "../job/job.js";
 import { countBatch, type Tally } from "../job/tally.js";
 import { findScales, scalePoints } from "../layout/scales.js";
 import { BATCH_POINTS } from "../scan/batch.js";
-import { findPlaces, type Member, type Places, type Span } from "./places.js";
-
-type Edit = Span & { text: string };
-
-const TYPES = /^(?:Feature(?:Collection)?|GeometryCollection|(?:Multi)?(?:Point|LineString|Polygon))$/;
-/** GeoJSON is in these unless it says otherwise. */
-const WGS84_CODES = [4326, 4979];
-
-const lineAt = (text: string, at: number) => `line ${text.slice(0, at).split("\n").length}`;
-
-function parse(bytes: Uint8Array, report: Reporter): string {
-  try {
-    const text = new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-    if (TYPES.test(JSON.parse(text).type)) return text;
-  } catch (error) {
-    throw report.error(
-      "malformed",
-      `it is not JSON in UTF-8 (${(error as Error).message.replace(/\s+/g, " ")}); correct it`,
-    );
-  }
-  throw report.error(
-    "unknown-format",
-    "this is JSON, but not GeoJSON; give a Feature, a FeatureCollection or a geometry",
-  );
-}
-
-/** A file that names its system is not read in other coordinates. */
-async function checkSystem(
-  text: string,
-  { crs }: Member,
-  { measures, inputAxes }: PointJob,
-  report: Reporter,
-): Promise<void> {
-  const code = crs && /EPSG:.*?(\d+)"/.exec(text.slice(crs.start, crs.end))?.[1];
-  if (!code) return;
-  const { coordinates } = await requirePointSystem(`EPSG:${code}`, "inputCrs");
-  if (
-    measures?.input
-      ? sameCoordinates(coordinates, measures.input)
-      : Boolean(coordinates.projection) === (inputAxes === "projected")
-  )
-    return;
-  throw report.error(
-    "ambiguous",
-    `${lineAt(text, crs.start)}: it is in EPSG:${code}, and would be read otherwise; give ${option("inputCrs", `EPSG:${code}`)}, or correct its crs`,
-  );
-}
+import { editsOfBox } from "./box.js";
+import { checkCrs, editsOfCrs } from "./crs.js";
+import { type Edit, findPlaces, type Member, type Places } from "./places.js";
+import { lineAt, readGeoJson } from "./text.js";
 
 function positionsOf(text: string, { numbers }: Places, report: Reporter): Float64Array {
   return Float64Array.from({ length: numbers.length / 2 }, (_, i) => {
@@ -76,34 +26,12 @@ function positionsOf(text: string, { numbers }: Places, report: Reporter): Float
   });
 }
 
-async function codeOfPositions(system: PointSystem): Promise<number | undefined> {
-  const own = horizontalCrs(system).epsg;
-  return (
-    own ?? (system.coordinates.projection && (await loadEpsg()).identify(system.datum, system.coordinates)?.crs.epsg)
-  );
-}
-
-/** A crs member must not go on naming the old system. */
-async function editsOfSystem({ members }: Places, { measures }: PointJob, report: Reporter): Promise<Edit[]> {
-  const code = measures?.outputSystem && (await codeOfPositions(measures.outputSystem));
-  if (!code && measures && !measures.movesPositions) return [];
-  const text = code ? JSON.stringify({ type: "name", properties: { name: `urn:ogc:def:crs:EPSG::${code}` } }) : "null";
-  const edits = members.flatMap(({ crs }) => (crs ? { ...crs, text } : []));
-  const root = members[members.length - 1];
-  if (!code && (edits.length > 0 || measures?.output?.projection))
-    report.warn(
-      "unknown-crs",
-      `the output names no system, so a GIS will take it for WGS 84; give an EPSG code to ${option("outputCrs")}`,
-    );
-  const added = code && !root.crs && !WGS84_CODES.includes(code);
-  return added ? [...edits, { start: root.start + 1, end: root.start + 1, text: `"crs":${text},` }] : edits;
-}
-
 function editsOfPositions(
   text: string,
   { numbers, members }: Places,
   coords: Float64Array,
   decimals: (number | undefined)[],
+  isGeographic: boolean,
   report: Reporter,
 ): Edit[] {
   const printed = (value: number, axis: number) => String(Number(value.toFixed(decimals[axis] ?? 17)));
@@ -130,22 +58,10 @@ function editsOfPositions(
     }
   }
   for (const { bbox, ...member } of members) {
-    const given = bbox && JSON.parse(text.slice(bbox.start, bbox.end));
-    if (!bbox || !Array.isArray(given)) continue;
+    if (!bbox) continue;
     const kept = pointsOf(member).filter((point) => !dropped[point]);
-    const axes = given.length === 6 ? [0, 1, 2] : [0, 1];
-    const ends = [Math.min, Math.max].flatMap((pick) =>
-      axes.map((axis) =>
-        kept
-          .map((point) => coords[3 * point + axis])
-          .filter(Number.isFinite)
-          .reduce((a, b) => (Number.isNaN(a) ? b : pick(a, b)), Number.NaN),
-      ),
-    );
-    edits.push({
-      ...bbox,
-      text: ends.some(Number.isNaN) ? "null" : `[${ends.map((end, i) => printed(end, axes[i % axes.length])).join()}]`,
-    });
+    const values = [0, 1, 2].map((axis) => kept.map((point) => coords[3 * point + axis]).filter(Number.isFinite));
+    edits.push(...editsOfBox(text, bbox, values, isGeographic, printed));
   }
   return edits;
 }
@@ -160,27 +76,24 @@ export async function transformGeoJson(
   const { report } = input;
   if (!job.outputAxes || job.added.length > 0)
     throw report.error("unsupported", "GeoJSON has no columns to add values to; save its points as CSV");
-  const stray = (["columns", "dms"] as const).find((key) => flags[key]) ?? (flags.order === "lat-lon" && "order");
+  const stray =
+    (["columns", "layout"] as const).find((key) => flags[key] !== undefined) ??
+    (["angles", "outputAngles"] as const).find((key) => flags[key] && flags[key] !== "decimal") ??
+    (flags.order === "lat-lon" && "order");
   if (stray)
     throw report.error(
       "invalid-option",
       `GeoJSON has longitude or easting first, as numbers; leave ${option(stray)} out`,
     );
-  const text = parse(input.readWhole(), report);
+  const { text, crs } = readGeoJson(input);
   const places = findPlaces(text);
-  await checkSystem(text, places.members[places.members.length - 1], job, report);
+  const stated = await checkCrs(crs, job, report);
   const coords = positionsOf(text, places, report);
   const hasHeights = coords.some((value, i) => i % 3 === 2 && !Number.isNaN(value));
   if (job.heights === "required" && !hasHeights && coords.length > 0)
     report.warn("assumed", "its positions have no heights, so there are none to change");
 
-  const scales = findScales(
-    {} as TableLayout,
-    { x: 0, y: 1, z: hasHeights ? 2 : undefined, named: true },
-    job,
-    flags,
-    report,
-  );
+  const scales = findScales({} as TableLayout, { x: 0, y: 1, z: hasHeights ? 2 : undefined }, job, flags, report);
   scalePoints(coords, scales.before);
   for (let start = 0; start < coords.length; start += 3 * BATCH_POINTS) {
     const batch = coords.subarray(start, start + 3 * BATCH_POINTS);
@@ -197,8 +110,8 @@ export async function transformGeoJson(
   const flat = flags.decimals ?? decimalsFor(job.outputAxes === "geographic" ? "degree" : "metre");
   const decimals = [flat, flat, job.heights === "unused" ? undefined : (flags.decimals ?? decimalsFor("metre"))];
   const edits = [
-    ...(await editsOfSystem(places, job, report)),
-    ...editsOfPositions(text, places, coords, decimals, report),
+    ...(await editsOfCrs(places, stated, job, report)),
+    ...editsOfPositions(text, places, coords, decimals, job.outputAxes === "geographic", report),
   ];
   const pieces: string[] = [];
   let at = 0;

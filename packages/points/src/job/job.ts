@@ -1,6 +1,7 @@
 import type { Axes, PointSystem } from "@datumgrid/crs";
 import type { CoordinateOrder } from "@datumgrid/formats";
 import type { HeightUnit, Plan, Signature } from "@datumgrid/interp";
+import type { Locate } from "./locate.js";
 
 /** A column that is added to each line. */
 export interface AddedColumn {
@@ -13,14 +14,12 @@ export interface AddedColumn {
 /** How a job's numbers are meant, where that is not plainly degrees and metres. */
 export interface Measures
   extends Pick<Plan, "input" | "output" | "heightUnits" | "movesPositions" | "newLevel" | "oldLevel"> {
-  /** Whether the user named a system, so that headings follow it, and whether one of them is that of the output. */
+  /** Whether the user named a CRS, so that headings follow it. */
   named: boolean;
-  outputNamed: boolean;
+  inputSystem?: PointSystem;
   outputSystem?: PointSystem;
-  /** Whether the system of the input calls its northing X. */
-  northingIsX?: boolean;
-  /** How many metres a point lies outside the area of that system, if it has one. */
-  outside?(x: number, y: number): number;
+  /** Undefined if the points are in a projection that is not known. */
+  locate?: Locate;
 }
 
 /** What is done to the points of a file. */
@@ -41,16 +40,30 @@ export interface PointJob {
   repeatable?: boolean;
   /**
    * Changes x, y, z in place (z is NaN for a point without a height), fills `added` point by point, and returns the
-   * number of points not covered.
+   * number of points not covered. A trial is of numbers that may not be points at all, so it gives no warning.
    */
-  run(coords: Float64Array, added: Float64Array): number | Promise<number>;
+  run(coords: Float64Array, added: Float64Array, isTrial?: boolean): number | Promise<number>;
 }
+
+export const ANGLE_FORMS = ["decimal", "dms", "packed-dms", "packed-dm"] as const;
+export const OUTPUT_ANGLE_FORMS = ["decimal", "dms", "packed-dms"] as const;
+/** `dms` is degrees, minutes and seconds apart, `packed-dms` is DD.MMSSsss, and `packed-dm` is NMEA's DDMM.mmmm. */
+export type AngleForm = (typeof ANGLE_FORMS)[number];
 
 /** The flags that say how to read and print points. */
 export interface PointFlags {
+  /** The order of the coordinates, where no header names them. */
   order?: CoordinateOrder;
-  columns?: string[];
-  dms?: boolean;
+  /** Headings, or numbers from 1: longitude or easting, latitude or northing, and perhaps the height. */
+  columns?: readonly string[];
+  /** A letter for each column, such as PNEZD: point, northing or latitude, easting or longitude, height, description. */
+  layout?: string;
+  /** How angles are written in the input. */
+  angles?: AngleForm;
+  /** How to write them. The default is decimal degrees. */
+  outputAngles?: (typeof OUTPUT_ANGLE_FORMS)[number];
+  /** The sheet of a workbook. The default is the first visible one that holds points. */
+  sheet?: string;
   decimals?: number;
   heightUnit?: HeightUnit;
 }

@@ -23,10 +23,13 @@ const [MOST_PARTS, MOST_PASSES] = [1000, 3];
 const valuesIn = ({ grids }: OpenGridSet) =>
   allGrids(grids).reduce((sum, { cols, rows, bands }) => sum + cols * rows * bands.length, 0);
 
-const isLarge = (open: OpenModel): open is OpenGridSet =>
-  !isTriangulation(open) && valuesIn(open) >= (open.files[0].location.remote ? LARGE_REMOTE : LARGE);
+const isOpen = (grid: OpenModel | Model): grid is OpenModel => "files" in grid;
 
-const isOrdinaryFile = ({ files }: OpenModel) => !files.some(({ location }) => location.indirect);
+const isLarge = (open: OpenModel | Model): open is OpenGridSet =>
+  isOpen(open) && !isTriangulation(open) && valuesIn(open) >= (open.files[0].location.remote ? LARGE_REMOTE : LARGE);
+
+const isOrdinaryFile = (open: OpenModel | Model) =>
+  isOpen(open) && !open.files.some(({ location }) => location.indirect);
 
 function holds({ west, south, east, north }: Bounds, x: number, y: number, geographic: boolean): boolean {
   const turned = geographic ? x - 360 * Math.round((x - (west + east) / 2) / 360) : x;
@@ -38,12 +41,12 @@ function holds({ west, south, east, north }: Bounds, x: number, y: number, geogr
  * says that they are not looked up at the given position, but at one that is yet to be found.
  */
 export async function jobNearPoints(
-  opens: readonly OpenModel[],
+  opens: readonly (OpenModel | Model)[],
   make: (models: Model[]) => PointJob,
   searches: boolean,
   listeners: Listeners = {},
 ): Promise<PointJob> {
-  const load = (open: OpenModel) => loadModel(open, listeners);
+  const load = async (open: OpenModel | Model) => (isOpen(open) ? loadModel(open, listeners) : open);
   const small: Model[] = [];
   for (const [i, open] of opens.entries()) if (!isLarge(open)) small[i] = await load(open);
   async function jobWith(loadLarge: (open: OpenGridSet) => Promise<Model>): Promise<PointJob> {

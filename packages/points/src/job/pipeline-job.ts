@@ -1,6 +1,6 @@
 // A plan as a job. Each leg reads its large grids around the points as they come to it.
 
-import { type Axes, type Bounds, loadProjection } from "@datumgrid/crs";
+import type { Axes, Bounds } from "@datumgrid/crs";
 import { describePosition, type Model, type OpenModel } from "@datumgrid/formats";
 import {
   chain,
@@ -15,16 +15,22 @@ import {
   stepOfStage,
   stepsOfGrids,
 } from "@datumgrid/interp";
-import { grouped, type Listeners, option, type Warning } from "@datumgrid/messages";
+import { createReporter, grouped, type Listeners, option, type Warning } from "@datumgrid/messages";
 import type { PointJob } from "./job.js";
+import { createLocate, type Locate } from "./locate.js";
 import { jobNearPoints } from "./near-points.js";
 import { transformJob } from "./transform-job.js";
+import { watchingForZeroFill } from "./zero-fill.js";
 
 function runOf(steps: readonly Step[], axes: Axes, heights: Signature["heights"]): PointJob {
   return transformJob(chain({ sourceAxes: axes, targetAxes: axes, heights }, steps), {});
 }
 
-async function jobOfStage(stage: Stage, opens: readonly OpenModel[], listeners: Listeners): Promise<PointJob> {
+async function jobOfStage(
+  stage: Stage,
+  opens: readonly (OpenModel | Model)[],
+  listeners: Listeners,
+): Promise<PointJob> {
   if (stage.action !== "apply")
     return { ...runOf([await stepOfStage(stage)], "geographic", "unused"), repeatable: true };
   const { layers, inverse } = stage.leg;
@@ -37,12 +43,10 @@ async function jobOfStage(stage: Stage, opens: readonly OpenModel[], listeners: 
   };
   const make = (sets: Model[]) => runOf(stepsOfGrids(stage, sets, { onWarning }), axes, heightsFor([kind]));
   const searches = kind === "geocentric" || (inverse && kind !== "vertical");
-  return jobNearPoints(
-    layers.map(({ index }) => opens[index]),
-    make,
-    searches,
-    listeners,
-  );
+  const grids = layers.map(({ index }) => opens[index]);
+  const job = await jobNearPoints(grids, make, searches, listeners);
+  const report = createReporter(layers.map(({ name }) => name).join(", "), listeners);
+  return kind === "horizontal" ? watchingForZeroFill(job, report) : job;
 }
 
 /** Without a system for them, points are taken to be in the grid's own coordinates. */
@@ -52,24 +56,12 @@ export function diagnoseAxes(axes: Axes, x: number, y: number): string | undefin
   return `${describePosition([x, y])} ${degrees ? "may be degrees, but the grid is projected" : "cannot be degrees"}; name the system of the points with ${option("inputCrs")}`;
 }
 
-/** How many metres a point of the input lies outside an area. */
-type Distance = (area: Bounds, x: number, y: number) => number;
-
-async function createDistance(plan: Plan): Promise<Distance> {
-  const checked = plan.stages.some((stage) => stage.action === "check");
-  const projection = checked && plan.input ? await loadProjection(plan.input) : undefined;
-  return (area, x, y) => {
-    const point = Float64Array.of(x, y);
-    const placed = projection?.unproject(point) && Math.abs(point[0]) <= 720 && Math.abs(point[1]) <= 90;
-    return placed ? distanceOutside(area, point[0], point[1]) : Infinity;
-  };
-}
-
-function createDiagnosis(plan: Plan, distanceOf: Distance, inputNamed: boolean): PointJob["diagnose"] {
+function createDiagnosis(plan: Plan, locate: Locate | undefined, inputNamed: boolean): PointJob["diagnose"] {
   const checks = plan.stages.filter((stage) => stage.action === "check");
   return (x, y) => {
     const mistaken = inputNamed ? undefined : diagnoseAxes(plan.sourceAxes, x, y);
-    const distance = (area: Bounds) => distanceOf(area, x, y);
+    const at = locate?.(x, y);
+    const distance = (area: Bounds) => (at ? distanceOutside(area, at.lon, at.lat) : Infinity);
     const far = checks.find(({ area }) => distance(area) > FAR);
     if (mistaken || !far) return mistaken;
     const how = distance(far.area) < Infinity ? `${grouped(Math.round(distance(far.area) / 1e4) * 10)} km` : "far";
@@ -77,17 +69,16 @@ function createDiagnosis(plan: Plan, distanceOf: Distance, inputNamed: boolean):
   };
 }
 
-/** `opens` are the grids of the plan's request. */
+/** `opens` are the grids of the plan's request, open or already read. */
 export async function pipelineJob(
   plan: Plan,
-  opens: readonly OpenModel[],
+  opens: readonly (OpenModel | Model)[],
   request: Pick<PlanRequest, "input" | "output">,
   listeners: Listeners = {},
 ): Promise<PointJob> {
   const jobs: PointJob[] = [];
   for (const stage of plan.stages) jobs.push(await jobOfStage(stage, opens, listeners));
-  const distance = await createDistance(plan);
-  const area = request.input?.area;
+  const locate = plan.input && (await createLocate(plan.input, [request.input?.area, request.output?.area]));
   return {
     inputAxes: plan.sourceAxes,
     outputAxes: plan.targetAxes,
@@ -97,16 +88,15 @@ export async function pipelineJob(
     measures: {
       ...plan,
       named: Boolean(request.input ?? request.output),
-      outputNamed: Boolean(request.output),
+      inputSystem: request.input,
       outputSystem: request.output,
-      northingIsX: request.input?.northingIsX,
-      outside: area && ((x, y) => distance(area, x, y)),
+      locate,
     },
-    diagnose: createDiagnosis(plan, distance, Boolean(request.input)),
-    async run(coords, added) {
+    diagnose: createDiagnosis(plan, locate, Boolean(request.input)),
+    async run(coords, added, isTrial) {
       let uncovered = 0;
       // Each stage counts the points that those before it gave up, too.
-      for (const { run } of jobs) uncovered = Math.max(uncovered, await run(coords, added));
+      for (const { run } of jobs) uncovered = Math.max(uncovered, await run(coords, added, isTrial));
       return uncovered;
     },
   };

@@ -55,9 +55,9 @@ export function samplingAfter(move: PointJob, sample: PointJob): PointJob {
     inputAxes: move.inputAxes,
     measures: move.measures,
     diagnose: move.diagnose,
-    async run(coords, added) {
+    async run(coords, added, isTrial) {
       const moved = coords.slice();
-      await move.run(moved, added);
+      await move.run(moved, added, isTrial);
       return sample.run(moved, added);
     },
   };

@@ -35,7 +35,7 @@ async function retrySwapped(before: Float64Array, job: PointJob, tally: Tally): 
   for (let i = 0; i < swapped.length; i += 3) [swapped[i], swapped[i + 1]] = [swapped[i + 1], swapped[i]];
   const count = swapped.length / 3;
   tally.retried += count;
-  tally.coveredIfSwapped += count - (await job.run(swapped, new Float64Array(count * job.added.length)));
+  tally.coveredIfSwapped += count - (await job.run(swapped, new Float64Array(count * job.added.length), true));
 }
 
 /** `lost` gives the uncovered points as they came. */
@@ -57,11 +57,12 @@ export function warnOfUncovered(
   flags: PointFlags,
 ): void {
   const swapped = coveredIfSwapped > 0 && coveredIfSwapped >= retried / 2;
-  const remedy = flags.columns
-    ? `check ${option("columns")}`
-    : eastFirst && !flags.order
-      ? `if latitude or northing comes first, add ${option("order", "lat-lon")}`
-      : `check ${option("order")} or the header`;
+  const remedy =
+    flags.columns || flags.layout
+      ? `check ${option(flags.columns ? "columns" : "layout")}`
+      : eastFirst && !flags.order
+        ? `if latitude or northing comes first, add ${option("order", "lat-lon")}`
+        : `check ${option("order")} or the header`;
   const hint = swapped ? `; with the axes swapped they would be: ${remedy}` : cause ? `: ${cause}` : "";
   report.warn(
     "no-data",

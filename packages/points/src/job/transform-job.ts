@@ -27,3 +27,10 @@ export function transformJob(
   const added = classifier ? [{ name: classifier.name, decimals: 0, words: classifier.classes }] : [];
   return { inputAxes, outputAxes, heights, added, run };
 }
+
+/** The job of a national procedure. */
+export function systemJob(name: string, system: System, inverse?: boolean): PointJob {
+  const job = transformJob(system, { inverse, classifier: system.classifier });
+  // The original program took latitude and longitude as six bare numbers.
+  return { ...job, repeatable: true, sexagesimal: name === "mgc2000a" ? "lat-lon" : undefined };
+}

@@ -1,3 +1,5 @@
+// The columns that the user names.
+
 import type { TableLayout } from "@datumgrid/formats";
 import { option, quote, type Reporter } from "@datumgrid/messages";
 
@@ -21,4 +23,39 @@ export function columnsByName(wanted: readonly string[], table: TableLayout, rep
   });
   if (new Set(columns).size === columns.length) return columns;
   throw report.error("invalid-option", `${option("columns")} names a column twice; name each once`);
+}
+
+/**
+ * The columns, from 0, of each E, N and Z in letters such as PNEZD. `parts` has an entry for each position that a row may
+ * have: the number of columns that each of its coordinates takes.
+ */
+export function columnsByLayout(
+  layout: string,
+  table: TableLayout,
+  report: Reporter,
+  parts: readonly number[],
+): Record<"x" | "y" | "z", number[]> {
+  const letters = layout.toUpperCase().replace(/[\s,]/g, "");
+  const positions = parts.length;
+  const widen = (letter: string, at: number) =>
+    letter.padEnd(parts[letters.slice(0, at).split(letter).length - 1] ?? 1, "D");
+  const spread = [...letters.replace(/[NE]/g, widen)];
+  const [x, y, z] = [..."ENZ"].map((wanted) => spread.flatMap((letter, column) => (letter === wanted ? column : [])));
+  const invalid = (cause: string, remedy: string) =>
+    report.error("invalid-option", `${option("layout", quote(layout))} ${cause}; ${remedy}`);
+  if (
+    /[^PNEZD]/.test(letters) ||
+    x.length === 0 ||
+    x.length > positions ||
+    x.length !== y.length ||
+    z.length > positions
+  )
+    throw invalid(
+      "is not a layout",
+      "give a letter for each column, as in PNEZD: P for the point's number, N for the northing or latitude, E for the easting or longitude, Z for the height, and D for any other",
+    );
+  const needed = Math.max(...z.map((column) => column + 1), ...x.map((column, i) => Math.max(column, y[i]) + parts[i]));
+  const width = Math.max(table.width, table.header?.aligned ? table.header.names.length : 0);
+  if (needed > width) throw invalid(`needs ${needed} columns, and the table has ${width}`, "give a letter for each");
+  return { x, y, z };
 }

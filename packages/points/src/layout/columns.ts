@@ -1,145 +1,98 @@
-// Decides which columns of a point file are the coordinates.
+// What the numbers in each column look like.
 
-import {
-  type Field,
-  findNamedColumns,
-  isBlankValue,
-  isLabelHeading,
-  type NamedColumns,
-  parseCoordinate,
-} from "@datumgrid/formats";
-import { option, quote } from "@datumgrid/messages";
-import type { PointFlags } from "../job/job.js";
-import { joinSexagesimal, sexagesimalStarts } from "../scan/sexagesimal.js";
-import { isExchanged } from "./axes.js";
-import { columnsByName } from "./by-flags.js";
-import { checkCommas, checkLoneLetters, checkRunningNumber, type Sample } from "./checks.js";
+import { axisOfHeading, isDerivedHeading, isLabelHeading, parseCoordinate, parseNumber } from "@datumgrid/formats";
+import type { AngleForm } from "../job/job.js";
+import { isMissing } from "../scan/position.js";
+import type { Sample } from "./model.js";
 
-/** Counted from 0. */
-export interface PointColumns {
-  x: number;
-  y: number;
-  z?: number;
-  /** Whether they were found by name. */
-  named: boolean;
-  /** Where three bare numbers start each coordinate, the first of the six. They count as two columns. */
-  sexagesimalAt?: number;
+export interface Column {
+  /** From 0. */
+  index: number;
+  /**
+   * `angle` has the signs or the letter of an angle. The other two could be an angle, but are mostly something else:
+   * `time` is like 09:15:00, and `name` is like N12.
+   */
+  kind: "number" | "angle" | "time" | "name";
+  /** The axis that the hemisphere letter in its first row names. */
+  axis?: "x" | "y";
+  hasFractions: boolean;
+  /** Whether it has the decimals that a surveyed angle needs, and that a height has not. */
+  isPrecise: boolean;
+  /** The size of its median value. */
+  size: number;
+  /** Whether it holds rising whole numbers, as point numbers do. */
+  isCounting: boolean;
 }
 
-/** In a national procedure from projected to geographic, `order` is about the output. */
-const saysNorthFirst = ({ job }: Sample, { order }: PointFlags) =>
-  order === "lat-lon" &&
-  (job.measures !== undefined || !(job.inputAxes === "projected" && job.outputAxes === "geographic"));
+/** No height on land is greater, in metres or in feet. */
+export const HIGHEST = 30_000;
+/** The fifth decimal of a degree is a metre. */
+const PRECISE_DECIMALS = 5;
 
-function byHeading(sample: Sample, found: NamedColumns, flags: PointFlags): PointColumns {
-  const { table, job, report } = sample;
-  const { names = [], line = 0, aligned } = table.header ?? {};
-  const unclear = (cause: string, remedy = `name the columns by number with ${option("columns")} X,Y,Z`) =>
-    report.error("ambiguous", `line ${line + 1}: ${cause}; ${remedy}`);
-  const list = (columns: number[]) => columns.map((column) => quote(names[column])).join(" and ");
-  if (!aligned)
-    throw unclear(`its ${names.length} headings do not line up with the ${table.firstRow.length} columns below`);
-  let [[x], [y]] = [found.x, found.y];
-  if (found.axes === "geographic" && job.inputAxes === "projected") {
-    const cause = `${list([x, y])} are degrees, but easting and northing are needed`;
-    if (job.measures || !job.outputAxes)
-      throw unclear(cause, `name the system of the points with ${option("inputCrs")}`);
-    throw unclear(`${cause} (is ${option("inverse")} missing?)`);
-  }
-  const heights = job.heights === "unused" ? [] : found.z;
-  const several = [found.x, found.y, heights].find((columns) => columns.length > 1);
-  if (several) throw unclear(`${list(several)} could each be the ${several === heights ? "height" : "coordinate"}`);
-  const others = table.numeric.filter((column) => column > Math.max(x, y));
-  if (job.heights === "required" && heights.length === 0 && others.length > 0) {
-    throw unclear(`no heading says that it is the height, though ${list(others.slice(0, 1))} may be`);
-  }
-  // Surveyors in many countries call the northing x.
-  if (found.neutral && saysNorthFirst(sample, flags)) [x, y] = [Math.max(x, y), Math.min(x, y)];
-  return { x, y, z: heights[0], named: true };
-}
-
+const TIME = /^(?:[01]?\d|2[0-3]):[0-5]\d(?::[0-6]\d(?:[.,]\d+)?)?$/;
+const NAME = /^(?:[NSEW] ?\d+|\d+ ?[NSEWnewd])$/;
 const WITH_UNIT = /^[-+]?[\d.,]+ ?(?:m|ft|feet)\b/i;
 
+const coordinateIn = (text: string) => parseCoordinate(text, ".", "E") ?? parseCoordinate(text, ",", "E");
+export const isNumber = (text: string) =>
+  !Number.isNaN(parseNumber(text, ".")) || !Number.isNaN(parseNumber(text, ","));
+const decimalsIn = (text: string) => /[.,](\d*)\D*$/.exec(text)?.[1].length ?? 0;
+
+/** The values in a column that are not blank. */
+export function textsIn({ rows }: Sample, index: number): string[] {
+  return rows.map((row) => row[index]?.text ?? "").filter((text) => !isMissing(text) && !text.startsWith("#"));
+}
+
 /** Heights may be missing from many lines, but a column of names with a number here and there holds none. */
-function holdsHeights(rows: readonly Field[][], column: number): boolean {
-  const texts = rows
-    .map((row) => row[column]?.text ?? "")
-    .filter((text) => !isBlankValue(text) && !text.startsWith("#"));
+export function holdsHeights(sample: Sample, index: number): boolean {
+  const texts = textsIn(sample, index);
   // One with a unit is a height too, to be read or refused.
-  const numbers = texts.filter(
-    (text) => parseCoordinate(text, ".") ?? parseCoordinate(text, ",") ?? WITH_UNIT.test(text),
-  );
-  return numbers.length > 0 && numbers.length >= texts.length / 2;
+  const heights = texts.filter((text) => isNumber(text) || WITH_UNIT.test(text));
+  return heights.length > 0 && heights.length >= texts.length / 2;
 }
 
-function inOrder(rows: readonly Field[][], [first, second]: readonly number[], northFirst: boolean): PointColumns {
-  const lettered = parseCoordinate(rows[0][first]?.text ?? "", ".")?.axis;
-  const [x, y] = (lettered ? lettered === "y" : northFirst) ? [second, first] : [first, second];
-  return { x, y, z: holdsHeights(rows, second + 1) ? second + 1 : undefined, named: false };
+function kindOf(texts: readonly string[]): Column["kind"] {
+  if (texts.filter(isNumber).length > texts.length / 2) return "number";
+  if (texts.every((text) => TIME.test(text))) return "time";
+  return texts.every((text) => NAME.test(text) || isNumber(text)) ? "name" : "angle";
 }
 
-function byPosition(sample: Sample, flags: PointFlags): PointColumns {
-  const { table, rows, report } = sample;
-  const { header } = table;
-  const numeric = table.numeric.filter((column, i) => i > 0 || !header || !isLabelHeading(header.names[column]));
-  const lettered = (column: number) => parseCoordinate(rows[0][column]?.text ?? "", ".")?.axis;
-  // Hemisphere letters show where the coordinates are, whatever stands before them.
-  if (numeric.filter(lettered).length >= 2) return inOrder(rows, numeric.filter(lettered), false);
-  if (numeric.length < 2) {
-    throw report.error(
-      "ambiguous",
-      `line ${table.firstDataLine + 1}: it does not hold two coordinates; name their columns with ${option("columns")} X,Y,Z`,
-    );
-  }
-  checkRunningNumber(sample, numeric);
-  if (header && !flags.order) {
-    const taken = `taking ${quote(header.names[numeric[0]])} as longitude or easting`;
-    report.warn(
-      "assumed",
-      `line ${header.line + 1}: the headings do not name the coordinates; ${taken} (${option("columns")} or ${option("order")} settles it)`,
-    );
-  }
-  return inOrder(rows, numeric, saysNorthFirst(sample, flags));
+/** Two rows are too few to tell, unless they count from 0 or 1. */
+function isCounting(texts: readonly string[]): boolean {
+  const numbers = texts.map((text) => (/^\d+$/.test(text) ? Number(text) : Number.NaN));
+  const isRising = numbers.every((number, i) => number > (numbers[i - 1] ?? -1));
+  return isRising && (numbers.length > 2 || (numbers[0] <= 1 && numbers[1] === numbers[0] + 1));
 }
 
-/** Undefined if the coordinates are not three bare numbers each. */
-function bySexagesimal(sample: Sample, found: NamedColumns | undefined, flags: PointFlags): PointColumns | undefined {
-  const { table, rows, job, report } = sample;
-  const explained = found && table.header?.aligned && table.header.names.length >= table.width;
-  if (!flags.dms && (explained || job.inputAxes === "projected")) return undefined;
-  const starts = sexagesimalStarts(rows, table.numeric);
-  const unclear = (remedy: string) =>
-    report.error(
-      "ambiguous",
-      `line ${table.firstDataLine + 1}: six of its numbers may be degrees, minutes and seconds; ${remedy}`,
-    );
-  if (starts.length === 0 && !(flags.dms && table.numeric.length >= 6)) return undefined;
-  if (!flags.dms && !job.sexagesimal) throw unclear(`add ${option("dms")} if they are, or ${option("columns")} if not`);
-  // With a number to spare, it is a point number before them or a height after them. Only seconds have fractions.
-  const at =
-    starts.find((start) => rows.some((row) => /[.,]/.test(row[start + 2].text))) ?? starts[0] ?? table.numeric[0];
-  const northFirst = found ? found.y[0] < found.x[0] : (flags.order ?? job.sexagesimal) === "lat-lon";
+export function describeColumn(sample: Sample, index: number, angles?: AngleForm): Column {
+  const texts = textsIn(sample, index).filter(coordinateIn);
+  const kind = kindOf(texts);
+  const decimals = Math.max(0, ...texts.map(decimalsIn));
+  const sizes = texts.map((text) => Math.abs(coordinateIn(text)?.value ?? 0)).sort((a, b) => a - b);
   return {
-    ...inOrder(
-      rows.map((row) => joinSexagesimal(row, at)),
-      [at, at + 1],
-      northFirst,
-    ),
-    sexagesimalAt: at,
+    index,
+    kind,
+    axis: coordinateIn(texts[0] ?? "")?.axis,
+    hasFractions: decimals > 0,
+    // NMEA's angles have their minutes before the decimal mark.
+    isPrecise: kind !== "number" || decimals + (angles === "packed-dm" ? 2 : 0) >= PRECISE_DECIMALS,
+    size: sizes[sizes.length >> 1] ?? 0,
+    isCounting: isCounting(texts),
   };
 }
 
-export function chooseColumns(sample: Sample, flags: PointFlags): PointColumns {
-  const { table, job, report } = sample;
-  if (flags.columns) {
-    const [x, y, z] = columnsByName(flags.columns, table, report);
-    return { x, y, z, named: true };
-  }
-  checkLoneLetters(sample);
-  const found = table.header && findNamedColumns(table.header.names, job.inputAxes);
-  const sexagesimal = bySexagesimal(sample, found, flags);
-  if (sexagesimal) return sexagesimal;
-  checkCommas(sample);
-  const columns = found ? byHeading(sample, found, flags) : byPosition(sample, flags);
-  return isExchanged(sample, columns, found, flags) ? { ...columns, x: columns.y, y: columns.x } : columns;
+/** Whether a heading says that its column holds something other than a position. */
+export function isHeadedOtherwise({ table: { header } }: Sample, index: number): boolean {
+  const name = header?.aligned ? header.names[index] : undefined;
+  if (!name) return name === "" && index === 0;
+  return isLabelHeading(name) || isDerivedHeading(name) || axisOfHeading(name) === "z";
+}
+
+/** The columns that could hold a coordinate. If there are not two, all with numbers, so that a bad row is reported as such. */
+export function coordinateColumns(sample: Sample, angles?: AngleForm): Column[] {
+  const all = sample.table.numeric.map((index) => describeColumn(sample, index, angles));
+  const fitting = all.filter(
+    ({ index, kind }) => !isHeadedOtherwise(sample, index) && (kind === "number" || sample.axes === "geographic"),
+  );
+  return fitting.length >= 2 ? fitting : all;
 }

@@ -1,79 +1,68 @@
-import {
-  checkPackedAngles,
-  type DecimalMark,
-  decimalMarkOf,
-  findNamedColumns,
-  isSkippable,
-  mayHoldPoint,
-  type Separator,
-  startsAsNumber,
-  type TableLayout,
-} from "@datumgrid/formats";
-import { quote, type Reporter } from "@datumgrid/messages";
+// Works out how a point file is laid out, from its first lines.
+
+import { checkPackedAngles, decimalMarkOf } from "@datumgrid/formats";
+import { DatumgridError, option } from "@datumgrid/messages";
 import type { PointInput } from "../input.js";
 import type { PointFlags, PointJob } from "../job/job.js";
-import { joinSexagesimal } from "../scan/sexagesimal.js";
+import { coordinateField } from "../scan/position.js";
 import { checkTitles, warnOfDegrees, warnOfHashedPoints, warnOfOtherHeights } from "./checks.js";
-import { chooseColumns, type PointColumns } from "./columns.js";
-import { findScales, type Scales } from "./scales.js";
-import { readTableStart } from "./table-start.js";
+import type { PointLayout } from "./model.js";
+import { findReading } from "./reading.js";
+import { findScales } from "./scales.js";
+import { readTableStart, requireEmpty } from "./table-start.js";
 
-/** How a point file is laid out. Lines count from 0. */
-export interface PointLayout extends PointColumns {
-  separator: Separator;
-  decimalMark: DecimalMark | undefined;
-  firstDataLine: number;
-  header?: TableLayout["header"];
-  /** The number of fields that a line is filled up to before columns are added, so that they stand under their headings. */
-  width: number;
-  scales: Scales;
+export const packedRemedy = () =>
+  `give ${option("angles", "packed-dms")} for DD.MMSS, or ${option("angles", "packed-dm")} for DDMM.mmmm`;
+
+const refuse = (cause: string) => new DatumgridError("invalid-option", `${cause}; leave it out`);
+
+export function checkOneNaming({ columns, layout }: PointFlags): void {
+  if (columns && layout !== undefined)
+    throw refuse(`${option("layout")} names the columns, as ${option("columns")} does`);
 }
 
-/** Whether the job needs heights that the file does not have, so that they are taken as 0. */
-export const lacksHeights = (layout: PointLayout, job: PointJob) =>
-  job.heights === "required" && layout.z === undefined;
-
-/** A file of nothing but a header is an empty table, not a mistake. */
-function isHeader(line: string): boolean {
-  const words = line.split(/[\s,;|]+/);
-  return findNamedColumns(words) !== undefined && words.filter((text) => startsAsNumber({ text })).length < 2;
+/** Refuses the flags that cannot take effect, whatever the file holds. */
+function checkFlags({ angles, outputAngles }: PointFlags, job: PointJob): void {
+  const { input, output } = job.measures ?? {};
+  if (angles && (job.inputAxes === "projected" || (angles !== "decimal" && (input?.unit ?? 1) !== 1)))
+    throw refuse(`${option("angles", angles)} is for points in degrees, and these are not`);
+  if (outputAngles && !job.outputAxes)
+    throw refuse(`${option("outputAngles")} has no effect, since the coordinates stay as they are typed`);
+  if (outputAngles && (job.outputAxes === "projected" || (outputAngles !== "decimal" && (output?.unit ?? 1) !== 1)))
+    throw refuse(`${option("outputAngles")} is for results in degrees, and these are not`);
 }
 
-/** Undefined if the file has nothing in it that could be a point. */
-function refuseUnlessEmpty(lines: readonly string[], report: Reporter): undefined {
-  const header = lines.findIndex((line) => !isSkippable(line) && isHeader(line));
-  const stray = lines.findIndex((line, i) =>
-    isSkippable(line) ? mayHoldPoint(line.replace(/^\W+/, "")) : i !== header,
-  );
-  if (stray < 0) return undefined;
-  const [cause, remedy] = isSkippable(lines[stray])
-    ? ["is a comment, and no other line holds coordinates", "if it is a point, remove the mark before it"]
-    : ["holds no coordinates, nor does any line soon after", "give x and y on each line"];
-  throw report.error("malformed", `line ${stray + 1}: ${quote(lines[stray].trim())} ${cause}; ${remedy}`);
-}
-
-/** Works out the layout from a file's first lines. Undefined if they hold no points at all. */
-export function findLayout(input: PointInput, job: PointJob, flags: PointFlags): PointLayout | undefined {
+/** Undefined if the file holds no points at all. */
+export async function findLayout(
+  input: PointInput,
+  job: PointJob,
+  flags: PointFlags,
+): Promise<PointLayout | undefined> {
+  checkOneNaming(flags);
+  checkFlags(flags, job);
   const { report } = input;
   const { lines, table, rows } = readTableStart(input);
-  if (!table) return refuseUnlessEmpty(lines, report);
+  if (!table) return void requireEmpty(lines, report);
   const { separator, firstDataLine, header } = table;
-  const sample = { table, rows, job, report };
-  const columns = chooseColumns(sample, flags);
-  const { x, y, sexagesimalAt } = columns;
+  const sample = { table, rows, axes: job.inputAxes, report };
+  const reading = await findReading(sample, job, flags);
+  const position = [reading.x, reading.y];
   // A column that the job does not change stays as it was typed: it may be a code, and not a height at all.
-  const z = job.heights === "unused" ? undefined : columns.z;
-  checkTitles(lines, table, [x, y], report);
-  if (sexagesimalAt === undefined && job.inputAxes === "geographic") checkPackedAngles(lines, table, [x, y], report);
-  warnOfHashedPoints(lines, sample, [x, y]);
-  warnOfDegrees(sample, [x, y]);
-  warnOfOtherHeights(sample, z);
-  const scales = findScales(table, { ...columns, z }, job, flags, report);
+  const z = job.heights === "unused" ? undefined : reading.z;
+  checkTitles(lines, table, position, report);
+  if (!reading.angles && !flags.angles && job.inputAxes === "geographic")
+    checkPackedAngles(lines, table, position, report, packedRemedy());
+  warnOfHashedPoints(lines, sample, position);
+  warnOfDegrees(sample, job, position);
+  warnOfOtherHeights(lines, sample, job, z);
+  const scales = findScales(table, { ...reading, z }, job, flags, report);
 
   const texts = rows.flatMap((row) =>
-    [x, y, z].map((column) => joinSexagesimal(row, sexagesimalAt)[column ?? -1]?.text ?? ""),
+    [...position.map((column) => coordinateField(row, column, reading)), row[z ?? -1]].map(
+      (field) => field?.text ?? "",
+    ),
   );
-  const width =
-    header && separator !== " " && job.added.length > 0 && sexagesimalAt === undefined ? header.names.length : 0;
-  return { ...columns, z, separator, decimalMark: decimalMarkOf(texts), firstDataLine, header, width, scales };
+  const width = header?.aligned && separator !== " " && job.added.length > 0 ? header.names.length : 0;
+  const decimalMark = decimalMarkOf(texts);
+  return { ...reading, z, heights: reading.z, separator, decimalMark, firstDataLine, header, width, scales };
 }

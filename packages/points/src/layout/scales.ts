@@ -4,16 +4,9 @@ import { fullHeading, type TableLayout } from "@datumgrid/formats";
 import { HEIGHT_UNITS } from "@datumgrid/interp";
 import { option, quote, type Reporter } from "@datumgrid/messages";
 import type { PointFlags, PointJob } from "../job/job.js";
-import type { PointColumns } from "./columns.js";
 import { type HeadingUnit, unitOfHeading } from "./heading-units.js";
-
-/** What to multiply by before the job and after it, for positions and for heights; and the metres in each unit that is printed. */
-export interface Scales {
-  before: [position: number, height: number];
-  after: [position: number, height: number];
-  typed: [position: number, height: number];
-  printed: [position: number, height: number];
-}
+import { withoutHemisphere } from "./hemispheres.js";
+import type { Reading, Scales } from "./model.js";
 
 const FEET = [HEIGHT_UNITS.foot, HEIGHT_UNITS["us-foot"]];
 const alike = (a: number, b: number) => Math.abs(a / b - 1) < 1e-9;
@@ -37,7 +30,7 @@ function lengthOf(
 
 export function findScales(
   table: TableLayout,
-  { x, y, z }: PointColumns,
+  { x, y, z, angles: form }: Reading,
   job: PointJob,
   flags: PointFlags,
   report: Reporter,
@@ -47,23 +40,24 @@ export function findScales(
   const refuse = (cause: string, remedy: string) => report.error("ambiguous", `${line}: ${cause}; ${remedy}`);
   const headingOf = (column: number | undefined) => fullHeading(table, column);
   const { measures } = job;
+  const isNamedByFlag = Boolean(flags.columns ?? flags.layout);
   const own = measures?.input?.unit ?? 1;
 
   function positionUnit(heading: string): number | undefined {
-    const said = unitOfHeading(heading);
-    if (!said) return undefined;
     const angles = job.inputAxes === "geographic";
+    const said = unitOfHeading(angles ? withoutHemisphere(heading) : heading);
+    if (!said || (form && !said.unit)) return undefined;
     if (!said.unit) {
       const cause = `${quote(said.text)} in ${quote(heading)} is not a unit that we know`;
-      if (!angles && !flags.columns)
+      if (!angles && !isNamedByFlag)
         throw refuse(cause, `correct the heading, or name the columns with ${option("columns")} to pass over it`);
-      if (!flags.columns) warn(`${cause}, and is passed over`);
+      if (!isNamedByFlag) warn(`${cause}, and is passed over`);
       return undefined;
     }
     const cause = `${quote(heading)} is in the unit ${said.unit.name}, where ${angles ? (own === 1 ? "degrees" : "grads") : "lengths"} are needed`;
     if (said.unit.measures !== (angles ? "angle" : "length"))
       throw refuse(cause, `name the system of the points with ${option("inputCrs")}`);
-    if (angles && !alike(said.unit.size / 3600, own) && !flags.columns)
+    if (angles && !alike(said.unit.size / 3600, own) && !isNamedByFlag)
       throw refuse(cause, "convert the column, or correct its heading");
     if (angles) return undefined;
     if (said.vague && !FEET.some((foot) => Math.abs(foot / own - 1) < 1e-4)) {
@@ -100,7 +94,7 @@ export function findScales(
   const height = headed ?? known ?? 1;
 
   const moved =
-    job.outputAxes !== job.inputAxes || (measures?.named && (measures.outputNamed || measures.movesPositions));
+    job.outputAxes !== job.inputAxes || (measures?.named && (measures.outputSystem || measures.movesPositions));
   const out = [measures?.output?.unit ?? 1, Math.abs(units.output)];
   const printed: Scales["printed"] = [moved ? out[0] : position, units.outputStated ? out[1] : height];
   return {

@@ -1,4 +1,14 @@
-import { detectLayout, type Field, isSkippable, splitFields, type TableLayout } from "@datumgrid/formats";
+import {
+  detectLayout,
+  type Field,
+  findNamedColumns,
+  isSkippable,
+  mayHoldPoint,
+  splitFields,
+  startsAsNumber,
+  type TableLayout,
+} from "@datumgrid/formats";
+import { quote, type Reporter } from "@datumgrid/messages";
 import type { PointInput } from "../input.js";
 
 /** Moves the rest of a quoted field that runs over several lines onto its first, leaving those lines empty. */
@@ -31,4 +41,23 @@ export function readTableStart(input: PointInput): TableStart {
         .flatMap((line) => (isSkippable(line) ? [] : [splitFields(line, table.separator)]))
     : [];
   return { lines, table, rows };
+}
+
+/** A file of nothing but a header is an empty table, not a mistake. */
+function isHeader(line: string): boolean {
+  const words = line.split(/[\s,;|]+/);
+  return findNamedColumns(words) !== undefined && words.filter((text) => startsAsNumber({ text })).length < 2;
+}
+
+/** For a file in which no table was found: refuses it if anything in it could be a point. */
+export function requireEmpty(lines: readonly string[], report: Reporter): void {
+  const header = lines.findIndex((line) => !isSkippable(line) && isHeader(line));
+  const stray = lines.findIndex((line, i) =>
+    isSkippable(line) ? mayHoldPoint(line.replace(/^\W+/, "")) : i !== header,
+  );
+  if (stray < 0) return;
+  const [cause, remedy] = isSkippable(lines[stray])
+    ? ["is a comment, and no other line holds coordinates", "if it is a point, remove the mark before it"]
+    : ["holds no coordinates, nor does any line soon after", "give x and y on each line"];
+  throw report.error("malformed", `line ${stray + 1}: ${quote(lines[stray].trim())} ${cause}; ${remedy}`);
 }

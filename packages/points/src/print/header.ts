@@ -1,9 +1,9 @@
 // The header of the output.
 
 import { projUnit } from "@datumgrid/crs";
-import { concatBytes, encodeText, splitFields } from "@datumgrid/formats";
+import { COMMENT_MARK, concatBytes, encodeText, splitFields, splitHeadings } from "@datumgrid/formats";
 import type { PointJob } from "../job/job.js";
-import type { PointLayout } from "../layout/layout.js";
+import { columnAfter, type PointLayout, partsOf } from "../layout/model.js";
 import { decodeLine } from "../scan/records.js";
 import type { PrintPlan } from "./printer.js";
 
@@ -17,10 +17,12 @@ function symbolOf(metres: number): string | undefined {
 
 /** Gives the heading of x, y or z, from the old one if the column has one. */
 function createHeadings(
-  { scales, named }: PointLayout,
+  layout: PointLayout,
   job: PointJob,
+  plan: PrintPlan,
   separator: string,
 ): (axis: number, old?: string) => string {
+  const { scales, named } = layout;
   const { measures } = job;
   const angles = job.outputAxes === "geographic";
   const directions = String(measures?.output?.projection?.axis ?? "en");
@@ -33,6 +35,8 @@ function createHeadings(
     : angles
       ? ["lon", "lat", "h"]
       : ["x", "y", "z"];
+  const withUnit = (axis: number, unit: string) =>
+    separator === " " ? `${names[axis]}_${unit}` : `${names[axis]} (${unit})`;
   return (axis, old) => {
     const kind = axis < 2 ? 0 : 1;
     const [typed, printed] = [scales.typed[kind], scales.printed[kind]];
@@ -46,17 +50,31 @@ function createHeadings(
     // Which axis X is depends on the system.
     const crossed = axis < 2 && old?.toLowerCase() === "yx"[axis];
     const outdated = measures?.named && named && moves && !(timeless && usual && !crossed && !depths);
-    if (old !== undefined && !outdated && typed === printed && (axis === 2 || job.outputAxes === job.inputAxes))
+    if (axis < 2 && plan.angles?.form === "packed-dms") return withUnit(axis, "DD.MMSS");
+    const changesForm = axis < 2 && (layout.angles || layout.negated || (plan.angles && !/^\p{L}+$/u.test(old ?? "")));
+    if (
+      old !== undefined &&
+      !outdated &&
+      !changesForm &&
+      typed === printed &&
+      (axis === 2 || job.outputAxes === job.inputAxes)
+    )
       return old;
     const plain = printed === 1 && (typed === 1 || (axis < 2 && angles));
     const symbol = plain ? undefined : axis < 2 && angles ? "gon" : symbolOf(printed);
-    return symbol ? (separator === " " ? `${names[axis]}_${symbol}` : `${names[axis]} (${symbol})`) : names[axis];
+    return symbol ? withUnit(axis, symbol) : names[axis];
   };
 }
 
 /** The same for the line of units under a header. */
-function createUnits({ scales }: PointLayout, job: PointJob): (axis: number, old?: string) => string {
+function createUnits(
+  { scales, angles }: PointLayout,
+  job: PointJob,
+  plan: PrintPlan,
+): (axis: number, old?: string) => string {
   return (axis, old) => {
+    if (axis < 2 && plan.angles) return plan.angles.form === "dms" ? "dms" : "DD.MMSS";
+    if (axis < 2 && angles && job.outputAxes === "geographic") return "deg";
     const [typed, printed] = [scales.typed, scales.printed].map((sizes) => sizes[axis < 2 ? 0 : 1]);
     if (old !== undefined && typed === printed && (axis === 2 || job.outputAxes === job.inputAxes)) return old;
     return axis < 2 && job.outputAxes === "geographic" ? (printed === 1 ? "deg" : "gon") : (symbolOf(printed) ?? "-");
@@ -73,9 +91,14 @@ export function rewriteHeader(
 ): Uint8Array {
   const [text, byteAt] = decodeLine(line);
   const separator = text.includes(layout.separator) ? layout.separator : " ";
-  const prefix = /^\s*(?:#+|\/\/|%) */.exec(text)?.[0].length ?? 0;
-  const fields = splitFields(text.slice(prefix), separator);
-  const heading = isUnits ? createUnits(layout, job) : createHeadings(layout, job, separator);
+  const { names = [], aligned } = layout.header ?? {};
+  const fields = isUnits
+    ? splitFields(
+        text.replace(COMMENT_MARK, (mark) => " ".repeat(mark.length)),
+        separator,
+      )
+    : splitHeadings(text, layout.separator, names.length);
+  const heading = isUnits ? createUnits(layout, job, plan) : createHeadings(layout, job, plan, separator);
   const parts: Uint8Array[] = [];
   let from = 0;
   const put = (start: number, end: number, replacement: string) => {
@@ -83,12 +106,16 @@ export function rewriteHeader(
     from = byteAt(end);
   };
 
-  if (fields.length === layout.header?.names.length && layout.sexagesimalAt === undefined) {
+  // Two headings over six numbers do not line up with them, and so are left alone.
+  const linesUp = layout.angles !== "dms" || (aligned && names.length >= columnAfter(layout));
+  if (fields.length === names.length && linesUp) {
     for (const { field, axis, inserted } of plan.replacements) {
-      const { start, end, text: old } = fields[[layout.x, layout.y, layout.z ?? -1][field]] ?? {};
-      if (end === undefined) continue;
-      if (inserted) put(prefix + end, prefix + end, separator + heading(axis));
-      else if (heading(axis, old) !== old) put(prefix + start, prefix + end, heading(axis, old));
+      const column = [layout.x, layout.y, layout.z ?? -1][field];
+      const [first, last] = [fields[column], fields[column + (field < 2 ? partsOf(layout) : 1) - 1]];
+      if (!first || !last) continue;
+      if (inserted) put(last.end, last.end, separator + heading(axis));
+      else if (last !== first || heading(axis, first.text) !== first.text)
+        put(first.start, last.end, heading(axis, first.text));
     }
   }
   // A role may come from a user's file, and must not act as a separator or a formula.

@@ -1,10 +1,11 @@
 import { decimalsFor } from "@datumgrid/crs";
 import type { PointFlags, PointJob } from "../job/job.js";
-import { lacksHeights, type PointLayout } from "../layout/layout.js";
+import { lacksHeights, type PointLayout } from "../layout/model.js";
+import { type AngleStyle, MOST_SECOND_DECIMALS, SECOND_DECIMALS } from "./angles.js";
 import type { PrintPlan, Replacement } from "./printer.js";
 
-/** Decides which result goes into which column. */
-export function planOutput(layout: PointLayout, job: PointJob, flags: PointFlags): PrintPlan {
+/** Decides which result goes into which column. `isUtf8` is false for a file in an older encoding. */
+export function planOutput(layout: PointLayout, job: PointJob, flags: PointFlags, isUtf8: boolean): PrintPlan {
   const { separator, decimalMark = "." } = layout;
   const plan = { replacements: [], added: job.added, separator, decimalMark, width: layout.width };
   if (!job.outputAxes) return plan;
@@ -14,7 +15,11 @@ export function planOutput(layout: PointLayout, job: PointJob, flags: PointFlags
   const wanted =
     job.outputAxes === "geographic" && flags.order ? flags.order === "lat-lon" : layout.named && northFirst;
   const swapped = !job.measures && job.outputAxes !== job.inputAxes && wanted !== northFirst;
-  const decimals = flags.decimals ?? decimalsFor(job.outputAxes === "geographic" ? "degree" : "metre");
+  const { outputAngles: form = "decimal" } = flags;
+  const angles: AngleStyle | undefined = form === "decimal" ? undefined : { form, degreeSign: isUtf8 ? "°" : "d" };
+  const decimals = angles
+    ? Math.min(flags.decimals ?? SECOND_DECIMALS, MOST_SECOND_DECIMALS)
+    : (flags.decimals ?? decimalsFor(job.outputAxes === "geographic" ? "degree" : "metre"));
   const height = { axis: 2, decimals: flags.decimals ?? decimalsFor("metre") };
   const columns = [layout.x, layout.y, layout.z ?? 0];
   const replacements: Replacement[] = [0, 1].map((field) => ({
@@ -26,5 +31,5 @@ export function planOutput(layout: PointLayout, job: PointJob, flags: PointFlags
   if (layout.z !== undefined) replacements.push({ field: 2, ...height, inserted: false });
   replacements.sort((a, b) => columns[a.field] - columns[b.field]);
   if (lacksHeights(layout, job)) replacements.push({ field: replacements[1].field, ...height, inserted: true });
-  return { ...plan, replacements };
+  return { ...plan, replacements, angles };
 }

@@ -1,7 +1,9 @@
 // Writes the output straight into bytes: the input as it was, with new numbers in place of the coordinates.
+
 import { encodeText } from "@datumgrid/formats";
 import type { AddedColumn } from "../job/job.js";
 import { ABSENT, type Batch, LINE_END, MISSING_FIELDS, SPAN_STRIDE } from "../scan/batch.js";
+import { type AngleStyle, formatAngle } from "./angles.js";
 
 /** One number to print in place of a field. */
 export interface Replacement {
@@ -20,6 +22,8 @@ export interface PrintPlan {
   added: readonly AddedColumn[];
   separator: string;
   decimalMark: string;
+  /** How positions are printed, if not as decimal numbers. */
+  angles?: AngleStyle;
   /** The most empty fields that a line can need. */
   width: number;
 }
@@ -90,6 +94,15 @@ export class Printer {
     return at + decimals + 1;
   }
 
+  /** An angle in place of a field, which may have had quotes around it. */
+  private putAngle(value: number, { axis, decimals }: Replacement, style: AngleStyle, inQuotes: boolean, at: number) {
+    const { separator, decimalMark } = this.plan;
+    const text = Number.isFinite(value) ? formatAngle(value, axis, decimals, style, decimalMark) : "nan";
+    const needsQuotes = text.includes(separator) || (text.includes('"') && separator !== " ");
+    const escaped = text.replace('"', '""');
+    return this.put(encodeText(inQuotes ? escaped : needsQuotes ? `"${escaped}"` : text), at);
+  }
+
   /** A number in a column of its own, in quotes if its decimal mark is the separator too. */
   private putColumn(values: Float64Array, index: number, decimals: number, from: number): number {
     const quoted = this.mark === this.separator;
@@ -109,7 +122,7 @@ export class Printer {
     { count, coords, spans }: Batch,
     addedValues: Float64Array,
   ): Uint8Array {
-    const { replacements, added } = this.plan;
+    const { replacements, added, angles } = this.plan;
     const room = end - start + count * ((replacements.length + added.length) * LONGEST_NUMBER + this.plan.width);
     if (this.out.length < room) this.out = new Uint8Array(2 * room);
     const { out } = this;
@@ -125,10 +138,14 @@ export class Printer {
           at = this.putColumn(coords, 3 * point + axis, decimals, at);
         } else if (spans[span] !== ABSENT) {
           for (const stop = spans[span]; from < stop; ) out[at++] = bytes[from++];
-          const bare = this.mark === this.separator && bytes[from - 1] !== QUOTE;
-          if (bare) out[at++] = QUOTE;
-          at = this.putNumber(coords, 3 * point + axis, decimals, at);
-          if (bare) out[at++] = QUOTE;
+          if (angles && axis < 2) {
+            at = this.putAngle(coords[3 * point + axis], replacements[r], angles, bytes[from - 1] === QUOTE, at);
+          } else {
+            const bare = this.mark === this.separator && bytes[from - 1] !== QUOTE;
+            if (bare) out[at++] = QUOTE;
+            at = this.putNumber(coords, 3 * point + axis, decimals, at);
+            if (bare) out[at++] = QUOTE;
+          }
           from = spans[span + 1];
         }
       }

@@ -1,38 +1,36 @@
-import { decimalMarkOf, type Field, isBlankValue, parseNumber } from "@datumgrid/formats";
+import { decimalMarkOf, type Field, parseNumber } from "@datumgrid/formats";
 import { option, quote, type Reporter } from "@datumgrid/messages";
 import type { PointJob } from "../job/job.js";
-import { lacksHeights, type PointLayout } from "../layout/layout.js";
+import { columnAfter, lacksHeights, type PointLayout } from "../layout/model.js";
 import { ABSENT, type Batch, LINE_END, MISSING_FIELDS, SPAN_STRIDE } from "./batch.js";
-import { readHeight, readPosition } from "./position.js";
+import { coordinateField, isMissing, readHeight, readPosition } from "./position.js";
 import { decodeLine, splitRecord } from "./records.js";
-import { joinSexagesimal } from "./sexagesimal.js";
 
 /** Reads any line that is more than plain numbers: quotes, angles, blanks, comments and mistakes. */
 export function createCarefulReader(layout: PointLayout, job: PointJob, batch: Batch, report: Reporter) {
-  const { separator, x, y, z } = layout;
+  const { separator, z } = layout;
 
   return (bytes: Uint8Array, start: number, end: number, line: number): void => {
     const [text, byteAt] = decodeLine(bytes.subarray(start, end));
     const record = splitRecord(text, separator);
     if (!record) return;
-    const fields = joinSexagesimal(record.fields, layout.sexagesimalAt);
+    const { fields } = record;
     const fail = (cause: string) =>
       report.error("malformed", `line ${line}: ${cause}; correct the line, or start it with # to pass it through`);
-    if (fields.length <= Math.max(x, y)) throw fail(`${quote(text.trim())} has no column ${Math.max(x, y) + 1}`);
+    const [x, y] = [layout.x, layout.y].map((column) => coordinateField(fields, column, layout));
+    if (!x || !y) throw fail(`${quote(text.trim())} has no column ${columnAfter(layout)}`);
 
     const height = z === undefined ? undefined : (fields[z] as Field | undefined);
-    layout.decimalMark ??= decimalMarkOf([fields[x].text, fields[y].text, height?.text.replace(/ ?m\b.*/, "") ?? ""]);
+    layout.decimalMark ??= decimalMarkOf([x.text, y.text, height?.text.replace(/ ?m\b.*/, "") ?? ""]);
     const mark = layout.decimalMark ?? ".";
-    const position = readPosition([fields[x], fields[y]], mark, fail);
-    const angle = [fields[x], fields[y]].find(
-      ({ text }) => !isBlankValue(text) && Number.isNaN(parseNumber(text, mark)),
-    );
+    const position = readPosition(fields, layout, mark, fail);
+    const angle = [x, y].find(({ text }) => !isMissing(text) && Number.isNaN(parseNumber(text, mark)));
     if (angle && job.inputAxes === "projected")
       throw fail(`${quote(angle.text)} is an angle, but easting and northing are needed`);
     if (angle && (job.measures?.input?.unit ?? 1) !== 1)
       throw fail(`${quote(angle.text)} is in degrees, but the system is in grads`);
 
-    const next = fields[Math.max(x, y) + 1]?.text ?? "";
+    const next = fields[columnAfter(layout)]?.text ?? "";
     if (lacksHeights(layout, job) && !layout.named && !Number.isNaN(parseNumber(next, mark))) {
       throw report.error(
         "ambiguous",
@@ -42,7 +40,7 @@ export function createCarefulReader(layout: PointLayout, job: PointJob, batch: B
     const up = readHeight(height, mark, fail, layout.scales.typed[1] === 1);
 
     const at = batch.count * SPAN_STRIDE;
-    for (const [k, field] of [fields[x], fields[y], Number.isNaN(up) ? undefined : height].entries()) {
+    for (const [k, field] of [x, y, Number.isNaN(up) ? undefined : height].entries()) {
       // Quotes stay around the new number.
       const inset = field?.quoted ? 1 : 0;
       batch.spans[at + 2 * k] = field ? start + byteAt(field.start + inset) : ABSENT;

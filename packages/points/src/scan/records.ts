@@ -16,6 +16,7 @@ const CR = 0x0d;
 const SPACE = 0x20;
 const QUOTE = 0x22;
 const HASH = 0x23;
+const PERCENT = 0x25;
 
 /** A quoted field may run over several lines, but not this far. */
 export const LONGEST_RECORD = 1 << 20;
@@ -36,7 +37,7 @@ export function findLineEnd(bytes: Uint8Array, from: number): number {
 
 /** Where a record ends, counting line ends inside quoted fields as text; −1 if it runs past `limit`. */
 export function findRecordEnd(bytes: Uint8Array, start: number, limit: number, separator: number): number {
-  if (separator === SPACE || bytes[start] === HASH) return findLineEnd(bytes, start);
+  if (separator === SPACE || bytes[start] === HASH || bytes[start] === PERCENT) return findLineEnd(bytes, start);
   let at = start;
   for (let fieldStart = true; bytes[at] !== LF && bytes[at] !== CR; at++) {
     while (fieldStart && bytes[at] === QUOTE) {

@@ -1,7 +1,7 @@
 // Finds the points among a file's bytes. Lines of plain numbers are parsed here without making a string or an object.
 import type { Reporter } from "@datumgrid/messages";
 import type { PointJob } from "../job/job.js";
-import { lacksHeights, type PointLayout } from "../layout/layout.js";
+import { isPlain, lacksHeights, type PointLayout } from "../layout/model.js";
 import { ABSENT, BATCH_POINTS, Batch, LINE_END, MISSING_FIELDS, SPAN_STRIDE } from "./batch.js";
 import { createCarefulReader } from "./careful-line.js";
 import { afterLineEnd, findRecordEnd, LONGEST_RECORD, lineEndsIn, unclosedQuote } from "./records.js";
@@ -12,6 +12,7 @@ const CR = 0x0d;
 const SPACE = 0x20;
 const QUOTE = 0x22;
 const HASH = 0x23;
+const PERCENT = 0x25;
 const PLUS = 0x2b;
 const MINUS = 0x2d;
 const SLASH = 0x2f;
@@ -100,7 +101,8 @@ export class Scanner {
       const axis = axisOf[column];
       if (axis < 0) {
         // Bytes past ASCII are safe to skip, unless a second byte of Shift_JIS can look like the separator.
-        if (bytes[at] === QUOTE || bytes[at] === HASH || bytes[at] === SLASH || separator > 0x3f) return -1;
+        const first = bytes[at];
+        if (first === QUOTE || first === HASH || first === SLASH || first === PERCENT || separator > 0x3f) return -1;
         while (bytes[at] !== separator && bytes[at] > CR) at++;
         continue;
       }
@@ -133,7 +135,7 @@ export class Scanner {
   /** Fills the batch from the lines between `start` and `limit`, and returns how far it got. */
   scan(bytes: Uint8Array, start: number, limit: number, isLast: boolean): number {
     const { batch, layout } = this;
-    const plain = layout.sexagesimalAt === undefined;
+    const plain = isPlain(layout);
     batch.count = 0;
     let at = start;
     while (at < limit && batch.count < BATCH_POINTS) {

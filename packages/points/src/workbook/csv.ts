@@ -1,25 +1,77 @@
-// The first sheet of an Excel workbook, as CSV.
+// The sheet of an Excel workbook that holds the points, as CSV.
 
-import { encodeText } from "@datumgrid/formats";
-import { counted, GET_A_NEW_COPY, type Reporter } from "@datumgrid/messages";
+import { detectLayout, encodeText, LAYOUT_LINES } from "@datumgrid/formats";
+import { counted, DatumgridError, GET_A_NEW_COPY, option, quote, type Reporter } from "@datumgrid/messages";
 import { unzipSync } from "fflate";
-import { readSheet } from "read-excel-file/universal";
 import { LARGEST_WHOLE } from "../input.js";
+import { type Cells, readSheets, type Sheet } from "./parts.js";
 
 /** A spreadsheet would run it. A signed number or angle is no such thing. */
-const FORMULA = /^\s*(?:[=@]|[-+](?![\d\s.,:°'"′″dmsNSEW]*$))/;
+const FORMULA = /^\s*(?:[=@]|[-+](?![\d\s.,:°'"′″dmsNSEW]*$|[\d.]+e[-+]\d+$))/;
+/** The CSV has a comma for each empty cell. It may have this many, and this many more for each filled one. */
+const [EMPTY_CELLS, EMPTY_PER_FILLED] = [1e7, 50];
 
-function fieldOf(cell: unknown): string {
-  if (cell instanceof Date)
-    return Number.isNaN(cell.getTime()) ? "" : cell.toISOString().replace(/T00:00:00.000Z|\.000Z|Z/, "");
-  const text = typeof cell === "string" && FORMULA.test(cell) ? `'${cell}` : String(cell ?? "");
+type Rows = ReturnType<Sheet["readRows"]>;
+
+function fieldOf(cell = ""): string {
+  const text = FORMULA.test(cell) ? `'${cell}` : cell;
   return /[",;|\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+const widthOf = (cells: Cells) => Number(Object.keys(cells).at(-1) ?? -1) + 1;
+
+/** A title or an empty row is no record, and needs no commas. */
+const lineOf = (cells: Cells, width: number) =>
+  Array.from({ length: widthOf(cells) > 1 ? width : 1 }, (_, column) => fieldOf(cells[column])).join();
+
+function holdsPoints(rows: Rows): boolean {
+  const first = [...rows.values()].slice(0, LAYOUT_LINES);
+  const lines = first.map((cells) => lineOf(cells, Math.min(widthOf(cells), 1000)).replace(/[\r\n]/g, " "));
+  return detectLayout(lines)?.separator === ",";
+}
+
+/** The rows of the first visible sheet that holds points, or failing that, of the first that holds anything. */
+function chooseRows(sheets: readonly Sheet[], report: Reporter): Rows {
+  let filled: Rows | undefined;
+  for (const { readRows } of sheets.filter(({ isHidden }) => !isHidden)) {
+    const rows = readRows();
+    if (holdsPoints(rows)) return rows;
+    if (rows.size > 0) filled ??= rows;
+  }
+  if (filled) return filled;
+  const names = sheets.map(({ name }) => quote(name)).join(", ");
+  throw report.error(
+    "malformed",
+    `its visible sheets are empty; give ${option("sheet")} one of ${names} that has points`,
+  );
+}
+
+function sheetNamed(wanted: string, sheets: readonly Sheet[], report: Reporter): Sheet {
+  const sheet =
+    sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) ??
+    (/^\d+$/.test(wanted) ? sheets[Number(wanted) - 1] : undefined);
+  if (sheet) return sheet;
+  const names = sheets.map(({ name }) => quote(name)).join(", ");
+  throw report.error("invalid-option", `there is no sheet ${quote(wanted)}; give ${option("sheet")} one of ${names}`);
+}
+
+function csvOf(rows: Rows, report: Reporter): Uint8Array {
+  let [height, width, filled] = [0, 0, 0];
+  for (const [row, cells] of rows) {
+    [height, width] = [Math.max(height, row + 1), Math.max(width, widthOf(cells))];
+    filled += Object.keys(cells).length;
+  }
+  if (!(height * width <= EMPTY_CELLS + EMPTY_PER_FILLED * filled))
+    throw report.error(
+      "too-large",
+      `the sheet reaches to row ${height} and column ${width}, but has only ${counted(filled, "filled cell")}; delete the cells that lie far from the table`,
+    );
+  return encodeText(Array.from({ length: height }, (_, row) => `${lineOf(rows.get(row) ?? {}, width)}\n`).join(""));
+}
+
 /** Undefined for an archive that is no workbook. A row keeps its number as a line, unless a cell above has a line end. */
-export async function sheetAsCsv(bytes: Uint8Array, report: Reporter): Promise<Uint8Array | undefined> {
+export function sheetAsCsv(bytes: Uint8Array, report: Reporter, wanted?: string): Uint8Array | undefined {
   const members: { name: string; originalSize: number }[] = [];
-  const damaged = () => report.error("malformed", `the workbook cannot be read; save it as CSV, or ${GET_A_NEW_COPY}`);
   try {
     unzipSync(bytes, { filter: (member) => members.push(member) < 0 });
   } catch {
@@ -31,11 +83,14 @@ export async function sheetAsCsv(bytes: Uint8Array, report: Reporter): Promise<U
       "too-large",
       `a workbook is read up to ${counted(LARGEST_WHOLE, "byte")} unpacked; save the sheet as CSV`,
     );
-  const rows = await readSheet(bytes.slice().buffer, 1, { trim: false }).catch(() => Promise.reject(damaged()));
-  if (rows.length === 0)
-    throw report.error("malformed", "its first sheet is empty; move the sheet with the points to the front");
-  // A title or an empty row is no record, and needs no commas.
-  const lineOf = (row: unknown[]) =>
-    (row.slice(1).some((cell) => cell !== null) ? row : row.slice(0, 1)).map(fieldOf).join();
-  return encodeText(rows.map((row) => `${lineOf(row)}\n`).join(""));
+  try {
+    const sheets = readSheets(bytes);
+    return csvOf(
+      wanted === undefined ? chooseRows(sheets, report) : sheetNamed(wanted, sheets, report).readRows(),
+      report,
+    );
+  } catch (error) {
+    if (error instanceof DatumgridError) throw error;
+    throw report.error("malformed", `the workbook cannot be read; save it as CSV, or ${GET_A_NEW_COPY}`);
+  }
 }

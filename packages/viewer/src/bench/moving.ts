@@ -5,7 +5,15 @@ import { decodeText } from "@datumgrid/formats";
 import { warnOfImplausibleGeoid } from "@datumgrid/inspect";
 import { planPipeline, pointSystems, siteOf } from "@datumgrid/interp";
 import { createReporter } from "@datumgrid/messages";
-import { bytesSource, newTally, openPoints, pipelineJob, streamPoints, warnOfUncovered } from "@datumgrid/points";
+import {
+  bytesSource,
+  crsOfPoints,
+  newTally,
+  openPoints,
+  pipelineJob,
+  streamPoints,
+  warnOfUncovered,
+} from "@datumgrid/points";
 import type { Dot } from "../map/dots.js";
 import { bytesOf, type Hearers, type Opened } from "./opened.js";
 import type { Download, GivenFile, Systems } from "./protocol.js";
@@ -29,12 +37,15 @@ export async function movePoints(
   systems: Systems,
   hearers: Hearers,
 ): Promise<Moved> {
-  const { inverse, order, columns, fromEpoch, toEpoch } = systems;
+  const { inverse, order, columns, layout, angles, fromEpoch, toEpoch } = systems;
+  const bytes = await bytesOf(given);
+  const report = createReporter(given.name, hearers);
+  const input = await openPoints(bytesSource(bytes), report, systems.sheet);
   const opens = systems.applyGrids ? grids : [];
   const named = opens.map(({ name, file }) => ({ name, set: file }));
   const request = {
     grids: named,
-    ...(await pointSystems(systems)),
+    ...(await pointSystems({ ...systems, inputCrs: systems.inputCrs ?? (await crsOfPoints(input)) })),
     inverse,
     fromEpoch,
     toEpoch,
@@ -54,10 +65,7 @@ export async function movePoints(
       dots.push({ x: before[i], y: before[i + 1], look: Number.isNaN(after[i]) ? "uncovered" : "covered" });
   };
 
-  const bytes = await bytesOf(given);
-  const report = createReporter(given.name, hearers);
-  const input = await openPoints(bytesSource(bytes), report);
-  const [tally, flags] = [newTally(), { order, columns }];
+  const [tally, flags] = [newTally(), { order, columns, layout, angles }];
   const pieces: BlobPart[] = [];
   for await (const piece of streamPoints(input, job, flags, tally)) {
     pieces.push(piece.slice());

@@ -2,6 +2,7 @@
 
 import type { Bounds } from "@datumgrid/crs";
 import type { ReadOptions } from "@datumgrid/formats";
+import type { PointFlags } from "@datumgrid/points";
 
 /** What the files leave unsaid. */
 export type Hints = Omit<ReadOptions, "name" | "with" | "onWarning" | "onProgress">;
@@ -46,13 +47,12 @@ export interface SceneShape {
   squeeze: number;
 }
 
-export interface Systems {
+export interface Systems extends Pick<PointFlags, "columns" | "layout" | "angles" | "sheet"> {
   inputCrs?: string;
   outputCrs?: string;
   inverse: boolean;
   applyGrids: boolean;
   order?: "lat-lon";
-  columns?: string[];
   fromEpoch?: number;
   toEpoch?: number;
 }

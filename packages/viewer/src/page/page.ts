@@ -1,6 +1,8 @@
 // The viewer's page. Its script is built from entry/page.ts, and finds the grid in the page as JSON.
+
 import { UNIT_NAMES } from "@datumgrid/crs";
 import { GRID_KINDS } from "@datumgrid/formats";
+import { ANGLE_FORMS } from "@datumgrid/points";
 import type { Hints } from "../bench/protocol.js";
 import { escapeText } from "../map/svg.js";
 import { LABELS } from "./spelling.js";
@@ -76,6 +78,9 @@ const bodyOf = (lacks = "") => `
           <label>Apply the grid <input id="apply-grids" type="checkbox" checked></label>
           <label>${LABELS.inverse} <input id="inverse" type="checkbox"></label>
           <label>${LABELS.order} <input id="north-first" type="checkbox"></label>
+          <label>${LABELS.layout} <input id="layout" placeholder="PNEZD"></label>
+          <label>${LABELS.angles} <select id="angles"><option value="">as they are written</option>${ANGLE_FORMS.map((form) => `<option>${form}</option>`).join("")}</select></label>
+          <label>${LABELS.sheet} <input id="sheet"></label>
           <label>${LABELS.columns} <input id="columns" placeholder="East,North,Level"></label>
           <label>${LABELS.fromEpoch} <input id="from-epoch" type="number" step="any"></label>
           <label>${LABELS.toEpoch} <input id="to-epoch" type="number" step="any"></label>

@@ -27,6 +27,9 @@ function chosenSystems(): Systems {
     applyGrids: field("apply-grids").checked,
     order: field("north-first").checked ? "lat-lon" : undefined,
     columns: columns ? columns.split(/\s*,\s*/) : undefined,
+    layout: field("layout").value.trim() || undefined,
+    angles: (field("angles").value || undefined) as Systems["angles"],
+    sheet: field("sheet").value.trim() || undefined,
     fromEpoch: yearIn("from-epoch"),
     toEpoch: yearIn("to-epoch"),
   };
@@ -75,7 +78,12 @@ export class Points {
     const text = field("coordinate").value.trim();
     if (!text) return;
     const given = { name: "the coordinate", data: new Blob([`${text}\n`]) };
-    const { result, warnings } = await ask("move", "typed", given, { ...chosenSystems(), columns: undefined });
+    const { result, warnings } = await ask("move", "typed", given, {
+      ...chosenSystems(),
+      columns: undefined,
+      layout: undefined,
+      sheet: undefined,
+    });
     byId("coordinate-result").textContent = result.uncovered > 0 ? "Not covered" : result.preview;
     fillNotes("coordinate-notes", "warning", warnings);
     if (goThere && result.at) this.map.reveal(result.at);

@@ -19,6 +19,9 @@ export const LABELS = {
   inverse: "Go backward",
   order: "Latitude or northing first",
   columns: "Columns",
+  layout: "Layout",
+  angles: "Angles",
+  sheet: "Sheet",
   fromEpoch: "From epoch",
   toEpoch: "To epoch",
 } satisfies Partial<Record<OptionName, string>>;

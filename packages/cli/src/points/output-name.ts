@@ -1,0 +1,48 @@
+// The name of the output must not promise a format that is not written.
+
+import { horizontalCrs } from "@datumgrid/crs";
+import { shellLine } from "@datumgrid/inspect";
+import { columnsOfOutput, type PointFlags, type PointInput, type PointJob } from "@datumgrid/points";
+import { UsageError } from "../exit.js";
+import { printWarning } from "../terminal/print.js";
+
+/** Formats that ogr2ogr knows by their extensions. */
+const LAYER = /\.(?:gpkg|shp|fgb|gml|kml|kmz|gpx|dxf|dgn|tab|mif|sqlite|gdb|parquet)$/i;
+
+/** The options with which GDAL's CSV driver finds the coordinates. */
+async function openOptions(input: PointInput, job: PointJob, flags: PointFlags): Promise<string[]> {
+  const { columns, headings, separator } = await columnsOfOutput(input, job, flags);
+  const names = columns.map(
+    (column, axis) => `${"XYZ"[axis]}_POSSIBLE_NAMES=${headings?.[column] ?? `field_${column + 1}`}`,
+  );
+  const settings = [
+    `HEADERS=${headings ? "YES" : "NO"}`,
+    ...(separator === " " ? ["MERGE_SEPARATOR=YES"] : []),
+    ...names,
+  ];
+  return settings.flatMap((setting) => ["-oo", setting]);
+}
+
+function crsOptions({ measures, outputAxes }: PointJob): string[] {
+  const system =
+    outputAxes && measures?.movesPositions ? measures.outputSystem : (measures?.outputSystem ?? measures?.inputSystem);
+  const code = system && horizontalCrs(system).epsg;
+  return code ? ["-a_srs", `EPSG:${code}`] : [];
+}
+
+export async function checkOutputName(
+  output: string,
+  input: PointInput,
+  job: PointJob,
+  flags: PointFlags,
+): Promise<void> {
+  const written = input.isJson ? "GeoJSON" : "a table in text";
+  if ((input.isJson ? /\.(?:csv|txt|xlsx)$/i : /\.(?:(?:geo)?json|xlsx)$/i).test(output))
+    printWarning({ message: `${output}: it is written as ${written}, whatever its name; rename it` });
+  if (!LAYER.test(output)) return;
+  const between = output.replace(LAYER, input.isJson ? ".geojson" : ".csv");
+  const options = input.isJson ? [] : [...(await openOptions(input, job, flags)), ...crsOptions(job)];
+  throw new UsageError(
+    `${output}: points are written only as ${written}; give -o ${shellLine([between])}, and then run: ${shellLine(["ogr2ogr", ...options, output, between])}`,
+  );
+}

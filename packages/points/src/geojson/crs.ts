@@ -1,0 +1,92 @@
+// The crs member of GeoJSON, from the specification of 2008. RFC 7946 dropped it, but GDAL and QGIS still write and read it.
+
+import {
+  horizontalCrs,
+  Kinship,
+  kinshipOf,
+  loadEpsg,
+  type PointSystem,
+  requirePointSystem,
+  sameCoordinates,
+} from "@datumgrid/crs";
+import { option, quote, type Reporter } from "@datumgrid/messages";
+import type { Measures, PointJob } from "../job/job.js";
+import type { Edit, Places } from "./places.js";
+
+/** GeoJSON is in these unless it says otherwise. */
+const WGS84_CODES = [4326, 4979];
+/** OGC's names for CRSs with the longitude first. */
+const OGC_CODES: Record<string, number> = { CRS84: 4326, CRS84H: 4979, CRS83: 4269, CRS27: 4267 };
+
+/** Such as EPSG:25831+5709, from a name, a URN, a URI or the older `code`. Undefined if the member names no CRS. */
+export function crsOfMember(member: unknown, report: Reporter): string | undefined {
+  const { type, properties } = (member ?? {}) as { type?: unknown; properties?: Record<string, unknown> };
+  const given = typeof member === "string" ? member : (properties?.name ?? properties?.urn ?? properties?.href);
+  if (given === undefined && properties?.code === undefined) return undefined;
+  const name = String(given ?? `${type}:${properties?.code}`);
+  const codes = [...name.matchAll(/(?:EPSG(?:\.xml#|[:/](?:[\d.]*[:/])?)|\+)(\d{4,5})\b|\b(CRS:?\d\dh?)\b/gi)].flatMap(
+    ([, code, ogc]) => code ?? OGC_CODES[ogc.toUpperCase().replace(":", "")] ?? [],
+  );
+  if (codes.length > 0) return `EPSG:${codes.join("+")}`;
+  report.warn(
+    "unknown-crs",
+    `its crs, ${quote(name)}, has no EPSG code and is passed over; check ${option("inputCrs")}`,
+  );
+  return undefined;
+}
+
+function agrees(stated: PointSystem, { inputSystem, input }: Measures): boolean {
+  if (input && !sameCoordinates(stated.coordinates, input)) return false;
+  if (!inputSystem) return true;
+  const kinship = kinshipOf(stated.datum, inputSystem.datum);
+  const isSameDatum = kinship <= Kinship.StandIn || kinship === Kinship.Unknown;
+  const [own, given] = [stated.heights, inputSystem.heights];
+  if (!own) return isSameDatum;
+  // Ellipsoidal heights are what a CRS without heights is mostly taken to have.
+  return isSameDatum && (given ? own.datum === given.datum && own.unit === given.unit : !own.crs);
+}
+
+/** A file that names its CRS is not read in another. Gives that CRS. */
+export async function checkCrs(member: unknown, job: PointJob, report: Reporter): Promise<PointSystem | undefined> {
+  const name = crsOfMember(member, report);
+  if (!name) return undefined;
+  const stated = await requirePointSystem(name, "inputCrs");
+  const hasSameAxes = Boolean(stated.coordinates.projection) === (job.inputAxes === "projected");
+  if (hasSameAxes && (!job.measures || agrees(stated, job.measures))) return stated;
+  const remedy = job.measures ? `give ${option("inputCrs", name)}` : "give points in the coordinates of the procedure";
+  throw report.error("ambiguous", `it is in ${name}, and would be read otherwise; ${remedy}, or correct its crs`);
+}
+
+/** Undefined if the positions have none. */
+async function codeOfPositions(system: PointSystem): Promise<number | undefined> {
+  const own = horizontalCrs(system).epsg;
+  return (
+    own ?? (system.coordinates.projection && (await loadEpsg()).identify(system.datum, system.coordinates)?.crs.epsg)
+  );
+}
+
+/** A crs member must not go on naming the old CRS. It names the heights if it did so before. */
+export async function editsOfCrs(
+  { members }: Places,
+  stated: PointSystem | undefined,
+  { measures }: PointJob,
+  report: Reporter,
+): Promise<Edit[]> {
+  const { outputSystem, movesPositions = true, newLevel } = measures ?? {};
+  const changesHeights = Boolean(stated?.heights && newLevel);
+  const system = outputSystem ?? (!movesPositions && changesHeights ? stated : undefined);
+  const code = system && (await codeOfPositions(system));
+  if (!code && !movesPositions && !changesHeights) return [];
+  const heights = stated?.heights?.crs && (outputSystem?.heights ?? newLevel ?? stated.heights).crs?.epsg;
+  const name = heights ? `urn:ogc:def:crs,crs:EPSG::${code},crs:EPSG::${heights}` : `urn:ogc:def:crs:EPSG::${code}`;
+  const text = code ? JSON.stringify({ type: "name", properties: { name } }) : "null";
+  const edits = members.flatMap(({ crs }) => (crs ? { ...crs, text } : []));
+  const root = members[members.length - 1];
+  if (!code && (edits.length > 0 || measures?.output?.projection))
+    report.warn(
+      "unknown-crs",
+      `the output names no CRS, so a GIS will take it for WGS 84; give an EPSG code to ${option("outputCrs")}`,
+    );
+  const added = code && !root.crs && !WGS84_CODES.includes(code);
+  return added ? [...edits, { start: root.start + 1, end: root.start + 1, text: `"crs":${text},` }] : edits;
+}

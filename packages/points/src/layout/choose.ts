@@ -1,0 +1,74 @@
+// The one rule for a table that could be read in several ways. The evidence strikes readings out, and one is taken only
+// if it is the usual one and nothing speaks against it, or if it is the only one left.
+
+/** What becomes of the first points under one reading. */
+export interface Support {
+  /** The share of them that lie in the areas of use and are covered by the grids. */
+  inside: number;
+  /** Whether any covered point lies in the areas or not far outside. */
+  isNear: boolean;
+}
+
+export interface Candidate<T> {
+  reading: T;
+  /** The number of things that speak against it, in the look of its columns. */
+  objections: number;
+  hasImpossibleHeight?: boolean;
+  /** `quickly` tries the grids on the first point alone. */
+  support(quickly?: boolean): Promise<Support>;
+}
+
+export type Choice<T> =
+  /** `isUsual` is false if the user should be told how the table is read. */
+  | { taken: T; isUsual: boolean }
+  /** `isCovered` is false if the points lie outside under each of these, too. */
+  | { taken?: undefined; among: T[]; isCovered: boolean };
+
+interface Supported<T> extends Candidate<T>, Support {}
+
+async function withSupport<T>(candidates: readonly Candidate<T>[]): Promise<Supported<T>[]> {
+  const supported: Supported<T>[] = [];
+  for (const candidate of candidates) supported.push({ ...candidate, ...(await candidate.support()) });
+  return supported;
+}
+
+/** Readings of which none is the usual one: those with some points inside, and not far fewer than another has. */
+async function survivorsOf<T>(candidates: readonly Candidate<T>[]): Promise<Supported<T>[]> {
+  const supported = await withSupport(candidates);
+  const most = Math.max(...supported.map(({ inside }) => inside));
+  return supported.filter(({ inside }) => inside > 0 && 2 * inside >= most).sort((a, b) => a.objections - b.objections);
+}
+
+const readingsOf = <T>(candidates: readonly Candidate<T>[]) => candidates.map(({ reading }) => reading);
+
+/** For readings that are all equally likely. */
+export async function chooseAmong<T>(candidates: readonly Candidate<T>[]): Promise<Choice<T>> {
+  const survivors = await survivorsOf(candidates);
+  if (survivors.length === 1) return { taken: survivors[0].reading, isUsual: false };
+  return { among: readingsOf(survivors.length > 0 ? survivors : candidates), isCovered: survivors.length > 0 };
+}
+
+/** `usual` is `x y z` as PROJ's cct takes it, or what the headings say. */
+export async function chooseReading<T>(usual: Candidate<T>, others: readonly Candidate<T>[]): Promise<Choice<T>> {
+  const credible = others.filter(({ objections }) => objections <= usual.objections);
+  const better = credible.filter(({ objections }) => objections < usual.objections);
+  const asUsual = { taken: usual.reading, isUsual: true };
+  if (credible.length === 0 || (better.length === 0 && (await usual.support(true)).inside === 1)) return asUsual;
+
+  const own = await usual.support();
+  const stands = own.isNear && !(usual.hasImpossibleHeight && better.length > 0);
+  const survivors = await survivorsOf(others);
+  // A reading that looks no better than the usual one must explain most of the points, and far more of them.
+  const rivals = survivors.filter(
+    ({ objections, inside }) =>
+      objections < usual.objections || (objections === usual.objections && inside > Math.max(0.5, 2 * own.inside)),
+  );
+  if (rivals.length === 0 && better.length === 0) return asUsual;
+  if (rivals.length === 0)
+    return stands ? { taken: usual.reading, isUsual: false } : { among: readingsOf(better), isCovered: false };
+
+  // Some point numbers may happen to lie in the area, where all the true coordinates do.
+  const isBeaten = rivals.some(({ objections, inside }) => objections < usual.objections && inside > own.inside);
+  const left = stands && !isBeaten ? [...survivors, usual] : survivors;
+  return left.length === 1 ? { taken: left[0].reading, isUsual: false } : { among: readingsOf(left), isCovered: true };
+}

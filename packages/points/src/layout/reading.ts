@@ -1,0 +1,179 @@
+// Decides how the columns of a point file are read: by the user's flags, by the headings, or by the evidence.
+
+import type { CoordinateOrder, NamedColumns } from "@datumgrid/formats";
+import { option, quote } from "@datumgrid/messages";
+import type { PointFlags, PointJob } from "../job/job.js";
+import { checkAngleForm, formOfNumbers, sexagesimalStarts, startsAngle } from "./angle-forms.js";
+import { columnsByLayout, columnsByName } from "./by-flags.js";
+import { findHeadedColumns, headsThreeColumns, readingOfHeadings } from "./by-headings.js";
+import { type Listed, listReadings } from "./by-position.js";
+import { checkCommas } from "./checks.js";
+import { type Candidate, chooseAmong, chooseReading } from "./choose.js";
+import { describeColumn } from "./columns.js";
+import { type Evidence, evidenceOf, supportFor } from "./evidence.js";
+import { checkLettersApart, meaningsOfO, unclearO, withHemispheres } from "./hemispheres.js";
+import { type Reading, refusal, type Sample } from "./model.js";
+import { flagFor, unclearReading, warnOfReading } from "./wording.js";
+
+/** `named` is false if the columns are simply the first that hold numbers. */
+type Found = Reading & { named: boolean };
+
+/** In a national procedure from projected to geographic coordinates, `order` is about the output. */
+const ordersOutput = (job: PointJob) =>
+  !job.measures && job.inputAxes === "projected" && job.outputAxes === "geographic";
+
+function candidateOf({ reading, ...against }: Listed, sample: Sample, evidence: Evidence): Candidate<Reading> {
+  const signed = withHemispheres(sample, reading);
+  return { reading: signed, ...against, support: (quickly) => supportFor(signed, sample, evidence, quickly) };
+}
+
+/** Settles what the letter O stands for, if the angles have it. */
+export async function withLetterO<T extends Reading>(reading: T, sample: Sample, evidence: Evidence): Promise<T> {
+  const meanings = meaningsOfO(sample, reading).map((letterO) => ({ ...reading, letterO }));
+  if (meanings.length < 2) return meanings[0] ?? reading;
+  const { taken } = await chooseAmong(
+    meanings.map((each) => candidateOf({ reading: each, objections: 0 }, sample, evidence)),
+  );
+  if (!taken) throw unclearO(sample, reading);
+  const side = taken.letterO === "E" ? "east" : "west";
+  sample.report.warn(
+    "assumed",
+    `line ${sample.table.firstDataLine + 1}: O is read as ${side}, since only that puts the points in the area`,
+  );
+  return { ...reading, letterO: taken.letterO };
+}
+
+function byFlags(sample: Sample, flags: PointFlags, headed: NamedColumns | undefined): Found {
+  const { table, report } = sample;
+  if (flags.layout === undefined) {
+    const [x, y, z] = columnsByName(flags.columns ?? [], table, report);
+    return { x, y, z, angles: formOfNumbers(sample, flags, [x, y]), named: true };
+  }
+  const columnsWith = (parts: number) => columnsByLayout(flags.layout ?? "", table, report, [parts]);
+  const narrow = columnsWith(1);
+  const isApart = flags.angles === "dms" && startsAngle(sample, Math.min(narrow.x[0], narrow.y[0]));
+  const {
+    x: [x],
+    y: [y],
+    z: [z],
+  } = isApart ? columnsWith(3) : narrow;
+  if (headed && table.header?.aligned && !headed.neutral && headed.x.includes(y) && headed.y.includes(x))
+    throw refusal(
+      sample,
+      `${option("layout", flags.layout)} has N under the heading ${quote(table.header.names[y])}`,
+      `leave it out, or overrule the headings with ${option("columns")}`,
+      "invalid-option",
+    );
+  return { x, y, z, angles: formOfNumbers(sample, flags, [x, y]), named: true };
+}
+
+const exchanged = (reading: Reading): Reading => ({ ...reading, x: reading.y, y: reading.x });
+
+async function byHeadings(
+  sample: Sample,
+  headed: NamedColumns,
+  job: PointJob,
+  flags: PointFlags,
+  order: CoordinateOrder | undefined,
+): Promise<Found> {
+  const angles =
+    headsThreeColumns(sample, headed) && !flags.angles
+      ? "dms"
+      : formOfNumbers(sample, flags, [headed.x[0], headed.y[0]]);
+  const usual = readingOfHeadings(sample, headed, job, angles);
+  // Surveyors in many countries call the northing X, so X and Y alone settle nothing.
+  if (!headed.neutral) return { ...usual, named: true };
+  if (order) return { ...((order === "lat-lon") === usual.y < usual.x ? usual : exchanged(usual)), named: true };
+
+  const evidence = evidenceOf(job);
+  const [asHeaded, other] = [usual, exchanged(usual)].map((reading) =>
+    candidateOf({ reading, objections: 0 }, sample, evidence),
+  );
+  const choice = await chooseReading(asHeaded, [other]);
+  if (!choice.taken) throw unclearReading(choice, sample, evidence);
+  const flag = flagFor(choice.taken, sample);
+  if (!job.measures?.inputSystem?.northingIsX) {
+    if (!choice.isUsual) warnOfReading(choice.taken, usual, sample, flag);
+  } else if (choice.isUsual && (await other.support()).inside > 0.5)
+    sample.report.warn(
+      "assumed",
+      `line ${sample.table.firstDataLine + 1}: X is read as the easting, though it is the name of the northing in this CRS; ${option("order")} says which comes first`,
+    );
+  return { ...choice.taken, named: true };
+}
+
+async function byPosition(
+  sample: Sample,
+  job: PointJob,
+  angles: Reading["angles"],
+  order: CoordinateOrder | undefined,
+): Promise<Found> {
+  const { header } = sample.table;
+  const evidence = evidenceOf(job);
+  const [usual, ...others] = listReadings(sample, { order, angles, usesHeights: job.heights !== "unused" }).map(
+    (listed) => candidateOf(listed, sample, evidence),
+  );
+  const choice = await chooseReading(usual, others);
+  if (!choice.taken) throw unclearReading(choice, sample, evidence);
+  const { taken, isUsual } = choice;
+  const isExchanged = taken.x === usual.reading.y && taken.y === usual.reading.x && !ordersOutput(job);
+  if (!isUsual)
+    warnOfReading(taken, usual.reading, sample, isExchanged ? option("order", "lat-lon") : flagFor(taken, sample));
+  else if (header && !order && angles !== "dms")
+    sample.report.warn(
+      "assumed",
+      `line ${header.line + 1}: the headings do not name the coordinates; taking ${quote(header.names[taken.x] ?? "")} as longitude or easting (${option("columns")} or ${option("order")} settles it)`,
+    );
+  return { ...taken, named: taken !== usual.reading };
+}
+
+async function withoutFlags(
+  sample: Sample,
+  headed: NamedColumns | undefined,
+  job: PointJob,
+  flags: PointFlags,
+  order: CoordinateOrder | undefined,
+): Promise<Found> {
+  const { header, width } = sample.table;
+  checkLettersApart(sample);
+  const explainsAll = headed && header?.aligned && header.names.length >= width;
+  const mayBeApart = !explainsAll && sample.axes === "geographic" && sexagesimalStarts(sample).length > 0;
+  if (mayBeApart && !flags.angles && !job.sexagesimal)
+    throw refusal(
+      sample,
+      "six of its numbers may be degrees, minutes and seconds",
+      `add ${option("dms")} if they are, or ${option("angles", "decimal")} if not`,
+    );
+  if (mayBeApart && (flags.angles ?? "dms") === "dms") {
+    const ofHeadings = headed && (headed.y[0] < headed.x[0] ? "lat-lon" : "lon-lat");
+    return byPosition(sample, job, "dms", ofHeadings ?? order ?? job.sexagesimal);
+  }
+  checkCommas(sample);
+  if (headed) return byHeadings(sample, headed, job, flags, order);
+  return byPosition(sample, job, formOfNumbers(sample, flags), order);
+}
+
+/** An order that the headings, the hemisphere letters or other flags overrule would be ignored. */
+export function checkOrder(sample: Sample, reading: Reading, order: CoordinateOrder): void {
+  const first = Math.min(reading.x, reading.y);
+  const firstAxis = describeColumn(sample, first).axis ?? (first === reading.y ? "y" : "x");
+  if ((firstAxis === "y") === (order === "lat-lon")) return;
+  throw refusal(
+    sample,
+    `${option("order", order)} contradicts the order that the headings, the hemisphere letters or another option give`,
+    `leave it out, or overrule the headings with ${option("columns")} alone`,
+    "invalid-option",
+  );
+}
+
+export async function findReading(sample: Sample, job: PointJob, flags: PointFlags): Promise<Found> {
+  const order = ordersOutput(job) ? undefined : flags.order;
+  const headed = findHeadedColumns(sample);
+  const found =
+    flags.columns || flags.layout !== undefined
+      ? byFlags(sample, flags, headed)
+      : await withoutFlags(sample, headed, job, flags, order);
+  if (order) checkOrder(sample, found, order);
+  if (flags.angles) checkAngleForm(sample, found, flags.angles);
+  return withLetterO({ ...withHemispheres(sample, found), named: found.named }, sample, evidenceOf(job));
+}

@@ -1,0 +1,79 @@
+// What the `transform` command does, for a program.
+
+import { concatBytes, decodeText, encodeText, type GridInput, locate, readRange } from "@datumgrid/formats";
+import { createSystem, type SystemOptions } from "@datumgrid/generators";
+import { type PipelineOptions, planPipeline, requestOf } from "@datumgrid/interp";
+import { createReporter, DatumgridError, option } from "@datumgrid/messages";
+import { bytesSource, type PointInput } from "./input.js";
+import type { PointFlags, PointJob } from "./job/job.js";
+import { pipelineJob } from "./job/pipeline-job.js";
+import { newTally, warnOfUncovered } from "./job/tally.js";
+import { systemJob } from "./job/transform-job.js";
+import { crsOfPoints, openPoints } from "./open.js";
+import { streamPoints } from "./stream.js";
+
+export interface TableOptions extends PipelineOptions, PointFlags, Omit<SystemOptions, "onProgress"> {
+  /** What messages call the table. */
+  name?: string;
+  /** A national procedure, in place of grids and CRSs. */
+  system?: string;
+}
+
+export interface TransformedTable {
+  /** The table with its new coordinates, in the encoding that it came in. UTF-16 and workbooks become UTF-8. */
+  bytes: Uint8Array;
+  /** The same as text. */
+  readonly text: string;
+  points: number;
+  /** The number of points that are printed as nan, or that lose their geometry in GeoJSON. */
+  uncovered: number;
+}
+
+const OF_PIPELINE = [
+  "grids",
+  "stages",
+  "inputCrs",
+  "outputCrs",
+  "noaaInverse",
+  "fromEpoch",
+  "toEpoch",
+  "method",
+] as const;
+const OF_SYSTEM = ["data", "distortion", "epoch", "precision"] as const;
+
+async function jobOf(input: PointInput, options: TableOptions): Promise<PointJob> {
+  const { system, inverse, onWarning } = options;
+  const stray = (system === undefined ? OF_SYSTEM : OF_PIPELINE).find((key) => options[key] !== undefined);
+  if (stray)
+    throw new DatumgridError(
+      "invalid-option",
+      `${option(stray)} has no effect ${system === undefined ? "without" : "with"} a national procedure; leave it out`,
+    );
+  if (system !== undefined) return systemJob(system, await createSystem(system, options), inverse);
+  const { request, sets } = await requestOf({ ...options, inputCrs: options.inputCrs ?? (await crsOfPoints(input)) });
+  const { method } = options;
+  const grids = method ? sets.map((set) => ({ ...set, method })) : sets;
+  return pipelineJob(await planPipeline(request), grids, request, { onWarning });
+}
+
+/** Transforms the points in a table, a workbook or GeoJSON, and keeps all else in it. A string is the text itself. */
+export async function transformTable(table: string | GridInput, options: TableOptions): Promise<TransformedTable> {
+  const report = createReporter(options.name, options);
+  const source = await locate(typeof table === "string" ? encodeText(table) : table, options);
+  const given = await readRange({ ...report, source }, 0, source.size, "the table");
+  const input = await openPoints(bytesSource(given), report, options.sheet);
+  const job = await jobOf(input, options);
+  const tally = newTally();
+  const pieces: Uint8Array[] = [];
+  for await (const piece of streamPoints(input, job, options, tally)) pieces.push(piece.slice());
+  if (tally.uncovered > 0) warnOfUncovered(tally, report, options);
+  const bytes = concatBytes(pieces);
+  return {
+    bytes,
+    get text() {
+      return decodeText(bytes);
+    },
+    points: tally.points,
+    uncovered: tally.uncovered,
+  };
+}
