@@ -65,7 +65,11 @@ function reportKeys() {
     ["systems"],
   ];
   const cwd = scratch();
-  return Object.fromEntries(commands.map((args) => [args[0], words(keysOf(cliJson(args, { cwd })))]));
+  const preview = ["transform", "--grid", geoid, "--angles", "packed-dms", "--preview"];
+  return {
+    ...Object.fromEntries(commands.map((args) => [args[0], words(keysOf(cliJson(args, { cwd })))])),
+    preview: words(keysOf(cliJson(preview, { input: "lon,lat,h\n5.06,52.12,60\n" }))),
+  };
 }
 
 const NOW = {

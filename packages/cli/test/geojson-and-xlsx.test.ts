@@ -1,7 +1,17 @@
+import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { hasPeers } from "../../../test/support/references.js";
-import { cli, cliOutput, oneLine, output, sample, scratchFile, transformed } from "../../../test/support/run.js";
-import { workbook } from "../../../test/support/workbook.js";
+import {
+  cli,
+  cliOutput,
+  oneLine,
+  output,
+  sample,
+  scratch,
+  scratchFile,
+  transformed,
+} from "../../../test/support/run.js";
+import { workbook, workbookOf } from "../../../test/support/workbook.js";
 
 const [SHIFT, GEOID] = ["synthetic-shift.gsb", "synthetic-geoid.gtx"].map((name) => ["--grid", sample(name)]);
 const run = (text, ...flags) => cli(["transform", scratchFile("a.geojson", text), ...flags]);
@@ -79,11 +89,58 @@ describe("GeoJSON", () => {
     ]);
   });
 
+  const crsNamed = (name) => ({ crs: { type: "name", properties: { name } } });
+  const inUtm = (more) => collection([feature(point(500000, 5785300, 10))], more);
+
   it.each([
-    [
-      "in EPSG:23031, and would be read otherwise; give --input-crs EPSG:23031",
-      collection([feature(point(5, 52))], named(23031)),
-    ],
+    ["a URN", named(25832)],
+    ["a URI", crsNamed("http://www.opengis.net/def/crs/EPSG/0/25832")],
+    ["a URN with a version", crsNamed("urn:ogc:def:crs:EPSG:6.6:25832")],
+    ["a code", { crs: { type: "EPSG", properties: { code: "25832" } } }],
+  ])("is in the CRS that it names by %s, and in no other", (_, crs) => {
+    const { features } = JSON.parse(run(inUtm(crs), "--output-crs", "EPSG:4258").stdout);
+    expect(features[0].geometry.coordinates).toEqual([9, 52.218132666, 10]);
+    expect(run(inUtm(crs), "--input-crs", "EPSG:25831", "--output-crs", "EPSG:4258")).toMatchObject({
+      status: 1,
+      stderr: oneLine("in EPSG:25832, and would be read otherwise; give --input-crs EPSG:25832"),
+    });
+  });
+
+  it("is not read on another datum, or with other heights", () => {
+    const degrees = collection([feature(point(5.1, 52.2))], named(4258));
+    expect(run(degrees, ...SHIFT, "--input-crs", "EPSG:4230").stderr).toEqual(oneLine("it is in EPSG:4258"));
+    const compound = inUtm(crsNamed("urn:ogc:def:crs,crs:EPSG::25832,crs:EPSG::5709"));
+    expect(run(compound, "--input-crs", "EPSG:25832+7837", "--output-crs", "EPSG:4258+7837").status).toBe(1);
+    const { crs } = JSON.parse(
+      run(compound, "--input-crs", "EPSG:25832+5709", "--output-crs", "EPSG:4258+5709").stdout,
+    );
+    expect(crs.properties.name).toBe("urn:ogc:def:crs,crs:EPSG::4258,crs:EPSG::5709");
+  });
+
+  it.each([
+    ["across the antimeridian", [177, -20, -178, -16], [177, 179.5, -179.5, -178]],
+    ["around the world", [-170, -20, 170, -16], [-170, -60, 60, 170]],
+  ])("keeps a box %s", (_, bbox, longitudes) => {
+    const coordinates = longitudes.map((lon, i) => [lon, i === 0 ? -20 : -16]);
+    const text = JSON.stringify({ bbox, ...feature({ type: "MultiPoint", coordinates }) });
+    expect(JSON.parse(run(text, "--input-crs", "EPSG:4326", "--output-crs", "EPSG:4326").stdout).bbox).toEqual(bbox);
+  });
+
+  it("removes the box of a feature that has lost its geometry, wherever it stands", () => {
+    const [lost, bbox] = [feature(point(20, 60)), [20, 60, 20, 60]];
+    const { features } = JSON.parse(
+      run(
+        collection([
+          { bbox, ...lost },
+          { ...lost, bbox },
+        ]),
+        ...SHIFT,
+      ).stdout,
+    );
+    expect(features).toEqual([feature(null), feature(null)]);
+  });
+
+  it.each([
     ["is not a position", collection([feature(point("5", 52))])],
     ["is not a position", collection([feature(point(5))])],
     ["a position is not covered", JSON.stringify(point(52, 5))],
@@ -99,7 +156,66 @@ it("warns of an output whose name promises another format", () => {
   expect(stderr).toEqual(oneLine("written as a table in text"));
 });
 
+it.skipIf(!hasPeers).each([
+  ["headings", "Pkt;R;H;Z\n7;500000,5;5785300,5;10,5\n"],
+  ["no headings", "7,5785300.5,500000.5,10.5,IP\n"],
+  ["spaces", "  500000.5  5785300.5 10.5\n"],
+])("refuses to write a layer, and gives the line that makes one of a table with %s", (_, input) => {
+  const cwd = scratch();
+  const args = ["transform", "--input-crs", "EPSG:25832", "--output-crs", "EPSG:4258", "-o"];
+  const { status, stderr } = cli([...args, "my points.gpkg"], { input, cwd });
+  expect([status, readdirSync(cwd)]).toEqual([2, []]);
+  cliOutput([...args, "my points.csv"], { input, cwd });
+  output("sh", ["-c", /then run: (.*)/.exec(stderr)[1]], { cwd });
+  expect(output("ogrinfo", ["-al", "my points.gpkg"], { cwd })).toMatch(
+    /"EPSG",4258.*POINT Z \(9.0000073\d* 52.218137\d* 10.5\)/s,
+  );
+});
+
 describe("a workbook", () => {
+  const [OLD, NEW] = ["old", "new"].map((name) => [
+    ["id", "lon", "lat"],
+    [name, 5.1, 52.2],
+  ]);
+  const sheets = workbookOf([
+    { name: "Hidden", rows: OLD, hidden: true },
+    { name: "Cover", rows: [["Survey of 2024"], ["Sheet", 1]] },
+    { name: "Points", rows: NEW },
+  ]);
+  const read = (bytes, ...flags) => cli(["transform", scratchFile("a.xlsx", bytes), ...SHIFT, ...flags]);
+
+  it("gives its first visible sheet with points, or the one that is named", () => {
+    expect(read(sheets).stdout).toMatch(/^new,5.098714667/m);
+    expect(read(sheets, "--sheet", "hidden").stdout).toMatch(/^old,5.098714667/m);
+    expect(read(sheets, "--sheet", "Other").stderr).toEqual(oneLine('no sheet "Other".*"Hidden", "Cover", "Points"'));
+  });
+
+  it("shows a number as its cell does, unless that loses a digit", () => {
+    const cells = [
+      [7, "0000"],
+      [7, '"P"000'],
+      [12.5, "0.000"],
+      [12.3456, "0.00"],
+      [0.4376736111111111, "hh:mm:ss"],
+      [45352.43767361111, "yyyy-mm-dd h:mm"],
+      [45352, "dd/mm/yy"],
+      [1.5, "[h]:mm"],
+      [3.5, '0.0" m"'],
+    ].map(([value, format]) => ({ value, format }));
+    const rows = [
+      ["lon", "lat"],
+      [{ value: 5.1 / 24, format: `[h]°mm'ss\\"` }, 52.2, ...cells],
+    ];
+    expect(read(workbook(rows)).stdout.split("\n")[1]).toBe(
+      "5.098714667,52.199203667,0007,P007,12.500,12.3456,10:30:15,2024-03-01T10:30:15,2024-03-01,36:00:00,3.5",
+    );
+  });
+
+  it("is refused at once for a cell far from its table", () => {
+    const rows = Object.assign([...NEW], { 1048575: Object.assign([], { 16383: "x" }) });
+    expect(read(workbook(rows))).toMatchObject({ status: 1, stderr: oneLine("row 1048576 and column 16384") });
+  });
+
   it("gives its first sheet as CSV, in which text stays text", () => {
     const rows = [
       ["Survey"],

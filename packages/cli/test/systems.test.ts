@@ -190,7 +190,7 @@ it.each([
     3,
     "km outside the area of ETRS89 / UTM zone 32N.*--input-crs",
   ],
-  ["northing first", "5780000 650000", [...grids(SHIFT), "--input-crs", "EPSG:23031"], 3, "--order lat-lon"],
+  ["northing first", "5780000 650000", [...grids(SHIFT), "--input-crs", "EPSG:23031"], 0, "--order lat-lon"],
   [
     "degrees for a projected system",
     "-1.5 52",

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { geoidSet, nestedSet, shiftSet, warningsOf } from "../../../test/support/grids.js";
-import { sample } from "../../../test/support/run.js";
+import { cli, sample } from "../../../test/support/run.js";
 import * as portable from "../src/entry/index.js";
 import * as node from "../src/entry/node.js";
 
@@ -97,4 +97,35 @@ it("takes a projection's ellipsoid from its datum, and notes a conflict with the
     notes: [expect.stringContaining("another ellipsoid than the grid's source, ED50")],
   });
   expect((await usage("+proj=utm +zone=31 +ellps=intl")).notes).toEqual([]);
+});
+
+describe("transformTable", () => {
+  const { transformTable } = portable;
+  const UTM = { inputCrs: "EPSG:25832", outputCrs: "EPSG:4258" };
+
+  it("does what the command does", async () => {
+    const input = "7,5785300.5,500000.5,10.5,IP\n8,1.5,2.5,10.5,IP\n";
+    const { text, bytes, points, uncovered } = await transformTable(input, { ...UTM, layout: "PNEZD" });
+    const flags = ["--input-crs", UTM.inputCrs, "--output-crs", UTM.outputCrs, "--layout", "PNEZD"];
+    expect([text, points, uncovered]).toEqual([cli(["transform", ...flags], { input }).stdout, 2, 1]);
+    expect(Buffer.from(bytes).toString()).toBe(text);
+  });
+
+  it("takes a national procedure", async () => {
+    const input = "5.25 52.15\n";
+    const { text } = await transformTable(Buffer.from(input), { system: "rd-approx", inverse: true });
+    expect(text).toBe(cli(["transform", "--system", "rd-approx", "--inverse"], { input }).stdout);
+  });
+
+  it.each([
+    { epoch: 2020 },
+    { layuot: "PNEZD" },
+    { columns: ["1"] },
+    { decimals: -1 },
+    { columns: ["1", "2"], layout: "EN" },
+  ])("refuses %j", (options) =>
+    expect(transformTable("500000 5785300\n", { ...UTM, ...options })).rejects.toMatchObject({
+      code: "invalid-option",
+    }),
+  );
 });

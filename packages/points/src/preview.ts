@@ -84,12 +84,18 @@ export async function previewPoints(input: PointInput, job: PointJob, flags: Poi
   };
 }
 
-/** Where the output has x, y and the height, from 0, and its headings if it has any. */
-export async function columnsOfOutput(
-  input: PointInput,
-  job: PointJob,
-  flags: PointFlags,
-): Promise<{ columns: number[]; headings?: string[]; separator: string }> {
+export interface OutputColumns {
+  /** Those of x, y and perhaps the height, from 0. */
+  columns: number[];
+  headings?: string[];
+  separator: string;
+  /** Whether the first row starts with a space, and whether anything but a header stands above it. */
+  isIndented: boolean;
+  hasTitle: boolean;
+}
+
+/** What another program must know to read the output. */
+export async function columnsOfOutput(input: PointInput, job: PointJob, flags: PointFlags): Promise<OutputColumns> {
   const layout = await requireLayout(input, job, flags);
   const { header, separator } = layout;
   const plan = planOutput(layout, job, flags, input.isUtf8);
@@ -101,8 +107,11 @@ export async function columnsOfOutput(
   const columns = (isSwapped ? [typed[1], typed[0], ...typed.slice(2)] : typed).map(
     (column) => column - joined(column),
   );
-  if (!header) return { columns, separator };
+  const { firstDataLine } = layout;
+  const isIndented = input.bytes[startOfLine(input.bytes, firstDataLine)] === 0x20;
+  const described = { columns, separator, isIndented, hasTitle: firstDataLine > (header ? 1 : 0) };
+  if (!header) return described;
   const start = startOfLine(input.bytes, header.line);
   const line = rewriteHeader(input.bytes.subarray(start, findLineEnd(input.bytes, start)), layout, job, plan, false);
-  return { columns, separator, headings: splitHeadings(decodeText(line), separator, 0).map(({ text }) => text) };
+  return { ...described, headings: splitHeadings(decodeText(line), separator, 0).map(({ text }) => text) };
 }

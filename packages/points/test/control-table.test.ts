@@ -1,6 +1,6 @@
 // Control points go through the reader of all point tables, and so take what it takes.
 import { readControlPoints } from "@datumgrid/points";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 
 const read = (text, encoding = "utf8") => readControlPoints(Buffer.from(text, encoding), { name: "a.csv" });
 const HEADER = "id,source_lon,source_lat,target_lon,target_lat";
@@ -21,4 +21,33 @@ it("counts lines through a table longer than one window, and names a blank cell"
   await expect(read(`${HEADER}\n${rows}Q,5.1,,5.2,52.3\n`)).rejects.toThrow(
     'a.csv: line 40002: column 3 ("source_lat") is blank',
   );
+});
+
+describe("control points without headings", () => {
+  const GERMANY = { sourceCrs: "EPSG:31467", targetCrs: "EPSG:25832" };
+  const POINT = { source: [3513300.5, 5404900.5, Number.NaN], target: [513219.5, 5403177.5, Number.NaN] };
+  const pointsOf = (text, options) => readControlPoints(Buffer.from(text), { ...GERMANY, ...options });
+
+  it.each([
+    ["northings first", "7,5404900.5,3513300.5,5403177.5,513219.5\n"],
+    ["a northing first on one side", "7,5404900.5,3513300.5,513219.5,5403177.5\n"],
+    ["a height on one side", "7,5404900.5,3513300.5,245.3,5403177.5,513219.5\n"],
+    ["a time of day", "7,09:15:00,3513300.5,5404900.5,513219.5,5403177.5\n"],
+  ])("are read by the areas of their CRSs, with %s", async (_, text) => {
+    expect(await pointsOf(text)).toMatchObject([POINT]);
+  });
+
+  it("take a layout, and packed angles", async () => {
+    const options = { sourceCrs: "EPSG:4314", layout: "PNEZEN", angles: "packed-dms" };
+    expect(await pointsOf("7,48.4648,9.1048,245.3,513219.5,5403177.5\n", options)).toMatchObject([
+      { source: [expect.closeTo(9.18, 12), expect.closeTo(48.78, 12), Number.NaN], target: POINT.target },
+    ]);
+  });
+
+  it("are refused with the flags for each reading, if the areas allow several", async () => {
+    const british = { sourceCrs: "EPSG:27700", targetCrs: "EPSG:27700" };
+    await expect(pointsOf("7,530000.5,180000.5,12.5,530000.7,180000.7\n", british)).rejects.toThrow(
+      /more than one way; give `columns: \["2","3","5","6"\]`/,
+    );
+  });
 });

@@ -142,7 +142,10 @@ describe("point files as people save them", () => {
     ["Lat,NS,Lon,EW\n33.5,S,5.25,W\n", /line 2: .*letters stand in columns/],
     ["Kirche Nord 5.25 52.5\nA 5.25 52.5\nB 5.25 52.5\nC 5.25 52.5\n", /line 1: "Nord" is not a number/],
     ["lon (gon),lat (gon)\n5.25,52.5\n", /line 1: .*grad/],
-    ["1,52.5,5.25,7.5\n2,52.6,5.35,7.5\n", /line 1: column 1 may be a point number.*--columns 2,3,4/],
+    [
+      "1,52.5,5.25,7.5\n2,52.6,5.35,7.5\n",
+      /line 1: .*more than one way; give --layout PNEZ .first point at 52.500° N, 5.250° E/,
+    ],
     ["Dear colleague\n", /line 1: .*no coordinates/],
   ])("refuses %j", (input, message) => {
     expect(transform(input)).toMatchObject({

@@ -2,18 +2,24 @@
 
 import { horizontalCrs } from "@datumgrid/crs";
 import { shellLine } from "@datumgrid/inspect";
-import { columnsOfOutput, type PointFlags, type PointInput, type PointJob } from "@datumgrid/points";
+import {
+  columnsOfOutput,
+  type OutputColumns,
+  type PointFlags,
+  type PointInput,
+  type PointJob,
+} from "@datumgrid/points";
 import { UsageError } from "../exit.js";
 import { printWarning } from "../terminal/print.js";
 
 /** Formats that ogr2ogr knows by their extensions. */
 const LAYER = /\.(?:gpkg|shp|fgb|gml|kml|kmz|gpx|dxf|dgn|tab|mif|sqlite|gdb|parquet)$/i;
 
-/** The options with which GDAL's CSV driver finds the coordinates. */
-async function openOptions(input: PointInput, job: PointJob, flags: PointFlags): Promise<string[]> {
-  const { columns, headings, separator } = await columnsOfOutput(input, job, flags);
+/** The options with which GDAL's CSV driver finds the coordinates. It takes spaces before a row for an empty field. */
+function openOptions({ columns, headings, separator, isIndented }: OutputColumns): string[] {
+  const first = separator === " " && isIndented ? 2 : 1;
   const names = columns.map(
-    (column, axis) => `${"XYZ"[axis]}_POSSIBLE_NAMES=${headings?.[column] ?? `field_${column + 1}`}`,
+    (column, axis) => `${"XYZ"[axis]}_POSSIBLE_NAMES=${headings?.[column] ?? `field_${first + column}`}`,
   );
   const settings = [
     `HEADERS=${headings ? "YES" : "NO"}`,
@@ -41,8 +47,10 @@ export async function checkOutputName(
     printWarning({ message: `${output}: it is written as ${written}, whatever its name; rename it` });
   if (!LAYER.test(output)) return;
   const between = output.replace(LAYER, input.isJson ? ".geojson" : ".csv");
-  const options = input.isJson ? [] : [...(await openOptions(input, job, flags)), ...crsOptions(job)];
+  const table = input.isJson ? undefined : await columnsOfOutput(input, job, flags);
+  const options = table ? [...openOptions(table), ...crsOptions(job)] : [];
+  const tidy = table?.hasTitle ? ", remove the titles and comments from that file" : "";
   throw new UsageError(
-    `${output}: points are written only as ${written}; give -o ${shellLine([between])}, and then run: ${shellLine(["ogr2ogr", ...options, output, between])}`,
+    `${output}: points are written only as ${written}; give -o ${shellLine([between])}${tidy}, and then run: ${shellLine(["ogr2ogr", ...options, output, between])}`,
   );
 }

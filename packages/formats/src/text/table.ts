@@ -29,8 +29,15 @@ const SEPARATORS: readonly Separator[] = [";", "\t", "|", ",", " "];
 
 const isNumeric = ({ text }: Field) => Boolean(parseCoordinate(text, ".", "E") ?? parseCoordinate(text, ",", "E"));
 
+/** Whether there are several commas, each in a number that has spaces around it. */
+function hasOnlyDecimalCommas(line: string): boolean {
+  const words = line.split(/\s+/).filter((word) => word.includes(","));
+  return words.length >= 2 && words.every((word) => /^[-+]?\d+,\d+$/.test(word));
+}
+
 /** Whether a separator makes sense of a line: two coordinates, and no list of numbers left unsplit before them. */
 function fits(line: string, separator: Separator): boolean {
+  if (separator === "," && hasOnlyDecimalCommas(line)) return false;
   let found = 0;
   for (const field of splitFields(line, separator)) {
     if (isNumeric(field)) found++;

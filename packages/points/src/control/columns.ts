@@ -76,6 +76,7 @@ function candidateOf(sides: Sides, ends: readonly Side[], { angles }: Request): 
   return {
     reading: { ...readings[0], sides },
     objections: ranks.reduce<number>((sum, rank) => sum + rank, 0),
+    rank: Math.max(...ranks),
     async support() {
       const each = await Promise.all(
         readings.map((reading, i) => supportFor(reading, ends[i].sample, ends[i].evidence)),

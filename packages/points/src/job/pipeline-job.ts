@@ -78,7 +78,12 @@ export async function pipelineJob(
 ): Promise<PointJob> {
   const jobs: PointJob[] = [];
   for (const stage of plan.stages) jobs.push(await jobOfStage(stage, opens, listeners));
-  const locate = plan.input && (await createLocate(plan.input, [request.input?.area, request.output?.area]));
+  // A projected CRS has a small area of its own. Degrees may be on a datum for all the world, so there the output's counts too.
+  const areas = [
+    request.input?.area,
+    request.input?.area && plan.sourceAxes === "projected" ? undefined : request.output?.area,
+  ];
+  const locate = plan.input && (await createLocate(plan.input, areas));
   return {
     inputAxes: plan.sourceAxes,
     outputAxes: plan.targetAxes,

@@ -2,7 +2,7 @@
 
 import { axisOfHeading, type CoordinateOrder } from "@datumgrid/formats";
 import { sexagesimalStarts } from "./angle-forms.js";
-import type { Candidate } from "./choose.js";
+import { type Candidate, UNOPPOSED } from "./choose.js";
 import { type Column, coordinateColumns, describeColumn, HIGHEST, holdsHeights, isHeadedOtherwise } from "./columns.js";
 import { columnAfter, type Reading, type Sample } from "./model.js";
 import { countOf, objectionsTo, rankOf } from "./objections.js";
@@ -46,8 +46,8 @@ function heightAfter(sample: Sample, reading: Reading): number | undefined {
   return holdsHeights(sample, next) && (headed.includes(next) || !isHeadedOtherwise(sample, next)) ? next : undefined;
 }
 
-/** The columns that could be the height, the likeliest first. Undefined stands for none. */
-function heightsFor(sample: Sample, reading: Reading, columns: readonly Column[]): (number | undefined)[] {
+/** The columns that could be the height. The last is the one after the coordinates, or undefined for none. */
+export function heightsFor(sample: Sample, reading: Reading, columns: readonly Column[]): (number | undefined)[] {
   const next = heightAfter(sample, reading);
   const after = next === undefined ? undefined : describeColumn(sample, next);
   if (after && (after.hasFractions || !columns.some(({ index }) => index === next)) && after.size <= HIGHEST)
@@ -67,7 +67,7 @@ function sexagesimalReadings(sample: Sample, northFirst: boolean | undefined): L
     starts.find((start) => describeColumn(sample, start + 2).hasFractions) ?? starts[0] ?? sample.table.numeric[0];
   return ordersOf(at, at + 3, northFirst).map((pair) => {
     const reading: Reading = { ...pair, angles: "dms" };
-    return { reading: { ...reading, z: heightAfter(sample, reading) }, objections: 0 };
+    return { reading: { ...reading, z: heightAfter(sample, reading) }, ...UNOPPOSED };
   });
 }
 
@@ -92,14 +92,16 @@ export function listReadings(sample: Sample, { order, angles, usesHeights }: Kno
 
   return pairs.flatMap(({ first, second, objections }, i) => {
     const northFirst = first.axis ? first.axis === "y" : second.axis ? second.axis === "x" : givenOrder;
-    const against = { objections: countOf(objections), hasImpossibleHeight: objections.impossibleHeight };
+    const against = {
+      objections: countOf(objections),
+      rank: rankOf(objections),
+      hasImpossibleHeight: objections.impossibleHeight,
+    };
     return ordersOf(first.index, second.index, northFirst).flatMap((pair, k) => {
       const isUsual = i === 0 && k === 0;
       if (!isUsual && rankOf(objections) > bestRank) return [];
       const heights = isUsual ? [heightAfter(sample, pair)] : heightsFor(sample, pair, columns);
-      return heights
-        .slice(0, usesHeights ? undefined : 1)
-        .map((z) => ({ reading: { ...pair, z, angles }, ...against }));
+      return heights.slice(usesHeights ? 0 : -1).map((z) => ({ reading: { ...pair, z, angles }, ...against }));
     });
   });
 }

@@ -13,12 +13,13 @@ import {
 import { option, quote, type Reporter } from "@datumgrid/messages";
 import type { PointJob } from "../job/job.js";
 import { ELLIPSOIDAL } from "./by-headings.js";
-import { refusal, type Sample } from "./model.js";
+import { type Reading, refusal, type Sample } from "./model.js";
+import { columnsFlag, MOST_OFFERS } from "./wording.js";
 
 const isWhole = (field: Field | undefined) => /^[-+]?\d*$/.test(field?.text ?? "");
 
-/** Whole numbers between commas may be decimal commas that lost their quotes: 5,387,52,155. */
-export function checkCommas(sample: Sample): void {
+/** Whole numbers between commas may be decimal commas that lost their quotes: 5,387,52,155. If not, one of `readings` is right. */
+export function checkCommas(sample: Sample, readings: readonly Reading[]): void {
   const { separator, header, numeric, width } = sample.table;
   const whole = separator === "," && sample.rows.every((row) => numeric.every((column) => isWhole(row[column])));
   const explained = header ? header.names.length >= width : sample.axes === "projected" && width % 2 === 1;
@@ -26,7 +27,7 @@ export function checkCommas(sample: Sample): void {
   throw refusal(
     sample,
     "its commas may separate fields or be decimal commas",
-    `save the file with semicolons or decimal points, or name the columns with ${option("columns")}`,
+    `save the file with semicolons or decimal points, or if they separate fields, give ${readings.slice(0, MOST_OFFERS).map(columnsFlag).join(" or ")}`,
   );
 }
 

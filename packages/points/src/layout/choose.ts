@@ -11,12 +11,17 @@ export interface Support {
 
 export interface Candidate<T> {
   reading: T;
-  /** The number of things that speak against it, in the look of its columns. */
+  /** The number of things that speak against it, in the look and the places of its columns. */
   objections: number;
+  /** How little its columns look like a position, wherever they stand. 0 is the best. */
+  rank: number;
   hasImpossibleHeight?: boolean;
   /** `quickly` tries the grids on the first point alone. */
   support(quickly?: boolean): Promise<Support>;
 }
+
+/** For a reading that nothing speaks against. */
+export const UNOPPOSED = { objections: 0, rank: 0 };
 
 export type Choice<T> =
   /** `isUsual` is false if the user should be told how the table is read. */
@@ -25,6 +30,8 @@ export type Choice<T> =
   | { taken?: undefined; among: T[]; isCovered: boolean };
 
 interface Supported<T> extends Candidate<T>, Support {}
+
+const byObjections = <T>(a: Candidate<T>, b: Candidate<T>) => a.objections - b.objections;
 
 async function withSupport<T>(candidates: readonly Candidate<T>[]): Promise<Supported<T>[]> {
   const supported: Supported<T>[] = [];
@@ -36,10 +43,13 @@ async function withSupport<T>(candidates: readonly Candidate<T>[]): Promise<Supp
 async function survivorsOf<T>(candidates: readonly Candidate<T>[]): Promise<Supported<T>[]> {
   const supported = await withSupport(candidates);
   const most = Math.max(...supported.map(({ inside }) => inside));
-  return supported.filter(({ inside }) => inside > 0 && 2 * inside >= most).sort((a, b) => a.objections - b.objections);
+  return supported.filter(({ inside }) => inside > 0 && 2 * inside >= most).sort(byObjections);
 }
 
 const readingsOf = <T>(candidates: readonly Candidate<T>[]) => candidates.map(({ reading }) => reading);
+
+export const readingsInside = async <T>(candidates: readonly Candidate<T>[]) =>
+  readingsOf(await survivorsOf(candidates));
 
 /** For readings that are all equally likely. */
 export async function chooseAmong<T>(candidates: readonly Candidate<T>[]): Promise<Choice<T>> {
@@ -50,25 +60,31 @@ export async function chooseAmong<T>(candidates: readonly Candidate<T>[]): Promi
 
 /** `usual` is `x y z` as PROJ's cct takes it, or what the headings say. */
 export async function chooseReading<T>(usual: Candidate<T>, others: readonly Candidate<T>[]): Promise<Choice<T>> {
-  const credible = others.filter(({ objections }) => objections <= usual.objections);
-  const better = credible.filter(({ objections }) => objections < usual.objections);
+  const looksBetter = ({ objections, rank }: Candidate<T>) =>
+    objections < usual.objections || (usual.hasImpossibleHeight && rank < usual.rank);
+  const better = others.filter(looksBetter);
   const asUsual = { taken: usual.reading, isUsual: true };
-  if (credible.length === 0 || (better.length === 0 && (await usual.support(true)).inside === 1)) return asUsual;
+  if (others.length === 0 || (better.length === 0 && (await usual.support(true)).inside === 1)) return asUsual;
 
   const own = await usual.support();
   const stands = own.isNear && !(usual.hasImpossibleHeight && better.length > 0);
   const survivors = await survivorsOf(others);
   // A reading that looks no better than the usual one must explain most of the points, and far more of them.
-  const rivals = survivors.filter(
-    ({ objections, inside }) =>
-      objections < usual.objections || (objections === usual.objections && inside > Math.max(0.5, 2 * own.inside)),
-  );
-  if (rivals.length === 0 && better.length === 0) return asUsual;
-  if (rivals.length === 0)
-    return stands ? { taken: usual.reading, isUsual: false } : { among: readingsOf(better), isCovered: false };
-
-  // Some point numbers may happen to lie in the area, where all the true coordinates do.
-  const isBeaten = rivals.some(({ objections, inside }) => objections < usual.objections && inside > own.inside);
-  const left = stands && !isBeaten ? [...survivors, usual] : survivors;
-  return left.length === 1 ? { taken: left[0].reading, isUsual: false } : { among: readingsOf(left), isCovered: true };
+  const explainsMore = ({ inside }: Support) => inside > Math.max(0.5, 2 * own.inside);
+  const looksAsGood = ({ objections, rank }: Candidate<T>) =>
+    objections <= usual.objections || (!stands && rank === 0 && usual.rank > 0);
+  const rivals = survivors.filter((each) => looksBetter(each) || (looksAsGood(each) && explainsMore(each)));
+  if (rivals.length > 0) {
+    // Some point numbers may happen to lie in the area, where all the true coordinates do.
+    const isBeaten = rivals.some((each) => looksBetter(each) && each.inside > own.inside);
+    const left = stands && !isBeaten ? [...survivors, usual].sort(byObjections) : survivors;
+    return left.length === 1
+      ? { taken: left[0].reading, isUsual: false }
+      : { among: readingsOf(left), isCovered: true };
+  }
+  if (stands) return { taken: usual.reading, isUsual: better.length === 0 };
+  if (usual.rank > 0 && survivors.some(explainsMore))
+    return { among: readingsOf([...survivors, usual]), isCovered: true };
+  // Sound points that lie outside are printed as nan, with a warning that says where they are.
+  return better.length === 0 ? asUsual : { among: readingsOf(better), isCovered: false };
 }

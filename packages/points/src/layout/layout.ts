@@ -1,7 +1,7 @@
 // Works out how a point file is laid out, from its first lines.
 
 import { checkPackedAngles, decimalMarkOf } from "@datumgrid/formats";
-import { DatumgridError, option } from "@datumgrid/messages";
+import { DatumgridError, option, type Reporter } from "@datumgrid/messages";
 import type { PointInput } from "../input.js";
 import type { PointFlags, PointJob } from "../job/job.js";
 import { coordinateField } from "../scan/position.js";
@@ -40,9 +40,11 @@ export async function findLayout(
 ): Promise<PointLayout | undefined> {
   checkOneNaming(flags);
   checkFlags(flags, job);
-  const { report } = input;
   const { lines, table, rows } = readTableStart(input);
-  if (!table) return void requireEmpty(lines, report);
+  if (!table) return void requireEmpty(lines, input.report);
+  // Warnings wait for the layout, so that a refusal is one line.
+  const warnings: Parameters<Reporter["warn"]>[] = [];
+  const report: Reporter = { ...input.report, warn: (...warning) => void warnings.push(warning) };
   const { separator, firstDataLine, header } = table;
   const sample = { table, rows, axes: job.inputAxes, report };
   const reading = await findReading(sample, job, flags);
@@ -56,6 +58,7 @@ export async function findLayout(
   warnOfDegrees(sample, job, position);
   warnOfOtherHeights(lines, sample, job, z);
   const scales = findScales(table, { ...reading, z }, job, flags, report);
+  for (const warning of warnings) input.report.warn(...warning);
 
   const texts = rows.flatMap((row) =>
     [...position.map((column) => coordinateField(row, column, reading)), row[z ?? -1]].map(

@@ -6,10 +6,10 @@ import type { PointFlags, PointJob } from "../job/job.js";
 import { checkAngleForm, formOfNumbers, sexagesimalStarts, startsAngle } from "./angle-forms.js";
 import { columnsByLayout, columnsByName } from "./by-flags.js";
 import { findHeadedColumns, headsThreeColumns, readingOfHeadings } from "./by-headings.js";
-import { type Listed, listReadings } from "./by-position.js";
+import { heightsFor, type Listed, listReadings } from "./by-position.js";
 import { checkCommas } from "./checks.js";
-import { type Candidate, chooseAmong, chooseReading } from "./choose.js";
-import { describeColumn } from "./columns.js";
+import { type Candidate, chooseAmong, chooseReading, readingsInside, UNOPPOSED } from "./choose.js";
+import { coordinateColumns, describeColumn } from "./columns.js";
 import { type Evidence, evidenceOf, supportFor } from "./evidence.js";
 import { checkLettersApart, meaningsOfO, unclearO, withHemispheres } from "./hemispheres.js";
 import { type Reading, refusal, type Sample } from "./model.js";
@@ -32,7 +32,7 @@ export async function withLetterO<T extends Reading>(reading: T, sample: Sample,
   const meanings = meaningsOfO(sample, reading).map((letterO) => ({ ...reading, letterO }));
   if (meanings.length < 2) return meanings[0] ?? reading;
   const { taken } = await chooseAmong(
-    meanings.map((each) => candidateOf({ reading: each, objections: 0 }, sample, evidence)),
+    meanings.map((each) => candidateOf({ reading: each, ...UNOPPOSED }, sample, evidence)),
   );
   if (!taken) throw unclearO(sample, reading);
   const side = taken.letterO === "E" ? "east" : "west";
@@ -81,13 +81,14 @@ async function byHeadings(
       ? "dms"
       : formOfNumbers(sample, flags, [headed.x[0], headed.y[0]]);
   const usual = readingOfHeadings(sample, headed, job, angles);
+  checkCommas(sample, [usual]);
   // Surveyors in many countries call the northing X, so X and Y alone settle nothing.
   if (!headed.neutral) return { ...usual, named: true };
   if (order) return { ...((order === "lat-lon") === usual.y < usual.x ? usual : exchanged(usual)), named: true };
 
   const evidence = evidenceOf(job);
   const [asHeaded, other] = [usual, exchanged(usual)].map((reading) =>
-    candidateOf({ reading, objections: 0 }, sample, evidence),
+    candidateOf({ reading, ...UNOPPOSED }, sample, evidence),
   );
   const choice = await chooseReading(asHeaded, [other]);
   if (!choice.taken) throw unclearReading(choice, sample, evidence);
@@ -110,12 +111,22 @@ async function byPosition(
 ): Promise<Found> {
   const { header } = sample.table;
   const evidence = evidenceOf(job);
-  const [usual, ...others] = listReadings(sample, { order, angles, usesHeights: job.heights !== "unused" }).map(
-    (listed) => candidateOf(listed, sample, evidence),
+  const usesHeights = job.heights !== "unused";
+  const [usual, ...others] = listReadings(sample, { order, angles, usesHeights }).map((listed) =>
+    candidateOf(listed, sample, evidence),
   );
   const choice = await chooseReading(usual, others);
+  if (angles !== "dms") checkCommas(sample, choice.taken ? [choice.taken] : choice.among);
   if (!choice.taken) throw unclearReading(choice, sample, evidence);
   const { taken, isUsual } = choice;
+  const heights =
+    taken.z === undefined && usesHeights && angles !== "dms"
+      ? heightsFor(sample, taken, coordinateColumns(sample))
+      : [];
+  if (heights.length > 1) {
+    const among = [...heights.map((z) => ({ ...taken, z })), ...(await readingsInside(others))];
+    throw unclearReading({ among, isCovered: true }, sample, evidence);
+  }
   const isExchanged = taken.x === usual.reading.y && taken.y === usual.reading.x && !ordersOutput(job);
   if (!isUsual)
     warnOfReading(taken, usual.reading, sample, isExchanged ? option("order", "lat-lon") : flagFor(taken, sample));
@@ -148,7 +159,6 @@ async function withoutFlags(
     const ofHeadings = headed && (headed.y[0] < headed.x[0] ? "lat-lon" : "lon-lat");
     return byPosition(sample, job, "dms", ofHeadings ?? order ?? job.sexagesimal);
   }
-  checkCommas(sample);
   if (headed) return byHeadings(sample, headed, job, flags, order);
   return byPosition(sample, job, formOfNumbers(sample, flags), order);
 }

@@ -46,7 +46,7 @@ export function findScales(
   function positionUnit(heading: string): number | undefined {
     const angles = job.inputAxes === "geographic";
     const said = unitOfHeading(angles ? withoutHemisphere(heading) : heading);
-    if (!said || (form && !said.unit)) return undefined;
+    if (!said || form) return undefined;
     if (!said.unit) {
       const cause = `${quote(said.text)} in ${quote(heading)} is not a unit that we know`;
       if (!angles && !isNamedByFlag)

@@ -5,7 +5,8 @@ import type { Choice } from "./choose.js";
 import { type Evidence, locationOf, positionIn } from "./evidence.js";
 import { columnAfter, partsOf, type Reading, refusal, type Sample } from "./model.js";
 
-const [MOST_LETTERS, MOST_OFFERS] = [8, 8];
+const MOST_LETTERS = 8;
+export const MOST_OFFERS = 6;
 
 export const columnsFlag = ({ x, y, z }: Reading) =>
   option(
@@ -62,7 +63,9 @@ export function unclearReading<T extends Reading>(
   evidence: Evidence,
   flagOf: (reading: T) => string = (reading) => flagFor(reading, sample),
 ): Error {
-  const offers = among
+  // Of too many, those that differ only in their heights give way.
+  const positions = among.filter(({ x, y }, i) => among.findIndex((other) => other.x === x && other.y === y) === i);
+  const offers = (among.length > MOST_OFFERS ? positions : among)
     .slice(0, MOST_OFFERS)
     .map((reading) => `${flagOf(reading)} (first point at ${describeFirstPoint(reading, sample, evidence)})`)
     .join(" or ");

@@ -30,19 +30,18 @@ function holdsPoints(rows: Rows): boolean {
   return detectLayout(lines)?.separator === ",";
 }
 
-/** The rows of the first visible sheet that holds points, or failing that, of the first that holds anything. */
+/** The rows of the first visible sheet that holds points. Failing that, those of the first, which may be a header alone. */
 function chooseRows(sheets: readonly Sheet[], report: Reporter): Rows {
-  let filled: Rows | undefined;
+  let first: Rows | undefined;
   for (const { readRows } of sheets.filter(({ isHidden }) => !isHidden)) {
     const rows = readRows();
     if (holdsPoints(rows)) return rows;
-    if (rows.size > 0) filled ??= rows;
+    first ??= rows;
   }
-  if (filled) return filled;
-  const names = sheets.map(({ name }) => quote(name)).join(", ");
+  if (first?.size) return first;
   throw report.error(
     "malformed",
-    `its visible sheets are empty; give ${option("sheet")} one of ${names} that has points`,
+    `its first sheet is empty, and no other visible one holds points; name the sheet with ${option("sheet")}`,
   );
 }
 
