@@ -159,7 +159,7 @@ it("warns of an output whose name promises another format", () => {
 it.skipIf(!hasPeers).each([
   ["headings", "Pkt;R;H;Z\n7;500000,5;5785300,5;10,5\n"],
   ["no headings", "7,5785300.5,500000.5,10.5,IP\n"],
-  ["spaces", "  500000.5  5785300.5 10.5\n"],
+  ["spaces", "500000.5 5785300.5 10.5\n"],
 ])("refuses to write a layer, and gives the line that makes one of a table with %s", (_, input) => {
   const cwd = scratch();
   const args = ["transform", "--input-crs", "EPSG:25832", "--output-crs", "EPSG:4258", "-o"];
@@ -179,7 +179,7 @@ describe("a workbook", () => {
   ]);
   const sheets = workbookOf([
     { name: "Hidden", rows: OLD, hidden: true },
-    { name: "Cover", rows: [["Survey of 2024"], ["Sheet", 1]] },
+    { name: "Cover", rows: [["Survey of 2024"], ["Project", 2024, 5], ["Crew", 3, 12]] },
     { name: "Points", rows: NEW },
   ]);
   const read = (bytes, ...flags) => cli(["transform", scratchFile("a.xlsx", bytes), ...SHIFT, ...flags]);
@@ -201,13 +201,15 @@ describe("a workbook", () => {
       [45352, "dd/mm/yy"],
       [1.5, "[h]:mm"],
       [3.5, '0.0" m"'],
+      [3.5, '0.0" ft"'],
+      [3.5, '0.0" W"'],
     ].map(([value, format]) => ({ value, format }));
     const rows = [
       ["lon", "lat"],
       [{ value: 5.1 / 24, format: `[h]°mm'ss\\"` }, 52.2, ...cells],
     ];
     expect(read(workbook(rows)).stdout.split("\n")[1]).toBe(
-      "5.098714667,52.199203667,0007,P007,12.500,12.3456,10:30:15,2024-03-01T10:30:15,2024-03-01,36:00:00,3.5",
+      "5.098714667,52.199203667,0007,P007,12.500,12.3456,10:30:15,2024-03-01T10:30:15,2024-03-01,36:00:00,3.5,3.5 ft,3.5 W",
     );
   });
 

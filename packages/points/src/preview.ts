@@ -108,10 +108,14 @@ export async function columnsOfOutput(input: PointInput, job: PointJob, flags: P
     (column) => column - joined(column),
   );
   const { firstDataLine } = layout;
-  const isIndented = input.bytes[startOfLine(input.bytes, firstDataLine)] === 0x20;
+  const isIndented = separator === " " && input.bytes[startOfLine(input.bytes, firstDataLine)] === 0x20;
   const described = { columns, separator, isIndented, hasTitle: firstDataLine > (header ? 1 : 0) };
   if (!header) return described;
   const start = startOfLine(input.bytes, header.line);
   const line = rewriteHeader(input.bytes.subarray(start, findLineEnd(input.bytes, start)), layout, job, plan, false);
-  return { ...described, headings: splitHeadings(decodeText(line), separator, 0).map(({ text }) => text) };
+  const headings = splitHeadings(decodeText(line), separator, 0).map(({ text }) => text);
+  // A heading that comes twice names no column, so such a header is only in the way.
+  const isShared = (column: number) =>
+    headings.filter((text) => text.toLowerCase() === headings[column]?.toLowerCase()).length > 1;
+  return columns.some(isShared) ? { ...described, hasTitle: true } : { ...described, headings };
 }

@@ -25,7 +25,7 @@ it("counts lines through a table longer than one window, and names a blank cell"
 
 describe("control points without headings", () => {
   const GERMANY = { sourceCrs: "EPSG:31467", targetCrs: "EPSG:25832" };
-  const POINT = { source: [3513300.5, 5404900.5, Number.NaN], target: [513219.5, 5403177.5, Number.NaN] };
+  const POINT = { source: [3513300.5, 5404900.5], target: [513219.5, 5403177.5] };
   const pointsOf = (text, options) => readControlPoints(Buffer.from(text), { ...GERMANY, ...options });
 
   it.each([
@@ -40,7 +40,10 @@ describe("control points without headings", () => {
   it("take a layout, and packed angles", async () => {
     const options = { sourceCrs: "EPSG:4314", layout: "PNEZEN", angles: "packed-dms" };
     expect(await pointsOf("7,48.4648,9.1048,245.3,513219.5,5403177.5\n", options)).toMatchObject([
-      { source: [expect.closeTo(9.18, 12), expect.closeTo(48.78, 12), Number.NaN], target: POINT.target },
+      {
+        source: [expect.closeTo(9.18, 12), expect.closeTo(48.78, 12), Number.NaN],
+        target: [...POINT.target, Number.NaN],
+      },
     ]);
   });
 

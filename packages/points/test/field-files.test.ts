@@ -177,6 +177,10 @@ describe("angles", () => {
     ],
     [[], "Lat (S),Lon [°W]\n33.5,70.5\n", "lat,lon\n-33.500000000,-70.500000000\n"],
     [[], "Latitude,Longitude (W)\n39.5,-105.5\n", "Latitude,Longitude (W)\n39.500000000,-105.500000000\n"],
+    [[], "South Latitude,W Longitude\n33.5,70.5\n", "lat,lon\n-33.500000000,-70.500000000\n"],
+    [[], "Latitud,Longitud Oeste\n40.5,3.5\n", "lat,lon\n40.500000000,-3.500000000\n"],
+    [[], "lat,lon\n°N,°W\n40.5,3.5\n", "lat,lon\ndeg,deg\n40.500000000,-3.500000000\n"],
+    [[], "Lat,Lon (E/W)\n40.5,3.5\n", "Lat,Lon (E/W)\n40.500000000,3.500000000\n"],
     [[], "lon_s,lat_s\n5.5,52.5\n", "lon_s,lat_s\n5.500000000,52.500000000\n"],
     [[], "Latitud;Longitud\n40°30'N;3°45'O\n", "Latitud;Longitud\n40.500000000;-3.750000000\n"],
   ])("%j %j", (flags, input, stdout) => {
@@ -215,6 +219,10 @@ it.each([
   [[...SAME, "--order", "lat-lon"], "lon,lat\n5.25,52.5\n", "--order lat-lon contradicts"],
   [[...SAME, "--order", "lat-lon", "--layout", "EN"], "5.25,52.5\n", "--order lat-lon contradicts"],
   [[...SAME, "--layout", "NE"], "lon,lat\n5.25,52.5\n", 'has N under the heading "lon"'],
+  [[...SAME, "--layout", "PEN"], "A 50°07'N 9°07'E\n", "has E over the latitudes"],
+  [SAME, "Latitude,Longitude (O)\n40.5,3.5\n", "may be east .* or west"],
+  [SAME, "A 9.1 50.1 100\nB 9.1 50.1 100\nBM 12 9.2 50.2 100\n", "line 3: .*one number more"],
+  [UTM, "x-ecef(m) y-ecef(m) z-ecef(m)\n4045456.1 649876.1 4871234.1\n", "are geocentric"],
   [[...SAME, "--layout", "PXYZ"], "1,5.25,52.5,3\n", "is not a layout"],
   [[...SAME, "--layout", "PNEZ"], "1,5.25,52.5\n", "needs 4 columns"],
   [[...SAME, "--layout", "EN", "--columns", "1,2"], "5.25,52.5\n", "cannot be used with"],
@@ -239,6 +247,20 @@ it.each([
 ])("a plain file with %s gets no message", (_, input) => {
   const { stdout, stderr } = transform(input, ...GEOID);
   expect([stdout.split(" ").slice(0, 2).map(Number), stderr]).toEqual([input.split(" ").slice(0, 2).map(Number), ""]);
+});
+
+it.each([
+  [between(28992, 4289), "155000 463000 48912.34\n155100 463000 48913.34\n", "5.387638889 52.156160556 48912.34"],
+  [between(28992, 4289), "155000 463000 250000\n", "5.387638889 52.156160556 250000"],
+  [SAME, "5 52.123456 43.123456\n5 52.223456 41.654321\n5 52.323456 42.123451\n", "5.000000000 52.123456000 43.123456"],
+  [
+    SAME,
+    "9 50 48.123456 12.123456\n10 51 48.223456 12.3\n9 51 47.123456 11.1\n",
+    "9.000000000 50.000000000 48.123456 12.123456",
+  ],
+])("round coordinates stay the coordinates, whatever values follow them: %j %j", (flags, input, line) => {
+  const { stdout, stderr } = transform(input, ...flags);
+  expect([stdout.split("\n")[0], stderr]).toEqual([line, ""]);
 });
 
 it("a plain point outside the grid stays uncovered, though its height would pass for a longitude", () => {

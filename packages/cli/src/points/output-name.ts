@@ -15,11 +15,10 @@ import { printWarning } from "../terminal/print.js";
 /** Formats that ogr2ogr knows by their extensions. */
 const LAYER = /\.(?:gpkg|shp|fgb|gml|kml|kmz|gpx|dxf|dgn|tab|mif|sqlite|gdb|parquet)$/i;
 
-/** The options with which GDAL's CSV driver finds the coordinates. It takes spaces before a row for an empty field. */
-function openOptions({ columns, headings, separator, isIndented }: OutputColumns): string[] {
-  const first = separator === " " && isIndented ? 2 : 1;
+/** The options with which GDAL's CSV driver finds the coordinates. */
+function openOptions({ columns, headings, separator }: OutputColumns): string[] {
   const names = columns.map(
-    (column, axis) => `${"XYZ"[axis]}_POSSIBLE_NAMES=${headings?.[column] ?? `field_${first + column}`}`,
+    (column, axis) => `${"XYZ"[axis]}_POSSIBLE_NAMES=${headings?.[column] ?? `field_${column + 1}`}`,
   );
   const settings = [
     `HEADERS=${headings ? "YES" : "NO"}`,
@@ -49,7 +48,11 @@ export async function checkOutputName(
   const between = output.replace(LAYER, input.isJson ? ".geojson" : ".csv");
   const table = input.isJson ? undefined : await columnsOfOutput(input, job, flags);
   const options = table ? [...openOptions(table), ...crsOptions(job)] : [];
-  const tidy = table?.hasTitle ? ", remove the titles and comments from that file" : "";
+  const spare = [
+    table?.hasTitle && `the lines above the ${table.headings ? "header" : "first point"}`,
+    table?.isIndented && "the spaces at the start of each line",
+  ].filter(Boolean);
+  const tidy = spare.length > 0 ? `, remove ${spare.join(" and ")} from that file` : "";
   throw new UsageError(
     `${output}: points are written only as ${written}; give -o ${shellLine([between])}${tidy}, and then run: ${shellLine(["ogr2ogr", ...options, output, between])}`,
   );

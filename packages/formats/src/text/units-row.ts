@@ -2,7 +2,8 @@ import { findUnit } from "@datumgrid/crs";
 import { type Separator, splitFields } from "./fields.js";
 import { COMMENT_MARK } from "./headings.js";
 
-const UNIT_WORD = /^(?:[°'′]|deg|degrees?|dd|dms|ft|feet|ftus|us-?ft|[is]ft|us.*f(?:oo|ee)t|km|d+\.?mm\.?[sm]+)\.?$/i;
+const UNIT_WORD =
+  /^(?:[°'′]|(?:°|deg) ?[NSEW]|deg|degrees?|dd|dms|ft|feet|ftus|us-?ft|[is]ft|us.*f(?:oo|ee)t|km|d+\.?mm\.?[sm]+)\.?$/i;
 
 /** The line under a header that gives each column's unit, with the units. */
 export function findUnitsRow(

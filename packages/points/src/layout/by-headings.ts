@@ -64,6 +64,11 @@ export function readingOfHeadings(
   if (!aligned)
     throw unclear(`its ${names.length} headings do not line up with the ${table.firstRow.length} columns below`);
   const [[x], [y]] = [found.x, found.y];
+  if (/ecef/i.test(names[x]))
+    throw unclear(
+      `${list([x, y])} are geocentric`,
+      `name a geocentric CRS, such as EPSG:4978, with ${option("inputCrs")}`,
+    );
   if (found.axes === "geographic" && job.inputAxes === "projected") {
     const cause = `${list([x, y])} are degrees, but easting and northing are needed`;
     if (job.measures || !job.outputAxes) throw unclear(cause, `name the CRS of the points with ${option("inputCrs")}`);

@@ -96,6 +96,7 @@ export function listReadings(sample: Sample, { order, angles, usesHeights }: Kno
       objections: countOf(objections),
       rank: rankOf(objections),
       hasImpossibleHeight: objections.impossibleHeight,
+      startsWithNumbers: !first.hasFractions && rankOf(objections) > 0,
     };
     return ordersOf(first.index, second.index, northFirst).flatMap((pair, k) => {
       const isUsual = i === 0 && k === 0;

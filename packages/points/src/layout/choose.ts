@@ -16,6 +16,8 @@ export interface Candidate<T> {
   /** How little its columns look like a position, wherever they stand. 0 is the best. */
   rank: number;
   hasImpossibleHeight?: boolean;
+  /** Whether its first column looks like point numbers beside its second. */
+  startsWithNumbers?: boolean;
   /** `quickly` tries the grids on the first point alone. */
   support(quickly?: boolean): Promise<Support>;
 }
@@ -67,7 +69,7 @@ export async function chooseReading<T>(usual: Candidate<T>, others: readonly Can
   if (others.length === 0 || (better.length === 0 && (await usual.support(true)).inside === 1)) return asUsual;
 
   const own = await usual.support();
-  const stands = own.isNear && !(usual.hasImpossibleHeight && better.length > 0);
+  const stands = own.isNear && !(usual.hasImpossibleHeight && usual.startsWithNumbers && better.length > 0);
   const survivors = await survivorsOf(others);
   // A reading that looks no better than the usual one must explain most of the points, and far more of them.
   const explainsMore = ({ inside }: Support) => inside > Math.max(0.5, 2 * own.inside);
@@ -86,5 +88,7 @@ export async function chooseReading<T>(usual: Candidate<T>, others: readonly Can
   if (usual.rank > 0 && survivors.some(explainsMore))
     return { among: readingsOf([...survivors, usual]), isCovered: true };
   // Sound points that lie outside are printed as nan, with a warning that says where they are.
-  return better.length === 0 ? asUsual : { among: readingsOf(better), isCovered: false };
+  return better.length === 0
+    ? asUsual
+    : { among: readingsOf(own.isNear ? [...better, usual] : better), isCovered: false };
 }

@@ -22,6 +22,8 @@ export interface Column {
   size: number;
   /** Whether it holds rising whole numbers, as point numbers do. */
   isCounting: boolean;
+  /** Whether many of its values come again, as those of a profile or a raster do and point numbers do not. */
+  repeats: boolean;
 }
 
 /** No height on land is greater, in metres or in feet. */
@@ -78,6 +80,7 @@ export function describeColumn(sample: Sample, index: number, angles?: AngleForm
     isPrecise: kind !== "number" || decimals + (angles === "packed-dm" ? 2 : 0) >= PRECISE_DECIMALS,
     size: sizes[sizes.length >> 1] ?? 0,
     isCounting: isCounting(texts),
+    repeats: new Set(texts).size < 0.7 * texts.length,
   };
 }
 

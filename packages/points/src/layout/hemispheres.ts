@@ -5,22 +5,51 @@ import { option, quote } from "@datumgrid/messages";
 import { textsIn } from "./columns.js";
 import { partsOf, type Reading, refusal, type Sample } from "./model.js";
 
-/** At the end of a heading, as in "Longitude (W)", "Lat [°S]" and "Lon West", but not in "Lon (E/W)" or "Lon (-W)". */
-const HEMISPHERE =
-  /(?:(?<=[([°]|[([]\s*deg(?:rees)?[ _.,]+)\s*[NSEW]|(?<=[ _([])(?:[Nn]orth|[Ss]outh|[Ee]ast|[Ww]est))(?=\s*[)\]]?$)/;
-/** Such a letter may also stand for "seconds" or "source", so it counts only if both headings have one. */
-const LAST_LETTER = /(?<=[ _])[NSEW]$/;
+/** The words for each hemisphere in the main European languages. A capital letter alone counts too. */
+const HEMISPHERES = {
+  W: /^(?:west(?:ern)?|oeste|ouest|ovest)$/i,
+  E: /^(?:east(?:ern)?|este?|leste|ost|oost)$/i,
+  S: /^(?:south(?:ern)?|sur|sud|sul|süd|zuid)$/i,
+  N: /^(?:north(?:ern)?|norte|nord|noord)$/i,
+};
+const O_IS_EAST = /^(?:lange|laenge|langengrad|lengte|lengde|længde|ost|oost|øst)$/;
+const O_IS_WEST = /^(?:longitud|longitudine|ouest|oeste|ovest)$/;
+/** At the end, a letter may also stand for "seconds" or "source". */
+const LAST_LETTER = /^[^([]*(?<!deg)[ _][NSEWO]$/;
 
-export const withoutHemisphere = (heading: string) => heading.replace(HEMISPHERE, "").replace(/\s*[([]\s*[)\]]$/, "");
+const hemisphereOfWord = (word: string) =>
+  /^[NSEWO]$/.test(word) ? word : Object.entries(HEMISPHERES).find(([, pattern]) => pattern.test(word))?.[0];
+
+/** The one hemisphere that a heading names, as "Longitude (W)" and "Latitud Sur" do, but not "Lon (E/W)" or "Lon (-W)". */
+function hemisphereOf(heading: string): string | undefined {
+  const named = (heading.match(/\p{L}+/gu) ?? []).flatMap((word) => hemisphereOfWord(word) ?? []);
+  return new Set(named).size === 1 && !/[([ ]-|neg|minus/i.test(heading) ? named[0] : undefined;
+}
+
+export const withoutHemisphere = (heading: string) =>
+  heading.replace(/\p{L}+/gu, (word) => (hemisphereOfWord(word) ? "" : word)).replace(/\s*[([]\s*[)\]]$/, "");
+
+/** What the language of a heading makes of the letter O. */
+function meaningsOfOIn(heading: string): ("E" | "W")[] {
+  const { words } = parseColumnName(heading);
+  if (words.some((word) => O_IS_EAST.test(word))) return ["E"];
+  return words.some((word) => O_IS_WEST.test(word)) ? ["W"] : ["E", "W"];
+}
 
 /** For x and y: whether its heading makes its positive numbers west or south. */
 function negatedBy(sample: Sample, { x, y }: Reading): Reading["negated"] {
   const headings = [x, y].map((column) => fullHeading(sample.table, column));
-  const hasLastLetters = /[ _][EW]$/.test(headings[0]) && /[ _][NS]$/.test(headings[1]);
+  const named = headings.map(hemisphereOf);
+  if (named[0] === "O") {
+    const [meaning, other] = meaningsOfOIn(headings[0]);
+    if (other) throw unclearOIn(sample, headings[0]);
+    named[0] = meaning;
+  }
+  const areBothNamed = /[EW]/.test(named[0] ?? "") && /[NS]/.test(named[1] ?? "");
   const [west, south] = [x, y].map((column, axis) => {
-    const named = (hasLastLetters ? LAST_LETTER : HEMISPHERE).exec(headings[axis])?.[0].trim() ?? "";
+    const isSaid = named[axis] === "WS"[axis] && (areBothNamed || axis === 0 || !LAST_LETTER.test(headings[axis]));
     // Many people write the minus sign as well.
-    return named.toUpperCase().startsWith("WS"[axis]) && !textsIn(sample, column).every((text) => /^[-−–]/.test(text));
+    return isSaid && !textsIn(sample, column).every((text) => /^[-−–]/.test(text));
   });
   return west || south ? [west, south] : undefined;
 }
@@ -54,18 +83,18 @@ export function checkLettersApart(sample: Sample): void {
   );
 }
 
-const O_IS_EAST = /^(?:lange|laenge|langengrad|lengte|lengde|længde|ost|oost|øst)$/;
-const O_IS_WEST = /^(?:longitud|longitudine|ouest|oeste|ovest)$/;
-
 /** What the letter O could stand for in a reading's angles. Empty if they have none. */
 export function meaningsOfO(sample: Sample, { x, y }: Reading): ("E" | "W")[] {
-  if (![x, y].some((column) => textsIn(sample, column).some((text) => LETTER_O.test(text)))) return [];
-  const { words } = parseColumnName(fullHeading(sample.table, x));
-  if (words.some((word) => O_IS_EAST.test(word))) return ["E"];
-  return words.some((word) => O_IS_WEST.test(word)) ? ["W"] : ["E", "W"];
+  const hasO = [x, y].some((column) => textsIn(sample, column).some((text) => LETTER_O.test(text)));
+  return hasO ? meaningsOfOIn(fullHeading(sample.table, x)) : [];
 }
 
+const unclearOIn = (sample: Sample, text: string) =>
+  refusal(sample, `the O in ${quote(text)} may be east (Ost) or west (ouest, oeste)`, "replace it with E or W");
+
 export function unclearO(sample: Sample, { x, y }: Reading): Error {
-  const text = [x, y].flatMap((column) => textsIn(sample, column)).find((each) => LETTER_O.test(each)) ?? "";
-  return refusal(sample, `the O in ${quote(text)} may be east (Ost) or west (ouest, oeste)`, "replace it with E or W");
+  return unclearOIn(
+    sample,
+    [x, y].flatMap((column) => textsIn(sample, column)).find((each) => LETTER_O.test(each)) ?? "",
+  );
 }

@@ -67,5 +67,16 @@ export async function findLayout(
   );
   const width = header?.aligned && separator !== " " && job.added.length > 0 ? header.names.length : 0;
   const decimalMark = decimalMarkOf(texts);
-  return { ...reading, z, heights: reading.z, separator, decimalMark, firstDataLine, header, width, scales };
+  return {
+    ...reading,
+    z,
+    heights: reading.z,
+    separator,
+    decimalMark,
+    firstDataLine,
+    header,
+    width,
+    numbers: table.numeric.length,
+    scales,
+  };
 }

@@ -49,6 +49,8 @@ export interface PointLayout extends Reading {
   header?: TableLayout["header"];
   /** The number of fields that a line is filled up to before columns are added, so that they stand under their headings. */
   width: number;
+  /** How many fields of a usual row are numbers. */
+  numbers: number;
   scales: Scales;
 }
 

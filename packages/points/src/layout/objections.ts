@@ -35,16 +35,27 @@ export function objectionsTo(first: Column, second: Column, columns: readonly Co
   const next = others.find(({ index }) => index === second.index + 1);
   const measured = columns.filter(({ hasFractions }) => hasFractions);
   const isFirstPair = others.every(({ index }) => index > second.index);
+  const unlike = hasMore(first, second) || hasMore(second, first);
+  // Two columns of whole metres, or of round degrees that come again, are as good as any.
+  const isRound = (own: Column) => (axes === "geographic" ? own.repeats : !unlike && marks(own)[0]);
+  const outdone = others.some((other) =>
+    pair.some((own) => !isRound(own) && hasMore(other, own) && !hasMore(own, other)),
+  );
+  const isLast = (column: Column) => column === columns.at(-1);
   return {
-    unlike: hasMore(first, second) || hasMore(second, first),
-    outdone: others.some((other) => pair.some((own) => hasMore(other, own) && !hasMore(own, other))),
+    unlike,
+    outdone,
     otherUse:
       (measured.length >= 2 && pair.some(({ isCounting }) => isCounting)) || pair.every(({ kind }) => kind === "time"),
-    impossibleHeight: next !== undefined && next.size > HIGHEST,
+    // After two sound coordinates, a last column may hold any value, such as gravity.
+    impossibleHeight: next !== undefined && next.size > HIGHEST && (unlike || outdone || !isLast(next)),
     apart: others.some(({ index }) => index > first.index && index < second.index),
     preceded: others.some(({ index, hasFractions }) => index < first.index && hasFractions),
     takesHeight:
-      !isFirstPair && second === columns.at(-1) && !marks(second)[0] && !others.some(({ isCounting }) => isCounting),
+      !isFirstPair &&
+      isLast(second) &&
+      (!marks(second)[0] || columns[0].repeats) &&
+      !others.some(({ isCounting }) => isCounting),
   };
 }
 

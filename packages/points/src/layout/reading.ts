@@ -184,6 +184,13 @@ export async function findReading(sample: Sample, job: PointJob, flags: PointFla
       ? byFlags(sample, flags, headed)
       : await withoutFlags(sample, headed, job, flags, order);
   if (order) checkOrder(sample, found, order);
+  if (flags.layout !== undefined && describeColumn(sample, found.x).axis === "y")
+    throw refusal(
+      sample,
+      `${option("layout", flags.layout)} has E over the latitudes`,
+      "exchange its N and E",
+      "invalid-option",
+    );
   if (flags.angles) checkAngleForm(sample, found, flags.angles);
   return withLetterO({ ...withHemispheres(sample, found), named: found.named }, sample, evidenceOf(job));
 }

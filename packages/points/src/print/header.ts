@@ -68,13 +68,13 @@ function createHeadings(
 
 /** The same for the line of units under a header. */
 function createUnits(
-  { scales, angles }: PointLayout,
+  { scales, angles, negated }: PointLayout,
   job: PointJob,
   plan: PrintPlan,
 ): (axis: number, old?: string) => string {
   return (axis, old) => {
     if (axis < 2 && plan.angles) return plan.angles.form === "dms" ? "dms" : "DD.MMSS";
-    if (axis < 2 && angles && job.outputAxes === "geographic") return "deg";
+    if (axis < 2 && (angles ?? negated) && job.outputAxes === "geographic") return "deg";
     const [typed, printed] = [scales.typed, scales.printed].map((sizes) => sizes[axis < 2 ? 0 : 1]);
     if (old !== undefined && typed === printed && (axis === 2 || job.outputAxes === job.inputAxes)) return old;
     return axis < 2 && job.outputAxes === "geographic" ? (printed === 1 ? "deg" : "gon") : (symbolOf(printed) ?? "-");

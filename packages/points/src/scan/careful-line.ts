@@ -6,6 +6,16 @@ import { ABSENT, type Batch, LINE_END, MISSING_FIELDS, SPAN_STRIDE } from "./bat
 import { coordinateField, isMissing, readHeight, readPosition } from "./position.js";
 import { decodeLine, splitRecord } from "./records.js";
 
+/** Between spaces, a name such as BM 12 pushes the coordinates along, and leaves its number in their place. */
+function isPushedAlong(fields: readonly Field[], { x, y, angles, numbers, decimalMark = "." }: PointLayout): boolean {
+  const first = Math.min(x, y);
+  const isNumber = (field: Field | undefined) => !Number.isNaN(parseNumber(field?.text ?? "", decimalMark));
+  const [own, ...next] = [0, 1, 2].map(
+    (k) => isNumber(fields[first + k]) && fields[first + k].text.includes(decimalMark),
+  );
+  return !angles && first > 0 && !own && next.every(Boolean) && fields.filter(isNumber).length > Math.max(numbers, 3);
+}
+
 /** Reads any line that is more than plain numbers: quotes, angles, blanks, comments and mistakes. */
 export function createCarefulReader(layout: PointLayout, job: PointJob, batch: Batch, report: Reporter) {
   const { separator, z } = layout;
@@ -29,6 +39,11 @@ export function createCarefulReader(layout: PointLayout, job: PointJob, batch: B
       throw fail(`${quote(angle.text)} is an angle, but easting and northing are needed`);
     if (angle && (job.measures?.input?.unit ?? 1) !== 1)
       throw fail(`${quote(angle.text)} is in degrees, but the system is in grads`);
+
+    if (separator === " " && isPushedAlong(fields, layout))
+      throw fail(
+        `${quote(text.trim())} has one number more than the other lines, perhaps in its name, which then needs quotes`,
+      );
 
     const next = fields[columnAfter(layout)]?.text ?? "";
     if (lacksHeights(layout, job) && !layout.named && !Number.isNaN(parseNumber(next, mark))) {

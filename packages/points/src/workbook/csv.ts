@@ -1,6 +1,6 @@
 // The sheet of an Excel workbook that holds the points, as CSV.
 
-import { detectLayout, encodeText, LAYOUT_LINES } from "@datumgrid/formats";
+import { detectLayout, encodeText, findNamedColumns, LAYOUT_LINES } from "@datumgrid/formats";
 import { counted, DatumgridError, GET_A_NEW_COPY, option, quote, type Reporter } from "@datumgrid/messages";
 import { unzipSync } from "fflate";
 import { LARGEST_WHOLE } from "../input.js";
@@ -27,7 +27,10 @@ const lineOf = (cells: Cells, width: number) =>
 function holdsPoints(rows: Rows): boolean {
   const first = [...rows.values()].slice(0, LAYOUT_LINES);
   const lines = first.map((cells) => lineOf(cells, Math.min(widthOf(cells), 1000)).replace(/[\r\n]/g, " "));
-  return detectLayout(lines)?.separator === ",";
+  const table = detectLayout(lines);
+  // A cover sheet may have a year and a count side by side.
+  const isMeasured = table?.decimalMark !== undefined || findNamedColumns(table?.header?.names ?? []) !== undefined;
+  return table?.separator === "," && isMeasured;
 }
 
 /** The rows of the first visible sheet that holds points. Failing that, those of the first, which may be a header alone. */

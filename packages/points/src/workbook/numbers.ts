@@ -47,6 +47,10 @@ export function textOfNumber(value: number, style: number, formats: NumberFormat
   if (isTime && value >= 0 && value < (isElapsed ? 1e6 : 1)) return textOfTime(value);
   if (/[ymdhs]/i.test(letters)) return textOfDate(value, formats);
 
+  // A hemisphere or a foot that only the format gives changes what the number means.
+  const meaning = String(format).includes(";") ? undefined : /[" \\°]([NSEW]|ft|feet)"?$/.exec(code)?.[1];
+  if (meaning) return `${value} ${meaning}`;
+
   // Zeros before a point's number, perhaps with letters before those, and zeros after a decimal point.
   const [, prefix = "", zeros, decimals = ""] = /^(?:"(\w*)")?(0+)(?:\.(0+))?$/.exec(code) ?? [];
   const digits = Math.abs(value).toFixed(Math.min(decimals.length, 20));
