@@ -135,6 +135,9 @@ importers:
       '@datumgrid/messages':
         specifier: workspace:*
         version: link:../messages
+      '@datumgrid/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
       '@datumgrid/points':
         specifier: workspace:*
         version: link:../points
@@ -174,6 +177,9 @@ importers:
       '@datumgrid/messages':
         specifier: workspace:*
         version: link:../messages
+      '@datumgrid/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
       '@datumgrid/points':
         specifier: workspace:*
         version: link:../points
@@ -237,6 +243,9 @@ importers:
       '@datumgrid/messages':
         specifier: workspace:*
         version: link:../messages
+      '@datumgrid/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
       d3-polygon:
         specifier: ^3.0.2
         version: 3.0.2
@@ -264,6 +273,9 @@ importers:
       '@datumgrid/messages':
         specifier: workspace:*
         version: link:../messages
+      '@datumgrid/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
       d3-polygon:
         specifier: ^3.0.2
         version: 3.0.2
@@ -282,6 +294,21 @@ importers:
 
   packages/messages: {}
 
+  packages/pipeline:
+    dependencies:
+      '@datumgrid/crs':
+        specifier: workspace:*
+        version: link:../crs
+      '@datumgrid/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@datumgrid/interp':
+        specifier: workspace:*
+        version: link:../interp
+      '@datumgrid/messages':
+        specifier: workspace:*
+        version: link:../messages
+
   packages/points:
     dependencies:
       '@datumgrid/crs':
@@ -299,6 +326,9 @@ importers:
       '@datumgrid/messages':
         specifier: workspace:*
         version: link:../messages
+      '@datumgrid/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
       fflate:
         specifier: ^0.8.2
         version: 0.8.4
@@ -326,6 +356,9 @@ importers:
       '@datumgrid/messages':
         specifier: workspace:*
         version: link:../messages
+      '@datumgrid/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
       '@datumgrid/points':
         specifier: workspace:*
         version: link:../points

@@ -30,7 +30,7 @@ export interface Geodetic {
 
 const [SEXAGESIMAL, GRAD] = [9110, 9105];
 
-function degreesOf(value: number, unit: number): number {
+export function degreesOf(value: number, unit: number): number {
   if (unit !== SEXAGESIMAL) return unit === GRAD ? value * 0.9 : value;
   const [, degrees, minutes, seconds, fraction] = /(\d+)\.(\d\d)(\d\d)(\d+)/.exec(value.toFixed(10)) as string[];
   return Math.sign(value) * (Number(degrees) + Number(minutes) / 60 + Number(`${seconds}.${fraction}`) / 3600);

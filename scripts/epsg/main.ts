@@ -1,10 +1,12 @@
-// Usage: npm run epsg. Rebuilds the three tables of packages/crs from the EPSG Dataset (IOGP) inside the newest PROJ, and checks
+// Usage: npm run epsg. Rebuilds the tables of packages/crs from the EPSG Dataset (IOGP) inside the newest PROJ, and checks
 // every projected system against that PROJ. One that fails is entered as refused.
+
 import { writeFileSync } from "node:fs";
 import { errorOfSystem, TOLERANCE } from "./check.js";
 import { geodeticSystems, openDatabase } from "./database.js";
 import { fullTable } from "./full-table.js";
 import { gridTable } from "./grid-table.js";
+import { operationTable } from "./operation-table.js";
 import { loadProj } from "./proj-wasm.js";
 import { smallTable } from "./small-table.js";
 
@@ -47,6 +49,7 @@ save("epsg-table.json", small, false);
 save("epsg-files.json", { files }, false);
 save("systems/epsg-systems.json", table, true);
 save("published/epsg-grids.json", gridTable(query), true);
+save("operations/epsg-operations.json", operationTable(query, systems), true);
 console.log(
   `EPSG ${version}: ${usable} of ${current} current projected systems, at most ${(worst * 1000).toFixed(3)} mm from PROJ. Refused:`,
 );

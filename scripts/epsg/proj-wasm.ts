@@ -88,6 +88,14 @@ export async function loadProj(name = "proj-wasm-newest") {
         create(crs),
         (object) => call("string", "proj_as_wkt", context, object, WKT_DIALECTS[dialect], 0) as string,
       ),
+    /** The pipeline of one of EPSG's operations, with the longitude or the easting first, or else in its own order. */
+    pipelineOf: (code: number, eastFirst = true) =>
+      withObject(create(`urn:ogc:def:coordinateOperation:EPSG::${code}`), (object) =>
+        withObject(
+          () => number(eastFirst ? "proj_normalize_for_visualization" : "proj_clone", context, object),
+          (normal) => call("string", "proj_as_proj_string", context, normal, 0, 0) as string,
+        ),
+      ),
     /** Points through a pipeline. */
     apply: (pipeline: string, points: readonly number[][], direction = 1) =>
       withObject(create(pipeline), (object) => run(object, points, direction)),

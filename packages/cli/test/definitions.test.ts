@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { crsOfWkt, crsType, loadEpsg, recordedCrs, requirePointSystem } from "@datumgrid/crs";
 import { readGrid, writeGrid } from "@datumgrid/formats";
-import { createPipeline } from "@datumgrid/interp";
+import { createPipeline } from "@datumgrid/pipeline";
 import { describe, expect, it } from "vitest";
 import { loadProj } from "../../../scripts/epsg/proj-wasm.js";
 import { shiftSet } from "../../../test/support/grids.js";

@@ -1,5 +1,6 @@
 import { openGrid, readGrid, readGridInfo, writeGrid } from "@datumgrid/formats";
-import { createSampler, createTransformer } from "@datumgrid/interp";
+import { createSampler } from "@datumgrid/interp";
+import { createTransformer } from "@datumgrid/pipeline";
 import { describe, expect, it } from "vitest";
 import { expectValues, geoidSet, makeSet, shiftGrid } from "../../../test/support/grids.js";
 import { cliOutput, scratchFile } from "../../../test/support/run.js";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { readGrid, readTriangulation } from "@datumgrid/formats";
-import { createPipeline } from "@datumgrid/interp";
+import { createPipeline } from "@datumgrid/pipeline";
 import { describe, expect, it } from "vitest";
 import { asPrinted } from "../../../test/support/peers.js";
 import { distance, largestDistance, planeDistance, pointsIn } from "../../../test/support/points.js";

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { readGridFile } from "@datumgrid/datumgrid";
-import { createTransformer } from "@datumgrid/interp";
+import { createTransformer } from "@datumgrid/pipeline";
 import { unzipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { zip } from "../../../test/support/controller-files.js";

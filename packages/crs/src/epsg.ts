@@ -48,8 +48,19 @@ const inRuns = (runs: readonly number[], code: number) =>
 
 export type CrsType = "geographic" | "geographic3d" | "geocentric" | "projected" | "vertical";
 
-const geodeticRow = (code: number) =>
-  geodeticRows().find(([code2d, , , code3d, geocentric]) => code > 0 && [code2d, code3d, geocentric].includes(code));
+let indices: Map<number, number> | undefined;
+
+/** The first row that has a code, as any of its three types. */
+function indexOfCode(code: number): number {
+  indices ??= new Map(
+    geodeticRows()
+      .flatMap(([code2d, , , ...others], i) => [code2d, ...others].map((each) => [each, i] as const))
+      .reverse(),
+  );
+  return (code > 0 ? indices.get(code) : undefined) ?? -1;
+}
+
+const geodeticRow = (code: number): Row | undefined => geodeticRows()[indexOfCode(code)];
 
 /** Undefined for codes that are newer than our table, deprecated, or not in degrees from Greenwich. */
 export function crsType(crs: Crs | undefined): CrsType | undefined {
@@ -89,7 +100,7 @@ export function codeByEpsgName(name: string): number | undefined {
 
 /** What a geodetic system has in common with others. Undefined for any other code. */
 export function lineageOf(crs: Crs | undefined): { code: number; family: number; standIn: number } | undefined {
-  const row = geodeticRow(crs?.epsg ?? 0);
-  const index = row ? geodeticRows().indexOf(row) : -1;
+  const index = indexOfCode(crs?.epsg ?? 0);
+  const row: Row | undefined = geodeticRows()[index];
   return row && { code: row[0], family: table.family[index], standIn: table.standIn[index] };
 }

@@ -1,5 +1,6 @@
 // What the other packages of the workspace use. What users get is listed in packages/datumgrid/src/entry.
 
+export * from "./areas.js";
 export * from "./crs.js";
 export * from "./datum-names.js";
 export * from "./ellipsoids.js";
@@ -9,6 +10,8 @@ export * from "./helmert.js";
 export * from "./kinship.js";
 export * from "./model.js";
 export * from "./named-ellipsoids.js";
+export * from "./operations/find.js";
+export * from "./operations/table.js";
 export * from "./os-series.js";
 export * from "./proj/definition.js";
 export * from "./proj/methods.js";

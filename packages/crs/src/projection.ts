@@ -1,5 +1,5 @@
-import { RADIANS_PER_DEGREE } from "./geocentric.js";
-import type { PointChange } from "./model.js";
+import { RADIANS_PER_DEGREE, toGeocentric, toGeodetic } from "./geocentric.js";
+import type { Ellipsoid, PointChange } from "./model.js";
 import { osSeries } from "./os-series.js";
 import { systemOfProjString } from "./proj/definition.js";
 import { PROJECTIONS } from "./proj/methods.js";
@@ -99,7 +99,17 @@ function angles({ unit, meridian = 0 }: Coordinates): Projection {
   };
 }
 
+/** These take and give three numbers. */
+function geocentric(ellipsoid: Ellipsoid): Projection {
+  const by = (convert: typeof toGeocentric) => (point: Float64Array) => {
+    convert(ellipsoid, point);
+    return Number.isFinite(point[0] + point[1] + point[2]);
+  };
+  return { project: by(toGeocentric), unproject: by(toGeodetic) };
+}
+
 export async function loadProjection(coordinates: Coordinates): Promise<Projection> {
+  if (coordinates.geocentric) return geocentric(coordinates.geocentric);
   if (!coordinates.projection) return angles(coordinates);
   const { axis = "enu", ...parameters } = coordinates.projection;
   if (parameters.proj === "tmerc" && !parameters.approx && !coordinates.series)

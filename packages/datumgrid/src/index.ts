@@ -4,6 +4,7 @@ export * from "./files/aux-database.js";
 export * from "./files/data-folder.js";
 export * from "./files/grid-files.js";
 export * from "./files/grid-sources.js";
+export * from "./files/grid-store.js";
 export * from "./files/io-error.js";
 export * from "./files/output.js";
 export * from "./files/plot.js";

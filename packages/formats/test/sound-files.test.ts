@@ -1,6 +1,6 @@
 // Files that bend their format's rules and are sound, beside those that look alike and are not.
 import { readGrid, readGridInfo, writeGrid } from "@datumgrid/formats";
-import { createTransformer } from "@datumgrid/interp";
+import { createTransformer } from "@datumgrid/pipeline";
 import { describe, expect, it } from "vitest";
 import { seedFiles } from "../../../test/fuzz/seeds.js";
 import { carlson, esri, zip } from "../../../test/support/controller-files.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { readGrid, readGridInfo, writeGrid } from "@datumgrid/formats";
 import { diffGrids } from "@datumgrid/inspect";
-import { createTransformer } from "@datumgrid/interp";
+import { createTransformer } from "@datumgrid/pipeline";
 import { describe, expect, it } from "vitest";
 import {
   eastShift,

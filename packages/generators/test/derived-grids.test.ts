@@ -1,7 +1,7 @@
 import { epsgCrs } from "@datumgrid/crs";
 import { boundsOf, writeGrid } from "@datumgrid/formats";
 import { invertGrid, resampleGrid } from "@datumgrid/generators";
-import { createTransformer } from "@datumgrid/interp";
+import { createTransformer } from "@datumgrid/pipeline";
 import { describe, expect, it } from "vitest";
 import {
   eastShift,

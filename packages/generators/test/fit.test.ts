@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { readGrid, writeGrid } from "@datumgrid/formats";
 import { fitGrid } from "@datumgrid/generators";
-import { createSampler, createTransformer } from "@datumgrid/interp";
+import { createSampler } from "@datumgrid/interp";
+import { createTransformer } from "@datumgrid/pipeline";
 import { readControlPoints } from "@datumgrid/points";
 import { polygonHull } from "d3-polygon";
 import Flatbush from "flatbush";

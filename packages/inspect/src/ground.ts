@@ -11,7 +11,8 @@ import {
   mainBands,
   mapTree,
 } from "@datumgrid/formats";
-import { batchSampler, createTransformer, type InterpolationOptions, type Sampler, samplerOf } from "@datumgrid/interp";
+import { batchSampler, type InterpolationOptions, type Sampler, samplerOf } from "@datumgrid/interp";
+import { createTransformer } from "@datumgrid/pipeline";
 
 /** A derived grid that is further than this from its original, in metres, gets a warning. */
 export const NOTABLE_ERROR = 0.001;

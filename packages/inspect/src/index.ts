@@ -11,6 +11,7 @@ export * from "./ground.js";
 export * from "./proj/bound.js";
 export * from "./proj/explain.js";
 export * from "./proj/lines.js";
+export * from "./proj/planned.js";
 export * from "./proj/registration.js";
 export * from "./proj/usage.js";
 export * from "./summary.js";

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { basename } from "node:path";
 import { readGrid } from "@datumgrid/formats";
 import { validateGrid } from "@datumgrid/inspect";
-import { createTransformer } from "@datumgrid/interp";
+import { createTransformer } from "@datumgrid/pipeline";
 import { describe, expect, it } from "vitest";
 import { loadProj } from "../../../scripts/epsg/proj-wasm.js";
 import { proj98, withoutNanTag } from "../../../test/support/newer-peers.js";

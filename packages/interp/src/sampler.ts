@@ -1,11 +1,15 @@
 import type { Axes } from "@datumgrid/crs";
-import { type BandHeader, type GridSet, mainBands } from "@datumgrid/formats";
+import { type BandHeader, type GridSet, type InterpolationMethod, mainBands } from "@datumgrid/formats";
 import { DatumgridError } from "@datumgrid/messages";
 import { type ChannelPicker, channelOf, Field } from "./field.js";
 import { RESULT, X, Y } from "./kernels.js";
 import { type BatchOptions, checkBatch, coordsOf } from "./operation.js";
 import { EXACT_EDGE, SHIFT_EDGE } from "./patch.js";
-import type { InterpolationOptions } from "./transformer.js";
+
+export interface InterpolationOptions {
+  /** The default is the publisher's method, or else bilinear. */
+  method?: InterpolationMethod;
+}
 
 /** Reads a grid's values between its nodes. */
 export interface Sampler {

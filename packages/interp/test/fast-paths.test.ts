@@ -1,7 +1,8 @@
 // Each quick way to a result is held to the general one.
 import { loadProjection, systemOfProjString } from "@datumgrid/crs";
 import { allGrids, boundsOf } from "@datumgrid/formats";
-import { createSampler, createTransformer, Shift } from "@datumgrid/interp";
+import { createSampler, Shift } from "@datumgrid/interp";
+import { createTransformer } from "@datumgrid/pipeline";
 import { expect, it } from "vitest";
 import { makeGrid, makeSet } from "../../../test/support/grids.js";
 import { cct } from "../../../test/support/peers.js";

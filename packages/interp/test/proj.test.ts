@@ -1,7 +1,7 @@
 // Our results beside PROJ's: those that its own test suite expects, and those of cct on every published grid.
 import { readFileSync } from "node:fs";
 import { readGrid } from "@datumgrid/formats";
-import { createTransformer } from "@datumgrid/interp";
+import { createTransformer } from "@datumgrid/pipeline";
 import { describe, expect, it } from "vitest";
 import { cct, hgridshift, vgridshift } from "../../../test/support/peers.js";
 import { covered, distance, largest, largestDistance, pointsInEachGrid } from "../../../test/support/points.js";

@@ -1,6 +1,6 @@
 import { epsgCrs } from "@datumgrid/crs";
 import { boundsOf } from "@datumgrid/formats";
-import { createTransformer } from "@datumgrid/interp";
+import { createTransformer } from "@datumgrid/pipeline";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import {

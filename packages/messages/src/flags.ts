@@ -7,6 +7,7 @@ const IRREGULAR: Partial<Record<OptionName, string>> = {
   heights: "no-heights",
   stages: "then",
   inputFormat: "from",
+  operations: "operation",
   noData: "nodata",
   outputFormat: "to",
   resample: "step",

@@ -5,6 +5,10 @@ export type OptionName =
   | `${"source" | "target"}${"Crs" | "Ellipsoid" | "Proj"}`
   | `${"input" | "output"}Crs`
   | "angles"
+  | "auto"
+  | "download"
+  | "gridDir"
+  | "operations"
   | "outputAngles"
   | "layout"
   | "sheet"
@@ -67,7 +71,8 @@ export type OptionName =
 export type OptionValue = string | number | readonly (string | number)[];
 
 /** By the command that does it. */
-export type TaskName = "compose" | "convert" | "coverage" | "formats" | "proj" | "sample" | "transform" | "view";
+export type TaskName =
+  "compose" | "convert" | "coverage" | "find" | "formats" | "proj" | "sample" | "transform" | "view";
 
 export interface Spelling {
   option(name: OptionName, value?: OptionValue): string;
@@ -81,12 +86,15 @@ const PROPERTIES: Partial<Record<OptionName, string>> = {
   reproject: "composeGrids",
   resample: "resampleGrid",
   exclude: "points.filter",
+  download: "loadGrid",
+  gridDir: "loadGrid",
 };
 
 const FUNCTIONS: Record<TaskName, string> = {
   compose: "composeGrids",
   convert: "writeGrid",
   coverage: "gridCoverage",
+  find: "findGrids",
   formats: "listFormats",
   proj: "projUsage",
   sample: "createSampler",

@@ -10,6 +10,7 @@ export * from "./job/tally.js";
 export * from "./job/transform-job.js";
 export * from "./open.js";
 export * from "./parts.js";
+export * from "./places.js";
 export * from "./preview.js";
 export * from "./stream.js";
 export * from "./transform-table.js";

@@ -117,6 +117,12 @@ export class PointInput {
     this.append(room.subarray(0, got));
   }
 
+  /** Whole lines from the start of the window, about this many bytes of them, without consuming them. */
+  peek(size: number): Uint8Array {
+    while (!this.ended && this.length < size && !this.source.typed) this.readMore();
+    return this.bytes.subarray(0, this.complete);
+  }
+
   /** Drops the first `count` bytes of the window. */
   discard(count: number): void {
     this.bytes.copyWithin(0, count, this.length + 1);

@@ -2,14 +2,15 @@
 
 import { concatBytes, decodeText, encodeText, type GridInput, locate, readRange } from "@datumgrid/formats";
 import { createSystem, type SystemOptions } from "@datumgrid/generators";
-import { type PipelineOptions, planPipeline, requestOf } from "@datumgrid/interp";
 import { createReporter, DatumgridError, option } from "@datumgrid/messages";
+import { type NamedGrid, type PipelineOptions, planPipeline, requestOf } from "@datumgrid/pipeline";
 import { bytesSource, type PointInput } from "./input.js";
 import type { PointFlags, PointJob } from "./job/job.js";
 import { pipelineJob } from "./job/pipeline-job.js";
 import { newTally, warnOfUncovered } from "./job/tally.js";
 import { systemJob } from "./job/transform-job.js";
 import { crsOfPoints, openPoints } from "./open.js";
+import { placesOfPoints } from "./places.js";
 import { streamPoints } from "./stream.js";
 
 export interface TableOptions extends PipelineOptions, PointFlags, Omit<SystemOptions, "onProgress"> {
@@ -32,6 +33,8 @@ export interface TransformedTable {
 const OF_PIPELINE = [
   "grids",
   "stages",
+  "operations",
+  "auto",
   "inputCrs",
   "outputCrs",
   "noaaInverse",
@@ -50,10 +53,13 @@ async function jobOf(input: PointInput, options: TableOptions): Promise<PointJob
       `${option(stray)} has no effect ${system === undefined ? "without" : "with"} a national procedure; leave it out`,
     );
   if (system !== undefined) return systemJob(system, await createSystem(system, options), inverse);
-  const { request, sets } = await requestOf({ ...options, inputCrs: options.inputCrs ?? (await crsOfPoints(input)) });
   const { method } = options;
-  const grids = method ? sets.map((set) => ({ ...set, method })) : sets;
-  return pipelineJob(await planPipeline(request), grids, request, { onWarning });
+  const given = await requestOf({ ...options, inputCrs: options.inputCrs ?? (await crsOfPoints(input)) });
+  const withMethod = <G extends NamedGrid>(grid: G) => (method ? { ...grid, set: { ...grid.set, method } } : grid);
+  const places =
+    given.places ?? (given.auto && given.input ? await placesOfPoints(input, given.input, options) : undefined);
+  const request = { ...given, grids: given.grids.map(withMethod), stages: given.stages?.map(withMethod), places };
+  return pipelineJob(await planPipeline(request), request, { onWarning });
 }
 
 /** Transforms the points in a table, a workbook or GeoJSON, and keeps all else in it. A string is the text itself. */

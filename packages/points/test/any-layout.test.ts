@@ -1,8 +1,8 @@
 // Points of random EPSG CRSs in random layouts. The true result comes from the numbers themselves, with no table between.
 import { loadEpsg, loadProjection } from "@datumgrid/crs";
 import { splitFields } from "@datumgrid/formats";
-import { createPipeline, distanceOutside } from "@datumgrid/interp";
 import { DatumgridError } from "@datumgrid/messages";
+import { createPipeline, distanceOutside } from "@datumgrid/pipeline";
 import { transformTable } from "@datumgrid/points";
 import { expect, it } from "vitest";
 import { geoidSet } from "../../../test/support/grids.js";

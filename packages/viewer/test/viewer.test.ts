@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { readGrid, writeGrid } from "@datumgrid/formats";
-import { createSampler, createTransformer } from "@datumgrid/interp";
+import { createSampler } from "@datumgrid/interp";
+import { createTransformer } from "@datumgrid/pipeline";
 import { describe, expect, it } from "vitest";
 import { downloaded, drop, reading, settled, useBrowser } from "../../../test/support/browser.js";
 import { nestedSet } from "../../../test/support/grids.js";

@@ -1,11 +1,10 @@
 import { extname, parse } from "node:path";
-import type { Bounds } from "@datumgrid/crs";
-import { loadModel } from "@datumgrid/formats";
 import { bakeChain, COMPOSE_TOLERANCE, composeGrids, type GenerateOptions, plannedChain } from "@datumgrid/generators";
 import { type Command, Option } from "../commander.js";
 import { UsageError } from "../exit.js";
 import { type GenerateFlags, runGenerator, splitOutput } from "./generate/run.js";
 import { addInputOptions } from "./input-options.js";
+import { checkOperationFlags, usesEpsg } from "./operation-options.js";
 import { examples, parseBounds, parseNumberOption } from "./options.js";
 import { addPipelineOptions, type PipelineFlags, withPipeline } from "./pipeline-options.js";
 import { parseSteps, resolveSteps, type TypedStep } from "./step-option.js";
@@ -14,7 +13,6 @@ import { addSystemOptions, type SystemFlags, systemOptionsOf } from "./system-op
 interface Flags extends PipelineFlags, SystemFlags, Omit<GenerateFlags, "to"> {
   output: string;
   to?: keyof typeof EXTENSIONS;
-  bbox?: Bounds;
   step?: TypedStep[];
   height?: number;
   heights: boolean;
@@ -31,18 +29,18 @@ function nameFor(typed: string, to: Flags["to"]): string {
 async function compose(flags: Flags): Promise<void> {
   const { system, inverse, bbox, height, heights, method } = flags;
   const paths = [...(flags.grid ?? []), ...flags.stages.map(({ path }) => path)];
-  if (!system && paths.length === 0)
-    throw new UsageError("there is nothing to compose; give --grid FILE or --system NAME");
+  checkOperationFlags(flags, true);
+  if (!system && paths.length === 0 && !usesEpsg(flags))
+    throw new UsageError("there is nothing to compose; give --grid FILE, --operation CODE, --auto or --system NAME");
   const { outDir, name } = splitOutput(undefined, flags.output);
   const step = flags.step && resolveSteps(flags.step, "geographic");
   const own = { name: nameFor(name, flags.to), bbox, step, height, heights };
   const bake = (options: GenerateOptions) =>
     system
       ? composeGrids({ ...options, ...own, ...systemOptionsOf(flags), system, inverse })
-      : withPipeline(flags, async ({ request, opens }) => {
+      : withPipeline(flags, async ({ plan, request }) => {
           const { onWarning } = options;
-          const sets = await Promise.all(opens.map((open) => loadModel(open)));
-          const chain = await plannedChain({ ...request, onWarning: undefined }, sets, { method, onWarning });
+          const chain = await plannedChain(plan, request, { method, onWarning });
           return bakeChain(chain, { ...options, ...own });
         });
   const tolerance = flags.tolerance ?? (step ? undefined : COMPOSE_TOLERANCE);
@@ -78,6 +76,7 @@ export function composeCommand(program: Command): void {
         "compose --grid old-to-new.gsb --then new-to-etrs89.gsb -o old-to-etrs89.gsb",
         "compose --grid geoid.tif --then correction.tif -o corrected.gtx",
         "compose --grid velocities.tif --from-epoch 2000 --to-epoch 2025 -o moved.tif",
+        "compose --operation EPSG:1314 -o osgb36-to-wgs84.gsb",
         "compose --system rdnap2018 --data rdnaptrans2018 -o rd.gsb",
       ),
     )

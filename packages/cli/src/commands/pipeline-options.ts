@@ -1,22 +1,25 @@
 // The flags that make a pipeline.
 
-import { withModelFiles } from "@datumgrid/datumgrid";
+import type { PointSystem } from "@datumgrid/crs";
+import { absolutePath, withOpener } from "@datumgrid/datumgrid";
 import type { OpenModel } from "@datumgrid/formats";
 import { warnOfImplausibleGeoid } from "@datumgrid/inspect";
+import type { Warning } from "@datumgrid/messages";
 import {
   type Epochs,
   HEIGHT_UNITS,
   type HeightUnit,
+  type NamedGrid,
   type Plan,
   type PlanRequest,
   planPipeline,
   pointSystems,
-} from "@datumgrid/interp";
-import type { Warning } from "@datumgrid/messages";
+} from "@datumgrid/pipeline";
 import { type Command, Option } from "../commander.js";
 import { printWarning } from "../terminal/print.js";
 import { inputCrsOption, outputCrsOption } from "./crs-option.js";
 import { type InputFlags, readOptionsOf } from "./input-options.js";
+import { addOperationOptions, type OperationFlags, requestOfOperations } from "./operation-options.js";
 import { collect, parseNumberOption } from "./options.js";
 import { surfacesBetween, withRegionsListed } from "./vdatum-regions.js";
 
@@ -25,7 +28,7 @@ interface GivenFile {
   inverse: boolean;
 }
 
-export interface PipelineFlags extends InputFlags, Epochs {
+export interface PipelineFlags extends InputFlags, Epochs, OperationFlags {
   grid?: string[];
   stages: readonly GivenFile[];
   inputCrs?: string;
@@ -38,6 +41,10 @@ export interface PipelineFlags extends InputFlags, Epochs {
 /** Those that mean nothing to a national procedure. */
 export const PIPELINE_FLAGS = [
   "grid",
+  "operation",
+  "auto",
+  "gridDir",
+  "download",
   "then",
   "thenInverse",
   "inputCrs",
@@ -70,41 +77,48 @@ export function addPipelineOptions(command: Command): GivenFile[] {
     .option("--to-epoch <year>", "the year to move them to", parseNumberOption)
     .option("--inverse", "go from the target system to the source, where the systems of the points do not say")
     .option("--noaa-inverse", "go back through NADCON5 by one subtraction, as NOAA and PROJ do, and not exactly");
+  addOperationOptions(command);
   return stages;
 }
 
 interface OpenPipeline {
   plan: Plan;
   request: PlanRequest;
-  opens: OpenModel[];
+  /** Of all the grids, those of EPSG's operations included. */
   paths: string[];
 }
 
-/** Keeps the files of the pipeline open while `use` runs. */
-export async function withPipeline<T>(flags: PipelineFlags, use: (pipeline: OpenPipeline) => Promise<T>): Promise<T> {
-  const { stages, heightUnit, inverse, noaaInverse, fromEpoch, toEpoch } = flags;
+/** The path by which another program finds a grid of a plan. */
+export const pathOfGrid = ({ name, set }: NamedGrid) => absolutePath(name, set as OpenModel);
+
+/** Keeps the files of the pipeline open while `use` runs. `findPlaces` says where the points are, if that is needed. */
+export async function withPipeline<T>(
+  flags: PipelineFlags,
+  use: (pipeline: OpenPipeline) => Promise<T>,
+  findPlaces?: (input: PointSystem) => Promise<PlanRequest["places"]>,
+): Promise<T> {
+  const { stages, heightUnit, inverse, noaaInverse, fromEpoch, toEpoch, method } = flags;
   const systems = await pointSystems(flags);
   const grid = await withRegionsListed(flags.grid ?? [], flags, surfacesBetween(systems));
   const paths = [...grid, ...stages.map(({ path }) => path)];
-  return withModelFiles(paths, { ...readOptionsOf(flags), order: undefined }, async (opens) => {
+  return withOpener(async (open) => {
+    const opens: OpenModel[] = [];
+    for (const path of paths) opens.push(await open(path, { ...readOptionsOf(flags), order: undefined }));
     const named = opens.map((set, i) => ({ set, name: paths[i], inverse: stages[i - grid.length]?.inverse }));
     // Warnings wait for the plan, so that a refusal is one line.
     const warnings: Warning[] = [];
     const onWarning = (warning: Warning) => warnings.push(warning);
-    const request = {
+    const request: PlanRequest = {
       grids: named.slice(0, grid.length),
       stages: named.slice(grid.length),
       ...systems,
-      heightUnit,
-      inverse,
-      noaaInverse,
-      fromEpoch,
-      toEpoch,
-      onWarning,
+      ...requestOfOperations(flags, open, readOptionsOf({ method }), paths),
+      ...{ heightUnit, inverse, noaaInverse, fromEpoch, toEpoch, onWarning },
     };
+    if (request.auto && systems.input) request.places ??= await findPlaces?.(systems.input);
     const plan = await planPipeline(request);
-    for (const open of opens) await warnOfImplausibleGeoid(open, { onWarning });
+    for (const set of opens) await warnOfImplausibleGeoid(set, { onWarning });
     for (const warning of warnings) printWarning(warning);
-    return use({ plan, request, opens, paths });
+    return use({ plan, request, paths });
   });
 }

@@ -62,3 +62,8 @@ export const outputAnglesOption = () =>
   new Option("--output-angles <form>", "how to write angles (default: decimal)")
     .choices(OUTPUT_ANGLE_FORMS)
     .conflicts("explain");
+
+export const pointFlagsOf = (flags: PointCommandFlags): PointCommandFlags => ({
+  ...flags,
+  angles: flags.dms ? "dms" : flags.angles,
+});

@@ -1,21 +1,45 @@
 import { resolve } from "node:path";
 import { absolutePath, pathOnDisk, withModelFile } from "@datumgrid/datumgrid";
-import { projUsageOf, shellLine } from "@datumgrid/inspect";
+import { plannedUsage, projUsageOf, shellLine } from "@datumgrid/inspect";
 import type { Command } from "../commander.js";
+import { UsageError } from "../exit.js";
 import { usageLines } from "../reports/proj-usage.js";
 import { printJson, printLines } from "../terminal/print.js";
 import { inputCrsOption, outputCrsOption, systemText } from "./crs-option.js";
 import { addGridOptions, type InputFlags, inputWords, readOptionsOf } from "./input-options.js";
+import {
+  addAreaOption,
+  addOperationOptions,
+  checkOperationFlags,
+  type OperationFlags,
+  usesEpsg,
+} from "./operation-options.js";
 import { examples } from "./options.js";
+import { pathOfGrid, withPipeline } from "./pipeline-options.js";
 
-interface Flags extends InputFlags {
+interface Flags extends InputFlags, OperationFlags {
   sourceProj?: string;
   inputCrs?: string;
   outputCrs?: string;
   json?: boolean;
 }
 
-async function proj(file: string, flags: Flags): Promise<void> {
+/** The lines for EPSG's operations, and for a grid among them if one is given. */
+async function projOfOperations(file: string | undefined, flags: Flags): Promise<void> {
+  if (flags.sourceProj !== undefined)
+    throw new UsageError("--source-proj is for one grid alone; give --input-crs and --output-crs");
+  const usage = await withPipeline({ ...flags, grid: file ? [file] : [], stages: [] }, ({ plan, request }) =>
+    plannedUsage(plan, request, pathOfGrid, readOptionsOf(flags)),
+  );
+  if (flags.json) printJson({ file, ...usage });
+  else printLines(usageLines(usage, undefined));
+}
+
+async function proj(file: string | undefined, flags: Flags): Promise<void> {
+  checkOperationFlags(flags);
+  if (usesEpsg(flags)) return projOfOperations(file, flags);
+  if (file === undefined)
+    throw new UsageError("there is nothing to print lines for; give a grid file, --operation CODE or --auto");
   const { sourceProj, inputCrs, outputCrs } = flags;
   const options = readOptionsOf(flags);
   const usage = await withModelFile(file, options, (open) =>
@@ -35,12 +59,12 @@ export function projCommand(program: Command): void {
   const command = program
     .command("proj")
     .description("print the lines that make PROJ, GDAL and QGIS use a grid")
-    .argument("<file>", "the grid file")
+    .argument("[file]", "the grid file")
     .option("--source-proj <crs>", "the system of your data, if they are projected", systemText)
     .addOption(inputCrsOption().conflicts("sourceProj"))
     .addOption(outputCrsOption().conflicts("sourceProj"))
     .option("--json", "report as JSON");
-  addGridOptions(command)
+  addGridOptions(addAreaOption(addOperationOptions(command)))
     .addHelpText(
       "after",
       examples("proj BETA2007.gsb", 'proj BETA2007.gsb --source-proj "+proj=tmerc +lon_0=9 +x_0=3500000"'),

@@ -9,7 +9,7 @@ import { previewLines } from "../reports/preview.js";
 import { openPointFile, type PointFile } from "../terminal/point-file.js";
 import { printJson, printLines } from "../terminal/print.js";
 import { clearProgress, showProgress } from "../terminal/progress.js";
-import type { PointCommandFlags } from "./point-options.js";
+import { type PointCommandFlags, pointFlagsOf } from "./point-options.js";
 import { save } from "./save.js";
 
 /** In bytes. Such a file does not even load the code for threads. */
@@ -27,7 +27,7 @@ export async function runPoints(
   opened?: PointFile,
 ): Promise<void> {
   if (!isMainThread) return (await import("../points/worker-pool.js")).serveParts(job);
-  const flags: PointCommandFlags = { ...given, angles: given.dms ? "dms" : given.angles };
+  const flags = pointFlagsOf(given);
   const { force } = flags;
   const output = flags.output === "-" ? undefined : flags.output;
   if (output) checkOutput(output, { force, inputs: path && path !== "-" ? [path, ...inputs] : inputs });

@@ -1,17 +1,26 @@
-import { withModelFile, withModelFiles } from "@datumgrid/datumgrid";
-import { planLookUp, pointSystems } from "@datumgrid/interp";
-import { jobNearPoints, pipelineJob, sampleJob, samplingAfter } from "@datumgrid/points";
+import { withOpener } from "@datumgrid/datumgrid";
+import { type NamedGrid, planLookUp, pointSystems } from "@datumgrid/pipeline";
+import { jobNearPoints, pipelineJob, placesOfPoints, sampleJob, samplingAfter } from "@datumgrid/points";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
+import { openPointFile } from "../terminal/point-file.js";
 import { printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
 import { inputCrsOption } from "./crs-option.js";
 import { addInputOptions, type InputFlags, readOptionsOf } from "./input-options.js";
+import {
+  addAreaOption,
+  addOperationOptions,
+  checkOperationFlags,
+  type OperationFlags,
+  requestOfOperations,
+  usesEpsg,
+} from "./operation-options.js";
 import { collect, examples, methodOption } from "./options.js";
-import { addPointOptions, type PointCommandFlags } from "./point-options.js";
+import { addPointOptions, type PointCommandFlags, pointFlagsOf } from "./point-options.js";
 import { runPoints } from "./run-points.js";
 
-interface Flags extends InputFlags, PointCommandFlags {
+interface Flags extends InputFlags, PointCommandFlags, OperationFlags {
   band?: string[];
   deflection?: boolean;
   inputCrs?: string;
@@ -23,20 +32,32 @@ async function sample(grid: string, points: string | undefined, flags: Flags): P
     throw new UsageError("points are written as they are read; --json goes with --preview");
   const { input } = await pointSystems(flags);
   const { grid: shifts = [] } = flags;
-  if (!input && shifts.length > 0)
-    throw new UsageError("--grid shifts points from their own system; name that with --input-crs");
+  checkOperationFlags(flags);
+  if (!input && (shifts.length > 0 || usesEpsg(flags)))
+    throw new UsageError(
+      `${shifts.length > 0 ? "--grid" : "an operation"} shifts points from their own system; name that with --input-crs`,
+    );
   const listeners = { onProgress: showProgress("Reading") };
-  await withModelFile(grid, { ...readOptionsOf(flags), order: undefined, bands: flags.band }, (open) =>
-    withModelFiles(shifts, readOptionsOf({}), async (opens) => {
-      let job = await jobNearPoints([open], ([set]) => sampleJob(set, flags), false, listeners);
-      if (input) {
-        const grids = opens.map((set, i) => ({ set, name: shifts[i] }));
-        const plan = await planLookUp({ set: open, name: grid }, { grids, input, onWarning: printWarning });
-        job = samplingAfter(await pipelineJob(plan, opens, { input }, listeners), job);
-      }
-      await runPoints(points, job, flags, [grid, ...shifts, ...(flags.with ?? [])]);
-    }),
-  );
+  await withOpener(async (open) => {
+    const set = await open(grid, { ...readOptionsOf(flags), order: undefined, bands: flags.band });
+    const grids: NamedGrid[] = [];
+    for (const name of shifts) grids.push({ name, set: await open(name, readOptionsOf({})) });
+    const paths = [grid, ...shifts, ...(flags.with ?? [])];
+    let job = await jobNearPoints([set], ([model]) => sampleJob(model, flags), false, listeners);
+    const opened = flags.auto ? await openPointFile(points, flags.sheet) : undefined;
+    if (input) {
+      const request = {
+        grids,
+        input,
+        onWarning: printWarning,
+        ...requestOfOperations(flags, open, readOptionsOf({}), paths),
+      };
+      if (opened) request.places ??= await placesOfPoints(opened.input, input, pointFlagsOf(flags));
+      const move = await pipelineJob(await planLookUp({ set, name: grid }, request), request, listeners);
+      job = samplingAfter(move, job);
+    }
+    await runPoints(points, job, flags, paths, opened);
+  });
 }
 
 export function sampleCommand(program: Command): void {
@@ -53,7 +74,9 @@ export function sampleCommand(program: Command): void {
       "of a geoid, also append the deflection of the vertical: xi (north) and eta (east), in arc-seconds",
     )
     .option("--band <role>", "append this band alone (repeatable)", collect);
-  addInputOptions(addPointOptions(command).option("--json", "with --preview, report as JSON"))
+  addInputOptions(
+    addPointOptions(addAreaOption(addOperationOptions(command))).option("--json", "with --preview, report as JSON"),
+  )
     .addHelpText("after", examples("sample nlgeo2018.gtx points.csv --method overhauser"))
     .action(sample);
 }

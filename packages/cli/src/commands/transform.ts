@@ -1,9 +1,8 @@
 import { isatty } from "node:tty";
 import { isMainThread } from "node:worker_threads";
-import { absolutePath } from "@datumgrid/datumgrid";
 import { createSystem } from "@datumgrid/generators";
 import { explainPlan } from "@datumgrid/inspect";
-import { crsOfPoints, pipelineJob, systemJob } from "@datumgrid/points";
+import { crsOfPoints, pipelineJob, placesOfPoints, systemJob } from "@datumgrid/points";
 import { type Command, Option } from "../commander.js";
 import { UsageError } from "../exit.js";
 import { explanationLines } from "../reports/explanation.js";
@@ -11,9 +10,16 @@ import { openPointFile, type PointFile } from "../terminal/point-file.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
 import { addInputOptions, readOptionsOf } from "./input-options.js";
+import { addAreaOption, checkOperationFlags, usesEpsg } from "./operation-options.js";
 import { examples } from "./options.js";
-import { addPipelineOptions, PIPELINE_FLAGS, type PipelineFlags, withPipeline } from "./pipeline-options.js";
-import { addPointOptions, outputAnglesOption, type PointCommandFlags } from "./point-options.js";
+import {
+  addPipelineOptions,
+  PIPELINE_FLAGS,
+  type PipelineFlags,
+  pathOfGrid,
+  withPipeline,
+} from "./pipeline-options.js";
+import { addPointOptions, outputAnglesOption, type PointCommandFlags, pointFlagsOf } from "./point-options.js";
 import { runPoints } from "./run-points.js";
 import { addSystemOptions, type SystemFlags, systemOptionsOf } from "./system-options.js";
 
@@ -22,20 +28,27 @@ interface Flags extends PipelineFlags, SystemFlags, PointCommandFlags {
   precision?: boolean;
 }
 
-async function applyPipeline(points: string | undefined, flags: Flags, opened?: PointFile): Promise<void> {
-  await withPipeline(flags, async ({ plan, request, opens, paths }) => {
-    if (!flags.explain) {
-      const job = await pipelineJob(plan, opens, request, {
-        onProgress: showProgress("Reading"),
-        onWarning: printWarning,
-      });
-      return runPoints(points, job, flags, [...paths, ...(flags.with ?? [])], opened);
-    }
+async function explain(flags: Flags): Promise<void> {
+  await withPipeline(flags, async ({ plan }) => {
     if (plan.heightUnits.doubt) printWarning({ message: plan.heightUnits.doubt });
-    const files = opens.map((open, i) => ({ open, path: absolutePath(paths[i], open) }));
-    const explanation = await explainPlan(plan, files, readOptionsOf(flags), flags.order === "lat-lon");
+    const explanation = await explainPlan(plan, pathOfGrid, readOptionsOf(flags), flags.order === "lat-lon");
     return flags.json ? printJson(explanation) : printLines(explanationLines(explanation));
   });
+}
+
+async function applyPipeline(points: string | undefined, flags: Flags, early?: PointFile): Promise<void> {
+  let opened = early;
+  await withPipeline(
+    flags,
+    async ({ plan, request, paths }) => {
+      const job = await pipelineJob(plan, request, { onProgress: showProgress("Reading"), onWarning: printWarning });
+      return runPoints(points, job, flags, [...paths, ...(flags.with ?? [])], opened);
+    },
+    async (crs) => {
+      opened ??= await openPointFile(points, flags.sheet);
+      return placesOfPoints(opened.input, crs, pointFlagsOf(flags));
+    },
+  );
 }
 
 async function applySystem(points: string | undefined, name: string, flags: Flags): Promise<void> {
@@ -45,21 +58,24 @@ async function applySystem(points: string | undefined, name: string, flags: Flag
 }
 
 /** Whether the points can be opened before the plan is made, to see if they name their CRS. */
-function mayNameCrs(points = "-", { inputCrs, explain, grid = [], stages }: Flags): boolean {
+function mayNameCrs(points = "-", { inputCrs, grid = [], stages }: Flags): boolean {
   const grids = [...grid, ...stages.map(({ path }) => path)];
   const isFree = points !== "-" || (!isatty(0) && !grids.includes("-"));
-  return isMainThread && isFree && !inputCrs && !explain;
+  return isMainThread && isFree && !inputCrs;
 }
 
 async function transform(points: string | undefined, flags: Flags): Promise<void> {
   if (flags.json && !flags.explain && !flags.preview)
     throw new UsageError("points are written as they are read; --json goes with --explain or --preview");
+  checkOperationFlags(flags);
   if (flags.system) return applySystem(points, flags.system, flags);
-  const hasGrids = flags.grid !== undefined || flags.stages.length > 0;
+  const hasGrids = flags.grid !== undefined || flags.stages.length > 0 || usesEpsg(flags);
   const mayHaveWork = hasGrids || flags.outputCrs !== undefined;
-  const opened = mayHaveWork && mayNameCrs(points, flags) ? await openPointFile(points, flags.sheet) : undefined;
+  const opened =
+    mayHaveWork && !flags.explain && mayNameCrs(points, flags) ? await openPointFile(points, flags.sheet) : undefined;
   const inputCrs = opened ? await crsOfPoints(opened.input) : flags.inputCrs;
-  if (hasGrids || (inputCrs && flags.outputCrs)) return applyPipeline(points, { ...flags, inputCrs }, opened);
+  if (hasGrids || (inputCrs && flags.outputCrs))
+    return flags.explain ? explain(flags) : applyPipeline(points, { ...flags, inputCrs }, opened);
   throw new UsageError("there is nothing to apply; give --grid FILE, --system NAME, or --input-crs and --output-crs");
 }
 
@@ -72,7 +88,7 @@ export function transformCommand(program: Command): void {
       "the points: text with x y [z] on each line, CSV, GeoJSON or .xlsx (default: standard input)",
     );
   const stages = addPipelineOptions(command);
-  command
+  addAreaOption(command)
     .option("--explain", "print the steps and the equal PROJ pipeline, and read no points")
     .option("--json", "with --explain or --preview, report as JSON");
   addSystemOptions(command, ["explain"]).addOption(
@@ -85,6 +101,7 @@ export function transformCommand(program: Command): void {
         "transform points.txt --grid BETA2007.gsb",
         "transform gps.csv --input-crs EPSG:4937 --output-crs EPSG:27700+5701 --grid OSTN15.gsb --grid OSGM15.tif",
         "transform field.csv --layout PNEZD --input-crs EPSG:26754 --output-crs EPSG:2232 --grid conus.tif --preview",
+        "transform site.csv --input-crs EPSG:27700 --output-crs EPSG:4258 --auto --download",
         "transform rd.txt --system rdnap2018 --data rdnaptrans2018",
         "transform survey.csv --grid egm96_15.gtx --columns Long,Lat,Level -o out.csv",
       ),

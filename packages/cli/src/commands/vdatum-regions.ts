@@ -1,9 +1,10 @@
 // A command may be given a whole region of VDatum in place of a grid.
 
+import { loadEpsg } from "@datumgrid/crs";
 import { type RegionFile, vdatumRegion } from "@datumgrid/datumgrid";
 import { MEAN_SEA_LEVEL, surfaceOfCrs } from "@datumgrid/formats";
-import { levelCrs, type PlanRequest } from "@datumgrid/interp";
 import { createReporter, option } from "@datumgrid/messages";
+import { type PlanRequest, verticalCrsOf } from "@datumgrid/pipeline";
 
 type Choice = (files: RegionFile[], argument: string) => RegionFile[] | Promise<RegionFile[]>;
 
@@ -34,7 +35,8 @@ export function surfacesBetween({ input, output }: Pick<PlanRequest, "input" | "
         `this region of VDatum has several surfaces; ${remedy}, or add #SURFACE to its name, with one of ${names}`,
       );
     }
-    const ends = await Promise.all([input.heights, output.heights].map(levelCrs));
+    const epsg = await loadEpsg();
+    const ends = [input.heights, output.heights].map((heights) => verticalCrsOf(heights, epsg));
     const wanted = new Set(
       ends.flatMap((crs) => (crs?.epsg === MEAN_SEA_LEVEL.epsg ? [] : (surfaceOfCrs(crs) ?? "tss"))),
     );

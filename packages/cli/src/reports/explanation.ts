@@ -1,8 +1,10 @@
 import type { Explanation } from "@datumgrid/inspect";
+import { short } from "@datumgrid/messages";
 
-export function explanationLines({ steps, pipeline, cct, notes }: Explanation): string[] {
+export function explanationLines({ steps, accuracy, pipeline, cct, notes }: Explanation): string[] {
   return [
     ...steps.map(({ description }, i) => `${i + 1}. ${description}`),
+    ...(accuracy ? [`Accuracy: ${short(accuracy)} m`] : []),
     ...(steps.length > 0 ? [""] : []),
     "PROJ pipeline:",
     `  ${pipeline}`,

@@ -1,6 +1,6 @@
 import type { ProjUsage } from "@datumgrid/inspect";
 
-export function usageLines(usage: ProjUsage, convert: string | undefined): string[] {
+export function usageLines(usage: Omit<ProjUsage, "grid">, convert: string | undefined): string[] {
   const qgis = (format: string) =>
     `as a CRS, for cs2cs and for QGIS (Settings > Custom Projections, format "${format}")`;
   const crs = usage.crs?.includes("+geoidgrids=") ? "Heights on this surface" : "The source";

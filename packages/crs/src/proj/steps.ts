@@ -44,7 +44,8 @@ export function keepingHeight(steps: readonly ProjParameters[]): ProjParameters[
 }
 
 /** From radians from Greenwich to a system's own numbers. Heights are left alone, which `+units` would not do. */
-export function projectionSteps({ projection, unit, meridian }: Coordinates): ProjParameters[] {
+export function projectionSteps({ projection, unit, meridian, geocentric }: Coordinates): ProjParameters[] {
+  if (geocentric) return [{ proj: "cart", ...ellipsoidParameters(geocentric) }];
   if (projection)
     return [projection, ...(unit === 1 ? [] : [{ proj: "unitconvert", xy_in: "m", xy_out: projUnit(unit) }])];
   const out = unit === 1 ? "deg" : unit === 0.9 ? "grad" : unit * RADIANS_PER_DEGREE;

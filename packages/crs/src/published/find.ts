@@ -1,5 +1,7 @@
 // Which published grids lead between two systems, or cover a place.
+
 import { DatumgridError, option } from "@datumgrid/messages";
+import { commonArea, sizeOfArea } from "../areas.js";
 import { Kinship, kinshipOf } from "../kinship.js";
 import type { Bounds, Crs } from "../model.js";
 import type { ReferenceSystem } from "../systems/model.js";
@@ -19,13 +21,7 @@ const LONGEST_CHAIN = 6;
 
 const [ETRS89, WGS84_CODE] = [4258, 4326];
 
-const widthOf = ({ west, east }: Bounds) => east - west + (east < west ? 360 : 0);
-const sizeOf = (box: Bounds) => widthOf(box) * (box.north - box.south);
-
-function meet(a: Bounds, b: Bounds | undefined): boolean {
-  const startsIn = (one: Bounds, other: Bounds) => (((one.west - other.west) % 360) + 360) % 360 <= widthOf(other);
-  return !b || (a.south <= b.north && b.south <= a.north && (startsIn(a, b) || startsIn(b, a)));
-}
+const meet = (a: Bounds, b: Bounds | undefined) => !b || commonArea(a, b) !== undefined;
 
 /** 0 for what PROJ serves as GeoTIFF, 1 for what it has left in an older form, and 2 for what it lacks. */
 const ageOf = ({ url, name }: FoundGrid) => (url ? Number(!/\.(?:tif|json)$/.test(name)) : 2);
@@ -97,11 +93,12 @@ function heightsBetween(all: readonly Listed[], from: ReferenceSystem, to: Refer
   );
 }
 
-/**
- * The published grids that lead between two systems, that have to do with one, or that cover a place. Those with an address
- * come first, and then the smaller and the more accurate; a chain of shifts stays in its order. It needs no network.
- */
-export async function findGrids({ at, sourceCrs, targetCrs }: FindOptions): Promise<FoundGrid[]> {
+/** Refuses options that say nothing or no place, and gives the source and the target. */
+export async function checkFindOptions({
+  at,
+  sourceCrs,
+  targetCrs,
+}: FindOptions): Promise<(ReferenceSystem | undefined)[]> {
   const from = sourceCrs === undefined ? undefined : await requireSystem(sourceCrs, "sourceCrs");
   const to = targetCrs === undefined ? undefined : await requireSystem(targetCrs, "targetCrs");
   if (!at && !from && !to)
@@ -114,12 +111,22 @@ export async function findGrids({ at, sourceCrs, targetCrs }: FindOptions): Prom
       "invalid-option",
       `${at.join()} is no position; give ${option("at")} as longitude and latitude, in degrees`,
     );
+  return [from, to];
+}
+
+/**
+ * The published grids that lead between two systems, that have to do with one, or that cover a place. Those with an address
+ * come first, and then the smaller and the more accurate; a chain of shifts stays in its order. It needs no network.
+ */
+export async function findGrids(options: FindOptions): Promise<FoundGrid[]> {
+  const { at } = options;
+  const [from, to] = await checkFindOptions(options);
   const place = at && { west: at[0], east: at[0], south: at[1], north: at[1] };
   const near = (await listPublished())
     .filter(({ grid }) => meet(grid.bounds, place))
     .sort(
       ({ grid: a }, { grid: b }) =>
-        ageOf(a) - ageOf(b) || sizeOf(a.bounds) - sizeOf(b.bounds) || (a.accuracy ?? 1e3) - (b.accuracy ?? 1e3),
+        ageOf(a) - ageOf(b) || sizeOfArea(a.bounds) - sizeOfArea(b.bounds) || (a.accuracy ?? 1e3) - (b.accuracy ?? 1e3),
     );
   // The area of a projected system says where the user is, unless the place does.
   const all = near.filter(({ grid }) => place || [from, to].every((system) => meet(grid.bounds, system?.area)));

@@ -8,6 +8,7 @@ import { readEllipsoid } from "../proj/values.js";
 import {
   type Coordinates,
   type Datum,
+  GEOCENTRIC,
   type Heights,
   type ReferenceSystem,
   sameCoordinates,
@@ -53,9 +54,6 @@ export interface FullTable {
   refused: Record<number, string>;
 }
 
-/** In metres. */
-const VERSIONS_APART = 0.1;
-
 const rowOf = <Row extends [number, ...unknown[]]>(rows: Row[], code: number) => rows.find((row) => row[0] === code);
 const own = <T>(record: Record<string, T>, key: string) => (Object.hasOwn(record, key) ? record[key] : undefined);
 
@@ -90,7 +88,7 @@ export class Epsg {
       crs: this.label(row),
       datum: this.label(rowOf(this.table.geodetic, datum) ?? row),
       area: this.area(area),
-      ...(dimensions > 0 ? { coordinates: { unit, meridian } } : { refusal: "is geocentric" }),
+      ...(dimensions > 0 ? { coordinates: { unit, meridian } } : { refusal: GEOCENTRIC }),
       ...(dimensions === 3 && { heights: { unit: 1 } }),
     };
   }
@@ -203,7 +201,7 @@ export class Epsg {
   likeness(one: Datum, other: Datum): number | undefined {
     // NAD83(CSRS) stands for any of its versions, and most projected systems are on it.
     const [general, version] = [one.name ?? "", other.name ?? ""].sort();
-    if (general && version.replace(/ ?v\d$/, "") === general && version !== general) return VERSIONS_APART;
+    if (general && version.replace(/ ?v\d$/, "") === general && version !== general) return 0;
     return this.table.alike.find(
       ([a, b]) => (a === one.epsg && b === other.epsg) || (a === other.epsg && b === one.epsg),
     )?.[2];

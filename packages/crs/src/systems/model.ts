@@ -1,5 +1,5 @@
 // A reference system in full: what it takes to turn its numbers into a position on a datum.
-import type { Bounds, Crs } from "../model.js";
+import type { Bounds, Crs, Ellipsoid } from "../model.js";
 import type { ProjParameters } from "../proj/strings.js";
 
 /** How a position is written. */
@@ -12,6 +12,8 @@ export interface Coordinates {
   meridian?: number;
   /** Whether a Transverse Mercator is computed as Ordnance Survey does it. */
   series?: boolean;
+  /** Of X, Y and Z from the centre of the earth: the ellipsoid of the datum. */
+  geocentric?: Ellipsoid;
 }
 
 export const DEGREES: Coordinates = { unit: 1 };
@@ -48,13 +50,20 @@ export interface ReferenceSystem {
   heightUnit?: number;
 }
 
+export const GEOCENTRIC = "is geocentric";
+
 /** Thrown with the cause alone, which completes a sentence about the system. Whoever knows the option adds the rest. */
 export class Unusable extends Error {}
 
 /** Whether two ways to write a position differ by no more than the rounding of their parameters, a few hundredths of a millimetre. */
 export function sameCoordinates(one: Coordinates, other: Coordinates): boolean {
   const [a, b] = [one, other].map(
-    ({ projection, unit, meridian = 0 }): ProjParameters => ({ ...projection, unit, meridian }),
+    ({ projection, unit, meridian = 0, geocentric }): ProjParameters => ({
+      ...projection,
+      ...geocentric,
+      unit,
+      meridian,
+    }),
   );
   const spare = (key: string) => (/^(?:[xy]_0|a|b)$/.test(key) ? 2e-5 : /^(?:unit|k_0)$/.test(key) ? 1e-12 : 2e-10);
   return Object.keys({ ...a, ...b }).every(

@@ -7,7 +7,15 @@ import { systemOfProjString } from "../proj/definition.js";
 import { looksLikeProjString, parseProjString } from "../proj/strings.js";
 import { systemOfWkt } from "../wkt/read.js";
 import { type Epsg, loadEpsg } from "./epsg.js";
-import { type Coordinates, type Datum, DEGREES, type ReferenceSystem, sameCoordinates, Unusable } from "./model.js";
+import {
+  type Coordinates,
+  type Datum,
+  DEGREES,
+  GEOCENTRIC,
+  type ReferenceSystem,
+  sameCoordinates,
+  Unusable,
+} from "./model.js";
 
 const CODES = /^(?:(?:urn:ogc:def:crs:|\+?init=)?EPSG:{0,2}|(?=\d))(\d{4,5})(?:\s*\+\s*(?:EPSG:)?(\d{4,5}))?$/i;
 
@@ -95,6 +103,13 @@ export async function requirePointSystem(
   } = system;
   if (datum && coordinates) return { ...system, datum, coordinates };
   throw unusableSystem(given, name, refusal);
+}
+
+/** The same, where X, Y and Z from the centre of the earth will do too. */
+export async function requireAnyPointSystem(given: string | Crs, name: OptionName): Promise<PointSystem> {
+  const { refusal, datum, ...system } = await requireSystem(given, name);
+  if (refusal !== GEOCENTRIC || !datum?.ellipsoid) return requirePointSystem(given, name);
+  return { ...system, datum, coordinates: { unit: 1, geocentric: datum.ellipsoid }, heights: { unit: 1 } };
 }
 
 /** As much as can be made of the system that a file names. */

@@ -70,15 +70,9 @@ export type {
   ProjUsage,
   Severity,
 } from "@datumgrid/inspect";
-export type {
-  BatchOptions,
-  InterpolationOptions,
-  PipelineOptions,
-  Sampler,
-  Transformer,
-  TransformerOptions,
-} from "@datumgrid/interp";
+export type { BatchOptions, InterpolationOptions, Sampler, Transformer } from "@datumgrid/interp";
 export type { ErrorCode, Listeners, Warning, WarningCode } from "@datumgrid/messages";
+export type { PipelineOptions, TransformerOptions } from "@datumgrid/pipeline";
 export type { ControlTableOptions, TableOptions, TransformedTable } from "@datumgrid/points";
 export * from "../library/applying.js";
 export * from "../library/deriving.js";

@@ -51,11 +51,18 @@ export function withModelFiles<T>(
   options: ReadFileOptions,
   use: Use<OpenModel[], T>,
 ): Promise<T> {
-  return GridSources.using(async (sources) => {
+  return withOpener(async (open) => {
     const opens: OpenModel[] = [];
-    for (const path of paths) opens.push(requireUsable(await openArgument(sources, path, options)));
+    for (const path of paths) opens.push(await open(path, options));
     return use(opens);
   });
+}
+
+/** The same for files that are known only as the work goes on. `use` gets the function that opens one. */
+export function withOpener<T>(use: Use<(path: string, options: ReadFileOptions) => Promise<OpenModel>, T>): Promise<T> {
+  return GridSources.using(async (sources) =>
+    use(async (path, options) => requireUsable(await openArgument(sources, path, options))),
+  );
 }
 
 export function withModelFile<T>(path: string, options: ReadFileOptions, use: Use<OpenModel, T>): Promise<T> {

@@ -2,17 +2,18 @@
 
 import type { InterpolationOptions } from "@datumgrid/interp";
 import * as interp from "@datumgrid/interp";
+import * as pipeline from "@datumgrid/pipeline";
 import * as v from "valibot";
 import { checked, only } from "./guard.js";
 import { interpolating } from "./options.js";
 import { reporting, set } from "./shapes.js";
 
-export const createTransformer: typeof interp.createTransformer = /* @__PURE__ */ checked(
+export const createTransformer: typeof pipeline.createTransformer = /* @__PURE__ */ checked(
   "createTransformer",
-  interp.createTransformer,
+  pipeline.createTransformer,
   () => ({
     grids: v.lazy((given) => (Array.isArray(given) ? v.array(set) : set)),
-    options: v.optional(only<interp.TransformerOptions>({ ...interpolating, onWarning: reporting.onWarning })),
+    options: v.optional(only<pipeline.TransformerOptions>({ ...interpolating, onWarning: reporting.onWarning })),
   }),
 );
 export const createSampler: typeof interp.createSampler = /* @__PURE__ */ checked(

@@ -1,10 +1,23 @@
 // The shapes of triangulations and pipelines, which the core does not take.
 import { checkTriangulation, FALLBACKS, isA, type Triangulation } from "@datumgrid/formats";
-import { HEIGHT_UNITS } from "@datumgrid/interp";
 import { createReporter } from "@datumgrid/messages";
+import { HEIGHT_UNITS } from "@datumgrid/pipeline";
 import * as v from "valibot";
 import { only, optional } from "./guard.js";
-import { axes, crs, flag, metadata, method, number, reporting, set, systems } from "./shapes.js";
+import {
+  axes,
+  bounds,
+  callback,
+  crs,
+  flag,
+  metadata,
+  method,
+  number,
+  reporting,
+  set,
+  systems,
+  texts,
+} from "./shapes.js";
 
 const doubles = v.custom((value) => isA(value, "Float64Array"), "a Float64Array");
 
@@ -33,6 +46,10 @@ export const pipelineOptions = {
   ...optional({
     grids: v.array(setOrTriangulation),
     stages: v.array(only<{ grid: unknown; inverse: unknown }>({ grid: setOrTriangulation, inverse: v.optional(flag) })),
+    operations: texts,
+    auto: flag,
+    bbox: bounds,
+    loadGrid: callback,
     inputCrs: crs,
     outputCrs: crs,
     heightUnit: v.picklist(Object.keys(HEIGHT_UNITS)),

@@ -1,11 +1,11 @@
 // Points between reference systems, as users call it.
 
-import * as interp from "@datumgrid/interp";
+import * as pipeline from "@datumgrid/pipeline";
 import { checkedAsync, only } from "./guard.js";
 import { pipelineOptions } from "./model-shapes.js";
 
-export const createPipeline: typeof interp.createPipeline = /* @__PURE__ */ checkedAsync(
+export const createPipeline: typeof pipeline.createPipeline = /* @__PURE__ */ checkedAsync(
   "createPipeline",
-  interp.createPipeline,
-  () => ({ options: only<interp.PipelineOptions>(pipelineOptions) }),
+  pipeline.createPipeline,
+  () => ({ options: only<pipeline.PipelineOptions>(pipelineOptions) }),
 );

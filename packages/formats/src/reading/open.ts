@@ -26,6 +26,7 @@ import { chooseFormat } from "./detect.js";
 import { checkHeaders, refusalOfUnits } from "./header-checks.js";
 import { createInterpreter } from "./interpret.js";
 import { watchForMarkers } from "./markers.js";
+import { withTrueLabels } from "./mislabelled.js";
 import { withNoData } from "./no-data.js";
 import type { ReadOptions } from "./options.js";
 import { forVdatum, type GivenSystems, givenSystems, place, placeTriangulation } from "./place.js";
@@ -161,7 +162,12 @@ export async function openFiles(
   const given = forVdatum(stored, await givenSystems(options, registry), file);
   return isTriangulation(stored)
     ? { ...placeTriangulation(stored, given, options, file), format, files, quirks }
-    : { ...applyOptions(stored, given, options, file), format: stored.format ?? format, files, quirks };
+    : {
+        ...applyOptions(withTrueLabels(stored, file.fileName), given, options, file),
+        format: stored.format ?? format,
+        files,
+        quirks,
+      };
 }
 
 /** The same for whatever a caller of the library may give. */

@@ -2,7 +2,7 @@
 
 import type { Bounds, Coordinates, Crs, PointChange } from "@datumgrid/crs";
 import type { Model } from "@datumgrid/formats";
-import type { Level } from "@datumgrid/interp";
+import type { HeightReference } from "@datumgrid/pipeline";
 
 /** A grid or a triangulation that the chain uses. */
 export interface ChainPart {
@@ -17,7 +17,7 @@ export interface ChainPart {
 
 export interface ChainEnd {
   datum?: Crs;
-  level: Level;
+  level: HeightReference;
   /** In which users have their points, and the metres in a unit of their heights. */
   coordinates?: Coordinates;
   heightUnit: number;

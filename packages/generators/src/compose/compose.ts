@@ -2,8 +2,8 @@
 
 import { type Bounds, describeLength } from "@datumgrid/crs";
 import { formatByExtension, type Lattice, type Steps } from "@datumgrid/formats";
-import { type PipelineOptions, requestOf } from "@datumgrid/interp";
 import { createReporter, DatumgridError, option, type Reporter, task } from "@datumgrid/messages";
+import { type PipelineOptions, planPipeline, requestOf } from "@datumgrid/pipeline";
 import { type Generated, generateFiles } from "../engine/generate.js";
 import { checkOptions, fileNameOf, type GenerateOptions } from "../engine/recipe.js";
 import { AIM } from "../engine/refine.js";
@@ -159,12 +159,12 @@ export async function bakeChain(given: Chain, options: BakingOptions & { single?
 export async function composeGrids(options: ComposeOptions): Promise<Generated> {
   const { system, inverse = false, data, distortion, epoch, onWarning } = options;
   if (system === undefined) {
-    const { request, sets } = await requestOf(options);
-    return bakeChain(await plannedChain(request, sets, options), options);
+    const request = await requestOf(options);
+    return bakeChain(await plannedChain(await planPipeline(request), request, options), options);
   }
-  const stray = (["grids", "stages", "inputCrs", "outputCrs", "fromEpoch", "toEpoch"] as const).find(
-    (key) => options[key] !== undefined,
-  );
+  const stray = (
+    ["grids", "stages", "operations", "auto", "inputCrs", "outputCrs", "fromEpoch", "toEpoch"] as const
+  ).find((key) => options[key] !== undefined);
   if (stray) throw new DatumgridError("invalid-option", `${option(stray)} means nothing to ${system}; leave it out`);
   return bakeChain(await systemChain(system, inverse, { data, distortion, epoch, onWarning }), options);
 }

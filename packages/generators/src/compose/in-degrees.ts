@@ -3,6 +3,7 @@
 import { type GridSet, isTriangulation, type Model, readGrid } from "@datumgrid/formats";
 import type { InterpolationOptions } from "@datumgrid/interp";
 import { createReporter, option } from "@datumgrid/messages";
+import { planPipeline } from "@datumgrid/pipeline";
 import type { Accuracy } from "../engine/verify.js";
 import { type BakingOptions, bakeChain } from "./compose.js";
 import { plannedChain } from "./planned-chain.js";
@@ -22,7 +23,8 @@ export async function gridInDegrees(
       "incompatible",
       `only shifts and heights are reprojected, and this is a ${model.kind} grid; say what its values are with ${option("kind")}`,
     );
-  const chain = await plannedChain({ grids: [{ name, set: model }], onWarning }, [model], options);
+  const request = { grids: [{ name, set: model }], onWarning };
+  const chain = await plannedChain(await planPipeline(request), request, options);
   const tolerance = options.tolerance ?? (isTriangulation(model) && !step ? TRIANGULATION_TOLERANCE : undefined);
   const [{ bytes, accuracy }] = (await bakeChain(chain, { ...options, tolerance, format: "geotiff" })).files;
   const set = await readGrid(bytes, { format: "geotiff" });

@@ -1,104 +1,134 @@
-// The chain of a pipeline.
+// The chain of a plan.
 
-import { type Datum, DEGREES } from "@datumgrid/crs";
-import { heightSystemsOf, type Model, SURFACE_ROLES, WHOLE_CELLS } from "@datumgrid/formats";
-import {
-  type AnyLeg,
-  carriesHeights,
-  heightRole,
-  isRaising,
-  type Level,
-  type PlanRequest,
-  planPipeline,
-  type Site,
-  type Stage,
-  stepOfStage,
-  stepsOfStages,
-  type TransformerOptions,
-} from "@datumgrid/interp";
+import { type Bounds, commonArea, type Datum, DEGREES } from "@datumgrid/crs";
+import { heightSystemsOf, loadModel, type Model, type OpenModel, SURFACE_ROLES, WHOLE_CELLS } from "@datumgrid/formats";
+import type { Step } from "@datumgrid/interp";
 import { DatumgridError, option } from "@datumgrid/messages";
+import {
+  type ApplyStep,
+  carriesHeights,
+  type HeightReference,
+  heightRole,
+  isVertical,
+  type NamedGrid,
+  type Plan,
+  type PlanRequest,
+  stepOfConversion,
+  stepsInDegrees,
+  stepsOfOperation,
+  type TransformerOptions,
+} from "@datumgrid/pipeline";
 import type { Chain, ChainPart } from "./chain.js";
 
-/** What the heights are above, before and after a leg that changes that. */
-function levelsOf(stage: Extract<Stage, { action: "apply" }>): Level[] {
-  const { leg, keepsHeights } = stage;
-  if (isRaising(leg)) return [leg.from, leg.to];
-  const { set } = leg.layers[0];
-  if (keepsHeights || !carriesHeights(set)) return [];
+/** What the heights are above, before and after an operation that changes that. */
+function heightsAround({ operation, inverse, from, to, keepsHeights }: ApplyStep): HeightReference[] {
+  if (from.heights && to.heights) return [from.heights, to.heights];
+  const set = operation.grids[0]?.set;
+  if (keepsHeights || !set || !carriesHeights(set)) return [];
   const [source, target] = heightSystemsOf(set);
   const geoid = SURFACE_ROLES.includes(heightRole(set));
-  const levels = [{ crs: source }, { crs: target ?? (geoid && !source ? {} : undefined) }];
-  return leg.inverse ? levels.reverse() : levels;
+  const ends = [{ crs: source }, { crs: target ?? (geoid && !source ? {} : undefined) }];
+  return inverse ? ends.reverse() : ends;
 }
 
-/** `sets` are the request's grids, with their values. */
-export async function plannedChain(
-  request: PlanRequest,
-  sets: readonly Model[],
-  options: TransformerOptions,
-): Promise<Chain> {
-  const asked = await planPipeline({ ...request, onWarning: undefined });
-  const { stages, heights } = await planPipeline({ ...request, bare: true });
-  const applying = stages.filter((stage) => stage.action === "apply");
-  if (applying.length === 0)
+async function loadGrids(applied: readonly ApplyStep[]): Promise<(grid: NamedGrid) => Model> {
+  const models = new Map<NamedGrid["set"], Model>();
+  for (const { set } of applied.flatMap(({ operation }) => operation.grids))
+    if (!models.has(set)) models.set(set, "files" in set ? await loadModel(set as OpenModel) : (set as Model));
+  return ({ set }) => models.get(set) as Model;
+}
+
+/** A chain without a grid has answers everywhere, and so is given the area of its operations and its CRSs. */
+function areaOf(applied: readonly ApplyStep[], { input, output }: PlanRequest): Bounds | undefined {
+  if (applied.some(({ operation }) => operation.grids.length > 0)) return undefined;
+  const areas = [...applied.map(({ operation }) => operation.epsg[0].area), input?.area, output?.area].filter(
+    (area) => area !== undefined,
+  );
+  const box = areas.reduce((common, area) => commonArea(common, area) ?? common);
+  return box.east < box.west ? { ...box, east: box.east + 360 } : box;
+}
+
+function remarkOf(applied: readonly ApplyStep[], { fromEpoch, toEpoch }: PlanRequest): string | undefined {
+  const codes = new Set(
+    applied.flatMap(({ operation }) => (operation.formula ? `EPSG:${operation.epsg[0].code}` : [])),
+  );
+  const remarks = [
+    codes.size > 0 && `by ${[...codes].join(" and ")}`,
+    fromEpoch !== undefined && `from epoch ${fromEpoch} to ${toEpoch}`,
+  ];
+  return remarks.filter(Boolean).join(", ") || undefined;
+}
+
+export async function plannedChain(plan: Plan, request: PlanRequest, options: TransformerOptions): Promise<Chain> {
+  const planned = stepsInDegrees(plan);
+  const applied = planned.filter((step) => step.action === "apply");
+  if (applied.length === 0)
     throw new DatumgridError(
       "invalid-option",
       `a change of projection alone makes no grid; add one with ${option("grids")}`,
     );
+  const modelOf = await loadGrids(applied);
   // What a geoid gives in a cell with a blank corner is a guess, and must not become data.
-  const strict = sets.map((set) => ({ ...set, metadata: { ...set.metadata, ...WHOLE_CELLS } }));
-  const stepsByStage = await Promise.all(stages.map((stage) => stepsOfStages([stage], strict, options)));
-  const steps = stepsByStage.flat();
+  const strict = (grid: NamedGrid) => ({ ...modelOf(grid), metadata: { ...modelOf(grid).metadata, ...WHOLE_CELLS } });
+  const byPlace: Step[][] = [];
+  for (const step of planned)
+    byPlace.push(
+      step.action === "apply"
+        ? stepsOfOperation(step, step.operation.grids.map(strict), options)
+        : [await stepOfConversion(step)],
+    );
+  const steps = byPlace.flat();
 
-  async function partsOf(leg: AnyLeg, place: number): Promise<ChainPart[]> {
-    const { takes = DEGREES } = leg.layers[0] as Site;
-    const projection = takes.projection && (await stepOfStage({ action: "project", coordinates: takes, name: "" }));
+  async function partsOf(step: ApplyStep): Promise<ChainPart[]> {
+    const {
+      operation: { takes = DEGREES, grids },
+      inverse,
+    } = step;
+    const projection =
+      takes.projection && (await stepOfConversion({ action: "project", coordinates: takes, name: "" }));
     // Going backward, a shift's nodes are where the points end.
-    const before = stepsByStage
-      .slice(0, leg.inverse ? place + 1 : place)
+    const before = byPlace
+      .slice(0, planned.indexOf(step) + Number(inverse))
       .flat()
       .reverse();
-    return leg.layers.map(({ name, index }) => ({
-      name,
-      model: sets[index],
-      inverse: leg.inverse,
+    return grids.map((grid) => ({
+      name: grid.name,
+      model: modelOf(grid),
+      inverse,
       toDegrees: (coords) => projection?.inverse(coords, 3),
       toStart(coords) {
-        for (const { inverse } of before) inverse(coords, 3);
+        for (const each of before) each.inverse(coords, 3);
       },
     }));
   }
 
-  const shifting = applying.flatMap(({ leg }) => (isRaising(leg) ? [] : leg));
-  const nodes = applying.map(({ leg }) => leg.layers[0].nodes).find(Boolean);
+  const shifts = applied.filter(({ operation }) => !isVertical(operation));
+  const nodes = applied.map(({ operation }) => operation.interpolationDatum).find(Boolean);
   const named = (datum: Datum | undefined) => (datum && Object.values(datum).some(Boolean) ? datum : undefined);
-  const from = named(request.input?.datum ?? shifting[0]?.from ?? request.output?.datum ?? nodes);
-  const to = shifting.length > 0 ? named(request.output?.datum ?? shifting.at(-1)?.to) : from;
-  const levels = applying.flatMap(levelsOf);
-  // The points' own systems may name what the files do not.
-  const levelAt = (own: Level = {}, given?: Level): Level => (own.crs && !own.crs.epsg && given?.crs ? given : own);
-  const { input, output } = asked.heightUnits;
+  const from = named(request.input?.datum ?? shifts[0]?.from.datum ?? request.output?.datum ?? nodes);
+  const to = shifts.length > 0 ? named(request.output?.datum ?? shifts.at(-1)?.to.datum) : from;
+  const heights = applied.flatMap(heightsAround);
+  // The points' own CRSs may name what the files do not.
+  const heightsAt = (own: HeightReference = {}, given?: HeightReference) =>
+    own.crs && !own.crs.epsg && given?.crs ? given : own;
   return {
     move: (point) => steps.every(({ forward }) => forward(point, 3) === 0),
     source: {
       datum: from,
-      level: levelAt(levels[0], request.input?.heights),
-      coordinates: asked.input,
-      heightUnit: input,
+      level: heightsAt(heights[0], request.input?.heights),
+      coordinates: plan.input,
+      heightUnit: plan.heightUnits.input,
     },
     target: {
       datum: to,
-      level: levelAt(levels.at(-1), request.output?.heights),
-      coordinates: asked.output,
-      heightUnit: output,
+      level: heightsAt(heights.at(-1), request.output?.heights),
+      coordinates: plan.output,
+      heightUnit: plan.heightUnits.output,
     },
-    legs: await Promise.all(applying.map((stage) => partsOf(stage.leg, stages.indexOf(stage)))),
-    shifts: shifting.length > 0,
-    raises:
-      heights !== "unused" &&
-      applying.some(
-        ({ leg, keepsHeights }) => isRaising(leg) || (!keepsHeights && leg.layers[0].set.kind !== "horizontal"),
-      ),
-    remark: request.fromEpoch === undefined ? undefined : `from epoch ${request.fromEpoch} to ${request.toEpoch}`,
+    legs: await Promise.all(applied.filter(({ operation }) => operation.grids.length > 0).map(partsOf)),
+    area: areaOf(applied, request),
+    shifts: shifts.length > 0,
+    raises: applied.some(({ operation, keepsHeights }) => !keepsHeights && operation.kind !== "horizontal"),
+    remark: remarkOf(applied, request),
   };
 }

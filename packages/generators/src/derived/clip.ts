@@ -15,8 +15,8 @@ import {
   unionOf,
   wrapPeriod,
 } from "@datumgrid/formats";
-import { siteOf, unknownProjection } from "@datumgrid/interp";
 import { createReporter, DatumgridError } from "@datumgrid/messages";
+import { requireCoordinates } from "@datumgrid/pipeline";
 import { fillPolygon, type Ring, ringsOfGeoJson } from "../rings.js";
 
 /** Each is its outer ring and its holes. */
@@ -63,10 +63,9 @@ export async function polygonsFor(
       "its positions are not longitude and latitude, and it names no system; save it in EPSG:4326",
     );
   }
-  const site = await siteOf(set, 0, names[1], set.axes === "geographic");
-  if (!site.takes) throw unknownProjection(site);
-  if (!sameCoordinates(own, site.takes)) {
-    const [from, to] = await Promise.all([own, site.takes].map(loadProjection));
+  const takes = set.axes === "geographic" ? DEGREES : (await requireCoordinates({ set, name: names[1] })).takes;
+  if (!sameCoordinates(own, takes)) {
+    const [from, to] = await Promise.all([own, takes].map(loadProjection));
     const moved = ([x, y]: readonly number[]) => {
       const point = Float64Array.of(x, y, 0);
       if (from.unproject(point) && to.project(point)) return [point[0], point[1]];

@@ -16,18 +16,9 @@ import {
   valuesLike,
 } from "@datumgrid/formats";
 import { NOTABLE_ERROR } from "@datumgrid/inspect";
-import {
-  chain,
-  checkApplicable,
-  heightField,
-  type InterpolationOptions,
-  RESULT,
-  rowOfNodes,
-  Shift,
-  X,
-  Y,
-} from "@datumgrid/interp";
+import { chain, heightField, type InterpolationOptions, RESULT, rowOfNodes, Shift, X, Y } from "@datumgrid/interp";
 import { createReporter, type Listeners, type Reporter, task } from "@datumgrid/messages";
+import { checkApplicable } from "@datumgrid/pipeline";
 
 function negated(band: Band): Band {
   return {

@@ -2,8 +2,8 @@
 
 import { type Ellipsoid, helmertChanges, metresPerDegree } from "@datumgrid/crs";
 import type { BandHeader, GridSet } from "@datumgrid/formats";
-import { createTransformer } from "@datumgrid/interp";
 import { option, quote, type Reporter } from "@datumgrid/messages";
+import { createTransformer } from "@datumgrid/pipeline";
 import type * as Algebra from "ml-matrix";
 import { type Evaluate, GEOID_BANDS, SHIFT_BANDS, shiftsOf } from "../engine/surface.js";
 import type { ControlPoint } from "./control-points.js";

@@ -1,6 +1,6 @@
 import { epsgCrs } from "@datumgrid/crs";
 import { type Grid, latticeOf } from "@datumgrid/formats";
-import { createTransformer } from "@datumgrid/interp";
+import { createTransformer } from "@datumgrid/pipeline";
 import { type Generated, generateFiles } from "../engine/generate.js";
 import type { GenerateOptions, Recipe } from "../engine/recipe.js";
 import { SHIFT_BANDS, shiftsOf } from "../engine/surface.js";

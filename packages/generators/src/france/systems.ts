@@ -10,8 +10,9 @@ import {
   WGS84,
 } from "@datumgrid/crs";
 import type { GridSet } from "@datumgrid/formats";
-import { createSampler, createTransformer, type Transformer } from "@datumgrid/interp";
+import { createSampler, type Transformer } from "@datumgrid/interp";
 import { DatumgridError, option } from "@datumgrid/messages";
+import { createTransformer } from "@datumgrid/pipeline";
 import { helmertSystem } from "../helmert-system.js";
 import { loadPublished, type PublishedGrid } from "../published-data.js";
 import { type Classifier, type System, type SystemDefinition, type SystemOptions, transformerOf } from "../system.js";

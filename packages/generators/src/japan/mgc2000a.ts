@@ -1,7 +1,8 @@
 // The transformation of Daimon, Kato, Katayama and Kubo, "A New Datum Transformation Software, MGC2000A", section 3.
 import { type Bounds, epsgCrs, type PointChange } from "@datumgrid/crs";
 import type { Grid, GridSet } from "@datumgrid/formats";
-import { atHeight, createTransformer } from "@datumgrid/interp";
+import { atHeight } from "@datumgrid/interp";
+import { createTransformer } from "@datumgrid/pipeline";
 import { SHIFT_BANDS } from "../engine/surface.js";
 import { loadPublished, type PublishedGrid } from "../published-data.js";
 import { type System, type SystemDefinition, type SystemOptions, transformerOf } from "../system.js";

@@ -11,8 +11,8 @@ import {
   valuesIn,
   valuesLike,
 } from "@datumgrid/formats";
-import { type Site, siteOf } from "@datumgrid/interp";
 import { createReporter, type Listeners, option } from "@datumgrid/messages";
+import { crsOfGrid, type GridCrs } from "@datumgrid/pipeline";
 
 export interface Input {
   name: string;
@@ -24,9 +24,12 @@ const jobOf = ({ kind, axes, grids }: GridSet) => {
   return `a ${kind} grid${roles} on ${axes} nodes`;
 };
 
-function differingSide(one: Site, other: Site): ["source" | "target" | "interpolation", string] | undefined {
+function differingSide(
+  one: Input & GridCrs,
+  other: Input & GridCrs,
+): ["source" | "target" | "interpolation", string] | undefined {
   const words = (key: "sourceCrs" | "targetCrs" | "interpolationCrs") =>
-    [other, one].map(({ set }) => describeCrs(set[key] ?? set.sourceCrs)).join(", and the first's is ");
+    [other, one].map(({ model }) => describeCrs(model[key] ?? model.sourceCrs)).join(", and the first's is ");
   for (const [side, key, plane] of [
     ["source", "source", "takes"],
     ["target", "target", "gives"],
@@ -42,9 +45,11 @@ function differingSide(one: Site, other: Site): ["source" | "target" | "interpol
 
 /** Refuses grids of different kinds or systems. */
 export async function checkAlike(inputs: readonly Input[], listeners: Listeners): Promise<void> {
-  const [first, ...others] = await Promise.all(inputs.map(({ model, name }, i) => siteOf(model, i, name, false)));
+  const [first, ...others] = await Promise.all(
+    inputs.map(async ({ model, name }) => ({ model, name, ...(await crsOfGrid(model, name)) })),
+  );
   for (const other of others) {
-    const [set, firstSet] = [other, first].map(({ index }) => inputs[index].model);
+    const [set, firstSet] = [other, first].map(({ model }) => model);
     const report = createReporter(other.name, listeners);
     if (jobOf(set) !== jobOf(firstSet))
       throw report.error(

@@ -7,7 +7,8 @@ import {
   helmertChanges,
   type PointChange,
 } from "@datumgrid/crs";
-import { createTransformer, type Transformer } from "@datumgrid/interp";
+import type { Transformer } from "@datumgrid/interp";
+import { createTransformer } from "@datumgrid/pipeline";
 import { lookup } from "../lookup.js";
 import { type DataOptions, loadPublished, type PublishedGrid } from "../published-data.js";
 import { transformerOf, warnOnce } from "../system.js";

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { loadProjection, metresPerDegree, requirePointSystem } from "@datumgrid/crs";
 import { readGrid } from "@datumgrid/formats";
 import { fitGrid } from "@datumgrid/generators";
-import { createTransformer } from "@datumgrid/interp";
+import { createTransformer } from "@datumgrid/pipeline";
 import Delaunator from "delaunator";
 import Flatbush from "flatbush";
 import { random, rms } from "../../../../test/support/points.js";

@@ -9,8 +9,8 @@ import {
   sameCoordinates,
 } from "@datumgrid/crs";
 import type { Model } from "@datumgrid/formats";
-import { describeDatum, siteOf, unknownProjection } from "@datumgrid/interp";
 import { createReporter, type Listeners, option } from "@datumgrid/messages";
+import { describeDatum, requireCoordinates } from "@datumgrid/pipeline";
 import { type Coverage, crsMember } from "./coverage.js";
 
 /** Straight edges become curves, and so are cut into pieces of at most this share of their ring's size. */
@@ -39,14 +39,13 @@ export async function reprojectCoverage(
 ): Promise<Coverage> {
   const report = createReporter(options.name, options);
   const output = await requirePointSystem(outputCrs, "outputCrs");
-  const site = await siteOf(set, 0, options.name ?? "the grid", false);
-  if (!site.takes) throw unknownProjection(site);
-  if (kinshipOf(site.nodes, output.datum) === Kinship.Other)
+  const { takes, nodes } = await requireCoordinates({ set, name: options.name ?? "the grid" });
+  if (kinshipOf(nodes, output.datum) === Kinship.Other)
     report.warn(
       "inexact",
-      `the outline is not shifted from ${describeDatum(site.nodes ?? {})} to ${describeDatum(output.datum)}, and may be some hundred metres off`,
+      `the outline is not shifted from ${describeDatum(nodes ?? {})} to ${describeDatum(output.datum)}, and may be some hundred metres off`,
     );
-  const [from, to] = await Promise.all([site.takes, output.coordinates].map(loadProjection));
+  const [from, to] = await Promise.all([takes, output.coordinates].map(loadProjection));
   const geographic = !output.coordinates.projection;
   const convert = (ring: number[][]) => {
     const coords = densified(ring);

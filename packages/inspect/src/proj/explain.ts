@@ -15,9 +15,19 @@ import {
   TO_RADIANS,
 } from "@datumgrid/crs";
 import type { OpenModel } from "@datumgrid/formats";
-import { describeDatum, HEIGHT_TERRAIN, isRaising, type Plan, type Stage } from "@datumgrid/interp";
 import { createReporter, option, short } from "@datumgrid/messages";
+import {
+  type ApplyStep,
+  accuracyOf,
+  describeDatum,
+  describeHeights,
+  isVertical,
+  type NamedGrid,
+  type Plan,
+  type PlanStep,
+} from "@datumgrid/pipeline";
 import { fileForProj, type Hints } from "./file.js";
+import { formulaSteps } from "./formulas.js";
 import { pipelineLines } from "./lines.js";
 import { operationOf } from "./operations.js";
 
@@ -27,10 +37,15 @@ export interface ExplainedStep {
   /** Of `apply`: the files, each a fallback for those before it, and the direction. */
   grids?: string[];
   inverse?: boolean;
+  /** Of `apply`: EPSG's code for it, as in EPSG:1314, and its accuracy in metres. Each is null if it is not known. */
+  operation?: string | null;
+  accuracy?: number | null;
 }
 
 export interface Explanation {
   steps: ExplainedStep[];
+  /** The sum of the accuracies of the steps and of what is assumed, in metres; null if one is not known. */
+  accuracy: number | null;
   /** It takes and gives what the plan does. */
   pipeline: string;
   cct: string;
@@ -38,104 +53,111 @@ export interface Explanation {
   notes: string[];
 }
 
-/** The grids of a plan's request: each open file, and the path by which PROJ is to find it. */
-export type PlannedFiles = readonly { open: OpenModel; path: string }[];
+/** Gives the path by which PROJ is to find a grid. */
+type PathOf = (grid: NamedGrid) => string;
 
 function describeUnit(unit: number): string {
   const name = projUnit(Math.abs(unit));
   return `${typeof name === "number" ? `units of ${name} m` : name}${unit < 0 ? " of depth" : ""}`;
 }
 
-function explainLeg({ leg, keepsHeights, years = 0 }: Extract<Stage, { action: "apply" }>): ExplainedStep {
-  const { layers, inverse } = leg;
-  const [from, to] = isRaising(leg)
-    ? [leg.from, leg.to].map(HEIGHT_TERRAIN.describe)
-    : [leg.from, leg.to].map(describeDatum);
-  const [first, ...fallbacks] = layers.map(({ name }) => name);
-  const kept = keepsHeights && layers[0].set.kind !== "horizontal" ? ", keeping the heights" : "";
-  const by = `${inverse ? "the inverse of " : ""}${first}${fallbacks.map((name) => `, or else ${name}`).join("")}`;
+function explainOperation({ operation, inverse, from, to, keepsHeights, years = 0 }: ApplyStep): ExplainedStep {
+  const {
+    kind,
+    epsg: [entry],
+  } = operation;
+  const grids = operation.grids.map(({ name }) => name);
+  const [before, after] = [from, to].map(({ datum, heights = {} }) =>
+    datum ? describeDatum(datum) : describeHeights(heights),
+  );
+  const kept = keepsHeights && kind !== "horizontal" ? ", keeping the heights" : "";
+  const by = `${inverse ? "the inverse of " : ""}${grids.length > 0 ? grids.join(", or else ") : operation.name}${kept}`;
   return {
     action: "apply",
     description:
-      layers[0].set.kind === "velocity"
-        ? `Move ${from} through ${short(years)} years by ${by}${kept}`
-        : `${isRaising(leg) ? "Change" : "Shift"} ${from} to ${to} by ${by}${kept}`,
-    grids: [first, ...fallbacks],
+      kind === "velocity"
+        ? `Move ${before} through ${short(years)} years by ${by}`
+        : `${isVertical(operation) ? "Change" : "Shift"} ${before} to ${after} by ${by}`,
+    grids,
     inverse,
+    operation: entry ? `EPSG:${entry.code}` : null,
+    accuracy: entry ? accuracyOf(entry) : null,
   };
 }
 
-function explainStage(stage: Stage): ExplainedStep[] {
-  const { action } = stage;
+function explainStep(step: PlanStep): ExplainedStep[] {
+  const { action } = step;
   if (action === "check") return [];
-  if (action === "apply") return [explainLeg(stage)];
+  if (action === "apply") return [explainOperation(step)];
   if (action === "scale")
-    return [{ action, description: `Convert heights from ${describeUnit(stage.from)} to ${describeUnit(stage.to)}` }];
+    return [{ action, description: `Convert heights from ${describeUnit(step.from)} to ${describeUnit(step.to)}` }];
   return [
     {
       action,
-      description: action === "project" ? `Convert degrees to ${stage.name}` : `Convert ${stage.name} to degrees`,
+      description: action === "project" ? `Convert degrees to ${step.name}` : `Convert ${step.name} to degrees`,
     },
   ];
+}
+
+/** PROJ's steps for an operation with grids, going forward. */
+async function stepsOfGrids(step: ApplyStep, pathOf: PathOf, hints: Hints, notes: string[]): Promise<ProjParameters[]> {
+  const { operation, inverse, years, noaaInverse } = step;
+  const [first] = operation.grids;
+  const set = first.set as OpenModel;
+  // PROJ applies the geoid of a shift together with it.
+  if (set.kind !== operation.kind && isVertical(operation)) return [];
+  const paths: string[] = [];
+  for (const grid of operation.grids) {
+    const usable = await fileForProj(grid.set as OpenModel, { ...hints, name: pathOf(grid) });
+    paths.push(usable.path);
+    notes.push(...usable.notes.map((note) => `${pathOf(grid)}: ${note}`));
+  }
+  const { steps } = operationOf({
+    set,
+    paths,
+    converted: paths[0] !== pathOf(first),
+    years,
+    notes,
+    report: createReporter(first.name),
+  });
+  if (inverse && !noaaInverse && "method" in set && set.method === "biquadratic" && !isVertical(operation))
+    notes.push(`PROJ inverts this grid by NOAA's single subtraction, and so agrees with ${option("noaaInverse")}.`);
+  if (inverse && set.kind === "velocity")
+    notes.push("PROJ's inverse of velocities is inexact, by up to some centimetres.");
+  return steps;
 }
 
 /** PROJ's steps for a plan. What they need goes into `notes`. */
 export async function projStepsOf(
   plan: Plan,
-  files: PlannedFiles,
+  pathOf: PathOf,
   hints: Hints,
   notes: string[],
 ): Promise<ProjParameters[]> {
   const inDegrees = (coordinates: Coordinates | undefined) => coordinates && sameCoordinates(coordinates, DEGREES);
   const steps = inDegrees(plan.input) ? [TO_RADIANS] : [];
-  for (const stage of plan.stages) {
-    if (stage.action === "scale") steps.push(...heightUnitSteps(stage.from, stage.to));
-    if (stage.action === "project") steps.push(...projectionSteps(stage.coordinates));
-    if (stage.action === "unproject") steps.push(...reversedSteps(projectionSteps(stage.coordinates)));
-    if ("coordinates" in stage && stage.coordinates.series)
+  for (const step of plan.steps) {
+    if (step.action === "scale") steps.push(...heightUnitSteps(step.from, step.to));
+    if (step.action === "project") steps.push(...projectionSteps(step.coordinates));
+    if (step.action === "unproject") steps.push(...reversedSteps(projectionSteps(step.coordinates)));
+    if ("coordinates" in step && step.coordinates.series)
       notes.push(
         "PROJ's Transverse Mercator is up to a millimetre from Ordnance Survey's series, with which OSTN15 is defined.",
       );
-    if (stage.action !== "apply") continue;
-    const { layers, inverse } = stage.leg;
-    // PROJ applies the geoid of a shift together with it.
-    const parted = files[layers[0].index].open.kind !== layers[0].set.kind;
-    if (parted && isRaising(stage.leg)) continue;
-    const paths: string[] = [];
-    for (const { index } of layers) {
-      const usable = await fileForProj(files[index].open, { ...hints, name: files[index].path });
-      paths.push(usable.path);
-      notes.push(...usable.notes.map((note) => `${files[index].path}: ${note}`));
-    }
-    const own = operationOf({
-      set: files[layers[0].index].open,
-      paths,
-      converted: paths[0] !== files[layers[0].index].path,
-      years: stage.years,
-      notes,
-      report: createReporter(layers[0].name),
-    }).steps;
-    const isBiquadratic = "method" in layers[0].set && layers[0].set.method === "biquadratic";
-    if (inverse && !stage.noaaInverse && isBiquadratic && !isRaising(stage.leg))
-      notes.push(`PROJ inverts this grid by NOAA's single subtraction, and so agrees with ${option("noaaInverse")}.`);
-    if (inverse && layers[0].set.kind === "velocity")
-      notes.push("PROJ's inverse of velocities is inexact, by up to some centimetres.");
-    const directed = inverse ? reversedSteps(own) : own;
-    steps.push(...(stage.keepsHeights && layers[0].set.kind !== "horizontal" ? keepingHeight(directed) : directed));
+    if (step.action !== "apply") continue;
+    const { formula, kind } = step.operation;
+    const own = formula ? formulaSteps(formula, step.inverse, notes) : await stepsOfGrids(step, pathOf, hints, notes);
+    const directed = step.inverse ? reversedSteps(own) : own;
+    steps.push(...(step.keepsHeights && kind !== "horizontal" ? keepingHeight(directed) : directed));
   }
   if (inDegrees(plan.output)) steps.push(TO_DEGREES);
   return steps.length > 0 ? steps : [{ proj: "noop" }];
 }
 
 /** `northFirst` makes the pipeline take and give latitude or northing first. */
-export async function explainPlan(
-  plan: Plan,
-  files: PlannedFiles,
-  hints: Hints,
-  northFirst = false,
-): Promise<Explanation> {
+export async function explainPlan(plan: Plan, pathOf: PathOf, hints: Hints, northFirst = false): Promise<Explanation> {
   const notes: string[] = [];
   const swap = northFirst ? [SWAP_AXES] : [];
-  const lines = pipelineLines([...swap, ...(await projStepsOf(plan, files, hints, notes)), ...swap]);
-  return { steps: plan.stages.flatMap(explainStage), ...lines, notes: [...new Set(notes)] };
+  const lines = pipelineLines([...swap, ...(await projStepsOf(plan, pathOf, hints, notes)), ...swap]);
+  return { steps: plan.steps.flatMap(explainStep), accuracy: plan.accuracy, ...lines, notes: [...new Set(notes)] };
 }

@@ -24,8 +24,8 @@ import {
   type OpenTriangulation,
   SURFACE_ROLES,
 } from "@datumgrid/formats";
-import { heightRole } from "@datumgrid/interp";
 import { option, type Reporter, task } from "@datumgrid/messages";
+import { heightRole } from "@datumgrid/pipeline";
 import { isVdatumOriginal, needsGridshift } from "./file.js";
 
 export interface Context<Open = OpenModel> {

@@ -19,8 +19,8 @@ import {
   type OpenModel,
   SURFACE_ROLES,
 } from "@datumgrid/formats";
-import { heightRole, planPipeline } from "@datumgrid/interp";
 import { createReporter, option, type Reporter, task } from "@datumgrid/messages";
+import { heightRole, planPipeline } from "@datumgrid/pipeline";
 import { projStepsOf } from "./explain.js";
 import { fileForProj, type Hints, isVdatumOriginal, needsGridshift } from "./file.js";
 import { pipelineLines } from "./lines.js";
@@ -143,7 +143,7 @@ async function shiftEntries(set: OpenGridSet, name: string, notes: string[], rep
   const stepsBetween = async (...codes: number[]) => {
     const [input, output] = await Promise.all(codes.map((epsg) => requirePointSystem({ epsg }, "sourceCrs")));
     const plan = await planPipeline({ grids: [], stages: [{ name, set }], input, output });
-    return projStepsOf(plan, [{ open: set, path: name }], {}, notes);
+    return projStepsOf(plan, () => name, {}, notes);
   };
   const steps = await stepsBetween(source, target);
   const plain = set.kind === "horizontal" && !needsGridshift(set);

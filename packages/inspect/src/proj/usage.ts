@@ -18,6 +18,7 @@ import {
 } from "@datumgrid/crs";
 import { type GridInput, type OpenModel, openModel, type ReadOptions } from "@datumgrid/formats";
 import { createReporter, option, task } from "@datumgrid/messages";
+import { planPipeline, pointSystems } from "@datumgrid/pipeline";
 import { shiftedCrs } from "./bound.js";
 import { fileForProj, type Hints } from "./file.js";
 import { gdalCommands, pipelineLines } from "./lines.js";
@@ -83,7 +84,11 @@ export async function projUsageOf(
   }
   const { path, step, notes } = await fileForProj(set, options);
   if (options.inputCrs !== undefined || options.outputCrs !== undefined) {
-    if (options.sourceProj === undefined) return { grid: path, step, ...(await plannedUsage(set, options)) };
+    if (options.sourceProj === undefined) {
+      const { name, onWarning } = options;
+      const request = { grids: [{ name, set }], ...(await pointSystems(options)), onWarning };
+      return { grid: path, step, ...(await plannedUsage(await planPipeline(request), request, () => name, options)) };
+    }
     throw report.error(
       "invalid-option",
       `${option("sourceProj")} stands in place of ${option("inputCrs")} and ${option("outputCrs")}; leave it out`,

@@ -8,19 +8,18 @@ import {
   type SampledTriangulation,
   type Step,
   samplerOfStep,
-  siteOf,
-  stepOfStage,
   triangulationStep,
 } from "@datumgrid/interp";
+import { crsOfGrid, stepOfConversion } from "@datumgrid/pipeline";
 
 const NODES_A_SIDE = 400;
 
 /** The same vertices and the same step in degrees, which is how a shift between two projections means something on the ground. */
 async function inDegrees(tin: Triangulation, step: Step): Promise<[Triangulation, Step] | undefined> {
-  const { takes, gives } = await siteOf(tin, 0, "the triangulation", false);
+  const { takes, gives } = await crsOfGrid(tin, "the triangulation");
   if (!takes || !gives) return undefined;
   const [before, after] = await Promise.all(
-    [takes, gives].map((coordinates) => stepOfStage({ action: "project", coordinates, name: "" })),
+    [takes, gives].map((coordinates) => stepOfConversion({ action: "project", coordinates, name: "" })),
   );
   const source = tin.source.slice();
   before.inverse(source, 2);

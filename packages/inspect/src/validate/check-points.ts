@@ -2,8 +2,9 @@
 
 import { groundSize } from "@datumgrid/crs";
 import { type CheckPoint, describePosition, type GridSet } from "@datumgrid/formats";
-import { createSampler, createTransformer } from "@datumgrid/interp";
+import { createSampler } from "@datumgrid/interp";
 import { counted, short } from "@datumgrid/messages";
+import { createTransformer } from "@datumgrid/pipeline";
 import type { Observation } from "./findings.js";
 
 /** In metres. A check value is rounded too, so it may be off by its last digit where that is more. */

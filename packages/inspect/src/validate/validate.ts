@@ -17,6 +17,7 @@ import { checkTriangles } from "../triangles/validate.js";
 import { checkOwnPoints } from "./check-points.js";
 import { checkSeams, checkSlopes } from "./continuity.js";
 import { type Finding, findingsOf, type Observation } from "./findings.js";
+import { checkAgainstHelmert } from "./helmert-check.js";
 import { checkPlaceholders } from "./placeholders.js";
 import { checkSmoothness } from "./smoothness.js";
 import { checkForProj, checkStructure } from "./structure.js";
@@ -46,6 +47,7 @@ export async function inspectSet(
     ...grids.flatMap((grid) => [...checkSmoothness(grid), ...checkSlopes(grid, set)]),
     ...checkSeams(data),
     ...(await checkGeoid(data)),
+    ...(await checkAgainstHelmert(data)),
     ...checkOwnPoints(set, checkPoints),
   ]);
 }

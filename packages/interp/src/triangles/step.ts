@@ -15,9 +15,9 @@ import {
   shiftRoles,
   type Triangulation,
 } from "@datumgrid/formats";
+import type { InterpolationOptions } from "../sampler.js";
 import { batchSampler, createSampler, type Sampler } from "../sampler.js";
 import { type BatchStep, type PointStep, pointByPoint, type Step, wrapLongitude } from "../steps.js";
-import type { InterpolationOptions } from "../transformer.js";
 import { TriangleIndex } from "./index-of-triangles.js";
 
 /** For each triangle: the result at its first corner, and how far the other two are from that. */

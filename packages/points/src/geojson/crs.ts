@@ -72,12 +72,12 @@ export async function editsOfCrs(
   { measures }: PointJob,
   report: Reporter,
 ): Promise<Edit[]> {
-  const { outputSystem, movesPositions = true, newLevel } = measures ?? {};
-  const changesHeights = Boolean(stated?.heights && newLevel);
+  const { outputSystem, movesPositions = true, targetHeights } = measures ?? {};
+  const changesHeights = Boolean(stated?.heights && targetHeights);
   const system = outputSystem ?? (!movesPositions && changesHeights ? stated : undefined);
   const code = system && (await codeOfPositions(system));
   if (!code && !movesPositions && !changesHeights) return [];
-  const heights = stated?.heights?.crs && (outputSystem?.heights ?? newLevel ?? stated.heights).crs?.epsg;
+  const heights = stated?.heights?.crs && (outputSystem?.heights ?? targetHeights ?? stated.heights).crs?.epsg;
   const name = heights ? `urn:ogc:def:crs,crs:EPSG::${code},crs:EPSG::${heights}` : `urn:ogc:def:crs:EPSG::${code}`;
   const text = code ? JSON.stringify({ type: "name", properties: { name } }) : "null";
   const edits = members.flatMap(({ crs }) => (crs ? { ...crs, text } : []));

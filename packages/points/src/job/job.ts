@@ -1,6 +1,7 @@
 import type { Axes, PointSystem } from "@datumgrid/crs";
 import type { CoordinateOrder } from "@datumgrid/formats";
-import type { HeightUnit, Plan, Signature } from "@datumgrid/interp";
+import type { Signature } from "@datumgrid/interp";
+import type { HeightUnit, Plan } from "@datumgrid/pipeline";
 import type { Locate } from "./locate.js";
 
 /** A column that is added to each line. */
@@ -13,7 +14,7 @@ export interface AddedColumn {
 
 /** How a job's numbers are meant, where that is not plainly degrees and metres. */
 export interface Measures
-  extends Pick<Plan, "input" | "output" | "heightUnits" | "movesPositions" | "newLevel" | "oldLevel"> {
+  extends Pick<Plan, "input" | "output" | "heightUnits" | "movesPositions" | "targetHeights" | "sourceHeights"> {
   /** Whether the user named a CRS, so that headings follow it. */
   named: boolean;
   inputSystem?: PointSystem;

@@ -1,7 +1,7 @@
 // Where a pair of numbers lies on the earth, if they are coordinates.
 
 import { type Bounds, type Coordinates, loadProjection } from "@datumgrid/crs";
-import { distanceOutside } from "@datumgrid/interp";
+import { distanceOutside } from "@datumgrid/pipeline";
 
 export interface Location {
   /** In degrees from Greenwich. */

@@ -55,6 +55,7 @@ export function samplingAfter(move: PointJob, sample: PointJob): PointJob {
     inputAxes: move.inputAxes,
     measures: move.measures,
     diagnose: move.diagnose,
+    repeatable: move.repeatable && sample.repeatable,
     async run(coords, added, isTrial) {
       const moved = coords.slice();
       await move.run(moved, added, isTrial);

@@ -36,7 +36,7 @@ export function findHeadedColumns(sample: Sample): NamedColumns | undefined {
 
 /** Of an ellipsoidal height and another, the kind that the job starts from, if that is known. */
 function heightsOfJob(heights: number[], names: readonly string[], { measures }: PointJob): number[] {
-  const level = measures?.oldLevel ?? measures?.inputSystem?.heights;
+  const level = measures?.sourceHeights ?? measures?.inputSystem?.heights;
   return level ? narrowed(heights, (column) => ELLIPSOIDAL.test(names[column]) === !level.crs) : heights;
 }
 
@@ -64,7 +64,7 @@ export function readingOfHeadings(
   if (!aligned)
     throw unclear(`its ${names.length} headings do not line up with the ${table.firstRow.length} columns below`);
   const [[x], [y]] = [found.x, found.y];
-  if (/ecef/i.test(names[x]))
+  if (/ecef/i.test(names[x]) && !job.measures?.input?.geocentric)
     throw unclear(
       `${list([x, y])} are geocentric`,
       `name a geocentric CRS, such as EPSG:4978, with ${option("inputCrs")}`,

@@ -1,10 +1,11 @@
 // The readings of a table whose coordinates no heading or flag names.
 
-import { axisOfHeading, type CoordinateOrder } from "@datumgrid/formats";
+import { axisOfHeading, type CoordinateOrder, parseNumber } from "@datumgrid/formats";
+import { option } from "@datumgrid/messages";
 import { sexagesimalStarts } from "./angle-forms.js";
 import { type Candidate, UNOPPOSED } from "./choose.js";
 import { type Column, coordinateColumns, describeColumn, HIGHEST, holdsHeights, isHeadedOtherwise } from "./columns.js";
-import { columnAfter, type Reading, type Sample } from "./model.js";
+import { columnAfter, type Reading, refusal, type Sample } from "./model.js";
 import { countOf, objectionsTo, rankOf } from "./objections.js";
 
 export type Listed = Omit<Candidate<Reading>, "support">;
@@ -105,4 +106,28 @@ export function listReadings(sample: Sample, { order, angles, usesHeights }: Kno
       return heights.slice(usesHeights ? 0 : -1).map((z) => ({ reading: { ...pair, z, angles }, ...against }));
     });
   });
+}
+
+/** In metres from the centre of the earth, with room for aircraft. */
+const [LOWEST_RADIUS, HIGHEST_RADIUS] = [6.3e6, 6.5e6];
+
+/** X, Y and Z are the three columns in a row that put the points near the surface of the earth. */
+export function geocentricReading(sample: Sample): Reading {
+  const columns = coordinateColumns(sample);
+  const triples = columns.slice(2).map((_, i) => columns.slice(i, i + 3));
+  const isOnEarth = (triple: Column[]) => {
+    const radius = Math.hypot(
+      ...triple.map(({ index }) => parseNumber(sample.rows[0][index]?.text ?? "", sample.table.decimalMark)),
+    );
+    return radius > LOWEST_RADIUS && radius < HIGHEST_RADIUS;
+  };
+  const [triple, other] = triples.filter(isOnEarth);
+  if (!triple || other)
+    throw refusal(
+      sample,
+      "it is not clear which columns are X, Y and Z from the centre of the earth",
+      `check ${option("inputCrs")}, or name them with ${option("columns")}`,
+    );
+  const [x, y, z] = triple.map(({ index }) => index);
+  return { x, y, z };
 }

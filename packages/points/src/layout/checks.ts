@@ -91,15 +91,15 @@ export function warnOfOtherHeights(
   job: PointJob,
   column: number | undefined,
 ): void {
-  const { oldLevel, newLevel } = job.measures ?? {};
+  const { sourceHeights, targetHeights } = job.measures ?? {};
   const heading = fullHeading(table, column);
-  if (!oldLevel || !(oldLevel.crs || newLevel?.crs)) return;
-  const contrary = oldLevel.crs ? ELLIPSOIDAL : /orthom|normal.?h|^geodetic$/i;
+  if (!sourceHeights || !(sourceHeights.crs || targetHeights?.crs)) return;
+  const contrary = sourceHeights.crs ? ELLIPSOIDAL : /orthom|normal.?h|^geodetic$/i;
   // RTKLIB says in a comment what its heights are, and calls those above the geoid "geodetic".
   const ofRtklib = lines.map((line) => /^%.*height=\w+\/(\w+)/.exec(line)?.[1]).find(Boolean);
   if (!contrary.test(ofRtklib ?? heading)) return;
   report.warn(
     "assumed",
-    `line ${(table.header?.line ?? 0) + 1}: ${quote(heading)} is read as a height above ${oldLevel.crs ? "the geoid" : "the ellipsoid"}; check the direction, or name its system in ${option("inputCrs")}`,
+    `line ${(table.header?.line ?? 0) + 1}: ${quote(heading)} is read as a height above ${sourceHeights.crs ? "the geoid" : "the ellipsoid"}; check the direction, or name its system in ${option("inputCrs")}`,
   );
 }

@@ -48,11 +48,12 @@ export function locationOf([x, y]: number[], { axes }: Sample, { locate }: Evide
 
 async function areCovered(positions: readonly number[][], job: PointJob | undefined): Promise<boolean[]> {
   if (!job || positions.length === 0) return positions.map(() => true);
-  const coords = Float64Array.from(positions.flatMap(([x, y]) => [x, y, 0]));
+  const height = job.heights === "required" ? 0 : Number.NaN;
+  const coords = Float64Array.from(positions.flatMap(([x, y]) => [x, y, height]));
   const added = new Float64Array(positions.length * job.added.length);
   await job.run(coords, added, true);
   return positions.map(
-    (_, i) => !Number.isNaN(job.outputAxes ? coords[3 * i] + coords[3 * i + 2] : added[i * job.added.length]),
+    (_, i) => !Number.isNaN(job.outputAxes ? coords[3 * i + (height === 0 ? 2 : 0)] : added[i * job.added.length]),
   );
 }
 

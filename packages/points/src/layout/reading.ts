@@ -6,7 +6,7 @@ import type { PointFlags, PointJob } from "../job/job.js";
 import { checkAngleForm, formOfNumbers, sexagesimalStarts, startsAngle } from "./angle-forms.js";
 import { columnsByLayout, columnsByName } from "./by-flags.js";
 import { findHeadedColumns, headsThreeColumns, readingOfHeadings } from "./by-headings.js";
-import { heightsFor, type Listed, listReadings } from "./by-position.js";
+import { geocentricReading, heightsFor, type Listed, listReadings } from "./by-position.js";
 import { checkCommas } from "./checks.js";
 import { type Candidate, chooseAmong, chooseReading, readingsInside, UNOPPOSED } from "./choose.js";
 import { coordinateColumns, describeColumn } from "./columns.js";
@@ -147,6 +147,8 @@ async function withoutFlags(
 ): Promise<Found> {
   const { header, width } = sample.table;
   checkLettersApart(sample);
+  if (job.measures?.input?.geocentric)
+    return { ...(headed ? readingOfHeadings(sample, headed, job, undefined) : geocentricReading(sample)), named: true };
   const explainsAll = headed && header?.aligned && header.names.length >= width;
   const mayBeApart = !explainsAll && sample.axes === "geographic" && sexagesimalStarts(sample).length > 0;
   if (mayBeApart && !flags.angles && !job.sexagesimal)

@@ -1,8 +1,8 @@
 // The units of a table's columns, set against those of the job.
 
 import { fullHeading, type TableLayout } from "@datumgrid/formats";
-import { HEIGHT_UNITS } from "@datumgrid/interp";
 import { option, quote, type Reporter } from "@datumgrid/messages";
+import { HEIGHT_UNITS } from "@datumgrid/pipeline";
 import type { PointFlags, PointJob } from "../job/job.js";
 import { type HeadingUnit, unitOfHeading } from "./heading-units.js";
 import { withoutHemisphere } from "./hemispheres.js";

@@ -27,21 +27,27 @@ function createHeadings(
   const angles = job.outputAxes === "geographic";
   const directions = String(measures?.output?.projection?.axis ?? "en");
   const depths = (measures?.heightUnits.output ?? 1) < 0;
-  const names = measures?.named
-    ? [
-        ...(angles ? ["lon", "lat"] : [0, 1].map((axis) => DIRECTIONS[directions[axis]])),
-        depths ? "depth" : measures.newLevel && !measures.newLevel.crs ? "h" : "height",
-      ]
-    : angles
-      ? ["lon", "lat", "h"]
-      : ["x", "y", "z"];
+  const isGeocentric = Boolean(measures?.output?.geocentric);
+  const changesKind = isGeocentric !== Boolean(measures?.input?.geocentric);
+  const names = isGeocentric
+    ? ["X", "Y", "Z"]
+    : measures?.named
+      ? [
+          ...(angles ? ["lon", "lat"] : [0, 1].map((axis) => DIRECTIONS[directions[axis]])),
+          depths ? "depth" : measures.targetHeights && !measures.targetHeights.crs ? "h" : "height",
+        ]
+      : angles
+        ? ["lon", "lat", "h"]
+        : ["x", "y", "z"];
   const withUnit = (axis: number, unit: string) =>
     separator === " " ? `${names[axis]}_${unit}` : `${names[axis]} (${unit})`;
   return (axis, old) => {
     const kind = axis < 2 ? 0 : 1;
     const [typed, printed] = [scales.typed[kind], scales.printed[kind]];
     const moves =
-      axis < 2 ? measures?.movesPositions : measures?.newLevel || depths !== (measures?.heightUnits.input ?? 1) < 0;
+      axis < 2
+        ? measures?.movesPositions
+        : measures?.targetHeights || depths !== (measures?.heightUnits.input ?? 1) < 0;
     // "Rechtswert" and "Elevation" hold in any system. "OSGB36 Eastings" and "h" do not.
     const timeless =
       (axis < 2 ? /^\p{L}+$/u : /^\p{Lu}?\p{Ll}{3,}$/u).test(old ?? "") &&
@@ -51,7 +57,8 @@ function createHeadings(
     const crossed = axis < 2 && old?.toLowerCase() === "yx"[axis];
     const outdated = measures?.named && named && moves && !(timeless && usual && !crossed && !depths);
     if (axis < 2 && plan.angles?.form === "packed-dms") return withUnit(axis, "DD.MMSS");
-    const changesForm = axis < 2 && (layout.angles || layout.negated || (plan.angles && !/^\p{L}+$/u.test(old ?? "")));
+    const changesForm =
+      changesKind || (axis < 2 && (layout.angles || layout.negated || (plan.angles && !/^\p{L}+$/u.test(old ?? ""))));
     if (
       old !== undefined &&
       !outdated &&

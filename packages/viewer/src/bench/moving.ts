@@ -3,8 +3,8 @@
 import { type Coordinates, DEGREES, loadProjection } from "@datumgrid/crs";
 import { decodeText } from "@datumgrid/formats";
 import { warnOfImplausibleGeoid } from "@datumgrid/inspect";
-import { planPipeline, pointSystems, siteOf } from "@datumgrid/interp";
 import { createReporter } from "@datumgrid/messages";
+import { crsOfGrid, planPipeline, pointSystems } from "@datumgrid/pipeline";
 import {
   bytesSource,
   crsOfPoints,
@@ -53,12 +53,7 @@ export async function movePoints(
   };
   const plan = await planPipeline(request);
   for (const { file } of opens) await warnOfImplausibleGeoid(file, hearers);
-  const job = await pipelineJob(
-    plan,
-    opens.map(({ file }) => file),
-    request,
-    hearers,
-  );
+  const job = await pipelineJob(plan, request, hearers);
   const dots: Dot[] = [];
   job.onBatch = (before, after) => {
     for (let i = 0; i < before.length && dots.length < MOST_DOTS; i += 3)
@@ -92,7 +87,7 @@ export async function dotsOn(
   { shown }: Opened,
   { dots, coordinates }: Pick<Moved, "dots" | "coordinates">,
 ): Promise<Dot[]> {
-  const takes = shown.axes === "geographic" ? DEGREES : (await siteOf(shown, 0, "", false)).takes;
+  const takes = shown.axes === "geographic" ? DEGREES : (await crsOfGrid(shown, "")).takes;
   if (!coordinates || !takes) return shown.axes === "projected" && !coordinates ? dots : [];
   const [from, to] = await Promise.all([coordinates, takes].map(loadProjection));
   const point = new Float64Array(3);

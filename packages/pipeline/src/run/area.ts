@@ -1,6 +1,6 @@
 // Points far outside a system's area are in another system, in another unit, or the other way round.
 import { type Bounds, RADIANS_PER_DEGREE } from "@datumgrid/crs";
-import { pointByPoint, type Step } from "../steps.js";
+import { pointByPoint, type Step } from "@datumgrid/interp";
 
 /** In metres. Zones are used well beyond their bounds, as one UTM zone is for all of Norway. */
 export const FAR = 500_000;
@@ -16,12 +16,13 @@ export function distanceOutside({ west, south, east, north }: Bounds, lon: numbe
   return Math.hypot(across * Math.cos(lat * RADIANS_PER_DEGREE), along) * METRES_PER_DEGREE;
 }
 
-export function areaStep(area: Bounds): Step {
+export function areaStep(areas: readonly Bounds[], margin: number): Step {
+  function isNear(lon: number, lat: number): boolean {
+    for (const area of areas) if (distanceOutside(area, lon, lat) <= margin) return true;
+    return false;
+  }
   const check = pointByPoint(
-    (coords, i) =>
-      Math.abs(coords[i + 1]) <= 90 &&
-      Math.abs(coords[i]) <= 360 &&
-      distanceOutside(area, coords[i], coords[i + 1]) <= FAR,
+    (coords, i) => Math.abs(coords[i + 1]) <= 90 && Math.abs(coords[i]) <= 360 && isNear(coords[i], coords[i + 1]),
     true,
   );
   return { forward: check, inverse: check };

@@ -1,6 +1,6 @@
 // The planner on made-up grids, whose shifts and heights are constants that show which were applied and which way.
 import { epsgCrs } from "@datumgrid/crs";
-import { createPipeline, createTransformer } from "@datumgrid/interp";
+import { createPipeline, createTransformer } from "@datumgrid/pipeline";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { makeGrid, makeSet } from "../../../test/support/grids.js";

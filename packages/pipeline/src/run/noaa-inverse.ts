@@ -1,9 +1,8 @@
 // NOAA and PROJ go back through NADCON5 by subtracting the shift at the point itself, which is not the true inverse.
 import { describeLength, metresPerDegree } from "@datumgrid/crs";
 import { describePosition } from "@datumgrid/formats";
-import { option, type Warning } from "@datumgrid/messages";
-import type { BatchStep, Step } from "../steps.js";
-import type { TransformerOptions } from "../transformer.js";
+import { type BatchStep, type Step, wrapLongitude } from "@datumgrid/interp";
+import { type Listeners, option, type Warning } from "@datumgrid/messages";
 
 /** In degrees: about a centimetre. */
 const NOTICEABLE = 1e-7;
@@ -16,6 +15,7 @@ const subtracting =
     for (let i = 0; i < coords.length; i += stride) {
       const east = coords[i] - before[i];
       coords[i] -= 2 * (east - 360 * Math.round(east / 360));
+      wrapLongitude(coords, i);
       coords[i + 1] = 2 * before[i + 1] - coords[i + 1];
     }
     return uncovered;
@@ -31,7 +31,8 @@ function comparing({ forward, inverse }: Step, onWarning: (warning: Warning) => 
     subtract(other, stride);
     const uncovered = inverse(coords, stride);
     for (let i = 0; i < coords.length && !warned; i += stride) {
-      const [east, north] = [other[i] - coords[i], other[i + 1] - coords[i + 1]];
+      const turned = other[i] - coords[i];
+      const [east, north] = [turned - 360 * Math.round(turned / 360), other[i + 1] - coords[i + 1]];
       if (!(Math.hypot(east, north) > NOTICEABLE)) continue;
       warned = true;
       const [alongX, alongY] = metresPerDegree(coords[i + 1]);
@@ -49,11 +50,7 @@ function comparing({ forward, inverse }: Step, onWarning: (warning: Warning) => 
 const unchanged: BatchStep = (coords, stride) => coords.filter((x, i) => i % stride === 0 && Number.isNaN(x)).length;
 
 /** The steps for a biquadratic shift, going forward. */
-export function noaaSteps(
-  steps: readonly Step[],
-  noaaInverse: boolean | undefined,
-  { onWarning }: TransformerOptions,
-): Step[] {
+export function noaaSteps(steps: readonly Step[], noaaInverse: boolean | undefined, { onWarning }: Listeners): Step[] {
   const [shift, ...heights] = steps.toReversed();
   // By NOAA's rule the height is read before the point moves, in both directions.
   return noaaInverse

@@ -1,0 +1,77 @@
+// The flags that take operations from the EPSG Dataset.
+
+import type { Bounds } from "@datumgrid/crs";
+import { downloadGrid, findPublishedGrid, type ReadFileOptions } from "@datumgrid/datumgrid";
+import type { OpenModel } from "@datumgrid/formats";
+import { type PlanRequest, placesIn } from "@datumgrid/pipeline";
+import type { Command } from "../commander.js";
+import { UsageError } from "../exit.js";
+import { showProgress } from "../terminal/progress.js";
+import { collect, parseBounds } from "./options.js";
+
+export interface OperationFlags {
+  operation?: string[];
+  auto?: boolean;
+  gridDir?: string[];
+  download?: boolean;
+  bbox?: Bounds;
+}
+
+export const usesEpsg = ({ operation, auto }: OperationFlags) => Boolean(operation ?? auto);
+
+export function addOperationOptions(command: Command): Command {
+  return command
+    .option(
+      "--operation <code>",
+      "an EPSG operation, such as EPSG:1314; it is placed like a grid (repeatable)",
+      collect,
+    )
+    .option("--auto", "take whatever is missing from EPSG: the most accurate operations for the place of the points")
+    .option(
+      "--grid-dir <dir>",
+      "where to look for the grids of such operations, before PROJ_DATA and the cache (repeatable)",
+      collect,
+    )
+    .option("--download", "fetch such a grid into the cache, if it is not at hand");
+}
+
+/** For a command that has no other use for a box. */
+export const addAreaOption = (command: Command) =>
+  command.option(
+    "--bbox <w,s,e,n>",
+    "with --auto: the area to choose for, in degrees (default: that of the points)",
+    parseBounds,
+  );
+
+export function checkOperationFlags(flags: OperationFlags, hasOwnBox = false): void {
+  const stray = flags.download ? "--download" : flags.gridDir && "--grid-dir";
+  if (stray && !usesEpsg(flags))
+    throw new UsageError(`${stray} is for the grids of --operation and --auto; add one of those, or leave it out`);
+  if (flags.bbox && !flags.auto && !hasOwnBox)
+    throw new UsageError("--bbox says where --auto is to choose; add that, or leave it out");
+}
+
+/** The part of a request that these flags make. The path of each grid that is opened is added to `paths`. */
+export function requestOfOperations(
+  { operation, auto, gridDir = [], download, bbox }: OperationFlags,
+  open: (path: string, options: ReadFileOptions) => Promise<OpenModel>,
+  options: ReadFileOptions,
+  paths: string[] = [],
+): Pick<PlanRequest, "operations" | "auto" | "places" | "openGrid"> {
+  return {
+    operations: operation,
+    auto,
+    places: bbox && placesIn(bbox),
+    async openGrid({ grid }) {
+      if (!grid) return undefined;
+      let path = findPublishedGrid(grid, gridDir);
+      if (!path && download && grid.url)
+        path = await downloadGrid(grid.names[0], grid.url, {
+          onProgress: showProgress(`Downloading ${grid.names[0]}`),
+        });
+      if (!path) return undefined;
+      paths.push(path);
+      return { name: path, set: await open(path, options) };
+    },
+  };
+}

@@ -1,0 +1,104 @@
+// The coordinate operations of the EPSG Dataset. The table is loaded only when it is needed.
+
+import type { Bounds } from "../model.js";
+import { type Epsg, loadEpsg } from "../systems/epsg.js";
+import type { ReferenceSystem } from "../systems/model.js";
+
+/**
+ * The methods that we have, with the values that each takes. Lengths are metres, and heights count upward.
+ *
+ * - The three of Helmert: tx, ty, tz; rx, ry, rz in arc-seconds; the scale in ppm; and for Molodensky-Badekas, the pivot.
+ * - `offsets`: to the longitude and the latitude, in degrees, and to the height.
+ * - `slope`: the longitude and latitude of its origin, the offset there, and the slopes east and north in arc-seconds.
+ * - `affine`: x = a0 + a1 x + a2 y and y = b0 + b1 x + b2 y, easting first, in the units of the two CRSs.
+ * - The three with a grid: the index of the file, and 1 if the file's values lead from the target to the source.
+ * - `concatenated`: the codes of its steps.
+ */
+export const OPERATION_METHODS = [
+  "position-vector",
+  "coordinate-frame",
+  "coordinate-frame-exact",
+  "offsets",
+  "slope",
+  "affine",
+  "geoid-grid",
+  "offset-grid",
+  "shift-grid",
+  "concatenated",
+] as const;
+export type OperationMethod = (typeof OPERATION_METHODS)[number];
+
+/** The layout that scripts/epsg writes. */
+export interface OperationTable {
+  areas: [name: string, west: number, south: number, east: number, north: number][];
+  files: [name: string, url: string | null, ...otherNames: string[]][];
+  /** `method` is EPSG's name for one that we lack. */
+  operations: [
+    code: number,
+    name: string,
+    source: number,
+    target: number,
+    accuracy: number | null,
+    area: number,
+    method: string,
+    values: number[],
+    interpolationCrs: number,
+  ][];
+  /** Those that EPSG has replaced by another between the same CRSs, joined by commas. */
+  superseded: string;
+}
+
+export interface PublishedGrid {
+  /** PROJ's name, if it has a copy, and then the publisher's and any older one. */
+  names: string[];
+  /** Null if PROJ has no copy. */
+  url: string | null;
+}
+
+export interface EpsgOperation {
+  code: number;
+  name: string;
+  source: ReferenceSystem;
+  target: ReferenceSystem;
+  interpolation?: ReferenceSystem;
+  /** In metres; null if it is not stated. */
+  accuracy: number | null;
+  area: Bounds;
+  areaName: string;
+  /** Undefined for one that we lack. */
+  method?: OperationMethod;
+  methodName: string;
+  values: number[];
+  grid?: PublishedGrid;
+  isSuperseded: boolean;
+}
+
+function listOperations(table: OperationTable, epsg: Epsg): EpsgOperation[] {
+  const systems = new Map<number, ReferenceSystem | undefined>();
+  const systemOf = (code: number) => systems.get(code) ?? systems.set(code, epsg.system(code)).get(code);
+  const grids = table.files.map(([name, url, ...others]) => ({ names: [name, ...others], url }));
+  const superseded = new Set(table.superseded.split(",").map(Number));
+  return table.operations.flatMap(([code, name, from, to, accuracy, place, methodName, values, nodes]) => {
+    const [source, target] = [from, to].map(systemOf);
+    if (!source || !target) return [];
+    const [areaName, west, south, east, north] = table.areas[place];
+    const method = OPERATION_METHODS.find((each) => each === methodName);
+    return {
+      ...{ code, name, source, target, accuracy, areaName, method, methodName, values },
+      interpolation: nodes ? systemOf(nodes) : undefined,
+      area: { west, south, east, north },
+      grid: method?.endsWith("-grid") ? grids[values[0]] : undefined,
+      isSuperseded: superseded.has(code),
+    };
+  });
+}
+
+let loading: Promise<EpsgOperation[]> | undefined;
+
+/** Every current operation between CRSs that we know. */
+export function loadOperations(): Promise<EpsgOperation[]> {
+  loading ??= Promise.all([import("./epsg-operations.json", { with: { type: "json" } }), loadEpsg()]).then(
+    ([table, epsg]) => listOperations(table.default as unknown as OperationTable, epsg),
+  );
+  return loading;
+}

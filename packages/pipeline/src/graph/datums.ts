@@ -1,0 +1,73 @@
+// What it costs to take one geodetic datum for another.
+
+import {
+  type Crs,
+  type Datum,
+  describeCrs,
+  type Epsg,
+  Kinship,
+  kinshipOf,
+  lineageOf,
+  standInDistance,
+} from "@datumgrid/crs";
+
+/** An assumption of more metres than this is warned of. */
+export const NEGLIGIBLE = 0.05;
+/** The cost in metres of an assumption whose size nobody knows. It is more than any other. */
+export const UNKNOWN = 100;
+/** The cost of one that is free, so that an exact match is still preferred. */
+export const FREE = 0.001;
+
+const [ETRS89, GLOBAL_FAMILY] = [4258, 2];
+/** In metres: EPSG's accuracy for the ensemble ETRS89, and how far the plates have moved since most frames were fixed to them. */
+const [ETRS89_MEMBERS, PLATE_MOTION] = [0.1, 1];
+
+export const isNamed = (crs: Crs | undefined) => Boolean(crs?.epsg ?? crs?.name);
+
+export function describeDatum(datum: Datum = {}): string {
+  return isNamed(datum)
+    ? describeCrs(datum)
+    : `an unnamed datum${datum.ellipsoid ? ` with the axis ${datum.ellipsoid.a} m` : ""}`;
+}
+
+/** The least error of any null transformation between two datums, whatever EPSG states for its epoch. */
+export function leastErrorOfNull(one: Datum, other: Datum): number {
+  const [a, b] = [one, other].map((datum) => lineageOf(datum)?.family === GLOBAL_FAMILY);
+  if (a !== b) return PLATE_MOTION;
+  // A national realisation has kept its coordinates while the ground has moved in the European frame.
+  const areMembers =
+    kinshipOf(one, other) === Kinship.Equal && ![one, other].some((each) => lineageOf(each)?.code === ETRS89);
+  return areMembers && [one, other].some(({ name }) => name?.startsWith("ETRF")) ? ETRS89_MEMBERS : 0;
+}
+
+/** The error in metres of leaving positions as they are. It is `UNKNOWN` if the datums do not say, and infinite if they are far apart. */
+export function nullTransformation(from: Datum, to: Datum, epsg: Epsg | undefined): number {
+  const kinship = kinshipOf(from, to);
+  if (kinship === Kinship.Same) return 0;
+  if (kinship === Kinship.Unknown) return UNKNOWN;
+  if (kinship === Kinship.StandIn) return standInDistance(from, to);
+  if (kinship === Kinship.Equal && [from, to].some((datum) => lineageOf(datum)?.code === ETRS89)) return FREE;
+  const stated = epsg?.likeness(from, to) ?? (kinship === Kinship.Equal ? ETRS89_MEMBERS : Infinity);
+  return Math.max(stated, leastErrorOfNull(from, to), FREE);
+}
+
+/** The same for ellipsoidal heights. Between modern frames it is never more than a few metres. */
+export function betweenEllipsoids(from: Datum | undefined, to: Datum | undefined, epsg: Epsg | undefined): number {
+  if (!from || !to) return 0;
+  const kinship = kinshipOf(from, to);
+  if (kinship === Kinship.Unknown) return FREE;
+  const error = nullTransformation(from, to, epsg);
+  return error === Infinity && kinship <= Kinship.Modern ? standInDistance(from, to) : error;
+}
+
+/** The same for looking a vertical operation up at positions on another datum. Realisations of one frame are near enough. */
+export function forLookUp(at: Datum | undefined, wanted: Datum | undefined, epsg: Epsg | undefined): number {
+  if (!at || !wanted || !Object.values(wanted).some(Boolean)) return 0;
+  const kinship = kinshipOf(at, wanted);
+  if (kinship <= Kinship.Near) return kinship * FREE;
+  return kinship === Kinship.Unknown
+    ? UNKNOWN
+    : kinship === Kinship.Other
+      ? Infinity
+      : betweenEllipsoids(at, wanted, epsg);
+}

@@ -1,0 +1,57 @@
+// Whether two heights are measured from the same surface.
+
+import { type Crs, describeCrs, type Epsg, type Heights } from "@datumgrid/crs";
+import { MEAN_SEA_LEVEL } from "@datumgrid/formats";
+import { betweenEllipsoids, describeDatum, isNamed, UNKNOWN } from "./datums.js";
+import type { HeightReference } from "./model.js";
+
+/** EPSG's codes for the tidal datums that hold anywhere, from LAT depth to High Water height. */
+const [FIRST_TIDAL, LAST_TIDAL] = [5861, 5874];
+
+/** Vertical CRSs in other units, and those of depths, go under one code, by their datum. */
+export function verticalCrsOf(heights: Heights, epsg: Epsg): Crs | undefined {
+  if (!heights.datum) return heights.crs && { name: heights.crs.name };
+  const code = epsg.heightsOnDatum(heights.datum);
+  return code === heights.crs?.epsg ? heights.crs : epsg.system(code ?? 0)?.crs;
+}
+
+/** Whether it is the surface that VDatum ties a region to, which may be any but a tidal one until the user names it. */
+export const isUnnamedReference = ({ crs, surface }: HeightReference) => surface === "tss" && !crs?.epsg;
+
+const identityOf = (heights: HeightReference) =>
+  isUnnamedReference(heights) ? undefined : (heights.crs?.epsg ?? heights.surface);
+
+function isTidal({ crs, surface }: HeightReference): boolean {
+  const code = crs?.epsg ?? 0;
+  return code === MEAN_SEA_LEVEL.epsg || (code >= FIRST_TIDAL && code <= LAST_TIDAL) || (surface ?? "tss") !== "tss";
+}
+
+/** Any two ellipsoids count as the same here. */
+export function areSameHeights(a: HeightReference, b: HeightReference): boolean {
+  return a.crs && b.crs ? identityOf(a) !== undefined && identityOf(a) === identityOf(b) : a.crs === b.crs;
+}
+
+export function areOtherHeights(a: HeightReference, b: HeightReference): boolean {
+  if (!a.crs || !b.crs) return a.crs !== b.crs;
+  if ([a, b].some(isUnnamedReference)) return [a, b].some(isTidal);
+  return Boolean(identityOf(a) && identityOf(b)) && identityOf(a) !== identityOf(b);
+}
+
+/** The error in metres of leaving heights as they are. Heights of which nothing is known may be of any kind. */
+export function betweenHeights(
+  from: HeightReference | undefined,
+  to: HeightReference | undefined,
+  epsg?: Epsg,
+): number {
+  if (!from || !to) return 0;
+  if (!from.crs && !to.crs) return betweenEllipsoids(from.ellipsoidOf, to.ellipsoidOf, epsg);
+  return areSameHeights(from, to) ? 0 : areOtherHeights(from, to) ? Infinity : UNKNOWN;
+}
+
+export function describeHeights({ crs }: HeightReference): string {
+  return crs ? (isNamed(crs) ? describeCrs(crs) : "an unnamed height system") : "ellipsoidal heights";
+}
+
+/** The same, with the datum of an ellipsoid. */
+export const describeHeightsInFull = (heights: HeightReference) =>
+  describeHeights(heights) + (heights.ellipsoidOf ? ` on ${describeDatum(heights.ellipsoidOf)}` : "");

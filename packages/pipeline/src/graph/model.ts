@@ -1,0 +1,73 @@
+// The graph that the planner searches, in the terms of ISO 19111. A node says what coordinates refer to, and an edge is a
+// coordinate operation. Projections and units are conversions at the ends of an operation, and are no part of a node.
+
+import type { Bounds, Coordinates, Crs, Datum, Ellipsoid, EpsgOperation, Helmert } from "@datumgrid/crs";
+import type { GridKind, ModelHeader, VdatumSurface } from "@datumgrid/formats";
+
+/** What heights are measured from. */
+export interface HeightReference {
+  /** A vertical CRS, under one code for all units. Absent for an ellipsoid, and empty for a vertical CRS that is not known. */
+  crs?: Crs;
+  /** For ellipsoidal heights: the datum whose ellipsoid it is, if that is known. */
+  ellipsoidOf?: Datum;
+  /** For a surface of VDatum that has no EPSG code. */
+  surface?: VdatumSurface;
+}
+
+/** A part is absent where nothing is known of it. At the ends of an operation, it is absent if the operation leaves it alone. */
+export interface Node {
+  datum?: Datum;
+  heights?: HeightReference;
+}
+
+/** A grid or a triangulation, open or already read. */
+export interface NamedGrid {
+  /** What messages call it. */
+  name: string;
+  set: ModelHeader;
+}
+
+/** An operation that needs no grid. The values are as `OPERATION_METHODS` describes them. */
+export type Formula =
+  | { method: "helmert"; helmert: Helmert; source: Ellipsoid; target: Ellipsoid }
+  | { method: "offsets" | "affine"; values: number[] }
+  | { method: "slope"; values: number[]; ellipsoid: Ellipsoid };
+
+export interface Operation {
+  name: string;
+  /** What it changes. `geographic3d`, `geocentric` and `velocity` change ellipsoidal heights with the positions. */
+  kind: GridKind;
+  source: Node;
+  target: Node;
+  /** Of a vertical operation: the datum of the positions at which it is looked up. */
+  interpolationDatum?: Datum;
+  /** The coordinates that it takes and gives. They are undefined for a projection that is not known. */
+  takes?: Coordinates;
+  gives?: Coordinates;
+  /** Why they are not known, if the file does name a CRS. */
+  refusal?: string;
+  /** Metres upward in the heights that it takes and gives, if that is not 1. */
+  heightUnits?: [source: number, target: number];
+  /** Each is a fallback for those before it. Empty for a formula, and for an EPSG operation whose files are not open yet. */
+  grids: NamedGrid[];
+  /** Of such fallbacks: what each says of itself. */
+  members?: Operation[];
+  formula?: Formula;
+  /** Its entry in the EPSG Dataset. Tiles of one model have one each. */
+  epsg: EpsgOperation[];
+  /** Points far outside these are not covered. A grid needs none, since it ends by itself. */
+  areas?: Bounds[];
+  /** What the search pays for it, in metres. */
+  cost: number;
+}
+
+/** An operation in one direction. */
+export interface Applied {
+  operation: Operation;
+  inverse: boolean;
+}
+
+export const isVertical = ({ kind }: Operation) => kind === "vertical";
+
+export const endsOf = ({ operation: { source, target }, inverse }: Applied): [from: Node, to: Node] =>
+  inverse ? [target, source] : [source, target];

@@ -1,0 +1,216 @@
+// Dijkstra's search for the cheapest path that uses every operation that the user gave. Costs are in metres.
+
+import { type Datum, type Epsg, lineageOf } from "@datumgrid/crs";
+import { forLookUp, isNamed, nullTransformation, UNKNOWN } from "./datums.js";
+import { betweenHeights } from "./heights.js";
+import { type Applied, endsOf, type HeightReference, isVertical, type Node, type Operation } from "./model.js";
+
+export interface Search {
+  start: Node;
+  goal: Node;
+  /** One of each list must be used. A published grid has an operation for each use that EPSG makes of it. */
+  required: readonly (readonly Operation[])[];
+  optional?: readonly Operation[];
+  /** The direction for an operation that could go either way. */
+  inverse: boolean;
+  /** Whether the ends say enough for an operation to be taken against that direction. */
+  mayTurn(operation: Operation): boolean;
+  /** The largest error of a null transformation to allow. */
+  largestNull?: number;
+  epsg?: Epsg;
+}
+
+/** An edge of a path, with the nodes at which the points are before and after it. Without `applied` it is a null transformation. */
+export interface Edge {
+  applied?: Applied;
+  from: Node;
+  to: Node;
+}
+
+interface State {
+  node: Node;
+  path: Edge[];
+  cost: number;
+  /** How often each of the required has been used. */
+  uses: number[];
+  /** What last changed the datum. Null transformations do not follow each other, and a blind one ends the shifts. */
+  last: "nothing" | "shift" | "null" | "blind";
+}
+
+/** These only settle ties, and so are far less than any error. */
+const [TURNING, DETOUR, OTHER_SIDE] = [1e-4, 3e-5, 1e-5];
+/** There, back and there again serves two vertical grids on different datums. */
+const MOST_USES = 3;
+/** Only many grids that could all follow each other come near this. */
+const MOST_STATES = 10_000;
+
+export const appliedIn = (path: readonly Edge[]) => path.flatMap(({ applied }) => applied ?? []);
+
+/** Gives equal keys to one datum or one surface. Each that has no name is its own. */
+function createKeys() {
+  const keys = new Map<object, string>();
+  const keyOf = (thing: object, own: () => string | number | undefined) =>
+    keys.get(thing) ?? (keys.set(thing, String(own() ?? `#${keys.size}`)).get(thing) as string);
+  const datum = (its: Datum | undefined) => (its ? keyOf(its, () => lineageOf(its)?.code ?? its.epsg) : "");
+  const heights = (its: HeightReference | undefined) =>
+    !its ? "" : its.crs ? keyOf(its, () => its.crs?.epsg) : `h${datum(its.ellipsoidOf)}`;
+  return { datum, heights };
+}
+
+/** Where an operation takes the points. A shift in two dimensions leaves ellipsoidal heights above the old ellipsoid. */
+export function nodeAfter(node: Node, applied: Applied, epsg: Epsg | undefined): Node {
+  const [from, to] = endsOf(applied);
+  const datum = to.datum ?? node.datum;
+  if (to.heights) return { datum, heights: to.heights };
+  const isOnSource =
+    node.heights?.ellipsoidOf && betweenHeights(node.heights, { ellipsoidOf: from.datum }, epsg) < Infinity;
+  return {
+    datum,
+    heights: isOnSource && applied.operation.kind !== "horizontal" ? { ellipsoidOf: datum } : node.heights,
+  };
+}
+
+/** A grid that could go either way goes as its neighbour does, and one of unknown datum is read on a shift's source. */
+function costOfPlace(path: readonly Edge[], { operation, inverse }: Applied, usual: boolean): number {
+  const before = appliedIn(path);
+  const neighbour = before.findLast((each) => isVertical(each.operation) === isVertical(operation));
+  const turning = inverse === (neighbour?.inverse ?? usual) ? 0 : neighbour ? 2 * TURNING : TURNING;
+  const last = before.at(-1);
+  if (!last || isVertical(last.operation) === isVertical(operation)) return turning;
+  return turning + ((isVertical(operation) ? !last.inverse : inverse) ? OTHER_SIDE : 0);
+}
+
+/** A shift is undone only to come back from where a vertical grid was looked up. */
+function mayUseAgain(path: readonly Edge[], { operation, inverse }: Applied, list: readonly Operation[]): boolean {
+  const before = appliedIn(path);
+  const earlier = before.findLastIndex((each) => list.includes(each.operation));
+  const undoes = before[earlier].operation === operation && before[earlier].inverse !== inverse;
+  return (
+    undoes && !isVertical(operation) && before.slice(earlier).some((each) => isNamed(each.operation.interpolationDatum))
+  );
+}
+
+export interface Found {
+  /** Undefined if no path reaches the goal. */
+  path?: Edge[];
+  /** The indices of the required that even the fullest path leaves out. */
+  unused: number[];
+}
+
+export function findPath(search: Search): Found {
+  const { start, goal, required, optional = [], inverse: usual, largestNull = Infinity, epsg } = search;
+  const keys = createKeys();
+  const edges = [
+    ...required.flatMap((list, index) => list.map((operation) => ({ operation, index }))),
+    ...optional.map((operation) => ({ operation, index: -1 })),
+  ].flatMap(({ operation, index }) => [false, true].map((inverse) => ({ applied: { operation, inverse }, index })));
+  const startOf = (applied: Applied) => endsOf(applied)[0].datum;
+  const datums = new Map(
+    [goal.datum, ...edges.map(({ applied }) => startOf(applied))].flatMap((datum) =>
+      datum ? [[keys.datum(datum), datum]] : [],
+    ),
+  );
+
+  const byStart = new Map<string, typeof edges>();
+  for (const edge of edges) {
+    const key = keys.datum(startOf(edge.applied));
+    byStart.set(key, [...(byStart.get(key) ?? []), edge]);
+  }
+  const anywhere = byStart.get("") ?? [];
+
+  const remembered = new Map<string, number>();
+  const once = (key: string, find: () => number) =>
+    remembered.get(key) ?? (remembered.set(key, find()).get(key) as number);
+  const ofHeights = (from?: HeightReference, to?: HeightReference) =>
+    once(`${keys.heights(from)} ${keys.heights(to)} heights`, () => betweenHeights(from, to, epsg));
+
+  function* byOperations({ node, path, cost, uses, last }: State): Generator<State> {
+    const fromHere = node.datum && last !== "blind" ? (byStart.get(keys.datum(node.datum)) ?? []) : [];
+    for (const { applied, index } of [...fromHere, ...anywhere]) {
+      const { operation, inverse } = applied;
+      const [from] = endsOf(applied);
+      const isAgain = uses[index] > 0;
+      if (isAgain && (uses[index] === MOST_USES || !mayUseAgain(path, applied, required[index]))) continue;
+      if (!isAgain && inverse !== usual && !search.mayTurn(operation)) continue;
+      const lookUp = once(`${keys.datum(node.datum)} ${keys.datum(operation.interpolationDatum)} lookup`, () =>
+        forLookUp(node.datum, operation.interpolationDatum, epsg),
+      );
+      const assumed = lookUp + ofHeights(node.heights, from.heights);
+      // Where there are shifts, the points must be somewhere on their way before a grid is looked up.
+      if (assumed === Infinity || (!node.datum && datums.size > 0)) continue;
+      const to = nodeAfter(node, applied, epsg);
+      yield {
+        node: to,
+        path: [...path, { applied, from: node, to }],
+        cost: cost + assumed + (isAgain ? DETOUR : operation.cost + costOfPlace(path, applied, usual)),
+        uses: index < 0 ? uses : uses.with(index, uses[index] + 1),
+        last: from.datum ? "shift" : last,
+      };
+    }
+  }
+
+  const nulls = new Map<string, { key: string; datum: Datum; error: number }[]>();
+  function nullsFrom(from: Datum | undefined) {
+    const own = keys.datum(from);
+    const find = () =>
+      [...datums]
+        .map(([key, datum]) => ({ key, datum, error: from ? nullTransformation(from, datum, epsg) : 0 }))
+        .filter(({ key, error }) => key !== own && error < Infinity && error <= largestNull);
+    return nulls.get(own) ?? nulls.set(own, find()).get(own) ?? [];
+  }
+
+  function* byNullTransformations({ node, path, cost, uses, last }: State): Generator<State> {
+    if (last === "null" || last === "blind") return;
+    const { datum: from, heights } = node;
+    for (const { key, datum, error } of nullsFrom(from)) {
+      // Two shifts that do not say where they meet may as well be fallbacks, so only the goal is taken on trust.
+      const isBlind = error === UNKNOWN && last === "shift";
+      if (isBlind && key !== keys.datum(goal.datum)) continue;
+      const follows = heights?.ellipsoidOf && keys.datum(heights.ellipsoidOf) === keys.datum(from);
+      const to = { datum, heights: follows ? { ellipsoidOf: datum } : heights };
+      yield {
+        node: to,
+        path: [...path, { from: node, to }],
+        cost: cost + error + OTHER_SIDE,
+        uses,
+        last: isBlind ? "blind" : "null",
+      };
+    }
+  }
+
+  /** Undefined if the state is not at the goal. Without a goal, the shifts must end up applied. */
+  function costAtGoal({ node, cost, uses }: State): number | undefined {
+    const isThere = goal.datum ? keys.datum(node.datum) === keys.datum(goal.datum) : uses.every((count) => count !== 2);
+    const whole = cost + ofHeights(node.heights, goal.heights);
+    return isThere && whole < Infinity ? whole : undefined;
+  }
+
+  const queue: State[] = [{ node: start, path: [], cost: 0, uses: required.map(() => 0), last: "nothing" }];
+  const keyOf = ({ node, last, uses, path }: State) =>
+    [
+      keys.datum(node.datum),
+      keys.heights(node.heights),
+      last,
+      uses,
+      path.findLast(({ applied }) => applied)?.applied?.inverse,
+    ].join();
+  const cheapest = new Map<string, number>();
+  let best: { path: Edge[]; unused: number[]; cost: number } | undefined;
+  for (let count = 0; queue.length > 0 && count < MOST_STATES; count++) {
+    const state = queue.pop() as State;
+    if (state.cost > (cheapest.get(keyOf(state)) ?? 0)) continue;
+    if (best?.unused.length === 0 && state.cost >= best.cost) break;
+    const cost = costAtGoal(state);
+    const unused = state.uses.flatMap((used, index) => (used ? [] : index));
+    if (cost !== undefined && (!best || (unused.length - best.unused.length || cost - best.cost) < 0))
+      best = { path: state.path, unused, cost };
+    for (const next of [...byOperations(state), ...byNullTransformations(state)]) {
+      const key = keyOf(next);
+      if (next.cost >= (cheapest.get(key) ?? Infinity)) continue;
+      cheapest.set(key, next.cost);
+      // The cheapest is last, and of equals the one that was found first.
+      queue.splice(queue.findLastIndex((other) => other.cost > next.cost) + 1, 0, next);
+    }
+  }
+  return best ?? { unused: required.map((_, index) => index) };
+}

@@ -1,0 +1,49 @@
+// The EPSG operations that may serve some points, with what each costs.
+
+import { areaHolds, type Bounds, commonArea, type Epsg, type EpsgOperation, sizeOfArea } from "@datumgrid/crs";
+import type { Operation } from "../graph/model.js";
+import { accuracyOf, operationOfEpsg } from "./of-epsg.js";
+
+/** Where the points are: their longitudes and latitudes, or else just the area of their CRSs. */
+export type AreaOfInterest = { points: readonly (readonly number[])[] } | { area: Bounds };
+
+/** In metres: the cost of an accuracy that is not stated, of each step, and of leaving out all of an area. */
+const [UNSTATED, STEP, LEFT_OUT] = [50, 0.005, 20];
+
+/** The share of the points, or of their area, that an operation is meant for. */
+function shareOf({ area }: EpsgOperation, where: AreaOfInterest): number {
+  if ("points" in where) return where.points.filter((point) => areaHolds(area, point)).length / where.points.length;
+  const common = commonArea(area, where.area);
+  return common ? sizeOfArea(common) / sizeOfArea(where.area) : 0;
+}
+
+/** Operations that differ only in their grids and areas, as the three of VERTCON do. */
+const modelOf = ({ source, target, method, accuracy, grid, code }: EpsgOperation) =>
+  grid ? [source.crs.epsg, target.crs.epsg, method, accuracy, Boolean(grid.url)].join() : String(code);
+
+/** Each that holds all the points by itself, or else the tiles of a model, if they do together. */
+function servingSets(model: readonly EpsgOperation[], where: AreaOfInterest): EpsgOperation[][] {
+  const whole = model.filter((entry) => shareOf(entry, where) === 1 || "area" in where);
+  if (whole.length > 0 || "area" in where) return whole.map((entry) => [entry]);
+  const tiles = where.points.map((point) => model.find(({ area }) => areaHolds(area, point)));
+  return tiles.includes(undefined) ? [] : [model.filter((entry) => tiles.includes(entry))];
+}
+
+export function candidatesFor(where: AreaOfInterest, entries: readonly EpsgOperation[], epsg: Epsg): Operation[] {
+  const models = new Map<string, EpsgOperation[]>();
+  for (const entry of entries)
+    if (!entry.isSuperseded && shareOf(entry, where) > 0)
+      models.set(modelOf(entry), [...(models.get(modelOf(entry)) ?? []), entry]);
+  return [...models.values()]
+    .flatMap((model) => servingSets(model, where))
+    .flatMap((tiles) => {
+      const [first] = tiles;
+      const operation = operationOfEpsg(first, epsg);
+      if (!operation) return [];
+      const leftOut = "area" in where ? LEFT_OUT * (1 - shareOf(first, where)) : 0;
+      // Of equals, one whose grid can be downloaded comes first, and then the one for the smaller area.
+      const tie = (first.grid?.url === null ? 1e-3 : 0) + sizeOfArea(first.area) * 1e-8;
+      const cost = (accuracyOf(first) ?? UNSTATED) + STEP + leftOut + tie;
+      return { ...operation, epsg: tiles, areas: tiles.map(({ area }) => area), cost };
+    });
+}

@@ -1,0 +1,80 @@
+// The operation that a grid's own labels describe.
+
+import { type Crs, crsType } from "@datumgrid/crs";
+import {
+  areAccuracies,
+  bandsOf,
+  HEIGHT_ROLES,
+  heightSystemsOf,
+  type ModelHeader,
+  SURFACE_ROLES,
+  vdatumSurfaceOf,
+} from "@datumgrid/formats";
+import { DatumgridError, option, task } from "@datumgrid/messages";
+import { isNamed } from "../graph/datums.js";
+import type { HeightReference, NamedGrid, Operation } from "../graph/model.js";
+import type { GridCrs } from "./grid-crs.js";
+
+export const heightRole = (model: ModelHeader) =>
+  bandsOf(model).find(({ role }) => HEIGHT_ROLES.includes(role))?.role ?? "";
+
+/** Whether a shift leads to or from gravity-related heights too, as OSTN15's table does. */
+export const carriesHeights = (set: ModelHeader) =>
+  set.kind === "geographic3d" && (SURFACE_ROLES.includes(heightRole(set)) || heightSystemsOf(set).some(Boolean));
+
+export function checkApplicable(model: ModelHeader, name?: string): void {
+  const { kind } = model;
+  if (["horizontal", "vertical", "geographic3d", "geocentric"].includes(kind)) return;
+  const isAccuracy = areAccuracies(bandsOf(model));
+  const remedy =
+    kind === "generic" && !isAccuracy
+      ? `say what its values are with ${option("kind")}`
+      : kind === "velocity"
+        ? `give ${option("fromEpoch")} and ${option("toEpoch")} to a pipeline`
+        : `read its values with ${task("sample")}`;
+  throw new DatumgridError(
+    "incompatible",
+    `${name ? `${name}: ` : ""}a ${isAccuracy ? "grid of accuracies" : `${kind} grid`} does not transform points; ${remedy}`,
+  );
+}
+
+function heightsOf(
+  set: ModelHeader,
+  source: Crs | undefined,
+  target: Crs | undefined,
+  nodes: Crs | undefined,
+): HeightReference[] {
+  const [from, to] = [source, target].map((crs) => ({ crs: crsType(crs) === "vertical" ? crs : {} }));
+  const ellipsoid = { ellipsoidOf: isNamed(nodes) ? nodes : undefined };
+  const role = heightRole(set);
+  const surface = vdatumSurfaceOf(set);
+  if (surface && !to.crs?.epsg) return [from, { crs: target ?? { name: "the reference surface of tss" }, surface }];
+  if (role === "vertical_offset") return [from, to];
+  if (!SURFACE_ROLES.includes(role)) return [{}, {}];
+  // An inverted geoid starts from the heights.
+  return isNamed(from.crs) ? [from, ellipsoid] : [ellipsoid, to];
+}
+
+/** `part` takes only the positions or only the heights of a grid that changes both. */
+export function operationOfGrid(grid: NamedGrid, crs: GridCrs, part?: "horizontal" | "vertical"): Operation {
+  const { takes, gives, refusal, heightUnits, nodes } = crs;
+  const kind = part ?? grid.set.kind;
+  const common = { name: grid.name, kind, takes, gives, refusal, grids: [grid], epsg: [], cost: 0 };
+  if (kind !== "vertical")
+    return {
+      ...common,
+      heightUnits: part ? undefined : heightUnits,
+      source: { datum: crs.source ?? {} },
+      target: { datum: crs.target ?? {} },
+    };
+  const [source, target] = part ? crs.heights : [crs.source, crs.target];
+  const [from, to] = heightsOf(grid.set, source, target, nodes);
+  return {
+    ...common,
+    heightUnits,
+    gives: takes,
+    source: { heights: from },
+    target: { heights: to },
+    interpolationDatum: nodes,
+  };
+}

@@ -1,0 +1,186 @@
+// What a path assumes, and the warnings of that.
+
+import { type Datum, describeCrs, type Epsg, Kinship, kinshipOf, lineageOf } from "@datumgrid/crs";
+import { warnOfOtherSystems } from "@datumgrid/formats";
+import { createReporter, option, short, type Warning } from "@datumgrid/messages";
+import {
+  betweenEllipsoids,
+  describeDatum,
+  forLookUp,
+  isNamed,
+  NEGLIGIBLE,
+  nullTransformation,
+  UNKNOWN,
+} from "../graph/datums.js";
+import { areSameHeights, betweenHeights, describeHeights } from "../graph/heights.js";
+import { type Applied, endsOf, type HeightReference, isVertical, type Node, type Operation } from "../graph/model.js";
+import { appliedIn, type Edge } from "../graph/search.js";
+import { namesItsTarget } from "../operations/fallbacks.js";
+import { warnOfUnnamedReference } from "./tidal.js";
+
+export interface Context {
+  start: Node;
+  goal: Node;
+  epsg?: Epsg;
+  warn(message: string): void;
+}
+
+/** In one order, so that going there and back is one warning. */
+const bothNames = (...datums: (Datum | undefined)[]) => datums.map(describeDatum).sort().join(" and ");
+
+export function warnOfNull(
+  from: Datum | undefined,
+  to: Datum | undefined,
+  metres: number,
+  warn: Context["warn"],
+): void {
+  if (metres > NEGLIGIBLE && metres < UNKNOWN)
+    warn(
+      `${bothNames(from, to)} are taken for the same, though they differ by about ${short(metres)} m, and by more where the ground has moved`,
+    );
+}
+
+/** Warns of each datum that is taken for another, and gives the sum of their errors in metres. */
+export function warnOfNulls(path: readonly Edge[], { start, goal, epsg, warn }: Context): number {
+  const errors = new Map<string, number>();
+  const assume = (from: Datum | undefined, to: Datum | undefined, metres: number) => {
+    if (metres > NEGLIGIBLE / 10 && metres < UNKNOWN) errors.set(bothNames(from, to), metres);
+    warnOfNull(from, to, metres, warn);
+  };
+  function arrive({ datum, heights }: Node, wanted: HeightReference | undefined): void {
+    const [from, to] = [heights?.ellipsoidOf, wanted?.ellipsoidOf];
+    const metres = betweenEllipsoids(from, to, epsg);
+    if (metres <= NEGLIGIBLE || kinshipOf(from, datum) <= Kinship.Equal) {
+      assume(from, to, metres);
+      return;
+    }
+    errors.set(`${bothNames(from, to)} heights`, metres);
+    const size = metres < UNKNOWN ? `up to about ${short(metres)} m` : "many metres";
+    warn(
+      `the shift has two dimensions, so heights above the ellipsoid of ${describeDatum(from)} are taken for heights above that of ${describeDatum(to)}, which may be off by ${size}; for heights, use a Helmert transformation with ${option("operations")}`,
+    );
+  }
+  for (const { applied, from, to } of path) {
+    const lookUp = applied?.operation.interpolationDatum;
+    if (applied) {
+      assume(from.datum, lookUp, forLookUp(from.datum, lookUp, epsg));
+      arrive(from, endsOf(applied)[0].heights);
+    } else if (from.datum && to.datum) assume(from.datum, to.datum, nullTransformation(from.datum, to.datum, epsg));
+  }
+  arrive(path.at(-1)?.to ?? start, goal.heights);
+  return [...errors.values()].reduce((sum, metres) => sum + metres, 0);
+}
+
+function warnOfFallbacks({ members: [first, ...others] = [] }: Operation, warn: Context["warn"]): void {
+  for (const other of others) {
+    const remedy = `${other.name} is a fallback for ${first.name}; if it is to follow it, give it with ${option("stages")}`;
+    const onWarning = ({ message }: Warning) => warn(`${message.replace(/;[^;]*$/, "")}, and ${remedy}`);
+    warnOfOtherSystems(first.grids[0].set, other.grids[0].set, createReporter(undefined, { onWarning }));
+    if (namesItsTarget(first) !== namesItsTarget(other)) warn(`only one of them names its systems, so ${remedy}`);
+  }
+}
+
+/** A wrong direction would give a plausible result, off by twice the grid's values. */
+function warnOfUntoldDirection(chain: readonly Applied[], { start, goal, epsg, warn }: Context): void {
+  if (chain.length !== 1) return;
+  const [{ operation, inverse }] = chain;
+  const [from, to] = endsOf(chain[0]);
+  const part = isVertical(operation) ? "heights" : "datum";
+  const cost = (a: Node, b: Node) =>
+    part === "heights"
+      ? betweenHeights(a.heights, b.heights, epsg)
+      : a.datum && b.datum
+        ? nullTransformation(a.datum, b.datum, epsg)
+        : 0;
+  const isLoop = from.heights && to.heights ? areSameHeights(from.heights, to.heights) : cost(from, to) === 0;
+  if (
+    (!start[part] && !goal[part]) ||
+    isLoop ||
+    cost(start, to) + cost(from, goal) !== cost(start, from) + cost(to, goal)
+  )
+    return;
+  const describe = ({ datum, heights = {} }: Node) =>
+    part === "heights" ? describeHeights(heights) : describeDatum(datum);
+  const span = [start[part] && `from ${describe(start)}`, goal[part] && `to ${describe(goal)}`]
+    .filter(Boolean)
+    .join(" ");
+  warn(
+    `${operation.name}: its systems do not tell its direction, so it is applied ${inverse ? "backward" : "forward"} to go ${span}; to say which, give it with ${option("stages")}`,
+  );
+}
+
+/** Warns where nothing tells on which datum the vertical grids lie. */
+function warnOfUntoldPlace(
+  path: readonly Edge[],
+  vertical: readonly Applied[],
+  hasShifts: boolean,
+  { start, goal, warn }: Context,
+): void {
+  const [first] = vertical.map(({ operation }) => operation).filter(({ grids }) => grids.length > 0);
+  const datums = path.flatMap(({ from, to }) => [from.datum, to.datum]);
+  const isTold = ({ operation }: Applied) =>
+    datums.some((datum) => kinshipOf(datum, operation.interpolationDatum) !== Kinship.Unknown);
+  if (!first || vertical.some(isTold) || first.epsg.length > 0) return;
+  const datum = start.datum ?? goal.datum;
+  if (hasShifts)
+    warn(
+      `the files do not tell on which side of the shift ${first.grids[0].name} lies, so it is read on the shift's source datum; for the target, give it with ${option("stages")}`,
+    );
+  else if (!first.interpolationDatum?.epsg && lineageOf(datum)?.standIn === 0)
+    warn(
+      `${first.grids[0].name} names no datum, and is read on ${describeCrs(datum)}; if it lies on another, name that with ${option("sourceCrs")}`,
+    );
+}
+
+/** Warns of what the search had to guess, for want of labels in the files. */
+export function warnOfGuesses(path: readonly Edge[], context: Context): void {
+  const { start, goal, warn } = context;
+  const applied = appliedIn(path);
+  const [shifts, vertical] = [false, true].map((wanted) =>
+    applied.filter(({ operation }) => isVertical(operation) === wanted),
+  );
+  warnOfUnnamedReference(vertical, [start.heights, goal.heights], warn);
+  for (const { operation } of [...shifts, ...vertical]) warnOfFallbacks(operation, warn);
+  warnOfUntoldPlace(path, vertical, shifts.length > 0, context);
+  for (const chain of [shifts, vertical]) warnOfUntoldDirection(chain, context);
+}
+
+/** Warns of what the CRSs of the points leave open. `changing` are the shifts that change the heights. */
+export function warnOfOpenEnds(
+  applied: readonly Applied[],
+  changing: readonly Applied[],
+  inverse: boolean,
+  { start, goal, warn }: Context,
+): void {
+  const firstVertical = applied.findIndex((each) => endsOf(each)[0].heights);
+  // Two CRSs that are only spelt out may be on one datum, or on two with the same ellipsoid.
+  const isUntold = start.datum && goal.datum && kinshipOf(start.datum, goal.datum) === Kinship.Unknown;
+  if (isUntold && [start.datum, goal.datum].some(isNamed) && applied.every(({ operation }) => isVertical(operation)))
+    warn(
+      `${describeDatum(start.datum)} and ${describeDatum(goal.datum)} are taken for the same; if they are not, add the shift with ${option("grids")}`,
+    );
+  if (start.heights) return;
+  const remedy = `name their system in ${option("inputCrs")}`;
+  if (
+    goal.heights &&
+    !goal.heights.crs &&
+    !inverse &&
+    firstVertical >= 0 &&
+    endsOf(applied[firstVertical])[0].heights?.crs
+  )
+    warn(`the output is 3D, so the heights are taken to be physical, and become ellipsoidal; ${remedy}`);
+  if (!start.datum) return;
+  if (firstVertical < 0 && goal.heights?.crs)
+    warn(
+      `the heights are taken to be ${describeCrs(goal.heights.crs)} already; ${remedy}, and if they are ellipsoidal add a geoid with ${option("grids")}`,
+    );
+  if (
+    changing.some(
+      (each) =>
+        applied.indexOf(each) < firstVertical && (each.operation.formula || each.operation.kind === "geocentric"),
+    )
+  )
+    warn(
+      `the heights are taken to be above the ellipsoid of ${describeDatum(start.datum)}, and change with the datum; if not, ${remedy}`,
+    );
+}

@@ -1,0 +1,69 @@
+// What the planner is asked, and what it answers.
+
+import type { Bounds, Coordinates, Epsg, EpsgOperation, PointSystem } from "@datumgrid/crs";
+import type { Signature } from "@datumgrid/interp";
+import type { Listeners } from "@datumgrid/messages";
+import type { Applied, HeightReference, NamedGrid, Node } from "../graph/model.js";
+import type { Epochs } from "./epochs.js";
+import type { HeightUnit, HeightUnits } from "./height-units.js";
+
+export interface PlanRequest extends Epochs, Pick<Listeners, "onWarning"> {
+  grids: readonly NamedGrid[];
+  /** Further grids, in the order and the directions given. */
+  stages?: readonly (NamedGrid & { inverse?: boolean })[];
+  /** EPSG's codes. They are placed and turned as the grids are. */
+  operations?: readonly (string | number)[];
+  /** Takes whatever else is needed from EPSG. */
+  auto?: boolean;
+  /** The longitudes and latitudes of some of the points, by which `auto` chooses. */
+  places?: readonly (readonly number[])[];
+  /** Opens the grid of an EPSG operation. Undefined if it is not at hand. */
+  openGrid?(entry: EpsgOperation): Promise<NamedGrid | undefined>;
+  input?: PointSystem;
+  output?: PointSystem;
+  heightUnit?: HeightUnit;
+  inverse?: boolean;
+  noaaInverse?: boolean;
+}
+
+export interface ApplyStep extends Applied {
+  action: "apply";
+  /** The ends of the operation, in the direction taken. */
+  from: Node;
+  to: Node;
+  /** Whether heights pass unchanged, since they are not above the ellipsoid of the datum that it starts from. */
+  keepsHeights: boolean;
+  noaaInverse?: boolean;
+  years?: number;
+}
+
+export type PlanStep =
+  /** To degrees from Greenwich, or with `project` from them. `name` is that of the CRS. */
+  | { action: "unproject" | "project"; coordinates: Coordinates; name: string }
+  /** Gives up points that lie more than `margin` metres outside all of these areas. */
+  | { action: "check"; areas: Bounds[]; margin: number; name: string; remedy: string }
+  /** Metres upward in the unit before and after. */
+  | { action: "scale"; from: number; to: number }
+  | ApplyStep;
+
+/** One list of steps, which is run, explained and composed. */
+export interface Plan extends Signature {
+  steps: PlanStep[];
+  /** Undefined for the metres of a projection that is not known. */
+  input?: Coordinates;
+  output?: Coordinates;
+  heightUnits: HeightUnits;
+  /** Whether the positions end up in another CRS. */
+  movesPositions: boolean;
+  /** What the heights are above before and after, if an operation changes that. */
+  sourceHeights?: HeightReference;
+  targetHeights?: HeightReference;
+  /** The sum of the accuracies of the operations and the assumptions, in metres. Null if one of them is not known. */
+  accuracy: number | null;
+}
+
+/** The CRSs and the operations of the EPSG Dataset. One plain grid needs neither. */
+export interface Tables {
+  epsg: Epsg;
+  entries: EpsgOperation[];
+}

@@ -1,0 +1,220 @@
+// The one planner: from grids, EPSG's operations and the CRSs of the points to a list of steps. It needs only the grids' headers.
+
+import { loadEpsg, loadOperations, type PointSystem, sameCoordinates } from "@datumgrid/crs";
+import { DatumgridError, option, warnEachOnce } from "@datumgrid/messages";
+import { type Applied, endsOf, isVertical, type Node, type Operation } from "../graph/model.js";
+import { appliedIn, type Edge } from "../graph/search.js";
+import { candidatesFor } from "../operations/candidates.js";
+import type { Alternatives } from "../operations/fallbacks.js";
+import { crsOfGrid, labelsOf } from "../operations/grid-crs.js";
+import {
+  accuracyOf,
+  entriesOfCode,
+  heightsOfCrs,
+  operationOfEpsg,
+  operationsOfFile,
+  unsupportedOperation,
+} from "../operations/of-epsg.js";
+import { carriesHeights, checkApplicable, operationOfGrid } from "../operations/of-grid.js";
+import { heightsFor } from "../run/grid-steps.js";
+import { type Context, warnOfGuesses, warnOfNulls, warnOfOpenEnds } from "./assumptions.js";
+import { areaOfInterest, chosenPath, describeChoice, missingGrid, withGridsOpen } from "./auto.js";
+import { axesOf, scaleSteps, withConversions } from "./conversions.js";
+import { yearsBetween } from "./epochs.js";
+import { chooseHeightUnits } from "./height-units.js";
+import type { ApplyStep, Plan, PlanRequest, Tables } from "./model.js";
+import { followStages, keepsHeights, type PathRequest, searchPath } from "./path.js";
+import { refusalOf } from "./refusal.js";
+
+function checkRequest({ grids, stages = [], operations = [], auto, input, output }: PlanRequest): void {
+  if (auto && !(input?.datum.epsg && output?.datum.epsg))
+    throw new DatumgridError(
+      "invalid-option",
+      `${option("auto")} chooses between two datums that EPSG knows; name them with ${option("inputCrs")} and ${option("outputCrs")}`,
+    );
+  if (grids.length + stages.length + operations.length === 0 && !(input && output))
+    throw new DatumgridError(
+      "invalid-option",
+      `there is nothing to apply; give ${option("grids")}, or both ${option("inputCrs")} and ${option("outputCrs")}`,
+    );
+  for (const { set, name } of [...grids, ...stages]) if (set.kind !== "velocity") checkApplicable(set, name);
+}
+
+/** One grid and no CRS needs no table, unless it is a projected shift, of which only its CRSs tell the unit. */
+function isPlain({ grids, stages = [], operations = [], input, output }: PlanRequest): boolean {
+  const [only, ...others] = [...grids, ...stages];
+  return (
+    !input &&
+    !output &&
+    operations.length + others.length === 0 &&
+    (only.set.axes === "geographic" || only.set.kind === "vertical")
+  );
+}
+
+const nodeOf = (crs: PointSystem | undefined, tables: Tables | undefined): Node =>
+  crs && tables ? { datum: crs.datum, heights: heightsOfCrs(crs, tables.epsg) } : {};
+
+async function operationsOfGrids(
+  { grids }: PlanRequest,
+  { start, goal }: Context,
+  tables: Tables | undefined,
+): Promise<Alternatives[]> {
+  // Where the heights change their kind and no other grid does that, a shift with a geoid in it is two operations.
+  const [from, to] = [start.heights?.crs, goal.heights?.crs];
+  const needsGeoid =
+    Boolean(from ?? to) && (!from?.epsg || from.epsg !== to?.epsg) && !grids.some(({ set }) => set.kind === "vertical");
+  const files: Alternatives[] = [];
+  for (const grid of grids) {
+    const crs = tables ? await crsOfGrid(grid.set, grid.name) : labelsOf(grid.set);
+    const own = operationOfGrid(grid, crs);
+    if (needsGeoid && carriesHeights(grid.set))
+      files.push([operationOfGrid(grid, crs, "vertical")], [operationOfGrid(grid, crs, "horizontal")]);
+    else files.push(tables ? operationsOfFile(own, tables.entries, tables.epsg) : [own]);
+  }
+  return files;
+}
+
+/** The operations that the user named. One whose grid is among the files takes that file's place. */
+async function namedOperations(
+  request: PlanRequest,
+  files: Alternatives[],
+  { epsg, entries }: Tables,
+): Promise<Operation[]> {
+  const named: Operation[] = [];
+  for (const entry of (request.operations ?? []).flatMap((code) => entriesOfCode(code, entries))) {
+    const isIt = (operation: Operation) => operation.epsg.includes(entry);
+    const given = files.findIndex((file) => file.some(isIt));
+    const operation = given < 0 ? operationOfEpsg(entry, epsg) : files.splice(given, 1)[0].find(isIt);
+    if (!operation) throw unsupportedOperation(entry);
+    const open = await withGridsOpen(operation, request);
+    if ("code" in open) throw missingGrid(open);
+    named.push(open);
+  }
+  return named;
+}
+
+/** The path through the user's own operations. */
+function givenPath(pathRequest: PathRequest, request: PlanRequest, tables: Tables | undefined): Edge[] {
+  const { search, ...found } = searchPath(pathRequest);
+  if (found.path && found.unused.length === 0) return found.path;
+  throw refusalOf(search, found, tables && candidatesFor(areaOfInterest(request), tables.entries, tables.epsg));
+}
+
+/** The whole path: the search, with the stages whose order is given after it, or before it when going back. */
+async function findWholePath(request: PlanRequest, context: Context, tables: Tables | undefined): Promise<Edge[]> {
+  const { inverse = false, auto } = request;
+  const { start, goal } = context;
+  const stages: Applied[] = [];
+  for (const stage of request.stages ?? []) {
+    const crs = tables ? await crsOfGrid(stage.set, stage.name) : labelsOf(stage.set);
+    stages.push({ operation: operationOfGrid(stage, crs), inverse: inverse !== Boolean(stage.inverse) });
+  }
+  // The end at which the stages join on is left open, for the parts that they change.
+  const changes = (vertical: boolean) => stages.some(({ operation }) => isVertical(operation) === vertical);
+  const opened = ({ datum, heights }: Node) => ({
+    datum: changes(false) ? undefined : datum,
+    heights: changes(true) ? undefined : heights,
+  });
+  const ends = inverse ? { start: opened(start), goal } : { start, goal: opened(goal) };
+
+  const files = await operationsOfGrids(request, context, tables);
+  const named = tables ? await namedOperations(request, files, tables) : [];
+  const pathRequest = { ...context, ...ends, files, named, inverse };
+  const path =
+    auto && tables ? await chosenPath(pathRequest, request, tables) : givenPath(pathRequest, request, tables);
+  warnOfGuesses(path, { ...context, ...ends });
+  if (inverse && stages.length === 0 && !appliedIn(path).some((applied) => applied.inverse))
+    throw new DatumgridError(
+      "invalid-option",
+      `${option("inverse")} would do nothing, since the systems of the points set every direction; leave it out, and to go back exchange ${option("inputCrs")} and ${option("outputCrs")}`,
+    );
+  if (stages.length === 0) return path;
+  return followStages(
+    start,
+    inverse ? [...stages.reverse(), ...appliedIn(path)] : [...appliedIn(path), ...stages],
+    goal,
+    context,
+  );
+}
+
+/** An operation that is undone again was only a way to where a grid is looked up, and adds no error. */
+function accuracyOfPath(applied: readonly Applied[], assumed: number): number | null {
+  const operations = applied.map(({ operation }) => operation);
+  const lasting = [...new Set(operations)].filter(
+    (operation) => operations.filter((each) => each === operation).length !== 2,
+  );
+  const accuracies = lasting.map(({ epsg: [entry] }) => (entry ? accuracyOf(entry) : null));
+  if (accuracies.includes(null)) return null;
+  return Number(accuracies.reduce<number>((sum, metres) => sum + (metres ?? 0), assumed).toFixed(6));
+}
+
+export async function planPipeline(request: PlanRequest): Promise<Plan> {
+  checkRequest(request);
+  const { input, output, noaaInverse, inverse = false } = request;
+  const years = yearsBetween(request, [...request.grids, ...(request.stages ?? [])]);
+  const tables = isPlain(request) ? undefined : { epsg: await loadEpsg(), entries: await loadOperations() };
+  const context = {
+    start: nodeOf(input, tables),
+    goal: nodeOf(output, tables),
+    epsg: tables?.epsg,
+    warn: warnEachOnce(request),
+  };
+  const path = await findWholePath(request, context, tables);
+
+  // As in PROJ, a change of datum leaves alone the heights of points whose CRSs have none above the ellipsoid.
+  const areEllipsoidal = ({ kind, grids: [grid] }: Operation) =>
+    context.goal.heights
+      ? !context.goal.heights.crs
+      : !(input ?? output) || kind === "velocity" || (grid && carriesHeights(grid.set));
+  const applied = path.flatMap(({ applied: each }, i): ApplyStep[] => {
+    if (!each) return [];
+    const [from, to] = endsOf(each);
+    return [
+      { action: "apply", ...each, from, to, keepsHeights: keepsHeights(path, i, areEllipsoidal), noaaInverse, years },
+    ];
+  });
+  const accuracy = accuracyOfPath(applied, warnOfNulls(path, context));
+  warnOfOpenEnds(
+    applied,
+    applied.filter((step) => !step.keepsHeights),
+    inverse,
+    context,
+  );
+  if (request.auto)
+    context.warn(
+      describeChoice(
+        applied.filter(({ operation }) => operation.areas && operation.cost > 0),
+        accuracy,
+      ),
+    );
+
+  const { steps, ...ends } = withConversions(applied, request);
+  const vertical = applied.filter(({ from }) => from.heights);
+  const isSpatial = [ends.input, ends.output].some((coordinates) => coordinates?.geocentric);
+  const needed =
+    isSpatial || vertical.length > 0
+      ? "required"
+      : heightsFor(applied.map(({ operation, keepsHeights: keeps }) => (keeps ? "horizontal" : operation.kind)));
+  const heightUnits = chooseHeightUnits([input, output], request.heightUnit, needed !== "unused");
+  const { input: before, output: after, inputStated, outputStated } = heightUnits;
+  const heights = needed === "unused" && outputStated && (before !== after || !inputStated) ? "optional" : needed;
+  const unitMatters = vertical.length > 0 || before !== after || (outputStated && !inputStated);
+  const main = vertical.findLast(({ from, to }) => !from.heights?.crs !== !to.heights?.crs) ?? vertical.at(-1);
+  return {
+    sourceAxes: axesOf(ends.input),
+    targetAxes: axesOf(ends.output),
+    heights,
+    steps:
+      needed === "unused"
+        ? [...steps, ...(heights === "unused" ? [] : scaleSteps(before, after))]
+        : [...scaleSteps(before, 1), ...steps, ...scaleSteps(1, after)],
+    ...ends,
+    heightUnits: { ...heightUnits, doubt: unitMatters ? heightUnits.doubt : undefined },
+    movesPositions:
+      applied.some(({ operation }) => !isVertical(operation)) ||
+      Boolean(ends.input && ends.output && !sameCoordinates(ends.input, ends.output)),
+    sourceHeights: main?.from.heights,
+    targetHeights: main?.to.heights,
+    accuracy,
+  };
+}

@@ -1,0 +1,102 @@
+// A plan for the library's options, carried out.
+
+import { type Bounds, type Crs, centreOfArea, requireAnyPointSystem } from "@datumgrid/crs";
+import type { GridSet, Model, Triangulation } from "@datumgrid/formats";
+import { chain, type Step, type Transformer } from "@datumgrid/interp";
+import { warnEachOnce } from "@datumgrid/messages";
+import type { Epochs } from "../plan/epochs.js";
+import type { HeightUnit } from "../plan/height-units.js";
+import type { Plan, PlanRequest } from "../plan/model.js";
+import { planPipeline } from "../plan/plan.js";
+import type { TransformerOptions } from "./grid-steps.js";
+import { heightScaling, stepOfConversion, stepsOfOperation } from "./steps.js";
+
+export interface PipelineOptions extends TransformerOptions, Epochs {
+  /** The place and the direction of each follow from its CRSs. */
+  grids?: readonly (GridSet | Triangulation)[];
+  /** Further grids, in the order given, for those that name no CRSs. */
+  stages?: readonly { grid: GridSet | Triangulation; inverse?: boolean }[];
+  /** EPSG's operations, such as `EPSG:1314`. They are placed and turned as the grids are. */
+  operations?: readonly string[];
+  /** Takes whatever else is needed from EPSG: the most accurate operations for `bbox`, or else for the area of the CRSs. */
+  auto?: boolean;
+  /** Where the points are, in degrees. */
+  bbox?: Bounds;
+  /** Gives the grid of an EPSG operation by its name in PROJ, or undefined. `url` is its address, if PROJ has a copy. */
+  loadGrid?(
+    name: string,
+    url: string | null,
+  ): Promise<GridSet | Triangulation | undefined> | GridSet | Triangulation | undefined;
+  /** The CRSs of the points: an EPSG code, such as `EPSG:27700+5701`, a PROJ string or WKT. */
+  inputCrs?: string | Crs;
+  outputCrs?: string | Crs;
+  /** Of the heights, where the CRSs do not say. The default is metres. */
+  heightUnit?: HeightUnit;
+  /** Applies each grid in reverse, unless the CRSs already fix its direction. With a geoid, heights then become ellipsoidal. */
+  inverse?: boolean;
+  /** Goes back through a biquadratic shift, such as NADCON5, by one subtraction as NOAA and PROJ do, and not exactly. */
+  noaaInverse?: boolean;
+}
+
+/** The CRSs of the points, as a plan takes them. */
+export async function pointSystems({
+  inputCrs,
+  outputCrs,
+}: Pick<PipelineOptions, "inputCrs" | "outputCrs">): Promise<Pick<PlanRequest, "input" | "output">> {
+  return {
+    input: inputCrs === undefined ? undefined : await requireAnyPointSystem(inputCrs, "inputCrs"),
+    output: outputCrs === undefined ? undefined : await requireAnyPointSystem(outputCrs, "outputCrs"),
+  };
+}
+
+/** The corners and the centre of a box. */
+export function placesIn(box: Bounds): number[][] {
+  return [centreOfArea(box), ...[box.west, box.east].flatMap((lon) => [box.south, box.north].map((lat) => [lon, lat]))];
+}
+
+/** What to plan for the library's options. */
+export async function requestOf(options: PipelineOptions): Promise<PlanRequest> {
+  const { operations, auto, bbox, loadGrid, heightUnit, inverse, noaaInverse, fromEpoch, toEpoch, onWarning } = options;
+  return {
+    grids: (options.grids ?? []).map((set, i) => ({ set, name: `grid ${i + 1}` })),
+    stages: (options.stages ?? []).map((stage, i) => ({
+      set: stage.grid,
+      name: `stage ${i + 1}`,
+      inverse: stage.inverse,
+    })),
+    ...(await pointSystems(options)),
+    ...{ operations, auto, heightUnit, inverse, noaaInverse, fromEpoch, toEpoch, onWarning },
+    places: bbox && placesIn(bbox),
+    async openGrid({ grid }) {
+      const set = grid && (await loadGrid?.(grid.names[0], grid.url));
+      return set && { name: grid.names[0], set };
+    },
+  };
+}
+
+/** For a plan whose grids have been read. */
+export async function runPlan(
+  { steps: planned, sourceAxes, targetAxes, heights }: Plan,
+  options: TransformerOptions,
+): Promise<Transformer> {
+  const steps: Step[] = [];
+  for (const step of planned) {
+    if (step.action !== "apply") steps.push(await stepOfConversion(step));
+    else
+      steps.push(
+        ...stepsOfOperation(
+          step,
+          step.operation.grids.map(({ set }) => set as Model),
+          options,
+        ),
+      );
+  }
+  return chain({ sourceAxes, targetAxes, heights }, steps.length > 0 ? steps : [heightScaling(1)]);
+}
+
+/** Takes points from one CRS to another, through projections, shifts, geoids and time. */
+export async function createPipeline(options: PipelineOptions): Promise<Transformer> {
+  const plan = await planPipeline(await requestOf(options));
+  if (plan.heightUnits.doubt) warnEachOnce(options)(plan.heightUnits.doubt);
+  return runPlan(plan, options);
+}

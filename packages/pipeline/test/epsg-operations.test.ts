@@ -1,0 +1,140 @@
+// Every operation of the EPSG Dataset that can be run here, beside the newest PROJ.
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { areaHolds, centreOfArea, commonArea, loadOperations, loadProjection } from "@datumgrid/crs";
+import { extentOf, loadModel, openModel } from "@datumgrid/formats";
+import { createPipeline, planPipeline, requestOf, runPlan } from "@datumgrid/pipeline";
+import { expect, it } from "vitest";
+import { loadProj, withoutNanTag } from "../../../scripts/epsg/proj-wasm.js";
+import { distance, planeDistance, pointsIn } from "../../../test/support/points.js";
+import { data, hasData, known } from "../../../test/support/references.js";
+
+const [proj, entries] = await Promise.all([loadProj(), loadOperations()]);
+
+/** An operation between vertical CRSs is run on the datum of its grid, or else on WGS 84. */
+function crsOf(entry, end) {
+  const own = `EPSG:${entry[end].crs.epsg}`;
+  const other = entry[end === "source" ? "target" : "source"];
+  return entry[end].datum ? own : `EPSG:${(entry.interpolation ?? other).datum?.epsg ?? 4326}+${entry[end].crs.epsg}`;
+}
+
+/** PROJ's pipeline, in degrees with the longitude first. Beside a vertical CRS, PROJ has no rule for the positions. */
+function pipelineOf({ code, source, target }) {
+  if (source.datum && target.datum) return proj.pipelineOf(code);
+  const steps = (proj.pipelineOf(code, false) ?? "").replace("+proj=pipeline", "").split(" +step ").filter(Boolean);
+  const ofHeights = steps
+    .map((step) => step.replace(/ \+xy_(?:in|out)=\w+/g, ""))
+    .filter((step) => !/order=2,1$|unitconvert$/.test(step))
+    .map((step) => step.replace("order=2,1,-3", "order=1,2,-3"));
+  const units = (from, to) => `+proj=unitconvert +xy_in=${from} +xy_out=${to}`;
+  return ["+proj=pipeline", units("deg", "rad"), ...ofHeights, units("rad", "deg")].join(" +step ");
+}
+
+/** A place in degrees, in the coordinates of a CRS, at a height of 100 of its units. */
+async function pointIn({ coordinates, refusal, datum }, [lon, lat]) {
+  const point = Float64Array.of(lon, lat, 100);
+  const own = refusal ? { unit: 1, geocentric: datum.ellipsoid } : coordinates;
+  if (own) (await loadProjection(own)).project(point);
+  return [...point];
+}
+
+const apart = (a, b, { coordinates, refusal }) => (refusal || coordinates?.projection ? planeDistance : distance)(a, b);
+const endsOf = (entry) => ({ inputCrs: crsOf(entry, "source"), outputCrs: crsOf(entry, "target") });
+
+it("gives PROJ's result for the operations without a grid, and undoes it", async () => {
+  const counts = { helmert: 0, other: 0 };
+  const faults = [];
+  for (const entry of entries.filter(({ method, grid }) => method && !grid && method !== "concatenated")) {
+    const { code, source, target, area, method } = entry;
+    const kind = /^(?:position|coordinate)/.test(method) ? "helmert" : "other";
+    counts[kind]++;
+    try {
+      const pipeline = await createPipeline({ ...endsOf(entry), operations: [`EPSG:${code}`] });
+      const inside = [source.area, target.area].reduce((box, other) => (other && commonArea(box, other)) || box, area);
+      const point = await pointIn(source, centreOfArea(inside));
+      const ours = pipeline.forwardPoint(point);
+      const [theirs] = proj.apply(pipelineOf(entry), [point]);
+      const [error, closure] = [apart(ours, theirs, target), apart(pipeline.inversePoint(ours), point, source)];
+      if (!(error < 1e-3 && closure < 1e-4)) faults.push([kind, code, error, closure]);
+    } catch (error) {
+      faults.push([kind, code, error.message, pipelineOf(entry)]);
+    }
+  }
+  if (process.env.SHOW) console.log(counts, faults.map((fault) => fault.join(" ")).join("\n"));
+  expect(counts.helmert).toBeGreaterThan(1200);
+  expect(faults).toEqual([]);
+});
+
+/** Each published file at hand, by the grid that it is. */
+function publishedFiles() {
+  const paths = [data(""), known("published")].flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).map((name) => join(folder, name)),
+  );
+  const grids = new Set(entries.flatMap(({ grid }) => grid ?? []));
+  const isReadByProj = (path) => /\.(?:tif|gsb|gtx|json)$/i.test(path);
+  return [...grids].flatMap((grid) => {
+    const path = grid.names
+      .flatMap((name) => paths.filter((each) => basename(each).toLowerCase() === name.toLowerCase()))
+      .find(isReadByProj);
+    return path ? { grid, path } : [];
+  });
+}
+
+it.skipIf(!hasData)(
+  "gives PROJ's result for each operation whose grid is at hand, both ways, from the file alone",
+  async () => {
+    let [operations, runs] = [0, 0];
+    const faults = [];
+    for (const { grid, path } of publishedFiles()) {
+      const bytes = readFileSync(path);
+      const open = await openModel(bytes, { name: path });
+      const set = await loadModel(open);
+      proj.addFile(path, withoutNanTag(Buffer.from(bytes)));
+      for (const entry of entries.filter((each) => each.grid === grid)) {
+        const { code, source, target, area } = entry;
+        const theirs = pipelineOf(entry)?.replace(/(?<=\+(?:grids|file)=)(?:"[^"]*"|\S+)/g, path);
+        const box = (set.axes === "geographic" && commonArea(area, extentOf(set))) || area;
+        const places = pointsIn({ ...box, east: box.east + (box.east < box.west ? 360 : 0) }, 60, code).filter(
+          (place) => areaHolds(area, place),
+        );
+        const points = await Promise.all(places.map((place) => pointIn(source, place)));
+        const results = (theirs && proj.apply(theirs, points)) || [];
+        const pairs = points
+          .map((point, i) => [point, results[i]])
+          .filter(([, result]) => result?.every(Number.isFinite));
+        // PROJ has no pipeline for depths from a GTX, nor for a projected triangulation between two vertical CRSs.
+        if (!theirs?.includes(path) || pairs.length === 0) continue;
+        const back =
+          proj.apply(
+            theirs,
+            pairs.map(([, result]) => result),
+            -1,
+          ) ?? [];
+        operations++;
+        const { inputCrs, outputCrs } = endsOf(entry);
+        for (const [side, ends] of [
+          { inputCrs, outputCrs },
+          { inputCrs: outputCrs, outputCrs: inputCrs },
+        ].entries()) {
+          runs++;
+          try {
+            const request = await requestOf({ ...ends, noaaInverse: true });
+            const plan = await planPipeline({ ...request, grids: [{ name: path, set }] });
+            const { forwardPoint } = await runPlan(plan, {});
+            const errors = pairs.flatMap((pair, i) => {
+              const ours = forwardPoint(pair[side]);
+              return ours ? apart(ours, side ? back[i] : pair[1], side ? source : target) : [];
+            });
+            if (errors.length <= pairs.length / 2 || !(Math.max(...errors) < 1e-3))
+              faults.push([code, basename(path), side, errors.length, pairs.length, Math.max(...errors), theirs]);
+          } catch (error) {
+            faults.push([code, side, error.message]);
+          }
+        }
+      }
+    }
+    if (process.env.SHOW) console.log(operations, runs, faults.map((fault) => fault.join(" ")).join("\n"));
+    expect(operations).toBeGreaterThan(100);
+    expect(faults).toEqual([]);
+  },
+);
