@@ -180,8 +180,11 @@ export function operationTable(query: Query, systems: readonly Geodetic[]): Oper
       },
     );
   });
-  const superseded = query<[number]>(
-    "select distinct superseded_code from supersession where superseded_auth_name = 'EPSG' and same_source_target_crs order by 1",
-  );
+  // One stays in use if its replacement needs a grid that PROJ has no copy of.
+  const superseded = query<[number]>(`
+    select distinct superseded_code from supersession where superseded_auth_name = 'EPSG' and same_source_target_crs
+      and replacement_code not in (
+        select code from e_grid_transformation where grid_name not in (select original_grid_name from grid_alternatives))
+    order by 1`);
   return { areas, files, operations: operations.sort(([a], [b]) => a - b), superseded: superseded.join() };
 }

@@ -57,7 +57,7 @@ describe.skipIf(!hasData)("a published grid", () => {
     ["4.996 60.0015 38", between(4937, 9883, NORWAY), " 5.8827"],
     ["650000 240000", between(23700, 4326, HUNGARY), "19.047447408 47.503933139"],
     ["210233.664 187487.165 -4.144", between(31370, 6190, ...BELGIUM), "210233.6640 187487.1650 -47.182"],
-    ["400000 300000 100", between(27700, 7405, OSTN15, OSGM15), "400000.0000 300000.0000 50."],
+    ["400000 300000 100", between(27700, 7405, OSTN15, OSGM15), "400000.0000 300000.0000 49.7237"],
     ["-100 40 100", between("4269+7968", "4269+5703", published("us_noaa_vertconc.tif")), " 100.2685"],
     ["-1.15 60.15 100", between(4937, "4258+5742", OSGM15), " 50.7836"],
     ["13.766184 50.617880", [...between(4745, 4326, BETA), "--decimals", "6"], "13.764420 50.616698"],
@@ -147,7 +147,7 @@ describe("an operation without a grid", () => {
     ["600000 2200000 100", between(27572, 4326), ["EPSG:8094"]],
     ["3909833.018 -147097.138 5020322.478", between(4978, 27700), ["EPSG:1314"]],
     ["5 52 100", between(4937, 4936), []],
-    ["9 47 500", between("4258+5728", "4258+5730"), ["EPSG:5216"]],
+    ["9 45 500", between("4258+5214", "4258+5730"), ["EPSG:5216"]],
   ])("takes %s by %j %j as its pipeline does in PROJ", async (input, ends, codes) => {
     const flags = [...ends, ...codes.flatMap((code) => ["--operation", code])];
     const ours = numbersIn(transform(input, ...flags, "--decimals", "10").stdout);
@@ -214,7 +214,7 @@ describe("--auto", () => {
       ["nl/nl_nsgi_rdtrans2018.tif", "nl/nl_nsgi_nlgeo2018.tif"].map(data),
     ],
     ["Belgium", "4.9 50.7 100", 4937, 6190, BELGIUM],
-    ["Austria", "0 340000", 31256, 25833, [AUSTRIA[0]]],
+    ["Belgium, from 1972", "150000 170000", 31370, 3812, [BELGIUM[0]]],
     ["France", "600000 2200000", 27572, 2154, [data("fr/fr_ign_gr3df97a.tif")]],
     ["Norway", "10 60 200", 4937, "4258+5941", [published("no_kv_HREF2018B_NN2000_EUREF89.tif")]],
     ["New Zealand", "2700000 6300000", 27200, 2193, [data("ntv2/nzgd2kgrid0005.gsb")]],
@@ -233,8 +233,16 @@ describe("--auto", () => {
   });
 
   it("does not silently give a point in Montenegro a neighbour's transformation", () => {
-    const { status, stderr } = transform("19.26 42.44", ...between(3906, 4258), "--auto");
-    expect([status, stderr]).toEqual([0, expect.stringMatching(/Montenegro/)]);
+    for (const target of [4258, 4326])
+      expect(transform("18.9 42.8", ...between(3906, target), "--auto").stderr).toMatch(/EPSG:3965 for Montenegro/);
+  });
+
+  it("does not go around an operation that depends on time", () => {
+    for (const flags of [[], ["--auto"]])
+      expect(transform("5 52 100", ...between(7912, 4937), ...flags)).toMatchObject({
+        status: 1,
+        stderr: oneLine("Time-dependent"),
+      });
   });
 
   it("does not serve a point by an operation for other points", () => {
@@ -314,7 +322,7 @@ describe.skipIf(!hasAll)("validate, beside EPSG's Helmert transformation", () =>
     ["exchanged", (north, east) => [east, north]],
     ["unit", (north, east) => [north / 60, east / 60]],
   ])("finds a grid that is %s", async (cause, spoil) => {
-    const set = await readGrid(readFileSync(data("ntv2/ntf_r93.gsb")));
+    const set = await readGrid(readFileSync(data("fr/fr_ign_ntf_r93.tif")));
     const [north, east] = set.grids[0].bands.map(({ values }) => values);
     for (let i = 0; i < north.length; i++) [north[i], east[i]] = spoil(north[i], east[i]);
     expect(implausibleIn(scratchFile("a.tif", await writeGrid(set, { format: "geotiff" })))).toMatchObject([

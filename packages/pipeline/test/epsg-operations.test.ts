@@ -76,7 +76,8 @@ function publishedFiles() {
     const path = grid.names
       .flatMap((name) => paths.filter((each) => basename(each).toLowerCase() === name.toLowerCase()))
       .find(isReadByProj);
-    return path ? { grid, path } : [];
+    // PROJ drops a sub-grid of this file, as `validate` reports.
+    return path && !path.includes("NA83SCRS") ? { grid, path } : [];
   });
 }
 

@@ -56,9 +56,8 @@ async function jobOf(input: PointInput, options: TableOptions): Promise<PointJob
   const { method } = options;
   const given = await requestOf({ ...options, inputCrs: options.inputCrs ?? (await crsOfPoints(input)) });
   const withMethod = <G extends NamedGrid>(grid: G) => (method ? { ...grid, set: { ...grid.set, method } } : grid);
-  const places =
-    given.places ?? (given.auto && given.input ? await placesOfPoints(input, given.input, options) : undefined);
-  const request = { ...given, grids: given.grids.map(withMethod), stages: given.stages?.map(withMethod), places };
+  const { input: crs, findPlaces = crs && (() => placesOfPoints(input, crs, options)) } = given;
+  const request = { ...given, grids: given.grids.map(withMethod), stages: given.stages?.map(withMethod), findPlaces };
   return pipelineJob(await planPipeline(request), request, { onWarning });
 }
 

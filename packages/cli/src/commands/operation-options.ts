@@ -57,11 +57,11 @@ export function requestOfOperations(
   open: (path: string, options: ReadFileOptions) => Promise<OpenModel>,
   options: ReadFileOptions,
   paths: string[] = [],
-): Pick<PlanRequest, "operations" | "auto" | "places" | "openGrid"> {
+): Pick<PlanRequest, "operations" | "auto" | "findPlaces" | "openGrid"> {
   return {
     operations: operation,
     auto,
-    places: bbox && placesIn(bbox),
+    findPlaces: bbox && (() => placesIn(bbox)),
     async openGrid({ grid }) {
       if (!grid) return undefined;
       let path = findPublishedGrid(grid, gridDir);

@@ -95,7 +95,7 @@ export const pathOfGrid = ({ name, set }: NamedGrid) => absolutePath(name, set a
 export async function withPipeline<T>(
   flags: PipelineFlags,
   use: (pipeline: OpenPipeline) => Promise<T>,
-  findPlaces?: (input: PointSystem) => Promise<PlanRequest["places"]>,
+  findPlaces?: (input: PointSystem) => Promise<number[][] | undefined>,
 ): Promise<T> {
   const { stages, heightUnit, inverse, noaaInverse, fromEpoch, toEpoch, method } = flags;
   const systems = await pointSystems(flags);
@@ -115,7 +115,8 @@ export async function withPipeline<T>(
       ...requestOfOperations(flags, open, readOptionsOf({ method }), paths),
       ...{ heightUnit, inverse, noaaInverse, fromEpoch, toEpoch, onWarning },
     };
-    if (request.auto && systems.input) request.places ??= await findPlaces?.(systems.input);
+    const { input } = systems;
+    if (input && findPlaces) request.findPlaces ??= () => findPlaces(input);
     const plan = await planPipeline(request);
     for (const set of opens) await warnOfImplausibleGeoid(set, { onWarning });
     for (const warning of warnings) printWarning(warning);

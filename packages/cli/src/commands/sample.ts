@@ -52,7 +52,7 @@ async function sample(grid: string, points: string | undefined, flags: Flags): P
         onWarning: printWarning,
         ...requestOfOperations(flags, open, readOptionsOf({}), paths),
       };
-      if (opened) request.places ??= await placesOfPoints(opened.input, input, pointFlagsOf(flags));
+      if (opened) request.findPlaces ??= () => placesOfPoints(opened.input, input, pointFlagsOf(flags));
       const move = await pipelineJob(await planLookUp({ set, name: grid }, request), request, listeners);
       job = samplingAfter(move, job);
     }

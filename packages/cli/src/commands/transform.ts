@@ -45,6 +45,8 @@ async function applyPipeline(points: string | undefined, flags: Flags, early?: P
       return runPoints(points, job, flags, [...paths, ...(flags.with ?? [])], opened);
     },
     async (crs) => {
+      // Nobody should have to type a point only to be refused.
+      if (!flags.auto && !areAtHand(points, flags)) return undefined;
       opened ??= await openPointFile(points, flags.sheet);
       return placesOfPoints(opened.input, crs, pointFlagsOf(flags));
     },
@@ -57,11 +59,10 @@ async function applySystem(points: string | undefined, name: string, flags: Flag
   await runPoints(points, systemJob(name, system, inverse), flags, []);
 }
 
-/** Whether the points can be opened before the plan is made, to see if they name their CRS. */
-function mayNameCrs(points = "-", { inputCrs, grid = [], stages }: Flags): boolean {
+/** Whether the points can be opened before the plan is made. */
+function areAtHand(points = "-", { grid = [], stages }: Flags): boolean {
   const grids = [...grid, ...stages.map(({ path }) => path)];
-  const isFree = points !== "-" || (!isatty(0) && !grids.includes("-"));
-  return isMainThread && isFree && !inputCrs;
+  return isMainThread && (points !== "-" || (!isatty(0) && !grids.includes("-")));
 }
 
 async function transform(points: string | undefined, flags: Flags): Promise<void> {
@@ -70,9 +71,8 @@ async function transform(points: string | undefined, flags: Flags): Promise<void
   checkOperationFlags(flags);
   if (flags.system) return applySystem(points, flags.system, flags);
   const hasGrids = flags.grid !== undefined || flags.stages.length > 0 || usesEpsg(flags);
-  const mayHaveWork = hasGrids || flags.outputCrs !== undefined;
-  const opened =
-    mayHaveWork && !flags.explain && mayNameCrs(points, flags) ? await openPointFile(points, flags.sheet) : undefined;
+  const mayNameCrs = (hasGrids || flags.outputCrs !== undefined) && !flags.inputCrs && !flags.explain;
+  const opened = mayNameCrs && areAtHand(points, flags) ? await openPointFile(points, flags.sheet) : undefined;
   const inputCrs = opened ? await crsOfPoints(opened.input) : flags.inputCrs;
   if (hasGrids || (inputCrs && flags.outputCrs))
     return flags.explain ? explain(flags) : applyPipeline(points, { ...flags, inputCrs }, opened);

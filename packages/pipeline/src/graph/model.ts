@@ -59,6 +59,8 @@ export interface Operation {
   areas?: Bounds[];
   /** What the search pays for it, in metres. */
   cost: number;
+  /** Whether the planner may take it of its own accord, from the EPSG Dataset. */
+  isChosen?: boolean;
 }
 
 /** An operation in one direction. */

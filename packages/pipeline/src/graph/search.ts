@@ -98,8 +98,11 @@ export interface Found {
 }
 
 export function findPath(search: Search): Found {
-  const { start, goal, required, optional = [], inverse: usual, largestNull = Infinity, epsg } = search;
+  const { start, goal, required, inverse: usual, largestNull = Infinity, epsg } = search;
   const keys = createKeys();
+  // A grid that the user gave is not taken from EPSG a second time.
+  const given = new Set(required.flat().flatMap((operation) => operation.epsg.flatMap(({ grid }) => grid ?? [])));
+  const optional = (search.optional ?? []).filter(({ epsg: [{ grid }] }) => !grid || !given.has(grid));
   const edges = [
     ...required.flatMap((list, index) => list.map((operation) => ({ operation, index }))),
     ...optional.map((operation) => ({ operation, index: -1 })),

@@ -1,7 +1,16 @@
 // The EPSG operations that may serve some points, with what each costs.
 
-import { areaHolds, type Bounds, commonArea, type Epsg, type EpsgOperation, sizeOfArea } from "@datumgrid/crs";
-import type { Operation } from "../graph/model.js";
+import {
+  areaHolds,
+  type Bounds,
+  commonArea,
+  type Epsg,
+  type EpsgOperation,
+  Kinship,
+  kinshipOf,
+  sizeOfArea,
+} from "@datumgrid/crs";
+import type { Node, Operation } from "../graph/model.js";
 import { accuracyOf, operationOfEpsg } from "./of-epsg.js";
 
 /** Where the points are: their longitudes and latitudes, or else just the area of their CRSs. */
@@ -44,6 +53,24 @@ export function candidatesFor(where: AreaOfInterest, entries: readonly EpsgOpera
       // Of equals, one whose grid can be downloaded comes first, and then the one for the smaller area.
       const tie = (first.grid?.url === null ? 1e-3 : 0) + sizeOfArea(first.area) * 1e-8;
       const cost = (accuracyOf(first) ?? UNSTATED) + STEP + leftOut + tie;
-      return { ...operation, epsg: tiles, areas: tiles.map(({ area }) => area), cost };
+      return { ...operation, epsg: tiles, areas: tiles.map(({ area }) => area), cost, isChosen: true };
     });
+}
+
+/** The most accurate operation between two datums that we cannot run, such as one that depends on time. */
+export function bestUnsupported(
+  { start, goal }: Record<"start" | "goal", Node>,
+  where: AreaOfInterest,
+  entries: readonly EpsgOperation[],
+): EpsgOperation | undefined {
+  const leads = (entry: EpsgOperation, from: Node, to: Node) =>
+    kinshipOf(entry.source.datum, from.datum) <= Kinship.Equal &&
+    kinshipOf(entry.target.datum, to.datum) <= Kinship.Equal;
+  if (kinshipOf(start.datum, goal.datum) <= Kinship.Equal) return undefined;
+  const rank = (entry: EpsgOperation) => (entry.accuracy ?? UNSTATED) - sizeOfArea(entry.area) * 1e-8;
+  return entries
+    .filter(
+      (entry) => !entry.method && shareOf(entry, where) > 0 && (leads(entry, start, goal) || leads(entry, goal, start)),
+    )
+    .sort((a, b) => rank(a) - rank(b))[0];
 }

@@ -22,7 +22,7 @@ import { heightRole } from "./of-grid.js";
 /** The cost of a published file's own labels, which only settles a tie with EPSG's. */
 const OWN_LABELS = 0.0005;
 
-export const describeOperation = ({ code, name }: EpsgOperation) => `EPSG:${code} (${name})`;
+export const describeOperation = ({ code, name, areaName }: EpsgOperation) => `EPSG:${code} (${name}, for ${areaName})`;
 
 export function heightsOfCrs({ heights, datum }: ReferenceSystem, epsg: Epsg): HeightReference | undefined {
   return heights && (heights.crs ? { crs: verticalCrsOf(heights, epsg) } : { ellipsoidOf: datum });
@@ -154,7 +154,10 @@ export function operationsOfFile(file: Operation, entries: readonly EpsgOperatio
     ({ datum, heights }) => (datum ?? heights?.crs ?? heights?.ellipsoidOf)?.epsg,
   );
   const alike = isLabelled ? operationsOf(inExtent).filter((each) => leadsAs(each, file.source, file.target)) : [];
-  const [grid, other] = new Set(alike.map((each) => each.epsg[0].grid));
+  const grids = [...new Set(alike.map((each) => each.epsg[0].grid))];
+  // PROJ's copies name their originals in their descriptions.
+  const described = grids.filter((each) => each?.names.some((own) => set.metadata.description?.includes(own)));
+  const [grid, other] = described.length > 0 ? described : grids;
   if (!grid || other) return [file];
   // It may still be another version, so EPSG's code and accuracy are not claimed for it.
   const others = operationsOf(inExtent.filter((entry) => entry.grid === grid));

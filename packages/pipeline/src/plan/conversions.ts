@@ -50,18 +50,16 @@ function checksOfCrs({ input, output }: Ends, applied: readonly ApplyStep[]): Pl
   );
 }
 
-/** An operation that the search paid for is one that it chose. */
-function checkOfOperation({ areas, cost, epsg: [entry] }: Operation): PlanStep[] {
+function checkOfOperation({ areas, isChosen, epsg: [entry] }: Operation): PlanStep[] {
   if (!areas) return [];
-  const remedy =
-    cost > 0
-      ? `give ${option("bbox")} around all the points, or transform them apart`
-      : `check ${option("operations")}`;
+  const remedy = isChosen
+    ? `give ${option("bbox")} around all the points, or transform them apart`
+    : `check ${option("operations")}`;
   return [
     {
       action: "check",
       areas,
-      margin: cost > 0 ? CHOSEN_MARGIN : FAR,
+      margin: isChosen ? CHOSEN_MARGIN : FAR,
       name: `EPSG:${entry.code} (${entry.areaName})`,
       remedy,
     },

@@ -4,6 +4,7 @@ import type { Bounds, Coordinates, Epsg, EpsgOperation, PointSystem } from "@dat
 import type { Signature } from "@datumgrid/interp";
 import type { Listeners } from "@datumgrid/messages";
 import type { Applied, HeightReference, NamedGrid, Node } from "../graph/model.js";
+import type { OpenGrid } from "../operations/epsg-grids.js";
 import type { Epochs } from "./epochs.js";
 import type { HeightUnit, HeightUnits } from "./height-units.js";
 
@@ -15,10 +16,9 @@ export interface PlanRequest extends Epochs, Pick<Listeners, "onWarning"> {
   operations?: readonly (string | number)[];
   /** Takes whatever else is needed from EPSG. */
   auto?: boolean;
-  /** The longitudes and latitudes of some of the points, by which `auto` chooses. */
-  places?: readonly (readonly number[])[];
-  /** Opens the grid of an EPSG operation. Undefined if it is not at hand. */
-  openGrid?(entry: EpsgOperation): Promise<NamedGrid | undefined>;
+  /** Gives the longitudes and latitudes of some of the points. It is called only if operations are to be chosen or offered. */
+  findPlaces?(): Promise<number[][] | undefined> | number[][];
+  openGrid?: OpenGrid;
   input?: PointSystem;
   output?: PointSystem;
   heightUnit?: HeightUnit;

@@ -4,7 +4,8 @@ import { loadEpsg, loadOperations, type PointSystem, sameCoordinates } from "@da
 import { DatumgridError, option, warnEachOnce } from "@datumgrid/messages";
 import { type Applied, endsOf, isVertical, type Node, type Operation } from "../graph/model.js";
 import { appliedIn, type Edge } from "../graph/search.js";
-import { candidatesFor } from "../operations/candidates.js";
+import { bestUnsupported, candidatesFor } from "../operations/candidates.js";
+import { missingGrid, withGridsOpen } from "../operations/epsg-grids.js";
 import type { Alternatives } from "../operations/fallbacks.js";
 import { crsOfGrid, labelsOf } from "../operations/grid-crs.js";
 import {
@@ -18,7 +19,7 @@ import {
 import { carriesHeights, checkApplicable, operationOfGrid } from "../operations/of-grid.js";
 import { heightsFor } from "../run/grid-steps.js";
 import { type Context, warnOfGuesses, warnOfNulls, warnOfOpenEnds } from "./assumptions.js";
-import { areaOfInterest, chosenPath, describeChoice, missingGrid, withGridsOpen } from "./auto.js";
+import { areaOfInterest, chosenPath, describeChoice } from "./auto.js";
 import { axesOf, scaleSteps, withConversions } from "./conversions.js";
 import { yearsBetween } from "./epochs.js";
 import { chooseHeightUnits } from "./height-units.js";
@@ -86,7 +87,7 @@ async function namedOperations(
     const given = files.findIndex((file) => file.some(isIt));
     const operation = given < 0 ? operationOfEpsg(entry, epsg) : files.splice(given, 1)[0].find(isIt);
     if (!operation) throw unsupportedOperation(entry);
-    const open = await withGridsOpen(operation, request);
+    const open = await withGridsOpen(operation, request.openGrid);
     if ("code" in open) throw missingGrid(open);
     named.push(open);
   }
@@ -94,10 +95,18 @@ async function namedOperations(
 }
 
 /** The path through the user's own operations. */
-function givenPath(pathRequest: PathRequest, request: PlanRequest, tables: Tables | undefined): Edge[] {
+async function givenPath(pathRequest: PathRequest, request: PlanRequest, tables: Tables | undefined): Promise<Edge[]> {
   const { search, ...found } = searchPath(pathRequest);
   if (found.path && found.unused.length === 0) return found.path;
-  throw refusalOf(search, found, tables && candidatesFor(areaOfInterest(request), tables.entries, tables.epsg));
+  if (!tables) throw refusalOf(search, found);
+  // A fault in the points can wait until there is a way to transform them.
+  const where = await areaOfInterest(request).catch(() => areaOfInterest({ ...request, findPlaces: undefined }));
+  throw refusalOf(
+    search,
+    found,
+    candidatesFor(where, tables.entries, tables.epsg),
+    bestUnsupported(search, where, tables.entries),
+  );
 }
 
 /** The whole path: the search, with the stages whose order is given after it, or before it when going back. */
@@ -120,8 +129,9 @@ async function findWholePath(request: PlanRequest, context: Context, tables: Tab
   const files = await operationsOfGrids(request, context, tables);
   const named = tables ? await namedOperations(request, files, tables) : [];
   const pathRequest = { ...context, ...ends, files, named, inverse };
-  const path =
-    auto && tables ? await chosenPath(pathRequest, request, tables) : givenPath(pathRequest, request, tables);
+  const path = await (auto && tables
+    ? chosenPath(pathRequest, request, tables)
+    : givenPath(pathRequest, request, tables));
   warnOfGuesses(path, { ...context, ...ends });
   if (inverse && stages.length === 0 && !appliedIn(path).some((applied) => applied.inverse))
     throw new DatumgridError(
@@ -162,10 +172,11 @@ export async function planPipeline(request: PlanRequest): Promise<Plan> {
   const path = await findWholePath(request, context, tables);
 
   // As in PROJ, a change of datum leaves alone the heights of points whose CRSs have none above the ellipsoid.
-  const areEllipsoidal = ({ kind, grids: [grid] }: Operation) =>
-    context.goal.heights
-      ? !context.goal.heights.crs
-      : !(input ?? output) || kind === "velocity" || (grid && carriesHeights(grid.set));
+  function areEllipsoidal({ kind, formula, epsg: [entry], grids: [grid] }: Operation): boolean {
+    if (context.goal.heights) return !context.goal.heights.crs;
+    if (input ?? output) return kind === "velocity" || (grid && carriesHeights(grid.set));
+    return !formula || !entry.source.coordinates || entry.source.heights !== undefined;
+  }
   const applied = path.flatMap(({ applied: each }, i): ApplyStep[] => {
     if (!each) return [];
     const [from, to] = endsOf(each);
@@ -180,13 +191,7 @@ export async function planPipeline(request: PlanRequest): Promise<Plan> {
     inverse,
     context,
   );
-  if (request.auto)
-    context.warn(
-      describeChoice(
-        applied.filter(({ operation }) => operation.areas && operation.cost > 0),
-        accuracy,
-      ),
-    );
+  if (request.auto) context.warn(describeChoice(applied, accuracy));
 
   const { steps, ...ends } = withConversions(applied, request);
   const vertical = applied.filter(({ from }) => from.heights);

@@ -1,14 +1,14 @@
 // Why there is no path, and what would give one. The remedy comes from the same search, run over all of EPSG.
 
-import { Kinship, kinshipOf } from "@datumgrid/crs";
+import { type EpsgOperation, Kinship, kinshipOf } from "@datumgrid/crs";
 import { SURFACE_ROLES } from "@datumgrid/formats";
 import { DatumgridError, option, short } from "@datumgrid/messages";
-import { describeDatum, forLookUp, isNamed } from "../graph/datums.js";
+import { describeDatum, forLookUp, isNamed, NEGLIGIBLE } from "../graph/datums.js";
 import { areSameHeights, betweenHeights, describeHeights, describeHeightsInFull } from "../graph/heights.js";
 import { isVertical, type Node, type Operation } from "../graph/model.js";
 import { appliedIn, type Found, findPath, type Search } from "../graph/search.js";
 import { labelled } from "../operations/fallbacks.js";
-import { accuracyOf } from "../operations/of-epsg.js";
+import { accuracyOf, describeOperation } from "../operations/of-epsg.js";
 import { heightRole } from "../operations/of-grid.js";
 
 const describeEnd = ({ datum, heights }: Node) => (datum ? describeDatum(datum) : describeHeights(heights ?? {}));
@@ -101,8 +101,13 @@ function touchesSearch(operation: Operation, { start, goal, required }: Search):
   return kinships.includes(Kinship.Same) || kinships.every((kinship) => kinship <= Kinship.Near);
 }
 
-/** `candidates` are EPSG's operations for the area. */
-export function refusalOf(search: Search, found: Found, candidates: readonly Operation[] = []): DatumgridError {
+/** `candidates` are EPSG's operations for the area, and `unsupported` is one between the ends that we cannot run. */
+export function refusalOf(
+  search: Search,
+  found: Found,
+  candidates: readonly Operation[] = [],
+  unsupported?: EpsgOperation,
+): DatumgridError {
   const { start, goal, required, epsg } = search;
   const refuse = (remedy: string) => new DatumgridError("incompatible", `${causeOf(search, found)}; ${remedy}`);
   if (mayHoldOffsets(search))
@@ -114,7 +119,10 @@ export function refusalOf(search: Search, found: Found, candidates: readonly Ope
   const obtainable = candidates.filter(
     (operation) => operation.epsg[0].grid?.url !== null && touchesSearch(operation, search),
   );
-  const whole = isSpare || obtainable.length === 0 ? undefined : findPath({ ...search, optional: obtainable });
+  const whole =
+    isSpare || obtainable.length === 0
+      ? undefined
+      : findPath({ ...search, optional: obtainable, largestNull: required.length > 0 ? undefined : NEGLIGIBLE });
   const added =
     whole?.unused.length === 0
       ? appliedIn(whole.path ?? [])
@@ -128,6 +136,10 @@ export function refusalOf(search: Search, found: Found, candidates: readonly Ope
     const own = `add a grid of your own with ${option("grids")}${required.length > 0 ? ` or ${option("stages")}` : ""}`;
     return refuse(`add ${offerOf(added)}${auto}, or ${own}`);
   }
+  if (unsupported && !found.path)
+    return refuse(
+      `${describeOperation(unsupported)} does, but its method "${unsupported.methodName}" is not supported, so add a grid of your own with ${option("grids")}`,
+    );
   if (found.path)
     return refuse(
       `leave it out, add the grid between with ${option("grids")}, or give its place with ${option("stages")}`,

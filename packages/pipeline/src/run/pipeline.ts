@@ -66,7 +66,7 @@ export async function requestOf(options: PipelineOptions): Promise<PlanRequest> 
     })),
     ...(await pointSystems(options)),
     ...{ operations, auto, heightUnit, inverse, noaaInverse, fromEpoch, toEpoch, onWarning },
-    places: bbox && placesIn(bbox),
+    findPlaces: bbox && (() => placesIn(bbox)),
     async openGrid({ grid }) {
       const set = grid && (await loadGrid?.(grid.names[0], grid.url));
       return set && { name: grid.names[0], set };
