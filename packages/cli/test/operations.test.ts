@@ -85,7 +85,7 @@ describe.skipIf(!hasData)("a published grid", () => {
     const { status, stderr } = transform("16.37 48.2 250", ...flags);
     expect([status, stderr]).toEqual([1, oneLine("two dimensions")]);
     const offered = transform("16.37 48.2 250", ...flags, ...offeredIn(stderr));
-    expect(numbersIn(offered.stdout)[2]).toBeCloseTo(205.34, 0);
+    expect([numbersIn(offered.stdout)[2], offered.stderr]).toEqual([expect.closeTo(205.34, 2), ""]);
   });
 
   it("warns of such a height between modern frames", () => {

@@ -93,12 +93,8 @@ function warnOfUntoldDirection(chain: readonly Applied[], { start, goal, epsg, w
         ? nullTransformation(a.datum, b.datum, epsg)
         : 0;
   const isLoop = from.heights && to.heights ? areSameHeights(from.heights, to.heights) : cost(from, to) === 0;
-  if (
-    (!start[part] && !goal[part]) ||
-    isLoop ||
-    cost(start, to) + cost(from, goal) !== cost(start, from) + cost(to, goal)
-  )
-    return;
+  const [taken, turned] = [cost(start, from) + cost(to, goal), cost(start, to) + cost(from, goal)];
+  if ((!start[part] && !goal[part]) || isLoop || taken !== turned || taken === Infinity) return;
   const describe = ({ datum, heights = {} }: Node) =>
     part === "heights" ? describeHeights(heights) : describeDatum(datum);
   const span = [start[part] && `from ${describe(start)}`, goal[part] && `to ${describe(goal)}`]

@@ -101,6 +101,23 @@ function touchesSearch(operation: Operation, { start, goal, required }: Search):
   return kinships.includes(Kinship.Same) || kinships.every((kinship) => kinship <= Kinship.Near);
 }
 
+/** The fewest of EPSG's operations that complete a path when the user names them. Empty if none do. */
+function missingOperations(search: Search, candidates: readonly Operation[]): Operation[] {
+  const { required } = search;
+  const optional = candidates.filter(
+    (operation) => operation.epsg[0].grid?.url !== null && touchesSearch(operation, search),
+  );
+  const { path = [] } = findPath({ ...search, optional, largestNull: required.length > 0 ? undefined : NEGLIGIBLE });
+  const completes = (added: readonly Operation[]) =>
+    findPath({ ...search, required: [...required, ...added.map((operation) => [operation])] }).unused.length === 0;
+  let added = [...new Set(appliedIn(path).map(({ operation }) => operation))].filter(({ isChosen }) => isChosen);
+  for (const operation of added) {
+    const others = added.filter((each) => each !== operation);
+    if (others.length > 0 && required.length > 0 && completes(others)) added = others;
+  }
+  return added.length > 0 && completes(added) ? added : [];
+}
+
 /** `candidates` are EPSG's operations for the area, and `unsupported` is one between the ends that we cannot run. */
 export function refusalOf(
   search: Search,
@@ -116,19 +133,7 @@ export function refusalOf(
     );
   const isSpare =
     found.path && [start.datum, goal.datum].every(Boolean) && found.unused.every((i) => !isVertical(required[i][0]));
-  const obtainable = candidates.filter(
-    (operation) => operation.epsg[0].grid?.url !== null && touchesSearch(operation, search),
-  );
-  const whole =
-    isSpare || obtainable.length === 0
-      ? undefined
-      : findPath({ ...search, optional: obtainable, largestNull: required.length > 0 ? undefined : NEGLIGIBLE });
-  const added =
-    whole?.unused.length === 0
-      ? appliedIn(whole.path ?? [])
-          .map(({ operation }) => operation)
-          .filter((each) => obtainable.includes(each))
-      : [];
+  const added = isSpare ? [] : missingOperations(search, candidates);
   const isOnlySpare =
     found.path && betweenHeights(start.heights, goal.heights, epsg) === 0 && start.heights && goal.heights;
   if (added.length > 0 && !isOnlySpare) {
