@@ -97,6 +97,26 @@ describe.skipIf(!hasData)("a published grid", () => {
     );
   });
 
+  it("gives an island's heights on that island alone", () => {
+    expect(transform("-2 52 100", ...between(4937, "4258+5742", OSGM15))).toMatchObject({
+      status: 3,
+      stdout: "nan nan nan\n",
+    });
+  });
+
+  it("says when its operation leaves a part of its box out", () => {
+    expect(transform("141 38.3", ...between(4301, 6668, data("jp/TKY2JGD.tif"))).stderr).toEqual(
+      oneLine("excluding northern main province"),
+    );
+  });
+
+  it("gives no warning between versions of RGF93", () => {
+    expect(transform("2.3 48.8 100", ...between(4965, "2154+5720", data("fr/fr_ign_RAF20.tif")))).toMatchObject({
+      status: 0,
+      stderr: "",
+    });
+  });
+
   it("warns of a geoid for another epoch", () => {
     expect(transform("-79 55 100", ...between(8254, "8255+5713", published("ca_nrc_HT2_1997.tif"))).stderr).toMatch(
       /NAD83\(CSRS\)v7.* taken for the same/,
@@ -147,7 +167,7 @@ describe("an operation without a grid", () => {
     ["600000 2200000 100", between(27572, 4326), ["EPSG:8094"]],
     ["3909833.018 -147097.138 5020322.478", between(4978, 27700), ["EPSG:1314"]],
     ["5 52 100", between(4937, 4936), []],
-    ["9 45 500", between("4258+5214", "4258+5730"), ["EPSG:5216"]],
+    ["4.5 50.5 100", between("4258+5710", "4258+5730"), ["EPSG:5198"]],
   ])("takes %s by %j %j as its pipeline does in PROJ", async (input, ends, codes) => {
     const flags = [...ends, ...codes.flatMap((code) => ["--operation", code])];
     const ours = numbersIn(transform(input, ...flags, "--decimals", "10").stdout);
@@ -155,6 +175,22 @@ describe("an operation without a grid", () => {
       numbersIn(input),
     ]);
     expect((Math.abs(ours[1]) <= 90 ? distance : planeDistance)(ours, theirs)).toBeLessThan(0.005);
+  });
+
+  it("gives X, Y and Z in that order, and says what it takes heights for", () => {
+    expect(transform("51.5 -0.1 100", ...between(4979, 4978), "--order", "lat-lon").stdout).toBe(
+      "3978704.7222 -6944.1568 4968440.7181\n",
+    );
+    expect(transform("P7 3978704.7222 -6944.1568 4968440.7181", ...between(4978, 4979), "--decimals", "3").stdout).toBe(
+      "P7 -0.100 51.500 100.000\n",
+    );
+    expect(transform("400000 300000 100", ...between(27700, 4979), "--operation", "1314").stderr).toEqual(
+      oneLine("above the ellipsoid of OSGB36"),
+    );
+  });
+
+  it("leaves heights alone between two 2D CRSs", () => {
+    expect(transform("141 38.3 10", ...between(4301, 4326), "--operation", "15634").stdout).toMatch(/ 10\n$/);
   });
 
   it("is explained with its code and its accuracy", () => {
@@ -235,6 +271,23 @@ describe("--auto", () => {
   it("does not silently give a point in Montenegro a neighbour's transformation", () => {
     for (const target of [4258, 4326])
       expect(transform("18.9 42.8", ...between(3906, target), "--auto").stderr).toMatch(/EPSG:3965 for Montenegro/);
+  });
+
+  it.each([
+    ["-104.99 39.74", 4269, 4326],
+    ["1500000 5000000", 3003, 25832],
+    ["-122.3 47.6", 4267, 4326],
+  ])("offers a chain that works for %s, where the best grid is missing", (input, from, to) => {
+    const [, offer] = /less accurate result, give (.*?) \(/.exec(
+      transform(input, ...between(from, to), "--auto").stderr,
+    );
+    expect(transform(input, ...between(from, to), ...offeredIn(offer)).status).toBe(0);
+  });
+
+  it("completes an operation that is named", () => {
+    expect(transform("400000 300000", ...between(27700, 4258), "--auto", "--operation", "1314").stdout).toMatch(
+      /^-2.001433\d+ 52.597792\d+\n$/,
+    );
   });
 
   it("does not go around an operation that depends on time", () => {

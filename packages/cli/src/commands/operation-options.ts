@@ -57,11 +57,12 @@ export function requestOfOperations(
   open: (path: string, options: ReadFileOptions) => Promise<OpenModel>,
   options: ReadFileOptions,
   paths: string[] = [],
-): Pick<PlanRequest, "operations" | "auto" | "findPlaces" | "openGrid"> {
+): Pick<PlanRequest, "operations" | "auto" | "findPlaces" | "openGrid" | "hasGrid"> {
   return {
     operations: operation,
     auto,
     findPlaces: bbox && (() => placesIn(bbox)),
+    hasGrid: (grid) => findPublishedGrid(grid, gridDir) !== undefined,
     async openGrid({ grid }) {
       if (!grid) return undefined;
       let path = findPublishedGrid(grid, gridDir);

@@ -157,7 +157,7 @@ export async function projStepsOf(
 /** `northFirst` makes the pipeline take and give latitude or northing first. */
 export async function explainPlan(plan: Plan, pathOf: PathOf, hints: Hints, northFirst = false): Promise<Explanation> {
   const notes: string[] = [];
-  const swap = northFirst ? [SWAP_AXES] : [];
-  const lines = pipelineLines([...swap, ...(await projStepsOf(plan, pathOf, hints, notes)), ...swap]);
+  const [before, after] = [plan.input, plan.output].map((end) => (northFirst && !end?.geocentric ? [SWAP_AXES] : []));
+  const lines = pipelineLines([...before, ...(await projStepsOf(plan, pathOf, hints, notes)), ...after]);
   return { steps: plan.steps.flatMap(explainStep), accuracy: plan.accuracy, ...lines, notes: [...new Set(notes)] };
 }

@@ -121,11 +121,12 @@ export async function checkAgainstHelmert(set: GridSet): Promise<Observation[]> 
   const [best] = FAULTS.map(([cause, mended]) => ({ cause, error: nearest.errorWith(mended) })).sort(
     (a, b) => a.error - b.error,
   );
-  const cause = best.error < nearest.error / 3 ? `: ${best.cause}` : "";
+  // A grid that no such fault explains may be a local or a made-up one.
+  if (!(best.error < Math.min(nearest.error / 3, 2 * nearest.allowed))) return [];
   return [
     {
       code: "implausible",
-      message: `the shifts differ by about ${short(nearest.error, 0)} m from those of ${describeOperation(nearest.entry)}${cause}`,
+      message: `the shifts differ by about ${short(nearest.error, 0)} m from those of ${describeOperation(nearest.entry)}: ${best.cause}`,
       remedy: `check it with a point that is known on both datums, and check ${option("sourceCrs")} and ${option("targetCrs")}`,
     },
   ];

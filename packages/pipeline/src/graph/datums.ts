@@ -40,6 +40,10 @@ export function leastErrorOfNull(one: Datum, other: Datum): number {
   return areMembers && [one, other].some(({ name }) => name?.startsWith("ETRF")) ? ETRS89_MEMBERS : 0;
 }
 
+/** Versions of one national realisation, as RGF93 v1 and RGF93 v2b are. EPSG links such versions by 0.05 m or less. */
+const areVersions = (...datums: Datum[]) =>
+  new Set(datums.map(({ name }) => /^(.*) v\d/.exec(name ?? "")?.[1] ?? name)).size === 1;
+
 /** The error in metres of leaving positions as they are. It is `UNKNOWN` if the datums do not say, and infinite if they are far apart. */
 export function nullTransformation(from: Datum, to: Datum, epsg: Epsg | undefined): number {
   const kinship = kinshipOf(from, to);
@@ -47,7 +51,9 @@ export function nullTransformation(from: Datum, to: Datum, epsg: Epsg | undefine
   if (kinship === Kinship.Unknown) return UNKNOWN;
   if (kinship === Kinship.StandIn) return standInDistance(from, to);
   if (kinship === Kinship.Equal && [from, to].some((datum) => lineageOf(datum)?.code === ETRS89)) return FREE;
-  const stated = epsg?.likeness(from, to) ?? (kinship === Kinship.Equal ? ETRS89_MEMBERS : Infinity);
+  const stated =
+    epsg?.likeness(from, to) ??
+    (kinship !== Kinship.Equal ? Infinity : areVersions(from, to) ? NEGLIGIBLE : ETRS89_MEMBERS);
   return Math.max(stated, leastErrorOfNull(from, to), FREE);
 }
 

@@ -55,12 +55,14 @@ export interface Operation {
   formula?: Formula;
   /** Its entry in the EPSG Dataset. Tiles of one model have one each. */
   epsg: EpsgOperation[];
-  /** Points far outside these are not covered. A grid needs none, since it ends by itself. */
+  /** Points far outside these are not covered. A grid mostly needs none, since it ends by itself. */
   areas?: Bounds[];
   /** What the search pays for it, in metres. */
   cost: number;
   /** Whether the planner may take it of its own accord, from the EPSG Dataset. */
   isChosen?: boolean;
+  /** A warning to give if it is used. */
+  caveat?: string;
 }
 
 /** An operation in one direction. */

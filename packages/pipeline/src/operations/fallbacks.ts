@@ -64,6 +64,12 @@ export function groupFallbacks(files: readonly Alternatives[], belong: Test): Al
     const grids = group.flatMap((file) => labelled(file).grids);
     const name = grids.map((grid) => grid.name).join(", ");
     const members = group.map(labelled);
-    return leaderOf(group).map((operation) => ({ ...operation, name, grids, members }));
+    return leaderOf(group).map((operation) => ({
+      ...operation,
+      name,
+      grids,
+      members,
+      areas: group.length > 1 ? undefined : operation.areas,
+    }));
   });
 }

@@ -16,11 +16,11 @@ import { DatumgridError, option, quote, task } from "@datumgrid/messages";
 import { leastErrorOfNull } from "../graph/datums.js";
 import { areSameHeights, verticalCrsOf } from "../graph/heights.js";
 import { type Formula, type HeightReference, isVertical, type Node, type Operation } from "../graph/model.js";
-import type { Alternatives } from "./fallbacks.js";
+import { type Alternatives, namesItsTarget } from "./fallbacks.js";
 import { heightRole } from "./of-grid.js";
 
-/** The cost of a published file's own labels, which only settles a tie with EPSG's. */
-const OWN_LABELS = 0.0005;
+/** A cost that only settles a tie, in favour of EPSG's operation as it stands. */
+const SECOND_CHOICE = 0.0005;
 
 export const describeOperation = ({ code, name, areaName }: EpsgOperation) => `EPSG:${code} (${name}, for ${areaName})`;
 
@@ -105,6 +105,23 @@ export function operationOfEpsg(entry: EpsgOperation, epsg: Epsg): Operation | u
   };
 }
 
+/** Of an operation that changes positions and the kind of heights, the part that moves the positions. Undefined for any other. */
+export function positionsOnly(operation: Operation): Operation | undefined {
+  const { source, target, formula } = operation;
+  if (!source.datum || !source.heights) return undefined;
+  const flat =
+    formula?.method === "offsets"
+      ? { kind: "horizontal" as const, formula: { ...formula, values: formula.values.with(2, 0) } }
+      : {};
+  return {
+    ...operation,
+    ...flat,
+    source: { datum: source.datum },
+    target: { datum: target.datum },
+    cost: operation.cost + SECOND_CHOICE,
+  };
+}
+
 /** An EPSG operation, done by a file. The file's forward direction becomes that of the operation. */
 export function withFile(operation: Operation, file: Operation): Operation {
   const [{ method, values }] = operation.epsg;
@@ -130,13 +147,25 @@ function areAlike(a: Node, b: Node): boolean {
 
 const leadsAs = (a: Operation, source: Node, target: Node) => areAlike(a.source, source) && areAlike(a.target, target);
 
+/** A use that the file's own labels do not name holds only in its own area, as OSGM15 gives Lerwick heights only in Shetland. */
+function asUseOfFile(operation: Operation, file: Operation): Operation {
+  const [entry] = operation.epsg;
+  if (leadsAs(operation, file.source, file.target)) return operation;
+  const isOtherSurface = isVertical(file) && namesItsTarget(file) && !areAlike(operation.target, file.target);
+  // A box cannot leave a part out, so the user must be told.
+  const caveat = /exclud/i.test(entry.areaName)
+    ? `${file.name} is used as ${describeOperation(entry)}; check that the points lie in that area`
+    : undefined;
+  return { ...operation, caveat, areas: isOtherSurface ? [entry.area] : undefined };
+}
+
 /** The operations of a file: each that EPSG makes of it, if it is a published one, and then that of its own labels. */
 export function operationsOfFile(file: Operation, entries: readonly EpsgOperation[], epsg: Epsg): Alternatives {
   const [{ name, set }] = file.grids;
   const operationsOf = (some: readonly EpsgOperation[]) =>
     some.flatMap((entry) => {
       const operation = fitsFile(entry, file) ? operationOfEpsg(entry, epsg) : undefined;
-      return operation ? withFile(operation, file) : [];
+      return operation ? asUseOfFile(withFile(operation, file), file) : [];
     });
   const fileName = baseName(name.replace(/\?.*/s, "").replace(/.*#/, ""));
   const named = operationsOf(entries.filter(({ grid }) => grid?.names.some((each) => each.toLowerCase() === fileName)));
@@ -145,7 +174,7 @@ export function operationsOfFile(file: Operation, entries: readonly EpsgOperatio
     const agrees = named.some((each) => leadsAs(each, file.source, file.target));
     if (!agrees && named.some((each) => leadsAs(each, file.target, file.source))) return [file];
     // The header of a geoid often names a whole frame, where EPSG names the realisation.
-    return [...named, { ...file, cost: agrees && isVertical(file) ? Infinity : OWN_LABELS }];
+    return [...named, { ...file, cost: agrees && isVertical(file) ? Infinity : SECOND_CHOICE }];
   }
   // A file under another name is known by its CRSs and its extent, if only one published file has them.
   const extent = set.axes === "geographic" ? extentOf(set) : undefined;
@@ -155,13 +184,12 @@ export function operationsOfFile(file: Operation, entries: readonly EpsgOperatio
   );
   const alike = isLabelled ? operationsOf(inExtent).filter((each) => leadsAs(each, file.source, file.target)) : [];
   const grids = [...new Set(alike.map((each) => each.epsg[0].grid))];
-  // PROJ's copies name their originals in their descriptions.
-  const described = grids.filter((each) => each?.names.some((own) => set.metadata.description?.includes(own)));
-  const [grid, other] = described.length > 0 ? described : grids;
+  // Those of which PROJ has no copy are mostly older versions, with the same uses.
+  const [grid, other] = grids.length > 1 ? grids.filter((each) => each?.url) : grids;
   if (!grid || other) return [file];
   // It may still be another version, so EPSG's code and accuracy are not claimed for it.
   const others = operationsOf(inExtent.filter((entry) => entry.grid === grid));
-  return [...others.map((each) => ({ ...each, epsg: [], cost: OWN_LABELS, heightUnits: file.heightUnits })), file];
+  return [...others.map((each) => ({ ...each, epsg: [], cost: SECOND_CHOICE, heightUnits: file.heightUnits })), file];
 }
 
 /** The entries for a code such as EPSG:1314. A concatenated operation gives its steps. */

@@ -136,7 +136,10 @@ export function warnOfGuesses(path: readonly Edge[], context: Context): void {
     applied.filter(({ operation }) => isVertical(operation) === wanted),
   );
   warnOfUnnamedReference(vertical, [start.heights, goal.heights], warn);
-  for (const { operation } of [...shifts, ...vertical]) warnOfFallbacks(operation, warn);
+  for (const { operation } of [...shifts, ...vertical]) {
+    warnOfFallbacks(operation, warn);
+    if (operation.caveat) warn(operation.caveat);
+  }
   warnOfUntoldPlace(path, vertical, shifts.length > 0, context);
   for (const chain of [shifts, vertical]) warnOfUntoldDirection(chain, context);
 }
@@ -170,12 +173,11 @@ export function warnOfOpenEnds(
     warn(
       `the heights are taken to be ${describeCrs(goal.heights.crs)} already; ${remedy}, and if they are ellipsoidal add a geoid with ${option("grids")}`,
     );
-  if (
-    changing.some(
-      (each) =>
-        applied.indexOf(each) < firstVertical && (each.operation.formula || each.operation.kind === "geocentric"),
-    )
-  )
+  const isAssumed = (step: Applied) =>
+    step.operation.formula?.method === "helmert"
+      ? firstVertical < 0 || applied.indexOf(step) < firstVertical
+      : step.operation.kind === "geocentric" && applied.indexOf(step) < firstVertical;
+  if (changing.some(isAssumed))
     warn(
       `the heights are taken to be above the ellipsoid of ${describeDatum(start.datum)}, and change with the datum; if not, ${remedy}`,
     );

@@ -29,15 +29,12 @@ export async function areaOfInterest({ findPlaces, input, output, grids }: PlanR
 const chosenIn = (path: readonly Edge[]) => appliedIn(path).filter(({ operation }) => operation.isChosen);
 const errorOf = (path: readonly Edge[]) => chosenIn(path).reduce((sum, { operation }) => sum + operation.cost, 0);
 
-/** The path with its grids open, or the first operation whose grid is not at hand. */
-async function withAllOpen(
-  path: readonly Edge[],
-  { openGrid }: PlanRequest,
-): Promise<Edge[] | { lacking: Operation; entry: EpsgOperation }> {
+/** The path with its grids open, or the first entry whose grid is not at hand. */
+async function withAllOpen(path: readonly Edge[], { openGrid }: PlanRequest): Promise<Edge[] | EpsgOperation> {
   const opened = new Map<Operation, Operation>();
   for (const operation of new Set(chosenIn(path).map((applied) => applied.operation))) {
     const open = await withGridsOpen(operation, openGrid);
-    if ("code" in open) return { lacking: operation, entry: open };
+    if ("code" in open) return open;
     opened.set(operation, open);
   }
   return path.map(({ applied, ...nodes }) => {
@@ -64,11 +61,7 @@ export async function chosenPath(
   const searchAmong = (optional: readonly Operation[]) =>
     searchPath({ ...pathRequest, optional, largestNull: hasOwn ? undefined : NEGLIGIBLE });
   const adviceOn = (path: readonly Edge[]) =>
-    new Set(
-      chosenIn(path).flatMap(
-        (applied) => ("points" in where && adviceOnRivals(applied, candidates, where.points[0])) || [],
-      ),
-    );
+    ("points" in where && adviceOnRivals(chosenIn(path), candidates, where.points[0])) || "";
 
   const { search, path: best, unused } = searchAmong(candidates);
   const isWhole = best !== undefined && unused.length === 0;
@@ -89,24 +82,35 @@ export async function chosenPath(
   while (path && errorOf(path) < errorOf(best) + AS_ACCURATE) {
     const open = await withAllOpen(path, request);
     if (Array.isArray(open)) {
-      for (const advice of adviceOn(path)) pathRequest.warn(advice);
+      const advice = adviceOn(path);
+      if (advice) pathRequest.warn(advice);
       return open;
     }
-    missing ??= open.entry;
-    optional = optional.filter((operation) => operation !== open.lacking);
+    if (!missing || (!missing.grid?.url && open.grid?.url)) missing = open;
+    optional = optional.filter((operation) => !operation.epsg.some(({ grid }) => grid === open.grid));
     const next = searchAmong(optional);
     path = next.unused.length === 0 ? next.path : undefined;
   }
-  const worse = chosenIn(path ?? []).map(({ operation }) => operation);
-  const offer =
-    worse.length > 0 ? [`for a less accurate result, give ${offerOf(worse)} in place of ${option("auto")}`] : [];
-  throw missingGrid(missing as EpsgOperation, [...offer, ...adviceOn(best)].map((advice) => `; ${advice}`).join(""));
+  const atHand = searchAmong(
+    candidates.filter(({ epsg: tiles }) => tiles.every(({ grid }) => !grid || request.hasGrid?.(grid))),
+  );
+  const worse = atHand.unused.length === 0 ? chosenIn(atHand.path ?? []).map(({ operation }) => operation) : [];
+  const offer = worse.length > 0 && `for a less accurate result, give ${offerOf(worse)} in place of ${option("auto")}`;
+  throw missingGrid(
+    missing as EpsgOperation,
+    [offer, adviceOn(best)].map((advice) => (advice ? `; ${advice}` : "")).join(""),
+  );
 }
 
 /** One line that names what was chosen, and how accurate the whole is. */
 export function describeChoice(applied: readonly Applied[], accuracy: number | null): string {
-  const chosen = new Set(applied.map(({ operation }) => operation).filter(({ isChosen }) => isChosen));
-  const names = [...chosen].map(({ epsg }) => epsg.map(describeOperation).join(" or else "));
+  const names = applied
+    .filter(({ operation }) => operation.isChosen)
+    .map(({ operation: { epsg }, inverse }) => {
+      // The direction of a step is that of its file, which may be against EPSG's.
+      const isAgainst = inverse !== Boolean(epsg[0].grid && epsg[0].values[1]);
+      return `${isAgainst ? "the inverse of " : ""}${epsg.map(describeOperation).join(" or else ")}`;
+    });
   const taken = names.length > 0 ? `takes ${names.join(", and then ")}` : "needs no further operation";
   return `${option("auto")} ${taken}; ${accuracy === null ? "the accuracy is not stated" : `the accuracy is ${short(accuracy)} m`}`;
 }

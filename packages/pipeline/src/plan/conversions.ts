@@ -7,8 +7,8 @@ import { unknownProjection } from "../operations/grid-crs.js";
 import { FAR } from "../run/area.js";
 import type { ApplyStep, Plan, PlanStep } from "./model.js";
 
-/** In metres. An operation that was chosen for the first points must not serve later ones in another country. */
-const CHOSEN_MARGIN = 20_000;
+/** In metres. An operation that the user did not name must not serve points in another country, or on another island. */
+const NEAR = 20_000;
 
 type Ends = Partial<Record<"input" | "output", Pick<PointSystem, "crs" | "coordinates" | "area">>>;
 
@@ -50,17 +50,18 @@ function checksOfCrs({ input, output }: Ends, applied: readonly ApplyStep[]): Pl
   );
 }
 
-function checkOfOperation({ areas, isChosen, epsg: [entry] }: Operation): PlanStep[] {
+function checkOfOperation({ areas, isChosen, formula, epsg: [entry], name }: Operation): PlanStep[] {
   if (!areas) return [];
   const remedy = isChosen
     ? `give ${option("bbox")} around all the points, or transform them apart`
-    : `check ${option("operations")}`;
+    : `check ${formula ? option("operations") : "the vertical CRSs"}`;
+  const margin = formula && !isChosen ? FAR : NEAR;
   return [
     {
       action: "check",
       areas,
-      margin: isChosen ? CHOSEN_MARGIN : FAR,
-      name: `EPSG:${entry.code} (${entry.areaName})`,
+      margin,
+      name: entry ? `EPSG:${entry.code} (${entry.areaName})` : `that use of ${name}`,
       remedy,
     },
   ];

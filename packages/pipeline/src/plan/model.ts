@@ -1,6 +1,6 @@
 // What the planner is asked, and what it answers.
 
-import type { Bounds, Coordinates, Epsg, EpsgOperation, PointSystem } from "@datumgrid/crs";
+import type { Bounds, Coordinates, Epsg, EpsgOperation, PointSystem, PublishedGrid } from "@datumgrid/crs";
 import type { Signature } from "@datumgrid/interp";
 import type { Listeners } from "@datumgrid/messages";
 import type { Applied, HeightReference, NamedGrid, Node } from "../graph/model.js";
@@ -19,6 +19,8 @@ export interface PlanRequest extends Epochs, Pick<Listeners, "onWarning"> {
   /** Gives the longitudes and latitudes of some of the points. It is called only if operations are to be chosen or offered. */
   findPlaces?(): Promise<number[][] | undefined> | number[][];
   openGrid?: OpenGrid;
+  /** Whether a grid is at hand without a download. */
+  hasGrid?(grid: PublishedGrid): boolean;
   input?: PointSystem;
   output?: PointSystem;
   heightUnit?: HeightUnit;

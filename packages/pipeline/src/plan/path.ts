@@ -8,6 +8,7 @@ import { betweenHeights, describeHeights } from "../graph/heights.js";
 import { type Applied, endsOf, isVertical, type Node, type Operation } from "../graph/model.js";
 import { type Edge, type Found, findPath, nodeAfter, type Search } from "../graph/search.js";
 import { type Alternatives, groupFallbacks, haveSameEnds, LOOSER_TESTS, labelled } from "../operations/fallbacks.js";
+import { positionsOnly } from "../operations/of-epsg.js";
 import { startOfTidalChain } from "./tidal.js";
 
 export interface PathRequest extends Pick<Search, "start" | "goal" | "inverse" | "optional" | "largestNull" | "epsg"> {
@@ -40,6 +41,15 @@ export function searchPath(request: PathRequest): Found & { search: Search } {
     !isSaid(isVertical(operation) ? "heights" : "datum", request.start, request.goal) &&
     !files.some((file) => isVertical(operation) && vdatumSurfaceOf(labelled(file).grids[0].set));
 
+  // Heights are changed only as far as the CRSs or the user's own grids ask for it.
+  const isFlat = isSaid("datum", start, goal) && !isSaid("heights", start, goal);
+  const variantsOf = (operation: Operation) => {
+    const flat = positionsOnly(operation);
+    return flat ? [...(isFlat ? [] : [operation]), flat] : [operation];
+  };
+  const knowsHeights = Boolean(request.start.heights && request.goal.heights);
+  const optional = request.optional?.flatMap(variantsOf).filter(({ source }) => knowsHeights || !source.heights);
+
   const tests = [haveSameEnds, ...LOOSER_TESTS];
   // The grouping is loosened for the shifts and for the vertical grids in turn, and no further than is needed.
   const loosenings = tests.flatMap((ofShifts) => tests.map((ofHeights) => ({ ofShifts, ofHeights })));
@@ -57,7 +67,8 @@ export function searchPath(request: PathRequest): Found & { search: Search } {
       start,
       goal,
       mayTurn,
-      required: [...groups, ...named.map((operation) => [operation])],
+      optional,
+      required: [...groups, ...named.map(variantsOf)],
     };
     const found = { ...findPath(search), search };
     if (found.path && found.unused.length === 0) return found;

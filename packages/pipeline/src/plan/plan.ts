@@ -193,6 +193,12 @@ export async function planPipeline(request: PlanRequest): Promise<Plan> {
   );
   if (request.auto) context.warn(describeChoice(applied, accuracy));
 
+  const passesHeights = applied.length > 0 && applied.every(({ operation }) => operation.kind === "horizontal");
+  if (input && !input.heights && output?.coordinates.geocentric && passesHeights)
+    context.warn(
+      `the heights are taken to be above the ellipsoid of ${output.crs.name}; if not, name their system in ${option("inputCrs")}`,
+    );
+
   const { steps, ...ends } = withConversions(applied, request);
   const vertical = applied.filter(({ from }) => from.heights);
   const isSpatial = [ends.input, ends.output].some((coordinates) => coordinates?.geocentric);

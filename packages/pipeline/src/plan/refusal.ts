@@ -8,7 +8,7 @@ import { areSameHeights, betweenHeights, describeHeights, describeHeightsInFull 
 import { isVertical, type Node, type Operation } from "../graph/model.js";
 import { appliedIn, type Found, findPath, type Search } from "../graph/search.js";
 import { labelled } from "../operations/fallbacks.js";
-import { accuracyOf, describeOperation } from "../operations/of-epsg.js";
+import { accuracyOf, describeOperation, positionsOnly } from "../operations/of-epsg.js";
 import { heightRole } from "../operations/of-grid.js";
 
 const describeEnd = ({ datum, heights }: Node) => (datum ? describeDatum(datum) : describeHeights(heights ?? {}));
@@ -91,8 +91,11 @@ function touchesSearch(operation: Operation, { start, goal, required }: Search):
   const given = required.flat();
   const nodes = [start, goal, ...given.flatMap(({ source, target }) => [source, target])];
   if (isVertical(operation))
-    return [operation.source, operation.target].some(
-      ({ heights: own }) => own?.crs && nodes.some(({ heights }) => heights && areSameHeights(own, heights)),
+    return (
+      goal.heights !== undefined &&
+      [operation.source, operation.target].some(
+        ({ heights: own }) => own?.crs && nodes.some(({ heights }) => heights && areSameHeights(own, heights)),
+      )
     );
   const datums = [...nodes.map(({ datum }) => datum), ...given.map(({ interpolationDatum }) => interpolationDatum)];
   const kinships = [operation.source, operation.target].map((end) =>
@@ -104,7 +107,10 @@ function touchesSearch(operation: Operation, { start, goal, required }: Search):
 /** The fewest of EPSG's operations that complete a path when the user names them. Empty if none do. */
 function missingOperations(search: Search, candidates: readonly Operation[]): Operation[] {
   const { required } = search;
-  const optional = candidates.filter(
+  const usable = candidates.map((operation) =>
+    search.goal.heights ? operation : (positionsOnly(operation) ?? operation),
+  );
+  const optional = usable.filter(
     (operation) => operation.epsg[0].grid?.url !== null && touchesSearch(operation, search),
   );
   const { path = [] } = findPath({ ...search, optional, largestNull: required.length > 0 ? undefined : NEGLIGIBLE });

@@ -2,12 +2,19 @@
 
 import { commonArea, type EpsgOperation, Kinship, kinshipOf, separation, sizeOfArea } from "@datumgrid/crs";
 import { option, short } from "@datumgrid/messages";
+import { NEGLIGIBLE } from "../graph/datums.js";
 import { areSameHeights } from "../graph/heights.js";
-import { type Applied, endsOf, type Node, type Operation } from "../graph/model.js";
+import { type Applied, endsOf, isVertical, type Node, type Operation } from "../graph/model.js";
 import { accuracyOf } from "../operations/of-epsg.js";
 import { formulaStep } from "../run/formula-steps.js";
 
 const MOST_RIVALS = 4;
+
+interface Rival {
+  entry: EpsgOperation;
+  /** How far its result lies from the chosen one, if that can be found without a grid. */
+  metres?: number;
+}
 
 /** The metres between the results of two operations at a place. Undefined if one of them needs a grid. */
 function disagreement(one: Applied, other: Applied, place: readonly number[]): number | undefined {
@@ -28,28 +35,67 @@ const areAlike = (a: Node, b: Node) =>
 
 const regionOf = ({ areaName }: EpsgOperation) => areaName.split(" - ")[0];
 
-/** Advice on the operations for other regions that hold a place and disagree with the chosen one. Undefined if there are none. */
+/** Areas such as "Spain" and "Portugal and Spain" are one region. */
+const areOneRegion = (a: EpsgOperation, b: EpsgOperation) =>
+  regionOf(a).includes(regionOf(b)) || regionOf(b).includes(regionOf(a));
+
+/** An operation for a wider region around another's is only a coarser version of it. */
+function liesAround(outer: EpsgOperation, inner: EpsgOperation): boolean {
+  const common = commonArea(outer.area, inner.area);
+  return common !== undefined && sizeOfArea(common) >= 0.99 * sizeOfArea(inner.area);
+}
+
+const directionBetween = (operation: Operation, ends: readonly Node[]) =>
+  [false, true].find((inverse) => endsOf({ operation, inverse }).every((end, i) => areAlike(end, ends[i])));
+
+const leadsBetween = ({ source, target }: Operation, [from, to]: readonly Node[]) =>
+  [
+    [source, target],
+    [target, source],
+  ].some(([a, b]) => kinshipOf(a.datum, from.datum) <= Kinship.Equal && kinshipOf(b.datum, to.datum) <= Kinship.Equal);
+
+/** The operations for other regions that lead as a chosen one does, and disagree with it at a place. */
+function rivalsOf(chosen: Applied, candidates: readonly Operation[], place: readonly number[]): Rival[] {
+  const [own] = chosen.operation.epsg;
+  return candidates.flatMap((operation) => {
+    const [entry] = operation.epsg;
+    const inverse = directionBetween(operation, endsOf(chosen));
+    if (inverse === undefined || liesAround(entry, own) || areOneRegion(entry, own)) return [];
+    const metres = disagreement(chosen, { operation, inverse }, place);
+    const agrees =
+      metres !== undefined &&
+      metres <= Math.max(NEGLIGIBLE, Math.min(accuracyOf(own) ?? 0, accuracyOf(entry) ?? 0) / 2);
+    return agrees ? [] : { entry, metres };
+  });
+}
+
+/** Advice on what holds a place besides the chosen operations, and is for another region. Undefined if there is nothing. */
 export function adviceOnRivals(
-  chosen: Applied,
+  chosen: readonly Applied[],
   candidates: readonly Operation[],
   place: readonly number[],
 ): string | undefined {
-  const [own] = chosen.operation.epsg;
-  const offers = new Map<string, string>();
-  for (const operation of candidates.toSorted((a, b) => a.cost - b.cost)) {
-    const [entry] = operation.epsg;
-    const common = commonArea(own.area, entry.area);
-    // One for a wider region around this one is only a coarser version of it.
-    const isAround = common && sizeOfArea(common) >= 0.99 * sizeOfArea(own.area);
-    const inverse = [false, true].find((each) =>
-      endsOf({ operation, inverse: each }).every((end, i) => areAlike(end, endsOf(chosen)[i])),
-    );
-    if (inverse === undefined || isAround || regionOf(entry) === regionOf(own) || offers.has(regionOf(entry))) continue;
-    const metres = disagreement(chosen, { operation, inverse }, place);
-    if (metres !== undefined && metres <= Math.min(accuracyOf(own) ?? 0, accuracyOf(entry) ?? 0) / 2) continue;
+  const used = chosen.flatMap(({ operation }) => operation.epsg);
+  const others = candidates.filter(({ epsg: [entry] }) => !used.includes(entry)).sort((a, b) => a.cost - b.cost);
+  const shifts = chosen.filter(({ operation }) => !isVertical(operation));
+  // A chain may pass through a neighbour's datum, where one operation leads all the way.
+  const ends = shifts.length > 1 ? [endsOf(shifts[0])[0], endsOf(shifts[shifts.length - 1])[1]] : undefined;
+  const direct = others.filter(
+    (operation) => ends && kinshipOf(ends[0].datum, ends[1].datum) !== Kinship.Same && leadsBetween(operation, ends),
+  );
+  const rivals = [
+    ...direct.flatMap(({ epsg: [entry] }): Rival[] =>
+      used.some((each) => areOneRegion(each, entry) || (each.grid && liesAround(entry, each))) ? [] : [{ entry }],
+    ),
+    ...(direct.length > 0 ? chosen.filter((each) => !shifts.includes(each)) : chosen).flatMap((each) =>
+      rivalsOf(each, others, place),
+    ),
+  ].filter(({ entry }, i, all) => all.findIndex((other) => regionOf(other.entry) === regionOf(entry)) === i);
+  const offers = rivals.slice(0, MOST_RIVALS).map(({ entry, metres }) => {
     const difference = metres === undefined ? "" : `, which differs by ${short(metres, 2)} m`;
-    offers.set(regionOf(entry), `${option("operations", `EPSG:${entry.code}`)} for ${entry.areaName}${difference}`);
-  }
-  if (offers.size === 0) return undefined;
-  return `if the points lie in another region than ${own.areaName}, give ${[...offers.values()].slice(0, MOST_RIVALS).join(", or ")}`;
+    return `${option("operations", `EPSG:${entry.code}`)} for ${entry.areaName}${difference}`;
+  });
+  return offers.length > 0
+    ? `the points may lie in another region than that of the chosen operation; if so, add ${offers.join(", or ")}`
+    : undefined;
 }

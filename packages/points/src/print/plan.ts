@@ -14,7 +14,10 @@ export function planOutput(layout: PointLayout, job: PointJob, flags: PointFlags
   // Where a national procedure changes the axes, `order` is about the geographic side alone.
   const wanted =
     job.outputAxes === "geographic" && flags.order ? flags.order === "lat-lon" : layout.named && northFirst;
-  const swapped = !job.measures && job.outputAxes !== job.inputAxes && wanted !== northFirst;
+  // Geocentric coordinates have only one order.
+  const swapped = job.measures
+    ? northFirst && Boolean(job.measures.output?.geocentric)
+    : job.outputAxes !== job.inputAxes && wanted !== northFirst;
   const { outputAngles: form = "decimal" } = flags;
   const angles: AngleStyle | undefined = form === "decimal" ? undefined : { form, degreeSign: isUtf8 ? "°" : "d" };
   const decimals = angles
