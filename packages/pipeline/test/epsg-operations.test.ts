@@ -60,7 +60,7 @@ it("gives PROJ's result for the operations without a grid, and undoes it", async
       faults.push([kind, code, error.message, pipelineOf(entry)]);
     }
   }
-  if (process.env.SHOW) console.log(counts, faults.map((fault) => fault.join(" ")).join("\n"));
+  if (process.env.DATUMGRID_SHOW_COUNTS) console.log(counts, faults.map((fault) => fault.join(" ")).join("\n"));
   expect(counts.helmert).toBeGreaterThan(1200);
   expect(faults).toEqual([]);
 });
@@ -134,7 +134,8 @@ it.skipIf(!hasData)(
         }
       }
     }
-    if (process.env.SHOW) console.log(operations, runs, faults.map((fault) => fault.join(" ")).join("\n"));
+    if (process.env.DATUMGRID_SHOW_COUNTS)
+      console.log(operations, runs, faults.map((fault) => fault.join(" ")).join("\n"));
     expect(operations).toBeGreaterThan(100);
     expect(faults).toEqual([]);
   },

@@ -13,6 +13,7 @@ import {
   type NamedGrid,
   type Plan,
   type PlanRequest,
+  planPipeline,
   stepOfConversion,
   stepsInDegrees,
   stepsOfOperation,
@@ -60,7 +61,9 @@ function remarkOf(applied: readonly ApplyStep[], { fromEpoch, toEpoch }: PlanReq
 }
 
 export async function plannedChain(plan: Plan, request: PlanRequest, options: TransformerOptions): Promise<Chain> {
-  const planned = stepsInDegrees(plan);
+  const planned = stepsInDegrees(
+    plan.input ? plan : await planPipeline({ ...request, onWarning: undefined, needsProjection: true }),
+  );
   const applied = planned.filter((step) => step.action === "apply");
   if (applied.length === 0)
     throw new DatumgridError(

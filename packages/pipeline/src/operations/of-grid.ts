@@ -38,21 +38,20 @@ export function checkApplicable(model: ModelHeader, name?: string): void {
   );
 }
 
-function heightsOf(
-  set: ModelHeader,
-  source: Crs | undefined,
-  target: Crs | undefined,
-  nodes: Crs | undefined,
-): HeightReference[] {
+/** `source` and `target` are those of the heights, and `datums` those of the file as a whole. */
+function heightsOf(set: ModelHeader, [source, target]: (Crs | undefined)[], datums: GridCrs): HeightReference[] {
   const [from, to] = [source, target].map((crs) => ({ crs: crsType(crs) === "vertical" ? crs : {} }));
-  const ellipsoid = { ellipsoidOf: isNamed(nodes) ? nodes : undefined };
+  // The nodes may lie on another datum than the one whose ellipsoid it is.
+  const ellipsoid = (own: Crs | undefined) => ({
+    ellipsoidOf: [own, datums.nodes].find((crs) => isNamed(crs) && crsType(crs) !== "vertical"),
+  });
   const role = heightRole(set);
   const surface = vdatumSurfaceOf(set);
   if (surface && !to.crs?.epsg) return [from, { crs: target ?? { name: "the reference surface of tss" }, surface }];
   if (role === "vertical_offset") return [from, to];
   if (!SURFACE_ROLES.includes(role)) return [{}, {}];
   // An inverted geoid starts from the heights.
-  return isNamed(from.crs) ? [from, ellipsoid] : [ellipsoid, to];
+  return isNamed(from.crs) ? [from, ellipsoid(datums.target)] : [ellipsoid(datums.source), to];
 }
 
 /** `part` takes only the positions or only the heights of a grid that changes both. */
@@ -67,8 +66,7 @@ export function operationOfGrid(grid: NamedGrid, crs: GridCrs, part?: "horizonta
       source: { datum: crs.source ?? {} },
       target: { datum: crs.target ?? {} },
     };
-  const [source, target] = part ? crs.heights : [crs.source, crs.target];
-  const [from, to] = heightsOf(grid.set, source, target, nodes);
+  const [from, to] = heightsOf(grid.set, part ? crs.heights : [crs.source, crs.target], crs);
   return {
     ...common,
     heightUnits,

@@ -26,6 +26,8 @@ export interface PlanRequest extends Epochs, Pick<Listeners, "onWarning"> {
   heightUnit?: HeightUnit;
   inverse?: boolean;
   noaaInverse?: boolean;
+  /** Looks up the projection of a lone grid too, which is not needed to apply it in its own coordinates. */
+  needsProjection?: boolean;
 }
 
 export interface ApplyStep extends Applied {

@@ -42,13 +42,13 @@ function checkRequest({ grids, stages = [], operations = [], auto, input, output
 }
 
 /** One grid and no CRS needs no table, unless it is a projected shift, of which only its CRSs tell the unit. */
-function isPlain({ grids, stages = [], operations = [], input, output }: PlanRequest): boolean {
+function isPlain({ grids, stages = [], operations = [], input, output, needsProjection }: PlanRequest): boolean {
   const [only, ...others] = [...grids, ...stages];
   return (
     !input &&
     !output &&
     operations.length + others.length === 0 &&
-    (only.set.axes === "geographic" || only.set.kind === "vertical")
+    (only.set.axes === "geographic" || (only.set.kind === "vertical" && !needsProjection))
   );
 }
 
