@@ -1,7 +1,14 @@
 // Every operation of the EPSG Dataset that can be run here, beside the newest PROJ.
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { areaHolds, centreOfArea, commonArea, loadOperations, loadProjection } from "@datumgrid/crs";
+import {
+  areaHolds,
+  centreOfArea,
+  commonArea,
+  loadOperations,
+  loadProjection,
+  requirePointSystem,
+} from "@datumgrid/crs";
 import { extentOf, loadModel, openModel } from "@datumgrid/formats";
 import { createPipeline, planPipeline, requestOf, runPlan } from "@datumgrid/pipeline";
 import { expect, it } from "vitest";
@@ -65,6 +72,29 @@ it("gives PROJ's result for the operations without a grid, and undoes it", async
   expect(faults).toEqual([]);
 });
 
+/** The largest error when the same points come in UTM on their datum, and any heights as depths in US feet. */
+async function errorInUtmAndFeet(entry, grid, pairs) {
+  const { input, output } = await requestOf(endsOf(entry));
+  const degrees = await loadProjection(input.coordinates);
+  const places = pairs.map(([point]) => Float64Array.from(point)).filter((point) => degrees.unproject(point));
+  const { a, b } = input.datum.ellipsoid;
+  const utm = `+proj=utm +zone=${Math.floor((places[0][0] + 180) / 6) + 1} +a=${a} +b=${b}`;
+  const projected = proj.apply(
+    `+proj=pipeline +step +proj=unitconvert +xy_in=deg +xy_out=rad +step ${utm}`,
+    places.map((point) => [...point]),
+  );
+  const heights = input.heights && { ...input.heights, unit: -1200 / 3937 };
+  const factor = heights ? input.heights.unit / heights.unit : 1;
+  const { coordinates } = await requirePointSystem(utm, "inputCrs");
+  const plan = await planPipeline({ grids: [grid], input: { ...input, coordinates, heights }, output });
+  const { forwardPoint } = await runPlan(plan, {});
+  const errors = projected.flatMap(([x, y, z], i) => {
+    const ours = Math.abs(x - 500_000) < 1e6 && forwardPoint([x, y, z * factor]);
+    return ours ? apart(ours, pairs[i][1], entry.target) : [];
+  });
+  return errors.length > 0 ? Math.max(...errors) : Number.NaN;
+}
+
 /** Each published file at hand, by the grid that it is. */
 function publishedFiles() {
   const paths = [data(""), known("published")].flatMap((folder) =>
@@ -112,6 +142,11 @@ it.skipIf(!hasData)(
             -1,
           ) ?? [];
         operations++;
+        if (!source.coordinates?.projection) {
+          runs++;
+          const error = await errorInUtmAndFeet(entry, { name: path, set }, pairs).catch(({ message }) => message);
+          if (!(error < 1e-3)) faults.push([code, "in UTM and feet", error]);
+        }
         const { inputCrs, outputCrs } = endsOf(entry);
         for (const [side, ends] of [
           { inputCrs, outputCrs },

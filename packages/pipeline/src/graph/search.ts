@@ -46,14 +46,21 @@ const MOST_STATES = 10_000;
 
 export const appliedIn = (path: readonly Edge[]) => path.flatMap(({ applied }) => applied ?? []);
 
-/** Gives equal keys to one datum or one surface. Each that has no name is its own. */
+/** The value in a map, which is made and entered if it is not there yet. */
+function cached<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+  if (!map.has(key)) map.set(key, make());
+  return map.get(key) as V;
+}
+
+/** Gives equal keys to one datum or one surface. Each that has no code is its own. */
 function createKeys() {
   const keys = new Map<object, string>();
-  const keyOf = (thing: object, own: () => string | number | undefined) =>
-    keys.get(thing) ?? (keys.set(thing, String(own() ?? `#${keys.size}`)).get(thing) as string);
-  const datum = (its: Datum | undefined) => (its ? keyOf(its, () => lineageOf(its)?.code ?? its.epsg) : "");
-  const heights = (its: HeightReference | undefined) =>
-    !its ? "" : its.crs ? keyOf(its, () => its.crs?.epsg) : `h${datum(its.ellipsoidOf)}`;
+  const keyOf = (thing: object, code: number | undefined) => cached(keys, thing, () => String(code ?? `#${keys.size}`));
+  const datum = (its: Datum | undefined) => (its ? keyOf(its, lineageOf(its)?.code ?? its.epsg) : "");
+  function heights(its: HeightReference | undefined): string {
+    if (!its) return "";
+    return its.crs ? keyOf(its, its.crs.epsg) : `ellipsoid ${datum(its.ellipsoidOf)}`;
+  }
   return { datum, heights };
 }
 
@@ -97,35 +104,36 @@ export interface Found {
   unused: number[];
 }
 
+/** Each operation in each direction, with the index of its list among the required, or −1. */
+function directedOperations({ required, optional = [] }: Search): { applied: Applied; index: number }[] {
+  // A grid that the user gave is not taken from EPSG a second time.
+  const given = new Set(required.flat().flatMap((operation) => operation.epsg.flatMap(({ grid }) => grid ?? [])));
+  const others = optional.filter(({ epsg }) => !epsg.some(({ grid }) => grid && given.has(grid)));
+  return [...required, others].flatMap((list, i) =>
+    list.flatMap((operation) =>
+      [false, true].map((inverse) => ({ applied: { operation, inverse }, index: i < required.length ? i : -1 })),
+    ),
+  );
+}
+
 export function findPath(search: Search): Found {
   const { start, goal, required, inverse: usual, largestNull = Infinity, epsg } = search;
   const keys = createKeys();
-  // A grid that the user gave is not taken from EPSG a second time.
-  const given = new Set(required.flat().flatMap((operation) => operation.epsg.flatMap(({ grid }) => grid ?? [])));
-  const optional = (search.optional ?? []).filter(({ epsg: [{ grid }] }) => !grid || !given.has(grid));
-  const edges = [
-    ...required.flatMap((list, index) => list.map((operation) => ({ operation, index }))),
-    ...optional.map((operation) => ({ operation, index: -1 })),
-  ].flatMap(({ operation, index }) => [false, true].map((inverse) => ({ applied: { operation, inverse }, index })));
-  const startOf = (applied: Applied) => endsOf(applied)[0].datum;
-  const datums = new Map(
-    [goal.datum, ...edges.map(({ applied }) => startOf(applied))].flatMap((datum) =>
-      datum ? [[keys.datum(datum), datum]] : [],
-    ),
-  );
-
-  const byStart = new Map<string, typeof edges>();
-  for (const edge of edges) {
-    const key = keys.datum(startOf(edge.applied));
-    byStart.set(key, [...(byStart.get(key) ?? []), edge]);
+  // The shifts go under the datum that they start from. A vertical operation can start anywhere.
+  const byStart = new Map<string, ReturnType<typeof directedOperations>>();
+  const datums = new Map(goal.datum ? [[keys.datum(goal.datum), goal.datum]] : []);
+  for (const each of directedOperations(search)) {
+    const [{ datum }] = endsOf(each.applied);
+    cached(byStart, keys.datum(datum), () => []).push(each);
+    if (datum) datums.set(keys.datum(datum), datum);
   }
   const anywhere = byStart.get("") ?? [];
 
-  const remembered = new Map<string, number>();
-  const once = (key: string, find: () => number) =>
-    remembered.get(key) ?? (remembered.set(key, find()).get(key) as number);
+  const errors = new Map<string, number>();
   const ofHeights = (from?: HeightReference, to?: HeightReference) =>
-    once(`${keys.heights(from)} ${keys.heights(to)} heights`, () => betweenHeights(from, to, epsg));
+    cached(errors, `${keys.heights(from)} to ${keys.heights(to)}`, () => betweenHeights(from, to, epsg));
+  const ofLookUp = (at?: Datum, wanted?: Datum) =>
+    cached(errors, `${keys.datum(at)} for ${keys.datum(wanted)}`, () => forLookUp(at, wanted, epsg));
 
   function* byOperations({ node, path, cost, uses, last }: State): Generator<State> {
     const fromHere = node.datum && last !== "blind" ? (byStart.get(keys.datum(node.datum)) ?? []) : [];
@@ -135,10 +143,7 @@ export function findPath(search: Search): Found {
       const isAgain = uses[index] > 0;
       if (isAgain && (uses[index] === MOST_USES || !mayUseAgain(path, applied, required[index]))) continue;
       if (!isAgain && inverse !== usual && !search.mayTurn(operation)) continue;
-      const lookUp = once(`${keys.datum(node.datum)} ${keys.datum(operation.interpolationDatum)} lookup`, () =>
-        forLookUp(node.datum, operation.interpolationDatum, epsg),
-      );
-      const assumed = lookUp + ofHeights(node.heights, from.heights);
+      const assumed = ofLookUp(node.datum, operation.interpolationDatum) + ofHeights(node.heights, from.heights);
       // Where there are shifts, the points must be somewhere on their way before a grid is looked up.
       if (assumed === Infinity || (!node.datum && datums.size > 0)) continue;
       const to = nodeAfter(node, applied, epsg);
@@ -153,14 +158,12 @@ export function findPath(search: Search): Found {
   }
 
   const nulls = new Map<string, { key: string; datum: Datum; error: number }[]>();
-  function nullsFrom(from: Datum | undefined) {
-    const own = keys.datum(from);
-    const find = () =>
+  const nullsFrom = (from: Datum | undefined) =>
+    cached(nulls, keys.datum(from), () =>
       [...datums]
         .map(([key, datum]) => ({ key, datum, error: from ? nullTransformation(from, datum, epsg) : 0 }))
-        .filter(({ key, error }) => key !== own && error < Infinity && error <= largestNull);
-    return nulls.get(own) ?? nulls.set(own, find()).get(own) ?? [];
-  }
+        .filter(({ key, error }) => key !== keys.datum(from) && error < Infinity && error <= largestNull),
+    );
 
   function* byNullTransformations({ node, path, cost, uses, last }: State): Generator<State> {
     if (last === "null" || last === "blind") return;

@@ -1,9 +1,7 @@
 // EPSG's operations as edges of the graph.
 
 import {
-  areaHolds,
   type Coordinates,
-  centreOfArea,
   DEGREES,
   type Epsg,
   type EpsgOperation,
@@ -11,16 +9,15 @@ import {
   kinshipOf,
   type ReferenceSystem,
 } from "@datumgrid/crs";
-import { baseName, extentOf, SURFACE_ROLES } from "@datumgrid/formats";
+import { SURFACE_ROLES } from "@datumgrid/formats";
 import { DatumgridError, option, quote, task } from "@datumgrid/messages";
 import { leastErrorOfNull } from "../graph/datums.js";
-import { areSameHeights, verticalCrsOf } from "../graph/heights.js";
-import { type Formula, type HeightReference, isVertical, type Node, type Operation } from "../graph/model.js";
-import { type Alternatives, namesItsTarget } from "./fallbacks.js";
+import { verticalCrsOf } from "../graph/heights.js";
+import { type Formula, type HeightReference, isVertical, type Operation } from "../graph/model.js";
 import { heightRole } from "./of-grid.js";
 
 /** A cost that only settles a tie, in favour of EPSG's operation as it stands. */
-const SECOND_CHOICE = 0.0005;
+export const SECOND_CHOICE = 0.0005;
 
 export const describeOperation = ({ code, name, areaName }: EpsgOperation) => `EPSG:${code} (${name}, for ${areaName})`;
 
@@ -137,59 +134,6 @@ export function withFile(operation: Operation, file: Operation): Operation {
 export function fitsFile({ method }: EpsgOperation, file: Operation): boolean {
   if (method === "shift-grid") return !isVertical(file) && file.kind !== "velocity";
   return isVertical(file) && (method === "offset-grid" || SURFACE_ROLES.includes(heightRole(file.grids[0].set)));
-}
-
-function areAlike(a: Node, b: Node): boolean {
-  if (!a.heights || !b.heights) return kinshipOf(a.datum, b.datum) <= Kinship.Equal;
-  const [one, other] = [a.heights.ellipsoidOf, b.heights.ellipsoidOf];
-  return areSameHeights(a.heights, b.heights) && (!one || !other || kinshipOf(one, other) <= Kinship.Near);
-}
-
-const leadsAs = (a: Operation, source: Node, target: Node) => areAlike(a.source, source) && areAlike(a.target, target);
-
-/** A use that the file's own labels do not name holds only in its own area, as OSGM15 gives Lerwick heights only in Shetland. */
-function asUseOfFile(operation: Operation, file: Operation): Operation {
-  const [entry] = operation.epsg;
-  if (leadsAs(operation, file.source, file.target)) return operation;
-  const isOtherSurface = isVertical(file) && namesItsTarget(file) && !areAlike(operation.target, file.target);
-  // A box cannot leave a part out, so the user must be told.
-  const caveat = /exclud/i.test(entry.areaName)
-    ? `${file.name} is used as ${describeOperation(entry)}; check that the points lie in that area`
-    : undefined;
-  return { ...operation, caveat, areas: isOtherSurface ? [entry.area] : undefined };
-}
-
-/** The operations of a file: each that EPSG makes of it, if it is a published one, and then that of its own labels. */
-export function operationsOfFile(file: Operation, entries: readonly EpsgOperation[], epsg: Epsg): Alternatives {
-  const [{ name, set }] = file.grids;
-  const operationsOf = (some: readonly EpsgOperation[]) =>
-    some.flatMap((entry) => {
-      const operation = fitsFile(entry, file) ? operationOfEpsg(entry, epsg) : undefined;
-      return operation ? asUseOfFile(withFile(operation, file), file) : [];
-    });
-  const fileName = baseName(name.replace(/\?.*/s, "").replace(/.*#/, ""));
-  const named = operationsOf(entries.filter(({ grid }) => grid?.names.some((each) => each.toLowerCase() === fileName)));
-  if (named.length > 0) {
-    // Labels that lead the other way are the user's own correction.
-    const agrees = named.some((each) => leadsAs(each, file.source, file.target));
-    if (!agrees && named.some((each) => leadsAs(each, file.target, file.source))) return [file];
-    // The header of a geoid often names a whole frame, where EPSG names the realisation.
-    return [...named, { ...file, cost: agrees && isVertical(file) ? Infinity : SECOND_CHOICE }];
-  }
-  // A file under another name is known by its CRSs and its extent, if only one published file has them.
-  const extent = set.axes === "geographic" ? extentOf(set) : undefined;
-  const inExtent = entries.filter(({ grid, area }) => grid && extent && areaHolds(extent, centreOfArea(area)));
-  const isLabelled = [file.source, file.target].every(
-    ({ datum, heights }) => (datum ?? heights?.crs ?? heights?.ellipsoidOf)?.epsg,
-  );
-  const alike = isLabelled ? operationsOf(inExtent).filter((each) => leadsAs(each, file.source, file.target)) : [];
-  const grids = [...new Set(alike.map((each) => each.epsg[0].grid))];
-  // Those of which PROJ has no copy are mostly older versions, with the same uses.
-  const [grid, other] = grids.length > 1 ? grids.filter((each) => each?.url) : grids;
-  if (!grid || other) return [file];
-  // It may still be another version, so EPSG's code and accuracy are not claimed for it.
-  const others = operationsOf(inExtent.filter((entry) => entry.grid === grid));
-  return [...others.map((each) => ({ ...each, epsg: [], cost: SECOND_CHOICE, heightUnits: file.heightUnits })), file];
 }
 
 /** The entries for a code such as EPSG:1314. A concatenated operation gives its steps. */

@@ -16,6 +16,7 @@ import { areSameHeights, betweenHeights, describeHeights } from "../graph/height
 import { type Applied, endsOf, type HeightReference, isVertical, type Node, type Operation } from "../graph/model.js";
 import { appliedIn, type Edge } from "../graph/search.js";
 import { namesItsTarget } from "../operations/fallbacks.js";
+import type { ApplyStep } from "./model.js";
 import { warnOfUnnamedReference } from "./tidal.js";
 
 export interface Context {
@@ -144,11 +145,10 @@ export function warnOfGuesses(path: readonly Edge[], context: Context): void {
   for (const chain of [shifts, vertical]) warnOfUntoldDirection(chain, context);
 }
 
-/** Warns of what the CRSs of the points leave open. `changing` are the shifts that change the heights. */
+/** Warns of what the CRSs of the points leave open. */
 export function warnOfOpenEnds(
-  applied: readonly Applied[],
-  changing: readonly Applied[],
-  inverse: boolean,
+  applied: readonly ApplyStep[],
+  { inverse, isToGeocentric }: Record<"inverse" | "isToGeocentric", boolean>,
   { start, goal, warn }: Context,
 ): void {
   const firstVertical = applied.findIndex((each) => endsOf(each)[0].heights);
@@ -173,12 +173,15 @@ export function warnOfOpenEnds(
     warn(
       `the heights are taken to be ${describeCrs(goal.heights.crs)} already; ${remedy}, and if they are ellipsoidal add a geoid with ${option("grids")}`,
     );
-  const isAssumed = (step: Applied) =>
-    step.operation.formula?.method === "helmert"
-      ? firstVertical < 0 || applied.indexOf(step) < firstVertical
-      : step.operation.kind === "geocentric" && applied.indexOf(step) < firstVertical;
-  if (changing.some(isAssumed))
+  const changesWithDatum = ({ operation, keepsHeights }: ApplyStep, i: number) =>
+    !keepsHeights &&
+    (operation.formula?.method === "helmert"
+      ? firstVertical < 0 || i < firstVertical
+      : operation.kind === "geocentric" && i < firstVertical);
+  if (applied.some(changesWithDatum))
     warn(
       `the heights are taken to be above the ellipsoid of ${describeDatum(start.datum)}, and change with the datum; if not, ${remedy}`,
     );
+  if (isToGeocentric && applied.length > 0 && applied.every(({ operation }) => operation.kind === "horizontal"))
+    warn(`the heights are taken to be above the ellipsoid of ${describeDatum(goal.datum)}; if not, ${remedy}`);
 }

@@ -1,31 +1,23 @@
 // The one planner: from grids, EPSG's operations and the CRSs of the points to a list of steps. It needs only the grids' headers.
 
-import { loadEpsg, loadOperations, type PointSystem, sameCoordinates } from "@datumgrid/crs";
+import { loadEpsg, loadOperations, type PointSystem } from "@datumgrid/crs";
 import { DatumgridError, option, warnEachOnce } from "@datumgrid/messages";
-import { type Applied, endsOf, isVertical, type Node, type Operation } from "../graph/model.js";
+import { type Applied, isVertical, type Node, type Operation } from "../graph/model.js";
 import { appliedIn, type Edge } from "../graph/search.js";
 import { bestUnsupported, candidatesFor } from "../operations/candidates.js";
 import { missingGrid, withGridsOpen } from "../operations/epsg-grids.js";
 import type { Alternatives } from "../operations/fallbacks.js";
 import { crsOfGrid, labelsOf } from "../operations/grid-crs.js";
-import {
-  accuracyOf,
-  entriesOfCode,
-  heightsOfCrs,
-  operationOfEpsg,
-  operationsOfFile,
-  unsupportedOperation,
-} from "../operations/of-epsg.js";
+import { entriesOfCode, heightsOfCrs, operationOfEpsg, unsupportedOperation } from "../operations/of-epsg.js";
 import { carriesHeights, checkApplicable, operationOfGrid } from "../operations/of-grid.js";
-import { heightsFor } from "../run/grid-steps.js";
+import { operationsOfFile } from "../operations/published.js";
 import { type Context, warnOfGuesses, warnOfNulls, warnOfOpenEnds } from "./assumptions.js";
 import { areaOfInterest, chosenPath, describeChoice } from "./auto.js";
-import { axesOf, scaleSteps, withConversions } from "./conversions.js";
 import { yearsBetween } from "./epochs.js";
-import { chooseHeightUnits } from "./height-units.js";
-import type { ApplyStep, Plan, PlanRequest, Tables } from "./model.js";
-import { followStages, keepsHeights, type PathRequest, searchPath } from "./path.js";
+import type { Plan, PlanRequest, Tables } from "./model.js";
+import { followStages, type PathRequest, searchPath } from "./path.js";
 import { refusalOf } from "./refusal.js";
+import { accuracyOfPath, applyStepsOf, planOfSteps } from "./steps.js";
 
 function checkRequest({ grids, stages = [], operations = [], auto, input, output }: PlanRequest): void {
   if (auto && !(input?.datum.epsg && output?.datum.epsg))
@@ -147,20 +139,9 @@ async function findWholePath(request: PlanRequest, context: Context, tables: Tab
   );
 }
 
-/** An operation that is undone again was only a way to where a grid is looked up, and adds no error. */
-function accuracyOfPath(applied: readonly Applied[], assumed: number): number | null {
-  const operations = applied.map(({ operation }) => operation);
-  const lasting = [...new Set(operations)].filter(
-    (operation) => operations.filter((each) => each === operation).length !== 2,
-  );
-  const accuracies = lasting.map(({ epsg: [entry] }) => (entry ? accuracyOf(entry) : null));
-  if (accuracies.includes(null)) return null;
-  return Number(accuracies.reduce<number>((sum, metres) => sum + (metres ?? 0), assumed).toFixed(6));
-}
-
 export async function planPipeline(request: PlanRequest): Promise<Plan> {
   checkRequest(request);
-  const { input, output, noaaInverse, inverse = false } = request;
+  const { input, output, inverse = false } = request;
   const years = yearsBetween(request, [...request.grids, ...(request.stages ?? [])]);
   const tables = isPlain(request) ? undefined : { epsg: await loadEpsg(), entries: await loadOperations() };
   const context = {
@@ -169,63 +150,11 @@ export async function planPipeline(request: PlanRequest): Promise<Plan> {
     epsg: tables?.epsg,
     warn: warnEachOnce(request),
   };
+
   const path = await findWholePath(request, context, tables);
-
-  // As in PROJ, a change of datum leaves alone the heights of points whose CRSs have none above the ellipsoid.
-  function areEllipsoidal({ kind, formula, epsg: [entry], grids: [grid] }: Operation): boolean {
-    if (context.goal.heights) return !context.goal.heights.crs;
-    if (input ?? output) return kind === "velocity" || (grid && carriesHeights(grid.set));
-    return !formula || !entry.source.coordinates || entry.source.heights !== undefined;
-  }
-  const applied = path.flatMap(({ applied: each }, i): ApplyStep[] => {
-    if (!each) return [];
-    const [from, to] = endsOf(each);
-    return [
-      { action: "apply", ...each, from, to, keepsHeights: keepsHeights(path, i, areEllipsoidal), noaaInverse, years },
-    ];
-  });
+  const applied = applyStepsOf(path, request, years);
   const accuracy = accuracyOfPath(applied, warnOfNulls(path, context));
-  warnOfOpenEnds(
-    applied,
-    applied.filter((step) => !step.keepsHeights),
-    inverse,
-    context,
-  );
+  warnOfOpenEnds(applied, { inverse, isToGeocentric: Boolean(output?.coordinates.geocentric) }, context);
   if (request.auto) context.warn(describeChoice(applied, accuracy));
-
-  const passesHeights = applied.length > 0 && applied.every(({ operation }) => operation.kind === "horizontal");
-  if (input && !input.heights && output?.coordinates.geocentric && passesHeights)
-    context.warn(
-      `the heights are taken to be above the ellipsoid of ${output.crs.name}; if not, name their system in ${option("inputCrs")}`,
-    );
-
-  const { steps, ...ends } = withConversions(applied, request);
-  const vertical = applied.filter(({ from }) => from.heights);
-  const isSpatial = [ends.input, ends.output].some((coordinates) => coordinates?.geocentric);
-  const needed =
-    isSpatial || vertical.length > 0
-      ? "required"
-      : heightsFor(applied.map(({ operation, keepsHeights: keeps }) => (keeps ? "horizontal" : operation.kind)));
-  const heightUnits = chooseHeightUnits([input, output], request.heightUnit, needed !== "unused");
-  const { input: before, output: after, inputStated, outputStated } = heightUnits;
-  const heights = needed === "unused" && outputStated && (before !== after || !inputStated) ? "optional" : needed;
-  const unitMatters = vertical.length > 0 || before !== after || (outputStated && !inputStated);
-  const main = vertical.findLast(({ from, to }) => !from.heights?.crs !== !to.heights?.crs) ?? vertical.at(-1);
-  return {
-    sourceAxes: axesOf(ends.input),
-    targetAxes: axesOf(ends.output),
-    heights,
-    steps:
-      needed === "unused"
-        ? [...steps, ...(heights === "unused" ? [] : scaleSteps(before, after))]
-        : [...scaleSteps(before, 1), ...steps, ...scaleSteps(1, after)],
-    ...ends,
-    heightUnits: { ...heightUnits, doubt: unitMatters ? heightUnits.doubt : undefined },
-    movesPositions:
-      applied.some(({ operation }) => !isVertical(operation)) ||
-      Boolean(ends.input && ends.output && !sameCoordinates(ends.input, ends.output)),
-    sourceHeights: main?.from.heights,
-    targetHeights: main?.to.heights,
-    accuracy,
-  };
+  return { ...planOfSteps(applied, request), accuracy };
 }

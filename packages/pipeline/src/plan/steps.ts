@@ -1,0 +1,71 @@
+// From a path to the steps of a plan.
+
+import { sameCoordinates } from "@datumgrid/crs";
+import { type Applied, endsOf, isVertical, type Operation } from "../graph/model.js";
+import type { Edge } from "../graph/search.js";
+import { accuracyOf } from "../operations/of-epsg.js";
+import { carriesHeights } from "../operations/of-grid.js";
+import { heightsFor } from "../run/grid-steps.js";
+import { axesOf, scaleSteps, withConversions } from "./conversions.js";
+import { chooseHeightUnits } from "./height-units.js";
+import type { ApplyStep, Plan, PlanRequest } from "./model.js";
+import { keepsHeights } from "./path.js";
+
+/** Whether an operation takes heights of which nothing is known for ellipsoidal ones. As in PROJ, it does not between 2D CRSs. */
+function takesForEllipsoidal({ kind, formula, epsg, grids }: Operation, { input, output }: PlanRequest): boolean {
+  if (output?.heights) return !output.heights.crs;
+  if (input ?? output) return kind === "velocity" || grids.some(({ set }) => carriesHeights(set));
+  // With no CRS named, those of the operation count. A geocentric one has no `coordinates`.
+  return !formula || !epsg[0].source.coordinates || epsg[0].source.heights !== undefined;
+}
+
+export function applyStepsOf(path: readonly Edge[], request: PlanRequest, years: number | undefined): ApplyStep[] {
+  return path.flatMap(({ applied }, i) => {
+    if (!applied) return [];
+    const [from, to] = endsOf(applied);
+    const keeps = keepsHeights(path, i, (operation) => takesForEllipsoidal(operation, request));
+    return { action: "apply", ...applied, from, to, keepsHeights: keeps, noaaInverse: request.noaaInverse, years };
+  });
+}
+
+/** An operation that is undone again was only a way to where a grid is looked up, and adds no error. */
+export function accuracyOfPath(applied: readonly Applied[], assumed: number): number | null {
+  const operations = applied.map(({ operation }) => operation);
+  const lasting = [...new Set(operations)].filter(
+    (operation) => operations.filter((each) => each === operation).length !== 2,
+  );
+  const accuracies = lasting.map(({ epsg: [entry] }) => (entry ? accuracyOf(entry) : null));
+  if (accuracies.includes(null)) return null;
+  return Number(accuracies.reduce<number>((sum, metres) => sum + (metres ?? 0), assumed).toFixed(6));
+}
+
+/** Adds the conversions of positions and of the units of heights. */
+export function planOfSteps(applied: readonly ApplyStep[], request: PlanRequest): Omit<Plan, "accuracy"> {
+  const { steps, input, output } = withConversions(applied, request);
+  const vertical = applied.filter(({ from }) => from.heights);
+  const kinds = applied.map((step) => (step.keepsHeights ? "horizontal" : step.operation.kind));
+  const needed = vertical.length > 0 || input?.geocentric || output?.geocentric ? "required" : heightsFor(kinds);
+
+  const units = chooseHeightUnits([request.input, request.output], request.heightUnit, needed !== "unused");
+  const changesUnit = units.outputStated && (units.input !== units.output || !units.inputStated);
+  const unitMatters = vertical.length > 0 || units.input !== units.output || changesUnit;
+  // The one that leads to or from the ellipsoid says most of what the heights are.
+  const main = vertical.findLast(({ from, to }) => !from.heights?.crs !== !to.heights?.crs) ?? vertical.at(-1);
+  return {
+    input,
+    output,
+    sourceAxes: axesOf(input),
+    targetAxes: axesOf(output),
+    heights: needed === "unused" && changesUnit ? "optional" : needed,
+    steps:
+      needed === "unused"
+        ? [...steps, ...(changesUnit ? scaleSteps(units.input, units.output) : [])]
+        : [...scaleSteps(units.input, 1), ...steps, ...scaleSteps(1, units.output)],
+    heightUnits: { ...units, doubt: unitMatters ? units.doubt : undefined },
+    movesPositions:
+      applied.some(({ operation }) => !isVertical(operation)) ||
+      Boolean(input && output && !sameCoordinates(input, output)),
+    sourceHeights: main?.from.heights,
+    targetHeights: main?.to.heights,
+  };
+}
