@@ -10,8 +10,9 @@ import { type AreaOfInterest, bestUnsupported, candidatesFor } from "../operatio
 import { missingGrid, withGridsOpen } from "../operations/epsg-grids.js";
 import { describeOperation, unsupportedOperation } from "../operations/of-epsg.js";
 import type { PlanRequest, Tables } from "./model.js";
+import { offerOf } from "./offers.js";
 import { type PathRequest, searchPath } from "./path.js";
-import { offerOf, refusalOf } from "./refusal.js";
+import { refusalOf } from "./refusal.js";
 import { adviceOnRivals } from "./rivals.js";
 
 const WORLD = { west: -180, south: -90, east: 180, north: 90 };

@@ -15,6 +15,7 @@ import { type Context, warnOfGuesses, warnOfNulls, warnOfOpenEnds } from "./assu
 import { areaOfInterest, chosenPath, describeChoice } from "./auto.js";
 import { yearsBetween } from "./epochs.js";
 import type { Plan, PlanRequest, Tables } from "./model.js";
+import { remedyFromEpsg } from "./offers.js";
 import { followStages, type PathRequest, searchPath } from "./path.js";
 import { refusalOf } from "./refusal.js";
 import { accuracyOfPath, applyStepsOf, planOfSteps } from "./steps.js";
@@ -93,12 +94,14 @@ async function givenPath(pathRequest: PathRequest, request: PlanRequest, tables:
   if (!tables) throw refusalOf(search, found);
   // A fault in the points can wait until there is a way to transform them.
   const where = await areaOfInterest(request).catch(() => areaOfInterest({ ...request, findPlaces: undefined }));
-  throw refusalOf(
+  const { entries, epsg } = tables;
+  const remedy = remedyFromEpsg(
     search,
     found,
-    candidatesFor(where, tables.entries, tables.epsg),
-    bestUnsupported(search, where, tables.entries),
+    candidatesFor(where, entries, epsg),
+    bestUnsupported(search, where, entries),
   );
+  throw refusalOf(search, found, remedy);
 }
 
 /** The whole path: the search, with the stages whose order is given after it, or before it when going back. */

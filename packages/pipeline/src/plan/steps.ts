@@ -43,7 +43,11 @@ export function accuracyOfPath(applied: readonly Applied[], assumed: number): nu
 export function planOfSteps(applied: readonly ApplyStep[], request: PlanRequest): Omit<Plan, "accuracy"> {
   const { steps, input, output } = withConversions(applied, request);
   const vertical = applied.filter(({ from }) => from.heights);
-  const kinds = applied.map((step) => (step.keepsHeights ? "horizontal" : step.operation.kind));
+  // An operation on X, Y and Z needs the heights even where it keeps them, since they move the positions by millimetres.
+  const isSpatial = ({ kind, formula }: Operation) => kind === "geocentric" || formula?.method === "helmert";
+  const kinds = applied.map(({ operation, keepsHeights: keeps }) =>
+    keeps && !isSpatial(operation) ? "horizontal" : operation.kind,
+  );
   const needed = vertical.length > 0 || input?.geocentric || output?.geocentric ? "required" : heightsFor(kinds);
 
   const units = chooseHeightUnits([request.input, request.output], request.heightUnit, needed !== "unused");
