@@ -6,7 +6,7 @@ export * from "./graph/model.js";
 export * from "./operations/grid-crs.js";
 export * from "./operations/of-epsg.js";
 export * from "./operations/of-grid.js";
-export { stepsInDegrees } from "./plan/conversions.js";
+export * from "./plan/conversions.js";
 export * from "./plan/epochs.js";
 export * from "./plan/height-units.js";
 export * from "./plan/look-up.js";

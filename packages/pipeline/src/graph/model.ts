@@ -75,3 +75,23 @@ export const isVertical = ({ kind }: Operation) => kind === "vertical";
 
 export const endsOf = ({ operation: { source, target }, inverse }: Applied): [from: Node, to: Node] =>
   inverse ? [target, source] : [source, target];
+
+/** A cost that only settles a tie, in favour of EPSG's operation as it stands. */
+export const SECOND_CHOICE = 0.0005;
+
+/** Of an operation that changes positions and the kind of heights, the part that moves the positions. Undefined for any other. */
+export function positionsOnly(operation: Operation): Operation | undefined {
+  const { source, target, formula } = operation;
+  if (!source.datum || !source.heights) return undefined;
+  const flat =
+    formula?.method === "offsets"
+      ? { kind: "horizontal" as const, formula: { ...formula, values: formula.values.with(2, 0) } }
+      : {};
+  return {
+    ...operation,
+    ...flat,
+    source: { datum: source.datum },
+    target: { datum: target.datum },
+    cost: operation.cost + SECOND_CHOICE,
+  };
+}

@@ -1,34 +1,11 @@
 // What a grid file says of its CRSs, with what the EPSG Dataset adds.
 
-import { type Coordinates, type Crs, DEGREES, loadEpsg, OSTN15_NODES, systemOfFile } from "@datumgrid/crs";
-import { heightSystemsOf, isTriangulation, lookUpCrs, type ModelHeader } from "@datumgrid/formats";
+import { type Coordinates, loadEpsg, OSTN15_NODES, systemOfFile } from "@datumgrid/crs";
+import { isTriangulation, type ModelHeader } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
 import { verticalCrsOf } from "../graph/heights.js";
 import type { NamedGrid, Operation } from "../graph/model.js";
-
-export interface GridCrs extends Pick<Operation, "takes" | "gives" | "refusal" | "heightUnits"> {
-  /** Of a shift, datums. Of a vertical grid, a vertical CRS or the datum of an ellipsoid. */
-  source?: Crs;
-  target?: Crs;
-  /** The datum on which its nodes lie. */
-  nodes?: Crs;
-  /** Of a shift that changes gravity-related heights too: their CRSs, as source and target. */
-  heights: (Crs | undefined)[];
-}
-
-/** From the file's own words alone, which spares loading the EPSG table. */
-export function labelsOf(set: ModelHeader): GridCrs {
-  const coordinates = set.axes === "geographic" ? DEGREES : undefined;
-  const target = set.kind === "velocity" ? set.sourceCrs : set.targetCrs;
-  return {
-    source: set.sourceCrs,
-    target,
-    nodes: lookUpCrs(set),
-    heights: heightSystemsOf(set),
-    takes: coordinates,
-    gives: coordinates,
-  };
-}
+import { type GridCrs, labelsOf } from "./of-grid.js";
 
 export async function crsOfGrid(set: ModelHeader, name: string): Promise<GridCrs> {
   const labels = labelsOf(set);

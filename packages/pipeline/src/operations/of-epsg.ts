@@ -16,9 +16,6 @@ import { verticalCrsOf } from "../graph/heights.js";
 import { type Formula, type HeightReference, isVertical, type Operation } from "../graph/model.js";
 import { heightRole } from "./of-grid.js";
 
-/** A cost that only settles a tie, in favour of EPSG's operation as it stands. */
-export const SECOND_CHOICE = 0.0005;
-
 export const describeOperation = ({ code, name, areaName }: EpsgOperation) => `EPSG:${code} (${name}, for ${areaName})`;
 
 export function heightsOfCrs({ heights, datum }: ReferenceSystem, epsg: Epsg): HeightReference | undefined {
@@ -99,23 +96,6 @@ export function operationOfEpsg(entry: EpsgOperation, epsg: Epsg): Operation | u
     target: { datum: target.datum, heights: changesHeights ? to : undefined },
     takes,
     gives,
-  };
-}
-
-/** Of an operation that changes positions and the kind of heights, the part that moves the positions. Undefined for any other. */
-export function positionsOnly(operation: Operation): Operation | undefined {
-  const { source, target, formula } = operation;
-  if (!source.datum || !source.heights) return undefined;
-  const flat =
-    formula?.method === "offsets"
-      ? { kind: "horizontal" as const, formula: { ...formula, values: formula.values.with(2, 0) } }
-      : {};
-  return {
-    ...operation,
-    ...flat,
-    source: { datum: source.datum },
-    target: { datum: target.datum },
-    cost: operation.cost + SECOND_CHOICE,
   };
 }
 

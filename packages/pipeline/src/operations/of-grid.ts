@@ -1,11 +1,12 @@
 // The operation that a grid's own labels describe.
 
-import { type Crs, crsType } from "@datumgrid/crs";
+import { type Crs, crsType, DEGREES } from "@datumgrid/crs";
 import {
   areAccuracies,
   bandsOf,
   HEIGHT_ROLES,
   heightSystemsOf,
+  lookUpCrs,
   type ModelHeader,
   SURFACE_ROLES,
   vdatumSurfaceOf,
@@ -13,7 +14,30 @@ import {
 import { DatumgridError, option, task } from "@datumgrid/messages";
 import { isNamed } from "../graph/datums.js";
 import type { HeightReference, NamedGrid, Operation } from "../graph/model.js";
-import type { GridCrs } from "./grid-crs.js";
+
+export interface GridCrs extends Pick<Operation, "takes" | "gives" | "refusal" | "heightUnits"> {
+  /** Of a shift, datums. Of a vertical grid, a vertical CRS or the datum of an ellipsoid. */
+  source?: Crs;
+  target?: Crs;
+  /** The datum on which its nodes lie. */
+  nodes?: Crs;
+  /** Of a shift that changes gravity-related heights too: their CRSs, as source and target. */
+  heights: (Crs | undefined)[];
+}
+
+/** From the file's own words alone, which spares loading the EPSG table. */
+export function labelsOf(set: ModelHeader): GridCrs {
+  const coordinates = set.axes === "geographic" ? DEGREES : undefined;
+  const target = set.kind === "velocity" ? set.sourceCrs : set.targetCrs;
+  return {
+    source: set.sourceCrs,
+    target,
+    nodes: lookUpCrs(set),
+    heights: heightSystemsOf(set),
+    takes: coordinates,
+    gives: coordinates,
+  };
+}
 
 export const heightRole = (model: ModelHeader) =>
   bandsOf(model).find(({ role }) => HEIGHT_ROLES.includes(role))?.role ?? "";

@@ -3,9 +3,9 @@
 import { areaHolds, centreOfArea, type Epsg, type EpsgOperation, Kinship, kinshipOf } from "@datumgrid/crs";
 import { baseName, extentOf } from "@datumgrid/formats";
 import { areSameHeights } from "../graph/heights.js";
-import { isVertical, type Node, type Operation } from "../graph/model.js";
+import { isVertical, type Node, type Operation, SECOND_CHOICE } from "../graph/model.js";
 import { type Alternatives, namesItsTarget } from "./fallbacks.js";
-import { describeOperation, fitsFile, operationOfEpsg, SECOND_CHOICE, withFile } from "./of-epsg.js";
+import { describeOperation, fitsFile, operationOfEpsg, withFile } from "./of-epsg.js";
 
 function areAlike(a: Node, b: Node): boolean {
   if (!a.heights || !b.heights) return kinshipOf(a.datum, b.datum) <= Kinship.Equal;

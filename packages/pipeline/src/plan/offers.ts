@@ -4,9 +4,9 @@ import { type EpsgOperation, Kinship, kinshipOf } from "@datumgrid/crs";
 import { option, short } from "@datumgrid/messages";
 import { NEGLIGIBLE } from "../graph/datums.js";
 import { areSameHeights, betweenHeights } from "../graph/heights.js";
-import { isVertical, type Operation } from "../graph/model.js";
+import { isVertical, type Operation, positionsOnly } from "../graph/model.js";
 import { appliedIn, type Found, findPath, type Search } from "../graph/search.js";
-import { accuracyOf, describeOperation, positionsOnly } from "../operations/of-epsg.js";
+import { accuracyOf, describeOperation } from "../operations/of-epsg.js";
 
 /** The flags that ask for EPSG's operations, with what each is. */
 export function offerOf(operations: readonly Operation[]): string {

@@ -5,10 +5,9 @@ import { vdatumSurfaceOf } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
 import { describeDatum, forLookUp, isNamed, nullTransformation } from "../graph/datums.js";
 import { betweenHeights, describeHeights } from "../graph/heights.js";
-import { type Applied, endsOf, isVertical, type Node, type Operation } from "../graph/model.js";
+import { type Applied, endsOf, isVertical, type Node, type Operation, positionsOnly } from "../graph/model.js";
 import { type Edge, type Found, findPath, nodeAfter, type Search } from "../graph/search.js";
 import { type Alternatives, groupFallbacks, haveSameEnds, LOOSER_TESTS, labelled } from "../operations/fallbacks.js";
-import { positionsOnly } from "../operations/of-epsg.js";
 import { startOfTidalChain } from "./tidal.js";
 
 export interface PathRequest extends Pick<Search, "start" | "goal" | "inverse" | "optional" | "largestNull" | "epsg"> {

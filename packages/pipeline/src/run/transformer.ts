@@ -3,8 +3,7 @@
 import type { GridSet } from "@datumgrid/formats";
 import { chain, type Transformer } from "@datumgrid/interp";
 import { DatumgridError, warnEachOnce } from "@datumgrid/messages";
-import { labelsOf } from "../operations/grid-crs.js";
-import { checkApplicable, operationOfGrid } from "../operations/of-grid.js";
+import { checkApplicable, labelsOf, operationOfGrid } from "../operations/of-grid.js";
 import { warnOfGuesses, warnOfNulls } from "../plan/assumptions.js";
 import { keepsHeights, searchPath } from "../plan/path.js";
 import { refusalOf } from "../plan/refusal.js";
