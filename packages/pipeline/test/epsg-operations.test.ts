@@ -1,4 +1,5 @@
 // Every operation of the EPSG Dataset that can be run here, beside the newest PROJ.
+
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import {
@@ -9,10 +10,11 @@ import {
   loadProjection,
   requirePointSystem,
 } from "@datumgrid/crs";
-import { extentOf, loadModel, openModel } from "@datumgrid/formats";
+import { extentOf, loadModel, openModel, writeGrid } from "@datumgrid/formats";
 import { createPipeline, planPipeline, requestOf, runPlan } from "@datumgrid/pipeline";
 import { expect, it } from "vitest";
 import { loadProj, withoutNanTag } from "../../../scripts/epsg/proj-wasm.js";
+import { makeGrid, makeSet } from "../../../test/support/grids.js";
 import { distance, planeDistance, pointsIn } from "../../../test/support/points.js";
 import { data, hasData, known } from "../../../test/support/references.js";
 
@@ -175,3 +177,42 @@ it.skipIf(!hasData)(
     expect(faults).toEqual([]);
   },
 );
+
+it("has PROJ's signs and units for every operation with a grid in degrees, tried on a made-up grid", async () => {
+  const world = { west: -180, south: -90, dx: 90, dy: 90, cols: 5, rows: 3 };
+  const bands = {
+    "shift-grid": { "latitude_offset arc-second": () => 2, "longitude_offset arc-second": () => 1 },
+    "geoid-grid": { "geoid_undulation metre": () => 40 },
+    "offset-grid": { "vertical_offset metre": () => 0.5 },
+  };
+  const sets = {};
+  for (const [method, own] of Object.entries(bands)) {
+    sets[method] = makeSet(method === "shift-grid" ? "horizontal" : "vertical", [makeGrid("a", world, own)]);
+    proj.addFile(
+      `/made-up/${method}.tif`,
+      withoutNanTag(Buffer.from(await writeGrid(sets[method], { format: "geotiff" }))),
+    );
+  }
+  let count = 0;
+  const faults = [];
+  for (const entry of entries.filter(({ grid }) => grid?.url)) {
+    const { code, method, grid, source, target, area } = entry;
+    const theirs = pipelineOf(entry)?.replace(/(?<=\+grids=)(?:"[^"]*"|\S+)/g, `/made-up/${method}.tif`);
+    if (!/[hv]gridshift/.test(theirs ?? "")) continue;
+    count++;
+    try {
+      const point = await pointIn(source, centreOfArea(area));
+      const plan = await planPipeline({
+        ...(await requestOf(endsOf(entry))),
+        grids: [{ name: grid.names[0], set: sets[method] }],
+      });
+      const error = apart((await runPlan(plan, {})).forwardPoint(point) ?? [], proj.apply(theirs, [point])[0], target);
+      if (!(error < 1e-3)) faults.push([code, grid.names[0], error, theirs]);
+    } catch (error) {
+      faults.push([code, grid.names[0], error.message]);
+    }
+  }
+  if (process.env.DATUMGRID_SHOW_COUNTS) console.log(count, faults.map((fault) => fault.join(" ")).join("\n"));
+  expect(count).toBeGreaterThan(500);
+  expect(faults).toEqual([]);
+});
