@@ -2,6 +2,7 @@
 
 import { areaHolds, centreOfArea, type Epsg, type EpsgOperation, Kinship, kinshipOf } from "@datumgrid/crs";
 import { baseName, extentOf } from "@datumgrid/formats";
+import { NEGLIGIBLE } from "../graph/datums.js";
 import { areSameHeights } from "../graph/heights.js";
 import { isVertical, type Node, type Operation, SECOND_CHOICE } from "../graph/model.js";
 import { type Alternatives, namesItsTarget } from "./fallbacks.js";
@@ -20,11 +21,11 @@ function asUseOfFile(operation: Operation, file: Operation): Operation {
   const [entry] = operation.epsg;
   if (leadsAs(operation, file.source, file.target)) return operation;
   const isOtherSurface = isVertical(file) && namesItsTarget(file) && !areAlike(operation.target, file.target);
-  // A box cannot leave a part out, so the user must be told.
+  // A box cannot leave a part out, so the user must be told, and a use that needs no warning comes first.
   const caveat = /exclud/i.test(entry.areaName)
     ? `${file.name} is used as ${describeOperation(entry)}; check that the points lie in that area`
     : undefined;
-  return { ...operation, caveat, areas: isOtherSurface ? [entry.area] : undefined };
+  return { ...operation, caveat, cost: caveat ? NEGLIGIBLE : 0, areas: isOtherSurface ? [entry.area] : undefined };
 }
 
 /** The operations of a file: each that EPSG makes of it, if it is a published one, and then that of its own labels. */
