@@ -58,5 +58,8 @@ export function operationsOfFile(file: Operation, entries: readonly EpsgOperatio
   if (!grid || other) return [file];
   // It may still be another version, so EPSG's code and accuracy are not claimed for it.
   const others = operationsOf(inExtent.filter((entry) => entry.grid === grid));
-  return [...others.map((each) => ({ ...each, epsg: [], cost: SECOND_CHOICE, heightUnits: file.heightUnits })), file];
+  return [
+    ...others.map((each) => ({ ...each, epsg: [], cost: each.cost + SECOND_CHOICE, heightUnits: file.heightUnits })),
+    file,
+  ];
 }
