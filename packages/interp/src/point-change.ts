@@ -3,15 +3,16 @@ import { pointByPoint, type Step } from "./steps.js";
 
 /**
  * A change of datum for points that are taken to lie at `height` on the source ellipsoid, both ways, so that the inverse
- * undoes the forward change exactly. Their own z is left alone.
+ * undoes the forward change exactly. Their own z is left alone. Without `height`, each point lies at its own z, or at 0 if that is NaN.
  */
-export function atHeight(forward: PointChange, inverse: PointChange, height: number): [PointChange, PointChange] {
+export function atHeight(forward: PointChange, inverse: PointChange, height?: number): [PointChange, PointChange] {
   const trial = new Float64Array(3);
   const run =
     (change: PointChange, rounds: number): PointChange =>
     (point) => {
+      const level = height ?? (Number.isNaN(point[2]) ? 0 : point[2]);
       for (let round = 0; round < rounds; round++) {
-        trial[2] = round === 0 ? height : 2 * height - trial[2];
+        trial[2] = round === 0 ? level : 2 * level - trial[2];
         trial[0] = point[0];
         trial[1] = point[1];
         if (!change(trial)) return false;

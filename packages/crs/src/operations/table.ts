@@ -4,6 +4,8 @@ import type { Bounds } from "../model.js";
 import { type Epsg, loadEpsg } from "../systems/epsg.js";
 import type { ReferenceSystem } from "../systems/model.js";
 
+const HELMERT_METHODS = ["position-vector", "coordinate-frame", "coordinate-frame-exact"] as const;
+
 /**
  * The methods that we have, with the values that each takes. Lengths are metres, and heights count upward.
  *
@@ -15,9 +17,7 @@ import type { ReferenceSystem } from "../systems/model.js";
  * - `concatenated`: the codes of its steps.
  */
 export const OPERATION_METHODS = [
-  "position-vector",
-  "coordinate-frame",
-  "coordinate-frame-exact",
+  ...HELMERT_METHODS,
   "offsets",
   "slope",
   "affine",
@@ -27,6 +27,8 @@ export const OPERATION_METHODS = [
   "concatenated",
 ] as const;
 export type OperationMethod = (typeof OPERATION_METHODS)[number];
+
+export const isHelmert = (method: OperationMethod | undefined) => HELMERT_METHODS.some((each) => each === method);
 
 /** The layout that scripts/epsg writes. */
 export interface OperationTable {

@@ -1,7 +1,7 @@
 // A shift set against EPSG's Helmert transformation between its two datums. The two agree to some metres, whereas a grid
 // that is reversed, or has a wrong sign or unit, is off by as much as the shift itself.
 
-import { areaHolds, Kinship, kinshipOf, loadEpsg, loadOperations, metresPerDegree } from "@datumgrid/crs";
+import { areaHolds, isHelmert, Kinship, kinshipOf, loadEpsg, loadOperations, metresPerDegree } from "@datumgrid/crs";
 import { extentOf, type GridSet } from "@datumgrid/formats";
 import { option, short } from "@datumgrid/messages";
 import {
@@ -63,7 +63,7 @@ async function helmertsFor({ sourceCrs, targetCrs }: GridSet): Promise<{ operati
     const ends = [entry.source.datum, entry.target.datum];
     const fits = ([from, to]: typeof ends) =>
       kinshipOf(from, sourceCrs) <= Kinship.Modern && kinshipOf(to, targetCrs) <= Kinship.Modern;
-    const inverse = /^(?:position|coordinate)/.test(entry.method ?? "")
+    const inverse = isHelmert(entry.method)
       ? [false, true].find((each) => fits(each ? ends.toReversed() : ends))
       : undefined;
     const operation = inverse !== undefined && operationOfEpsg(entry, epsg);

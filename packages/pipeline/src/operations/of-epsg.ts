@@ -5,6 +5,7 @@ import {
   DEGREES,
   type Epsg,
   type EpsgOperation,
+  isHelmert,
   Kinship,
   kinshipOf,
   type ReferenceSystem,
@@ -27,7 +28,7 @@ function formulaOf({ method, values, source, target, interpolation }: EpsgOperat
   const ellipsoid = interpolation?.datum?.ellipsoid;
   if (method === "slope") return ellipsoid && { method, values, ellipsoid };
   const [from, to] = [source, target].map(({ datum }) => datum?.ellipsoid);
-  if (!from || !to || !/^(?:position|coordinate)/.test(method ?? "")) return undefined;
+  if (!from || !to || !isHelmert(method)) return undefined;
   const [tx, ty, tz, rx, ry, rz, scale, ...pivot] = values;
   const convention = method === "position-vector" ? method : "coordinate-frame";
   const linear = method !== "coordinate-frame-exact";
@@ -48,7 +49,7 @@ function formulaOf({ method, values, source, target, interpolation }: EpsgOperat
 
 /** In metres; null if EPSG states none. A null transformation is often stated for one epoch only. */
 export function accuracyOf({ accuracy, method, values, source, target }: EpsgOperation): number | null {
-  const isNull = /^(?:position|coordinate)/.test(method ?? "") && values.every((value) => value === 0);
+  const isNull = isHelmert(method) && values.every((value) => value === 0);
   if (accuracy === null || !isNull || !source.datum || !target.datum) return accuracy;
   return Math.max(accuracy, leastErrorOfNull(source.datum, target.datum));
 }

@@ -7,33 +7,10 @@ import {
   RADIANS_PER_ARC_SECOND,
   RADIANS_PER_DEGREE,
 } from "@datumgrid/crs";
-import { type Step, stepOf, withOptionalHeight } from "@datumgrid/interp";
+import { atHeight, type Step, stepOf, withOptionalHeight } from "@datumgrid/interp";
 import type { Formula } from "../graph/model.js";
 
 type Changes = [forward: PointChange, inverse: PointChange];
-
-/**
- * A change in three dimensions for points that keep their heights. As in PROJ, a height is taken to be above the source
- * ellipsoid. The inverse finds the height above the other one, so that it undoes the forward change exactly.
- */
-function keepingHeights([forward, inverse]: Changes): Changes {
-  const trial = new Float64Array(3);
-  const run =
-    (change: PointChange, rounds: number): PointChange =>
-    (point) => {
-      const height = Number.isNaN(point[2]) ? 0 : point[2];
-      for (let round = 0; round < rounds; round++) {
-        trial[2] = round === 0 ? height : 2 * height - trial[2];
-        trial[0] = point[0];
-        trial[1] = point[1];
-        change(trial);
-      }
-      point[0] = trial[0];
-      point[1] = trial[1];
-      return true;
-    };
-  return [run(forward, 1), run(inverse, 2)];
-}
 
 const bothWays = (change: (point: Float64Array, sign: number) => void): Changes =>
   [1, -1].map((sign) => (point: Float64Array) => {
@@ -67,7 +44,8 @@ function affine([a0, a1, a2, b0, b1, b2]: readonly number[]): Changes {
 function changesOf(formula: Formula, keepsHeights: boolean): Changes {
   if (formula.method === "helmert") {
     const changes = helmertChanges(formula.helmert, formula.source, formula.target);
-    return keepsHeights ? keepingHeights(changes) : withOptionalHeight(...changes);
+    // As in PROJ, a height that is kept counts as one above the source ellipsoid.
+    return keepsHeights ? atHeight(...changes) : withOptionalHeight(...changes);
   }
   if (formula.method === "slope") return slope(formula.values, formula.ellipsoid);
   if (formula.method === "affine") return affine(formula.values);
