@@ -7,12 +7,22 @@ type Head = [code: number, name: string, source: number, target: number, accurac
 type Body = [method: OperationMethod | (string & {}), values: number[], interpolationCrs?: number | null];
 const HEAD = "code, name, source_crs_code, target_crs_code, accuracy";
 
-/** By EPSG's codes of methods. The others in the family of Helmert depend on time. */
+/** By EPSG's codes of methods. */
 const HELMERT: [OperationMethod, number[]][] = [
   ["position-vector", [1031, 1033, 1035, 1037, 1061, 1062, 1063, 9603, 9606]],
   ["coordinate-frame", [1032, 1034, 1038, 1039, 1149, 9607, 9636]],
   ["coordinate-frame-exact", [1132, 1133, 1140]],
+  ["time-dependent", [1053, 1054, 1055, 1056, 1057, 1058]],
+  ["time-specific", [1065, 1066]],
 ];
+/** The table has those that depend on time for the position vector alone, and these are for the coordinate frame. */
+const OPPOSITE_ROTATIONS = [1056, 1057, 1058, 1066];
+/** Velocities east, north and up: between epochs that the user gives, between those of two CRSs, and to a stated one. */
+const [POINT_MOTION, BETWEEN_FRAMES, TO_EPOCH] = [[1139, 1141], [1113, 1114], 1144];
+/** The Nordic operations of two steps: a grid of translations or a Helmert transformation, and then velocities. */
+const [TRANSLATIONS_THEN_VELOCITIES, HELMERT_THEN_VELOCITIES] = [1142, 1143];
+const DEFORMATION_MODEL = 1079;
+const SECONDS_IN_A_YEAR = 31_556_925.445;
 /** NRCan's difference of two geoids, which is subtracted. */
 const GEOID_DIFFERENCE = 1126;
 const ARC_SECONDS_PER_RADIAN = 648_000 / Math.PI;
@@ -39,19 +49,28 @@ function createUnits(query: Query) {
 type Units = ReturnType<typeof createUnits>;
 
 function helmertRows(query: Query, { base }: Units): [...Head, ...Body][] {
-  type Row = [...Head, number, string, ...(number | null)[]];
+  type Row = [...Head, number, string, number | null, ...(number | null)[]];
+  const seven = (rate: string) =>
+    [
+      "tx, #ty, #tz, #translation_uom_code",
+      "rx, #ry, #rz, #rotation_uom_code",
+      "scale_difference, #scale_difference_uom_code",
+    ]
+      .map((columns) => rate + columns.replaceAll("#", rate))
+      .join(", ");
   return query<Row>(`
-    select ${HEAD}, method_code, method_name, tx, ty, tz, translation_uom_code, rx, ry, rz, rotation_uom_code,
-      scale_difference, scale_difference_uom_code, px, py, pz, pivot_uom_code
+    select ${HEAD}, method_code, method_name, epoch, ${seven("")}, ${seven("rate_")}, px, py, pz, pivot_uom_code
     from e_helmert_transformation where not deprecated`).map(
-    ([code, name, source, target, accuracy, id, title, ...v]) => {
+    ([code, name, source, target, accuracy, id, title, epoch, ...v]) => {
       const method = HELMERT.find(([, codes]) => codes.includes(id))?.[0];
       const three = (at: number, factor = 1) => v.slice(at, at + 3).map((value) => base(value, v[at + 3]) * factor);
+      const angle = ARC_SECONDS_PER_RADIAN * (OPPOSITE_ROTATIONS.includes(id) ? -1 : 1);
+      const parameters = (at: number) => [...three(at), ...three(at + 4, angle), base(v[at + 8], v[at + 9]) * 1e6];
       const values = [
-        ...three(0),
-        ...three(4, ARC_SECONDS_PER_RADIAN),
-        base(v[8], v[9]) * 1e6,
-        ...(v[10] === null ? [] : three(10)),
+        ...parameters(0),
+        ...(method === "time-dependent" ? parameters(10).map((rate) => rate * SECONDS_IN_A_YEAR) : []),
+        ...(epoch === null ? [] : [epoch]),
+        ...(v[20] === null ? [] : three(20)),
       ];
       return [code, name, source, target, accuracy, method ?? title, method ? values : []];
     },
@@ -63,7 +82,7 @@ function otherRows(query: Query, units: Units, systems: readonly Geodetic[]): [.
   const meridianOf = (crs: number) => systems.find(({ code }) => code === crs)?.meridian ?? 0;
   return query<[...Head, number, string, number | null, ...number[]]>(`
     select ${HEAD}, method_code, method_name, interpolation_crs_code, ${parameters}
-    from e_other_transformation where not deprecated`).map(
+    from e_other_transformation where not deprecated and method_code != ${HELMERT_THEN_VELOCITIES}`).map(
     ([code, name, source, target, accuracy, id, title, nodes, ...v]) => {
       const [base, degrees] = [units.base, units.degrees].map(
         (convert) => (i: number) => convert(v[2 * i], v[2 * i + 1]),
@@ -106,38 +125,84 @@ function otherRows(query: Query, units: Units, systems: readonly Geodetic[]): [.
   );
 }
 
-function gridMethod(title: string): OperationMethod | undefined {
-  if (/velocit|Deformation/i.test(title)) return undefined;
+function gridMethod(id: number, title: string): OperationMethod | undefined {
+  if ([...POINT_MOTION, ...BETWEEN_FRAMES, TO_EPOCH, TRANSLATIONS_THEN_VELOCITIES].includes(id)) return "velocity-grid";
+  if (id === DEFORMATION_MODEL) return "deformation-grid";
+  if (/velocit/i.test(title)) return undefined;
   if (/^Geog(?:raphic)?3D to /.test(title)) return "geoid-grid";
   return title.startsWith("Vertical") ? "offset-grid" : "shift-grid";
 }
 
-/** Adds each file to `files`. */
-function gridRows(query: Query, files: OperationTable["files"]): [...Head, ...Body][] {
-  type Row = [...Head, number, string, number | null, string, string | null, string | null, number | null];
-  const otherNames = query<[string, string, string | null]>(
-    "select proj_grid_name, original_grid_name, old_proj_grid_name from grid_alternatives where not inverse_direction order by 2",
+/** Gives the values of a grid by EPSG's name for it: its index in `files`, to which it is added, and its direction. */
+function createFileIndex(query: Query, files: OperationTable["files"]) {
+  const copies = query<[string, string, string | null, string | null, number]>(
+    "select original_grid_name, proj_grid_name, old_proj_grid_name, url, inverse_direction from grid_alternatives order by 1",
   );
+  return (own: string): [index: number, isInverse: number] => {
+    const [, ofProj, , url, isInverse] = copies.find(([original]) => original === own) ?? [];
+    const file = ofProj || own;
+    if (!files.some(([known]) => known === file)) {
+      const others = copies.flatMap(([original, its, old, , inverse]) =>
+        its === file && !inverse ? [original, old ?? ""] : [],
+      );
+      files.push([file, url || null, ...new Set(others.filter((each) => each && each !== file))]);
+    }
+    return [files.findIndex(([known]) => known === file), Number(Boolean(isInverse))];
+  };
+}
+type FileIndex = ReturnType<typeof createFileIndex>;
+
+/** By the codes of CRSs: the epoch at which a static frame's coordinates hold, or 0 for a dynamic frame. */
+function epochsOfFrames(query: Query): Map<number, number> {
+  const ofKind = (kind: string) => `
+    select c.code, iif(frame_reference_epoch is null, anchor_epoch, 0) from e_${kind}_crs c
+    join e_${kind}_datum d on d.code = c.datum_code where coalesce(frame_reference_epoch, anchor_epoch)`;
+  return new Map(query<[number, number]>(`${ofKind("geodetic")} union ${ofKind("vertical")}`));
+}
+
+function gridRows(query: Query, fileOf: FileIndex, frameEpochs: Map<number, number>): [...Head, ...Body][] {
+  type Row = [...Head, number, string, number | null, string, string, number, number];
   return query<Row>(`
-    select ${HEAD}, method_code, method_name, interpolation_crs_code, grid_name, a.proj_grid_name, a.url, a.inverse_direction
-    from e_grid_transformation left join grid_alternatives a on a.original_grid_name = grid_name
-    where not deprecated order by code`).map(
-    ([code, name, source, target, accuracy, id, title, nodes, own, ofProj, url, isInverse]) => {
-      const method = gridMethod(title);
-      if (!method) return [code, name, source, target, accuracy, title, []];
-      const file = ofProj || own;
-      if (!files.some(([known]) => known === file)) {
-        const others = otherNames.flatMap(([its, ...names]) =>
-          its === file ? names.filter((each) => each !== null) : [],
-        );
-        files.push([file, url || null, ...new Set(others.filter((each) => each && each !== file))]);
-      }
-      const values = [
-        files.findIndex(([known]) => known === file),
-        Number(Boolean(isInverse) || id === GEOID_DIFFERENCE),
-      ];
-      return [code, name, source, target, accuracy, method, values, nodes];
+    select ${HEAD}, method_code, method_name, interpolation_crs_code, grid_name, grid2_name, param1_value, param2_value
+    from e_grid_transformation where not deprecated order by code`).flatMap(
+    ([code, name, source, target, accuracy, id, title, nodes, grid, secondGrid, ...stated]): [...Head, ...Body][] => {
+      const head: Head = [code, name, source, target, accuracy];
+      const method = gridMethod(id, title);
+      if (!method) return [[...head, title, []]];
+      const [file, isInverse] = fileOf(grid);
+      if (id === TRANSLATIONS_THEN_VELOCITIES)
+        return [
+          [code, name, source, target, 0, "shift-grid", [file, isInverse], nodes],
+          [...head, method, [...fileOf(secondGrid), ...stated], nodes],
+        ];
+      const epochs = BETWEEN_FRAMES.includes(id)
+        ? [source, target].map((crs) => frameEpochs.get(crs) ?? Number.NaN)
+        : [0, id === TO_EPOCH ? stated[0] : 0];
+      // A deformation model leads from the static frame, and EPSG's operation to it.
+      const isReversed = isInverse || id === GEOID_DIFFERENCE || id === DEFORMATION_MODEL;
+      return [[...head, method, [file, Number(isReversed), ...(method === "velocity-grid" ? epochs : [])], nodes]];
     },
+  );
+}
+
+function helmertThenVelocityRows(query: Query, { base }: Units, fileOf: FileIndex): [...Head, ...Body][] {
+  const parameters = [1, 2, 3, 4, 5, 6, 7].map((i) => `param${i}_value, param${i}_uom_code`).join(", ");
+  const factors = [1, 1, 1, ARC_SECONDS_PER_RADIAN, ARC_SECONDS_PER_RADIAN, ARC_SECONDS_PER_RADIAN, 1e6];
+  return query<[...Head, number, string, number, number, ...number[]]>(`
+    select ${HEAD}, interpolation_crs_code, grid_name, param8_value, param9_value, ${parameters}
+    from e_other_transformation where not deprecated and method_code = ${HELMERT_THEN_VELOCITIES}`).flatMap(
+    ([code, name, source, target, accuracy, nodes, grid, from, to, ...v]): [...Head, ...Body][] => [
+      [
+        code,
+        name,
+        source,
+        target,
+        0,
+        "position-vector",
+        factors.map((factor, i) => base(v[2 * i], v[2 * i + 1]) * factor),
+      ],
+      [code, name, source, target, accuracy, "velocity-grid", [...fileOf(grid), from, to], nodes],
+    ],
   );
 }
 
@@ -155,10 +220,11 @@ function concatenatedRows(query: Query): [...Head, ...Body][] {
 export function operationTable(query: Query, systems: readonly Geodetic[]): OperationTable {
   const units = createUnits(query);
   const [files, areas]: [OperationTable["files"], OperationTable["areas"]] = [[], []];
+  const [fileOf, epochs] = [createFileIndex(query, files), epochsOfFrames(query)];
   const tables = {
     helmert_transformation: helmertRows(query, units),
-    other_transformation: otherRows(query, units, systems),
-    grid_transformation: gridRows(query, files),
+    grid_transformation: gridRows(query, fileOf, epochs),
+    other_transformation: [...otherRows(query, units, systems), ...helmertThenVelocityRows(query, units, fileOf)],
     concatenated_operation: concatenatedRows(query),
   };
   const operations = Object.entries(tables).flatMap(([table, rows]) => {
@@ -186,5 +252,14 @@ export function operationTable(query: Query, systems: readonly Geodetic[]): Oper
       and replacement_code not in (
         select code from e_grid_transformation where grid_name not in (select original_grid_name from grid_alternatives))
     order by 1`);
-  return { areas, files, operations: operations.sort(([a], [b]) => a - b), superseded: superseded.join() };
+  const framesInTime = operations.flatMap(([, , source, target, , , method]) =>
+    /^(?:time|velocity|deformation)-/.test(method) ? [source, target] : [],
+  );
+  return {
+    areas,
+    files,
+    operations: operations.sort(([a], [b]) => a - b),
+    superseded: superseded.join(),
+    frameEpochs: Object.fromEntries([...epochs].filter(([crs]) => framesInTime.includes(crs))),
+  };
 }

@@ -23,6 +23,32 @@ export interface Helmert extends HelmertParameters {
   linear?: boolean;
   /** The geocentric point to rotate and scale about, in metres; the default is the geocentre. */
   pivot?: readonly number[];
+  /** The change of each parameter in a year, and the epoch at which the parameters are as given. */
+  rates?: HelmertParameters & { epoch: number };
+}
+
+/** In the order in which publications list them. */
+const PARAMETERS = ["tx", "ty", "tz", "rx", "ry", "rz", "scale"] as const;
+
+export function helmertParameters([
+  tx,
+  ty,
+  tz,
+  rx = 0,
+  ry = 0,
+  rz = 0,
+  scale = 0,
+]: readonly number[]): HelmertParameters {
+  return { tx, ty, tz, rx, ry, rz, scale };
+}
+
+/** The transformation for coordinates of one epoch. */
+export function helmertAt({ rates, ...helmert }: Helmert, epoch: number): Helmert {
+  if (!rates) return helmert;
+  return {
+    ...helmert,
+    ...helmertParameters(PARAMETERS.map((key) => helmert[key] + rates[key] * (epoch - rates.epoch))),
+  };
 }
 
 export const RADIANS_PER_ARC_SECOND = Math.PI / 648000;
@@ -55,35 +81,51 @@ function inverted(m: readonly number[]): number[] {
   return m.map((_, i) => cofactor(i % 3, Math.floor(i / 3)) / determinant);
 }
 
-function change(
-  from: Ellipsoid,
-  to: Ellipsoid,
-  matrix: readonly number[],
-  before: readonly number[],
-  after: readonly number[],
-): PointChange {
+function affineChange(matrix: readonly number[], before: readonly number[], after: readonly number[]): PointChange {
   const m = Float64Array.from([...matrix, ...before, ...after]);
   return (point) => {
-    toGeocentric(from, point);
     const x = point[0] - m[9];
     const y = point[1] - m[10];
     const z = point[2] - m[11];
     for (let k = 0; k < 3; k++) point[k] = m[3 * k] * x + m[3 * k + 1] * y + m[3 * k + 2] * z + m[12 + k];
-    toGeodetic(to, point);
     return true;
   };
 }
 
-/** A similarity transformation of longitude, latitude and ellipsoidal height, and its exact inverse. */
-export function helmertChanges(
-  helmert: Helmert,
-  source: Ellipsoid,
-  target: Ellipsoid,
-): [forward: PointChange, inverse: PointChange] {
-  const { tx, ty, tz, scale, pivot = [0, 0, 0] } = helmert;
-  const matrix = rotationMatrix(helmert).map((value) => value * (1 + scale * 1e-6));
-  const moved = [tx, ty, tz].map((shift, k) => pivot[k] + shift);
-  return [change(source, target, matrix, pivot, moved), change(target, source, inverted(matrix), moved, pivot)];
+type Changes = [forward: PointChange, inverse: PointChange];
+
+/** A matrix, by rows, about a pivot and then a translation, on three Cartesian coordinates; and the exact inverse. */
+export function affineChanges(
+  matrix: readonly number[],
+  shift: readonly number[],
+  pivot: readonly number[] = [0, 0, 0],
+): Changes {
+  const moved = shift.map((metres, k) => pivot[k] + metres);
+  return [affineChange(matrix, pivot, moved), affineChange(inverted(matrix), moved, pivot)];
+}
+
+/** A similarity transformation of X, Y and Z, and its exact inverse. */
+export function geocentricHelmert(helmert: Helmert): Changes {
+  const { tx, ty, tz, scale, pivot } = helmert;
+  return affineChanges(
+    rotationMatrix(helmert).map((value) => value * (1 + scale * 1e-6)),
+    [tx, ty, tz],
+    pivot,
+  );
+}
+
+/** The same for longitude, latitude and ellipsoidal height. */
+export function helmertChanges(helmert: Helmert, source: Ellipsoid, target: Ellipsoid): Changes {
+  const between =
+    (from: Ellipsoid, change: PointChange, to: Ellipsoid): PointChange =>
+    (point) => {
+      toGeocentric(from, point);
+      change(point);
+      toGeodetic(to, point);
+      return true;
+    };
+  const [forward, inverse] = geocentricHelmert(helmert);
+  return [between(source, forward, target), between(target, inverse, source)];
 }
 
 /** From the seven numbers as publications list them: tx, ty, tz, rx, ry, rz, scale. `angle` is arc-seconds in their unit. */

@@ -4,6 +4,7 @@ export * from "./areas.js";
 export * from "./crs.js";
 export * from "./datum-names.js";
 export * from "./ellipsoids.js";
+export * from "./epoch.js";
 export * from "./epsg.js";
 export * from "./geocentric.js";
 export * from "./helmert.js";

@@ -42,6 +42,7 @@ export const FORMATS: readonly Format[] = [
   written("ggxf", "GGXF in netCDF-4", ".ggxf", GGXF_KINDS),
   read("netcdf", "netCDF", ".nc .nc4 .grd", GRID_KINDS),
   { ...read("tin", "Triangulation", ".json", ["horizontal", "vertical", "geographic3d"]), readByProj: true },
+  { ...read("defmodel", "Deformation model", ".json", ["deformation"]), readByProj: true },
   written("ggxf-yaml", "GGXF in YAML", ".yaml .yml", GGXF_KINDS),
   written("esri-ascii", "Esri ASCII", ".asc .agr", ["vertical", "mask", "generic"]),
   read("icgem-gdf", "ICGEM .gdf", ".gdf", ["vertical", "generic"]),

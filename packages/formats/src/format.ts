@@ -43,7 +43,8 @@ export type FormatName =
   | "netcdf"
   | "ggxf"
   | "ggxf-yaml"
-  | "tin";
+  | "tin"
+  | "defmodel";
 
 /** The order of the two coordinates in text without a telling header. */
 export type CoordinateOrder = "lon-lat" | "lat-lon";
@@ -77,6 +78,7 @@ export type NativeHeader = Record<string, string | number>;
 export interface CheckPoint {
   /** With a height, if it has one. */
   source: number[];
+  epoch?: number;
   target?: { position?: number[]; height?: number };
   values?: Record<string, number>;
 }

@@ -5,6 +5,7 @@ export * from "./check-set.js";
 export * from "./codecs/agencies/jhd/mesh.js";
 export * from "./codecs/exchange/netcdf/model.js";
 export * from "./core-registry.js";
+export * from "./deformation.js";
 export * from "./format.js";
 export * from "./header-edits.js";
 export * from "./japan-mesh.js";

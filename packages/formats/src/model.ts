@@ -1,7 +1,8 @@
-import type { Axes, Crs } from "@datumgrid/crs";
+import type { Axes, Bounds, Crs } from "@datumgrid/crs";
 
-/** What a grid set does. It follows from the roles of the bands. */
-export type GridKind = "horizontal" | "vertical" | "geocentric" | "geographic3d" | "velocity" | "mask" | "generic";
+/** What a grid set does. It follows from the roles of the bands, unless the set is a deformation model. */
+export type GridKind =
+  "horizontal" | "vertical" | "geocentric" | "geographic3d" | "velocity" | "deformation" | "mask" | "generic";
 
 export const METHODS = ["bilinear", "overhauser", "biquadratic", "nearest"] as const;
 export type InterpolationMethod = (typeof METHODS)[number];
@@ -54,6 +55,55 @@ export interface Grid<B extends BandHeader = Band> extends Lattice {
   metadata?: Metadata;
 }
 
+export type TimeFunctionType =
+  | "constant"
+  | "linear"
+  | "quadratic"
+  | "step"
+  | "ramp"
+  | "cyclic"
+  | "hyperbolicTangent"
+  | "exponential"
+  | "logBaseE"
+  | "logBase10";
+
+/** Epochs are decimal years. */
+export interface TimeFunction {
+  type: TimeFunctionType;
+  scale: number;
+  /** From when it counts: the event, the start of a ramp, or the reference epoch. */
+  epoch: number;
+  /** In years: the time constant, or the length of a ramp or of a cycle. */
+  period?: number;
+  /** It keeps its value before and after these. */
+  start?: number;
+  end?: number;
+}
+
+export interface DeformationComponent {
+  name: string;
+  /** How many of the set's root grids are its own. They follow those of the component before it. */
+  roots: number;
+  /** Their sum multiplies its grids. */
+  timeFunctions: TimeFunction[];
+  /** Outside this it adds nothing, even where it has a grid. */
+  extent?: Bounds;
+  /** With `geocentric`, displacements are interpolated as X, Y and Z, which is right near a pole too. */
+  method: InterpolationMethod | "geocentric";
+}
+
+export interface Deformation {
+  components: DeformationComponent[];
+  /** No point outside this is covered. */
+  extent?: Bounds;
+  /** Whether a point that no component reaches stays where it is. Otherwise it is not covered. */
+  fillsExtent?: boolean;
+  /** The first and the last epoch at which points are covered. */
+  years?: [first: number, last: number];
+  /** Whether displacements are added to X, Y and Z, and not to the longitude and the latitude. */
+  addsGeocentric?: boolean;
+}
+
 /** The content of one grid file. */
 export interface GridSet<B extends BandHeader = Band> {
   kind: GridKind;
@@ -67,4 +117,6 @@ export interface GridSet<B extends BandHeader = Band> {
   metadata: Metadata;
   /** The root grids. Where they overlap, the first wins. */
   grids: Grid<B>[];
+  /** Of a deformation model, whose root grids add up: how each of them changes with time. */
+  deformation?: Deformation;
 }

@@ -15,6 +15,7 @@ import {
   type OpenModel,
   openInput,
   requireGrid,
+  requireSet,
   requireUsable,
 } from "./reading/open.js";
 import type { ReadOptions } from "./reading/options.js";
@@ -41,7 +42,7 @@ export async function openGrid(input: GridInput, options: ReadOptions = {}): Pro
 
 /** Reads a grid file in any supported format. With a `bbox`, only the rows or tiles needed are read. */
 export async function readGrid(input: GridInput, options: ReadOptions = {}): Promise<GridSet> {
-  return loadGrid(await openGrid(input, options), options);
+  return loadGrid(requireSet(await openInput(EVERY_FORMAT, input, options)), options);
 }
 
 /** Reads what a grid file says about itself. Of a binary file, only the headers are read. */

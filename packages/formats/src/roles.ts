@@ -1,6 +1,7 @@
 import type { Axes } from "@datumgrid/crs";
 import type { BandHeader, GridKind } from "./model.js";
 
+/** Those that one grid can be of. */
 export const GRID_KINDS: readonly GridKind[] = [
   "horizontal",
   "vertical",
@@ -18,6 +19,8 @@ export const SURFACE_ROLES: readonly string[] = ["geoid_undulation", "hydroid_he
 /** The surfaces, and the offsets that are added to a height. */
 export const HEIGHT_ROLES: readonly string[] = [...SURFACE_ROLES, "vertical_offset", "ellipsoidal_height_offset"];
 export const GEOCENTRIC_ROLES: readonly string[] = ["x_translation", "y_translation", "z_translation"];
+/** The bands of a deformation model. A component may have only the first two, or only the last. */
+export const DISPLACEMENT_ROLES: readonly string[] = ["displacement_east", "displacement_north", "displacement_up"];
 const VELOCITY_ROLES: readonly string[] = ["east_velocity", "north_velocity", "up_velocity"];
 
 /** The roles of the shifts along x and y. */
@@ -37,6 +40,7 @@ export function rolesFor(kind: GridKind, axes: Axes): readonly string[] {
     geocentric: GEOCENTRIC_ROLES,
     geographic3d: [...shiftRoles(axes), "ellipsoidal_height_offset"],
     velocity: VELOCITY_ROLES,
+    deformation: DISPLACEMENT_ROLES,
     mask: ["mask"],
     generic: [],
   }[kind];

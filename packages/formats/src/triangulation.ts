@@ -75,7 +75,7 @@ export function bandsOf(model: ModelHeader): BandHeader[] {
 }
 
 export const extentOf = (model: ModelHeader): Bounds =>
-  isTriangulation(model) ? boundsOfPoints(model.source) : unionOf(model.grids);
+  isTriangulation(model) ? boundsOfPoints(model.source) : (model.deformation?.extent ?? unionOf(model.grids));
 
 /** It may have been built by hand. */
 export function checkTriangulation(

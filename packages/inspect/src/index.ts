@@ -2,6 +2,7 @@
 
 export * from "./coverage/coverage.js";
 export * from "./coverage/reproject.js";
+export * from "./deformation/at-epoch.js";
 export * from "./diff/diff.js";
 export * from "./diff/pair.js";
 export * from "./diff/rows.js";

@@ -2,20 +2,23 @@
 
 import { type Axes, type Crs, describeCrs, systemOfFile, UNIT_NAMES, UNKNOWN_UNIT, unitFactor } from "@datumgrid/crs";
 import {
+  allGrids,
   type Band,
   type BandHeader,
   type BandStatistics,
   bandStatistics,
   bandsOf,
   boundsOf,
+  componentsOf,
   describeBounds,
   extentOf,
+  type GridSet,
   headersOf,
   isTriangulation,
   loadGrid,
   lookUpCrs,
   type OpenModel,
-  requireGrid,
+  requireSet,
   type Triangulation,
   tidy,
   walk,
@@ -43,9 +46,20 @@ function triangulationReport(triangulation: Triangulation) {
   return { ...counts, ...extentOf(triangulation), fallback, bands: bandsOf(triangulation).map(bandReport) };
 }
 
+function deformationReport(model: GridSet<BandHeader>) {
+  const components = componentsOf(model).map(({ name, timeFunctions, extent, set }) => ({
+    name,
+    ...(extent ?? extentOf(set)),
+    bands: set.grids[0]?.bands.map(({ role }) => role) ?? [],
+    grids: allGrids(set.grids).length,
+    timeFunctions,
+  }));
+  return { ...extentOf(model), years: model.deformation?.years ?? null, components };
+}
+
 /** What `info --json` prints for one file. With `stats`, the values of its grids are read for their statistics. */
 export async function infoReport(file: string, open: OpenModel, options: Listeners & { stats?: boolean } = {}) {
-  const loaded = options.stats && !isTriangulation(open) ? await loadGrid(requireGrid(open), options) : undefined;
+  const loaded = options.stats && !isTriangulation(open) ? await loadGrid(requireSet(open), options) : undefined;
   const info = await headersOf(open, options);
   const axesUnit = await unitOfAxes(open);
   return {
@@ -61,6 +75,7 @@ export async function infoReport(file: string, open: OpenModel, options: Listene
     metadata: info.metadata,
     header: info.header,
     ...(isTriangulation(open) && { triangulation: triangulationReport(open) }),
+    ...(info.deformation && { deformation: deformationReport(info) }),
     grids: walk(isTriangulation(open) ? [] : (loaded ?? info).grids).map(({ grid, parent, depth }) => {
       const { west, south, east, north } = boundsOf(grid);
       const { name, dx, dy, cols, rows, metadata = {} } = grid;
@@ -93,7 +108,7 @@ export function describeStep(step: number, axes: Axes, unit = "m"): string {
 }
 
 export function summaryRows(report: InfoReport): string[][] {
-  const { grids, interpolationCrs, method, triangulation: tin } = report;
+  const { grids, interpolationCrs, method, triangulation: tin, deformation } = report;
   const nodes = grids.reduce((sum, grid) => sum + grid.cols * grid.rows, 0);
   return [
     ["Format", report.format],
@@ -110,7 +125,8 @@ export function summaryRows(report: InfoReport): string[][] {
         ? `${grouped(tin.vertices)} vertices, ${counted(tin.triangles, "triangle")}`
         : `${counted(grids.length, "grid")}, ${counted(nodes, "node")}`,
     ],
-    ...(tin ? [["Bounds", describeBounds(tin)]] : []),
+    ...[tin, deformation].flatMap((box) => (box ? [["Bounds", describeBounds(box)]] : [])),
+    ...(deformation?.years ? [["Years", deformation.years.map((year) => short(year, 3)).join(" to ")]] : []),
     ...Object.entries(report.metadata),
   ];
 }

@@ -134,6 +134,12 @@ export class Field {
     return false;
   }
 
+  /** Whether the probe's position lies in a grid, with a value or without. */
+  holdsProbe(): boolean {
+    const [x, y] = [this.probe[X], this.probe[Y]];
+    return this.roots.some(({ minX, maxX, minY, maxY }) => x >= minX && x <= maxX && y >= minY && y <= maxY);
+  }
+
   /** False if the probe's position has no value. */
   sample(): boolean {
     if (this.geographic) wrapLongitude(this.probe, X);

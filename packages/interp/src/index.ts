@@ -1,6 +1,8 @@
 // What the other packages of the workspace use. What users get is listed in packages/datumgrid/src/entry.
 
 export * from "./deflection.js";
+export * from "./deformation.js";
+export * from "./epochs.js";
 export * from "./field.js";
 export * from "./height.js";
 export * from "./kernels.js";

@@ -1,4 +1,5 @@
-import type { Lattice } from "@datumgrid/formats";
+import type { Band, Lattice } from "@datumgrid/formats";
+import type { Sampler } from "./sampler.js";
 
 /** Fills `coords` with x, y of one row of nodes. */
 export function rowOfNodes({ west, south, dx, dy }: Lattice, row: number, coords: Float64Array): Float64Array {
@@ -7,4 +8,15 @@ export function rowOfNodes({ west, south, dx, dy }: Lattice, row: number, coords
     coords[i + 1] = south + row * dy;
   }
   return coords;
+}
+
+/** What a sampler gives at each node. */
+export function bandsAtNodes(sampler: Sampler, lattice: Lattice): Band[] {
+  const { cols, rows } = lattice;
+  const width = sampler.bands.length;
+  const found = new Float64Array(cols * rows * width);
+  const coords = new Float64Array(2 * cols);
+  for (let row = 0; row < rows; row++)
+    sampler.sample(rowOfNodes(lattice, row, coords), found.subarray(row * cols * width));
+  return sampler.bands.map((band, b) => ({ ...band, values: found.filter((_, i) => i % width === b) }));
 }

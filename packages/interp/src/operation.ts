@@ -1,9 +1,9 @@
 import type { Axes } from "@datumgrid/crs";
-import { DatumgridError } from "@datumgrid/messages";
+import { DatumgridError, option } from "@datumgrid/messages";
 import { type BatchStep, BLOCK_POINTS, type Step } from "./steps.js";
 
 export interface BatchOptions {
-  /** Numbers for each point: 2 (the default) for x, y; 3 for x, y, z. Any after the third are left alone. */
+  /** Numbers for each point: 2 (the default) for x, y; 3 for x, y, z; 4 with the epoch. Any after the third are left alone. */
   stride?: number;
 }
 
@@ -35,8 +35,11 @@ export function checkBatch(coords: Float64Array, options: BatchOptions, least = 
     throw new DatumgridError("invalid-option", "coordinates lose precision in anything but a Float64Array; give one");
   }
   if (!Number.isInteger(stride) || stride < least || coords.length % stride !== 0) {
-    const remedy =
-      least > 2 ? "give x, y and a height for each point, with stride 3" : "give stride 2 for x, y or 3 for x, y, z";
+    const remedy = [
+      "give stride 2 for x, y or 3 for x, y, z",
+      "give x, y and a height for each point, with stride 3",
+      `it depends on time, so give ${option("epoch")}, or x, y, z and the epoch for each point, with stride 4`,
+    ][least - 2];
     throw new DatumgridError(
       "invalid-option",
       `${coords.length} numbers with stride ${stride} do not fit this transformation; ${remedy}`,
@@ -54,9 +57,12 @@ export function coordsOf(point: readonly number[]): Float64Array {
   );
 }
 
-/** A transformer that runs the steps in order going forward, and backward for the inverse. */
-export function chain(signature: Signature, steps: readonly Step[]): Transformer {
-  const least = signature.heights === "required" ? 3 : 2;
+/** A transformer that runs the steps in order going forward, and backward for the inverse. `least` is the shortest stride that they take. */
+export function chain(
+  signature: Signature,
+  steps: readonly Step[],
+  least = signature.heights === "required" ? 3 : 2,
+): Transformer {
   const batch =
     (ordered: BatchStep[]) =>
     (coords: Float64Array, options: BatchOptions = {}) => {
@@ -75,7 +81,7 @@ export function chain(signature: Signature, steps: readonly Step[]): Transformer
   const single = (ordered: BatchStep[]) => (point: readonly number[]) => {
     const stride = point?.length;
     const usual = Array.isArray(point) && typeof point[0] === "number" && typeof point[1] === "number";
-    if (!(usual && (stride === 3 ? typeof point[2] === "number" : stride === least))) {
+    if (!(usual && stride >= least && (stride === 3 ? typeof point[2] === "number" : stride === 2))) {
       const coords = coordsOf(point);
       return batch(ordered)(coords, { stride: coords.length }) === 0 ? [...coords] : undefined;
     }

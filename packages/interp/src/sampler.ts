@@ -1,6 +1,12 @@
 import type { Axes } from "@datumgrid/crs";
-import { type BandHeader, type GridSet, type InterpolationMethod, mainBands } from "@datumgrid/formats";
-import { DatumgridError } from "@datumgrid/messages";
+import {
+  type BandHeader,
+  type GridSet,
+  type InterpolationMethod,
+  mainBands,
+  requireNoDeformation,
+} from "@datumgrid/formats";
+import { createReporter, DatumgridError } from "@datumgrid/messages";
 import { type ChannelPicker, channelOf, Field } from "./field.js";
 import { RESULT, X, Y } from "./kernels.js";
 import { type BatchOptions, checkBatch, coordsOf } from "./operation.js";
@@ -81,6 +87,7 @@ export function batchSampler(axes: Axes, bands: BandHeader[], sampleOne: SampleO
 
 /** Interpolates all the bands of a grid set, in the finest grid that has data. */
 export function createSampler(set: GridSet, options: InterpolationOptions = {}): Sampler {
+  requireNoDeformation(set, createReporter(undefined));
   const parts = fieldsOf(set, options);
   const fields = parts.map((part) => part.field);
   return batchSampler(

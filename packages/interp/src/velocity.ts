@@ -12,7 +12,9 @@ const SHORT_SQUARE = 10;
 /** The move changes by millimetres over its own length at the very worst, so each round gains three digits. */
 const ROUNDS = 3;
 
-export function velocityStep(sets: readonly GridSet[], years: number, method?: InterpolationMethod): Step {
+/** Gives the step for a number of years. It is valid until the next is asked for. */
+export function velocitySteps(sets: readonly GridSet[], method?: InterpolationMethod): (years: number) => Step {
+  let years = 0;
   const field = new Field(sets, pickRoles(rolesFor("velocity", "geographic"), "metres per year"), {
     method,
     edge: SHIFT_EDGE,
@@ -73,5 +75,9 @@ export function velocityStep(sets: readonly GridSet[], years: number, method?: I
       if (stride > 2) coords[i + 2] += sign * change[2];
       return true;
     };
-  return { forward: pointByPoint(way(1, 1), true), inverse: pointByPoint(way(-1, ROUNDS), true) };
+  const step = { forward: pointByPoint(way(1, 1), true), inverse: pointByPoint(way(-1, ROUNDS), true) };
+  return (span) => {
+    years = span;
+    return step;
+  };
 }

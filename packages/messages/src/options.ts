@@ -23,6 +23,8 @@ export type OptionName =
   | "distortion"
   | "dms"
   | "epoch"
+  | "epochColumn"
+  | "pipeline"
   | "exclude"
   | "fill"
   | "force"

@@ -32,7 +32,7 @@ export function createBatchRunner(layout: PointLayout, plan: PrintPlan, job: Poi
       if (atZero) for (let i = 2; i < coords.length; i += 3) coords[i] = 0;
       scalePoints(coords, layout.scales.before);
       before.set(coords);
-      const uncovered = end > start ? await job.run(coords, added) : 0;
+      const uncovered = end > start ? await job.run(coords, added, false, layout.epoch && batch.epochs) : 0;
       job.onBatch?.(before.subarray(0, coords.length), coords);
       scalePoints(coords, layout.scales.after);
       return { end, uncovered, printed: printer.print(bytes, start, end, batch, added) };

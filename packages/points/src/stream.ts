@@ -36,6 +36,11 @@ export async function* streamPoints(
   pool?: WorkerPool,
 ): AsyncGenerator<Uint8Array> {
   if (input.isJson) {
+    if (flags.epochColumn !== undefined)
+      throw input.report.error(
+        "invalid-option",
+        `GeoJSON has no columns; give ${option("epoch")} in place of ${option("epochColumn")}`,
+      );
     yield await (await import("./geojson/transform.js")).transformGeoJson(input, job, flags, tally);
     return;
   }

@@ -3,7 +3,7 @@
 import { concatBytes, decodeText, encodeText, type GridInput, locate, readRange } from "@datumgrid/formats";
 import { createSystem, type SystemOptions } from "@datumgrid/generators";
 import { createReporter, DatumgridError, option } from "@datumgrid/messages";
-import { type NamedGrid, type PipelineOptions, planPipeline, requestOf } from "@datumgrid/pipeline";
+import { type NamedGrid, type PipelineOptions, planPipeline, requestOf, yearOfOption } from "@datumgrid/pipeline";
 import { bytesSource, type PointInput } from "./input.js";
 import type { PointFlags, PointJob } from "./job/job.js";
 import { pipelineJob } from "./job/pipeline-job.js";
@@ -13,7 +13,7 @@ import { crsOfPoints, openPoints } from "./open.js";
 import { placesOfPoints } from "./places.js";
 import { streamPoints } from "./stream.js";
 
-export interface TableOptions extends PipelineOptions, PointFlags, Omit<SystemOptions, "onProgress"> {
+export interface TableOptions extends PipelineOptions, PointFlags, Omit<SystemOptions, "onProgress" | "epoch"> {
   /** What messages call the table. */
   name?: string;
   /** A national procedure, in place of grids and CRSs. */
@@ -35,6 +35,8 @@ const OF_PIPELINE = [
   "stages",
   "operations",
   "auto",
+  "pipeline",
+  "epochColumn",
   "inputCrs",
   "outputCrs",
   "noaaInverse",
@@ -42,7 +44,7 @@ const OF_PIPELINE = [
   "toEpoch",
   "method",
 ] as const;
-const OF_SYSTEM = ["data", "distortion", "epoch", "precision"] as const;
+const OF_SYSTEM = ["data", "distortion", "precision"] as const;
 
 async function jobOf(input: PointInput, options: TableOptions): Promise<PointJob> {
   const { system, inverse, onWarning } = options;
@@ -52,13 +54,18 @@ async function jobOf(input: PointInput, options: TableOptions): Promise<PointJob
       "invalid-option",
       `${option(stray)} has no effect ${system === undefined ? "without" : "with"} a national procedure; leave it out`,
     );
-  if (system !== undefined) return systemJob(system, await createSystem(system, options), inverse);
+  if (system !== undefined)
+    return systemJob(system, await createSystem(system, { ...options, epoch: yearOfOption(options.epoch) }), inverse);
   const { method } = options;
-  const given = await requestOf({ ...options, inputCrs: options.inputCrs ?? (await crsOfPoints(input)) });
+  const given = await requestOf({
+    ...options,
+    inputCrs: options.inputCrs ?? (options.pipeline ? undefined : await crsOfPoints(input)),
+  });
   const withMethod = <G extends NamedGrid>(grid: G) => (method ? { ...grid, set: { ...grid.set, method } } : grid);
   const { input: crs, findPlaces = crs && (() => placesOfPoints(input, crs, options)) } = given;
   const request = { ...given, grids: given.grids.map(withMethod), stages: given.stages?.map(withMethod), findPlaces };
-  return pipelineJob(await planPipeline(request), request, { onWarning });
+  const pointEpochs = options.epochColumn === undefined ? undefined : "given";
+  return pipelineJob(await planPipeline({ ...request, pointEpochs }), request, { onWarning });
 }
 
 /** Transforms the points in a table, a workbook or GeoJSON, and keeps all else in it. A string is the text itself. */

@@ -30,8 +30,10 @@ async function compose(flags: Flags): Promise<void> {
   const { system, inverse, bbox, height, heights, method } = flags;
   const paths = [...(flags.grid ?? []), ...flags.stages.map(({ path }) => path)];
   checkOperationFlags(flags, true);
-  if (!system && paths.length === 0 && !usesEpsg(flags))
-    throw new UsageError("there is nothing to compose; give --grid FILE, --operation CODE, --auto or --system NAME");
+  if (!system && paths.length === 0 && !usesEpsg(flags) && flags.pipeline === undefined)
+    throw new UsageError(
+      "there is nothing to compose; give --grid FILE, --operation CODE, --auto, --pipeline STRING or --system NAME",
+    );
   const { outDir, name } = splitOutput(undefined, flags.output);
   const step = flags.step && resolveSteps(flags.step, "geographic");
   const own = { name: nameFor(name, flags.to), bbox, step, height, heights };
@@ -77,6 +79,7 @@ export function composeCommand(program: Command): void {
         "compose --grid geoid.tif --then correction.tif -o corrected.gtx",
         "compose --grid velocities.tif --from-epoch 2000 --to-epoch 2025 -o moved.tif",
         "compose --operation EPSG:1314 -o osgb36-to-wgs84.gsb",
+        "compose --input-crs EPSG:9989 --output-crs EPSG:4977 --auto --epoch 2026.9 -o to-sweref99.tif",
         "compose --system rdnap2018 --data rdnaptrans2018 -o rd.gsb",
       ),
     )

@@ -1,5 +1,7 @@
 // Options that several commands share.
+
 import type { Bounds } from "@datumgrid/crs";
+import { EPOCH_FORMS, parseEpoch } from "@datumgrid/crs";
 import { baseName, type FormatName, formatByExtension, listFormats, METHODS } from "@datumgrid/formats";
 import { InvalidArgumentError, Option } from "../commander.js";
 import { UsageError } from "../exit.js";
@@ -68,3 +70,12 @@ export const fillOption = () =>
     "zero",
     "error",
   ]);
+
+function parseEpochOption(text: string): number {
+  const year = parseEpoch(text.trim());
+  if (Number.isNaN(year)) throw new InvalidArgumentError(`Expected ${EPOCH_FORMS}.`);
+  return year;
+}
+
+export const epochOption = (description: string, flags = "--epoch <when>") =>
+  new Option(flags, description).argParser(parseEpochOption);

@@ -20,7 +20,7 @@ import { printWarning } from "../terminal/print.js";
 import { inputCrsOption, outputCrsOption } from "./crs-option.js";
 import { type InputFlags, readOptionsOf } from "./input-options.js";
 import { addOperationOptions, type OperationFlags, requestOfOperations } from "./operation-options.js";
-import { collect, parseNumberOption } from "./options.js";
+import { collect, epochOption } from "./options.js";
 import { surfacesBetween, withRegionsListed } from "./vdatum-regions.js";
 
 interface GivenFile {
@@ -28,7 +28,7 @@ interface GivenFile {
   inverse: boolean;
 }
 
-export interface PipelineFlags extends InputFlags, Epochs, OperationFlags {
+export interface PipelineFlags extends InputFlags, Omit<Epochs, "epoch">, OperationFlags {
   grid?: string[];
   stages: readonly GivenFile[];
   inputCrs?: string;
@@ -52,6 +52,8 @@ export const PIPELINE_FLAGS = [
   "noaaInverse",
   "fromEpoch",
   "toEpoch",
+  "epochColumn",
+  "pipeline",
 ];
 
 /** Gives the list to which the two flags for further stages add, in the order in which they are typed. */
@@ -73,8 +75,9 @@ export function addPipelineOptions(command: Command): GivenFile[] {
         Object.keys(HEIGHT_UNITS),
       ),
     )
-    .option("--from-epoch <year>", "for a velocity grid: the decimal year of the points", parseNumberOption)
-    .option("--to-epoch <year>", "the year to move them to", parseNumberOption)
+    .option("--pipeline <string>", "a PROJ pipeline, as QGIS or projinfo shows it, in place of grids and CRSs")
+    .addOption(epochOption("for a velocity grid: the epoch of the points", "--from-epoch <when>"))
+    .addOption(epochOption("the epoch to move them to", "--to-epoch <when>"))
     .option("--inverse", "go from the target system to the source, where the systems of the points do not say")
     .option("--noaa-inverse", "go back through NADCON5 by one subtraction, as NOAA and PROJ do, and not exactly");
   addOperationOptions(command);

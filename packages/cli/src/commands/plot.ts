@@ -1,26 +1,33 @@
 import { basename } from "node:path";
 import { checkOutput, type PlotOptions, plotGrid, readModelFile } from "@datumgrid/datumgrid";
-import { shownAs } from "@datumgrid/inspect";
+import { displacementsAt, shownAs } from "@datumgrid/inspect";
+import { describeEpoch } from "@datumgrid/pipeline";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
 import { printWarning } from "../terminal/print.js";
 import { systemText } from "./crs-option.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
-import { examples, methodOption, parseBounds, parseNumberOption, parseNumbers } from "./options.js";
+import { epochOption, examples, methodOption, parseBounds, parseNumberOption, parseNumbers } from "./options.js";
 import { saveAndReport } from "./save.js";
 
 interface Flags extends InputFlags, PlotOptions {
   output: string;
+  epoch?: number;
   force?: boolean;
   json?: boolean;
 }
 
 async function plot(input: string, flags: Flags): Promise<void> {
-  const { output, force, bbox, title = basename(input) } = flags;
+  const { output, force, bbox, epoch } = flags;
+  const title = flags.title ?? `${basename(input)}${epoch === undefined ? "" : ` at epoch ${describeEpoch(epoch)}`}`;
   if (/\.(?!png$)[a-z]+$/i.test(output))
     throw new UsageError(`${output}: a plot is a PNG file; end its name with .png`);
   checkOutput(output, { force, inputs: [input, ...(flags.with ?? [])] });
-  const set = await shownAs(await readModelFile(input, { ...readOptionsOf(flags), bbox }), bbox !== undefined);
+  const model = await readModelFile(input, { ...readOptionsOf(flags), bbox });
+  const isTimed = model.kind === "deformation";
+  if (epoch !== undefined && !isTimed)
+    throw new UsageError(`${input}: --epoch is for a deformation model, and this is none; leave it out`);
+  const set = isTimed ? displacementsAt(model, epoch, input) : await shownAs(model, bbox !== undefined);
   await saveAndReport(
     input,
     output,
@@ -46,6 +53,7 @@ export function plotCommand(program: Command): void {
     .option("--remove-mean", "subtract only the mean")
     .option("--zero-empty", "take areas that are filled with zeros for empty")
     .option("--bbox <w,s,e,n>", "the area to show, in the grid's degrees or metres", parseBounds)
+    .addOption(epochOption("of a deformation model: the epoch whose displacements are shown"))
     .option("--range <low,high>", "the values at the ends of the colour scale", (text) =>
       parseNumbers(text, [2], "two numbers: low,high"),
     )

@@ -47,6 +47,7 @@ export function addPointOptions(command: Command): Command {
       "the columns of longitude or easting, latitude or northing, and height, by heading or from 1",
       parseColumns,
     )
+    .option("--epoch-column <column>", "the column with the epoch of each point, by heading or from 1")
     .addOption(new Option("--dms", "the same as --angles dms").conflicts("angles"))
     .addOption(new Option("--preview", preview).conflicts(["output", "explain"]))
     .option(

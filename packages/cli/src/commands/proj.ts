@@ -37,7 +37,7 @@ async function projOfOperations(file: string | undefined, flags: Flags): Promise
 
 async function proj(file: string | undefined, flags: Flags): Promise<void> {
   checkOperationFlags(flags);
-  if (usesEpsg(flags)) return projOfOperations(file, flags);
+  if (usesEpsg(flags) || (file && flags.epoch !== undefined)) return projOfOperations(file, flags);
   if (file === undefined)
     throw new UsageError("there is nothing to print lines for; give a grid file, --operation CODE or --auto");
   const { sourceProj, inputCrs, outputCrs } = flags;

@@ -37,6 +37,10 @@ async function sample(grid: string, points: string | undefined, flags: Flags): P
     throw new UsageError(
       `${shifts.length > 0 ? "--grid" : "an operation"} shifts points from their own system; name that with --input-crs`,
     );
+  if (!input && (flags.epoch ?? flags.epochColumn) !== undefined)
+    throw new UsageError(
+      "an epoch is for the operations that lead to the grid's datum; name the CRS of the points with --input-crs",
+    );
   const listeners = { onProgress: showProgress("Reading") };
   await withOpener(async (open) => {
     const set = await open(grid, { ...readOptionsOf(flags), order: undefined, bands: flags.band });

@@ -3,7 +3,7 @@
 import { dataFolder } from "@datumgrid/datumgrid";
 import { listSystems, type SystemOptions } from "@datumgrid/generators";
 import { type Command, Option } from "../commander.js";
-import { dataOption, methodOption, parseNumberOption } from "./options.js";
+import { dataOption, methodOption } from "./options.js";
 import { PIPELINE_FLAGS } from "./pipeline-options.js";
 
 export interface SystemFlags {
@@ -23,12 +23,7 @@ export function addSystemOptions(command: Command, others: string[] = []): Comma
     )
     .addOption(dataOption("the published grids that the system needs").conflicts(PIPELINE_FLAGS))
     .addOption(methodOption())
-    .addOption(new Option("--no-distortion", "mgc2000a: apply only the three parameters").conflicts(PIPELINE_FLAGS))
-    .addOption(
-      new Option("--epoch <year>", "St. Eustatius and Saba: the epoch (default: 2020.0)")
-        .argParser(parseNumberOption)
-        .conflicts(PIPELINE_FLAGS),
-    );
+    .addOption(new Option("--no-distortion", "mgc2000a: apply only the three parameters").conflicts(PIPELINE_FLAGS));
 }
 
 export function systemOptionsOf({ data = ".", distortion, epoch }: SystemFlags): SystemOptions {

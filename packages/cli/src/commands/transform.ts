@@ -70,6 +70,11 @@ async function transform(points: string | undefined, flags: Flags): Promise<void
     throw new UsageError("points are written as they are read; --json goes with --explain or --preview");
   checkOperationFlags(flags);
   if (flags.system) return applySystem(points, flags.system, flags);
+  if (flags.pipeline !== undefined) {
+    if (flags.explain)
+      throw new UsageError("--explain prints a pipeline, and --pipeline is one already; leave one out");
+    return applyPipeline(points, flags);
+  }
   const hasGrids = flags.grid !== undefined || flags.stages.length > 0 || usesEpsg(flags);
   const mayNameCrs = (hasGrids || flags.outputCrs !== undefined) && !flags.inputCrs && !flags.explain;
   const opened = mayNameCrs && areAtHand(points, flags) ? await openPointFile(points, flags.sheet) : undefined;
@@ -102,6 +107,7 @@ export function transformCommand(program: Command): void {
         "transform gps.csv --input-crs EPSG:4937 --output-crs EPSG:27700+5701 --grid OSTN15.gsb --grid OSGM15.tif",
         "transform field.csv --layout PNEZD --input-crs EPSG:26754 --output-crs EPSG:2232 --grid conus.tif --preview",
         "transform site.csv --input-crs EPSG:27700 --output-crs EPSG:4258 --auto --download",
+        "transform track.pos --input-crs EPSG:9989 --output-crs EPSG:3006 --auto --epoch-column GPST",
         "transform rd.txt --system rdnap2018 --data rdnaptrans2018",
         "transform survey.csv --grid egm96_15.gtx --columns Long,Lat,Level -o out.csv",
       ),

@@ -5,6 +5,8 @@ import { describeBand, describeStep, type InfoReport, summaryRows } from "@datum
 import { short } from "@datumgrid/messages";
 import { table } from "./text.js";
 
+const LONGEST_NAME = 40;
+
 function gridLines({ grids, axes, axesUnit }: InfoReport): string[] {
   const rows = grids.map((grid, i) => [
     `#${i + 1}`,
@@ -14,6 +16,22 @@ function gridLines({ grids, axes, axesUnit }: InfoReport): string[] {
     `${grid.cols} x ${grid.rows}`,
   ]);
   return table([["", "Grid", "West", "South", "East", "North", "Step (x, y)", "Nodes"], ...rows], "  ");
+}
+
+/** The constants in a sum only set its level, and so are not named. */
+function componentLines({ components }: NonNullable<InfoReport["deformation"]>): string[] {
+  const rows = components.map(({ name, west, south, east, north, bands, grids, timeFunctions }, i) => {
+    const changes = timeFunctions.filter(({ type }) => type !== "constant");
+    return [
+      `#${i + 1}`,
+      name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 3)}...` : name,
+      ...[west, south, east, north].map((value) => short(value, 6)),
+      bands.flatMap((role) => /^displacement_(east|north|up)$/.exec(role)?.[1] ?? []).join(", "),
+      String(grids),
+      changes.map(({ type, epoch }) => `${type} ${short(epoch, 3)}`).join(", ") || "constant",
+    ];
+  });
+  return table([["", "Component", "West", "South", "East", "North", "Moves", "Grids", "Time function"], ...rows], "  ");
 }
 
 function statisticsLines({ grids }: InfoReport): string[] {
@@ -36,7 +54,9 @@ export function infoLines(report: InfoReport): string[] {
   return [
     report.file,
     ...table(summaryRows(report), "  "),
-    ...(report.triangulation ? [] : ["", ...gridLines(report)]),
+    ...(report.triangulation
+      ? []
+      : ["", ...(report.deformation ? componentLines(report.deformation) : gridLines(report))]),
     ...statisticsLines(report),
     "",
     "  Header",

@@ -10,20 +10,27 @@ const HELMERT_METHODS = ["position-vector", "coordinate-frame", "coordinate-fram
  * The methods that we have, with the values that each takes. Lengths are metres, and heights count upward.
  *
  * - The three of Helmert: tx, ty, tz; rx, ry, rz in arc-seconds; the scale in ppm; and for Molodensky-Badekas, the pivot.
+ * - `time-dependent`: those seven for the position vector, their rates in a year, and the epoch of the seven.
+ * - `time-specific`: those seven, and the one epoch at which they hold.
  * - `offsets`: to the longitude and the latitude, in degrees, and to the height.
  * - `slope`: the longitude and latitude of its origin, the offset there, and the slopes east and north in arc-seconds.
  * - `affine`: x = a0 + a1 x + a2 y and y = b0 + b1 x + b2 y, easting first, in the units of the two CRSs.
- * - The three with a grid: the index of the file, and 1 if the file's values lead from the target to the source.
+ * - Those with a grid: the index of the file, and 1 if the file's values lead from the target to the source.
+ * - `velocity-grid` also has the epochs from and to which it moves points. Each is 0 if the user gives it.
  * - `concatenated`: the codes of its steps.
  */
 export const OPERATION_METHODS = [
   ...HELMERT_METHODS,
+  "time-dependent",
+  "time-specific",
   "offsets",
   "slope",
   "affine",
   "geoid-grid",
   "offset-grid",
   "shift-grid",
+  "velocity-grid",
+  "deformation-grid",
   "concatenated",
 ] as const;
 export type OperationMethod = (typeof OPERATION_METHODS)[number];
@@ -34,7 +41,7 @@ export const isHelmert = (method: OperationMethod | undefined) => HELMERT_METHOD
 export interface OperationTable {
   areas: [name: string, west: number, south: number, east: number, north: number][];
   files: [name: string, url: string | null, ...otherNames: string[]][];
-  /** `method` is EPSG's name for one that we lack. */
+  /** `method` is EPSG's name for one that we lack. An operation of two steps has two rows. */
   operations: [
     code: number,
     name: string,
@@ -48,6 +55,8 @@ export interface OperationTable {
   ][];
   /** Those that EPSG has replaced by another between the same CRSs, joined by commas. */
   superseded: string;
+  /** Of the CRSs of the operations that depend on time: the epoch at which a static frame's coordinates hold, or 0 for a dynamic frame. */
+  frameEpochs: Record<number, number>;
 }
 
 export interface PublishedGrid {
@@ -55,6 +64,13 @@ export interface PublishedGrid {
   names: string[];
   /** Null if PROJ has no copy. */
   url: string | null;
+}
+
+export interface Frame {
+  /** Whether coordinates in it change with time, and so always come with an epoch. */
+  isDynamic: boolean;
+  /** Of a static frame: the epoch at which its published coordinates hold, if EPSG states that. */
+  referenceEpoch?: number;
 }
 
 export interface EpsgOperation {
@@ -73,6 +89,10 @@ export interface EpsgOperation {
   values: number[];
   grid?: PublishedGrid;
   isSuperseded: boolean;
+  /** The step that comes before this one, in an operation of two steps. */
+  firstStep?: EpsgOperation;
+  /** Of the source and the target, if the operation depends on time. */
+  frames: [source: Frame, target: Frame];
 }
 
 function listOperations(table: OperationTable, epsg: Epsg): EpsgOperation[] {
@@ -80,19 +100,30 @@ function listOperations(table: OperationTable, epsg: Epsg): EpsgOperation[] {
   const systemOf = (code: number) => systems.get(code) ?? systems.set(code, epsg.system(code)).get(code);
   const grids = table.files.map(([name, url, ...others]) => ({ names: [name, ...others], url }));
   const superseded = new Set(table.superseded.split(",").map(Number));
-  return table.operations.flatMap(([code, name, from, to, accuracy, place, methodName, values, nodes]) => {
-    const [source, target] = [from, to].map(systemOf);
-    if (!source || !target) return [];
-    const [areaName, west, south, east, north] = table.areas[place];
-    const method = OPERATION_METHODS.find((each) => each === methodName);
-    return {
-      ...{ code, name, source, target, accuracy, areaName, method, methodName, values },
-      interpolation: nodes ? systemOf(nodes) : undefined,
-      area: { west, south, east, north },
-      grid: method?.endsWith("-grid") ? grids[values[0]] : undefined,
-      isSuperseded: superseded.has(code),
-    };
+  const frameOf = (crs: number) => ({
+    isDynamic: table.frameEpochs[crs] === 0,
+    referenceEpoch: table.frameEpochs[crs] || undefined,
   });
+  const rows = table.operations.flatMap(
+    ([code, name, from, to, accuracy, place, methodName, values, nodes]): EpsgOperation[] => {
+      const [source, target] = [from, to].map(systemOf);
+      if (!source || !target) return [];
+      const [areaName, west, south, east, north] = table.areas[place];
+      const method = OPERATION_METHODS.find((each) => each === methodName);
+      return [
+        {
+          ...{ code, name, source, target, accuracy, areaName, method, methodName, values },
+          interpolation: nodes ? systemOf(nodes) : undefined,
+          area: { west, south, east, north },
+          grid: method?.endsWith("-grid") ? grids[values[0]] : undefined,
+          isSuperseded: superseded.has(code),
+          frames: [frameOf(from), frameOf(to)],
+        },
+      ];
+    },
+  );
+  for (const [i, row] of rows.entries()) if (rows[i - 1]?.code === row.code) row.firstStep = rows[i - 1];
+  return rows.filter(({ code }, i) => rows[i + 1]?.code !== code);
 }
 
 let loading: Promise<EpsgOperation[]> | undefined;

@@ -38,9 +38,27 @@ export function inGeocentric(from: ProjParameters, step: ProjParameters, to: Pro
   return [{ proj: "cart", ...from }, step, reversed({ proj: "cart", ...to })];
 }
 
+/** Without any step from X, Y and Z that the next one undoes. A step that sets the epoch may stand between them. */
+export function withoutDetours(steps: readonly ProjParameters[]): ProjParameters[] {
+  const kept: ProjParameters[] = [];
+  for (const step of steps) {
+    const last = kept.findLastIndex(({ proj }) => proj !== "set");
+    const { proj, inv, a, b } = kept[last] ?? {};
+    if (proj === "cart" && step.proj === "cart" && inv && !step.inv && a === step.a && b === step.b)
+      kept.splice(last, 1);
+    else if (step.proj !== "set" || kept.at(-1)?.v_4 !== step.v_4) kept.push(step);
+  }
+  return kept;
+}
+
 /** The same steps, after which the height is put back as it was. */
 export function keepingHeight(steps: readonly ProjParameters[]): ProjParameters[] {
   return [{ proj: "push", v_3: true }, ...steps, { proj: "pop", v_3: true }];
+}
+
+/** The same for the position. */
+export function keepingPosition(steps: readonly ProjParameters[]): ProjParameters[] {
+  return [{ proj: "push", v_1: true, v_2: true }, ...steps, { proj: "pop", v_1: true, v_2: true }];
 }
 
 /** From radians from Greenwich to a system's own numbers. Heights are left alone, which `+units` would not do. */

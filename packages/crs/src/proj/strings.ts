@@ -9,10 +9,14 @@ export type ProjParameters = Record<string, string | number | true | undefined>;
 
 export const looksLikeProjString = (text: string) => /(?:^|\s)\+?(?:proj|init)\s*=/.test(text);
 
+/** The words of a PROJ string, with their quotes. */
+export const splitProjString = (text: string): string[] =>
+  text.replace(/\s*=\s*/g, "=").match(/[^\s=]+="(?:[^"]|"")*"|\S+/g) ?? [];
+
 /** As in PROJ, the first of two parameters with one key counts. Undefined if the text is not a PROJ string. */
 export function parseProjString(text: string): Record<string, string | true> | undefined {
   const parameters = new Map<string, string | true>();
-  for (const word of text.replace(/\s*=\s*/g, "=").match(/[^\s=]+="(?:[^"]|"")*"|\S+/g) ?? []) {
+  for (const word of splitProjString(text)) {
     const [, key, quoted, bare] = /^\+?(\w+)(?:="(.*)"|=(.+))?$/s.exec(word) ?? [];
     if (!key) return undefined;
     if (!parameters.has(key)) parameters.set(key, quoted?.replaceAll('""', '"') ?? bare ?? true);

@@ -12,6 +12,7 @@ import {
   openFiles,
   type ReadOptions,
   requireGrid,
+  requireSet,
   requireUsable,
   type Spool,
   type WriteOptions,
@@ -75,7 +76,7 @@ export function withGridFile<T>(path: string, options: ReadFileOptions, use: Use
 
 /** Reads a grid from a path or an address. With a `bbox`, only the rows or tiles needed are read. */
 export function readGridFile(path: string | URL, options: ReadFileOptions = {}): Promise<GridSet> {
-  return withGridFile(argumentOf(path), options, (open) => loadGrid(open, options));
+  return withHeaders(argumentOf(path), options, (open) => loadGrid(requireSet(open), options));
 }
 
 /** Reads what a grid file says about itself. Of a binary file, only the headers are read. */

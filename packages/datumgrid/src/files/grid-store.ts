@@ -1,6 +1,6 @@
 // Where the grids of EPSG's operations are sought, and the cache into which they are downloaded.
 
-import { mkdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 import type { PublishedGrid } from "@datumgrid/crs";
@@ -58,6 +58,14 @@ async function* fetchPieces(address: string, { onProgress }: Listeners): AsyncGe
   }
 }
 
+/** The grids that a deformation model names. Each must be a plain name, so that it stays in the cache. */
+function partsOfModel(path: string): string[] {
+  const names = [...readFileSync(path, "utf8").matchAll(/"filename"\s*:\s*"(\w[\w.-]*\.tiff?)"/g)].map(
+    ([, name]) => name,
+  );
+  return [...new Set(names)];
+}
+
 /** Gives its path. It enters the cache only once it has been read as a whole grid, so two commands may fetch it at once. */
 export async function downloadGrid(name: string, url: string, listeners: Listeners): Promise<string> {
   const endpoint = process.env.PROJ_NETWORK_ENDPOINT?.replace(/\/+$/, "");
@@ -69,6 +77,8 @@ export async function downloadGrid(name: string, url: string, listeners: Listene
   attempt(folder, "write", () => mkdirSync(folder, { recursive: true }));
   try {
     await writeAtomically([[unchecked, fetchPieces(address, listeners)]]);
+    for (const part of name.endsWith(".json") ? partsOfModel(unchecked) : [])
+      if (!existsSync(join(folder, part))) await downloadGrid(part, new URL(part, url).href, listeners);
     await withModelFile(unchecked, {}, (open) => loadModel(open)).catch(() => {
       throw new DatumgridError(
         "malformed",

@@ -135,7 +135,6 @@ export const composeGrids: typeof generators.composeGrids = /* @__PURE__ */ chec
       ...optional({
         system: text,
         distortion: flag,
-        epoch: number,
         bbox: bounds,
         step: steps,
         height: number,

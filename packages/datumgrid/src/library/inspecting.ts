@@ -3,7 +3,7 @@
 import * as inspect from "@datumgrid/inspect";
 import * as v from "valibot";
 import { checked, checkedAsync, only, optional } from "./guard.js";
-import { setOrTriangulation } from "./model-shapes.js";
+import { anySet, setOrTriangulation } from "./model-shapes.js";
 import { deriving, READING_BYTES, readingOptions } from "./options.js";
 import { crs, flag, input, set, text } from "./shapes.js";
 
@@ -13,7 +13,7 @@ export const validateGrid: typeof inspect.validateGrid = /* @__PURE__ */ checked
   "validateGrid",
   inspect.validateGrid,
   () => ({
-    input: v.lazy((given) => (v.is(v.object({ grids: v.array(v.unknown()) }), given) ? set : input)),
+    input: v.lazy((given) => (v.is(v.object({ grids: v.array(v.unknown()) }), given) ? anySet : input)),
     options: readingOptions,
   }),
 );

@@ -1,5 +1,13 @@
-// The shapes of triangulations and pipelines, which the core does not take.
-import { checkTriangulation, FALLBACKS, isA, type Triangulation } from "@datumgrid/formats";
+// The shapes of triangulations, deformation models and pipelines, which the core does not take.
+import {
+  checkTriangulation,
+  FALLBACKS,
+  type GridSet,
+  isA,
+  METHODS,
+  TIME_FUNCTION_TYPES,
+  type Triangulation,
+} from "@datumgrid/formats";
 import { createReporter } from "@datumgrid/messages";
 import { HEIGHT_UNITS } from "@datumgrid/pipeline";
 import * as v from "valibot";
@@ -15,7 +23,9 @@ import {
   number,
   reporting,
   set,
+  setShape,
   systems,
+  text,
   texts,
 } from "./shapes.js";
 
@@ -37,8 +47,42 @@ const triangulation = v.pipe(
   }),
 );
 
+const timeFunction = v.object({
+  type: v.picklist(TIME_FUNCTION_TYPES),
+  scale: number,
+  epoch: number,
+  ...optional({ period: number, start: number, end: number }),
+});
+
+const deformationModel = v.pipe(
+  setShape(v.literal("deformation"), {
+    deformation: v.object({
+      components: v.array(
+        v.object({
+          name: text,
+          roots: number,
+          timeFunctions: v.array(timeFunction),
+          extent: v.optional(bounds),
+          method: v.picklist([...METHODS, "geocentric"]),
+        }),
+      ),
+      ...optional({ extent: bounds, fillsExtent: flag, years: v.tuple([number, number]), addsGeocentric: flag }),
+    }),
+  }),
+  v.check(
+    (model) =>
+      (model as GridSet).deformation?.components.reduce((sum, { roots }) => sum + roots, 0) ===
+      (model as GridSet).grids.length,
+    "a model whose components have all its root grids",
+  ),
+);
+
+export const anySet = v.lazy((value) =>
+  (value as GridSet | undefined)?.kind === "deformation" ? deformationModel : set,
+);
+
 export const setOrTriangulation = v.lazy((value) =>
-  isA(value, "Object") && "triangles" in (value as object) ? triangulation : set,
+  isA(value, "Object") && "triangles" in (value as object) ? triangulation : anySet,
 );
 
 export const pipelineOptions = {
@@ -55,6 +99,8 @@ export const pipelineOptions = {
     heightUnit: v.picklist(Object.keys(HEIGHT_UNITS)),
     inverse: flag,
     noaaInverse: flag,
+    pipeline: text,
+    epoch: v.union([number, text], "a decimal year, or a date as text"),
     fromEpoch: number,
     toEpoch: number,
     method,

@@ -65,18 +65,23 @@ const knownCrs = v.pipe(
 export const systems = optional({ sourceCrs: knownCrs, targetCrs: knownCrs, interpolationCrs: knownCrs });
 export const axes = v.picklist(["geographic", "projected"]);
 
-export const set = v.pipe(
-  v.custom((value) => !isA(value, "Promise"), "the set itself, with await"),
-  v.object({
-    kind,
-    axes,
-    ...systems,
-    method: v.optional(method),
-    metadata,
-    grids: v.array(grid),
-  }) as v.GenericSchema,
-  v.transform((sound) => {
-    checkSet(sound as GridSet, createReporter(undefined));
-    return sound;
-  }),
-);
+/** `more` are the entries that only its kind has. */
+export const setShape = (kinds: v.GenericSchema, more: v.ObjectEntries = {}) =>
+  v.pipe(
+    v.custom((value) => !isA(value, "Promise"), "the set itself, with await"),
+    v.object({
+      kind: kinds,
+      axes,
+      ...systems,
+      method: v.optional(method),
+      metadata,
+      grids: v.array(grid),
+      ...more,
+    }) as v.GenericSchema,
+    v.transform((sound) => {
+      checkSet(sound as GridSet, createReporter(undefined));
+      return sound;
+    }),
+  );
+
+export const set = setShape(kind);

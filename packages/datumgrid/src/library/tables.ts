@@ -4,7 +4,7 @@ import * as points from "@datumgrid/points";
 import * as v from "valibot";
 import { checkedAsync, only, optional } from "./guard.js";
 import { pipelineOptions } from "./model-shapes.js";
-import { crs, data, fitKind, flag, input, number, order, reporting, text, texts } from "./shapes.js";
+import { crs, data, fitKind, flag, input, order, reporting, text, texts } from "./shapes.js";
 
 const reading = () =>
   optional({ name: text, order, columns: texts, layout: text, angles: v.picklist(points.ANGLE_FORMS), sheet: text });
@@ -30,7 +30,7 @@ export const transformTable: typeof points.transformTable = /* @__PURE__ */ chec
         ),
         system: text,
         distortion: flag,
-        epoch: number,
+        epochColumn: text,
         precision: flag,
       }),
     }),

@@ -32,6 +32,7 @@ import { netcdf } from "./exchange/netcdf/read.js";
 import { surfer } from "./exchange/surfer.js";
 import { icgemGdf, xyz } from "./exchange/xyz/index.js";
 import { ctable2 } from "./proj/ctable2.js";
+import { defmodel } from "./proj/defmodel/read.js";
 import { geotiffReader } from "./proj/geotiff/read.js";
 import { writeGeoTiff } from "./proj/geotiff/write.js";
 import { gtxReader } from "./proj/gtx/read.js";
@@ -78,6 +79,7 @@ export const CODECS: Record<FormatName, Reader<StoredModel> & Partial<Writer>> =
   pgm,
   surfer,
   tin,
+  defmodel,
   "trimble-ggf": trimbleGgf,
   vertcon94,
   xyz,

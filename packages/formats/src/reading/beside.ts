@@ -1,6 +1,6 @@
 // The further files of a grid that is kept in several.
 
-import { createReporter, type DatumgridError, option, type Reporter } from "@datumgrid/messages";
+import { createReporter, type DatumgridError, option, quote, type Reporter } from "@datumgrid/messages";
 import type { ReadContext } from "../format.js";
 import { boundsOf, describeBounds, sameLattice } from "../lattice.js";
 import type { Lattice } from "../model.js";
@@ -39,4 +39,17 @@ export function requireSameNodes(first: Lattice, lattice: Lattice, file: Reporte
     "incompatible",
     `it has ${ours} where the first file has ${theirs}; get both anew from their publisher`,
   );
+}
+
+/** A file that another one names. It must lie in the same folder or below it. `holds` says what is in it. */
+export async function openNamedFile(file: ReadContext, name: string, holds: string): Promise<ReadContext> {
+  const path = name.replaceAll("\\", "/").replace(/^\.\//, "");
+  if (!path || /^\/|:|(?:^|\/)\.\.(?:\/|$)/.test(path))
+    throw file.error(
+      "malformed",
+      `${holds} are in ${quote(name)}, which is not in the file's own folder or below it; correct the name, and put that file there`,
+    );
+  const found = (await openBeside(file, path)) ?? (await openBeside(file, path.replace(/.*\//, "")));
+  if (found) return found;
+  throw missingFile(file, path, holds);
 }

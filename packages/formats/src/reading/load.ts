@@ -17,8 +17,18 @@ export function plainGrid<B extends BandHeader>(grid: ReadyGrid, bands: B[], chi
 
 /** The set that an open file describes, with these grids. */
 export function setOf<B extends BandHeader>(set: Omit<GridSet, "grids">, grids: Grid<B>[]): GridSet<B> {
-  const { kind, axes, sourceCrs, targetCrs, interpolationCrs, method, metadata } = set;
-  return { kind, axes, sourceCrs, targetCrs, interpolationCrs, method, metadata, grids };
+  const { kind, axes, sourceCrs, targetCrs, interpolationCrs, method, metadata, deformation } = set;
+  return {
+    kind,
+    axes,
+    sourceCrs,
+    targetCrs,
+    interpolationCrs,
+    method,
+    metadata,
+    grids,
+    ...(deformation && { deformation }),
+  };
 }
 
 export async function loadGrid(open: OpenGridSet, { onProgress }: Listeners = {}): Promise<GridSet> {

@@ -2,6 +2,7 @@
 
 import type { Bounds } from "@datumgrid/crs";
 import { createReporter, GET_A_NEW_COPY, option, type Reporter, task } from "@datumgrid/messages";
+import { requireNoDeformation } from "../deformation.js";
 import type {
   FormatName,
   FormatRegistry,
@@ -29,7 +30,7 @@ import { watchForMarkers } from "./markers.js";
 import { withTrueLabels } from "./mislabelled.js";
 import { withNoData } from "./no-data.js";
 import type { ReadOptions } from "./options.js";
-import { forVdatum, type GivenSystems, givenSystems, place, placeTriangulation } from "./place.js";
+import { forVdatum, type GivenSystems, givenSystems, place, placeDeformation, placeTriangulation } from "./place.js";
 import { selectBands, selectGrids, selectKind, selectRoles } from "./select.js";
 
 /** All that a file says but its values. */
@@ -99,6 +100,7 @@ function applyOptions(
   const placed = place(stored, given, file);
   const { axes, sourceCrs, interpolationCrs, metadata, header, sequential, refusal, checkPoints } = placed;
   const method = options.method ?? placed.method;
+  const deformation = placeDeformation(placed, options, file);
 
   const interpret = createInterpreter(placed, options, file);
   let grids = mapTree(placed.grids, (grid, children: ReadyGrid[]) => ({
@@ -115,10 +117,10 @@ function applyOptions(
   if (options.subgrids?.length) grids = selectGrids(grids, options.subgrids, file);
   if (options.kind) grids = selectKind(grids, options.kind, axes, file);
   if (options.bands?.length) grids = selectRoles(grids, options.bands, file);
-  if (options.bbox) grids = crop({ grids, axes, method }, options.bbox, file);
-  const kind = kindOfGrids(grids, axes);
+  if (options.bbox && !deformation) grids = crop({ grids, axes, method }, options.bbox, file);
+  const kind = deformation ? "deformation" : kindOfGrids(grids, axes);
   const targetCrs = (kind === "vertical" && given.targetHeights) || placed.targetCrs;
-  const set = { kind, axes, sourceCrs, targetCrs, interpolationCrs, method, metadata, header, grids };
+  const set = { kind, axes, sourceCrs, targetCrs, interpolationCrs, method, metadata, header, grids, deformation };
   checkHeaders(set, file);
   const kindAssumed =
     !options.roles && !options.kind && !stored.grids[0].bands.some(({ role }) => role && isMainRole(role));
@@ -157,6 +159,11 @@ export async function openFiles(
     const next = await readHeaders(registry, other, { ...options, format: undefined }, quirks);
     if (isTriangulation(stored)) throw noNodes(file);
     if (isTriangulation(next.stored)) throw noNodes(next.file);
+    if (stored.deformation ?? next.stored.deformation)
+      throw next.file.error(
+        "incompatible",
+        `a deformation model takes only the grids that it names; leave ${option("with")} out`,
+      );
     stored = combine(stored, next.stored, next.file);
   }
   const given = forVdatum(stored, await givenSystems(options, registry), file);
@@ -185,10 +192,17 @@ export function requireUsable(open: OpenModel): OpenModel {
   return open;
 }
 
-export function requireGrid(open: OpenModel): OpenGridSet {
+/** A grid set of any kind. */
+export function requireSet(open: OpenModel): OpenGridSet {
   if (isTriangulation(open)) throw noNodes(createReporter(open.files[0].location.name));
   requireUsable(open);
   return open;
+}
+
+/** A grid set whose values stand by themselves. */
+export function requireGrid(open: OpenModel): OpenGridSet {
+  requireNoDeformation(open, createReporter(open.files[0].location.name));
+  return requireSet(open);
 }
 
 /** The part of an open grid that is needed inside a box, or without one all of it. */

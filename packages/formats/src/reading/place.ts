@@ -1,7 +1,8 @@
 import { type Axes, type Crs, crsType, describeCrs, findUnit, fitsEllipsoid, relatedCode } from "@datumgrid/crs";
 import { GET_A_NEW_COPY, option, quote, type Reporter } from "@datumgrid/messages";
 import type { FormatRegistry, StoredGrid, StoredModel, StoredSet, StoredTriangulation } from "../format.js";
-import { boundsOf, describeBounds, moveTree } from "../lattice.js";
+import { boundsOf, describeBounds, moveTree, unionOf } from "../lattice.js";
+import type { Deformation } from "../model.js";
 import { nodeCrs } from "../systems.js";
 import { allGrids } from "../tree.js";
 import { bandsOf } from "../triangulation.js";
@@ -129,4 +130,35 @@ export function placeTriangulation(
     throw file.error("invalid-option", `a triangulation is in the units of its CRSs; leave ${option("unit")} out`);
   const placed = overrideSystems(stored, given, file);
   return { ...placed, kind, targetCrs: (kind === "vertical" && given.targetHeights) || placed.targetCrs };
+}
+
+/** A deformation model is of use only as a whole. So a box narrows the area that it covers, and cuts none of its grids. */
+export function placeDeformation(
+  { deformation, grids, axes }: PlacedSet,
+  options: ReadOptions,
+  file: Reporter,
+): Deformation | undefined {
+  if (!deformation) return undefined;
+  const stray = (["kind", "roles", "unit", "bands", "subgrids", "method"] as const).find((key) => options[key]?.length);
+  if (stray)
+    throw file.error(
+      "invalid-option",
+      `a deformation model says itself how its grids are used; leave ${option(stray)} out`,
+    );
+  const { bbox } = options;
+  if (!bbox) return deformation;
+  const whole = deformation.extent ?? unionOf(grids);
+  const east = axes === "geographic" && bbox.east < bbox.west ? bbox.east + 360 : bbox.east;
+  const turn = axes === "geographic" ? 360 * Math.round((whole.west + whole.east - bbox.west - east) / 720) : 0;
+  const extent = {
+    west: Math.max(whole.west, bbox.west + turn),
+    south: Math.max(whole.south, bbox.south),
+    east: Math.min(whole.east, east + turn),
+    north: Math.min(whole.north, bbox.north),
+  };
+  if (extent.west < extent.east && extent.south < extent.north) return { ...deformation, extent };
+  throw file.error(
+    "incompatible",
+    `the model spans ${describeBounds(whole)}, outside the box; correct ${option("bbox")}`,
+  );
 }

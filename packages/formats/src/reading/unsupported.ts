@@ -27,7 +27,6 @@ const BY_GDAL = "make a GeoTIFF of it with gdal_translate";
 
 const OTHER_GRIDS: readonly [start: RegExp, what: string, remedy?: string][] = [
   [/^CDF\x05/, "netCDF in its 64-bit data form", "convert it with nccopy -k nc4"],
-  [/^\s*\{.*"deformation_model_master_file"/s, "a deformation model in JSON"],
   [/^GRIB/, "a GRIB file", BY_GDAL],
   [/^EHFA_HEADER_TAG/, "an Erdas Imagine raster", BY_GDAL],
 ];

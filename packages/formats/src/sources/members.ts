@@ -18,7 +18,7 @@ const MOST_TRIED = 200;
 const LISTED = 12;
 /** In bytes. A larger table is taken for a grid without trying it. */
 const SMALL_TABLE = 16e6;
-const IN_SEVERAL_FILES: readonly string[] = ["nadcon", "noaa-b", "ggxf-yaml"];
+const IN_SEVERAL_FILES: readonly string[] = ["nadcon", "noaa-b", "ggxf-yaml", "defmodel"];
 
 export interface Archive {
   members: Member[];

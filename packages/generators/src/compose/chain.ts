@@ -37,4 +37,6 @@ export interface Chain {
   raises: boolean;
   /** What it does, beyond what the names of its parts say. */
   remark?: string;
+  /** The epoch of the points for which it holds, if it depends on time. */
+  epoch?: number;
 }

@@ -3,7 +3,7 @@
 import { type Bounds, describeLength } from "@datumgrid/crs";
 import { formatByExtension, type Lattice, type Steps } from "@datumgrid/formats";
 import { createReporter, DatumgridError, option, type Reporter, task } from "@datumgrid/messages";
-import { type PipelineOptions, planPipeline, requestOf } from "@datumgrid/pipeline";
+import { type PipelineOptions, planPipeline, requestOf, yearOfOption } from "@datumgrid/pipeline";
 import { type Generated, generateFiles } from "../engine/generate.js";
 import { checkOptions, fileNameOf, type GenerateOptions } from "../engine/recipe.js";
 import { AIM } from "../engine/refine.js";
@@ -29,7 +29,7 @@ export interface BakingOptions extends GenerateOptions {
   heights?: boolean;
 }
 
-export interface ComposeOptions extends BakingOptions, PipelineOptions, Omit<SystemOptions, "precision"> {
+export interface ComposeOptions extends BakingOptions, PipelineOptions, Omit<SystemOptions, "precision" | "epoch"> {
   /** A national procedure from `listSystems`, in place of grids. */
   system?: string;
 }
@@ -157,14 +157,17 @@ export async function bakeChain(given: Chain, options: BakingOptions & { single?
 
 /** Makes one verified grid, on the input's datum, of whatever `createPipeline` or `createSystem` would do. */
 export async function composeGrids(options: ComposeOptions): Promise<Generated> {
-  const { system, inverse = false, data, distortion, epoch, onWarning } = options;
+  const { system, inverse = false, data, distortion, onWarning } = options;
   if (system === undefined) {
     const request = await requestOf(options);
     return bakeChain(await plannedChain(await planPipeline(request), request, options), options);
   }
   const stray = (
-    ["grids", "stages", "operations", "auto", "inputCrs", "outputCrs", "fromEpoch", "toEpoch"] as const
+    ["grids", "stages", "operations", "auto", "pipeline", "inputCrs", "outputCrs", "fromEpoch", "toEpoch"] as const
   ).find((key) => options[key] !== undefined);
   if (stray) throw new DatumgridError("invalid-option", `${option(stray)} means nothing to ${system}; leave it out`);
-  return bakeChain(await systemChain(system, inverse, { data, distortion, epoch, onWarning }), options);
+  return bakeChain(
+    await systemChain(system, inverse, { data, distortion, epoch: yearOfOption(options.epoch), onWarning }),
+    options,
+  );
 }

@@ -81,6 +81,11 @@ export function reachOf(chain: Chain, bbox: Bounds | undefined): Bounds {
     );
   const asked = bbox && { ...bbox, east: bbox.east < bbox.west ? bbox.east + 360 : bbox.east };
   if (chain.area) return asked ?? chain.area;
+  if (chain.legs.length === 0 && !asked)
+    throw new DatumgridError(
+      "invalid-option",
+      `nothing says where the grid is to lie; give ${option("bbox")} in degrees`,
+    );
   const boxes = chain.legs.map((parts) => {
     const box = parts.map(boundsOfPart).reduce((one, other) => combine(one, other, Math.min, Math.max));
     return padded(box, isRound(box) ? 0 : SHIFT_REACH.geographic, SHIFT_REACH.geographic);

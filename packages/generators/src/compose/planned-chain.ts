@@ -1,12 +1,23 @@
 // The chain of a plan.
 
 import { type Bounds, commonArea, type Datum, DEGREES } from "@datumgrid/crs";
-import { heightSystemsOf, loadModel, type Model, type OpenModel, SURFACE_ROLES, WHOLE_CELLS } from "@datumgrid/formats";
+import {
+  componentsOf,
+  heightSystemsOf,
+  isTriangulation,
+  loadModel,
+  type Model,
+  type OpenModel,
+  SURFACE_ROLES,
+  timeFactor,
+  WHOLE_CELLS,
+} from "@datumgrid/formats";
 import type { Step } from "@datumgrid/interp";
 import { DatumgridError, option } from "@datumgrid/messages";
 import {
   type ApplyStep,
   carriesHeights,
+  describeEpoch,
   type HeightReference,
   heightRole,
   isVertical,
@@ -18,6 +29,8 @@ import {
   stepsInDegrees,
   stepsOfOperation,
   type TransformerOptions,
+  yearOf,
+  yearOfOption,
 } from "@datumgrid/pipeline";
 import type { Chain, ChainPart } from "./chain.js";
 
@@ -25,7 +38,7 @@ import type { Chain, ChainPart } from "./chain.js";
 function heightsAround({ operation, inverse, from, to, keepsHeights }: ApplyStep): HeightReference[] {
   if (from.heights && to.heights) return [from.heights, to.heights];
   const set = operation.grids[0]?.set;
-  if (keepsHeights || !set || !carriesHeights(set)) return [];
+  if (keepsHeights || !set || operation.projSteps || !carriesHeights(set)) return [];
   const [source, target] = heightSystemsOf(set);
   const geoid = SURFACE_ROLES.includes(heightRole(set));
   const ends = [{ crs: source }, { crs: target ?? (geoid && !source ? {} : undefined) }];
@@ -39,28 +52,61 @@ async function loadGrids(applied: readonly ApplyStep[]): Promise<(grid: NamedGri
   return ({ set }) => models.get(set) as Model;
 }
 
-/** A chain without a grid has answers everywhere, and so is given the area of its operations and its CRSs. */
+/**
+ * A chain without a grid has answers everywhere, and one grid of velocities serves many countries. Such chains are given the
+ * area of their operations and their CRSs.
+ */
 function areaOf(applied: readonly ApplyStep[], { input, output }: PlanRequest): Bounds | undefined {
-  if (applied.some(({ operation }) => operation.grids.length > 0)) return undefined;
-  const areas = [...applied.map(({ operation }) => operation.epsg[0].area), input?.area, output?.area].filter(
+  const endsAtItsGrid = ({ operation }: ApplyStep) =>
+    operation.grids.length > 0 && !(operation.epsg.length > 0 && operation.target.epoch !== undefined);
+  if (applied.some(endsAtItsGrid)) return undefined;
+  const areas = [...applied.map(({ operation }) => operation.epsg[0]?.area), input?.area, output?.area].filter(
     (area) => area !== undefined,
   );
+  if (areas.length === 0) return undefined;
   const box = areas.reduce((common, area) => commonArea(common, area) ?? common);
   return box.east < box.west ? { ...box, east: box.east + 360 } : box;
 }
 
-function remarkOf(applied: readonly ApplyStep[], { fromEpoch, toEpoch }: PlanRequest): string | undefined {
+function remarkOf(
+  applied: readonly ApplyStep[],
+  epoch: number | undefined,
+  { toEpoch }: PlanRequest,
+): string | undefined {
   const codes = new Set(
-    applied.flatMap(({ operation }) => (operation.formula ? `EPSG:${operation.epsg[0].code}` : [])),
+    applied.flatMap(({ operation: { formula, time, epsg } }) =>
+      (formula ?? time) && epsg[0] ? `EPSG:${epsg[0].code}` : [],
+    ),
   );
+  const when = epoch !== undefined && describeEpoch(epoch);
   const remarks = [
     codes.size > 0 && `by ${[...codes].join(" and ")}`,
-    fromEpoch !== undefined && `from epoch ${fromEpoch} to ${toEpoch}`,
+    when && (toEpoch === undefined ? `at epoch ${when}` : `from epoch ${when} to ${describeEpoch(toEpoch)}`),
   ];
   return remarks.filter(Boolean).join(", ") || undefined;
 }
 
+/** Of a deformation model, only the components that count at the epoch bear on where the new grid needs its nodes. */
+function asAtEpoch(model: Model, epoch: number | undefined): Model {
+  if (isTriangulation(model) || !model.deformation || epoch === undefined) return model;
+  const grids = componentsOf(model).flatMap(({ timeFunctions, set }) =>
+    timeFactor(timeFunctions, epoch) === 0 ? [] : set.grids,
+  );
+  return grids.length > 0 ? { ...model, grids } : model;
+}
+
+/** A grid leads from degrees to degrees, so a PROJ pipeline must say how its ends come to those. */
+function requireKnownEnds({ northFirst, steps }: Plan): void {
+  const ends = steps.flatMap((step) => (step.action === "apply" ? [step.operation.takes, step.operation.gives] : []));
+  if (northFirst && ends.some((end) => !end || end.geocentric))
+    throw new DatumgridError(
+      "invalid-option",
+      `${option("pipeline")} does not say how its points come to longitude and latitude; start it with the inverse of their projection or of +proj=cart, and end it with that step`,
+    );
+}
+
 export async function plannedChain(plan: Plan, request: PlanRequest, options: TransformerOptions): Promise<Chain> {
+  requireKnownEnds(plan);
   const planned = stepsInDegrees(
     plan.input ? plan : await planPipeline({ ...request, onWarning: undefined, needsProjection: true }),
   );
@@ -77,10 +123,14 @@ export async function plannedChain(plan: Plan, request: PlanRequest, options: Tr
   for (const step of planned)
     byPlace.push(
       step.action === "apply"
-        ? stepsOfOperation(step, step.operation.grids.map(strict), options)
+        ? await stepsOfOperation(step, step.operation.grids.map(strict), options)
         : [await stepOfConversion(step)],
     );
   const steps = byPlace.flat();
+
+  const epoch = applied.some(({ operation }) => operation.time)
+    ? yearOfOption(request.epoch ?? request.fromEpoch)
+    : undefined;
 
   async function partsOf(step: ApplyStep): Promise<ChainPart[]> {
     const {
@@ -94,9 +144,11 @@ export async function plannedChain(plan: Plan, request: PlanRequest, options: Tr
       .slice(0, planned.indexOf(step) + Number(inverse))
       .flat()
       .reverse();
-    return grids.map((grid) => ({
+    // Inside a PROJ pipeline, nothing says where a projected grid lies.
+    const placed = grids.filter(({ set }) => set.axes === "geographic" || takes.projection);
+    return placed.map((grid) => ({
       name: grid.name,
-      model: modelOf(grid),
+      model: asAtEpoch(modelOf(grid), yearOf(step.epoch)),
       inverse,
       toDegrees: (coords) => projection?.inverse(coords, 3),
       toStart(coords) {
@@ -128,10 +180,11 @@ export async function plannedChain(plan: Plan, request: PlanRequest, options: Tr
       coordinates: plan.output,
       heightUnit: plan.heightUnits.output,
     },
-    legs: await Promise.all(applied.filter(({ operation }) => operation.grids.length > 0).map(partsOf)),
+    legs: (await Promise.all(applied.map(partsOf))).filter((parts) => parts.length > 0),
     area: areaOf(applied, request),
     shifts: shifts.length > 0,
     raises: applied.some(({ operation, keepsHeights }) => !keepsHeights && operation.kind !== "horizontal"),
-    remark: remarkOf(applied, request),
+    remark: remarkOf(applied, epoch, request),
+    epoch,
   };
 }

@@ -14,6 +14,7 @@ import {
 } from "@datumgrid/crs";
 import { heightSystemsAsMetadata } from "@datumgrid/formats";
 import { pipelineLines } from "@datumgrid/inspect";
+import { describeEpoch } from "@datumgrid/pipeline";
 import { provenanceOf } from "../derived/provenance.js";
 import type { GenerateOptions, Layout, Recipe } from "../engine/recipe.js";
 import { SHIFT_BANDS, type Surface, shiftsOf } from "../engine/surface.js";
@@ -97,15 +98,17 @@ const titleOfChain = ({ source, target, raises }: Chain) =>
 
 export function recipeOfShare(chain: Chain, share: Share, surface: Surface, layout: Layout, single: boolean): Recipe {
   const systems = systemsOfShare(chain, share);
+  const epoch = chain.epoch === undefined ? undefined : describeEpoch(chain.epoch);
   return {
     name: share.name,
     surface,
     layout,
     single,
     ...systems,
-    metadata: { ...provenanceOf(chain.legs.flat()), ...systems.metadata },
+    metadata: { ...provenanceOf(chain.legs.flat()), ...systems.metadata, ...(epoch && { coordinate_epoch: epoch }) },
     description: [titleOfChain(chain), chain.remark].filter(Boolean).join(", "),
-    version: "COMPOSED",
+    // The eight letters of its version are all the room that NTv2 has for it.
+    version: epoch ?? "COMPOSED",
   };
 }
 

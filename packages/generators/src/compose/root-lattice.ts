@@ -4,6 +4,8 @@ import { type Bounds, RADIANS_PER_DEGREE } from "@datumgrid/crs";
 import {
   checkLattice,
   countNodes,
+  type Grid,
+  type GridSet,
   isTriangulation,
   type Lattice,
   NODE_TOLERANCE,
@@ -61,12 +63,18 @@ function freePattern(parts: readonly ChainPart[], box: Bounds): Pattern {
   return { west: 0, south: 0, dx: dy * Math.min(Math.round(1 / squeeze), 4), dy };
 }
 
+/** The root with the most nodes. But a deformation model has its most in small patches, so of that it is the widest. */
+function mainGrid({ grids, deformation }: GridSet): Grid {
+  const size = ({ cols, rows, dx, dy }: Grid) => cols * rows * (deformation ? dx * dy : 1);
+  return grids.reduce((a, b) => (size(b) > size(a) ? b : a));
+}
+
 function patternOf({ legs }: Chain, box: Bounds, single: boolean): [Pattern, aligned: boolean] {
   const inDegrees = legs
     .flat()
     .flatMap(({ model }) => (model.axes === "geographic" && !isTriangulation(model) ? model : []));
   const patterns = inDegrees
-    .map(({ grids }) => grids.reduce((a, b) => (b.cols * b.rows > a.cols * a.rows ? b : a)))
+    .map(mainGrid)
     .map(({ west, south, dx, dy }): Pattern => ({ west: turnedTo(box, west), south, dx, dy }))
     .sort((a, b) => a.dx * a.dy - b.dx * b.dy);
   let pattern =

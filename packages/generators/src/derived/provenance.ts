@@ -21,6 +21,12 @@ export function provenanceOf(
 
 /** Without the records of origin and error, unless the format keeps them. Losing them is nothing that a user could change. */
 export function forFormat(set: GridSet, format: FormatName): GridSet {
-  const { made_from: _origin, max_error: _largest, rms_error: _mean, ...metadata } = set.metadata;
+  const {
+    made_from: _origin,
+    max_error: _largest,
+    rms_error: _mean,
+    coordinate_epoch: _epoch,
+    ...metadata
+  } = set.metadata;
   return format === "geotiff" ? set : { ...set, metadata };
 }

@@ -2,6 +2,7 @@ import type { Bounds, Crs } from "@datumgrid/crs";
 import {
   boundsOf,
   contains,
+  extentOf,
   type Grid,
   type GridSet,
   type InterpolationMethod,
@@ -133,6 +134,15 @@ function featureOfTriangles(triangulation: Triangulation): Coverage["features"][
   };
 }
 
+/** A deformation model that fills its extent covers that box, whatever grids it has. */
+function asCovered(set: GridSet): GridSet {
+  if (!set.deformation?.fillsExtent) return set;
+  const { west, south, east, north } = extentOf(set);
+  const cell = { west, south, dx: east - west, dy: north - south, cols: 2, rows: 2 };
+  const bands = [{ role: "value", unit: "metre", values: new Float32Array(4).fill(1) }];
+  return { ...set, grids: [{ name: "extent", ...cell, bands, children: [] }] };
+}
+
 function featuresOfGrids(set: GridSet, options: CoverageOptions, report: Reporter): Coverage["features"] {
   const geographic = set.axes === "geographic";
   const placed = walk(set.grids);
@@ -159,7 +169,7 @@ function featuresOfGrids(set: GridSet, options: CoverageOptions, report: Reporte
 export function gridCoverage(set: GridSet | Triangulation, options: CoverageOptions = {}): Coverage {
   const report = createReporter(options.name, options);
   const geographic = set.axes === "geographic";
-  const features = isTriangulation(set) ? [featureOfTriangles(set)] : featuresOfGrids(set, options, report);
+  const features = isTriangulation(set) ? [featureOfTriangles(set)] : featuresOfGrids(asCovered(set), options, report);
   const crs = geographic ? undefined : crsMember(nodeCrs(set));
   if (!geographic && !crs) {
     report.warn(

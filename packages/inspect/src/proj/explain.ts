@@ -5,6 +5,7 @@ import {
   DEGREES,
   heightUnitSteps,
   keepingHeight,
+  keepingPosition,
   type ProjParameters,
   projectionSteps,
   projUnit,
@@ -13,6 +14,7 @@ import {
   sameCoordinates,
   TO_DEGREES,
   TO_RADIANS,
+  withoutDetours,
 } from "@datumgrid/crs";
 import type { OpenModel } from "@datumgrid/formats";
 import { createReporter, option, short } from "@datumgrid/messages";
@@ -20,11 +22,13 @@ import {
   type ApplyStep,
   accuracyOf,
   describeDatum,
+  describeEpoch,
   describeHeights,
   isVertical,
   type NamedGrid,
   type Plan,
   type PlanStep,
+  yearOf,
 } from "@datumgrid/pipeline";
 import { fileForProj, type Hints } from "./file.js";
 import { formulaSteps } from "./formulas.js";
@@ -61,7 +65,17 @@ function describeUnit(unit: number): string {
   return `${typeof name === "number" ? `units of ${name} m` : name}${unit < 0 ? " of depth" : ""}`;
 }
 
-function explainOperation({ operation, inverse, from, to, keepsHeights, years = 0 }: ApplyStep): ExplainedStep {
+const describeYear = (year: number | undefined) =>
+  year === undefined ? "the epoch of each point" : `epoch ${describeEpoch(year)}`;
+
+/** The years through which velocities move the points, going forward. Undefined if that differs from point to point. */
+function yearsOf({ epoch, toEpoch }: ApplyStep): number | undefined {
+  const start = yearOf(epoch);
+  return start === undefined || toEpoch === undefined ? undefined : Number((toEpoch - start).toFixed(9));
+}
+
+function explainOperation(step: ApplyStep): ExplainedStep {
+  const { operation, inverse, from, to, keepsHeights, epoch, toEpoch } = step;
   const {
     kind,
     epsg: [entry],
@@ -72,12 +86,15 @@ function explainOperation({ operation, inverse, from, to, keepsHeights, years = 
   );
   const kept = keepsHeights && kind !== "horizontal" ? ", keeping the heights" : "";
   const by = `${inverse ? "the inverse of " : ""}${grids.length > 0 ? grids.join(", or else ") : operation.name}${kept}`;
+  const years = yearsOf(step);
+  const [start, end] = (inverse ? [toEpoch, yearOf(epoch)] : [yearOf(epoch), toEpoch]).map(describeYear);
+  const span = `${years === undefined ? "" : ` through ${short(years)} years`} by ${by}, from ${start} to ${end}`;
+  const at = epoch === undefined ? "" : `, at ${describeYear(yearOf(epoch))}`;
+  const change = `${isVertical(operation) ? "Change" : "Shift"} ${before} to ${after} by ${by}${at}`;
+  const motion = `Move ${before}${before === after ? "" : ` to ${after}`}${span}`;
   return {
     action: "apply",
-    description:
-      kind === "velocity"
-        ? `Move ${before} through ${short(years)} years by ${by}`
-        : `${isVertical(operation) ? "Change" : "Shift"} ${before} to ${after} by ${by}`,
+    description: toEpoch === undefined ? change : motion,
     grids,
     inverse,
     operation: entry ? `EPSG:${entry.code}` : null,
@@ -101,11 +118,11 @@ function explainStep(step: PlanStep): ExplainedStep[] {
 
 /** PROJ's steps for an operation with grids, going forward. */
 async function stepsOfGrids(step: ApplyStep, pathOf: PathOf, hints: Hints, notes: string[]): Promise<ProjParameters[]> {
-  const { operation, inverse, years, noaaInverse } = step;
+  const { operation, inverse, toEpoch, noaaInverse } = step;
   const [first] = operation.grids;
   const set = first.set as OpenModel;
   // PROJ applies the geoid of a shift together with it.
-  if (set.kind !== operation.kind && isVertical(operation)) return [];
+  if (set.kind === "geographic3d" && isVertical(operation)) return [];
   const paths: string[] = [];
   for (const grid of operation.grids) {
     const usable = await fileForProj(grid.set as OpenModel, { ...hints, name: pathOf(grid) });
@@ -116,7 +133,8 @@ async function stepsOfGrids(step: ApplyStep, pathOf: PathOf, hints: Hints, notes
     set,
     paths,
     converted: paths[0] !== pathOf(first),
-    years,
+    years: yearsOf(step),
+    toEpoch,
     notes,
     report: createReporter(first.name),
   });
@@ -124,7 +142,7 @@ async function stepsOfGrids(step: ApplyStep, pathOf: PathOf, hints: Hints, notes
     notes.push(`PROJ inverts this grid by NOAA's single subtraction, and so agrees with ${option("noaaInverse")}.`);
   if (inverse && set.kind === "velocity")
     notes.push("PROJ's inverse of velocities is inexact, by up to some centimetres.");
-  return steps;
+  return set.kind === "velocity" && isVertical(operation) ? keepingPosition(steps) : steps;
 }
 
 /** PROJ's steps for a plan. What they need goes into `notes`. */
@@ -146,12 +164,21 @@ export async function projStepsOf(
       );
     if (step.action !== "apply") continue;
     const { formula, kind } = step.operation;
+    const year = yearOf(step.epoch);
+    if (step.epoch !== undefined && year === undefined)
+      notes.push("PROJ takes the epoch of each point as its fourth number, in decimal years.");
+    // The epoch is set in the pipeline, so that the line is right for points with three numbers. It stands on both sides, for both directions.
+    const setsEpoch = year !== undefined && step.toEpoch === undefined ? [{ proj: "set", v_4: year }] : [];
     const own = formula ? formulaSteps(formula, step.inverse, notes) : await stepsOfGrids(step, pathOf, hints, notes);
     const directed = step.inverse ? reversedSteps(own) : own;
-    steps.push(...(step.keepsHeights && kind !== "horizontal" ? keepingHeight(directed) : directed));
+    steps.push(
+      ...setsEpoch,
+      ...(step.keepsHeights && kind !== "horizontal" ? keepingHeight(directed) : directed),
+      ...setsEpoch,
+    );
   }
   if (inDegrees(plan.output)) steps.push(TO_DEGREES);
-  return steps.length > 0 ? steps : [{ proj: "noop" }];
+  return steps.length > 0 ? withoutDetours(steps) : [{ proj: "noop" }];
 }
 
 /** `northFirst` makes the pipeline take and give latitude or northing first. */

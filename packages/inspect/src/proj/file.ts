@@ -79,7 +79,7 @@ export async function fileForProj(
   options: Hints & { name: string },
 ): Promise<{ path: string; obstacle?: string; step?: [dx: number, dy: number]; notes: string[] }> {
   const { name } = options;
-  if (isTriangulation(set)) {
+  if (isTriangulation(set) || set.deformation) {
     const obstacle = whyNotOnDisk(set);
     return { path: name, obstacle, notes: obstacle ? [`Save the file first: ${obstacle}.`] : [] };
   }

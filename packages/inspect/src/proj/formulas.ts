@@ -6,7 +6,7 @@ import type { Formula } from "@datumgrid/pipeline";
 const ARC_SECONDS = 3600;
 
 function helmertSteps({ helmert, source, target }: Extract<Formula, { method: "helmert" }>): ProjParameters[] {
-  const { tx: x, ty: y, tz: z, rx, ry, rz, scale: s, convention, linear, pivot } = helmert;
+  const { tx: x, ty: y, tz: z, rx, ry, rz, scale: s, convention, linear, pivot, rates } = helmert;
   const rotation = {
     rx,
     ry,
@@ -18,7 +18,17 @@ function helmertSteps({ helmert, source, target }: Extract<Formula, { method: "h
   const step = {
     proj: pivot ? "molobadekas" : "helmert",
     ...{ x, y, z },
-    ...((pivot || rx || ry || rz || s) && rotation),
+    ...((pivot || rates || rx || ry || rz || s) && rotation),
+    ...(rates && {
+      dx: rates.tx,
+      dy: rates.ty,
+      dz: rates.tz,
+      drx: rates.rx,
+      dry: rates.ry,
+      drz: rates.rz,
+      ds: rates.scale,
+      t_epoch: rates.epoch,
+    }),
     ...(pivot && { px: pivot[0], py: pivot[1], pz: pivot[2] }),
   };
   return inGeocentric(ellipsoidParameters(source), step, ellipsoidParameters(target));
@@ -27,7 +37,8 @@ function helmertSteps({ helmert, source, target }: Extract<Formula, { method: "h
 /** Going forward. `inverse` says that they will be reversed, which may need a note. */
 export function formulaSteps(formula: Formula, inverse: boolean, notes: string[]): ProjParameters[] {
   if (formula.method === "helmert") {
-    if (inverse) notes.push("PROJ's inverse of a Helmert transformation is inexact, by up to some millimetres.");
+    if (inverse && !formula.helmert.rates)
+      notes.push("PROJ's inverse of a Helmert transformation is inexact, by up to some millimetres.");
     return helmertSteps(formula);
   }
   const [a, b, c, d, e, f] = formula.values;

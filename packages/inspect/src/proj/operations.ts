@@ -36,8 +36,9 @@ export interface Context<Open = OpenModel> {
   projection?: ProjParameters;
   /** Whether those are files to be made by converting it. */
   converted?: boolean;
-  /** For velocities. */
+  /** For velocities: the years to move points by, or else the epoch to move them to from their own. */
   years?: number;
+  toEpoch?: number;
   notes: string[];
   report: Reporter;
 }
@@ -110,14 +111,29 @@ function geocentricOperation(context: Context<OpenGridSet>): Operation {
   const grids = context.paths.map(gridPath).join();
   const source = ellipsoidParameters(ellipsoidOf(set.sourceCrs, "source", context));
   if (set.kind === "velocity") {
-    if (context.years === undefined) notes.push("+dt is the number of years to move the points by.");
-    const moved = { proj: "deformation", grids, dt: context.years ?? 1, ...source };
+    const { years, toEpoch } = context;
+    if ((years ?? toEpoch) === undefined) notes.push("+dt is the number of years to move the points by.");
+    const moved =
+      years === undefined && toEpoch !== undefined
+        ? reversed({ proj: "deformation", grids, t_epoch: toEpoch, ...source })
+        : { proj: "deformation", grids, dt: years ?? 1, ...source };
     return { steps: inGeocentric(source, moved, source) };
   }
   const target = ellipsoidParameters(ellipsoidOf(set.targetCrs, "target", context));
   const lookUp = nodesAreInTarget(set) ? { grid_ref: "output_crs", ...target } : { grid_ref: "input_crs", ...source };
   const moved = { proj: "xyzgridshift", grids, ...lookUp };
   return { steps: inGeocentric(source, moved, target) };
+}
+
+function deformationOperation({ set, paths, report }: Context<OpenGridSet>): Operation {
+  if (set.format !== "defmodel")
+    throw report.error(
+      "unsupported",
+      `PROJ reads a deformation model only as JSON; make a grid of it for one epoch with ${task("compose")}`,
+    );
+  return {
+    steps: [{ proj: "defmodel", model: gridPath(paths[0]), ...ellipsoidParameters(set.sourceCrs?.ellipsoid ?? GRS80) }],
+  };
 }
 
 /** `tinshift` takes its file's own numbers, and so degrees. */
@@ -136,6 +152,7 @@ export function operationOf(context: Context): Operation {
   const { set } = context;
   if (isTriangulation(set)) return triangleOperation({ ...context, set });
   const { kind } = set;
+  if (kind === "deformation") return deformationOperation({ ...context, set });
   return (
     kind === "vertical"
       ? heightOperation

@@ -17,6 +17,7 @@ import {
   lookUpCrs,
   type OpenGridSet,
   type OpenModel,
+  requireNoDeformation,
   SURFACE_ROLES,
 } from "@datumgrid/formats";
 import { createReporter, option, type Reporter, task } from "@datumgrid/messages";
@@ -164,6 +165,7 @@ export async function registrationOf(set: OpenModel, options: Hints & { name: st
     );
   const { name } = options;
   const report = createReporter(name);
+  requireNoDeformation(set, report);
   if (!["horizontal", "geographic3d", "geocentric", "vertical"].includes(set.kind))
     throw report.error(
       "incompatible",

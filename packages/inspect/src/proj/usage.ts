@@ -86,7 +86,12 @@ export async function projUsageOf(
   if (options.inputCrs !== undefined || options.outputCrs !== undefined) {
     if (options.sourceProj === undefined) {
       const { name, onWarning } = options;
-      const request = { grids: [{ name, set }], ...(await pointSystems(options)), onWarning };
+      const request = {
+        grids: [{ name, set }],
+        ...(await pointSystems(options)),
+        pointEpochs: "possible" as const,
+        onWarning,
+      };
       return { grid: path, step, ...(await plannedUsage(await planPipeline(request), request, () => name, options)) };
     }
     throw report.error(
@@ -105,6 +110,8 @@ export async function projUsageOf(
   const context: Context = { set, paths: [path], converted: path !== options.name, projection, notes, report };
   const { steps, crs, crsNote, shifts } = operationOf(context);
   if (crs && crsNote) notes.push(crsNote);
+  if (set.kind === "deformation")
+    notes.push("PROJ takes the epoch of each point as its fourth number, in decimal years.");
   if (!shifts && !["vertical", "velocity"].includes(set.kind))
     notes.push(
       `A custom CRS, as for QGIS, holds only a plain shift. Make one of this grid with ${task("compose")} and ${option("heights")}.`,

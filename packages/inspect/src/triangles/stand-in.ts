@@ -1,15 +1,24 @@
 // A triangulation for what compares and draws grids: with nodes that give its area and its range, and its own values between.
 
 import { type Axes, type Crs, systemOfFile } from "@datumgrid/crs";
-import { bandsOf, extentOf, type GridSet, isTriangulation, type Model, type Triangulation } from "@datumgrid/formats";
+import {
+  bandsOf,
+  extentOf,
+  type GridSet,
+  isTriangulation,
+  type Model,
+  requireNoDeformation,
+  type Triangulation,
+} from "@datumgrid/formats";
 import {
   type BatchStep,
-  rowOfNodes,
+  bandsAtNodes,
   type SampledTriangulation,
   type Step,
   samplerOfStep,
   triangulationStep,
 } from "@datumgrid/interp";
+import { createReporter } from "@datumgrid/messages";
 import { crsOfGrid, stepOfConversion } from "@datumgrid/pipeline";
 
 const NODES_A_SIDE = 400;
@@ -33,22 +42,15 @@ async function inDegrees(tin: Triangulation, step: Step): Promise<[Triangulation
 
 /** A grid set is given back as it is. A projected triangulation is put in degrees if `axes` asks for that and its systems are known. */
 export async function asGridSet(model: Model, axes: Axes): Promise<GridSet | SampledTriangulation> {
+  requireNoDeformation(model, createReporter(undefined));
   if (!isTriangulation(model)) return model;
   const own = triangulationStep([model], model.kind);
   const [tin, step] = (axes !== model.axes && axes === "geographic" && (await inDegrees(model, own))) || [model, own];
   const sampler = samplerOfStep(tin.axes, bandsOf(tin), step);
-  const width = sampler.bands.length;
   const { west, south, east, north } = extentOf(tin);
   const [cols, rows] = [NODES_A_SIDE, NODES_A_SIDE];
   const lattice = { west, south, dx: (east - west) / (cols - 1), dy: (north - south) / (rows - 1), cols, rows };
-  const found = new Float64Array(cols * rows * width);
-  const coords = new Float64Array(2 * cols);
-  for (let row = 0; row < rows; row++)
-    sampler.sample(rowOfNodes(lattice, row, coords), found.subarray(row * cols * width));
-  const bands = sampler.bands.map((band, b) => ({
-    ...band,
-    values: found.filter((_, i) => i % width === b),
-  }));
+  const bands = bandsAtNodes(sampler, lattice);
   const datumOf = async (crs: Crs | undefined) =>
     tin.axes === model.axes ? crs : ((await systemOfFile(crs))?.datum ?? crs);
   const [sourceCrs, targetCrs, interpolationCrs] = await Promise.all(

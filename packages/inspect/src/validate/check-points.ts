@@ -2,7 +2,7 @@
 
 import { groundSize } from "@datumgrid/crs";
 import { type CheckPoint, describePosition, type GridSet } from "@datumgrid/formats";
-import { createSampler } from "@datumgrid/interp";
+import { atEpoch, chain, createSampler, deformationSteps, type Transformer } from "@datumgrid/interp";
 import { counted, short } from "@datumgrid/messages";
 import { createTransformer } from "@datumgrid/pipeline";
 import type { Observation } from "./findings.js";
@@ -17,12 +17,19 @@ function lastDigit(numbers: readonly number[]): number {
   return 10 ** -numbers.reduce((most, value) => Math.max(most, decimalsOf(value)), 0);
 }
 
+/** Undefined for a set that does not take its own positions to a target. */
+function transformerOf(set: GridSet): Transformer | undefined {
+  const { kind, axes, interpolationCrs } = set;
+  if (interpolationCrs && kind !== "vertical") return undefined;
+  if (set.deformation)
+    return chain({ sourceAxes: axes, targetAxes: axes, heights: "optional" }, [atEpoch({}, deformationSteps(set))]);
+  return ["horizontal", "vertical", "geographic3d"].includes(kind) ? createTransformer(set) : undefined;
+}
+
 /** For each of a point's results that is wrong, what is found and what is stated. Undefined if none can be computed. */
 function createCheck(set: GridSet, points: readonly CheckPoint[]): (point: CheckPoint) => string[] | undefined {
-  const sampler = createSampler(set);
-  const applies =
-    ["horizontal", "vertical", "geographic3d"].includes(set.kind) && (set.kind === "vertical" || !set.interpolationCrs);
-  const transformer = applies ? createTransformer(set) : undefined;
+  const sampler = set.deformation ? undefined : createSampler(set);
+  const transformer = transformerOf(set);
   const degree = set.axes === "geographic" ? 111_000 : 1;
   const valueDigit = Math.min(lastDigit(points.flatMap(({ values = {} }) => Object.values(values))), 1e-3);
   const positionDigit = Math.min(lastDigit(points.flatMap(({ target }) => target?.position ?? [])), 0.1 / degree);
@@ -32,17 +39,20 @@ function createCheck(set: GridSet, points: readonly CheckPoint[]): (point: Check
       ? []
       : [`${name} is ${found === undefined ? "not covered" : short(found)}, not ${stated}`];
 
-  return ({ source, target, values }) => {
-    const wantsTarget = target && transformer && (source.length > 2 || transformer.heights !== "required");
-    if (Number.isNaN(source[0] + source[1]) || !(values || wantsTarget)) return undefined;
-    const sampled = sampler.samplePoint(source.slice(0, 2));
-    const wrong = sampler.bands.flatMap(({ role, unit }, b) =>
+  return ({ source, epoch, target, values }) => {
+    const isComplete = set.deformation ? epoch !== undefined : source.length > 2 || transformer?.heights !== "required";
+    const wantsTarget = target && transformer && isComplete;
+    if (Number.isNaN(source[0] + source[1]) || !((values && sampler) || wantsTarget)) return undefined;
+    const sampled = sampler?.samplePoint(source.slice(0, 2));
+    const wrong = (sampler?.bands ?? []).flatMap(({ role, unit }, b) =>
       values?.[role] === undefined
         ? []
         : differ(role, sampled?.[b], values[role], Math.max(valueDigit, NEAR / (groundSize(unit) ?? Infinity))),
     );
     if (!wantsTarget) return wrong;
-    const moved = transformer.forwardPoint(source);
+    const moved = transformer.forwardPoint(
+      set.deformation ? [source[0], source[1], source[2] ?? 0, epoch as number] : source,
+    );
     const turned = (x: number | undefined, near: number) =>
       x !== undefined && degree > 1 ? x - 360 * Math.round((x - near) / 360) : x;
     for (const [k, stated] of (target.position ?? []).entries())
@@ -85,7 +95,7 @@ export function checkOwnPoints(set: GridSet, points: readonly CheckPoint[]): Obs
     {
       code: "check-points-run",
       message,
-      ...(skipped > 0 && { remedy: "those in time or in another system need the publisher's software" }),
+      ...(skipped > 0 && { remedy: "those with velocities or in another system need the publisher's software" }),
     },
   ];
 }

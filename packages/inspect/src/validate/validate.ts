@@ -1,5 +1,6 @@
 import {
   allGrids,
+  componentsOf,
   type GridInput,
   type GridSet,
   isTriangulation,
@@ -11,7 +12,7 @@ import {
   type Quirk,
   type ReadOptions,
 } from "@datumgrid/formats";
-import { asMessage, DatumgridError, type Listeners, task } from "@datumgrid/messages";
+import { asMessage, DatumgridError, type Listeners, quote, task } from "@datumgrid/messages";
 import { checkGeoid } from "../geoid/plausibility.js";
 import { checkTriangles } from "../triangles/validate.js";
 import { checkOwnPoints } from "./check-points.js";
@@ -28,12 +29,24 @@ const readPast = (): Partial<Record<Quirk["code"], Partial<Observation>>> => ({
   "outside-parent": { severity: "warning", remedy: "it is nested by its bounds instead; check it with the publisher" },
 });
 
+/** Each component is checked as a grid. Faults and steep slopes are what a model is for, so those are not sought. */
+function checkComponents(model: GridSet): Observation[] {
+  return componentsOf(model).flatMap(({ name, set }) => {
+    const found: Observation[] = [];
+    checkPlaceholders(set, found);
+    return [...found, ...checkStructure(set)]
+      .filter(({ code }) => !["unknown-kind", "missing-crs", "zero-fill", "misaligned"].includes(code))
+      .map((each) => ({ ...each, message: `component ${quote(name)}: ${each.message}` }));
+  });
+}
+
 /** The findings for a set that has been read, with what its reader noted. */
 export async function inspectSet(
   set: Model,
   { quirks = [], checkPoints = [] }: Partial<Pick<OpenGridSet, "quirks" | "checkPoints">> = {},
 ): Promise<Finding[]> {
   if (isTriangulation(set)) return findingsOf(checkTriangles(set));
+  if (set.deformation) return findingsOf([...checkComponents(set), ...checkOwnPoints(set, checkPoints)]);
   const foreign = quirks.some(({ code }) => code === "proj-format");
   const found: Observation[] = quirks
     .filter(({ code }) => !(foreign && (code === "proj-rejects" || code === "proj-misreads")))

@@ -18,11 +18,26 @@ export const UNKNOWN = 100;
 /** The cost of one that is free, so that an exact match is still preferred. */
 export const FREE = 0.001;
 
-const [ETRS89, GLOBAL_FAMILY] = [4258, 2];
+const [ETRS89, ETRF2000, WGS84, GLOBAL_FAMILY] = [4258, 9067, 4326, 2];
 /** In metres: EPSG's accuracy for the ensemble ETRS89, and how far the plates have moved since most frames were fixed to them. */
 const [ETRS89_MEMBERS, PLATE_MOTION] = [0.1, 1];
 
 export const isNamed = (crs: Crs | undefined) => Boolean(crs?.epsg ?? crs?.name);
+
+/** WGS 84 with its realisations, the ITRFs and the frames of IGS: in these, the plates move. */
+export const isGlobal = (datum: Datum | undefined) => lineageOf(datum)?.family === GLOBAL_FAMILY;
+
+/** The two ensembles. Each stands for many frames, and is none itself. */
+export const isWgs84 = (datum: Datum | undefined) => lineageOf(datum)?.code === WGS84;
+export const isEtrs89 = (datum: Datum | undefined) => lineageOf(datum)?.code === ETRS89;
+
+/**
+ * What the search pays for a null transformation where it has operations that depend on time. Those link frames exactly, and
+ * must not be passed over for a frame that is only alike. For ETRS89, EUREF recommends ETRF2000.
+ */
+export function costOfNullInTime(...datums: (Datum | undefined)[]): number {
+  return datums.some(isEtrs89) && datums.some((datum) => lineageOf(datum)?.code === ETRF2000) ? 0 : ETRS89_MEMBERS;
+}
 
 export function describeDatum(datum: Datum = {}): string {
   return isNamed(datum)
@@ -32,11 +47,9 @@ export function describeDatum(datum: Datum = {}): string {
 
 /** The least error of any null transformation between two datums, whatever EPSG states for its epoch. */
 export function leastErrorOfNull(one: Datum, other: Datum): number {
-  const [a, b] = [one, other].map((datum) => lineageOf(datum)?.family === GLOBAL_FAMILY);
-  if (a !== b) return PLATE_MOTION;
+  if (isGlobal(one) !== isGlobal(other)) return PLATE_MOTION;
   // A national realisation has kept its coordinates while the ground has moved in the European frame.
-  const areMembers =
-    kinshipOf(one, other) === Kinship.Equal && ![one, other].some((each) => lineageOf(each)?.code === ETRS89);
+  const areMembers = kinshipOf(one, other) === Kinship.Equal && ![one, other].some(isEtrs89);
   return areMembers && [one, other].some(({ name }) => name?.startsWith("ETRF")) ? ETRS89_MEMBERS : 0;
 }
 
@@ -50,7 +63,7 @@ export function nullTransformation(from: Datum, to: Datum, epsg: Epsg | undefine
   if (kinship === Kinship.Same) return 0;
   if (kinship === Kinship.Unknown) return UNKNOWN;
   if (kinship === Kinship.StandIn) return standInDistance(from, to);
-  if (kinship === Kinship.Equal && [from, to].some((datum) => lineageOf(datum)?.code === ETRS89)) return FREE;
+  if (kinship === Kinship.Equal && [from, to].some(isEtrs89)) return FREE;
   const stated =
     epsg?.likeness(from, to) ??
     (kinship !== Kinship.Equal ? Infinity : areVersions(from, to) ? NEGLIGIBLE : ETRS89_MEMBERS);

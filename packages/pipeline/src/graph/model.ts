@@ -2,7 +2,9 @@
 // coordinate operation. Projections and units are conversions at the ends of an operation, and are no part of a node.
 
 import type { Bounds, Coordinates, Crs, Datum, Ellipsoid, EpsgOperation, Helmert } from "@datumgrid/crs";
-import type { GridKind, ModelHeader, VdatumSurface } from "@datumgrid/formats";
+import type { GridKind, Model, ModelHeader, VdatumSurface } from "@datumgrid/formats";
+import type { PointEpoch, Step } from "@datumgrid/interp";
+import type { Listeners } from "@datumgrid/messages";
 
 /** What heights are measured from. */
 export interface HeightReference {
@@ -18,7 +20,12 @@ export interface HeightReference {
 export interface Node {
   datum?: Datum;
   heights?: HeightReference;
+  /** At the end of an operation: the epoch that it takes or gives, if that is fixed. The search does not look at it. */
+  epoch?: number;
 }
+
+/** The parts of a node by which the search finds its way. */
+export type NodePart = "datum" | "heights";
 
 /** A grid or a triangulation, open or already read. */
 export interface NamedGrid {
@@ -35,7 +42,7 @@ export type Formula =
 
 export interface Operation {
   name: string;
-  /** What it changes. `geographic3d`, `geocentric` and `velocity` change ellipsoidal heights with the positions. */
+  /** What it changes. Any kind but `horizontal` and `vertical` changes ellipsoidal heights with the positions. */
   kind: GridKind;
   source: Node;
   target: Node;
@@ -53,6 +60,12 @@ export interface Operation {
   /** Of such fallbacks: what each says of itself. */
   members?: Operation[];
   formula?: Formula;
+  /** Of the middle of a PROJ pipeline: makes its steps as one. `models` are its grids, with their values. */
+  projSteps?(models: readonly Model[], epoch: PointEpoch | undefined, options: Listeners): Promise<Step>;
+  /** Whether it depends on the epoch of the points and keeps it, or moves them to another epoch by velocities. */
+  time?: "keeps-epoch" | "changes-epoch";
+  /** What is done first, where an operation has two steps. */
+  firstStep?: Operation;
   /** Its entry in the EPSG Dataset. Tiles of one model have one each. */
   epsg: EpsgOperation[];
   /** Points far outside these are not covered. A grid mostly needs none, since it ends by itself. */
@@ -72,6 +85,17 @@ export interface Applied {
 }
 
 export const isVertical = ({ kind }: Operation) => kind === "vertical";
+
+/** Whether the user says between which epochs it moves points. */
+export const isPointMotion = ({ time, target }: Operation) => time === "changes-epoch" && target.epoch === undefined;
+
+/** Whether it moves positions between the epochs of two frames, as between the versions of NAD83(CSRS). */
+export const linksEpochs = ({ time, source, firstStep }: Operation) =>
+  time === "changes-epoch" && source.epoch !== undefined && source.datum !== undefined && !firstStep;
+
+/** Whether it cannot be run without the epoch of the points. */
+export const needsEpoch = ({ time, source }: Operation) =>
+  time === "keeps-epoch" || (time === "changes-epoch" && source.epoch === undefined);
 
 export const endsOf = ({ operation: { source, target }, inverse }: Applied): [from: Node, to: Node] =>
   inverse ? [target, source] : [source, target];

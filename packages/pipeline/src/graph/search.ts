@@ -1,9 +1,17 @@
 // Dijkstra's search for the cheapest path that uses every operation that the user gave. Costs are in metres.
 
 import { type Datum, type Epsg, lineageOf } from "@datumgrid/crs";
-import { forLookUp, isNamed, nullTransformation, UNKNOWN } from "./datums.js";
+import { costOfNullInTime, forLookUp, isGlobal, isNamed, nullTransformation, UNKNOWN } from "./datums.js";
 import { betweenHeights } from "./heights.js";
-import { type Applied, endsOf, type HeightReference, isVertical, type Node, type Operation } from "./model.js";
+import {
+  type Applied,
+  endsOf,
+  type HeightReference,
+  isVertical,
+  type Node,
+  needsEpoch,
+  type Operation,
+} from "./model.js";
 
 export interface Search {
   start: Node;
@@ -45,6 +53,11 @@ const MOST_USES = 3;
 const MOST_STATES = 10_000;
 
 export const appliedIn = (path: readonly Edge[]) => path.flatMap(({ applied }) => applied ?? []);
+
+/** Those that the planner took from EPSG, and what they cost together. */
+export const chosenIn = (path: readonly Edge[]) => appliedIn(path).filter(({ operation }) => operation.isChosen);
+export const errorOf = (path: readonly Edge[]) =>
+  chosenIn(path).reduce((sum, { operation }) => sum + operation.cost, 0);
 
 /** The value in a map, which is made and entered if it is not there yet. */
 function cached<K, V>(map: Map<K, V>, key: K, make: () => V): V {
@@ -108,7 +121,9 @@ export interface Found {
 function directedOperations({ required, optional = [] }: Search): { applied: Applied; index: number }[] {
   // A grid that the user gave is not taken from EPSG a second time.
   const given = new Set(required.flat().flatMap((operation) => operation.epsg.flatMap(({ grid }) => grid ?? [])));
-  const others = optional.filter(({ epsg }) => !epsg.some(({ grid }) => grid && given.has(grid)));
+  const others = optional.filter(
+    ({ epsg, isChosen }) => !isChosen || !epsg.some(({ grid }) => grid && given.has(grid)),
+  );
   return [...required, others].flatMap((list, i) =>
     list.flatMap((operation) =>
       [false, true].map((inverse) => ({ applied: { operation, inverse }, index: i < required.length ? i : -1 })),
@@ -117,7 +132,7 @@ function directedOperations({ required, optional = [] }: Search): { applied: App
 }
 
 export function findPath(search: Search): Found {
-  const { start, goal, required, inverse: usual, largestNull = Infinity, epsg } = search;
+  const { start, goal, required, optional = [], inverse: usual, largestNull = Infinity, epsg } = search;
   const keys = createKeys();
   // The shifts go under the datum that they start from. A vertical operation can start anywhere.
   const byStart = new Map<string, ReturnType<typeof directedOperations>>();
@@ -157,12 +172,19 @@ export function findPath(search: Search): Found {
     }
   }
 
+  const choosesInTime = optional.some((operation) => operation.isChosen && needsEpoch(operation));
+  // A country ties its deformation model to a global frame by its own transformations, for which no other frame will do.
+  const models = [...required.flat(), ...optional].filter(({ time, formula }) => time === "keeps-epoch" && !formula);
+  const exact = new Set(
+    models.flatMap(({ source, target }) => [source.datum, target.datum].filter(isGlobal).map(keys.datum)),
+  );
   const nulls = new Map<string, { key: string; datum: Datum; error: number }[]>();
   const nullsFrom = (from: Datum | undefined) =>
     cached(nulls, keys.datum(from), () =>
       [...datums]
         .map(([key, datum]) => ({ key, datum, error: from ? nullTransformation(from, datum, epsg) : 0 }))
-        .filter(({ key, error }) => key !== keys.datum(from) && error < Infinity && error <= largestNull),
+        .filter(({ key, error }) => key !== keys.datum(from) && error < Infinity && error <= largestNull)
+        .filter(({ key, error }) => !from || error === UNKNOWN || !(exact.has(key) || exact.has(keys.datum(from)))),
     );
 
   function* byNullTransformations({ node, path, cost, uses, last }: State): Generator<State> {
@@ -177,7 +199,7 @@ export function findPath(search: Search): Found {
       yield {
         node: to,
         path: [...path, { from: node, to }],
-        cost: cost + error + OTHER_SIDE,
+        cost: cost + error + OTHER_SIDE + (choosesInTime ? costOfNullInTime(from, datum) : 0),
         uses,
         last: isBlind ? "blind" : "null",
       };

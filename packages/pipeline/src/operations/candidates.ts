@@ -10,6 +10,7 @@ import {
   kinshipOf,
   sizeOfArea,
 } from "@datumgrid/crs";
+import { isGlobal } from "../graph/datums.js";
 import type { Node, Operation } from "../graph/model.js";
 import { accuracyOf, operationOfEpsg } from "./of-epsg.js";
 
@@ -20,7 +21,7 @@ export type AreaOfInterest = { points: readonly (readonly number[])[] } | { area
 const [UNSTATED, STEP, LEFT_OUT] = [50, 0.005, 20];
 
 /** The share of the points, or of their area, that an operation is meant for. */
-function shareOf({ area }: EpsgOperation, where: AreaOfInterest): number {
+export function shareOf({ area }: { area: Bounds }, where: AreaOfInterest): number {
   if ("points" in where) return where.points.filter((point) => areaHolds(area, point)).length / where.points.length;
   const common = commonArea(area, where.area);
   return common ? sizeOfArea(common) / sizeOfArea(where.area) : 0;
@@ -38,11 +39,29 @@ function servingSets(model: readonly EpsgOperation[], where: AreaOfInterest): Ep
   return tiles.includes(undefined) ? [] : [model.filter((entry) => tiles.includes(entry))];
 }
 
+/**
+ * A country may have its own transformations into a global frame, as New Zealand has into ITRF96. Its datum is defined by
+ * those, so there the transformations for all the world do not lead into that frame.
+ */
+function withOwnRealisations(entries: readonly EpsgOperation[], where: AreaOfInterest): readonly EpsgOperation[] {
+  const global = entries.filter(
+    ({ method, source, target }) => method?.startsWith("time-") && isGlobal(source.datum) && isGlobal(target.datum),
+  );
+  const own = global.filter((entry) => entry.areaName !== "World" && shareOf(entry, where) > 0.5);
+  const isReplaced = (entry: EpsgOperation) =>
+    global.includes(entry) &&
+    !own.includes(entry) &&
+    own.some(({ target }) =>
+      [entry.source, entry.target].some(({ datum }) => kinshipOf(datum, target.datum) === Kinship.Same),
+    );
+  return own.length > 0 ? entries.filter((entry) => !isReplaced(entry)) : entries;
+}
+
 export function candidatesFor(where: AreaOfInterest, entries: readonly EpsgOperation[], epsg: Epsg): Operation[] {
   const models = new Map<string, EpsgOperation[]>();
-  for (const entry of entries)
-    if (!entry.isSuperseded && shareOf(entry, where) > 0)
-      models.set(modelOf(entry), [...(models.get(modelOf(entry)) ?? []), entry]);
+  const current = entries.filter((entry) => !entry.isSuperseded && shareOf(entry, where) > 0);
+  for (const entry of withOwnRealisations(current, where))
+    models.set(modelOf(entry), [...(models.get(modelOf(entry)) ?? []), entry]);
   return [...models.values()]
     .flatMap((model) => servingSets(model, where))
     .flatMap((tiles) => {
@@ -57,7 +76,7 @@ export function candidatesFor(where: AreaOfInterest, entries: readonly EpsgOpera
     });
 }
 
-/** The most accurate operation between two datums that we cannot run, such as one that depends on time. */
+/** The most accurate operation between two datums that we cannot run. */
 export function bestUnsupported(
   { start, goal }: Record<"start" | "goal", Node>,
   where: AreaOfInterest,

@@ -1,33 +1,41 @@
 // The grids of EPSG's operations.
 
-import type { EpsgOperation } from "@datumgrid/crs";
+import type { EpsgOperation, PublishedGrid } from "@datumgrid/crs";
 import { DatumgridError, option } from "@datumgrid/messages";
 import type { NamedGrid, Operation } from "../graph/model.js";
+import { appliedIn, type Edge } from "../graph/search.js";
 import { crsOfGrid } from "./grid-crs.js";
 import { describeOperation, fitsFile, withFile } from "./of-epsg.js";
 import { operationOfGrid } from "./of-grid.js";
 
-/** Opens the grid of an EPSG operation. Undefined if it is not at hand. */
-export type OpenGrid = (entry: EpsgOperation) => Promise<NamedGrid | undefined>;
+/** Opens a published grid. Undefined if it is not at hand. With `mayBePath`, its first name is the user's own word for it. */
+export type OpenGrid = (grid: PublishedGrid, mayBePath?: boolean) => Promise<NamedGrid | undefined>;
 
-export function missingGrid(entry: EpsgOperation, otherwise = ""): DatumgridError {
-  const { names = [], url } = entry.grid ?? {};
+/** `user` is what needs it. */
+export function missingGrid(user: string, grid: PublishedGrid | undefined, otherwise = ""): DatumgridError {
+  const { names = [], url } = grid ?? {};
   const remedy = url ? `add ${option("download")}, or get it from ${url} and` : "get it from its publisher, and";
   return new DatumgridError(
     "missing-data",
-    `${describeOperation(entry)} needs the grid ${names[0]}, which is not at hand; ${remedy} name its folder with ${option("gridDir")}${otherwise}`,
+    `${user} needs the grid ${names[0]}, which is not at hand; ${remedy} name its folder with ${option("gridDir")}${otherwise}`,
   );
 }
+
+const isOpen = ({ formula, grids }: Operation) => formula !== undefined || grids.length > 0;
 
 /** The same operation with its grids open, or the first of its entries whose grid is not at hand. */
 export async function withGridsOpen(
   operation: Operation,
   openGrid: OpenGrid | undefined,
 ): Promise<Operation | EpsgOperation> {
-  if (operation.formula || operation.grids.length > 0) return operation;
+  if (operation.firstStep && !isOpen(operation.firstStep)) {
+    const firstStep = await withGridsOpen(operation.firstStep, openGrid);
+    return "code" in firstStep ? firstStep : withGridsOpen({ ...operation, firstStep }, openGrid);
+  }
+  if (isOpen(operation)) return operation;
   const files: Operation[] = [];
   for (const entry of operation.epsg) {
-    const grid = await openGrid?.(entry);
+    const grid = entry.grid && (await openGrid?.(entry.grid));
     if (!grid) return entry;
     const file = operationOfGrid(grid, await crsOfGrid(grid.set, grid.name));
     if (!fitsFile(entry, file))
@@ -41,5 +49,28 @@ export async function withGridsOpen(
     ...files[0],
     grids: files.flatMap(({ grids }) => grids),
     name: files.map(({ name }) => name).join(", "),
+  });
+}
+
+/** The path with its grids open, or the first entry whose grid is not at hand. */
+export async function withAllOpen(
+  path: readonly Edge[],
+  openGrid: OpenGrid | undefined,
+): Promise<Edge[] | EpsgOperation> {
+  const opened = new Map<Operation, Operation>();
+  for (const operation of new Set(appliedIn(path).map((applied) => applied.operation))) {
+    const open = await withGridsOpen(operation, openGrid);
+    if ("code" in open) return open;
+    opened.set(operation, open);
+  }
+  return path.map(({ applied, ...nodes }) => {
+    const operation = applied && opened.get(applied.operation);
+    // A file may lead the other way than EPSG's operation does.
+    return {
+      ...nodes,
+      applied: operation
+        ? { operation, inverse: applied.inverse !== (operation.source !== applied.operation.source) }
+        : applied,
+    };
   });
 }

@@ -5,6 +5,8 @@ import {
   DEGREES,
   type Epsg,
   type EpsgOperation,
+  type Helmert,
+  helmertParameters,
   isHelmert,
   Kinship,
   kinshipOf,
@@ -14,7 +16,14 @@ import { SURFACE_ROLES } from "@datumgrid/formats";
 import { DatumgridError, option, quote, task } from "@datumgrid/messages";
 import { leastErrorOfNull } from "../graph/datums.js";
 import { verticalCrsOf } from "../graph/heights.js";
-import { type Formula, type HeightReference, isVertical, type Operation } from "../graph/model.js";
+import {
+  type Formula,
+  type HeightReference,
+  isVertical,
+  type NamedGrid,
+  type Node,
+  type Operation,
+} from "../graph/model.js";
 import { heightRole } from "./of-grid.js";
 
 export const describeOperation = ({ code, name, areaName }: EpsgOperation) => `EPSG:${code} (${name}, for ${areaName})`;
@@ -28,29 +37,33 @@ function formulaOf({ method, values, source, target, interpolation }: EpsgOperat
   const ellipsoid = interpolation?.datum?.ellipsoid;
   if (method === "slope") return ellipsoid && { method, values, ellipsoid };
   const [from, to] = [source, target].map(({ datum }) => datum?.ellipsoid);
-  if (!from || !to || !isHelmert(method)) return undefined;
-  const [tx, ty, tz, rx, ry, rz, scale, ...pivot] = values;
-  const convention = method === "position-vector" ? method : "coordinate-frame";
-  const linear = method !== "coordinate-frame-exact";
-  const helmert = {
-    tx,
-    ty,
-    tz,
-    rx,
-    ry,
-    rz,
-    scale,
-    convention,
-    linear,
-    pivot: pivot.length > 0 ? pivot : undefined,
-  } as const;
+  const isTimed = method === "time-dependent" || method === "time-specific";
+  if (!from || !to || !(isTimed || isHelmert(method))) return undefined;
+  const more = values.slice(7);
+  const helmert: Helmert = {
+    ...helmertParameters(values),
+    convention: method?.startsWith("coordinate-frame") ? "coordinate-frame" : "position-vector",
+    linear: method !== "coordinate-frame-exact",
+    pivot: !isTimed && more.length > 0 ? more : undefined,
+    rates: method === "time-dependent" ? { ...helmertParameters(more), epoch: more[7] } : undefined,
+  };
   return { method: "helmert", helmert, source: from, target: to };
 }
 
+/** How an operation depends on time, and the epochs at its source and its target, where they are fixed. */
+function timeOf({ method, values }: EpsgOperation): [time?: Operation["time"], source?: number, target?: number] {
+  if (method === "velocity-grid") return ["changes-epoch", values[2] || undefined, values[3] || undefined];
+  if (method === "time-specific") return ["keeps-epoch", values[7], values[7]];
+  return method === "time-dependent" || method === "deformation-grid" ? ["keeps-epoch"] : [];
+}
+
+export const isNullTransformation = ({ method, values }: EpsgOperation) =>
+  isHelmert(method) && values.every((value) => value === 0);
+
 /** In metres; null if EPSG states none. A null transformation is often stated for one epoch only. */
-export function accuracyOf({ accuracy, method, values, source, target }: EpsgOperation): number | null {
-  const isNull = isHelmert(method) && values.every((value) => value === 0);
-  if (accuracy === null || !isNull || !source.datum || !target.datum) return accuracy;
+export function accuracyOf(entry: EpsgOperation): number | null {
+  const { accuracy, source, target } = entry;
+  if (accuracy === null || !isNullTransformation(entry) || !source.datum || !target.datum) return accuracy;
   return Math.max(accuracy, leastErrorOfNull(source.datum, target.datum));
 }
 
@@ -60,7 +73,10 @@ export function operationOfEpsg(entry: EpsgOperation, epsg: Epsg): Operation | u
   const formula = formulaOf(entry);
   if (!grid && !formula) return undefined;
   const [from, to] = [source, target].map((crs) => heightsOfCrs(crs, epsg));
+  const [time, sourceEpoch, targetEpoch] = timeOf(entry);
   const common = {
+    time,
+    firstStep: entry.firstStep && operationOfEpsg(entry.firstStep, epsg),
     name: describeOperation(entry),
     formula,
     grids: [],
@@ -73,7 +89,10 @@ export function operationOfEpsg(entry: EpsgOperation, epsg: Epsg): Operation | u
   if (!movesPositions || (changesHeights && kinshipOf(source.datum, target.datum) === Kinship.Same)) {
     // EPSG's offsets count along the axis of the target, which points down for depths.
     const sign = method === "offset-grid" ? Math.sign(target.heights?.unit ?? 1) : 1;
-    const ends = { source: { heights: from ?? { ellipsoidOf: source.datum } }, target: { heights: to ?? {} } };
+    const ends = {
+      source: { heights: from ?? { ellipsoidOf: source.datum }, epoch: sourceEpoch },
+      target: { heights: to ?? {}, epoch: targetEpoch },
+    };
     const interpolationDatum = method === "offsets" && from?.crs ? undefined : (interpolation ?? source).datum;
     return {
       ...common,
@@ -89,15 +108,22 @@ export function operationOfEpsg(entry: EpsgOperation, epsg: Epsg): Operation | u
     method === "affine" ? coordinates : DEGREES,
   );
   if (!takes || !gives) return undefined;
-  const isSpatial = formula?.method === "helmert" || Boolean(from && to);
+  const isSpatial = formula?.method === "helmert" || Boolean(time ?? (from && to));
   return {
     ...common,
     kind: isSpatial ? "geographic3d" : "horizontal",
-    source: { datum: source.datum, heights: changesHeights ? from : undefined },
-    target: { datum: target.datum, heights: changesHeights ? to : undefined },
+    source: { datum: source.datum, heights: changesHeights ? from : undefined, epoch: sourceEpoch },
+    target: { datum: target.datum, heights: changesHeights ? to : undefined, epoch: targetEpoch },
     takes,
     gives,
   };
+}
+
+/** Translations of X, Y and Z need the two ellipsoids, which a file may leave to EPSG. */
+function withEllipsoids(grid: NamedGrid, source: Node, target: Node): NamedGrid {
+  const { set } = grid;
+  if (set.kind !== "geocentric" || (set.sourceCrs?.ellipsoid && set.targetCrs?.ellipsoid)) return grid;
+  return { ...grid, set: { ...set, sourceCrs: source.datum, targetCrs: target.datum } };
 }
 
 /** An EPSG operation, done by a file. The file's forward direction becomes that of the operation. */
@@ -106,14 +132,18 @@ export function withFile(operation: Operation, file: Operation): Operation {
   const isSubtracted = method === "offset-grid" && SURFACE_ROLES.includes(heightRole(file.grids[0].set));
   const isReversed = Boolean(values[1]) !== isSubtracted;
   const [source, target] = isReversed ? [operation.target, operation.source] : [operation.source, operation.target];
-  const { name, kind, takes, gives, refusal, grids } = file;
+  const { name, takes, gives, refusal } = file;
+  // Velocities may serve the heights alone.
+  const kind = isVertical(operation) ? operation.kind : file.kind;
+  const grids = file.grids.map((grid) => withEllipsoids(grid, source, target));
   const heightUnits = file.heightUnits?.some((unit) => unit !== 1) ? file.heightUnits : operation.heightUnits;
   return { ...operation, source, target, name, kind, takes, gives, refusal, grids, heightUnits };
 }
 
 /** Whether a file has the kind of values that an operation needs. */
 export function fitsFile({ method }: EpsgOperation, file: Operation): boolean {
-  if (method === "shift-grid") return !isVertical(file) && file.kind !== "velocity";
+  if (method === "velocity-grid" || method === "deformation-grid" || file.time) return method === `${file.kind}-grid`;
+  if (method === "shift-grid") return !isVertical(file);
   return isVertical(file) && (method === "offset-grid" || SURFACE_ROLES.includes(heightRole(file.grids[0].set)));
 }
 

@@ -4,6 +4,7 @@ import { type Crs, crsType, DEGREES } from "@datumgrid/crs";
 import {
   areAccuracies,
   bandsOf,
+  type GridKind,
   HEIGHT_ROLES,
   heightSystemsOf,
   lookUpCrs,
@@ -55,7 +56,9 @@ export function checkApplicable(model: ModelHeader, name?: string): void {
       ? `say what its values are with ${option("kind")}`
       : kind === "velocity"
         ? `give ${option("fromEpoch")} and ${option("toEpoch")} to a pipeline`
-        : `read its values with ${task("sample")}`;
+        : kind === "deformation"
+          ? `give it to a pipeline, with ${option("epoch")}`
+          : `read its values with ${task("sample")}`;
   throw new DatumgridError(
     "incompatible",
     `${name ? `${name}: ` : ""}a ${isAccuracy ? "grid of accuracies" : `${kind} grid`} does not transform points; ${remedy}`,
@@ -78,6 +81,11 @@ function heightsOf(set: ModelHeader, [source, target]: (Crs | undefined)[], datu
   return isNamed(from.crs) ? [from, ellipsoid(datums.target)] : [ellipsoid(datums.source), to];
 }
 
+export const TIME_OF_KINDS: Partial<Record<GridKind, Operation["time"]>> = {
+  velocity: "changes-epoch",
+  deformation: "keeps-epoch",
+};
+
 /** `part` takes only the positions or only the heights of a grid that changes both. */
 export function operationOfGrid(grid: NamedGrid, crs: GridCrs, part?: "horizontal" | "vertical"): Operation {
   const { takes, gives, refusal, heightUnits, nodes } = crs;
@@ -87,6 +95,7 @@ export function operationOfGrid(grid: NamedGrid, crs: GridCrs, part?: "horizonta
     return {
       ...common,
       heightUnits: part ? undefined : heightUnits,
+      time: TIME_OF_KINDS[kind],
       source: { datum: crs.source ?? {} },
       target: { datum: crs.target ?? {} },
     };

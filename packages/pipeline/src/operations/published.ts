@@ -1,6 +1,14 @@
 // A published file brings every EPSG operation that uses it.
 
-import { areaHolds, centreOfArea, type Epsg, type EpsgOperation, Kinship, kinshipOf } from "@datumgrid/crs";
+import {
+  areaHolds,
+  centreOfArea,
+  type Epsg,
+  type EpsgOperation,
+  Kinship,
+  kinshipOf,
+  type PublishedGrid,
+} from "@datumgrid/crs";
 import { baseName, extentOf } from "@datumgrid/formats";
 import { NEGLIGIBLE } from "../graph/datums.js";
 import { areSameHeights } from "../graph/heights.js";
@@ -28,6 +36,12 @@ function asUseOfFile(operation: Operation, file: Operation): Operation {
   return { ...operation, caveat, cost: caveat ? NEGLIGIBLE : 0, areas: isOtherSurface ? [entry.area] : undefined };
 }
 
+/** Whether a path, an address or a member of an archive has one of the names of a published grid. */
+export function isNamedAs(path: string, grid: PublishedGrid | undefined): boolean {
+  const fileName = baseName(path.replace(/\?.*/s, "").replace(/.*#/, ""));
+  return (grid?.names ?? []).some((each) => each.toLowerCase() === fileName);
+}
+
 /** The operations of a file: each that EPSG makes of it, if it is a published one, and then that of its own labels. */
 export function operationsOfFile(file: Operation, entries: readonly EpsgOperation[], epsg: Epsg): Alternatives {
   const [{ name, set }] = file.grids;
@@ -36,8 +50,7 @@ export function operationsOfFile(file: Operation, entries: readonly EpsgOperatio
       const operation = fitsFile(entry, file) ? operationOfEpsg(entry, epsg) : undefined;
       return operation ? asUseOfFile(withFile(operation, file), file) : [];
     });
-  const fileName = baseName(name.replace(/\?.*/s, "").replace(/.*#/, ""));
-  const named = operationsOf(entries.filter(({ grid }) => grid?.names.some((each) => each.toLowerCase() === fileName)));
+  const named = operationsOf(entries.filter(({ grid }) => isNamedAs(name, grid)));
   if (named.length > 0) {
     // Labels that lead the other way are the user's own correction.
     const agrees = named.some((each) => leadsAs(each, file.source, file.target));
@@ -51,7 +64,11 @@ export function operationsOfFile(file: Operation, entries: readonly EpsgOperatio
   const isLabelled = [file.source, file.target].every(
     ({ datum, heights }) => (datum ?? heights?.crs ?? heights?.ellipsoidOf)?.epsg,
   );
-  const alike = isLabelled ? operationsOf(inExtent).filter((each) => leadsAs(each, file.source, file.target)) : [];
+  // Velocities hold in one realisation alone.
+  const isLike = (each: Operation) =>
+    leadsAs(each, file.source, file.target) &&
+    (!file.time || kinshipOf(each.source.datum, file.source.datum) === Kinship.Same);
+  const alike = isLabelled ? operationsOf(inExtent).filter(isLike) : [];
   const grids = [...new Set(alike.map((each) => each.epsg[0].grid))];
   // Those of which PROJ has no copy are mostly older versions, with the same uses.
   const [grid, other] = grids.length > 1 ? grids.filter((each) => each?.url) : grids;

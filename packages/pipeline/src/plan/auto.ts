@@ -5,15 +5,18 @@ import { extentOf } from "@datumgrid/formats";
 import { DatumgridError, option, short, task } from "@datumgrid/messages";
 import { NEGLIGIBLE } from "../graph/datums.js";
 import type { Applied, Operation } from "../graph/model.js";
-import { appliedIn, type Edge } from "../graph/search.js";
+import { appliedIn, chosenIn, type Edge, errorOf } from "../graph/search.js";
 import { type AreaOfInterest, bestUnsupported, candidatesFor } from "../operations/candidates.js";
-import { missingGrid, withGridsOpen } from "../operations/epsg-grids.js";
+import { missingGrid, withAllOpen } from "../operations/epsg-grids.js";
 import { describeOperation, unsupportedOperation } from "../operations/of-epsg.js";
+import { hasEpoch, requireEpochs } from "./epochs.js";
+import { requireRealisations } from "./frames.js";
 import type { PlanRequest, Tables } from "./model.js";
 import { offerOf } from "./offers.js";
 import { type PathRequest, searchPath } from "./path.js";
 import { refusalOf } from "./refusal.js";
 import { adviceOnRivals } from "./rivals.js";
+import { withOrWithoutTime } from "./time-candidates.js";
 
 const WORLD = { west: -180, south: -90, east: 180, north: 90 };
 /** In metres. Paths that differ by less are equally accurate. */
@@ -27,29 +30,6 @@ export async function areaOfInterest({ findPlaces, input, output, grids }: PlanR
   return { area: areas.reduce<Bounds>((common, area) => (area && commonArea(common, area)) || common, WORLD) };
 }
 
-const chosenIn = (path: readonly Edge[]) => appliedIn(path).filter(({ operation }) => operation.isChosen);
-const errorOf = (path: readonly Edge[]) => chosenIn(path).reduce((sum, { operation }) => sum + operation.cost, 0);
-
-/** The path with its grids open, or the first entry whose grid is not at hand. */
-async function withAllOpen(path: readonly Edge[], { openGrid }: PlanRequest): Promise<Edge[] | EpsgOperation> {
-  const opened = new Map<Operation, Operation>();
-  for (const operation of new Set(chosenIn(path).map((applied) => applied.operation))) {
-    const open = await withGridsOpen(operation, openGrid);
-    if ("code" in open) return open;
-    opened.set(operation, open);
-  }
-  return path.map(({ applied, ...nodes }) => {
-    const operation = applied && opened.get(applied.operation);
-    // A file may lead the other way than EPSG's operation does.
-    return {
-      ...nodes,
-      applied: operation
-        ? { operation, inverse: applied.inverse !== (operation.source !== applied.operation.source) }
-        : applied,
-    };
-  });
-}
-
 /** The most accurate path, with its grids open. Neither a missing grid nor a missing method makes it take a worse one. */
 export async function chosenPath(
   pathRequest: PathRequest,
@@ -57,10 +37,13 @@ export async function chosenPath(
   { epsg, entries }: Tables,
 ): Promise<Edge[]> {
   const where = await areaOfInterest(request);
-  const candidates = candidatesFor(where, entries, epsg);
   const hasOwn = pathRequest.files.length + (pathRequest.named?.length ?? 0) > 0;
   const searchAmong = (optional: readonly Operation[]) =>
     searchPath({ ...pathRequest, optional, largestNull: hasOwn ? undefined : NEGLIGIBLE });
+  if (hasEpoch(request) && request.toEpoch === undefined) requireRealisations(pathRequest);
+  const given = [...pathRequest.files.flat(), ...(pathRequest.named ?? [])];
+  const isTimed = hasEpoch(request) || given.some(({ time }) => time === "keeps-epoch");
+  const candidates = withOrWithoutTime(candidatesFor(where, entries, epsg), pathRequest, isTimed, searchAmong);
   const adviceOn = (path: readonly Edge[]) =>
     ("points" in where && adviceOnRivals(chosenIn(path), candidates, where.points[0])) || "";
 
@@ -77,28 +60,38 @@ export async function chosenPath(
       `EPSG has no supported operations that lead from ${request.input?.crs.name} to ${request.output?.crs.name} and hold ${"points" in where ? "all the points" : "their area"}; see what ${task("find")} lists, or give a grid of your own with ${option("grids")}`,
     );
 
+  requireEpochs(
+    appliedIn(best).map(({ operation }) => operation),
+    request,
+  );
+
   let [path, optional]: [Edge[] | undefined, Operation[]] = [best, candidates];
   let missing: EpsgOperation | undefined;
   // Another path that is just as accurate will do, if its grids are at hand.
   while (path && errorOf(path) < errorOf(best) + AS_ACCURATE) {
-    const open = await withAllOpen(path, request);
+    const open = await withAllOpen(path, request.openGrid);
     if (Array.isArray(open)) {
       const advice = adviceOn(path);
       if (advice) pathRequest.warn(advice);
       return open;
     }
     if (!missing || (!missing.grid?.url && open.grid?.url)) missing = open;
-    optional = optional.filter((operation) => !operation.epsg.some(({ grid }) => grid === open.grid));
+    optional = optional.filter(
+      (operation) => !operation.epsg.some(({ grid, firstStep }) => [grid, firstStep?.grid].includes(open.grid)),
+    );
     const next = searchAmong(optional);
     path = next.unused.length === 0 ? next.path : undefined;
   }
   const atHand = searchAmong(
-    candidates.filter(({ epsg: tiles }) => tiles.every(({ grid }) => !grid || request.hasGrid?.(grid))),
+    candidates.filter(({ epsg: tiles }) =>
+      tiles.flatMap((entry) => [entry, entry.firstStep]).every((step) => !step?.grid || request.hasGrid?.(step.grid)),
+    ),
   );
   const worse = atHand.unused.length === 0 ? chosenIn(atHand.path ?? []).map(({ operation }) => operation) : [];
   const offer = worse.length > 0 && `for a less accurate result, give ${offerOf(worse)} in place of ${option("auto")}`;
   throw missingGrid(
-    missing as EpsgOperation,
+    describeOperation(missing as EpsgOperation),
+    missing?.grid,
     [offer, adviceOn(best)].map((advice) => (advice ? `; ${advice}` : "")).join(""),
   );
 }

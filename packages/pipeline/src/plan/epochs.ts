@@ -1,45 +1,125 @@
-// The time over which a grid of velocities moves points.
-import type { GridSet } from "@datumgrid/formats";
-import { DatumgridError, option } from "@datumgrid/messages";
+// The epoch at which each step of a plan is run. A change of frame keeps the epoch, and only velocities change it.
 
-export interface Epochs {
-  /** Decimal years, such as 2020.5. */
-  fromEpoch?: number;
-  toEpoch?: number;
+import { EARLIEST_EPOCH, EPOCH_FORMS, isEpoch, LATEST_EPOCH, parseEpoch } from "@datumgrid/crs";
+import type { PointEpoch } from "@datumgrid/interp";
+import { DatumgridError, type OptionName, option, quote } from "@datumgrid/messages";
+import { isPointMotion, linksEpochs, needsEpoch, type Operation } from "../graph/model.js";
+import type { ApplyStep, PlanRequest } from "./model.js";
+
+/** In years. Within it the fastest plates move a few millimetres. */
+const SAME_EPOCH = 0.05;
+
+export const areSameEpoch = (one: number, other: number) => Math.abs(one - other) <= SAME_EPOCH;
+
+/** To about a day. */
+export const describeEpoch = (year: number) => String(Number(year.toFixed(3)));
+
+/** Undefined if each point has its own. */
+export const yearOf = (epoch: PointEpoch | undefined) => (typeof epoch === "object" ? epoch.otherwise : epoch);
+
+/** An option's epoch as a decimal year. */
+export function yearOfOption(given: number | string | undefined, name: OptionName = "epoch"): number | undefined {
+  const year = typeof given === "string" ? parseEpoch(given.trim()) : given;
+  if (year === undefined || isEpoch(year)) return year;
+  throw new DatumgridError(
+    "invalid-option",
+    `${typeof given === "string" ? quote(given) : given} is not a year from ${EARLIEST_EPOCH} to ${LATEST_EPOCH}; give ${option(name)} as ${EPOCH_FORMS}`,
+  );
 }
 
-/** A year outside these is a slip, such as a date without its dashes or a span in place of a year. */
-const [EARLIEST, LATEST] = [1800, 2200];
+export const hasEpoch = ({ epoch, fromEpoch, pointEpochs }: PlanRequest) =>
+  (epoch ?? fromEpoch) !== undefined || pointEpochs === "given";
 
-/** Undefined if none of the grids has velocities. */
-export function yearsBetween(
-  { fromEpoch, toEpoch }: Epochs,
-  grids: readonly { name: string; set: Pick<GridSet, "kind" | "axes"> }[],
-): number | undefined {
-  const both = `${option("fromEpoch")} and ${option("toEpoch")}`;
-  const moving = grids.filter(({ set }) => set.kind === "velocity");
-  const projected = moving.find(({ set }) => set.axes === "projected");
-  if (projected)
-    throw new DatumgridError(
-      "unsupported",
-      `${projected.name}: velocities on projected nodes are not applied; get them in degrees`,
-    );
-  if (moving.length === 0 && (fromEpoch ?? toEpoch) === undefined) return undefined;
-  if (moving.length === 0)
+export function checkEpochs(request: PlanRequest): void {
+  for (const name of ["epoch", "fromEpoch", "toEpoch"] as const) yearOfOption(request[name], name);
+  const given = [
+    request.epoch !== undefined && option("epoch"),
+    request.fromEpoch !== undefined && option("fromEpoch"),
+    request.pointEpochs === "given" && option("epochColumn"),
+  ].filter(Boolean);
+  const agree = request.pointEpochs !== "given" && yearOfOption(request.epoch) === request.fromEpoch;
+  if (given.length > 1 && !agree)
     throw new DatumgridError(
       "invalid-option",
-      `no grid has velocities, so ${both} would do nothing; add one with ${option("grids")}`,
+      `${given[0]} and ${given[1]} both give the epoch of the points; leave one out`,
     );
-  if (fromEpoch === undefined || toEpoch === undefined)
+}
+
+const epochRemedy = () =>
+  `give the epoch of the points with ${option("epoch")}, as a decimal year or a date, or name a table's column with ${option("epochColumn")}`;
+
+/** Refuses operations that lack an epoch. */
+export function requireEpochs(operations: readonly Operation[], request: PlanRequest): void {
+  const motion = operations.find(isPointMotion);
+  const isGiven = hasEpoch(request) || request.pointEpochs === "possible";
+  if (motion && (request.toEpoch === undefined || !isGiven))
     throw new DatumgridError(
       "ambiguous",
-      `${moving[0].name}: a velocity grid moves points from one time to another; give ${both}, as decimal years`,
+      `${motion.name}: a velocity grid moves points from one time to another; give ${option("fromEpoch")} and ${option("toEpoch")}, as decimal years`,
     );
-  const odd = [fromEpoch, toEpoch].find((year) => !(year >= EARLIEST && year <= LATEST));
-  if (odd !== undefined)
+  const names = [...new Set(operations.filter(needsEpoch).map(({ name }) => name))];
+  if (names.length > 0 && !isGiven)
+    throw new DatumgridError(
+      "ambiguous",
+      `${names.join(" and ")} depend${names.length > 1 ? "" : "s"} on time; ${epochRemedy()}`,
+    );
+}
+
+/** Refuses epochs that no operation uses. Where the planner chooses the operations, that is only worth a warning. */
+function checkEpochsUsed(steps: readonly ApplyStep[], request: PlanRequest, warn: (message: string) => void): void {
+  const operations = steps.map(({ operation }) => operation);
+  if ((request.fromEpoch ?? request.toEpoch) !== undefined) {
+    if (request.toEpoch !== undefined && hasEpoch(request) && operations.some(linksEpochs)) return;
+    if (operations.some(isPointMotion)) return;
+    const both = `${option("fromEpoch")} and ${option("toEpoch")}`;
     throw new DatumgridError(
       "invalid-option",
-      `${odd} is not a year from ${EARLIEST} to ${LATEST}; give ${both} as decimal years, such as 2020.5`,
+      operations.some(({ time }) => time === "changes-epoch")
+        ? `these operations set their own epochs; give both ${both} with a velocity grid, or neither`
+        : `no grid has velocities, so ${both} would do nothing; add one with ${option("grids")}`,
     );
-  return toEpoch - fromEpoch;
+  }
+  if (!hasEpoch(request) || operations.some(needsEpoch)) return;
+  const [year, fixed] = [yearOfOption(request.epoch), steps.find(({ from }) => from.epoch !== undefined)?.from.epoch];
+  if (year !== undefined && fixed !== undefined && areSameEpoch(year, fixed)) return;
+  const name = option(year === undefined ? "epochColumn" : "epoch");
+  const cause = `${name} has no effect, since ${fixed === undefined ? "no operation depends on time" : `the points are taken to be at epoch ${fixed}`}`;
+  if (request.auto && fixed === undefined) warn(cause);
+  else
+    throw new DatumgridError(
+      "invalid-option",
+      `${cause}; leave it out${fixed === undefined ? "" : `, or add ${option("toEpoch")}`}`,
+    );
 }
+
+/** Gives each step that depends on time the epoch at the source of its operation, and each motion that at its target. */
+export function withEpochs(
+  steps: readonly ApplyStep[],
+  request: PlanRequest,
+  warn: (message: string) => void,
+): ApplyStep[] {
+  requireEpochs(
+    steps.map(({ operation }) => operation),
+    request,
+  );
+  checkEpochsUsed(steps, request, warn);
+  const { fromEpoch, toEpoch, inverse = false } = request;
+  const ofPoints: PointEpoch = fromEpoch ?? { otherwise: yearOfOption(request.epoch) };
+  const movesToEpoch = ({ operation }: ApplyStep) =>
+    toEpoch !== undefined && (isPointMotion(operation) || linksEpochs(operation));
+  return steps.map((step, i): ApplyStep => {
+    const { time, source, target } = step.operation;
+    if (!time) return step;
+    // The user's epochs give the direction of a motion, whichever way its two frames are linked.
+    if (movesToEpoch(step))
+      return { ...step, epoch: ofPoints, toEpoch, inverse: linksEpochs(step.operation) ? inverse : step.inverse };
+    const isMoved = (inverse ? steps.slice(i) : steps.slice(0, i)).some(movesToEpoch);
+    const epoch = isMoved ? toEpoch : ofPoints;
+    return time === "keeps-epoch"
+      ? { ...step, epoch }
+      : { ...step, epoch: source.epoch ?? epoch, toEpoch: target.epoch };
+  });
+}
+
+/** Whether a step takes its epoch from each point. */
+export const readsEpochs = ({ epoch }: ApplyStep) => epoch !== undefined && yearOf(epoch) === undefined;

@@ -1,12 +1,19 @@
 // What the planner is asked, and what it answers.
 
 import type { Bounds, Coordinates, Epsg, EpsgOperation, PointSystem, PublishedGrid } from "@datumgrid/crs";
-import type { Signature } from "@datumgrid/interp";
+import type { PointEpoch, Signature } from "@datumgrid/interp";
 import type { Listeners } from "@datumgrid/messages";
 import type { Applied, HeightReference, NamedGrid, Node } from "../graph/model.js";
 import type { OpenGrid } from "../operations/epsg-grids.js";
-import type { Epochs } from "./epochs.js";
 import type { HeightUnit, HeightUnits } from "./height-units.js";
+
+export interface Epochs {
+  /** Of the coordinates: a decimal year, such as 2025.35, or a date, such as "2025-05-06". */
+  epoch?: number | string;
+  /** Decimal years between which velocities move the points. `epoch` may stand for the first. */
+  fromEpoch?: number;
+  toEpoch?: number;
+}
 
 export interface PlanRequest extends Epochs, Pick<Listeners, "onWarning"> {
   grids: readonly NamedGrid[];
@@ -16,7 +23,11 @@ export interface PlanRequest extends Epochs, Pick<Listeners, "onWarning"> {
   operations?: readonly (string | number)[];
   /** Takes whatever else is needed from EPSG. */
   auto?: boolean;
-  /** Gives the longitudes and latitudes of some of the points. It is called only if operations are to be chosen or offered. */
+  /** Whether each point comes with its epoch, or may yet do so. */
+  pointEpochs?: "given" | "possible";
+  /** A PROJ pipeline, in place of grids, operations and CRSs. */
+  pipeline?: string;
+  /** Gives the longitudes and latitudes of some of the points. It is called only if the plan depends on them. */
   findPlaces?(): Promise<number[][] | undefined> | number[][];
   openGrid?: OpenGrid;
   /** Whether a grid is at hand without a download. */
@@ -38,7 +49,9 @@ export interface ApplyStep extends Applied {
   /** Whether heights pass unchanged, since they are not above the ellipsoid of the datum that it starts from. */
   keepsHeights: boolean;
   noaaInverse?: boolean;
-  years?: number;
+  /** Of an operation that depends on time: the epoch at its source, and for velocities that at its target. */
+  epoch?: PointEpoch;
+  toEpoch?: number;
 }
 
 export type PlanStep =
@@ -57,6 +70,8 @@ export interface Plan extends Signature {
   input?: Coordinates;
   output?: Coordinates;
   heightUnits: HeightUnits;
+  /** Of a PROJ pipeline: whether it takes, and whether it gives, the latitude or the northing first. The steps never do. */
+  northFirst?: [input: boolean, output: boolean];
   /** Whether the positions end up in another CRS. */
   movesPositions: boolean;
   /** What the heights are above before and after, if an operation changes that. */

@@ -4,7 +4,7 @@ import { type EpsgOperation, Kinship, kinshipOf } from "@datumgrid/crs";
 import { option, short } from "@datumgrid/messages";
 import { NEGLIGIBLE } from "../graph/datums.js";
 import { areSameHeights, betweenHeights } from "../graph/heights.js";
-import { isVertical, type Operation, positionsOnly } from "../graph/model.js";
+import { isVertical, needsEpoch, type Operation, positionsOnly } from "../graph/model.js";
 import { appliedIn, type Found, findPath, type Search } from "../graph/search.js";
 import { accuracyOf, describeOperation } from "../operations/of-epsg.js";
 
@@ -70,13 +70,15 @@ export function remedyFromEpsg(
   search: Search,
   found: Found,
   candidates: readonly Operation[],
-  unsupported?: EpsgOperation,
+  unsupported: EpsgOperation | undefined,
+  isEpochGiven: boolean,
 ): string | undefined {
   const { start, goal, required } = search;
   const added = areSpare(search, found) ? [] : missingOperations(search, candidates);
   const own = `add a grid of your own with ${option("grids")}${required.length > 0 ? ` or ${option("stages")}` : ""}`;
   const auto = start.datum && goal.datum ? `, let ${option("auto")} choose by the place of the points` : "";
-  if (added.length > 0) return `add ${offerOf(added)}${auto}, or ${own}`;
+  const epoch = !isEpochGiven && added.some(needsEpoch) ? ` with ${option("epoch")} for the epoch of the points` : "";
+  if (added.length > 0) return `add ${offerOf(added)}${epoch}${auto}, or ${own}`;
   if (!unsupported || found.path) return undefined;
   return `${describeOperation(unsupported)} does, but its method "${unsupported.methodName}" is not supported, so ${own}`;
 }

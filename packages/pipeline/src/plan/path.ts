@@ -5,7 +5,17 @@ import { vdatumSurfaceOf } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
 import { describeDatum, forLookUp, isNamed, nullTransformation } from "../graph/datums.js";
 import { betweenHeights, describeHeights } from "../graph/heights.js";
-import { type Applied, endsOf, isVertical, type Node, type Operation, positionsOnly } from "../graph/model.js";
+import {
+  type Applied,
+  endsOf,
+  isPointMotion,
+  isVertical,
+  linksEpochs,
+  type Node,
+  type NodePart,
+  type Operation,
+  positionsOnly,
+} from "../graph/model.js";
 import { type Edge, type Found, findPath, nodeAfter, type Search } from "../graph/search.js";
 import { type Alternatives, groupFallbacks, haveSameEnds, LOOSER_TESTS, labelled } from "../operations/fallbacks.js";
 import { startOfTidalChain } from "./tidal.js";
@@ -15,8 +25,13 @@ export interface PathRequest extends Pick<Search, "start" | "goal" | "inverse" |
   files: readonly Alternatives[];
   /** Those that the user named by their codes. */
   named?: readonly Operation[];
+  /** Whether the user has named an epoch to which the points are to be moved. */
+  movesToEpoch?: boolean;
   warn(message: string): void;
 }
+
+/** In metres: enough to keep a path from going there and back through one grid. */
+const FURTHER_USE = 0.005;
 
 /** Heights of which nothing is said start at the ellipsoid, if there is a geoid. From there an offset may have to go backward. */
 function withUsualHeights({ start, goal, files, inverse, warn }: PathRequest): [start: Node, goal: Node] {
@@ -27,14 +42,36 @@ function withUsualHeights({ start, goal, files, inverse, warn }: PathRequest): [
   return inverse ? [start, { ...goal, heights }] : [{ ...start, heights }, goal];
 }
 
+/**
+ * Points are moved to an epoch of the user's choice once, if that is asked for, and otherwise never. A published grid of
+ * velocities may serve further steps of the same path, as it does twice in the Nordic countries.
+ */
+function withVelocities(
+  given: readonly Alternatives[],
+  fromEpsg: readonly Operation[] = [],
+  movesToEpoch: boolean | undefined,
+  knowsHeights: boolean,
+): Pick<Search, "required" | "optional"> {
+  const takesEpochs = (operation: Operation) => isPointMotion(operation) || linksEpochs(operation);
+  const further = given
+    .flatMap((list) => (list.length > 1 ? list : []))
+    .filter((each) => each.time === "changes-epoch" && (isVertical(each) ? knowsHeights : !movesToEpoch))
+    .map((each) => ({ ...each, cost: each.cost + FURTHER_USE }));
+  const optional = [...fromEpsg, ...further].filter((each) => !(movesToEpoch ? takesEpochs : isPointMotion)(each));
+  if (!movesToEpoch) return { required: given, optional };
+  const required = given.map((list) => (list.some(takesEpochs) ? list.filter(takesEpochs) : list));
+  const motions = given.flat().some(takesEpochs) ? [] : fromEpsg.filter(isPointMotion);
+  return { required: motions.length > 0 ? [...required, motions] : required, optional };
+}
+
 /** The first search that uses every operation. Failing that, the first of all, from which to explain the failure. */
 export function searchPath(request: PathRequest): Found & { search: Search } {
   const { files, named = [] } = request;
   const [start, goal] = withUsualHeights(request);
-  const isSaid = (part: keyof Node, ...nodes: Node[]) => nodes.some((node) => node[part]);
+  const isSaid = (part: NodePart, ...nodes: Node[]) => nodes.some((node) => node[part]);
   // Velocities lead from a datum to itself, so only the user can turn them.
   const mayTurn = (operation: Operation) =>
-    operation.kind !== "velocity" && isSaid(isVertical(operation) ? "heights" : "datum", start, goal);
+    !isPointMotion(operation) && isSaid(isVertical(operation) ? "heights" : "datum", start, goal);
   // Two surfaces of VDatum are never fallbacks for each other.
   const isOpen = (operation: Operation) =>
     !isSaid(isVertical(operation) ? "heights" : "datum", request.start, request.goal) &&
@@ -66,8 +103,7 @@ export function searchPath(request: PathRequest): Found & { search: Search } {
       start,
       goal,
       mayTurn,
-      optional,
-      required: [...groups, ...named.map(variantsOf)],
+      ...withVelocities([...groups, ...named.map(variantsOf)], optional, request.movesToEpoch, knowsHeights),
     };
     const found = { ...findPath(search), search };
     if (found.path && found.unused.length === 0) return found;

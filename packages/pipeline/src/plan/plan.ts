@@ -2,23 +2,32 @@
 
 import { loadEpsg, loadOperations, type PointSystem } from "@datumgrid/crs";
 import { DatumgridError, option, warnEachOnce } from "@datumgrid/messages";
-import { type Applied, isVertical, type Node, type Operation } from "../graph/model.js";
-import { appliedIn, type Edge } from "../graph/search.js";
+import { NEGLIGIBLE } from "../graph/datums.js";
+import { type Applied, isPointMotion, isVertical, type NamedGrid, type Node, type Operation } from "../graph/model.js";
+import { appliedIn, type Edge, findPath } from "../graph/search.js";
 import { bestUnsupported, candidatesFor } from "../operations/candidates.js";
-import { missingGrid, withGridsOpen } from "../operations/epsg-grids.js";
+import { missingGrid, withAllOpen, withGridsOpen } from "../operations/epsg-grids.js";
 import type { Alternatives } from "../operations/fallbacks.js";
 import { crsOfGrid } from "../operations/grid-crs.js";
-import { entriesOfCode, heightsOfCrs, operationOfEpsg, unsupportedOperation } from "../operations/of-epsg.js";
-import { carriesHeights, checkApplicable, labelsOf, operationOfGrid } from "../operations/of-grid.js";
-import { operationsOfFile } from "../operations/published.js";
+import {
+  describeOperation,
+  entriesOfCode,
+  heightsOfCrs,
+  operationOfEpsg,
+  unsupportedOperation,
+} from "../operations/of-epsg.js";
+import { carriesHeights, checkApplicable, labelsOf, operationOfGrid, TIME_OF_KINDS } from "../operations/of-grid.js";
+import { isNamedAs, operationsOfFile } from "../operations/published.js";
 import { type Context, warnOfGuesses, warnOfNulls, warnOfOpenEnds } from "./assumptions.js";
 import { areaOfInterest, chosenPath, describeChoice } from "./auto.js";
-import { yearsBetween } from "./epochs.js";
+import { checkEpochs, hasEpoch, withEpochs } from "./epochs.js";
+import { checkFrames, requireRealisations } from "./frames.js";
 import type { Plan, PlanRequest, Tables } from "./model.js";
 import { remedyFromEpsg } from "./offers.js";
 import { followStages, type PathRequest, searchPath } from "./path.js";
 import { refusalOf } from "./refusal.js";
 import { accuracyOfPath, applyStepsOf, planOfSteps } from "./steps.js";
+import { withOrWithoutTime } from "./time-candidates.js";
 
 function checkRequest({ grids, stages = [], operations = [], auto, input, output }: PlanRequest): void {
   if (auto && !(input?.datum.epsg && output?.datum.epsg))
@@ -31,7 +40,14 @@ function checkRequest({ grids, stages = [], operations = [], auto, input, output
       "invalid-option",
       `there is nothing to apply; give ${option("grids")}, or both ${option("inputCrs")} and ${option("outputCrs")}`,
     );
-  for (const { set, name } of [...grids, ...stages]) if (set.kind !== "velocity") checkApplicable(set, name);
+  for (const { set, name } of [...grids, ...stages]) {
+    if (!TIME_OF_KINDS[set.kind]) checkApplicable(set, name);
+    if (set.kind === "velocity" && set.axes === "projected")
+      throw new DatumgridError(
+        "unsupported",
+        `${name}: velocities on projected nodes are not applied; get them in degrees`,
+      );
+  }
 }
 
 /** One grid and no CRS needs no table, unless it is a projected shift, of which only its CRSs tell the unit. */
@@ -49,7 +65,7 @@ const nodeOf = (crs: PointSystem | undefined, tables: Tables | undefined): Node 
   crs && tables ? { datum: crs.datum, heights: heightsOfCrs(crs, tables.epsg) } : {};
 
 async function operationsOfGrids(
-  { grids }: PlanRequest,
+  { grids, auto, operations }: PlanRequest,
   { start, goal }: Context,
   tables: Tables | undefined,
 ): Promise<Alternatives[]> {
@@ -58,7 +74,11 @@ async function operationsOfGrids(
   const needsGeoid =
     Boolean(from ?? to) && (!from?.epsg || from.epsg !== to?.epsg) && !grids.some(({ set }) => set.kind === "vertical");
   const files: Alternatives[] = [];
-  for (const grid of grids) {
+  // A grid for the first of an operation's two steps goes with the velocities for the second.
+  const hasVelocities = auto || operations?.length || grids.some(({ set }) => set.kind === "velocity");
+  const isFirstStep = ({ name }: NamedGrid) =>
+    hasVelocities && tables?.entries.some(({ firstStep }) => isNamedAs(name, firstStep?.grid));
+  for (const grid of grids.filter((each) => !isFirstStep(each))) {
     const crs = tables ? await crsOfGrid(grid.set, grid.name) : labelsOf(grid.set);
     const own = operationOfGrid(grid, crs);
     if (needsGeoid && carriesHeights(grid.set))
@@ -75,32 +95,46 @@ async function namedOperations(
   { epsg, entries }: Tables,
 ): Promise<Operation[]> {
   const named: Operation[] = [];
+  const given = [...files];
   for (const entry of (request.operations ?? []).flatMap((code) => entriesOfCode(code, entries))) {
     const isIt = (operation: Operation) => operation.epsg.includes(entry);
-    const given = files.findIndex((file) => file.some(isIt));
-    const operation = given < 0 ? operationOfEpsg(entry, epsg) : files.splice(given, 1)[0].find(isIt);
+    const file = given.find((each) => each.some(isIt));
+    if (file && files.includes(file)) files.splice(files.indexOf(file), 1);
+    const operation = file ? file.find(isIt) : operationOfEpsg(entry, epsg);
     if (!operation) throw unsupportedOperation(entry);
     const open = await withGridsOpen(operation, request.openGrid);
-    if ("code" in open) throw missingGrid(open);
+    if ("code" in open) throw missingGrid(describeOperation(open), open.grid);
     named.push(open);
   }
   return named;
 }
 
+/** A fault in the points can wait until they are transformed. */
+const placesOrArea = (request: PlanRequest) =>
+  areaOfInterest(request).catch(() => areaOfInterest({ ...request, findPlaces: undefined }));
+
 /** The path through the user's own operations. */
 async function givenPath(pathRequest: PathRequest, request: PlanRequest, tables: Tables | undefined): Promise<Edge[]> {
   const { search, ...found } = searchPath(pathRequest);
-  if (found.path && found.unused.length === 0) return found.path;
+  if (found.path && found.unused.length === 0) {
+    const open = await withAllOpen(found.path, request.openGrid);
+    if (Array.isArray(open)) return open;
+    throw new DatumgridError(
+      "missing-data",
+      `${describeOperation(open)} needs the grid ${open.grid?.names[0]} too; add it with ${option("grids")}`,
+    );
+  }
   if (!tables) throw refusalOf(search, found);
-  // A fault in the points can wait until there is a way to transform them.
-  const where = await areaOfInterest(request).catch(() => areaOfInterest({ ...request, findPlaces: undefined }));
+  if (hasEpoch(request) && request.toEpoch === undefined) requireRealisations(search);
+  const where = await placesOrArea(request);
   const { entries, epsg } = tables;
-  const remedy = remedyFromEpsg(
-    search,
-    found,
-    candidatesFor(where, entries, epsg),
-    bestUnsupported(search, where, entries),
+  // The user says when points are to be moved in time, so that is never offered.
+  const all = candidatesFor(where, entries, epsg).filter((operation) => !isPointMotion(operation));
+  const largestNull = search.required.length > 0 ? undefined : NEGLIGIBLE;
+  const candidates = withOrWithoutTime(all, search, hasEpoch(request), (optional) =>
+    findPath({ ...search, optional, largestNull }),
   );
+  const remedy = remedyFromEpsg(search, found, candidates, bestUnsupported(search, where, entries), hasEpoch(request));
   throw refusalOf(search, found, remedy);
 }
 
@@ -123,7 +157,7 @@ async function findWholePath(request: PlanRequest, context: Context, tables: Tab
 
   const files = await operationsOfGrids(request, context, tables);
   const named = tables ? await namedOperations(request, files, tables) : [];
-  const pathRequest = { ...context, ...ends, files, named, inverse };
+  const pathRequest = { ...context, ...ends, files, named, inverse, movesToEpoch: request.toEpoch !== undefined };
   const path = await (auto && tables
     ? chosenPath(pathRequest, request, tables)
     : givenPath(pathRequest, request, tables));
@@ -142,10 +176,18 @@ async function findWholePath(request: PlanRequest, context: Context, tables: Tab
   );
 }
 
+/** The same request, in which a published grid is first sought among the user's own. */
+const withOwnGridsFirst = (request: PlanRequest): PlanRequest => ({
+  ...request,
+  openGrid: async (grid) => request.grids.find(({ name }) => isNamedAs(name, grid)) ?? request.openGrid?.(grid),
+});
+
 export async function planPipeline(request: PlanRequest): Promise<Plan> {
+  checkEpochs(request);
+  if (request.pipeline !== undefined)
+    return (await import("../proj/plan.js")).planProjPipeline(request.pipeline, request);
   checkRequest(request);
   const { input, output, inverse = false } = request;
-  const years = yearsBetween(request, [...request.grids, ...(request.stages ?? [])]);
   const tables = isPlain(request) ? undefined : { epsg: await loadEpsg(), entries: await loadOperations() };
   const context = {
     start: nodeOf(input, tables),
@@ -154,8 +196,9 @@ export async function planPipeline(request: PlanRequest): Promise<Plan> {
     warn: warnEachOnce(request),
   };
 
-  const path = await findWholePath(request, context, tables);
-  const applied = applyStepsOf(path, request, years);
+  const path = await findWholePath(withOwnGridsFirst(request), context, tables);
+  const applied = withEpochs(applyStepsOf(path, request), request, context.warn);
+  await checkFrames(applied, context, () => placesOrArea(request));
   const accuracy = accuracyOfPath(applied, warnOfNulls(path, context));
   warnOfOpenEnds(applied, { inverse, isToGeocentric: Boolean(output?.coordinates.geocentric) }, context);
   if (request.auto) context.warn(describeChoice(applied, accuracy));

@@ -4,7 +4,7 @@ import { SURFACE_ROLES } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
 import { describeDatum, forLookUp, isNamed } from "../graph/datums.js";
 import { describeHeights, describeHeightsInFull } from "../graph/heights.js";
-import { isVertical, type Node, type Operation } from "../graph/model.js";
+import { isVertical, type Node, type NodePart, type Operation } from "../graph/model.js";
 import { type Found, findPath, type Search } from "../graph/search.js";
 import { labelled } from "../operations/fallbacks.js";
 import { heightRole } from "../operations/of-grid.js";
@@ -14,7 +14,7 @@ const describeEnd = ({ datum, heights }: Node) => (datum ? describeDatum(datum) 
 const describeEnds = ({ name, source, target }: Operation) =>
   `${name} goes from ${describeEnd(source)} to ${describeEnd(target)}`;
 
-function spanOf({ start, goal }: Search, part: keyof Node): string {
+function spanOf({ start, goal }: Search, part: NodePart): string {
   const isOnEllipsoids = [start, goal].every(({ heights }) => heights && !heights.crs);
   const describe = ({ datum, heights = {} }: Node) =>
     part === "datum" ? describeDatum(datum) : (isOnEllipsoids ? describeHeightsInFull : describeHeights)(heights);
@@ -22,7 +22,7 @@ function spanOf({ start, goal }: Search, part: keyof Node): string {
 }
 
 /** The part of the nodes for which even a search for it alone fails. */
-function partAtFault(search: Search): keyof Node {
+function partAtFault(search: Search): NodePart {
   const flat = ({ datum }: Node) => ({ datum });
   const required = search.required.filter(([operation]) => !isVertical(operation));
   return findPath({ ...search, start: flat(search.start), goal: flat(search.goal), required }).path

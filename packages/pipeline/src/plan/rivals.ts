@@ -71,12 +71,16 @@ function rivalsOf(chosen: Applied, candidates: readonly Operation[], place: read
 
 /** Advice on what holds a place besides the chosen operations, and is for another region. Undefined if there is nothing. */
 export function adviceOnRivals(
-  chosen: readonly Applied[],
+  taken: readonly Applied[],
   candidates: readonly Operation[],
   place: readonly number[],
 ): string | undefined {
+  // An operation that depends on time defines its frames, wherever the points are.
+  const chosen = taken.filter(({ operation }) => !operation.time);
   const used = chosen.flatMap(({ operation }) => operation.epsg);
-  const others = candidates.filter(({ epsg: [entry] }) => !used.includes(entry)).sort((a, b) => a.cost - b.cost);
+  const others = candidates
+    .filter(({ time, epsg: [entry] }) => !time && !used.includes(entry))
+    .sort((a, b) => a.cost - b.cost);
   const shifts = chosen.filter(({ operation }) => !isVertical(operation));
   // A chain may pass through a neighbour's datum, where one operation leads all the way.
   const ends = shifts.length > 1 ? [endsOf(shifts[0])[0], endsOf(shifts[shifts.length - 1])[1]] : undefined;

@@ -1,7 +1,7 @@
 // From a path to the steps of a plan.
 
 import { sameCoordinates } from "@datumgrid/crs";
-import { type Applied, endsOf, isVertical, type Operation } from "../graph/model.js";
+import { type Applied, endsOf, isPointMotion, isVertical, type Operation } from "../graph/model.js";
 import type { Edge } from "../graph/search.js";
 import { accuracyOf } from "../operations/of-epsg.js";
 import { carriesHeights } from "../operations/of-grid.js";
@@ -12,19 +12,27 @@ import type { ApplyStep, Plan, PlanRequest } from "./model.js";
 import { keepsHeights } from "./path.js";
 
 /** Whether an operation takes heights of which nothing is known for ellipsoidal ones. As in PROJ, it does not between 2D CRSs. */
-function takesForEllipsoidal({ kind, formula, epsg, grids }: Operation, { input, output }: PlanRequest): boolean {
+function takesForEllipsoidal(operation: Operation, { input, output }: PlanRequest): boolean {
+  const { formula, epsg, grids } = operation;
   if (output?.heights) return !output.heights.crs;
-  if (input ?? output) return kind === "velocity" || grids.some(({ set }) => carriesHeights(set));
+  if (input ?? output) return isPointMotion(operation) || grids.some(({ set }) => carriesHeights(set));
   // With no CRS named, those of the operation count. A geocentric one has no `coordinates`.
   return !formula || !epsg[0].source.coordinates || epsg[0].source.heights !== undefined;
 }
 
-export function applyStepsOf(path: readonly Edge[], request: PlanRequest, years: number | undefined): ApplyStep[] {
+export function applyStepsOf(path: readonly Edge[], request: PlanRequest): ApplyStep[] {
   return path.flatMap(({ applied }, i) => {
     if (!applied) return [];
-    const [from, to] = endsOf(applied);
+    const { operation: whole, inverse } = applied;
     const keeps = keepsHeights(path, i, (operation) => takesForEllipsoidal(operation, request));
-    return { action: "apply", ...applied, from, to, keepsHeights: keeps, noaaInverse: request.noaaInverse, years };
+    // After a first step, the rest stays on the target's datum.
+    const parts = whole.firstStep
+      ? [whole.firstStep, { ...whole, source: { ...whole.source, datum: whole.target.datum } }]
+      : [whole];
+    return (inverse ? parts.reverse() : parts).map((operation): ApplyStep => {
+      const [from, to] = endsOf({ operation, inverse });
+      return { action: "apply", operation, inverse, from, to, keepsHeights: keeps, noaaInverse: request.noaaInverse };
+    });
   });
 }
 

@@ -19,20 +19,27 @@ export const backward = ({ forward, inverse }: Step): Step => ({ forward: invers
 
 export const directed = (steps: Step[], inverse: boolean) => (inverse ? steps.map(backward).reverse() : steps);
 
-/** The same step, after which each point has the height that it came with. */
-export function restoringHeights({ forward, inverse }: Step): Step {
-  const kept = new Float64Array(BLOCK_POINTS);
+/** The same step, after which each point has some of the numbers that it came with: those from `first` up to `end`. */
+function restoringNumbers({ forward, inverse }: Step, first: number, end: number): Step {
+  const width = end - first;
+  const kept = new Float64Array(BLOCK_POINTS * width);
   const restoring =
     (step: BatchStep): BatchStep =>
     (coords, stride) => {
-      const count = stride > 2 ? coords.length / stride : 0;
-      for (let i = 0; i < count; i++) kept[i] = coords[i * stride + 2];
+      const count = stride >= end ? coords.length / stride : 0;
+      for (let k = first; k < end; k++)
+        for (let i = 0; i < count; i++) kept[i * width + k - first] = coords[i * stride + k];
       const uncovered = step(coords, stride);
-      for (let i = 0; i < count; i++) if (!Number.isNaN(coords[i * stride])) coords[i * stride + 2] = kept[i];
+      for (let k = first; k < end; k++)
+        for (let i = 0; i < count; i++)
+          if (!Number.isNaN(coords[i * stride])) coords[i * stride + k] = kept[i * width + k - first];
       return uncovered;
     };
   return { forward: restoring(forward), inverse: restoring(inverse) };
 }
+
+export const restoringHeights = (step: Step) => restoringNumbers(step, 2, 3);
+export const restoringPositions = (step: Step) => restoringNumbers(step, 0, 2);
 
 /** The steps of some grids, going forward. Each is a fallback for those before it. */
 export function stepsOfSets(sets: readonly GridSet[], keepsHeights: boolean, method?: InterpolationMethod): Step[] {

@@ -2,14 +2,14 @@
 
 import { type Bounds, type Crs, centreOfArea, requireAnyPointSystem } from "@datumgrid/crs";
 import type { GridSet, Model, Triangulation } from "@datumgrid/formats";
-import { chain, type Step, type Transformer } from "@datumgrid/interp";
+import { chain, STRIDE_WITH_EPOCH, type Step, type Transformer } from "@datumgrid/interp";
 import { warnEachOnce } from "@datumgrid/messages";
-import type { Epochs } from "../plan/epochs.js";
+import { readsEpochs } from "../plan/epochs.js";
 import type { HeightUnit } from "../plan/height-units.js";
-import type { Plan, PlanRequest } from "../plan/model.js";
+import type { Epochs, Plan, PlanRequest } from "../plan/model.js";
 import { planPipeline } from "../plan/plan.js";
 import type { TransformerOptions } from "./grid-steps.js";
-import { heightScaling, stepOfConversion, stepsOfOperation } from "./steps.js";
+import { axisStep, heightScaling, stepOfConversion, stepsOfOperation } from "./steps.js";
 
 export interface PipelineOptions extends TransformerOptions, Epochs {
   /** The place and the direction of each follow from its CRSs. */
@@ -20,9 +20,11 @@ export interface PipelineOptions extends TransformerOptions, Epochs {
   operations?: readonly string[];
   /** Takes whatever else is needed from EPSG: the most accurate operations for `bbox`, or else for the area of the CRSs. */
   auto?: boolean;
+  /** A PROJ pipeline, in place of grids, operations and CRSs. It takes and gives what `cct` would. */
+  pipeline?: string;
   /** Where the points are, in degrees. */
   bbox?: Bounds;
-  /** Gives the grid of an EPSG operation by its name in PROJ, or undefined. `url` is its address, if PROJ has a copy. */
+  /** Gives the grid of an EPSG operation or of a PROJ pipeline by its name in PROJ, or undefined. `url` is its address, if PROJ has a copy. */
   loadGrid?(
     name: string,
     url: string | null,
@@ -56,7 +58,20 @@ export function placesIn(box: Bounds): number[][] {
 
 /** What to plan for the library's options. */
 export async function requestOf(options: PipelineOptions): Promise<PlanRequest> {
-  const { operations, auto, bbox, loadGrid, heightUnit, inverse, noaaInverse, fromEpoch, toEpoch, onWarning } = options;
+  const {
+    operations,
+    auto,
+    pipeline,
+    bbox,
+    loadGrid,
+    heightUnit,
+    inverse,
+    noaaInverse,
+    epoch,
+    fromEpoch,
+    toEpoch,
+    onWarning,
+  } = options;
   return {
     grids: (options.grids ?? []).map((set, i) => ({ set, name: `grid ${i + 1}` })),
     stages: (options.stages ?? []).map((stage, i) => ({
@@ -65,18 +80,18 @@ export async function requestOf(options: PipelineOptions): Promise<PlanRequest> 
       inverse: stage.inverse,
     })),
     ...(await pointSystems(options)),
-    ...{ operations, auto, heightUnit, inverse, noaaInverse, fromEpoch, toEpoch, onWarning },
+    ...{ operations, auto, pipeline, heightUnit, inverse, noaaInverse, epoch, fromEpoch, toEpoch, onWarning },
     findPlaces: bbox && (() => placesIn(bbox)),
-    async openGrid({ grid }) {
-      const set = grid && (await loadGrid?.(grid.names[0], grid.url));
-      return set && { name: grid.names[0], set };
+    async openGrid({ names: [name], url }) {
+      const set = await loadGrid?.(name, url);
+      return set && { name, set };
     },
   };
 }
 
 /** For a plan whose grids have been read. */
 export async function runPlan(
-  { steps: planned, sourceAxes, targetAxes, heights }: Plan,
+  { steps: planned, sourceAxes, targetAxes, heights, northFirst = [false, false] }: Plan,
   options: TransformerOptions,
 ): Promise<Transformer> {
   const steps: Step[] = [];
@@ -84,19 +99,22 @@ export async function runPlan(
     if (step.action !== "apply") steps.push(await stepOfConversion(step));
     else
       steps.push(
-        ...stepsOfOperation(
+        ...(await stepsOfOperation(
           step,
           step.operation.grids.map(({ set }) => set as Model),
           options,
-        ),
+        )),
       );
   }
-  return chain({ sourceAxes, targetAxes, heights }, steps.length > 0 ? steps : [heightScaling(1)]);
+  const [before, after] = northFirst.map((isSwapped) => (isSwapped ? [axisStep([2, 1])] : []));
+  const all = [...before, ...steps, ...after];
+  const least = planned.some((step) => step.action === "apply" && readsEpochs(step)) ? STRIDE_WITH_EPOCH : undefined;
+  return chain({ sourceAxes, targetAxes, heights }, all.length > 0 ? all : [heightScaling(1)], least);
 }
 
-/** Takes points from one CRS to another, through projections, shifts, geoids and time. */
+/** Takes points from one CRS to another, through projections, shifts, geoids and time. With a stride of 4, the fourth number is the epoch. */
 export async function createPipeline(options: PipelineOptions): Promise<Transformer> {
-  const plan = await planPipeline(await requestOf(options));
+  const plan = await planPipeline({ ...(await requestOf(options)), pointEpochs: "possible" });
   if (plan.heightUnits.doubt) warnEachOnce(options)(plan.heightUnits.doubt);
   return runPlan(plan, options);
 }

@@ -2,13 +2,35 @@
 
 import { loadProjection } from "@datumgrid/crs";
 import { type GridSet, isTriangulation, type Model } from "@datumgrid/formats";
-import { type BatchStep, type Step, stepOf, triangulationStep, velocityStep } from "@datumgrid/interp";
+import { type BatchStep, type Step, stepOf, triangulationStep } from "@datumgrid/interp";
 import { DatumgridError, task } from "@datumgrid/messages";
 import type { ApplyStep, PlanStep } from "../plan/model.js";
 import { areaStep } from "./area.js";
 import { formulaStep } from "./formula-steps.js";
-import { backward, directed, restoringHeights, stepsOfSets, type TransformerOptions } from "./grid-steps.js";
+import { backward, directed, stepsOfSets, type TransformerOptions } from "./grid-steps.js";
 import { noaaSteps } from "./noaa-inverse.js";
+import { timeStep } from "./time-steps.js";
+
+/** Puts x, y and z in another order, counted from 1 as in PROJ, and multiplies each by a factor. */
+export function axisStep(order: readonly number[], factors: readonly number[] = [1, 1, 1]): Step {
+  const [from, by] = [Int32Array.from([0, 1, 2], (k) => (order[k] ?? k + 1) - 1), Float64Array.from(factors)];
+  const point = new Float64Array(3);
+  const way =
+    (isForward: boolean): BatchStep =>
+    (coords, stride) => {
+      const count = Math.min(stride, 3);
+      let uncovered = 0;
+      for (let i = 0; i < coords.length; i += stride) {
+        for (let k = 0; k < count; k++) point[k] = coords[i + k];
+        for (let k = 0; k < count; k++)
+          if (isForward) coords[i + k] = point[from[k]] * by[k];
+          else coords[i + from[k]] = point[k] / by[k];
+        if (Number.isNaN(coords[i])) uncovered++;
+      }
+      return uncovered;
+    };
+  return { forward: way(true), inverse: way(false) };
+}
 
 export function heightScaling(factor: number): Step {
   const by =
@@ -24,14 +46,13 @@ export function heightScaling(factor: number): Step {
   return { forward: by(factor), inverse: by(1 / factor) };
 }
 
-function forwardSteps(
-  { operation, keepsHeights, noaaInverse, years = 0 }: ApplyStep,
-  models: readonly Model[],
-  options: TransformerOptions,
-): Step[] {
+async function forwardSteps(step: ApplyStep, models: readonly Model[], options: TransformerOptions): Promise<Step[]> {
   const { method } = options;
+  const { operation, keepsHeights, noaaInverse, epoch } = step;
   // An operation may be one part of its file.
   const { kind, name, formula } = operation;
+  if (operation.projSteps) return [await operation.projSteps(models, epoch, options)];
+  if (epoch !== undefined) return [timeStep(step, epoch, models as GridSet[], method)];
   if (formula) return [formulaStep(formula, keepsHeights)];
   const triangulations = models.filter(isTriangulation);
   const sets = models.flatMap((model): GridSet[] => (isTriangulation(model) ? [] : [{ ...model, kind }]));
@@ -41,8 +62,6 @@ function forwardSteps(
       "incompatible",
       `${name}: a triangulation and a grid cannot be fallbacks for each other; make a grid of it with ${task("compose")}`,
     );
-  if (kind === "velocity")
-    return [velocityStep(sets, years, method)].map((step) => (keepsHeights ? restoringHeights(step) : step));
   const steps = stepsOfSets(sets, keepsHeights, method);
   const isNoaas =
     ["horizontal", "geographic3d"].includes(kind) &&
@@ -52,8 +71,12 @@ function forwardSteps(
 }
 
 /** `models` are the grids of the operation, with their values. */
-export function stepsOfOperation(step: ApplyStep, models: readonly Model[], options: TransformerOptions): Step[] {
-  return directed(forwardSteps(step, models, options), step.inverse);
+export async function stepsOfOperation(
+  step: ApplyStep,
+  models: readonly Model[],
+  options: TransformerOptions,
+): Promise<Step[]> {
+  return directed(await forwardSteps(step, models, options), step.inverse);
 }
 
 export async function stepOfConversion(step: Exclude<PlanStep, ApplyStep>): Promise<Step> {

@@ -14,7 +14,10 @@ export interface AddedColumn {
 
 /** How a job's numbers are meant, where that is not plainly degrees and metres. */
 export interface Measures
-  extends Pick<Plan, "input" | "output" | "heightUnits" | "movesPositions" | "targetHeights" | "sourceHeights"> {
+  extends Pick<
+    Plan,
+    "input" | "output" | "heightUnits" | "movesPositions" | "targetHeights" | "sourceHeights" | "northFirst"
+  > {
   /** Whether the user named a CRS, so that headings follow it. */
   named: boolean;
   inputSystem?: PointSystem;
@@ -41,9 +44,10 @@ export interface PointJob {
   repeatable?: boolean;
   /**
    * Changes x, y, z in place (z is NaN for a point without a height), fills `added` point by point, and returns the
-   * number of points not covered. A trial is of numbers that may not be points at all, so it gives no warning.
+   * number of points not covered. A trial is of numbers that may not be points at all, so it gives no warning. `epochs` has
+   * one for each point, if the table has a column of them.
    */
-  run(coords: Float64Array, added: Float64Array, isTrial?: boolean): number | Promise<number>;
+  run(coords: Float64Array, added: Float64Array, isTrial?: boolean, epochs?: Float64Array): number | Promise<number>;
 }
 
 export const ANGLE_FORMS = ["decimal", "dms", "packed-dms", "packed-dm"] as const;
@@ -59,6 +63,8 @@ export interface PointFlags {
   columns?: readonly string[];
   /** A letter for each column, such as PNEZD: point, northing or latitude, easting or longitude, height, description. */
   layout?: string;
+  /** The heading, or the number from 1, of the column with each point's epoch: a decimal year, or a date with the year first. */
+  epochColumn?: string;
   /** How angles are written in the input. */
   angles?: AngleForm;
   /** How to write them. The default is decimal degrees. */

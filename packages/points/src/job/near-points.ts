@@ -25,8 +25,12 @@ const valuesIn = ({ grids }: OpenGridSet) =>
 
 const isOpen = (grid: OpenModel | Model): grid is OpenModel => "files" in grid;
 
+/** A deformation model is of use only as a whole. */
 const isLarge = (open: OpenModel | Model): open is OpenGridSet =>
-  isOpen(open) && !isTriangulation(open) && valuesIn(open) >= (open.files[0].location.remote ? LARGE_REMOTE : LARGE);
+  isOpen(open) &&
+  !isTriangulation(open) &&
+  !open.deformation &&
+  valuesIn(open) >= (open.files[0].location.remote ? LARGE_REMOTE : LARGE);
 
 const isOrdinaryFile = (open: OpenModel | Model) =>
   isOpen(open) && !open.files.some(({ location }) => location.indirect);
@@ -36,17 +40,33 @@ function holds({ west, south, east, north }: Bounds, x: number, y: number, geogr
   return turned >= west && turned <= east && y >= south && y <= north;
 }
 
+const loadIfOpen = async (open: OpenModel | Model, listeners: Listeners) =>
+  isOpen(open) ? loadModel(open, listeners) : open;
+
+/** The job that `make` gives for some open grids, which are read at once. */
+export async function jobOfWholeGrids(
+  opens: readonly (OpenModel | Model)[],
+  make: (models: Model[]) => PointJob | Promise<PointJob>,
+  listeners: Listeners,
+): Promise<PointJob> {
+  const models: Model[] = [];
+  for (const open of opens) models.push(await loadIfOpen(open, listeners));
+  return { ...(await make(models)), repeatable: opens.every(isOrdinaryFile) };
+}
+
 /**
- * The job that `make` gives for the whole of some open grids, without reading the large ones until it has to. `searches`
+ * The same, but without reading the large ones until it has to. `searches`
  * says that they are not looked up at the given position, but at one that is yet to be found.
  */
 export async function jobNearPoints(
   opens: readonly (OpenModel | Model)[],
-  make: (models: Model[]) => PointJob,
+  make: (models: Model[]) => PointJob | Promise<PointJob>,
   searches: boolean,
   listeners: Listeners = {},
 ): Promise<PointJob> {
-  const load = async (open: OpenModel | Model) => (isOpen(open) ? loadModel(open, listeners) : open);
+  const large = opens.filter(isLarge);
+  if (large.length === 0) return jobOfWholeGrids(opens, make, listeners);
+  const load = (open: OpenModel | Model) => loadIfOpen(open, listeners);
   const small: Model[] = [];
   for (const [i, open] of opens.entries()) if (!isLarge(open)) small[i] = await load(open);
   async function jobWith(loadLarge: (open: OpenGridSet) => Promise<Model>): Promise<PointJob> {
@@ -55,9 +75,6 @@ export async function jobNearPoints(
     return make(models);
   }
   const empty = await jobWith((open) => loadNear(open, undefined));
-  const large = opens.filter(isLarge);
-  if (large.length === 0) return { ...empty, repeatable: opens.every(isOrdinaryFile) };
-
   const { axes } = large[0];
   const sequential = large.some((open) => open.sequential);
   const reach = searches ? SHIFT_REACH[axes] : 0;

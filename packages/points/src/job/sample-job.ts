@@ -56,9 +56,9 @@ export function samplingAfter(move: PointJob, sample: PointJob): PointJob {
     measures: move.measures,
     diagnose: move.diagnose,
     repeatable: move.repeatable && sample.repeatable,
-    async run(coords, added, isTrial) {
+    async run(coords, added, isTrial, epochs) {
       const moved = coords.slice();
-      await move.run(moved, added, isTrial);
+      await move.run(moved, added, isTrial, epochs);
       return sample.run(moved, added);
     },
   };

@@ -10,11 +10,11 @@ export function watchingForZeroFill(shift: PointJob, report: Reporter): PointJob
   let hasWarned = false;
   return {
     ...shift,
-    async run(coords, added, isTrial) {
-      if (isTrial || hasWarned) return shift.run(coords, added);
+    async run(coords, added, isTrial, epochs) {
+      if (isTrial || hasWarned) return shift.run(coords, added, isTrial, epochs);
       if (before.length < coords.length) before = new Float64Array(coords.length);
       before.set(coords);
-      const uncovered = await shift.run(coords, added);
+      const uncovered = await shift.run(coords, added, isTrial, epochs);
       const at = firstUnmoved(before, coords);
       hasWarned = at >= 0;
       if (hasWarned)

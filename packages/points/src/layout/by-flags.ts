@@ -1,10 +1,15 @@
 // The columns that the user names.
 
 import type { TableLayout } from "@datumgrid/formats";
-import { option, quote, type Reporter } from "@datumgrid/messages";
+import { type OptionName, option, quote, type Reporter } from "@datumgrid/messages";
 
 /** The columns, from 0, that a user has named by heading or by number from 1. */
-export function columnsByName(wanted: readonly string[], table: TableLayout, report: Reporter): number[] {
+export function columnsByName(
+  wanted: readonly string[],
+  table: TableLayout,
+  report: Reporter,
+  flag: OptionName = "columns",
+): number[] {
   const names = table.header?.aligned ? table.header.names : [];
   const columns = wanted.map((name) => {
     const exact = names.indexOf(name);
@@ -18,7 +23,7 @@ export function columnsByName(wanted: readonly string[], table: TableLayout, rep
     const choices = names.length > 0 ? `${names.map(quote).join(", ")} or ` : "";
     throw report.error(
       "invalid-option",
-      `there is no column ${quote(name)}; give ${option("columns")} ${choices}1 to ${table.width}`,
+      `there is no column ${quote(name)}; give ${option(flag)} ${choices}1 to ${table.width}`,
     );
   });
   if (new Set(columns).size === columns.length) return columns;

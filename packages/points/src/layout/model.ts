@@ -37,12 +37,19 @@ export interface Scales {
   printed: [position: number, height: number];
 }
 
+export interface EpochColumn {
+  column: number;
+  /** Whether it holds GPS weeks, with their seconds in the next column. */
+  isGpsWeek: boolean;
+}
+
 /** How a point file is laid out. Lines count from 0. */
 export interface PointLayout extends Reading {
   /** False if the columns are simply the first that hold numbers. */
   named: boolean;
   /** The column of heights, even where the job leaves them alone and so has no `z`. */
   heights?: number;
+  epoch?: EpochColumn;
   separator: Separator;
   decimalMark: DecimalMark | undefined;
   firstDataLine: number;

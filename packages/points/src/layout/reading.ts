@@ -184,7 +184,13 @@ export async function findReading(sample: Sample, job: PointJob, flags: PointFla
   const found =
     flags.columns || flags.layout !== undefined
       ? byFlags(sample, flags, headed)
-      : await withoutFlags(sample, headed, job, flags, order);
+      : await withoutFlags(
+          sample,
+          headed,
+          job,
+          flags,
+          order ?? (job.measures?.northFirst?.[0] ? "lat-lon" : undefined),
+        );
   if (order) checkOrder(sample, found, order);
   if (flags.layout !== undefined && describeColumn(sample, found.x).axis === "y")
     throw refusal(

@@ -1,8 +1,15 @@
 import { decimalsFor } from "@datumgrid/crs";
-import type { PointFlags, PointJob } from "../job/job.js";
+import type { Measures, PointFlags, PointJob } from "../job/job.js";
 import { lacksHeights, type PointLayout } from "../layout/model.js";
 import { type AngleStyle, MOST_SECOND_DECIMALS, SECOND_DECIMALS } from "./angles.js";
 import type { PrintPlan, Replacement } from "./printer.js";
+
+/** Results keep the order of the columns. But X, Y and Z have only one, and a bare table gets that of its PROJ pipeline. */
+function givesNorthFirst({ output, northFirst }: Measures, layout: PointLayout, flags: PointFlags): boolean {
+  if (output?.geocentric) return false;
+  const isBare = !layout.header && !flags.order && !flags.columns && !flags.layout;
+  return northFirst && isBare ? northFirst[1] : layout.y < layout.x;
+}
 
 /** Decides which result goes into which column. `isUtf8` is false for a file in an older encoding. */
 export function planOutput(layout: PointLayout, job: PointJob, flags: PointFlags, isUtf8: boolean): PrintPlan {
@@ -14,15 +21,16 @@ export function planOutput(layout: PointLayout, job: PointJob, flags: PointFlags
   // Where a national procedure changes the axes, `order` is about the geographic side alone.
   const wanted =
     job.outputAxes === "geographic" && flags.order ? flags.order === "lat-lon" : layout.named && northFirst;
-  // Geocentric coordinates have only one order.
   const swapped = job.measures
-    ? northFirst && Boolean(job.measures.output?.geocentric)
+    ? givesNorthFirst(job.measures, layout, flags) !== northFirst
     : job.outputAxes !== job.inputAxes && wanted !== northFirst;
   const { outputAngles: form = "decimal" } = flags;
   const angles: AngleStyle | undefined = form === "decimal" ? undefined : { form, degreeSign: isUtf8 ? "°" : "d" };
+  // A PROJ pipeline need not say what its numbers are.
+  const mayBeDegrees = job.measures?.northFirst && !job.measures.output;
   const decimals = angles
     ? Math.min(flags.decimals ?? SECOND_DECIMALS, MOST_SECOND_DECIMALS)
-    : (flags.decimals ?? decimalsFor(job.outputAxes === "geographic" ? "degree" : "metre"));
+    : (flags.decimals ?? decimalsFor(job.outputAxes === "geographic" || mayBeDegrees ? "degree" : "metre"));
   const height = { axis: 2, decimals: flags.decimals ?? decimalsFor("metre") };
   const columns = [layout.x, layout.y, layout.z ?? 0];
   const replacements: Replacement[] = [0, 1].map((field) => ({

@@ -13,5 +13,7 @@ export class Batch {
   count = 0;
   /** x, y and z of each point. */
   readonly coords = new Float64Array(BATCH_POINTS * 3);
+  /** Filled only if the table has a column of them. */
+  readonly epochs = new Float64Array(BATCH_POINTS);
   readonly spans = new Int32Array(BATCH_POINTS * SPAN_STRIDE);
 }

@@ -3,6 +3,7 @@ import { option, quote, type Reporter } from "@datumgrid/messages";
 import type { PointJob } from "../job/job.js";
 import { columnAfter, lacksHeights, type PointLayout } from "../layout/model.js";
 import { ABSENT, type Batch, LINE_END, MISSING_FIELDS, SPAN_STRIDE } from "./batch.js";
+import { readEpoch } from "./epoch.js";
 import { coordinateField, isMissing, readHeight, readPosition } from "./position.js";
 import { decodeLine, splitRecord } from "./records.js";
 
@@ -45,7 +46,9 @@ export function createCarefulReader(layout: PointLayout, job: PointJob, batch: B
         `${quote(text.trim())} has one number more than the other lines, perhaps in its name, which then needs quotes`,
       );
 
-    const next = fields[columnAfter(layout)]?.text ?? "";
+    if (layout.epoch) batch.epochs[batch.count] = readEpoch(fields, layout.epoch, Number.isNaN(position[0]), fail);
+
+    const next = columnAfter(layout) === layout.epoch?.column ? "" : (fields[columnAfter(layout)]?.text ?? "");
     if (lacksHeights(layout, job) && !layout.named && !Number.isNaN(parseNumber(next, mark))) {
       throw report.error(
         "ambiguous",

@@ -135,7 +135,7 @@ export class Scanner {
   /** Fills the batch from the lines between `start` and `limit`, and returns how far it got. */
   scan(bytes: Uint8Array, start: number, limit: number, isLast: boolean): number {
     const { batch, layout } = this;
-    const plain = isPlain(layout);
+    const plain = isPlain(layout) && !layout.epoch;
     batch.count = 0;
     let at = start;
     while (at < limit && batch.count < BATCH_POINTS) {

@@ -1,35 +1,12 @@
 // PROJ's triangulation files, which are JSON. x is always the easting or the longitude.
 
-import { type Axes, type Crs, crsType, parseCrs, recordedCrs, systemOfFile } from "@datumgrid/crs";
-import { counted, DatumgridError, GET_A_NEW_COPY, quote, type Reporter } from "@datumgrid/messages";
+import { type Axes, crsType, parseCrs } from "@datumgrid/crs";
+import { quote, type Reporter } from "@datumgrid/messages";
 import type { ReadContext, Reader, StoredTriangulation } from "../../format.js";
-import { notOfFormat } from "../../reading/header-fields.js";
-import { readRange } from "../../source.js";
 import { heightSystemsAsMetadata } from "../../systems.js";
-import { decodeWhole } from "../../text/encoding.js";
-import { splitLines } from "../../text/lines.js";
 import { checkTriangulation, FALLBACKS, type Triangulation } from "../../triangulation.js";
-import { type Entries, isEntries, listOf, wordsIn } from "../exchange/ggxf/document.js";
-
-/** In bytes. The text is held whole. */
-const LARGEST = 200e6;
-
-const REMEDY = `correct it, or ${GET_A_NEW_COPY}`;
-
-async function parse(file: ReadContext): Promise<Entries> {
-  if (file.source.size > LARGEST)
-    throw file.error("too-large", `JSON is read up to ${counted(LARGEST, "byte")}; split the triangulation`);
-  const text = decodeWhole(await readRange(file, 0, file.source.size, "the text"));
-  let parsed: unknown;
-  try {
-    parsed = JSON.parse(text);
-  } catch (error) {
-    const at = Number(/position (\d+)/.exec((error as Error).message)?.[1] ?? text.length);
-    throw file.error("malformed", `line ${splitLines(text.slice(0, at)).length} is cut or is not JSON; ${REMEDY}`);
-  }
-  if (isEntries(parsed) && parsed.file_type === "triangulation_file") return parsed;
-  throw notOfFormat(file, "a triangulation, with its file_type,");
-}
+import { type Entries, listOf, wordsIn } from "../exchange/ggxf/document.js";
+import { headerOf, metadataOf, parseJson, REMEDY, systemsOf } from "./json.js";
 
 /** Gives a function that takes some named columns of a table, row after row. */
 function tableOf(json: Entries, key: string, file: Reporter): (...names: string[]) => Float64Array {
@@ -48,23 +25,8 @@ function tableOf(json: Entries, key: string, file: Reporter): (...names: string[
   };
 }
 
-/** The positions and the heights of a system. One that is not known keeps its text as its name. */
-async function systemsOf(given: unknown): Promise<{ crs?: Crs; heights?: Crs; axes?: Axes }> {
-  const text = wordsIn(given);
-  if (!text) return {};
-  try {
-    const { crs, heights } = await recordedCrs(text, "sourceCrs");
-    if (crsType(crs) === "vertical") return { heights: crs };
-    const { coordinates } = (await systemOfFile(crs)) ?? {};
-    return { crs, heights, axes: coordinates && (coordinates.projection ? "projected" : "geographic") };
-  } catch (error) {
-    if (error instanceof DatumgridError) return { crs: { name: text.slice(0, 80) } };
-    throw error;
-  }
-}
-
 async function open(file: ReadContext): Promise<StoredTriangulation> {
-  const json = await parse(file);
+  const json = await parseJson(file, "triangulation_file", "triangulation");
   const components = listOf(json.transformed_components);
   const [moves, raises] = ["horizontal", "vertical"].map((part) => components.includes(part));
   if (!moves && !raises)
@@ -90,15 +52,6 @@ async function open(file: ReadContext): Promise<StoredTriangulation> {
       "unsupported",
       `it leads from ${from.axes} to ${to.axes} coordinates, which is not applied; use PROJ's tinshift`,
     );
-  const authority = isEntries(json.authority) ? wordsIn(json.authority.name) : "";
-  const said = {
-    description: wordsIn(json.description),
-    version: wordsIn(json.version),
-    copyright: [authority, wordsIn(json.license)].filter(Boolean).join(". "),
-    published: wordsIn(json.publication_date),
-    area_of_use: isEntries(json.extent) ? wordsIn(json.extent.name) : "",
-    ...(moves && raises && heightSystemsAsMetadata(from.heights, to.heights)),
-  };
   const axes = from.axes ?? to.axes;
   const triangulation: Triangulation = {
     kind: moves ? (raises ? "geographic3d" : "horizontal") : "vertical",
@@ -107,7 +60,7 @@ async function open(file: ReadContext): Promise<StoredTriangulation> {
       ? { sourceCrs: from.crs, targetCrs: to.crs }
       : { sourceCrs: from.heights ?? from.crs, targetCrs: to.heights ?? (from.heights && to.crs) }),
     ...(!moves && from.heights && { interpolationCrs: from.crs }),
-    metadata: Object.fromEntries(Object.entries(said).filter(([, value]) => value)),
+    metadata: { ...metadataOf(json), ...(moves && raises && heightSystemsAsMetadata(from.heights, to.heights)) },
     source: vertices("source_x", "source_y"),
     ...(moves && { target: vertices("target_x", "target_y") }),
     ...(raises && { heights: offsets() }),
@@ -116,11 +69,7 @@ async function open(file: ReadContext): Promise<StoredTriangulation> {
   };
   checkTriangulation(triangulation, file, REMEDY);
   if (!axes) triangulation.axes = await assumedAxes(triangulation.source, file);
-
-  const plain = Object.entries(json).flatMap(([key, value]) =>
-    wordsIn(value) && key !== "description" ? [[key, wordsIn(value)]] : [],
-  );
-  return { ...triangulation, header: Object.fromEntries(plain) };
+  return { ...triangulation, header: headerOf(json) };
 }
 
 /** For a file that names no system. The numbers that come out are the same on either axes. */

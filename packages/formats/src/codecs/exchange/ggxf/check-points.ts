@@ -3,6 +3,7 @@
 import type { CheckPoint } from "../../../format.js";
 import { type Entries, entriesIn, type GgxfParameter, isEntries, listOf, numberIn, wordsIn } from "./document.js";
 import { directionsOf } from "./placing.js";
+import { epochIn } from "./time-functions.js";
 
 /** A mapping from names to values, a list of such pairs, or the values in the header's order. */
 function valuesOf(given: unknown, parameters: readonly GgxfParameter[]): Record<string, number> | undefined {
@@ -42,6 +43,7 @@ export function readCheckPoints(header: Entries, parameters: readonly GgxfParame
     return {
       source: [x, y, ...(source[2] === undefined ? [] : [source[2]])],
       ...((position || target[2] !== undefined) && { target: { position, height: target[2] } }),
+      epoch: epochIn(point, "sourceCoordinate"),
       values: valuesOf(point.parameterCheckValues, parameters),
     };
   });

@@ -1,10 +1,11 @@
 // From a GGXF document to a grid set.
-import { type Crs, crsOfWkt, relatedCode } from "@datumgrid/crs";
+
+import { type Crs, crsOfWkt, EARLIEST_EPOCH, LATEST_EPOCH, relatedCode } from "@datumgrid/crs";
 import { DatumgridError, option, quote } from "@datumgrid/messages";
 import type { ReadContext, StoredBand, StoredGrid, StoredSet } from "../../../format.js";
 import { boundsOf, NODE_TOLERANCE } from "../../../lattice.js";
-import type { InterpolationMethod, Metadata, Values } from "../../../model.js";
-import { WHOLE_CELLS } from "../../../roles.js";
+import type { Deformation, InterpolationMethod, Metadata, Values } from "../../../model.js";
+import { DISPLACEMENT_ROLES, WHOLE_CELLS } from "../../../roles.js";
 import { checkClaim, readPlane } from "../netcdf/model.js";
 import { readCheckPoints } from "./check-points.js";
 import {
@@ -21,6 +22,7 @@ import {
 } from "./document.js";
 import { parametersOfGroup, readParameters } from "./parameters.js";
 import { axisOrderOf, placeGrid } from "./placing.js";
+import { epochIn, readTimeFunctions } from "./time-functions.js";
 import { GGXF_METADATA, GGXF_METHODS } from "./vocabulary.js";
 
 /** Groups add, and a set of ours has no place for that. Groups with other parameters or other areas need none. */
@@ -69,6 +71,22 @@ function methodOfGroups(groups: readonly GgxfGroup[], header: Entries, file: Rea
   return GGXF_METHODS[name];
 }
 
+/** Each group is a component. */
+function deformationOf({ header, groups }: GgxfDocument, file: ReadContext): Deformation {
+  const components = groups.map((group) => ({
+    name: group.name,
+    roots: group.grids.length,
+    timeFunctions: readTimeFunctions(group, file),
+    method: methodOfGroups([group], header, file),
+  }));
+  const extent = isEntries(header.contentApplicabilityExtent) ? header.contentApplicabilityExtent : {};
+  const [first = -Infinity, last = Infinity] = ["start", "end"].map((name) =>
+    epochIn(entriesIn(extent.extentTemporal)[0] ?? {}, name),
+  );
+  if (!(first <= last)) throw badGgxf(file, "its extentTemporal is no span of time");
+  return { components, years: [Math.max(first, EARLIEST_EPOCH), Math.min(last, LATEST_EPOCH)] };
+}
+
 function metadataOf(header: Entries): Metadata {
   const extent = isEntries(header.contentApplicabilityExtent) ? header.contentApplicabilityExtent : header;
   const measure = entriesIn(header.parameters).find((each) => each.uncertaintyMeasure)?.uncertaintyMeasure;
@@ -97,6 +115,7 @@ export async function decodeGgxf({ header, groups }: GgxfDocument, file: ReadCon
   /** The first is the one to tell. */
   const refusals: DatumgridError[] = [];
   let claimed = 0;
+  const isDeformation = subgrids.length === 0 && parameters.some(({ band }) => DISPLACEMENT_ROLES.includes(band.role));
 
   async function storedGrid(grid: GgxfGrid, group: GgxfGroup, timed?: DatumgridError): Promise<StoredGrid> {
     const { gridded, constants } = parametersOfGroup(group, parameters, file);
@@ -129,9 +148,9 @@ export async function decodeGgxf({ header, groups }: GgxfDocument, file: ReadCon
   const stored: { name: string; roots: StoredGrid[]; timed?: DatumgridError }[] = [];
   for (const group of groups) {
     const types = [...new Set(entriesIn(group.entries.timeFunctions).map(({ functionType }) => wordsIn(functionType)))];
-    const cause = `group ${quote(group.name)} has time functions (${types.join(", ")}), which are not applied`;
+    const cause = `group ${quote(group.name)} has time functions (${types.join(", ")}), which are applied only to all the displacements of a model`;
     const timed =
-      types.length > 0
+      types.length > 0 && !isDeformation
         ? file.error("unsupported", `${cause}; a grid of a group without them can be taken with ${option("subgrids")}`)
         : undefined;
     const roots: StoredGrid[] = [];
@@ -141,7 +160,7 @@ export async function decodeGgxf({ header, groups }: GgxfDocument, file: ReadCon
   const grids = stored.flatMap(({ roots }) => roots);
   if (grids.length === 0) throw badGgxf(file, "it has no group with a grid");
   if (!groups.some((group) => group.grids.some(({ entries }) => entries.dataSource))) checkClaim(file, claimed);
-  const overlap = subgrids.length === 1 ? undefined : findOverlap(stored);
+  const overlap = subgrids.length === 1 || isDeformation ? undefined : findOverlap(stored);
   const refusal =
     (subgrids.length > 0 ? undefined : stored.find(({ timed }) => timed)?.timed) ??
     (overlap ? file.error("unsupported", `${overlap}; take one grid with ${option("subgrids")}`) : refusals[0]);
@@ -156,7 +175,8 @@ export async function decodeGgxf({ header, groups }: GgxfDocument, file: ReadCon
     sourceCrs: sourceWkt ? source : nodes,
     targetCrs: target,
     interpolationCrs: !sourceWkt || datumOf(nodes) === datumOf(source) ? undefined : nodes,
-    method: methodOfGroups(groups, header, file),
+    method: isDeformation ? undefined : methodOfGroups(groups, header, file),
+    deformation: isDeformation ? deformationOf({ header, groups }, file) : undefined,
     metadata: { ...metadataOf({ tidalSurface: groups[0].entries.tidalSurface, ...header }), ...WHOLE_CELLS },
     header: {
       ...Object.fromEntries(plain.map(([key, value]) => [key, wordsIn(value)])),

@@ -2,7 +2,7 @@
 
 import { quote, type Reporter, short } from "@datumgrid/messages";
 import type { ReadContext } from "../../../format.js";
-import { missingFile, openBeside } from "../../../reading/beside.js";
+import { openNamedFile } from "../../../reading/beside.js";
 import { createCutCheck } from "../../../text/cut-check.js";
 import { readNumberLines, wordsOf } from "../../../text/number-lines.js";
 import { NumberList } from "../../../text/numbers.js";
@@ -126,14 +126,7 @@ export function yamlPlanes(grid: Counted, northFirst: boolean, file: ReadContext
         file,
         `grid ${quote(grid.name)} has its values in a source of type ${quote(type)}, and only ggxf-csv is read`,
       );
-    const path = name.replaceAll("\\", "/").replace(/^\.\//, "");
-    if (!path || /^\/|:|(?:^|\/)\.\.(?:\/|$)/.test(path))
-      throw badGgxf(
-        file,
-        `grid ${quote(grid.name)}: its gridFilename ${quote(name)} is not in the file's own folder or below it`,
-      );
-    const table = await openBeside(file, path);
-    if (!table) throw missingFile(file, path, `the values of grid ${quote(grid.name)}`);
+    const table = await openNamedFile(file, name, `the values of grid ${quote(grid.name)}`);
     return planesOf(await tableValues(grid, parameters, positionOf, northFirst, table), grid, parameters.length);
   };
 }

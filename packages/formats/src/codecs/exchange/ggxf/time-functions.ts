@@ -1,0 +1,54 @@
+// The time functions of a GGXF group.
+
+import { decimalYear, parseEpoch } from "@datumgrid/crs";
+import { quote, type Reporter } from "@datumgrid/messages";
+import { constant, ramp, TIME_FUNCTION_TYPES, timeFactor } from "../../../deformation.js";
+import type { TimeFunction } from "../../../model.js";
+import { badGgxf, type Entries, entriesIn, type GgxfGroup, numberIn, unreadGgxf, wordsIn } from "./document.js";
+
+/** From `eventEpoch` or `eventDate`, for the name `event`. Undefined if there is neither, and NaN if it is no epoch. */
+export function epochIn(entries: Entries, name: string): number | undefined {
+  const [epoch, date] = [entries[`${name}Epoch`], entries[`${name}Date`]];
+  if (epoch !== undefined) return numberIn(epoch);
+  if (date instanceof Date) return decimalYear(date.getTime());
+  return date === undefined ? undefined : parseEpoch(wordsIn(date), true);
+}
+
+/** One of GGXF's is one of ours, less the constant that makes it zero at its reference epoch. */
+function readFunction(entries: Entries, group: string, file: Reporter): TimeFunction[] {
+  const name = wordsIn(entries.functionType);
+  const type = TIME_FUNCTION_TYPES.find((each) => each === name && each !== "constant");
+  if (!type) throw unreadGgxf(file, `group ${quote(group)}: its time function ${quote(name)} is not known`);
+  const fault = (key: string) => badGgxf(file, `group ${quote(group)}: its ${name} function has no valid ${key}`);
+  const [reference, event, start, end] = ["functionReference", "event", "start", "end"].map((key) => {
+    const epoch = epochIn(entries, key);
+    if (epoch === undefined || Number.isFinite(epoch)) return epoch;
+    throw fault(`${key}Epoch`);
+  });
+  const needed = (value: number | undefined, key: string, isValid = true) => {
+    if (value !== undefined && Number.isFinite(value) && isValid) return value;
+    throw fault(key);
+  };
+  const positive = (key: string) => needed(numberIn(entries[key]), key, numberIn(entries[key]) > 0);
+  const scale = needed(numberIn(entries.scaleFactor ?? 1), "scaleFactor");
+  if (start !== undefined && end !== undefined && end < start) throw fault("endEpoch");
+
+  const withoutReference = (): TimeFunction => {
+    if (type === "ramp") return ramp(scale, needed(start, "startEpoch"), needed(end, "endEpoch"));
+    const common = { type, scale, start, end };
+    if (type === "step") return { ...common, epoch: needed(event, "eventEpoch") };
+    if (!["linear", "quadratic", "cyclic"].includes(type))
+      return { ...common, epoch: needed(event, "eventEpoch"), period: positive("timeConstant") };
+    const epoch = needed(reference, "functionReferenceEpoch");
+    return { ...common, epoch, period: type === "cyclic" ? 1 / positive("frequency") : undefined };
+  };
+  const own = withoutReference();
+  const atReference = reference === undefined ? 0 : timeFactor([own], reference);
+  return atReference === 0 ? [own] : [own, constant(-atReference)];
+}
+
+/** A group without any holds at all times. */
+export function readTimeFunctions({ name, entries }: GgxfGroup, file: Reporter): TimeFunction[] {
+  const listed = entriesIn(entries.timeFunctions);
+  return listed.length > 0 ? listed.flatMap((each) => readFunction(each, name, file)) : [constant(1)];
+}

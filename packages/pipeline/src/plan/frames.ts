@@ -1,0 +1,115 @@
+// What the operations that depend on time ask of the frames at their ends.
+
+import { type Datum, Kinship, kinshipOf } from "@datumgrid/crs";
+import { DatumgridError, option } from "@datumgrid/messages";
+import { describeDatum, isEtrs89, isGlobal, isWgs84 } from "../graph/datums.js";
+import { isVertical, needsEpoch, type Operation } from "../graph/model.js";
+import type { AreaOfInterest } from "../operations/candidates.js";
+import type { Context } from "./assumptions.js";
+import { areSameEpoch, describeEpoch, yearOf } from "./epochs.js";
+import type { ApplyStep } from "./model.js";
+import { movingGroundAt } from "./moving-ground.js";
+
+/** In years. The ground must have had this long to move before it is worth a warning. */
+const LONG_ENOUGH = 1;
+
+/** Refuses WGS 84 at either end, for points that have an epoch. */
+export function requireRealisations({ start, goal }: Pick<Context, "start" | "goal">): void {
+  const side = [start, goal].findIndex(({ datum }) => isWgs84(datum));
+  if (side >= 0)
+    throw new DatumgridError(
+      "ambiguous",
+      `WGS 84 is an ensemble of frames that lie up to 2 m apart, so an epoch does not fix its coordinates; name the realisation with ${option(side === 0 ? "inputCrs" : "outputCrs")}, such as ITRF2020 (EPSG:9989) or WGS 84 (G2296) (EPSG:10605)`,
+    );
+}
+
+/** The one epoch at which a time-specific transformation can be used. Between two dynamic frames it serves at any. */
+export function onlyEpochOf({ time, source, epsg: [entry] }: Operation): number | undefined {
+  return time === "keeps-epoch" && !entry?.frames.every(({ isDynamic }) => isDynamic) ? source.epoch : undefined;
+}
+
+function checkTimeSpecific({ operation, epoch }: ApplyStep, warn: Context["warn"]): void {
+  const { name, time, source, epsg } = operation;
+  const year = yearOf(epoch);
+  if (time !== "keeps-epoch" || source.epoch === undefined || (year !== undefined && areSameEpoch(year, source.epoch)))
+    return;
+  const cause = `${name} holds only at epoch ${source.epoch}`;
+  if (onlyEpochOf(operation) === undefined) {
+    if (epsg[0].values.slice(0, 7).some(Boolean)) warn(`${cause}, and is used at the epoch of the points as it stands`);
+  } else if (year === undefined) warn(`${cause}, so points of other epochs are not covered`);
+  else
+    throw new DatumgridError(
+      "incompatible",
+      `${cause}, and the points are at ${describeEpoch(year)}; move them there with a velocity grid, by ${option("grids")} and ${option("toEpoch", source.epoch)}`,
+    );
+}
+
+/** The epochs of the points before and after a step. Each is undefined if the points have their own. */
+function epochsAround({ epoch, toEpoch, inverse }: ApplyStep): (number | undefined)[] {
+  const ends = [yearOf(epoch), toEpoch ?? yearOf(epoch)];
+  return inverse ? ends.reverse() : ends;
+}
+
+const describeYear = (year: number | undefined) =>
+  year === undefined ? "their own epochs" : `epoch ${describeEpoch(year)}`;
+
+function warnOfGap(before: ApplyStep, after: ApplyStep, warn: Context["warn"]): void {
+  const [[, given], [taken]] = [before, after].map(epochsAround);
+  if (given === undefined || taken === undefined ? given === taken : areSameEpoch(given, taken)) return;
+  warn(
+    `${before.operation.name} leaves the points at ${describeYear(given)}, but ${after.operation.name} takes them at ${describeYear(taken)}; the motion between is left out`,
+  );
+}
+
+/** The warnings for the first or the last step in time. `frame` is its outer end, and `end` the datum of the points there. */
+async function warnOfFrame(
+  step: ApplyStep,
+  frame: Datum | undefined,
+  [end, name]: [Datum | undefined, "inputCrs" | "outputCrs"],
+  where: () => Promise<AreaOfInterest>,
+  warn: Context["warn"],
+): Promise<void> {
+  const {
+    isChosen,
+    source,
+    formula,
+    epsg: [entry],
+  } = step.operation;
+  if (isChosen && isEtrs89(end))
+    warn(
+      `ETRS89 is an ensemble of frames that lie up to 0.1 m apart, and its realisation ${describeDatum(frame)} is taken; name your country's with ${option(name)} or ${option("operations")}`,
+    );
+  if (formula?.method !== "helmert" || !formula.helmert.rates || isGlobal(frame)) return;
+  const { isDynamic, referenceEpoch } = entry.frames[frame === source.datum ? 0 : 1];
+  const year = yearOf(step.epoch);
+  if (isDynamic && (!end || kinshipOf(end, frame) === Kinship.Same)) return;
+  if (year !== undefined && referenceEpoch !== undefined && Math.abs(year - referenceEpoch) < LONG_ENOUGH) return;
+  const region = movingGroundAt(await where());
+  if (!region) return;
+  const subject = name === "inputCrs" ? "the points are taken to be" : "the results are";
+  const published = referenceEpoch === undefined ? "another" : `epoch ${referenceEpoch}`;
+  const remedy = `add a velocity grid with ${option("grids")}, and ${option("toEpoch", name === "outputCrs" ? referenceEpoch : undefined)}`;
+  warn(
+    `${subject} at ${describeYear(year)}, but published coordinates in ${describeDatum(isDynamic ? end : frame)} hold at ${published}, and the ground moves in ${region}; to allow for that, ${remedy}`,
+  );
+}
+
+/** Refuses what cannot be right, and warns of what may not be. `where` says where the points are. */
+export async function checkFrames(
+  steps: readonly ApplyStep[],
+  context: Context,
+  where: () => Promise<AreaOfInterest>,
+): Promise<void> {
+  const { start, goal, warn } = context;
+  const timed = steps.filter(({ operation }) => operation.time && !isVertical(operation));
+  if (!timed.some(({ operation }) => needsEpoch(operation))) return;
+  // Velocities alone lead from a CRS to itself, so there the realisation does not matter.
+  if (timed.some(({ operation }) => operation.time === "keeps-epoch")) requireRealisations(context);
+  for (const [i, step] of timed.entries()) {
+    checkTimeSpecific(step, warn);
+    if (i > 0) warnOfGap(timed[i - 1], step, warn);
+  }
+  const [first, last] = [timed[0], timed[timed.length - 1]];
+  await warnOfFrame(first, first.from.datum, [start.datum, "inputCrs"], where, warn);
+  await warnOfFrame(last, last.to.datum, [goal.datum, "outputCrs"], where, warn);
+}
