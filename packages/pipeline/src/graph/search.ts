@@ -90,14 +90,21 @@ export function nodeAfter(node: Node, applied: Applied, epsg: Epsg | undefined):
   };
 }
 
-/** A grid that could go either way goes as its neighbour does, and one of unknown datum is read on a shift's source. */
+/** A shift starts at its source. But one in time starts at the frame that is fixed to the ground, for which geoids are made. */
+const leavesItsStart = ({ operation: { time, source }, inverse }: Applied) =>
+  inverse === Boolean(time && isGlobal(source.datum));
+
+/** A grid that could go either way goes as its neighbour does, and one of unknown datum is read where a shift starts. */
 function costOfPlace(path: readonly Edge[], { operation, inverse }: Applied, usual: boolean): number {
   const before = appliedIn(path);
   const neighbour = before.findLast((each) => isVertical(each.operation) === isVertical(operation));
   const turning = inverse === (neighbour?.inverse ?? usual) ? 0 : neighbour ? 2 * TURNING : TURNING;
   const last = before.at(-1);
   if (!last || isVertical(last.operation) === isVertical(operation)) return turning;
-  return turning + ((isVertical(operation) ? !last.inverse : inverse) ? OTHER_SIDE : 0);
+  return (
+    turning +
+    ((isVertical(operation) ? leavesItsStart(last) : !leavesItsStart({ operation, inverse })) ? OTHER_SIDE : 0)
+  );
 }
 
 /** A shift is undone only to come back from where a vertical grid was looked up. */

@@ -119,9 +119,13 @@ function warnOfUntoldPlace(
     datums.some((datum) => kinshipOf(datum, operation.interpolationDatum) !== Kinship.Unknown);
   if (!first || vertical.some(isTold) || first.epsg.length > 0) return;
   const datum = start.datum ?? goal.datum;
+  const readOn = path.find(({ applied }) => applied?.operation === first)?.from.datum;
+  const side = path.some(({ applied }) => applied?.operation.time)
+    ? `${describeDatum(readOn)}; for the other side`
+    : "the shift's source datum; for the target";
   if (hasShifts)
     warn(
-      `the files do not tell on which side of the shift ${first.grids[0].name} lies, so it is read on the shift's source datum; for the target, give it with ${option("stages")}`,
+      `the files do not tell on which side of the shift ${first.grids[0].name} lies, so it is read on ${side}, give it with ${option("stages")}`,
     );
   else if (!first.interpolationDatum?.epsg && lineageOf(datum)?.standIn === 0)
     warn(
