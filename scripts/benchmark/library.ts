@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Bounds, RADIANS_PER_DEGREE } from "@datumgrid/crs";
@@ -83,6 +83,27 @@ async function velocityJob(folder: string): Promise<Job> {
     transformer,
     operation,
     points: covering(transformer, boundsOf(set.grids[0])),
+  };
+}
+
+/** At an epoch after the last earthquake, over New Zealand itself. */
+async function deformationJob(folder: string): Promise<Job> {
+  const [published, name] = [join(DATA, "../cases/published/time/nzgd2000"), "nz_linz_nzgd2000-20180701.json"];
+  const parts = readdirSync(published)
+    .filter((file) => file !== name)
+    .map((file) => ({ name: file, input: readFileSync(join(published, file)) }));
+  const text = readFileSync(join(published, name));
+  const transformer = await library.createPipeline({
+    grids: [await library.readGrid(text, { with: parts })],
+    epoch: 2026.9,
+  });
+  const path = join(folder, name);
+  writeFileSync(path, text.toString().replaceAll('"filename": "', `$&${published}/`));
+  return {
+    title: `Deformation model (\`${name}\`)`,
+    transformer,
+    operation: `+proj=pipeline +step +proj=set +v_4=2026.9 +step +proj=defmodel +model=${path}`,
+    points: covering(transformer, { west: 166, south: -47.5, east: 179, north: -34 }),
   };
 }
 
@@ -220,5 +241,6 @@ export const otherModels: Suite = async (folder) => {
     againstProj(folder, await triangleJob("fi_nls_ykj_etrs35fin.json"), "forward", 5),
     againstProj(folder, await triangleJob("no_kv_ETRS89NO_NGO48_TIN.json"), "forward", 5),
     againstProj(folder, fewer(await velocityJob(folder)), "forward", 5),
+    againstProj(folder, fewer(await deformationJob(folder)), "forward", 5),
   ];
 };

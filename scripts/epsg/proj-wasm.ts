@@ -59,8 +59,8 @@ export async function loadProj(name = "proj-wasm-newest") {
 
   function run(operation: number, points: readonly number[][], direction: number): number[][] {
     const memory = number("malloc", 32);
-    const results = points.map(([x, y, z = 0]) => {
-      module.HEAPF64.set([x, y, z, 0], memory / 8);
+    const results = points.map(([x, y, z = 0, epoch = 0]) => {
+      module.HEAPF64.set([x, y, z, epoch], memory / 8);
       number("proj_trans_array", operation, direction, 1, memory);
       return [...module.HEAPF64.subarray(memory / 8, memory / 8 + 3)].map((value) =>
         Number.isFinite(value) ? value : Number.NaN,

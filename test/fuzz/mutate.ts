@@ -1,8 +1,10 @@
 // Damaged copies of sound files. A case's number decides all that is done to it, so any case can be run again alone.
+
 import { allGrids, readGrid } from "@datumgrid/formats";
 import { validateGrid } from "@datumgrid/inspect";
 import { createSampler } from "@datumgrid/interp";
 import { DatumgridError } from "@datumgrid/messages";
+import { createPipeline } from "@datumgrid/pipeline";
 
 /** Whole numbers below a limit, by the Lehmer generator. */
 function dice(seed) {
@@ -80,7 +82,9 @@ export async function runCase(seeds, number) {
         bands.every(({ values }) => values.length === cols * rows);
       if (!sound) throw new Error("the grid is unsound");
     }
-    createSampler(set).samplePoint([set.grids[0].west, set.grids[0].south]);
+    const corner = [set.grids[0].west, set.grids[0].south];
+    if (set.deformation) (await createPipeline({ grids: [set], epoch: 2020 })).inversePoint(corner);
+    else createSampler(set).samplePoint(corner);
     if (set.grids[0].cols * set.grids[0].rows < 1e5) await validateGrid(set);
     return "read";
   } catch (error) {

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { writeGrid } from "@datumgrid/formats";
 import * as more from "../support/controller-files.js";
+import { date, ggxfModel, modelFiles, partsOf, VELOCITY } from "../support/deformation.js";
 import { eastShift, geoidSet, LATTICE, nestedSet, northShift, shiftSet } from "../support/grids.js";
 import { hasPeers, ROOT } from "../support/references.js";
 import { triangulationFile } from "../support/triangulations.js";
@@ -55,7 +56,14 @@ export async function seedFiles(folder) {
       join(ROOT, "samples/synthetic-geoid.gtx"),
       path,
     ]);
+  const corners = [2005, 2010].map((year, i) => ({ epoch: date(year), scale_factor: i }));
+  const piecewise = { type: "piecewise", parameters: { before_first: "zero", after_last: "linear", model: corners } };
+  const model = await modelFiles([{ time: VELOCITY }, { time: piecewise, type: "vertical" }]);
+  const decay = { functionType: "exponential", eventEpoch: 2010.5, timeConstant: 2, functionReferenceDate: date(2012) };
   return [
+    ["model.json", model["model.json"], partsOf(model)],
+    ["model.zip", more.zip(model)],
+    ["model.yaml", ggxfModel([{ timeFunctions: [decay] }])],
     ["a.ggf", more.ggf()],
     ["a.gem", more.gem()],
     ["gravsoft.bin", more.gravsoftBin()],

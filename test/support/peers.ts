@@ -3,7 +3,7 @@ import { output, run, scratchFile } from "./run.js";
 
 /** Runs points through a PROJ operation. A point that PROJ rejects becomes NaN. */
 export function cct(operation, points, { inverse = false } = {}) {
-  const input = points.map(([x, y, z = 0]) => `${x} ${y} ${z} 0\n`).join("");
+  const input = points.map(([x, y, z = 0, epoch = 0]) => `${x} ${y} ${z} ${epoch}\n`).join("");
   const result = run("cct", ["-d", "12", ...(inverse ? ["-I"] : []), ...operation.split(" ")], { input });
   const results = parsePoints(result.stdout);
   if (results.length !== points.length) throw new Error(`cct ${operation}: ${results.length} lines\n${result.stderr}`);

@@ -2,6 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
+import { distance, planeDistance } from "./points.js";
 import { ROOT } from "./references.js";
 
 export const CLI = join(ROOT, "dist/cli.cjs");
@@ -64,4 +65,13 @@ export function transformed(flags, points, allowed = [0]) {
     .trim()
     .split("\n")
     .map((line) => line.split(" ").map(Number));
+}
+
+/** What `--explain` reports. Its pipeline must give the same results at the points through `--pipeline`, within `tolerance` metres. */
+export function explained(flags, points, tolerance = 1e-5) {
+  const explanation = cliJson(["transform", ...flags, "--explain"]);
+  const [ours, again] = [flags, ["--pipeline", explanation.pipeline]].map((each) => transformed(each, points));
+  const errors = ours.map((point, i) => (Math.abs(point[1]) <= 90 ? distance : planeDistance)(point, again[i]));
+  expect(Math.max(...errors), explanation.pipeline).toBeLessThan(tolerance);
+  return explanation;
 }

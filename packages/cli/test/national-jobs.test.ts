@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { asPrinted, cct } from "../../../test/support/peers.js";
 import { distance, largest, planeDistance, pointsIn } from "../../../test/support/points.js";
 import { data, hasAll, projData } from "../../../test/support/references.js";
-import { cli, cliJson, output, transformed } from "../../../test/support/run.js";
+import { cli, explained, output, transformed } from "../../../test/support/run.js";
 
 /** A projected system as PROJ's own database has it, without any change of datum or of heights. */
 const projection = (code) =>
@@ -170,8 +170,7 @@ describe.skipIf(!hasAll)("beside PROJ", () => {
     const errors = [grids, grids.toReversed()].map((order) =>
       apart(transformed(flagsOf(from, to, order), points), expected),
     );
-    const explained = cliJson(["transform", ...flagsOf(from, to, grids), "--explain"]);
-    errors.push(apart(cct(explained.pipeline, points), expected));
+    errors.push(apart(cct(explained(flagsOf(from, to, grids), points).pipeline, points), expected));
     expect(largest(errors)).toBeLessThan(1e-4);
     expect(apart(transformed(flagsOf(to, from, grids), expected), points)).toBeLessThan(
       title.includes("translations") ? 0.003 : 1e-4,
@@ -200,9 +199,7 @@ describe.skipIf(!hasAll)("beside PROJ", () => {
       const given = numbers(name, columns);
       expect(ours).toHaveLength(40);
       expect(apart(ours, cct(pipeline(byProj), given))).toBeLessThan(1e-4);
-      expect(
-        apart(ours, asPrinted(cliJson(["transform", ...flags, "--explain"]).cct.replace("-d 9", "-d 11"), given)),
-      ).toBeLessThan(1e-4);
+      expect(apart(ours, asPrinted(explained(flags, given).cct.replace("-d 9", "-d 11"), given))).toBeLessThan(1e-4);
       const flat = (points) => points.map(([x, y]) => [x, y, 0]);
       expect(apart(flat(ours), flat(official))).toBeLessThan(0.008);
       expect(largest(ours.map(([, , z], i) => Math.abs(z - official[i][2])))).toBeLessThan(0.002);

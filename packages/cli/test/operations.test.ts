@@ -14,6 +14,7 @@ import {
   cliJson,
   cliOutput,
   convert,
+  explained,
   oneLine,
   scratch,
   scratchFile,
@@ -171,9 +172,7 @@ describe("an operation without a grid", () => {
   ])("takes %s by %j %j as its pipeline does in PROJ", async (input, ends, codes) => {
     const flags = [...ends, ...codes.flatMap((code) => ["--operation", code])];
     const ours = numbersIn(transform(input, ...flags, "--decimals", "10").stdout);
-    const [theirs] = (await loadProj()).apply(cliJson(["transform", ...flags, "--explain"]).pipeline, [
-      numbersIn(input),
-    ]);
+    const [theirs] = (await loadProj()).apply(explained(flags, [numbersIn(input)], 0.005).pipeline, [numbersIn(input)]);
     expect((Math.abs(ours[1]) <= 90 ? distance : planeDistance)(ours, theirs)).toBeLessThan(0.005);
   });
 
@@ -194,7 +193,7 @@ describe("an operation without a grid", () => {
   });
 
   it("is explained with its code and its accuracy", () => {
-    const { accuracy, steps } = cliJson(["transform", ...between(27700, 4326), "--operation", "1314", "--explain"]);
+    const { accuracy, steps } = explained([...between(27700, 4326), "--operation", "1314"], [[400000, 300000]]);
     expect([accuracy, steps.at(-1)]).toMatchObject([2, { operation: "EPSG:1314", accuracy: 2 }]);
     expect(cliJson(["proj", ...between(27700, 4326), "--operation", "1314"]).pipeline).toContain(
       "+proj=helmert +x=446.448",
@@ -213,7 +212,8 @@ describe("an operation without a grid", () => {
   });
 
   it.each([
-    [["--operation", "EPSG:6276"], 'method "Time-dependent Coordinate Frame'],
+    [["--operation", "EPSG:9375"], 'method "Point motion'],
+    [["--operation", "EPSG:6276"], "depends on time"],
     [["--operation", "EPSG:4326"], "no current operation"],
     [[...between(4230, 4326), "--operation", "EPSG:1314"], "EPSG:1314"],
     [[...between(4230, 4326), "--download"], "--download is for the grids of"],
@@ -294,7 +294,7 @@ describe("--auto", () => {
     for (const flags of [[], ["--auto"]])
       expect(transform("5 52 100", ...between(7912, 4937), ...flags)).toMatchObject({
         status: 1,
-        stderr: oneLine("Time-dependent"),
+        stderr: oneLine("EPSG:8405.*--epoch"),
       });
   });
 

@@ -12,6 +12,7 @@ import {
   cliJson,
   cliOutput,
   convert,
+  explained,
   output,
   sample,
   scratchFile,
@@ -83,7 +84,7 @@ describe.skipIf(!hasAll)("a chain", () => {
     ]) {
       const flags = [...grids(path), "--input-crs", crs];
       proj.addFile(path);
-      const [theirs] = proj.apply(cliJson(["transform", ...flags, "--explain"]).pipeline, [point]);
+      const [theirs] = proj.apply(explained(flags, [point]).pipeline, [point]);
       const [ours] = transformed(flags, [point]);
       expect([planeDistance(ours, theirs) < 1e-4, planeDistance(ours, point.slice(0, 2)) < 1e-7, ours[2] < 70]).toEqual(
         [true, true, true],
@@ -214,7 +215,7 @@ it("takes northing first on request, and so does the pipeline that it prints", (
   const flags = [...grids(SHIFT), "--input-crs", "EPSG:23031"];
   const [[lon, lat]] = transformed(flags, [[650000, 5780000]]);
   expect(transformed([...flags, "--order", "lat-lon"], [[5780000, 650000]])).toEqual([[lat, lon]]);
-  expect(cliJson(["transform", ...flags, "--order", "lat-lon", "--explain"]).pipeline).toMatch(
+  expect(explained([...flags, "--order", "lat-lon"], [[5780000, 650000]]).pipeline).toMatch(
     /^\S+ \+step \+proj=axisswap.*axisswap \+order=2,1$/,
   );
 });

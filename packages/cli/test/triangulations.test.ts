@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { asPrinted } from "../../../test/support/peers.js";
 import { distance, largestDistance, planeDistance, pointsIn } from "../../../test/support/points.js";
 import { data, hasAll, hasData } from "../../../test/support/references.js";
-import { cli, cliJson, convert, oneLine, scratchFile, transformed } from "../../../test/support/run.js";
+import { cli, cliJson, convert, explained, oneLine, scratchFile, transformed } from "../../../test/support/run.js";
 import { triangulationFile } from "../../../test/support/triangulations.js";
 
 const numbers = (text) => text.split(" ").map(Number);
@@ -56,10 +56,7 @@ describe("triangulations", () => {
       "EPSG:3067+3900",
     ];
     const points = pointsIn({ west: 24, south: 61, east: 28, north: 63.5 }, 200);
-    const [ours, theirs] = [
-      transformed(flags, points),
-      asPrinted(cliJson(["transform", "--explain", ...flags]).cct, points),
-    ];
+    const [ours, theirs] = [transformed(flags, points), asPrinted(explained(flags, points).cct, points)];
     for (const [i, point] of ours.entries()) expect(planeDistance(point, theirs[i])).toBeLessThan(1e-4);
     expect(ours[0][2]).toBeGreaterThan(0.1);
   });

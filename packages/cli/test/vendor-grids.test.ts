@@ -6,7 +6,7 @@ import { OSTN15_HEADINGS } from "../../../test/support/controller-files.js";
 import { proj98 } from "../../../test/support/newer-peers.js";
 import { distance, planeDistance } from "../../../test/support/points.js";
 import { data, dataFiles, hasData } from "../../../test/support/references.js";
-import { cli, cliJson, convert, scratchFile, transformed } from "../../../test/support/run.js";
+import { cli, cliJson, convert, explained, scratchFile, transformed } from "../../../test/support/run.js";
 
 const rowsOf = (name, separator = "\t") =>
   hasData
@@ -124,16 +124,11 @@ describe.skipIf(!hasData)("OSTN15's table", () => {
 
   it("meets each coordinate within a millimetre in PROJ 9.8, once converted", async () => {
     const path = convert(sparseOstn15(), "ostn15.tif");
-    const { pipeline } = cliJson([
-      "transform",
-      "--explain",
-      "--grid",
-      path,
-      "--input-crs",
-      "EPSG:4937",
-      "--output-crs",
-      "EPSG:7405",
-    ]);
+    const { pipeline } = explained(
+      ["--grid", path, "--input-crs", "EPSG:4937", "--output-crs", "EPSG:7405"],
+      etrs,
+      1e-3,
+    );
     for (const [i, point] of (await proj98(path)).apply(pipeline, etrs).entries())
       for (const k of [0, 1, 2]) expect(Math.abs(point[k] - grid[i][k])).toBeLessThan(0.001);
   });

@@ -15,7 +15,7 @@ import { createPipeline, planPipeline, requestOf, runPlan } from "@datumgrid/pip
 import { expect, it } from "vitest";
 import { loadProj, withoutNanTag } from "../../../scripts/epsg/proj-wasm.js";
 import { makeGrid, makeSet } from "../../../test/support/grids.js";
-import { distance, planeDistance, pointsIn } from "../../../test/support/points.js";
+import { distance, planeDistance, pointsIn, random } from "../../../test/support/points.js";
 import { data, hasData, known } from "../../../test/support/references.js";
 
 const [proj, entries] = await Promise.all([loadProj(), loadOperations()]);
@@ -53,7 +53,9 @@ const endsOf = (entry) => ({ inputCrs: crsOf(entry, "source"), outputCrs: crsOf(
 it("gives PROJ's result for the operations without a grid, and undoes it", async () => {
   const counts = { helmert: 0, other: 0 };
   const faults = [];
-  for (const entry of entries.filter(({ method, grid }) => method && !grid && method !== "concatenated")) {
+  for (const entry of entries.filter(
+    ({ method, grid }) => method && !grid && !/^(?:concatenated|time-)/.test(method),
+  )) {
     const { code, source, target, area, method } = entry;
     const kind = /^(?:position|coordinate)/.test(method) ? "helmert" : "other";
     counts[kind]++;
@@ -63,6 +65,12 @@ it("gives PROJ's result for the operations without a grid, and undoes it", async
       const point = await pointIn(source, centreOfArea(inside));
       const ours = pipeline.forwardPoint(point);
       const [theirs] = proj.apply(pipelineOf(entry), [point]);
+      const asWritten = apart(
+        (await createPipeline({ pipeline: pipelineOf(entry) })).forwardPoint(point),
+        theirs,
+        target,
+      );
+      if (!(asWritten < 1e-3)) faults.push([kind, code, "as a pipeline", asWritten, pipelineOf(entry)]);
       const [error, closure] = [apart(ours, theirs, target), apart(pipeline.inversePoint(ours), point, source)];
       if (!(error < 1e-3 && closure < 1e-4)) faults.push([kind, code, error, closure]);
     } catch (error) {
@@ -72,6 +80,54 @@ it("gives PROJ's result for the operations without a grid, and undoes it", async
   if (process.env.DATUMGRID_SHOW_COUNTS) console.log(counts, faults.map((fault) => fault.join(" ")).join("\n"));
   expect(counts.helmert).toBeGreaterThan(1200);
   expect(faults).toEqual([]);
+});
+
+it("gives PROJ's result for the Helmert transformations with rates, at random epochs, and undoes it", async () => {
+  const next = random(26);
+  const errors = [];
+  const withRates = entries.filter(({ method }) => method === "time-dependent");
+  for (const entry of withRates) {
+    const { code, source, target, area } = entry;
+    const [named, written] = [
+      await createPipeline({ ...endsOf(entry), operations: [`EPSG:${code}`] }),
+      await createPipeline({ pipeline: pipelineOf(entry) }),
+    ];
+    const place = await pointIn(
+      source,
+      centreOfArea([source.area, target.area].reduce((box, other) => commonArea(box, other) ?? box, area)),
+    );
+    const points = Array.from({ length: 5 }, () => [...place, 1985 + 55 * next()]);
+    for (const [i, theirs] of proj.apply(pipelineOf(entry), points).entries())
+      for (const { forwardPoint, inversePoint } of [named, written]) {
+        const ours = forwardPoint(points[i]);
+        errors.push([code, apart(ours, theirs, target), apart(inversePoint(ours), place, source)]);
+      }
+  }
+  if (process.env.DATUMGRID_SHOW_COUNTS)
+    console.log(
+      withRates.length,
+      [1, 2].map((k) => Math.max(...errors.map((each) => each[k]))),
+    );
+  expect(withRates.length).toBeGreaterThan(190);
+  expect(errors.filter(([, error, closure]) => !(error < 1e-4 && closure < 1e-4))).toEqual([]);
+});
+
+it("has PROJ's parameters for the time-specific transformations", async () => {
+  const timeSpecific = entries.filter(({ method }) => method === "time-specific");
+  expect(timeSpecific.length).toBeGreaterThan(40);
+  // PROJ has no pipeline for them, so EPSG's PZ-90.02 to PZ-90.11 is spelt out.
+  const point = [2845455.9753, 2160954.3073, 5265993.2656];
+  const [theirs] = proj.apply(
+    "+proj=helmert +x=-0.373 +y=0.186 +z=0.202 +rx=-0.0023 +ry=0.00354 +rz=-0.00421 +s=-0.008 +convention=coordinate_frame",
+    [point],
+  );
+  const { forwardPoint } = await createPipeline({
+    inputCrs: "EPSG:7677",
+    outputCrs: "EPSG:7679",
+    operations: ["7703"],
+    epoch: 2010,
+  });
+  expect(planeDistance(forwardPoint(point), theirs)).toBeLessThan(1e-5);
 });
 
 /** The largest error when the same points come in UTM on their datum, and any heights as depths in US feet. */
@@ -102,7 +158,10 @@ function publishedFiles() {
   const paths = [data(""), known("published")].flatMap((folder) =>
     readdirSync(folder, { recursive: true }).map((name) => join(folder, name)),
   );
-  const grids = new Set(entries.flatMap(({ grid }) => grid ?? []));
+  // Those that depend on time are tried on their publishers' own points.
+  const grids = new Set(
+    entries.flatMap(({ grid, method }) => (/^(?:velocity|deformation)/.test(method) ? [] : (grid ?? []))),
+  );
   const isReadByProj = (path) => /\.(?:tif|gsb|gtx|json)$/i.test(path);
   return [...grids].flatMap((grid) => {
     const path = grid.names
@@ -144,6 +203,17 @@ it.skipIf(!hasData)(
             -1,
           ) ?? [];
         operations++;
+        const written = await createPipeline({
+          pipeline: theirs,
+          loadGrid: () => ({ ...set, format: open.format }),
+          noaaInverse: true,
+        }).catch(({ message }) => message);
+        const asWritten = pairs.flatMap(([point, result]) => {
+          const ours = written.forwardPoint?.(point);
+          return ours ? apart(ours, result, target) : [];
+        });
+        if (asWritten.length <= pairs.length / 2 || !(Math.max(...asWritten) < 1e-3))
+          faults.push([code, "as a pipeline", Math.max(...asWritten), written, theirs]);
         if (!source.coordinates?.projection) {
           runs++;
           const error = await errorInUtmAndFeet(entry, { name: path, set }, pairs).catch(({ message }) => message);

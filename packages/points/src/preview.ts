@@ -26,7 +26,7 @@ export interface PreviewRow {
 
 export interface Preview {
   /** From 1. x is the longitude or the easting. */
-  columns: { x: number; y: number; z?: number };
+  columns: { x: number; y: number; z?: number; epoch?: number };
   /** Those of the input, if it has any. */
   headings?: string[];
   separator: string;
@@ -75,7 +75,12 @@ export async function previewPoints(input: PointInput, job: PointJob, flags: Poi
     at = end;
   }
   return {
-    columns: { x: x + 1, y: y + 1, z: heights === undefined ? undefined : heights + 1 },
+    columns: {
+      x: x + 1,
+      y: y + 1,
+      z: heights === undefined ? undefined : heights + 1,
+      epoch: layout.epoch && layout.epoch.column + 1,
+    },
     headings: header?.aligned ? header.names : undefined,
     separator,
     angles: job.inputAxes === "geographic" ? layout.angles : undefined,

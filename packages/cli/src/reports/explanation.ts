@@ -1,5 +1,6 @@
 import type { Explanation } from "@datumgrid/inspect";
 import { short } from "@datumgrid/messages";
+import { cctHeading } from "./text.js";
 
 export function explanationLines({ steps, accuracy, pipeline, cct, notes }: Explanation): string[] {
   return [
@@ -9,7 +10,7 @@ export function explanationLines({ steps, accuracy, pipeline, cct, notes }: Expl
     "PROJ pipeline:",
     `  ${pipeline}`,
     "",
-    "Points, piped in with three numbers on each line:",
+    `${cctHeading(pipeline)}:`,
     `  ${cct}`,
     ...notes.flatMap((note, i) => [...(i === 0 ? [""] : []), `Note: ${note}`]),
   ];

@@ -30,6 +30,7 @@ export function previewLines(preview: Preview, axes: Axes): string[] {
       [x, column(columns.x) + FORMS[angles]],
       [y, column(columns.y) + FORMS[angles]],
       ["Height", height],
+      ...(columns.epoch ? [["Epoch", column(columns.epoch)]] : []),
     ]),
     "",
     ...table(

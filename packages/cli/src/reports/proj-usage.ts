@@ -1,4 +1,5 @@
 import type { ProjUsage } from "@datumgrid/inspect";
+import { cctHeading } from "./text.js";
 
 export function usageLines(usage: Omit<ProjUsage, "grid">, convert: string | undefined): string[] {
   const qgis = (format: string) =>
@@ -7,7 +8,7 @@ export function usageLines(usage: Omit<ProjUsage, "grid">, convert: string | und
   const sections = [
     ["First", convert],
     ["PROJ pipeline, longitude or easting first", usage.pipeline],
-    ["Points, piped in with three numbers on each line", usage.cct],
+    [cctHeading(usage.pipeline), usage.cct],
     ["A vector layer", usage.ogr2ogr],
     ["A raster", usage.gdalwarp],
     [`${crs} ${qgis("Proj String")}`, usage.crs === usage.wkt ? undefined : usage.crs],

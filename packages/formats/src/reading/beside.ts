@@ -25,7 +25,7 @@ export async function openBeside(file: ReadContext, fileName: string): Promise<R
 export function missingFile(file: ReadContext, fileName: string, holds: string): DatumgridError {
   return file.error(
     "missing-data",
-    `${holds} are in ${fileName}, which is not beside it; put it there, or give it with ${option("with")}`,
+    `${holds} are in ${fileName}, which is not beside it; put it there, or give a file of that name with ${option("with")}`,
   );
 }
 

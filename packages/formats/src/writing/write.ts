@@ -1,5 +1,6 @@
 import { createReporter, type Listeners, option, task } from "@datumgrid/messages";
 import { formatByExtension, formatByName } from "../catalogue.js";
+import { requireNoDeformation } from "../deformation.js";
 import type { FillMode, FormatName, WriteContext } from "../format.js";
 import type { GridSet } from "../model.js";
 import { areAccuracies } from "../roles.js";
@@ -43,6 +44,7 @@ async function prepare(set: GridSet, options: WriteOptions, platform: Platform =
   if (!write) {
     throw file.error("unsupported", `${format.title} is read but not written; choose another extension, such as .tif`);
   }
+  requireNoDeformation(set, file);
   const isNtv2 = format.name.startsWith("ntv2");
   if (ausgeoid && !(isNtv2 && set.kind === "vertical"))
     throw file.error(

@@ -125,12 +125,13 @@ function geocentricOperation(context: Context<OpenGridSet>): Operation {
   return { steps: inGeocentric(source, moved, target) };
 }
 
-function deformationOperation({ set, paths, report }: Context<OpenGridSet>): Operation {
+function deformationOperation({ set, paths, notes, report }: Context<OpenGridSet>): Operation {
   if (set.format !== "defmodel")
     throw report.error(
       "unsupported",
       `PROJ reads a deformation model only as JSON; make a grid of it for one epoch with ${task("compose")}`,
     );
+  notes.push("PROJ does not look for a model's grids beside it; add their folder to PROJ_DATA.");
   return {
     steps: [{ proj: "defmodel", model: gridPath(paths[0]), ...ellipsoidParameters(set.sourceCrs?.ellipsoid ?? GRS80) }],
   };

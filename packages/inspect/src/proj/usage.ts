@@ -110,8 +110,6 @@ export async function projUsageOf(
   const context: Context = { set, paths: [path], converted: path !== options.name, projection, notes, report };
   const { steps, crs, crsNote, shifts } = operationOf(context);
   if (crs && crsNote) notes.push(crsNote);
-  if (set.kind === "deformation")
-    notes.push("PROJ takes the epoch of each point as its fourth number, in decimal years.");
   if (!shifts && !["vertical", "velocity"].includes(set.kind))
     notes.push(
       `A custom CRS, as for QGIS, holds only a plain shift. Make one of this grid with ${task("compose")} and ${option("heights")}.`,

@@ -127,7 +127,8 @@ export interface Found {
 /** Each operation in each direction, with the index of its list among the required, or −1. */
 function directedOperations({ required, optional = [] }: Search): { applied: Applied; index: number }[] {
   // A grid that the user gave is not taken from EPSG a second time.
-  const given = new Set(required.flat().flatMap((operation) => operation.epsg.flatMap(({ grid }) => grid ?? [])));
+  const own = required.flat().filter(({ isChosen }) => !isChosen);
+  const given = new Set(own.flatMap((operation) => operation.epsg.flatMap(({ grid }) => grid ?? [])));
   const others = optional.filter(
     ({ epsg, isChosen }) => !isChosen || !epsg.some(({ grid }) => grid && given.has(grid)),
   );
@@ -163,6 +164,8 @@ export function findPath(search: Search): Found {
       const { operation, inverse } = applied;
       const [from] = endsOf(applied);
       const isAgain = uses[index] > 0;
+      // There and straight back would only get around the rule that null transformations do not follow each other.
+      if (path.at(-1)?.applied?.operation === operation) continue;
       if (isAgain && (uses[index] === MOST_USES || !mayUseAgain(path, applied, required[index]))) continue;
       if (!isAgain && inverse !== usual && !search.mayTurn(operation)) continue;
       const assumed = ofLookUp(node.datum, operation.interpolationDatum) + ofHeights(node.heights, from.heights);

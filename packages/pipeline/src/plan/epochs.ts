@@ -3,7 +3,7 @@
 import { EARLIEST_EPOCH, EPOCH_FORMS, isEpoch, LATEST_EPOCH, parseEpoch } from "@datumgrid/crs";
 import type { PointEpoch } from "@datumgrid/interp";
 import { DatumgridError, type OptionName, option, quote } from "@datumgrid/messages";
-import { isPointMotion, linksEpochs, needsEpoch, type Operation } from "../graph/model.js";
+import { isPointMotion, isVertical, linksEpochs, needsEpoch, type Operation } from "../graph/model.js";
 import type { ApplyStep, PlanRequest } from "./model.js";
 
 /** In years. Within it the fastest plates move a few millimetres. */
@@ -70,6 +70,12 @@ function checkEpochsUsed(steps: readonly ApplyStep[], request: PlanRequest, warn
   const operations = steps.map(({ operation }) => operation);
   if ((request.fromEpoch ?? request.toEpoch) !== undefined) {
     if (request.toEpoch !== undefined && hasEpoch(request) && operations.some(linksEpochs)) return;
+    const end = steps.findLast(({ operation }) => operation.time && !isVertical(operation))?.to.epoch;
+    if (end !== undefined && request.toEpoch !== undefined && !request.inverse && !areSameEpoch(end, request.toEpoch))
+      throw new DatumgridError(
+        "invalid-option",
+        `the operations take the points on to epoch ${end}, which is that of the output CRS; leave ${option("toEpoch")} out`,
+      );
     if (operations.some(isPointMotion)) return;
     const both = `${option("fromEpoch")} and ${option("toEpoch")}`;
     throw new DatumgridError(

@@ -3,7 +3,7 @@
 import { type Datum, Kinship, kinshipOf } from "@datumgrid/crs";
 import { DatumgridError, option } from "@datumgrid/messages";
 import { describeDatum, isEtrs89, isGlobal, isWgs84 } from "../graph/datums.js";
-import { isVertical, needsEpoch, type Operation } from "../graph/model.js";
+import { isPointMotion, isVertical, needsEpoch, type Operation } from "../graph/model.js";
 import type { AreaOfInterest } from "../operations/candidates.js";
 import type { Context } from "./assumptions.js";
 import { areSameEpoch, describeEpoch, yearOf } from "./epochs.js";
@@ -66,7 +66,7 @@ async function warnOfFrame(
   step: ApplyStep,
   frame: Datum | undefined,
   [end, name]: [Datum | undefined, "inputCrs" | "outputCrs"],
-  where: () => Promise<AreaOfInterest>,
+  where: () => Promise<AreaOfInterest | undefined>,
   warn: Context["warn"],
 ): Promise<void> {
   const {
@@ -84,7 +84,8 @@ async function warnOfFrame(
   const year = yearOf(step.epoch);
   if (isDynamic && (!end || kinshipOf(end, frame) === Kinship.Same)) return;
   if (year !== undefined && referenceEpoch !== undefined && Math.abs(year - referenceEpoch) < LONG_ENOUGH) return;
-  const region = movingGroundAt(await where());
+  const places = await where();
+  const region = places && movingGroundAt(places);
   if (!region) return;
   const subject = name === "inputCrs" ? "the points are taken to be" : "the results are";
   const published = referenceEpoch === undefined ? "another" : `epoch ${referenceEpoch}`;
@@ -94,11 +95,11 @@ async function warnOfFrame(
   );
 }
 
-/** Refuses what cannot be right, and warns of what may not be. `where` says where the points are. */
+/** Refuses what cannot be right, and warns of what may not be. `where` says where the points are, if they can be read. */
 export async function checkFrames(
   steps: readonly ApplyStep[],
   context: Context,
-  where: () => Promise<AreaOfInterest>,
+  where: () => Promise<AreaOfInterest | undefined>,
 ): Promise<void> {
   const { start, goal, warn } = context;
   const timed = steps.filter(({ operation }) => operation.time && !isVertical(operation));
@@ -110,6 +111,8 @@ export async function checkFrames(
     if (i > 0) warnOfGap(timed[i - 1], step, warn);
   }
   const [first, last] = [timed[0], timed[timed.length - 1]];
-  await warnOfFrame(first, first.from.datum, [start.datum, "inputCrs"], where, warn);
-  await warnOfFrame(last, last.to.datum, [goal.datum, "outputCrs"], where, warn);
+  // Whoever moves the points to an epoch of their own has seen to the motion of the ground.
+  const unlessMoved = timed.some(({ operation }) => isPointMotion(operation)) ? async () => undefined : where;
+  await warnOfFrame(first, first.from.datum, [start.datum, "inputCrs"], unlessMoved, warn);
+  await warnOfFrame(last, last.to.datum, [goal.datum, "outputCrs"], unlessMoved, warn);
 }

@@ -109,10 +109,6 @@ async function namedOperations(
   return named;
 }
 
-/** A fault in the points can wait until they are transformed. */
-const placesOrArea = (request: PlanRequest) =>
-  areaOfInterest(request).catch(() => areaOfInterest({ ...request, findPlaces: undefined }));
-
 /** The path through the user's own operations. */
 async function givenPath(pathRequest: PathRequest, request: PlanRequest, tables: Tables | undefined): Promise<Edge[]> {
   const { search, ...found } = searchPath(pathRequest);
@@ -126,7 +122,8 @@ async function givenPath(pathRequest: PathRequest, request: PlanRequest, tables:
   }
   if (!tables) throw refusalOf(search, found);
   if (hasEpoch(request) && request.toEpoch === undefined) requireRealisations(search);
-  const where = await placesOrArea(request);
+  // A fault in the points can wait until there is a way to transform them.
+  const where = await areaOfInterest(request).catch(() => areaOfInterest({ ...request, findPlaces: undefined }));
   const { entries, epsg } = tables;
   // The user says when points are to be moved in time, so that is never offered.
   const all = candidatesFor(where, entries, epsg).filter((operation) => !isPointMotion(operation));
@@ -198,7 +195,7 @@ export async function planPipeline(request: PlanRequest): Promise<Plan> {
 
   const path = await findWholePath(withOwnGridsFirst(request), context, tables);
   const applied = withEpochs(applyStepsOf(path, request), request, context.warn);
-  await checkFrames(applied, context, () => placesOrArea(request));
+  await checkFrames(applied, context, () => areaOfInterest(request).catch(() => undefined));
   const accuracy = accuracyOfPath(applied, warnOfNulls(path, context));
   warnOfOpenEnds(applied, { inverse, isToGeocentric: Boolean(output?.coordinates.geocentric) }, context);
   if (request.auto) context.warn(describeChoice(applied, accuracy));

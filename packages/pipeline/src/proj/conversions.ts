@@ -116,10 +116,12 @@ export function projection(method: string, given: StepParameters): ProjStep[] {
   const ofDatum = Object.keys(words).find((key) =>
     /^(?:towgs84|nadgrids|geoidgrids|geoid_crs|type|title|wktext)$/.test(key),
   );
-  if (ofDatum) throw new Unusable(`has +${ofDatum}, which belongs to a CRS and would be ignored`);
+  if (ofDatum) throw new Unusable(`has +${ofDatum}, which belongs to a CRS and is not supported here`);
   if (words.datum !== undefined && !/^(?:WGS84|NAD83)$/i.test(String(words.datum)))
-    throw new Unusable(`has +datum=${words.datum}, whose shift would be ignored`);
-  const { coordinates = DEGREES, datum, heightUnit } = systemOfProjString({ proj: method, ...words }, GRS80);
+    throw new Unusable(`has +datum=${words.datum}, whose shift is not supported here`);
+  // In a pipeline, unlike in a CRS, a cone with one parallel has its origin there.
+  const origin = method === "lcc" && words.lat_2 === undefined ? { lat_0: words.lat_1 } : {};
+  const { coordinates = DEGREES, datum, heightUnit } = systemOfProjString({ proj: method, ...origin, ...words }, GRS80);
   if (sameCoordinates(coordinates, DEGREES)) return heightScale(1 / (heightUnit ?? 1));
   const { unit } = coordinates;
   return [

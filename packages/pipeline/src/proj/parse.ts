@@ -68,7 +68,7 @@ export class StepParameters {
 
   refuseUnread(): void {
     const [key] = this.unread;
-    if (key !== undefined) throw new Unusable(`has +${key}, which would be ignored`);
+    if (key !== undefined) throw new Unusable(`has +${key}, which is not supported`);
   }
 }
 

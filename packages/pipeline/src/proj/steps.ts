@@ -27,10 +27,7 @@ function reading<T>(place: string, read: () => T): T {
   } catch (error) {
     if (!(error instanceof Unusable)) throw error;
     const isLack = /ignored|not supported|without a word/.test(error.message);
-    throw pipelineError(
-      `${place} ${error.message}`,
-      isLack ? "leave that out if it is not needed, or use PROJ's cct" : undefined,
-    );
+    throw pipelineError(`${place} ${error.message}`, isLack ? "correct it, or use PROJ's cct" : undefined);
   }
 }
 

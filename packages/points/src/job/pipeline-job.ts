@@ -122,7 +122,8 @@ export async function pipelineJob(
     repeatable: !request.auto && jobs.every((job) => job.repeatable),
     measures: {
       ...plan,
-      named: Boolean(request.input ?? request.output),
+      // The ends of a PROJ pipeline stand for the CRSs, as far as they are known.
+      named: Boolean(request.input ?? request.output ?? (plan.northFirst && plan.input && plan.output)),
       inputSystem: request.input,
       outputSystem: request.output,
       locate,

@@ -98,8 +98,12 @@ export function warnOfOtherHeights(
   // RTKLIB says in a comment what its heights are, and calls those above the geoid "geodetic".
   const ofRtklib = lines.map((line) => /^%.*height=\w+\/(\w+)/.exec(line)?.[1]).find(Boolean);
   if (!contrary.test(ofRtklib ?? heading)) return;
+  const [stated, taken] = sourceHeights.crs ? ["the ellipsoid", "the geoid"] : ["the geoid", "the ellipsoid"];
+  const cause = ofRtklib
+    ? `, though the comment above it says ${quote(ofRtklib)}, which in RTKLIB means above ${stated}`
+    : "";
   report.warn(
     "assumed",
-    `line ${(table.header?.line ?? 0) + 1}: ${quote(heading)} is read as a height above ${sourceHeights.crs ? "the geoid" : "the ellipsoid"}; check the direction, or name its system in ${option("inputCrs")}`,
+    `line ${(table.header?.line ?? 0) + 1}: ${quote(heading)} is read as a height above ${taken}${cause}; check the direction, or name its system in ${option("inputCrs")}`,
   );
 }

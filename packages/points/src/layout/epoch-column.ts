@@ -2,18 +2,19 @@
 
 import type { Field } from "@datumgrid/formats";
 import { option, quote } from "@datumgrid/messages";
+import type { PointJob } from "../job/job.js";
 import { columnsByName } from "./by-flags.js";
-import type { EpochColumn, Sample } from "./model.js";
+import { columnAfter, type EpochColumn, type Reading, refusal, type Sample } from "./model.js";
 
 const isWholeNumber = (field: Field | undefined) => /^\d+$/.test(field?.text ?? "");
 
-/** RTKLIB writes a week and its seconds under the heading GPST too. A week such as 2025 must not pass for a year. */
+/** RTKLIB writes a week and its seconds under the heading of its time, such as GPST, too. A week such as 2025 must not pass for a year. */
 export function findEpochColumn(name: string, { table, rows, report }: Sample): EpochColumn {
   const [column] = columnsByName([name], table, report, "epochColumn");
   const heading = table.header?.names[column] ?? "";
   const isWhole = rows.every((row) => isWholeNumber(row[column]));
   const hasSeconds = rows.every((row) => /^\d{1,6}(?:[.,]\d*)?$/.test(row[column + 1]?.text ?? ""));
-  const isGpsWeek = isWhole && /gpst|week/i.test(heading);
+  const isGpsWeek = isWhole && /gpst|utc|jst|week/i.test(heading);
   if (isGpsWeek && !hasSeconds)
     throw report.error(
       "ambiguous",
@@ -32,4 +33,34 @@ export function withoutEpochs(sample: Sample, { column, isGpsWeek }: EpochColumn
     table: { ...table, firstRow: hidden(table.firstRow), numeric: table.numeric.filter((at) => !isEpoch(at)) },
     rows: rows.map(hidden),
   };
+}
+
+/** Refuses a reading that takes the epochs for a coordinate, or that stops at them before what may be the height. */
+export function checkBesideEpochs(
+  sample: Sample,
+  reading: Reading & { named: boolean },
+  { column }: EpochColumn,
+  job: PointJob,
+): void {
+  const { x, y, z, named } = reading;
+  if ([x, y, z].includes(column))
+    throw refusal(
+      sample,
+      `column ${column + 1} is a coordinate, and the epoch too`,
+      `correct ${option("epochColumn")}`,
+      "invalid-option",
+    );
+  const further = sample.table.numeric.find((at) => at > column);
+  if (named || z !== undefined || job.heights === "unused" || column !== columnAfter(reading) || further === undefined)
+    return;
+  const flag = (...columns: number[]) =>
+    option(
+      "columns",
+      columns.map((at) => String(at + 1)),
+    );
+  throw refusal(
+    sample,
+    `column ${further + 1} may be the height`,
+    `give ${flag(x, y, further)} if it is, or ${flag(x, y)} if not`,
+  );
 }

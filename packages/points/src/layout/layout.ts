@@ -6,8 +6,8 @@ import type { PointInput } from "../input.js";
 import type { PointFlags, PointJob } from "../job/job.js";
 import { coordinateField } from "../scan/position.js";
 import { checkTitles, warnOfDegrees, warnOfHashedPoints, warnOfOtherHeights } from "./checks.js";
-import { findEpochColumn, withoutEpochs } from "./epoch-column.js";
-import { type PointLayout, refusal } from "./model.js";
+import { checkBesideEpochs, findEpochColumn, withoutEpochs } from "./epoch-column.js";
+import type { PointLayout } from "./model.js";
 import { findReading } from "./reading.js";
 import { findScales } from "./scales.js";
 import { readTableStart, requireEmpty } from "./table-start.js";
@@ -52,13 +52,7 @@ export async function findLayout(
   const sample = epoch ? withoutEpochs(whole, epoch) : whole;
   const reading = await findReading(sample, job, flags);
   const position = [reading.x, reading.y];
-  if (epoch && [...position, reading.z].includes(epoch.column))
-    throw refusal(
-      sample,
-      `column ${epoch.column + 1} is a coordinate, and the epoch too`,
-      `correct ${option("epochColumn")}`,
-      "invalid-option",
-    );
+  if (epoch) checkBesideEpochs(sample, reading, epoch, job);
   // A column that the job does not change stays as it was typed: it may be a code, and not a height at all.
   const z = job.heights === "unused" ? undefined : reading.z;
   checkTitles(lines, table, position, report);

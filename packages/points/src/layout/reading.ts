@@ -178,19 +178,25 @@ export function checkOrder(sample: Sample, reading: Reading, order: CoordinateOr
   );
 }
 
+/** A PROJ pipeline gives the order of a table without headings. X is a longitude, but may be either axis of a projection. */
+function orderOfPipeline(sample: Sample, headed: NamedColumns | undefined, job: PointJob): CoordinateOrder | undefined {
+  if (!job.measures?.northFirst?.[0]) return undefined;
+  if (!headed) return "lat-lon";
+  if (!headed.neutral || job.inputAxes === "geographic") return undefined;
+  throw refusal(
+    sample,
+    "the pipeline takes the northing first, and the headings X and Y do not say which that is",
+    `give ${option("order", "lon-lat")} if the easting comes first, or else ${option("order", "lat-lon")}`,
+  );
+}
+
 export async function findReading(sample: Sample, job: PointJob, flags: PointFlags): Promise<Found> {
   const order = ordersOutput(job) ? undefined : flags.order;
   const headed = findHeadedColumns(sample);
   const found =
     flags.columns || flags.layout !== undefined
       ? byFlags(sample, flags, headed)
-      : await withoutFlags(
-          sample,
-          headed,
-          job,
-          flags,
-          order ?? (job.measures?.northFirst?.[0] ? "lat-lon" : undefined),
-        );
+      : await withoutFlags(sample, headed, job, flags, order ?? orderOfPipeline(sample, headed, job));
   if (order) checkOrder(sample, found, order);
   if (flags.layout !== undefined && describeColumn(sample, found.x).axis === "y")
     throw refusal(

@@ -23,6 +23,6 @@ export function readEpoch(
       )
     : (TIME_OF_DAY.test(next) && parseEpoch(`${text} ${next}`)) || parseEpoch(text);
   if (isEpoch(epoch) || isBlank) return epoch;
-  const wanted = isGpsWeek ? "a GPS week with its seconds" : EPOCH_FORMS;
+  const wanted = isGpsWeek ? "a GPS week with its seconds" : `${EPOCH_FORMS}, nor a GPS week under the heading GPST`;
   throw fail(text ? `${quote(text)} is not ${wanted}` : `column ${column + 1} has no epoch`);
 }

@@ -6,13 +6,17 @@ import { constant, ramp, TIME_FUNCTION_TYPES, timeFactor } from "../../../deform
 import type { TimeFunction } from "../../../model.js";
 import { badGgxf, type Entries, entriesIn, type GgxfGroup, numberIn, unreadGgxf, wordsIn } from "./document.js";
 
-/** From `eventEpoch` or `eventDate`, for the name `event`. Undefined if there is neither, and NaN if it is no epoch. */
+/** From `eventEpoch` or `eventDate`, for the name `event`. Undefined if there is neither, and NaN if it is no epoch or the two disagree. */
 export function epochIn(entries: Entries, name: string): number | undefined {
   const [epoch, date] = [entries[`${name}Epoch`], entries[`${name}Date`]];
-  if (epoch !== undefined) return numberIn(epoch);
-  if (date instanceof Date) return decimalYear(date.getTime());
-  return date === undefined ? undefined : parseEpoch(wordsIn(date), true);
+  if (date === undefined) return epoch === undefined ? undefined : numberIn(epoch);
+  const ofDate = date instanceof Date ? decimalYear(date.getTime()) : parseEpoch(wordsIn(date), true);
+  return epoch === undefined || Math.abs(numberIn(epoch) - ofDate) < 0.01 ? ofDate : Number.NaN;
 }
+
+/** A misspelt key would leave its default in force. */
+const KEYS =
+  /^(?:function(?:Type|Name)|comment|scaleFactor|timeConstant|frequency|(?:functionReference|event|start|end)(?:Epoch|Date))$/;
 
 /** One of GGXF's is one of ours, less the constant that makes it zero at its reference epoch. */
 function readFunction(entries: Entries, group: string, file: Reporter): TimeFunction[] {
@@ -20,6 +24,8 @@ function readFunction(entries: Entries, group: string, file: Reporter): TimeFunc
   const type = TIME_FUNCTION_TYPES.find((each) => each === name && each !== "constant");
   if (!type) throw unreadGgxf(file, `group ${quote(group)}: its time function ${quote(name)} is not known`);
   const fault = (key: string) => badGgxf(file, `group ${quote(group)}: its ${name} function has no valid ${key}`);
+  const stray = Object.keys(entries).find((key) => !KEYS.test(key));
+  if (stray) throw badGgxf(file, `group ${quote(group)}: its ${name} function has ${quote(stray)}, which is not known`);
   const [reference, event, start, end] = ["functionReference", "event", "start", "end"].map((key) => {
     const epoch = epochIn(entries, key);
     if (epoch === undefined || Number.isFinite(epoch)) return epoch;
