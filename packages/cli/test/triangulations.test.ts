@@ -161,7 +161,7 @@ describe.skipIf(!hasData)("velocities", () => {
 
   it.each([
     ["give --from-epoch and --to-epoch", []],
-    ["20200101 is not a year", epochs(2000, 20200101)],
+    ["20200101. is invalid. Expected a decimal year", epochs(2000, 20200101)],
   ])("are refused: %s", (message, flags) => {
     expect(
       cli(["transform", "--grid", data("velocity/eur_nkg_nkgrf17vel.tif"), ...flags], { input: "20 60 0\n" }).stderr,

@@ -2,6 +2,7 @@
 
 export * from "./files/aux-database.js";
 export * from "./files/data-folder.js";
+export * from "./files/dem-files.js";
 export * from "./files/grid-files.js";
 export * from "./files/grid-sources.js";
 export * from "./files/grid-store.js";

@@ -7,7 +7,7 @@ import type { Grid, GridSet, Metadata } from "./model.js";
 import { listGridNames } from "./reading/select.js";
 import { allGrids, mapTree } from "./tree.js";
 
-const OF_THE_FILE = ["description", "version", "copyright", "area_of_use", "accuracy"];
+const OF_THE_FILE = ["description", "version", "copyright", "area_of_use", "accuracy", "date"];
 const OF_EACH_GRID = ["created", "updated"];
 const KEYS = [...OF_THE_FILE, ...OF_EACH_GRID, "source", "target", "name"];
 /** NTv2's own words. */
@@ -21,6 +21,8 @@ function withItem(metadata: Metadata = {}, key: string, value: string): Metadata
   const { [key]: _old, ...others } = metadata;
   return value ? { ...metadata, [key]: value } : others;
 }
+
+const isDate = (text: string) => /^\d{4}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text);
 
 const refusal = (cause: string, remedy: string) => new DatumgridError("invalid-option", `${cause}; ${remedy}`);
 
@@ -55,7 +57,10 @@ export function withHeaderEdit(set: GridSet, edit: string, format: FormatName): 
     );
   if (key === "accuracy" && value && !(Number(value) > 0))
     throw refusal(`${quote(value)} is not an accuracy`, "give a number of metres");
+  if (key === "date" && value && !isDate(value))
+    throw refusal(`${quote(value)} is not a date`, "give the year first, as in 2026-01-31");
 
+  if (key === "date" && isNtv2) return withHeaderEdit(set, `updated=${value.replaceAll("-", "")}`, format);
   if (key === "name") return renamed(set, old, value);
   if (key === "source" || key === "target") {
     const crs = set[`${key}Crs`];
@@ -71,4 +76,13 @@ export function withHeaderEdit(set: GridSet, edit: string, format: FormatName): 
       metadata: withItem(grid.metadata, key, value),
     })),
   };
+}
+
+/** Changes what the header of a set says. `edits` has the value for each key, and `format` is the one that it is meant for. */
+export function editGrid(
+  set: GridSet,
+  edits: Readonly<Record<string, string>>,
+  { format = "geotiff" }: { format?: FormatName } = {},
+): GridSet {
+  return Object.entries(edits).reduce((edited, [key, value]) => withHeaderEdit(edited, `${key}=${value}`, format), set);
 }

@@ -8,7 +8,7 @@ import {
   type RotationConvention,
 } from "@datumgrid/crs";
 import { bandStatistics, type Lattice, type Steps } from "@datumgrid/formats";
-import { DatumgridError, option } from "@datumgrid/messages";
+import { createReporter, DatumgridError, option } from "@datumgrid/messages";
 import { type Generated, generateFiles } from "./engine/generate.js";
 import { checkOptions, type GenerateOptions, type Recipe } from "./engine/recipe.js";
 import { refineUniformly } from "./engine/refine.js";
@@ -34,6 +34,9 @@ export interface HelmertOptions extends GenerateOptions, SideOptions {
   name?: string;
 }
 
+/** No datum has a scale that is further from 1. */
+const NEAR_ONE = 5e-4;
+
 /** A millimetre, unless the shift is so many kilometres that single precision rounds it by nearly as much. */
 function reachable(surface: Surface, lattice: Lattice): number {
   const seconds = sampleGrid(surface, lattice, "")
@@ -54,6 +57,12 @@ export async function generateHelmert(options: HelmertOptions): Promise<Generate
       `rotations have opposite signs in the two conventions; give ${option("convention", "coordinate-frame")} or ${option("convention", "position-vector")}`,
     );
   }
+  const { scale = 0 } = parameters;
+  if (Math.abs(scale - 1) < NEAR_ONE)
+    createReporter(undefined, options).warn(
+      "suspect",
+      `the scale ${scale} is taken as parts per million, but it looks like a factor; if it is one, give ${Number(((scale - 1) * 1e6).toFixed(6))} in its place`,
+    );
   const [sourceCrs, targetCrs] = await Promise.all(
     (["source", "target"] as const).map(async (side) => requireEllipsoid(side, await resolveSide(side, options))),
   );

@@ -47,6 +47,7 @@ export type WarningCode =
   | "rounded"
   | "dropped"
   | "inexact"
+  | "large"
   | "suspect";
 
 /** Something that the caller should know, though the work went on. */

@@ -2,12 +2,14 @@ import type { OptionName, Spelling } from "./options.js";
 
 const IRREGULAR: Partial<Record<OptionName, string>> = {
   bands: "band",
+  demNoData: "dem-nodata",
   distortion: "no-distortion",
   grids: "grid",
   heights: "no-heights",
   stages: "then",
   inputFormat: "from",
   operations: "operation",
+  maxBytes: "max-size",
   noData: "nodata",
   outputFormat: "to",
   resample: "step",

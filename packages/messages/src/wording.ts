@@ -30,3 +30,8 @@ export const GET_A_NEW_COPY = "get a new copy from its publisher";
 export function short(value: number, decimals = 9): string {
   return String(Number(value.toFixed(decimals)));
 }
+
+export function fileSize(bytes: number, decimals = 1): string {
+  if (bytes < 1000) return `${bytes} bytes`;
+  return bytes < 1e6 ? `${(bytes / 1e3).toFixed(decimals)} kB` : `${(bytes / 1e6).toFixed(decimals)} MB`;
+}

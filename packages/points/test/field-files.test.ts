@@ -129,7 +129,9 @@ describe("a receiver's export", () => {
   it("from RTKLIB says when its heights are above the geoid already", () => {
     const input = `% (lat/lon/height=WGS84/geodetic,Q=1:fix)\n% GPST ${DEGREES}\n2365 206100.0 52.1 5.2 60.0 1 12 0.004\n`;
     const flags = ["--input-crs", "EPSG:4937", "--output-crs", "EPSG:4258+5709", ...GEOID];
-    expect(transform(input, ...flags).stderr).toMatch(/read as a height above the ellipsoid; check the direction/);
+    expect(transform(input, ...flags).stderr).toMatch(
+      /read as a height above the ellipsoid, though .* "geodetic".*; check the direction/,
+    );
   });
 
   it("from Emlid Flow has the coordinates that the CRS asks for, and not those of the base", () => {

@@ -15,6 +15,7 @@ interface Flags extends PipelineFlags, SystemFlags, Omit<GenerateFlags, "to"> {
   to?: keyof typeof EXTENSIONS;
   step?: TypedStep[];
   height?: number;
+  maxSize?: number;
   heights: boolean;
 }
 
@@ -36,7 +37,8 @@ async function compose(flags: Flags): Promise<void> {
     );
   const { outDir, name } = splitOutput(undefined, flags.output);
   const step = flags.step && resolveSteps(flags.step, "geographic");
-  const own = { name: nameFor(name, flags.to), bbox, step, height, heights };
+  const maxBytes = flags.maxSize === undefined ? undefined : Math.floor(flags.maxSize * 1e6);
+  const own = { name: nameFor(name, flags.to), bbox, step, height, heights, maxBytes };
   const bake = (options: GenerateOptions) =>
     system
       ? composeGrids({ ...options, ...own, ...systemOptionsOf(flags), system, inverse })
@@ -45,7 +47,8 @@ async function compose(flags: Flags): Promise<void> {
           const chain = await plannedChain(plan, request, { method, onWarning });
           return bakeChain(chain, { ...options, ...own });
         });
-  const tolerance = flags.tolerance ?? (step ? undefined : COMPOSE_TOLERANCE);
+  // Only a tolerance that has to be met decides the exit code.
+  const tolerance = flags.tolerance ?? (step || maxBytes ? undefined : COMPOSE_TOLERANCE);
   await runGenerator({ ...flags, outDir, to: undefined, tolerance }, bake, {
     inputs: [...paths, ...(flags.with ?? [])],
   });
@@ -62,6 +65,7 @@ export function composeCommand(program: Command): void {
   const stages = addPipelineOptions(command);
   addSystemOptions(command)
     .option("--tolerance <metres>", `the largest error to allow (default: ${COMPOSE_TOLERANCE})`, parseNumberOption)
+    .option("--max-size <MB>", "make the best grid that fits in a file of this size", parseNumberOption)
     .option("--bbox <w,s,e,n>", "the area, in degrees (default: wherever the chain has an answer)", parseBounds)
     .option("--step <dx[,dy]>", "the step, such as 0.05 or 30s; it is refined only if --tolerance is given", parseSteps)
     .option("--height <metres>", "the height at which the grid is exact (default: 0)", parseNumberOption)

@@ -12,6 +12,7 @@ import {
   withHeaderEdit,
   within,
 } from "@datumgrid/formats";
+import type { Accuracy, RegionError } from "@datumgrid/generators";
 import type { Warning } from "@datumgrid/messages";
 import { printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
@@ -31,6 +32,9 @@ export interface ConvertFlags extends InputFlags, DerivingFlags {
   force?: boolean;
   json?: boolean;
 }
+
+/** What the report says of a grid whose values were changed. */
+type Measured = Partial<Omit<Accuracy, "at" | "points">> & { margin?: RegionError };
 
 const DERIVING = ["step", "invert", "clip", "reproject", "tolerance"] as const;
 
@@ -61,13 +65,15 @@ export async function convertOne(input: string, name: Namer, inputs: readonly st
     if (flags.copyright !== undefined) set.metadata.copyright = flags.copyright;
     const writing = { format, fill, ausgeoid, force, date, onWarning, onProgress: showProgress("Writing") };
     const outputs = await gridOutputs(output, set, writing, inputs, spool);
-    return { outputs, bytes: (await saveTogether(outputs))[0], kind: set.kind, accuracy: undefined };
+    return { outputs, bytes: (await saveTogether(outputs))[0], kind: set.kind, measured: {} as Measured };
   }
   async function convertOpen(open: OpenModel, output: string, format: FormatName) {
     if (isTriangulation(open) || DERIVING.some((key) => flags[key] !== undefined)) {
       const { deriveSet } = await import("./derive.js");
-      const { set, accuracy } = await deriveSet(input, open, format, flags, onWarning);
-      return { ...(await write(set, output, format)), accuracy };
+      const { set, accuracy, margin } = await deriveSet(input, open, format, flags, onWarning);
+      const { at: _at, points: _points, ...errors } = accuracy ?? {};
+      const measured: Measured = { ...errors, ...(margin && { margin }) };
+      return { ...(await write(set, output, format)), measured };
     }
     const part = within(open, flags.bbox);
     const opening = warnings.length;
@@ -79,7 +85,7 @@ export async function convertOne(input: string, name: Namer, inputs: readonly st
     warnings.push(...ofWholeGrid(warnings.splice(opening)));
     return written;
   }
-  const { output, from, named, outputs, bytes, kind, accuracy } = await withModelFile(input, options, async (open) => {
+  const { output, from, named, outputs, bytes, kind, measured } = await withModelFile(input, options, async (open) => {
     const output = name(open);
     const named = outputFormat(output, flags.to);
     return { output, from: open.format, named, ...(await convertOpen(open, output, named)) };
@@ -94,7 +100,7 @@ export async function convertOne(input: string, name: Namer, inputs: readonly st
     to: named,
     kind,
     bytes,
-    ...(accuracy && { maxError: accuracy.maxError, rmsError: accuracy.rmsError, contour: accuracy.contour }),
+    ...measured,
     warnings,
   };
 }

@@ -3,10 +3,10 @@ import { extname, join, parse, resolve } from "node:path";
 import { describeLength } from "@datumgrid/crs";
 import { checkOutput, pathOnDisk } from "@datumgrid/datumgrid";
 import { baseName, formatByExtension, formatByName } from "@datumgrid/formats";
-import { DatumgridError, withoutQueries } from "@datumgrid/messages";
+import { DatumgridError, fileSize, withoutQueries } from "@datumgrid/messages";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
-import { fileSize } from "../reports/text.js";
+import { describerOf, regionLine, regionLines } from "../reports/regions.js";
 import { printJson, printLines } from "../terminal/print.js";
 import { type ConvertFlags, convertOne, type Namer } from "./convert-one.js";
 import { reportOnEach } from "./each-file.js";
@@ -26,13 +26,11 @@ import { withRegionsListed } from "./vdatum-regions.js";
 
 type Report = Awaited<ReturnType<typeof convertOne>>;
 
-const linesOf = ({ input, from, output, companions = [], to, kind, bytes, maxError, contour }: Report) => [
+const linesOf = ({ input, from, output, companions = [], to, kind, bytes, maxError, margin, ...regions }: Report) => [
   `${input} (${from}) -> ${output} (${to}, ${kind}, ${fileSize(bytes)})${companions.map((path) => ` and ${path}`).join("")}`,
-  ...(maxError === undefined
-    ? []
-    : [
-        `  largest error ${describeLength(maxError)}${contour ? `, and ${describeLength(contour.maxError)} where the input jumps` : ""}`,
-      ]),
+  ...(maxError === undefined ? [] : [`  largest error ${describeLength(maxError)}`]),
+  ...regionLines(regions),
+  ...(margin ? [regionLine("its new edge, outside the polygons", margin, describerOf(kind))] : []),
 ];
 
 async function convertEach(given: readonly string[], folder: string, flags: ConvertFlags): Promise<void> {

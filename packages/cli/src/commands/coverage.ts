@@ -1,9 +1,8 @@
 import { checkOutput, readModelFile } from "@datumgrid/datumgrid";
 import { encodeText } from "@datumgrid/formats";
 import { gridCoverage, reprojectCoverage } from "@datumgrid/inspect";
-import { counted } from "@datumgrid/messages";
+import { counted, fileSize } from "@datumgrid/messages";
 import type { Command } from "../commander.js";
-import { fileSize } from "../reports/text.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { outputCrsOption } from "./crs-option.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";

@@ -4,7 +4,6 @@ import type { Bounds } from "@datumgrid/crs";
 import {
   baseName,
   type FillMode,
-  FORMATS_WITHOUT_NO_DATA,
   type FormatName,
   type GridSet,
   type InterpolationMethod,
@@ -19,15 +18,16 @@ import {
   type Accuracy,
   boundsOfPolygons,
   boxToClip,
-  clipped,
+  clipToPolygons,
   forFormat,
   gridInDegrees,
   invertGrid,
   polygonsFor,
   provenanceOf,
+  type RegionError,
   resampleGrid,
 } from "@datumgrid/generators";
-import { createReporter, type Warning } from "@datumgrid/messages";
+import type { Warning } from "@datumgrid/messages";
 import { UsageError } from "../exit.js";
 import { showProgress } from "../terminal/progress.js";
 import { readGeoJson } from "./geojson-file.js";
@@ -44,14 +44,14 @@ export interface DerivingFlags {
   fill?: FillMode;
 }
 
-/** `accuracy` is that of a grid that was put in degrees. */
+/** `accuracy` is that of a grid that was put in degrees, and `margin` is the error outside the polygons of a clip. */
 export async function deriveSet(
   name: string,
   open: OpenModel,
   format: FormatName,
   flags: DerivingFlags,
   onWarning: (warning: Warning) => void,
-): Promise<{ set: GridSet; accuracy?: Accuracy }> {
+): Promise<{ set: GridSet; accuracy?: Accuracy; margin?: RegionError }> {
   const bakes = isTriangulation(open) || (flags.reproject && open.axes === "projected");
   if (flags.tolerance !== undefined && !bakes)
     throw new UsageError(
@@ -70,6 +70,7 @@ export async function deriveSet(
 
   let set: GridSet;
   let accuracy: Accuracy | undefined;
+  let margin: RegionError | undefined;
   if (bakes) {
     const single = !NESTING_FORMATS.includes(format) || open.kind === "vertical";
     const model = await loadModel(open);
@@ -87,15 +88,9 @@ export async function deriveSet(
   }
   if (flags.invert) set = invertGrid(set, listening("Inverting"));
   if (polygons) {
-    const blanks = flags.fill !== undefined || !FORMATS_WITHOUT_NO_DATA.includes(format);
-    if (!blanks)
-      createReporter(name, { onWarning }).warn(
-        "filled",
-        "the format has no no-data value, so the box around the polygons keeps its values",
-      );
-    set = clipped(set, polygons, blanks, flags.clip ?? "");
+    ({ set, margin } = clipToPolygons(set, polygons, flags.clip, { name, format, fill: flags.fill, onWarning }));
     const origin = set.metadata.made_from ?? provenanceOf([{ name, model: open }]).made_from;
     set.metadata = { ...set.metadata, made_from: `${origin}, clipped to ${baseName(flags.clip)}` };
   }
-  return { set: bakes || polygons ? forFormat(set, format) : set, accuracy };
+  return { set: bakes || polygons ? forFormat(set, format) : set, accuracy, margin };
 }

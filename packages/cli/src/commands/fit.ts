@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
-import { isAbsolute, join } from "node:path";
+import { isAbsolute, join, parse } from "node:path";
 import { attempt, plotWithMarks, readGridFile } from "@datumgrid/datumgrid";
 import { baseName, encodeText, type GridSet } from "@datumgrid/formats";
-import { type FitOptions, type Fitted, fitWithDistortion, type GenerateOptions } from "@datumgrid/generators";
+import { type FitOptions, type Fitted, fitWithDistortion, type GenerateOptions, isSite } from "@datumgrid/generators";
 import { DatumgridError, quote } from "@datumgrid/messages";
 import { type ControlTableOptions, readControlPoints } from "@datumgrid/points";
 import type { Mark } from "@datumgrid/viewer";
@@ -36,7 +36,8 @@ function plotResiduals({ distortion, residuals }: Result): Promise<Uint8Array> {
     ({ id, lon, lat, east = 0, residual, north = residual, status }): Mark => ({
       at: [lon, lat],
       vector: [east, north],
-      name: status === "used" ? undefined : id,
+      name: id,
+      standsOut: status !== "used",
     }),
   );
   return plotWithMarks(distortion(), { title: "Residuals over the fitted distortion" }, marks);
@@ -46,6 +47,7 @@ async function fit(path: string, flags: Flags): Promise<void> {
   const { sourceProj, targetProj, bbox, columns, layout, order, angles, sheet, exclude = [] } = flags;
   const kind = flags.kind ?? (flags.geoid || baseName(flags.output).endsWith(".gtx") ? "vertical" : "horizontal");
   const sides = sideOptionsOf(flags);
+  const site = isSite({ ...sides, kind, sourceProj });
   const pointsName = path === "-" ? "standard input" : path;
   const all = await readControlPoints(
     attempt(pointsName, "read", () => readFileSync(path === "-" ? 0 : path)),
@@ -59,6 +61,7 @@ async function fit(path: string, flags: Flags): Promise<void> {
       sheet,
       sourceCrs: sides.sourceCrs ?? sourceProj,
       targetCrs: sides.targetCrs ?? targetProj,
+      site,
       onWarning: printWarning,
     },
   );
@@ -76,7 +79,7 @@ async function fit(path: string, flags: Flags): Promise<void> {
     targetProj,
     bbox,
     geoid,
-    parameters: flags.parameters === "3" ? 3 : 7,
+    parameters: flags.parameters && (flags.parameters === "3" ? 3 : 7),
     noise: flags.noise,
     reject: flags.reject,
     ...sides,
@@ -85,6 +88,8 @@ async function fit(path: string, flags: Flags): Promise<void> {
   const inputs = [path, flags.geoid ?? "-"].filter((input) => input !== "-");
   const beside = (output: string) => (flags.outDir && !isAbsolute(output) ? join(flags.outDir, output) : output);
   const outputs: [string, (result: Result) => Uint8Array | Promise<Uint8Array>][] = [];
+  const prj = site ? join(outDir, `${parse(name).name}.prj`) : undefined;
+  if (prj) outputs.push([prj, (result) => encodeText(`${result.prj}\n`)]);
   if (flags.residuals) outputs.push([beside(flags.residuals), ({ residuals }) => encodeText(residualsCsv(residuals))]);
   if (flags.plot) outputs.push([beside(flags.plot), plotResiduals]);
   const generate = async (options: GenerateOptions) => {
@@ -94,8 +99,8 @@ async function fit(path: string, flags: Flags): Promise<void> {
   await runGenerator({ ...flags, outDir }, generate, {
     inputs,
     outputs,
-    json: fittedReport,
-    lines: fittedLines,
+    json: (result) => ({ ...fittedReport(result), ...(prj && { prj }) }),
+    lines: (result) => fittedLines(result, prj),
   });
 }
 
@@ -116,7 +121,12 @@ export function fitCommand(program: Command): void {
     )
     .option("--source-proj <crs>", "the system of the source coordinates, if they are projected", systemText)
     .option("--target-proj <crs>", "the same for the target", systemText)
-    .addOption(new Option("--parameters <count>", "of the Helmert transformation (default: 7)").choices(["3", "7"]))
+    .addOption(
+      new Option("--parameters <count>", "of the Helmert transformation (default: 7, and 3 for a site)").choices([
+        "3",
+        "7",
+      ]),
+    )
     .option("--geoid <grid>", "fit height differences on top of this geoid")
     .option(
       "--noise <metres>",
@@ -137,6 +147,7 @@ export function fitCommand(program: Command): void {
       examples(
         "fit points.csv -o local.gsb --source-ellipsoid intl --target-ellipsoid GRS80",
         "fit gk.csv -o city.tif --source-crs EPSG:31467 --target-crs EPSG:25832 --reject --plot city.png",
+        "fit site.csv -o site.gsb --source-crs LOCAL:Site --target-crs EPSG:25832",
         "fit levelling.csv -o local.gtx --geoid egm96_15.gtx",
       ),
     )

@@ -10,6 +10,7 @@ const COMMANDS: Record<string, () => Promise<AddCommand>> = {
   merge: async () => (await import("./merge.js")).mergeCommand,
   sample: async () => (await import("./sample.js")).sampleCommand,
   transform: async () => (await import("./transform.js")).transformCommand,
+  dem: async () => (await import("./dem.js")).demCommand,
   validate: async () => (await import("./validate.js")).validateCommand,
   diff: async () => (await import("./diff.js")).diffCommand,
   coverage: async () => (await import("./coverage.js")).coverageCommand,

@@ -1,11 +1,10 @@
-import { describeLength } from "@datumgrid/crs";
 import { checkOutput, gridOutputs, withModelFiles } from "@datumgrid/datumgrid";
 import { allGrids, describePosition, type FillMode, type FormatName, loadGrid, requireGrid } from "@datumgrid/formats";
 import { forFormat, mergeInputs } from "@datumgrid/generators";
-import { counted, short, type Warning } from "@datumgrid/messages";
+import { counted, fileSize, type Warning } from "@datumgrid/messages";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
-import { fileSize } from "../reports/text.js";
+import { describerOf, regionLine } from "../reports/regions.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
 import { addInputOptions, type InputFlags, readOptionsOf } from "./input-options.js";
@@ -32,7 +31,7 @@ async function merge(inputs: string[], flags: Flags): Promise<void> {
   const models = await withModelFiles(inputs, { ...readOptionsOf(flags), onWarning }, (opens) =>
     Promise.all(opens.map(async (open, i) => ({ name: inputs[i], model: await loadGrid(requireGrid(open)) }))),
   );
-  const { set, resampled, seam } = await mergeInputs(models, { format, blend, onWarning });
+  const { set, resampled, seam, ramp, besideNoData } = await mergeInputs(models, { format, blend, onWarning });
   const options = { format, fill, force, date: sourceDate(), onWarning, onProgress: showProgress("Writing") };
   const [bytes] = await saveTogether(await gridOutputs(output, forFormat(set, format), options, inputs));
 
@@ -48,14 +47,20 @@ async function merge(inputs: string[], flags: Flags): Promise<void> {
       grids,
       resampled,
       seam: seam ?? null,
+      ramp: ramp ?? null,
+      besideNoData: besideNoData ?? null,
       warnings,
     });
-  const isLength = !["velocity", "mask", "generic"].includes(set.kind);
+  const describe = describerOf(set.kind);
   printLines([
     `${output}: ${fileSize(bytes)}, ${counted(grids, "grid")}${resampled ? ", resampled to the finest step" : ""}`,
     seam
-      ? `  largest step at a seam ${isLength ? describeLength(seam.maxStep) : short(seam.maxStep)}, at ${describePosition(seam.at)}`
+      ? `  largest step at a seam ${describe(seam.maxStep)}, at ${describePosition(seam.at)}`
       : "  no grid ends on another, so there is no seam",
+    ramp
+      ? `  ramps up to ${Math.ceil(ramp.width)} m wide differ from the first input that covers a point by ${describe(ramp.maxError)}, at ${describePosition(ramp.at)}`
+      : "  each point has the result of the first input that covers it",
+    ...(besideNoData ? [regionLine("no-data", besideNoData, describe)] : []),
   ]);
 }
 

@@ -94,14 +94,21 @@ interface OpenPipeline {
 /** The path by which another program finds a grid of a plan. */
 export const pathOfGrid = ({ name, set }: NamedGrid) => absolutePath(name, set as OpenModel);
 
-/** Keeps the files of the pipeline open while `use` runs. `findPlaces` says where the points are, if that is needed. */
+interface PipelineExtras {
+  /** Says where the points are, if that is needed. */
+  findPlaces?(input: PointSystem): Promise<number[][] | undefined>;
+  /** What the input itself says, in place of the flags. */
+  own?: Pick<PlanRequest, "input" | "output" | "heightUnit" | "findPlaces">;
+}
+
+/** Keeps the files of the pipeline open while `use` runs. */
 export async function withPipeline<T>(
   flags: PipelineFlags,
   use: (pipeline: OpenPipeline) => Promise<T>,
-  findPlaces?: (input: PointSystem) => Promise<number[][] | undefined>,
+  { findPlaces, own }: PipelineExtras = {},
 ): Promise<T> {
   const { stages, heightUnit, inverse, noaaInverse, fromEpoch, toEpoch, method } = flags;
-  const systems = await pointSystems(flags);
+  const systems = own ?? (await pointSystems(flags));
   const grid = await withRegionsListed(flags.grid ?? [], flags, surfacesBetween(systems));
   const paths = [...grid, ...stages.map(({ path }) => path)];
   return withOpener(async (open) => {
@@ -114,9 +121,9 @@ export async function withPipeline<T>(
     const request: PlanRequest = {
       grids: named.slice(0, grid.length),
       stages: named.slice(grid.length),
-      ...systems,
       ...requestOfOperations(flags, open, readOptionsOf({ method }), paths),
       ...{ heightUnit, inverse, noaaInverse, fromEpoch, toEpoch, onWarning },
+      ...systems,
     };
     const { input } = systems;
     if (input && findPlaces) request.findPlaces ??= () => findPlaces(input);

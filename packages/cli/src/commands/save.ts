@@ -1,5 +1,5 @@
 import { type Output, type Pieces, removeTemporaries, writeAtomically } from "@datumgrid/datumgrid";
-import { fileSize } from "../reports/text.js";
+import { fileSize } from "@datumgrid/messages";
 import { printJson, printLines } from "../terminal/print.js";
 import { clearProgress } from "../terminal/progress.js";
 

@@ -44,11 +44,13 @@ async function applyPipeline(points: string | undefined, flags: Flags, early?: P
       const job = await pipelineJob(plan, request, { onProgress: showProgress("Reading"), onWarning: printWarning });
       return runPoints(points, job, flags, [...paths, ...(flags.with ?? [])], opened);
     },
-    async (crs) => {
-      // Nobody should have to type a point only to be refused.
-      if (!flags.auto && !areAtHand(points, flags)) return undefined;
-      opened ??= await openPointFile(points, flags.sheet);
-      return placesOfPoints(opened.input, crs, pointFlagsOf(flags));
+    {
+      async findPlaces(crs) {
+        // Nobody should have to type a point only to be refused.
+        if (!flags.auto && !areAtHand(points, flags)) return undefined;
+        opened ??= await openPointFile(points, flags.sheet);
+        return placesOfPoints(opened.input, crs, pointFlagsOf(flags));
+      },
     },
   );
 }

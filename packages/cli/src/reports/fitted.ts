@@ -49,23 +49,30 @@ const PARAMETERS: readonly [key: keyof HelmertParameters, unit: string, decimals
 
 const far = (metres: number) => (metres < 2000 ? `${Math.round(metres)} m` : `${Math.round(metres / 1000)} km`);
 
-export function fittedLines(fitted: Fitted): string[] {
+/** `prj` is the path of the CRS of a site. */
+export function fittedLines(fitted: Fitted, prj?: string): string[] {
   const { points, helmert, standardErrors, trend, noise, leaveOneOut, suspects, residuals, fade } = fitted;
   const rows = PARAMETERS.flatMap(([key, unit, decimals]) =>
     helmert && standardErrors && (helmert[key] !== 0 || unit === "m")
       ? [[key, helmert[key].toFixed(decimals).padStart(12), `+- ${standardErrors[key].toFixed(decimals)}`, unit]]
       : [],
   );
-  return [
-    `${counted(points, "control point")}, fitted by ${trend.title}${rows.length > 3 ? " (coordinate frame)" : ""} and a thin-plate spline`,
+  const parameters = [
+    `The parameters${rows.length > 3 ? " (coordinate frame)" : ""} mean nothing alone, so use them only through the grid:`,
     ...table(rows, "  "),
-    `Without the spline: RMS ${describeLength(trend.rms)}`,
+  ];
+  return [
+    `Accuracy: RMS ${describeLength(leaveOneOut.rms)}, largest ${describeLength(leaveOneOut.max)} at point ${leaveOneOut.id}, with each point left out in turn`,
+    `${points < residuals.length ? "Rejected" : "Suspect"} points: ${suspects.map(({ id, error }) => `${id} (${describeLength(error)})`).join(", ") || "none"}`,
     noise > 0
       ? `Noise of a coordinate: ${describeLength(noise)}, which is smoothed out`
       : "No noise: the spline passes through every point",
-    `Each point left out in turn: RMS ${describeLength(leaveOneOut.rms)}, largest ${describeLength(leaveOneOut.max)} at point ${leaveOneOut.id}`,
-    `${points < residuals.length ? "Rejected" : "Suspect"} points: ${suspects.map(({ id, error }) => `${id} (${describeLength(error)})`).join(", ") || "none"}`,
     `Beyond the points' hull the spline is extrapolated for ${far(fade.from)}, and has faded out at ${far(fade.to)}`,
     "",
+    `${counted(points, "control point")}, fitted by ${prj ? "a projection for the site, " : ""}${trend.title} and a thin-plate spline`,
+    `Without the spline: RMS ${describeLength(trend.rms)}`,
+    ...(rows.length > 0 && !prj ? parameters : []),
+    "",
+    ...(prj ? [`${prj}: the CRS of the site, for --input-crs and for a GIS`] : []),
   ];
 }

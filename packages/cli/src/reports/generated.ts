@@ -1,8 +1,8 @@
 import { describeLength } from "@datumgrid/crs";
 import { describePosition } from "@datumgrid/formats";
 import type { Accuracy, Generated } from "@datumgrid/generators";
-import { counted } from "@datumgrid/messages";
-import { fileSize } from "./text.js";
+import { counted, fileSize } from "@datumgrid/messages";
+import { regionLines } from "./regions.js";
 
 /** What a generator's `--json` prints. `paths` are those of its files, in order. */
 export function generatedReport({ files, maxError, rmsError, usage }: Generated, paths: readonly string[]) {
@@ -23,15 +23,12 @@ export function generatedReport({ files, maxError, rmsError, usage }: Generated,
   };
 }
 
-function accuracyLines({ maxError, at, rmsError, points, contour }: Accuracy): string[] {
+function accuracyLines(accuracy: Accuracy): string[] {
+  const { maxError, at, rmsError, points } = accuracy;
   const where = maxError > 0 ? ` at ${describePosition(at)}` : "";
-  const lines = [
-    `  largest error ${describeLength(maxError)}${where}; RMS ${describeLength(rmsError)}; read back at ${counted(points, "point")}`,
-  ];
-  if (!contour) return lines;
   return [
-    ...lines,
-    `  within ${Math.ceil(contour.width)} m of a contour, where the exact result jumps: ${describeLength(contour.maxError)} at ${describePosition(contour.at)}`,
+    `  largest error ${describeLength(maxError)}${where}; RMS ${describeLength(rmsError)}; read back at ${counted(points, "point")}`,
+    ...regionLines(accuracy),
   ];
 }
 

@@ -5,11 +5,6 @@ export function table(rows: readonly (readonly string[])[], indent = ""): string
   return rows.map((row) => indent + row.map((cell, i) => cell.padEnd(widths[i])).join("  "));
 }
 
-export function fileSize(bytes: number): string {
-  if (bytes < 1000) return `${bytes} bytes`;
-  return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
-}
-
 /** The heading above a line of `cct`. A pipeline that depends on time needs the epoch, unless it sets that itself. */
 export function cctHeading(pipeline: string): string {
   const needsEpoch = /\+t_epoch=|\+proj=defmodel/.test(pipeline) && !pipeline.includes("+v_4=");

@@ -149,9 +149,9 @@ export class Epsg {
     return this.table.heightTitles[datum];
   }
 
-  /** The code of the first height system on a datum. */
-  heightsOnDatum(datum: number): number | undefined {
-    return this.table.vertical.find((row) => row[2] === datum)?.[0];
+  /** The code of the first height system on a datum, perhaps in a unit. */
+  heightsOnDatum(datum: number, unit?: number): number | undefined {
+    return this.table.vertical.find((row) => row[2] === datum && (!unit || Math.abs(row[3] / unit - 1) < 1e-9))?.[0];
   }
 
   heightsNamed(name: string): Heights | undefined {

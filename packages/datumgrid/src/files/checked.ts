@@ -3,9 +3,11 @@
 import { isA } from "@datumgrid/formats";
 import * as v from "valibot";
 import { checked, checkedAsync, only, optional } from "../library/guard.js";
+import { pipelineOptions } from "../library/model-shapes.js";
 import { READING, WRITING } from "../library/options.js";
 import { bounds, flag, listeners, method, number, reporting, set, text, texts } from "../library/shapes.js";
 import * as folders from "./data-folder.js";
+import * as dems from "./dem-files.js";
 import * as files from "./grid-files.js";
 import * as plots from "./plot.js";
 import * as views from "./view.js";
@@ -65,3 +67,16 @@ export const plotGrid: typeof plots.plotGrid = /* @__PURE__ */ checkedAsync("plo
     }),
   ),
 }));
+export const transformDem: typeof dems.transformDem = /* @__PURE__ */ checkedAsync(
+  "transformDem",
+  dems.transformDem,
+  () => ({
+    input: place,
+    output: text,
+    options: only<dems.DemOptions>({
+      ...pipelineOptions,
+      ...reporting,
+      ...optional({ demNoData: number, force: flag }),
+    }),
+  }),
+);

@@ -1,12 +1,13 @@
 // Deriving one grid from another, as users call it.
 
+import * as formats from "@datumgrid/formats";
 import * as generators from "@datumgrid/generators";
 import type { InterpolationOptions } from "@datumgrid/interp";
 import type { Listeners } from "@datumgrid/messages";
 import * as v from "valibot";
 import { checked, checkedAsync, only, optional } from "./guard.js";
-import { deriving } from "./options.js";
-import { bounds, number, reporting, set, steps, text } from "./shapes.js";
+import { deriving, WRITING } from "./options.js";
+import { bounds, listeners, number, reporting, set, steps, text } from "./shapes.js";
 
 export const resampleGrid: typeof generators.resampleGrid = /* @__PURE__ */ checked(
   "resampleGrid",
@@ -34,3 +35,24 @@ export const mergeGrids: typeof generators.mergeGrids = /* @__PURE__ */ checkedA
     ),
   }),
 );
+export const clipGrid: typeof generators.clipGrid = /* @__PURE__ */ checkedAsync(
+  "clipGrid",
+  generators.clipGrid,
+  () => ({
+    set,
+    geoJson: v.unknown(),
+    options: v.optional(
+      only<generators.ClipOptions>({
+        name: listeners.name,
+        onWarning: reporting.onWarning,
+        format: WRITING.format,
+        fill: WRITING.fill,
+      }),
+    ),
+  }),
+);
+export const editGrid: typeof formats.editGrid = /* @__PURE__ */ checked("editGrid", formats.editGrid, () => ({
+  set,
+  edits: v.record(text, text),
+  options: v.optional(only<{ format?: formats.FormatName }>({ format: WRITING.format })),
+}));

@@ -139,6 +139,7 @@ export const composeGrids: typeof generators.composeGrids = /* @__PURE__ */ chec
         step: steps,
         height: number,
         heights: flag,
+        maxBytes: number,
       }),
     }),
   }),

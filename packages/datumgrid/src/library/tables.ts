@@ -46,7 +46,7 @@ export const readControlPoints: typeof points.readControlPoints = /* @__PURE__ *
       only<points.ControlTableOptions>({
         onWarning: reporting.onWarning,
         ...reading(),
-        ...optional({ kind: fitKind, sourceCrs: crs, targetCrs: crs }),
+        ...optional({ kind: fitKind, sourceCrs: crs, targetCrs: crs, site: flag }),
       }),
     ),
   }),

@@ -1,15 +1,15 @@
 // From an open file to its values.
 
 import type { Bounds } from "@datumgrid/crs";
-import type { Listeners } from "@datumgrid/messages";
+import type { Listeners, Reporter } from "@datumgrid/messages";
 import type { ReadyGrid } from "../format.js";
 import { latticeOf, wholeWindow } from "../lattice.js";
 import type { BandHeader, Grid, GridSet } from "../model.js";
-import { countNodes } from "../tree.js";
+import { countNodes, mapTree } from "../tree.js";
 import { isTriangulation, type Model, type Triangulation } from "../triangulation.js";
-import { cropGenerously } from "./crop.js";
+import { crop, cropGenerously } from "./crop.js";
 import type { OpenGridSet, OpenModel, OpenTriangulation } from "./open.js";
-import { blankValues } from "./stored.js";
+import { blankValues, loadFromMemory } from "./stored.js";
 
 export function plainGrid<B extends BandHeader>(grid: ReadyGrid, bands: B[], children: Grid<B>[]): Grid<B> {
   return { name: grid.name, ...latticeOf(grid), bands, children, ...(grid.metadata && { metadata: grid.metadata }) };
@@ -31,7 +31,10 @@ export function setOf<B extends BandHeader>(set: Omit<GridSet, "grids">, grids: 
   };
 }
 
-export async function loadGrid(open: OpenGridSet, { onProgress }: Listeners = {}): Promise<GridSet> {
+export async function loadGrid(
+  open: Omit<GridSet, "grids"> & { grids: ReadyGrid[] },
+  { onProgress }: Listeners = {},
+): Promise<GridSet> {
   const total = countNodes(open.grids);
   let done = 0;
   const loadAll = async (grids: ReadyGrid[]): Promise<Grid[]> => {
@@ -65,6 +68,15 @@ export function loadNear(open: OpenGridSet, box: Bounds | undefined): Promise<Gr
     }));
   const near = box && Number.isFinite(box.west + box.south) ? cropGenerously(open, box) : [];
   return loadGrid({ ...open, grids: [...blanks, ...near] });
+}
+
+/** The part of a set in memory that is needed inside a box. */
+export function cropSet(set: GridSet, bbox: Bounds, report: Reporter): Promise<GridSet> {
+  const grids = mapTree(set.grids, (grid, children: ReadyGrid[]) => {
+    const bands = grid.bands.map(({ values }) => values);
+    return { ...grid, children, load: loadFromMemory(grid.cols, bands) };
+  });
+  return loadGrid({ ...set, grids: crop({ ...set, grids }, bbox, report) });
 }
 
 export function triangulationOf({

@@ -1,4 +1,4 @@
-import { counted, option, quote } from "@datumgrid/messages";
+import { counted, option, quote, type Reporter } from "@datumgrid/messages";
 import type { WriteContext } from "../format.js";
 import { nodePosition, valuesLike, type Window, wholeWindow, windowLattice } from "../lattice.js";
 import type { Grid, GridSet } from "../model.js";
@@ -35,7 +35,12 @@ function chooseWindows(grid: Grid, valid: Uint8Array): Window[] {
  * Gives every node a value, for formats without no-data. A sparse root grid becomes several that cover only its
  * populated parts. Accuracies and the like stay blank.
  */
-export function fillBlanks(set: GridSet, title: string, file: WriteContext, { split }: { split: boolean }): GridSet {
+export function fillBlanks(
+  set: GridSet,
+  title: string,
+  file: Reporter & Pick<WriteContext, "fill">,
+  { split }: { split: boolean },
+): GridSet {
   const mode = file.fill ?? "nearest";
   let filled = 0;
 

@@ -26,6 +26,8 @@ export interface ChainEnd {
 export interface Chain {
   /** Longitude, latitude and height. */
   move: PointChange;
+  /** As `move`, but it also answers in a geoid's cells with no-data at a corner, as `transform` does. */
+  moveBesideNoData?: PointChange;
   source: ChainEnd;
   target: ChainEnd;
   /** Each list holds parts that are fallbacks for each other. The chain has an answer only where each list has. */

@@ -10,7 +10,7 @@ import { AIM } from "../engine/refine.js";
 import { distanceAt, type Surface } from "../engine/surface.js";
 import type { SystemOptions } from "../system.js";
 import type { Chain } from "./chain.js";
-import { landmarksOf, noAnswer, reachOf } from "./extent.js";
+import { cellsBesideNoDataOf, landmarksOf, noAnswer, reachOf } from "./extent.js";
 import { plannedChain } from "./planned-chain.js";
 import { heightRoleOfChain, recipeOfShare, type Share, surfaceOfShare, usageOfShares } from "./recipes.js";
 import { rootLattice } from "./root-lattice.js";
@@ -25,6 +25,8 @@ export interface BakingOptions extends GenerateOptions {
   step?: Steps;
   /** The height of the points at which the grid is exact, in metres; the default is 0. */
   height?: number;
+  /** The largest size of each file. The tolerance is raised until the grid fits. */
+  maxBytes?: number;
   /** False leaves the heights out. */
   heights?: boolean;
 }
@@ -91,11 +93,16 @@ function sharesOf(name: string, shifts: boolean, role: string | undefined, added
 
 /** `single` keeps a GeoTIFF in one grid. */
 export async function bakeChain(given: Chain, options: BakingOptions & { single?: boolean }): Promise<Generated> {
-  const { bbox, step, height = 0 } = options;
+  const { bbox, step, maxBytes, height = 0 } = options;
   const tolerance = options.tolerance ?? (step ? undefined : COMPOSE_TOLERANCE);
   checkOptions({ tolerance }, { [option("height")]: height });
   const name = fileNameOf(options, options);
   const report = createReporter(name, options);
+  if (maxBytes !== undefined && step)
+    throw report.error(
+      "invalid-option",
+      `${option("step")} and ${option("maxBytes")} both set the size; give one of them`,
+    );
   if (options.heights === false && !given.shifts)
     throw report.error("invalid-option", `the chain changes only heights; leave ${option("heights")} out`);
   const chain = { ...given, raises: given.raises && options.heights !== false };
@@ -115,7 +122,8 @@ export async function bakeChain(given: Chain, options: BakingOptions & { single?
   const lattice = start(options.single);
 
   const shifts = chain.shifts && !(chain.raises && largestGap(lattice, flat) < STILL);
-  const role = chain.raises ? heightRoleOfChain(chain) : undefined;
+  const isGeoTiff = /\.tiff?$/i.test(name);
+  const role = chain.raises ? heightRoleOfChain(chain, isGeoTiff) : undefined;
   const shares = sharesOf(
     name,
     shifts,
@@ -131,19 +139,17 @@ export async function bakeChain(given: Chain, options: BakingOptions & { single?
     );
 
   const each = tolerance && tolerance * (shares.length > 1 ? SHARE_OF_A_PAIR : 1);
+  const besideNoData = cellsBesideNoDataOf(chain);
   const recipes = shares.map((share) => {
     const single = Boolean(options.single) || /\.gtx$/i.test(share.name);
-    const surface = { ...surfaceOf(share), jump: AIM * (each ?? COMPOSE_TOLERANCE) };
-    return recipeOfShare(
-      chain,
-      share,
-      surface,
-      { name: "COMPOSED", lattice: single && !options.single ? start(true) : lattice },
-      single,
-    );
+    const { evaluate } = surfaceOfShare({ ...chain, move: chain.moveBesideNoData ?? chain.move }, share, height);
+    const outline = { box, evaluate, besideNoData };
+    const surface = { ...surfaceOf(share), jump: AIM * (each ?? COMPOSE_TOLERANCE), outline };
+    const layout = { name: "COMPOSED", lattice: single && !options.single ? start(true) : lattice };
+    return { ...recipeOfShare(chain, share, surface, layout, single), maxBytes };
   });
   const { copyright } = recipes[0].metadata ?? {};
-  if (copyright && !/\.tiff?$/i.test(name))
+  if (copyright && !isGeoTiff)
     report.warn("dropped", `the format has no room for the copyright, so pass it on with the file: ${copyright}`);
   const onWarning: GenerateOptions["onWarning"] = (warning) =>
     warning.code === "filled"

@@ -13,6 +13,9 @@ import {
 import { creasesOf } from "@datumgrid/inspect";
 import { BLOCK_POINTS, SHIFT_REACH } from "@datumgrid/interp";
 import { DatumgridError, option } from "@datumgrid/messages";
+import { sortedLandmarks } from "../engine/landmarks.js";
+import { cellsBesideNoData } from "../engine/regions.js";
+import type { Cells } from "../engine/surface.js";
 import type { Chain, ChainPart } from "./chain.js";
 
 /** Of each part. A larger one gives every so many of its nodes. */
@@ -127,5 +130,16 @@ export function landmarksOf({ legs }: Chain, box: Bounds): Float64Array {
         if (!Number.isNaN(coords[i])) landmarks.push(turnedTo(box, coords[i]), coords[i + 1]);
     }
   }
-  return Float64Array.from(landmarks);
+  return sortedLandmarks(landmarks);
+}
+
+/** The cells in which a geoid of the chain takes a height from some of the corners only. */
+export function cellsBesideNoDataOf({ legs }: Chain): Cells[] {
+  return legs
+    .flat()
+    .flatMap(({ model, toStart }) =>
+      isTriangulation(model) || model.kind !== "vertical"
+        ? []
+        : cellsBesideNoData(model.grids, model.axes).map((cells) => ({ ...cells, toPosition: toStart })),
+    );
 }

@@ -105,6 +105,9 @@ function requireKnownEnds({ northFirst, steps }: Plan): void {
     );
 }
 
+const moveBy = (steps: readonly Step[]) => (point: Float64Array) =>
+  steps.every(({ forward }) => forward(point, 3) === 0);
+
 export async function plannedChain(plan: Plan, request: PlanRequest, options: TransformerOptions): Promise<Chain> {
   requireKnownEnds(plan);
   const planned = stepsInDegrees(
@@ -119,14 +122,20 @@ export async function plannedChain(plan: Plan, request: PlanRequest, options: Tr
   const modelOf = await loadGrids(applied);
   // What a geoid gives in a cell with a blank corner is a guess, and must not become data.
   const strict = (grid: NamedGrid) => ({ ...modelOf(grid), metadata: { ...modelOf(grid).metadata, ...WHOLE_CELLS } });
+  const inWholeCells: Step[][] = [];
   const byPlace: Step[][] = [];
-  for (const step of planned)
-    byPlace.push(
+  for (const step of planned) {
+    const steps =
       step.action === "apply"
         ? await stepsOfOperation(step, step.operation.grids.map(strict), options)
-        : [await stepOfConversion(step)],
+        : [await stepOfConversion(step)];
+    inWholeCells.push(steps);
+    byPlace.push(
+      step.action === "apply" && step.operation.grids.some(({ set }) => set.kind === "vertical")
+        ? await stepsOfOperation(step, step.operation.grids.map(modelOf), { ...options, onWarning: undefined })
+        : steps,
     );
-  const steps = byPlace.flat();
+  }
 
   const epoch = applied.some(({ operation }) => operation.time)
     ? yearOfOption(request.epoch ?? request.fromEpoch)
@@ -167,7 +176,8 @@ export async function plannedChain(plan: Plan, request: PlanRequest, options: Tr
   const heightsAt = (own: HeightReference = {}, given?: HeightReference) =>
     own.crs && !own.crs.epsg && given?.crs ? given : own;
   return {
-    move: (point) => steps.every(({ forward }) => forward(point, 3) === 0),
+    move: moveBy(inWholeCells.flat()),
+    moveBesideNoData: moveBy(byPlace.flat()),
     source: {
       datum: from,
       level: heightsAt(heights[0], request.input?.heights),

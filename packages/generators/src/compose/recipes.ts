@@ -33,9 +33,13 @@ export interface Share {
 
 const GEOID = "geoid_undulation";
 
-/** Between the ellipsoid and a height system it is a geoid. PROJ before 9.2 knows no other name for an offset. */
-export const heightRoleOfChain = ({ source, target }: Chain) =>
-  !source.level.crs === !target.level.crs ? "vertical_offset" : GEOID;
+const ELLIPSOIDAL = "ellipsoidal_height_offset";
+
+/** Only GeoTIFF can say that an offset is between two ellipsoids. Of a PROJ pipeline, which has no datums, that is not known. */
+export function heightRoleOfChain({ source, target }: Chain, isGeoTiff: boolean): string {
+  if (!source.level.crs !== !target.level.crs) return GEOID;
+  return isGeoTiff && !source.level.crs && source.datum ? ELLIPSOIDAL : "vertical_offset";
+}
 
 /** `raises` says that the chain has an answer only where a height comes out of it too. */
 export function surfaceOfShare(
@@ -67,16 +71,16 @@ function systemsOfShare(
 ): Pick<Recipe, "sourceCrs" | "targetCrs" | "interpolationCrs" | "metadata"> {
   const [from, to] = [source, target].map(({ level }) => level.crs);
   const named = (crs: Crs | undefined) => ((crs?.epsg ?? crs?.name) ? crs : undefined);
-  if (shifts)
-    return {
-      sourceCrs: source.datum,
-      targetCrs: target.datum,
-      metadata: role && (from ?? to) ? heightSystemsAsMetadata(from, to) : {},
-    };
   const solid = ({ datum }: ChainEnd) => {
     const code = relatedCode(datum, "geographic3d");
     return code ? epsgCrs(code) : datum;
   };
+  if (shifts)
+    return {
+      sourceCrs: source.datum,
+      targetCrs: role === ELLIPSOIDAL ? solid(target) : target.datum,
+      metadata: role && (from ?? to) ? heightSystemsAsMetadata(from, to) : {},
+    };
   return {
     sourceCrs: from ? named(from) : solid(source),
     targetCrs: to ? named(to) : solid(source),
@@ -128,7 +132,7 @@ export function usageOfShares(chain: Chain, shares: readonly Share[], options: G
     ...shares.flatMap((share) => (share.shifts ? { proj: "hgridshift", grids: pathOf(share, options) } : [])),
   ];
   const usage = (words: string, [from, to]: Coordinates[], [before, after]: number[]) => ({
-    title: `${titleOfChain(chain)}, ${words}`,
+    title: `${titleOfChain(chain)}, ${words}${shares[0].role === ELLIPSOIDAL ? " (PROJ 9.2 or later)" : ""}`,
     ...pipelineLines([
       ...heightUnitSteps(before, 1),
       ...reversedSteps(projectionSteps(from)),

@@ -1,22 +1,36 @@
 // Keeps of a grid what is needed inside polygons.
 
-import { type Bounds, DEGREES, loadProjection, requirePointSystem, sameCoordinates } from "@datumgrid/crs";
+import {
+  type Bounds,
+  DEGREES,
+  describeLength,
+  loadProjection,
+  requirePointSystem,
+  sameCoordinates,
+} from "@datumgrid/crs";
 import {
   type BandHeader,
   boundsOfPoints,
+  cropSet,
   describeBounds,
   describePosition,
+  FORMATS_WITHOUT_NO_DATA,
+  type FormatName,
+  fillBlanks,
   type Grid,
   type GridSet,
   type Lattice,
-  mapTree,
   NODE_TOLERANCE,
   REACH,
   unionOf,
+  type WriteOptions,
   wrapPeriod,
 } from "@datumgrid/formats";
-import { createReporter, DatumgridError } from "@datumgrid/messages";
+import { NOTABLE_ERROR } from "@datumgrid/inspect";
+import { createReporter, DatumgridError, type Listeners } from "@datumgrid/messages";
 import { requireCoordinates } from "@datumgrid/pipeline";
+import { answersOf, compare } from "../engine/comparison.js";
+import { cellsBesideNoData, cellsWithError, largestErrorIn, type RegionError } from "../engine/regions.js";
 import { fillPolygon, type Ring, ringsOfGeoJson } from "../rings.js";
 
 /** Each is its outer ring and its holes. */
@@ -40,7 +54,7 @@ function densified(ring: Ring, longest: number): Ring {
 export async function polygonsFor(
   geoJson: unknown,
   set: GridSet<BandHeader>,
-  names: [polygons: string, grid: string],
+  names: [polygons: string | undefined, grid: string],
 ): Promise<Polygons> {
   const report = createReporter(names[0]);
   let polygons: Polygons;
@@ -107,14 +121,30 @@ function traceRing(ring: Ring, { west, south, dx, dy, cols, rows }: Lattice, cel
   }
 }
 
-function neededNodes(grid: Lattice, polygons: Polygons, reach: number): Uint8Array {
-  const { cols, rows } = grid;
-  const cells = new Float32Array(cols * rows);
+/** 1 for the cells that the polygons meet, each at the index of its south-west node. */
+function cellsInPolygons(grid: Lattice, polygons: Polygons): Float32Array {
+  const cells = new Float32Array(grid.cols * grid.rows);
   const middles = { ...grid, west: grid.west + grid.dx / 2, south: grid.south + grid.dy / 2 };
   for (const rings of polygons) {
     fillPolygon(rings, middles, cells);
     for (const ring of rings) traceRing(ring, grid, cells);
   }
+  return cells;
+}
+
+/** The same for the cells of a child that lie where its parent still answers. The parent must not answer in its place. */
+function cellsOverParent({ west, south, dx, dy, cols, rows }: Lattice, parent: Grid): Float32Array {
+  const { values } = parent.bands[0];
+  return Float32Array.from({ length: cols * rows }, (_, node) => {
+    const col = Math.floor((west + ((node % cols) + 0.5) * dx - parent.west) / parent.dx);
+    const row = Math.floor((south + (Math.floor(node / cols) + 0.5) * dy - parent.south) / parent.dy);
+    const first = row * parent.cols + col;
+    const sum = values[first] + values[first + 1] + values[first + parent.cols] + values[first + parent.cols + 1];
+    return Number(!Number.isNaN(sum));
+  });
+}
+
+function nodesAround(cells: Float32Array, { cols, rows }: Lattice, reach: number): Uint8Array {
   const needed = new Uint8Array(cols * rows);
   for (let row = 0; row < rows - 1; row++) {
     for (let col = 0; col < cols - 1; col++) {
@@ -126,28 +156,83 @@ function neededNodes(grid: Lattice, polygons: Polygons, reach: number): Uint8Arr
   return needed;
 }
 
-/** Leaves out the grids that no polygon meets, and with `blanks` makes blank every node that no point inside them needs. */
-export function clipped(set: GridSet, polygons: Polygons, blanks: boolean, name: string): GridSet {
-  const grids = mapTree(set.grids, (grid, children: Grid[][]) => {
-    const needed = neededNodes(grid, polygons, REACH[set.method ?? "bilinear"]);
+/** Leaves out the grids that no polygon needs, and with `blanks` makes no-data of every node that none needs. */
+function clippedGrids(set: GridSet, polygons: Polygons, blanks: boolean): Grid[] {
+  function clip(grid: Grid, parent?: Grid): Grid[] {
+    const cells = cellsInPolygons(grid, polygons);
+    for (const [node, isOver] of parent ? cellsOverParent(grid, parent).entries() : []) cells[node] ||= isOver;
+    const needed = nodesAround(cells, grid, REACH[set.method ?? "bilinear"]);
     if (!needed.includes(1)) return [];
     const bands = grid.bands.map((band) => ({
       ...band,
       values: band.values.map((value, node) => (needed[node] || !blanks ? value : Number.NaN)),
     }));
-    return [{ ...grid, bands, children: children.flat() }];
-  }).flat();
-  if (grids.length > 0) return { ...set, grids };
-  throw noPolygonMeets(set, name);
+    const kept = { ...grid, bands };
+    return [{ ...kept, children: grid.children.flatMap((child) => clip(child, kept)) }];
+  }
+  return set.grids.flatMap((root) => clip(root));
 }
 
-function noPolygonMeets({ grids }: GridSet<BandHeader>, name: string): DatumgridError {
+/** How far the answers outside the polygons are from the original's. */
+function marginOf(clipped: GridSet, original: GridSet): RegionError | undefined {
+  const { axes, kind, deformation, grids } = original;
+  if (kind === "mask" || deformation) return undefined;
+  const { anywhere } = compare(answersOf([clipped]), answersOf([original]));
+  return largestErrorIn(
+    [...cellsBesideNoData(clipped.grids, axes), ...cellsWithError(grids, axes, anywhere)],
+    anywhere,
+  );
+}
+
+export interface ClipOptions extends Pick<Listeners, "name" | "onWarning">, Pick<WriteOptions, "fill"> {
+  /** The format that the result is meant for. If it has no no-data value, the box around the polygons keeps its values. */
+  format?: FormatName;
+}
+
+/** `set` is already cropped to the box around the polygons, whose file is called `polygonsName`. */
+export function clipToPolygons(
+  set: GridSet,
+  polygons: Polygons,
+  polygonsName: string | undefined,
+  options: ClipOptions,
+): { set: GridSet; margin?: RegionError } {
+  const { format, fill } = options;
+  const report = createReporter(options.name, options);
+  const hasNoData = !format || !FORMATS_WITHOUT_NO_DATA.includes(format);
+  if (!hasNoData && !fill)
+    report.warn("filled", "the format has no no-data value, so the box around the polygons keeps its values");
+  const clipped = { ...set, grids: clippedGrids(set, polygons, hasNoData || fill !== undefined) };
+  if (clipped.grids.length === 0) throw noPolygonMeets(set, polygonsName);
+
+  const isFilled = !hasNoData && (fill === "nearest" || fill === "zero");
+  const margin = marginOf(
+    isFilled ? fillBlanks(clipped, "", { ...createReporter(undefined), fill }, { split: true }) : clipped,
+    set,
+  );
+  if (margin && margin.maxError > NOTABLE_ERROR && !["velocity", "generic"].includes(set.kind)) {
+    const where = isFilled ? "where its nodes are filled" : `in a margin up to ${Math.ceil(margin.width)} m wide`;
+    report.warn(
+      "inexact",
+      `outside the polygons it still gives answers ${where}, and these are up to ${describeLength(margin.maxError)} from the original, at ${describePosition(margin.at)}; use it only inside the polygons`,
+    );
+  }
+  return { set: clipped, margin };
+}
+
+/** Keeps of a grid what is needed inside the polygons of a GeoJSON object. */
+export async function clipGrid(set: GridSet, geoJson: unknown, options: ClipOptions = {}): Promise<GridSet> {
+  const polygons = await polygonsFor(geoJson, set, [undefined, options.name ?? "the grid"]);
+  const cropped = await cropSet(set, boxToClip(set, polygons, undefined), createReporter(options.name));
+  return clipToPolygons(cropped, polygons, undefined, options).set;
+}
+
+function noPolygonMeets({ grids }: GridSet<BandHeader>, name: string | undefined): DatumgridError {
   const cause = `no polygon meets the grid, which spans ${describeBounds(unionOf(grids))}`;
   return createReporter(name).error("incompatible", `${cause}; check that longitude comes first`);
 }
 
 /** The box to read of a grid. `name` is that of the polygons. */
-export function boxToClip(set: GridSet<BandHeader>, polygons: Polygons, name: string): Bounds {
+export function boxToClip(set: GridSet<BandHeader>, polygons: Polygons, name: string | undefined): Bounds {
   const [box, own] = [boundsOfPolygons(polygons), unionOf(set.grids)];
   const besides =
     (box.east < own.west || box.west > own.east) && !(set.axes === "geographic" && set.grids.some(wrapPeriod));

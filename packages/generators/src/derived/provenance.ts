@@ -24,6 +24,7 @@ export function forFormat(set: GridSet, format: FormatName): GridSet {
   const {
     made_from: _origin,
     max_error: _largest,
+    max_error_beside_no_data: _besideNoData,
     rms_error: _mean,
     coordinate_epoch: _epoch,
     ...metadata

@@ -1,10 +1,12 @@
 // Meets a tolerance on a surface with creases, jumps and a ragged edge, by finer grids in rectangles over the worst cells.
 
-import { type Grid, type Lattice, windowLattice, windowsOver } from "@datumgrid/formats";
+import { type Grid, type Lattice, windowLattice } from "@datumgrid/formats";
 import { extendBorder } from "./border.js";
+import { atLeast, divisorsOfCell } from "./divisors.js";
 import { cellSize, Gauge, TELLING_POINTS } from "./gauge.js";
 import { eachLandmark, landmarksIn } from "./landmarks.js";
 import { AIM, CONTOUR_CELL, MOST_NODES, setOf, tooFine } from "./refine.js";
+import { type CellToDivide, nodesOf, type SubGrid, subGridsOver } from "./sub-grids.js";
 import { divided, type Surface, sampleGrid } from "./surface.js";
 
 /** Up to this many nodes, one grid is worth more than the room that sub-grids would save. */
@@ -23,6 +25,15 @@ const QUARTERS = [0.25, 0.75].flatMap((s) => [
 ]);
 /** In metres. What cells of this size cannot follow is left to the report. */
 const SMALLEST_CELL = 1;
+
+/** How the refinement reports back. */
+export interface Work {
+  onProgress(fraction: number): void;
+  /** Called with the number of nodes that the result is likely to have, whenever that changes. It may throw, to stop there. */
+  onEstimate(nodes: number): void;
+  /** The most nodes that the result may have, if its size is limited. */
+  mostNodes?: number;
+}
 
 export function sampleRough(surface: Surface, lattice: Lattice, name: string): Grid {
   const grid = sampleGrid(surface, lattice, name);
@@ -69,10 +80,11 @@ function survey(grid: Grid, surface: Surface, aim: number, hasty: boolean): { er
 }
 
 /** One grid, for formats that hold no more. The band along a jump stays as wide as a cell. */
-export function adaptUniformly(lattice: Lattice, name: string, surface: Surface, tolerance: number): Grid {
+export function adaptUniformly(lattice: Lattice, name: string, surface: Surface, tolerance: number, work: Work): Grid {
   const aim = AIM * tolerance;
   for (let divisor = 1; ; ) {
     const finer = divided(lattice, divisor, divisor);
+    work.onEstimate(finer.cols * finer.rows);
     if (finer.cols * finer.rows > MOST_NODES) throw tooFine(tolerance);
     const grid = sampleRough(surface, finer, name);
     const { worst } = survey(grid, { ...surface, jump: aim }, aim, true);
@@ -82,35 +94,50 @@ export function adaptUniformly(lattice: Lattice, name: string, surface: Surface,
   }
 }
 
+/** The sub-grids that a grid needs, to meet the aim or to come much nearer to it. */
+function subGridsFor(grid: Grid, surface: Surface, aim: number): { subGrids: SubGrid[]; alongBends: boolean } {
+  const { errors, worst } = survey(grid, surface, aim, false);
+  if (worst <= aim || cellSize(grid) / Math.SQRT2 <= SMALLEST_CELL) return { subGrids: [], alongBends: false };
+  const usual = atLeast(worst > 4 * aim ? 4 : 2);
+  const cells: CellToDivide[] = [];
+  for (const [node, error] of errors.entries()) {
+    if (!(error > aim)) continue;
+    const cell = { col: node % grid.cols, row: Math.floor(node / grid.cols), error };
+    cells.push({ ...cell, divisors: divisorsOfCell(surface, grid, cell, aim) ?? usual });
+  }
+  const others = cells.filter(({ divisors }) => divisors === usual);
+  return { subGrids: subGridsOver(cells, grid), alongBends: others.length < cells.length / 2 };
+}
+
+const sumOf = (subGrids: readonly SubGrid[], count: (subGrid: SubGrid) => number) =>
+  subGrids.reduce((sum, subGrid) => sum + count(subGrid), 0);
+
 /** Children lie on their parent's nodes and never overlap. Along a jump they get down to `CONTOUR_CELL`. */
-export function adaptByNesting(
-  root: Lattice,
-  name: string,
-  whole: Surface,
-  tolerance: number,
-  onProgress: (fraction: number) => void,
-): Grid {
+export function adaptByNesting(root: Lattice, name: string, whole: Surface, tolerance: number, work: Work): Grid {
   const aim = AIM * tolerance;
-  let [nodes, count] = [0, 0];
+  const plainNodes = Math.min(PLAIN_NODES, (work.mostNodes ?? Infinity) / 2);
+  // The nodes of the grids that are made, and of those that are planned.
+  let [nodes, planned, count] = [0, 0, 0];
 
   function refine(lattice: Lattice, own: string, landmarks: Float64Array, isRoot: boolean): Grid {
     const size = cellSize(lattice) / Math.SQRT2;
     const cells = lattice.cols * lattice.rows;
+    work.onEstimate(nodes + planned + cells);
     if (nodes + cells > MOST_NODES) throw tooFine(tolerance);
     const surface = { ...whole, landmarks, jump: size <= CONTOUR_CELL ? aim : undefined };
     const grid = sampleRough(surface, lattice, own);
-    const { errors, worst } = survey(grid, surface, aim, false);
-    const finer = worst > 4 * aim ? 4 : 2;
-    const isBad = (col: number, row: number) => Number(errors[row * grid.cols + col] > aim);
-    const windows = worst > aim && size > SMALLEST_CELL ? windowsOver(grid, isBad, finer) : [];
-    const covered = windows.reduce((sum, { cols, rows }) => sum + cols * rows, 0);
-    if (covered > MOSTLY * cells || (isRoot && covered > 0 && 4 * cells <= PLAIN_NODES))
+    const { subGrids, alongBends } = subGridsFor(grid, surface, aim);
+    const covered = sumOf(subGrids, ({ window }) => window.cols * window.rows);
+    if ((!alongBends && covered > MOSTLY * cells) || (isRoot && covered > 0 && 4 * cells <= plainNodes))
       return refine(divided(lattice, 2, 2), own, landmarks, isRoot);
     nodes += cells;
-    for (const [i, window] of windows.entries()) {
-      const child = divided(windowLattice(lattice, window), finer, finer);
+    const total = sumOf(subGrids, nodesOf);
+    planned += total;
+    for (const subGrid of subGrids) {
+      planned -= nodesOf(subGrid);
+      const child = divided(windowLattice(lattice, subGrid.window), subGrid.across, subGrid.up);
       grid.children.push(refine(child, `T${++count}`, landmarksIn(child, landmarks), false));
-      if (isRoot) onProgress((i + 1) / windows.length);
+      if (isRoot) work.onProgress(1 - planned / total);
     }
     return grid;
   }

@@ -1,19 +1,32 @@
 // Every generator is the same three steps: a surface is sampled on a layout, written, and checked by reading it back.
+import { describeLength } from "@datumgrid/crs";
 import {
   allGrids,
   type Bytes,
   countNodes,
+  describePosition,
   type FormatName,
   formatByExtension,
   type Grid,
   type GridSet,
+  type Lattice,
+  type Metadata,
   readGrid,
   writeGrid,
 } from "@datumgrid/formats";
-import { createReporter, DatumgridError, type Listeners, option } from "@datumgrid/messages";
-import { adaptByNesting, adaptUniformly, sampleRough } from "./adapt.js";
+import {
+  createReporter,
+  DatumgridError,
+  fileSize,
+  type Listeners,
+  option,
+  type Reporter,
+  type Warning,
+} from "@datumgrid/messages";
+import { adaptByNesting, adaptUniformly, sampleRough, type Work } from "./adapt.js";
 import { checkOptions, fileNameOf, type GenerateOptions, type Layout, type Recipe } from "./recipe.js";
-import { nestAdaptively, refineUniformly, setOf } from "./refine.js";
+import { AIM, nestAdaptively, refineUniformly, setOf } from "./refine.js";
+import { type Attempt, bestWithin, warnIfLarge } from "./size.js";
 import { sampleGrid, withAccuracy } from "./surface.js";
 import type { GeneratedUsage } from "./usage.js";
 import { type Accuracy, verify } from "./verify.js";
@@ -41,14 +54,12 @@ export interface Generated {
 export const during = (onProgress: Listeners["onProgress"], from: number, to: number) => (fraction: number) =>
   onProgress?.(from + (to - from) * fraction);
 
-function sampleLayout(
-  { surface, layout, fixed, single }: Recipe,
-  tolerance: number | undefined,
-  onProgress: (fraction: number) => void,
-): Grid {
+function sampleLayout({ surface, layout, fixed, single }: Recipe, tolerance: number | undefined, work: Work): Grid {
+  const { onProgress } = work;
   if (surface.landmarks) {
+    work.onEstimate(layout.lattice.cols * layout.lattice.rows);
     if (tolerance === undefined) return sampleRough(surface, layout.lattice, layout.name);
-    return (single ? adaptUniformly : adaptByNesting)(layout.lattice, layout.name, surface, tolerance, onProgress);
+    return (single ? adaptUniformly : adaptByNesting)(layout.lattice, layout.name, surface, tolerance, work);
   }
   if (tolerance !== undefined && !fixed) {
     if (surface.bands.length === 1) return refineUniformly(layout.lattice, layout.name, surface, tolerance);
@@ -88,49 +99,85 @@ const WITH_ACCURACY: readonly FormatName[] = ["ntv2", "ntv2-ascii", "geotiff"];
 /** Refinement judges a cell by a few points. Where the check finds that it was too hopeful, it aims lower, this often. */
 const RETRIES = 2;
 
+function setOfRecipe(recipe: Recipe, { root, tolerance }: Omit<Attempt, "bytes">, more?: Metadata): GridSet {
+  const { surface, sourceCrs, targetCrs, interpolationCrs, version } = recipe;
+  const description = recipe.description + (tolerance ? `; tolerance ${tolerance} m` : "");
+  const metadata = { ...recipe.metadata, description, version, ...more };
+  return { ...setOf(surface, [root]), sourceCrs, targetCrs, interpolationCrs, metadata };
+}
+
+function errorsAsMetadata({ maxError, rmsError, besideNoData }: Accuracy): Metadata {
+  const metres = (error: number) => `${error.toPrecision(3)} m`;
+  return {
+    max_error: metres(maxError),
+    rms_error: metres(rmsError),
+    ...(besideNoData && { max_error_beside_no_data: metres(besideNoData.maxError) }),
+  };
+}
+
+function warnOfErrors({ maxError, besideNoData }: Accuracy, tolerance: number, { maxBytes }: Recipe, report: Reporter) {
+  if (maxError > tolerance) {
+    const remedy = maxBytes
+      ? `that is the best within ${fileSize(maxBytes)}`
+      : `give a slightly smaller ${option("tolerance")}`;
+    report.warn("inexact", `the check found ${maxError.toPrecision(3)} m, above the tolerance; ${remedy}`);
+  }
+  if (besideNoData && besideNoData.maxError > Math.max(tolerance, maxError))
+    report.warn(
+      "inexact",
+      `in cells with no-data at a corner it differs from the chain by up to ${describeLength(besideNoData.maxError)}, at ${describePosition(besideNoData.at)}; do not use it within ${Math.ceil(besideNoData.width)} m of its edge`,
+    );
+}
+
 async function generateFile(
   recipe: Recipe,
   options: GenerateOptions,
   onProgress: Listeners["onProgress"],
-  aims: number[] = [],
 ): Promise<GeneratedFile> {
-  const { surface, sourceCrs, targetCrs, interpolationCrs, version } = recipe;
+  const { surface, maxBytes } = recipe;
   const { tolerance, date } = options;
   const name = fileNameOf(recipe, options);
   const format = formatOf(name);
+  const report = createReporter(name, options);
   const sampled = tolerance === undefined || recipe.fixed ? 0.25 : 0.8;
-  const plain = sampleLayout(recipe, aims[0] ?? tolerance, during(onProgress, 0, sampled));
-  const root = surface.sigma && WITH_ACCURACY.includes(format) ? withAccuracy(plain, surface.sigma) : plain;
-  const description = recipe.description + (tolerance ? `; tolerance ${tolerance} m` : "");
-  const set = {
-    ...setOf(surface, [root]),
-    sourceCrs,
-    targetCrs,
-    interpolationCrs,
-    metadata: { ...recipe.metadata, description, version },
-  };
+  // Each attempt gives the same warnings, so the last one's are passed on.
+  let warnings: Warning[] = [];
 
+  async function make(lattice: Lattice, aim: number | undefined, limit: Omit<Work, "onProgress">): Promise<Attempt> {
+    const work = { ...limit, onProgress: during(onProgress, 0, sampled) };
+    const plain = sampleLayout({ ...recipe, layout: { ...recipe.layout, lattice } }, aim, work);
+    const root = surface.sigma && WITH_ACCURACY.includes(format) ? withAccuracy(plain, surface.sigma) : plain;
+    const attempt = { root, tolerance: maxBytes === undefined ? tolerance : aim };
+    warnings = [];
+    const onWarning = (warning: Warning) => warnings.push(warning);
+    return { ...attempt, bytes: await writeGrid(setOfRecipe(recipe, attempt), { name, date, onWarning }) };
+  }
+  async function check(attempt: Attempt): Promise<Attempt & { accuracy: Accuracy }> {
+    // An error that the tolerance allows is no sign of a jump.
+    const jump = surface.jump && Math.max(surface.jump, AIM * (attempt.tolerance ?? 0));
+    const written = await readGrid(attempt.bytes, { format });
+    return { ...attempt, accuracy: verify(written, { ...surface, jump }, during(onProgress, sampled, 1)) };
+  }
+  async function withinTolerance() {
+    const limit = { onEstimate: warnIfLarge(recipe, format, report) };
+    for (let [aim, retries] = [tolerance, recipe.fixed ? 0 : RETRIES]; ; retries--) {
+      const checked = await check(await make(recipe.layout.lattice, aim, limit));
+      const { maxError } = checked.accuracy;
+      if (!tolerance || !aim || maxError <= tolerance || retries === 0) return checked;
+      aim *= Math.max((0.85 * tolerance) / maxError, 0.5);
+    }
+  }
+
+  const made =
+    maxBytes === undefined || tolerance === undefined
+      ? await withinTolerance()
+      : await check(await bestWithin(maxBytes, tolerance, { recipe, format, make }));
+  const { accuracy } = made;
+  const set = setOfRecipe(recipe, made, errorsAsMetadata(accuracy));
+  const bytes = format === "geotiff" ? await writeGrid(set, { name, date }) : made.bytes;
   // That NTv2 and GTX have no room for a description is nothing that the user could change.
-  const onWarning: Listeners["onWarning"] = (warning) => warning.code !== "dropped" && options.onWarning?.(warning);
-  let bytes = await writeGrid(set, { name, date, onWarning });
-  const accuracy = verify(await readGrid(bytes, { format }), surface, during(onProgress, sampled, 1));
-  if (tolerance !== undefined && accuracy.maxError > tolerance && !recipe.fixed && aims.length < RETRIES) {
-    const lower = (aims[0] ?? tolerance) * Math.max((0.85 * tolerance) / accuracy.maxError, 0.5);
-    return generateFile(recipe, options, onProgress, [lower, ...aims]);
-  }
-  if (format === "geotiff") {
-    const errors = {
-      max_error: `${accuracy.maxError.toPrecision(3)} m`,
-      rms_error: `${accuracy.rmsError.toPrecision(3)} m`,
-    };
-    bytes = await writeGrid({ ...set, metadata: { ...set.metadata, ...errors } }, { name, date });
-  }
-  if (tolerance !== undefined && accuracy.maxError > tolerance) {
-    createReporter(name, options).warn(
-      "inexact",
-      `the check found ${accuracy.maxError.toPrecision(3)} m, above the tolerance; give a slightly smaller ${option("tolerance")}`,
-    );
-  }
+  for (const warning of warnings) if (warning.code !== "dropped") options.onWarning?.(warning);
+  if (tolerance !== undefined) warnOfErrors(accuracy, tolerance, recipe, report);
   return { ...describeFile(name, format, bytes, set), accuracy };
 }
 

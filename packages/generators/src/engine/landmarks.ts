@@ -2,13 +2,31 @@
 
 import type { Lattice } from "@datumgrid/formats";
 
+/** Landmarks are kept as x, y from south to north, so that each of many sub-grids finds its own quickly. */
+export function sortedLandmarks(points: readonly number[]): Float64Array {
+  const order = Uint32Array.from({ length: points.length / 2 }, (_, i) => 2 * i);
+  order.sort((a, b) => points[a + 1] - points[b + 1]);
+  return Float64Array.from(points, (_, i) => points[order[i >> 1] + (i & 1)]);
+}
+
+function firstNorthOf(y: number, landmarks: Float64Array): number {
+  let [low, high] = [0, landmarks.length / 2];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (landmarks[2 * middle + 1] > y) high = middle;
+    else low = middle + 1;
+  }
+  return 2 * low;
+}
+
 /** Calls `visit` for each that is strictly inside the lattice, with its place in steps. */
 export function eachLandmark(
   { west, south, dx, dy, cols, rows }: Lattice,
   landmarks: Float64Array,
   visit: (col: number, row: number, i: number) => void,
 ): void {
-  for (let i = 0; i < landmarks.length; i += 2) {
+  const end = firstNorthOf(south + (rows - 1) * dy, landmarks);
+  for (let i = firstNorthOf(south, landmarks); i < end; i += 2) {
     const col = (landmarks[i] - west) / dx;
     const row = (landmarks[i + 1] - south) / dy;
     if (col > 0 && row > 0 && col < cols - 1 && row < rows - 1) visit(col, row, i);

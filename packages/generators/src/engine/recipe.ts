@@ -34,6 +34,8 @@ export interface Recipe extends Pick<GridSet, "sourceCrs" | "targetCrs" | "inter
   fixed?: boolean;
   /** Whether a surface with landmarks has to stay in one grid. */
   single?: boolean;
+  /** For a surface with landmarks: the largest size of the file. */
+  maxBytes?: number;
   /** What it was made from, for formats that can record it. */
   description: string;
   metadata?: Metadata;

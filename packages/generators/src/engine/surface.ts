@@ -1,8 +1,17 @@
-import { metresPerDegree } from "@datumgrid/crs";
+import { type Axes, type Bounds, metresPerDegree } from "@datumgrid/crs";
 import { type BandHeader, type Grid, type Lattice, nodePosition } from "@datumgrid/formats";
 
 /** Puts one value for each band in `out`, at a longitude and latitude. NaN where there is none. */
 export type Evaluate = (x: number, y: number, out: Float64Array) => void;
+
+/** Some cells of one grid, each by the index of its south-west node. */
+export interface Cells {
+  lattice: Lattice;
+  axes: Axes;
+  nodes: readonly number[];
+  /** Takes x, y and z of that grid to a position on the surface, if they are not the same. */
+  toPosition?(point: Float64Array): void;
+}
 
 /** The exact quantity that a grid is to hold. */
 export interface Surface {
@@ -19,7 +28,23 @@ export interface Surface {
   landmarks?: Float64Array;
   /** For want of `side`: where an error passes this, in metres, the surface is searched for a jump. */
   jump?: number;
+  outline?: Outline;
 }
+
+/** Where a surface that is made of other grids ends. */
+export interface Outline {
+  /** Holds all of the surface that is wanted. */
+  box: Bounds;
+  /** As the surface's own, but it also answers in the cells of the grids that have no-data at a corner, as `transform` does. */
+  evaluate: Evaluate;
+  besideNoData: Cells[];
+}
+
+/** Steps of Roberts's sequence, which fills a square evenly. */
+const SPREAD = [0.7548776662466927, 0.5698402909980532];
+
+/** One coordinate, from 0 to 1, of a point in that sequence. */
+export const spreadPoint = (index: number, axis: 0 | 1) => (index * SPREAD[axis]) % 1;
 
 export const SHIFT_BANDS: readonly BandHeader[] = [
   { role: "latitude_offset", unit: "arc-second" },

@@ -2,11 +2,13 @@ import { metresPerDegree } from "@datumgrid/crs";
 import { allGrids, boundsOf, countNodes, type Grid, type GridSet } from "@datumgrid/formats";
 import { cellSize, Gauge, TELLING_POINTS } from "./gauge.js";
 import { eachLandmark, landmarksIn } from "./landmarks.js";
-import type { Surface } from "./surface.js";
+import { checkOutline, type OutlineAccuracy } from "./outline.js";
+import type { RegionError } from "./regions.js";
+import { type Surface, spreadPoint } from "./surface.js";
 
 /** How far a grid is from the exact transformation, in metres. */
-export interface Accuracy {
-  /** The largest error found, apart from the cells on a contour. */
+export interface Accuracy extends OutlineAccuracy {
+  /** The largest error found, apart from the cells on a contour and beside no-data. */
   maxError: number;
   /** Its longitude and latitude. */
   at: [x: number, y: number];
@@ -15,7 +17,7 @@ export interface Accuracy {
   /** The number of points measured, not counting the close searches. */
   points: number;
   /** Present if the transformation itself jumps along some line. `width` is how far from it the larger errors reach. */
-  contour?: { maxError: number; at: [x: number, y: number]; width: number };
+  contour?: RegionError;
 }
 
 /** The number of worst cells that are searched closely. */
@@ -24,8 +26,6 @@ const SEARCHED = 400;
 const FEWEST_SPREAD = 100_000;
 /** The most points in one cell that is larger than the surface's detail. */
 const MOST_IN_A_CELL = 64;
-/** Steps of Roberts's sequence, which fills a square evenly. */
-const SPREAD = [0.7548776662466927, 0.5698402909980532];
 
 /** 1 for each cell that a child replaces. */
 function replacedCells(grid: Grid): Uint8Array {
@@ -77,8 +77,8 @@ export function verify(set: GridSet, surface: Surface, onProgress: (fraction: nu
         let most = 0;
         for (let k = 0; k < telling.length + ((col + row) % every === 0 ? each : 0); k++, points++) {
           const forMean = k >= telling.length;
-          const s = forMean ? (points * SPREAD[0]) % 1 : telling[k][0];
-          const t = forMean ? (points * SPREAD[1]) % 1 : telling[k][1];
+          const s = forMean ? spreadPoint(points, 0) : telling[k][0];
+          const t = forMean ? spreadPoint(points, 1) : telling[k][1];
           const error = gauge.measure(grid, col + s, row + t);
           if (error > most) most = error;
           if (!forMean || Number.isNaN(error)) continue;
@@ -115,5 +115,6 @@ export function verify(set: GridSet, surface: Surface, onProgress: (fraction: nu
     rmsError: Math.sqrt(squares / area),
     points,
     ...(jump.error > 0 && { contour: { maxError: jump.error, at: [jump.x, jump.y], width: contourWidth } }),
+    ...(surface.outline && checkOutline(set, surface, surface.outline)),
   };
 }

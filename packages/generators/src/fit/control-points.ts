@@ -29,7 +29,12 @@ export function toGeographic(
   if ((projection?.unproject(position) ?? true) && Math.abs(position[0]) <= 360 && Math.abs(position[1]) < 89)
     return [...position];
   const cause = `point ${quote(point.id)}: its ${side} position ${x}, ${y} is ${projection ? "off the projection" : "not a longitude and a latitude"}`;
-  throw report.error("malformed", `${cause}; correct it, or give the projection with ${option(`${side}Proj`)}`);
+  const forSite =
+    side === "source" && !projection ? `. For a site, give only ${option("sourceCrs", "LOCAL:NAME")}` : "";
+  throw report.error(
+    "malformed",
+    `${cause}; correct it, or give the projection with ${option(`${side}Proj`)}${forSite}`,
+  );
 }
 
 /** Puts a longitude and latitude on a plane, in metres. */

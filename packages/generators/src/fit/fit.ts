@@ -1,12 +1,25 @@
-import { type Bounds, type HelmertParameters, lonLat, metresPerDegree } from "@datumgrid/crs";
+import {
+  type Bounds,
+  type Coordinates,
+  crsParameters,
+  type HelmertParameters,
+  lonLat,
+  metresPerDegree,
+  projectedWkt,
+  projectionSteps,
+  reversedSteps,
+  WGS84,
+  wkt1Of,
+} from "@datumgrid/crs";
 import type { GridSet, Lattice, Steps } from "@datumgrid/formats";
+import { pipelineLines } from "@datumgrid/inspect";
 import { counted, createReporter, option, quote, type Reporter } from "@datumgrid/messages";
 import { during, type Generated, generateFiles } from "../engine/generate.js";
 import { checkOptions, type GenerateOptions, type Recipe } from "../engine/recipe.js";
 import { setOf } from "../engine/refine.js";
 import { latticeOver, roundStep } from "../engine/steps.js";
 import { type Evaluate, type Surface, sampleGrid } from "../engine/surface.js";
-import { anyShiftUsage, pathOf, usageOf } from "../engine/usage.js";
+import { anyShiftUsage, type GeneratedUsage, pathOf, usageOf } from "../engine/usage.js";
 import type { SideOptions } from "../sides.js";
 import { type ControlPoint, checkCount } from "./control-points.js";
 import { type PointResidual, residualOf } from "./evidence.js";
@@ -24,7 +37,7 @@ export interface FitOptions extends GenerateOptions, SideOptions {
   /** An EPSG code, a PROJ string or WKT, if that side's points are projected. A projected `sourceCrs` does the same. */
   sourceProj?: string;
   targetProj?: string;
-  /** Of the Helmert transformation; the default is 7. */
+  /** Of the Helmert transformation; the default is 7, and 3 for a site. */
   parameters?: 3 | 7;
   /** One sigma of a coordinate, in metres; with sigmas, of the median point. It is estimated by default, and 0 passes through every point. */
   noise?: number;
@@ -56,6 +69,8 @@ export interface Fitted extends Generated {
   suspects: { id: string; error: number }[];
   /** Beyond the points' convex hull, the residuals start to fade at `from`, and only the trend is left at `to`. */
   fade: { from: number; to: number };
+  /** For a site: the CRS of its plane coordinates, as the WKT of a .prj file. */
+  prj?: string;
 }
 
 /** Nodes between neighbouring points, and the most in all, for the default step. */
@@ -122,6 +137,25 @@ function warnOfSuspects(suspects: Fitted["suspects"], rejected: boolean, report:
     report.warn("suspect", `point ${quote(id)} is ${error.toFixed(3)} m from what the others predict, ${outcome}`);
 }
 
+async function usagesOf(recipe: Recipe, options: FitOptions, site?: Coordinates[]): Promise<GeneratedUsage[]> {
+  const grids = pathOf(recipe, options);
+  if (options.kind === "vertical")
+    return [usageOf("Lon, lat, source height to target height", [{ proj: "vgridshift", grids }])];
+  const { ellipsoid = WGS84 } = recipe.sourceCrs ?? {};
+  if (!site) return [await anyShiftUsage("Source lon, lat to target lon, lat", recipe, options, lonLat(ellipsoid))];
+  const steps = [
+    ...reversedSteps(projectionSteps(site[0])),
+    { proj: "hgridshift", grids },
+    ...projectionSteps(site[1]),
+  ];
+  const { crs } = await anyShiftUsage("", recipe, options, crsParameters(site[0], ellipsoid));
+  return [{ title: "Site x, y to the target's coordinates", ...pipelineLines(steps), crs }];
+}
+
+function prjOfSite({ sourceCrs: { name, ellipsoid = WGS84 } = {} }: Recipe, { projection = {}, unit }: Coordinates) {
+  return wkt1Of({ wkt: projectedWkt({ name, ellipsoid }, projection, unit, name) }, "projected");
+}
+
 /** `fitGrid`, and a way to get what the spline adds to the trend. */
 export async function fitWithDistortion(
   controlPoints: readonly ControlPoint[],
@@ -134,15 +168,17 @@ export async function fitWithDistortion(
   checkCount(controlPoints, report);
   if (options.geoid && options.kind !== "vertical")
     throw report.error("invalid-option", `a geoid is for heights; add ${option("kind", "vertical")}`);
-  const { points: all, systems } = await prepare(controlPoints, options, report);
+  const { points: all, systems, site } = await prepare(controlPoints, options, report);
   const ellipsoids = systems.flatMap((crs) => crs?.ellipsoid ?? []);
-  const first = await fitModel(all, ellipsoids, options, report);
+  // The projection of a site already holds its rotation and its scale.
+  const modelling = { ...options, parameters: options.parameters ?? (site && 3) } as const;
+  const first = await fitModel(all, ellipsoids, modelling, report);
   const verdicts = new Map(all.map((point, i) => [point, first.residuals.verdicts[i]]));
   const suspects = [...verdicts]
     .flatMap(([{ id }, { suspect, error }]) => (suspect ? { id, error } : []))
     .sort((a, b) => b.error - a.error);
   const points = options.reject ? all.filter((point) => !verdicts.get(point)?.suspect) : all;
-  const model = points.length < all.length ? await fitModel(points, ellipsoids, options, report) : first;
+  const model = points.length < all.length ? await fitModel(points, ellipsoids, modelling, report) : first;
   // Those that stay were judged once, and are not judged again.
   for (const [i, point] of model === first ? [] : points.entries())
     verdicts.set(point, { ...model.residuals.verdicts[i], suspect: false });
@@ -178,12 +214,11 @@ export async function fitWithDistortion(
     },
     version: "FIT",
   };
-  const usage =
-    options.kind === "vertical"
-      ? usageOf("Lon, lat, source height to target height", [{ proj: "vgridshift", grids: pathOf(recipe, options) }])
-      : await anyShiftUsage("Source lon, lat to target lon, lat", recipe, options, lonLat(ellipsoids[0]));
   const fitted = {
-    ...(await generateFiles([recipe], [usage], { ...options, onProgress: during(options.onProgress, 0.2, 1) })),
+    ...(await generateFiles([recipe], await usagesOf(recipe, options, site), {
+      ...options,
+      onProgress: during(options.onProgress, 0.2, 1),
+    })),
     points: points.length,
     helmert: trend.helmert ?? null,
     standardErrors: trend.standardErrors ?? null,
@@ -193,6 +228,7 @@ export async function fitWithDistortion(
     suspects,
     residuals,
     fade: { from: fade[0], to: fade[1] },
+    ...(site && { prj: await prjOfSite(recipe, site[0]) }),
   };
   return { fitted, distortion: () => distortionOf(model, surface, recipe.layout.lattice) };
 }

@@ -1,8 +1,9 @@
 // The control points in degrees, once it is clear that their two sides belong together.
-import { type Crs, loadProjection, metresPerDegree, type Projection } from "@datumgrid/crs";
+import { type Coordinates, type Crs, DEGREES, loadProjection, metresPerDegree, type Projection } from "@datumgrid/crs";
 import { grouped, option, type Reporter } from "@datumgrid/messages";
-import { requireEllipsoid, resolveSide, type SideOptions } from "../sides.js";
-import { type ControlPoint, toGeographic } from "./control-points.js";
+import { requireEllipsoid, resolveSide, type Side, type SideOptions } from "../sides.js";
+import { type ControlPoint, checkSpread, toGeographic } from "./control-points.js";
+import { isSite, siteCoordinates } from "./site.js";
 import { median } from "./statistics.js";
 
 /** In metres. No two datums are further apart, even an island's. */
@@ -57,10 +58,46 @@ interface Options extends SideOptions, Partial<Record<`${"source" | "target"}Pro
   geoid?: { sourceCrs?: Crs };
 }
 
-/** The points in degrees, and the two systems. Heights need no ellipsoid and no target position. */
-export async function prepare(given: readonly ControlPoint[], options: Options, report: Reporter) {
+interface Prepared {
+  /** In degrees. */
+  points: ControlPoint[];
+  systems: (Crs | undefined)[];
+  /** For a site: the coordinates that are fitted for it, and those of the target. */
+  site?: [source: Coordinates, target: Coordinates];
+}
+
+/** A site gets a datum of its own on the target's ellipsoid. Its heights have their own zero too, and so are left out. */
+async function prepareSite(
+  given: readonly ControlPoint[],
+  source: Side,
+  target: Side,
+  report: Reporter,
+): Promise<Prepared> {
+  const targetCrs = requireEllipsoid("target", target);
+  const { ellipsoid } = targetCrs;
+  const to = target.coordinates && (await loadProjection(target.coordinates));
+  const flat = given.map((point) => ({ ...point, source: point.source.slice(0, 2), target: point.target.slice(0, 2) }));
+  const targets = flat.map((point) => toGeographic(point, "target", to, report));
+  const onSite = flat.map((point) => point.source);
+  checkSpread(flat, onSite, report);
+  const coordinates = await siteCoordinates(onSite, targets, ellipsoid, report);
+  const from = await loadProjection(coordinates);
+  return {
+    points: flat.map((point, i) => ({
+      ...point,
+      source: toGeographic(point, "source", from, report),
+      target: targets[i],
+    })),
+    systems: [{ ...source.crs, ellipsoid }, targetCrs],
+    site: [coordinates, target.coordinates ?? DEGREES],
+  };
+}
+
+/** Heights need no ellipsoid and no target position. */
+export async function prepare(given: readonly ControlPoint[], options: Options, report: Reporter): Promise<Prepared> {
   const vertical = options.kind === "vertical";
   const [source, target] = [await resolveSide("source", options), await resolveSide("target", options)];
+  if (isSite(options)) return prepareSite(given, source, target, report);
   const [from, to] = await Promise.all(
     [source, target].map(({ coordinates }) => coordinates && loadProjection(coordinates)),
   );

@@ -22,15 +22,17 @@ import {
 import { diffGrids, NOTABLE_ERROR } from "@datumgrid/inspect";
 import { createReporter, DatumgridError, type Listeners, option } from "@datumgrid/messages";
 import { provenanceOf } from "../derived/provenance.js";
+import { answersOf, compare } from "../engine/comparison.js";
 import { MOST_NODES } from "../engine/refine.js";
+import { cellsBesideNoData, cellsWithError, largestErrorIn, type RegionError } from "../engine/regions.js";
 import { checkAlike, type Input, withSameBands } from "./alike.js";
-import { areTiles, nested } from "./nesting.js";
+import { nested } from "./nesting.js";
 import { overwrite, readingOf } from "./nodes.js";
 import { blended, largestSeam, type Seam } from "./seams.js";
-import { blankGrid, copyIntoBlanks, meet, placeOn } from "./tiles.js";
+import { areTiles, blankGrid, copyIntoBlanks, meet, placeOn } from "./tiles.js";
 
 export interface MergeOptions extends Pick<Listeners, "onWarning"> {
-  /** The format that the result is meant for, which decides whether it may have sub-grids. The default is GeoTIFF. */
+  /** The format that the result is meant for, which decides whether it may have sub-grids. Without it, only shifts may. */
   format?: FormatName;
   /** The width, in metres, over which a grid fades into the later ones, inward from its edge. */
   blend?: number;
@@ -42,6 +44,10 @@ export interface Merged {
   resampled: boolean;
   /** Absent if no grid ends on another. */
   seam?: Seam;
+  /** Present if the result somewhere differs from the first input that covers the point, as in a ramp from one to the next. */
+  ramp?: RegionError;
+  /** The same in cells with no-data at a corner, where a height comes from the other corners. */
+  besideNoData?: RegionError;
 }
 
 /** Longitudes from 0 to 360 and from −180 to 180 name the same places. */
@@ -124,6 +130,21 @@ function warnOfLoss(sets: readonly GridSet[], merged: Grid, inputs: readonly Inp
   }
 }
 
+/** How far some grids are from the inputs. `blend` widens the ramps. */
+function differences(inputs: readonly GridSet[], grids: Grid[], blend = 0): Pick<Merged, "ramp" | "besideNoData"> {
+  const [{ axes, kind, deformation }] = inputs;
+  if (kind === "mask" || deformation) return {};
+  const errors = compare(answersOf([{ ...inputs[0], grids }]), answersOf(inputs));
+  const roots = inputs.flatMap((set) => set.grids);
+  const isCopy = roots.every(
+    (root, i) => root.children.length === 0 && roots.slice(0, i).every((other) => areTiles(root, other)),
+  );
+  const edges = cellsBesideNoData([...roots, ...grids], axes);
+  const cells = isCopy && !blend ? edges : [...edges, ...cellsWithError(grids, axes, errors.anywhere)];
+  const [ramp, besideNoData] = [errors.inWholeCells, errors.besideNoData].map((error) => largestErrorIn(cells, error));
+  return { ...(ramp && { ramp: { ...ramp, width: ramp.width + blend } }), ...(besideNoData && { besideNoData }) };
+}
+
 export async function mergeInputs(given: readonly Input[], options: MergeOptions): Promise<Merged> {
   const { format = "geotiff", blend } = options;
   if (given.length < 2) throw new DatumgridError("invalid-option", "there is nothing to merge; give two grids or more");
@@ -145,15 +166,24 @@ export async function mergeInputs(given: readonly Input[], options: MergeOptions
   const sets = blend ? blended(plain, blend, warnOf) : plain;
 
   const lattice = finestLattice(sets);
-  // GIS programs show only the first grid of a file, so heights are nested only where one grid would be huge.
-  const nests =
-    NESTING_FORMATS.includes(format) && (sets[0].kind !== "vertical" || lattice.cols * lattice.rows > MOST_NODES);
-  const resampled = !nests && !sets.every((set) => isOn(lattice, set));
-  const grids = nests
-    ? nested(sets, format.startsWith("ntv2"), (i) =>
-        warnOf(i, "its blank nodes are interpolated from the later grids, whose own nodes are not used there"),
-      )
-    : [flattened(sets, lattice)];
+  const mayNest = NESTING_FORMATS.includes(format);
+  const withoutNoData = format.startsWith("ntv2");
+  // GIS programs show only the first grid of a file, so heights stay one grid unless that is huge, or changes them.
+  const prefersOne = sets[0].kind === "vertical" && lattice.cols * lattice.rows <= MOST_NODES;
+  let grids = !mayNest || prefersOne ? [flattened(sets, lattice)] : undefined;
+  let found = grids && differences(plain, grids, blend);
+  if (options.format && mayNest && !withoutNoData && !blend && (found?.ramp?.maxError ?? 0) > NOTABLE_ERROR) {
+    [grids, found] = [undefined, undefined];
+    createReporter(undefined, options).warn(
+      "split",
+      `the inputs stay apart as grids of one file, so that each keeps its own heights; a GIS shows only the first of them, so for a map give ${option("blend")} or write GTX`,
+    );
+  }
+  const resampled = grids !== undefined && !sets.every((set) => isOn(lattice, set));
+  grids ??= nested(sets, withoutNoData, (i) =>
+    warnOf(i, "its blank nodes are interpolated from the later grids, whose own nodes are not used there"),
+  );
+  found ??= differences(plain, grids, blend);
   if (resampled && options.onWarning) warnOfLoss(sets, grids[0], inputs, options);
   const first = <K extends keyof GridSet>(key: K) => sets.find((set) => set[key])?.[key];
   const systems = {
@@ -162,7 +192,7 @@ export async function mergeInputs(given: readonly Input[], options: MergeOptions
     interpolationCrs: first("interpolationCrs"),
   };
   const metadata = { ...sets[0].metadata, ...provenanceOf(inputs) };
-  return { set: { ...sets[0], ...systems, metadata, grids }, resampled, seam: largestSeam(sets) };
+  return { set: { ...sets[0], ...systems, metadata, grids }, resampled, seam: largestSeam(sets), ...found };
 }
 
 /** Joins grids of one job. The first wins, and nodes on a shared lattice are copied exactly. */

@@ -2,29 +2,7 @@
 
 import { allGrids, contains, type Grid, type GridSet } from "@datumgrid/formats";
 import { copyOf, overwrite, readingOf } from "./nodes.js";
-import { asRectangles, eachSharedNode, joinTiles, meet, placeOn } from "./tiles.js";
-
-/** Whether two grids are cut from one: on one lattice, and the same wherever both have a value. */
-export function areTiles(one: Grid, other: Grid): boolean {
-  let same = placeOn(one, other) !== undefined;
-  eachSharedNode(one, other, (to, from) => {
-    if (Math.abs(one.bands[0].values[to] - other.bands[0].values[from]) > 0) same = false;
-  });
-  return same;
-}
-
-/** Copies of each set's grids, in which nothing that PROJ would reach first hides a value that should win. */
-function withPrecedence(sets: readonly GridSet[]): Grid[][] {
-  return sets.map((set, i) =>
-    copyOf(set.grids).map((root) => {
-      const rivals = sets
-        .slice(0, i)
-        .filter(({ grids }) => grids.some((grid) => placeOn(grid, root) && meet(grid, root) && !areTiles(grid, root)));
-      if (rivals.length > 0) for (const child of allGrids(root.children)) overwrite(child, readingOf(rivals), false);
-      return root;
-    }),
-  );
-}
+import { asRectangles, eachSharedNode, joinTiles, meet } from "./tiles.js";
 
 /** The grid that another can be the child of: around it, no finer, and with no child in its way. */
 function hostAmong(grids: readonly Grid[], grid: Grid): Grid | undefined {
@@ -54,7 +32,7 @@ function outOfTheWay(grid: Grid, later: GridSet, tiles: readonly Grid[] | undefi
 export function nested(sets: readonly GridSet[], withoutGaps: boolean, onFilled: (set: number) => void): Grid[] {
   const tiles = withoutGaps ? sets.flatMap(({ grids }) => grids) : undefined;
   const roots: Grid[] = [];
-  for (const [i, layer] of [...joinTiles(withPrecedence(sets)).entries()].reverse()) {
+  for (const [i, layer] of [...joinTiles(sets.map(({ grids }) => copyOf(grids))).entries()].reverse()) {
     const own = layer.flatMap((grid) => outOfTheWay(grid, { ...sets[0], grids: roots }, tiles, () => onFilled(i)));
     const unhosted: Grid[] = [];
     for (const grid of own.reverse()) {

@@ -1,4 +1,4 @@
-// Joins grids that lie on one lattice. No value is computed: each is copied from the first grid that has it.
+// Joins grids that are cut from one. No value is computed: each is copied from the first grid that has it.
 
 import {
   boundsOf,
@@ -43,6 +43,17 @@ export function eachSharedNode(target: Lattice, tile: Lattice, visit: (to: numbe
   for (let row = Math.max(0, -bottom); row < Math.min(tile.rows, target.rows - bottom); row++)
     for (let col = Math.max(0, -left); col < Math.min(tile.cols, target.cols - left); col++)
       visit((bottom + row) * target.cols + left + col, row * tile.cols + col);
+}
+
+/** Whether two grids are cut from one: on one lattice, and the same wherever both have a value. */
+export function areTiles(one: Grid, other: Grid): boolean {
+  let same = placeOn(one, other) !== undefined;
+  for (const [b, { values }] of one.bands.entries()) {
+    eachSharedNode(one, other, (to, from) => {
+      if (Math.abs(values[to] - other.bands[b].values[from]) > 0) same = false;
+    });
+  }
+  return same;
 }
 
 export function copyIntoBlanks(target: Grid, tile: Grid): void {
@@ -99,12 +110,15 @@ export function joinTiles(
     for (const [k, earlier] of tiles.slice(0, i).entries()) {
       if (earlier.input === input || groups[k] === groups[i] || !belong(earlier.grid, grid)) continue;
       if (!placeOn(earlier.grid, grid) || !meet(earlier.grid, grid, 1 + SLACK)) continue;
+      // One grid of two that differ would ramp from the one to the other.
+      const members = (group: number) => tiles.filter((_, n) => groups[n] === group).map((each) => each.grid);
+      if (!members(groups[k]).every((one) => members(groups[i]).every((other) => areTiles(one, other)))) continue;
       // Joining moves a grid forward, which it may not do past one that should win over it.
       const passed = tiles
         .slice(k + 1, i)
         .some(
           (each) =>
-            each.input !== input && each.input !== earlier.input && !placeOn(grid, each.grid) && meet(grid, each.grid),
+            each.input !== input && each.input !== earlier.input && meet(grid, each.grid) && !areTiles(grid, each.grid),
         );
       if (passed) continue;
       const [keep, drop] = [Math.min(groups[k], groups[i]), Math.max(groups[k], groups[i])];

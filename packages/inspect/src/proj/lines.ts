@@ -17,10 +17,11 @@ export function gdalCommands(
   target: string,
   pipeline: string,
   rasters: boolean,
+  [input, output] = ["in.tif", "out.tif"],
 ): { ogr2ogr: string; gdalwarp?: string } {
   const flags = ["-s_srs", source, "-t_srs", target, "-ct", pipeline];
   return {
     ogr2ogr: shellLine(["ogr2ogr", ...flags, "out.gpkg", "in.gpkg"]),
-    ...(rasters && { gdalwarp: shellLine(["gdalwarp", ...flags, "in.tif", "out.tif"]) }),
+    ...(rasters && { gdalwarp: shellLine(["gdalwarp", ...flags, input, output]) }),
   };
 }

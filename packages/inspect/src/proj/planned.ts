@@ -16,14 +16,19 @@ function eastFirst(coordinates: Coordinates | undefined, datum: Datum | undefine
 
 export async function plannedUsage(
   plan: Plan,
-  { input, output }: PlanRequest,
+  { input, output }: Pick<PlanRequest, "input" | "output">,
   pathOf: (grid: NamedGrid) => string,
   hints: Hints,
+  rasters?: [input: string, output: string],
 ) {
   const notes = plan.heightUnits.doubt ? ["Heights are in metres, whatever the unit of the projection."] : [];
   const lines = pipelineLines(await projStepsOf(plan, pathOf, hints, notes));
   const shifts = plan.steps.filter((step) => step.action === "apply").filter(({ operation }) => !isVertical(operation));
   const source = eastFirst(plan.input, input?.datum ?? shifts[0]?.from.datum ?? output?.datum);
   const target = eastFirst(plan.output, output?.datum ?? shifts.at(-1)?.to.datum ?? input?.datum);
-  return { ...lines, ...(source && target && gdalCommands(source, target, lines.pipeline, shifts.length > 0)), notes };
+  return {
+    ...lines,
+    ...(source && target && gdalCommands(source, target, lines.pipeline, shifts.length > 0, rasters)),
+    notes,
+  };
 }

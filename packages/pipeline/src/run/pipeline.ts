@@ -4,6 +4,7 @@ import { type Bounds, type Crs, centreOfArea, requireAnyPointSystem } from "@dat
 import type { GridSet, Model, Triangulation } from "@datumgrid/formats";
 import { chain, STRIDE_WITH_EPOCH, type Step, type Transformer } from "@datumgrid/interp";
 import { warnEachOnce } from "@datumgrid/messages";
+import type { NamedGrid } from "../graph/model.js";
 import { readsEpochs } from "../plan/epochs.js";
 import type { HeightUnit } from "../plan/height-units.js";
 import type { Epochs, Plan, PlanRequest } from "../plan/model.js";
@@ -89,10 +90,11 @@ export async function requestOf(options: PipelineOptions): Promise<PlanRequest> 
   };
 }
 
-/** For a plan whose grids have been read. */
+/** For a plan whose grids have been read, or are in `loaded`. */
 export async function runPlan(
   { steps: planned, sourceAxes, targetAxes, heights, northFirst = [false, false] }: Plan,
   options: TransformerOptions,
+  loaded?: ReadonlyMap<NamedGrid["set"], Model>,
 ): Promise<Transformer> {
   const steps: Step[] = [];
   for (const step of planned) {
@@ -101,7 +103,7 @@ export async function runPlan(
       steps.push(
         ...(await stepsOfOperation(
           step,
-          step.operation.grids.map(({ set }) => set as Model),
+          step.operation.grids.map(({ set }) => loaded?.get(set) ?? (set as Model)),
           options,
         )),
       );

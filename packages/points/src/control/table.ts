@@ -34,6 +34,8 @@ export interface ControlTableOptions
   /** The two systems. A heading that names one, such as `ED50_lon`, then belongs to that side. */
   sourceCrs?: string | Crs;
   targetCrs?: string | Crs;
+  /** The source is a site, with plane coordinates of its own. */
+  site?: boolean;
 }
 
 async function sideOf(
@@ -43,6 +45,7 @@ async function sideOf(
 ): Promise<Side> {
   // The fit has its own message for a CRS that it cannot use.
   const system = options[side] ? await requireSystem(options[side], side).catch(() => undefined) : undefined;
+  if (options.site && side === "sourceCrs") return { sample: { ...start, axes: "projected" }, evidence: {} };
   const { coordinates, area } = system ?? {};
   return {
     system,

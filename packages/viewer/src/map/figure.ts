@@ -7,7 +7,7 @@ import { squeezeOf } from "./extent.js";
 import { BOTTOM_MARGIN, type Frame, LEFT_MARGIN, LEGEND_WIDTH } from "./frame.js";
 import { describeRange } from "./legend.js";
 import { drawMap, svgDocument } from "./map.js";
-import type { Mark } from "./marks.js";
+import { boundsAroundMarks, type Mark } from "./marks.js";
 import { createScene, type Scene, type SceneOptions } from "./scene.js";
 import { FAINT_INK, label } from "./svg.js";
 
@@ -54,6 +54,16 @@ function boundsToShow({ set, extent }: Scene, bbox: Bounds | undefined): Bounds 
   );
 }
 
+const WIDENINGS = 4;
+
+function frameOf(set: GridSet, bounds: Bounds, top: number): Frame {
+  const room = PAGE_WIDTH - LEFT_MARGIN - LEGEND_WIDTH;
+  const shape = (bounds.north - bounds.south) / ((bounds.east - bounds.west) * squeezeOf(set, bounds));
+  const width = Math.round(Math.max(Math.min(room, TALLEST / shape), SMALLEST));
+  const height = Math.round(Math.min(Math.max(width * shape, SMALLEST), TALLEST));
+  return { left: LEFT_MARGIN + Math.floor((room - width) / 2), top, width, height, bounds };
+}
+
 /** The page as SVG. `density` is the dots to a pixel at which it will be shown. */
 export async function drawFigure(
   set: GridSet,
@@ -62,14 +72,12 @@ export async function drawFigure(
   marks?: readonly Mark[],
 ): Promise<string> {
   const scene = await createScene(await withSystemNames(set), options);
-  const bounds = boundsToShow(scene, options.bbox);
   const notes = notesOf(scene);
-  const room = PAGE_WIDTH - LEFT_MARGIN - LEGEND_WIDTH;
-  const shape = (bounds.north - bounds.south) / ((bounds.east - bounds.west) * squeezeOf(set, bounds));
-  const width = Math.round(Math.max(Math.min(room, TALLEST / shape), SMALLEST));
-  const height = Math.round(Math.min(Math.max(width * shape, SMALLEST), TALLEST));
-  const left = LEFT_MARGIN + Math.floor((room - width) / 2);
-  const frame: Frame = { left, top: 52 + 18 * notes.length, width, height, bounds };
+  const frameFor = (bounds: Bounds) => frameOf(set, bounds, 52 + 18 * notes.length);
+  let frame = frameFor(boundsToShow(scene, options.bbox));
+  // A wider area has a smaller scale, in which the lines of the marks reach further again.
+  for (let round = 0; marks && round < WIDENINGS; round++) frame = frameFor(boundsAroundMarks(marks, frame));
+  const { left, width, height } = frame;
 
   const middle = left + width / 2;
   const line = (given: string, y: number, most: number, style: Record<string, string | number>) => {

@@ -72,7 +72,11 @@ export async function runGenerator<G extends Generated>(
       if (twice) throw new UsageError(`${twice} is named for two outputs; choose another name for one`);
       for (const path of paths) checkOutput(path, { force, inputs: extras.inputs });
     },
-    onWarning: (warning) => warnings.push(warning),
+    onWarning(warning) {
+      warnings.push(warning);
+      // The others wait for success. This one is of use only while the user can still stop the work.
+      if (warning.code === "large") printWarning(warning);
+    },
     onProgress: showProgress("Generating"),
   });
   const paths = result.files.map((file) => join(outDir, file.name));

@@ -22,6 +22,9 @@ export const Key = {
   ProjectedCrs: 3072,
   LinearUnits: 3076,
   Vertical: 4096,
+  VerticalCitation: 4097,
+  VerticalDatum: 4098,
+  VerticalUnits: 4099,
 } as const;
 
 export const [PROJECTED, GEOGRAPHIC] = [1, 2];

@@ -32,7 +32,7 @@ function withInherited(own: Item[], previous: Item[]): Item[] {
   return differs ? own : [...own, ...previous.filter(missing)];
 }
 
-function readBands(
+export function readBands(
   items: Item[],
   count: number,
   axes: Axes,
@@ -71,16 +71,16 @@ function metadataOf(items: readonly Item[], keep: (item: Item) => boolean): Meta
 }
 
 /** Blocks may be left out, or share their bytes, so the images are also held to the length of the file as a whole. */
-function checkClaim(bytes: number, { place }: Directory, file: ReadContext): void {
+export function checkClaim(bytes: number, { place }: Directory, file: ReadContext): void {
   if (bytes <= LIMITS.unpackedBytes + LIMITS.unpackedRatio * file.source.size) return;
   const cause = `${place}: ${counted(file.source.size, "byte")} cannot hold the ${counted(bytes, "byte")} of pixels that it claims`;
   throw file.error("too-large", `${cause}; ${GET_A_NEW_COPY}, or rewrite it with gdal_translate -co COMPRESS=DEFLATE`);
 }
 
-const itemsOf = (directory: Directory) => parseItems(directory.texts.get(Tag.GdalMetadata) ?? "");
+export const itemsOf = (directory: Directory) => parseItems(directory.texts.get(Tag.GdalMetadata) ?? "");
 
-async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
-  const all = await readDirectories(file);
+/** The directories that are no overviews or masks. There is at least one. */
+export function mainImages(all: readonly Directory[], file: Reporter): Directory[] {
   const directories = all.filter((each) => !(firstNumber(each, Tag.NewSubfileType, 0) & (OVERVIEW | MASK)));
   const [first] = directories;
   if (!first) throw file.error("malformed", `the TIFF file holds no image; ${GET_A_NEW_COPY}`);
@@ -90,6 +90,12 @@ async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
       "it marks its blank nodes by a mask, which is not read; give it a no-data value with gdalwarp -dstnodata nan",
     );
   }
+  return directories;
+}
+
+async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
+  const directories = mainImages(await readDirectories(file), file);
+  const [first] = directories;
   const firstItems = itemsOf(first);
   const firstKeys = readGeoKeys(first);
   const { axes, crs: coded, crs3d } = readCrs(firstKeys, file);

@@ -21,7 +21,10 @@ export function geoKeyCode(crs: Crs | undefined): number | undefined {
 }
 
 /** Codes are whole numbers, other numbers are given in a list, and the rest is text. */
-export type GeoKeyValues = [key: number, value: number | [number] | string][];
+export type GeoKeyValues = [key: number, value: number | number[] | string][];
+
+/** A bar would end the text. */
+const citationOf = (crs: Crs | undefined) => crs?.name?.replaceAll("|", "_") ?? "unnamed";
 
 function datumKeys(crs: Crs | undefined): GeoKeyValues {
   const code = geoKeyCode(crs);
@@ -29,7 +32,7 @@ function datumKeys(crs: Crs | undefined): GeoKeyValues {
   const { a, b } = crs?.ellipsoid ?? GRS80;
   return [
     [Key.GeodeticCrs, USER_DEFINED],
-    [Key.GeodeticCitation, crs?.ellipsoid ? (crs.name ?? "unnamed") : UNKNOWN],
+    [Key.GeodeticCitation, crs?.ellipsoid ? citationOf(crs) : UNKNOWN],
     [Key.GeodeticDatum, USER_DEFINED],
     [Key.AngularUnits, DEGREE],
     [Key.Ellipsoid, USER_DEFINED],
@@ -56,15 +59,21 @@ export function geoKeyEntries(
     ...(axes === "geographic" ? datumKeys(crs) : projected),
   ];
   if (code && crs3d?.epsg) values.push([Key.Vertical, crs3d.epsg]);
+  return encodeGeoKeys(values);
+}
+
+/** As GeoTIFF 1.1. */
+export function encodeGeoKeys(values: GeoKeyValues): Entry[] {
   const doubles: number[] = [];
   let texts = "";
   const keys = values
     .sort(([a], [b]) => a - b)
     .flatMap(([key, value]) => {
       if (typeof value === "number") return [key, 0, 1, value];
-      if (typeof value !== "string") return [key, Tag.GeoDoubleParams, 1, doubles.push(value[0]) - 1];
+      if (typeof value !== "string")
+        return [key, Tag.GeoDoubleParams, value.length, doubles.push(...value) - value.length];
       const start = texts.length;
-      texts += `${value.replace(/[^ -{}~]/g, "_")}|`;
+      texts += `${value.replace(/[^ -~]/g, "_")}|`;
       return [key, Tag.GeoAsciiParams, texts.length - start, start];
     });
   const entries: Entry[] = [
@@ -87,7 +96,7 @@ export async function projectionKeys(crs: Crs | undefined): Promise<GeoKeyValues
     (method.geoTiff === POLAR ? { lon_0: VERTICAL_POLE, lat_1: PARAMETER_KEYS.lat_0[0] }[name] : undefined) ??
     PARAMETER_KEYS[name][0];
   return [
-    [CITATION, crs?.name ?? "unnamed"],
+    [CITATION, citationOf(crs)],
     ...datumKeys(datum),
     [Key.ProjectedCrs, USER_DEFINED],
     [PROJECTION, USER_DEFINED],

@@ -55,7 +55,7 @@ function entriesOf(grid: Grid, count: number, size: number, tiled: boolean, hasB
 export async function encodePixels(
   grid: Grid,
   bandsOf: (strip: Grid) => Band[],
-  file: WriteContext,
+  file: Pick<WriteContext, "deflate" | "spool">,
   onRows: (rows: number) => void,
   Floats: typeof Float32Array | typeof Float64Array = Float32Array,
 ): Promise<TiffImage> {

@@ -66,7 +66,9 @@ function bandItems({ role, unit, constantOffset }: Band, sample: number, bands: 
   return [
     ...(constantOffset || paired ? [{ name: "constant_offset", sample, value: String(constantOffset ?? 0) }] : []),
     ...(typeof positive === "string" ? [{ name: "positive_value", sample, value: positive }] : []),
-    ...(unit === UNKNOWN_UNIT ? [] : [{ name: "UNITTYPE", sample, role: "unittype", value: unit }]),
+    ...(unit === UNKNOWN_UNIT && !role.endsWith("_accuracy")
+      ? []
+      : [{ name: "UNITTYPE", sample, role: "unittype", value: unit }]),
     { name: "DESCRIPTION", sample, role: "description", value: role },
   ];
 }
@@ -106,8 +108,10 @@ async function describeSet(set: GridSet, file: WriteContext): Promise<{ entries:
   };
 }
 
-function textEntries({ description, copyright }: Metadata, date: Date | undefined): Entry[] {
-  const stamp = date?.toISOString().slice(0, 19).replaceAll("-", ":").replace("T", " ");
+/** A date among the metadata goes before that of the writing. */
+function textEntries({ description, copyright, date = "" }: Metadata, written: Date | undefined): Entry[] {
+  const own = /^\d{4}-\d\d-\d\d$/.test(date) ? `${date}T00:00:00` : undefined;
+  const stamp = (own ?? written?.toISOString())?.slice(0, 19).replaceAll("-", ":").replace("T", " ");
   const texts = [
     [Tag.ImageDescription, description],
     [Tag.Copyright, copyright],

@@ -1,0 +1,75 @@
+import { describeLength } from "@datumgrid/crs";
+import { checkOutput, withDem, writeDem } from "@datumgrid/datumgrid";
+import { crssOfDem, requestOfDem } from "@datumgrid/generators";
+import { counted, fileSize, type Warning } from "@datumgrid/messages";
+import type { Command } from "../commander.js";
+import { Exit, UsageError } from "../exit.js";
+import { printJson, printLines, printWarning } from "../terminal/print.js";
+import { showProgress } from "../terminal/progress.js";
+import { addInputOptions } from "./input-options.js";
+import { addAreaOption, checkOperationFlags, usesEpsg } from "./operation-options.js";
+import { examples, parseNumberOption } from "./options.js";
+import { addPipelineOptions, type PipelineFlags, pathOfGrid, withPipeline } from "./pipeline-options.js";
+import { saveTogether } from "./save.js";
+
+interface Flags extends PipelineFlags {
+  output: string;
+  demNodata?: number;
+  force?: boolean;
+  json?: boolean;
+}
+
+async function dem(input: string, flags: Flags): Promise<void> {
+  const { output, force, method, grid, stages, pipeline } = flags;
+  checkOperationFlags(flags);
+  if (!/\.tiff?$/i.test(output)) throw new UsageError(`${output}: a DEM is written as GeoTIFF; end the name with .tif`);
+  if (!grid && stages.length === 0 && !usesEpsg(flags) && pipeline === undefined && flags.outputCrs === undefined)
+    throw new UsageError("there is nothing to apply; give a geoid with --grid FILE, or --output-crs and --auto");
+  // Warnings wait for success, so that a failure is one line.
+  const warnings: Warning[] = [];
+  const onWarning = (warning: Warning) => warnings.push(warning);
+  const result = await withDem(input, { demNoData: flags.demNodata, onWarning }, async (dem) => {
+    const crss = await crssOfDem(dem, flags);
+    return withPipeline(
+      flags,
+      ({ plan, paths }) => {
+        checkOutput(output, { force, inputs: [input, ...paths, ...(flags.with ?? [])] });
+        const options = { method, onWarning, onProgress: showProgress("Changing heights") };
+        return writeDem(dem, output, { plan, crss, pathOf: pathOfGrid }, options, saveTogether);
+      },
+      { own: await requestOfDem(dem, crss, flags) },
+    );
+  });
+
+  for (const warning of warnings) printWarning(warning);
+  if (result.uncovered > 0) process.exitCode = Exit.Uncovered;
+  if (flags.json) return printJson({ input, output, ...result, warnings });
+  const { bytes, changed, change, verticalCrs } = result;
+  printLines([
+    `${output}: ${fileSize(bytes)}, ${verticalCrs}`,
+    `  the heights of ${counted(changed, "pixel")} changed by ${describeLength(change.min)} to ${describeLength(change.max)}`,
+  ]);
+}
+
+export function demCommand(program: Command): void {
+  const command = program
+    .command("dem")
+    .description("change the heights of an elevation model, such as from ellipsoidal to orthometric")
+    .argument("<dem>", "a GeoTIFF with one band of heights")
+    .requiredOption("-o, --output <file>", "the GeoTIFF to write");
+  const stages = addPipelineOptions(command);
+  addAreaOption(command)
+    .option("--dem-nodata <value>", "the DEM's no-data value, if it does not declare one", parseNumberOption)
+    .option("-f, --force", "replace an existing file")
+    .option("--json", "report as JSON");
+  addInputOptions(command)
+    .addHelpText(
+      "after",
+      `\nThe DEM's own CRS is the input's. So --input-crs and --output-crs may be a vertical CRS alone, or "ellipsoidal".\n${examples(
+        "dem drone.tif -o levelled.tif --grid geoid.tif --input-crs ellipsoidal",
+        "dem lidar.tif -o ellipsoidal.tif --grid g2018u0.tif --input-crs EPSG:6360 --output-crs ellipsoidal",
+        "dem srtm.tif -o egm2008.tif --input-crs EPSG:5773 --output-crs EPSG:3855 --auto --download",
+      )}`,
+    )
+    .action((input, flags) => dem(input, { ...flags, stages }));
+}

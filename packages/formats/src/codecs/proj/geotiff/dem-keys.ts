@@ -1,0 +1,91 @@
+// What a DEM's GeoKeys say of its heights, both ways.
+
+import type { Heights } from "@datumgrid/crs";
+import type { Directory } from "./directory.js";
+import { GEOGRAPHIC, type GeoKeys, Key, LENGTH_UNITS, PROJECTED, USER_DEFINED } from "./georeference.js";
+import { CITATION } from "./projection-keys.js";
+import { type Entry, Tag } from "./tags.js";
+import { encodeGeoKeys, type GeoKeyValues } from "./write-keys.js";
+
+/** GeoTIFF 1.0 had codes of its own for heights above some ellipsoids, and took those of vertical datums for CRSs. */
+const [ELLIPSOIDS, DATUMS] = [
+  [5001, 5033],
+  [5101, 5106],
+];
+const isIn = (code: number, [first, last]: number[]) => code >= first && code <= last;
+
+/** What a file says of its heights. Nothing is present that it leaves open. */
+export interface StatedHeights {
+  isEllipsoidal?: boolean;
+  /** EPSG's code of a vertical or a 3D CRS, or else of a vertical datum. */
+  code?: number;
+  datum?: number;
+  /** Metres in one unit. */
+  unit?: number;
+}
+
+export function heightsOfKeys(keys: GeoKeys): StatedHeights {
+  const [code, datum] = [Key.Vertical, Key.VerticalDatum].map((key) => Number(keys.get(key) ?? 0) % USER_DEFINED);
+  const unit = LENGTH_UNITS.get(Number(keys.get(Key.VerticalUnits)));
+  if (isIn(code, ELLIPSOIDS)) return { isEllipsoidal: true, unit };
+  if (isIn(code, DATUMS)) return { datum: code, unit };
+  return { code: code || undefined, datum: datum || undefined, unit };
+}
+
+/** What the heights of a new DEM are. */
+export interface DemLabel {
+  heights: Heights;
+  /** EPSG's code for the heights in their unit: of a vertical CRS, or of a 3D one. */
+  code?: number;
+  /** The horizontal CRS, for a file that names none. */
+  horizontal?: { code: number; isProjected: boolean };
+}
+
+/** With all the numbers of each key. */
+function ownKeys({ numbers, texts }: Directory): GeoKeyValues {
+  const list = numbers.get(Tag.GeoKeyDirectory) ?? [];
+  const values: GeoKeyValues = [];
+  for (let at = 4; at + 4 <= list.length; at += 4) {
+    const [key, location, count, value] = list.slice(at, at + 4);
+    const text = texts.get(location)?.slice(value, value + count);
+    const found =
+      location === 0 ? value : (text?.replace(/\|$/, "") ?? numbers.get(location)?.slice(value, value + count));
+    if (found !== undefined) values.push([key, found]);
+  }
+  return values;
+}
+
+/** GDAL and ArcGIS name the old heights in the citations too. */
+const withoutHeights = (key: number, text: string) =>
+  text.startsWith("ESRI PE String")
+    ? text.replace(/,\s*VERTCS\[.*/s, "")
+    : key === CITATION
+      ? text.split(" + ")[0]
+      : text;
+
+/** The file's own keys, with those of the new heights. */
+export function keysWithHeights(directory: Directory, { heights, code, horizontal }: DemLabel): Entry[] {
+  const keys = new Map(
+    ownKeys(directory)
+      .filter(([key]) => key < Key.Vertical || key > Key.VerticalUnits)
+      .map(([key, value]) => [key, typeof value === "string" ? withoutHeights(key, value) : value]),
+  );
+  if (horizontal) {
+    for (const key of keys.keys()) if (key !== Key.RasterType) keys.delete(key);
+    keys.set(Key.ModelType, horizontal.isProjected ? PROJECTED : GEOGRAPHIC);
+    keys.set(horizontal.isProjected ? Key.ProjectedCrs : Key.GeodeticCrs, horizontal.code);
+  }
+  const name = heights.crs?.name?.replaceAll("|", "_") ?? "unknown";
+  const [units] = [...LENGTH_UNITS].find(([, metres]) => Math.abs(metres / Math.abs(heights.unit) - 1) < 1e-9) ?? [];
+  if (code) keys.set(Key.Vertical, code);
+  else if (heights.crs) {
+    keys.set(Key.Vertical, USER_DEFINED).set(Key.VerticalCitation, name);
+    keys.set(Key.VerticalDatum, heights.datum ?? USER_DEFINED);
+  }
+  if (units && !code) keys.set(Key.VerticalUnits, units);
+  const citation = keys.get(CITATION);
+  // GDAL takes this for the name of the compound CRS.
+  if (heights.crs && typeof citation === "string" && !citation.includes("="))
+    keys.set(CITATION, `${citation} + ${name}`);
+  return encodeGeoKeys([...keys]);
+}

@@ -1,0 +1,62 @@
+// Refuses a plan that does not suit a DEM. For one that would move its pixels, it gives the line of GDAL that does that.
+
+import { crsParameters, crsString, DEGREES, loadEpsg, type PointSystem, sameCoordinates, WGS84 } from "@datumgrid/crs";
+import type { Dem } from "@datumgrid/formats";
+import { plannedUsage, shellLine } from "@datumgrid/inspect";
+import { createReporter, option } from "@datumgrid/messages";
+import { isVertical, type NamedGrid, type Plan, type PlanStep } from "@datumgrid/pipeline";
+import type { DemCrss } from "./crs.js";
+
+export const changesHeights = (step: PlanStep) =>
+  step.action === "apply" && !step.keepsHeights && step.operation.kind !== "horizontal";
+
+/** A shift that is undone again only leads to where a geoid is looked up. */
+function shiftsThatLast({ steps }: Plan): PlanStep[] {
+  const shifts = steps.flatMap((step) => (step.action === "apply" && !isVertical(step.operation) ? step : []));
+  return shifts.filter(
+    ({ operation, inverse }) => !shifts.some((other) => other.operation === operation && other.inverse !== inverse),
+  );
+}
+
+/** As GDAL takes it, without heights. */
+async function horizontalText({ datum, coordinates }: PointSystem): Promise<string> {
+  const isInDegrees = sameCoordinates(coordinates, DEGREES);
+  const code = isInDegrees ? datum.epsg : (await loadEpsg()).identify(datum, coordinates)?.crs.epsg;
+  return code ? `EPSG:${code}` : crsString(crsParameters(coordinates, datum.ellipsoid ?? WGS84));
+}
+
+export async function requireOnlyHeights(
+  dem: Dem,
+  plan: Plan,
+  { input, output }: DemCrss,
+  pathOf: (grid: NamedGrid) => string,
+): Promise<void> {
+  const report = createReporter(dem.name);
+  const isPipeline = plan.northFirst !== undefined;
+  const shifts = isPipeline ? plan.movesPositions : shiftsThatLast(plan).length > 0;
+  const [from, to] = [plan.input ?? input.coordinates, plan.output ?? plan.input ?? input.coordinates];
+  const isOwn = [input.coordinates, DEGREES].some((each) => sameCoordinates(each, from));
+  if (!isOwn)
+    throw report.error(
+      "incompatible",
+      `${option("pipeline")} starts in another projection than the DEM; start it in the DEM's own, or in degrees`,
+    );
+  const unit = input.heights?.unit ?? input.heightUnit ?? plan.heightUnits.input;
+  if (Math.abs(unit / plan.heightUnits.input - 1) > 1e-3)
+    throw report.error(
+      "incompatible",
+      `${option("pipeline")} takes its heights in another unit than the DEM has; start it with +proj=unitconvert and +z_in`,
+    );
+  if (!shifts && sameCoordinates(from, to) && (!output || sameCoordinates(input.coordinates, output.coordinates)))
+    return;
+
+  const files: [string, string] = [dem.name.replace(/^-/, "./-"), "moved.tif"];
+  const ends = ["-s_srs", await horizontalText(input), "-t_srs", output ? await horizontalText(output) : "EPSG:CODE"];
+  // GDAL is given the shift, so that it cannot choose another.
+  const withShift =
+    shifts && !isPipeline ? (await plannedUsage(plan, { input, output }, pathOf, {}, files)).gdalwarp : undefined;
+  throw report.error(
+    "incompatible",
+    `this would move its pixels, and only heights are changed here; give no shift, and give ${option("outputCrs")} a vertical CRS alone or "ellipsoidal". To move the pixels afterwards, run: ${withShift ?? shellLine(["gdalwarp", ...ends, ...files])}`,
+  );
+}
