@@ -29,12 +29,14 @@ const setOf = (kind: GridSet["kind"], grid: Grid, more: Partial<GridSet> = {}): 
 
 const AREA: Lattice = { west: 4, south: 51, dx: 0.25, dy: 0.25, cols: 13, rows: 9 };
 const CITY: Lattice = { west: 5, south: 52, dx: 0.05, dy: 0.05, cols: 11, rows: 11 };
+const TERRAIN: Lattice = { west: 640_000, south: 5_780_000, dx: 250, dy: 250, cols: 40, rows: 30 };
 const MESH: Lattice = { west: 139.5, south: 35.5, dx: 1 / 80, dy: 1 / 120, cols: 12, rows: 10 };
 
 /** Bilinear, so that a sub-grid's edges agree with its parent. */
 const plane = (base: number, perX: number, perY: number) => (x: number, y: number) =>
   base + perX * (x - 5) + perY * (y - 52);
 const bump = (x: number, y: number) => 0.02 * Math.sin(2 * Math.PI * (x - 5)) * Math.sin(2 * Math.PI * (y - 52));
+const hills = (x: number, y: number) => Math.round(60 + 12 * Math.sin(x / 1500) * Math.cos(y / 1100));
 const shifts = (extra: typeof bump): Surface[] => [
   ["latitude_offset", "arc-second", (x, y) => plane(-2.9, 0.02, 0.1)(x, y) + extra(x, y)],
   ["longitude_offset", "arc-second", (x, y) => plane(-4.6, 0.04, -0.1)(x, y) - extra(x, y)],
@@ -48,6 +50,18 @@ function controlPoints(): string {
     return [`P${i + 1}`, ...[x, y, x + east, y + north].map((degrees) => degrees.toFixed(9))].join();
   });
   return `id,source_lon,source_lat,target_lon,target_lat\n${rows.join("\n")}\n`;
+}
+
+/** Twelve points of a site that is turned by 30 degrees, with a few millimetres of noise. */
+function sitePoints(): string {
+  const rows = Array.from({ length: 12 }, (_, i) => {
+    const [x, y] = [1000 + 400 * ((i * 0.754877) % 1), 5000 + 300 * ((i * 0.56984) % 1)];
+    const [cos, sin] = [Math.cos, Math.sin].map((of) => 0.9998 * of(Math.PI / 6));
+    const east = 644_000 + cos * x - sin * y + 0.003 * Math.sin(7 * i * i);
+    const north = 5_778_000 + sin * x + cos * y + 0.003 * Math.cos(5 * i * i);
+    return [`S${i + 1}`, ...[x, y, east, north].map((metres) => metres.toFixed(3))].join();
+  });
+  return `id,site_x,site_y,easting,northing\n${rows.join("\n")}\n`;
 }
 
 export async function makeSamples(folder: string): Promise<void> {
@@ -91,6 +105,10 @@ export async function makeSamples(folder: string): Promise<void> {
     "synthetic-translations.gr3d": setOf("geocentric", gridOf("translations", AREA, translations), {
       interpolationCrs: {},
     }),
+    "synthetic-dem.tif": setOf("generic", gridOf("dem", TERRAIN, [["value", "metre", hills]]), {
+      axes: "projected",
+      sourceCrs: { epsg: 25831 },
+    }),
     "synthetic-mesh.par": setOf("horizontal", gridOf("mesh", MESH, mesh), {
       metadata: { description: "Synthetic sample" },
     }),
@@ -100,4 +118,5 @@ export async function makeSamples(folder: string): Promise<void> {
     for (const { name, bytes } of real) writeFileSync(join(folder, name), bytes);
   }
   writeFileSync(join(folder, "synthetic-control-points.csv"), controlPoints());
+  writeFileSync(join(folder, "synthetic-site.csv"), sitePoints());
 }

@@ -50,6 +50,7 @@ function reportKeys() {
     ["convert", shift, "a.xyz", "--subgrid", "CITY"],
     ["compose", "--grid", shift, "-o", "c.gsb", "--tolerance", "0.1"],
     ["merge", shift, shift, "-o", "m.gsb"],
+    ["dem", sample("synthetic-dem.tif"), "-o", "h.tif", "--grid", geoid],
     ["transform", "--grid", shift, "--explain"],
     ["validate", geoid],
     ["diff", shift, shift, "-o", "d.tif"],

@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { dem } from "./dem.js";
 import { files } from "./files.js";
 import { fit, generators } from "./generators.js";
 import { large } from "./large.js";
@@ -16,6 +17,7 @@ const SUITES: Record<string, Suite> = {
   models: otherModels,
   text: textPoints,
   large,
+  dem,
   generators,
   fit,
 };

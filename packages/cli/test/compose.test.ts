@@ -17,14 +17,20 @@ const [TO_RADIANS, TO_DEGREES] = ["+xy_in=deg +xy_out=rad", "+xy_in=rad +xy_out=
 );
 const inDegrees = (...steps) => chain(TO_RADIANS, ...steps, TO_DEGREES);
 
+/** Points through one of a report's lines, in a PROJ that is new enough for it. */
+async function byUsage({ files }, { title, pipeline, cct: line }, points) {
+  return title.includes("PROJ 9.2") ? (await proj98(...files)).apply(pipeline, points) : asPrinted(line, points);
+}
+
 /** Compares the printed line with PROJ's own chain, at 10,000 points that this has an answer for. */
 async function expectAsChain(report, operation, tolerance = 0.001, box?) {
   const points = pointsIn(box ?? unionOf((await read(report.files[0])).grids), 30_000);
   const exact = cct(operation, points);
   const inside = points.flatMap((_, i) => (exact[i].every(Number.isFinite) ? i : []));
   expect(inside.length).toBeGreaterThanOrEqual(10_000);
-  const found = asPrinted(
-    report.usage.at(-1).cct,
+  const found = await byUsage(
+    report,
+    report.usage.at(-1),
     inside.map((i) => points[i]),
   );
   const errors = inside.map((i, k) => distance(exact[i], found[k]));
@@ -174,10 +180,10 @@ describe.skipIf(!hasAll)("applied by cct, a composed grid follows PROJ's own cha
       { west: 100_000, south: 420_000, east: 180_000, north: 500_000 },
     ],
     [["--system", "kkj", "--inverse", "--height", "0"], { west: 21, south: 60, east: 30, north: 70 }],
-  ])("for %j", (flags, box) => {
+  ])("for %j", async (flags, box) => {
     const points = pointsIn(box, 500);
     const report = compose("system.tif", ...flags);
-    const [found, exact] = [asPrinted(report.usage[0].cct, points), transformed(flags.slice(0, -2), points)];
+    const [found, exact] = [await byUsage(report, report.usage[0], points), transformed(flags.slice(0, -2), points)];
     const apart = exact[0][0] > 360 ? planeDistance : distance;
     expect(largest(found.map((point, i) => apart(point, exact[i])))).toBeLessThanOrEqual(0.001);
   });

@@ -33,17 +33,18 @@ const SAME_PLACE = { geographic: 1e-10, projected: 1e-5 };
 /** More than any displacement. The inverse may start this far outside the model. */
 const REACH = { geographic: 0.1, projected: 10_000 };
 
-interface Component extends Bounds {
+interface Component {
+  /** West, south, east and north. */
+  box: Float64Array;
   field: Field;
   /** For each of the field's results, its place in the sum. */
   places: Int32Array;
   /** Whether the results start with X, Y and Z in place of east and north. */
   isGeocentric: boolean;
   timeFunctions: readonly TimeFunction[];
-  /** Their sum, and the epoch at which it was last found. */
-  factor: number;
-  epoch: number;
 }
+
+const boxOf = ({ west, south, east, north }: Bounds) => Float64Array.of(west, south, east, north);
 
 /** The same grids with the horizontal displacement at each node as X, Y and Z, before the other bands. */
 function withGeocentricBands(roots: readonly Grid[]): Grid[] {
@@ -78,9 +79,10 @@ function prepareComponents(model: GridSet): Component[] {
         : found.map((band) => channelOf(band, isAngle(band.unit) ? "degree" : "metre"));
     };
     const grids = isGeocentric ? withGeocentricBands(set.grids) : set.grids;
-    const { west, south, east, north } = extent ?? unionOf(grids);
     return {
-      ...{ west, south, east, north, isGeocentric, timeFunctions, factor: 0, epoch: Number.NaN },
+      box: boxOf(extent ?? unionOf(grids)),
+      isGeocentric,
+      timeFunctions,
       field: new Field([{ ...set, grids }], pick, { edge: EXACT_EDGE }),
       places: Int32Array.from(
         kept,
@@ -118,12 +120,16 @@ function createAddition(ellipsoid: Ellipsoid, isGeocentric: boolean): (at: Float
 
 /** The displacement of a model at a position and an epoch. */
 export class Displacement {
-  /** Set the position and the epoch, call `find`, and read the sum. */
+  /** Call `setEpoch`, set the position, call `find`, and read the sum. */
   readonly at = new Float64Array(2);
-  epoch = Number.NaN;
   readonly sum = new Float64Array(5);
   readonly extent: Bounds;
+  private readonly box: Float64Array;
   private readonly components: Component[];
+  /** For each component, the sum of its time functions at the epoch. */
+  private readonly factors: Float64Array;
+  /** The numbers of the components that bear on a result at the epoch. After an earthquake, most patches do not. */
+  private readonly inUse: number[] = [];
   private readonly fillsExtent: boolean;
   private readonly period: number;
   private readonly spare: number;
@@ -131,14 +137,29 @@ export class Displacement {
   constructor(model: GridSet) {
     this.components = prepareComponents(model);
     this.extent = model.deformation?.extent ?? unionOf(model.grids);
+    this.box = boxOf(this.extent);
+    this.factors = new Float64Array(this.components.length);
     this.fillsExtent = model.deformation?.fillsExtent ?? false;
     this.period = model.axes === "geographic" ? 360 : 0;
     this.spare = SAME_PLACE[model.axes];
   }
 
+  setEpoch(epoch: number): void {
+    this.inUse.length = 0;
+    for (const [c, { timeFunctions }] of this.components.entries()) {
+      this.factors[c] = timeFactor(timeFunctions, epoch);
+      // Without an extent of its own, the model covers a point wherever a component has a grid.
+      if (this.factors[c] !== 0 || !this.fillsExtent) this.inUse.push(c);
+    }
+  }
+
   /** Whether the position lies in a box, on any turn of the globe. */
-  private isIn({ west, south, east, north }: Bounds): boolean {
+  private isIn(box: Float64Array): boolean {
     const { at, spare, period } = this;
+    const west = box[0];
+    const south = box[1];
+    const east = box[2];
+    const north = box[3];
     if (!(at[Y] >= south - spare && at[Y] <= north + spare)) return false;
     const across = at[X] - west + spare;
     const turned =
@@ -146,7 +167,7 @@ export class Displacement {
     return turned >= 0 && turned <= east - west + 2 * spare;
   }
 
-  private add({ field: { probe }, places, isGeocentric, factor }: Component): void {
+  private add({ field: { probe }, places, isGeocentric }: Component, factor: number): void {
     const { sum } = this;
     const first = isGeocentric ? RESULT + 3 : RESULT;
     for (let k = 0; k < places.length; k++) sum[places[k]] += factor * probe[first + k];
@@ -159,25 +180,21 @@ export class Displacement {
 
   /** False outside the model, and where a component that counts at the epoch has no data. */
   find(): boolean {
-    const { at, sum, epoch, components } = this;
-    if (!this.isIn(this.extent)) return false;
+    const { at, sum, components, factors, inUse } = this;
+    if (!this.isIn(this.box)) return false;
     sum[EAST] = sum[NORTH] = sum[UP] = sum[LONGITUDE] = sum[LATITUDE] = 0;
     let isCovered = this.fillsExtent;
-    for (let c = 0; c < components.length; c++) {
-      const component = components[c];
-      const isIdle = component.epoch === epoch && component.factor === 0;
-      if ((isIdle && isCovered) || !this.isIn(component)) continue;
-      if (component.epoch !== epoch) {
-        component.factor = timeFactor(component.timeFunctions, epoch);
-        component.epoch = epoch;
-      }
+    for (let k = 0; k < inUse.length; k++) {
+      const component = components[inUse[k]];
+      const factor = factors[inUse[k]];
+      if ((factor === 0 && isCovered) || !this.isIn(component.box)) continue;
       const { field } = component;
       field.probe[X] = at[X];
       field.probe[Y] = at[Y];
       if (field.sample()) {
-        this.add(component);
+        this.add(component, factor);
         isCovered = true;
-      } else if (component.factor !== 0 && field.holdsProbe()) return false;
+      } else if (factor !== 0 && field.holdsProbe()) return false;
     }
     return isCovered;
   }
@@ -237,7 +254,7 @@ export function deformationSteps(model: GridSet): (epoch: number) => Step | unde
 
   const step = { forward: pointByPoint(forward, isGeographic), inverse: pointByPoint(inverse, isGeographic) };
   return (epoch) => {
-    displacement.epoch = epoch;
+    displacement.setEpoch(epoch);
     return epoch >= years[0] && epoch <= years[1] ? step : undefined;
   };
 }

@@ -125,3 +125,32 @@ it.each([
 it("refuses a name of another format", () => {
   expect(cli(["plot", sample("synthetic-shift.gsb"), "-o", scratchFile("map.jpg")]).status).toBe(2);
 });
+
+it("names the control points, and keeps every line in the frame", async () => {
+  const corners = [
+    [4, 52, -1, -1],
+    [7, 53, 9, 9],
+    [7.4, 52, 1, -1],
+    [5, 52.5, 0, 1],
+  ];
+  const marks = corners.map(([x, y, east, north], i) => ({
+    at: [x, y],
+    vector: [east, north],
+    name: `P${i}`,
+    standsOut: i === 1,
+  }));
+  const svg = await drawFigure(constant(1, 1), {}, 0.2, marks);
+  const [left, top, width, height] = /<image x="(.*?)" y="(.*?)" width="(.*?)" height="(.*?)"/
+    .exec(svg)
+    .slice(1)
+    .map(Number);
+  const lines = [...svg.matchAll(/M([\d.]+) ([\d.]+)l(-?[\d.]+) (-?[\d.]+)/g)].map((match) =>
+    match.slice(1).map(Number),
+  );
+  expect(new Set(lines.map(String)).size).toBe(4);
+  for (const [x, y, across, down] of lines) {
+    expect(Math.abs(x + across - left - width / 2)).toBeLessThan(width / 2);
+    expect(Math.abs(y + down - top - height / 2)).toBeLessThan(height / 2);
+  }
+  for (const { name } of marks) expect(svg).toContain(`>${name}<`);
+});

@@ -25,6 +25,8 @@ export interface Heights {
   datum?: number;
   /** Metres upward in one unit: negative for depths. */
   unit: number;
+  /** Whether ellipsoidal heights may be those of another datum than the positions. */
+  anyEllipsoid?: boolean;
 }
 
 /** A geodetic datum, as its geographic system in degrees from Greenwich. */

@@ -15,14 +15,14 @@ import {
 } from "@datumgrid/crs";
 import type { Dem, DemLabel } from "@datumgrid/formats";
 import { createReporter, type OptionName, option, quote, type Reporter } from "@datumgrid/messages";
-import { HEIGHT_UNITS, type PipelineOptions, type Plan } from "@datumgrid/pipeline";
+import { betweenEllipsoids, HEIGHT_UNITS, type PipelineOptions, type Plan } from "@datumgrid/pipeline";
 
 export interface DemCrss {
   input: PointSystem;
   output?: PointSystem;
 }
 
-/** Stands for heights above the ellipsoid of the DEM's own datum. */
+/** Stands for heights above the ellipsoid of the DEM's datum. An old datum has no such heights, so there it is the geoid's ellipsoid. */
 const ELLIPSOIDAL = /^\s*ellipsoid(?:al)?\s*$/i;
 
 const areAlike = (one: number, other: number) => Math.abs(Math.abs(one / other) - 1) < 1e-3;
@@ -94,10 +94,11 @@ export async function crssOfDem(
       "ambiguous",
       `its positions are in feet, and it does not say the unit of its heights; give that with ${option("heightUnit", "us-foot")}, foot or metre`,
     );
+  const anyEllipsoid = relatedCode(datum, "geographic3d") === undefined;
   const input = from.isEllipsoidal
-    ? { ...stated, heights: { unit: Math.abs(fileUnit ?? optionUnit ?? 1) } }
+    ? { ...stated, heights: { unit: Math.abs(fileUnit ?? optionUnit ?? 1), anyEllipsoid } }
     : { ...stated, heightUnit: fileUnit ?? optionUnit };
-  const heights = to.isEllipsoidal ? { unit: optionUnit ?? Math.abs(fileUnit ?? 1) } : to.heights;
+  const heights = to.isEllipsoidal ? { unit: optionUnit ?? Math.abs(fileUnit ?? 1), anyEllipsoid } : to.heights;
   return { input, output: heights ? { ...horizontal, heights } : to.whole };
 }
 
@@ -111,6 +112,9 @@ function heightsAfter(plan: Plan, { input, output }: DemCrss, epsg: Epsg): Heigh
   return { crs, ...epsg.system(crs?.epsg ?? 0)?.heights, unit };
 }
 
+/** In metres: the realisations of one datum ensemble, such as ETRS89. */
+const SAME_ELLIPSOID = 0.1;
+
 /** Warns if the file cannot name its new heights. */
 export async function labelOfDem(dem: Dem, plan: Plan, crss: DemCrss, report: Reporter): Promise<DemLabel> {
   const epsg = await loadEpsg();
@@ -120,7 +124,7 @@ export async function labelOfDem(dem: Dem, plan: Plan, crss: DemCrss, report: Re
   const { crs, datum, unit } = heights;
   const code = crs
     ? [crs.epsg, epsg.heightsOnDatum(datum ?? 0, unit)].find((each) => epsg.system(each ?? 0)?.heights?.unit === unit)
-    : unit === 1
+    : unit === 1 && betweenEllipsoids(plan.targetHeights?.ellipsoidOf, input.datum, epsg) <= SAME_ELLIPSOID
       ? relatedCode(input.datum, "geographic3d")
       : undefined;
   if (!code && !datum)

@@ -40,6 +40,8 @@ function bendOnLine(errorAt: (share: number) => number, aim: number): Bend | und
   const [rising, falling] = [errorAt(NEAR) / NEAR, errorAt(1 - NEAR) / NEAR];
   const bend = { at: falling / (rising + falling) || 0, slope: rising + falling };
   const expected = errorOf(bend);
+  // So near to the edge, it may as well be a jump.
+  if (Math.min(bend.at, 1 - bend.at) < 2 * NEAR && expected > SLIGHT * aim) return undefined;
   return Math.abs(errorAt(bend.at) - expected) < Math.max(0.1 * expected, SLIGHT * aim) ? bend : undefined;
 }
 

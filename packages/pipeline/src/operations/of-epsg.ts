@@ -29,7 +29,10 @@ import { heightRole } from "./of-grid.js";
 export const describeOperation = ({ code, name, areaName }: EpsgOperation) => `EPSG:${code} (${name}, for ${areaName})`;
 
 export function heightsOfCrs({ heights, datum }: ReferenceSystem, epsg: Epsg): HeightReference | undefined {
-  return heights && (heights.crs ? { crs: verticalCrsOf(heights, epsg) } : { ellipsoidOf: datum });
+  return (
+    heights &&
+    (heights.crs ? { crs: verticalCrsOf(heights, epsg) } : { ellipsoidOf: heights.anyEllipsoid ? undefined : datum })
+  );
 }
 
 function formulaOf({ method, values, source, target, interpolation }: EpsgOperation): Formula | undefined {

@@ -78,11 +78,11 @@ export function keysWithHeights(directory: Directory, { heights, code, horizonta
   const name = heights.crs?.name?.replaceAll("|", "_") ?? "unknown";
   const [units] = [...LENGTH_UNITS].find(([, metres]) => Math.abs(metres / Math.abs(heights.unit) - 1) < 1e-9) ?? [];
   if (code) keys.set(Key.Vertical, code);
-  else if (heights.crs) {
-    keys.set(Key.Vertical, USER_DEFINED).set(Key.VerticalCitation, name);
-    keys.set(Key.VerticalDatum, heights.datum ?? USER_DEFINED);
+  if (heights.crs) keys.set(Key.VerticalCitation, name);
+  if (heights.crs && !code) {
+    keys.set(Key.Vertical, USER_DEFINED).set(Key.VerticalDatum, heights.datum ?? USER_DEFINED);
+    if (units) keys.set(Key.VerticalUnits, units);
   }
-  if (units && !code) keys.set(Key.VerticalUnits, units);
   const citation = keys.get(CITATION);
   // GDAL takes this for the name of the compound CRS.
   if (heights.crs && typeof citation === "string" && !citation.includes("="))
