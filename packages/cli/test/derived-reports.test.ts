@@ -369,6 +369,13 @@ describe("a site fit", () => {
     expect(cli(["fit", make().path, ...flags]).stderr).toEqual(oneLine(message));
   });
 
+  it("is refused if the site's columns are taken for the target's", () => {
+    const flags = ["--source-crs", "LOCAL:Site", "--target-crs", "EPSG:25832", "--columns", "4,5,2,3"];
+    expect(cli(["fit", site(30).path, ...flags, "-o", scratchFile("a.gsb")]).stderr).toEqual(
+      oneLine("far outside the area"),
+    );
+  });
+
   it.skipIf(!hasAll)("meets the known point of a site with a blunder", () => {
     const report = fit(known("derived/site.csv"));
     expect(report.suspects.map(({ id }) => id)).toEqual(["S5"]);

@@ -47,3 +47,17 @@ export function standInDistance(one: Datum | undefined, other: Datum | undefined
     .map(lineageOf)
     .reduce((sum, each) => sum + (each && each.code !== WGS84_CODE ? each.standIn : 0), 0);
 }
+
+/**
+ * Whether a transformation with its `own` source and target datums must be reversed to go between the `wanted` ones. Undefined if it
+ * goes between them in neither direction, when datums as far apart as `furthest` count as the same.
+ */
+export function reversalBetween(
+  own: readonly (Datum | undefined)[],
+  wanted: readonly (Datum | undefined)[],
+  furthest: number,
+): boolean | undefined {
+  return [false, true].find((isReversed) =>
+    (isReversed ? own.toReversed() : own).every((datum, end) => kinshipOf(datum, wanted[end]) <= furthest),
+  );
+}

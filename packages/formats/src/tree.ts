@@ -31,3 +31,10 @@ export function mapTree<G extends Nested<G>, H>(roots: readonly G[], change: (gr
 export function countNodes<G extends Nested<G> & { cols: number; rows: number }>(roots: readonly G[]): number {
   return allGrids(roots).reduce((sum, grid) => sum + grid.cols * grid.rows, 0);
 }
+
+/** The values of all bands together. */
+export function countValues<G extends Nested<G> & { cols: number; rows: number; bands: readonly unknown[] }>(
+  roots: readonly G[],
+): number {
+  return allGrids(roots).reduce((sum, { cols, rows, bands }) => sum + cols * rows * bands.length, 0);
+}

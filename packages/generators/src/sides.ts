@@ -1,4 +1,5 @@
 import {
+  type Bounds,
   type Coordinates,
   type Crs,
   checkedCrsOfWkt,
@@ -42,6 +43,8 @@ export interface Side {
   heights?: Crs;
   /** How the side's points are written, unless that is in degrees. */
   coordinates?: Coordinates;
+  /** Where its CRS is used, in degrees. */
+  area?: Bounds;
 }
 
 const isOwnName = (text: string) => !/[[(=]|^\s*(?:EPSG|\d+\s*(?:$|\+))/i.test(text);
@@ -57,7 +60,7 @@ async function namedSide(side: SideName, options: Options, ellipsoid: Ellipsoid 
   const isCode = typeof given !== "string" || /^\s*(?:EPSG:{0,2})?\d+\s*$/i.test(given);
   const plain = isCode ? parseCrs(given) : /^\s*GEOG/i.test(given) ? await checkedCrsOfWkt(given.trim()) : undefined;
   const system = plain ? await systemOfFile(plain) : await requireSystem(given, name, ellipsoid);
-  const { datum, coordinates, heights, refusal } = system as ReferenceSystem;
+  const { datum, coordinates, heights, refusal, area } = system as ReferenceSystem;
   if (refusal && datum && crsType(system?.crs) !== "geocentric") throw unusableSystem(given, name, refusal);
   const own = coordinates && !sameCoordinates(coordinates, DEGREES) ? coordinates : undefined;
   const height = heights?.crs?.epsg ? { epsg: heights.crs.epsg } : heights?.crs;
@@ -66,6 +69,7 @@ async function namedSide(side: SideName, options: Options, ellipsoid: Ellipsoid 
     crs: plain && !own && !height ? { ...datum, ...plain } : horizontalCrs({ crs: {}, datum }),
     heights: height,
     coordinates: own,
+    area,
   };
 }
 
@@ -97,6 +101,7 @@ export async function resolveSide(side: SideName, options: Options): Promise<Sid
     crs: { ...crs, ...(ellipsoid && { ellipsoid }) },
     heights: named.heights,
     coordinates: projected?.coordinates ?? named.coordinates,
+    area: projected?.area ?? named.area,
   };
 }
 

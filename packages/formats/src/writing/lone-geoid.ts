@@ -3,7 +3,7 @@
 import { option } from "@datumgrid/messages";
 import type { WriteContext } from "../format.js";
 import { latticeOf, tidy } from "../lattice.js";
-import type { GridSet, Lattice, Values } from "../model.js";
+import type { Band, Grid, GridSet, Lattice, Values } from "../model.js";
 import { HEIGHT_ROLES, SURFACE_ROLES } from "../roles.js";
 import {
   requireBand,
@@ -28,6 +28,19 @@ export interface LoneGeoid {
   single?: boolean;
 }
 
+/** The one grid of a set, and its band of heights. */
+export function requireHeights(set: GridSet, title: string, file: WriteContext): { grid: Grid; band: Band } {
+  requireGeographic(set, title, file);
+  const grid = requireSingleGrid(set, title, file);
+  const band = requireBand(grid, HEIGHT_ROLES, file);
+  if (!SURFACE_ROLES.includes(band.role)) {
+    const cause = `${title} cannot record that these offsets are added, and other programs will subtract them as a geoid`;
+    file.warn("dropped", `${cause}; read it with ${option("roles", [band.role])}, or in PROJ with +multiplier=1`);
+  }
+  warnOfInvertedGeoid(set, band, title, file);
+  return { grid, band };
+}
+
 /** The grid, with its western edge from 0° to 360°, and its heights in metres. */
 export function loneGeoid(
   original: GridSet,
@@ -35,14 +48,7 @@ export function loneGeoid(
   file: WriteContext,
 ): { lattice: Lattice; values: Values } {
   const { title, noData, metadata, single } = format;
-  requireGeographic(original, title, file);
-  const whole = requireSingleGrid(original, title, file);
-  const chosen = requireBand(whole, HEIGHT_ROLES, file);
-  if (!SURFACE_ROLES.includes(chosen.role)) {
-    const cause = `${title} cannot record that these offsets are added, and other programs will subtract them as a geoid`;
-    file.warn("dropped", `${cause}; read it with ${option("roles", [chosen.role])}`);
-  }
-  warnOfInvertedGeoid(original, chosen, title, file);
+  const { grid: whole, band: chosen } = requireHeights(original, title, file);
   warnOfDropped(original, { title, bands: (band) => band === chosen, metadata }, file);
   const lone = { ...original, grids: [{ ...whole, bands: [chosen] }] };
   const [grid] = (noData ? lone : fillBlanks(lone, title, file, { split: false })).grids;

@@ -5,7 +5,7 @@ import { wholeWindow, windowLattice } from "../lattice.js";
 import type { Grid, GridSet, Values } from "../model.js";
 import { loadGrid } from "../reading/load.js";
 import type { OpenGridSet } from "../reading/open.js";
-import { allGrids, mapTree } from "../tree.js";
+import { allGrids, countValues, mapTree } from "../tree.js";
 import { needsVdatumSign } from "./vdatum-sign.js";
 
 /** A row of GeoTIFF's tiles. */
@@ -27,9 +27,8 @@ export class WholeGridNeeded extends Error {}
 export function canStream(open: OpenGridSet, format: FormatName): boolean {
   const { grids, sequential, kind, files } = open;
   if (needsVdatumSign(open, format)) return false;
-  const values = allGrids(grids).reduce((sum, { cols, rows, bands }) => sum + cols * rows * bands.length, 0);
   const suits = STREAMING_FORMATS.includes(format) && !(format === "ntv2" && kind === "vertical");
-  return suits && values >= MANY_VALUES && !sequential && !files[0].location.remote;
+  return suits && countValues(grids) >= MANY_VALUES && !sequential && !files[0].location.remote;
 }
 
 /** The set for a writer that reads it as it goes. Its file has to stay open. */

@@ -97,6 +97,7 @@ export async function bakeChain(given: Chain, options: BakingOptions & { single?
   const tolerance = options.tolerance ?? (step ? undefined : COMPOSE_TOLERANCE);
   checkOptions({ tolerance }, { [option("height")]: height });
   const name = fileNameOf(options, options);
+  const isGeoTiff = /\.tiff?$/i.test(name);
   const report = createReporter(name, options);
   if (maxBytes !== undefined && step)
     throw report.error(
@@ -114,15 +115,16 @@ export async function bakeChain(given: Chain, options: BakingOptions & { single?
     jump: AIM * (tolerance ?? COMPOSE_TOLERANCE),
   });
   const flat = surfaceOf({ shifts: true });
-  const start = (single?: boolean) => {
+  const start = (single: boolean) => {
     const lattice = rootLattice(chain, flat, box, { step, single });
     if (lattice) return lattice;
     throw noAnswer(chain, bbox);
   };
-  const lattice = start(options.single);
+  // Heights alone are one GTX, unless they are a GeoTIFF.
+  const startsSingle = Boolean(options.single) || !(chain.shifts || isGeoTiff);
+  const lattice = start(startsSingle);
 
   const shifts = chain.shifts && !(chain.raises && largestGap(lattice, flat) < STILL);
-  const isGeoTiff = /\.tiff?$/i.test(name);
   const role = chain.raises ? heightRoleOfChain(chain, isGeoTiff) : undefined;
   const shares = sharesOf(
     name,
@@ -145,7 +147,7 @@ export async function bakeChain(given: Chain, options: BakingOptions & { single?
     const { evaluate } = surfaceOfShare({ ...chain, move: chain.moveBesideNoData ?? chain.move }, share, height);
     const outline = { box, evaluate, besideNoData };
     const surface = { ...surfaceOf(share), jump: AIM * (each ?? COMPOSE_TOLERANCE), outline };
-    const layout = { name: "COMPOSED", lattice: single && !options.single ? start(true) : lattice };
+    const layout = { name: "COMPOSED", lattice: single === startsSingle ? lattice : start(single) };
     return { ...recipeOfShare(chain, share, surface, layout, single), maxBytes };
   });
   const { copyright } = recipes[0].metadata ?? {};

@@ -8,20 +8,16 @@ import {
   type GridSet,
   isTriangulation,
   type Lattice,
-  NODE_TOLERANCE,
   type Steps,
   tidy,
   windowLattice,
 } from "@datumgrid/formats";
 import { createReporter, option } from "@datumgrid/messages";
 import { eachLandmark } from "../engine/landmarks.js";
-import { roundStep } from "../engine/steps.js";
+import { latticeOn, type Pattern, roundStep } from "../engine/steps.js";
 import type { Surface } from "../engine/surface.js";
 import type { Chain, ChainPart } from "./chain.js";
 import { boundsOfPart, turnedTo } from "./extent.js";
-
-/** A lattice without its size. */
-type Pattern = Omit<Lattice, "cols" | "rows">;
 
 /** Cells along each side, so that the grid's edge is near the chain's. */
 const FEWEST_CELLS = 32;
@@ -84,17 +80,6 @@ function patternOf({ legs }: Chain, box: Bounds, single: boolean): [Pattern, ali
   while (!single && nodesIn(box, pattern) > MOST_AT_FIRST)
     pattern = { ...pattern, dx: 2 * pattern.dx, dy: 2 * pattern.dy };
   return [pattern, patterns.length > 0 && inDegrees.length === legs.flat().length];
-}
-
-function latticeOn({ west, south, dx, dy }: Pattern, box: Bounds): Lattice {
-  const down = (value: number, origin: number, step: number) => Math.floor((value - origin) / step + NODE_TOLERANCE);
-  const up = (value: number, origin: number, step: number) => -down(-value, -origin, step);
-  const [left, bottom] = [down(box.west, west, dx), Math.max(down(box.south, south, dy), up(-90, south, dy))];
-  const [right, top] = [
-    Math.min(up(box.east, west, dx), left + Math.round(360 / dx)),
-    Math.min(up(box.north, south, dy), down(90, south, dy)),
-  ];
-  return { west: west + left * dx, south: south + bottom * dy, dx, dy, cols: right - left + 1, rows: top - bottom + 1 };
 }
 
 /** Without the outer rows and columns in which the surface has no more than a sliver. Undefined if nothing is left. */

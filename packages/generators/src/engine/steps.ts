@@ -1,7 +1,6 @@
 import type { Bounds } from "@datumgrid/crs";
-import { checkLattice, describeBounds, type Lattice, type Steps } from "@datumgrid/formats";
+import { checkLattice, describeBounds, type Lattice, NODE_TOLERANCE, type Steps } from "@datumgrid/formats";
 import { createReporter, DatumgridError, option } from "@datumgrid/messages";
-import { latticeInSeconds } from "./surface.js";
 
 const ROUND_SECONDS = [
   0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 3, 5, 10, 15, 20, 30, 60, 120, 180, 300, 600, 900, 1800, 3600,
@@ -10,6 +9,21 @@ const ROUND_SECONDS = [
 /** The largest round step that is no more than `degrees`, in degrees. */
 export function roundStep(degrees: number): number {
   return (ROUND_SECONDS.findLast((seconds) => seconds <= degrees * 3600) ?? ROUND_SECONDS[0]) / 3600;
+}
+
+/** A lattice without its size. */
+export type Pattern = Omit<Lattice, "cols" | "rows">;
+
+/** The part of a pattern that covers a box, in degrees. It never passes a pole, nor goes more than once round. */
+export function latticeOn({ west, south, dx, dy }: Pattern, box: Bounds): Lattice {
+  const down = (value: number, origin: number, step: number) => Math.floor((value - origin) / step + NODE_TOLERANCE);
+  const up = (value: number, origin: number, step: number) => -down(-value, -origin, step);
+  const [left, bottom] = [down(box.west, west, dx), Math.max(down(box.south, south, dy), up(-90, south, dy))];
+  const [right, top] = [
+    Math.min(up(box.east, west, dx), left + Math.round(360 / dx)),
+    Math.min(up(box.north, south, dy), down(90, south, dy)),
+  ];
+  return { west: west + left * dx, south: south + bottom * dy, dx, dy, cols: right - left + 1, rows: top - bottom + 1 };
 }
 
 /** The lattice on multiples of the steps that covers a box, in degrees. */
@@ -22,12 +36,7 @@ export function latticeOver(box: Bounds, { dx, dy }: Steps): Lattice {
       `${describeBounds(box)} is not an area clear of the poles; give ${option("bbox")} as west,south,east,north in degrees`,
     );
   }
-  const down = (value: number, step: number) => Math.floor(value / step + 1e-9) * step * 3600;
-  const lattice = latticeInSeconds(
-    [down(west, dx), down(south, dy), -down(-east, dx), -down(-north, dy)],
-    dx * 3600,
-    dy * 3600,
-  );
+  const lattice = latticeOn({ west: 0, south: 0, dx, dy }, { west, south, east, north });
   checkLattice(createReporter(undefined), lattice, "the new grid", `give a larger ${option("step")}`);
   return lattice;
 }

@@ -1,6 +1,8 @@
 // The control points in degrees, once it is clear that their two sides belong together.
+
 import { type Coordinates, type Crs, DEGREES, loadProjection, metresPerDegree, type Projection } from "@datumgrid/crs";
 import { grouped, option, type Reporter } from "@datumgrid/messages";
+import { distanceOutside, FAR } from "@datumgrid/pipeline";
 import { requireEllipsoid, resolveSide, type Side, type SideOptions } from "../sides.js";
 import { type ControlPoint, checkSpread, toGeographic } from "./control-points.js";
 import { isSite, siteCoordinates } from "./site.js";
@@ -78,6 +80,13 @@ async function prepareSite(
   const to = target.coordinates && (await loadProjection(target.coordinates));
   const flat = given.map((point) => ({ ...point, source: point.source.slice(0, 2), target: point.target.slice(0, 2) }));
   const targets = flat.map((point) => toGeographic(point, "target", to, report));
+  const { area } = target;
+  // The site's own numbers give no clue to where it is, so only this shows that the sides are exchanged.
+  if (area && median(targets.map(([lon, lat]) => distanceOutside(area, lon, lat))) > FAR)
+    throw report.error(
+      "incompatible",
+      `the target's points lie far outside the area of its CRS; name the site's columns first with ${option("columns")}, or correct ${option("targetCrs")}`,
+    );
   const onSite = flat.map((point) => point.source);
   checkSpread(flat, onSite, report);
   const coordinates = await siteCoordinates(onSite, targets, ellipsoid, report);

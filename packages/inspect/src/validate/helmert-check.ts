@@ -1,7 +1,16 @@
 // A shift set against EPSG's Helmert transformation between its two datums. The two agree to some metres, whereas a grid
 // that is reversed, or has a wrong sign or unit, is off by as much as the shift itself.
 
-import { areaHolds, isHelmert, Kinship, kinshipOf, loadEpsg, loadOperations, metresPerDegree } from "@datumgrid/crs";
+import {
+  areaHolds,
+  isHelmert,
+  Kinship,
+  kinshipOf,
+  loadEpsg,
+  loadOperations,
+  metresPerDegree,
+  reversalBetween,
+} from "@datumgrid/crs";
 import { extentOf, type GridSet } from "@datumgrid/formats";
 import { option, short } from "@datumgrid/messages";
 import {
@@ -61,11 +70,7 @@ async function helmertsFor({ sourceCrs, targetCrs }: GridSet): Promise<{ operati
   const [entries, epsg] = await Promise.all([loadOperations(), loadEpsg()]);
   return entries.flatMap((entry) => {
     const ends = [entry.source.datum, entry.target.datum];
-    const fits = ([from, to]: typeof ends) =>
-      kinshipOf(from, sourceCrs) <= Kinship.Modern && kinshipOf(to, targetCrs) <= Kinship.Modern;
-    const inverse = isHelmert(entry.method)
-      ? [false, true].find((each) => fits(each ? ends.toReversed() : ends))
-      : undefined;
+    const inverse = isHelmert(entry.method) ? reversalBetween(ends, [sourceCrs, targetCrs], Kinship.Modern) : undefined;
     const operation = inverse !== undefined && operationOfEpsg(entry, epsg);
     return operation ? { operation, inverse } : [];
   });

@@ -8,6 +8,7 @@ import {
   type EpsgOperation,
   Kinship,
   kinshipOf,
+  reversalBetween,
   sizeOfArea,
 } from "@datumgrid/crs";
 import { isGlobal } from "../graph/datums.js";
@@ -82,14 +83,11 @@ export function bestUnsupported(
   where: AreaOfInterest,
   entries: readonly EpsgOperation[],
 ): EpsgOperation | undefined {
-  const leads = (entry: EpsgOperation, from: Node, to: Node) =>
-    kinshipOf(entry.source.datum, from.datum) <= Kinship.Equal &&
-    kinshipOf(entry.target.datum, to.datum) <= Kinship.Equal;
+  const connects = ({ source, target }: EpsgOperation) =>
+    reversalBetween([source.datum, target.datum], [start.datum, goal.datum], Kinship.Equal) !== undefined;
   if (kinshipOf(start.datum, goal.datum) <= Kinship.Equal) return undefined;
   const rank = (entry: EpsgOperation) => (entry.accuracy ?? UNSTATED) - sizeOfArea(entry.area) * 1e-8;
   return entries
-    .filter(
-      (entry) => !entry.method && shareOf(entry, where) > 0 && (leads(entry, start, goal) || leads(entry, goal, start)),
-    )
+    .filter((entry) => !entry.method && shareOf(entry, where) > 0 && connects(entry))
     .sort((a, b) => rank(a) - rank(b))[0];
 }

@@ -1,6 +1,14 @@
 // Areas of use are boxes, so near a border the operation of a neighbour holds the points too.
 
-import { commonArea, type EpsgOperation, Kinship, kinshipOf, separation, sizeOfArea } from "@datumgrid/crs";
+import {
+  commonArea,
+  type EpsgOperation,
+  Kinship,
+  kinshipOf,
+  reversalBetween,
+  separation,
+  sizeOfArea,
+} from "@datumgrid/crs";
 import { option, short } from "@datumgrid/messages";
 import { NEGLIGIBLE } from "../graph/datums.js";
 import { areSameHeights } from "../graph/heights.js";
@@ -48,11 +56,8 @@ function liesAround(outer: EpsgOperation, inner: EpsgOperation): boolean {
 const directionBetween = (operation: Operation, ends: readonly Node[]) =>
   [false, true].find((inverse) => endsOf({ operation, inverse }).every((end, i) => areAlike(end, ends[i])));
 
-const leadsBetween = ({ source, target }: Operation, [from, to]: readonly Node[]) =>
-  [
-    [source, target],
-    [target, source],
-  ].some(([a, b]) => kinshipOf(a.datum, from.datum) <= Kinship.Equal && kinshipOf(b.datum, to.datum) <= Kinship.Equal);
+const connects = ({ source, target }: Operation, [from, to]: readonly Node[]) =>
+  reversalBetween([source.datum, target.datum], [from.datum, to.datum], Kinship.Equal) !== undefined;
 
 /** The operations for other regions that lead as a chosen one does, and disagree with it at a place. */
 function rivalsOf(chosen: Applied, candidates: readonly Operation[], place: readonly number[]): Rival[] {
@@ -69,7 +74,20 @@ function rivalsOf(chosen: Applied, candidates: readonly Operation[], place: read
   });
 }
 
-/** Advice on what holds a place besides the chosen operations, and is for another region. Undefined if there is nothing. */
+/** A chain of shifts may pass through a neighbour's datum, where one operation goes all the way. These are such operations. */
+function directAlternatives(shifts: readonly Applied[], others: readonly Operation[]): EpsgOperation[] {
+  if (shifts.length < 2) return [];
+  const ends = [endsOf(shifts[0])[0], endsOf(shifts[shifts.length - 1])[1]];
+  if (kinshipOf(ends[0].datum, ends[1].datum) === Kinship.Same) return [];
+  return others.filter((operation) => connects(operation, ends)).map(({ epsg: [entry] }) => entry);
+}
+
+function describeRival({ entry, metres }: Rival): string {
+  const difference = metres === undefined ? "" : `, which differs by ${short(metres, 2)} m`;
+  return `${option("operations", `EPSG:${entry.code}`)} for ${entry.areaName}${difference}`;
+}
+
+/** Advice on the operations for other regions whose areas hold a place too. Undefined if there are none. */
 export function adviceOnRivals(
   taken: readonly Applied[],
   candidates: readonly Operation[],
@@ -82,24 +100,18 @@ export function adviceOnRivals(
     .filter(({ time, epsg: [entry] }) => !time && !used.includes(entry))
     .sort((a, b) => a.cost - b.cost);
   const shifts = chosen.filter(({ operation }) => !isVertical(operation));
-  // A chain may pass through a neighbour's datum, where one operation leads all the way.
-  const ends = shifts.length > 1 ? [endsOf(shifts[0])[0], endsOf(shifts[shifts.length - 1])[1]] : undefined;
-  const direct = others.filter(
-    (operation) => ends && kinshipOf(ends[0].datum, ends[1].datum) !== Kinship.Same && leadsBetween(operation, ends),
-  );
-  const rivals = [
-    ...direct.flatMap(({ epsg: [entry] }): Rival[] =>
-      used.some((each) => areOneRegion(each, entry) || (each.grid && liesAround(entry, each))) ? [] : [{ entry }],
-    ),
-    ...(direct.length > 0 ? chosen.filter((each) => !shifts.includes(each)) : chosen).flatMap((each) =>
-      rivalsOf(each, others, place),
-    ),
-  ].filter(({ entry }, i, all) => all.findIndex((other) => regionOf(other.entry) === regionOf(entry)) === i);
-  const offers = rivals.slice(0, MOST_RIVALS).map(({ entry, metres }) => {
-    const difference = metres === undefined ? "" : `, which differs by ${short(metres, 2)} m`;
-    return `${option("operations", `EPSG:${entry.code}`)} for ${entry.areaName}${difference}`;
-  });
-  return offers.length > 0
-    ? `the points may lie in another region than that of the chosen operation; if so, add ${offers.join(", or ")}`
-    : undefined;
+  const direct = directAlternatives(shifts, others);
+  const isForOtherRegion = (entry: EpsgOperation) =>
+    !used.some((each) => areOneRegion(each, entry) || (each.grid && liesAround(entry, each)));
+  // A direct operation would replace all the shifts, so their own rivals do not matter then.
+  const toCompare = direct.length > 0 ? chosen.filter((each) => !shifts.includes(each)) : chosen;
+  const rivals: Rival[] = [
+    ...direct.filter(isForOtherRegion).map((entry) => ({ entry })),
+    ...toCompare.flatMap((each) => rivalsOf(each, others, place)),
+  ];
+  const isFirstOfRegion = ({ entry }: Rival, i: number) =>
+    rivals.findIndex((other) => regionOf(other.entry) === regionOf(entry)) === i;
+  const offers = rivals.filter(isFirstOfRegion).slice(0, MOST_RIVALS).map(describeRival);
+  if (offers.length === 0) return undefined;
+  return `the points may lie in another region than that of the chosen operation; if so, add ${offers.join(", or ")}`;
 }

@@ -2,7 +2,7 @@
 
 import type { Bounds } from "@datumgrid/crs";
 import {
-  allGrids,
+  countValues,
   isTriangulation,
   loadModel,
   loadNear,
@@ -20,9 +20,6 @@ const [LARGE, LARGE_REMOTE] = [4e6, 1e5];
 /** After this many parts, all of the grid is read. Each part of a text file costs a pass over it. */
 const [MOST_PARTS, MOST_PASSES] = [1000, 3];
 
-const valuesIn = ({ grids }: OpenGridSet) =>
-  allGrids(grids).reduce((sum, { cols, rows, bands }) => sum + cols * rows * bands.length, 0);
-
 const isOpen = (grid: OpenModel | Model): grid is OpenModel => "files" in grid;
 
 /** A deformation model is of use only as a whole. */
@@ -30,7 +27,7 @@ const isLarge = (open: OpenModel | Model): open is OpenGridSet =>
   isOpen(open) &&
   !isTriangulation(open) &&
   !open.deformation &&
-  valuesIn(open) >= (open.files[0].location.remote ? LARGE_REMOTE : LARGE);
+  countValues(open.grids) >= (open.files[0].location.remote ? LARGE_REMOTE : LARGE);
 
 const isOrdinaryFile = (open: OpenModel | Model) =>
   isOpen(open) && !open.files.some(({ location }) => location.indirect);

@@ -2,6 +2,7 @@
 
 import type { Answer, Call } from "../bench/protocol.js";
 import type { Workbench } from "../bench/workbench.js";
+import { fromBase64 } from "../map/base64.js";
 import { byId } from "./dom.js";
 
 type Arguments<K extends keyof Workbench> = Parameters<Workbench[K]> extends [unknown, ...infer Rest] ? Rest : [];
@@ -20,10 +21,9 @@ let [serial, worker, address]: [number, Promise<Worker>?, Promise<string>?] = [0
 /** The worker's scripts lie in the page packed by gzip, in Base64. */
 async function unpackScripts(): Promise<string> {
   const scripts = [...document.querySelectorAll("script.packed")].map(({ textContent }) => {
-    const binary = atob(textContent);
-    const bytes = new Uint8Array(binary.length);
-    for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-    return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).blob();
+    return new Response(
+      new Blob([fromBase64(textContent)]).stream().pipeThrough(new DecompressionStream("gzip")),
+    ).blob();
   });
   return URL.createObjectURL(new Blob(await Promise.all(scripts), { type: "text/javascript" }));
 }

@@ -1,18 +1,15 @@
-import { option } from "@datumgrid/messages";
 import type { Writer } from "../../../format.js";
 import type { Lattice, Values } from "../../../model.js";
-import { HEIGHT_ROLES, SURFACE_ROLES } from "../../../roles.js";
+import { HEIGHT_ROLES } from "../../../roles.js";
 import {
   requireBand,
   requireBelow,
-  requireGeographic,
-  requireSingleGrid,
   roundingError,
   valuesIn,
   warnOfDropped,
-  warnOfInvertedGeoid,
   warnOfRounding,
 } from "../../../writing/conform.js";
+import { requireHeights } from "../../../writing/lone-geoid.js";
 import { encodeRows, sharedPiece } from "../../../writing/rows.js";
 import { stripsFromSouth } from "../../../writing/strips.js";
 import { HEADER_BYTES, LARGEST, NO_DATA } from "./read.js";
@@ -38,14 +35,7 @@ function putRow(values: Values, from: number, count: number, view: DataView, sta
 
 export const gtxWriter: Writer = {
   async *write(set, file) {
-    requireGeographic(set, TITLE, file);
-    const grid = requireSingleGrid(set, TITLE, file);
-    const band = requireBand(grid, HEIGHT_ROLES, file);
-    if (!SURFACE_ROLES.includes(band.role)) {
-      const remedy = `give PROJ +multiplier=1, and read it with ${option("roles", ["vertical_offset"])}`;
-      file.warn("dropped", `GTX cannot record that these offsets are added where a geoid is subtracted; ${remedy}`);
-    }
-    warnOfInvertedGeoid(set, band, TITLE, file);
+    const { grid, band } = requireHeights(set, TITLE, file);
     const { cols, rows } = grid;
     const rounding: number[] = [];
     const piece = sharedPiece(grid, cols * 4);
