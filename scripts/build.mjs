@@ -7,6 +7,7 @@ import { basename, dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { buildKernels } from "./build-kernels.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -140,6 +141,7 @@ async function buildPageScript(name, options) {
 
 rmSync("dist", { recursive: true, force: true });
 for (const folder of ["tables", "viewer"]) mkdirSync(join("dist", folder), { recursive: true });
+await buildKernels();
 await buildLibrary();
 buildDeclarations();
 await buildCommandLine();

@@ -1,5 +1,6 @@
 // From bytes to bytes, one batch of points at a time.
 
+import type { TextKernel } from "@datumgrid/kernels";
 import type { Reporter } from "@datumgrid/messages";
 import type { PointJob } from "./job/job.js";
 import { lacksHeights, type PointLayout } from "./layout/model.js";
@@ -15,9 +16,15 @@ function uncoveredAmong(before: Float64Array, after: Float64Array, added: Float6
   return before.filter((_, i) => isUncovered(Math.floor(i / 3)));
 }
 
-export function createBatchRunner(layout: PointLayout, plan: PrintPlan, job: PointJob, report: Reporter) {
-  const scanner = new Scanner(layout, job, report);
-  const printer = new Printer(plan);
+export function createBatchRunner(
+  layout: PointLayout,
+  plan: PrintPlan,
+  job: PointJob,
+  report: Reporter,
+  kernel?: TextKernel,
+) {
+  const scanner = new Scanner(layout, job, report, kernel);
+  const printer = new Printer(plan, kernel);
   const atZero = lacksHeights(layout, job);
   const { batch } = scanner;
   const added = new Float64Array(BATCH_POINTS * job.added.length);

@@ -9,7 +9,6 @@ export * from "./job/sample-job.js";
 export * from "./job/tally.js";
 export * from "./job/transform-job.js";
 export * from "./open.js";
-export * from "./parts.js";
 export * from "./places.js";
 export * from "./preview.js";
 export * from "./stream.js";

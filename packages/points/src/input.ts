@@ -50,7 +50,7 @@ function requireText(bytes: Uint8Array, report: Reporter): void {
 export class PointInput {
   readonly report: Reporter;
   /** The window is `bytes` up to `length`. A line feed always follows it, so that scanning needs no other check. */
-  bytes = new Uint8Array(4 * CHUNK);
+  bytes: Uint8Array = new Uint8Array(4 * CHUNK);
   length = 0;
   ended = false;
   /** Bytes taken from the file so far. */
@@ -121,6 +121,13 @@ export class PointInput {
   peek(size: number): Uint8Array {
     while (!this.ended && this.length < size && !this.source.typed) this.readMore();
     return this.bytes.subarray(0, this.complete);
+  }
+
+  /** Keeps the window in other memory from now on, for as long as it fits there. */
+  moveTo(memory: Uint8Array): void {
+    if (this.length >= memory.length) return;
+    memory.set(this.bytes.subarray(0, this.length + 1));
+    this.bytes = memory;
   }
 
   /** Drops the first `count` bytes of the window. */

@@ -1,15 +1,18 @@
+import { startTextKernel } from "@datumgrid/kernels";
 import { option } from "@datumgrid/messages";
 import { createBatchRunner } from "./batch-runner.js";
 import type { PointInput } from "./input.js";
 import type { PointFlags, PointJob } from "./job/job.js";
-import { countBatch, MOST_RETRIES, type Tally } from "./job/tally.js";
+import { countBatch, type Tally } from "./job/tally.js";
 import { findLayout } from "./layout/layout.js";
 import { lacksHeights, type PointLayout } from "./layout/model.js";
-import type { WorkerPool } from "./parts.js";
 import { rewriteHeader } from "./print/header.js";
 import { planOutput } from "./print/plan.js";
 import type { PrintPlan } from "./print/printer.js";
 import { afterLineEnd, findLineEnd } from "./scan/records.js";
+
+/** In bytes. For less, the kernel would take longer to start than it saves. */
+const WORTH_A_KERNEL = 100_000;
 
 /** Gives the lines above the data, and drops them from the input. */
 function* preamble(input: PointInput, layout: PointLayout, job: PointJob, plan: PrintPlan): Generator<Uint8Array> {
@@ -33,7 +36,6 @@ export async function* streamPoints(
   job: PointJob,
   flags: PointFlags,
   tally: Tally,
-  pool?: WorkerPool,
 ): AsyncGenerator<Uint8Array> {
   if (input.isJson) {
     if (flags.epochColumn !== undefined)
@@ -58,42 +60,21 @@ export async function* streamPoints(
   const plan = planOutput(layout, job, flags, input.isUtf8);
   yield* preamble(input, layout, job, plan);
 
-  const { scanner, runBatch, uncoveredOfBatch } = createBatchRunner(layout, plan, job, input.report);
-  let start = 0;
-  async function* runUpTo(limit: number): AsyncGenerator<Uint8Array> {
+  const kernel = input.ended && input.length < WORTH_A_KERNEL ? undefined : startTextKernel();
+  const { scanner, runBatch, uncoveredOfBatch } = createBatchRunner(layout, plan, job, input.report, kernel);
+  if (kernel) input.moveTo(kernel.input);
+  for (;;) {
+    const limit = input.complete;
+    let start = 0;
     while (start < limit) {
-      const { end, printed, uncovered } = await runBatch(
-        input.bytes,
-        start,
-        limit,
-        input.ended && limit === input.length,
-      );
-      if (end === start) return;
+      const { end, printed, uncovered } = await runBatch(input.bytes, start, limit, input.ended);
+      if (end === start) break;
       await countBatch(tally, job, scanner.batch.count, uncovered, uncoveredOfBatch);
       yield printed;
       start = end;
     }
-  }
-  for (;;) {
-    const limit = input.complete;
-    // Until the decimal mark is known, a line can change how the later ones are read.
-    const parts = layout.decimalMark ? (pool?.share(input.bytes, limit, { layout, plan }) ?? []) : [];
-    for (const part of parts) {
-      yield* runUpTo(part.start);
-      const done = await part.done();
-      // Whatever needs a word to the user, or starts inside a quoted field, is done again here and in its turn.
-      if (!done || start !== part.start || (done.uncovered > 0 && tally.retried < MOST_RETRIES)) continue;
-      tally.points += done.points;
-      tally.uncovered += done.uncovered;
-      scanner.line += done.lines;
-      yield done.printed;
-      start = part.end;
-    }
-    yield* runUpTo(limit);
     if (input.ended) return;
     input.discard(start);
-    start = 0;
-    do input.readMore();
-    while (!input.ended && input.length < (pool?.window(input.position) ?? 0));
+    input.readMore();
   }
 }

@@ -1,6 +1,5 @@
 // What `sample` and `transform` share: running a job over a point file.
 import { isatty } from "node:tty";
-import { isMainThread } from "node:worker_threads";
 import { checkOutput, isInputTaken } from "@datumgrid/datumgrid";
 import { newTally, type PointJob, previewPoints, streamPoints, warnOfUncovered } from "@datumgrid/points";
 import { Exit, UsageError } from "../exit.js";
@@ -11,9 +10,6 @@ import { printJson, printLines } from "../terminal/print.js";
 import { clearProgress, showProgress } from "../terminal/progress.js";
 import { type PointCommandFlags, pointFlagsOf } from "./point-options.js";
 import { save } from "./save.js";
-
-/** In bytes. Such a file does not even load the code for threads. */
-const SMALL_FILE = 1e6;
 
 /**
  * Sends a point file through a job. `inputs` are the other files read, which the output must not replace. `opened` is the
@@ -26,7 +22,6 @@ export async function runPoints(
   inputs: readonly string[],
   opened?: PointFile,
 ): Promise<void> {
-  if (!isMainThread) return (await import("../points/worker-pool.js")).serveParts(job);
   const flags = pointFlagsOf(given);
   const { force } = flags;
   const output = flags.output === "-" ? undefined : flags.output;
@@ -40,13 +35,11 @@ export async function runPoints(
   }
   if (output) await checkOutputName(output, input, job, flags);
   const tally = newTally();
-  const mayBeLarge = job.repeatable && (size === 0 || size > SMALL_FILE);
-  const pool = mayBeLarge ? (await import("../points/worker-pool.js")).createWorkerPool(path, size) : undefined;
   // A bar would tangle with points printed on the same terminal.
   const shown = size > 0 && (output || !isatty(1));
   const progress = showProgress("Points");
   async function* pieces(): AsyncGenerator<Uint8Array> {
-    for await (const piece of streamPoints(input, job, flags, tally, pool)) {
+    for await (const piece of streamPoints(input, job, flags, tally)) {
       yield piece;
       if (shown) progress(input.position / size);
     }
@@ -57,7 +50,6 @@ export async function runPoints(
   } finally {
     clearProgress();
     close();
-    await pool?.close();
   }
   if (tally.uncovered === 0) return;
   warnOfUncovered(tally, input.report, flags);

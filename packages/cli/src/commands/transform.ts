@@ -1,5 +1,4 @@
 import { isatty } from "node:tty";
-import { isMainThread } from "node:worker_threads";
 import { createSystem } from "@datumgrid/generators";
 import { explainPlan } from "@datumgrid/inspect";
 import { crsOfPoints, pipelineJob, placesOfPoints, systemJob } from "@datumgrid/points";
@@ -64,7 +63,7 @@ async function applySystem(points: string | undefined, name: string, flags: Flag
 /** Whether the points can be opened before the plan is made. */
 function areAtHand(points = "-", { grid = [], stages }: Flags): boolean {
   const grids = [...grid, ...stages.map(({ path }) => path)];
-  return isMainThread && (points !== "-" || (!isatty(0) && !grids.includes("-")));
+  return points !== "-" || (!isatty(0) && !grids.includes("-"));
 }
 
 async function transform(points: string | undefined, flags: Flags): Promise<void> {

@@ -14,8 +14,6 @@ export function printJson(value: unknown): void {
 
 const warned = new Set<string>();
 
-export const warningsSoFar = () => warned.size;
-
 /** A grid that is read in parts may give the same warning for each, and it is printed once. */
 export function printWarning({ message }: Pick<Warning, "message">): void {
   if (warned.has(message)) return;

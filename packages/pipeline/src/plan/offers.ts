@@ -21,7 +21,7 @@ export function offerOf(operations: readonly Operation[]): string {
 }
 
 /** Whether an operation starts or ends at something that the user named. Longer detours are no advice to give. */
-function touchesSearch(operation: Operation, { start, goal, required }: Search): boolean {
+export function touchesSearch(operation: Operation, { start, goal, required }: Search): boolean {
   const given = required.flat();
   const nodes = [start, goal, ...given.flatMap(({ source, target }) => [source, target])];
   if (isVertical(operation))
@@ -44,9 +44,7 @@ function missingOperations(search: Search, candidates: readonly Operation[]): Op
   const usable = candidates.map((operation) =>
     search.goal.heights ? operation : (positionsOnly(operation) ?? operation),
   );
-  const optional = usable.filter(
-    (operation) => operation.epsg[0].grid?.url !== null && touchesSearch(operation, search),
-  );
+  const optional = usable.filter((operation) => operation.epsg[0].grid?.url !== null);
   const { path = [] } = findPath({ ...search, optional, largestNull: required.length > 0 ? undefined : NEGLIGIBLE });
   const completes = (added: readonly Operation[]) =>
     findPath({ ...search, required: [...required, ...added.map((operation) => [operation])] }).unused.length === 0;

@@ -23,7 +23,7 @@ import { areaOfInterest, chosenPath, describeChoice } from "./auto.js";
 import { checkEpochs, hasEpoch, withEpochs } from "./epochs.js";
 import { checkFrames, requireRealisations } from "./frames.js";
 import type { Plan, PlanRequest, Tables } from "./model.js";
-import { remedyFromEpsg } from "./offers.js";
+import { remedyFromEpsg, touchesSearch } from "./offers.js";
 import { followStages, type PathRequest, searchPath } from "./path.js";
 import { refusalOf } from "./refusal.js";
 import { accuracyOfPath, applyStepsOf, planOfSteps } from "./steps.js";
@@ -126,7 +126,9 @@ async function givenPath(pathRequest: PathRequest, request: PlanRequest, tables:
   const where = await areaOfInterest(request).catch(() => areaOfInterest({ ...request, findPlaces: undefined }));
   const { entries, epsg } = tables;
   // The user says when points are to be moved in time, so that is never offered.
-  const all = candidatesFor(where, entries, epsg).filter((operation) => !isPointMotion(operation));
+  const all = candidatesFor(where, entries, epsg).filter(
+    (operation) => !isPointMotion(operation) && touchesSearch(operation, search),
+  );
   const largestNull = search.required.length > 0 ? undefined : NEGLIGIBLE;
   const candidates = withOrWithoutTime(all, search, hasEpoch(request), (optional) =>
     findPath({ ...search, optional, largestNull }),

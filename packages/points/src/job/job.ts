@@ -40,8 +40,6 @@ export interface PointJob {
   sexagesimal?: CoordinateOrder;
   /** Sees the points before and after each run, but for trials. */
   onBatch?(before: Float64Array, after: Float64Array): void;
-  /** Whether another thread can make the same job again, from the same small files. */
-  repeatable?: boolean;
   /**
    * Changes x, y, z in place (z is NaN for a point without a height), fills `added` point by point, and returns the
    * number of points not covered. A trial is of numbers that may not be points at all, so it gives no warning. `epochs` has

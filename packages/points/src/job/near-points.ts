@@ -29,9 +29,6 @@ const isLarge = (open: OpenModel | Model): open is OpenGridSet =>
   !open.deformation &&
   countValues(open.grids) >= (open.files[0].location.remote ? LARGE_REMOTE : LARGE);
 
-const isOrdinaryFile = (open: OpenModel | Model) =>
-  isOpen(open) && !open.files.some(({ location }) => location.indirect);
-
 function holds({ west, south, east, north }: Bounds, x: number, y: number, geographic: boolean): boolean {
   const turned = geographic ? x - 360 * Math.round((x - (west + east) / 2) / 360) : x;
   return turned >= west && turned <= east && y >= south && y <= north;
@@ -48,7 +45,7 @@ export async function jobOfWholeGrids(
 ): Promise<PointJob> {
   const models: Model[] = [];
   for (const open of opens) models.push(await loadIfOpen(open, listeners));
-  return { ...(await make(models)), repeatable: opens.every(isOrdinaryFile) };
+  return make(models);
 }
 
 /**

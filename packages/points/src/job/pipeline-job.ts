@@ -46,8 +46,7 @@ function runWithEpochs(steps: readonly Step[]): PointJob {
 }
 
 async function jobOfStep(step: PlanStep, listeners: Listeners): Promise<PointJob> {
-  if (step.action !== "apply")
-    return { ...runOf([await stepOfConversion(step)], "geographic", "unused"), repeatable: true };
+  if (step.action !== "apply") return runOf([await stepOfConversion(step)], "geographic", "unused");
   const { name, kind, grids, projSteps } = step.operation;
   let warned = false;
   // The steps are made anew for each part of a large grid, and only the first of their warnings is given.
@@ -102,7 +101,7 @@ function createDiagnosis(plan: Plan, locate: Locate | undefined, inputNamed: boo
 
 export async function pipelineJob(
   plan: Plan,
-  request: Pick<PlanRequest, "input" | "output" | "auto">,
+  request: Pick<PlanRequest, "input" | "output">,
   listeners: Listeners = {},
 ): Promise<PointJob> {
   const jobs: PointJob[] = [];
@@ -118,8 +117,6 @@ export async function pipelineJob(
     outputAxes: plan.targetAxes,
     heights: plan.heights,
     added: [],
-    // Another thread has not seen the points by which the operations were chosen.
-    repeatable: !request.auto && jobs.every((job) => job.repeatable),
     measures: {
       ...plan,
       // The ends of a PROJ pipeline stand for the CRSs, as far as they are known.

@@ -55,7 +55,6 @@ export function samplingAfter(move: PointJob, sample: PointJob): PointJob {
     inputAxes: move.inputAxes,
     measures: move.measures,
     diagnose: move.diagnose,
-    repeatable: move.repeatable && sample.repeatable,
     async run(coords, added, isTrial, epochs) {
       const moved = coords.slice();
       await move.run(moved, added, isTrial, epochs);

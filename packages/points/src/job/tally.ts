@@ -26,7 +26,7 @@ export const newTally = (): Tally => ({
   printedAs: "printed as nan",
 });
 
-export const MOST_RETRIES = 100;
+const MOST_RETRIES = 100;
 
 /** Tries uncovered points the other way round. */
 async function retrySwapped(before: Float64Array, job: PointJob, tally: Tally): Promise<void> {

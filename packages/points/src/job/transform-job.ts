@@ -32,5 +32,5 @@ export function transformJob(
 export function systemJob(name: string, system: System, inverse?: boolean): PointJob {
   const job = transformJob(system, { inverse, classifier: system.classifier });
   // The original program took latitude and longitude as six bare numbers.
-  return { ...job, repeatable: true, sexagesimal: name === "mgc2000a" ? "lat-lon" : undefined };
+  return { ...job, sexagesimal: name === "mgc2000a" ? "lat-lon" : undefined };
 }

@@ -1,6 +1,7 @@
 // Writes the output straight into bytes: the input as it was, with new numbers in place of the coordinates.
 
 import { encodeText } from "@datumgrid/formats";
+import type { TextKernel } from "@datumgrid/kernels";
 import type { AddedColumn } from "../job/job.js";
 import { ABSENT, type Batch, LINE_END, MISSING_FIELDS, SPAN_STRIDE } from "../scan/batch.js";
 import { type AngleStyle, formatAngle } from "./angles.js";
@@ -45,12 +46,20 @@ export class Printer {
   private readonly separator: number;
   private readonly mark: number;
   private readonly words: (Uint8Array[] | undefined)[];
+  private readonly kernel: TextKernel | undefined;
 
-  constructor(plan: PrintPlan) {
+  constructor(plan: PrintPlan, kernel?: TextKernel) {
     this.plan = plan;
     this.separator = plan.separator.charCodeAt(0);
     this.mark = plan.decimalMark.charCodeAt(0);
     this.words = plan.added.map((column) => column.words?.map(encodeText));
+    const { replacements, added, angles } = plan;
+    const onlyReplaces = added.length === 0 && replacements.every(({ inserted }) => !inserted);
+    const isPlain =
+      !angles && this.mark !== this.separator && replacements.every(({ decimals }) => decimals <= QUICK_DECIMALS);
+    this.kernel = onlyReplaces && isPlain ? kernel : undefined;
+    for (const [i, { field, axis, decimals }] of replacements.entries())
+      this.kernel?.setReplacement(i, field, axis, decimals);
   }
 
   private put(text: Uint8Array, at: number): number {
@@ -123,6 +132,11 @@ export class Printer {
     addedValues: Float64Array,
   ): Uint8Array {
     const { replacements, added, angles } = this.plan;
+    const { kernel } = this;
+    if (bytes.buffer === kernel?.input.buffer) {
+      const length = kernel.printLines(start, end, count, replacements.length, this.mark);
+      if (length >= 0) return kernel.output.subarray(0, length);
+    }
     const room = end - start + count * ((replacements.length + added.length) * LONGEST_NUMBER + this.plan.width);
     if (this.out.length < room) this.out = new Uint8Array(2 * room);
     const { out } = this;

@@ -12,8 +12,14 @@ export const ABSENT = -1;
 export class Batch {
   count = 0;
   /** x, y and z of each point. */
-  readonly coords = new Float64Array(BATCH_POINTS * 3);
+  readonly coords: Float64Array;
   /** Filled only if the table has a column of them. */
   readonly epochs = new Float64Array(BATCH_POINTS);
-  readonly spans = new Int32Array(BATCH_POINTS * SPAN_STRIDE);
+  readonly spans: Int32Array;
+
+  /** A kernel has the two arrays in its own memory. */
+  constructor(kernel?: Pick<Batch, "coords" | "spans">) {
+    this.coords = kernel?.coords ?? new Float64Array(BATCH_POINTS * 3);
+    this.spans = kernel?.spans ?? new Int32Array(BATCH_POINTS * SPAN_STRIDE);
+  }
 }

@@ -1,4 +1,5 @@
 // Finds the points among a file's bytes. Lines of plain numbers are parsed here without making a string or an object.
+import type { TextKernel } from "@datumgrid/kernels";
 import type { Reporter } from "@datumgrid/messages";
 import type { PointJob } from "../job/job.js";
 import { isPlain, lacksHeights, type PointLayout } from "../layout/model.js";
@@ -24,7 +25,7 @@ const UPPER_CASE_BIT = 0x20;
 const POWERS = Float64Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
 
 export class Scanner {
-  readonly batch = new Batch();
+  readonly batch: Batch;
   /** The number of the line that comes next, from 1. */
   line: number;
   private readonly layout: PointLayout;
@@ -34,9 +35,12 @@ export class Scanner {
   /** For each column up to the last coordinate: 0, 1 or 2 for x, y or z, and −1 for any other. */
   private readonly axisOf: Int8Array;
   private readonly watchful: boolean;
+  private readonly kernel: TextKernel | undefined;
   private mark = 0;
 
-  constructor(layout: PointLayout, job: PointJob, report: Reporter) {
+  constructor(layout: PointLayout, job: PointJob, report: Reporter, kernel?: TextKernel) {
+    this.batch = new Batch(kernel);
+    this.kernel = kernel;
     const columns = [layout.x, layout.y, layout.z];
     this.line = layout.firstDataLine + 1;
     this.layout = layout;
@@ -47,6 +51,7 @@ export class Scanner {
     this.axisOf = Int8Array.from({ length: Math.max(layout.x, layout.y, layout.z ?? 0) + 1 }, (_, i) =>
       columns.indexOf(i),
     );
+    kernel?.setLayout(this.separator, layout.x, layout.y, layout.z ?? -1, layout.width, this.watchful);
   }
 
   /** Parses the number at `from` into `coords[slot]`, and returns where it ends; −1 if it is not a plain number. */
@@ -132,14 +137,22 @@ export class Scanner {
     return at;
   }
 
-  /** Fills the batch from the lines between `start` and `limit`, and returns how far it got. */
+  /** Fills the batch from the lines between `start` and `limit`, and returns how far it got. The kernel helps if `bytes` are its input. */
   scan(bytes: Uint8Array, start: number, limit: number, isLast: boolean): number {
     const { batch, layout } = this;
     const plain = isPlain(layout) && !layout.epoch;
     batch.count = 0;
+    const kernel = plain && bytes.buffer === this.kernel?.input.buffer ? this.kernel : undefined;
     let at = start;
     while (at < limit && batch.count < BATCH_POINTS) {
       this.mark = layout.decimalMark === "." ? 0x2e : layout.decimalMark === "," && this.separator !== 0x2c ? 0x2c : -1;
+      if (kernel) {
+        const count = kernel.scanLines(at, limit, batch.count, BATCH_POINTS, this.mark);
+        this.line += count - batch.count;
+        batch.count = count;
+        at = kernel.stoppedAt.value;
+        if (at >= limit || count === BATCH_POINTS) break;
+      }
       let end = plain ? this.readPlain(bytes, at) : -1;
       if (end < 0) {
         end = findRecordEnd(bytes, at, limit, this.separator);

@@ -1,0 +1,4 @@
+// What the other packages of the workspace use. Each kernel has general code beside its caller, which gives the same results.
+
+export * from "./singles.js";
+export * from "./text.js";
