@@ -153,6 +153,9 @@ importers:
 
   packages/crs:
     dependencies:
+      '@datumgrid/kernels':
+        specifier: workspace:*
+        version: link:../kernels
       '@datumgrid/messages':
         specifier: workspace:*
         version: link:../messages

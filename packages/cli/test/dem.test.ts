@@ -137,9 +137,36 @@ describe.skipIf(!hasPeers)("dem", () => {
     expect(wktOf(dem(bare, "--input-crs", UTM.crs).output)).toMatch(/^COMPOUNDCRS.*26913.*5703/s);
   });
 
-  it("takes a PROJ pipeline", () => {
+  it("names the heights in Esri's definition too", () => {
+    const input = makeDem({ ...STATE_PLANE, crs: "ESRI:102654" }, "-co", "GEOTIFF_KEYS_FLAVOR=ESRI_PE");
+    expect(wktOf(dem(input, "--height-unit", "us-foot").output)).toMatch(/^COMPOUNDCRS.*VERTCRS\["NAVD88/s);
+  });
+
+  it("does not apply a geoid that names no CRS twice", async () => {
+    const bare = scratchFile(
+      "bare.gtx",
+      await writeGrid(
+        geoidSet(GEOID, () => 40),
+        { format: "gtx" },
+      ),
+    );
+    const through = (input) => cliJson(["dem", input, "-o", scratchFile("a.tif"), "--grid", bare]);
+    const once = through(makeDem(UTM));
+    expect([once.change.max, through(once.output).change.max]).toEqual([expect.closeTo(-40), expect.closeTo(40)]);
+  });
+
+  it.each([
+    "STEP",
+    `+proj=pipeline +step +inv ${UTM.proj} +step STEP +step ${UTM.proj}`,
+    "+proj=pipeline +step +proj=axisswap +order=2,1 +step +proj=unitconvert +xy_in=deg +xy_out=rad +step STEP +step +proj=unitconvert +xy_in=rad +xy_out=deg +step +proj=axisswap +order=2,1",
+  ])("takes the PROJ pipeline %s", (pipeline) => {
     const input = makeDem(UTM);
-    const flags = ["--pipeline", `+proj=vgridshift +grids=${geoid}`, "--output-crs", "EPSG:5703"];
+    const flags = [
+      "--pipeline",
+      pipeline.replace("STEP", `+proj=vgridshift +grids=${geoid}`),
+      "--output-crs",
+      "EPSG:5703",
+    ];
     const result = cliJson(["dem", input, "-o", scratchFile("a.tif"), ...flags]).output;
     expect(differenceFromProj(input, result, UTM)).toBeLessThan(0.001);
     expect(wktOf(result)).toMatch(/NAVD88/);
@@ -164,6 +191,13 @@ describe.skipIf(!hasPeers)("dem", () => {
     ["cover none of its pixels", { ...UTM, corner: [480_000, 4_000_000] }, [], () => ["--grid", geoid]],
     ["does not say the unit of its heights; .* --height-unit us-foot", STATE_PLANE, [], () => ["--grid", geoid]],
     ["hold -9999, .* add --dem-nodata -9999", UTM, ["-a_nodata", "none"], () => ["--grid", geoid]],
+    ["hold -9999, ", UTM, ["-a_nodata", "none", "-ot", "Int16", "-a_scale", "0.01"], () => ["--grid", geoid]],
+    [
+      "give --input-crs EPSG:6360, or",
+      { ...UTM, crs: "EPSG:26913+6360" },
+      [],
+      () => ["--grid", geoid, "--input-crs", "EPSG:5703"],
+    ],
     ["it has 2 bands", UTM, ["-b", "1", "-b", "1"], () => ["--grid", geoid]],
     ["names no CRS; give that with --input-crs", { ...UTM, crs: undefined }, [], () => ["--grid", geoid]],
     ["its pixels are in NAD83 / UTM zone 13N", UTM, [], () => ["--grid", geoid, "--input-crs", "EPSG:26914"]],

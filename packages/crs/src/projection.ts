@@ -1,3 +1,4 @@
+import { mercatorByKernel, type PartialBatch } from "@datumgrid/kernels";
 import { RADIANS_PER_DEGREE, toGeocentric, toGeodetic } from "./geocentric.js";
 import type { Ellipsoid, PointChange } from "./model.js";
 import { osSeries } from "./os-series.js";
@@ -11,6 +12,8 @@ import { transverseMercator } from "./transverse-mercator.js";
 export interface Projection {
   project: PointChange;
   unproject: PointChange;
+  /** The same for many points at once, but for some unusual ones. */
+  batches?: Record<"project" | "unproject", PartialBatch>;
 }
 
 /** What we use of a proj4 projection. Its own methods work in radians and metres. */
@@ -108,17 +111,22 @@ function geocentric(ellipsoid: Ellipsoid): Projection {
   return { project: by(toGeocentric), unproject: by(toGeodetic) };
 }
 
+function ownTransverseMercator(parameters: ProjParameters, axis: string, unit: number): Projection {
+  const [metres, origin] = [transverseMercator(parameters), [Number(parameters.x_0), Number(parameters.y_0)]];
+  const constants = Float64Array.of(...metres.constants, ...origin, unit);
+  const batches = {
+    project: mercatorByKernel(constants, "project"),
+    unproject: mercatorByKernel(constants, "unproject"),
+  };
+  return { ...withAxes(metres, origin, axis, unit), ...(axis.startsWith("en") && { batches }) };
+}
+
 export async function loadProjection(coordinates: Coordinates): Promise<Projection> {
   if (coordinates.geocentric) return geocentric(coordinates.geocentric);
   if (!coordinates.projection) return angles(coordinates);
   const { axis = "enu", ...parameters } = coordinates.projection;
   if (parameters.proj === "tmerc" && !parameters.approx && !coordinates.series)
-    return withAxes(
-      transverseMercator(parameters),
-      [Number(parameters.x_0), Number(parameters.y_0)],
-      String(axis),
-      coordinates.unit,
-    );
+    return ownTransverseMercator(parameters, String(axis), coordinates.unit);
   for (const key of NEVER_ZERO) if (parameters[key] === 0) parameters[key] = NEARLY_ZERO;
   // Some of proj4's projections lose the false origin. Krovak's has signs of its own, which proj4 does keep.
   const kept = String(parameters.proj).endsWith("krovak");

@@ -4,6 +4,7 @@
 import { RADIANS_PER_DEGREE } from "./geocentric.js";
 import type { PointChange } from "./model.js";
 import type { ProjParameters } from "./proj/strings.js";
+import * as quick from "./small-angles.js";
 
 /** Row k has the factors of n^(k+1) and up, for the term in sin 2(k+1)x. */
 const SERIES = {
@@ -84,8 +85,12 @@ function addComplexSines(
   point[1] += sin2 * cosh2 * re - cos2 * sinh2 * im;
 }
 
-/** Between degrees, and metres from the true origin. */
-export function transverseMercator(parameters: ProjParameters): { project: PointChange; unproject: PointChange } {
+/** Between degrees, and metres from the true origin. `constants` are the first of those that the kernel takes. */
+export function transverseMercator(parameters: ProjParameters): {
+  project: PointChange;
+  unproject: PointChange;
+  constants: number[];
+} {
   const [a, b, scale, lon0, lat0] = ["a", "b", "k_0", "lon_0", "lat_0"].map((key) => Number(parameters[key]));
   const n = (a - b) / (a + b);
   const [toConformal, fromConformal, toPlane, fromPlane] = Object.values(SERIES).map((rows) =>
@@ -93,23 +98,30 @@ export function transverseMercator(parameters: ProjParameters): { project: Point
   );
   const radius = ((scale * a) / (1 + n)) * (1 + n ** 2 / 4 + n ** 4 / 64 + n ** 6 / 256);
 
+  const pair = new Float64Array(2);
+
   /** In radii, from the equator. */
   function forward(point: Float64Array): boolean {
     const lon = (point[0] - lon0) * RADIANS_PER_DEGREE;
     const lat = point[1] * RADIANS_PER_DEGREE;
-    const sinLat = Math.sin(lat);
-    const cosLat = Math.cos(lat);
+    pair[0] = lat;
+    quick.sinCos(pair);
+    const sinLat = pair[0];
+    const cosLat = pair[1];
     // The conformal latitude is less than a fifth of a degree away, so a few terms turn the angle.
     const turn = sumOfSines(toConformal, sinLat, cosLat);
     const sinTurn = turn * (1 - ((turn * turn) / 6) * (1 - (turn * turn) / 20));
     const cosTurn = Math.sqrt(1 - sinTurn * sinTurn);
     const sin = sinLat * cosTurn + cosLat * sinTurn;
     const cos = cosLat * cosTurn - sinLat * sinTurn;
-    const along = cos * Math.cos(lon);
-    const tanh = cos * Math.sin(lon);
+    pair[0] = lon;
+    quick.sinCos(pair);
+    const along = cos * pair[1];
+    const tanh = cos * pair[0];
     const coshSquared = 1 / (sin * sin + along * along);
-    point[0] = Math.log((1 + tanh) / (1 - tanh)) / 2;
-    point[1] = Math.atan2(sin, along);
+    point[0] = quick.atanh(tanh);
+    // The angle of (along, sin) is near the conformal latitude, so only the difference is sought.
+    point[1] = lat + turn + quick.atan2(sin * (cos - along), cos * along + sin * sin);
     addComplexSines(
       toPlane,
       2 * sin * along * coshSquared,
@@ -125,6 +137,7 @@ export function transverseMercator(parameters: ProjParameters): { project: Point
   const [, north0] = origin;
 
   return {
+    constants: [...toConformal, ...fromConformal, ...toPlane, ...fromPlane, lon0, radius, north0],
     project(point) {
       if (!forward(point)) return false;
       point[0] *= radius;
@@ -135,25 +148,28 @@ export function transverseMercator(parameters: ProjParameters): { project: Point
       point[0] /= radius;
       point[1] = point[1] / radius + north0;
       if (!(Math.abs(point[0]) <= FURTHEST)) return false;
-      const grown = Math.exp(2 * point[0]);
-      addComplexSines(
-        fromPlane,
-        Math.sin(2 * point[1]),
-        Math.cos(2 * point[1]),
-        (grown - 1 / grown) / 2,
-        (grown + 1 / grown) / 2,
-        point,
-      );
-      const exp = Math.exp(point[0]);
-      const sinh = (exp - 1 / exp) / 2;
-      const sech = 2 / (exp + 1 / exp);
-      const sin = Math.sin(point[1]);
-      const cos = Math.cos(point[1]);
+      pair[0] = point[1];
+      quick.sinCos(pair);
+      let sin = pair[0];
+      let cos = pair[1];
+      let sinh = quick.sinh(point[0]);
+      const sinh2 = 2 * sinh * Math.sqrt(1 + sinh * sinh);
+      addComplexSines(fromPlane, 2 * sin * cos, (cos - sin) * (cos + sin), sinh2, 1 + 2 * sinh * sinh, point);
+      pair[0] = point[1];
+      quick.sinCos(pair);
+      sin = pair[0];
+      cos = pair[1];
+      sinh = quick.sinh(point[0]);
+      const sech = 1 / Math.sqrt(1 + sinh * sinh);
       const fromAxis = Math.sqrt(sinh * sinh + cos * cos);
-      const lon = lon0 + Math.atan2(sinh, cos) / RADIANS_PER_DEGREE;
+      const lon = lon0 + quick.atan2(sinh, cos) / RADIANS_PER_DEGREE;
+      // Short of the pole, the conformal latitude is near the northing.
+      const conformal =
+        Math.abs(point[1]) < Math.PI / 2
+          ? point[1] + quick.atan2(sin * (cos - fromAxis), cos * fromAxis + sin * sin)
+          : Math.atan2(sin, fromAxis);
       point[0] = Math.abs(lon) > 180 ? lon - 360 * Math.sign(lon) : lon;
-      point[1] =
-        (Math.atan2(sin, fromAxis) + sumOfSines(fromConformal, sin * sech, fromAxis * sech)) / RADIANS_PER_DEGREE;
+      point[1] = (conformal + sumOfSines(fromConformal, sin * sech, fromAxis * sech)) / RADIANS_PER_DEGREE;
       return true;
     },
   };

@@ -44,10 +44,7 @@ export function withHeaderEdit(set: GridSet, edit: string, format: FormatName): 
   const [, typed, old, value] = /^([^=.]+)(?:\.([^=]+))?=(.*)$/s.exec(edit) ?? [];
   const key = ALIASES.get(typed?.toLowerCase()) ?? (Object.hasOwn(set.metadata, typed) ? typed : typed?.toLowerCase());
   if (!key || (old && key !== "name") || !(KEYS.includes(key) || Object.hasOwn(set.metadata, key)))
-    throw refusal(
-      `${quote(edit)} is not an edit`,
-      `give ${option("set", "KEY=VALUE")}, where KEY is one of ${KEYS.join(", ")}`,
-    );
+    throw refusal(`${quote(edit)} is not an edit`, `give KEY=VALUE, where KEY is one of ${KEYS.join(", ")}`);
   const isNtv2 = format.startsWith("ntv2");
   const isRecord = key === "version" || (KEYS.includes(key) && !OF_THE_FILE.includes(key));
   if (isNtv2 && isRecord && (value.length > TEXT_LENGTH || /[^ -~]|[#",;]/.test(value)))

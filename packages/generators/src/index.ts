@@ -16,6 +16,7 @@ export type { RegionError } from "./engine/regions.js";
 export * from "./engine/usage.js";
 export * from "./engine/verify.js";
 export * from "./finland/kkj.js";
+export { FEWEST_TO_JUDGE } from "./fit/blunders.js";
 export * from "./fit/control-points.js";
 export * from "./fit/evidence.js";
 export * from "./fit/fit.js";

@@ -45,10 +45,10 @@ function putNumber(from: usize, value: f64, decimals: i32, mark: i32): usize {
     fraction = 0;
   }
   store<u8>(from, MINUS);
-  const at = putDigits(from + usize(value < 0 && (whole | fraction) !== 0), whole, lengthOf(whole));
+  const at = inline.always(putDigits(from + usize(value < 0 && (whole | fraction) !== 0), whole, lengthOf(whole)));
   if (decimals === 0) return at;
   store<u8>(at, mark);
-  return putDigits(at + 1, fraction, decimals);
+  return inline.always(putDigits(at + 1, fraction, decimals));
 }
 
 /** It spoils up to 16 bytes after those that it copies. */

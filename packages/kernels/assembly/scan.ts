@@ -51,13 +51,13 @@ function parseNumber(from: usize, to: usize, mark: i32, needsMark: bool): usize 
   let at = from + usize(isNegative);
   const before = digitsAt(at);
   if (before === 0 || before > MOST_DIGITS) return NOT_PLAIN;
-  let whole = valueOfDigits(at, before);
+  let whole = inline.always(valueOfDigits(at, before));
   at += before;
   let after = 0;
   if (load<u8>(at) === mark) {
     after = digitsAt(++at);
     if (after === 0 || before + after > MOST_DIGITS) return NOT_PLAIN;
-    whole = whole * load<u64>(WHOLE_POWERS + 8 * after) + valueOfDigits(at, after);
+    whole = whole * load<u64>(WHOLE_POWERS + 8 * after) + inline.always(valueOfDigits(at, after));
     at += after;
   } else if (needsMark && before <= 3) return NOT_PLAIN;
   const size = f64(i64(whole)) / load<f64>(POWERS + 8 * after);

@@ -1,6 +1,6 @@
 import { describeLength } from "@datumgrid/crs";
 import { checkOutput, withDem, writeDem } from "@datumgrid/datumgrid";
-import { crssOfDem, requestOfDem } from "@datumgrid/generators";
+import { crssOfDem, NO_CHANGE, requestOfDem } from "@datumgrid/generators";
 import { counted, fileSize, type Warning } from "@datumgrid/messages";
 import type { Command } from "../commander.js";
 import { Exit, UsageError } from "../exit.js";
@@ -29,7 +29,7 @@ async function dem(input: string, flags: Flags): Promise<void> {
   const warnings: Warning[] = [];
   const onWarning = (warning: Warning) => warnings.push(warning);
   const result = await withDem(input, { demNoData: flags.demNodata, onWarning }, async (dem) => {
-    const crss = await crssOfDem(dem, flags);
+    const crss = await crssOfDem(dem, { ...flags, onWarning });
     return withPipeline(
       flags,
       ({ plan, paths }) => {
@@ -44,10 +44,14 @@ async function dem(input: string, flags: Flags): Promise<void> {
   for (const warning of warnings) printWarning(warning);
   if (result.uncovered > 0) process.exitCode = Exit.Uncovered;
   if (flags.json) return printJson({ input, output, ...result, warnings });
-  const { bytes, changed, change, verticalCrs } = result;
+  const { bytes, changed, change, verticalCrs, unit } = result;
+  const how =
+    Math.max(-change.min, change.max) < NO_CHANGE
+      ? "only in their unit"
+      : `by ${describeLength(change.min)} to ${describeLength(change.max)}`;
   printLines([
-    `${output}: ${fileSize(bytes)}, ${verticalCrs}`,
-    `  the heights of ${counted(changed, "pixel")} changed by ${describeLength(change.min)} to ${describeLength(change.max)}`,
+    `${output}: ${fileSize(bytes)}, ${verticalCrs}, in the unit ${unit}`,
+    `  the heights of ${counted(changed, "pixel")} changed ${how}`,
   ]);
 }
 

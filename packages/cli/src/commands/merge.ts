@@ -59,7 +59,7 @@ async function merge(inputs: string[], flags: Flags): Promise<void> {
       : "  no grid ends on another, so there is no seam",
     ramp
       ? `  ramps up to ${Math.ceil(ramp.width)} m wide differ from the first input that covers a point by ${describe(ramp.maxError)}, at ${describePosition(ramp.at)}`
-      : "  each point has the result of the first input that covers it",
+      : `  each point has the result of the first input that covers it${besideNoData ? ", except beside no-data" : ""}`,
     ...(besideNoData ? [regionLine("no-data", besideNoData, describe)] : []),
   ]);
 }

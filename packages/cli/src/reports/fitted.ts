@@ -1,5 +1,5 @@
 import { describeLength, type HelmertParameters } from "@datumgrid/crs";
-import type { Fitted, PointResidual } from "@datumgrid/generators";
+import { FEWEST_TO_JUDGE, type Fitted, type PointResidual } from "@datumgrid/generators";
 import { counted, printable } from "@datumgrid/messages";
 import { table } from "./text.js";
 
@@ -57,13 +57,15 @@ export function fittedLines(fitted: Fitted, prj?: string): string[] {
       ? [[key, helmert[key].toFixed(decimals).padStart(12), `+- ${standardErrors[key].toFixed(decimals)}`, unit]]
       : [],
   );
+  const noSuspects =
+    residuals.length < FEWEST_TO_JUDGE ? `not sought, since that needs ${FEWEST_TO_JUDGE} points` : "none";
   const parameters = [
     `The parameters${rows.length > 3 ? " (coordinate frame)" : ""} mean nothing alone, so use them only through the grid:`,
     ...table(rows, "  "),
   ];
   return [
     `Accuracy: RMS ${describeLength(leaveOneOut.rms)}, largest ${describeLength(leaveOneOut.max)} at point ${leaveOneOut.id}, with each point left out in turn`,
-    `${points < residuals.length ? "Rejected" : "Suspect"} points: ${suspects.map(({ id, error }) => `${id} (${describeLength(error)})`).join(", ") || "none"}`,
+    `${points < residuals.length ? "Rejected" : "Suspect"} points: ${suspects.map(({ id, error }) => `${id} (${describeLength(error)})`).join(", ") || noSuspects}`,
     noise > 0
       ? `Noise of a coordinate: ${describeLength(noise)}, which is smoothed out`
       : "No noise: the spline passes through every point",

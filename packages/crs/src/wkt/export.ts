@@ -7,6 +7,7 @@ import { nameOfEllipsoid } from "../named-ellipsoids.js";
 import { projString, projWords } from "../proj/strings.js";
 import { loadEpsg } from "../systems/epsg.js";
 import { systemOfFile } from "../systems/resolve.js";
+import { findUnit } from "../units.js";
 import { methodOfProjection } from "./methods.js";
 import { wktText } from "./tree.js";
 import { projectedWkt } from "./write.js";
@@ -81,7 +82,7 @@ export async function wkt1Of(crs: Crs | undefined, axes: Axes): Promise<string> 
     ? ""
     : `,EXTENSION["PROJ4",${wktText(projString(projWords({ ...projection, to_meter: unit })))}]`;
   const own = wktText(system?.crs.name ?? "unknown");
-  return `PROJCS[${own},${base},${conversion},UNIT["${unit === 1 ? "metre" : "unit"}",${unit}]${extension}${authority(system?.crs.epsg)}]`;
+  return `PROJCS[${own},${base},${conversion},UNIT["${findUnit(`${unit} m`)?.name ?? "unit"}",${unit}]${extension}${authority(system?.crs.epsg)}]`;
 }
 
 export type WktForm = "2d" | "3d" | "geocentric" | "vertical";

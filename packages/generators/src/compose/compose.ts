@@ -146,7 +146,13 @@ export async function bakeChain(given: Chain, options: BakingOptions & { single?
     const single = Boolean(options.single) || /\.gtx$/i.test(share.name);
     const { evaluate } = surfaceOfShare({ ...chain, move: chain.moveBesideNoData ?? chain.move }, share, height);
     const outline = { box, evaluate, besideNoData };
-    const surface = { ...surfaceOf(share), jump: AIM * (each ?? COMPOSE_TOLERANCE), outline };
+    // A geoid's guess beside no-data does not bear on a file that holds only the shift.
+    const surface = {
+      ...surfaceOf(share),
+      ...(!share.role && { evaluate }),
+      jump: AIM * (each ?? COMPOSE_TOLERANCE),
+      outline,
+    };
     const layout = { name: "COMPOSED", lattice: single === startsSingle ? lattice : start(single) };
     return { ...recipeOfShare(chain, share, surface, layout, single), maxBytes };
   });

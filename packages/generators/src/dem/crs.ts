@@ -38,20 +38,41 @@ function statedUnit({ heights, bandUnit }: Dem, horizontal: PointSystem, report:
   if (band && heights.unit && !areAlike(band.size, heights.unit))
     throw report.error(
       "ambiguous",
-      `its band is in ${band.name}, but its CRS gives the heights another unit; give the true vertical CRS with ${option("inputCrs")}`,
+      `its band is in ${band.name}, but its CRS gives the heights another unit; give the true ones with ${option("inputCrs")} and ${option("heightUnit")}`,
     );
   const isUsFoot = band?.size === HEIGHT_UNITS.foot && horizontal.coordinates.unit === HEIGHT_UNITS["us-foot"];
   return heights.unit ?? (isUsFoot ? HEIGHT_UNITS["us-foot"] : band?.size);
 }
 
+export const unitName = (metres: number) => findUnit(`${Math.abs(metres)} m`)?.name ?? `${Math.abs(metres)} m`;
+
 /** Many files in feet name a vertical CRS in metres, and their unit apart. That unit counts. */
 function withOwnHeights(horizontal: PointSystem, dem: Dem, epsg: Epsg, report: Reporter): PointSystem {
-  const { code, datum = 0, isEllipsoidal } = dem.heights;
-  const named = isEllipsoidal ? { unit: 1 } : epsg.system(code ?? epsg.heightsOnDatum(datum) ?? 0)?.heights;
+  const { code, datum = 0, name, isEllipsoidal } = dem.heights;
   const unit = statedUnit(dem, horizontal, report);
-  if (!named) return { ...horizontal, heightUnit: unit };
-  const isOther = unit !== undefined && !areAlike(unit, named.unit);
-  return { ...horizontal, heights: isOther ? { ...named, unit: Math.sign(named.unit) * unit } : named };
+  const coded = isEllipsoidal ? { unit: 1 } : epsg.system(code ?? epsg.heightsOnDatum(datum) ?? 0)?.heights;
+  if (!coded) return { ...horizontal, heightUnit: unit, ...(name && unit && { heights: { crs: { name }, unit } }) };
+  if (unit === undefined || areAlike(unit, coded.unit)) return { ...horizontal, heights: coded };
+  if (code && !dem.heights.unit)
+    report.warn(
+      "assumed",
+      `its vertical CRS is in ${unitName(coded.unit)}, but its band says ${unitName(unit)}, and that is taken; if it is wrong, give the CRS with ${option("inputCrs")}`,
+    );
+  return { ...horizontal, heights: { ...coded, unit: Math.sign(coded.unit) * unit } };
+}
+
+/** People know a vertical datum by the code of its CRS in metres, so that code alone does not overrule a file in feet. */
+function requireSameUnit(named: Heights, { heights, heightUnit }: PointSystem, epsg: Epsg, report: Reporter): void {
+  const own = heights?.unit ?? heightUnit;
+  if (!own || areAlike(own, named.unit)) return;
+  const twin = [own, HEIGHT_UNITS["us-foot"]]
+    .map((unit) => areAlike(unit, own) && epsg.heightsOnDatum(named.datum ?? 0, unit))
+    .find(Boolean);
+  const [flag] = Object.entries(HEIGHT_UNITS).find(([, metres]) => metres === Math.abs(named.unit)) ?? [];
+  throw report.error(
+    "ambiguous",
+    `it says that its heights are in ${unitName(own)}, but ${option("inputCrs")} is in ${unitName(named.unit)}; give ${twin ? option("inputCrs", `EPSG:${twin}`) : "a CRS in its unit"}, or if the file is wrong add ${option("heightUnit", flag)}`,
+  );
 }
 
 /** A CRS with positions, or only the heights that go with the DEM's own. */
@@ -64,9 +85,9 @@ async function givenCrs(given: PipelineOptions["inputCrs"], name: OptionName) {
 
 export async function crssOfDem(
   dem: Dem,
-  options: Pick<PipelineOptions, "inputCrs" | "outputCrs" | "heightUnit">,
+  options: Pick<PipelineOptions, "inputCrs" | "outputCrs" | "heightUnit" | "onWarning">,
 ): Promise<DemCrss> {
-  const report = createReporter(dem.name);
+  const report = createReporter(dem.name, options);
   const [from, to] = [await givenCrs(options.inputCrs, "inputCrs"), await givenCrs(options.outputCrs, "outputCrs")];
   const own = await systemOfFile(dem.crs);
   if (from.whole && own?.coordinates && !sameCoordinates(from.whole.coordinates, own.coordinates))
@@ -84,9 +105,16 @@ export async function crssOfDem(
 
   const epsg = await loadEpsg();
   const named = from.heights ?? from.whole?.heights;
-  const stated = named ? { ...horizontal, heights: named } : withOwnHeights(horizontal, dem, epsg, report);
-  // The word says nothing of the unit, so that is the file's, or else the option's.
   const optionUnit = options.heightUnit && HEIGHT_UNITS[options.heightUnit];
+  if (named && !(optionUnit && areAlike(optionUnit, named.unit)))
+    requireSameUnit(
+      named,
+      withOwnHeights({ ...horizontal, heights: undefined }, dem, epsg, createReporter(dem.name)),
+      epsg,
+      report,
+    );
+  const stated = named ? { ...horizontal, heights: named } : withOwnHeights(horizontal, dem, epsg, report);
+  // The word "ellipsoidal" says nothing of the unit, so that is the file's, or else the option's.
   const fileUnit = stated.heights?.unit ?? stated.heightUnit;
   const isUnitOpen = !fileUnit && !optionUnit;
   if (isUnitOpen && coordinates.projection && coordinates.unit !== 1)
@@ -115,6 +143,9 @@ function heightsAfter(plan: Plan, { input, output }: DemCrss, epsg: Epsg): Heigh
 /** In metres: the realisations of one datum ensemble, such as ETRS89. */
 const SAME_ELLIPSOID = 0.1;
 
+/** A later run must know that such heights are not ellipsoidal. */
+const UNNAMED = "heights above a geoid";
+
 /** Warns if the file cannot name its new heights. */
 export async function labelOfDem(dem: Dem, plan: Plan, crss: DemCrss, report: Reporter): Promise<DemLabel> {
   const epsg = await loadEpsg();
@@ -131,11 +162,16 @@ export async function labelOfDem(dem: Dem, plan: Plan, crss: DemCrss, report: Re
     report.warn(
       "unknown-crs",
       crs
-        ? `nothing names the new vertical CRS, so it is recorded as unknown; give it with ${option("outputCrs")}`
+        ? `nothing names the new vertical CRS, so it is recorded without a code; give it with ${option("outputCrs")}`
         : "GeoTIFF has no code for these ellipsoidal heights, so only their unit is recorded",
     );
   const isProjected = Boolean(input.coordinates.projection);
   const own = isProjected ? epsg.identify(input.datum, input.coordinates)?.crs.epsg : input.datum.epsg;
-  const named = code && crs ? { ...heights, crs: epsg.system(code)?.crs } : heights;
-  return { heights: named, code, horizontal: !dem.crs && own ? { code: own, isProjected } : undefined };
+  const named = crs && (epsg.system(code ?? 0)?.crs ?? { ...crs, name: crs.name ?? UNNAMED });
+  return {
+    heights: { ...heights, crs: named },
+    code,
+    datumName: epsg.heightTitle(heights),
+    horizontal: !dem.crs && own ? { code: own, isProjected } : undefined,
+  };
 }

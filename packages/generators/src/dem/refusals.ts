@@ -4,14 +4,21 @@ import { crsParameters, crsString, DEGREES, loadEpsg, type PointSystem, sameCoor
 import type { Dem } from "@datumgrid/formats";
 import { plannedUsage, shellLine } from "@datumgrid/inspect";
 import { createReporter, option } from "@datumgrid/messages";
-import { isVertical, type NamedGrid, type Plan, type PlanStep } from "@datumgrid/pipeline";
+import {
+  type ApplyStep,
+  isVertical,
+  type NamedGrid,
+  type Plan,
+  type PlanStep,
+  withConversions,
+} from "@datumgrid/pipeline";
 import type { DemCrss } from "./crs.js";
 
 export const changesHeights = (step: PlanStep) =>
   step.action === "apply" && !step.keepsHeights && step.operation.kind !== "horizontal";
 
 /** A shift that is undone again only leads to where a geoid is looked up. */
-function shiftsThatLast({ steps }: Plan): PlanStep[] {
+function shiftsThatLast({ steps }: Plan): ApplyStep[] {
   const shifts = steps.flatMap((step) => (step.action === "apply" && !isVertical(step.operation) ? step : []));
   return shifts.filter(
     ({ operation, inverse }) => !shifts.some((other) => other.operation === operation && other.inverse !== inverse),
@@ -33,7 +40,7 @@ export async function requireOnlyHeights(
 ): Promise<void> {
   const report = createReporter(dem.name);
   const isPipeline = plan.northFirst !== undefined;
-  const shifts = isPipeline ? plan.movesPositions : shiftsThatLast(plan).length > 0;
+  const shifts = shiftsThatLast(plan);
   const [from, to] = [plan.input ?? input.coordinates, plan.output ?? plan.input ?? input.coordinates];
   const isOwn = [input.coordinates, DEGREES].some((each) => sameCoordinates(each, from));
   if (!isOwn)
@@ -47,16 +54,22 @@ export async function requireOnlyHeights(
       "incompatible",
       `${option("pipeline")} takes its heights in another unit than the DEM has; start it with +proj=unitconvert and +z_in`,
     );
-  if (!shifts && sameCoordinates(from, to) && (!output || sameCoordinates(input.coordinates, output.coordinates)))
+  if (
+    shifts.length === 0 &&
+    sameCoordinates(from, to) &&
+    (!output || sameCoordinates(input.coordinates, output.coordinates))
+  )
     return;
 
   const files: [string, string] = [dem.name.replace(/^-/, "./-"), "moved.tif"];
-  const ends = ["-s_srs", await horizontalText(input), "-t_srs", output ? await horizontalText(output) : "EPSG:CODE"];
-  // GDAL is given the shift, so that it cannot choose another.
-  const withShift =
-    shifts && !isPipeline ? (await plannedUsage(plan, { input, output }, pathOf, {}, files)).gdalwarp : undefined;
+  // GDAL is given the shifts, so that it cannot choose others.
+  const horizontal = { ...plan, ...withConversions(shifts, { input, output }) };
+  const byShifts =
+    shifts.length > 0 && !isPipeline && (await plannedUsage(horizontal, { input, output }, pathOf, {}, files)).gdalwarp;
+  const target = output && !isPipeline ? await horizontalText(output) : "EPSG:CODE";
+  const line = byShifts || shellLine(["gdalwarp", "-s_srs", await horizontalText(input), "-t_srs", target, ...files]);
   throw report.error(
     "incompatible",
-    `this would move its pixels, and only heights are changed here; give no shift, and give ${option("outputCrs")} a vertical CRS alone or "ellipsoidal". To move the pixels afterwards, run: ${withShift ?? shellLine(["gdalwarp", ...ends, ...files])}`,
+    `this would move its pixels, and only heights are changed here. Move them first, and then change the heights of moved.tif, with no shift and only a vertical CRS or "ellipsoidal" in ${option("outputCrs")}; run: ${line}`,
   );
 }

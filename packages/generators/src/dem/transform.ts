@@ -24,7 +24,7 @@ import {
   runPlan,
   type TransformerOptions,
 } from "@datumgrid/pipeline";
-import { type DemCrss, labelOfDem } from "./crs.js";
+import { type DemCrss, labelOfDem, unitName } from "./crs.js";
 import { boxAround, type Locate, locatorOf, samplePlaces } from "./positions.js";
 import { changesHeights, requireOnlyHeights } from "./refusals.js";
 
@@ -37,6 +37,8 @@ export interface TransformedDem {
   change: { min: number; max: number };
   /** What the new heights are. */
   verticalCrs: string;
+  /** Their unit. */
+  unit: string;
 }
 
 /** The part of a request that says what the DEM is. A PROJ pipeline takes no CRSs, so there they only label the result. */
@@ -105,19 +107,21 @@ function changerOf({ lattice: { cols } }: Dem, locate: Locate, { forward }: Tran
 const IMPOSSIBLE = 50_000;
 
 /** A no-data value that the file does not declare must not become a height. */
-function requireTrueHeights(extremes: readonly number[], metres: number, report: Reporter): void {
-  const isMarker = (value: number) => (value <= -9999 || value >= 32767 || value === 9999) && isUsualNoData(value);
-  const isOffEarth = (value: number) => Math.abs(value * metres) > IMPOSSIBLE;
-  const odd = extremes.find((value) => Number.isFinite(value) && (isMarker(value) || isOffEarth(value)));
-  if (odd !== undefined)
-    throw report.error(
-      "ambiguous",
-      `some pixels hold ${odd}, which seems to mean no data, but the file does not say so; add ${option("demNoData", odd)}`,
-    );
+function requireTrueHeights(extremes: readonly number[], { scaling }: Dem, metres: number, report: Reporter): void {
+  for (const value of extremes.filter(Number.isFinite)) {
+    const stored = Number(((value - scaling.offset) / scaling.scale).toPrecision(12));
+    // Other usual values, such as 999, are ordinary heights here.
+    const isMarker = ((stored <= -9999 || stored >= 2 ** 15 - 1) && isUsualNoData(stored)) || stored === 2 ** 16 - 1;
+    if (isMarker || Math.abs(value * metres) > IMPOSSIBLE)
+      throw report.error(
+        "ambiguous",
+        `some pixels hold ${stored}, which seems to mean no data, but the file does not say so; add ${option("demNoData", stored)}`,
+      );
+  }
 }
 
 /** In metres. */
-const NO_CHANGE = 1e-6;
+export const NO_CHANGE = 1e-6;
 
 /** Does all the work, and gives the pieces of the new file. `pathOf` names a grid for a line of GDAL. */
 export async function changeDemHeights(
@@ -132,7 +136,9 @@ export async function changeDemHeights(
   const changesNothing = () =>
     report.error(
       "invalid-option",
-      `no height would change; add a geoid with ${option("grids")}, and say what the heights are and are to be with ${option("inputCrs")} and ${option("outputCrs")}`,
+      input.heights
+        ? `no height would change; give a geoid with ${option("grids")}, and what the heights are to be with ${option("outputCrs")}`
+        : `no height would change, and it does not say what its heights are; give ${option("inputCrs", "ellipsoidal")} or their vertical CRS, and a geoid with ${option("grids")} or ${option("auto")}`,
     );
   if (units[0] === units[1] && !plan.steps.some(changesHeights)) throw changesNothing();
   if (!input.heights && plan.sourceHeights && !plan.sourceHeights.crs)
@@ -158,7 +164,7 @@ export async function changeDemHeights(
   const { change, tally } = changerOf(dem, locate, transformer, units);
   const checked: ChangeRows = (...rows) => {
     change(...rows);
-    requireTrueHeights([tally.lowest, tally.highest], units[0], report);
+    requireTrueHeights([tally.lowest, tally.highest], dem, units[0], report);
   };
   const label = await labelOfDem(dem, plan, crss, report);
   const pieces = await encodeDem(dem, label, checked, { ...report, deflate: options.deflate, spool: options.spool });
@@ -175,5 +181,5 @@ export async function changeDemHeights(
   if (uncovered > 0)
     report.warn("no-data", `the grids do not cover ${counted(uncovered, "pixel")}, which became no-data`);
   const verticalCrs = label.heights.crs ? describeCrs(label.heights.crs) : "ellipsoidal heights";
-  return { pieces, result: { changed, uncovered, change: { min, max }, verticalCrs } };
+  return { pieces, result: { changed, uncovered, change: { min, max }, verticalCrs, unit: unitName(units[1]) } };
 }

@@ -7,7 +7,7 @@ const SUSPICIOUS = 5;
 /** Metres. */
 const SMALLEST_BLUNDER = 0.01;
 /** With fewer points, one blunder shifts the median itself. */
-const FEWEST_TO_JUDGE = 8;
+export const FEWEST_TO_JUDGE = 8;
 /** The medians of chi-square, with one and with two degrees of freedom. */
 const MEDIAN_SQUARES = [0.4549, 1.3863];
 

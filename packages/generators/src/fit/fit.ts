@@ -214,9 +214,13 @@ export async function fitWithDistortion(
     },
     version: "FIT",
   };
+  // A site has no EPSG code to give.
+  const onWarning: FitOptions["onWarning"] = (warning) =>
+    !(site && warning.code === "unknown-crs") && options.onWarning?.(warning);
   const fitted = {
     ...(await generateFiles([recipe], await usagesOf(recipe, options, site), {
       ...options,
+      onWarning,
       onProgress: during(options.onProgress, 0.2, 1),
     })),
     points: points.length,

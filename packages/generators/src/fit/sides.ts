@@ -89,7 +89,12 @@ async function prepareSite(
     );
   const onSite = flat.map((point) => point.source);
   checkSpread(flat, onSite, report);
-  const coordinates = await siteCoordinates(onSite, targets, ellipsoid, report);
+  const coordinates = await siteCoordinates(
+    onSite,
+    targets,
+    { ellipsoid, targetUnit: target.coordinates?.unit },
+    report,
+  );
   const from = await loadProjection(coordinates);
   return {
     points: flat.map((point, i) => ({

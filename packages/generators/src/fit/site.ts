@@ -73,7 +73,7 @@ const LARGEST_SCALE_ERROR = 0.01;
 export async function siteCoordinates(
   onSite: readonly (readonly number[])[],
   inDegrees: readonly (readonly number[])[],
-  ellipsoid: Ellipsoid,
+  { ellipsoid, targetUnit }: { ellipsoid: Ellipsoid; targetUnit?: number },
   report: Reporter,
 ): Promise<Coordinates> {
   const [lonc, lat_0] = [0, 1].map((axis) => Number(median(inDegrees.map((point) => point[axis])).toFixed(6)));
@@ -91,9 +91,9 @@ export async function siteCoordinates(
       `the site is a mirror image of the target, as if its x and y are exchanged; give the axis that is a quarter turn clockwise from the other first, with ${option("columns")}`,
     );
   const perMetre = Math.hypot(a, b);
-  const unit = [HEIGHT_UNITS.metre, HEIGHT_UNITS.foot].find(
-    (metres) => Math.abs(perMetre * metres - 1) < LARGEST_SCALE_ERROR,
-  );
+  // The points cannot tell the two feet apart, and the scale makes up for the wrong one.
+  const foot = targetUnit === HEIGHT_UNITS["us-foot"] ? targetUnit : HEIGHT_UNITS.foot;
+  const unit = [HEIGHT_UNITS.metre, foot].find((metres) => Math.abs(perMetre * metres - 1) < LARGEST_SCALE_ERROR);
   if (!unit)
     throw report.error(
       "incompatible",

@@ -140,8 +140,9 @@ function differences(inputs: readonly GridSet[], grids: Grid[], blend = 0): Pick
     (root, i) => root.children.length === 0 && roots.slice(0, i).every((other) => areTiles(root, other)),
   );
   const edges = cellsBesideNoData([...roots, ...grids], axes);
-  const cells = isCopy && !blend ? edges : [...edges, ...cellsWithError(grids, axes, errors.anywhere)];
-  const [ramp, besideNoData] = [errors.inWholeCells, errors.besideNoData].map((error) => largestErrorIn(cells, error));
+  const others = isCopy && !blend ? [] : cellsWithError(grids, axes, errors.inWholeCells);
+  const ramp = largestErrorIn([...edges, ...others], errors.inWholeCells);
+  const besideNoData = largestErrorIn(edges, errors.besideNoData);
   return { ...(ramp && { ramp: { ...ramp, width: ramp.width + blend } }), ...(besideNoData && { besideNoData }) };
 }
 

@@ -1,6 +1,6 @@
 // Points far outside a system's area are in another system, in another unit, or the other way round.
 import { type Bounds, RADIANS_PER_DEGREE } from "@datumgrid/crs";
-import { pointByPoint, type Step } from "@datumgrid/interp";
+import { type BatchStep, type Step, settle } from "@datumgrid/interp";
 
 /** In metres. Zones are used well beyond their bounds, as one UTM zone is for all of Norway. */
 export const FAR = 500_000;
@@ -21,9 +21,17 @@ export function areaStep(areas: readonly Bounds[], margin: number): Step {
     for (const area of areas) if (distanceOutside(area, lon, lat) <= margin) return true;
     return false;
   }
-  const check = pointByPoint(
-    (coords, i) => Math.abs(coords[i + 1]) <= 90 && Math.abs(coords[i]) <= 360 && isNear(coords[i], coords[i + 1]),
-    true,
-  );
+  const [{ west, south, east, north }] = areas;
+  const check: BatchStep = (coords, stride) => {
+    let uncovered = 0;
+    for (let i = 0; i < coords.length; i += stride) {
+      const lon = coords[i];
+      const lat = coords[i + 1];
+      // Nearly all points lie in the first area itself.
+      if (lon >= west && lon <= east && lat >= south && lat <= north) continue;
+      uncovered += settle(Math.abs(lat) <= 90 && Math.abs(lon) <= 360 && isNear(lon, lat), coords, i, stride, true);
+    }
+    return uncovered;
+  };
   return { forward: check, inverse: check };
 }

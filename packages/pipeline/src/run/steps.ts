@@ -1,6 +1,6 @@
 // What each step of a plan does to points.
 
-import { loadProjection } from "@datumgrid/crs";
+import { loadProjection, type Projection } from "@datumgrid/crs";
 import { type GridSet, isTriangulation, type Model } from "@datumgrid/formats";
 import { type BatchStep, type Step, stepOf, triangulationStep } from "@datumgrid/interp";
 import { DatumgridError, task } from "@datumgrid/messages";
@@ -79,11 +79,28 @@ export async function stepsOfOperation(
   return directed(await forwardSteps(step, models, options), step.inverse);
 }
 
+/** For fewer numbers than this, it takes longer to hand them to a kernel than to do them. */
+const FEWEST_FOR_A_KERNEL = 16;
+
+/** `general` does the points that `most` leaves. */
+function helpedBy(most: NonNullable<Projection["batches"]>["project"] | undefined, general: BatchStep): BatchStep {
+  if (!most) return general;
+  return (coords, stride) => {
+    if (coords.length < FEWEST_FOR_A_KERNEL) return general(coords, stride);
+    let uncovered = 0;
+    most(coords, stride, (i) => {
+      uncovered += general(coords.subarray(i, i + stride), stride);
+    });
+    return uncovered;
+  };
+}
+
 export async function stepOfConversion(step: Exclude<PlanStep, ApplyStep>): Promise<Step> {
   if (step.action === "check") return areaStep(step.areas, step.margin);
   if (step.action === "scale") return heightScaling(step.from / step.to);
-  const { project, unproject } = await loadProjection(step.coordinates);
+  const { project, unproject, batches } = await loadProjection(step.coordinates);
   // Grads go to 200, so they count as a plane.
-  const projection = stepOf("geographic", "projected", project, unproject);
+  const { forward, inverse } = stepOf("geographic", "projected", project, unproject);
+  const projection = { forward: helpedBy(batches?.project, forward), inverse: helpedBy(batches?.unproject, inverse) };
   return step.action === "project" ? projection : backward(projection);
 }

@@ -1,3 +1,4 @@
+import { decodeSinglesByKernel } from "@datumgrid/kernels";
 import { counted, GET_A_NEW_COPY } from "@datumgrid/messages";
 import type { ReadContext } from "../../../format.js";
 import { LIMITS } from "../../../limits.js";
@@ -165,20 +166,32 @@ async function* rowBatches(
   throw file.error("malformed", `${what} does not decompress; ${GET_A_NEW_COPY}`);
 }
 
-/** The samples of rows `first` up to `end` of a block, some rows at a time. */
+function markNoData(samples: Float32Array, noData: number): void {
+  for (let i = 0; i < samples.length; i++)
+    if (samples[i] === noData || !Number.isFinite(samples[i])) samples[i] = Number.NaN;
+}
+
+/** The samples of rows `first` up to `end` of a block, some rows at a time. Those in single precision have NaN for `noData`. */
 export async function* readBlock(
   file: ReadContext,
   directory: Directory,
   blocks: Blocks,
   index: number,
   rows: number[],
+  noData: number,
 ): AsyncGenerator<ArrayLike<number>> {
   const { stride, bytesPerSample: size, predictor } = blocks;
   const rowBytes = blocks.width * stride * size;
   for await (const bytes of rowBatches(file, blocks, index, rows, `block ${index + 1} of ${directory.place}`)) {
-    if (!directory.littleEndian) swapBytes(bytes, size);
-    if (predictor === Predictor.Horizontal) undoHorizontal(bytes, rowBytes, stride, size);
-    if (predictor === Predictor.FloatingPoint) undoFloatingPoint(bytes, rowBytes, stride, size);
-    yield new blocks.Samples(bytes.buffer as ArrayBuffer, bytes.byteOffset, bytes.length / size);
+    const samples = new blocks.Samples(bytes.buffer as ArrayBuffer, bytes.byteOffset, bytes.length / size);
+    const isSingle = samples instanceof Float32Array;
+    const suitsKernel = isSingle && predictor === Predictor.FloatingPoint && stride === 1;
+    if (!(suitsKernel && decodeSinglesByKernel(bytes, rowBytes, noData))) {
+      if (!directory.littleEndian) swapBytes(bytes, size);
+      if (predictor === Predictor.Horizontal) undoHorizontal(bytes, rowBytes, stride, size);
+      if (predictor === Predictor.FloatingPoint) undoFloatingPoint(bytes, rowBytes, stride, size);
+      if (isSingle) markNoData(samples, noData);
+    }
+    yield samples;
   }
 }

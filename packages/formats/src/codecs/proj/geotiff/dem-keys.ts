@@ -1,6 +1,6 @@
 // What a DEM's GeoKeys say of its heights, both ways.
 
-import type { Heights } from "@datumgrid/crs";
+import { findUnit, type Heights } from "@datumgrid/crs";
 import type { Directory } from "./directory.js";
 import { GEOGRAPHIC, type GeoKeys, Key, LENGTH_UNITS, PROJECTED, USER_DEFINED } from "./georeference.js";
 import { CITATION } from "./projection-keys.js";
@@ -20,6 +20,8 @@ export interface StatedHeights {
   /** EPSG's code of a vertical or a 3D CRS, or else of a vertical datum. */
   code?: number;
   datum?: number;
+  /** Of a vertical CRS without a code. */
+  name?: string;
   /** Metres in one unit. */
   unit?: number;
 }
@@ -29,7 +31,11 @@ export function heightsOfKeys(keys: GeoKeys): StatedHeights {
   const unit = LENGTH_UNITS.get(Number(keys.get(Key.VerticalUnits)));
   if (isIn(code, ELLIPSOIDS)) return { isEllipsoidal: true, unit };
   if (isIn(code, DATUMS)) return { datum: code, unit };
-  return { code: code || undefined, datum: datum || undefined, unit };
+  const name = String(keys.get(Key.VerticalCitation) ?? "")
+    .replace(/^VCS Name = /, "")
+    .split("|")[0];
+  const tellsNothing = /^(?:unknown|unnamed|)$|ellips/i.test(name);
+  return { code: code || undefined, datum: datum || undefined, name: tellsNothing ? undefined : name, unit };
 }
 
 /** What the heights of a new DEM are. */
@@ -37,6 +43,7 @@ export interface DemLabel {
   heights: Heights;
   /** EPSG's code for the heights in their unit: of a vertical CRS, or of a 3D one. */
   code?: number;
+  datumName?: string;
   /** The horizontal CRS, for a file that names none. */
   horizontal?: { code: number; isProjected: boolean };
 }
@@ -55,20 +62,23 @@ function ownKeys({ numbers, texts }: Directory): GeoKeyValues {
   return values;
 }
 
-/** GDAL and ArcGIS name the old heights in the citations too. */
-const withoutHeights = (key: number, text: string) =>
-  text.startsWith("ESRI PE String")
-    ? text.replace(/,\s*VERTCS\[.*/s, "")
-    : key === CITATION
-      ? text.split(" + ")[0]
-      : text;
+/** GDAL and ArcGIS name the heights in the citations too, and take Esri's definition there before all keys. */
+function withHeights(key: number, text: string, { heights: { crs, unit }, datumName }: DemLabel): string {
+  const [name, datum] = [crs?.name, datumName].map((each) => (each ?? "unknown").replace(/["|]/g, "_"));
+  if (text.startsWith("ESRI PE String")) {
+    const vertical = `,VERTCS["${name}",VDATUM["${datum}"],PARAMETER["Vertical_Shift",0.0],PARAMETER["Direction",${Math.sign(unit)}],UNIT["${findUnit(`${Math.abs(unit)} m`)?.name}",${Math.abs(unit)}]]`;
+    return text.replace(/,\s*VERTCS\[.*/s, "") + (crs ? vertical : "");
+  }
+  return key === CITATION && !text.includes("=") ? text.split(" + ")[0] + (crs ? ` + ${name}` : "") : text;
+}
 
 /** The file's own keys, with those of the new heights. */
-export function keysWithHeights(directory: Directory, { heights, code, horizontal }: DemLabel): Entry[] {
+export function keysWithHeights(directory: Directory, label: DemLabel): Entry[] {
+  const { heights, code, horizontal } = label;
   const keys = new Map(
     ownKeys(directory)
       .filter(([key]) => key < Key.Vertical || key > Key.VerticalUnits)
-      .map(([key, value]) => [key, typeof value === "string" ? withoutHeights(key, value) : value]),
+      .map(([key, value]) => [key, typeof value === "string" ? withHeights(key, value, label) : value]),
   );
   if (horizontal) {
     for (const key of keys.keys()) if (key !== Key.RasterType) keys.delete(key);
@@ -83,9 +93,5 @@ export function keysWithHeights(directory: Directory, { heights, code, horizonta
     keys.set(Key.Vertical, USER_DEFINED).set(Key.VerticalDatum, heights.datum ?? USER_DEFINED);
     if (units) keys.set(Key.VerticalUnits, units);
   }
-  const citation = keys.get(CITATION);
-  // GDAL takes this for the name of the compound CRS.
-  if (heights.crs && typeof citation === "string" && !citation.includes("="))
-    keys.set(CITATION, `${citation} + ${name}`);
   return encodeGeoKeys([...keys]);
 }

@@ -5,6 +5,7 @@ import { counted, createReporter, type Listeners, type Reporter } from "@datumgr
 import type { FormatRegistry, ReadContext, WriteContext } from "../../../format.js";
 import { valuesFor, type Window } from "../../../lattice.js";
 import type { Lattice, Values } from "../../../model.js";
+import { blankWhere } from "../../../reading/raster.js";
 import type { InputFile } from "../../../source.js";
 import { STRIP_ROWS } from "../../../writing/strips.js";
 import { describeBlocks, unpackedBytes } from "./blocks.js";
@@ -13,7 +14,7 @@ import { type DemLabel, heightsOfKeys, keysWithHeights, type StatedHeights } fro
 import { type Directory, readDirectories } from "./directory.js";
 import { formatItems, type Item } from "./gdal-metadata.js";
 import { readCrs, readGeoKeys, readLattice } from "./georeference.js";
-import { pixelLoader } from "./pixels.js";
+import { pixelLoader, type Scaling } from "./pixels.js";
 import { checkClaim, itemsOf, mainImages, readBands } from "./read.js";
 import { type Entry, FieldType, Tag } from "./tags.js";
 import { encodePixels } from "./write-pixels.js";
@@ -32,6 +33,7 @@ export interface Dem {
   bandUnit?: string;
   /** As it is stored, before any scale and offset. */
   noData?: number;
+  scaling: Scaling;
   isDouble: boolean;
   directory: Directory;
   /** Whole rows, from the bottom, with NaN for no-data. */
@@ -41,7 +43,7 @@ export interface Dem {
 /** The most that is read ahead, so that a tall block is not decompressed again for each strip. */
 const MOST_PIXELS_AHEAD = 16e6;
 
-/** `noData` is for a file that declares none. */
+/** `noData` is a value that the file does not declare as such. */
 export async function openDem(
   source: InputFile,
   registry: FormatRegistry,
@@ -53,7 +55,8 @@ export async function openDem(
   const file: ReadContext = { ...report, source, registry, note, fileName: "", hints: {} };
   const all = await readDirectories(file);
   const [directory, ...others] = mainImages(all, file);
-  if (noData !== undefined) directory.texts.set(Tag.GdalNoData, String(noData));
+  const isSecondNoData = noData !== undefined && directory.texts.has(Tag.GdalNoData);
+  if (noData !== undefined && !isSecondNoData) directory.texts.set(Tag.GdalNoData, String(noData));
   const keys = readGeoKeys(directory);
   const { southUp, corner: _corner, ...northUp } = readLattice(directory, keys, file);
   const { cols, rows, south, dy } = northUp;
@@ -76,6 +79,8 @@ export async function openDem(
       const from = Math.max(Math.min(top - ahead, row), 0);
       const window = { col: 0, row: from, cols, rows: top - from, spare: held && [held.values] };
       held = { row: from, top, values: (await load(window, () => {}))[0] };
+      if (isSecondNoData)
+        blankWhere(held.values, (value) => Math.fround(value) === Math.fround(scaling.scale * noData + scaling.offset));
     }
     return held.values.subarray((row - held.row) * cols, (top - held.row) * cols);
   }
@@ -88,6 +93,7 @@ export async function openDem(
     heights: heightsOfKeys(keys),
     bandUnit: band.unit,
     noData: declared === undefined ? undefined : Number.parseFloat(declared),
+    scaling,
     isDouble: blocks.Samples === Float64Array,
     directory,
     readRows,

@@ -11,20 +11,6 @@ export interface Scaling {
   offset: number;
 }
 
-function copySingles(
-  samples: Float32Array,
-  from: number,
-  values: Float32Array,
-  to: number,
-  count: number,
-  noData: number,
-): void {
-  for (let i = 0; i < count; i++) {
-    const sample = samples[from + i];
-    values[to + i] = sample === noData || !Number.isFinite(sample) ? Number.NaN : sample;
-  }
-}
-
 export function pixelLoader(
   file: ReadContext,
   directory: Directory,
@@ -67,7 +53,7 @@ export function pixelLoader(
             let from = ((y - first) * width + left - blockX * width) * stride + s;
             let to = (image.southUp ? y - top : top + window.rows - 1 - y) * window.cols + left - window.col;
             if (samples instanceof Float32Array && stride === 1 && scale === 1 && offset === 0) {
-              copySingles(samples, from, values as Float32Array, to, right - left, noData);
+              values.set(samples.subarray(from, from + right - left), to);
               continue;
             }
             for (let x = left; x < right; x++, from += stride) {
@@ -83,7 +69,7 @@ export function pixelLoader(
       if (blocks.lengths[index] === 0) place(undefined, upper, lower);
       else {
         let y = upper;
-        for await (const samples of readBlock(file, directory, blocks, index, rows))
+        for await (const samples of readBlock(file, directory, blocks, index, rows, noData))
           y = place(samples, y, y + samples.length / (width * stride));
       }
       onProgress((job + 1) / count);

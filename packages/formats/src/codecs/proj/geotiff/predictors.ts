@@ -18,41 +18,9 @@ export function undoHorizontal(bytes: Uint8Array, rowBytes: number, stride: numb
   }
 }
 
-/** The usual case of what follows, one band of single precision, with the four bytes of a value summed side by side. */
-function undoSingles(bytes: Uint8Array, row: Uint8Array): void {
-  const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
-  const count = row.length / 4;
-  for (let start = 0; start < words.length; start += count) {
-    row.set(bytes.subarray(4 * start, 4 * (start + count)));
-    // Each plane goes on from the last byte of the plane before it.
-    let a = 0;
-    let b = 0;
-    let c = 0;
-    let d = 0;
-    for (let i = 0; i < count; i++) {
-      b = (b + row[i]) | 0;
-      c = (c + row[i + count]) | 0;
-      d = (d + row[i + 2 * count]) | 0;
-    }
-    c += b;
-    d += c;
-    for (let i = 0; i < count; i++) {
-      a = (a + row[i]) & 255;
-      b = (b + row[i + count]) & 255;
-      c = (c + row[i + 2 * count]) & 255;
-      d = (d + row[i + 3 * count]) & 255;
-      words[start + i] = (a << 24) | (b << 16) | (c << 8) | d;
-    }
-  }
-}
-
 /** Predictor 3: a row holds all its most significant bytes, then all the next ones, each as a difference. */
 export function undoFloatingPoint(bytes: Uint8Array, rowBytes: number, stride: number, size: number): void {
   const row = new Uint8Array(rowBytes);
-  if (size === 4 && stride === 1) {
-    undoSingles(bytes, row);
-    return;
-  }
   const perRow = rowBytes / size;
   for (let start = 0; start < bytes.length; start += rowBytes) {
     row.set(bytes.subarray(start, start + rowBytes));

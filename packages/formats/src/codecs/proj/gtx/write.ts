@@ -1,3 +1,5 @@
+import { encodeSinglesByKernel } from "@datumgrid/kernels";
+import type { Reporter } from "@datumgrid/messages";
 import type { Writer } from "../../../format.js";
 import type { Lattice, Values } from "../../../model.js";
 import { HEIGHT_ROLES } from "../../../roles.js";
@@ -26,9 +28,12 @@ function headerOf({ south, west, dy, dx, rows, cols }: Lattice): Uint8Array {
   return new Uint8Array(header.buffer);
 }
 
-function putRow(values: Values, from: number, count: number, view: DataView, start: number): void {
-  for (let i = 0; i < count; i++) {
-    const value = Math.fround(values[from + i]);
+function putRow(values: Values, view: DataView, start: number, file: Reporter): void {
+  const rule = { noData: NO_DATA, beside: BESIDE_NO_DATA, limit: LARGEST };
+  if (values instanceof Float32Array && encodeSinglesByKernel(values, rule, new Uint8Array(view.buffer, start))) return;
+  requireBelow(values, LARGEST, TITLE, file);
+  for (let i = 0; i < values.length; i++) {
+    const value = Math.fround(values[i]);
     view.setFloat32(start + i * 4, Number.isNaN(value) ? NO_DATA : value === NO_DATA ? BESIDE_NO_DATA : value);
   }
 }
@@ -42,15 +47,18 @@ export const gtxWriter: Writer = {
     let done = 0;
     for await (const strip of stripsFromSouth(grid)) {
       const values = valuesIn(requireBand(strip, HEIGHT_ROLES, file), "metre", file);
-      requireBelow(values, LARGEST, TITLE, file);
       rounding.push(roundingError(values, "metre"));
-      if (done === 0) yield headerOf(grid);
+      if (done === 0) {
+        // A wrong unit shows at once, and is then refused before any file is made.
+        requireBelow(values, LARGEST, TITLE, file);
+        yield headerOf(grid);
+      }
       const progress = (share: number) => file.progress((done + share * strip.rows) / rows);
       yield* encodeRows(
         strip,
         cols * 4,
         progress,
-        (view, start, row) => putRow(values, row * cols, cols, view, start),
+        (view, start, row) => putRow(values.subarray(row * cols, (row + 1) * cols), view, start, file),
         piece,
       );
       done += strip.rows;
