@@ -77,6 +77,9 @@ function buildDeclarations() {
   }
 }
 
+/** The modules that only read and write grids. */
+const ONLY_FILES = /^packages\/(?:formats|crs)\/|\/(?:info|convert|formats|find)\.js$/;
+
 /**
  * Each of our modules that loads on demand comes in a wrapper that imports the common code first, so that this is one chunk.
  * Were the import in the module itself, it would form a cycle, and esbuild could start modules in the wrong order.
@@ -89,7 +92,7 @@ const withCommon = {
       return { path: relative(".", join(resolveDir, path)).replaceAll(sep, "/"), namespace: "wrapper" };
     });
     onLoad({ filter: /./, namespace: "wrapper" }, ({ path }) => ({
-      contents: `import "./${source("cli/entry/common")}"; export * from "./${path}";`,
+      contents: `import "./${source(ONLY_FILES.test(path) ? "cli/entry/common" : "cli/entry/applying")}"; export * from "./${path}";`,
       resolveDir: ".",
     }));
   },

@@ -1,11 +1,14 @@
 import { spawn, spawnSync } from "node:child_process";
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { expect } from "vitest";
 import { distance, planeDistance } from "./points.js";
 import { ROOT } from "./references.js";
 
 export const CLI = join(ROOT, "dist/cli.cjs");
+/** Flags for Node. */
+export const NO_WEBASSEMBLY = ["--import", "data:text/javascript,delete globalThis.WebAssembly"];
 export const sample = (name) => join(ROOT, "samples", name);
 
 /** A new empty folder, removed when the tests end. */
@@ -18,18 +21,42 @@ export function scratchFile(name, content?) {
   return path;
 }
 
+const TIMEOUT = 280_000;
+
 export function run(command, args, options = {}) {
-  return spawnSync(command, args, { encoding: "utf8", maxBuffer: 2 ** 29, timeout: 280_000, ...options });
+  return spawnSync(command, args, { encoding: "utf8", maxBuffer: 2 ** 29, timeout: TIMEOUT, ...options });
 }
 
 /** The output of a program that must succeed. */
-export function output(command, args, options = {}) {
-  const result = run(command, args, options);
-  expect(result.status, `${command} ${args.join(" ")}\n${result.stderr}`).toBe(0);
+export const output = (command, args, options = {}) => outputOf(run(command, args, options), [command, ...args]);
+
+function outputOf(result, words) {
+  expect(result.status, `${words.join(" ")}\n${result.stderr}`).toBe(0);
   return result.stdout;
 }
 
-export const cli = (args, options = {}) => run(process.execPath, [CLI, ...args], options);
+function startRelay() {
+  const [{ port1, port2 }, answered] = [new MessageChannel(), new Int32Array(new SharedArrayBuffer(4))];
+  const workerData = { port: port2, answered, entry: join(ROOT, "dist/cli/cli.js"), inputPath: scratchFile("input") };
+  new Worker(join(ROOT, "test/support/command-relay.mjs"), { workerData, transferList: [port2], execArgv: [] }).unref();
+  return { port: port1, answered };
+}
+let relay: ReturnType<typeof startRelay> | undefined;
+
+/** The built command in a process of its own, as users run it. */
+export const cliAlone = (args, options = {}) => run(process.execPath, [CLI, ...args], options);
+
+/** The built command in a process that is kept for the next. A grid on standard input, or any other option, needs its own. */
+export function cli(args, options = {}) {
+  const { input = "", cwd = process.cwd(), env = process.env, ...others } = options;
+  if (Object.keys(others).length > 0 || args.some((arg) => /(?:^|=)-$/.test(arg))) return cliAlone(args, options);
+  relay ??= startRelay();
+  Atomics.store(relay.answered, 0, 0);
+  relay.port.postMessage({ args: args.map(String), input, cwd, env: { ...env }, timeout: TIMEOUT });
+  Atomics.wait(relay.answered, 0, 0);
+  return receiveMessageOnPort(relay.port).message;
+}
+
 /** The same without blocking, for a test that is also the server. */
 export function cliAsync(args, { input = "", ...options } = {}) {
   const child = spawn(process.execPath, [CLI, ...args], options);
@@ -42,7 +69,7 @@ export function cliAsync(args, { input = "", ...options } = {}) {
 /** One line that matches, and nothing else. */
 export const oneLine = (pattern) => expect.stringMatching(new RegExp(`^[^\\n]*${pattern}[^\\n]*\\n$`));
 
-export const cliOutput = (args, options = {}) => output(process.execPath, [CLI, ...args], options);
+export const cliOutput = (args, options = {}) => outputOf(cli(args, options), ["datumgrid", ...args]);
 export const cliJson = (args, options = {}) => JSON.parse(cliOutput([...args, "--json"], options));
 
 /** Converts with the built command, and gives the new file's path. */

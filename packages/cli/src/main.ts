@@ -2,7 +2,7 @@ import { AS_COMMANDS, useSpelling } from "@datumgrid/messages";
 import { Command, CommanderError } from "./commander.js";
 import { type AddCommand, loadCommands } from "./commands/index.js";
 import { Exit, reportFailure } from "./exit.js";
-import { printError } from "./terminal/print.js";
+import { forgetWarnings, printError } from "./terminal/print.js";
 
 /** Set by the build, from package.json. */
 declare const DATUMGRID_VERSION: string;
@@ -29,6 +29,7 @@ function createProgram(commands: readonly AddCommand[]): Command {
 /** Runs the command line and sets the exit code. */
 export async function main(): Promise<void> {
   useSpelling(AS_COMMANDS);
+  forgetWarnings();
   const commands = await loadCommands(process.argv[2]);
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     // The reader has all it wants, as after `| head`.

@@ -6,7 +6,17 @@ import { readGrid, writeGrid } from "@datumgrid/formats";
 import { describe, expect, it, vi } from "vitest";
 import { geoidSet, makeGrid, makeSet } from "../../../test/support/grids.js";
 import { random } from "../../../test/support/points.js";
-import { CLI, cli, cliJson, convert, oneLine, sample, scratchFile } from "../../../test/support/run.js";
+import {
+  CLI,
+  cli,
+  cliJson,
+  convert,
+  NO_WEBASSEMBLY,
+  oneLine,
+  run,
+  sample,
+  scratchFile,
+} from "../../../test/support/run.js";
 
 describe("a large point file", () => {
   const next = random(5);
@@ -18,10 +28,12 @@ describe("a large point file", () => {
   /** 65 MB, with `odd` after each of the later blocks. */
   const table = (odd) =>
     `name,lon,lat,note\n${Array.from({ length: 50 }, (_, i) => block + (i > 20 ? odd(i) : "")).join("")}`;
-  function runWith(threads, path) {
+  function runWith(flags, path) {
     const output = scratchFile("out.csv");
-    const env = { ...process.env, DATUMGRID_THREADS: threads };
-    const { status, stderr } = cli(["transform", path, "--grid", sample("synthetic-shift.gsb"), "-o", output], { env });
+    const args = ["transform", path, "--grid", sample("synthetic-shift.gsb"), "-o", output];
+    const { status, stderr } = run(process.execPath, [...flags, CLI, ...args], {
+      env: { ...process.env, DATUMGRID_THREADS: "3" },
+    });
     return {
       status,
       stderr,
@@ -37,36 +49,34 @@ describe("a large point file", () => {
       3,
     ],
     ["a fault near the end", (i) => (i === 47 ? "bad,5,fifty,\n" : ""), 1],
-  ])("with %s gives the same on one thread and on three", (_, odd, status) => {
+  ])("with %s gives the same without WebAssembly", (_, odd, status) => {
     const path = scratchFile("points.csv", table(odd));
-    const [{ bytes: one, ...alone }, { bytes: three, ...shared }] = ["1", "3"].map((threads) => runWith(threads, path));
-    expect(shared).toEqual(alone);
+    const [{ bytes: general, ...alone }, { bytes: quick, ...helped }] = [NO_WEBASSEMBLY, []].map((flags) =>
+      runWith(flags, path),
+    );
+    expect(helped).toEqual(alone);
     expect(alone).toMatchObject({
       status,
       files: status === 1 ? [] : ["out.csv"],
       stderr: oneLine(status === 1 ? "line 960002" : "29 of"),
     });
-    expect(three.equals(one)).toBe(true);
+    expect(quick.equals(general)).toBe(true);
   });
 
   it("leaves nothing behind when it is interrupted", async () => {
     const output = scratchFile("out.csv");
-    const child = spawn(
-      process.execPath,
-      [
-        CLI,
-        "transform",
-        scratchFile(
-          "p.csv",
-          table(() => ""),
-        ),
-        "--grid",
-        sample("synthetic-shift.gsb"),
-        "-o",
-        output,
-      ],
-      { env: { ...process.env, DATUMGRID_THREADS: "2" } },
-    );
+    const child = spawn(process.execPath, [
+      CLI,
+      "transform",
+      scratchFile(
+        "p.csv",
+        table(() => ""),
+      ),
+      "--grid",
+      sample("synthetic-shift.gsb"),
+      "-o",
+      output,
+    ]);
     const ended = new Promise((resolve) => child.on("close", (_, signal) => resolve(signal)));
     await vi.waitFor(() => expect(readdirSync(dirname(output))).toHaveLength(1), { timeout: 60_000, interval: 5 });
     child.kill("SIGINT");

@@ -1,7 +1,6 @@
 // Copies text with new numbers in place of the old. It rounds exactly as the printer in `points` does.
 
-import { POWERS } from "./scan";
-import { COORDS, DIGITS, INPUT, OUTPUT, REPLACEMENTS, SPAN_BYTES, SPANS } from "./text-memory";
+import { COORDS, DIGITS, INPUT, OUTPUT, POWERS, REPLACEMENTS, SPAN_BYTES, SPANS } from "./text-memory";
 
 const MINUS: u8 = 0x2d;
 /** The letters "nan", the first in the lowest byte. */
@@ -15,18 +14,19 @@ for (let value = 0; value < 10000; value++) {
   store<u32>(DIGITS + 4 * value, digits | 0x30303030);
 }
 
-/** The last `count` digits of a number below 100 million, for a count from 1 to 8. It spoils the bytes that follow, up to eight. */
-function putEight(at: usize, value: u32, count: i32): usize {
-  const high = value / 10000;
-  const word = u64(load<u32>(DIGITS + 4 * high)) | (u64(load<u32>(DIGITS + 4 * (value - high * 10000))) << 32);
-  store<u64>(at, word >> (64 - 8 * count));
+/** The last `count` digits of a number below 10,000, for a count from 1 to 4. It spoils the bytes that follow, up to four. */
+function putFour(at: usize, value: u32, count: i32): usize {
+  store<u32>(at, load<u32>(DIGITS + 4 * value) >> (32 - 8 * count));
   return at + count;
 }
 
 function putDigits(at: usize, value: u32, count: i32): usize {
-  if (count <= 8) return putEight(at, value, count);
-  const high = value / 100000000;
-  return putEight(putEight(at, high, count - 8), value - high * 100000000, 8);
+  if (count <= 4) return putFour(at, value, count);
+  const high = value / 10000;
+  const highest = high / 10000;
+  const next =
+    count <= 8 ? putFour(at, high, count - 4) : putFour(putFour(at, highest, count - 8), high - highest * 10000, 4);
+  return putFour(next, value - high * 10000, 4);
 }
 
 function lengthOf(value: u32): i32 {
@@ -75,7 +75,7 @@ export function printLines(start: i32, end: i32, count: i32, replacements: i32, 
       at = copy(at, from, INPUT + load<i32>(span));
       from = INPUT + load<i32>(span, 4);
       const value = load<f64>(COORDS + 24 * point + 8 * load<i32>(own, 4));
-      if (abs(value) < LARGEST) at = putNumber(at, value, load<i32>(own, 8), mark);
+      if (abs(value) < LARGEST) at = inline.always(putNumber(at, value, load<i32>(own, 8), mark));
       else if (abs(value) < Infinity) return -1;
       else {
         store<u32>(at, NAN_TEXT);

@@ -1,6 +1,6 @@
 // Reads lines of plain decimal numbers. It stops at any other line, and leaves that to the scanner in `points`.
 
-import { COORDS, INPUT, LINE_END, MISSING_FIELDS, SPAN_BYTES, SPANS, TABLES } from "./text-memory";
+import { ALIGNMENTS, COORDS, INPUT, LINE_END, MISSING_FIELDS, POWERS, SPAN_BYTES, SPANS, VECTORS } from "./text-memory";
 
 const TAB = 0x09;
 const LF = 0x0a;
@@ -16,53 +16,52 @@ const ZERO = 0x30;
 const MOST_DIGITS = 15;
 const NOT_PLAIN: usize = 0;
 
-/** The powers of ten, as whole numbers and as doubles. */
-const WHOLE_POWERS = TABLES;
-export const POWERS = TABLES + 8 * (MOST_DIGITS + 1);
-let tenToThe: u64 = 1;
-for (let power = 0; power <= MOST_DIGITS; power++) {
-  store<u64>(WHOLE_POWERS + 8 * power, tenToThe);
-  store<f64>(POWERS + 8 * power, f64(tenToThe));
-  tenToThe *= 10;
+// The powers of ten.
+for (let power = 0; power <= MOST_DIGITS; power++)
+  store<f64>(POWERS + 8 * power, power ? 10 * load<f64>(POWERS + 8 * power - 8) : 1);
+
+// For each count of digits before and after the mark: the places of the digits, moved to the end of 16 bytes. −1 gives a zero.
+for (let before = 1; before <= MOST_DIGITS; before++) {
+  for (let after = 0; before + after <= MOST_DIGITS; after++) {
+    for (let place = 0; place < 16; place++) {
+      const digit = place - (16 - before - after);
+      store<i8>(ALIGNMENTS + 256 * before + 16 * after + place, digit < 0 ? -1 : digit + i32(digit >= before));
+    }
+  }
 }
 
-/** The number of digits at a place, of up to 16. */
-function digitsAt(at: usize): i32 {
-  const others = i8x16.gt_u(i8x16.sub(v128.load(at), i8x16.splat(i8(ZERO))), i8x16.splat(9));
-  return ctz(i8x16.bitmask(others) | 0x10000);
+// The engine would build a constant vector anew at each use, so these are read from memory.
+v128.store(VECTORS, i8x16.splat(i8(ZERO)));
+v128.store(VECTORS, i8x16.splat(9), 16);
+v128.store(VECTORS, i16x8.splat(10 * 256 + 1), 32);
+v128.store(VECTORS, i32x4.splat(0x10000 + 100), 48);
+v128.store(VECTORS, i32x4.splat(0x10000 + 10000), 64);
+
+/** The value of 16 digits. Neighbours are joined to 2, to 4 and to 8 digits. */
+function valueOfDigits(digits: v128): f64 {
+  const pairs = i16x8.shr_u(i16x8.mul(digits, v128.load(VECTORS, 32)), 8);
+  const fours = i32x4.dot_i16x8_s(pairs, v128.load(VECTORS, 48));
+  const eights = f64x2.convert_low_i32x4_s(
+    i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), v128.load(VECTORS, 64)),
+  );
+  return f64x2.extract_lane(eights, 0) * 1e8 + f64x2.extract_lane(eights, 1);
 }
 
-/** The value of 1 to 8 digits. Neighbours are joined in pairs, three times. */
-function valueOfEight(at: usize, count: i32): u64 {
-  let word = (load<u64>(at) << (64 - 8 * count)) & 0x0f0f0f0f0f0f0f0f;
-  word = (word * 10 + (word >> 8)) & 0x00ff00ff00ff00ff;
-  word = (word * 100 + (word >> 16)) & 0x0000ffff0000ffff;
-  return (word * 10000 + (word >> 32)) & 0xffffffff;
-}
-
-function valueOfDigits(at: usize, count: i32): u64 {
-  if (count <= 8) return valueOfEight(at, count);
-  return valueOfEight(at, count - 8) * 100000000 + valueOfEight(at + count - 8, 8);
-}
-
-/** Stores a number such as -12.345 at `to`, and returns where it ends. */
+/** Stores a number such as -12.345 at `to`, and returns where it ends. Of a longer one than 16 bytes, a digit follows there. */
 function parseNumber(from: usize, to: usize, mark: i32, needsMark: bool): usize {
   const isNegative = load<u8>(from) === MINUS;
-  let at = from + usize(isNegative);
-  const before = digitsAt(at);
-  if (before === 0 || before > MOST_DIGITS) return NOT_PLAIN;
-  let whole = inline.always(valueOfDigits(at, before));
-  at += before;
-  let after = 0;
-  if (load<u8>(at) === mark) {
-    after = digitsAt(++at);
-    if (after === 0 || before + after > MOST_DIGITS) return NOT_PLAIN;
-    whole = whole * load<u64>(WHOLE_POWERS + 8 * after) + inline.always(valueOfDigits(at, after));
-    at += after;
-  } else if (needsMark && before <= 3) return NOT_PLAIN;
-  const size = f64(i64(whole)) / load<f64>(POWERS + 8 * after);
+  const start = from + usize(isNegative);
+  const digits = i8x16.sub(v128.load(start), v128.load(VECTORS));
+  const stops = ~i8x16.bitmask(i8x16.eq(i8x16.min_u(digits, v128.load(VECTORS, 16)), digits));
+  const before = ctz(stops);
+  const hasMark = load<u8>(start + before) === mark;
+  const after = hasMark ? ctz(stops >> (before + 1)) : 0;
+  if (before === 0 || before + after > MOST_DIGITS || (hasMark ? after === 0 : needsMark && before <= 3))
+    return NOT_PLAIN;
+  const aligned = i8x16.swizzle(digits, v128.load(ALIGNMENTS + 256 * before + 16 * after));
+  const size = valueOfDigits(aligned) / load<f64>(POWERS + 8 * after);
   store<f64>(to, isNegative ? -size : size);
-  return at;
+  return start + before + usize(hasMark) + after;
 }
 
 let separator = 0;
@@ -126,7 +125,7 @@ function readLine(start: usize, coords: usize, spans: usize, mark: i32): usize {
     at = afterBlanks(at);
     const axis = column === xColumn ? 0 : column === yColumn ? 1 : column === zColumn ? 2 : -1;
     // Between spaces, a short whole number may be the degrees of an angle whose minutes follow.
-    const end = axis < 0 ? afterText(at) : parseNumber(at, coords + 8 * axis, mark, spaced && axis < 2);
+    const end = axis < 0 ? afterText(at) : inline.always(parseNumber(at, coords + 8 * axis, mark, spaced && axis < 2));
     if (end === NOT_PLAIN) return NOT_PLAIN;
     if (axis >= 0) {
       store<i32>(spans + 8 * axis, at - INPUT);
@@ -147,7 +146,7 @@ export function scanLines(start: i32, limit: i32, first: i32, most: i32, mark: i
   let at = INPUT + start;
   let count = first;
   while (at < INPUT + limit && count < most) {
-    let end = readLine(at, COORDS + 24 * count, SPANS + SPAN_BYTES * count, mark);
+    let end = inline.always(readLine(at, COORDS + 24 * count, SPANS + SPAN_BYTES * count, mark));
     if (end === NOT_PLAIN) break;
     if (load<u8>(end) === CR && load<u8>(++end) !== LF) break;
     at = end + 1;

@@ -11,8 +11,10 @@ const LONGEST_NUMBER = 21;
 /** Whole words are read and written, so each area of text has room after it. */
 const SPARE = 64;
 
-export const TABLES: usize = 0;
-export const REPLACEMENTS: usize = TABLES + 256;
+export const ALIGNMENTS: usize = 0;
+export const VECTORS: usize = ALIGNMENTS + 16 * 16 * 16;
+export const POWERS: usize = VECTORS + 128;
+export const REPLACEMENTS: usize = POWERS + 128;
 export const DIGITS: usize = REPLACEMENTS + 64;
 export const COORDS: usize = DIGITS + 4 * 10000;
 export const SPANS: usize = COORDS + 24 * MOST_POINTS;

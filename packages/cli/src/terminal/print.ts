@@ -14,6 +14,9 @@ export function printJson(value: unknown): void {
 
 const warned = new Set<string>();
 
+/** For a process that runs one command after another. */
+export const forgetWarnings = () => warned.clear();
+
 /** A grid that is read in parts may give the same warning for each, and it is printed once. */
 export function printWarning({ message }: Pick<Warning, "message">): void {
   if (warned.has(message)) return;

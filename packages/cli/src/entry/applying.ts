@@ -1,0 +1,8 @@
+// The same as common.ts, for all that goes beyond reading and writing grids: the planner, the steps and the point files.
+import "./common.js";
+import "../commands/point-options.js";
+import "../commands/run-points.js";
+import "../commands/system-options.js";
+
+export { explainPlan } from "@datumgrid/inspect";
+export { pipelineJob, placesOfPoints, systemJob } from "@datumgrid/points";
