@@ -7,6 +7,8 @@ export default defineConfig({
   resolve: { alias: [{ find: /^@datumgrid\/(\w+)$/, replacement: source }] },
   test: {
     include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    // `npm test` leaves these out, and `npm run test:long` runs only these.
+    tags: [{ name: "long", description: "A sweep over many cases, or work on large files" }],
     globalSetup: "test/support/setup.ts",
     maxWorkers: "100%",
     // Loading the source anew for each file would take a fifth of the time.

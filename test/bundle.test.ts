@@ -108,7 +108,7 @@ describe("the core", () => {
     return { ...JSON.parse(JSON.stringify(set, hash)), warnings };
   }
 
-  it.skipIf(!hasAll)("gives what the main entry gives for every file in its formats", async () => {
+  it.skipIf(!hasAll)("gives what the main entry gives for every file in its formats", { tags: "long" }, async () => {
     const folders = [data("."), known(".")];
     const paths = folders
       .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))

@@ -1,7 +1,19 @@
 import { closeSync, openSync, rmSync, statSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { SAME_COMPRESSION } from "./files.js";
-import { DATUMGRID, duration, longer, type Row, race, random, run, runWithMemory, type Suite } from "./measure.js";
+import {
+  DATUMGRID,
+  duration,
+  EARLIER,
+  gain,
+  longer,
+  type Row,
+  race,
+  random,
+  run,
+  runWithMemory,
+  type Suite,
+} from "./measure.js";
 
 /** Writes a GTX file of about this size row by row: smooth hills, and a tenth of a millimetre of noise. */
 function writeGtx(path: string, bytes: number): void {
@@ -51,29 +63,42 @@ function conversion(
     peerFlags
       ? run(["gdal_translate", "-q", "--config", "GDAL_NUM_THREADS", "2", ...peerFlags, input, copy]).seconds
       : 0;
-  const [seconds, peer] = race(rounds, [ours, theirs]);
+  const before = () => (EARLIER && rounds > 1 ? run([...EARLIER, "convert", input, output, "--force"]).seconds : 0);
+  const [earlier, seconds, peer] = race(rounds, [before, ours, theirs]);
   const size =
     peer && output.endsWith(".tif") ? `, ${(statSync(output).size / statSync(copy).size).toFixed(3)}× the size` : "";
   rmSync(copy, { force: true });
-  const against = peer ? [`gdal_translate ${duration(peer)}`, longer(seconds, peer) + size] : ["", ""];
+  const against = peer
+    ? [`gdal_translate ${duration(peer)}`, longer(seconds, peer) + size + gain(seconds, earlier)]
+    : ["", ""];
   return [what, `${duration(seconds)}, ${Math.round(megabytes)} MB`, against[0], against[1], target];
 }
+
+const TO_TIFF = ["-of", "GTiff", ...SAME_COMPRESSION];
+
+export const medium: Suite = async (folder) => {
+  const [gtx, gsb, tif] = ["a.gtx", "a.gsb", "a.tif"].map((name) => join(folder, name));
+  writeGtx(gtx, 100e6);
+  writeNtv2(gsb, 100e6);
+  return [
+    conversion("100 MB GTX to GeoTIFF", gtx, tif, "≤ 1.0×, ≤ 1.05×", TO_TIFF, 5),
+    conversion("100 MB GTX back from GeoTIFF", tif, gtx, "≤ 1.2×", ["-of", "GTX"], 5),
+    conversion("100 MB NTv2 to GeoTIFF", gsb, tif, STREAMED, TO_TIFF),
+  ];
+};
 
 export const large: Suite = async (folder) => {
   const [gtx, gsb, tif, isg, xyz, points] = ["a.gtx", "a.gsb", "a.tif", "a.isg", "a.xyz", "points.txt"].map((name) =>
     join(folder, name),
   );
-  const toTiff = ["-of", "GTiff", ...SAME_COMPRESSION];
-  const rows: Row[] = [];
-  for (const size of [100, 1000]) {
-    writeGtx(gtx, size * 1e6);
-    const [there, back, rounds] = size === 100 ? ["≤ 1.0×, ≤ 1.05×", "≤ 1.2×", 5] : [STREAMED, STREAMED, 1];
-    rows.push(conversion(`${size} MB GTX to GeoTIFF`, gtx, tif, there, toTiff, rounds));
-    rows.push(conversion(`${size} MB GTX back from GeoTIFF`, tif, gtx, back, ["-of", "GTX"], rounds));
-    writeNtv2(gsb, size * 1e6);
-    rows.push(conversion(`${size} MB NTv2 to GeoTIFF`, gsb, tif, STREAMED, toTiff));
-    rmSync(gsb);
-  }
+  writeGtx(gtx, 1000e6);
+  writeNtv2(gsb, 1000e6);
+  const rows = [
+    conversion("1000 MB GTX to GeoTIFF", gtx, tif, STREAMED, TO_TIFF),
+    conversion("1000 MB GTX back from GeoTIFF", tif, gtx, STREAMED, ["-of", "GTX"]),
+    conversion("1000 MB NTv2 to GeoTIFF", gsb, tif, STREAMED, TO_TIFF),
+  ];
+  rmSync(gsb);
 
   writeFileSync(points, Array.from({ length: 10 }, (_, i) => `${1 + i} ${31 + i} 0\n`).join(""));
   const ours = runWithMemory([...DATUMGRID, "transform", points, "--grid", gtx]);

@@ -2,10 +2,11 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { compose } from "./compose.js";
 import { dem } from "./dem.js";
 import { files } from "./files.js";
 import { fit, generators } from "./generators.js";
-import { large } from "./large.js";
+import { large, medium } from "./large.js";
 import { flatGrids, nestedGrids, otherModels } from "./library.js";
 import { run, type Suite } from "./measure.js";
 import { textPoints } from "./text.js";
@@ -16,8 +17,10 @@ const SUITES: Record<string, Suite> = {
   nested: nestedGrids,
   models: otherModels,
   text: textPoints,
+  medium,
   large,
   dem,
+  compose,
   generators,
   fit,
 };

@@ -5,6 +5,12 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const DATUMGRID = [process.execPath, join(ROOT, "dist/cli.cjs")];
+/** The command of a built checkout of an earlier release, if one is named. Some rows then give the gain over it too. */
+export const EARLIER = process.env.DATUMGRID_EARLIER && [
+  process.execPath,
+  resolve(process.env.DATUMGRID_EARLIER, "dist/cli.cjs"),
+];
+export const ON_ONE_CORE = ["taskset", "-c", "0"];
 export const DATA = resolve(ROOT, process.env.DATUMGRID_REFERENCE_DATA ?? "../shared/data");
 export const projData = (name: string) => join(process.env.PROJ_DATA ?? "/usr/share/proj", name);
 
@@ -51,6 +57,8 @@ export function secondsFor(work: () => unknown): number {
 export const duration = (seconds: number) =>
   seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`;
 export const faster = (ours: number, theirs: number) => `${(theirs / ours).toFixed(1)}× as fast`;
+/** To follow a ratio. `earlier` is 0 if there is no such release. */
+export const gain = (ours: number, earlier: number) => (earlier ? `; ${faster(ours, earlier)} as before` : "");
 export const longer = (ours: number, theirs: number) => `${(ours / theirs).toFixed(2)}× the time`;
 
 /** Seeded numbers in [0, 1), by the Lehmer generator. */

@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { listFormats, readGridInfo } from "@datumgrid/formats";
 import { beforeAll, expect, it } from "vitest";
 import { scratch } from "../support/run.js";

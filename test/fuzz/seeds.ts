@@ -90,7 +90,7 @@ export async function seedFiles(folder) {
     ["tabled.yaml", Buffer.from(tabled), [{ name: "a.csv", input: Buffer.from(csv) }]],
     ["a.zip", more.zip({ "a.las": las, "a.los": los, "readme.txt": "Made up" })],
     ["a.ggf.gz", gzipSync(more.ggf())],
-    ...filesIn("samples", /^synthetic-(?!control)/),
+    ...filesIn("samples", /^synthetic-(?!control|site)/),
     ...filesIn("packages/formats/test/fixtures", /^version/),
     ["nested.tif", await writeGrid(nestedSet(), { format: "geotiff" })],
     ["tiled.tif", await writeGrid(tiled, { format: "geotiff" })],

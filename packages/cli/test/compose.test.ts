@@ -74,7 +74,7 @@ describe.skipIf(!hasAll)("applied by cct, a composed grid follows PROJ's own cha
     expect(await read(report.files[0])).toMatchObject({ sourceCrs: { epsg: 4314 }, targetCrs: { epsg: 4275 } });
   });
 
-  it("for a geoid and an offset on another lattice", async () => {
+  it("for a geoid and an offset on another lattice", { tags: "long" }, async () => {
     const geoid = data("nl/nl_nsgi_nlgeo2018.tif");
     const lattice = { west: 4.03, south: 51.01, dx: 0.07, dy: 0.047, cols: 40, rows: 40 };
     const ripple = (x, y) => 0.3 + 0.02 * Math.sin(9 * x) * Math.cos(14 * y);
@@ -180,7 +180,7 @@ describe.skipIf(!hasAll)("applied by cct, a composed grid follows PROJ's own cha
       { west: 100_000, south: 420_000, east: 180_000, north: 500_000 },
     ],
     [["--system", "kkj", "--inverse", "--height", "0"], { west: 21, south: 60, east: 30, north: 70 }],
-  ])("for %j", async (flags, box) => {
+  ])("for %j", { tags: "long" }, async (flags, box) => {
     const points = pointsIn(box, 500);
     const report = compose("system.tif", ...flags);
     const [found, exact] = [await byUsage(report, report.usage[0], points), transformed(flags.slice(0, -2), points)];
@@ -188,7 +188,7 @@ describe.skipIf(!hasAll)("applied by cct, a composed grid follows PROJ's own cha
     expect(largest(found.map((point, i) => apart(point, exact[i])))).toBeLessThanOrEqual(0.001);
   });
 
-  it("for Finland's triangulation as NTv2, within 5 mm and 25 MB", () => {
+  it("for Finland's triangulation as NTv2, within 5 mm and 25 MB", { tags: "long" }, () => {
     const tin = data("tin/fi_nls_ykj_etrs35fin.json");
     const path = scratchFile("kkj.gsb");
     const report = cliJson(["convert", tin, path]);

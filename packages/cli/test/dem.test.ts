@@ -89,7 +89,7 @@ describe.skipIf(!hasPeers)("dem", () => {
     ["pixels that are points", UTM, ["-mo", "AREA_OR_POINT=Point"]],
     ["south at the top", UTM, ["-a_ullr", "480000", "4394800", "507000", "4420000"]],
     ["degrees", DEGREES, []],
-  ])("agrees with PROJ to 1 mm both ways, on %s", (_, place, flags) => {
+  ])("agrees with PROJ to 1 mm both ways, on %s", { tags: "long" }, (_, place, flags) => {
     const input = makeDem(place, ...flags);
     const there = dem(input, "--input-crs", "ellipsoidal");
     expect(there).toMatchObject({ uncovered: 0, verticalCrs: "NAVD88 height (EPSG:5703)", warnings: [] });

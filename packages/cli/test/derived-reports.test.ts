@@ -114,7 +114,7 @@ describe("the size of a composed grid", () => {
     return paths.flatMap((path) => ["--then", path]);
   }
 
-  it("is small where a second grid's cell edges cross the first's cells", async () => {
+  it("is small where a second grid's cell edges cross the first's cells", { tags: "long" }, async () => {
     const { checks, maxError } = compose("a.gsb", ...(await roughPair(260)), "--bbox", "4.1,52.1,9.12,57.12");
     // Ten columns to a cell put nodes on both. Halving both axes would need 32 × 32 nodes.
     expect(checks[0].nodes / 252 ** 2).toBeLessThan(12);
@@ -142,7 +142,7 @@ describe("the size of a composed grid", () => {
     ).toEqual(oneLine(message));
   });
 
-  it.skipIf(!hasAll)("is foretold for Portugal's pair, and is under 44 MB at 1 mm", () => {
+  it.skipIf(!hasAll)("is foretold for Portugal's pair, and is under 44 MB at 1 mm", { tags: "long" }, () => {
     const { checks, files, warnings } = compose("a.gsb", ...PORTUGAL);
     const [, megabytes] = /likely to take (\d+) MB .* or --max-size/.exec(warnings[0].message);
     expect(checks[0].bytes).toBeLessThan(44e6);

@@ -235,7 +235,7 @@ describe.skipIf(!hasAll)("beside cct", () => {
       ["--bbox", "179.5,-45,-176,-43"],
       { west: 179.5, south: -45, east: 184, north: -43 },
     ],
-  ])("%s becomes an NTv2 file that records its epoch", (name, flags, area, box) => {
+  ])("%s becomes an NTv2 file that records its epoch", { tags: "long" }, (name, flags, area, box) => {
     const path = scratchFile("a.gsb");
     const report = cliOutput(["compose", ...flags, ...area, "--no-heights", "-o", path]);
     const points = pointsIn(box, 3000).map(([x, y]) => [x > 180 ? x - 360 : x, y, 0]);

@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { openGrid, readGrid, readGridInfo, writeGrid } from "@datumgrid/formats";
 import { createSampler } from "@datumgrid/interp";
 import { createTransformer } from "@datumgrid/pipeline";

@@ -1,4 +1,5 @@
 // Threads and streaming change no byte of a result.
+/** @module-tag long */
 import { spawn } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";

@@ -1,4 +1,5 @@
 // Conversions of real grids, judged by PROJ, GDAL and the publishers' own versions.
+/** @module-tag long */
 import { readFileSync, statSync } from "node:fs";
 import { allGrids, boundsOf, readGrid } from "@datumgrid/formats";
 import { describe, expect, it } from "vitest";

@@ -88,14 +88,14 @@ async function expectChosen(database, grid, codes, point, old = true) {
 }
 
 describe.skipIf(!hasPeers)("a registered grid is chosen from codes alone", () => {
-  it.each(["city.gsb", "city.tif"])("%s, in degrees and between projected systems", async (name) => {
+  it.each(["city.gsb", "city.tif"])("%s, in degrees and between projected systems", { tags: "long" }, async (name) => {
     const grid = shift(name);
     const database = register(grid);
     await expectChosen(database, grid, [4230, 4258], [5.1, 52.2, 0]);
     await expectChosen(database, grid, [23031, 25832], [640000, 5785000, 0]);
   });
 
-  it("a geoid, which joins a shift in one database", async () => {
+  it("a geoid, which joins a shift in one database", { tags: "long" }, async () => {
     const [first, second] = [shift(), geoid()];
     const database = register(second, register(first));
     await expectChosen(database, second, [4937, "4258+5709"], [5.1, 52.2, 100]);

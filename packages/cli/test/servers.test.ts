@@ -52,7 +52,7 @@ const GTX = Buffer.from(await writeGrid(noisy(800), { format: "gtx" }));
 const same = async (input) =>
   expect(Buffer.from(await writeGrid(await readGrid(input), { format: "gtx" })).equals(GTX)).toBe(true);
 
-it("sends under 5 MB of a GeoTIFF of 100 MB for ten points, and little for a box", async () => {
+it("sends under 5 MB of a GeoTIFF of 100 MB for ten points, and little for a box", { tags: "long" }, async () => {
   const path = scratchFile("large.tif");
   await writeGridFile(path, noisy(5300));
   const { url, tally } = await serve({ "large.tif": readFileSync(path) });

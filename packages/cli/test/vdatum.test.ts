@@ -141,29 +141,36 @@ describe.skipIf(!hasData)("NOAA's regions", () => {
   const region = (name) => known(`published/vdatum/${name}.zip`);
   const DELAWARE = region("DEdelbay33_8301");
 
-  it.skipIf(!hasAll).each(["DEdelbay33_8301", "NJscstemb32_8301"])("%s agrees with cct, beside no-data too", (name) => {
-    const converted = scratch();
-    const reports = cliJson(["convert", region(name), "--out-dir", converted, "--to", "geotiff"]);
-    expect([reports.length, reports.flatMap(({ warnings }) => warnings)]).toEqual([14, []]);
-    const members = unzipSync(readFileSync(region(name)));
-    const points = pointsIn(cliJson(["info", `${region(name)}#tss`])[0].grids[0], 4000).map((point) => [...point, 10]);
-    for (const surface of Object.keys(SURFACES)) {
-      const original = scratchFile(`${surface}.gtx`, members[`${name}/${surface}.gtx`]);
-      const tif = join(converted, `${surface}.tif`);
-      const expected = vgridshift(original, points);
-      expect(covered(expected)).toBeGreaterThan(400);
-      const results = [
-        transformed(["--grid", `${region(name)}#${surface}.gtx`], points, [0, 3]),
-        transformed(["--grid", tif], points, [0, 3]),
-        cct(`+proj=vgridshift +grids=${tif} +multiplier=1`, points),
-      ];
-      for (const found of results) {
-        const differs = ([, , z], i) =>
-          !(Math.abs(z - expected[i][2]) < 1e-4) && !(Number.isNaN(z) && Number.isNaN(expected[i][2]));
-        expect(found.filter(differs), surface).toEqual([]);
+  it.skipIf(!hasAll).each(["DEdelbay33_8301", "NJscstemb32_8301"])(
+    "%s agrees with cct, beside no-data too",
+    { tags: "long" },
+    (name) => {
+      const converted = scratch();
+      const reports = cliJson(["convert", region(name), "--out-dir", converted, "--to", "geotiff"]);
+      expect([reports.length, reports.flatMap(({ warnings }) => warnings)]).toEqual([14, []]);
+      const members = unzipSync(readFileSync(region(name)));
+      const points = pointsIn(cliJson(["info", `${region(name)}#tss`])[0].grids[0], 4000).map((point) => [
+        ...point,
+        10,
+      ]);
+      for (const surface of Object.keys(SURFACES)) {
+        const original = scratchFile(`${surface}.gtx`, members[`${name}/${surface}.gtx`]);
+        const tif = join(converted, `${surface}.tif`);
+        const expected = vgridshift(original, points);
+        expect(covered(expected)).toBeGreaterThan(400);
+        const results = [
+          transformed(["--grid", `${region(name)}#${surface}.gtx`], points, [0, 3]),
+          transformed(["--grid", tif], points, [0, 3]),
+          cct(`+proj=vgridshift +grids=${tif} +multiplier=1`, points),
+        ];
+        for (const found of results) {
+          const differs = ([, , z], i) =>
+            !(Math.abs(z - expected[i][2]) < 1e-4) && !(Number.isNaN(z) && Number.isNaN(expected[i][2]));
+          expect(found.filter(differs), surface).toEqual([]);
+        }
       }
-    }
-  });
+    },
+  );
 
   /** Longitude, latitude, and the heights of MLLW, MSL and MHW above the station's zero. */
   const stations = () =>

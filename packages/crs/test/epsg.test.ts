@@ -1,4 +1,5 @@
 // The tables beside the PROJ that they were made from. `npm run epsg` checks every system; this checks a share of them.
+/** @module-tag long */
 import {
   Epsg,
   Kinship,

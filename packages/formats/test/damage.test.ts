@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { readFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import { deflateSync } from "node:zlib";

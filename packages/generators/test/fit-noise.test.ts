@@ -1,4 +1,5 @@
 // fit on control points as they come: with noise, clusters and blunders.
+/** @module-tag long */
 import { readFileSync } from "node:fs";
 import { readGrid } from "@datumgrid/formats";
 import { fitGrid } from "@datumgrid/generators";

@@ -58,7 +58,7 @@ describe("on the Finnish points", () => {
     );
   });
 
-  it("names planted blunders wherever they are, and not their neighbours", async () => {
+  it("names planted blunders wherever they are, and not their neighbours", { tags: "long" }, async () => {
     for (const planted of [[0], [17], [44], [89], [30, 31]]) {
       const points = finnishPoints().map((point, i) =>
         planted.includes(i) ? { ...point, target: point.target.with(1, point.target[1] + 5 / 111_400) } : point,

@@ -104,7 +104,7 @@ describe.skipIf(!hasData)("with IGN's grid", () => {
     expect([largest(inner) < 1e-4, largest(errors) < 0.01]).toEqual([true, true]);
   });
 
-  it.skipIf(!hasPeers)("meets a tolerance in spite of the geocentric grid's creases", () => {
+  it.skipIf(!hasPeers)("meets a tolerance in spite of the geocentric grid's creases", { tags: "long" }, () => {
     const report = generate("ntf", "--data", data("fr"), "--tolerance", "0.001");
     const points = pointsIn(FRANCE, 100_000);
     expect(largest(distances(asPrinted(report.usage[0].cct, points), transformed(system("ntf"), points)))).toBeLessThan(

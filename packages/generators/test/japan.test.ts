@@ -150,7 +150,7 @@ describe.skipIf(!hasData)("from TKY2JGD.par", () => {
     expect([listed.length, missed.map(({ number }) => number)]).toEqual([75, [12, 32, 61]]);
   });
 
-  it("gives the observed distortion from the written mesh at 89 control points", () => {
+  it("gives the observed distortion from the written mesh at 89 control points", { tags: "long" }, () => {
     const points = marinePoints();
     const lines = cliOutput(["sample", made.report.files[0]], {
       input: points.map(({ lon, lat }) => `${lon} ${lat}\n`).join(""),

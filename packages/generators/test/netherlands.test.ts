@@ -204,7 +204,7 @@ describe.skipIf(!hasAll)("generate rd, applied by PROJ", () => {
     expect(report.rmsError / rms(errorsOf(report, everywhere)[0].filter((error) => error < 0.011))).toBeCloseTo(1, 0);
   });
 
-  it("holds at --height, and on the ground of --dem", async () => {
+  it("holds at --height, and on the ground of --dem", { tags: "long" }, async () => {
     const some = shared.land.filter((_, i) => i % 4 === 0);
     expectAsInThePaper(
       generate("rd", "--data", NL, "--height", "300"),
@@ -236,7 +236,9 @@ describe.skipIf(!hasAll)("generate rd, applied by PROJ", () => {
     });
   });
 
-  it("meets --tolerance up to 300 m from the contour, in a small file that keeps NTv2's rules", async () => {
+  it("meets --tolerance up to 300 m from the contour, in a small file that keeps NTv2's rules", {
+    tags: "long",
+  }, async () => {
     const report = generate("rd", "--data", NL, "--tolerance", "0.001");
     const points = shared.awayFromContour(300, 300_000);
     const [errors] = errorsOf(report, points);

@@ -1,4 +1,5 @@
 // The report of a derived grid holds at every point at which the file gives an answer.
+/** @module-tag long */
 import { metresPerDegree } from "@datumgrid/crs";
 import { readGrid, writeGrid } from "@datumgrid/formats";
 import { clipToPolygons, composeGrids, mergeGrids } from "@datumgrid/generators";

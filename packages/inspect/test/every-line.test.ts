@@ -1,4 +1,5 @@
 // Each line that `proj` prints, for every grid at hand, in PROJ 9.8 and in the system's PROJ.
+/** @module-tag long */
 import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { basename } from "node:path";
 import { readGrid } from "@datumgrid/formats";

@@ -1,4 +1,5 @@
 // Grids that are taken for geoids, beside EGM96.
+/** @module-tag long */
 import { readFileSync } from "node:fs";
 import { readGridFile } from "@datumgrid/datumgrid";
 import { mapTree, SURFACE_ROLES, writeGrid } from "@datumgrid/formats";

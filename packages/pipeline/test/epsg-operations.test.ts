@@ -1,5 +1,6 @@
 // Every operation of the EPSG Dataset that can be run here, beside the newest PROJ.
 
+/** @module-tag long */
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import {

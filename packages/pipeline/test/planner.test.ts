@@ -36,7 +36,7 @@ async function run(options, point = [-100, 40, 0]) {
 }
 const saying = (pattern) => expect.stringMatching(pattern);
 
-it("puts a chain in order, however it is given and whichever way it is asked for", () => {
+it("puts a chain in order, however it is given and whichever way it is asked for", { tags: "long" }, () => {
   const grids = [shift(1, NAD27, NAD83), shift(2, NAD83, HARN), geoid(HARN, NAVD88), offset(5, NGVD29, NAVD88, NAD27)];
   const orders = fc.shuffledSubarray(grids, { minLength: grids.length });
   return fc.assert(

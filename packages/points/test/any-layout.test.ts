@@ -1,4 +1,5 @@
 // Points of random EPSG CRSs in random layouts. The true result comes from the numbers themselves, with no table between.
+/** @module-tag long */
 import { loadEpsg, loadProjection } from "@datumgrid/crs";
 import { splitFields } from "@datumgrid/formats";
 import { DatumgridError } from "@datumgrid/messages";

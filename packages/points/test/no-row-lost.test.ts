@@ -1,4 +1,5 @@
 // Whatever a table looks like, no row with numbers comes out as it went in without a word.
+/** @module-tag long */
 import { createReporter, DatumgridError } from "@datumgrid/messages";
 import { bytesSource, PointInput, streamPoints } from "@datumgrid/points";
 import fc from "fast-check";

@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { readFileSync, statSync } from "node:fs";
 import { readGrid, writeGrid } from "@datumgrid/formats";
 import { createSampler } from "@datumgrid/interp";
