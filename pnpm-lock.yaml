@@ -65,6 +65,9 @@ importers:
       sql.js:
         specifier: ^1.17.0
         version: 1.17.0
+      tinyglobby:
+        specifier: ^0.2.17
+        version: 0.2.17
       topojson-client:
         specifier: ^3.1.0
         version: 3.1.0
@@ -150,6 +153,9 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      tinyglobby:
+        specifier: ^0.2.17
+        version: 0.2.17
 
   packages/crs:
     dependencies:
@@ -297,6 +303,9 @@ importers:
       '@datumgrid/formats':
         specifier: workspace:*
         version: link:../formats
+      '@datumgrid/kernels':
+        specifier: workspace:*
+        version: link:../kernels
       '@datumgrid/messages':
         specifier: workspace:*
         version: link:../messages

@@ -7,7 +7,7 @@ const FLAGS = ["--optimizeLevel", "3", "--runtime", "stub", "--enable", "simd", 
 
 export async function buildKernels() {
   mkdirSync(`${FOLDER}/built`, { recursive: true });
-  for (const name of ["text", "singles", "mercator"]) {
+  for (const name of ["text", "singles", "mercator", "shifts"]) {
     let binary;
     const { error, stderr } = await asc.main([`${FOLDER}/assembly/${name}.ts`, "--outFile", "kernel.wasm", ...FLAGS], {
       writeFile(_name, contents) {

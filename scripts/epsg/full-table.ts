@@ -45,6 +45,15 @@ function uniqueNames(...lists: [name: string, code: number | undefined][][]): Re
   return Object.fromEntries([...found].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
+/** The CRSs whose latitude or northing comes first. At a pole both axes point the same way, so there their names decide. */
+function northFirst(query: Query, table: string): number[] {
+  const axis = (name: string, order: number) =>
+    `join e_axis ${name} on ${name}.coordinate_system_code = c.coordinate_system_code and ${name}.coordinate_system_order = ${order}`;
+  return query<[number]>(`select c.code from e_${table} c ${axis("a", 1)} ${axis("b", 2)}
+    where (a.orientation = 'north' and b.orientation = 'east')
+    or (a.orientation like '% along %' and a.name = 'Northing' and b.name = 'Easting') order by c.code`).flat();
+}
+
 /** `earlier` is the database of an earlier PROJ. A later one knows its names of datums too, but not the other way round. */
 export function fullTable(query: Query, all: readonly Geodetic[], proj: Proj, earlier: Query): FullTable {
   const datumOf = createDatums(query, all);
@@ -131,6 +140,7 @@ export function fullTable(query: Query, all: readonly Geodetic[], proj: Proj, ea
       where lower(a.abbrev) = 'x' and a.name = 'Northing' order by c.code`)
       .flat()
       .join(),
+    northFirst: ["geodetic_crs", "projected_crs"].flatMap((table) => northFirst(query, table)).join(),
     definitions,
     conversions,
     areas: areas.map((text) => text.split(",").map(Number) as Box),

@@ -1,5 +1,6 @@
 import { AS_COMMANDS, useSpelling } from "@datumgrid/messages";
-import { Command, CommanderError } from "./commander.js";
+import { AnyShellCommand } from "./any-shell-command.js";
+import { type Command, CommanderError } from "./commander.js";
 import { type AddCommand, loadCommands } from "./commands/index.js";
 import { Exit, reportFailure } from "./exit.js";
 import { forgetWarnings, printError } from "./terminal/print.js";
@@ -8,7 +9,7 @@ import { forgetWarnings, printError } from "./terminal/print.js";
 declare const DATUMGRID_VERSION: string;
 
 function createProgram(commands: readonly AddCommand[]): Command {
-  const program = new Command("datumgrid")
+  const program = new AnyShellCommand("datumgrid")
     .description("Convert, inspect, apply and generate geodetic grid files.")
     .version(DATUMGRID_VERSION)
     .exitOverride()

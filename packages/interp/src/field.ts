@@ -9,11 +9,11 @@ import {
   WHOLE_CELLS,
 } from "@datumgrid/formats";
 import { DatumgridError, option, quote } from "@datumgrid/messages";
+import { GridTable, gridByGrid } from "./grid-table.js";
 import { extrapolate, RESULT, X, Y } from "./kernels.js";
-import { byLeaves, Leaves } from "./leaves.js";
 import { type Channel, Patch } from "./patch.js";
 import { PatchIndex } from "./patch-index.js";
-import type { PlainLoop } from "./plain-loops.js";
+import type { BlockLoop, PlainLoop } from "./plain-loops.js";
 import { type BatchStep, BLOCK_POINTS, type PointStep, pointByPoint, settle, wrapLongitude } from "./steps.js";
 
 /** Picks the channels of one grid; undefined if the grid lacks them and is to be passed over. */
@@ -52,6 +52,13 @@ export const SHIFT_REACH = { geographic: 0.05, projected: 5000 };
 /** A grid around the globe is entered this often. */
 const MOST_TURNS = 3;
 
+interface StepOptions {
+  /** Whether the step is an inverse, which looks the grids up at its result. */
+  searches?: boolean;
+  /** Gives a quicker loop with the same results. */
+  withKernel?: (loop: BlockLoop, first: Patch, table: GridTable | undefined) => BlockLoop;
+}
+
 /** Some quantities over one or more grid sets, each a fallback for those before it. */
 export class Field {
   /** Set its position, call `sample`, and read the results from it. */
@@ -59,7 +66,7 @@ export class Field {
   readonly roots: readonly Patch[];
   readonly geographic: boolean;
   private readonly index: PatchIndex;
-  private leaves: Leaves | undefined;
+  private table: GridTable | undefined;
 
   constructor(sets: readonly GridSet[], pick: ChannelPicker, options: { method?: InterpolationMethod; edge: number }) {
     this.geographic = sets[0].axes === "geographic";
@@ -102,16 +109,19 @@ export class Field {
     this.probe = new Float64Array(RESULT + this.roots[0].channels.length);
   }
 
-  /** A step that runs `loop` where a grid allows it, and `each` on every other point. `searches` says that it is an inverse. */
-  step(loop: PlainLoop, each: PointStep, searches = false): BatchStep {
+  /** A step that runs `loop` where a grid allows it, and `each` on every other point. */
+  step(loop: PlainLoop, each: PointStep, { searches = false, withKernel }: StepOptions = {}): BatchStep {
     const { roots, geographic } = this;
     const [first] = roots;
     if (first.method !== "bilinear") return pointByPoint(each, geographic);
-    if (first.children || roots.length > MOST_TURNS) this.leaves ??= new Leaves(this.index);
-    const sorting = this.leaves && byLeaves(this.leaves, loop, searches);
+    if (first.children || roots.length > MOST_TURNS) this.table ??= new GridTable(this.index);
+    const plain: BlockLoop = this.table
+      ? gridByGrid(this.table, loop, searches)
+      : (coords, stride, rest) => loop(first, coords, stride, rest, 0, undefined);
+    const quickest = withKernel?.(plain, first, this.table) ?? plain;
     const rest = new Int32Array(BLOCK_POINTS);
     return (coords, stride) => {
-      const left = sorting ? sorting(coords, stride, rest) : loop(first, coords, stride, rest, 0, undefined);
+      const left = quickest(coords, stride, rest);
       let uncovered = 0;
       for (let k = 0; k < left; k++)
         uncovered += settle(each(coords, rest[k], stride), coords, rest[k], stride, geographic);

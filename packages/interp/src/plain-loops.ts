@@ -13,6 +13,9 @@ export type PlainLoop = (
   next: Int32Array | undefined,
 ) => number;
 
+/** The same for all the points of a block. */
+export type BlockLoop = (coords: Float64Array, stride: number, rest: Int32Array) => number;
+
 export function addShifts(
   patch: Patch,
   coords: Float64Array,

@@ -3,6 +3,7 @@ import { Field, pickRoles } from "./field.js";
 import { extrapolate, RESULT, X, Y } from "./kernels.js";
 import { type Patch, SHIFT_EDGE } from "./patch.js";
 import { addShifts, removeShifts } from "./plain-loops.js";
+import { withShiftKernel } from "./shift-kernel.js";
 import { type BatchStep, type PointStep, type Step, wrapLongitude } from "./steps.js";
 
 /** The inverse stops when it moves less than PROJ's 1e-12 rad, in degrees or as metres on the ground. */
@@ -29,12 +30,12 @@ export class Shift implements Step {
     });
     this.settled = SETTLED[axes];
     this.widestGap = WIDEST_GAP[axes];
-    this.forward = this.field.step(addShifts, this.shiftPoint);
+    this.forward = this.field.step(addShifts, this.shiftPoint, { withKernel: withShiftKernel });
     this.inverse = this.field.step(
       (patch, coords, stride, rest, first, next) =>
         removeShifts(patch, coords, stride, rest, first, next, this.settled),
       (coords, i) => this.unshiftPoint(coords, i, false),
-      true,
+      { searches: true },
     );
   }
 

@@ -1,67 +1,12 @@
 // Each quick way to a result is held to the general one.
 import { loadProjection, systemOfProjString } from "@datumgrid/crs";
-import { allGrids, boundsOf } from "@datumgrid/formats";
 import { createSampler, Shift } from "@datumgrid/interp";
 import { createTransformer } from "@datumgrid/pipeline";
 import { expect, it } from "vitest";
-import { makeGrid, makeSet } from "../../../test/support/grids.js";
+import { awkwardPoints, randomSet } from "../../../test/support/nested-grids.js";
 import { cct } from "../../../test/support/peers.js";
 import { distance, planeDistance, random } from "../../../test/support/points.js";
 import { hasPeers } from "../../../test/support/references.js";
-
-const ROLES = {
-  horizontal: ["latitude_offset arc-second", "longitude_offset arc-second"],
-  vertical: ["geoid_undulation metre"],
-};
-
-/** Roots and children that touch, overlap and stick out, some with blank nodes, some across the antimeridian. */
-function randomSet(kind, next) {
-  const upTo = (count) => Math.floor(next() * count);
-  function gridIn({ west, south, dx, dy, cols, rows }, depth) {
-    const [col, row, finer] = [upTo(cols - 1), upTo(rows - 1), 2 + upTo(3)];
-    const off = next() < 0.3 ? next() : 0;
-    const lattice = {
-      west: west + (col + off) * dx,
-      south: south + row * dy,
-      dx: dx / finer,
-      dy: dy / finer,
-      cols: 1 + finer * (1 + upTo(3)),
-      rows: 1 + finer * (1 + upTo(3)),
-    };
-    const [level, blanks] = [next() * 0.01, next() < 0.3 ? 0.08 : 0];
-    const bands = ROLES[kind].map((role, b) => [
-      role,
-      (x, y) => (next() < blanks ? NaN : 9 * (b - 0.5) + Math.sin(x + y) + level),
-    ]);
-    return makeGrid(
-      "a",
-      lattice,
-      Object.fromEntries(bands),
-      Array.from({ length: depth > 0 ? upTo(4) : 0 }, () => gridIn(lattice, depth - 1)),
-    );
-  }
-  const world = { west: next() < 0.25 ? 177 : -3, south: 40, dx: 1, dy: 0.5, cols: 5, rows: 5 };
-  return makeSet(
-    kind,
-    Array.from({ length: 1 + upTo(5) }, () => gridIn(world, upTo(3))),
-  );
-}
-
-/** On nodes and edges, a hair and a shift's length to each side of them, and anywhere. */
-function awkwardPoints(set, next) {
-  const pick = (list) => list[Math.floor(next() * list.length)];
-  const near = (low, high, step) =>
-    pick([low, high, low + step, low + next() * (high - low), low + next() * (high - low)]) +
-    pick([0, 0, 1e-12, 1e-7, 0.00125, 0.01]) * pick([-1, 1]);
-  return Array.from({ length: 1500 }, () => {
-    const grid = pick(allGrids(set.grids));
-    const { west, south, east, north } = boundsOf(grid);
-    return [near(west, east, grid.dx), near(south, north, grid.dy), 10];
-  }).concat([
-    [NaN, 41, 0],
-    [Infinity, 41, 0],
-  ]);
-}
 
 const SEEDS = Array.from({ length: 40 }, (_, i) => i + 1);
 const NONE = [NaN, NaN, NaN];
@@ -76,7 +21,7 @@ const strays = (points, found, expected, tolerance) =>
   points.filter((point, i) => !(distance(found[i], expected(point) ?? NONE) <= tolerance));
 
 it.each(SEEDS)("shifts and heights of seed %i are the sampler's, and one point's are the batch's", (seed) => {
-  for (const kind of Object.keys(ROLES)) {
+  for (const kind of ["horizontal", "vertical"]) {
     const next = random(seed);
     const set = randomSet(kind, next);
     const points = awkwardPoints(set, next);

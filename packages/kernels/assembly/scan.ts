@@ -70,17 +70,23 @@ let yColumn = 0;
 let zColumn = 0;
 let lastColumn = 0;
 let width = 0;
+let mostFields: f64 = 0;
 let stopsAtDigits = false;
 
 /** `z` is −1 for none. With `watchful`, a digit after the coordinates makes a line unusual. */
-export function setLayout(separatorCode: i32, x: i32, y: i32, z: i32, fields: i32, watchful: bool): void {
+export function setLayout(separatorCode: i32, x: i32, y: i32, z: i32, watchful: bool): void {
   separator = separatorCode;
   xColumn = x;
   yColumn = y;
   zColumn = z;
   lastColumn = max(max(x, y), z);
-  width = fields;
   stopsAtDigits = watchful;
+}
+
+/** A shorter line than `filledTo` lacks fields, and a longer one than `most` is unusual. */
+export function setFieldCounts(filledTo: i32, most: f64): void {
+  width = filledTo;
+  mostFields = most;
 }
 
 function afterBlanks(from: usize): usize {
@@ -109,6 +115,7 @@ function finishLine(from: usize, spans: usize): usize {
     if (byte === separator) fields++;
     if (!spaced || byte > SPACE) last = at + 1;
   }
+  if (f64(fields) > mostFields) return NOT_PLAIN;
   store<i32>(spans + LINE_END, last - INPUT);
   store<i32>(spans + MISSING_FIELDS, max(width - fields, 0));
   return at;

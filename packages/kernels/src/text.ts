@@ -3,7 +3,8 @@ import { startKernel } from "./start.js";
 
 /** As `assembly/scan.ts` and `assembly/print.ts` describe them. */
 interface Functions {
-  setLayout(separator: number, x: number, y: number, z: number, fields: number, watchful: boolean): void;
+  setLayout(separator: number, x: number, y: number, z: number, watchful: boolean): void;
+  setFieldCounts(filledTo: number, most: number): void;
   scanLines(start: number, limit: number, first: number, most: number, mark: number): number;
   stoppedAt: { value: number };
   setReplacement(index: number, field: number, axis: number, decimals: number): void;

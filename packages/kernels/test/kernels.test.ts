@@ -1,12 +1,15 @@
 // Each kernel is held to the general code: byte for byte in text, and bit for bit in numbers.
+
 import { readFileSync } from "node:fs";
 import { loadProjection, systemOfProjString } from "@datumgrid/crs";
 import { writeGrid } from "@datumgrid/formats";
 import { decodeSinglesByKernel, encodeSinglesByKernel, startTextKernel } from "@datumgrid/kernels";
 import { createReporter } from "@datumgrid/messages";
+import { createTransformer } from "@datumgrid/pipeline";
 import { bytesSource, newTally, openPoints, streamPoints } from "@datumgrid/points";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { geoidSet } from "../../../test/support/grids.js";
+import { awkwardPoints, randomSet } from "../../../test/support/nested-grids.js";
 import { pointsIn, random } from "../../../test/support/points.js";
 import { CLI, NO_WEBASSEMBLY, output, scratchFile } from "../../../test/support/run.js";
 import { applyFloatingPoint, undoFloatingPoint } from "../../formats/src/codecs/proj/geotiff/predictors.js";
@@ -105,7 +108,8 @@ describe("text", () => {
     const lines = ["-5.1 52.123456789012 0.1", "3456789.0123\t5678901.234 -0.0", "1234 5.5 123456789012345", "5 52 0"];
     const text = `${lines.join("\r\n")}\n`;
     kernel.input.set(Buffer.from(text));
-    kernel.setLayout(32, 0, 1, 2, 3, false);
+    kernel.setLayout(32, 0, 1, 2, false);
+    kernel.setFieldCounts(3, Infinity);
     expect([kernel.scanLines(0, text.length, 0, 10, 46), kernel.stoppedAt.value]).toEqual([3, text.indexOf(lines[3])]);
     expect([...kernel.coords.subarray(0, 9)]).toEqual(
       lines.slice(0, 3).flatMap((line) => line.split(/\s/).map(Number)),
@@ -199,6 +203,23 @@ it.each(SEEDS.slice(0, 12))("projects as the general Transverse Mercator does, s
     );
     points = general;
   }
+});
+
+it.each(SEEDS)("shifts are the plain loop's, bit for bit, seed %i", (seed) => {
+  const next = random(seed);
+  const set = randomSet("horizontal", next);
+  const stride = 2 + (seed % 3);
+  const points = Float64Array.from(awkwardPoints(set, next).flatMap((point) => [...point, 2020].slice(0, stride)));
+  const { forward } = createTransformer(set);
+  const started = vi.spyOn(WebAssembly, "Instance");
+  // The kernel takes over after some thousands of points.
+  const rounds = Array.from({ length: 16 }, () => {
+    const coords = points.slice();
+    return [forward(coords, { stride }), coords];
+  });
+  expect(started).toHaveBeenCalledOnce();
+  started.mockRestore();
+  expect(rounds.at(-1)).toEqual(rounds[0]);
 });
 
 it("leaves the command's files the same without WebAssembly", async () => {

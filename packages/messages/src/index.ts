@@ -3,4 +3,5 @@
 export * from "./errors.js";
 export * from "./flags.js";
 export * from "./options.js";
+export * from "./shell.js";
 export * from "./wording.js";

@@ -4,6 +4,7 @@
 export type OptionName =
   | `${"source" | "target"}${"Crs" | "Ellipsoid" | "Proj"}`
   | `${"input" | "output"}Crs`
+  | "accuracy"
   | "angles"
   | "auto"
   | "download"

@@ -7,6 +7,7 @@ import { addInputOptions } from "./input-options.js";
 import { checkOperationFlags, usesEpsg } from "./operation-options.js";
 import { examples, parseBounds, parseNumberOption } from "./options.js";
 import { addPipelineOptions, type PipelineFlags, withPipeline } from "./pipeline-options.js";
+import { shellOption } from "./shell-option.js";
 import { parseSteps, resolveSteps, type TypedStep } from "./step-option.js";
 import { addSystemOptions, type SystemFlags, systemOptionsOf } from "./system-options.js";
 
@@ -74,6 +75,7 @@ export function composeCommand(program: Command): void {
       new Option("--to <format>", "the format, whose extension the file then gets").choices(Object.keys(EXTENSIONS)),
     )
     .option("-f, --force", "replace existing files")
+    .addOption(shellOption())
     .option("--json", "report as JSON");
   addInputOptions(command)
     .addHelpText(

@@ -1,7 +1,7 @@
 import { describeLength } from "@datumgrid/crs";
 import { checkOutput, withDem, writeDem } from "@datumgrid/datumgrid";
 import { crssOfDem, NO_CHANGE, requestOfDem } from "@datumgrid/generators";
-import { counted, fileSize, type Warning } from "@datumgrid/messages";
+import { counted, fileSize, type ShellOptions, type Warning } from "@datumgrid/messages";
 import type { Command } from "../commander.js";
 import { Exit, UsageError } from "../exit.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
@@ -11,8 +11,9 @@ import { addAreaOption, checkOperationFlags, usesEpsg } from "./operation-option
 import { examples, parseNumberOption } from "./options.js";
 import { addPipelineOptions, type PipelineFlags, pathOfGrid, withPipeline } from "./pipeline-options.js";
 import { saveTogether } from "./save.js";
+import { shellOf, shellOption } from "./shell-option.js";
 
-interface Flags extends PipelineFlags {
+interface Flags extends PipelineFlags, ShellOptions {
   output: string;
   demNodata?: number;
   force?: boolean;
@@ -34,7 +35,7 @@ async function dem(input: string, flags: Flags): Promise<void> {
       flags,
       ({ plan, paths }) => {
         checkOutput(output, { force, inputs: [input, ...paths, ...(flags.with ?? [])] });
-        const options = { method, onWarning, onProgress: showProgress("Changing heights") };
+        const options = { method, shell: shellOf(flags), onWarning, onProgress: showProgress("Changing heights") };
         return writeDem(dem, output, { plan, crss, pathOf: pathOfGrid }, options, saveTogether);
       },
       { own: await requestOfDem(dem, crss, flags) },
@@ -65,6 +66,7 @@ export function demCommand(program: Command): void {
   addAreaOption(command)
     .option("--dem-nodata <value>", "the DEM's no-data value, if it does not declare one", parseNumberOption)
     .option("-f, --force", "replace an existing file")
+    .addOption(shellOption())
     .option("--json", "report as JSON");
   addInputOptions(command)
     .addHelpText(

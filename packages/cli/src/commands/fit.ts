@@ -13,7 +13,7 @@ import { systemText } from "./crs-option.js";
 import { addGenerateOptions, type GenerateFlags, runGenerator, splitOutput } from "./generate/run.js";
 import { addSideOptions, type SideFlags, sideOptionsOf } from "./generate/sides.js";
 import { readOptionsOf } from "./input-options.js";
-import { collect, examples, parseBounds, parseNumberOption } from "./options.js";
+import { collect, examples, parseBounds, parseNumberOption, splitList } from "./options.js";
 import { addTableOptions } from "./point-options.js";
 
 interface Flags
@@ -137,8 +137,10 @@ export function fitCommand(program: Command): void {
     .option("--residuals <file>", "write each point's residual and leave-one-out error as CSV")
     .option("--plot <file>", "draw the residuals over the fitted distortion, as PNG")
     .option("--exclude <id>", "leave this point out (repeatable)", collect)
-    .option("--columns <list>", "the columns of x, y and perhaps h, for the source and then the target", (text) =>
-      text.split(",").map((each) => each.trim()),
+    .option(
+      "--columns <x,y[,h],x,y[,h]>",
+      "the columns of x, y and perhaps h, for the source and then the target",
+      splitList,
     )
     .option("--bbox <w,s,e,n>", "the area to cover, in degrees (default: the points', with a margin)", parseBounds);
   addGenerateOptions(addSideOptions(addTableOptions(command, "PNEZNEZ")))

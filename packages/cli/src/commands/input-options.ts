@@ -1,12 +1,14 @@
 // The flags that say what a grid file leaves open.
+
 import { findUnit, UNIT_NAMES } from "@datumgrid/crs";
 import type { ReadFileOptions } from "@datumgrid/datumgrid";
 import { type FormatName, GRID_KINDS } from "@datumgrid/formats";
 import { type Command, InvalidArgumentError, Option } from "../commander.js";
 import { printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
+import { collectFiles } from "../wildcards.js";
 import { gridSystemText } from "./crs-option.js";
-import { collect, fromOption, orderOption, parseNumberOption } from "./options.js";
+import { fromOption, orderOption, parseNumberOption, splitList } from "./options.js";
 
 function parseUnit(text: string): string {
   const unit = findUnit(text);
@@ -41,11 +43,9 @@ export function addInputOptions(command: Command): Command {
     .option("--timeout <seconds>", "how long a server may stay silent (default: 15)", parseNumberOption)
     .optionsGroup("Where the grid file does not say:")
     .addOption(fromOption("its format"))
-    .option("--with <file>", "a further file with the next band, as y2c.grd to x2c.grd (repeatable)", collect)
+    .option("--with <file>", "a further file with the next band, as y2c.grd to x2c.grd (repeatable)", collectFiles)
     .addOption(new Option("--kind <kind>", "what the values are; of a 3D grid, the part to take").choices(GRID_KINDS))
-    .option("--roles <list>", "the role of each band, such as latitude_offset,longitude_offset", (text) =>
-      text.split(","),
-    )
+    .option("--roles <list>", "the role of each band, such as latitude_offset,longitude_offset", splitList)
     .option("--unit <unit>", "the unit of the values, such as metre, millimetre, arc-second or degree", parseUnit)
     .option("--nodata <value>", "a value that stands for no data, such as -9999", parseNumberOption)
     .option(

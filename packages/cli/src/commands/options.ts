@@ -22,8 +22,11 @@ export function toOption(description: string): Option {
   );
 }
 
+/** The items of a list stand between commas, or else between spaces: npm's wrappers for PowerShell turn the one into the other. */
+export const splitList = (text: string) => text.trim().split(text.includes(",") ? /\s*,\s*/ : /\s+/);
+
 export function parseNumbers(text: string, counts: readonly number[], shape: string): number[] {
-  const numbers = text.split(",").map((part) => (part.trim() === "" ? Number.NaN : Number(part)));
+  const numbers = splitList(text).map((part) => (part === "" ? Number.NaN : Number(part)));
   if (counts.includes(numbers.length) && numbers.every(Number.isFinite)) return numbers;
   throw new InvalidArgumentError(`Expected ${shape}.`);
 }

@@ -17,10 +17,11 @@ import {
 } from "@datumgrid/pipeline";
 import { type Command, Option } from "../commander.js";
 import { printWarning } from "../terminal/print.js";
+import { collectFiles } from "../wildcards.js";
 import { inputCrsOption, outputCrsOption } from "./crs-option.js";
 import { type InputFlags, readOptionsOf } from "./input-options.js";
 import { addOperationOptions, type OperationFlags, requestOfOperations } from "./operation-options.js";
-import { collect, epochOption } from "./options.js";
+import { epochOption } from "./options.js";
 import { surfacesBetween, withRegionsListed } from "./vdatum-regions.js";
 
 interface GivenFile {
@@ -61,7 +62,11 @@ export function addPipelineOptions(command: Command): GivenFile[] {
   const stages: GivenFile[] = [];
   const stage = (inverse: boolean) => (path: string) => stages.push({ path, inverse });
   command
-    .option("--grid <file>", "a grid to apply; its place and direction follow from its systems (repeatable)", collect)
+    .option(
+      "--grid <file>",
+      "a grid to apply; its place and direction follow from its systems (repeatable)",
+      collectFiles,
+    )
     .option(
       "--then <file>",
       "a further grid, in the order given, for one that names no systems (repeatable)",

@@ -1,10 +1,12 @@
 // The flags that say how a table of points is read and written.
 
+import type { ShellOptions } from "@datumgrid/messages";
 import { ANGLE_FORMS, OUTPUT_ANGLE_FORMS, type PointFlags } from "@datumgrid/points";
 import { type Command, InvalidArgumentError, Option } from "../commander.js";
-import { orderOption } from "./options.js";
+import { orderOption, splitList } from "./options.js";
+import { shellOption } from "./shell-option.js";
 
-export interface PointCommandFlags extends PointFlags {
+export interface PointCommandFlags extends PointFlags, ShellOptions {
   dms?: boolean;
   preview?: boolean;
   json?: boolean;
@@ -18,7 +20,7 @@ function parseDecimals(text: string): number {
 }
 
 function parseColumns(text: string): string[] {
-  const columns = text.split(",").map((column) => column.trim());
+  const columns = splitList(text);
   if (columns.length >= 2 && columns.length <= 3 && !columns.includes("")) return columns;
   throw new InvalidArgumentError("Expected two or three headings or numbers, such as 3,2 or East,North,Level.");
 }
@@ -56,7 +58,8 @@ export function addPointOptions(command: Command): Command {
       parseDecimals,
     )
     .option("-o, --output <file>", "write to a file, and not to standard output")
-    .option("-f, --force", "replace an existing file");
+    .option("-f, --force", "replace an existing file")
+    .addOption(shellOption());
 }
 
 export const outputAnglesOption = () =>

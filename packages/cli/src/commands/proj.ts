@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { absolutePath, pathOnDisk, withModelFile } from "@datumgrid/datumgrid";
-import { plannedUsage, projUsageOf, shellLine } from "@datumgrid/inspect";
+import { plannedUsage, projUsageOf } from "@datumgrid/inspect";
+import { type ShellOptions, shellLine } from "@datumgrid/messages";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
 import { usageLines } from "../reports/proj-usage.js";
@@ -16,8 +17,9 @@ import {
 } from "./operation-options.js";
 import { examples } from "./options.js";
 import { pathOfGrid, withPipeline } from "./pipeline-options.js";
+import { shellNotes, shellOf, shellOption } from "./shell-option.js";
 
-interface Flags extends InputFlags, OperationFlags {
+interface Flags extends InputFlags, OperationFlags, ShellOptions {
   sourceProj?: string;
   inputCrs?: string;
   outputCrs?: string;
@@ -29,10 +31,10 @@ async function projOfOperations(file: string | undefined, flags: Flags): Promise
   if (flags.sourceProj !== undefined)
     throw new UsageError("--source-proj is for one grid alone; give --input-crs and --output-crs");
   const usage = await withPipeline({ ...flags, grid: file ? [file] : [], stages: [] }, ({ plan, request }) =>
-    plannedUsage(plan, request, pathOfGrid, readOptionsOf(flags)),
+    plannedUsage(plan, request, pathOfGrid, { ...readOptionsOf(flags), shell: shellOf(flags) }),
   );
   if (flags.json) printJson({ file, ...usage });
-  else printLines(usageLines(usage, undefined));
+  else printLines([...usageLines(usage, undefined), ...shellNotes(flags)]);
 }
 
 async function proj(file: string | undefined, flags: Flags): Promise<void> {
@@ -41,18 +43,18 @@ async function proj(file: string | undefined, flags: Flags): Promise<void> {
   if (file === undefined)
     throw new UsageError("there is nothing to print lines for; give a grid file, --operation CODE or --auto");
   const { sourceProj, inputCrs, outputCrs } = flags;
-  const options = readOptionsOf(flags);
+  const [options, shell] = [readOptionsOf(flags), shellOf(flags)];
   const usage = await withModelFile(file, options, (open) =>
-    projUsageOf(open, { ...options, name: absolutePath(file, open), sourceProj, inputCrs, outputCrs }),
+    projUsageOf(open, { ...options, name: absolutePath(file, open), sourceProj, inputCrs, outputCrs, shell }),
   );
   const input = pathOnDisk(file) === undefined ? file : resolve(file);
   const step = usage.step ? ["--step", usage.step.join()] : [];
   const convert =
     usage.grid === input
       ? undefined
-      : shellLine(["datumgrid", "convert", input, usage.grid, ...inputWords(flags), ...step]);
+      : shellLine(["datumgrid", "convert", input, usage.grid, ...inputWords(flags), ...step], shell);
   if (flags.json) printJson({ file, convert, ...usage });
-  else printLines(usageLines(usage, convert));
+  else printLines([...usageLines(usage, convert), ...shellNotes(flags)]);
 }
 
 export function projCommand(program: Command): void {
@@ -63,6 +65,7 @@ export function projCommand(program: Command): void {
     .option("--source-proj <crs>", "the system of your data, if they are projected", systemText)
     .addOption(inputCrsOption().conflicts("sourceProj"))
     .addOption(outputCrsOption().conflicts("sourceProj"))
+    .addOption(shellOption())
     .option("--json", "report as JSON");
   addGridOptions(addAreaOption(addOperationOptions(command)))
     .addHelpText(

@@ -1,14 +1,17 @@
-import { resolve } from "node:path";
-import { absolutePath, withModelFile, withRegistration } from "@datumgrid/datumgrid";
-import { registrationOf } from "@datumgrid/inspect";
+import { registerAndSave } from "@datumgrid/datumgrid";
+import type { ShellOptions } from "@datumgrid/messages";
 import { type Command, InvalidArgumentError } from "../commander.js";
-import { settingLines, settingsFor } from "../reports/registered.js";
+import { settingLines } from "../reports/registered.js";
 import { printJson, printLines } from "../terminal/print.js";
+import { systemText } from "./crs-option.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
 import { examples, parseNumberOption } from "./options.js";
-import { save } from "./save.js";
+import { saveTogether } from "./save.js";
+import { shellNotes, shellOf, shellOption } from "./shell-option.js";
 
-interface Flags extends InputFlags {
+interface Flags extends InputFlags, ShellOptions {
+  inputCrs?: string;
+  outputCrs?: string;
   output: string;
   accuracy: number;
   json?: boolean;
@@ -21,32 +24,21 @@ function parseAccuracy(text: string): number {
 }
 
 async function register(file: string, flags: Flags): Promise<void> {
-  const { output, accuracy } = flags;
-  const options = readOptionsOf(flags);
-  const [registration, format] = await withModelFile(
-    file,
-    options,
-    async (open) => [await registrationOf(open, { ...options, name: absolutePath(file, open) }), open.format] as const,
-  );
-  const { bytes, codes } = await withRegistration(output, registration, accuracy);
-  await save(output, [bytes]);
-  const operations = registration.entries.map(({ source, target }, i) => ({
-    code: codes[i],
-    sourceCrs: `EPSG:${source}`,
-    targetCrs: `EPSG:${target}`,
-  }));
-  const settings = settingsFor(registration, resolve(output), format === "ntv2");
-  const notes = [...registration.notes, "If the grid is moved, PROJ falls back on another operation without a word."];
-  if (flags.json) return printJson({ file, output, accuracy, operations, ...settings, notes });
+  const { output, accuracy, inputCrs, outputCrs } = flags;
+  const options = { ...readOptionsOf(flags), accuracy, inputCrs, outputCrs, shell: shellOf(flags) };
+  const registered = await registerAndSave(file, output, options, saveTogether);
+  if (flags.json) return printJson({ file, output, accuracy, ...registered });
+  const { operations, notes } = registered;
   printLines([
     ...operations.map(
       ({ code, sourceCrs, targetCrs }) =>
-        `${output}: ${code} leads from ${sourceCrs} to ${targetCrs}, to ${accuracy} m`,
+        `${output}: ${code} transforms ${sourceCrs} to ${targetCrs}, with an accuracy of ${accuracy} m`,
     ),
     "",
-    ...settingLines(settings),
+    ...settingLines(registered),
     "",
     ...notes.map((note) => `Note: ${note}`),
+    ...shellNotes(flags),
   ]);
 }
 
@@ -61,8 +53,21 @@ export function registerCommand(program: Command): void {
       "the grid's accuracy; PROJ chooses the operation with the best",
       parseAccuracy,
     )
+    .option(
+      "--input-crs <crs>",
+      "the EPSG code of your layer, if it is projected; QGIS needs lines for that exact CRS",
+      systemText,
+    )
+    .option("--output-crs <crs>", "the EPSG code of your QGIS project", systemText)
+    .addOption(shellOption())
     .option("--json", "report as JSON");
   addGridOptions(command)
-    .addHelpText("after", examples("register city.gsb -o grids.db --accuracy 0.02"))
+    .addHelpText(
+      "after",
+      examples(
+        "register city.gsb -o grids.db --accuracy 0.02",
+        "register city.gsb -o grids.db --accuracy 0.02 --input-crs EPSG:31467 --output-crs EPSG:25832",
+      ),
+    )
     .action(register);
 }

@@ -1,4 +1,5 @@
 // What `sample` and `transform` share: running a job over a point file.
+
 import { isatty } from "node:tty";
 import { checkOutput, isInputTaken } from "@datumgrid/datumgrid";
 import { newTally, type PointJob, previewPoints, streamPoints, warnOfUncovered } from "@datumgrid/points";
@@ -10,6 +11,7 @@ import { printJson, printLines } from "../terminal/print.js";
 import { clearProgress, showProgress } from "../terminal/progress.js";
 import { type PointCommandFlags, pointFlagsOf } from "./point-options.js";
 import { save } from "./save.js";
+import { shellOf } from "./shell-option.js";
 
 /**
  * Sends a point file through a job. `inputs` are the other files read, which the output must not replace. `opened` is the
@@ -33,7 +35,7 @@ export async function runPoints(
     const preview = await previewPoints(input, job, flags).finally(close);
     return flags.json ? printJson(preview) : printLines(previewLines(preview, job.inputAxes));
   }
-  if (output) await checkOutputName(output, input, job, flags);
+  if (output) await checkOutputName(output, input, job, flags, shellOf(flags));
   const tally = newTally();
   // A bar would tangle with points printed on the same terminal.
   const shown = size > 0 && (output || !isatty(1));

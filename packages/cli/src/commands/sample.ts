@@ -6,6 +6,7 @@ import { UsageError } from "../exit.js";
 import { openPointFile } from "../terminal/point-file.js";
 import { printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
+import { collectFiles } from "../wildcards.js";
 import { inputCrsOption } from "./crs-option.js";
 import { addInputOptions, type InputFlags, readOptionsOf } from "./input-options.js";
 import {
@@ -71,7 +72,7 @@ export function sampleCommand(program: Command): void {
     .argument("<grid>", "the grid file")
     .argument("[points]", "the point file (default: standard input)")
     .addOption(inputCrsOption())
-    .option("--grid <file>", "a shift from the datum of the points to that of the grid (repeatable)", collect)
+    .option("--grid <file>", "a shift from the datum of the points to that of the grid (repeatable)", collectFiles)
     .addOption(methodOption())
     .option(
       "--deflection",

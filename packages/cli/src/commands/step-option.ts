@@ -2,6 +2,7 @@ import { type Axes, findUnit } from "@datumgrid/crs";
 import type { Steps } from "@datumgrid/formats";
 import { InvalidArgumentError } from "../commander.js";
 import { UsageError } from "../exit.js";
+import { splitList } from "./options.js";
 
 /** A step as it was typed. Without a unit, it is in the grid's own degrees or metres. */
 export interface TypedStep {
@@ -20,7 +21,8 @@ const SYMBOLS: Record<string, string> = {
 
 /** One step for both axes, or one for x and one for y: `0.05`, `30s`, `45s,30s`, `5min`, `500m`. */
 export function parseSteps(text: string): TypedStep[] {
-  const steps = text.split(",").map((part) => {
+  // A space may stand before a unit, as in "500 m".
+  const steps = splitList(text.replace(/(?<=\d)\s+(?=[^\s\d.])/g, "")).map((part) => {
     const [, digits, suffix] = /^\s*([\d.]*(?:e-?\d+)?)\s*(.*?)\s*$/.exec(part) as RegExpExecArray;
     return { size: Number(digits), unit: suffix && (SYMBOLS[suffix] ?? findUnit(suffix)?.name ?? "?") };
   });

@@ -9,6 +9,7 @@ import { openPointFile, type PointFile } from "../terminal/point-file.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
 import { addInputOptions, readOptionsOf } from "./input-options.js";
+import { refuseLayer } from "./layers.js";
 import { addAreaOption, checkOperationFlags, usesEpsg } from "./operation-options.js";
 import { examples } from "./options.js";
 import {
@@ -20,6 +21,7 @@ import {
 } from "./pipeline-options.js";
 import { addPointOptions, outputAnglesOption, type PointCommandFlags, pointFlagsOf } from "./point-options.js";
 import { runPoints } from "./run-points.js";
+import { shellNotes, shellOf } from "./shell-option.js";
 import { addSystemOptions, type SystemFlags, systemOptionsOf } from "./system-options.js";
 
 interface Flags extends PipelineFlags, SystemFlags, PointCommandFlags {
@@ -30,8 +32,13 @@ interface Flags extends PipelineFlags, SystemFlags, PointCommandFlags {
 async function explain(flags: Flags): Promise<void> {
   await withPipeline(flags, async ({ plan }) => {
     if (plan.heightUnits.doubt) printWarning({ message: plan.heightUnits.doubt });
-    const explanation = await explainPlan(plan, pathOfGrid, readOptionsOf(flags), flags.order === "lat-lon");
-    return flags.json ? printJson(explanation) : printLines(explanationLines(explanation));
+    const explanation = await explainPlan(
+      plan,
+      pathOfGrid,
+      { ...readOptionsOf(flags), shell: shellOf(flags) },
+      flags.order === "lat-lon",
+    );
+    return flags.json ? printJson(explanation) : printLines([...explanationLines(explanation), ...shellNotes(flags)]);
   });
 }
 
@@ -70,6 +77,7 @@ async function transform(points: string | undefined, flags: Flags): Promise<void
   if (flags.json && !flags.explain && !flags.preview)
     throw new UsageError("points are written as they are read; --json goes with --explain or --preview");
   checkOperationFlags(flags);
+  if (points && !flags.explain) await refuseLayer(points, flags);
   if (flags.system) return applySystem(points, flags.system, flags);
   if (flags.pipeline !== undefined) {
     if (flags.explain)

@@ -1,7 +1,7 @@
 // The name of the output must not promise a format that is not written.
 
 import { horizontalCrs } from "@datumgrid/crs";
-import { shellLine } from "@datumgrid/inspect";
+import { type Shell, shellLine } from "@datumgrid/messages";
 import {
   columnsOfOutput,
   type OutputColumns,
@@ -13,7 +13,7 @@ import { UsageError } from "../exit.js";
 import { printWarning } from "../terminal/print.js";
 
 /** Formats that ogr2ogr knows by their extensions. */
-const LAYER = /\.(?:gpkg|shp|fgb|gml|kml|kmz|gpx|dxf|dgn|tab|mif|sqlite|gdb|parquet)$/i;
+export const LAYER_EXTENSION = /\.(?:gpkg|shp|fgb|gml|kml|kmz|gpx|dxf|dgn|tab|mif|sqlite|gdb|parquet)$/i;
 
 /** The options with which GDAL's CSV driver finds the coordinates. */
 function openOptions({ columns, headings, separator }: OutputColumns): string[] {
@@ -40,12 +40,13 @@ export async function checkOutputName(
   input: PointInput,
   job: PointJob,
   flags: PointFlags,
+  shell: Shell,
 ): Promise<void> {
   const written = input.isJson ? "GeoJSON" : "a table in text";
   if ((input.isJson ? /\.(?:csv|txt|xlsx)$/i : /\.(?:(?:geo)?json|xlsx)$/i).test(output))
     printWarning({ message: `${output}: it is written as ${written}, whatever its name; rename it` });
-  if (!LAYER.test(output)) return;
-  const between = output.replace(LAYER, input.isJson ? ".geojson" : ".csv");
+  if (!LAYER_EXTENSION.test(output)) return;
+  const between = output.replace(LAYER_EXTENSION, input.isJson ? ".geojson" : ".csv");
   const table = input.isJson ? undefined : await columnsOfOutput(input, job, flags);
   const options = table ? [...openOptions(table), ...crsOptions(job)] : [];
   const spare = [
@@ -54,6 +55,6 @@ export async function checkOutputName(
   ].filter(Boolean);
   const tidy = spare.length > 0 ? `, remove ${spare.join(" and ")} from that file` : "";
   throw new UsageError(
-    `${output}: points are written only as ${written}; give -o ${shellLine([between])}${tidy}, and then run: ${shellLine(["ogr2ogr", ...options, output, between])}`,
+    `${output}: points are written only as ${written}; give -o ${shellLine([between], shell)}${tidy}, and then run: ${shellLine(["ogr2ogr", ...options, output, between], shell)}`,
   );
 }

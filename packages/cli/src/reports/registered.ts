@@ -1,46 +1,19 @@
 // What to set so that each program takes a grid that has been registered.
-import { parse } from "node:path";
-import { type Registration, shellLine } from "@datumgrid/inspect";
+import type { RegistrationSettings } from "@datumgrid/inspect";
 
-export interface Settings {
-  /** A line for a POSIX shell, and one that lists what PROJ then chooses from, the best first. */
-  proj: string;
-  check: string;
-  /** Of a shift: the lines for the section [Projections] of QGIS3.ini. */
-  qgis?: string[];
-  /** Of an NTv2 file: the method and the parameter of a custom transformation. */
-  arcgis?: string;
-}
-
-export function settingsFor(
-  { entries: [{ source, target }], pipeline, path }: Registration,
-  database: string,
-  ntv2: boolean,
-): Settings {
-  const key = `EPSG%3A${source}\\EPSG%3A${target}`;
-  const dataset = `Dataset_custom/${parse(path).name}`.replaceAll('"', '""');
-  return {
-    proj: `export PROJ_AUX_DB=${shellLine([database])}`,
-    check: `projinfo -s EPSG:${source} -t EPSG:${target} --spatial-test intersects --summary`,
-    qgis: pipeline
-      ? [`${key}_coordinateOp="${pipeline.replace(/["\\]/g, "\\$&")}"`, `${key}_allowFallback=false`]
-      : undefined,
-    arcgis: ntv2 ? `METHOD["NTv2"],PARAMETER["${dataset}",0.0]` : undefined,
-  };
-}
-
-export function settingLines({ proj, check, qgis, arcgis }: Settings): string[] {
+export function settingLines({ proj, check, qgis, arcgis }: RegistrationSettings): string[] {
   return [
     "For PROJ 8.1 and later, and so for cs2cs, ogr2ogr, gdalwarp and pyproj:",
     `  ${proj}`,
-    "The grid is chosen only where its accuracy is the best. This lists its rivals:",
+    "The grid is chosen only where its accuracy is the best. This lists the operations that PROJ chooses from:",
     `  ${check}`,
     "",
     "For QGIS, add the same variable under Settings > Options > System > Environment, and restart.",
     ...(qgis
       ? [
-          "To make the grid its default for this pair, add to [Projections] in QGIS3.ini:",
+          "To make the grid its default, close QGIS and add these lines to the section [Projections] of QGIS3.ini:",
           ...qgis.map((line) => `  ${line}`),
+          "They hold only for these exact CRSs. For projected ones, run this again with --input-crs and --output-crs.",
         ]
       : []),
     "",

@@ -35,6 +35,8 @@ export interface FullTable {
   compound: [code: number, name: string, horizontal: number, vertical: number][];
   /** The projected systems that call their northing X, joined by commas. */
   northingIsX: string;
+  /** The CRSs whose latitude or northing comes first, in the same form. */
+  northFirst: string;
   /** PROJ strings without an ellipsoid, a meridian or a unit. */
   definitions: string[];
   /** The definition for each of EPSG's codes of a projection alone. */
@@ -66,6 +68,11 @@ export class Epsg {
     this.northingIsX = new Set(table.northingIsX.split(",").map(Number));
   }
 
+  /** Whether EPSG, and so GDAL, puts the latitude or northing of a CRS first. We never do. */
+  isNorthFirst(code: number): boolean {
+    return this.table.northFirst.split(",").includes(String(code));
+  }
+
   /** Undefined for a code that is no system, or is newer than the table. */
   system(code: number): ReferenceSystem | undefined {
     return this.geodetic(code) ?? this.projected(code) ?? this.vertical(code) ?? this.compound(code);
@@ -89,6 +96,7 @@ export class Epsg {
       datum: this.label(rowOf(this.table.geodetic, datum) ?? row),
       area: this.area(area),
       ...(dimensions > 0 ? { coordinates: { unit, meridian } } : { refusal: GEOCENTRIC }),
+      ...(dimensions === 2 && { horizontalCode: code }),
       ...(dimensions === 3 && { heights: { unit: 1 } }),
     };
   }
@@ -98,7 +106,13 @@ export class Epsg {
     if (!row) return undefined;
     const [, name, base, definition, unit, area] = row;
     const { datum, crs, coordinates: angles } = this.geodetic(base) as ReferenceSystem;
-    const known = { crs: { epsg, name }, datum, area: this.area(area), northingIsX: this.northingIsX.has(epsg) };
+    const known = {
+      crs: { epsg, name },
+      datum,
+      area: this.area(area),
+      horizontalCode: epsg,
+      northingIsX: this.northingIsX.has(epsg),
+    };
     const method = this.table.refused[epsg];
     if (method) return { ...known, refusal: `uses the projection "${method}" in a way that is not supported` };
     const { R, ellps, ...words } = parseProjString(this.table.definitions[definition]) ?? {};

@@ -39,6 +39,8 @@ export interface Datum extends Crs {
 export interface ReferenceSystem {
   /** What it is called. */
   crs: Crs;
+  /** EPSG's code for the 2D CRS that it is, or that is its horizontal part. */
+  horizontalCode?: number;
   datum?: Datum;
   coordinates?: Coordinates;
   /** Why there are no `coordinates`, if that is for want of its projection. */

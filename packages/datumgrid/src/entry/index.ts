@@ -73,7 +73,7 @@ export type {
   Severity,
 } from "@datumgrid/inspect";
 export type { BatchOptions, InterpolationOptions, Sampler, Transformer } from "@datumgrid/interp";
-export type { ErrorCode, Listeners, Warning, WarningCode } from "@datumgrid/messages";
+export type { ErrorCode, Listeners, Shell, Warning, WarningCode } from "@datumgrid/messages";
 export type { PipelineOptions, TransformerOptions } from "@datumgrid/pipeline";
 export type { ControlTableOptions, TableOptions, TransformedTable } from "@datumgrid/points";
 export * from "../library/applying.js";

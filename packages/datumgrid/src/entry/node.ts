@@ -5,3 +5,4 @@ export * from "../files/checked.js";
 export type { DemOptions } from "../files/dem-files.js";
 export type { ReadFileOptions, WriteFileOptions } from "../files/grid-files.js";
 export type { PlotOptions } from "../files/plot.js";
+export type { RegisteredGrid, RegisterOptions } from "../files/register.js";

@@ -1,4 +1,5 @@
 // The auxiliary database that PROJ reads beside its own, where PROJ_AUX_DB names it.
+
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
@@ -7,6 +8,7 @@ import { DatumgridError } from "@datumgrid/messages";
 import type { Database, SqlValue } from "sql.js";
 import { attempt } from "./io-error.js";
 import { checkOutput } from "./output.js";
+import { isSameFile } from "./platform.js";
 
 /** SQLite's mark of the program that a file belongs to, "DGRD", and where it stands. */
 const [APPLICATION_ID, APPLICATION_ID_AT] = [0x44475244, 68];
@@ -107,6 +109,15 @@ function add(
   });
 }
 
+/** Removes the operations of a grid file, under any spelling of its path. */
+function removeEntriesOf(database: Database, path: string): void {
+  const [found] = database.exec("select code, description from coordinate_operation_view");
+  for (const [code, recorded] of found?.values ?? []) {
+    if (recorded !== path && !isSameFile(String(recorded), path)) continue;
+    for (const table of Object.keys(TABLES)) database.run(`delete from ${table} where code = ?`, [code]);
+  }
+}
+
 /** The database at `path` with a grid added, in place of any earlier entries for the same file; and the new entries' codes. */
 export async function withRegistration(
   path: string,
@@ -125,8 +136,8 @@ export async function withRegistration(
       // The type makes a code compare equal as a number and as text.
       const typed = columns.map((column) => (column.endsWith("code") ? `${column} INTEGER_OR_TEXT` : column));
       database.run(`create table if not exists ${table} (${typed})`);
-      database.run(`delete from ${table} where code glob ?`, [`${stem}*`]);
     }
+    removeEntriesOf(database, registration.path);
     for (const [i, entry] of registration.entries.entries()) add(database, codes[i], entry, registration, accuracy);
     return { bytes: database.export(), codes: codes.map((code) => `${AUTHORITY}:${code}`) };
   } catch (error) {

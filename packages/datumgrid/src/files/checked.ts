@@ -5,11 +5,12 @@ import * as v from "valibot";
 import { checked, checkedAsync, only, optional } from "../library/guard.js";
 import { pipelineOptions } from "../library/model-shapes.js";
 import { READING, WRITING } from "../library/options.js";
-import { bounds, flag, listeners, method, number, reporting, set, text, texts } from "../library/shapes.js";
+import { bounds, crs, flag, listeners, method, number, reporting, set, shell, text, texts } from "../library/shapes.js";
 import * as folders from "./data-folder.js";
 import * as dems from "./dem-files.js";
 import * as files from "./grid-files.js";
 import * as plots from "./plot.js";
+import * as registering from "./register.js";
 import * as views from "./view.js";
 
 const place = v.custom((value) => typeof value === "string" || isA(value, "URL"), "a string or a URL");
@@ -77,6 +78,19 @@ export const transformDem: typeof dems.transformDem = /* @__PURE__ */ checkedAsy
       ...pipelineOptions,
       ...reporting,
       ...optional({ demNoData: number, force: flag }),
+    }),
+  }),
+);
+export const registerGrid: typeof registering.registerGrid = /* @__PURE__ */ checkedAsync(
+  "registerGrid",
+  registering.registerGrid,
+  () => ({
+    path: place,
+    database: text,
+    options: only<registering.RegisterOptions>({
+      ...READING,
+      accuracy: number,
+      ...optional({ with: texts, inputCrs: crs, outputCrs: crs, shell }),
     }),
   }),
 );

@@ -2,10 +2,11 @@
 
 import { type Dem, openDem } from "@datumgrid/formats";
 import { changeDemHeights, crssOfDem, requestOfDem, type TransformedDem } from "@datumgrid/generators";
-import type { Listeners } from "@datumgrid/messages";
+import type { Listeners, ShellOptions } from "@datumgrid/messages";
 import { type PipelineOptions, planPipeline, requestOf, type TransformerOptions } from "@datumgrid/pipeline";
 import { argumentOf, GridSources, NODE_FORMATS } from "./grid-sources.js";
 import { checkOutput, type Output, writeAtomically } from "./output.js";
+import { PLATFORM_SHELL } from "./platform.js";
 import { withSpool } from "./spool.js";
 import { deflate } from "./zlib.js";
 
@@ -32,11 +33,11 @@ export function writeDem(
   dem: Dem,
   output: string,
   job: Parameters<typeof changeDemHeights>[1],
-  options: TransformerOptions & Listeners,
+  options: TransformerOptions & Listeners & ShellOptions,
   save: (outputs: readonly Output[]) => Promise<number[]> = writeAtomically,
 ): Promise<TransformedDem & { bytes: number }> {
   return withSpool(output, async (spool) => {
-    const { pieces, result } = await changeDemHeights(dem, job, { ...options, deflate, spool });
+    const { pieces, result } = await changeDemHeights(dem, job, { shell: PLATFORM_SHELL, ...options, deflate, spool });
     const [bytes] = await save([[output, pieces]]);
     return { bytes, ...result };
   });

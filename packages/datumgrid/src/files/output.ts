@@ -1,11 +1,13 @@
 import {
   chmodSync,
   closeSync,
+  constants,
   mkdirSync,
   openSync,
   realpathSync,
   renameSync,
   rmSync,
+  type Stats,
   statSync,
   writeSync,
 } from "node:fs";
@@ -13,6 +15,7 @@ import { dirname, join } from "node:path";
 import { DatumgridError, option } from "@datumgrid/messages";
 import { pathOnDisk } from "./grid-sources.js";
 import { attempt } from "./io-error.js";
+import { isDeviceName, isSameFile, nearestFolder } from "./platform.js";
 
 export type Pieces = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
@@ -24,16 +27,12 @@ export function checkOutput(
   { force, inputs = [] }: { force?: boolean; inputs?: readonly string[] },
 ): void {
   const existing = statOf(path);
-  if (!existing) return;
-  if (!existing.isFile())
+  if (isDeviceName(path) || existing?.isFile() === false)
     throw new DatumgridError("io", `${path}: cannot write: it is not an ordinary file; name a file`);
-  const isSame = (input: string) => {
-    const file = pathOnDisk(input);
-    if (file === undefined) return false;
-    const stats = attempt(input, "read", () => statSync(file));
-    return stats.ino === existing.ino && stats.dev === existing.dev;
-  };
-  if (inputs.some(isSame)) throw new DatumgridError("io", `${path}: the output is also an input; choose another name`);
+  nearestFolder(path);
+  if (!existing) return;
+  if (inputs.some((input) => isSameFile(pathOnDisk(input) ?? "", path)))
+    throw new DatumgridError("io", `${path}: the output is also an input; choose another name`);
   if (!force) throw new DatumgridError("io", `${path}: the file exists; add ${option("force")} to replace it`);
 }
 
@@ -74,27 +73,57 @@ async function writeTemporary([path, pieces]: Output, temporary: string): Promis
   }
 }
 
+interface Place {
+  path: string;
+  /** The path after any link is followed. */
+  target: string;
+  existing: Stats | undefined;
+  temporary: string;
+}
+
+const temporaryBeside = (path: string) =>
+  join(dirname(path), `.datumgrid-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+
+/** Renames the new files. The old ones are kept under other names until the last is done, so that a failure can be undone. */
+function putInPlace(places: readonly Place[]): void {
+  const undoing: (() => void)[] = [];
+  const kept: string[] = [];
+  try {
+    for (const [i, { path, existing, target, temporary }] of places.entries()) {
+      const rename = (from: string, to: string) => {
+        attempt(path, existing && existing.mode & constants.S_IWUSR ? "replace" : "write", () => renameSync(from, to));
+        undoing.push(() => renameSync(to, from));
+      };
+      if (existing) attempt(path, "write", () => chmodSync(temporary, existing.mode));
+      if (existing && i < places.length - 1) {
+        const old = temporaryBeside(target);
+        rename(target, old);
+        kept.push(old);
+      }
+      rename(temporary, target);
+    }
+  } catch (error) {
+    for (const undo of undoing.reverse()) undo();
+    throw error;
+  }
+  for (const old of kept) rmSync(old, { force: true });
+}
+
 /**
  * Writes files under temporary names, and renames them once all are whole, so that a failure leaves every path as it was.
  * Gives their sizes.
  */
 export async function writeAtomically(outputs: readonly Output[]): Promise<number[]> {
-  const places = outputs.map(([path]) => {
+  const places = outputs.map(([path]): Place => {
     const existing = statOf(path);
     // A link keeps pointing at the file.
     const target = existing ? realpathSync(path) : path;
-    const temporary = join(dirname(target), `.datumgrid-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-    return { path, existing, target, temporary };
+    return { path, existing, target, temporary: temporaryBeside(target) };
   });
   try {
     const sizes: number[] = [];
     for (const [i, output] of outputs.entries()) sizes.push(await writeTemporary(output, places[i].temporary));
-    for (const { path, existing, target, temporary } of places) {
-      attempt(path, "write", () => {
-        if (existing) chmodSync(temporary, existing.mode);
-        renameSync(temporary, target);
-      });
-    }
+    putInPlace(places);
     return sizes;
   } finally {
     for (const { temporary } of places) if (temporaries.delete(temporary)) rmSync(temporary, { force: true });

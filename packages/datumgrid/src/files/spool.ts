@@ -1,9 +1,10 @@
 // A nameless file that holds compressed tiles until the directory that goes before them can be written.
 
-import { closeSync, existsSync, openSync, readSync, rmSync, writeSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { closeSync, openSync, readSync, rmSync, writeSync } from "node:fs";
+import { join } from "node:path";
 import type { Spool } from "@datumgrid/formats";
 import { attempt } from "./io-error.js";
+import { nearestFolder } from "./platform.js";
 
 /** It lies on the disk of `output`, since the temporary folder may be memory. */
 export async function withSpool<T>(output: string, use: (spool: Spool) => Promise<T>): Promise<T> {
@@ -11,9 +12,7 @@ export async function withSpool<T>(output: string, use: (spool: Spool) => Promis
   let fd: number | undefined;
   let size = 0;
   function open(): number {
-    let folder = dirname(resolve(output));
-    while (!existsSync(folder)) folder = dirname(folder);
-    const path = join(folder, `.datumgrid-${process.pid}.spool`);
+    const path = join(nearestFolder(output), `.datumgrid-${process.pid}.spool`);
     const opened = openSync(path, "wx+");
     // Without a name it is gone with the process, however that ends.
     rmSync(path);

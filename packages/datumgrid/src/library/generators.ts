@@ -17,13 +17,14 @@ import {
   number,
   reporting,
   set,
+  shell,
   steps,
   text,
 } from "./shapes.js";
 
 const generating = {
   ...reporting,
-  ...optional({ format: v.literal("geotiff"), tolerance: number, folder: text, date, onStart: callback }),
+  ...optional({ format: v.literal("geotiff"), tolerance: number, folder: text, shell, date, onStart: callback }),
 };
 const named = v.union([text, ellipsoid], "PROJ's name or { a, b }");
 const sides = optional({ sourceEllipsoid: named, targetEllipsoid: named, sourceCrs: crs, targetCrs: crs, step: steps });

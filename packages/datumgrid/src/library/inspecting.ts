@@ -5,7 +5,7 @@ import * as v from "valibot";
 import { checked, checkedAsync, only, optional } from "./guard.js";
 import { anySet, setOrTriangulation } from "./model-shapes.js";
 import { deriving, READING_BYTES, readingOptions } from "./options.js";
-import { crs, flag, input, set, text } from "./shapes.js";
+import { crs, flag, input, set, shell, text } from "./shapes.js";
 
 const comparing = () => ({ first: set, second: set, options: v.optional(only<inspect.DiffOptions>(deriving)) });
 
@@ -36,6 +36,6 @@ export const projUsage: typeof inspect.projUsage = /* @__PURE__ */ checkedAsync(
   options: only<inspect.ProjOptions>({
     ...READING_BYTES,
     name: text,
-    ...optional({ sourceProj: text, inputCrs: crs, outputCrs: crs }),
+    ...optional({ sourceProj: text, inputCrs: crs, outputCrs: crs, shell }),
   }),
 }));

@@ -1,7 +1,7 @@
 // The shapes of the values that many functions take.
 import { type Bounds, type Crs, parseCrs } from "@datumgrid/crs";
 import { checkSet, GRID_KINDS, type GridSet, isA, METHODS, type Steps } from "@datumgrid/formats";
-import { createReporter } from "@datumgrid/messages";
+import { createReporter, SHELLS } from "@datumgrid/messages";
 import * as v from "valibot";
 import { only, optional } from "./guard.js";
 
@@ -85,3 +85,4 @@ export const setShape = (kinds: v.GenericSchema, more: v.ObjectEntries = {}) =>
   );
 
 export const set = setShape(kind);
+export const shell = /* @__PURE__ */ v.picklist(SHELLS);

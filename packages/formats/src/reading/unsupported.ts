@@ -6,6 +6,15 @@ import { latin1 } from "../source.js";
 
 // biome-ignore-start lint/suspicious/noControlCharactersInRegex: signatures of binary files
 
+/** Layers of GIS and CAD programs, by how they start. */
+const LAYERS = [
+  [/^\0\0\x27\x0a\0{20}/, "a shapefile"],
+  [/^SQLite format 3.{53}GP/s, "a GeoPackage"],
+  [/^(?:\s*999\r?\n.*\r?\n)*\s*0\r?\nSECTION|^AutoCAD Binary DXF/, "a DXF drawing"],
+  [/^fgb\x03fgb/, "a FlatGeobuf layer"],
+  [/^LASF/, "a LAS point cloud"],
+] as const;
+
 /** What people get in place of a grid or a table, by how it starts. */
 const OTHER_FILES: readonly [start: RegExp, what: string, remedy?: string][] = [
   [/^PK\x03\x04.*(?:xl\/|opendocument\.spreadsheet)/s, "a spreadsheet (.xlsx or .ods)", "save it as CSV"],
@@ -18,9 +27,7 @@ const OTHER_FILES: readonly [start: RegExp, what: string, remedy?: string][] = [
   [/^\s*<(?:!doctype|html|head|body|\?xml|!--)/i, "a web page or XML", "download the file itself"],
   [/^%PDF-/, "a PDF document"],
   [/^(?:\x89PNG|\xff\xd8\xff|GIF8[79]a)/, "a picture"],
-  [/^SQLite format 3/, "an SQLite database or a GeoPackage"],
-  [/^\0\0\x27\x0a\0{20}/, "a shapefile"],
-  [/^LASF/, "a LAS point cloud"],
+  [/^SQLite format 3/, "an SQLite database"],
 ];
 
 const BY_GDAL = "make a GeoTIFF of it with gdal_translate";
@@ -35,10 +42,16 @@ const OTHER_GRIDS: readonly [start: RegExp, what: string, remedy?: string][] = [
 /** Without a byte-order mark. */
 const startOf = (bytes: Uint8Array) => latin1(bytes.subarray(0, 4096)).replace(/^\xef\xbb\xbf/, "");
 
+/** The format of a layer of a GIS or a CAD program, in words. */
+export function layerFormatOf(bytes: Uint8Array): (typeof LAYERS)[number][1] | undefined {
+  const start = startOf(bytes);
+  return LAYERS.find(([pattern]) => pattern.test(start))?.[1];
+}
+
 /** A file that is neither a grid nor a table. */
 export function unsupportedFile({ bytes }: Probe): { what: string; remedy?: string } | undefined {
   const start = startOf(bytes);
-  const [, what, remedy] = OTHER_FILES.find(([pattern]) => pattern.test(start)) ?? [];
+  const [, what, remedy] = [...LAYERS, ...OTHER_FILES].find(([pattern]) => pattern.test(start)) ?? [];
   return what ? { what, remedy } : undefined;
 }
 

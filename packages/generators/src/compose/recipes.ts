@@ -13,12 +13,11 @@ import {
   sameCoordinates,
 } from "@datumgrid/crs";
 import { heightSystemsAsMetadata } from "@datumgrid/formats";
-import { pipelineLines } from "@datumgrid/inspect";
 import { describeEpoch } from "@datumgrid/pipeline";
 import { provenanceOf } from "../derived/provenance.js";
 import type { GenerateOptions, Layout, Recipe } from "../engine/recipe.js";
 import { SHIFT_BANDS, type Surface, shiftsOf } from "../engine/surface.js";
-import { type GeneratedUsage, pathOf } from "../engine/usage.js";
+import { pathOf, type Usage } from "../engine/usage.js";
 import type { Chain, ChainEnd } from "./chain.js";
 
 /** What one file holds of a chain. */
@@ -117,7 +116,7 @@ export function recipeOfShare(chain: Chain, share: Share, surface: Surface, layo
 }
 
 /** First for the coordinates that the chain itself takes and gives, and then for degrees and metres if those are others. */
-export function usageOfShares(chain: Chain, shares: readonly Share[], options: GenerateOptions): GeneratedUsage[] {
+export function usageOfShares(chain: Chain, shares: readonly Share[], options: GenerateOptions): Usage[] {
   // Heights are looked up where the point starts, and so come first.
   const middle = [
     ...shares.flatMap((share) =>
@@ -133,13 +132,13 @@ export function usageOfShares(chain: Chain, shares: readonly Share[], options: G
   ];
   const usage = (words: string, [from, to]: Coordinates[], [before, after]: number[]) => ({
     title: `${titleOfChain(chain)}, ${words}${shares[0].role === ELLIPSOIDAL ? " (PROJ 9.2 or later)" : ""}`,
-    ...pipelineLines([
+    steps: [
       ...heightUnitSteps(before, 1),
       ...reversedSteps(projectionSteps(from)),
       ...middle,
       ...projectionSteps(to),
       ...heightUnitSteps(1, after),
-    ]),
+    ],
   });
   const ends = [chain.source, chain.target].map(({ coordinates }) => coordinates ?? DEGREES);
   const units = [chain.source, chain.target].map(({ heightUnit }) => (chain.raises ? heightUnit : 1));

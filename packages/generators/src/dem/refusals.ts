@@ -1,9 +1,9 @@
 // Refuses a plan that does not suit a DEM. For one that would move its pixels, it gives the line of GDAL that does that.
 
-import { crsParameters, crsString, DEGREES, loadEpsg, type PointSystem, sameCoordinates, WGS84 } from "@datumgrid/crs";
+import { DEGREES, type PointSystem, sameCoordinates, WGS84 } from "@datumgrid/crs";
 import type { Dem } from "@datumgrid/formats";
-import { plannedUsage, shellLine } from "@datumgrid/inspect";
-import { createReporter, option } from "@datumgrid/messages";
+import { gdalCrs, gdalwarpLine, plannedSteps } from "@datumgrid/inspect";
+import { createReporter, option, type Shell, shellLine } from "@datumgrid/messages";
 import {
   type ApplyStep,
   isVertical,
@@ -26,10 +26,8 @@ function shiftsThatLast({ steps }: Plan): ApplyStep[] {
 }
 
 /** As GDAL takes it, without heights. */
-async function horizontalText({ datum, coordinates }: PointSystem): Promise<string> {
-  const isInDegrees = sameCoordinates(coordinates, DEGREES);
-  const code = isInDegrees ? datum.epsg : (await loadEpsg()).identify(datum, coordinates)?.crs.epsg;
-  return code ? `EPSG:${code}` : crsString(crsParameters(coordinates, datum.ellipsoid ?? WGS84));
+async function horizontalText(crs: PointSystem | undefined): Promise<string> {
+  return (crs && (await gdalCrs(crs.coordinates, { ellipsoid: WGS84, ...crs.datum }, crs))?.text) ?? "EPSG:CODE";
 }
 
 export async function requireOnlyHeights(
@@ -37,6 +35,7 @@ export async function requireOnlyHeights(
   plan: Plan,
   { input, output }: DemCrss,
   pathOf: (grid: NamedGrid) => string,
+  shell: Shell | undefined,
 ): Promise<void> {
   const report = createReporter(dem.name);
   const isPipeline = plan.northFirst !== undefined;
@@ -64,10 +63,10 @@ export async function requireOnlyHeights(
   const files: [string, string] = [dem.name.replace(/^-/, "./-"), "moved.tif"];
   // GDAL is given the shifts, so that it cannot choose others.
   const horizontal = { ...plan, ...withConversions(shifts, { input, output }) };
-  const byShifts =
-    shifts.length > 0 && !isPipeline && (await plannedUsage(horizontal, { input, output }, pathOf, {}, files)).gdalwarp;
-  const target = output && !isPipeline ? await horizontalText(output) : "EPSG:CODE";
-  const line = byShifts || shellLine(["gdalwarp", "-s_srs", await horizontalText(input), "-t_srs", target, ...files]);
+  const { forGdal } =
+    shifts.length > 0 && !isPipeline ? await plannedSteps(horizontal, { input, output }, pathOf, {}) : {};
+  const crss = ["-s_srs", await horizontalText(input), "-t_srs", await horizontalText(isPipeline ? undefined : output)];
+  const line = forGdal ? gdalwarpLine(forGdal, { shell, files }) : shellLine(["gdalwarp", ...crss, ...files], shell);
   throw report.error(
     "incompatible",
     `this would move its pixels, and only heights are changed here. Move them first, and then change the heights of moved.tif, with no shift and only a vertical CRS or "ellipsoidal" in ${option("outputCrs")}; run: ${line}`,

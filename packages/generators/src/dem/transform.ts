@@ -15,7 +15,7 @@ import {
   type WriteContext,
 } from "@datumgrid/formats";
 import { BLOCK_POINTS, type Transformer } from "@datumgrid/interp";
-import { counted, createReporter, type Listeners, option, type Reporter } from "@datumgrid/messages";
+import { counted, createReporter, type Listeners, option, type Reporter, type ShellOptions } from "@datumgrid/messages";
 import {
   type NamedGrid,
   type PipelineOptions,
@@ -127,11 +127,11 @@ export const NO_CHANGE = 1e-6;
 export async function changeDemHeights(
   dem: Dem,
   { plan, crss, pathOf }: { plan: Plan; crss: DemCrss; pathOf(grid: NamedGrid): string },
-  options: TransformerOptions & Listeners & Pick<WriteContext, "deflate" | "spool">,
+  options: TransformerOptions & Listeners & ShellOptions & Pick<WriteContext, "deflate" | "spool">,
 ): Promise<{ pieces: Iterable<Uint8Array>; result: TransformedDem }> {
   const report = createReporter(dem.name, options);
   const { input } = crss;
-  await requireOnlyHeights(dem, plan, crss, pathOf);
+  await requireOnlyHeights(dem, plan, crss, pathOf, options.shell);
   const units = [plan.heightUnits.input, plan.heightUnits.output];
   const changesNothing = () =>
     report.error(

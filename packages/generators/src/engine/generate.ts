@@ -28,7 +28,7 @@ import { checkOptions, fileNameOf, type GenerateOptions, type Layout, type Recip
 import { AIM, nestAdaptively, refineUniformly, setOf } from "./refine.js";
 import { type Attempt, bestWithin, warnIfLarge } from "./size.js";
 import { sampleGrid, withAccuracy } from "./surface.js";
-import type { GeneratedUsage } from "./usage.js";
+import { type GeneratedUsage, type Usage, writtenUsage } from "./usage.js";
 import { type Accuracy, verify } from "./verify.js";
 
 export interface GeneratedFile {
@@ -183,7 +183,7 @@ async function generateFile(
 
 export async function generateFiles(
   recipes: readonly Recipe[],
-  usage: GeneratedUsage[],
+  usages: readonly Usage[],
   options: GenerateOptions,
 ): Promise<Generated> {
   checkOptions(options);
@@ -195,5 +195,6 @@ export async function generateFiles(
     );
   }
   const largest = (key: "maxError" | "rmsError") => Math.max(...files.map((file) => file.accuracy?.[key] ?? 0));
+  const usage = usages.map((each) => writtenUsage(each, options));
   return { files, maxError: largest("maxError"), rmsError: largest("rmsError"), usage };
 }

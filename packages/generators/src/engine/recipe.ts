@@ -1,10 +1,10 @@
 // What a generator is asked for, and how it describes each file to the engine.
 
 import type { GridSet, Lattice, Metadata } from "@datumgrid/formats";
-import { DatumgridError, type Listeners, option } from "@datumgrid/messages";
+import { DatumgridError, type Listeners, option, type ShellOptions } from "@datumgrid/messages";
 import type { Surface } from "./surface.js";
 
-export interface GenerateOptions extends Pick<Listeners, "onWarning" | "onProgress"> {
+export interface GenerateOptions extends Pick<Listeners, "onWarning" | "onProgress">, ShellOptions {
   /** Writes GeoTIFF in place of NTv2 and GTX. */
   format?: "geotiff";
   /** The largest error to allow, in metres. Finer sub-grids are nested where they are needed. */

@@ -12,14 +12,13 @@ import {
   wkt1Of,
 } from "@datumgrid/crs";
 import type { GridSet, Lattice, Steps } from "@datumgrid/formats";
-import { pipelineLines } from "@datumgrid/inspect";
 import { counted, createReporter, option, quote, type Reporter } from "@datumgrid/messages";
 import { during, type Generated, generateFiles } from "../engine/generate.js";
 import { checkOptions, type GenerateOptions, type Recipe } from "../engine/recipe.js";
 import { setOf } from "../engine/refine.js";
 import { latticeOver, roundStep } from "../engine/steps.js";
 import { type Evaluate, type Surface, sampleGrid } from "../engine/surface.js";
-import { anyShiftUsage, type GeneratedUsage, pathOf, usageOf } from "../engine/usage.js";
+import { anyShiftUsage, pathOf, type Usage, usageOf } from "../engine/usage.js";
 import type { SideOptions } from "../sides.js";
 import { type ControlPoint, checkCount } from "./control-points.js";
 import { type PointResidual, residualOf } from "./evidence.js";
@@ -137,7 +136,7 @@ function warnOfSuspects(suspects: Fitted["suspects"], rejected: boolean, report:
     report.warn("suspect", `point ${quote(id)} is ${error.toFixed(3)} m from what the others predict, ${outcome}`);
 }
 
-async function usagesOf(recipe: Recipe, options: FitOptions, site?: Coordinates[]): Promise<GeneratedUsage[]> {
+async function usagesOf(recipe: Recipe, options: FitOptions, site?: Coordinates[]): Promise<Usage[]> {
   const grids = pathOf(recipe, options);
   if (options.kind === "vertical")
     return [usageOf("Lon, lat, source height to target height", [{ proj: "vgridshift", grids }])];
@@ -149,7 +148,7 @@ async function usagesOf(recipe: Recipe, options: FitOptions, site?: Coordinates[
     ...projectionSteps(site[1]),
   ];
   const { crs } = await anyShiftUsage("", recipe, options, crsParameters(site[0], ellipsoid));
-  return [{ title: "Site x, y to the target's coordinates", ...pipelineLines(steps), crs }];
+  return [{ title: "Site x, y to the target's coordinates", steps, crs }];
 }
 
 function prjOfSite({ sourceCrs: { name, ellipsoid = WGS84 } = {} }: Recipe, { projection = {}, unit }: Coordinates) {

@@ -17,6 +17,7 @@ import {
   withoutDetours,
 } from "@datumgrid/crs";
 import type { OpenModel } from "@datumgrid/formats";
+import type { ShellOptions } from "@datumgrid/messages";
 import { createReporter, option, short } from "@datumgrid/messages";
 import {
   type ApplyStep,
@@ -182,9 +183,17 @@ export async function projStepsOf(
 }
 
 /** `northFirst` makes the pipeline take and give latitude or northing first. */
-export async function explainPlan(plan: Plan, pathOf: PathOf, hints: Hints, northFirst = false): Promise<Explanation> {
+export async function explainPlan(
+  plan: Plan,
+  pathOf: PathOf,
+  options: Hints & ShellOptions,
+  northFirst = false,
+): Promise<Explanation> {
   const notes: string[] = [];
   const [before, after] = [plan.input, plan.output].map((end) => (northFirst && !end?.geocentric ? [SWAP_AXES] : []));
-  const lines = pipelineLines([...before, ...(await projStepsOf(plan, pathOf, hints, notes)), ...after]);
+  const lines = pipelineLines(
+    [...before, ...(await projStepsOf(plan, pathOf, options, notes)), ...after],
+    options.shell,
+  );
   return { steps: plan.steps.flatMap(explainStep), accuracy: plan.accuracy, ...lines, notes: [...new Set(notes)] };
 }

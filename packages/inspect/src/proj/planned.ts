@@ -1,34 +1,41 @@
 // The lines for a plan between two CRSs of points.
 
-import { type Coordinates, crsParameters, type Datum, projectedWkt, projString, projWords } from "@datumgrid/crs";
+import type { ShellOptions } from "@datumgrid/messages";
 import { isVertical, type NamedGrid, type Plan, type PlanRequest } from "@datumgrid/pipeline";
 import { projStepsOf } from "./explain.js";
 import type { Hints } from "./file.js";
-import { gdalCommands, pipelineLines } from "./lines.js";
+import { type GdalOperation, gdalCrs, gdalwarpLine, ogr2ogrLine } from "./gdal.js";
+import { pipelineLines } from "./lines.js";
 
-/** Easting or longitude first, whatever EPSG's order is, since that is what the pipeline takes. */
-function eastFirst(coordinates: Coordinates | undefined, datum: Datum | undefined): string | undefined {
-  if (!coordinates || coordinates.geocentric || !datum?.ellipsoid) return undefined;
-  const { projection, unit } = coordinates;
-  if (projection) return projectedWkt({ ...datum, ellipsoid: datum.ellipsoid }, projection, unit);
-  return unit === 1 ? projString(projWords(crsParameters(coordinates, datum.ellipsoid))) : undefined;
+type Ends = Pick<PlanRequest, "input" | "output">;
+type PathOf = (grid: NamedGrid) => string;
+
+const shiftsOf = ({ steps }: Plan) =>
+  steps.filter((step) => step.action === "apply").filter(({ operation }) => !isVertical(operation));
+
+/** PROJ's steps for a plan, and the same for GDAL if it can be told both CRSs. */
+export async function plannedSteps(plan: Plan, { input, output }: Ends, pathOf: PathOf, hints: Hints) {
+  const notes = plan.heightUnits.doubt ? ["Heights are in metres, whatever the unit of the projection."] : [];
+  const steps = await projStepsOf(plan, pathOf, hints, notes);
+  const shifts = shiftsOf(plan);
+  const ofGrids = plan.steps.flatMap((step) => (step.action === "apply" ? (step.from.datum ?? []) : []))[0];
+  const source = await gdalCrs(plan.input, input?.datum ?? shifts[0]?.from.datum ?? output?.datum ?? ofGrids, input);
+  const target = await gdalCrs(
+    plan.output,
+    output?.datum ?? shifts.at(-1)?.to.datum ?? input?.datum ?? ofGrids,
+    output,
+  );
+  const forGdal: GdalOperation | undefined = source && target && { source, target, steps };
+  return { steps, forGdal, notes };
 }
 
-export async function plannedUsage(
-  plan: Plan,
-  { input, output }: Pick<PlanRequest, "input" | "output">,
-  pathOf: (grid: NamedGrid) => string,
-  hints: Hints,
-  rasters?: [input: string, output: string],
-) {
-  const notes = plan.heightUnits.doubt ? ["Heights are in metres, whatever the unit of the projection."] : [];
-  const lines = pipelineLines(await projStepsOf(plan, pathOf, hints, notes));
-  const shifts = plan.steps.filter((step) => step.action === "apply").filter(({ operation }) => !isVertical(operation));
-  const source = eastFirst(plan.input, input?.datum ?? shifts[0]?.from.datum ?? output?.datum);
-  const target = eastFirst(plan.output, output?.datum ?? shifts.at(-1)?.to.datum ?? input?.datum);
+export async function plannedUsage(plan: Plan, ends: Ends, pathOf: PathOf, options: Hints & ShellOptions) {
+  const { steps, forGdal, notes } = await plannedSteps(plan, ends, pathOf, options);
+  const { shell } = options;
   return {
-    ...lines,
-    ...(source && target && gdalCommands(source, target, lines.pipeline, shifts.length > 0, rasters)),
+    ...pipelineLines(steps, shell),
+    ...(forGdal && { ogr2ogr: ogr2ogrLine(forGdal, { shell }) }),
+    ...(forGdal && shiftsOf(plan).length > 0 && { gdalwarp: gdalwarpLine(forGdal, { shell }) }),
     notes,
   };
 }

@@ -5,6 +5,7 @@ import {
   crsType,
   describeCrs,
   gridPath,
+  loadEpsg,
   loadProjection,
   relatedCode,
   requirePointSystem,
@@ -21,10 +22,10 @@ import {
   SURFACE_ROLES,
 } from "@datumgrid/formats";
 import { createReporter, option, type Reporter, task } from "@datumgrid/messages";
-import { heightRole, planPipeline } from "@datumgrid/pipeline";
+import { heightRole, planPipeline, pointSystems } from "@datumgrid/pipeline";
 import { projStepsOf } from "./explain.js";
 import { fileForProj, type Hints, isVdatumOriginal, needsGridshift } from "./file.js";
-import { pipelineLines } from "./lines.js";
+import { pipelineText } from "./lines.js";
 
 type Coded = [code: number, name: string];
 
@@ -35,14 +36,29 @@ export interface Entry {
   how: { method: Coded; parameter: Coded; interpolation?: number } | { pipeline: string };
 }
 
+/** With the pipeline between them as QGIS stores it, easting or longitude first. */
+export interface CrsPair {
+  source: number;
+  target: number;
+  pipeline: string;
+}
+
+export interface RegistrationOptions extends Hints {
+  /** The absolute path of the grid file. */
+  name: string;
+  /** The CRSs of the user's layer and project. */
+  inputCrs?: string | Crs;
+  outputCrs?: string | Crs;
+}
+
 export interface Registration {
   /** The file, as PROJ is to find it. */
   path: string;
   entries: Entry[];
   /** In degrees. `west` is the greater where it crosses 180°. */
   area: Bounds;
-  /** Of a shift: the first entry as QGIS stores it, longitude first. */
-  pipeline?: string;
+  /** Of a shift: the pairs of CRSs for which QGIS is to take it, the user's own last. */
+  pairs: CrsPair[];
   notes: string[];
 }
 
@@ -90,6 +106,23 @@ async function areaOf(set: OpenGridSet): Promise<Bounds> {
   };
 }
 
+/**
+ * PROJ takes the heights on both sides of a grid to be metres upward, whatever their CRS says. So the grid is registered for the
+ * CRS in metres on the same vertical datum, from which PROJ derives feet and depths by itself.
+ */
+async function heightsInMetres(set: OpenGridSet, side: "source" | "target", report: Reporter): Promise<number> {
+  const crs = set[`${side}Crs`];
+  const code = (crsType(crs) === "vertical" && crs?.epsg) || missing(side, "a vertical CRS", report);
+  const epsg = await loadEpsg();
+  const { unit = 1, datum = 0 } = epsg.system(code)?.heights ?? {};
+  const inMetres = unit === 1 ? code : epsg.heightsOnDatum(datum, 1);
+  if (inMetres) return inMetres;
+  throw report.error(
+    "unsupported",
+    `PROJ would give heights in metres for ${describeCrs(crs)}; use the pipeline that ${task("proj")} prints for your input and output CRSs`,
+  );
+}
+
 async function heightEntry(set: OpenGridSet, notes: string[], report: Reporter): Promise<Entry> {
   const unit = set.grids[0].bands[0].unit;
   if (set.axes === "projected")
@@ -104,21 +137,13 @@ async function heightEntry(set: OpenGridSet, notes: string[], report: Reporter):
     );
   if (set.method === "biquadratic")
     notes.push("The publisher's method is biquadratic, and PROJ will interpolate bilinearly.");
-  const heights = (side: "source" | "target") => {
-    const crs = set[`${side}Crs`];
-    return (crsType(crs) === "vertical" && crs?.epsg) || missing(side, "a height system", report);
-  };
   const nodes = await datumOf(lookUpCrs(set));
   if (heightRole(set) === "vertical_offset") {
-    const [source, target] = [heights("source"), heights("target")];
-    const systems = await Promise.all([source, target].map((epsg) => systemOfFile({ epsg })));
-    const odd = systems.find((system) => (system?.heights?.unit ?? 1) !== 1);
-    if (!odd) return { source, target, how: { ...OFFSET, interpolation: nodes?.epsg } };
-    const cause = `PROJ would give heights in metres for ${describeCrs(odd.crs)}`;
-    throw report.error(
-      "unsupported",
-      `${cause}; use the pipeline that ${task("proj")} prints for your input and output CRSs`,
-    );
+    const [source, target] = [
+      await heightsInMetres(set, "source", report),
+      await heightsInMetres(set, "target", report),
+    ];
+    return { source, target, how: { ...OFFSET, interpolation: nodes?.epsg } };
   }
   if (!SURFACE_ROLES.includes(heightRole(set)) || crsType(set.sourceCrs) === "vertical")
     throw report.error(
@@ -126,7 +151,7 @@ async function heightEntry(set: OpenGridSet, notes: string[], report: Reporter):
       `it is neither a geoid nor an offset between heights; use the pipeline that ${task("proj")} prints`,
     );
   const source = relatedCode(await datumOf(set.sourceCrs), "geographic3d") ?? missing("source", "a 3D system", report);
-  return { source, target: heights("target"), how: GEOID };
+  return { source, target: await heightsInMetres(set, "target", report), how: GEOID };
 }
 
 async function shiftEntries(set: OpenGridSet, name: string, notes: string[], report: Reporter) {
@@ -148,16 +173,38 @@ async function shiftEntries(set: OpenGridSet, name: string, notes: string[], rep
   };
   const steps = await stepsBetween(source, target);
   const plain = set.kind === "horizontal" && !needsGridshift(set);
-  const piped = (own: typeof steps) => ({ pipeline: pipelineLines([SWAP_AXES, ...own, SWAP_AXES]).pipeline });
+  const piped = (own: typeof steps) => ({ pipeline: pipelineText([SWAP_AXES, ...own, SWAP_AXES]) });
   const entries: Entry[] = [{ source, target, how: plain ? SHIFT : piped(steps) }];
   const [from, to] = datums.map((datum) => relatedCode(datum, "geographic3d"));
   if (set.kind !== "horizontal" && from && to)
     entries.push({ source: from, target: to, how: piped(await stepsBetween(from, to)) });
-  return { entries, pipeline: pipelineLines(steps).pipeline };
+  return { entries, pairs: [{ source, target, pipeline: pipelineText(steps) }] };
 }
 
-/** `name` is the file's absolute path. */
-export async function registrationOf(set: OpenModel, options: Hints & { name: string }): Promise<Registration> {
+/** QGIS remembers an operation for an exact pair of CRSs, so projected ones need a line of their own. */
+async function ownPair(set: OpenGridSet, options: RegistrationOptions, notes: string[], report: Reporter) {
+  const { name, inputCrs, outputCrs } = options;
+  if (inputCrs === undefined && outputCrs === undefined) return [];
+  const { input, output } = await pointSystems(options);
+  const [source, target] = [input, output].map((each) => (each?.heights?.crs ? undefined : each?.crs.epsg));
+  const both = `${option("inputCrs")} and ${option("outputCrs")}`;
+  if (set.kind === "vertical")
+    throw report.error("invalid-option", `the lines for QGIS are for horizontal shifts only; leave ${both} out`);
+  if (!source || !target)
+    throw report.error(
+      "invalid-option",
+      `QGIS remembers an operation for a pair of horizontal CRSs; give an EPSG code without heights in both ${both}`,
+    );
+  const plan = await planPipeline({
+    grids: [{ name, set }],
+    input,
+    output,
+    onWarning: ({ message }) => notes.push(message),
+  });
+  return [{ source, target, pipeline: pipelineText(await projStepsOf(plan, () => name, {}, notes)) }];
+}
+
+export async function registrationOf(set: OpenModel, options: RegistrationOptions): Promise<Registration> {
   if (isTriangulation(set))
     throw createReporter(options.name).error(
       "unsupported",
@@ -181,9 +228,13 @@ export async function registrationOf(set: OpenModel, options: Hints & { name: st
       : undefined);
   if (cause)
     throw report.error("incompatible", `${cause}; convert it to GeoTIFF with ${task("convert")}, and register that`);
-  const found =
+  const { entries, pairs } =
     set.kind === "vertical"
-      ? { entries: [await heightEntry(set, notes, report)] }
+      ? { entries: [await heightEntry(set, notes, report)], pairs: [] }
       : await shiftEntries(set, name, notes, report);
-  return { path: gridPath(name), ...found, area: await areaOf(set), notes: [...new Set(notes)] };
+  const others = (await ownPair(set, options, notes, report)).filter(
+    ({ source, target }) => source !== pairs[0].source || target !== pairs[0].target,
+  );
+  const area = await areaOf(set);
+  return { path: gridPath(name), entries, pairs: [...pairs, ...others], area, notes: [...new Set(notes)] };
 }

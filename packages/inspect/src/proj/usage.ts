@@ -3,30 +3,34 @@
 import {
   type Crs,
   crsString,
-  epsgCrs,
+  DEGREES,
   GRS80,
   isLonLat,
   lonLat,
+  looksLikeProjString,
   type ProjParameters,
   projString,
   projWords,
   relatedCode,
+  requirePointSystem,
   reversed,
-  SWAP_AXES,
+  systemOfFile,
   TO_DEGREES,
   TO_RADIANS,
 } from "@datumgrid/crs";
-import { type GridInput, type OpenModel, openModel, type ReadOptions } from "@datumgrid/formats";
+import { type GridInput, lookUpCrs, type OpenModel, openModel, type ReadOptions } from "@datumgrid/formats";
+import type { ShellOptions } from "@datumgrid/messages";
 import { createReporter, option, task } from "@datumgrid/messages";
 import { planPipeline, pointSystems } from "@datumgrid/pipeline";
 import { shiftedCrs } from "./bound.js";
 import { fileForProj, type Hints } from "./file.js";
-import { gdalCommands, pipelineLines } from "./lines.js";
+import { codedCrs, type GdalCrs, gdalwarpLine, ogr2ogrLine } from "./gdal.js";
+import { pipelineLines } from "./lines.js";
 import { type Context, operationOf, sourceParameters } from "./operations.js";
 import { plannedUsage } from "./planned.js";
 import { sourceProjection } from "./source-projection.js";
 
-export interface ProjOptions extends ReadOptions {
+export interface ProjOptions extends ReadOptions, ShellOptions {
   /** The path that the lines name. QGIS needs an absolute one. */
   name: string;
   /** The projection of the data to be shifted, as an EPSG code, a PROJ string or WKT; without it they are in degrees. */
@@ -36,7 +40,7 @@ export interface ProjOptions extends ReadOptions {
   outputCrs?: string | Crs;
 }
 
-/** Shell lines are for a POSIX shell. A key is absent where PROJ has no such form for the kind of grid. */
+/** The commands are for `shell`, which is POSIX by default. A key is absent where PROJ has no such form for the kind of grid. */
 export interface ProjUsage {
   /** The file that the lines name. If it is not the one given, PROJ cannot use that as it is: convert it to this. */
   grid: string;
@@ -56,23 +60,33 @@ export interface ProjUsage {
   notes: string[];
 }
 
-/** GDAL wants each system's own order of axes. */
-function gdalLines(context: Context, steps: ProjParameters[]): Pick<ProjUsage, "ogr2ogr" | "gdalwarp"> {
+/** The CRS of the data by its code, if the user or the grid names one. */
+async function codedSource(set: OpenModel, sourceProj: string | undefined): Promise<GdalCrs | undefined> {
+  const isSpeltOut = sourceProj !== undefined && looksLikeProjString(sourceProj);
+  if (isSpeltOut) return undefined;
+  const named = sourceProj === undefined ? undefined : await requirePointSystem(sourceProj, "sourceProj");
+  const datum = named?.datum ?? (await systemOfFile(set.kind === "vertical" ? lookUpCrs(set) : set.sourceCrs))?.datum;
+  return datum && codedCrs(named?.coordinates ?? DEGREES, datum, named && { ...named, heights: undefined });
+}
+
+async function gdalLines(
+  context: Context,
+  steps: ProjParameters[],
+  { sourceProj, shell }: Pick<ProjOptions, "sourceProj" | "shell">,
+): Promise<Pick<ProjUsage, "ogr2ogr" | "gdalwarp">> {
   const { set } = context;
-  const source = sourceParameters(context);
-  const heights = set.kind === "vertical";
-  const code = heights ? undefined : relatedCode(set.targetCrs, "geographic");
-  const target = code
-    ? `EPSG:${code}`
-    : projString(projWords(heights ? source : lonLat(set.targetCrs?.ellipsoid ?? GRS80)));
-  const latitudeFirst = code && !epsgCrs(code).name?.includes("lon-lat");
-  const operation = pipelineLines([...steps, ...(latitudeFirst ? [SWAP_AXES] : [])]).pipeline;
-  return gdalCommands(projString(projWords(source)), target, operation, !heights);
+  const spelt = (parameters: ProjParameters) => ({ text: projString(projWords(parameters)) });
+  const source = (await codedSource(set, sourceProj)) ?? spelt(sourceParameters(context));
+  // A raster has no heights to change.
+  if (set.kind === "vertical") return { ogr2ogr: ogr2ogrLine({ source, target: source, steps }, { shell }) };
+  const coded = await codedCrs(DEGREES, { epsg: relatedCode(set.targetCrs, "geographic") });
+  const operation = { source, target: coded ?? spelt(lonLat(set.targetCrs?.ellipsoid ?? GRS80)), steps };
+  return { ogr2ogr: ogr2ogrLine(operation, { shell }), gdalwarp: gdalwarpLine(operation, { shell }) };
 }
 
 export async function projUsageOf(
   set: OpenModel,
-  options: Hints & Pick<ProjOptions, "name" | "sourceProj" | "inputCrs" | "outputCrs" | "onWarning">,
+  options: Hints & Pick<ProjOptions, "name" | "sourceProj" | "inputCrs" | "outputCrs" | "shell" | "onWarning">,
 ): Promise<ProjUsage> {
   const report = createReporter(options.name);
   if (set.kind === "generic" || set.kind === "mask") {
@@ -125,10 +139,10 @@ export async function projUsageOf(
   return {
     grid: path,
     step,
-    ...pipelineLines(whole),
+    ...pipelineLines(whole, options.shell),
     ...(set.axes === "geographic" && {
       ...(shifts ? await shiftedCrs(context) : { crs: crs && crsString(crs) }),
-      ...gdalLines(context, whole),
+      ...(await gdalLines(context, whole, options)),
     }),
     notes,
   };

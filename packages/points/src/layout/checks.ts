@@ -16,7 +16,7 @@ import { ELLIPSOIDAL } from "./by-headings.js";
 import { type Reading, refusal, type Sample } from "./model.js";
 import { columnsFlag, MOST_OFFERS } from "./wording.js";
 
-const isWhole = (field: Field | undefined) => /^[-+]?\d*$/.test(field?.text ?? "");
+export const isWhole = (field: Field | undefined) => /^[-+]?\d*$/.test(field?.text ?? "");
 
 /** Whole numbers between commas may be decimal commas that lost their quotes: 5,387,52,155. If not, one of `readings` is right. */
 export function checkCommas(sample: Sample, readings: readonly Reading[]): void {

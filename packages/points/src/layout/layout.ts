@@ -81,6 +81,7 @@ export async function findLayout(
     firstDataLine,
     header,
     width,
+    mostFields: separator === " " ? Infinity : Math.max(table.width, header?.names.length ?? 0),
     numbers: table.numeric.length,
     scales,
   };

@@ -56,6 +56,8 @@ export interface PointLayout extends Reading {
   header?: TableLayout["header"];
   /** The number of fields that a line is filled up to before columns are added, so that they stand under their headings. */
   width: number;
+  /** The fields of a usual line, or of the header if that has more. Between spaces there is no limit, since text may have any. */
+  mostFields: number;
   /** How many fields of a usual row are numbers. */
   numbers: number;
   scales: Scales;

@@ -1,6 +1,7 @@
 import { decimalMarkOf, type Field, parseNumber } from "@datumgrid/formats";
 import { option, quote, type Reporter } from "@datumgrid/messages";
 import type { PointJob } from "../job/job.js";
+import { isWhole } from "../layout/checks.js";
 import { columnAfter, lacksHeights, type PointLayout } from "../layout/model.js";
 import { ABSENT, type Batch, LINE_END, MISSING_FIELDS, SPAN_STRIDE } from "./batch.js";
 import { readEpoch } from "./epoch.js";
@@ -20,6 +21,7 @@ function isPushedAlong(fields: readonly Field[], { x, y, angles, numbers, decima
 /** Reads any line that is more than plain numbers: quotes, angles, blanks, comments and mistakes. */
 export function createCarefulReader(layout: PointLayout, job: PointJob, batch: Batch, report: Reporter) {
   const { separator, z } = layout;
+  let hasWarned = false;
 
   return (bytes: Uint8Array, start: number, end: number, line: number): void => {
     const [text, byteAt] = decodeLine(bytes.subarray(start, end));
@@ -30,6 +32,18 @@ export function createCarefulReader(layout: PointLayout, job: PointJob, batch: B
       report.error("malformed", `line ${line}: ${cause}; correct the line, or start it with # to pass it through`);
     const [x, y] = [layout.x, layout.y].map((column) => coordinateField(fields, column, layout));
     if (!x || !y) throw fail(`${quote(text.trim())} has no column ${columnAfter(layout)}`);
+
+    if (fields.length > layout.mostFields) {
+      const surplus = `has ${fields.length} fields, and the other lines have ${layout.mostFields}`;
+      if (separator === "," && isWhole(x) && isWhole(y) && !isMissing(x.text))
+        throw fail(`${quote(text.trim())} ${surplus}, so some of its commas may be decimal commas`);
+      if (layout.width > 0 && !hasWarned)
+        report.warn(
+          "suspect",
+          `line ${line} ${surplus}, so the values that are added to it do not stand under their headings; give every column a heading`,
+        );
+      hasWarned = true;
+    }
 
     const height = z === undefined ? undefined : (fields[z] as Field | undefined);
     layout.decimalMark ??= decimalMarkOf([x.text, y.text, height?.text.replace(/ ?m\b.*/, "") ?? ""]);

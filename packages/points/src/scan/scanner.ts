@@ -51,7 +51,8 @@ export class Scanner {
     this.axisOf = Int8Array.from({ length: Math.max(layout.x, layout.y, layout.z ?? 0) + 1 }, (_, i) =>
       columns.indexOf(i),
     );
-    kernel?.setLayout(this.separator, layout.x, layout.y, layout.z ?? -1, layout.width, this.watchful);
+    kernel?.setLayout(this.separator, layout.x, layout.y, layout.z ?? -1, this.watchful);
+    kernel?.setFieldCounts(layout.width, layout.mostFields);
   }
 
   /** Parses the number at `from` into `coords[slot]`, and returns where it ends; −1 if it is not a plain number. */
@@ -131,6 +132,7 @@ export class Scanner {
       else if (this.watchful && byte >= ZERO && byte <= ZERO + 9) return -1;
       if (!spaced || byte > SPACE) last = at + 1;
     }
+    if (fields > this.layout.mostFields) return -1;
     spans[base + LINE_END] = last;
     spans[base + MISSING_FIELDS] = Math.max(this.layout.width - fields, 0);
     batch.count++;

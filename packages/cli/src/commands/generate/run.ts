@@ -1,9 +1,10 @@
 // What the generators share: their common flags, saving the files, and the report.
+
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { canProjName } from "@datumgrid/crs";
 import { checkOutput, type Output } from "@datumgrid/datumgrid";
 import type { Generated, GenerateOptions } from "@datumgrid/generators";
-import type { Warning } from "@datumgrid/messages";
+import type { ShellOptions, Warning } from "@datumgrid/messages";
 import { type Command, Option } from "../../commander.js";
 import { Exit, UsageError } from "../../exit.js";
 import { generatedLines, generatedReport } from "../../reports/generated.js";
@@ -11,8 +12,9 @@ import { printJson, printLines, printWarning } from "../../terminal/print.js";
 import { showProgress } from "../../terminal/progress.js";
 import { parseNumberOption, sourceDate } from "../options.js";
 import { saveTogether } from "../save.js";
+import { shellNotes, shellOf, shellOption } from "../shell-option.js";
 
-export interface GenerateFlags {
+export interface GenerateFlags extends ShellOptions {
   outDir?: string;
   to?: "geotiff";
   tolerance?: number;
@@ -30,6 +32,7 @@ export function addGenerateOptions(command: Command): Command {
       parseNumberOption,
     )
     .option("-f, --force", "replace existing files")
+    .addOption(shellOption())
     .option("--json", "report as JSON");
 }
 
@@ -65,6 +68,7 @@ export async function runGenerator<G extends Generated>(
     format: flags.to,
     tolerance,
     folder: nameable ? resolve(outDir) : ".",
+    shell: shellOf(flags),
     date: sourceDate(),
     onStart(names) {
       const paths = [...names.map((name) => join(outDir, name)), ...outputs.map(([path]) => path)];
@@ -86,6 +90,6 @@ export async function runGenerator<G extends Generated>(
 
   for (const warning of warnings) printWarning(warning);
   if (flags.json) printJson({ ...generatedReport(result, paths), ...extras.json?.(result), warnings });
-  else printLines([...(extras.lines?.(result) ?? []), ...generatedLines(result, paths)]);
+  else printLines([...(extras.lines?.(result) ?? []), ...generatedLines(result, paths), ...shellNotes(flags)]);
   if (tolerance !== undefined && result.maxError > tolerance) process.exitCode = Exit.Failure;
 }

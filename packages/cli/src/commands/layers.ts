@@ -1,0 +1,77 @@
+// `transform` reads no layers of GIS and CAD programs. It refuses one with the command of GDAL or PDAL that does the same work.
+
+import { closeSync, existsSync, openSync, readSync, statSync } from "node:fs";
+import { extname } from "node:path";
+import { attempt } from "@datumgrid/datumgrid";
+import { layerFormatOf } from "@datumgrid/formats";
+import { type FileOptions, ogr2ogrLine, pdalLine, plannedSteps } from "@datumgrid/inspect";
+import { DatumgridError } from "@datumgrid/messages";
+import { LAYER_EXTENSION } from "../points/output-name.js";
+import { printWarning } from "../terminal/print.js";
+import { systemText } from "./crs-option.js";
+import { readOptionsOf } from "./input-options.js";
+import { usesEpsg } from "./operation-options.js";
+import { type PipelineFlags, pathOfGrid, withPipeline } from "./pipeline-options.js";
+import type { PointCommandFlags } from "./point-options.js";
+import { shellOf } from "./shell-option.js";
+
+type Flags = PipelineFlags & PointCommandFlags & { system?: string };
+
+function formatOfLayer(path: string) {
+  // A pipe can be read only once.
+  if (!existsSync(path) || !statSync(path).isFile()) return undefined;
+  const fd = attempt(path, "read", () => openSync(path, "r"));
+  try {
+    const start = new Uint8Array(4096);
+    return layerFormatOf(
+      start.subarray(
+        0,
+        attempt(path, "read", () => readSync(fd, start)),
+      ),
+    );
+  } finally {
+    closeSync(fd);
+  }
+}
+
+const stemOf = (path: string) => path.slice(0, path.length - extname(path).length);
+
+/** A shapefile has its CRS in a file beside it. */
+function crsBeside(path: string): string | undefined {
+  const prj = [".prj", ".PRJ"].map((extension) => stemOf(path) + extension).find(existsSync);
+  return prj && systemText(prj);
+}
+
+function filesOf(path: string, output = ""): FileOptions["files"] {
+  const isLayer = LAYER_EXTENSION.test(output) || /\.(?:geojson|la[sz])$/i.test(output);
+  const asOperand = (name: string) => name.replace(/^-/, "./-");
+  return [asOperand(path), asOperand(isLayer ? output : `${stemOf(path)}-transformed${extname(path)}`)];
+}
+
+export async function refuseLayer(path: string, flags: Flags): Promise<void> {
+  const format = formatOfLayer(path);
+  if (!format) return;
+  const refusal = (remedy: string) =>
+    new DatumgridError("unknown-format", `${path}: this is ${format}, not a table of points; ${remedy}`);
+  const [isCloud, shell] = [format === "a LAS point cloud", shellOf(flags)];
+  const program = isCloud ? "PDAL" : "GDAL's ogr2ogr";
+  if (flags.system)
+    throw refusal(
+      `make a grid of that procedure with "datumgrid compose", and give it with --grid to get the command for ${program}`,
+    );
+  if (flags.pipeline !== undefined) throw refusal(`give the pipeline to ${program}`);
+  const inputCrs = flags.inputCrs ?? (format === "a shapefile" ? crsBeside(path) : undefined);
+  const askForCrss = refusal(`give --input-crs, --output-crs and any grids to get the command for ${program}`);
+  const hasOperations = flags.grid !== undefined || flags.stages.length > 0 || usesEpsg(flags);
+  if (!hasOperations && !(inputCrs && flags.outputCrs)) throw askForCrss;
+
+  throw await withPipeline({ ...flags, inputCrs }, async ({ plan, request }) => {
+    const { forGdal, notes } = await plannedSteps(plan, request, pathOfGrid, readOptionsOf(flags));
+    if (!forGdal) return askForCrss;
+    for (const message of new Set(notes)) printWarning({ message });
+    const options = { shell, files: filesOf(path, flags.output) };
+    const line = isCloud ? pdalLine(forGdal, plan.targetAxes === "geographic", options) : ogr2ogrLine(forGdal, options);
+    const assumed = inputCrs ? "" : "if it is not in the grid's own CRS, add --input-crs, and otherwise ";
+    return refusal(`${assumed}run: ${line}`);
+  });
+}
