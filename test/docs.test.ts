@@ -1,26 +1,14 @@
 // Runs the manual's examples: each `sh` block's datumgrid lines and each `js` block, page by page and in order.
 // Examples that need published grids are marked `console`.
 import { once } from "node:events";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { dirname, join } from "node:path";
 import { chromium } from "playwright-core";
 import { expect, it } from "vitest";
-import { BROWSER, ROOT } from "./support/references.js";
+import { examplesOf, filesOf, PAGES, readPage } from "./support/manual.js";
+import { BROWSER, isPosix, ROOT } from "./support/references.js";
 import { CLI, output, scratch } from "./support/run.js";
-
-const PAGES = [
-  "README.md",
-  "samples/README.md",
-  ...readdirSync(join(ROOT, "docs"), { recursive: true })
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
-const read = (page) => readFileSync(join(ROOT, page), "utf8");
-const examplesOf = (page) =>
-  [...read(page).matchAll(/^```(sh|js)\n(.*?)^```\n(?:\n```text\n(.*?)^```)?/gms)].filter(
-    ([, language, code]) => language === "js" || code.includes("datumgrid "),
-  );
 
 /** A folder with the samples, in which datumgrid is installed. */
 function project() {
@@ -34,24 +22,21 @@ function project() {
 const asScript = (code) =>
   `datumgrid() { "${process.execPath}" "${CLI}" "$@"; }\n${code.replaceAll("npm run setup && ", "").replaceAll("npx datumgrid", "datumgrid")}`;
 
-it.skipIf(process.platform === "win32").each(PAGES.filter((page) => examplesOf(page).length > 0))(
-  "the examples in %s run",
-  (page) => {
-    const cwd = project();
-    for (const [, language, code, shown] of examplesOf(page).filter(([whole]) => !whole.includes("npx esbuild"))) {
-      writeFileSync(join(cwd, "example.mjs"), code);
-      const printed =
-        language === "js"
-          ? output(process.execPath, ["example.mjs"], { cwd })
-          : output("sh", ["-ec", asScript(code)], { cwd });
-      // A `text` block straight after an example is what it prints.
-      if (shown) expect(printed).toContain(shown);
-    }
-  },
-);
+it.skipIf(!isPosix).each(PAGES.filter((page) => examplesOf(page).length > 0))("the examples in %s run", (page) => {
+  const cwd = project();
+  for (const [name, content] of filesOf(page)) writeFileSync(join(cwd, name), content);
+  for (const { language, code, shown } of examplesOf(page).filter((each) => !each.code.includes("npx esbuild"))) {
+    writeFileSync(join(cwd, "example.mjs"), code);
+    const printed =
+      language === "js"
+        ? output(process.execPath, ["example.mjs"], { cwd })
+        : output("sh", ["-ec", asScript(code)], { cwd });
+    if (shown) expect(printed).toContain(shown);
+  }
+});
 
-it.skipIf(!BROWSER || process.platform === "win32")("the guide's web page works in a browser", async () => {
-  const [cwd, guide] = [project(), read("docs/guides/web-page.md")];
+it.skipIf(!BROWSER || !isPosix)("the guide's web page works in a browser", async () => {
+  const [cwd, guide] = [project(), readPage("docs/guides/web-page.md")];
   const block = (language) => new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, "ms").exec(guide)[1];
   writeFileSync(join(cwd, "page.js"), block("javascript"));
   writeFileSync(join(cwd, "index.html"), block("html"));
@@ -77,6 +62,26 @@ it.skipIf(!BROWSER || process.platform === "win32")("the guide's web page works 
 });
 
 it.each(PAGES)("the links in %s lead somewhere", (page) => {
-  const targets = [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map((match) => match[1]);
+  const targets = [...readPage(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map((match) => match[1]);
   expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+});
+
+// They also run under cmd.exe, in windows.test.ts. No test runs PowerShell.
+it.each(PAGES)("the commands in %s use only what the three shells have in common", (page) => {
+  const blocks = [...readPage(page).matchAll(/^```(?:sh|console)\n(.*?)^```/gms)];
+  const lines = blocks.flatMap(([, code]) => code.trim().split("\n")).map((line) => line.replace(/^\$ /, ""));
+  const isPortable = (line) =>
+    /^(?:echo "[^"]*" \| )?(?:npx|datumgrid) /.test(line) &&
+    !/[$%`\\]/.test(line) &&
+    !/['<>&;(){}@#*"]/.test(line.replace(/"[^"]*"/g, ""));
+  // The README shows the set-up for PowerShell apart.
+  expect(lines.filter((line) => !isPortable(line) && !line.startsWith("npm run setup && "))).toEqual([]);
+});
+
+it("the README sets up in PowerShell with the same commands, one on a line and by their .cmd names", () => {
+  const readme = readPage("README.md");
+  const commands = [...readme.matchAll(/^npm run setup && .*/gm)].flatMap(([line]) => line.split(" && "));
+  expect(/^```powershell\n(.*?)\n```/ms.exec(readme)[1].split("\n")).toEqual(
+    [...new Set(commands)].map((command) => command.replace(/^np[mx]/, "$&.cmd")),
+  );
 });

@@ -46,7 +46,7 @@ for (const [code, method, deprecated] of query<[number, string, number]>(`
 }
 const { files, ...small } = smallTable(query, systems);
 save("epsg-table.json", small, false);
-save("epsg-files.json", { files }, false);
+save("epsg-files.json", files, false);
 save("systems/epsg-systems.json", table, true);
 save("published/epsg-grids.json", gridTable(query), true);
 save("operations/epsg-operations.json", operationTable(query, systems), true);

@@ -22,7 +22,12 @@ function runsOf(query: Query, table: string): number[] {
 
 /** Where EPSG lists several uses of a file, the first that is not the WGS 84 stand-in wins. */
 function publishedFiles(query: Query, portable: (code: number) => number): FileTable {
-  const files = new Map(Object.entries(previousFiles.files as unknown as FileTable));
+  const files = new Map(
+    previousFiles.names.map((name, i) => [
+      name,
+      [previousFiles.source[i], previousFiles.target[i], previousFiles.nodes[i]],
+    ]),
+  );
   for (const [name, other, method, title, source, target, nodes] of query<
     [string, string | null, number, string, number, number, number | null]
   >(`
@@ -38,10 +43,13 @@ function publishedFiles(query: Query, portable: (code: number) => number): FileT
       files.set(file, [portable(source), portable(target), nodes && nodes !== source ? portable(nodes) : 0]);
     }
   }
-  const rows = [...files].map(
-    ([file, [source, target, nodes]]) => [file, [source, target, nodes === source ? 0 : nodes]] as const,
-  );
-  return Object.fromEntries(rows.sort(([a], [b]) => (a < b ? -1 : 1))) as FileTable;
+  const rows = [...files].sort(([a], [b]) => (a < b ? -1 : 1));
+  return {
+    names: rows.map(([name]) => name),
+    source: rows.map(([, [source]]) => source),
+    target: rows.map(([, [, target]]) => target),
+    nodes: rows.map(([, [source, , nodes]]) => (nodes === source ? 0 : nodes)),
+  };
 }
 
 /** A name or a file's systems that a release has given stay as they are, though EPSG revises them. */

@@ -13,12 +13,22 @@ export const projData = (name) => join(PROJ_DATA, name);
 
 const runs = (command) => spawnSync(command, ["--version"]).status === 0;
 export const hasData = existsSync(data("ntv2/BETA2007.gsb"));
-export const hasPeers = runs("cct") && runs("gdalinfo") && existsSync(projData("CHENYX06a.gsb"));
+/** The tests hand lines to PROJ and GDAL through `sh`. */
+export const hasPeers =
+  process.platform !== "win32" && runs("cct") && runs("gdalinfo") && existsSync(projData("CHENYX06a.gsb"));
 /** Debian's Python has the modules that its packages install. */
 export const PYTHON = ["/usr/bin/python3", "python3"].find(
   (command) => spawnSync(command, ["-c", "import netCDF4, yaml"]).status === 0,
 );
 export const hasNetcdf = PYTHON !== undefined && !spawnSync("ncdump").error;
+/** Debian's own Python, with its bindings to QGIS. */
+export const QGIS_PYTHON = existsSync("/usr/lib/python3/dist-packages/qgis") ? "/usr/bin/python3" : undefined;
+/** The folder that scripts/install-for-windows.sh has filled, and Debian's Wine. */
+export const WINDOWS = process.env.DATUMGRID_WINDOWS;
+export const WINE = "/usr/lib/wine/wine64";
+export const hasWine = WINDOWS !== undefined && existsSync(WINE);
+/** Some tests need `sh`, signals or symbolic links. */
+export const isPosix = process.platform !== "win32";
 export const hasAll = hasData && hasPeers;
 
 /** Paths below the reference folder that match; none without it. */

@@ -13,7 +13,7 @@ export class AnyShellCommand extends Command {
 
   override parseOptions(args: string[]): ReturnType<Command["parseOptions"]> {
     const { operands, unknown } = super.parseOptions(this.withListsJoined(args));
-    return { operands: this.commands.length > 0 ? operands : operands.flatMap(expandWildcards), unknown };
+    return { operands: operands.flatMap(expandWildcards), unknown };
   }
 
   /** Reads `--bbox 5 52 6 53` as `--bbox 5,52,6,53`. The help of such an option shows its items, as in `<w,s,e,n>`. */

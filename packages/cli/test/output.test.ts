@@ -1,7 +1,16 @@
 // Whatever stops a command, the old file stays whole and no temporary one is left.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, copyFileSync, linkSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import {
+  chmodSync,
+  copyFileSync,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmdirSync,
+  symlinkSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { writeGrid } from "@datumgrid/formats";
 import { describe, expect, it } from "vitest";
@@ -79,6 +88,19 @@ describe.skipIf(process.platform === "win32")("an output", () => {
         [join(dirname(first), "b.gtx"), failing()],
       ]),
     ).rejects.toThrow("stopped");
+    expectUntouched(first);
+  });
+
+  it("is put back if one that belongs with it cannot be put in place", async () => {
+    const first = scratchFile("a.las", "precious");
+    const [second, third] = ["a.los", "b.las"].map((name) => join(dirname(first), name));
+    function* blocked() {
+      mkdirSync(third);
+      yield Uint8Array.of(1);
+    }
+    const outputs = [first, second].map((path) => [path, [Uint8Array.of(1)]]);
+    await expect(writeAtomically([...outputs, [third, blocked()]])).rejects.toThrow("b.las: cannot write");
+    rmdirSync(third);
     expectUntouched(first);
   });
 

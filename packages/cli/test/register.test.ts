@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { proj98, useAuxiliary } from "../../../test/support/newer-peers.js";
 import { distance, planeDistance } from "../../../test/support/points.js";
-import { data, hasAll, hasPeers } from "../../../test/support/references.js";
+import { data, hasAll, hasPeers, isPosix, ROOT } from "../../../test/support/references.js";
 import { cli, cliJson, cliOutput, output, scratchFile, transformed } from "../../../test/support/run.js";
 
 /** A synthetic grid of 2 × 2 nodes, in a folder with a space in its name. */
@@ -116,6 +116,15 @@ describe.skipIf(!hasPeers)("a registered grid is chosen from codes alone", () =>
     await expectChosen(register(grid), grid, ["4258+5709", "4258+5621"], [5.1, 52.2, 10]);
   });
 
+  it.each([
+    ["a geoid for feet", "geoid(m)", [6319, 6360], [6319, "6318+6360"]],
+    ["a geoid for depths", "geoid(m)", [6319, 6357], [6319, "6318+6357"]],
+    ["a geoid for metres, used in feet", "geoid(m)", [6319, 5703], [6319, "6318+6360"]],
+  ])("%s", { tags: "long" }, async (_, heading, own, asked) => {
+    const grid = synthetic("a.tif", [-100, 40], heading, [4], ...systems(...own), "--interpolation-crs", "EPSG:6318");
+    await expectChosen(register(grid), grid, asked, [-99, 41, 60]);
+  });
+
   it("geocentric translations", async () => {
     const grid = synthetic("t.tif", [4, 51], "tx(m) ty(m) tz(m)", [-80, -90, -110], ...systems(4230, 4258));
     await expectChosen(register(grid), grid, [23031, 25831], [640000, 5785000, 0]);
@@ -154,7 +163,22 @@ it.skipIf(!hasAll)("registers a projected grid between the systems under it, for
 });
 
 describe("register", () => {
-  it("prints the settings for PROJ, QGIS and ArcGIS", () => {
+  it("is the library's registerGrid", async () => {
+    const [grid, database] = [shift(), scratchFile("aux.db")];
+    const { registerGrid } = await import(join(ROOT, "dist/node.js"));
+    const report = await registerGrid(grid, database, {
+      accuracy: 0.02,
+      inputCrs: "EPSG:23031",
+      outputCrs: "EPSG:25831",
+    });
+    const bytes = readFileSync(database);
+    const flags = ["--accuracy", "0.02", "--input-crs", "EPSG:23031", "--output-crs", "EPSG:25831"];
+    const other = scratchFile("aux.db");
+    expect(cliJson(["register", grid, "-o", other, ...flags])).toMatchObject({ ...report, proj: expect.any(String) });
+    expect([report.qgis.length, readFileSync(other).equals(bytes)]).toEqual([4, true]);
+  });
+
+  it.skipIf(!isPosix)("prints the settings for PROJ, QGIS and ArcGIS", () => {
     const database = scratchFile("it's.db");
     const report = cliJson(["register", shift(), "-o", database, "--accuracy", "0.02"]);
     expect(report.operations).toMatchObject([{ sourceCrs: "EPSG:4230", targetCrs: "EPSG:4258" }]);
@@ -199,6 +223,16 @@ describe("register", () => {
         ),
       /--target-crs EPSG:CODE/,
     ],
+    ...[
+      ["vertical_offset(m)", 9287, 9288],
+      ["vertical_offset(m)", 5702, 6360],
+      ["vertical_offset(m)", 5703, 6357],
+      ["geoid(m)", 4937, 9287],
+    ].map(([heading, source, target]) => [
+      `from ${source} to ${target}, which PROJ would take for metres upward`,
+      () => synthetic("a.tif", [4, 51], heading, [1], ...systems(source, target)),
+      /PROJ would give heights in metres/,
+    ]),
     ["that PROJ does not read", () => shift("city.gsa"), /convert it to GeoTIFF/],
     [
       "within one system",

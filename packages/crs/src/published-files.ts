@@ -2,13 +2,14 @@ import { epsgCrs } from "./epsg.js";
 import data from "./epsg-files.json" with { type: "json" };
 import type { Crs } from "./model.js";
 
-/** Without `nodes`, which is then 0, they are in the source or in an unknown system. */
-export type FileTable = Record<string, [source: number, target: number, nodes: number]>;
+/** In columns, to be small in a web page. `nodes` is 0 if they are in the source CRS or in an unknown one. */
+export type FileTable = { names: string[] } & Record<"source" | "target" | "nodes", number[]>;
 
 /** What EPSG records about a published NTv2 or GTX file of this name. */
 export function publishedFile(fileName: string): { source: Crs; target: Crs; nodes?: Crs } | undefined {
-  const files = data.files as unknown as FileTable;
-  if (!Object.hasOwn(files, fileName)) return undefined;
-  const [source, target, nodes] = files[fileName];
+  const files: FileTable = data;
+  const row = files.names.indexOf(fileName);
+  if (row < 0) return undefined;
+  const [source, target, nodes] = [files.source[row], files.target[row], files.nodes[row]];
   return { source: epsgCrs(source), target: epsgCrs(target), nodes: nodes ? epsgCrs(nodes) : undefined };
 }

@@ -15,11 +15,13 @@ const posixWord = (word: string) => (/^[\w+=:,./@%-]+$/.test(word) ? word : `'${
 /** As a Windows program takes its command line apart (Microsoft, "Parsing C command-line arguments"). */
 const quotedForProgram = (text: string) => `"${text.replace(/(\\*)("|$)/g, "$1$1$2$2")}"`;
 
-/** cmd.exe replaces %NAME% even between quotes. So each % stands outside them, where a caret can escape it. */
+/** The characters that cmd.exe takes for its own, unless a caret stands before them. */
+const withCarets = (text: string) => text.replace(/["%&|<>^()]/g, "^$&");
+
 function cmdWord(word: string): string {
   if (/^[\w+=:,./@\\-]+$/.test(word)) return word;
-  const parts = word.split("%").map((part) => part && quotedForProgram(part));
-  return parts.join("^%") || '""';
+  // cmd.exe replaces %NAME% even between quotes, where a caret does nothing. So then it is not shown the quotes either.
+  return word.includes("%") ? withCarets(quotedForProgram(word)) : quotedForProgram(word);
 }
 
 /** PowerShell takes typographic single quotes for plain ones. */
@@ -47,5 +49,5 @@ export function shellLine(words: readonly string[], shell: Shell = "posix"): str
 export function variableLine(name: string, value: string, shell: Shell = "posix"): string {
   if (shell === "posix") return `export ${name}=${posixWord(value)}`;
   if (shell === "powershell") return `$env:${name} = ${powerShellString(value)}`;
-  return /["%]/.test(value) ? `set ${name}=${value.replace(/["%&|<>^()]/g, "^$&")}` : `set "${name}=${value}"`;
+  return /["%]/.test(value) ? `set ${name}=${withCarets(value)}` : `set "${name}=${value}"`;
 }

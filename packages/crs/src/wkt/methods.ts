@@ -58,8 +58,8 @@ const krovak =
 
 const laborde: Adapt = ({ alpha, ...given }) => ({ ...plain("labrd")(given), azi: alpha });
 
-/** EPSG's name first, then GDAL's and Esri's. The number is GeoTIFF's. The list is a function, so that a bundler can leave it out. */
-const methods = (): [names: string[], adapt: Adapt, geoTiff?: number][] => [
+/** EPSG's name first, then GDAL's and Esri's. The number is GeoTIFF's. */
+const METHODS: readonly [names: string[], adapt: Adapt, geoTiff?: number][] = [
   [["Transverse Mercator", "Gauss_Kruger", "Transverse_Mercator_Complex"], transverse(false), 1],
   [["Transverse Mercator (South Orientated)"], transverse(true), 27],
   [["Lambert Conic Conformal (2SP)", "Lambert_Conformal_Conic_2SP", "Lambert_Conformal_Conic"], conic, 8],
@@ -114,7 +114,7 @@ const methods = (): [names: string[], adapt: Adapt, geoTiff?: number][] => [
 
 /** PROJ's parameters for a method, given by any of its names or by GeoTIFF's number. */
 export function parametersOfMethod(method: string | number, given: MethodParameters): ProjParameters {
-  const found = methods().find(
+  const found = METHODS.find(
     ([names, , geoTiff]) => geoTiff === method || names.some((name) => nameKey(name) === nameKey(String(method))),
   );
   if (found) return found[1](given);
@@ -198,7 +198,7 @@ export function methodOfProjection(projection: ProjParameters, ellipsoid: Ellips
     try {
       const back = parametersOfMethod(name, Object.fromEntries(parameters.map(([key, , value]) => [key, value])));
       if (sameCoordinates(projectedCoordinates(back, ellipsoid, 0, 1), { projection, unit: 1 }))
-        return { name, geoTiff: methods().find(([names]) => names[0] === name)?.[2], parameters };
+        return { name, geoTiff: METHODS.find(([names]) => names[0] === name)?.[2], parameters };
     } catch (error) {
       if (!(error instanceof Unusable)) throw error;
     }

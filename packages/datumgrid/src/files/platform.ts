@@ -12,11 +12,14 @@ export const PLATFORM_SHELL: Shell = IS_WINDOWS ? "cmd" : "posix";
 export const isDeviceName = (path: string) =>
   IS_WINDOWS && /^(?:nul|con|prn|aux|com[1-9]|lpt[1-9]) *(?:[.:].*)?$/i.test(basename(path));
 
+/** NTFS numbers its files with more digits than a double holds. */
+const fileNumbers = (path: string): Record<"dev" | "ino", bigint> => statSync(path, { bigint: true });
+
 /** Whether two paths are one file, through links or in another letter case. False if either cannot be found. */
-export function isSameFile(one: string, other: string): boolean {
+export function isSameFile(one: string, other: string, numbersOf = fileNumbers): boolean {
   if (!existsSync(one) || !existsSync(other)) return false;
-  // NTFS numbers its files with more digits than a double holds, and some network drives give every file the number 0.
-  const [a, b] = [one, other].map((path) => statSync(path, { bigint: true }));
+  const [a, b] = [numbersOf(one), numbersOf(other)];
+  // Some network drives give every file the number 0.
   return a.ino === 0n ? realpathSync.native(one) === realpathSync.native(other) : a.ino === b.ino && a.dev === b.dev;
 }
 

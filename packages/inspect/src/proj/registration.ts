@@ -107,15 +107,16 @@ async function areaOf(set: OpenGridSet): Promise<Bounds> {
 }
 
 /**
- * PROJ takes the heights on both sides of a grid to be metres upward, whatever their CRS says. So the grid is registered for the
- * CRS in metres on the same vertical datum, from which PROJ derives feet and depths by itself.
+ * PROJ takes the heights on both sides of a grid to be metres upward, whatever their CRS says. So a geoid is registered for the
+ * CRS in metres on the same vertical datum, from which PROJ derives feet and depths. For an offset it does not derive them.
  */
 async function heightsInMetres(set: OpenGridSet, side: "source" | "target", report: Reporter): Promise<number> {
   const crs = set[`${side}Crs`];
   const code = (crsType(crs) === "vertical" && crs?.epsg) || missing(side, "a vertical CRS", report);
   const epsg = await loadEpsg();
   const { unit = 1, datum = 0 } = epsg.system(code)?.heights ?? {};
-  const inMetres = unit === 1 ? code : epsg.heightsOnDatum(datum, 1);
+  if (unit === 1) return code;
+  const inMetres = heightRole(set) === "vertical_offset" ? undefined : epsg.heightsOnDatum(datum, 1);
   if (inMetres) return inMetres;
   throw report.error(
     "unsupported",
@@ -139,6 +140,7 @@ async function heightEntry(set: OpenGridSet, notes: string[], report: Reporter):
     notes.push("The publisher's method is biquadratic, and PROJ will interpolate bilinearly.");
   const nodes = await datumOf(lookUpCrs(set));
   if (heightRole(set) === "vertical_offset") {
+    notes.push("PROJ uses the grid only between these two CRSs, and not for the same heights in feet or as depths.");
     const [source, target] = [
       await heightsInMetres(set, "source", report),
       await heightsInMetres(set, "target", report),

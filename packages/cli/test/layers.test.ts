@@ -1,0 +1,89 @@
+// For layers we print a command of GDAL, which must finish the job.
+import { existsSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { loadEpsg } from "@datumgrid/crs";
+import { describe, expect, it } from "vitest";
+import { distance, planeDistance } from "../../../test/support/points.js";
+import { hasPeers, projData, QGIS_PYTHON } from "../../../test/support/references.js";
+import { cli, cliJson, oneLine, output, sample, scratchFile, transformed } from "../../../test/support/run.js";
+
+const BETA = projData("BETA2007.gsb");
+const between = (from, to) => ["--input-crs", `EPSG:${from}`, "--output-crs", `EPSG:${to}`];
+
+/** A layer with one point, in a folder of its own. */
+function layerOf(name, code, point) {
+  const json = scratchFile("point.geojson", JSON.stringify({ type: "Point", coordinates: point }));
+  const path = join(dirname(json), name);
+  output("ogr2ogr", ["-a_srs", `EPSG:${code}`, path, json]);
+  return path;
+}
+
+function pointIn(path) {
+  const json = output("ogr2ogr", ["-f", "GeoJSON", "-lco", "COORDINATE_PRECISION=11", "/vsistdout/", path]);
+  return JSON.parse(json).features[0].geometry.coordinates;
+}
+
+function expectPoint(path, flags, point) {
+  const [ours] = transformed(flags, [point]);
+  expect((Math.abs(ours[0]) <= 180 ? distance : planeDistance)(pointIn(path), ours)).toBeLessThan(1e-4);
+}
+
+describe.skipIf(!hasPeers)("the ogr2ogr line", () => {
+  it.each([
+    [31467, 25832, [3_500_000, 5_600_000, 0], ["--grid", BETA]],
+    [5677, 3044, [3_500_000, 5_600_000, 0], ["--grid", BETA]],
+    [4314, 4258, [9, 50, 0], ["--grid", BETA]],
+    [25832, 31467, [500_000, 5_600_000, 0], ["--grid", BETA]],
+    [4156, 2065, [15, 50, 0], ["--auto"]],
+    [4326, 32661, [15, 85, 0], ["--auto"]],
+    [4937, "25831+5709", [5.1, 52.2, 60], ["--grid", sample("synthetic-geoid.gtx")]],
+  ])("from %s gives a layer that is labelled %s", (from, to, point, how) => {
+    const cwd = dirname(layerOf("in.gpkg", from, point));
+    output("sh", ["-c", cliJson(["proj", how.at(-1), ...between(from, to)]).ogr2ogr], { cwd });
+    expectPoint(join(cwd, "out.gpkg"), [...how, ...between(from, to)], point);
+    const label = output("ogrinfo", ["-so", "-al", "out.gpkg"], { cwd });
+    for (const code of String(to).split("+")) expect(label).toContain(`ID["EPSG",${code}]`);
+  });
+
+  it.each([
+    ["a b.shp", "a shapefile", ["--output-crs", "EPSG:25832"]],
+    ["a.gpkg", "a GeoPackage", between(31467, 25832)],
+    ["a.dxf", "a DXF drawing", between(31467, 25832)],
+  ])("is what transform gives for %s", (name, format, flags) => {
+    const point = [3_500_000, 5_600_000, 0];
+    const path = layerOf(name, 31467, point);
+    const { status, stderr } = cli(["transform", path, "--grid", BETA, ...flags]);
+    expect([status, stderr]).toEqual([1, oneLine(`this is ${format}, .*run: ogr2ogr`)]);
+    output("sh", ["-c", /run: (.*)/.exec(stderr)[1]]);
+    expectPoint(path.replace(/\.\w+$/, "-transformed$&"), ["--grid", BETA, ...between(31467, 25832)], point);
+  });
+});
+
+it("names a LAS file, and gives PDAL the pipeline that --explain prints", () => {
+  const path = scratchFile("a.laz");
+  writeFileSync(path, `LASF${"\0".repeat(300)}`);
+  const flags = ["--grid", sample("synthetic-shift.gsb"), ...between(23031, 25831), "--shell", "posix"];
+  const { stderr } = cli(["transform", path, ...flags, "-o", join(dirname(path), "b.laz")]);
+  expect(stderr).toEqual(
+    oneLine("this is a LAS point cloud, .*run: pdal translate .*b.laz'? projpipeline .*out_srs=EPSG:25831"),
+  );
+  expect(stderr).toContain(`coord_op=${cliJson(["transform", ...flags, "--explain"]).pipeline}'`);
+  expect(existsSync(join(dirname(path), "b.laz"))).toBe(false);
+});
+
+it.skipIf(!QGIS_PYTHON)("knows the order of axes of every CRS as GDAL does", { tags: "long" }, async () => {
+  const script = `
+import json
+from osgeo import osr
+found = []
+for each in osr.GetCRSInfoListFromDatabase("EPSG"):
+    if each.type in (osr.OSR_CRS_TYPE_GEOGRAPHIC_2D, osr.OSR_CRS_TYPE_GEOGRAPHIC_3D, osr.OSR_CRS_TYPE_PROJECTED) and not each.deprecated:
+        crs = osr.SpatialReference()
+        crs.ImportFromEPSG(int(each.code))
+        crs.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+        found.append([int(each.code), crs.GetDataAxisToSRSAxisMapping()[0] == 2])
+print(json.dumps(found))`;
+  const [orders, epsg] = [JSON.parse(output(QGIS_PYTHON, ["-c", script])), await loadEpsg()];
+  expect(orders.length).toBeGreaterThan(5000);
+  expect(orders.filter(([code, northFirst]) => epsg.isNorthFirst(code) !== northFirst)).toEqual([]);
+});
