@@ -118,7 +118,8 @@ describe.skipIf(!hasWine)("under Windows", () => {
       expect(wine.runJobs(cwd, jobs).map(({ stdout }) => stdout)).toEqual(meant);
       for (const words of meant) expect(words).toContain(folder);
 
-      const database = windowsPath(join(cwd, folder, "aux.db"));
+      // Unlike Windows, Wine replaces %NAME% in the value of a variable whatever is done, so those names are left out here.
+      const database = windowsPath(join(cwd, folder.replace(/%(PATH|OS)%/g, "%no$1%"), "grids.db"));
       const { proj } = JSON.parse(
         runOne(cwd, { args: ["register", grid, "-o", database, "--accuracy", "1", "--json"] }).stdout,
       );

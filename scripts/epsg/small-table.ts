@@ -23,10 +23,9 @@ function runsOf(query: Query, table: string): number[] {
 /** Where EPSG lists several uses of a file, the first that is not the WGS 84 stand-in wins. */
 function publishedFiles(query: Query, portable: (code: number) => number): FileTable {
   const files = new Map(
-    previousFiles.names.map((name, i) => [
-      name,
-      [previousFiles.source[i], previousFiles.target[i], previousFiles.nodes[i]],
-    ]),
+    previousFiles.names
+      .split("|")
+      .map((name, i) => [name, [previousFiles.source[i], previousFiles.target[i], previousFiles.nodes[i]]]),
   );
   for (const [name, other, method, title, source, target, nodes] of query<
     [string, string | null, number, string, number, number, number | null]
@@ -45,7 +44,7 @@ function publishedFiles(query: Query, portable: (code: number) => number): FileT
   }
   const rows = [...files].sort(([a], [b]) => (a < b ? -1 : 1));
   return {
-    names: rows.map(([name]) => name),
+    names: rows.map(([name]) => name).join("|"),
     source: rows.map(([, [source]]) => source),
     target: rows.map(([, [, target]]) => target),
     nodes: rows.map(([, [source, , nodes]]) => (nodes === source ? 0 : nodes)),
@@ -74,7 +73,7 @@ export function smallTable(query: Query, all: readonly Geodetic[]): SmallTable &
   return {
     ellipsoids: Object.fromEntries(axes.map(([code, pair]) => [code - 7000, pair])),
     codes: differences(rows.map(({ code }) => code)),
-    names: rows.map(({ code, name }) => epsgCrs(code).name ?? name),
+    names: rows.map(({ code, name }) => epsgCrs(code).name ?? name).join("|"),
     ellipsoid: rows.map(({ ellipsoid }) => ellipsoid - 7000),
     code3d: rows.map((row) => related(row, "geographic 3D") && related(row, "geographic 3D") - row.code),
     geocentric: rows.map(

@@ -43,21 +43,26 @@ describe.skipIf(!QGIS_PYTHON).each(JOBS)(
   "with %s, QGIS agrees with transform",
   (_, original, source, target, point, labels) => {
     const pair = ["--input-crs", source, "--output-crs", target];
-    function prepare() {
-      const grid = join(scratch(), "my grids für Café", "a.tif");
+    function prepare(folder) {
+      const grid = join(scratch(), folder, "a.tif");
       cliOutput(["convert", original, grid, ...labels]);
       return { grid, ours: transformed(["--grid", grid, ...pair], [point])[0] };
     }
 
     it("by the custom CRS, and not without it", () => {
-      const { grid, ours } = prepare();
-      const { wkt } = cliJson(["proj", grid, "--source-proj", source]);
+      const { grid, ours } = prepare("my grids");
+      const { wkt, notes } = cliJson(["proj", grid, "--source-proj", source]);
       expect(planeDistance(exportedByQgis(point, wkt, target), ours)).toBeLessThan(1e-3);
       expect(planeDistance(exportedByQgis(point, source, target), ours)).toBeGreaterThan(0.05);
+      // QGIS 3.22 stores a custom CRS as Latin-1, and then does not find the file.
+      expect([notes, cliJson(["proj", prepare("für").grid]).notes].map((each) => /beyond ASCII/.test(each))).toEqual([
+        false,
+        true,
+      ]);
     });
 
     it("by register, both ways", () => {
-      const [{ grid, ours }, database] = [prepare(), scratchFile("aux.db")];
+      const [{ grid, ours }, database] = [prepare("my grids für Café"), scratchFile("aux.db")];
       const { qgis: settings } = cliJson(["register", grid, "-o", database, "--accuracy", "0.05", ...pair]);
       expect(planeDistance(exportedByQgis(point, source, target, { settings, database }), ours)).toBeLessThan(1e-3);
       expect(planeDistance(exportedByQgis(ours, target, source, { settings, database }), point)).toBeLessThan(1e-3);

@@ -6,7 +6,8 @@ export interface SmallTable {
   ellipsoids: Record<number, [a: number, b: number]>;
   /** Of the geographic systems, each less the one before it. */
   codes: number[];
-  names: string[];
+  /** Joined by "|". */
+  names: string;
   ellipsoid: number[];
   /** Less the geographic code, and less the 3D one; 0 for none. */
   code3d: number[];
@@ -30,15 +31,11 @@ type Row = [code: number, name: string, ellipsoid: number, code3d: number, geoce
 let rows: Row[] | undefined;
 
 function geodeticRows(): Row[] {
-  rows ??= sums(table.codes).map((code, i): Row => {
+  if (rows) return rows;
+  const names = table.names.split("|");
+  rows = sums(table.codes).map((code, i): Row => {
     const code3d = table.code3d[i] && code + table.code3d[i];
-    return [
-      code,
-      table.names[i],
-      table.ellipsoid[i],
-      code3d,
-      table.geocentric[i] && (code3d || code) + table.geocentric[i],
-    ];
+    return [code, names[i], table.ellipsoid[i], code3d, table.geocentric[i] && (code3d || code) + table.geocentric[i]];
   });
   return rows;
 }

@@ -20,8 +20,10 @@ const withCarets = (text: string) => text.replace(/["%&|<>^()]/g, "^$&");
 
 function cmdWord(word: string): string {
   if (/^[\w+=:,./@\\-]+$/.test(word)) return word;
-  // cmd.exe replaces %NAME% even between quotes, where a caret does nothing. So then it is not shown the quotes either.
-  return word.includes("%") ? withCarets(quotedForProgram(word)) : quotedForProgram(word);
+  if (!word.includes("%")) return quotedForProgram(word);
+  // cmd.exe replaces %NAME% even between quotes, where a caret does nothing. So the quotes get carets too. Each % also stands
+  // between two quoted parts, which keeps the name apart when a batch file reads the line a second time.
+  return withCarets(word.replace(/[^%]+/g, quotedForProgram));
 }
 
 /** PowerShell takes typographic single quotes for plain ones. */
