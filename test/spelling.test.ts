@@ -14,8 +14,12 @@ const sources = readdirSync(join(ROOT, "packages"))
   })
   .map((path) => [path, readFileSync(path, "utf8").replace(/^\s*(?:\/\/|\/?\*).*/gm, "")]);
 
+const OF_PROJINFO = /`projinfo .*`/g;
+
 it("only the command line has flags in its source", () => {
-  expect(sources.filter(([, text]) => /(?<![\w\])])--[a-z]{2}/.test(text)).map(([path]) => path)).toEqual([]);
+  expect(
+    sources.filter(([, text]) => /(?<![\w\])])--[a-z]{2}/.test(text.replace(OF_PROJINFO, ""))).map(([path]) => path),
+  ).toEqual([]);
 });
 
 it("every option that a message names is a flag of some command", () => {

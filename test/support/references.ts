@@ -54,3 +54,8 @@ export const BROWSER =
     .split(delimiter)
     .flatMap((folder) => ["chromium", "google-chrome"].map((name) => join(folder, name)))
     .find(existsSync);
+
+/** A program that Debian lacks: from the folder in DATUMGRID_CONDA, or else on the PATH. */
+const optionalProgram = (name) => [join(process.env.DATUMGRID_CONDA ?? ".", "bin", name), name].find(runs);
+export const powerShell = () => optionalProgram("pwsh");
+export const pdal = () => optionalProgram("pdal");

@@ -19,7 +19,10 @@ function createProgram(commands: readonly AddCommand[]): Command {
           `${text
             .replace(/^error: /, "")
             .trim()
-            .replace(/\.$/, "")}; see --help`,
+            .replace(
+              /\.$/,
+              "",
+            )}; ${text.includes("too many arguments") ? "put commas between the names of a list, and quotes around a path with spaces" : "see --help"}`,
         ),
     })
     .addHelpText("after", "\nExample:\n  datumgrid convert BETA2007.gsb BETA2007.tif");

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { loadEpsg } from "@datumgrid/crs";
 import { describe, expect, it } from "vitest";
 import { distance, planeDistance } from "../../../test/support/points.js";
-import { hasPeers, projData, QGIS_PYTHON } from "../../../test/support/references.js";
+import { hasPeers, pdal, projData, QGIS_PYTHON } from "../../../test/support/references.js";
 import { cli, cliJson, oneLine, output, sample, scratchFile, transformed } from "../../../test/support/run.js";
 
 const BETA = projData("BETA2007.gsb");
@@ -59,6 +59,43 @@ describe.skipIf(!hasPeers)("the ogr2ogr line", () => {
   });
 });
 
+describe("a layer", () => {
+  const shift = ["--grid", sample("synthetic-shift.gsb"), ...between(23031, 25831)];
+  const refusal = (flags, content = `LASF${"\0".repeat(300)}`) =>
+    cli(["transform", scratchFile("a.las", content), ...flags]).stderr;
+
+  it("gets an operation from --auto only for its own area", () => {
+    const auto = ["--auto", ...between(23031, 25831)];
+    expect(refusal(auto)).toEqual(oneLine("add --bbox with its area"));
+    expect(refusal([...auto, "--bbox", "2,57,3,58"])).toContain("run: pdal");
+  });
+
+  it("gets no command that would replace a file, or write another than was asked for", () => {
+    const existing = scratchFile("b.las", "kept");
+    expect(refusal([...shift, "-o", existing])).toEqual(oneLine("b.las: the file exists; add --force"));
+    expect(refusal([...shift, "-o", existing, "--force"])).toContain("run: pdal");
+    expect(refusal([...shift, "-o", "b.csv"])).toEqual(oneLine("b.csv: the output of a layer is a layer too"));
+  });
+
+  it("gets the command that converts the grid first, where PROJ cannot read it", () => {
+    const flags = ["--grid", sample("synthetic-shift.gsa"), ...between(23031, 25831)];
+    expect(refusal(flags)).toMatch(/run datumgrid convert \S+gsa (\S+tif), and then run: pdal .*grids=\1/);
+  });
+
+  it("is told why GDAL cannot be given a geocentric CRS", () => {
+    expect(refusal(between(4936, 25831))).toEqual(oneLine("needs geographic or projected CRSs"));
+  });
+
+  it("in KML is named", () => {
+    expect(refusal(shift, '<?xml version="1.0"?>\n<kml></kml>')).toContain("this is a KML layer");
+  });
+});
+
+it("refuses a source projection on the grid's target datum, which would be shifted twice", () => {
+  const { stderr } = cli(["proj", sample("synthetic-shift.gsb"), "--source-proj", "EPSG:25831"]);
+  expect(stderr).toEqual(oneLine("shifted twice; to go back, give --input-crs and --output-crs"));
+});
+
 it("names a LAS file, and gives PDAL the pipeline that --explain prints", () => {
   const path = scratchFile("a.laz");
   writeFileSync(path, `LASF${"\0".repeat(300)}`);
@@ -69,6 +106,29 @@ it("names a LAS file, and gives PDAL the pipeline that --explain prints", () => 
   );
   expect(stderr).toContain(`coord_op=${cliJson(["transform", ...flags, "--explain"]).pipeline}'`);
   expect(existsSync(join(dirname(path), "b.laz"))).toBe(false);
+});
+
+const PDAL = pdal();
+
+it.skipIf(!PDAL).each([
+  [25831, 0.001],
+  [4258, 1e-8],
+])("PDAL takes a LAS file to EPSG:%s as transform does, to the file's scale", (code, scale) => {
+  const point = [640_000, 5_785_000, 12];
+  const text = scratchFile("a b.txt", `X,Y,Z\n${point}\n`);
+  const path = text.replace(/txt$/, "las");
+  output(PDAL, ["translate", text, path]);
+  const flags = ["--grid", sample("synthetic-shift.gsb"), ...between(23031, code)];
+  const [, line] = /run: pdal (.*)/.exec(cli(["transform", path, ...flags]).stderr);
+  const env = { ...process.env, PROJ_DATA: join(dirname(PDAL), "../share/proj"), PROJ_NETWORK: "OFF" };
+  output("sh", ["-c", `"$0" ${line}`, PDAL], { env });
+  const { metadata } = JSON.parse(
+    output(PDAL, ["info", "--metadata", path.replace(".las", "-transformed.las")], { env }),
+  );
+  const [ours] = transformed(flags, [point]);
+  for (const [axis, key] of ["minx", "miny", "minz"].entries())
+    expect(Math.abs(metadata[key] - ours[axis])).toBeLessThanOrEqual(scale);
+  expect(metadata.srs.horizontal).toContain(`"EPSG","${code}"`);
 });
 
 it.skipIf(!QGIS_PYTHON)("knows the order of axes of every CRS as GDAL does", { tags: "long" }, async () => {

@@ -30,6 +30,7 @@ export * from "./systems/resolve.js";
 export * from "./units.js";
 export * from "./wkt/export.js";
 export * from "./wkt/methods.js";
+export * from "./wkt/named-method.js";
 export * from "./wkt/read.js";
 export * from "./wkt/summary.js";
 export * from "./wkt/write.js";

@@ -11,6 +11,7 @@ export * from "./geoid/plausibility.js";
 export * from "./ground.js";
 export * from "./proj/bound.js";
 export * from "./proj/explain.js";
+export * from "./proj/file.js";
 export * from "./proj/gdal.js";
 export * from "./proj/lines.js";
 export * from "./proj/planned.js";

@@ -1,14 +1,30 @@
-// cmd.exe is tested under Wine, in test/windows.test.ts. PowerShell is not run: its documented rules are written out here.
+// cmd.exe is tested under Wine, in test/windows.test.ts. Windows PowerShell 5.1 is not run, so its documented rules are written out here.
 import { shellLine, variableLine } from "@datumgrid/messages";
 import { describe, expect, it } from "vitest";
 import { AWKWARD_WORDS } from "../../../test/support/awkward.js";
-import { isPosix } from "../../../test/support/references.js";
-import { output } from "../../../test/support/run.js";
+import { isPosix, powerShell } from "../../../test/support/references.js";
+import { output, scratchFile } from "../../../test/support/run.js";
 
 it.skipIf(!isPosix)("sh gets the words that were meant", () => {
   const line = shellLine(["printf", "%s\\n", ...AWKWARD_WORDS], "posix");
   expect(output("sh", ["-c", line])).toBe(`${AWKWARD_WORDS.join("\n")}\n`);
 });
+
+const POWERSHELL = powerShell();
+
+it.skipIf(!POWERSHELL).each(["Standard", "Legacy"])(
+  "PowerShell 7 passes the words that were meant, in the mode %s",
+  (mode) => {
+    const lines = AWKWARD_WORDS.flatMap((word) => [
+      shellLine(["printf", "%s\\n", word], "powershell"),
+      `${variableLine("A", word, "powershell")}; printenv A`,
+    ]);
+    const script = scratchFile("a.ps1", [`$PSNativeCommandArgumentPassing = '${mode}'`, ...lines].join("\n"));
+    const env = { ...process.env, POWERSHELL_TELEMETRY_OPTOUT: "1", POWERSHELL_UPDATECHECK: "Off" };
+    const expected = AWKWARD_WORDS.flatMap((word) => [word, word]);
+    expect(output(POWERSHELL, ["-NoProfile", "-File", script], { env })).toBe(`${expected.join("\n")}\n`);
+  },
+);
 
 /** "about_Quoting_Rules": between single quotes nothing is replaced, and a quote is doubled. Typographic ones count too. */
 function powerShellWords(line) {

@@ -1,12 +1,15 @@
+import { UsageError } from "../exit.js";
+import { convertLine } from "./convert-line.js";
 // `transform` reads no layers of GIS and CAD programs. It refuses one with the command of GDAL or PDAL that does the same work.
 
 import { closeSync, existsSync, openSync, readSync, statSync } from "node:fs";
 import { extname } from "node:path";
-import { attempt } from "@datumgrid/datumgrid";
+import { attempt, checkOutput } from "@datumgrid/datumgrid";
 import { layerFormatOf } from "@datumgrid/formats";
-import { type FileOptions, ogr2ogrLine, pdalLine, plannedSteps } from "@datumgrid/inspect";
+import { type FileOptions, NOT_FOR_GDAL, ogr2ogrLine, plannedSteps } from "@datumgrid/inspect";
 import { DatumgridError } from "@datumgrid/messages";
 import { LAYER_EXTENSION } from "../points/output-name.js";
+import { pdalLine } from "../points/pdal.js";
 import { printWarning } from "../terminal/print.js";
 import { systemText } from "./crs-option.js";
 import { readOptionsOf } from "./input-options.js";
@@ -42,10 +45,16 @@ function crsBeside(path: string): string | undefined {
   return prj && systemText(prj);
 }
 
-function filesOf(path: string, output = ""): FileOptions["files"] {
-  const isLayer = LAYER_EXTENSION.test(output) || /\.(?:geojson|la[sz])$/i.test(output);
-  const asOperand = (name: string) => name.replace(/^-/, "./-");
-  return [asOperand(path), asOperand(isLayer ? output : `${stemOf(path)}-transformed${extname(path)}`)];
+/** GDAL and PDAL replace a file without asking, so the output is checked here. */
+function filesOf(path: string, { output, force }: Flags): FileOptions["files"] {
+  if (output !== undefined && !LAYER_EXTENSION.test(output) && !/\.(?:geojson|la[sz])$/i.test(output))
+    throw new UsageError(
+      `${output}: the output of a layer is a layer too; give -o a name that ends in ${extname(path)}`,
+    );
+  const name = output ?? `${stemOf(path)}-transformed${extname(path)}`;
+  checkOutput(name, { force, inputs: [path] });
+  const asOperand = (each: string) => each.replace(/^-/, "./-");
+  return [asOperand(path), asOperand(name)];
 }
 
 export async function refuseLayer(path: string, flags: Flags): Promise<void> {
@@ -64,14 +73,20 @@ export async function refuseLayer(path: string, flags: Flags): Promise<void> {
   const askForCrss = refusal(`give --input-crs, --output-crs and any grids to get the command for ${program}`);
   const hasOperations = flags.grid !== undefined || flags.stages.length > 0 || usesEpsg(flags);
   if (!hasOperations && !(inputCrs && flags.outputCrs)) throw askForCrss;
+  // The features are not read, and the best operation for the whole CRS may be metres off where they are.
+  if (flags.auto && !flags.bbox)
+    throw refusal(`add --bbox with its area in degrees, so that --auto can choose the operation for ${program}`);
+  const files = filesOf(path, flags);
 
   throw await withPipeline({ ...flags, inputCrs }, async ({ plan, request }) => {
-    const { forGdal, notes } = await plannedSteps(plan, request, pathOfGrid, readOptionsOf(flags));
-    if (!forGdal) return askForCrss;
+    const { forGdal, conversions, notes } = await plannedSteps(plan, request, pathOfGrid, readOptionsOf(flags));
+    if (!forGdal)
+      return inputCrs && flags.outputCrs ? refusal(`${NOT_FOR_GDAL}; give the CRSs by their EPSG codes`) : askForCrss;
     for (const message of new Set(notes)) printWarning({ message });
-    const options = { shell, files: filesOf(path, flags.output) };
+    const options = { shell, files };
     const line = isCloud ? pdalLine(forGdal, plan.targetAxes === "geographic", options) : ogr2ogrLine(forGdal, options);
     const assumed = inputCrs ? "" : "if it is not in the grid's own CRS, add --input-crs, and otherwise ";
-    return refusal(`${assumed}run: ${line}`);
+    const first = conversions.map((conversion) => `run ${convertLine(conversion, flags)}, and then `).join("");
+    return refusal(`${assumed}${first}run: ${line}`);
   });
 }

@@ -1,13 +1,14 @@
 import { resolve } from "node:path";
 import { absolutePath, pathOnDisk, withModelFile } from "@datumgrid/datumgrid";
 import { plannedUsage, projUsageOf } from "@datumgrid/inspect";
-import { type ShellOptions, shellLine } from "@datumgrid/messages";
+import type { ShellOptions } from "@datumgrid/messages";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
 import { usageLines } from "../reports/proj-usage.js";
 import { printJson, printLines } from "../terminal/print.js";
+import { convertLine } from "./convert-line.js";
 import { inputCrsOption, outputCrsOption, systemText } from "./crs-option.js";
-import { addGridOptions, type InputFlags, inputWords, readOptionsOf } from "./input-options.js";
+import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
 import {
   addAreaOption,
   addOperationOptions,
@@ -48,11 +49,8 @@ async function proj(file: string | undefined, flags: Flags): Promise<void> {
     projUsageOf(open, { ...options, name: absolutePath(file, open), sourceProj, inputCrs, outputCrs, shell }),
   );
   const input = pathOnDisk(file) === undefined ? file : resolve(file);
-  const step = usage.step ? ["--step", usage.step.join()] : [];
   const convert =
-    usage.grid === input
-      ? undefined
-      : shellLine(["datumgrid", "convert", input, usage.grid, ...inputWords(flags), ...step], shell);
+    usage.grid === input ? undefined : convertLine({ input, output: usage.grid, step: usage.step }, flags);
   if (flags.json) printJson({ file, convert, ...usage });
   else printLines([...usageLines(usage, convert), ...shellNotes(flags)]);
 }

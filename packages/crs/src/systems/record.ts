@@ -7,7 +7,7 @@ import { GRS80, sameEllipsoid } from "../ellipsoids.js";
 import { crsType, epsgCrs, relatedCode } from "../epsg.js";
 import { Kinship, kinshipOf } from "../kinship.js";
 import type { Crs } from "../model.js";
-import { methodOfProjection } from "../wkt/methods.js";
+import { methodOfProjection } from "../wkt/named-method.js";
 import { crsFromWkt, looksLikeWkt } from "../wkt/summary.js";
 import { projectedWkt } from "../wkt/write.js";
 import { loadEpsg } from "./epsg.js";

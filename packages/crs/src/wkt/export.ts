@@ -8,7 +8,7 @@ import { projString, projWords } from "../proj/strings.js";
 import { loadEpsg } from "../systems/epsg.js";
 import { systemOfFile } from "../systems/resolve.js";
 import { findUnit } from "../units.js";
-import { methodOfProjection } from "./methods.js";
+import { methodOfProjection } from "./named-method.js";
 import { wktText } from "./tree.js";
 import { projectedWkt } from "./write.js";
 

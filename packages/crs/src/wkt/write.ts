@@ -3,7 +3,7 @@ import type { Ellipsoid } from "../model.js";
 import { isAngleKey } from "../proj/methods.js";
 import { type ProjParameters, projString, projWords } from "../proj/strings.js";
 import type { Datum } from "../systems/model.js";
-import { methodOfProjection } from "./methods.js";
+import { methodOfProjection } from "./named-method.js";
 import { wktText } from "./tree.js";
 
 const METRE = 'LENGTHUNIT["metre",1]';

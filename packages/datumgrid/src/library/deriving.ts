@@ -6,8 +6,8 @@ import type { InterpolationOptions } from "@datumgrid/interp";
 import type { Listeners } from "@datumgrid/messages";
 import * as v from "valibot";
 import { checked, checkedAsync, only, optional } from "./guard.js";
-import { deriving, WRITING } from "./options.js";
-import { bounds, listeners, number, reporting, set, steps, text } from "./shapes.js";
+import { deriving, steps, WRITING } from "./output-shapes.js";
+import { bounds, listeners, number, reporting, set, text } from "./shapes.js";
 
 export const resampleGrid: typeof generators.resampleGrid = /* @__PURE__ */ checked(
   "resampleGrid",

@@ -5,22 +5,8 @@ import * as generators from "@datumgrid/generators";
 import * as v from "valibot";
 import { checkedAsync, only, optional } from "./guard.js";
 import { pipelineOptions } from "./model-shapes.js";
-import {
-  bounds,
-  callback,
-  crs,
-  data,
-  date,
-  ellipsoid,
-  fitKind,
-  flag,
-  number,
-  reporting,
-  set,
-  shell,
-  steps,
-  text,
-} from "./shapes.js";
+import { data, date, fitKind, steps } from "./output-shapes.js";
+import { bounds, callback, crs, ellipsoid, flag, number, reporting, set, shell, text } from "./shapes.js";
 
 const generating = {
   ...reporting,

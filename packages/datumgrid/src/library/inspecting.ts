@@ -4,7 +4,8 @@ import * as inspect from "@datumgrid/inspect";
 import * as v from "valibot";
 import { checked, checkedAsync, only, optional } from "./guard.js";
 import { anySet, setOrTriangulation } from "./model-shapes.js";
-import { deriving, READING_BYTES, readingOptions } from "./options.js";
+import { READING_BYTES, readingOptions } from "./options.js";
+import { deriving } from "./output-shapes.js";
 import { crs, flag, input, set, shell, text } from "./shapes.js";
 
 const comparing = () => ({ first: set, second: set, options: v.optional(only<inspect.DiffOptions>(deriving)) });

@@ -1,22 +1,8 @@
 // The options that more than one entry point takes.
-import type { ReadOptions, WriteOptions } from "@datumgrid/formats";
+import type { ReadOptions } from "@datumgrid/formats";
 import * as v from "valibot";
 import { only, optional } from "./guard.js";
-import {
-  bounds,
-  crs,
-  date,
-  flag,
-  input,
-  kind,
-  listeners,
-  method,
-  number,
-  order,
-  reporting,
-  text,
-  texts,
-} from "./shapes.js";
+import { bounds, crs, input, kind, listeners, method, number, order, reporting, text, texts } from "./shapes.js";
 
 /** Without the name and the further files, which a path gives in its own way. */
 export const READING: Record<Exclude<keyof ReadOptions, "name" | "with">, v.GenericSchema> = {
@@ -42,11 +28,5 @@ export const READING_BYTES = {
   with: v.optional(v.array(v.object({ input, name: v.optional(text) }))),
 };
 
-export const WRITING: Record<Exclude<keyof WriteOptions, "name">, v.GenericSchema> = {
-  ...reporting,
-  ...optional({ format: text, fill: v.picklist(["nearest", "zero", "error"]), date, ausgeoid: flag }),
-};
-
 export const readingOptions = v.optional(only<ReadOptions>(READING_BYTES));
 export const interpolating = optional({ method });
-export const deriving = { ...interpolating, ...listeners };

@@ -1,6 +1,6 @@
 // The shapes of the values that many functions take.
 import { type Bounds, type Crs, parseCrs } from "@datumgrid/crs";
-import { checkSet, GRID_KINDS, type GridSet, isA, METHODS, type Steps } from "@datumgrid/formats";
+import { checkSet, GRID_KINDS, type GridSet, isA, METHODS } from "@datumgrid/formats";
 import { createReporter, SHELLS } from "@datumgrid/messages";
 import * as v from "valibot";
 import { only, optional } from "./guard.js";
@@ -15,9 +15,7 @@ export const input = v.custom(
   (value) => isA(value, "Uint8Array", "ArrayBuffer", "Blob", "File", "Response", "URL") || isSource(value),
   'a Uint8Array, an ArrayBuffer, a Blob, a Response, a URL or a ByteSource (for a path, see "datumgrid/node")',
 );
-export const date = v.custom((value) => isA(value, "Date") && !Number.isNaN(Number(value)), "a Date");
 export const bounds = only<Bounds>({ west: number, south: number, east: number, north: number });
-export const steps = only<Steps>({ dx: number, dy: number });
 export const ellipsoid = v.object({ a: number, b: number });
 const crsObject = v.object(optional({ epsg: number, name: text, ellipsoid, wkt: text }));
 export const crs = v.union([text, crsObject], '"EPSG:CODE", WKT or a Crs');
@@ -26,14 +24,6 @@ export const method = v.picklist(METHODS);
 export const order = v.picklist(["lon-lat", "lat-lon"]);
 export const reporting = optional({ onWarning: callback, onProgress: callback });
 export const listeners = { ...reporting, name: v.optional(text) };
-
-export const data = v.optional(
-  v.custom(
-    (value) => typeof value === "function",
-    'a function from a name to bytes, such as dataFolder(path) of "datumgrid/node"',
-  ),
-);
-export const fitKind = v.picklist(["horizontal", "vertical"]);
 
 export const metadata = v.custom(
   (value) => isA(value, "Object") && Object.values(value as object).every((each) => typeof each === "string"),

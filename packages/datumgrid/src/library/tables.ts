@@ -4,7 +4,8 @@ import * as points from "@datumgrid/points";
 import * as v from "valibot";
 import { checkedAsync, only, optional } from "./guard.js";
 import { pipelineOptions } from "./model-shapes.js";
-import { crs, data, fitKind, flag, input, order, reporting, text, texts } from "./shapes.js";
+import { data, fitKind } from "./output-shapes.js";
+import { crs, flag, input, order, reporting, text, texts } from "./shapes.js";
 
 const reading = () =>
   optional({ name: text, order, columns: texts, layout: text, angles: v.picklist(points.ANGLE_FORMS), sheet: text });

@@ -2,7 +2,7 @@
 
 import * as formats from "@datumgrid/formats";
 import { checkedAsync, only } from "./guard.js";
-import { WRITING } from "./options.js";
+import { WRITING } from "./output-shapes.js";
 import { listeners, set } from "./shapes.js";
 
 export const writeGrid: typeof formats.writeGrid = /* @__PURE__ */ checkedAsync("writeGrid", formats.writeGrid, () => ({

@@ -12,6 +12,7 @@ const LAYERS = [
   [/^SQLite format 3.{53}GP/s, "a GeoPackage"],
   [/^(?:\s*999\r?\n.*\r?\n)*\s*0\r?\nSECTION|^AutoCAD Binary DXF/, "a DXF drawing"],
   [/^fgb\x03fgb/, "a FlatGeobuf layer"],
+  [/^\s*(?:<\?xml.*?\?>)?\s*<kml/s, "a KML layer"],
   [/^LASF/, "a LAS point cloud"],
 ] as const;
 

@@ -73,6 +73,13 @@ async function denseSteps(open: OpenGridSet): Promise<[dx: number, dy: number]> 
   return [finest("dx"), finest("dy")];
 }
 
+/** A grid that must be converted before PROJ can use it. */
+export interface Conversion {
+  input: string;
+  output: string;
+  step?: [dx: number, dy: number];
+}
+
 /** The file to name to PROJ: this one, or one to convert it to, perhaps at another `step`. The notes say why. */
 export async function fileForProj(
   set: OpenModel,
@@ -90,7 +97,7 @@ export async function fileForProj(
     : await findObstacle(set, options);
   const notes = obstacle ? [`Convert the file first: ${obstacle}.`] : [];
   if (set.method === "nearest")
-    notes.push(`Results will differ: ${bilinear}. Densify the grid with ${option("resample")}.`);
+    notes.push(`Results will differ, because PROJ interpolates bilinearly and does not take the nearest node.`);
   return {
     path: obstacle ? `${name.replace(/\.[^./\\]*$/, "")}${/\.tif$/i.test(name) ? "-proj" : ""}.tif` : name,
     obstacle,

@@ -1,9 +1,10 @@
 // The lines for a plan between two CRSs of points.
 
+import type { OpenModel } from "@datumgrid/formats";
 import type { ShellOptions } from "@datumgrid/messages";
 import { isVertical, type NamedGrid, type Plan, type PlanRequest } from "@datumgrid/pipeline";
 import { projStepsOf } from "./explain.js";
-import type { Hints } from "./file.js";
+import { type Conversion, fileForProj, type Hints } from "./file.js";
 import { type GdalOperation, gdalCrs, gdalwarpLine, ogr2ogrLine } from "./gdal.js";
 import { pipelineLines } from "./lines.js";
 
@@ -12,6 +13,18 @@ type PathOf = (grid: NamedGrid) => string;
 
 const shiftsOf = ({ steps }: Plan) =>
   steps.filter((step) => step.action === "apply").filter(({ operation }) => !isVertical(operation));
+
+export const NOT_FOR_GDAL = "a command for GDAL needs geographic or projected CRSs that have a known datum";
+
+async function conversionsOf({ steps }: Plan, pathOf: PathOf, hints: Hints): Promise<Conversion[]> {
+  const conversions: Conversion[] = [];
+  for (const grid of new Set(steps.flatMap((step) => (step.action === "apply" ? step.operation.grids : [])))) {
+    const input = pathOf(grid);
+    const { path, step } = await fileForProj(grid.set as OpenModel, { ...hints, name: input });
+    if (path !== input) conversions.push({ input, output: path, step });
+  }
+  return conversions;
+}
 
 /** PROJ's steps for a plan, and the same for GDAL if it can be told both CRSs. */
 export async function plannedSteps(plan: Plan, { input, output }: Ends, pathOf: PathOf, hints: Hints) {
@@ -26,12 +39,13 @@ export async function plannedSteps(plan: Plan, { input, output }: Ends, pathOf: 
     output,
   );
   const forGdal: GdalOperation | undefined = source && target && { source, target, steps };
-  return { steps, forGdal, notes };
+  return { steps, forGdal, conversions: await conversionsOf(plan, pathOf, hints), notes };
 }
 
 export async function plannedUsage(plan: Plan, ends: Ends, pathOf: PathOf, options: Hints & ShellOptions) {
   const { steps, forGdal, notes } = await plannedSteps(plan, ends, pathOf, options);
   const { shell } = options;
+  if (!forGdal && ends.input) notes.push(`There is no ogr2ogr line, because ${NOT_FOR_GDAL}.`);
   return {
     ...pipelineLines(steps, shell),
     ...(forGdal && { ogr2ogr: ogr2ogrLine(forGdal, { shell }) }),

@@ -27,6 +27,11 @@ async function parametersOfSystem(
     throw report.error("invalid-option", `${describeCrs(crs)} is not in degrees; give it with ${option("inputCrs")}`);
   const nodes = set.kind === "vertical" ? lookUpCrs(set) : set.sourceCrs;
   const kinship = kinshipOf(datum, nodes);
+  if (set.kind !== "vertical" && kinship > Kinship.Equal && kinshipOf(datum, set.targetCrs) === Kinship.Same)
+    throw report.error(
+      "invalid-option",
+      `${describeCrs(crs)} is on the grid's target datum, so the data would be shifted twice; to go back, give ${option("inputCrs")} and ${option("outputCrs")}`,
+    );
   if (kinship > Kinship.Equal && kinship !== Kinship.Unknown)
     notes.push(
       `The projection is on ${describeCrs(datum)}, and the grid starts from ${describeCrs(nodes)}. Check that the grid is for these data.`,

@@ -1,7 +1,6 @@
 import { concatBytes } from "../../../source.js";
 import { Compression } from "./tags.js";
 import { unpackBits, unpackLzw } from "./unpack.js";
-import { unpackZstd } from "./zstd.js";
 
 /** Input goes in by slices this long, since each may grow a thousandfold before anyone can stop it. */
 const SLICE_BYTES = 1 << 16;
@@ -51,6 +50,10 @@ export const GREATEST_RATIO = new Map<number, number>([
 ]);
 
 export const isDeflate = (scheme: number) => scheme === Compression.Deflate || scheme === Compression.OldDeflate;
+
+async function* unpackZstd(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
+  yield* (await import("./zstd.js")).unpackZstd(bytes);
+}
 
 /** Gives the content of a compressed block in pieces. It throws if that is damaged. */
 export function decompress(scheme: number, bytes: Uint8Array): Iterable<Uint8Array> | AsyncIterable<Uint8Array> {
