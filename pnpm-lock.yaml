@@ -75,6 +75,9 @@ importers:
         specifier: ^1.6.0
         version: 1.6.0(typescript@7.0.2)
     devDependencies:
+      '@preact/signals':
+        specifier: ^2.12.0
+        version: 2.12.0(preact@11.3.0)
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6
@@ -111,6 +114,9 @@ importers:
       esbuild:
         specifier: 0.28.2
         version: 0.28.2
+      preact:
+        specifier: ^11.3.0
+        version: 11.3.0
       typescript:
         specifier: 7.0.2
         version: 7.0.2
@@ -385,6 +391,9 @@ importers:
       '@datumgrid/points':
         specifier: workspace:*
         version: link:../points
+      '@preact/signals':
+        specifier: ^2.12.0
+        version: 2.12.0(preact@11.3.0)
       d3-array:
         specifier: ^3.2.5
         version: 3.2.5
@@ -397,6 +406,9 @@ importers:
       fflate:
         specifier: ^0.8.2
         version: 0.8.4
+      preact:
+        specifier: ^11.3.0
+        version: 11.3.0
       topojson-client:
         specifier: ^3.1.0
         version: 3.1.0
@@ -406,6 +418,9 @@ importers:
       '@biomejs/biome':
         specifier: 2.6.11
         version: 2.6.11
+      axe-core:
+        specifier: ^4.14.1
+        version: 4.14.1
       delaunator:
         specifier: 5.0.1
         version: 5.0.1
@@ -675,6 +690,14 @@ packages:
 
   '@petamoriken/float16@3.9.3':
     resolution: {integrity: sha512-8awtpHXCx/bNpFt4mt2xdkgtgVvKqty8VbjHI/WWWQuEw+KLzFot3f4+LkQY9YmOtq7A5GdOnqoIC8Pdygjk2g==}
+
+  '@preact/signals-core@1.15.0':
+    resolution: {integrity: sha512-iYhZ8rLdxFjzrBhQol4fKeSgYUJzjVEqeYeIJdT6EbcFSOpbMtA6org/SdJ2mBxVqvRJVdRD67SH+kKGpNTlMg==}
+
+  '@preact/signals@2.12.0':
+    resolution: {integrity: sha512-7WhK67IFwHdzpKZftNpzRZWMXq27+sJoP7MtlepdZAMB6UW2U2hQc7mJ5RbtbJem5zzd5EM4+MA/S7Nmu8iQig==}
+    peerDependencies:
+      preact: '>= 10.25.0 || >=11.0.0-0'
 
   '@resvg/resvg-wasm@2.6.2':
     resolution: {integrity: sha512-FqALmHI8D4o6lk/LRWDnhw95z5eO+eAa6ORjVg09YRR7BkcM6oPHU9uyC0gtQG5vpFLvgpeU4+zEAz2H8APHNw==}
@@ -1006,6 +1029,10 @@ packages:
     resolution: {integrity: sha512-Izi8RQcffqCeNVgFigKli1ssklIbpHnCYc6AknXGYoB6grJqyeby7jv12JUQgmTAnIDnbck1uxksT4dzN3PWBA==}
     engines: {node: '>=12'}
 
+  axe-core@4.14.1:
+    resolution: {integrity: sha512-FHfa+lmNjQZfJz1q8wKqIDwC6DExcHt/pkjNQb09a3NPjCKg2rhu5qb2S4r76ASyFNNtuFooJpZe37OgudVGtQ==}
+    engines: {node: '>=4'}
+
   binaryen@131.0.0-nightly.20260721:
     resolution: {integrity: sha512-AAQIkhfbYXh4FBObwBrlO+5L+6Rp6OOMOjh6AdT0M+GLNLyrwKWgtW+EzmizNgx9CWDfTJPfDtKoZi62QESbtg==}
     hasBin: true
@@ -1308,6 +1335,14 @@ packages:
   postcss@8.5.35:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
     engines: {node: ^10 || ^12 || >=14}
+
+  preact@11.3.0:
+    resolution: {integrity: sha512-wVrk8JgYg6prRFvdGssPI+ZDFNKc5sAlihtovQ/9ZiLYgqctQMGCzlXuPUeYuAO7WwjTPLhvsrD+xMrHZqdKfg==}
+    peerDependencies:
+      preact-render-to-string: '>=6.7.0'
+    peerDependenciesMeta:
+      preact-render-to-string:
+        optional: true
 
   proj-wasm@0.1.0-alpha10:
     resolution: {integrity: sha512-Y7IgmZKfTCvMZ4BDvLc8GlVM8FZbkV2rgAJbLjemoujf2XFSuNa6w62ww7L1mgQ71Fdq/Lz/pd5NtUkOVkc8wg==}
@@ -1670,6 +1705,13 @@ snapshots:
 
   '@petamoriken/float16@3.9.3': {}
 
+  '@preact/signals-core@1.15.0': {}
+
+  '@preact/signals@2.12.0(preact@11.3.0)':
+    dependencies:
+      '@preact/signals-core': 1.15.0
+      preact: 11.3.0
+
   '@resvg/resvg-wasm@2.6.2': {}
 
   '@rolldown/binding-android-arm-eabi@1.5.0':
@@ -1892,6 +1934,8 @@ snapshots:
       long: 5.3.2
 
   assertion-error@2.0.1: {}
+
+  axe-core@4.14.1: {}
 
   binaryen@131.0.0-nightly.20260721: {}
 
@@ -2165,6 +2209,8 @@ snapshots:
       nanoid: 3.3.20
       picocolors: 1.1.1
       source-map-js: 1.3.0
+
+  preact@11.3.0: {}
 
   proj-wasm@0.1.0-alpha10:
     dependencies:

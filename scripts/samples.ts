@@ -2,13 +2,13 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { epsgCrs } from "@datumgrid/crs";
-import { type Grid, type GridSet, type Lattice, writeGrid } from "@datumgrid/formats";
+import { type Grid, type GridGeometry, type GridSet, writeGrid } from "@datumgrid/formats";
 import { generateBes, generateKkj } from "@datumgrid/generators";
 
 type Surface = [role: string, unit: string, at: (x: number, y: number) => number];
 
-function gridOf(name: string, lattice: Lattice, surfaces: Surface[], children: Grid[] = []): Grid {
-  const { west, south, dx, dy, cols, rows } = lattice;
+function gridOf(name: string, geometry: GridGeometry, surfaces: Surface[], children: Grid[] = []): Grid {
+  const { west, south, dx, dy, cols, rows } = geometry;
   const bands = surfaces.map(([role, unit, at]) => ({
     role,
     unit,
@@ -16,7 +16,7 @@ function gridOf(name: string, lattice: Lattice, surfaces: Surface[], children: G
       Number(at(west + (i % cols) * dx, south + Math.floor(i / cols) * dy).toFixed(4)),
     ),
   }));
-  return { name, ...lattice, bands, children };
+  return { name, ...geometry, bands, children };
 }
 
 const setOf = (kind: GridSet["kind"], grid: Grid, more: Partial<GridSet> = {}): GridSet => ({
@@ -27,10 +27,10 @@ const setOf = (kind: GridSet["kind"], grid: Grid, more: Partial<GridSet> = {}): 
   ...more,
 });
 
-const AREA: Lattice = { west: 4, south: 51, dx: 0.25, dy: 0.25, cols: 13, rows: 9 };
-const CITY: Lattice = { west: 5, south: 52, dx: 0.05, dy: 0.05, cols: 11, rows: 11 };
-const TERRAIN: Lattice = { west: 640_000, south: 5_780_000, dx: 250, dy: 250, cols: 40, rows: 30 };
-const MESH: Lattice = { west: 139.5, south: 35.5, dx: 1 / 80, dy: 1 / 120, cols: 12, rows: 10 };
+const AREA: GridGeometry = { west: 4, south: 51, dx: 0.25, dy: 0.25, cols: 13, rows: 9 };
+const CITY: GridGeometry = { west: 5, south: 52, dx: 0.05, dy: 0.05, cols: 11, rows: 11 };
+const TERRAIN: GridGeometry = { west: 640_000, south: 5_780_000, dx: 250, dy: 250, cols: 40, rows: 30 };
+const MESH: GridGeometry = { west: 139.5, south: 35.5, dx: 1 / 80, dy: 1 / 120, cols: 12, rows: 10 };
 
 /** Bilinear, so that a sub-grid's edges agree with its parent. */
 const plane = (base: number, perX: number, perY: number) => (x: number, y: number) =>

@@ -107,7 +107,7 @@ async function deformationJob(folder: string): Promise<Job> {
   };
 }
 
-function checkAlike(ours: Float64Array, theirs: Float64Array, what: string): void {
+function checkCompatible(ours: Float64Array, theirs: Float64Array, what: string): void {
   // A tenth of a millimetre, in metres or in degrees.
   const differ = ours.filter(
     (value, i) => !(Math.abs(value - theirs[i]) < (i % 3 === 2 || Math.abs(value) > 360 ? 1e-4 : 3e-9)),
@@ -147,7 +147,7 @@ function againstProj(folder: string, job: Job, direction: Direction, target?: nu
     output,
   ];
   const [ours, theirs] = race(5, [() => timed(job, direction, work), () => Number(run(peer).stdout)]);
-  checkAlike(work, new Float64Array(new Uint8Array(readFileSync(output)).buffer), job.operation);
+  checkCompatible(work, new Float64Array(new Uint8Array(readFileSync(output)).buffer), job.operation);
   const how = timed === batchSeconds ? direction : "`forwardPoint`";
   return [
     `${job.title}, ${how}`,
@@ -172,7 +172,7 @@ async function againstNewerProj(): Promise<Row> {
       return proj.secondsToApply(job.operation, expected);
     },
   ]);
-  checkAlike(
+  checkCompatible(
     work,
     expected.map((value, i) => (i % 3 < 2 ? value / RADIANS_PER_DEGREE : value)),
     job.operation,

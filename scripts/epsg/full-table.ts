@@ -1,7 +1,7 @@
 // The table that is loaded on demand: every system, with its definition and its area.
 import { type FullTable, nameKey, parseProjString, projString, projWords } from "@datumgrid/crs";
 import { areasOf, type Box, ellipsoids, type Geodetic, type Query } from "./database.js";
-import { nullTransformations } from "./kinship.js";
+import { nullTransformations } from "./ensembles.js";
 import type { Proj } from "./proj-wasm.js";
 
 /** What the table takes from the system's other rows. */
@@ -144,7 +144,11 @@ export function fullTable(query: Query, all: readonly Geodetic[], proj: Proj, ea
     definitions,
     conversions,
     areas: areas.map((text) => text.split(",").map(Number) as Box),
-    alike: nullTransformations(query).map(([from, to, accuracy]) => [datumOf(from), datumOf(to), accuracy]),
+    nullTransformations: nullTransformations(query).map(([from, to, accuracy]) => [
+      datumOf(from),
+      datumOf(to),
+      accuracy,
+    ]),
     datumTitles: Object.fromEntries(
       ofDatumsByCode([
         ...names("geodetic_datum"),

@@ -2,6 +2,7 @@
 // every projected system against that PROJ. One that fails is entered as refused.
 
 import { writeFileSync } from "node:fs";
+import { areaTable } from "./area-table.js";
 import { errorOfSystem, TOLERANCE } from "./check.js";
 import { geodeticSystems, openDatabase } from "./database.js";
 import { fullTable } from "./full-table.js";
@@ -47,7 +48,8 @@ for (const [code, method, deprecated] of query<[number, string, number]>(`
 const { files, ...small } = smallTable(query, systems);
 save("epsg-table.json", small, false);
 save("epsg-files.json", files, false);
-save("systems/epsg-systems.json", table, true);
+save("definitions/epsg-systems.json", table, true);
+save("definitions/epsg-areas.json", areaTable(query), true);
 save("published/epsg-grids.json", gridTable(query), true);
 save("operations/epsg-operations.json", operationTable(query, systems), true);
 console.log(

@@ -2,7 +2,7 @@
 import { epsgCrs, type FileTable, type SmallTable } from "@datumgrid/crs";
 import previousFiles from "../../packages/crs/src/epsg-files.json" with { type: "json" };
 import { ellipsoids, type Geodetic, type Query } from "./database.js";
-import { createFamilies, createStandIns } from "./kinship.js";
+import { createFamilies, createStandIns } from "./ensembles.js";
 
 const [NTV2, VERTCON, GTX_OFFSET] = [9615, 9658, 1084];
 const [WGS84, ETRS89, ETRS89_3D] = [4326, 4258, 4937];
@@ -59,7 +59,7 @@ export function smallTable(query: Query, all: readonly Geodetic[]): SmallTable &
   const rows = usual.filter(({ type }) => type === "geographic 2D");
   const related = ({ datum, name }: Geodetic, wanted: Geodetic["type"]) =>
     usual.find((each) => each.type === wanted && each.datum === datum && each.name === name)?.code ?? 0;
-  const [familyOf, standIn] = [createFamilies(query), createStandIns(query, all)];
+  const [familyOf, wgs84Accuracy] = [createFamilies(query), createStandIns(query, all)];
   // The GDAL and PROJ that most people have do not know the national realisations of ETRS89.
   const portable = (code: number) => {
     const system = all.find((each) => each.code === code);
@@ -79,8 +79,8 @@ export function smallTable(query: Query, all: readonly Geodetic[]): SmallTable &
     geocentric: rows.map(
       (row) => related(row, "geocentric") && related(row, "geocentric") - (related(row, "geographic 3D") || row.code),
     ),
-    family: rows.map(familyOf),
-    standIn: rows.map(standIn),
+    ensemble: rows.map(familyOf),
+    wgs84Accuracy: rows.map(wgs84Accuracy),
     projected: runsOf(query, "projected_crs"),
     vertical: runsOf(query, "vertical_crs"),
     files: publishedFiles(query, portable),

@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { writeGrid } from "@datumgrid/formats";
 import * as more from "../support/controller-files.js";
 import { date, ggxfModel, modelFiles, partsOf, VELOCITY } from "../support/deformation.js";
-import { eastShift, geoidSet, LATTICE, nestedSet, northShift, shiftSet } from "../support/grids.js";
+import { eastShift, GEOMETRY, geoidSet, nestedSet, northShift, shiftSet } from "../support/grids.js";
 import { hasPeers, ROOT } from "../support/references.js";
 import { triangulationFile } from "../support/triangulations.js";
 import * as vendor from "../support/vendor-files.js";
@@ -25,7 +25,7 @@ const GDAL_OPTIONS = {
 
 /** Small sound files, at least one for each reader and dialect, as [name, bytes, further files]. `folder` is for GDAL to write in. */
 export async function seedFiles(folder) {
-  const tiled = geoidSet({ ...LATTICE, dx: 1 / 128, cols: 300, rows: 3 });
+  const tiled = geoidSet({ ...GEOMETRY, dx: 1 / 128, cols: 300, rows: 3 });
   const fromGdal = Object.entries(hasPeers ? GDAL_OPTIONS : {}).map(([name, options]) => {
     const path = join(folder, `${name}.tif`);
     execFileSync("gdal_translate", ["-q", ...options.split(" "), join(ROOT, "samples/synthetic-shift.gsb"), path]);

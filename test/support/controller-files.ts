@@ -1,9 +1,9 @@
 // Files of the vendors and the agencies, laid out here from their descriptions. Each holds the made-up grids' values.
 import { zipSync } from "fflate";
-import { eastShift, height, LATTICE, northShift } from "./grids.js";
+import { eastShift, GEOMETRY, height, northShift } from "./grids.js";
 import { byRows, orBlank, packed, printed, run, xs, ys } from "./vendor-files.js";
 
-const { west, south, dx, dy, cols, rows } = LATTICE;
+const { west, south, dx, dy, cols, rows } = GEOMETRY;
 const [east, north] = [xs.at(-1), ys.at(-1)];
 const down = ys.toReversed();
 const floats = (values, littleEndian = true) => packed(4 * values.length, run(0, "Float32", 4, values), littleEndian);

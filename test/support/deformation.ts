@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { writeGrid } from "@datumgrid/formats";
 import { makeGrid, makeSet } from "./grids.js";
 
-export const MODEL_LATTICE = { west: 170, south: -44, dx: 1, dy: 1, cols: 15, rows: 7 };
+export const MODEL_GEOMETRY = { west: 170, south: -44, dx: 1, dy: 1, cols: 15, rows: 7 };
 export const east = (x, y) => 0.3 + 0.2 * Math.sin(x / 2) + y / 500;
 export const north = (x, y) => -0.2 + 0.1 * Math.cos(y) + x / 900;
 export const up = (x, y) => 0.05 * Math.sin(x + y);
@@ -17,12 +17,12 @@ export const date = (year) => `${year}-01-01T00:00:00Z`;
 export const VELOCITY = { type: "velocity", parameters: { reference_epoch: date(2000) } };
 
 /** A model's files by their names. Each part has a `time` function, and may have a `lattice`, a `type`, a `method` and `bands`. */
-export async function modelFiles(parts, { lattice: whole = MODEL_LATTICE, ...header } = {}) {
+export async function modelFiles(parts, { geometry: whole = MODEL_GEOMETRY, ...header } = {}) {
   const { source_crs: crs = "EPSG:4959", horizontal_offset_unit: unit = "metre" } = header;
   const size = unit === "degree" ? 1e-5 : 1;
   const files = {};
   const components = [];
-  for (const [i, { time, lattice = whole, type = "3d", method = "bilinear", bands }] of parts.entries()) {
+  for (const [i, { time, geometry = whole, type = "3d", method = "bilinear", bands }] of parts.entries()) {
     const all = {
       ...(type !== "vertical" && {
         [`east_offset ${unit}`]: (x, y) => size * east(x, y),
@@ -31,7 +31,7 @@ export async function modelFiles(parts, { lattice: whole = MODEL_LATTICE, ...hea
       ...(type !== "horizontal" && { "vertical_offset metre": up }),
       ...bands,
     };
-    const set = makeSet(type === "vertical" ? type : "generic", [makeGrid("a", lattice, all)], {
+    const set = makeSet(type === "vertical" ? type : "generic", [makeGrid("a", geometry, all)], {
       axes: whole.dx > 100 ? "projected" : "geographic",
       sourceCrs: { epsg: Number(crs.slice(5)) },
     });
@@ -39,7 +39,7 @@ export async function modelFiles(parts, { lattice: whole = MODEL_LATTICE, ...hea
     components.push({
       displacement_type: type,
       uncertainty_type: "none",
-      extent: boxOf(lattice),
+      extent: boxOf(geometry),
       spatial_model: { type: "GeoTIFF", interpolation_method: method, filename: `part${i}.tif` },
       time_function: time,
     });

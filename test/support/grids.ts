@@ -2,11 +2,11 @@
 import { allGrids, readGrid, writeGrid } from "@datumgrid/formats";
 import { expect } from "vitest";
 
-export const LATTICE = { west: 4, south: 52, dx: 0.5, dy: 0.25, cols: 7, rows: 5 };
+export const GEOMETRY = { west: 4, south: 52, dx: 0.5, dy: 0.25, cols: 7, rows: 5 };
 
 /** `bands` maps "role unit" to a function of x and y. */
-export function makeGrid(name, lattice, bands, children = [], Values = Float32Array) {
-  const { west, south, dx, dy, cols, rows } = lattice;
+export function makeGrid(name, geometry, bands, children = [], Values = Float32Array) {
+  const { west, south, dx, dy, cols, rows } = geometry;
   const made = Object.entries(bands).map(([key, at]) => ({
     role: key.split(" ")[0],
     unit: key.slice(key.indexOf(" ") + 1),
@@ -14,7 +14,7 @@ export function makeGrid(name, lattice, bands, children = [], Values = Float32Ar
       at(west + (i % cols) * dx, south + Math.floor(i / cols) * dy),
     ),
   }));
-  return { name, ...lattice, bands: made, children };
+  return { name, ...geometry, bands: made, children };
 }
 
 export const makeSet = (kind, grids, more = {}) => ({ kind, axes: "geographic", metadata: {}, grids, ...more });
@@ -23,10 +23,10 @@ export const height = (x, y) => y + x / 128;
 export const northShift = (x, y) => y / 16 + x / 128;
 export const eastShift = (x, y) => -x / 4 + y / 256;
 
-export const shiftGrid = (name, lattice, children = [], extra = 0) =>
+export const shiftGrid = (name, geometry, children = [], extra = 0) =>
   makeGrid(
     name,
-    lattice,
+    geometry,
     {
       "latitude_offset arc-second": (x, y) => northShift(x, y) + extra,
       "longitude_offset arc-second": (x, y) => eastShift(x, y) + extra,
@@ -34,17 +34,17 @@ export const shiftGrid = (name, lattice, children = [], extra = 0) =>
     children,
   );
 
-export const geoidSet = (lattice = LATTICE, at = height) =>
-  makeSet("vertical", [makeGrid("grid1", lattice, { "geoid_undulation metre": at })]);
-export const shiftSet = (lattice = LATTICE) => makeSet("horizontal", [shiftGrid("grid1", lattice)]);
+export const geoidSet = (geometry = GEOMETRY, at = height) =>
+  makeSet("vertical", [makeGrid("grid1", geometry, { "geoid_undulation metre": at })]);
+export const shiftSet = (geometry = GEOMETRY) => makeSet("horizontal", [shiftGrid("grid1", geometry)]);
 
 /** Two roots, the first with two levels below it. Each level's values are one more than the level's above. */
 export function nestedSet() {
   const town = shiftGrid("TOWN", { west: 5.25, south: 52.375, dx: 0.0625, dy: 0.0625, cols: 5, rows: 3 }, [], 2);
   const county = shiftGrid("COUNTY", { west: 5, south: 52.25, dx: 0.25, dy: 0.125, cols: 5, rows: 5 }, [town], 1);
   return makeSet("horizontal", [
-    shiftGrid("COUNTRY", LATTICE, [county]),
-    shiftGrid("ISLAND", { ...LATTICE, west: -10 }),
+    shiftGrid("COUNTRY", GEOMETRY, [county]),
+    shiftGrid("ISLAND", { ...GEOMETRY, west: -10 }),
   ]);
 }
 

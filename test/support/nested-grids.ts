@@ -12,7 +12,7 @@ export function randomSet(kind, next) {
   function gridIn({ west, south, dx, dy, cols, rows }, depth) {
     const [col, row, finer] = [upTo(cols - 1), upTo(rows - 1), 2 + upTo(3)];
     const off = next() < 0.3 ? next() : 0;
-    const lattice = {
+    const geometry = {
       west: west + (col + off) * dx,
       south: south + row * dy,
       dx: dx / finer,
@@ -27,9 +27,9 @@ export function randomSet(kind, next) {
     ]);
     return makeGrid(
       "a",
-      lattice,
+      geometry,
       Object.fromEntries(bands),
-      Array.from({ length: depth > 0 ? upTo(4) : 0 }, () => gridIn(lattice, depth - 1)),
+      Array.from({ length: depth > 0 ? upTo(4) : 0 }, () => gridIn(geometry, depth - 1)),
     );
   }
   const world = { west: next() < 0.25 ? 177 : -3, south: 40, dx: 1, dy: 0.5, cols: 5, rows: 5 };

@@ -1,7 +1,7 @@
 // Files in national formats, laid out here from their descriptions. Each holds the made-up grids' values.
-import { eastShift, height, LATTICE, northShift } from "./grids.js";
+import { eastShift, GEOMETRY, height, northShift } from "./grids.js";
 
-const { west, south, dx, dy, cols, rows } = LATTICE;
+const { west, south, dx, dy, cols, rows } = GEOMETRY;
 const [east, north] = [west + (cols - 1) * dx, south + (rows - 1) * dy];
 export const xs = Array.from({ length: cols }, (_, i) => west + i * dx);
 export const ys = Array.from({ length: rows }, (_, i) => south + i * dy);

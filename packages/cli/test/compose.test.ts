@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { readGrid, unionOf, writeGrid } from "@datumgrid/formats";
 import { describe, expect, it } from "vitest";
-import { geoidSet, LATTICE, makeGrid, makeSet, nestedSet, shiftSet } from "../../../test/support/grids.js";
+import { GEOMETRY, geoidSet, makeGrid, makeSet, nestedSet, shiftSet } from "../../../test/support/grids.js";
 import { proj98 } from "../../../test/support/newer-peers.js";
 import { asPrinted, cct, hgridshift } from "../../../test/support/peers.js";
 import { covered, distance, largest, largestDistance, planeDistance, pointsIn } from "../../../test/support/points.js";
@@ -76,11 +76,11 @@ describe.skipIf(!hasAll)("applied by cct, a composed grid follows PROJ's own cha
 
   it("for a geoid and an offset on another lattice", { tags: "long" }, async () => {
     const geoid = data("nl/nl_nsgi_nlgeo2018.tif");
-    const lattice = { west: 4.03, south: 51.01, dx: 0.07, dy: 0.047, cols: 40, rows: 40 };
+    const geometry = { west: 4.03, south: 51.01, dx: 0.07, dy: 0.047, cols: 40, rows: 40 };
     const ripple = (x, y) => 0.3 + 0.02 * Math.sin(9 * x) * Math.cos(14 * y);
     const offset = await saved(
       "offset.tif",
-      makeSet("vertical", [makeGrid("a", lattice, { "vertical_offset metre": ripple })], {
+      makeSet("vertical", [makeGrid("a", geometry, { "vertical_offset metre": ripple })], {
         metadata: { copyright: "Ours" },
       }),
     );
@@ -96,9 +96,9 @@ describe.skipIf(!hasAll)("applied by cct, a composed grid follows PROJ's own cha
   });
 
   it("for a projected geoid as GTX", async () => {
-    const lattice = { west: 400_000, south: 5_500_000, dx: 1000, dy: 1000, cols: 80, rows: 60 };
+    const geometry = { west: 400_000, south: 5_500_000, dx: 1000, dy: 1000, cols: 80, rows: 60 };
     const hills = (x, y) => 47 + 0.3 * Math.sin(x / 9000) * Math.cos(y / 7000);
-    const set = makeSet("vertical", [makeGrid("a", lattice, { "geoid_undulation metre": hills })], {
+    const set = makeSet("vertical", [makeGrid("a", geometry, { "geoid_undulation metre": hills })], {
       axes: "projected",
       interpolationCrs: { epsg: 25832 },
       sourceCrs: { epsg: 4937 },
@@ -232,7 +232,7 @@ describe("compose", () => {
   it("keeps a geoid's blanks, and takes no guess from the cells beside them", async () => {
     const holed = await saved(
       "holed.gtx",
-      geoidSet(LATTICE, (x, y) => (x === 5.5 && y === 52.5 ? NaN : x + y)),
+      geoidSet(GEOMETRY, (x, y) => (x === 5.5 && y === 52.5 ? NaN : x + y)),
     );
     const [path] = compose("a.gtx", "--grid", holed).files;
     const found = transformed(
@@ -261,7 +261,7 @@ describe("compose", () => {
   });
 
   it("crosses the antimeridian", async () => {
-    const [one, other] = await Promise.all([178, -181].map((west) => saved("a.gsb", shiftSet({ ...LATTICE, west }))));
+    const [one, other] = await Promise.all([178, -181].map((west) => saved("a.gsb", shiftSet({ ...GEOMETRY, west }))));
     const flags = ["--grid", one, "--then-inverse", other];
     const points = [
       [179.5, 52.4],
@@ -275,7 +275,7 @@ describe("compose", () => {
   it("keeps to a step that is given, and says what that costs", async () => {
     const bumpy = await saved(
       "a.gtx",
-      geoidSet(LATTICE, (x) => x * x),
+      geoidSet(GEOMETRY, (x) => x * x),
     );
     const report = compose("b.gtx", "--grid", bumpy, "--step", "1,0.5");
     expect(report).toMatchObject({ maxError: expect.closeTo(0.25, 2), checks: [{ nodes: 12 }] });
@@ -294,7 +294,7 @@ describe("compose", () => {
     ["cannot be met", (shift) => ["--grid", shift, "--tolerance", "0"], "a.gsb"],
     ["nothing to compose", () => [], "a.gsb"],
   ])("refuses: %s", async (message, flags, name) => {
-    const files = await Promise.all([4, 40].map((west) => saved("a.gsb", shiftSet({ ...LATTICE, west }))));
+    const files = await Promise.all([4, 40].map((west) => saved("a.gsb", shiftSet({ ...GEOMETRY, west }))));
     const result = cli(["compose", ...flags(...files), "-o", scratchFile(name)]);
     expect(result.stderr).toEqual(oneLine(message));
     expect(result.status).toBeGreaterThan(0);

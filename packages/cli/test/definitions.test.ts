@@ -1,6 +1,6 @@
 // What a WKT defines prevails over its name and its code, apart from PROJ's own exceptions.
 import { readFileSync } from "node:fs";
-import { crsOfWkt, crsType, loadEpsg, recordedCrs, requirePointSystem } from "@datumgrid/crs";
+import { crsOfWkt, crsType, loadEpsg, recordedCrs, requirePointCrs } from "@datumgrid/crs";
 import { readGrid, writeGrid } from "@datumgrid/formats";
 import { createPipeline } from "@datumgrid/pipeline";
 import { describe, expect, it } from "vitest";
@@ -44,7 +44,7 @@ it("knows Esri's names for the datums of the current geographic CRSs", async () 
   for (let code = 4120; code < 4765; code++) {
     const own = epsg.system(code);
     const wkt = own?.datum?.epsg === code && crsType({ epsg: code }) && proj.wkt(`EPSG:${code}`, "esri");
-    if (wkt && !(await requirePointSystem(wkt, "inputCrs")).datum.epsg) unknown.push(code);
+    if (wkt && !(await requirePointCrs(wkt, "inputCrs")).datum.epsg) unknown.push(code);
   }
   expect(unknown).toEqual([]);
 });
@@ -55,7 +55,7 @@ it.each([
 ])("takes the prime meridian of EPSG:%i in each form that PROJ does", async (code, usual, other) => {
   const wkt = proj.wkt(`EPSG:${code}`, "gdal");
   expect(wkt).toContain(usual);
-  const outputCrs = `EPSG:${(await requirePointSystem(`EPSG:${code}`, "inputCrs")).datum.epsg}`;
+  const outputCrs = `EPSG:${(await requirePointCrs(`EPSG:${code}`, "inputCrs")).datum.epsg}`;
   const point = code === 27572 ? [600000, 2428000] : [200000, 300000];
   const [expected] = proj.convert(`EPSG:${code}`, outputCrs, [point]);
   for (const inputCrs of [wkt, wkt.replace(usual, other)])

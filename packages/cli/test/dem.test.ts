@@ -33,12 +33,12 @@ function makeDem({ crs, corner: [west, north], pixel }, ...flags) {
 
 let geoid: string;
 const GEOID = { west: -106, south: 39, dx: 1 / 60, dy: 1 / 60, cols: 121, rows: 91 };
-const saveGeoid = async (lattice) =>
+const saveGeoid = async (geometry) =>
   scratchFile(
     "geoid.tif",
     await writeGrid(
       {
-        ...geoidSet(lattice, (x, y) => -16 + 2 * Math.sin(9 * x) + Math.cos(13 * y) + 0.05 * Math.sin(900 * x * y)),
+        ...geoidSet(geometry, (x, y) => -16 + 2 * Math.sin(9 * x) + Math.cos(13 * y) + 0.05 * Math.sin(900 * x * y)),
         sourceCrs: epsgCrs(4269),
         targetCrs: { epsg: 5703 },
       },

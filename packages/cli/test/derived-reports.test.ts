@@ -101,10 +101,10 @@ describe("the size of a composed grid", () => {
   /** Two rough shifts on one set of nodes. The first moves a point by a tenth of a cell, off the second's nodes. */
   async function roughPair(cols) {
     const next = random(3);
-    const lattice = { west: 4, south: 52, dx: 0.02, dy: 0.02, cols, rows: cols };
+    const geometry = { west: 4, south: 52, dx: 0.02, dy: 0.02, cols, rows: cols };
     const rough = (base) => () => base + 0.004 * next();
     const shift = (north, east) =>
-      makeGrid("a", lattice, {
+      makeGrid("a", geometry, {
         "latitude_offset arc-second": rough(north),
         "longitude_offset arc-second": rough(east),
       });

@@ -87,22 +87,24 @@ describe("a large point file", () => {
 });
 
 describe("a grid that is written as it is read", () => {
-  const lattice = { west: 4, south: 40, dx: 1 / 512, dy: 1 / 512, cols: 2100, rows: 2000 };
-  const small = { ...lattice, cols: 1101, rows: 601 };
+  const geometry = { west: 4, south: 40, dx: 1 / 512, dy: 1 / 512, cols: 2100, rows: 2000 };
+  const small = { ...geometry, cols: 1101, rows: 601 };
   // It spells the position, and is quick to compress.
   const hills = (x, y) => y + x / 8;
   const holed = (x, y) => (x > 5 && x < 5.1 && y > 40.3 && y < 40.4 ? NaN : hills(x, y));
   const shifts = (at) => {
     const bands = { "latitude_offset arc-second": at, "longitude_offset arc-second": (x, y) => -at(x, y) / 2 };
     return makeSet("horizontal", [
-      makeGrid("A", { ...lattice, rows: 700 }, bands, [makeGrid("B", { ...small, dx: 1 / 1024, dy: 1 / 1024 }, bands)]),
+      makeGrid("A", { ...geometry, rows: 700 }, bands, [
+        makeGrid("B", { ...small, dx: 1 / 1024, dy: 1 / 1024 }, bands),
+      ]),
     ]);
   };
   const doubles = () =>
     makeSet("vertical", [
       makeGrid(
         "a",
-        lattice,
+        geometry,
         { "geoid_undulation metre": (x, y) => (y < 40.2 ? 5000.0002 : hills(x, y)) },
         [],
         Float64Array,
@@ -110,8 +112,8 @@ describe("a grid that is written as it is read", () => {
     ]);
 
   it.each([
-    ["a.gtx", "b.tif", () => geoidSet(lattice, holed)],
-    ["a.tif", "b.gtx", () => geoidSet(lattice, holed)],
+    ["a.gtx", "b.tif", () => geoidSet(geometry, holed)],
+    ["a.tif", "b.gtx", () => geoidSet(geometry, holed)],
     ["a.gsb", "b.tif", () => shifts(hills)],
     ["a.gsb", "b.gsb", () => shifts(hills)],
     ["a.tif", "b.gsb", () => shifts(holed)],
@@ -126,8 +128,8 @@ describe("a grid that is written as it is read", () => {
   });
 
   it("warns once of what it finds in many strips, and leaves no file if a late one is refused", async () => {
-    const bytes = Buffer.from(await writeGrid(geoidSet(lattice, hills), { name: "a.gtx" }));
-    for (const row of [3, 900, 901, 1900]) bytes.writeFloatBE(2500, 40 + 4 * row * lattice.cols);
+    const bytes = Buffer.from(await writeGrid(geoidSet(geometry, hills), { name: "a.gtx" }));
+    for (const row of [3, 900, 901, 1900]) bytes.writeFloatBE(2500, 40 + 4 * row * geometry.cols);
     const { warnings } = cliJson([
       "convert",
       scratchFile("a.gtx", bytes),
@@ -137,7 +139,7 @@ describe("a grid that is written as it is read", () => {
     ]);
     expect(warnings).toMatchObject([{ message: expect.stringMatching(/took at least 1 value beyond/) }]);
     const high = await writeGrid(
-      geoidSet(lattice, (_, y) => (y > 43.8 ? 2500 : 40)),
+      geoidSet(geometry, (_, y) => (y > 43.8 ? 2500 : 40)),
       { name: "a.tif" },
     );
     const output = scratchFile("b.gtx");

@@ -3,9 +3,9 @@ import { allGrids, FORMATS, FORMATS_WITHOUT_NO_DATA, readGrid, writeGrid } from 
 import { createSampler } from "@datumgrid/interp";
 import { describe, expect, it } from "vitest";
 import {
+  GEOMETRY,
   geoidSet,
   height,
-  LATTICE,
   makeGrid,
   makeSet,
   nestedSet,
@@ -22,7 +22,8 @@ import { cli, cliJson, convert, oneLine, scratchFile, transformed } from "../../
 const saved = async (name, set) => scratchFile(name, await writeGrid(set, { name }));
 const read = (path) => readGrid(readFileSync(path));
 const merge = (name, ...args) => cliJson(["merge", ...args, "-o", scratchFile(name)]);
-const shifts = (name, lattice, extra, more = {}) => makeSet("horizontal", [shiftGrid(name, lattice, [], extra)], more);
+const shifts = (name, geometry, extra, more = {}) =>
+  makeSet("horizontal", [shiftGrid(name, geometry, [], extra)], more);
 const CITY = { west: 5, south: 52.25, dx: 0.125, dy: 0.0625, cols: 9, rows: 9 };
 
 describe("merge", () => {
@@ -50,9 +51,9 @@ describe("merge", () => {
       allGrids(grids),
     );
     expect(after.length).toBe(before.length);
-    for (const [i, { bands, name, ...lattice }] of before.entries()) {
+    for (const [i, { bands, name, ...geometry }] of before.entries()) {
       for (const key of ["west", "south", "dx", "dy", "cols", "rows"])
-        expect(after[i][key]).toBeCloseTo(lattice[key], 11);
+        expect(after[i][key]).toBeCloseTo(geometry[key], 11);
       for (const [b, { values }] of bands.entries())
         expect(values.findIndex((value, node) => !Object.is(value, after[i].bands[b].values[node]))).toBe(-1);
     }
@@ -92,7 +93,7 @@ describe("merge", () => {
 
   it("fades a seam over the width that is given", async () => {
     const [city, country] = await Promise.all(
-      [geoidSet(CITY, () => 41), geoidSet(LATTICE, () => 40)].map((set) => saved("a.gtx", set)),
+      [geoidSet(CITY, () => 41), geoidSet(GEOMETRY, () => 40)].map((set) => saved("a.gtx", set)),
     );
     const report = merge("both.gtx", city, country, "--blend", "13910");
     expect(report.seam.maxStep).toBeLessThan(1e-6);
@@ -142,7 +143,7 @@ describe("merge", () => {
       [4, 7.5].map((west, i) =>
         saved(
           "a.gtx",
-          geoidSet({ ...LATTICE, west }, (x) => x + i),
+          geoidSet({ ...GEOMETRY, west }, (x) => x + i),
         ),
       ),
     );
@@ -167,7 +168,7 @@ describe("merge", () => {
         [4, 52],
         [7, 52],
         [4, 53],
-      ].map(([west, south]) => saved("a.gsb", shiftSet({ ...LATTICE, west, south }))),
+      ].map(([west, south]) => saved("a.gsb", shiftSet({ ...GEOMETRY, west, south }))),
     );
     const found = transformed(
       ["--grid", merge("l.gsb", ...tiles).output],
@@ -182,8 +183,8 @@ describe("merge", () => {
   });
 
   it("takes other units and the other turn of longitude, and records its inputs", async () => {
-    const feet = makeGrid("a", { ...LATTICE, west: 263 }, { "geoid_undulation foot": () => 100 });
-    const sets = [geoidSet({ ...LATTICE, west: -100 }, () => 30.48), makeSet("vertical", [feet])].map((set, i) => ({
+    const feet = makeGrid("a", { ...GEOMETRY, west: 263 }, { "geoid_undulation foot": () => 100 });
+    const sets = [geoidSet({ ...GEOMETRY, west: -100 }, () => 30.48), makeSet("vertical", [feet])].map((set, i) => ({
       ...set,
       metadata: { copyright: `Owner ${i}` },
     }));
@@ -205,7 +206,7 @@ describe("merge", () => {
   ])("refuses: %s", async (message, other) => {
     const first = await saved(
       "a.tif",
-      shifts("a", LATTICE, 0, { sourceCrs: { epsg: 4314 }, targetCrs: { epsg: 4258 } }),
+      shifts("a", GEOMETRY, 0, { sourceCrs: { epsg: 4314 }, targetCrs: { epsg: 4258 } }),
     );
     expect(cli(["merge", first, await saved("b.tif", other), "-o", scratchFile("m.tif")])).toMatchObject({
       status: 1,
@@ -287,9 +288,9 @@ describe("--clip", () => {
   });
 
   it("takes degrees for a projected grid, and a named projection for one in degrees", async () => {
-    const lattice = { west: 100_000, south: 400_000, dx: 1000, dy: 1000, cols: 100, rows: 100 };
+    const geometry = { west: 100_000, south: 400_000, dx: 1000, dy: 1000, cols: 100, rows: 100 };
     const rd = await saved("rd.tif", {
-      ...geoidSet(lattice, () => 43),
+      ...geoidSet(geometry, () => 43),
       axes: "projected",
       interpolationCrs: { epsg: 28992 },
     });
@@ -337,7 +338,7 @@ describe("--clip", () => {
       const kind = kinds.includes("vertical") ? "vertical" : kinds[0];
       const set = makeSet(
         kind,
-        [makeGrid("a", LATTICE, Object.fromEntries(roles[kind].map((role) => [role, holed])))],
+        [makeGrid("a", GEOMETRY, Object.fromEntries(roles[kind].map((role) => [role, holed])))],
         {
           sourceCrs: { epsg: 4275 },
           targetCrs: { epsg: 4171 },

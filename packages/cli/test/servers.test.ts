@@ -27,17 +27,17 @@ function answer(bytes, request, response, headers = { etag: '"1"' }) {
 
 /** `interfere` may take a request over, and then returns something. It is told the request's number, from 1. */
 async function serve(files, interfere = (..._) => undefined) {
-  const tally = { requests: 0, bytes: 0 };
+  const counts = { requests: 0, bytes: 0 };
   const server = createServer((request, response) => {
-    if (interfere(request, response, ++tally.requests)) return;
+    if (interfere(request, response, ++counts.requests)) return;
     const bytes = files[decodeURIComponent(request.url.slice(1).replace(/\?.*/, ""))];
     const part = bytes && answer(bytes, request, response);
-    tally.bytes += part?.length ?? 0;
+    counts.bytes += part?.length ?? 0;
     (part ? response : response.writeHead(404)).end(part);
   });
   servers.push(server);
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
-  return { tally, url: (name = Object.keys(files)[0]) => `http://127.0.0.1:${server.address().port}/${name}` };
+  return { counts, url: (name = Object.keys(files)[0]) => `http://127.0.0.1:${server.address().port}/${name}` };
 }
 
 /** Makes the server see another range than was asked for. */
@@ -55,33 +55,33 @@ const same = async (input) =>
 it("sends under 5 MB of a GeoTIFF of 100 MB for ten points, and little for a box", { tags: "long" }, async () => {
   const path = scratchFile("large.tif");
   await writeGridFile(path, noisy(5300));
-  const { url, tally } = await serve({ "large.tif": readFileSync(path) });
+  const { url, counts } = await serve({ "large.tif": readFileSync(path) });
   expect(readFileSync(path).length).toBeGreaterThan(100e6);
   const input = pointsIn({ west: 0, south: 0, east: 52, north: 52 }, 10)
     .map((point) => `${point.join(" ")}\n`)
     .join("");
   for (const args of [["sample"], ["transform", "--grid"]]) {
-    Object.assign(tally, { requests: 0, bytes: 0 });
+    Object.assign(counts, { requests: 0, bytes: 0 });
     expect((await cliAsync([...args, url()], { input })).stdout).toBe(cliOutput([...args, path], { input }));
-    expect([tally.bytes < 5e6, tally.requests < 25], JSON.stringify(tally)).toEqual([true, true]);
+    expect([counts.bytes < 5e6, counts.requests < 25], JSON.stringify(counts)).toEqual([true, true]);
   }
-  Object.assign(tally, { requests: 0, bytes: 0 });
+  Object.assign(counts, { requests: 0, bytes: 0 });
   expect((await cliAsync(["convert", url(), scratchFile("a.gtx"), "--bbox", "10,10,11,11"])).status).toBe(0);
-  expect([tally.bytes < 1.5e6, tally.requests < 8], JSON.stringify(tally)).toEqual([true, true]);
+  expect([counts.bytes < 1.5e6, counts.requests < 8], JSON.stringify(counts)).toEqual([true, true]);
 });
 
 describe("a server", () => {
   it("with ranges is asked a few times for a whole file, and for no byte twice", async () => {
     const text = await writeGrid(noisy(500), { format: "gravsoft" });
     for (const bytes of [GTX, text]) {
-      const { url, tally } = await serve({ a: bytes });
+      const { url, counts } = await serve({ a: bytes });
       await readGrid(new URL(url()));
-      expect([tally.bytes, tally.requests < 14], JSON.stringify(tally)).toEqual([bytes.length, true]);
+      expect([counts.bytes, counts.requests < 14], JSON.stringify(counts)).toEqual([bytes.length, true]);
     }
   });
 
   it("without ranges is asked once, and the progress is told", async () => {
-    const { url, tally } = await serve(
+    const { url, counts } = await serve(
       { "a.gtx": GTX },
       asking(() => undefined),
     );
@@ -90,7 +90,7 @@ describe("a server", () => {
       bbox: { west: 1, south: 1, east: 2, north: 2 },
       onProgress: (share) => shares.push(share),
     });
-    expect([tally.requests, shares.some((share) => share > 0 && share < 1)]).toEqual([1, true]);
+    expect([counts.requests, shares.some((share) => share > 0 && share < 1)]).toEqual([1, true]);
   });
 
   it.each([
@@ -152,14 +152,14 @@ describe("a server", () => {
     ],
     ["hangs up", (request) => request.socket.destroy(), "cannot be reached", 3],
   ])("that %s gets one line, and leaves no output", async (name, interfere, cause, requests) => {
-    const { url, tally } = await serve({ "a.gtx": GTX }, interfere);
+    const { url, counts } = await serve({ "a.gtx": GTX }, interfere);
     const path = scratchFile("a.tif");
     const result = await cliAsync(["convert", url(), path, ...(name.endsWith("silent") ? ["--timeout", "0.5"] : [])]);
     expect([result, readdirSync(dirname(path))]).toEqual([
       { status: 1, stdout: "", stderr: oneLine(`${url()}: .*${cause}`) },
       [],
     ]);
-    expect(tally.requests).toBeLessThanOrEqual(requests);
+    expect(counts.requests).toBeLessThanOrEqual(requests);
   });
 
   it("has further files and archives, whatever follows their names", async () => {

@@ -13,9 +13,9 @@ export interface SmallTable {
   code3d: number[];
   geocentric: number[];
   /** The realisations of one frame share a number. 1 is ETRS89, and 0 is none. */
-  family: number[];
+  ensemble: number[];
   /** How far WGS 84 may be from it, in metres; 0 if it cannot stand for it. */
-  standIn: number[];
+  wgs84Accuracy: number[];
   /** The first and the last of each run of codes, each less the number before it. */
   projected: number[];
   vertical: number[];
@@ -96,8 +96,10 @@ export function codeByEpsgName(name: string): number | undefined {
 }
 
 /** What a geodetic system has in common with others. Undefined for any other code. */
-export function lineageOf(crs: Crs | undefined): { code: number; family: number; standIn: number } | undefined {
+export function ensembleInfoOf(
+  crs: Crs | undefined,
+): { code: number; ensemble: number; wgs84Accuracy: number } | undefined {
   const index = indexOfCode(crs?.epsg ?? 0);
   const row: Row | undefined = geodeticRows()[index];
-  return row && { code: row[0], family: table.family[index], standIn: table.standIn[index] };
+  return row && { code: row[0], ensemble: table.ensemble[index], wgs84Accuracy: table.wgs84Accuracy[index] };
 }

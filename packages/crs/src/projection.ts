@@ -1,11 +1,11 @@
 import { mercatorByKernel, type PartialBatch } from "@datumgrid/kernels";
+import type { Coordinates } from "./definitions/model.js";
 import { RADIANS_PER_DEGREE, toGeocentric, toGeodetic } from "./geocentric.js";
 import type { Ellipsoid, PointChange } from "./model.js";
 import { osSeries } from "./os-series.js";
-import { systemOfProjString } from "./proj/definition.js";
+import { crsOfProjString } from "./proj/definition.js";
 import { PROJECTIONS } from "./proj/methods.js";
 import { type ProjParameters, projString, projWords } from "./proj/strings.js";
-import type { Coordinates } from "./systems/model.js";
 import { transverseMercator } from "./transverse-mercator.js";
 
 /** Coordinates of one kind on their own datum, to and from longitude and latitude in degrees from Greenwich, in place. */
@@ -149,4 +149,4 @@ export async function loadProjection(coordinates: Coordinates): Promise<Projecti
 
 /** A projection of our own, from its parameters as a PROJ string has them. */
 export const projectionOf = (parameters: ProjParameters) =>
-  loadProjection(systemOfProjString(parameters).coordinates as Coordinates);
+  loadProjection(crsOfProjString(parameters).coordinates as Coordinates);

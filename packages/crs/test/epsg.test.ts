@@ -1,19 +1,19 @@
 // The tables beside the PROJ that they were made from. `npm run epsg` checks every system; this checks a share of them.
 /** @module-tag long */
 import {
+  DatumMatch,
   Epsg,
-  Kinship,
-  kinshipOf,
   loadProjection,
+  matchDatums,
   projectedWkt,
-  requirePointSystem,
-  requireSystem,
+  requireCrs,
+  requirePointCrs,
   sameCoordinates,
 } from "@datumgrid/crs";
 import { beforeAll, describe, expect, it } from "vitest";
 import { errorOfSystem, TOLERANCE } from "../../../scripts/epsg/check.js";
 import { loadProj } from "../../../scripts/epsg/proj-wasm.js";
-import table from "../src/systems/epsg-systems.json" with { type: "json" };
+import table from "../src/definitions/epsg-systems.json" with { type: "json" };
 
 let proj: Awaited<ReturnType<typeof loadProj>>;
 beforeAll(async () => {
@@ -52,12 +52,12 @@ it.each(["wkt2", "gdal", "esri"])("reads PROJ's WKT in the dialect %s rightly, o
     const wkt = proj.wkt(`EPSG:${code}`, dialect);
     const system =
       wkt &&
-      (await requirePointSystem(wkt.replace(/,\s*(?:ID|AUTHORITY)\["EPSG",[^\]]*\]/g, ""), "inputCrs").catch(() => {}));
+      (await requirePointCrs(wkt.replace(/,\s*(?:ID|AUTHORITY)\["EPSG",[^\]]*\]/g, ""), "inputCrs").catch(() => {}));
     if (!system) return undefined;
     read++;
     // WKT 1 cannot say that a projection has a figure of its own.
     if (/R=|R_A|ellps/.test(table.definitions[usable.find((row) => row[0] === code)[3]])) return undefined;
-    expect(kinshipOf(system.datum, epsg.system(code).datum), wkt).not.toBe(Kinship.Other);
+    expect(matchDatums(system.datum, epsg.system(code).datum), wkt).not.toBe(DatumMatch.Other);
     return errorOfSystem(table, code, proj, system.coordinates);
   });
   expect(wrong).toEqual([]);
@@ -68,7 +68,7 @@ it("writes WKT that we and PROJ read as the same projection", async () => {
   const wrong = await failures(async (code) => {
     const { datum, coordinates, area } = epsg.system(code);
     const wkt = projectedWkt(datum, coordinates.projection, coordinates.unit);
-    expect(sameCoordinates((await requirePointSystem(wkt, "inputCrs")).coordinates, coordinates), wkt).toBe(true);
+    expect(sameCoordinates((await requirePointCrs(wkt, "inputCrs")).coordinates, coordinates), wkt).toBe(true);
     // PROJ 9.9 reads a method that is a PROJ string, but does not then take the system for a projection of its base.
     if (wkt.includes("PROJ-based") || epsg.system(datum.epsg).coordinates.meridian) return undefined;
     const point = Float64Array.of(area.west + 0.01, area.south + 0.01);
@@ -93,10 +93,10 @@ describe("a system", () => {
     ["+proj=utm +zone=15 +datum=NAD27", { crs: { epsg: 26715 } }],
     ['+proj=longlat +ellps=intl +title="Mine 1972"', { datum: { name: "Mine 1972" } }],
     ["LOCAL:Mine 1972", { datum: { name: "Mine 1972" } }],
-  ])("is known as %s", async (text, expected) => expect(await requireSystem(text, "inputCrs")).toMatchObject(expected));
+  ])("is known as %s", async (text, expected) => expect(await requireCrs(text, "inputCrs")).toMatchObject(expected));
 
   it.each(["wkt2", "gdal", "esri"])("keeps its heights in the dialect %s", async (dialect) => {
-    expect(await requireSystem(proj.wkt("EPSG:8767", dialect), "inputCrs")).toMatchObject({
+    expect(await requireCrs(proj.wkt("EPSG:8767", dialect), "inputCrs")).toMatchObject({
       crs: { epsg: 2263 },
       heights: { datum: 5103, unit: 1200 / 3937 },
     });
@@ -112,6 +112,6 @@ describe("a system", () => {
     ['PROJCS["a",GEOGCS["b"', "stops short"],
     ["ED5O", "LOCAL:NAME"],
   ])("such as %s is refused for points", (text, cause) =>
-    expect(requirePointSystem(text, "inputCrs")).rejects.toThrow(cause),
+    expect(requirePointCrs(text, "inputCrs")).rejects.toThrow(cause),
   );
 });

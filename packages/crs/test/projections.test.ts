@@ -1,12 +1,12 @@
 // Each projection that a PROJ string may name, beside PROJ, with parameters that no EPSG system has.
 import {
+  crsOfProjString,
   loadProjection,
   PROJECTIONS,
   parseProjString,
   pipelineWords,
   projectionSteps,
   projString,
-  systemOfProjString,
   TO_RADIANS,
 } from "@datumgrid/crs";
 import { beforeAll, expect, it } from "vitest";
@@ -18,7 +18,7 @@ beforeAll(async () => {
   proj = await loadProj();
 });
 
-const read = (text) => systemOfProjString(parseProjString(text));
+const read = (text) => crsOfProjString(parseProjString(text));
 const VALUES = {
   lat_0: 47,
   lat_1: 44,

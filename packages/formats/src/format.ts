@@ -1,7 +1,7 @@
 import type { Axes, Crs } from "@datumgrid/crs";
 import type { DatumgridError, Listeners, OptionName, Reporter } from "@datumgrid/messages";
-import type { Window } from "./lattice.js";
-import type { BandHeader, GridKind, GridSet, InterpolationMethod, Lattice, Metadata, Values } from "./model.js";
+import type { Window } from "./geometry.js";
+import type { BandHeader, GridGeometry, GridKind, GridSet, InterpolationMethod, Metadata, Values } from "./model.js";
 import type { InputFile, OpenFile, SourceOptions } from "./source.js";
 import type { Triangulation } from "./triangulation.js";
 
@@ -56,7 +56,7 @@ export type FillMode = "nearest" | "zero" | "error";
 export type StoredBand = Partial<BandHeader>;
 
 /** A grid whose header is read and whose values can be. */
-export interface StoredGrid extends Lattice {
+export interface StoredGrid extends GridGeometry {
   name: string;
   bands: StoredBand[];
   children: StoredGrid[];
@@ -114,7 +114,7 @@ export interface StoredTriangulation extends Triangulation {
 export type StoredModel = StoredSet | StoredTriangulation;
 
 /** Something that we read past, but that breaks the format's rules or trips another program. */
-export interface Quirk {
+export interface FileFinding {
   code:
     | "duplicate-name"
     | "missing-parent"
@@ -135,7 +135,7 @@ export interface Quirk {
 export interface ReadContext extends OpenFile {
   registry: FormatRegistry;
   /** Records a quirk, for validation. Reading goes on without a word. */
-  note(code: Quirk["code"], message: string): void;
+  note(code: FileFinding["code"], message: string): void;
   /** The file's name without folders, in lower case; empty if unknown. */
   fileName: string;
   /** The options that change how bytes are decoded. */

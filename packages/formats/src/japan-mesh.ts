@@ -1,7 +1,7 @@
 // Japan's standard third-order mesh (JIS X 0410). A mesh stands for its south-west corner.
 import { DatumgridError } from "@datumgrid/messages";
-import { sameLattice } from "./lattice.js";
-import type { Lattice } from "./model.js";
+import { sameGeometry } from "./geometry.js";
+import type { GridGeometry } from "./model.js";
 
 /** Meshes in a degree of latitude (30″ each) and of longitude (45″ each). */
 const MESH_ROWS_PER_DEGREE = 120;
@@ -41,7 +41,7 @@ export function codeOfMesh({ row, col }: Mesh): number {
 }
 
 /** The lattice of `cols` × `rows` nodes from the mesh `first`, `stride` meshes apart. */
-export function meshLattice(first: Mesh, cols: number, rows: number, stride = 1): Lattice {
+export function meshGeometry(first: Mesh, cols: number, rows: number, stride = 1): GridGeometry {
   return {
     west: (MESH_ORIGIN * MESH_COLS_PER_DEGREE + first.col) / MESH_COLS_PER_DEGREE,
     south: first.row / MESH_ROWS_PER_DEGREE,
@@ -53,15 +53,15 @@ export function meshLattice(first: Mesh, cols: number, rows: number, stride = 1)
 }
 
 /** The mesh of a lattice's first node, if all its nodes are meshes `stride` apart, on multiples of `stride`. */
-export function firstMeshOf(lattice: Lattice, stride = 1): Mesh | undefined {
+export function firstMeshOf(geometry: GridGeometry, stride = 1): Mesh | undefined {
   const snap = (meshes: number) => Math.round(meshes / stride) * stride;
   const first = {
-    row: snap(lattice.south * MESH_ROWS_PER_DEGREE),
-    col: snap((lattice.west - MESH_ORIGIN) * MESH_COLS_PER_DEGREE),
+    row: snap(geometry.south * MESH_ROWS_PER_DEGREE),
+    col: snap((geometry.west - MESH_ORIGIN) * MESH_COLS_PER_DEGREE),
   };
-  const last = Math.max(first.row + (lattice.rows - 1) * stride, first.col + (lattice.cols - 1) * stride);
+  const last = Math.max(first.row + (geometry.rows - 1) * stride, first.col + (geometry.cols - 1) * stride);
   const fits = first.row >= 0 && first.col >= 0 && last < MESH_LIMIT;
-  return fits && sameLattice(lattice, meshLattice(first, lattice.cols, lattice.rows, stride)) ? first : undefined;
+  return fits && sameGeometry(geometry, meshGeometry(first, geometry.cols, geometry.rows, stride)) ? first : undefined;
 }
 
 /** Four digits for the row, then four for the column; undefined for a mesh that has no revised code. */
@@ -109,7 +109,7 @@ export function meshCorner(code: number, { revised }: MeshCodeOptions = {}): [lo
       "invalid-option",
       `${code} is not a${revised ? " revised" : ""} mesh code; give its 8 digits`,
     );
-  const { west, south } = meshLattice(mesh, 1, 1);
+  const { west, south } = meshGeometry(mesh, 1, 1);
   return [west, south];
 }
 
@@ -124,9 +124,9 @@ export function isNearJapan({ row, col }: Mesh): boolean {
 }
 
 /** As `firstMeshOf`, for a lattice that lies wholly in that area. */
-export function firstMeshNearJapan(lattice: Lattice, stride = 1): Mesh | undefined {
-  const first = firstMeshOf(lattice, stride);
+export function firstMeshNearJapan(geometry: GridGeometry, stride = 1): Mesh | undefined {
+  const first = firstMeshOf(geometry, stride);
   if (!first) return undefined;
-  const last = { row: first.row + (lattice.rows - 1) * stride, col: first.col + (lattice.cols - 1) * stride };
+  const last = { row: first.row + (geometry.rows - 1) * stride, col: first.col + (geometry.cols - 1) * stride };
   return isNearJapan(first) && isNearJapan(last) ? first : undefined;
 }

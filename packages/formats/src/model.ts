@@ -14,7 +14,7 @@ export interface Steps {
 }
 
 /** Where the nodes are, in degrees or metres, east and north positive. */
-export interface Lattice {
+export interface GridGeometry {
   /** x of the south-west node (not of a cell's corner). */
   west: number;
   /** y of the south-west node. */
@@ -47,7 +47,7 @@ export interface Band extends BandHeader {
 /** Descriptive text, such as `description`, `copyright`, `version`, `created` and `updated`. */
 export type Metadata = Record<string, string>;
 
-export interface Grid<B extends BandHeader = Band> extends Lattice {
+export interface Grid<B extends BandHeader = Band> extends GridGeometry {
   name: string;
   bands: B[];
   /** Finer grids inside this one. Where they overlap, the first wins. */

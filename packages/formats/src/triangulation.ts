@@ -1,7 +1,7 @@
 // A transformation that is given at the corners of triangles, and not on a lattice.
 import { type Bounds, crsType, usualUnit } from "@datumgrid/crs";
 import type { Reporter } from "@datumgrid/messages";
-import { unionOf } from "./lattice.js";
+import { unionOf } from "./geometry.js";
 import { LIMITS } from "./limits.js";
 import type { BandHeader, GridSet } from "./model.js";
 import { inStandardOrder, shiftRoles } from "./roles.js";
@@ -57,8 +57,8 @@ export function twiceTheArea(points: Float64Array, triangles: Uint32Array, t: nu
 
 /** Between the ellipsoid and a height system it is a geoid, whose values are subtracted. */
 function heightRoleOf({ kind, sourceCrs, targetCrs }: Triangulation): string {
-  const physical = [sourceCrs, targetCrs].map((crs) => crsType(crs) === "vertical");
-  return kind === "vertical" && sourceCrs && targetCrs && physical[0] !== physical[1]
+  const orthometric = [sourceCrs, targetCrs].map((crs) => crsType(crs) === "vertical");
+  return kind === "vertical" && sourceCrs && targetCrs && orthometric[0] !== orthometric[1]
     ? "geoid_undulation"
     : "vertical_offset";
 }

@@ -8,9 +8,9 @@ import {
   eastShift,
   expectFailure,
   expectValues,
+  GEOMETRY,
   geoidSet,
   height,
-  LATTICE,
   makeGrid,
   makeSet,
   northShift,
@@ -51,7 +51,7 @@ describe("a geoid laid out by its description", () => {
     ["icgem-gdf", files.icgem(), holed],
     ["netcdf", files.netcdf3(), holed],
   ])("is known as %s without its name, and is read whole and in part (%#)", async (format, bytes, at) => {
-    expect(await readGridInfo(bytes)).toMatchObject({ format, kind: "vertical", grids: [LATTICE] });
+    expect(await readGridInfo(bytes)).toMatchObject({ format, kind: "vertical", grids: [GEOMETRY] });
     for (const bbox of [undefined, { west: 4.6, south: 52.3, east: 5.9, north: 52.6 }])
       expectValues((await readGrid(bytes, { bbox })).grids[0], "geoid_undulation", at, 1e-4);
   });
@@ -159,7 +159,7 @@ it.skipIf(!hasPeers)("reads a .gvb as GDAL does", async () => {
 });
 
 describe("a geoid that we write", () => {
-  const WESTERN = { ...LATTICE, west: -1.5, dx: 0.25 };
+  const WESTERN = { ...GEOMETRY, west: -1.5, dx: 0.25 };
   const rough = (x, y) => (x === -1 && y === 52.25 ? NaN : Math.round(height(x, y) * 1e4) / 1e4);
   const blanks = ["trimble-ggf", "byn", "gsi-asc", "esri-ascii"];
 
@@ -183,11 +183,11 @@ describe("a geoid that we write", () => {
 
   it.skipIf(!hasPeers).each([
     ["a.asc", WESTERN],
-    ["a.asc", LATTICE],
+    ["a.asc", GEOMETRY],
     ["a.byn", WESTERN],
     ["a.bin", WESTERN],
-  ])("as %s is read rightly by both GDALs (%#)", async (name, lattice) => {
-    const path = convert(await saved(geoidSet(lattice)), name);
+  ])("as %s is read rightly by both GDALs (%#)", async (name, geometry) => {
+    const path = convert(await saved(geoidSet(geometry)), name);
     // GDAL gives BYN's integers, and its factor as a scale.
     const scale = name === "a.byn" ? 1e-4 : 1;
     for (const nodes of [gdalNodes(path), await gdal38Nodes(path)]) {
@@ -219,13 +219,13 @@ describe("a geoid that we write", () => {
 
   it("is refused as BYN off whole seconds", () =>
     expectFailure(
-      writeGrid(geoidSet({ ...LATTICE, west: 4.00014 }), { format: "byn" }),
+      writeGrid(geoidSet({ ...GEOMETRY, west: 4.00014 }), { format: "byn" }),
       "incompatible",
       /whole arc-seconds/,
     ));
 
   it.skipIf(!hasPeers)("is NTv2 only on request", async () => {
-    const input = await saved(geoidSet(LATTICE, holed));
+    const input = await saved(geoidSet(GEOMETRY, holed));
     expect(cli(["convert", input, scratchFile("a.gsb")])).toMatchObject({ status: 1, stderr: oneLine("--ausgeoid") });
     const path = convert(input, "a.gsb", "--ausgeoid");
     for (const [x, y, value] of gdalNodes(path)) expect(value).toBeCloseTo(holed(x, y) || -999, 4);
@@ -235,7 +235,7 @@ describe("a geoid that we write", () => {
 
 describe.skipIf(!hasPeers)("what GDAL reads of ours", () => {
   it.each([7, 30])("NADCON with %i columns", async (cols) => {
-    const path = convert(await saved(shiftSet({ ...LATTICE, west: -100, cols })), "a.las");
+    const path = convert(await saved(shiftSet({ ...GEOMETRY, west: -100, cols })), "a.las");
     const [north, west] = [path, path.replace(/las$/, "los")].map((each) =>
       gdalNodes(each).filter(([x]) => x < -100 + cols / 2),
     );
@@ -247,7 +247,7 @@ describe.skipIf(!hasPeers)("what GDAL reads of ours", () => {
   it.each([4258, 4277, 2056, 28992, 27700, 2154, 3035, 2263, 5514, 3031, 3375, 5070, 27572, 3395, 2046])(
     "the .prj for EPSG:%i",
     async (code) => {
-      const grid = makeGrid("a", { ...LATTICE, dx: 0.25 }, { "geoid_undulation metre": height });
+      const grid = makeGrid("a", { ...GEOMETRY, dx: 0.25 }, { "geoid_undulation metre": height });
       const flat = ![4258, 4277].includes(code);
       const path = convert(
         await saved(
@@ -340,7 +340,7 @@ it("blanks Esri's least float, however it is rounded, and OSTN15's nodes outside
 it("says that a grid is in feet, and never adds metres to them", async () => {
   const grid = makeGrid(
     "a",
-    { ...LATTICE, west: 1e6, south: 2e5 },
+    { ...GEOMETRY, west: 1e6, south: 2e5 },
     { "easting_offset metre": () => 1, "northing_offset metre": () => 2 },
   );
   const path = await saved(

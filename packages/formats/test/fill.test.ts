@@ -27,9 +27,9 @@ it("fills with zero or refuses on request, and leaves the caller's grid alone", 
 });
 
 it("covers a sparse grid with parts that keep every node and do not overlap", async () => {
-  const lattice = { west: 0, south: 0, dx: 1 / 32, dy: 1 / 32, cols: 300, rows: 300 };
+  const geometry = { west: 0, south: 0, dx: 1 / 32, dy: 1 / 32, cols: 300, rows: 300 };
   const at = (x, y) => (Math.abs(x - y) < 0.3 || (x === 8 && y === 1) ? x + y * 16 : NaN);
-  const source = makeGrid("coast", lattice, { "latitude_offset arc-second": at, "longitude_offset arc-second": at });
+  const source = makeGrid("coast", geometry, { "latitude_offset arc-second": at, "longitude_offset arc-second": at });
   const { grids } = await roundTrip(makeSet("horizontal", [source]), "ntv2");
   expect(grids.reduce((sum, grid) => sum + grid.cols * grid.rows, 0)).toBeLessThan(300 * 300 * 0.3);
 

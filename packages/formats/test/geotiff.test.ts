@@ -5,8 +5,8 @@ import { describe, expect, it } from "vitest";
 import {
   expectFailure,
   expectValues,
+  GEOMETRY,
   geoidSet,
-  LATTICE,
   makeGrid,
   makeSet,
   nestedSet,
@@ -27,7 +27,7 @@ it("keeps any float32, at any size around the tile's", async () => {
   const side = fc.constantFrom(1, 2, 255, 256, 257, 300);
   const floats = fc.array(fc.float({ noDefaultInfinity: true }), { minLength: 1, maxLength: 50 });
   const property = fc.asyncProperty(side, side, floats, async (cols, rows, pool) => {
-    const set = geoidSet({ ...LATTICE, dx: 0.01, dy: 0.01, cols, rows });
+    const set = geoidSet({ ...GEOMETRY, dx: 0.01, dy: 0.01, cols, rows });
     const { values } = set.grids[0].bands[0];
     for (let i = 0; i < values.length; i++) values[i] = pool[i % pool.length];
     const back = (await roundTrip(set, "geotiff")).grids[0].bands[0].values;
@@ -51,7 +51,7 @@ it("keeps the tree, the systems, the method and the notes", async () => {
 
 it("uses double precision only where single would move a point", async () => {
   const typeFor = async (at) => {
-    const set = makeSet("vertical", [makeGrid("a", LATTICE, { "vertical_offset metre": at }, [], Float64Array)]);
+    const set = makeSet("vertical", [makeGrid("a", GEOMETRY, { "vertical_offset metre": at }, [], Float64Array)]);
     return (await roundTrip(set, "geotiff")).grids[0].bands[0].values.constructor;
   };
   expect([await typeFor(() => 44.6078), await typeFor(() => 500000.123)]).toEqual([Float32Array, Float64Array]);
@@ -74,10 +74,10 @@ it("refuses a cut at any length, and a loop of directories", async () => {
 });
 
 describe.skipIf(!hasPeers)("against GDAL and PROJ", () => {
-  const lattice = { west: 4, south: 52, dx: 1 / 32, dy: 1 / 64, cols: 70, rows: 50 };
+  const geometry = { west: 4, south: 52, dx: 1 / 32, dy: 1 / 64, cols: 70, rows: 50 };
   const [north, east] = [(x, y) => (x - 4) * 32 + (y - 52) * 6400, (x, y) => 9000 - north(x, y)];
   const source = makeSet("horizontal", [
-    makeGrid("a", lattice, { "latitude_offset arc-second": north, "longitude_offset arc-second": east }),
+    makeGrid("a", geometry, { "latitude_offset arc-second": north, "longitude_offset arc-second": east }),
   ]);
 
   it.each([

@@ -6,9 +6,9 @@ import { describe, expect, it } from "vitest";
 import {
   expectFailure,
   expectValues,
+  GEOMETRY,
   geoidSet,
   height,
-  LATTICE,
   makeGrid,
   makeSet,
   nestedSet,
@@ -63,7 +63,7 @@ describe("a GGXF file", () => {
     const text = document([{ grids: [grid({ affineCoeffs, iNodeCount, jNodeCount, data: values })] }], {
       interpolationCrsWkt: wkt,
     });
-    expect((await readText(text)).grids[0]).toMatchObject(LATTICE);
+    expect((await readText(text)).grids[0]).toMatchObject(GEOMETRY);
     for (const bbox of [undefined, { west: 4.6, south: 52.3, east: 5.4, north: 52.4 }])
       expectValues((await readText(text, { bbox })).grids[0], "geoid_undulation", height);
   });
@@ -179,7 +179,7 @@ describe("a GGXF file", () => {
 
 describe("GGXF that we write", () => {
   it("has an offset of depths pointing down", async () => {
-    const grids = [makeGrid("a", LATTICE, { "vertical_offset metre": () => -2 })];
+    const grids = [makeGrid("a", GEOMETRY, { "vertical_offset metre": () => -2 })];
     const text = await writeText(makeSet("vertical", grids, { sourceCrs: { epsg: 5861 }, targetCrs: { epsg: 5715 } }), {
       format: "ggxf-yaml",
     });
@@ -205,7 +205,7 @@ describe("GGXF that we write", () => {
   );
 
   it.skipIf(!hasNetcdf)("is read by ncdump, and by Python's netCDF4 and YAML", async () => {
-    const set = { ...geoidSet(LATTICE, holed), sourceCrs: { epsg: 4937 }, targetCrs: { epsg: 5709 } };
+    const set = { ...geoidSet(GEOMETRY, holed), sourceCrs: { epsg: 4937 }, targetCrs: { epsg: 5709 } };
     const [binary, text] = await Promise.all(
       ["a.ggxf", "a.yaml"].map(async (name) => scratchFile(name, await writeGrid(set, { name }))),
     );

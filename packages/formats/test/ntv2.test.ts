@@ -4,8 +4,8 @@ import {
   band,
   expectFailure,
   expectValues,
+  GEOMETRY,
   geoidSet,
-  LATTICE,
   makeSet,
   nestedSet,
   readText,
@@ -260,7 +260,7 @@ describe.each(["ntv2", "ntv2-ascii"])("writing %s", (format) => {
     const names = ["NONE", "a very long name", "a very long one", "Zürich #1"];
     const set = makeSet(
       "horizontal",
-      names.map((name, i) => shiftGrid(name, { ...LATTICE, west: i * 10 })),
+      names.map((name, i) => shiftGrid(name, { ...GEOMETRY, west: i * 10 })),
     );
     expect(tree((await roundTrip(set, format)).grids)).toEqual(["NONE_2", "a very l", "a very_3", "Zurich _"]);
   });

@@ -6,9 +6,9 @@ import proj4 from "proj4";
 import { describe, expect, it } from "vitest";
 import {
   eastShift,
+  GEOMETRY,
   geoidSet,
   height,
-  LATTICE,
   makeGrid,
   makeSet,
   nestedSet,
@@ -36,15 +36,15 @@ describe.skipIf(!hasPeers).each([
   const heights = ["a.tif", "a.gtx", "a.isg", "a.grd", "a.xyz", "a.csv"].map((name) => [name, geoidSet, height]);
   const shifts = ["a.tif", "a.gsb"].map((name) => [name, shiftSet, northShift]);
   it.each([...heights, ...shifts])("places the nodes of %s", async (name, make, valueAt) => {
-    for (const lattice of [LATTICE, MINUTES]) {
-      const bytes = await write(make(lattice), name);
+    for (const geometry of [GEOMETRY, MINUTES]) {
+      const bytes = await write(make(geometry), name);
       // GDAL's driver takes no heading with a unit in it.
       const nodes = await nodesOf(
         scratchFile(name, /xyz|csv/.test(name) ? bytes.subarray(bytes.indexOf(10) + 1) : bytes),
       );
-      expect(nodes).toHaveLength(lattice.cols * lattice.rows);
+      expect(nodes).toHaveLength(geometry.cols * geometry.rows);
       for (const [x, y, value] of nodes) {
-        const steps = [(x - lattice.west) / lattice.dx, (y - lattice.south) / lattice.dy];
+        const steps = [(x - geometry.west) / geometry.dx, (y - geometry.south) / geometry.dy];
         for (const step of steps) expect(step).toBeCloseTo(Math.round(step), 6);
         expect(value).toBeCloseTo(valueAt(x, y), 4);
       }
@@ -54,8 +54,8 @@ describe.skipIf(!hasPeers).each([
 
 describe("the geotiff package", () => {
   const bands = (unit, ...roles) => roles.map((role, k) => [`${role} ${unit}`, (x, y) => height(x, y) / (k + 2)]);
-  const set = (kind, list, lattice = LATTICE, more = {}, Values = Float32Array) =>
-    makeSet(kind, [makeGrid("a", lattice, Object.fromEntries(list), [], Values)], more);
+  const set = (kind, list, geometry = GEOMETRY, more = {}, Values = Float32Array) =>
+    makeSet(kind, [makeGrid("a", geometry, Object.fromEntries(list), [], Values)], more);
   it.each([
     ["a geoid", geoidSet()],
     [
@@ -78,7 +78,7 @@ describe("the geotiff package", () => {
       set(
         "horizontal",
         bands("metre", "easting_offset", "northing_offset"),
-        { ...LATTICE, west: 5e5, south: 58e5, dx: 1000, dy: 500 },
+        { ...GEOMETRY, west: 5e5, south: 58e5, dx: 1000, dy: 500 },
         { axes: "projected" },
         Float64Array,
       ),

@@ -4,9 +4,9 @@ import { describe, expect, it } from "vitest";
 import {
   expectFailure,
   expectValues,
+  GEOMETRY,
   geoidSet,
   height,
-  LATTICE,
   nestedSet,
   readText,
   roundTrip,
@@ -51,7 +51,7 @@ describe("GTX", () => {
     expect(
       valuesOf(
         await roundTrip(
-          geoidSet(LATTICE, () => -88.8888),
+          geoidSet(GEOMETRY, () => -88.8888),
           "gtx",
         ),
       )[0],
@@ -62,7 +62,7 @@ describe("GTX", () => {
     await expectFailure(writeGrid(shiftSet(), { format: "gtx" }), "incompatible", /horizontal.*`format: /);
     await expectFailure(
       writeGrid(
-        geoidSet(LATTICE, () => 1200),
+        geoidSet(GEOMETRY, () => 1200),
         { format: "gtx" },
       ),
       "incompatible",
@@ -100,7 +100,7 @@ describe("Surfer", () => {
 });
 
 describe.skipIf(!hasPeers)("against GDAL", () => {
-  const written = async (format, name) => scratchFile(name, await writeGrid(geoidSet(LATTICE, holed), { format }));
+  const written = async (format, name) => scratchFile(name, await writeGrid(geoidSet(GEOMETRY, holed), { format }));
 
   it.each([
     ["gtx", "a.gtx"],
@@ -123,7 +123,7 @@ describe.skipIf(!hasPeers)("against GDAL", () => {
       driver,
     );
     const [grid] = (await readGrid(readFileSync(path), { kind: "vertical" })).grids;
-    expect(grid).toMatchObject(LATTICE);
+    expect(grid).toMatchObject(GEOMETRY);
     expectValues(grid, "geoid_undulation", holed, 1e-9);
   });
 });

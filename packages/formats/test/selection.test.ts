@@ -4,9 +4,9 @@ import {
   eastShift,
   expectFailure,
   expectValues,
+  GEOMETRY,
   geoidSet,
   gridNamed,
-  LATTICE,
   makeGrid,
   makeSet,
   nestedSet,
@@ -50,7 +50,8 @@ describe("cropping across the antimeridian", () => {
   });
 
   it("a regional grid given past 180", async () => {
-    const [grid] = (await roundTrip(geoidSet({ ...LATTICE, west: 179 }, at), "gtx", box(-179.4, 52, -179.1, 53))).grids;
+    const [grid] = (await roundTrip(geoidSet({ ...GEOMETRY, west: 179 }, at), "gtx", box(-179.4, 52, -179.1, 53)))
+      .grids;
     expect(grid.cols).toBe(2);
     expectValues(grid, "geoid_undulation", at);
   });
@@ -70,8 +71,8 @@ it("takes sub-grids alone, by name or number", async () => {
 });
 
 it("takes the horizontal or the vertical part of a 3D grid, but only when told", async () => {
-  const grid = shiftGrid("a", LATTICE);
-  grid.bands.push(...makeGrid("", LATTICE, { "ellipsoidal_height_offset metre": (x) => x }).bands);
+  const grid = shiftGrid("a", GEOMETRY);
+  grid.bands.push(...makeGrid("", GEOMETRY, { "ellipsoidal_height_offset metre": (x) => x }).bands);
   const set = makeSet("geographic3d", [grid]);
   await expectFailure(writeGrid(set, { format: "ntv2" }), "incompatible", /`kind: "horizontal"`/);
   for (const [kind, count] of [
@@ -94,9 +95,9 @@ it("refuses a projected CRS for nodes in degrees", () =>
 it.each(["gtx", "surfer", "geotiff", "ntv2"])(
   "reads little of a large %s file for its header or a small box",
   async (format) => {
-    const lattice = { west: 0, south: 0, dx: 0.01, dy: 0.01, cols: 1000, rows: 1000 };
+    const geometry = { west: 0, south: 0, dx: 0.01, dy: 0.01, cols: 1000, rows: 1000 };
     const bytes = await writeGrid(
-      format === "ntv2" ? shiftSet(lattice) : geoidSet(lattice, (x, y) => Math.sin(x * y)),
+      format === "ntv2" ? shiftSet(geometry) : geoidSet(geometry, (x, y) => Math.sin(x * y)),
       { format },
     );
     let read = 0;

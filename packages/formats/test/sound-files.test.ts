@@ -6,8 +6,8 @@ import { seedFiles } from "../../../test/fuzz/seeds.js";
 import { carlson, esri, zip } from "../../../test/support/controller-files.js";
 import {
   expectFailure,
+  GEOMETRY,
   geoidSet,
-  LATTICE,
   makeGrid,
   makeSet,
   readText,
@@ -38,7 +38,7 @@ describe("a short trailer", async () => {
   );
 
   it("is not a further row, column or value", async () => {
-    for (const count of [LATTICE.cols, LATTICE.rows])
+    for (const count of [GEOMETRY.cols, GEOMETRY.rows])
       await expectFailure(
         readGrid(append(GTX, Buffer.alloc(4 * count)), { name: "a.gtx" }),
         "malformed",
@@ -105,7 +105,7 @@ describe("a unit", () => {
   async function readers(unit) {
     const tif = Buffer.from(
       await writeGrid(
-        geoidSet({ ...LATTICE, cols: 5 }, () => 4300),
+        geoidSet({ ...GEOMETRY, cols: 5 }, () => 4300),
         { format: "geotiff" },
       ),
     );
@@ -141,7 +141,7 @@ describe("GGXF that is written", () => {
     [{ metadata: { tidal_surface: "mllw" } }, "MLLW"],
     [{ metadata: { tidal_surface: "unknown" } }, "CD"],
   ])("names a tidal surface of the standard, in the header and the group: %j", async (more, surface) => {
-    const set = makeSet("vertical", [makeGrid("a", LATTICE, { "hydroid_height metre": () => 43 })], more);
+    const set = makeSet("vertical", [makeGrid("a", GEOMETRY, { "hydroid_height metre": () => 43 })], more);
     const yaml = await writeText(set, { name: "a.yaml" });
     expect(yaml.match(/^ *tidalSurface: .*/gm)).toEqual([`tidalSurface: ${surface}`, `  tidalSurface: ${surface}`]);
     expect((await readText(yaml.replace(/^tidalSurface.*\n/m, ""))).metadata.tidal_surface).toBe(surface);
@@ -149,7 +149,7 @@ describe("GGXF that is written", () => {
 
   it("gives each grid a name that is an identifier", async () => {
     const grids = ["2 city-north", "Zürich", "a.b", "a b", "_"].map((name, i) =>
-      shiftGrid(name, { ...LATTICE, west: 10 * i }),
+      shiftGrid(name, { ...GEOMETRY, west: 10 * i }),
     );
     const names = (await readText(await writeText(makeSet("horizontal", grids), { name: "a.yaml" }))).grids.map(
       ({ name }) => name,

@@ -4,9 +4,9 @@ import {
   band,
   expectFailure,
   expectValues,
+  GEOMETRY,
   geoidSet,
   height,
-  LATTICE,
   readText,
   roundTrip,
   shiftSet,
@@ -175,15 +175,15 @@ describe("XYZ", () => {
       await expectFailure(readText(cut), "truncated", /short of a full grid/);
     }
     const cornerless = (x, y) => ((x > 5 && y === 53) || x === 4 ? NaN : height(x, y));
-    const [grid] = (await roundTrip(geoidSet(LATTICE, cornerless), "xyz")).grids;
-    expect(grid).toMatchObject(LATTICE);
+    const [grid] = (await roundTrip(geoidSet(GEOMETRY, cornerless), "xyz")).grids;
+    expect(grid).toMatchObject(GEOMETRY);
     expectValues(grid, "geoid_undulation", cornerless, 5e-6);
   });
 
   it("writes headings that read back, and that a spreadsheet will not run", async () => {
     expectValues((await roundTrip(geoidSet(), "xyz")).grids[0], "geoid_undulation", height, 5e-6);
     expect((await roundTrip(shiftSet(), "xyz")).grids[0]).toMatchObject({
-      ...LATTICE,
+      ...GEOMETRY,
       bands: [{ unit: "arc-second" }, { role: "longitude_offset" }],
     });
     const set = geoidSet();

@@ -7,9 +7,9 @@ import {
   eastShift,
   expectFailure,
   expectValues,
+  GEOMETRY,
   geoidSet,
   height,
-  LATTICE,
   makeGrid,
   makeSet,
   northShift,
@@ -23,8 +23,8 @@ import { scratchFile } from "../../../test/support/run.js";
 import * as vendor from "../../../test/support/vendor-files.js";
 
 const { holed } = vendor;
-const close = (lattice) =>
-  Object.fromEntries(Object.entries(lattice).map(([key, value]) => [key, expect.closeTo(value, 11)]));
+const close = (geometry) =>
+  Object.fromEntries(Object.entries(geometry).map(([key, value]) => [key, expect.closeTo(value, 11)]));
 const readData = (name) => readGrid(readFileSync(data(name)), { name });
 const WINDOW = { west: 4.5, south: 52.25, east: 6, north: 52.5 };
 
@@ -44,7 +44,7 @@ describe("read by content alone, whole and in part", () => {
     ["noaa-bin", vendor.noaaBin(false), height],
   ])("%s %#", async (format, bytes, at) => {
     const options = format === "surfer" ? { kind: "vertical" } : {};
-    expect(await readGridInfo(bytes, options)).toMatchObject({ format, kind: "vertical", grids: [close(LATTICE)] });
+    expect(await readGridInfo(bytes, options)).toMatchObject({ format, kind: "vertical", grids: [close(GEOMETRY)] });
     for (const bbox of [undefined, WINDOW]) {
       expectValues((await readGrid(bytes, { ...options, bbox })).grids[0], "geoid_undulation", at, 1e-9);
     }
@@ -54,7 +54,7 @@ describe("read by content alone, whole and in part", () => {
     ["ctable2", vendor.ctable2(), Math.PI / 648000],
     ["ntv1", vendor.ntv1(), 1],
   ])("%s", async (format, bytes, unit) => {
-    expect(await readGridInfo(bytes)).toMatchObject({ format, kind: "horizontal", grids: [LATTICE] });
+    expect(await readGridInfo(bytes)).toMatchObject({ format, kind: "horizontal", grids: [GEOMETRY] });
     for (const bbox of [undefined, WINDOW]) {
       const [grid] = (await readGrid(bytes, { bbox })).grids;
       expectValues(grid, "latitude_offset", (x, y) => northShift(x, y) * unit, 1e-6 * unit);
@@ -65,7 +65,7 @@ describe("read by content alone, whole and in part", () => {
 
 it("takes BYN's scaled bounds in thousandths of a second, and only a geoid for a geoid", async () => {
   expect((await readGridInfo(vendor.byn({ scale: 1 }))).grids).toMatchObject([
-    close({ ...LATTICE, dx: 0.005, dy: 0.0025 }),
+    close({ ...GEOMETRY, dx: 0.005, dy: 0.0025 }),
   ]);
   expect(await Promise.all([2, 4].map(async (type) => (await readGridInfo(vendor.byn({ type }))).kind))).toEqual([
     "generic",
@@ -143,17 +143,17 @@ it("doubts a usual no-data value that a geoid's header does not declare", async 
 
 describe.each(["isg", "gravsoft"])("writing %s", (format) => {
   it("keeps awkward steps, blanks and more than four decimals", async () => {
-    const lattice = { west: -61.3, south: 14 + 1 / 3, dx: 1 / 60, dy: 1 / 2400, cols: 19, rows: 4 };
+    const geometry = { west: -61.3, south: 14 + 1 / 3, dx: 1 / 60, dy: 1 / 2400, cols: 19, rows: 4 };
     const at = (x, y) => (x > -61.01 ? NaN : Math.fround(Math.sin(40 * x + 900 * y)));
-    const { grids } = await readGrid(await writeGrid(geoidSet(lattice, at), { format }));
-    expect(grids).toMatchObject([close(lattice)]);
-    expectValues({ ...grids[0], ...lattice }, "geoid_undulation", at, 5.1e-7);
+    const { grids } = await readGrid(await writeGrid(geoidSet(geometry, at), { format }));
+    expect(grids).toMatchObject([close(geometry)]);
+    expectValues({ ...grids[0], ...geometry }, "geoid_undulation", at, 5.1e-7);
   });
 
   it("refuses a value that would come back as no data", () =>
     expectFailure(
       writeGrid(
-        geoidSet(LATTICE, () => -9999),
+        geoidSet(GEOMETRY, () => -9999),
         { format },
       ),
       "incompatible",
@@ -163,7 +163,7 @@ describe.each(["isg", "gravsoft"])("writing %s", (format) => {
 
 it("writes Gravsoft from the north", async () => {
   const text = await writeText(
-    geoidSet({ ...LATTICE, cols: 2, rows: 2 }, (x, y) => y + x / 100),
+    geoidSet({ ...GEOMETRY, cols: 2, rows: 2 }, (x, y) => y + x / 100),
     { format: "gravsoft" },
   );
   expect(text.split(/\s+/).join(" ")).toBe(
@@ -172,7 +172,7 @@ it("writes Gravsoft from the north", async () => {
 });
 
 it("writes no offsets as ISG, and no format that is only read", async () => {
-  const offsets = makeSet("vertical", [makeGrid("a", LATTICE, { "vertical_offset metre": height })]);
+  const offsets = makeSet("vertical", [makeGrid("a", GEOMETRY, { "vertical_offset metre": height })]);
   await expectFailure(writeGrid(offsets, { format: "isg" }), "incompatible", /these offsets are added/);
   await expectFailure(writeGrid(geoidSet(), { name: "a.gem" }), "unsupported", /read but not written/);
 });
@@ -195,7 +195,7 @@ async function expectAsGdal(path, scale = 1, options = {}) {
 
 describe.skipIf(!hasPeers)("GDAL agrees", () => {
   it("on the ISG that we write", async () => {
-    const set = { ...geoidSet(LATTICE, holed), metadata: { description: "Long. ".repeat(100) } };
+    const set = { ...geoidSet(GEOMETRY, holed), metadata: { description: "Long. ".repeat(100) } };
     const path = scratchFile("a.isg", await writeGrid(set, { format: "isg" }));
     await expectAsGdal(path);
     expect(gdalBand(path)[0]).toBeCloseTo(holed(4, 53), 4);

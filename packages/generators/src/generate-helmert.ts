@@ -7,12 +7,12 @@ import {
   lonLat,
   type RotationConvention,
 } from "@datumgrid/crs";
-import { bandStatistics, type Lattice, type Steps } from "@datumgrid/formats";
+import { bandStatistics, type GridGeometry, type Steps } from "@datumgrid/formats";
 import { createReporter, DatumgridError, option } from "@datumgrid/messages";
 import { type Generated, generateFiles } from "./engine/generate.js";
 import { checkOptions, type GenerateOptions, type Recipe } from "./engine/recipe.js";
 import { refineUniformly } from "./engine/refine.js";
-import { latticeOver, roundStep } from "./engine/steps.js";
+import { geometryOver, roundStep } from "./engine/steps.js";
 import { SHIFT_BANDS, type Surface, sampleGrid, shiftsOf } from "./engine/surface.js";
 import { anyShiftUsage } from "./engine/usage.js";
 import { requireEllipsoid, resolveSide, type SideOptions } from "./sides.js";
@@ -38,8 +38,8 @@ export interface HelmertOptions extends GenerateOptions, SideOptions {
 const NEAR_ONE = 5e-4;
 
 /** A millimetre, unless the shift is so many kilometres that single precision rounds it by nearly as much. */
-function reachable(surface: Surface, lattice: Lattice): number {
-  const seconds = sampleGrid(surface, lattice, "")
+function reachable(surface: Surface, geometry: GridGeometry): number {
+  const seconds = sampleGrid(surface, geometry, "")
     .bands.map(bandStatistics)
     .flatMap(({ min, max }) => [-min, max]);
   return Math.max(0.001, 4 * 2 ** -24 * Math.max(...seconds) * (groundSize("arc-second") ?? 0));
@@ -73,14 +73,16 @@ export async function generateHelmert(options: HelmertOptions): Promise<Generate
   };
 
   const coarse = roundStep((bbox.north - bbox.south) / 8);
-  const lattice = latticeOver(bbox, step ?? { dx: coarse, dy: coarse });
+  const geometry = geometryOver(bbox, step ?? { dx: coarse, dy: coarse });
   const rotation = rotates ? `, ${convention}, ${linear ? "small-angle" : "exact"} matrix` : "";
   const recipe: Recipe = {
     name,
     surface,
     layout: {
       name: "HELMERT",
-      lattice: step ? lattice : refineUniformly(lattice, "", surface, options.tolerance ?? reachable(surface, lattice)),
+      geometry: step
+        ? geometry
+        : refineUniformly(geometry, "", surface, options.tolerance ?? reachable(surface, geometry)),
     },
     fixed: !step,
     sourceCrs,

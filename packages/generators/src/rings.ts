@@ -1,4 +1,4 @@
-import type { Lattice, Values } from "@datumgrid/formats";
+import type { GridGeometry, Values } from "@datumgrid/formats";
 import { DatumgridError } from "@datumgrid/messages";
 
 /** A closed line of x, y positions. */
@@ -24,7 +24,7 @@ export function ringsOfGeoJson(object: unknown): Ring[][] {
 /** Sets to 1 the nodes that lie inside a polygon and outside its holes. */
 export function fillPolygon(
   rings: readonly Ring[],
-  { west, south, dx, dy, cols, rows }: Lattice,
+  { west, south, dx, dy, cols, rows }: GridGeometry,
   values: Values,
 ): void {
   const crossings = new Map<number, number[]>();

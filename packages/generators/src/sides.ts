@@ -2,23 +2,23 @@ import {
   type Bounds,
   type Coordinates,
   type Crs,
+  type CrsDefinition,
   checkedCrsOfWkt,
   crsByLabel,
   crsType,
   DEGREES,
+  definitionOfCrs,
   type Ellipsoid,
   horizontalCrs,
   loadEpsg,
   localName,
   parseCrs,
   parseEllipsoid,
-  type ReferenceSystem,
-  requirePointSystem,
-  requireSystem,
+  requireCrs,
+  requirePointCrs,
   sameCoordinates,
   sameEllipsoid,
-  systemOfFile,
-  unusableSystem,
+  unusableCrs,
   WGS84,
 } from "@datumgrid/crs";
 import { DatumgridError, option } from "@datumgrid/messages";
@@ -59,9 +59,9 @@ async function namedSide(side: SideName, options: Options, ellipsoid: Ellipsoid 
   // A datum's code or name is recorded as it is given. So is one that is newer than our table.
   const isCode = typeof given !== "string" || /^\s*(?:EPSG:{0,2})?\d+\s*$/i.test(given);
   const plain = isCode ? parseCrs(given) : /^\s*GEOG/i.test(given) ? await checkedCrsOfWkt(given.trim()) : undefined;
-  const system = plain ? await systemOfFile(plain) : await requireSystem(given, name, ellipsoid);
-  const { datum, coordinates, heights, refusal, area } = system as ReferenceSystem;
-  if (refusal && datum && crsType(system?.crs) !== "geocentric") throw unusableSystem(given, name, refusal);
+  const system = plain ? await definitionOfCrs(plain) : await requireCrs(given, name, ellipsoid);
+  const { datum, coordinates, heights, refusal, area } = system as CrsDefinition;
+  if (refusal && datum && crsType(system?.crs) !== "geocentric") throw unusableCrs(given, name, refusal);
   const own = coordinates && !sameCoordinates(coordinates, DEGREES) ? coordinates : undefined;
   const height = heights?.crs?.epsg ? { epsg: heights.crs.epsg } : heights?.crs;
   if (!datum) return { crs: plain ?? height ?? {}, heights: height };
@@ -79,9 +79,7 @@ export async function resolveSide(side: SideName, options: Options): Promise<Sid
   const given = shape === undefined ? undefined : parseEllipsoid(shape);
   const named = await namedSide(side, options, given ?? (text === undefined ? undefined : WGS84));
   const projected =
-    text === undefined
-      ? undefined
-      : await requirePointSystem(text, `${side}Proj`, given ?? named.crs.ellipsoid ?? WGS84);
+    text === undefined ? undefined : await requirePointCrs(text, `${side}Proj`, given ?? named.crs.ellipsoid ?? WGS84);
   const [ellipsoid, ...others] = [given, named.crs.ellipsoid, projected?.datum.ellipsoid].filter(
     (each) => each !== undefined,
   );

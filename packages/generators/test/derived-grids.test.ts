@@ -6,9 +6,9 @@ import { describe, expect, it } from "vitest";
 import {
   eastShift,
   expectValues,
+  GEOMETRY,
   geoidSet,
   height,
-  LATTICE,
   makeGrid,
   makeSet,
   nestedSet,
@@ -70,15 +70,15 @@ describe("inverting", () => {
   });
 
   it("inverts heights, 3D grids and translations", async () => {
-    const solid = shiftGrid("a", LATTICE);
-    solid.bands.push(...makeGrid("", LATTICE, { "ellipsoidal_height_offset metre": (x, y) => x - y / 16 }).bands);
+    const solid = shiftGrid("a", GEOMETRY);
+    solid.bands.push(...makeGrid("", GEOMETRY, { "ellipsoidal_height_offset metre": (x, y) => x - y / 16 }).bands);
     const bands = {
       "x_translation metre": (x) => -168 + x,
       "y_translation metre": () => -60,
       "z_translation metre": () => 320,
     };
     const systems = { sourceCrs: epsgCrs(4275), targetCrs: epsgCrs(4171), interpolationCrs: epsgCrs(4171) };
-    const translations = makeSet("geocentric", [makeGrid("a", LATTICE, bands)], systems);
+    const translations = makeSet("geocentric", [makeGrid("a", GEOMETRY, bands)], systems);
     for (const set of [geoidSet(), makeSet("geographic3d", [solid]), translations])
       expect(roundTripError(set)).toBeLessThan(2e-5);
     // Its nodes are now in the source system, which GR3D cannot say.
@@ -100,7 +100,7 @@ describe("inverting", () => {
   it("says how far off a rough grid's inverse is", async () => {
     const rough = (x) => 30 + 5 * Math.cos(2 * Math.PI * x);
     const set = makeSet("horizontal", [
-      makeGrid("a", LATTICE, { "latitude_offset arc-second": rough, "longitude_offset arc-second": rough }),
+      makeGrid("a", GEOMETRY, { "latitude_offset arc-second": rough, "longitude_offset arc-second": rough }),
     ]);
     const [, reported] = /inexact: .* ([\d.]+) mm.*`createTransformer`/.exec(
       await warningsOf((on) => invertGrid(set, on)),

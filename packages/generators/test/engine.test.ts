@@ -10,7 +10,7 @@ import { generateFiles } from "../src/engine/generate.js";
 import { GEOID_BANDS, SHIFT_BANDS } from "../src/engine/surface.js";
 
 const AREA = { west: 10, south: 40, east: 10.5, north: 40.5 };
-const layout = { name: "ROOT", lattice: { west: 10, south: 40, dx: 0.1, dy: 0.1, cols: 6, rows: 6 } };
+const layout = { name: "ROOT", geometry: { west: 10, south: 40, dx: 0.1, dy: 0.1, cols: 6, rows: 6 } };
 const bump = (x, y) => 0.01 * Math.exp(-((x - 10.23) ** 2 + (y - 40.31) ** 2) / 0.002);
 const surfaceOf = (at, more = {}) => ({
   bands: SHIFT_BANDS,

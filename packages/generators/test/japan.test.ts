@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { boundsOf, meshAt, meshLattice, readGrid } from "@datumgrid/formats";
+import { boundsOf, meshAt, meshGeometry, readGrid } from "@datumgrid/formats";
 import { createSystem } from "@datumgrid/generators";
 import fc from "fast-check";
 import { beforeAll, describe, expect, it } from "vitest";
@@ -16,7 +16,7 @@ import { extendToSea, meshesOf } from "../src/japan/sea-extension.js";
 /** A made-up sea of `size` meshes each way from 135° E, 35° N; `at(col, row)` gives the land's distortion, or NaN. */
 function sea(size, at) {
   const north = Float32Array.from({ length: size * size }, (_, i) => at(i % size, Math.floor(i / size)));
-  return { lattice: meshLattice(meshAt(135, 35), size, size), bands: [north, north.map((value) => -value)] };
+  return { geometry: meshGeometry(meshAt(135, 35), size, size), bands: [north, north.map((value) => -value)] };
 }
 
 describe("the sea extension", () => {

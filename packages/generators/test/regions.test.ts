@@ -18,11 +18,11 @@ function raggedSet(kind, next, { like = undefined, role = "geoid_undulation", ho
   const step = 0.04 + 0.04 * next();
   const own = { west: 10 + 0.2 * next(), south: 50 + 0.2 * next(), dx: 1.25 * step, dy: step };
   const { west, south, dx, dy } = like?.grids[0] ?? own;
-  const lattice = { west, south, dx, dy, cols: Math.round(1.2 / dx), rows: Math.round(1 / dy) };
+  const geometry = { west, south, dx, dy, cols: Math.round(1.2 / dx), rows: Math.round(1 / dy) };
   const [phase, level, radius] = [6 * next(), next(), 0.45 + 0.15 * next()];
-  const isBlank = Array.from({ length: lattice.cols * lattice.rows }, () => next() < holes);
+  const isBlank = Array.from({ length: geometry.cols * geometry.rows }, () => next() < holes);
   const band = (size, base) => (x, y) => {
-    const node = Math.round((y - south) / dy) * lattice.cols + Math.round((x - west) / dx);
+    const node = Math.round((y - south) / dy) * geometry.cols + Math.round((x - west) / dx);
     const reach = radius + 0.1 * Math.sin(5 * Math.atan2(y - 50.6, x - 10.7) + phase);
     if (holes > 0 && (isBlank[node] || Math.hypot(x - 10.7, y - 50.6) > reach)) return NaN;
     return base + size * (level + Math.sin(4 * x + phase) * Math.cos(3 * y) + 0.03 * next());
@@ -31,7 +31,7 @@ function raggedSet(kind, next, { like = undefined, role = "geoid_undulation", ho
     kind === "vertical"
       ? { [`${role} metre`]: band(0.5, role === "geoid_undulation" ? 40 : 0) }
       : { "latitude_offset arc-second": band(0.01, -3), "longitude_offset arc-second": band(0.01, 4) };
-  return makeSet(kind, [makeGrid("ragged", lattice, bands)]);
+  return makeSet(kind, [makeGrid("ragged", geometry, bands)]);
 }
 
 /** Half lie anywhere, and half just beside an edge of a cell. */

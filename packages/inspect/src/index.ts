@@ -19,7 +19,7 @@ export * from "./proj/registration.js";
 export * from "./proj/settings.js";
 export * from "./proj/usage.js";
 export * from "./summary.js";
-export * from "./triangles/stand-in.js";
+export * from "./triangles/as-grid.js";
 export * from "./validate/findings.js";
 export * from "./validate/validate.js";
 export * from "./zero-fill.js";

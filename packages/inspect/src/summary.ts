@@ -1,6 +1,14 @@
 // What a grid file says about itself, as data and in words.
 
-import { type Axes, type Crs, describeCrs, systemOfFile, UNIT_NAMES, UNKNOWN_UNIT, unitFactor } from "@datumgrid/crs";
+import {
+  type Axes,
+  type Crs,
+  definitionOfCrs,
+  describeCrs,
+  UNIT_NAMES,
+  UNKNOWN_UNIT,
+  unitFactor,
+} from "@datumgrid/crs";
 import {
   allGrids,
   type Band,
@@ -34,7 +42,7 @@ const crsReport = (crs: Crs | undefined) => (crs && Object.keys(crs).length > 0 
 
 /** The unit of projected nodes, where it is not the metre. */
 async function unitOfAxes(open: OpenModel): Promise<string | undefined> {
-  const system = open.axes === "projected" ? await systemOfFile(lookUpCrs(open)) : undefined;
+  const system = open.axes === "projected" ? await definitionOfCrs(lookUpCrs(open)) : undefined;
   const unit = system?.coordinates?.unit ?? 1;
   if (unit === 1) return undefined;
   return UNIT_NAMES.find((each) => unitFactor(each, "metre") === unit) ?? `units of ${unit} m`;

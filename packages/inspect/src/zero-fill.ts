@@ -21,7 +21,7 @@ export function findZeroFill(grid: Grid): { nodes: Uint8Array; cells: number } {
 }
 
 /** A copy of a grid in which the marked nodes have no data. */
-export function withBlanks(grid: Grid, marked: Uint8Array): Grid {
+export function withNoDataNodes(grid: Grid, marked: Uint8Array): Grid {
   const bands = grid.bands.map((band) => ({
     ...band,
     values: band.values.map((value, i) => (marked[i] ? Number.NaN : value)),

@@ -4,7 +4,7 @@ import { createSampler } from "@datumgrid/interp";
 import { polygonContains } from "d3-polygon";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { geoidSet, LATTICE, makeGrid, makeSet, nestedSet } from "../../../test/support/grids.js";
+import { GEOMETRY, geoidSet, makeGrid, makeSet, nestedSet } from "../../../test/support/grids.js";
 import { data, hasAll, hasPeers } from "../../../test/support/references.js";
 import { cliOutput, output, scratchFile } from "../../../test/support/run.js";
 
@@ -68,12 +68,12 @@ it("gives each sub-grid a feature, anticlockwise and closed", () => {
 
 it("leaves out what a child has beyond its parent", () => {
   const set = geoidSet();
-  set.grids[0].children = geoidSet({ ...LATTICE, west: 6 }).grids;
+  set.grids[0].children = geoidSet({ ...GEOMETRY, west: 6 }).grids;
   expect(spans(polygonsOf(set))[1]).toEqual([6, 7, 52, 53]);
 });
 
 it("splits at the antimeridian, and closes around the globe", () => {
-  expect(spans(polygonsOf(geoidSet({ ...LATTICE, west: 178.75 })))).toEqual([
+  expect(spans(polygonsOf(geoidSet({ ...GEOMETRY, west: 178.75 })))).toEqual([
     [-180, -178.25, 52, 53],
     [178.75, 180, 52, 53],
   ]);
@@ -84,7 +84,7 @@ it("splits at the antimeridian, and closes around the globe", () => {
 });
 
 it("takes zero fill for empty on request, but not a line where the values cross zero", () => {
-  const set = geoidSet(LATTICE, (x) => (x > 6 ? 0 : x - 5));
+  const set = geoidSet(GEOMETRY, (x) => (x > 6 ? 0 : x - 5));
   expect([spans(polygonsOf(set)), spans(polygonsOf(set, { zeroEmpty: true }))]).toEqual([
     [[4, 7, 52, 53]],
     [[4, 6, 52, 53]],
@@ -92,7 +92,7 @@ it("takes zero fill for empty on request, but not a line where the values cross 
 });
 
 it("names the system of a projected grid", () => {
-  const set = { ...geoidSet({ ...LATTICE, west: 155000 }), axes: "projected", sourceCrs: { epsg: 28992 } };
+  const set = { ...geoidSet({ ...GEOMETRY, west: 155000 }), axes: "projected", sourceCrs: { epsg: 28992 } };
   expect([gridCoverage(set).crs.properties.name, spans(polygonsOf(set))[0][0]]).toEqual([
     "urn:ogc:def:crs:EPSG::28992",
     155000,

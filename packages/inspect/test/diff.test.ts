@@ -6,9 +6,9 @@ import { createSampler } from "@datumgrid/interp";
 import { describe, expect, it } from "vitest";
 import {
   band,
+  GEOMETRY,
   geoidSet,
   height,
-  LATTICE,
   makeGrid,
   makeSet,
   nestedSet,
@@ -23,7 +23,7 @@ it("finds no difference between steps, units and turns of longitude", () => {
   expect(diffGrids(set, resampleGrid(set, { step: { dx: 0.1, dy: 0.05 } })).max).toBeLessThan(1e-5);
   const millimetres = makeGrid(
     "a",
-    { ...LATTICE, west: -356 },
+    { ...GEOMETRY, west: -356 },
     { "geoid_undulation millimetre": (x, y) => 1000 * height(x + 360, y) },
   );
   expect(diffGrids(geoidSet(), makeSet("vertical", [millimetres]))).toMatchObject({
@@ -33,7 +33,7 @@ it("finds no difference between steps, units and turns of longitude", () => {
 });
 
 it("gives the second minus the first, and counts what only one covers", () => {
-  const later = geoidSet({ ...LATTICE, cols: 8 }, (x, y) => (x === 4 && y === 52 ? NaN : height(x, y) + 0.25));
+  const later = geoidSet({ ...GEOMETRY, cols: 8 }, (x, y) => (x === 4 && y === 52 ? NaN : height(x, y) + 0.25));
   expect(diffGrids(geoidSet(), later)).toMatchObject({
     max: 0.25,
     rms: expect.closeTo(0.25, 9),
@@ -77,7 +77,7 @@ it("can describe the first file alone", async () => {
       scratchFile(
         "a.gtx",
         await writeGrid(
-          geoidSet(LATTICE, (x, y) => factor * height(x, y)),
+          geoidSet(GEOMETRY, (x, y) => factor * height(x, y)),
           { format: "gtx" },
         ),
       ),
@@ -88,7 +88,7 @@ it("can describe the first file alone", async () => {
 
 it("refuses what cannot be compared, and warns of what may mislead", async () => {
   expect(() => diffGrids(geoidSet(), shiftSet())).toThrow(/no quantity in common/);
-  expect(() => diffGrids(geoidSet(), geoidSet({ ...LATTICE, west: 40 }))).toThrow(/no common node/);
+  expect(() => diffGrids(geoidSet(), geoidSet({ ...GEOMETRY, west: 40 }))).toThrow(/no common node/);
   expect(() => diffGrids(geoidSet(), { ...geoidSet(), axes: "projected" })).toThrow(/projected/);
   const [a, b] = [4230, 4289].map((epsg) => ({ ...shiftSet(), sourceCrs: { epsg } }));
   expect(await warningsOf((listeners) => diffGrids(a, b, listeners))).toMatch(/source systems differ/);

@@ -3,7 +3,7 @@ import { copyFileSync, mkdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { writeGrid } from "@datumgrid/formats";
 import { describe, expect, it } from "vitest";
-import { LATTICE, makeGrid, makeSet, shiftSet } from "../../../test/support/grids.js";
+import { GEOMETRY, makeGrid, makeSet, shiftSet } from "../../../test/support/grids.js";
 import { asPrinted, cct, cs2cs, gdalTranslate } from "../../../test/support/peers.js";
 import { data, hasAll, hasPeers } from "../../../test/support/references.js";
 import {
@@ -122,7 +122,7 @@ describe.skipIf(!hasPeers || process.platform === "win32")("the printed lines", 
       `${axis}_velocity millimetres per year`,
       () => [0, 0, 7][k],
     ]);
-    const set = makeSet("velocity", [makeGrid("a", LATTICE, Object.fromEntries(speeds))]);
+    const set = makeSet("velocity", [makeGrid("a", GEOMETRY, Object.fromEntries(speeds))]);
     const file = scratchFile("v.tif", await writeGrid(set, { format: "geotiff" }));
     expect(asPrinted(cliJson(["proj", file, "--source-crs", "4258"]).cct, [[5, 52.5, 1]])[0]).toEqual(
       near([5, 52.5, 1.007]),

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { writeGrid } from "@datumgrid/formats";
 import { validateGrid } from "@datumgrid/inspect";
 import { describe, expect, it } from "vitest";
-import { geoidSet, LATTICE, makeGrid, makeSet, shiftGrid } from "../../../test/support/grids.js";
+import { GEOMETRY, geoidSet, makeGrid, makeSet, shiftGrid } from "../../../test/support/grids.js";
 import { gdalTranslate } from "../../../test/support/peers.js";
 import { data, dataFiles, hasData, hasPeers } from "../../../test/support/references.js";
 import { cli, scratchFile } from "../../../test/support/run.js";
@@ -105,8 +105,8 @@ it("doubts a grid without a whole cell", async () => {
 });
 
 it("gives the place, and only the worst few of a kind", async () => {
-  const lattice = { ...LATTICE, dx: 1, dy: 1, south: 0, cols: 60, rows: 9 };
-  const findings = await validateGrid({ ...geoidSet(lattice, (x, y) => (y === 4 && x % 8 === 0 ? x : 1)), ...CRS });
+  const geometry = { ...GEOMETRY, dx: 1, dy: 1, south: 0, cols: 60, rows: 9 };
+  const findings = await validateGrid({ ...geoidSet(geometry, (x, y) => (y === 4 && x % 8 === 0 ? x : 1)), ...CRS });
   expect(findings.map((finding) => finding.at[0])).toEqual([56, 48, 40, 32, 24]);
   expect(findings[4]).toMatchObject({ grid: "grid1", message: expect.stringContaining("and 2 more") });
 });

@@ -1,8 +1,8 @@
-import type { Band, Lattice } from "@datumgrid/formats";
+import type { Band, GridGeometry } from "@datumgrid/formats";
 import type { Sampler } from "./sampler.js";
 
 /** Fills `coords` with x, y of one row of nodes. */
-export function rowOfNodes({ west, south, dx, dy }: Lattice, row: number, coords: Float64Array): Float64Array {
+export function rowOfNodes({ west, south, dx, dy }: GridGeometry, row: number, coords: Float64Array): Float64Array {
   for (let i = 0; i < coords.length; i += 2) {
     coords[i] = west + (i / 2) * dx;
     coords[i + 1] = south + row * dy;
@@ -11,12 +11,12 @@ export function rowOfNodes({ west, south, dx, dy }: Lattice, row: number, coords
 }
 
 /** What a sampler gives at each node. */
-export function bandsAtNodes(sampler: Sampler, lattice: Lattice): Band[] {
-  const { cols, rows } = lattice;
+export function bandsAtNodes(sampler: Sampler, geometry: GridGeometry): Band[] {
+  const { cols, rows } = geometry;
   const width = sampler.bands.length;
   const found = new Float64Array(cols * rows * width);
   const coords = new Float64Array(2 * cols);
   for (let row = 0; row < rows; row++)
-    sampler.sample(rowOfNodes(lattice, row, coords), found.subarray(row * cols * width));
+    sampler.sample(rowOfNodes(geometry, row, coords), found.subarray(row * cols * width));
   return sampler.bands.map((band, b) => ({ ...band, values: found.filter((_, i) => i % width === b) }));
 }

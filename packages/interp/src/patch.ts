@@ -1,4 +1,10 @@
-import { type InterpolationMethod, type Lattice, NODE_TOLERANCE, type Values, wrapPeriod } from "@datumgrid/formats";
+import {
+  type GridGeometry,
+  type InterpolationMethod,
+  NODE_TOLERANCE,
+  type Values,
+  wrapPeriod,
+} from "@datumgrid/formats";
 
 /** A band ready to be interpolated: its result is `scale × value + offset`. */
 export interface Channel {
@@ -50,7 +56,7 @@ export class Patch {
   readonly children: Siblings | undefined;
 
   constructor(
-    lattice: Lattice,
+    geometry: GridGeometry,
     parts: {
       channels: Channel[];
       method: InterpolationMethod;
@@ -59,9 +65,9 @@ export class Patch {
       children?: Siblings;
     },
   ) {
-    const { west, south, dx, dy, cols, rows } = lattice;
+    const { west, south, dx, dy, cols, rows } = geometry;
     const spare = (dx + dy) * parts.edge;
-    const period = parts.geographic ? wrapPeriod(lattice) : 0;
+    const period = parts.geographic ? wrapPeriod(geometry) : 0;
     this.widestX = parts.geographic ? 180 : Number.MAX_VALUE;
     this.west = west;
     this.south = south;

@@ -1,5 +1,5 @@
 // Each quick way to a result is held to the general one.
-import { loadProjection, systemOfProjString } from "@datumgrid/crs";
+import { crsOfProjString, loadProjection } from "@datumgrid/crs";
 import { createSampler, Shift } from "@datumgrid/interp";
 import { createTransformer } from "@datumgrid/pipeline";
 import { expect, it } from "vitest";
@@ -61,7 +61,7 @@ it
     "+lat_0=49 +lon_0=-179 +k=0.9996012717 +ellps=airy",
   ])("Transverse Mercator is PROJ's to a micrometre, far from its meridian too: %s", async (parameters) => {
   const definition = `+proj=tmerc ${parameters}`;
-  const { coordinates } = systemOfProjString(
+  const { coordinates } = crsOfProjString(
     Object.fromEntries(definition.split(" ").map((word) => word.slice(1).split("="))),
   );
   const { project, unproject } = await loadProjection(coordinates);

@@ -2,11 +2,11 @@ import { boundsOf } from "@datumgrid/formats";
 import { createSampler } from "@datumgrid/interp";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { LATTICE, makeGrid, makeSet } from "../../../test/support/grids.js";
+import { GEOMETRY, makeGrid, makeSet } from "../../../test/support/grids.js";
 import { random } from "../../../test/support/points.js";
 
 const number = (min, max) => fc.integer({ min: 0, max: 1e6 }).map((n) => min + ((max - min) * n) / 1e6);
-const lattices = fc.record({
+const geometries = fc.record({
   west: number(-170, 150),
   south: number(-80, 60),
   dx: number(0.01, 2),
@@ -15,23 +15,23 @@ const lattices = fc.record({
   rows: fc.integer({ min: 5, max: 9 }),
 });
 const check = (property) => fc.assert(property, { seed: 3, numRuns: 150 });
-const samplerOf = (lattice, at, method, role = "geoid_undulation metre") =>
+const samplerOf = (geometry, at, method, role = "geoid_undulation metre") =>
   createSampler(
     makeSet(role.startsWith("geoid") ? "vertical" : "generic", [
-      makeGrid("a", lattice, { [role]: at }, [], Float64Array),
+      makeGrid("a", geometry, { [role]: at }, [], Float64Array),
     ]),
     { method },
   );
 
 it.each(["bilinear", "overhauser", "biquadratic", "nearest"])("%s is exact at nodes", (method) => {
   check(
-    fc.property(lattices, fc.integer({ min: 1, max: 1000 }), (lattice, seed) => {
+    fc.property(geometries, fc.integer({ min: 1, max: 1000 }), (geometry, seed) => {
       const next = random(seed);
       const nodes = [];
-      const sampler = samplerOf(lattice, (x, y) => nodes[nodes.push([x, y, next() * 100]) - 1][2], method);
+      const sampler = samplerOf(geometry, (x, y) => nodes[nodes.push([x, y, next() * 100]) - 1][2], method);
       for (const [i, [x, y, value]] of nodes.entries()) {
-        const [col, row] = [i % lattice.cols, Math.floor(i / lattice.cols)];
-        const margin = Math.min(col, row, lattice.cols - 1 - col, lattice.rows - 1 - row);
+        const [col, row] = [i % geometry.cols, Math.floor(i / geometry.cols)];
+        const margin = Math.min(col, row, geometry.cols - 1 - col, geometry.rows - 1 - row);
         if (method === "overhauser" && margin < 2) expect(sampler.samplePoint([x, y])).toBeUndefined();
         else expect(sampler.samplePoint([x, y])[0]).toBeCloseTo(value, 8);
       }
@@ -46,16 +46,16 @@ it.each([
 ])("%s is exact on polynomials of %i terms", (method, terms) => {
   const coefficients = fc.array(number(-1, 1), { minLength: terms, maxLength: terms });
   check(
-    fc.property(lattices, coefficients, number(0, 1), number(0, 1), (lattice, c, s, t) => {
-      const { west, south, east, north } = boundsOf(lattice);
+    fc.property(geometries, coefficients, number(0, 1), number(0, 1), (geometry, c, s, t) => {
+      const { west, south, east, north } = boundsOf(geometry);
       const at = (x, y) => {
         const [u, v] = [x - west, y - south];
         return c.reduce((sum, k, i) => sum + k * [1, u, v, u * u, u * v, v * v][i], 0);
       };
       const inset = method === "overhauser" ? 1.001 : 0;
-      const x = west + inset * lattice.dx + s * (east - west - 2 * inset * lattice.dx);
-      const y = south + inset * lattice.dy + t * (north - south - 2 * inset * lattice.dy);
-      expect(samplerOf(lattice, at, method).samplePoint([x, y])[0]).toBeCloseTo(at(x, y), 8);
+      const x = west + inset * geometry.dx + s * (east - west - 2 * inset * geometry.dx);
+      const y = south + inset * geometry.dy + t * (north - south - 2 * inset * geometry.dy);
+      expect(samplerOf(geometry, at, method).samplePoint([x, y])[0]).toBeCloseTo(at(x, y), 8);
     }),
   );
 });
@@ -78,13 +78,13 @@ describe("beside a blank node", () => {
   const holed = (x, y) => (x === 5 && y === 52.5 ? NaN : x);
 
   it("heights spread the weight over the valid corners", () => {
-    const { samplePoint } = samplerOf(LATTICE, holed, "bilinear");
+    const { samplePoint } = samplerOf(GEOMETRY, holed, "bilinear");
     expect(samplePoint([5.25, 52.625])[0]).toBeCloseTo((5 + 5.5 + 5.5) / 3, 12);
     expect(samplePoint([5, 52.5])).toBeUndefined();
   });
 
   it("other bands have no value, but on the cell's far edge", () => {
-    const { samplePoint } = samplerOf(LATTICE, holed, "bilinear", "value unknown");
+    const { samplePoint } = samplerOf(GEOMETRY, holed, "bilinear", "value unknown");
     expect([samplePoint([5.25, 52.625]), samplePoint([5.25, 52.75]), samplePoint([4.5, 52.5])]).toEqual([
       undefined,
       [5.25],
@@ -93,13 +93,13 @@ describe("beside a blank node", () => {
   });
 
   it("Overhauser needs all sixteen", () => {
-    const { samplePoint } = samplerOf({ ...LATTICE, south: 52.5 }, holed, "overhauser");
+    const { samplePoint } = samplerOf({ ...GEOMETRY, south: 52.5 }, holed, "overhauser");
     expect([samplePoint([5.7, 52.8]), samplePoint([6.25, 52.875])]).toEqual([undefined, [6.25]]);
   });
 });
 
 it("never interpolates class numbers", () => {
-  const grid = makeGrid("a", LATTICE, { "geoid_undulation metre": (x) => x, "precision_code code": (x) => x * 2 });
+  const grid = makeGrid("a", GEOMETRY, { "geoid_undulation metre": (x) => x, "precision_code code": (x) => x * 2 });
   expect(createSampler(makeSet("vertical", [grid])).samplePoint([4.375, 52.1])).toEqual([4.375, 9]);
 });
 

@@ -5,9 +5,9 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import {
   eastShift,
+  GEOMETRY,
   geoidSet,
   height,
-  LATTICE,
   makeGrid,
   makeSet,
   nestedSet,
@@ -69,7 +69,7 @@ describe("finding the grid", () => {
   it("falls back to the next grid where the first has no data", () => {
     const holed = shiftSet();
     for (const { values } of holed.grids[0].bands) values[0] = NaN;
-    const other = makeSet("horizontal", [shiftGrid("b", LATTICE, [], 1)]);
+    const other = makeSet("horizontal", [shiftGrid("b", GEOMETRY, [], 1)]);
     expect(createTransformer(holed).forwardPoint([4.1, 52.1])).toBeUndefined();
     expectNear(createTransformer([holed, other]).forwardPoint([4.1, 52.1]), shifted(4.1, 52.1, 1));
     expectNear(createTransformer([holed, other]).forwardPoint([6, 52.1]), shifted(6, 52.1));
@@ -78,7 +78,7 @@ describe("finding the grid", () => {
   it("shifts over the antimeridian, both ways", () => {
     const grid = makeGrid(
       "a",
-      { ...LATTICE, west: 178.5 },
+      { ...GEOMETRY, west: 178.5 },
       { "latitude_offset degree": () => 0, "longitude_offset degree": () => 0.25 },
     );
     const { forwardPoint, inversePoint } = createTransformer(makeSet("horizontal", [grid]));
@@ -95,7 +95,7 @@ describe("heights", () => {
   it("subtracts a geoid and adds an offset, in any unit", () => {
     expect(createTransformer(geoidSet()).forwardPoint([5, 52.5, 100])).toEqual([5, 52.5, 100 - height(5, 52.5)]);
     const offset = createTransformer(
-      makeSet("vertical", [makeGrid("a", LATTICE, { "vertical_offset millimetre": () => 250 })]),
+      makeSet("vertical", [makeGrid("a", GEOMETRY, { "vertical_offset millimetre": () => 250 })]),
     );
     expect([offset.forwardPoint([5, 52.5, 100])[2], offset.inversePoint([5, 52.5, 100])[2]]).toEqual([100.25, 99.75]);
   });
@@ -123,7 +123,7 @@ describe("the inverse", () => {
         const shape = method === "biquadratic" ? (size) => (x, y) => size * (1 + 0.01 * x * x - 0.002 * x * y) : wavy;
         const bands = { "latitude_offset arc-second": shape(north, 0), "longitude_offset arc-second": shape(east, 1) };
         const transformer = createTransformer(
-          makeSet("horizontal", [makeGrid("a", LATTICE, bands, [], Float64Array)]),
+          makeSet("horizontal", [makeGrid("a", GEOMETRY, bands, [], Float64Array)]),
           { method },
         );
         const start = method === "overhauser" ? [4.5001 + 1.9998 * s, 52.2501 + 0.4998 * t] : [4 + 3 * s, 52 + t];
@@ -137,7 +137,9 @@ describe("the inverse", () => {
     // The child departs from its parent only inside its edges. The point starts in it, and is shifted out of it.
     const child = shiftGrid("b", { west: 5, south: 52.25, dx: 0.25, dy: 0.125, cols: 3, rows: 3 });
     child.bands[0].values[4] += 1;
-    const { forwardPoint, inversePoint } = createTransformer(makeSet("horizontal", [shiftGrid("a", LATTICE, [child])]));
+    const { forwardPoint, inversePoint } = createTransformer(
+      makeSet("horizontal", [shiftGrid("a", GEOMETRY, [child])]),
+    );
     expect(forwardPoint([5.25, 52.4995])[1]).toBeGreaterThan(52.5);
     expectNear(inversePoint(forwardPoint([5.25, 52.4995])), [5.25, 52.4995]);
     expect(inversePoint([5, 52.0001])).toBeUndefined();
@@ -146,7 +148,7 @@ describe("the inverse", () => {
   it("gives up on a shift that folds the map", () => {
     const bands = { "latitude_offset degree": () => 0, "longitude_offset degree": (x) => 5.5 - x };
     expect(
-      createTransformer(makeSet("horizontal", [makeGrid("a", LATTICE, bands)])).inversePoint([5.6, 52.5]),
+      createTransformer(makeSet("horizontal", [makeGrid("a", GEOMETRY, bands)])).inversePoint([5.6, 52.5]),
     ).toBeUndefined();
   });
 
@@ -171,7 +173,7 @@ describe("the inverse", () => {
     };
     const systems = { sourceCrs: epsgCrs(4275), targetCrs: epsgCrs(4171), interpolationCrs: epsgCrs(4171) };
     const { forwardPoint, inversePoint } = createTransformer(
-      makeSet("geocentric", [makeGrid("a", LATTICE, bands)], systems),
+      makeSet("geocentric", [makeGrid("a", GEOMETRY, bands)], systems),
     );
     for (const end of [
       [5, 52.5],
@@ -180,7 +182,7 @@ describe("the inverse", () => {
       [7, 53, 0],
     ])
       expect(distance(forwardPoint(inversePoint(end)), end)).toBeLessThan(1e-5);
-    expect(() => createTransformer(makeSet("geocentric", [makeGrid("a", LATTICE, bands)]))).toThrow(/`sourceCrs/);
+    expect(() => createTransformer(makeSet("geocentric", [makeGrid("a", GEOMETRY, bands)]))).toThrow(/`sourceCrs/);
   });
 });
 

@@ -1,12 +1,12 @@
 // Each kernel is held to the general code: byte for byte in text, and bit for bit in numbers.
 
 import { readFileSync } from "node:fs";
-import { loadProjection, systemOfProjString } from "@datumgrid/crs";
+import { crsOfProjString, loadProjection } from "@datumgrid/crs";
 import { writeGrid } from "@datumgrid/formats";
 import { decodeSinglesByKernel, encodeSinglesByKernel, startTextKernel } from "@datumgrid/kernels";
 import { createReporter } from "@datumgrid/messages";
 import { createTransformer } from "@datumgrid/pipeline";
-import { bytesSource, newTally, openPoints, streamPoints } from "@datumgrid/points";
+import { bytesSource, newPointCounts, openPoints, streamPoints } from "@datumgrid/points";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { geoidSet } from "../../../test/support/grids.js";
 import { awkwardPoints, randomSet } from "../../../test/support/nested-grids.js";
@@ -89,7 +89,12 @@ describe("text", () => {
     const [source, next] = [bytesSource(Buffer.from(text)), random(seed)];
     const read = (into) => source.read(into.subarray(0, seed % 3 ? into.length : 1 + Math.floor(next() * 40_000)));
     const pieces = [];
-    for await (const piece of streamPoints(await openPoints({ read }, createReporter("a.txt")), job, flags, newTally()))
+    for await (const piece of streamPoints(
+      await openPoints({ read }, createReporter("a.txt")),
+      job,
+      flags,
+      newPointCounts(),
+    ))
       pieces.push(Buffer.from(piece));
     return Buffer.concat(pieces).toString();
   }
@@ -170,7 +175,7 @@ it.each(SEEDS.slice(0, 12))("projects as the general Transverse Mercator does, s
     x_0: 5e5,
     y_0: pick([0, 1e7]),
   };
-  const { coordinates } = systemOfProjString({
+  const { coordinates } = crsOfProjString({
     ...definition,
     ellps: pick(["GRS80", "bessel"]),
     units: pick(["m", "us-ft"]),

@@ -3,6 +3,7 @@
 export * from "./graph/datums.js";
 export * from "./graph/heights.js";
 export * from "./graph/model.js";
+export * from "./operations/epsg-grids.js";
 export * from "./operations/grid-crs.js";
 export * from "./operations/of-epsg.js";
 export * from "./operations/of-grid.js";

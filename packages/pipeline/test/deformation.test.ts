@@ -7,7 +7,7 @@ import { loadProj, withoutNanTag } from "../../../scripts/epsg/proj-wasm.js";
 import {
   date,
   ggxfModel,
-  MODEL_LATTICE,
+  MODEL_GEOMETRY,
   modelFiles,
   partsOf,
   up,
@@ -60,7 +60,7 @@ const CASES = [
     ["horizontal", "vertical", "3d"].map((type, i) => ({
       type,
       time: TIME_FUNCTIONS[i + 1],
-      lattice: i ? PATCH : MODEL_LATTICE,
+      geometry: i ? PATCH : MODEL_GEOMETRY,
     })),
     {},
   ],
@@ -69,18 +69,18 @@ const CASES = [
   [
     "a pole",
     [{ time: TIME_FUNCTIONS[0], method: "geocentric_bilinear" }],
-    { horizontal_offset_method: "geocentric", lattice: POLE },
+    { horizontal_offset_method: "geocentric", geometry: POLE },
   ],
   [
     "a projected CRS",
     [{ time: TIME_FUNCTIONS[0] }],
-    { source_crs: "EPSG:2193", target_crs: "EPSG:2193", lattice: PLANE },
+    { source_crs: "EPSG:2193", target_crs: "EPSG:2193", geometry: PLANE },
   ],
 ];
 
 it.each(CASES.map((each, i) => [...each, i]))("agrees with PROJ, and closes: %s", async (_, parts, header, i) => {
   const files = await modelFiles(parts, header);
-  const { west, south, dx, dy, cols, rows } = header.lattice ?? MODEL_LATTICE;
+  const { west, south, dx, dy, cols, rows } = header.geometry ?? MODEL_GEOMETRY;
   const { "model.json": json, ...grids } = files;
   proj.addFile(`/model${i}/model.json`, Buffer.from(json.toString().replaceAll('"part', `"/model${i}/part`)));
   for (const [name, bytes] of Object.entries(grids))
@@ -109,7 +109,7 @@ it.each(CASES.map((each, i) => [...each, i]))("agrees with PROJ, and closes: %s"
 
 describe("a point is not covered", () => {
   it("outside the model's area or years, but is outside a component", async () => {
-    const { forwardPoint } = await transformerOf(await modelFiles([{ time: VELOCITY, lattice: PATCH }]));
+    const { forwardPoint } = await transformerOf(await modelFiles([{ time: VELOCITY, geometry: PATCH }]));
     expect(forwardPoint([-178, -40, 5, 2020])).toEqual([-178, -40, 5, 2020]);
     for (const point of [
       [169.9, -40, 0, 2020],

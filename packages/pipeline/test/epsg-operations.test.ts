@@ -3,14 +3,7 @@
 /** @module-tag long */
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import {
-  areaHolds,
-  centreOfArea,
-  commonArea,
-  loadOperations,
-  loadProjection,
-  requirePointSystem,
-} from "@datumgrid/crs";
+import { areaHolds, centreOfArea, commonArea, loadOperations, loadProjection, requirePointCrs } from "@datumgrid/crs";
 import { extentOf, loadModel, openModel, writeGrid } from "@datumgrid/formats";
 import { createPipeline, planPipeline, requestOf, runPlan } from "@datumgrid/pipeline";
 import { expect, it } from "vitest";
@@ -144,7 +137,7 @@ async function errorInUtmAndFeet(entry, grid, pairs) {
   );
   const heights = input.heights && { ...input.heights, unit: -1200 / 3937 };
   const factor = heights ? input.heights.unit / heights.unit : 1;
-  const { coordinates } = await requirePointSystem(utm, "inputCrs");
+  const { coordinates } = await requirePointCrs(utm, "inputCrs");
   const plan = await planPipeline({ grids: [grid], input: { ...input, coordinates, heights }, output });
   const { forwardPoint } = await runPlan(plan, {});
   const errors = projected.flatMap(([x, y, z], i) => {

@@ -2,14 +2,16 @@
 
 export * from "./control/table.js";
 export * from "./input.js";
+export * from "./job/counts.js";
 export * from "./job/job.js";
 export * from "./job/near-points.js";
 export * from "./job/pipeline-job.js";
 export * from "./job/sample-job.js";
-export * from "./job/tally.js";
 export * from "./job/transform-job.js";
+export * from "./layout/table-start.js";
 export * from "./open.js";
 export * from "./places.js";
 export * from "./preview.js";
+export * from "./print/header.js";
 export * from "./stream.js";
 export * from "./transform-table.js";

@@ -40,10 +40,13 @@ export function bytesSource(bytes: Uint8Array): PointSource {
 
 function requireText(bytes: Uint8Array, report: Reporter): void {
   const text = decodeStart(bytes);
-  const foreign = unsupportedFile({ bytes, text, size: 0, named: false });
-  if (!foreign && (text || !bytes.includes(0))) return;
-  const remedy = foreign?.remedy ?? "give a text file with one point a line";
-  throw report.error("unknown-format", `this is ${foreign?.what ?? "a binary file"}, not a table of points; ${remedy}`);
+  const unsupported = unsupportedFile({ bytes, text, size: 0, named: false });
+  if (!unsupported && (text || !bytes.includes(0))) return;
+  const remedy = unsupported?.remedy ?? "give a text file with one point a line";
+  throw report.error(
+    "unknown-format",
+    `this is ${unsupported?.what ?? "a binary file"}, not a table of points; ${remedy}`,
+  );
 }
 
 /** A table of points, seen through a window of bytes. UTF-16 becomes UTF-8; all else stays as it is. */

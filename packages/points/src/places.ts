@@ -1,12 +1,12 @@
 // Where the points of a file are, so that operations can be chosen for them.
 
-import { DEGREES, type PointSystem } from "@datumgrid/crs";
+import { DEGREES, type PointCrs } from "@datumgrid/crs";
 import { DatumgridError } from "@datumgrid/messages";
 import { planPipeline } from "@datumgrid/pipeline";
 import { bytesSource, PointInput } from "./input.js";
+import { newPointCounts } from "./job/counts.js";
 import type { PointFlags } from "./job/job.js";
 import { pipelineJob } from "./job/pipeline-job.js";
-import { newTally } from "./job/tally.js";
 import { streamPoints } from "./stream.js";
 
 /** In bytes. Later points are only checked against the areas of what was chosen. */
@@ -16,7 +16,7 @@ const CELL = 0.01;
 const MOST_PLACES = 500;
 
 /** The longitudes and latitudes of some of the first points, the outermost among them. The input is not consumed. */
-export async function placesOfPoints(input: PointInput, crs: PointSystem, flags: PointFlags): Promise<number[][]> {
+export async function placesOfPoints(input: PointInput, crs: PointCrs, flags: PointFlags): Promise<number[][]> {
   const request = { grids: [], input: crs, output: { crs: crs.datum, datum: crs.datum, coordinates: DEGREES } };
   const job = await pipelineJob(await planPipeline(request), request);
   const cells = new Map<string, number[]>();
@@ -33,7 +33,7 @@ export async function placesOfPoints(input: PointInput, crs: PointSystem, flags:
     warn() {},
   });
   try {
-    for await (const _ of streamPoints(start, job, { ...flags, outputAngles: undefined }, newTally()));
+    for await (const _ of streamPoints(start, job, { ...flags, outputAngles: undefined }, newPointCounts()));
   } catch (error) {
     // A fault after the first points is reported when the run comes to it.
     if (cells.size === 0 || !(error instanceof DatumgridError)) throw error;

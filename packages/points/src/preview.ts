@@ -48,7 +48,12 @@ function startOfLine(bytes: Uint8Array, line: number): number {
   return at;
 }
 
-export async function previewPoints(input: PointInput, job: PointJob, flags: PointFlags): Promise<Preview> {
+export async function previewPoints(
+  input: PointInput,
+  job: PointJob,
+  flags: PointFlags,
+  most = SHOWN_POINTS,
+): Promise<Preview> {
   if (input.isJson)
     throw input.report.error("invalid-option", `GeoJSON has no columns to show; leave ${option("preview")} out`);
   const layout = await requireLayout(input, job, flags);
@@ -65,7 +70,7 @@ export async function previewPoints(input: PointInput, job: PointJob, flags: Poi
   const { bytes, complete } = input;
   const textOf = (line: Uint8Array) => decodeText(line).replace(/[\r\n]+$/, "");
   const rows: PreviewRow[] = [];
-  for (let at = startOfLine(bytes, layout.firstDataLine); at < complete && rows.length < SHOWN_POINTS; ) {
+  for (let at = startOfLine(bytes, layout.firstDataLine); at < complete && rows.length < most; ) {
     const recordEnd = findRecordEnd(bytes, at, complete, separator.charCodeAt(0));
     const end = recordEnd < 0 ? complete : Math.min(afterLineEnd(bytes, recordEnd), complete);
     const { line } = scanner;
@@ -94,6 +99,8 @@ export interface OutputColumns {
   columns: number[];
   headings?: string[];
   separator: string;
+  /** The metres, or the degrees, in the unit of the positions and in that of the heights. */
+  units: [position: number, height: number];
   /** Whether the first row starts with a space, and whether anything but a header stands above it. */
   isIndented: boolean;
   hasTitle: boolean;
@@ -114,7 +121,13 @@ export async function columnsOfOutput(input: PointInput, job: PointJob, flags: P
   );
   const { firstDataLine } = layout;
   const isIndented = separator === " " && input.bytes[startOfLine(input.bytes, firstDataLine)] === 0x20;
-  const described = { columns, separator, isIndented, hasTitle: firstDataLine > (header ? 1 : 0) };
+  const described = {
+    columns,
+    separator,
+    units: layout.scales.printed,
+    isIndented,
+    hasTitle: firstDataLine > (header ? 1 : 0),
+  };
   if (!header) return described;
   const start = startOfLine(input.bytes, header.line);
   const line = rewriteHeader(input.bytes.subarray(start, findLineEnd(input.bytes, start)), layout, job, plan, false);

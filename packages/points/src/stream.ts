@@ -2,8 +2,8 @@ import { startTextKernel } from "@datumgrid/kernels";
 import { option } from "@datumgrid/messages";
 import { createBatchRunner } from "./batch-runner.js";
 import type { PointInput } from "./input.js";
+import { countBatch, type PointCounts } from "./job/counts.js";
 import type { PointFlags, PointJob } from "./job/job.js";
-import { countBatch, type Tally } from "./job/tally.js";
 import { findLayout } from "./layout/layout.js";
 import { lacksHeights, type PointLayout } from "./layout/model.js";
 import { rewriteHeader } from "./print/header.js";
@@ -35,7 +35,7 @@ export async function* streamPoints(
   input: PointInput,
   job: PointJob,
   flags: PointFlags,
-  tally: Tally,
+  counts: PointCounts,
 ): AsyncGenerator<Uint8Array> {
   if (input.isJson) {
     if (flags.epochColumn !== undefined)
@@ -43,7 +43,7 @@ export async function* streamPoints(
         "invalid-option",
         `GeoJSON has no columns; give ${option("epoch")} in place of ${option("epochColumn")}`,
       );
-    yield await (await import("./geojson/transform.js")).transformGeoJson(input, job, flags, tally);
+    yield await (await import("./geojson/transform.js")).transformGeoJson(input, job, flags, counts);
     return;
   }
   const layout = await findLayout(input, job, flags);
@@ -56,7 +56,7 @@ export async function* streamPoints(
       "assumed",
       `the points have no heights, so 0 is taken and a column is added; ${option("columns")} names another`,
     );
-  tally.eastFirst = layout.x < layout.y;
+  counts.eastFirst = layout.x < layout.y;
   const plan = planOutput(layout, job, flags, input.isUtf8);
   yield* preamble(input, layout, job, plan);
 
@@ -69,7 +69,7 @@ export async function* streamPoints(
     while (start < limit) {
       const { end, printed, uncovered } = await runBatch(input.bytes, start, limit, input.ended);
       if (end === start) break;
-      await countBatch(tally, job, scanner.batch.count, uncovered, uncoveredOfBatch);
+      await countBatch(counts, job, scanner.batch.count, uncovered, uncoveredOfBatch);
       yield printed;
       start = end;
     }

@@ -5,9 +5,9 @@ import { createSystem, type SystemOptions } from "@datumgrid/generators";
 import { createReporter, DatumgridError, option } from "@datumgrid/messages";
 import { type NamedGrid, type PipelineOptions, planPipeline, requestOf, yearOfOption } from "@datumgrid/pipeline";
 import { bytesSource, type PointInput } from "./input.js";
+import { newPointCounts, warnOfUncovered } from "./job/counts.js";
 import type { PointFlags, PointJob } from "./job/job.js";
 import { pipelineJob } from "./job/pipeline-job.js";
-import { newTally, warnOfUncovered } from "./job/tally.js";
 import { systemJob } from "./job/transform-job.js";
 import { crsOfPoints, openPoints } from "./open.js";
 import { placesOfPoints } from "./places.js";
@@ -75,17 +75,17 @@ export async function transformTable(table: string | GridInput, options: TableOp
   const given = await readRange({ ...report, source }, 0, source.size, "the table");
   const input = await openPoints(bytesSource(given), report, options.sheet);
   const job = await jobOf(input, options);
-  const tally = newTally();
+  const counts = newPointCounts();
   const pieces: Uint8Array[] = [];
-  for await (const piece of streamPoints(input, job, options, tally)) pieces.push(piece.slice());
-  if (tally.uncovered > 0) warnOfUncovered(tally, report, options);
+  for await (const piece of streamPoints(input, job, options, counts)) pieces.push(piece.slice());
+  if (counts.uncovered > 0) warnOfUncovered(counts, report, options);
   const bytes = concatBytes(pieces);
   return {
     bytes,
     get text() {
       return decodeText(bytes);
     },
-    points: tally.points,
-    uncovered: tally.uncovered,
+    points: counts.points,
+    uncovered: counts.uncovered,
   };
 }

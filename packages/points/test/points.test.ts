@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { writeGrid } from "@datumgrid/formats";
 import { beforeAll, describe, expect, it } from "vitest";
-import { geoidSet, LATTICE, makeGrid, makeSet } from "../../../test/support/grids.js";
+import { GEOMETRY, geoidSet, makeGrid, makeSet } from "../../../test/support/grids.js";
 import { hgridshift } from "../../../test/support/peers.js";
 import { largestDistance, pointsIn, random } from "../../../test/support/points.js";
 import { data, hasAll } from "../../../test/support/references.js";
@@ -20,7 +20,7 @@ beforeAll(async () => {
   geoid = scratchFile(
     "geoid.gtx",
     await writeGrid(
-      geoidSet(LATTICE, () => 40),
+      geoidSet(GEOMETRY, () => 40),
       { format: "gtx" },
     ),
   );
@@ -198,7 +198,7 @@ describe("transform", () => {
     const level = scratchFile(
       "level.gtx",
       await writeGrid(
-        geoidSet(LATTICE, () => 0),
+        geoidSet(GEOMETRY, () => 0),
         { format: "gtx" },
       ),
     );
@@ -250,7 +250,7 @@ describe("sample", () => {
 
 it("sample --deflection gives minus the geoid's slope, in arc-seconds", async () => {
   // At 52.5° N a degree is 111,277 m north and 67,911 m east.
-  const tilted = geoidSet(LATTICE, (x, y) => 40 + 2 * (y - 52.5) - (x - 5.25));
+  const tilted = geoidSet(GEOMETRY, (x, y) => 40 + 2 * (y - 52.5) - (x - 5.25));
   const path = scratchFile("a.gtx", await writeGrid(tilted, { format: "gtx" }));
   const [header, row] = cliOutput(["sample", path, "--deflection"], { input: "lon,lat\n5.25,52.5\n" }).split("\n");
   expect(header).toBe("lon,lat,geoid_undulation,deflection_north,deflection_east");

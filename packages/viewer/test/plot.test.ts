@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { decode } from "fast-png";
 import { expect, it } from "vitest";
-import { geoidSet, LATTICE, makeGrid, makeSet, nestedSet, warningsOf } from "../../../test/support/grids.js";
+import { GEOMETRY, geoidSet, makeGrid, makeSet, nestedSet, warningsOf } from "../../../test/support/grids.js";
 import { cli, cliJson, sample, scratchFile } from "../../../test/support/run.js";
 import { plotGrid } from "../../datumgrid/src/files/plot.js";
 import { drawFigure } from "../src/map/figure.js";
@@ -20,12 +20,12 @@ async function figureOf(set, options = {}) {
 
 const constant = (east, north) =>
   makeSet("horizontal", [
-    makeGrid("a", LATTICE, { "latitude_offset arc-second": () => north, "longitude_offset arc-second": () => east }),
+    makeGrid("a", GEOMETRY, { "latitude_offset arc-second": () => north, "longitude_offset arc-second": () => east }),
   ]);
 
 it("puts north up and east right, and leaves no data grey", async () => {
   // In the open Pacific, so that no coast is in the way.
-  const set = geoidSet({ ...LATTICE, west: -140, south: 30 }, (x, y) =>
+  const set = geoidSet({ ...GEOMETRY, west: -140, south: 30 }, (x, y) =>
     x < -139 && y > 30.5 ? NaN : x > -138.5 && y > 30.4 ? 9 : 1,
   );
   const { frame } = await figureOf(set);
@@ -76,7 +76,7 @@ it("shows a chosen band, or the rest after the mean", async () => {
 });
 
 it("keeps zero fill and a wild node out of the mean", async () => {
-  const set = geoidSet({ ...LATTICE, rows: 50 }, (x, y) =>
+  const set = geoidSet({ ...GEOMETRY, rows: 50 }, (x, y) =>
     x > 6 ? 0 : x === 4 && y === 52 ? 1e7 : 40 + (x % 1) / 1000,
   );
   expect(await warningsOf((listeners) => figureOf(set, { removeMean: true, ...listeners }))).toMatch(/add `zeroEmpty`/);
@@ -84,12 +84,12 @@ it("keeps zero fill and a wild node out of the mean", async () => {
 });
 
 it("labels a tiny grid, and a narrow range, briefly", async () => {
-  const { texts } = await figureOf(geoidSet({ ...LATTICE, dx: 1e-5, dy: 1e-5 }, (x) => 4004 + 100 * (x - 4)));
+  const { texts } = await figureOf(geoidSet({ ...GEOMETRY, dx: 1e-5, dy: 1e-5 }, (x) => 4004 + 100 * (x - 4)));
   expect(texts).toEqual(expect.arrayContaining(["4.00002°", "Geoid undulation (m), above 4004"]));
 });
 
 it("draws across the antimeridian, and a projected grid with its coast", async () => {
-  expect((await figureOf(geoidSet({ ...LATTICE, west: 178.5 }))).texts).toEqual(
+  expect((await figureOf(geoidSet({ ...GEOMETRY, west: 178.5 }))).texts).toEqual(
     expect.arrayContaining(["179°00′E", "179°00′W"]),
   );
   const rd = { ...geoidSet({ west: 0, south: 4e5, dx: 5e4, dy: 5e4, cols: 5, rows: 5 }), axes: "projected" };
@@ -104,7 +104,7 @@ it("keeps markup as text, and draws a grid without data", async () => {
   expect(
     decode(
       await plotGrid(
-        geoidSet(LATTICE, () => NaN),
+        geoidSet(GEOMETRY, () => NaN),
         { title, width: 300 },
       ),
     ).width,

@@ -4,7 +4,7 @@ import { geoidSet, makeGrid, makeSet } from "../../../test/support/grids.js";
 import { cli, oneLine, sample, scratchFile } from "../../../test/support/run.js";
 import { createScene } from "../src/map/scene.js";
 
-const lattice = { west: 128, south: 30, dx: 0.25, dy: 0.25, cols: 65, rows: 61 };
+const geometry = { west: 128, south: 30, dx: 0.25, dy: 0.25, cols: 65, rows: 61 };
 const isBump = (x, y) => x === 135 && y === 35;
 const leftAt = async (set, ...point) =>
   (await createScene(set, { removeTrend: true })).layer.sample(Float64Array.from(point));
@@ -17,7 +17,7 @@ describe("without its trend", () => {
       change(point);
       return (point[axis] - [x, y][axis]) * 3600 + Number(axis === 1 && isBump(x, y));
     };
-    const grid = makeGrid("a", lattice, {
+    const grid = makeGrid("a", geometry, {
       "latitude_offset arc-second": shift(1),
       "longitude_offset arc-second": shift(0),
     });
@@ -29,7 +29,7 @@ describe("without its trend", () => {
 
   it("a tilted geoid is flat", async () => {
     const [corner, , , bump] = await leftAt(
-      geoidSet(lattice, (x, y) => x / 4 - y / 2 + Number(isBump(x, y))),
+      geoidSet(geometry, (x, y) => x / 4 - y / 2 + Number(isBump(x, y))),
       129,
       44,
       135,
@@ -43,7 +43,7 @@ describe("without its trend", () => {
       "easting_offset metre": (x, y) => 5 + 1e-5 * x - 2e-5 * y,
       "northing_offset metre": (x, y) => 2e-5 * x + 1e-5 * y,
     };
-    const set = makeSet("horizontal", [makeGrid("a", { ...lattice, dx: 1000, dy: 2000 }, bands)], {
+    const set = makeSet("horizontal", [makeGrid("a", { ...geometry, dx: 1000, dy: 2000 }, bands)], {
       axes: "projected",
     });
     expect((await leftAt(set, 1128, 4030))[0]).toBeLessThan(1e-5);

@@ -5,7 +5,7 @@ import { createSampler } from "@datumgrid/interp";
 import { describe, expect, it } from "vitest";
 import { downloaded, drop, reading, settled, useBrowser } from "../../../test/support/browser.js";
 import { zip } from "../../../test/support/controller-files.js";
-import { geoidSet, LATTICE } from "../../../test/support/grids.js";
+import { GEOMETRY, geoidSet } from "../../../test/support/grids.js";
 import { BROWSER } from "../../../test/support/references.js";
 import { cli, cliJson, cliOutput, convert, sample, scratchFile } from "../../../test/support/run.js";
 import { triangulationFile } from "../../../test/support/triangulations.js";
@@ -137,9 +137,9 @@ describe.skipIf(!BROWSER)("the workbench", () => {
   });
 
   it("answers the hand during long work, which can be stopped", async () => {
-    const lattice = { ...LATTICE, west: 400_000, south: 5_500_000, dx: 5000, dy: 5000, cols: 60, rows: 60 };
+    const geometry = { ...GEOMETRY, west: 400_000, south: 5_500_000, dx: 5000, dy: 5000, cols: 60, rows: 60 };
     const rough = {
-      ...geoidSet(lattice, (x, y) => 40 + Math.sin(x + y)),
+      ...geoidSet(geometry, (x, y) => 40 + Math.sin(x + y)),
       axes: "projected",
       interpolationCrs: { epsg: 25832 },
     };

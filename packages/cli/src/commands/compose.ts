@@ -1,5 +1,11 @@
 import { extname, parse } from "node:path";
-import { bakeChain, COMPOSE_TOLERANCE, composeGrids, type GenerateOptions, plannedChain } from "@datumgrid/generators";
+import {
+  COMPOSE_TOLERANCE,
+  composeGrids,
+  type GenerateOptions,
+  plannedChain,
+  sampleChain,
+} from "@datumgrid/generators";
 import { type Command, Option } from "../commander.js";
 import { UsageError } from "../exit.js";
 import { type GenerateFlags, runGenerator, splitOutput } from "./generate/run.js";
@@ -40,17 +46,17 @@ async function compose(flags: Flags): Promise<void> {
   const step = flags.step && resolveSteps(flags.step, "geographic");
   const maxBytes = flags.maxSize === undefined ? undefined : Math.floor(flags.maxSize * 1e6);
   const own = { name: nameFor(name, flags.to), bbox, step, height, heights, maxBytes };
-  const bake = (options: GenerateOptions) =>
+  const sample = (options: GenerateOptions) =>
     system
       ? composeGrids({ ...options, ...own, ...systemOptionsOf(flags), system, inverse })
       : withPipeline(flags, async ({ plan, request }) => {
           const { onWarning } = options;
           const chain = await plannedChain(plan, request, { method, onWarning });
-          return bakeChain(chain, { ...options, ...own });
+          return sampleChain(chain, { ...options, ...own });
         });
   // Only a tolerance that has to be met decides the exit code.
   const tolerance = flags.tolerance ?? (step || maxBytes ? undefined : COMPOSE_TOLERANCE);
-  await runGenerator({ ...flags, outDir, to: undefined, tolerance }, bake, {
+  await runGenerator({ ...flags, outDir, to: undefined, tolerance }, sample, {
     inputs: [...paths, ...(flags.with ?? [])],
   });
 }

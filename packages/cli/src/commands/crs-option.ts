@@ -9,7 +9,7 @@ import { InvalidArgumentError, Option } from "../commander.js";
 const LARGEST = 1e6;
 
 /** A system as it was typed, or the text of the file that holds it. */
-export function systemText(text: string): string {
+export function crsText(text: string): string {
   if (!/\.(?:prj|qpj|wkt|txt)$/i.test(text) || looksLikeProjString(text)) return text;
   const small = attempt(text, "read", () => statSync(text)).size < LARGEST;
   const content = small ? decodeWhole(attempt(text, "read", () => readFileSync(text))).trim() : "";
@@ -21,8 +21,8 @@ export function systemText(text: string): string {
 }
 
 /** The same for the system of a grid, where a name that we do not know is more likely a slip than a local datum. */
-export function gridSystemText(given: string): string {
-  const text = systemText(given);
+export function gridCrsText(given: string): string {
+  const text = crsText(given);
   if (
     /^\s*(?:\w+\s*[[(]|LOCAL:|urn:|(?:EPSG:{0,2})?[1-9]\d{3,4}\s*(?:$|\+))| \/ | height/i.test(text) ||
     looksLikeProjString(text) ||
@@ -36,7 +36,7 @@ export const inputCrsOption = () =>
   new Option(
     "--input-crs <crs>",
     "the system of the points: EPSG:27700, EPSG:27700+5701, a PROJ string, WKT or a .prj file",
-  ).argParser(systemText);
+  ).argParser(crsText);
 
 export const outputCrsOption = (description = "the system to give them in") =>
-  new Option("--output-crs <crs>", description).argParser(systemText);
+  new Option("--output-crs <crs>", description).argParser(crsText);

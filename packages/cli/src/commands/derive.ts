@@ -52,26 +52,26 @@ export async function deriveSet(
   flags: DerivingFlags,
   onWarning: (warning: Warning) => void,
 ): Promise<{ set: GridSet; accuracy?: Accuracy; margin?: RegionError }> {
-  const bakes = isTriangulation(open) || (flags.reproject && open.axes === "projected");
-  if (flags.tolerance !== undefined && !bakes)
+  const isSampled = isTriangulation(open) || (flags.reproject && open.axes === "projected");
+  if (flags.tolerance !== undefined && !isSampled)
     throw new UsageError(
       "--tolerance goes with --reproject of a projected grid, or with a triangulation; leave it out",
     );
-  const axes = bakes ? "geographic" : open.axes;
+  const axes = isSampled ? "geographic" : open.axes;
   const step = flags.step && resolveSteps(flags.step, axes);
-  const place = { ...open, axes, grids: bakes ? [] : open.grids };
+  const place = { ...open, axes, grids: isSampled ? [] : open.grids };
   const polygons =
     flags.clip === undefined
       ? undefined
       : await polygonsFor(readGeoJson(flags.clip, "clip"), place, [flags.clip, name]);
   const bbox =
-    flags.bbox ?? (polygons && (bakes ? boundsOfPolygons(polygons) : boxToClip(open, polygons, flags.clip ?? "")));
+    flags.bbox ?? (polygons && (isSampled ? boundsOfPolygons(polygons) : boxToClip(open, polygons, flags.clip ?? "")));
   const listening = (task: string) => ({ name, onWarning, onProgress: showProgress(task) });
 
   let set: GridSet;
   let accuracy: Accuracy | undefined;
   let margin: RegionError | undefined;
-  if (bakes) {
+  if (isSampled) {
     const single = !NESTING_FORMATS.includes(format) || open.kind === "vertical";
     const model = await loadModel(open);
     ({ set, accuracy } = await gridInDegrees(model, {
@@ -92,5 +92,5 @@ export async function deriveSet(
     const origin = set.metadata.made_from ?? provenanceOf([{ name, model: open }]).made_from;
     set.metadata = { ...set.metadata, made_from: `${origin}, clipped to ${baseName(flags.clip)}` };
   }
-  return { set: bakes || polygons ? forFormat(set, format) : set, accuracy, margin };
+  return { set: isSampled || polygons ? forFormat(set, format) : set, accuracy, margin };
 }

@@ -10,7 +10,7 @@ import { describeBounds } from "@datumgrid/formats";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
 import { printJson, printLines } from "../terminal/print.js";
-import { systemText } from "./crs-option.js";
+import { crsText } from "./crs-option.js";
 import { examples, parseNumbers } from "./options.js";
 
 interface Flags extends FindOptions {
@@ -63,8 +63,8 @@ export function findCommand(program: Command): void {
     .option("--at <lon,lat>", "a place that they cover, in degrees", (text) =>
       parseNumbers(text, [2], "two numbers: longitude,latitude"),
     )
-    .option("--source-crs <crs>", "the system that you have: EPSG:CODE, a PROJ string, WKT or a .prj file", systemText)
-    .option("--target-crs <crs>", "the system that you want", systemText)
+    .option("--source-crs <crs>", "the system that you have: EPSG:CODE, a PROJ string, WKT or a .prj file", crsText)
+    .option("--target-crs <crs>", "the system that you want", crsText)
     .option("--operations", "list EPSG's operations, with a grid or without")
     .option("--json", "report as JSON")
     .addHelpText("after", examples("find --source-crs EPSG:27700 --target-crs EPSG:4258", "find --at 5.1,52.2"))

@@ -9,7 +9,7 @@ import type { Mark } from "@datumgrid/viewer";
 import { type Command, Option } from "../commander.js";
 import { fittedLines, fittedReport, residualsCsv } from "../reports/fitted.js";
 import { printWarning } from "../terminal/print.js";
-import { systemText } from "./crs-option.js";
+import { crsText } from "./crs-option.js";
 import { addGenerateOptions, type GenerateFlags, runGenerator, splitOutput } from "./generate/run.js";
 import { addSideOptions, type SideFlags, sideOptionsOf } from "./generate/sides.js";
 import { readOptionsOf } from "./input-options.js";
@@ -119,8 +119,8 @@ export function fitCommand(program: Command): void {
         "vertical",
       ]),
     )
-    .option("--source-proj <crs>", "the system of the source coordinates, if they are projected", systemText)
-    .option("--target-proj <crs>", "the same for the target", systemText)
+    .option("--source-proj <crs>", "the system of the source coordinates, if they are projected", crsText)
+    .option("--target-proj <crs>", "the same for the target", crsText)
     .addOption(
       new Option("--parameters <count>", "of the Helmert transformation (default: 7, and 3 for a site)").choices([
         "3",

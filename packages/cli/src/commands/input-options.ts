@@ -7,7 +7,7 @@ import { type Command, InvalidArgumentError, Option } from "../commander.js";
 import { printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
 import { collectFiles } from "../wildcards.js";
-import { gridSystemText } from "./crs-option.js";
+import { gridCrsText } from "./crs-option.js";
 import { fromOption, orderOption, parseNumberOption, splitList } from "./options.js";
 
 function parseUnit(text: string): string {
@@ -51,10 +51,10 @@ export function addInputOptions(command: Command): Command {
     .option(
       "--source-crs <crs>",
       "the system that the grid transforms from: EPSG:CODE, a datum's name, a PROJ string, WKT or a .prj file",
-      gridSystemText,
+      gridCrsText,
     )
-    .option("--target-crs <crs>", "the system that it transforms to", gridSystemText)
-    .option("--interpolation-crs <crs>", "the system of the nodes' positions, if not the source", gridSystemText);
+    .option("--target-crs <crs>", "the system that it transforms to", gridCrsText)
+    .option("--interpolation-crs <crs>", "the system of the nodes' positions, if not the source", gridCrsText);
 }
 
 /** The same for a command that reads no points, so that `--order` is about the grid. */

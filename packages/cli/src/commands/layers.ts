@@ -11,7 +11,7 @@ import { DatumgridError } from "@datumgrid/messages";
 import { LAYER_EXTENSION } from "../points/output-name.js";
 import { pdalLine } from "../points/pdal.js";
 import { printWarning } from "../terminal/print.js";
-import { systemText } from "./crs-option.js";
+import { crsText } from "./crs-option.js";
 import { readOptionsOf } from "./input-options.js";
 import { usesEpsg } from "./operation-options.js";
 import { type PipelineFlags, pathOfGrid, withPipeline } from "./pipeline-options.js";
@@ -42,7 +42,7 @@ const stemOf = (path: string) => path.slice(0, path.length - extname(path).lengt
 /** A shapefile has its CRS in a file beside it. */
 function crsBeside(path: string): string | undefined {
   const prj = [".prj", ".PRJ"].map((extension) => stemOf(path) + extension).find(existsSync);
-  return prj && systemText(prj);
+  return prj && crsText(prj);
 }
 
 /** GDAL and PDAL replace a file without asking, so the output is checked here. */

@@ -1,6 +1,6 @@
 // The flags that make a pipeline.
 
-import type { PointSystem } from "@datumgrid/crs";
+import type { PointCrs } from "@datumgrid/crs";
 import { absolutePath, withOpener } from "@datumgrid/datumgrid";
 import type { OpenModel } from "@datumgrid/formats";
 import { warnOfImplausibleGeoid } from "@datumgrid/inspect";
@@ -13,7 +13,7 @@ import {
   type Plan,
   type PlanRequest,
   planPipeline,
-  pointSystems,
+  resolvePointCrss,
 } from "@datumgrid/pipeline";
 import { type Command, Option } from "../commander.js";
 import { printWarning } from "../terminal/print.js";
@@ -99,9 +99,9 @@ interface OpenPipeline {
 /** The path by which another program finds a grid of a plan. */
 export const pathOfGrid = ({ name, set }: NamedGrid) => absolutePath(name, set as OpenModel);
 
-interface PipelineExtras {
+interface PipelineSources {
   /** Says where the points are, if that is needed. */
-  findPlaces?(input: PointSystem): Promise<number[][] | undefined>;
+  findPlaces?(input: PointCrs): Promise<number[][] | undefined>;
   /** What the input itself says, in place of the flags. */
   own?: Pick<PlanRequest, "input" | "output" | "heightUnit" | "findPlaces">;
 }
@@ -110,10 +110,10 @@ interface PipelineExtras {
 export async function withPipeline<T>(
   flags: PipelineFlags,
   use: (pipeline: OpenPipeline) => Promise<T>,
-  { findPlaces, own }: PipelineExtras = {},
+  { findPlaces, own }: PipelineSources = {},
 ): Promise<T> {
   const { stages, heightUnit, inverse, noaaInverse, fromEpoch, toEpoch, method } = flags;
-  const systems = own ?? (await pointSystems(flags));
+  const systems = own ?? (await resolvePointCrss(flags));
   const grid = await withRegionsListed(flags.grid ?? [], flags, surfacesBetween(systems));
   const paths = [...grid, ...stages.map(({ path }) => path)];
   return withOpener(async (open) => {

@@ -5,7 +5,7 @@ import { describeEpoch } from "@datumgrid/pipeline";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
 import { printWarning } from "../terminal/print.js";
-import { systemText } from "./crs-option.js";
+import { crsText } from "./crs-option.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
 import { epochOption, examples, methodOption, parseBounds, parseNumberOption, parseNumbers } from "./options.js";
 import { saveAndReport } from "./save.js";
@@ -59,7 +59,7 @@ export function plotCommand(program: Command): void {
     )
     .option("--title <text>", "the title (default: the file's name)")
     .option("--width <pixels>", "the width of the picture (default: 1800)", parseNumberOption)
-    .option("--source-proj <crs>", "the system of a projected grid that names none, for its coastline", systemText)
+    .option("--source-proj <crs>", "the system of a projected grid that names none, for its coastline", crsText)
     .addOption(methodOption())
     .option("-f, --force", "replace an existing file")
     .option("--json", "report as JSON");

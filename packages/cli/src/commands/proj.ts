@@ -7,7 +7,7 @@ import { UsageError } from "../exit.js";
 import { usageLines } from "../reports/proj-usage.js";
 import { printJson, printLines } from "../terminal/print.js";
 import { convertLine } from "./convert-line.js";
-import { inputCrsOption, outputCrsOption, systemText } from "./crs-option.js";
+import { crsText, inputCrsOption, outputCrsOption } from "./crs-option.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
 import {
   addAreaOption,
@@ -60,7 +60,7 @@ export function projCommand(program: Command): void {
     .command("proj")
     .description("print the lines that make PROJ, GDAL and QGIS use a grid")
     .argument("[file]", "the grid file")
-    .option("--source-proj <crs>", "the system of your data, if they are projected", systemText)
+    .option("--source-proj <crs>", "the system of your data, if they are projected", crsText)
     .addOption(inputCrsOption().conflicts("sourceProj"))
     .addOption(outputCrsOption().conflicts("sourceProj"))
     .addOption(shellOption())

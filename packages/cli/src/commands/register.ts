@@ -3,7 +3,7 @@ import type { ShellOptions } from "@datumgrid/messages";
 import { type Command, InvalidArgumentError } from "../commander.js";
 import { settingLines } from "../reports/registered.js";
 import { printJson, printLines } from "../terminal/print.js";
-import { systemText } from "./crs-option.js";
+import { crsText } from "./crs-option.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
 import { examples, parseNumberOption } from "./options.js";
 import { saveTogether } from "./save.js";
@@ -56,9 +56,9 @@ export function registerCommand(program: Command): void {
     .option(
       "--input-crs <crs>",
       "the EPSG code of your layer, if it is projected; QGIS needs lines for that exact CRS",
-      systemText,
+      crsText,
     )
-    .option("--output-crs <crs>", "the EPSG code of your QGIS project", systemText)
+    .option("--output-crs <crs>", "the EPSG code of your QGIS project", crsText)
     .addOption(shellOption())
     .option("--json", "report as JSON");
   addGridOptions(command)

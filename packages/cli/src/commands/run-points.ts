@@ -2,7 +2,7 @@
 
 import { isatty } from "node:tty";
 import { checkOutput, isInputTaken } from "@datumgrid/datumgrid";
-import { newTally, type PointJob, previewPoints, streamPoints, warnOfUncovered } from "@datumgrid/points";
+import { newPointCounts, type PointJob, previewPoints, streamPoints, warnOfUncovered } from "@datumgrid/points";
 import { Exit, UsageError } from "../exit.js";
 import { checkOutputName } from "../points/output-name.js";
 import { previewLines } from "../reports/preview.js";
@@ -36,12 +36,12 @@ export async function runPoints(
     return flags.json ? printJson(preview) : printLines(previewLines(preview, job.inputAxes));
   }
   if (output) await checkOutputName(output, input, job, flags, shellOf(flags));
-  const tally = newTally();
+  const counts = newPointCounts();
   // A bar would tangle with points printed on the same terminal.
   const shown = size > 0 && (output || !isatty(1));
   const progress = showProgress("Points");
   async function* pieces(): AsyncGenerator<Uint8Array> {
-    for await (const piece of streamPoints(input, job, flags, tally)) {
+    for await (const piece of streamPoints(input, job, flags, counts)) {
       yield piece;
       if (shown) progress(input.position / size);
     }
@@ -53,7 +53,7 @@ export async function runPoints(
     clearProgress();
     close();
   }
-  if (tally.uncovered === 0) return;
-  warnOfUncovered(tally, input.report, flags);
+  if (counts.uncovered === 0) return;
+  warnOfUncovered(counts, input.report, flags);
   process.exitCode = Exit.Uncovered;
 }

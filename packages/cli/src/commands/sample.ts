@@ -1,5 +1,5 @@
 import { withOpener } from "@datumgrid/datumgrid";
-import { type NamedGrid, planLookUp, pointSystems } from "@datumgrid/pipeline";
+import { type NamedGrid, planLookUp, resolvePointCrss } from "@datumgrid/pipeline";
 import { jobNearPoints, pipelineJob, placesOfPoints, sampleJob, samplingAfter } from "@datumgrid/points";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
@@ -31,7 +31,7 @@ interface Flags extends InputFlags, PointCommandFlags, OperationFlags {
 async function sample(grid: string, points: string | undefined, flags: Flags): Promise<void> {
   if (flags.json && !flags.preview)
     throw new UsageError("points are written as they are read; --json goes with --preview");
-  const { input } = await pointSystems(flags);
+  const { input } = await resolvePointCrss(flags);
   const { grid: shifts = [] } = flags;
   checkOperationFlags(flags);
   if (!input && (shifts.length > 0 || usesEpsg(flags)))

@@ -31,7 +31,7 @@ interface Flags extends PipelineFlags, SystemFlags, PointCommandFlags {
 
 async function explain(flags: Flags): Promise<void> {
   await withPipeline(flags, async ({ plan }) => {
-    if (plan.heightUnits.doubt) printWarning({ message: plan.heightUnits.doubt });
+    if (plan.heightUnits.unitWarning) printWarning({ message: plan.heightUnits.unitWarning });
     const explanation = await explainPlan(
       plan,
       pathOfGrid,

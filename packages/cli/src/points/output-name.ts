@@ -30,7 +30,7 @@ function openOptions({ columns, headings, separator }: OutputColumns): string[] 
 
 function crsOptions({ measures, outputAxes }: PointJob): string[] {
   const system =
-    outputAxes && measures?.movesPositions ? measures.outputSystem : (measures?.outputSystem ?? measures?.inputSystem);
+    outputAxes && measures?.movesPositions ? measures.outputCrs : (measures?.outputCrs ?? measures?.inputCrs);
   const code = system && horizontalCrs(system).epsg;
   return code ? ["-a_srs", `EPSG:${code}`] : [];
 }

@@ -1,10 +1,10 @@
 // Which of EPSG's operations lead between two CRSs, or hold a place.
 
 import { areaHolds, commonArea } from "../areas.js";
-import { Kinship, kinshipOf } from "../kinship.js";
+import { DatumMatch, matchDatums } from "../datum-match.js";
+import type { CrsDefinition } from "../definitions/model.js";
 import type { Bounds, Crs } from "../model.js";
 import { checkFindOptions, type FindOptions } from "../published/find.js";
-import type { ReferenceSystem } from "../systems/model.js";
 import { loadOperations } from "./table.js";
 
 export interface FoundOperation {
@@ -25,17 +25,17 @@ export interface FoundOperation {
 }
 
 /** Whether an operation's end is a CRS, or is its datum or its vertical datum. */
-function isEndOf(end: ReferenceSystem, given: ReferenceSystem | undefined): boolean {
+function isEndOf(end: CrsDefinition, given: CrsDefinition | undefined): boolean {
   if (!given) return true;
   if (end.heights?.crs) return end.heights.datum === given.heights?.datum;
-  return kinshipOf(end.datum, given.datum) <= Kinship.Equal;
+  return matchDatums(end.datum, given.datum) <= DatumMatch.Equal;
 }
 
 /** In either direction, the most accurate first. */
 export async function findOperations(options: FindOptions): Promise<FoundOperation[]> {
   const [from, to] = await checkFindOptions(options);
   const { at } = options;
-  const labelOf = ({ crs }: ReferenceSystem) => ({ epsg: crs.epsg, name: crs.name });
+  const labelOf = ({ crs }: CrsDefinition) => ({ epsg: crs.epsg, name: crs.name });
   return (await loadOperations())
     .filter(({ source, target, area }) => {
       const leads = (isEndOf(source, from) && isEndOf(target, to)) || (isEndOf(source, to) && isEndOf(target, from));

@@ -1,8 +1,8 @@
 // The coordinate operations of the EPSG Dataset. The table is loaded only when it is needed.
 
+import { type Epsg, loadEpsg } from "../definitions/epsg.js";
+import type { CrsDefinition } from "../definitions/model.js";
 import type { Bounds } from "../model.js";
-import { type Epsg, loadEpsg } from "../systems/epsg.js";
-import type { ReferenceSystem } from "../systems/model.js";
 
 const HELMERT_METHODS = ["position-vector", "coordinate-frame", "coordinate-frame-exact"] as const;
 
@@ -76,9 +76,9 @@ export interface Frame {
 export interface EpsgOperation {
   code: number;
   name: string;
-  source: ReferenceSystem;
-  target: ReferenceSystem;
-  interpolation?: ReferenceSystem;
+  source: CrsDefinition;
+  target: CrsDefinition;
+  interpolation?: CrsDefinition;
   /** In metres; null if it is not stated. */
   accuracy: number | null;
   area: Bounds;
@@ -96,7 +96,7 @@ export interface EpsgOperation {
 }
 
 function listOperations(table: OperationTable, epsg: Epsg): EpsgOperation[] {
-  const systems = new Map<number, ReferenceSystem | undefined>();
+  const systems = new Map<number, CrsDefinition | undefined>();
   const systemOf = (code: number) => systems.get(code) ?? systems.set(code, epsg.system(code)).get(code);
   const grids = table.files.map(([name, url, ...others]) => ({ names: [name, ...others], url }));
   const superseded = new Set(table.superseded.split(",").map(Number));

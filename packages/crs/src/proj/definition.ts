@@ -1,9 +1,9 @@
 // A reference system from a PROJ string.
 
+import { type Coordinates, type CrsDefinition, type Datum, Unusable } from "../definitions/model.js";
 import { epsgCrs } from "../epsg.js";
 import type { Ellipsoid } from "../model.js";
 import { WGS84 } from "../named-ellipsoids.js";
-import { type Coordinates, type Datum, type ReferenceSystem, Unusable } from "../systems/model.js";
 import { normaliseProjection } from "./methods.js";
 import { isLonLat } from "./steps.js";
 import type { ProjParameters } from "./strings.js";
@@ -71,7 +71,7 @@ function datumOfString(given: ProjParameters, ellipsoid: Ellipsoid): Datum {
 }
 
 /** `otherwise` is the ellipsoid for a string that names none. */
-export function systemOfProjString(given: ProjParameters | undefined, otherwise?: Ellipsoid): ReferenceSystem {
+export function crsOfProjString(given: ProjParameters | undefined, otherwise?: Ellipsoid): CrsDefinition {
   const definition = withoutDatum(given);
   if (!given || !definition) throw new Unusable("is not the PROJ string of a system");
   const ellipsoid = readEllipsoid(definition) ?? otherwise;

@@ -2,8 +2,8 @@
 // defaults of its own, so it gets only what is listed here, in full. The tests hold every entry to PROJ's results.
 
 import { quote } from "@datumgrid/messages";
+import { Unusable } from "../definitions/model.js";
 import type { Ellipsoid } from "../model.js";
-import { Unusable } from "../systems/model.js";
 import type { ProjParameters } from "./strings.js";
 import { readAngle, readNumber } from "./values.js";
 

@@ -1,10 +1,10 @@
 // The steps of which PROJ's pipelines are made.
 
+import type { Coordinates } from "../definitions/model.js";
 import { GRS80, sameEllipsoid } from "../ellipsoids.js";
 import { relatedCode } from "../epsg.js";
 import { RADIANS_PER_DEGREE } from "../geocentric.js";
 import type { Crs, Ellipsoid } from "../model.js";
-import type { Coordinates } from "../systems/model.js";
 import type { ProjParameters } from "./strings.js";
 import { projUnit } from "./values.js";
 

@@ -1,10 +1,10 @@
 // The values in PROJ strings, read as PROJ reads them. Anything else is refused, where PROJ would use the part that it knows.
 
 import { quote } from "@datumgrid/messages";
+import { Unusable } from "../definitions/model.js";
 import { RADIANS_PER_DEGREE } from "../geocentric.js";
 import type { Ellipsoid } from "../model.js";
 import { namedEllipsoid } from "../named-ellipsoids.js";
-import { Unusable } from "../systems/model.js";
 import type { ProjParameters } from "./strings.js";
 
 type Value = ProjParameters[string];

@@ -2,10 +2,10 @@
 
 import { DatumgridError, option } from "@datumgrid/messages";
 import { commonArea, sizeOfArea } from "../areas.js";
-import { Kinship, kinshipOf } from "../kinship.js";
+import { DatumMatch, matchDatums } from "../datum-match.js";
+import type { CrsDefinition } from "../definitions/model.js";
+import { requireCrs } from "../definitions/resolve.js";
 import type { Bounds, Crs } from "../model.js";
-import type { ReferenceSystem } from "../systems/model.js";
-import { requireSystem } from "../systems/resolve.js";
 import { type FoundGrid, type Listed, listPublished } from "./table.js";
 
 export interface FindOptions {
@@ -26,10 +26,12 @@ const meet = (a: Bounds, b: Bounds | undefined) => !b || commonArea(a, b) !== un
 /** 0 for what PROJ serves as GeoTIFF, 1 for what it has left in an older form, and 2 for what it lacks. */
 const ageOf = ({ url, name }: FoundGrid) => (url ? Number(!/\.(?:tif|json)$/.test(name)) : 2);
 
-const akin = (a: ReferenceSystem, b: ReferenceSystem, most: number) => kinshipOf(a.datum, b.datum) <= most;
-const levelOf = ({ heights }: ReferenceSystem) => heights?.datum;
+const akin = (a: CrsDefinition, b: CrsDefinition, most: number) => matchDatums(a.datum, b.datum) <= most;
+const verticalDatumOf = ({ heights }: CrsDefinition) => heights?.datum;
 const isShift = ({ ends: [source, target] }: Listed) =>
-  Boolean(source.datum && target.datum) && !akin(source, target, Kinship.Same) && levelOf(source) === levelOf(target);
+  Boolean(source.datum && target.datum) &&
+  !akin(source, target, DatumMatch.Same) &&
+  verticalDatumOf(source) === verticalDatumOf(target);
 const bothWays = ({ ends }: Listed) => [ends, ends.toReversed()];
 
 /** The first of these searches that finds anything. */
@@ -37,9 +39,9 @@ const firstFound = (...searches: (() => Listed[])[]) =>
   searches.reduce<Listed[]>((found, search) => (found.length > 0 ? found : search()), []);
 
 /** The grids on any chain of shifts from one datum to another, step by step. Each shares some area with the next. */
-function chainsBetween(shifts: readonly Listed[], from: ReferenceSystem, to: ReferenceSystem): Listed[] {
-  const codeOf = ({ datum }: ReferenceSystem) =>
-    kinshipOf(datum, { epsg: ETRS89 }) <= Kinship.Equal ? ETRS89 : datum?.epsg;
+function chainsBetween(shifts: readonly Listed[], from: CrsDefinition, to: CrsDefinition): Listed[] {
+  const codeOf = ({ datum }: CrsDefinition) =>
+    matchDatums(datum, { epsg: ETRS89 }) <= DatumMatch.Equal ? ETRS89 : datum?.epsg;
   const [start, goal] = [from, to].map(codeOf);
   const links = shifts
     .flatMap((link) => bothWays(link).map((ends) => ({ link, codes: ends.map(codeOf) })))
@@ -64,27 +66,29 @@ function chainsBetween(shifts: readonly Listed[], from: ReferenceSystem, to: Ref
   return chains.filter(({ length }) => length <= chains[0].length + 1).flat(2);
 }
 
-function shiftsBetween(all: readonly Listed[], from: ReferenceSystem, to: ReferenceSystem): Listed[] {
-  if (!from.datum || !to.datum || akin(from, to, Kinship.Same)) return [];
+function shiftsBetween(all: readonly Listed[], from: CrsDefinition, to: CrsDefinition): Listed[] {
+  if (!from.datum || !to.datum || akin(from, to, DatumMatch.Same)) return [];
   const shifts = all.filter(isShift);
   const direct = (most: number) => () =>
     shifts.filter((each) => bothWays(each).some(([a, b]) => akin(a, from, most) && akin(b, to, most)));
-  if (akin(from, to, Kinship.Equal)) return direct(Kinship.Same)();
-  const loosely = akin(from, to, Kinship.Modern) ? [] : [direct(Kinship.StandIn)];
-  return firstFound(direct(Kinship.Equal), () => chainsBetween(shifts, from, to), ...loosely);
+  if (akin(from, to, DatumMatch.Equal)) return direct(DatumMatch.Same)();
+  const loosely = akin(from, to, DatumMatch.Modern) ? [] : [direct(DatumMatch.Wgs84Equivalent)];
+  return firstFound(direct(DatumMatch.Equal), () => chainsBetween(shifts, from, to), ...loosely);
 }
 
-function heightsBetween(all: readonly Listed[], from: ReferenceSystem, to: ReferenceSystem): Listed[] {
-  if (levelOf(from) === levelOf(to)) return [];
+function heightsBetween(all: readonly Listed[], from: CrsDefinition, to: CrsDefinition): Listed[] {
+  if (verticalDatumOf(from) === verticalDatumOf(to)) return [];
   const between = (a?: number, b?: number) =>
-    all.filter((each) => bothWays(each).some(([one, other]) => levelOf(one) === a && levelOf(other) === b));
+    all.filter((each) =>
+      bothWays(each).some(([one, other]) => verticalDatumOf(one) === a && verticalDatumOf(other) === b),
+    );
   const onDatum = (geoids: Listed[], most: number) => () =>
     geoids.filter(({ ends }) => ends.some((end) => akin(end, from, most) || akin(end, to, most)));
   const geoidsTo = (level?: number) => {
     const geoids = between(undefined, level);
-    return firstFound(onDatum(geoids, Kinship.Equal), onDatum(geoids, Kinship.StandIn), () => geoids);
+    return firstFound(onDatum(geoids, DatumMatch.Equal), onDatum(geoids, DatumMatch.Wgs84Equivalent), () => geoids);
   };
-  const [before, after] = [from, to].map(levelOf);
+  const [before, after] = [from, to].map(verticalDatumOf);
   if (!before || !after) return geoidsTo(before ?? after);
   const both = [before, after].map(geoidsTo);
   return firstFound(
@@ -98,9 +102,9 @@ export async function checkFindOptions({
   at,
   sourceCrs,
   targetCrs,
-}: FindOptions): Promise<(ReferenceSystem | undefined)[]> {
-  const from = sourceCrs === undefined ? undefined : await requireSystem(sourceCrs, "sourceCrs");
-  const to = targetCrs === undefined ? undefined : await requireSystem(targetCrs, "targetCrs");
+}: FindOptions): Promise<(CrsDefinition | undefined)[]> {
+  const from = sourceCrs === undefined ? undefined : await requireCrs(sourceCrs, "sourceCrs");
+  const to = targetCrs === undefined ? undefined : await requireCrs(targetCrs, "targetCrs");
   if (!at && !from && !to)
     throw new DatumgridError(
       "invalid-option",
@@ -131,15 +135,15 @@ export async function findGrids(options: FindOptions): Promise<FoundGrid[]> {
   // The area of a projected system says where the user is, unless the place does.
   const all = near.filter(({ grid }) => place || [from, to].every((system) => meet(grid.bounds, system?.area)));
   const one = from ?? to;
-  const touches = (end: ReferenceSystem) =>
-    !one || (levelOf(one) ? levelOf(end) === levelOf(one) : akin(end, one, Kinship.Equal));
+  const touches = (end: CrsDefinition) =>
+    !one || (verticalDatumOf(one) ? verticalDatumOf(end) === verticalDatumOf(one) : akin(end, one, DatumMatch.Equal));
   const found =
     from && to
       ? [...shiftsBetween(all, from, to), ...heightsBetween(all, from, to)]
       : all.filter(({ ends }) => ends.some(touches));
   // EPSG lists most geoids twice, once with a compound system, and many shifts again for WGS 84.
   const isPlain = ({ ends }: Listed) =>
-    ends.every((end) => !(end.datum && levelOf(end)) && end.datum?.epsg !== WGS84_CODE);
+    ends.every((end) => !(end.datum && verticalDatumOf(end)) && end.datum?.epsg !== WGS84_CODE);
   const rank = (each: Listed) => (isPlain(each) ? 0 : 1e4) + (each.grid.accuracy ?? 1e3);
   const kept = new Map<string, Listed>();
   for (const each of found) {

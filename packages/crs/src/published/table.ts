@@ -1,7 +1,8 @@
 // The published grids that the EPSG Dataset and PROJ know of. The table is loaded only when it is needed.
+
+import { loadEpsg } from "../definitions/epsg.js";
+import type { CrsDefinition } from "../definitions/model.js";
 import type { Bounds, Crs } from "../model.js";
-import { loadEpsg } from "../systems/epsg.js";
-import type { ReferenceSystem } from "../systems/model.js";
 
 /** The layout that scripts/epsg writes. */
 export interface GridTable {
@@ -38,7 +39,7 @@ export interface FoundGrid {
 /** What it leads between. */
 export interface Listed {
   grid: FoundGrid;
-  ends: [source: ReferenceSystem, target: ReferenceSystem];
+  ends: [source: CrsDefinition, target: CrsDefinition];
 }
 
 export async function listPublished(): Promise<Listed[]> {

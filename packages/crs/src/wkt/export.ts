@@ -1,12 +1,12 @@
 // A grid's systems as whole WKT, for formats that take no codes: version 1 for a .prj file, and version 2 for GGXF.
 
+import { loadEpsg } from "../definitions/epsg.js";
+import { definitionOfCrs } from "../definitions/resolve.js";
 import { GRS80 } from "../ellipsoids.js";
 import { relatedCode } from "../epsg.js";
 import type { Axes, Crs } from "../model.js";
 import { nameOfEllipsoid } from "../named-ellipsoids.js";
 import { projString, projWords } from "../proj/strings.js";
-import { loadEpsg } from "../systems/epsg.js";
-import { systemOfFile } from "../systems/resolve.js";
 import { findUnit } from "../units.js";
 import { methodOfProjection } from "./named-method.js";
 import { wktText } from "./tree.js";
@@ -49,7 +49,7 @@ function parameterName(key: string, method: string): string {
 
 /** A system with all that WKT must say of it. What is not known is called so, on GRS 80. */
 async function spellOut(crs: Crs | undefined) {
-  const system = await systemOfFile(crs);
+  const system = await definitionOfCrs(crs);
   const datum = { ...system?.datum, ellipsoid: system?.datum?.ellipsoid ?? crs?.ellipsoid ?? GRS80 };
   const name = datum.name ?? (system?.datum ? crs?.name : undefined) ?? "unknown";
   const { a, b } = datum.ellipsoid;

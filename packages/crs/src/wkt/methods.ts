@@ -1,9 +1,9 @@
 // Projections as WKT and GeoTIFF name them: a method, and parameters that mean what that method says.
 
 import { quote } from "@datumgrid/messages";
+import { Unusable } from "../definitions/model.js";
 import { nameKey } from "../epsg.js";
 import type { ProjParameters } from "../proj/strings.js";
-import { Unusable } from "../systems/model.js";
 
 /** Under PROJ's keys, in degrees and metres. `natural` is the latitude of a natural origin, where a false one may have one too. */
 export type MethodParameters = Record<string, number>;

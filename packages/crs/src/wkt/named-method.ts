@@ -1,9 +1,9 @@
 // The method and the parameters of a projection, under the names that WKT gives them.
 
+import { sameCoordinates, Unusable } from "../definitions/model.js";
 import type { Ellipsoid } from "../model.js";
 import { projectedCoordinates } from "../proj/definition.js";
 import type { ProjParameters } from "../proj/strings.js";
-import { sameCoordinates, Unusable } from "../systems/model.js";
 import { geoTiffMethod, parametersOfMethod } from "./methods.js";
 
 /** A projection as one of the methods above. Each parameter has PROJ's key and EPSG's name. */

@@ -1,18 +1,18 @@
 // A reference system from WKT 1, as GDAL and Esri write it, or from WKT 2.
 
 import { quote } from "@datumgrid/messages";
+import { DatumMatch, matchDatums } from "../datum-match.js";
 import { fitsEllipsoid } from "../datum-names.js";
+import type { Epsg } from "../definitions/epsg.js";
+import { type CrsDefinition, type Datum, Unusable } from "../definitions/model.js";
 import { ellipsoidFrom } from "../ellipsoids.js";
 import { epsgCrs, nameKey } from "../epsg.js";
 import { RADIANS_PER_DEGREE } from "../geocentric.js";
-import { Kinship, kinshipOf } from "../kinship.js";
 import type { Ellipsoid } from "../model.js";
 import { WGS84 } from "../named-ellipsoids.js";
-import { projectedCoordinates, systemOfProjString } from "../proj/definition.js";
+import { crsOfProjString, projectedCoordinates } from "../proj/definition.js";
 import { parseProjString } from "../proj/strings.js";
 import { namedMeridians } from "../proj/values.js";
-import type { Epsg } from "../systems/epsg.js";
-import { type Datum, type ReferenceSystem, Unusable } from "../systems/model.js";
 import { type MethodParameters, parametersOfMethod } from "./methods.js";
 import { childOf, childrenOf, epsgCodeOf, nameOf, parseWkt, type WktNode } from "./tree.js";
 import { AS_PROJ_STRING } from "./write.js";
@@ -94,7 +94,7 @@ function datumOf(base: WktNode, epsg: Epsg): Datum & { ellipsoid: Ellipsoid } {
   const fitting = known.filter((datum) => datum && fitsEllipsoid(datum, ellipsoid));
   // A code may be more exact than the datum's name, but may not contradict it.
   const named = fitting.includes(byName) ? byName : undefined;
-  const found = fitting.find((datum) => !named || kinshipOf(datum, named) <= Kinship.Near);
+  const found = fitting.find((datum) => !named || matchDatums(datum, named) <= DatumMatch.Near);
   const name = [node, base].map(nameOf).find((each) => !/^(?:D_|GCS_)?(?:unknown|unnamed|not.specified|$)/i.test(each));
   const offset = childOf(node, /^TOWGS84$/)
     ?.values.slice(0, 3)
@@ -140,7 +140,7 @@ function axesOf(node: WktNode): string | undefined {
 /** Many programs define Web Mercator wrongly, on the ellipsoid. As in PROJ, these two names prevail over the definition. */
 const WEB_MERCATOR_NAMES = ["WGS84PSEUDOMERCATOR", "WGS1984WEBMERCATOR"];
 
-function projected(node: WktNode, epsg: Epsg): ReferenceSystem {
+function projected(node: WktNode, epsg: Epsg): CrsDefinition {
   const base = childOf(node, GEOGRAPHIC);
   if (!base) throw new Unusable("names no geographic system");
   const unit = unitOf(node) ?? 1;
@@ -155,7 +155,7 @@ function projected(node: WktNode, epsg: Epsg): ReferenceSystem {
   const text = method.startsWith(AS_PROJ_STRING) ? method.slice(AS_PROJ_STRING.length) : extension;
   const crs = { name: nameOf(node) };
   if (text) {
-    const { projection } = systemOfProjString(parseProjString(String(text)), datum.ellipsoid).coordinates ?? {};
+    const { projection } = crsOfProjString(parseProjString(String(text)), datum.ellipsoid).coordinates ?? {};
     if (!projection) throw new Unusable("has no projection");
     return { crs, datum, coordinates: { projection, unit } };
   }
@@ -167,7 +167,7 @@ function projected(node: WktNode, epsg: Epsg): ReferenceSystem {
   return { crs, datum, coordinates: projectedCoordinates({ ...words, axis }, datum.ellipsoid, meridianOf(base), unit) };
 }
 
-function geographic(node: WktNode, epsg: Epsg): ReferenceSystem {
+function geographic(node: WktNode, epsg: Epsg): CrsDefinition {
   const [form, dimensions] = childOf(node, /^CS$/)?.values ?? [];
   const known = { crs: { name: nameOf(node) }, datum: datumOf(node, epsg) };
   if (/cartesian/i.test(String(form)) || node.keyword === "GEOCCS") return { ...known, refusal: "is geocentric" };
@@ -179,7 +179,7 @@ function geographic(node: WktNode, epsg: Epsg): ReferenceSystem {
   };
 }
 
-function vertical(node: WktNode, epsg: Epsg): ReferenceSystem {
+function vertical(node: WktNode, epsg: Epsg): CrsDefinition {
   const crs = { name: nameOf(node) };
   const datum = childOf(node, /DATUM$|^VRF$|^ENSEMBLE$/);
   const ofDatum = epsg.heightsNamed(nameOf(datum));
@@ -197,17 +197,17 @@ function vertical(node: WktNode, epsg: Epsg): ReferenceSystem {
   return { crs, heights: ellipsoidal ? { unit } : { crs, ...known, unit } };
 }
 
-function systemOfNodes(nodes: readonly WktNode[], epsg: Epsg): ReferenceSystem {
+function crsOfNodes(nodes: readonly WktNode[], epsg: Epsg): CrsDefinition {
   const [node, above] = nodes.filter(({ keyword }) => /CR?S$/.test(keyword) && keyword !== "CS");
   if (!node) throw new Unusable("holds no system");
   if (above && VERTICAL.test(above.keyword))
-    return { ...systemOfNodes([node], epsg), heights: vertical(above, epsg).heights };
-  if (node.keyword === "BOUNDCRS") return systemOfNodes(childOf(node, /^SOURCECRS$/)?.children ?? [], epsg);
+    return { ...crsOfNodes([node], epsg), heights: vertical(above, epsg).heights };
+  if (node.keyword === "BOUNDCRS") return crsOfNodes(childOf(node, /^SOURCECRS$/)?.children ?? [], epsg);
   if (/^COMP(?:D_CS|OUNDCRS)$/.test(node.keyword)) {
     const [first, second] = node.children.map((each) =>
       each.keyword === "BOUNDCRS" ? (childOf(each, /^SOURCECRS$/)?.children[0] ?? each) : each,
     );
-    return systemOfNodes([first, second].filter(Boolean), epsg);
+    return crsOfNodes([first, second].filter(Boolean), epsg);
   }
   if (/^PROJ(?:CS|(?:ECTED)?CRS)$/.test(node.keyword)) return projected(node, epsg);
   if (VERTICAL.test(node.keyword)) return vertical(node, epsg);
@@ -220,6 +220,6 @@ function systemOfNodes(nodes: readonly WktNode[], epsg: Epsg): ReferenceSystem {
 }
 
 /** What the text defines counts, and not the code that it ends with: people edit the one and leave the other. */
-export function systemOfWkt(text: string, epsg: Epsg): ReferenceSystem {
-  return systemOfNodes(parseWkt(text), epsg);
+export function definitionOfWkt(text: string, epsg: Epsg): CrsDefinition {
+  return crsOfNodes(parseWkt(text), epsg);
 }

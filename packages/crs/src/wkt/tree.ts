@@ -1,5 +1,5 @@
 // The syntax of WKT, which is the same in all its dialects.
-import { Unusable } from "../systems/model.js";
+import { Unusable } from "../definitions/model.js";
 
 export interface WktNode {
   /** In upper case. */

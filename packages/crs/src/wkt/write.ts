@@ -1,8 +1,9 @@
 // WKT 2 for systems that have no code.
+
+import type { Datum } from "../definitions/model.js";
 import type { Ellipsoid } from "../model.js";
 import { isAngleKey } from "../proj/methods.js";
 import { type ProjParameters, projString, projWords } from "../proj/strings.js";
-import type { Datum } from "../systems/model.js";
 import { methodOfProjection } from "./named-method.js";
 import { wktText } from "./tree.js";
 

@@ -2,8 +2,8 @@
 
 import { createReporter, type DatumgridError, option, quote, type Reporter } from "@datumgrid/messages";
 import type { ReadContext } from "../format.js";
-import { boundsOf, describeBounds, sameLattice } from "../lattice.js";
-import type { Lattice } from "../model.js";
+import { boundsOf, describeBounds, sameGeometry } from "../geometry.js";
+import type { GridGeometry } from "../model.js";
 import { baseName } from "../source.js";
 
 /** The file's own name, with its capitals. */
@@ -30,9 +30,9 @@ export function missingFile(file: ReadContext, fileName: string, holds: string):
 }
 
 /** `file` is the further one. */
-export function requireSameNodes(first: Lattice, lattice: Lattice, file: Reporter): void {
-  if (sameLattice(first, lattice)) return;
-  const [ours, theirs] = [lattice, first].map(
+export function requireSameNodes(first: GridGeometry, geometry: GridGeometry, file: Reporter): void {
+  if (sameGeometry(first, geometry)) return;
+  const [ours, theirs] = [geometry, first].map(
     (each) => `${each.cols} × ${each.rows} nodes over ${describeBounds(boundsOf(each))}`,
   );
   throw file.error(

@@ -1,6 +1,6 @@
 import { option, type Reporter } from "@datumgrid/messages";
 import type { StoredGrid, StoredSet } from "../format.js";
-import { boundsOf, describeBounds, sameLattice } from "../lattice.js";
+import { boundsOf, describeBounds, sameGeometry } from "../geometry.js";
 
 const describe = (grids: StoredGrid[]) =>
   grids.map((grid) => `${grid.cols} × ${grid.rows} nodes over ${describeBounds(boundsOf(grid))}`).join(" and ") ||
@@ -9,7 +9,7 @@ const describe = (grids: StoredGrid[]) =>
 /** Adds the bands of `extra` to those of `main`. `file` speaks for `extra`. */
 export function combine(main: StoredSet, extra: StoredSet, file: Reporter): StoredSet {
   const pair = (ours: StoredGrid[], theirs: StoredGrid[]): StoredGrid[] => {
-    if (ours.length !== theirs.length || ours.some((grid, i) => !sameLattice(grid, theirs[i]))) {
+    if (ours.length !== theirs.length || ours.some((grid, i) => !sameGeometry(grid, theirs[i]))) {
       const cause = `it has ${describe(theirs.slice(0, 3))} where the first file has ${describe(ours.slice(0, 3))}`;
       throw file.error("incompatible", `${cause}; ${option("with")} needs files with the same nodes`);
     }

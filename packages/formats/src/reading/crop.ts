@@ -11,9 +11,9 @@ import {
   unionOf,
   valuesLike,
   type Window,
-  windowLattice,
+  windowGeometry,
   wrapPeriod,
-} from "../lattice.js";
+} from "../geometry.js";
 import type { InterpolationMethod } from "../model.js";
 
 /** Nodes beyond the enclosing cell that a method reaches. Overhauser also gives no value on its outermost cell's edge. */
@@ -74,8 +74,8 @@ const rowsAt = (grid: ReadyGrid, box: Bounds): Span => [
 /** Cuts a grid to a window, and its children at the new edges, which keeps them inside it and on its nodes. */
 function cut(grid: ReadyGrid, cols: Span, rows: Span, turns: readonly number[]): ReadyGrid {
   const window: Window = { col: cols[0], row: rows[0], cols: cols[1] - cols[0] + 1, rows: rows[1] - rows[0] + 1 };
-  const lattice = windowLattice(grid, window);
-  const bounds = boundsOf(lattice);
+  const geometry = windowGeometry(grid, window);
+  const bounds = boundsOf(geometry);
   const children = grid.children.flatMap((child) =>
     turns.flatMap((turn) => {
       const childCols = enclosed(...colsAt(child, bounds, turn), child.cols);
@@ -85,7 +85,7 @@ function cut(grid: ReadyGrid, cols: Span, rows: Span, turns: readonly number[]):
   );
   const load: ReadyGrid["load"] = (part, onProgress) =>
     grid.load({ ...part, col: window.col + part.col, row: window.row + part.row }, onProgress);
-  return { ...grid, ...lattice, west: tidy(lattice.west), south: tidy(lattice.south), children, load };
+  return { ...grid, ...geometry, west: tidy(geometry.west), south: tidy(geometry.south), children, load };
 }
 
 /**

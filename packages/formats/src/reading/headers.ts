@@ -16,7 +16,7 @@ function cellAround(triangulation: Triangulation): Grid<BandHeader> {
 }
 
 /** The same with EPSG's name for each CRS that has only a code. */
-export async function withSystemNames<S extends GridSet<BandHeader>>(set: S): Promise<S> {
+export async function withCrsNames<S extends GridSet<BandHeader>>(set: S): Promise<S> {
   const named = { ...set };
   for (const side of ["sourceCrs", "targetCrs", "interpolationCrs"] as const) {
     const crs = set[side];
@@ -32,5 +32,5 @@ export async function headersOf(open: OpenModel, { onWarning }: Listeners = {}):
   const grids = isTriangulation(open)
     ? [cellAround(open)]
     : mapTree(open.grids, (grid, children: Grid<BandHeader>[]) => plainGrid(grid, grid.bands, children));
-  return withSystemNames({ format: open.format, ...setOf(open, grids), header: open.header });
+  return withCrsNames({ format: open.format, ...setOf(open, grids), header: open.header });
 }

@@ -3,16 +3,16 @@
 import type { Bounds } from "@datumgrid/crs";
 import type { Listeners, Reporter } from "@datumgrid/messages";
 import type { ReadyGrid } from "../format.js";
-import { latticeOf, wholeWindow } from "../lattice.js";
+import { geometryOf, wholeWindow } from "../geometry.js";
 import type { BandHeader, Grid, GridSet } from "../model.js";
 import { countNodes, mapTree } from "../tree.js";
 import { isTriangulation, type Model, type Triangulation } from "../triangulation.js";
 import { crop, cropGenerously } from "./crop.js";
 import type { OpenGridSet, OpenModel, OpenTriangulation } from "./open.js";
-import { blankValues, loadFromMemory } from "./stored.js";
+import { loadFromMemory, noDataValues } from "./stored.js";
 
 export function plainGrid<B extends BandHeader>(grid: ReadyGrid, bands: B[], children: Grid<B>[]): Grid<B> {
-  return { name: grid.name, ...latticeOf(grid), bands, children, ...(grid.metadata && { metadata: grid.metadata }) };
+  return { name: grid.name, ...geometryOf(grid), bands, children, ...(grid.metadata && { metadata: grid.metadata }) };
 }
 
 /** The set that an open file describes, with these grids. */
@@ -64,7 +64,7 @@ export function loadNear(open: OpenGridSet, box: Bounds | undefined): Promise<Gr
       cols: 3,
       rows: 3,
       children: [],
-      load: async () => grid.bands.map(() => blankValues(9)),
+      load: async () => grid.bands.map(() => noDataValues(9)),
     }));
   const near = box && Number.isFinite(box.west + box.south) ? cropGenerously(open, box) : [];
   return loadGrid({ ...open, grids: [...blanks, ...near] });

@@ -1,7 +1,7 @@
 import type { ReadyGrid } from "../format.js";
 import type { Values } from "../model.js";
 import { mapTree } from "../tree.js";
-import { blankWhere } from "./raster.js";
+import { markNoDataWhere } from "./raster.js";
 
 /** Runs `use` on the values of each grid as they are loaded. */
 export function onLoad(roots: ReadyGrid[], use: (bands: Values[], grid: ReadyGrid, cols: number) => void): ReadyGrid[] {
@@ -19,5 +19,5 @@ export function onLoad(roots: ReadyGrid[], use: (bands: Values[], grid: ReadyGri
 /** Blanks the value that the user has named. */
 export const withNoData = (roots: ReadyGrid[], noData: number) =>
   onLoad(roots, (bands) => {
-    for (const values of bands) blankWhere(values, (value) => Math.fround(value) === Math.fround(noData));
+    for (const values of bands) markNoDataWhere(values, (value) => Math.fround(value) === Math.fround(noData));
   });

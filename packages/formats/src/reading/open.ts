@@ -4,10 +4,10 @@ import type { Bounds } from "@datumgrid/crs";
 import { createReporter, GET_A_NEW_COPY, option, type Reporter, task } from "@datumgrid/messages";
 import { requireNoDeformation } from "../deformation.js";
 import type {
+  FileFinding,
   FormatName,
   FormatRegistry,
   NativeHeader,
-  Quirk,
   ReadContext,
   Reader,
   ReadyGrid,
@@ -30,7 +30,7 @@ import { watchForMarkers } from "./markers.js";
 import { withTrueLabels } from "./mislabelled.js";
 import { withNoData } from "./no-data.js";
 import type { ReadOptions } from "./options.js";
-import { forVdatum, type GivenSystems, givenSystems, place, placeDeformation, placeTriangulation } from "./place.js";
+import { forVdatum, type GivenCrss, givenCrss, place, placeDeformation, placeTriangulation } from "./place.js";
 import { selectBands, selectGrids, selectKind, selectRoles } from "./select.js";
 
 /** All that a file says but its values. */
@@ -46,7 +46,7 @@ interface Opened {
   /** The file that holds the grid, out of any archive, and then the others that it needed. */
   files: InputFile[];
   /** Loading may add to them. */
-  quirks: Quirk[];
+  quirks: FileFinding[];
 }
 
 /** A grid file whose values have not been loaded yet. */
@@ -59,7 +59,7 @@ export interface OpenGridSet extends GridInfo, Opened, Pick<StoredSet, "sequenti
 export type OpenTriangulation = StoredTriangulation & Opened;
 export type OpenModel = OpenGridSet | OpenTriangulation;
 
-async function readHeaders(registry: FormatRegistry, source: InputFile, options: ReadOptions, quirks: Quirk[]) {
+async function readHeaders(registry: FormatRegistry, source: InputFile, options: ReadOptions, quirks: FileFinding[]) {
   const file: ReadContext = {
     ...createReporter(source.location.name, options),
     source,
@@ -93,7 +93,7 @@ function withMemoryGuard(roots: ReadyGrid[], file: Reporter): ReadyGrid[] {
 
 function applyOptions(
   stored: StoredSet,
-  given: GivenSystems,
+  given: GivenCrss,
   options: ReadOptions,
   file: Reporter,
 ): Omit<OpenGridSet, keyof Opened> {
@@ -149,7 +149,7 @@ export async function openFiles(
     if (found && !known) files.push(found);
     return found;
   }
-  const quirks: Quirk[] = [];
+  const quirks: FileFinding[] = [];
   const neighbours = () => [
     ...new Set([...(first.location.neighbours?.() ?? []), ...others.map(({ location }) => location.fileName)]),
   ];
@@ -166,7 +166,7 @@ export async function openFiles(
       );
     stored = combine(stored, next.stored, next.file);
   }
-  const given = forVdatum(stored, await givenSystems(options, registry), file);
+  const given = forVdatum(stored, await givenCrss(options, registry), file);
   return isTriangulation(stored)
     ? { ...placeTriangulation(stored, given, options, file), format, files, quirks }
     : {

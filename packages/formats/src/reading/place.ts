@@ -1,9 +1,9 @@
 import { type Axes, type Crs, crsType, describeCrs, findUnit, fitsEllipsoid, relatedCode } from "@datumgrid/crs";
 import { GET_A_NEW_COPY, option, quote, type Reporter } from "@datumgrid/messages";
 import type { FormatRegistry, StoredGrid, StoredModel, StoredSet, StoredTriangulation } from "../format.js";
-import { boundsOf, describeBounds, moveTree, unionOf } from "../lattice.js";
+import { boundsOf, describeBounds, moveTree, unionOf } from "../geometry.js";
+import { nodeCrs } from "../grid-crs.js";
 import type { Deformation } from "../model.js";
-import { nodeCrs } from "../systems.js";
 import { allGrids } from "../tree.js";
 import { bandsOf } from "../triangulation.js";
 import { MEAN_SEA_LEVEL, surfaceOfCrs, vdatumSurfaceOf } from "../vdatum.js";
@@ -29,11 +29,11 @@ function axesOf(crs: Crs | undefined): Axes | undefined {
 const SIDES = ["sourceCrs", "targetCrs", "interpolationCrs"] as const;
 
 /** Of a compound system, a grid has the horizontal part; but one of heights leads to the other. */
-export type GivenSystems = Partial<Record<(typeof SIDES)[number] | "sourceHeights" | "targetHeights", Crs>>;
+export type GivenCrss = Partial<Record<(typeof SIDES)[number] | "sourceHeights" | "targetHeights", Crs>>;
 
 /** The systems that the options name. */
-export async function givenSystems(options: ReadOptions, registry: FormatRegistry): Promise<GivenSystems> {
-  const systems: GivenSystems = {};
+export async function givenCrss(options: ReadOptions, registry: FormatRegistry): Promise<GivenCrss> {
+  const systems: GivenCrss = {};
   for (const side of SIDES) {
     const given = options[side];
     if (given === undefined) continue;
@@ -49,7 +49,7 @@ export async function givenSystems(options: ReadOptions, registry: FormatRegistr
  * A grid of VDatum always starts from mean sea level. So a vertical CRS in either option names the surface at the other end
  * of `tss`, and any other CRS is that of the nodes. The options apply to all the grids of a command, so a tidal datum keeps its CRS.
  */
-export function forVdatum(stored: StoredModel, given: GivenSystems, file: Reporter): GivenSystems {
+export function forVdatum(stored: StoredModel, given: GivenCrss, file: Reporter): GivenCrss {
   const surface = vdatumSurfaceOf(stored);
   if (!surface) return given;
   const named = [given.targetHeights, given.targetCrs, given.sourceHeights, given.sourceCrs].flatMap(
@@ -67,7 +67,7 @@ export function forVdatum(stored: StoredModel, given: GivenSystems, file: Report
   return { interpolationCrs };
 }
 
-function overrideSystems<S extends StoredModel>(stored: S, options: GivenSystems, file: Reporter): S {
+function overrideCrss<S extends StoredModel>(stored: S, options: GivenCrss, file: Reporter): S {
   const set = { ...stored };
   if (set.interpolationCrs?.epsg && set.interpolationCrs.epsg === relatedCode(set.sourceCrs, "geographic")) {
     set.interpolationCrs = undefined;
@@ -93,8 +93,8 @@ function overrideSystems<S extends StoredModel>(stored: S, options: GivenSystems
 }
 
 /** Settles the reference systems and the axes, and brings longitudes of 180° and over into the western hemisphere. */
-export function place(stored: StoredSet, options: GivenSystems, file: Reporter): PlacedSet {
-  const set = overrideSystems(stored, options, file);
+export function place(stored: StoredSet, options: GivenCrss, file: Reporter): PlacedSet {
+  const set = overrideCrss(stored, options, file);
   const stray = allGrids(set.grids).find((grid) => !couldBeDegrees(grid));
   const implied = axesOf(nodeCrs(set));
 
@@ -119,7 +119,7 @@ export function place(stored: StoredSet, options: GivenSystems, file: Reporter):
 /** Settles the CRSs of a triangulation. Of one that changes positions and heights, `part` takes either alone. */
 export function placeTriangulation(
   stored: StoredTriangulation,
-  given: GivenSystems,
+  given: GivenCrss,
   { kind: part, unit }: ReadOptions,
   file: Reporter,
 ): StoredTriangulation {
@@ -128,7 +128,7 @@ export function placeTriangulation(
     throw file.error("invalid-option", `the triangulation is ${kind}, not ${part}; leave ${option("kind")} out`);
   if (unit !== undefined && !bandsOf(stored).some((band) => band.unit === findUnit(unit)?.name))
     throw file.error("invalid-option", `a triangulation is in the units of its CRSs; leave ${option("unit")} out`);
-  const placed = overrideSystems(stored, given, file);
+  const placed = overrideCrss(stored, given, file);
   return { ...placed, kind, targetCrs: (kind === "vertical" && given.targetHeights) || placed.targetCrs };
 }
 

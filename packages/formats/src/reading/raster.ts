@@ -2,9 +2,9 @@
 
 import { counted, GET_A_NEW_COPY } from "@datumgrid/messages";
 import type { StoredGrid } from "../format.js";
-import { valuesFor } from "../lattice.js";
+import { valuesFor } from "../geometry.js";
 import { LIMITS } from "../limits.js";
-import type { Lattice, Values } from "../model.js";
+import type { GridGeometry, Values } from "../model.js";
 import { type OpenFile, readRange, requireLength, swapBytes } from "../source.js";
 
 export interface SampleType {
@@ -16,7 +16,7 @@ type Samples = ArrayLike<number>;
 export interface Raster {
   /** Where the first node lies in the file. */
   offset: number;
-  lattice: Lattice;
+  geometry: GridGeometry;
   type: SampleType;
   littleEndian: boolean;
   /** Numbers for each node, which become as many bands. The default is one. */
@@ -50,24 +50,26 @@ function gather(from: Samples, first: number, stride: number, to: Values, start:
 }
 
 /** What it takes to tell the length of a raster. */
-type RasterSize = Pick<Raster, "offset" | "type" | "fields" | "pitch"> & { lattice: Pick<Lattice, "cols" | "rows"> };
+type RasterSize = Pick<Raster, "offset" | "type" | "fields" | "pitch"> & {
+  geometry: Pick<GridGeometry, "cols" | "rows">;
+};
 
-export const endOfRaster = ({ offset, lattice, type, fields = 1, pitch = lattice.cols }: RasterSize) =>
-  offset + pitch * lattice.rows * fields * type.BYTES_PER_ELEMENT;
+export const endOfRaster = ({ offset, geometry, type, fields = 1, pitch = geometry.cols }: RasterSize) =>
+  offset + pitch * geometry.rows * fields * type.BYTES_PER_ELEMENT;
 
 /**
  * Whether a file of this size holds the raster, and after it no more than a short trailer. A surplus that could be a further
  * row or column is no trailer, since the header may then be wrong. `footer` is the bytes that the format itself puts there.
  */
 export function holdsRaster(size: number, raster: RasterSize, footer = 0): boolean {
-  const { lattice, type, fields = 1 } = raster;
-  const shortestLine = Math.min(lattice.cols, lattice.rows) * fields * type.BYTES_PER_ELEMENT;
+  const { geometry, type, fields = 1 } = raster;
+  const shortestLine = Math.min(geometry.cols, geometry.rows) * fields * type.BYTES_PER_ELEMENT;
   const surplus = size - endOfRaster(raster);
   return surplus >= 0 && surplus - footer < Math.min(shortestLine, LIMITS.trailer);
 }
 
 export function requireRaster(file: OpenFile, raster: Raster, footer = 0): void {
-  const nodes = `${raster.lattice.cols} × ${raster.lattice.rows} nodes`;
+  const nodes = `${raster.geometry.cols} × ${raster.geometry.rows} nodes`;
   const end = endOfRaster(raster);
   requireLength(file, end, `its ${nodes}`);
   if (holdsRaster(file.source.size, raster, footer)) return;
@@ -77,14 +79,14 @@ export function requireRaster(file: OpenFile, raster: Raster, footer = 0): void 
 
 /** Makes `load`, which reads only the window. Single precision stays so, and all else becomes double. */
 export function loadRaster(file: OpenFile, raster: Raster): StoredGrid["load"] {
-  const { offset, lattice, type, fields = 1, pitch = lattice.cols, fromNorth, fromEast } = raster;
+  const { offset, geometry, type, fields = 1, pitch = geometry.cols, fromNorth, fromEast } = raster;
   const nodeBytes = fields * type.BYTES_PER_ELEMENT;
   const rowBytes = pitch * nodeBytes;
   return async (window, onProgress) => {
     const Floats = type === Float32Array ? Float32Array : Float64Array;
     const bands = Array.from({ length: fields }, () => valuesFor(window, Floats));
-    const firstRow = fromNorth ? lattice.rows - window.row - window.rows : window.row;
-    const firstCol = fromEast ? lattice.cols - window.col - window.cols : window.col;
+    const firstRow = fromNorth ? geometry.rows - window.row - window.rows : window.row;
+    const firstCol = fromEast ? geometry.cols - window.col - window.cols : window.col;
     const narrow =
       rowBytes - window.cols * nodeBytes > (file.source.location.remote ? BLOCK_BYTES / 16 : WORTH_SKIPPING);
     const perBlock = narrow ? 1 : Math.max(1, Math.floor(BLOCK_BYTES / rowBytes));
@@ -112,6 +114,6 @@ export function negate(values: Values): void {
   for (let i = 0; i < values.length; i++) values[i] = -values[i];
 }
 
-export function blankWhere(values: Values, isNoData: (value: number) => boolean): void {
+export function markNoDataWhere(values: Values, isNoData: (value: number) => boolean): void {
   for (let i = 0; i < values.length; i++) if (isNoData(values[i])) values[i] = Number.NaN;
 }

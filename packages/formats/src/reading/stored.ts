@@ -1,8 +1,8 @@
 import { counted, GET_A_NEW_COPY, option, type Reporter } from "@datumgrid/messages";
 import type { ReadContext, StoredBand, StoredGrid, StoredSet } from "../format.js";
-import { latticeOf, wholeWindow, windowValues } from "../lattice.js";
+import { geometryOf, wholeWindow, windowValues } from "../geometry.js";
 import { LIMITS } from "../limits.js";
-import type { Lattice, Values } from "../model.js";
+import type { GridGeometry, Values } from "../model.js";
 import type { OpenFile } from "../source.js";
 
 /** The name of a grid that has none in its file; `index` counts from 0. */
@@ -11,8 +11,8 @@ export function defaultGridName(index = 0): string {
 }
 
 /** Refuses a header whose lattice is impossible or past the limits. Call it before allocating anything. */
-export function checkLattice(file: Reporter, lattice: Lattice, place: string, remedy = GET_A_NEW_COPY): void {
-  const { west, south, dx, dy, cols, rows } = lattice;
+export function checkGeometry(file: Reporter, geometry: GridGeometry, place: string, remedy = GET_A_NEW_COPY): void {
+  const { west, south, dx, dy, cols, rows } = geometry;
   const fail = (cause: string) => file.error("malformed", `${place}: ${cause}; ${remedy}`);
   if (!(dx >= LIMITS.step && dy >= LIMITS.step && dx + dy < LIMITS.coordinate)) {
     throw fail(`the steps are ${dx} and ${dy}, but must be positive, and of a size that a grid can have`);
@@ -40,7 +40,7 @@ export function loadFromMemory(cols: number, bands: Values[]): StoredGrid["load"
   return async (window) => bands.map((values) => windowValues(values, cols, window));
 }
 
-export function blankValues(length: number): Float64Array {
+export function noDataValues(length: number): Float64Array {
   return new Float64Array(length).fill(Number.NaN);
 }
 
@@ -50,16 +50,16 @@ export const SMALL_TEXT = 16e6;
 /** For a text format: `load` itself if the file is large, and otherwise one that has already done the work. */
 export async function loadTextOnce(
   file: OpenFile,
-  lattice: Lattice,
+  geometry: GridGeometry,
   load: StoredGrid["load"],
 ): Promise<StoredGrid["load"]> {
   if (file.source.size > SMALL_TEXT) return load;
-  return loadFromMemory(lattice.cols, await load(wholeWindow(lattice), file.progress));
+  return loadFromMemory(geometry.cols, await load(wholeWindow(geometry), file.progress));
 }
 
 /** The one grid of a format that holds no more. */
-export function singleGrid(lattice: Lattice, bands: StoredBand[], load: StoredGrid["load"]): StoredGrid[] {
-  return [{ name: defaultGridName(), ...latticeOf(lattice), bands, children: [], load }];
+export function singleGrid(geometry: GridGeometry, bands: StoredBand[], load: StoredGrid["load"]): StoredGrid[] {
+  return [{ name: defaultGridName(), ...geometryOf(geometry), bands, children: [], load }];
 }
 
 /** For a format that is mostly used for geoids, but does not say so. */

@@ -1,8 +1,8 @@
 // Axes whose ends and number of nodes are known, but rounded.
 import { GET_A_NEW_COPY, type Reporter } from "@datumgrid/messages";
-import { describeBounds, tidy } from "../lattice.js";
-import type { Lattice } from "../model.js";
-import { checkLattice } from "../reading/stored.js";
+import { describeBounds, tidy } from "../geometry.js";
+import type { GridGeometry } from "../model.js";
+import { checkGeometry } from "../reading/stored.js";
 import type { PrintedBounds } from "./header-line.js";
 import { formatValue } from "./numbers.js";
 import { type Axis, roundAngle, unroundAngle } from "./printed-steps.js";
@@ -16,7 +16,7 @@ export function axisOfCount(first: number, last: number, count: number, error: n
   return { start: tidy(first), step: error < 1e-7 ? (step ?? literal) : literal, count };
 }
 
-export function latticeOfAxes(x: Axis, y: Axis): Lattice {
+export function geometryOfAxes(x: Axis, y: Axis): GridGeometry {
   return { west: x.start, south: y.start, dx: x.step, dy: y.step, cols: x.count, rows: y.count };
 }
 
@@ -24,19 +24,19 @@ export function latticeOfAxes(x: Axis, y: Axis): Lattice {
 export const unroundSingle = (degrees: number) => unroundAngle(Number(formatValue(Float32Array.of(degrees), 0)));
 
 /** For a header that states bounds, steps and counts. It fails unless they agree. */
-export function latticeOfCounts(
+export function geometryOfCounts(
   file: Reporter,
   bounds: PrintedBounds,
   [cols, rows]: number[],
   error: number,
   place: string,
-): Lattice {
+): GridGeometry {
   const { west, east, south, north, dx, dy } = bounds;
   const x = axisOfCount(west, east < west ? east + 360 : east, cols, error);
-  const lattice = latticeOfAxes(x, axisOfCount(south, north, rows, error));
-  checkLattice(file, lattice, place);
-  if (Math.abs(dx / lattice.dx - 1) * (cols - 1) < 0.5 && Math.abs(dy / lattice.dy - 1) * (rows - 1) < 0.5)
-    return lattice;
+  const geometry = geometryOfAxes(x, axisOfCount(south, north, rows, error));
+  checkGeometry(file, geometry, place);
+  if (Math.abs(dx / geometry.dx - 1) * (cols - 1) < 0.5 && Math.abs(dy / geometry.dy - 1) * (rows - 1) < 0.5)
+    return geometry;
   const cause = `${cols} × ${rows} nodes at steps of ${dx} and ${dy} do not span ${describeBounds(bounds)}`;
   throw file.error("malformed", `${place}: ${cause}; ${GET_A_NEW_COPY}`);
 }

@@ -1,8 +1,8 @@
 // Headers that are one line of numbers.
 import { GET_A_NEW_COPY, option } from "@datumgrid/messages";
 import type { Probe, ReadContext } from "../format.js";
-import type { Lattice } from "../model.js";
-import { checkLattice } from "../reading/stored.js";
+import type { GridGeometry } from "../model.js";
+import { checkGeometry } from "../reading/stored.js";
 import { readLines, STOP, splitLines } from "./lines.js";
 import { wordsOf } from "./number-lines.js";
 import { parseNumber, requireNumber } from "./numbers.js";
@@ -70,18 +70,18 @@ export interface PrintedBounds {
 }
 
 /** The nodes between a header's bounds; undefined if its steps do not divide them. */
-export function latticeBetween({ west, east, south, north, dx, dy }: PrintedBounds): Lattice | undefined {
+export function geometryBetween({ west, east, south, north, dx, dy }: PrintedBounds): GridGeometry | undefined {
   const [x, y] = [axisFromBounds(west, east, dx), axisFromBounds(south, north, dy)];
   return x && y && { west: x.start, south: y.start, dx: x.step, dy: y.step, cols: x.count, rows: y.count };
 }
 
-export function requireLatticeBetween(file: ReadContext, bounds: PrintedBounds, line: number): Lattice {
-  const lattice = latticeBetween(bounds);
-  if (!lattice) {
+export function requireGeometryBetween(file: ReadContext, bounds: PrintedBounds, line: number): GridGeometry {
+  const geometry = geometryBetween(bounds);
+  if (!geometry) {
     const { west, east, south, north, dx, dy } = bounds;
     const cause = `steps of ${dx} and ${dy} do not lead from ${west} to ${east} and from ${south} to ${north}`;
     throw file.error("malformed", `line ${line}: ${cause}; ${GET_A_NEW_COPY}`);
   }
-  checkLattice(file, lattice, `line ${line}`);
-  return lattice;
+  checkGeometry(file, geometry, `line ${line}`);
+  return geometry;
 }

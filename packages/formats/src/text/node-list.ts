@@ -1,9 +1,9 @@
 // Text with one node a line, in any order and perhaps with gaps. It is read twice: to infer the lattice, and to fill it.
 import { counted, GET_A_NEW_COPY, option } from "@datumgrid/messages";
 import type { ReadContext, StoredGrid } from "../format.js";
-import { hasWholeCell } from "../lattice.js";
-import type { Lattice } from "../model.js";
-import { blankValues, checkLattice, loadTextOnce } from "../reading/stored.js";
+import { hasWholeCell } from "../geometry.js";
+import type { GridGeometry } from "../model.js";
+import { checkGeometry, loadTextOnce, noDataValues } from "../reading/stored.js";
 import type { NumberLine } from "./number-lines.js";
 import { type Axis, inferAxis, nodeIndex } from "./printed-steps.js";
 
@@ -83,7 +83,7 @@ function axisOf(survey: Survey, index: number, angular: boolean, file: ReadConte
 export async function openNodeList(
   file: ReadContext,
   list: NodeList,
-): Promise<{ lattice: Lattice; lines: number; load: StoredGrid["load"] }> {
+): Promise<{ geometry: GridGeometry; lines: number; load: StoredGrid["load"] }> {
   const survey = new Survey();
   const scattered = () =>
     file.error(
@@ -97,10 +97,10 @@ export async function openNodeList(
   if (survey.count === 0) throw file.error("truncated", `no nodes follow the header; ${GET_A_NEW_COPY}`);
 
   const [x, y] = [0, 1].map((index) => axisOf(survey, index, list.angular, file));
-  const lattice = { west: x.start, south: y.start, dx: x.step, dy: y.step, cols: x.count, rows: y.count };
+  const geometry = { west: x.start, south: y.start, dx: x.step, dy: y.step, cols: x.count, rows: y.count };
   const nodes = x.count * y.count;
   if (nodes > (nodes * list.bands > LARGE ? SPARSEST_LARGE : SPARSEST) * survey.count) throw scattered();
-  checkLattice(file, lattice, "the inferred lattice");
+  checkGeometry(file, geometry, "the inferred lattice");
   if (!list.counted && nodes - survey.count > (survey.open ? 0 : 1) && survey.stopsShort([x, y])) {
     const cause = `line ${survey.lastLine}: the file stops ${counted(nodes - survey.count, "node")} short of a full grid`;
     throw file.error(
@@ -115,9 +115,9 @@ export async function openNodeList(
     );
   }
 
-  const load = await loadTextOnce(file, lattice, async (window, onProgress) => {
+  const load = await loadTextOnce(file, geometry, async (window, onProgress) => {
     const given = new Uint8Array(window.cols * window.rows);
-    const bands = Array.from({ length: list.bands }, () => blankValues(given.length));
+    const bands = Array.from({ length: list.bands }, () => noDataValues(given.length));
     let blank = given.length;
     await list.scan((node, line) => {
       const col = nodeIndex(x, node[0]) - window.col;
@@ -134,7 +134,7 @@ export async function openNodeList(
       blank -= 1 - given[index];
       given[index] = 1;
     }, onProgress);
-    if (given.length === nodes && !hasWholeCell(lattice, (i) => given[i] === 1)) throw scattered();
+    if (given.length === nodes && !hasWholeCell(geometry, (i) => given[i] === 1)) throw scattered();
     if (blank > 0 && !list.counted) {
       file.warn(
         "no-data",
@@ -143,5 +143,5 @@ export async function openNodeList(
     }
     return bands;
   });
-  return { lattice, lines: survey.count, load };
+  return { geometry, lines: survey.count, load };
 }

@@ -3,7 +3,7 @@ import { latin1, type OpenFile } from "../source.js";
 import { fullnessOf, HAS_FRACTION } from "./cut-check.js";
 import { decodeText } from "./encoding.js";
 import { type Bookmark, isSkippable, readChunks, STOP, type Verdict } from "./lines.js";
-import { isBlankValue, NumberList, requireNumber, splitWords } from "./numbers.js";
+import { isNoDataValue, NumberList, requireNumber, splitWords } from "./numbers.js";
 
 const [TAB, LINE_FEED, RETURN, SPACE, PLUS, MINUS, POINT, ZERO] = [..."\t\n\r +-.0"].map((each) => each.charCodeAt(0));
 /** Up to this many digits and these powers of ten are exact, so that one division rounds as `Number` does. */
@@ -74,7 +74,7 @@ export class NumberLine {
   parseWords(words: readonly string[]): void {
     this.numbers.length = 0;
     for (const word of words)
-      this.numbers.push(isBlankValue(word) && word !== "-" ? Number.NaN : requireNumber(this.file, word, this.number));
+      this.numbers.push(isNoDataValue(word) && word !== "-" ? Number.NaN : requireNumber(this.file, word, this.number));
     this.fullness = fullnessOf(words.at(-1) ?? "");
   }
 

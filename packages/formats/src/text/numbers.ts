@@ -31,7 +31,7 @@ export function parseNumber(text: string, mark: DecimalMark = "."): number {
 }
 
 /** Whether a field says that there is no value. */
-export function isBlankValue(text: string): boolean {
+export function isNoDataValue(text: string): boolean {
   return /^(?:|[-+]?nan|#?n\/?a|null|none|\*+|-)$/i.test(text);
 }
 

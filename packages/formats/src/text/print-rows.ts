@@ -1,4 +1,4 @@
-import type { Lattice, Values } from "../model.js";
+import type { GridGeometry, Values } from "../model.js";
 
 /** Four decimals, as these formats have by custom, unless the values hold more. */
 export function decimalsOfValues(values: Values): number {
@@ -17,7 +17,7 @@ interface RowLayout {
 /** The lines of a band, from the north unless `fromSouth`, with `perLine` values on each. A row starts a line. */
 export function* formatRows(
   values: Values,
-  { cols, rows }: Lattice,
+  { cols, rows }: GridGeometry,
   { noData = Number.NaN, perLine, fromSouth, width = 6 }: RowLayout,
   onProgress: (fraction: number) => void,
 ): Generator<string> {

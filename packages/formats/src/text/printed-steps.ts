@@ -1,4 +1,4 @@
-import { tidy } from "../lattice.js";
+import { tidy } from "../geometry.js";
 
 /** Fractions of a degree on which publishers lay out grids, coarsest first: from a minute to 0.05 arc-seconds. */
 const DIVISIONS = [60, 120, 240, 720, 1440, 3600, 7200, 14400, 36000, 72000];

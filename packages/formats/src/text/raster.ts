@@ -1,7 +1,7 @@
 // Text formats that have a header and then only numbers, wrapped over lines in any way.
 import { counted, GET_A_NEW_COPY, option } from "@datumgrid/messages";
 import type { ReadContext, StoredGrid } from "../format.js";
-import type { Lattice } from "../model.js";
+import type { GridGeometry } from "../model.js";
 import { loadTextOnce } from "../reading/stored.js";
 import { createCutCheck } from "./cut-check.js";
 import { readNumberLines, wordsOf } from "./number-lines.js";
@@ -13,7 +13,7 @@ export interface BodyStart {
 }
 
 export interface TextRaster {
-  lattice: Lattice;
+  geometry: GridGeometry;
   body: BodyStart;
   /** Whether the file runs along rows or up and down columns, always from the west; and whether it starts in the north. */
   along: "rows" | "columns";
@@ -29,7 +29,7 @@ export interface TextRaster {
 }
 
 /** Whether a number is x or y of a node, rounded to two decimals at worst. */
-function isAt(printed: number, { west, south, dx, dy }: Lattice, col: number, row: number): boolean {
+function isAt(printed: number, { west, south, dx, dy }: GridGeometry, col: number, row: number): boolean {
   const east = printed - west - col * dx;
   return (
     Math.abs(east - 360 * Math.round(east / 360)) < Math.max(dx / 2, 0.006) ||
@@ -40,9 +40,9 @@ function isAt(printed: number, { west, south, dx, dy }: Lattice, col: number, ro
 /** Makes `load`, which keeps only the window. It still counts to the end: one lost line would move every later value. */
 export function loadTextRaster(
   file: ReadContext,
-  { lattice, body, along, fromNorth, fields, positions = 0, noDataWord, lastMayRepeat }: TextRaster,
+  { geometry, body, along, fromNorth, fields, positions = 0, noDataWord, lastMayRepeat }: TextRaster,
 ): Promise<StoredGrid["load"]> {
-  const { cols, rows } = lattice;
+  const { cols, rows } = geometry;
   const expected = cols * rows * fields.length;
   const mismatch = (found: number, line: number) =>
     file.error(
@@ -57,7 +57,7 @@ export function loadTextRaster(
     );
   }
 
-  return loadTextOnce(file, lattice, async (window, onProgress) => {
+  return loadTextOnce(file, geometry, async (window, onProgress) => {
     const bands = fields.map((field) => field && new Float64Array(window.cols * window.rows));
     const byRows = along === "rows";
     const run = byRows ? cols : rows;
@@ -86,7 +86,7 @@ export function loadTextRaster(
           const col = (byRows ? inRun : runs) - window.col;
           const fromStart = byRows ? runs : inRun;
           const row = (fromNorth ? rows - 1 - fromStart : fromStart) - window.row;
-          if (field < positions && !isAt(store[i], lattice, col + window.col, row + window.row)) {
+          if (field < positions && !isAt(store[i], geometry, col + window.col, row + window.row)) {
             const cause = `${store[i]} is not a coordinate of the node that the header puts here`;
             throw file.error(
               "malformed",
@@ -118,7 +118,7 @@ export function loadTextRaster(
 }
 
 /** A field that is blank at one value. */
-export const blankAt = (noData: number) => (value: number) => (value === noData ? Number.NaN : value);
+export const noDataAt = (noData: number) => (value: number) => (value === noData ? Number.NaN : value);
 
 /** How many numbers follow a header. */
 export async function countNumbers(file: ReadContext, body: BodyStart): Promise<number> {

@@ -2,13 +2,13 @@
 
 import { LIMITS } from "../limits.js";
 import { latin1 } from "../source.js";
-import { isBlankValue } from "./numbers.js";
+import { isNoDataValue } from "./numbers.js";
 
 const STARTS_WITH_WORD = /^[\s"]*[a-z]/i;
 
 /** A number, or a word that stands in the place of one. */
 const isValue = (word: string) =>
-  /^[-+]?\.?\d[\d.]*(?:[ed][-+]?\d+)?$|^(?:n|[-+]?inf(?:inity)?)$/i.test(word) || isBlankValue(word);
+  /^[-+]?\.?\d[\d.]*(?:[ed][-+]?\d+)?$|^(?:n|[-+]?inf(?:inity)?)$/i.test(word) || isNoDataValue(word);
 
 /** Whether a line is words or padding. A value in it would be a surplus value, which may mean that the header is wrong. */
 function isTrailer(line: string): boolean {

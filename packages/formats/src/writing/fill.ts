@@ -1,6 +1,6 @@
 import { counted, option, quote, type Reporter } from "@datumgrid/messages";
 import type { WriteContext } from "../format.js";
-import { nodePosition, valuesLike, type Window, wholeWindow, windowLattice } from "../lattice.js";
+import { nodePosition, valuesLike, type Window, wholeWindow, windowGeometry } from "../geometry.js";
 import type { Grid, GridSet } from "../model.js";
 import { nearestSeeds } from "../nearest.js";
 import { isMainRole } from "../roles.js";
@@ -35,7 +35,7 @@ function chooseWindows(grid: Grid, valid: Uint8Array): Window[] {
  * Gives every node a value, for formats without no-data. A sparse root grid becomes several that cover only its
  * populated parts. Accuracies and the like stay blank.
  */
-export function fillBlanks(
+export function fillNoData(
   set: GridSet,
   title: string,
   file: Reporter & Pick<WriteContext, "fill">,
@@ -84,7 +84,7 @@ export function fillBlanks(
         for (let col = 0; col < window.cols; col++, to++) {
           const from = (window.row + row) * grid.cols + window.col + col;
           if (!valid[from]) {
-            if (mode === "error") throw blankError(grid, from);
+            if (mode === "error") throw noDataError(grid, from);
             filled++;
           }
           for (let b = 0; b < bands.length; b++) {
@@ -94,11 +94,11 @@ export function fillBlanks(
         }
       }
       const name = windows.length > 1 ? `part${part + 1}` : grid.name;
-      return { ...grid, ...windowLattice(grid, window), name, bands };
+      return { ...grid, ...windowGeometry(grid, window), name, bands };
     });
   }
 
-  function blankError(grid: Grid, index: number): Error {
+  function noDataError(grid: Grid, index: number): Error {
     const [x, y] = nodePosition(grid, index);
     const cause = `grid ${quote(grid.name)} has a blank node at ${x}, ${y}, and ${title} has no no-data value`;
     return file.error("incompatible", `${cause}; use ${option("fill", "nearest")} or ${option("fill", "zero")}`);

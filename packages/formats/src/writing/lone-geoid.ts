@@ -2,8 +2,8 @@
 
 import { option } from "@datumgrid/messages";
 import type { WriteContext } from "../format.js";
-import { latticeOf, tidy } from "../lattice.js";
-import type { Band, Grid, GridSet, Lattice, Values } from "../model.js";
+import { geometryOf, tidy } from "../geometry.js";
+import type { Band, Grid, GridGeometry, GridSet, Values } from "../model.js";
 import { HEIGHT_ROLES, SURFACE_ROLES } from "../roles.js";
 import {
   requireBand,
@@ -16,7 +16,7 @@ import {
   warnOfInvertedGeoid,
   warnOfRounding,
 } from "./conform.js";
-import { fillBlanks } from "./fill.js";
+import { fillNoData } from "./fill.js";
 
 export interface LoneGeoid {
   title: string;
@@ -46,16 +46,16 @@ export function loneGeoid(
   original: GridSet,
   format: LoneGeoid,
   file: WriteContext,
-): { lattice: Lattice; values: Values } {
+): { geometry: GridGeometry; values: Values } {
   const { title, noData, metadata, single } = format;
   const { grid: whole, band: chosen } = requireHeights(original, title, file);
   warnOfDropped(original, { title, bands: (band) => band === chosen, metadata }, file);
   const lone = { ...original, grids: [{ ...whole, bands: [chosen] }] };
-  const [grid] = (noData ? lone : fillBlanks(lone, title, file, { split: false })).grids;
+  const [grid] = (noData ? lone : fillNoData(lone, title, file, { split: false })).grids;
   const values = valuesIn(grid.bands[0], "metre", file);
   if (noData) requireBelow(values, noData, title, file);
   if (single) warnOfRounding([roundingError(values, "metre")], title, file);
-  return { lattice: { ...latticeOf(grid), west: tidy(grid.west - 360 * Math.floor(grid.west / 360)) }, values };
+  return { geometry: { ...geometryOf(grid), west: tidy(grid.west - 360 * Math.floor(grid.west / 360)) }, values };
 }
 
 /** Printable ASCII, for a label in a header. */

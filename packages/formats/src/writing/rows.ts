@@ -1,4 +1,4 @@
-import type { Grid, Lattice, Values } from "../model.js";
+import type { Grid, GridGeometry, Values } from "../model.js";
 import { isUnread } from "./strips.js";
 
 const PIECE_BYTES = 1 << 20;
@@ -12,7 +12,7 @@ export const sharedPiece = (grid: Grid, rowBytes: number) =>
  * until the next is asked for.
  */
 export function* encodeRows(
-  { rows }: Pick<Lattice, "rows">,
+  { rows }: Pick<GridGeometry, "rows">,
   rowBytes: number,
   onProgress: (fraction: number) => void,
   writeRow: (view: DataView, start: number, row: number) => void,
@@ -30,13 +30,13 @@ export function* encodeRows(
 
 /** Rows of little-endian float32. `lead` is a number of zero bytes before each. */
 export function encodeSingles(
-  lattice: Lattice,
+  geometry: GridGeometry,
   values: Values,
   { fromNorth = false, noData = Number.NaN, lead = 0 },
   onProgress: (fraction: number) => void,
 ): Generator<Uint8Array> {
-  const { cols, rows } = lattice;
-  return encodeRows(lattice, lead + cols * 4, onProgress, (view, start, row) => {
+  const { cols, rows } = geometry;
+  return encodeRows(geometry, lead + cols * 4, onProgress, (view, start, row) => {
     const first = (fromNorth ? rows - 1 - row : row) * cols;
     for (let col = 0; col < cols; col++) {
       const value = values[first + col];

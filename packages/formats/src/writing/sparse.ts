@@ -1,4 +1,4 @@
-import type { Window } from "../lattice.js";
+import type { Window } from "../geometry.js";
 
 /** A further sub-grid must save this many nodes to be worth its header and its place in PROJ's linear search. */
 const WORTHWHILE = 600;

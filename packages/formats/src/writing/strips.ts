@@ -1,7 +1,7 @@
 // A grid that is too large to hold is written some rows at a time, as they are read.
 
 import type { FormatName, ReadyGrid } from "../format.js";
-import { wholeWindow, windowLattice } from "../lattice.js";
+import { wholeWindow, windowGeometry } from "../geometry.js";
 import type { Grid, GridSet, Values } from "../model.js";
 import { loadGrid } from "../reading/load.js";
 import type { OpenGridSet } from "../reading/open.js";
@@ -57,7 +57,7 @@ export async function* stripsOf(grid: UnreadGrid, fromNorth: boolean): AsyncGene
       grid.bands.map(({ values }) => values.subarray(window.row * cols, top * cols));
     return {
       name: grid.name,
-      ...windowLattice(grid, window),
+      ...windowGeometry(grid, window),
       bands: grid.bands.map((band, b) => ({ ...band, values: values[b] })),
       children: [],
     };

@@ -2,7 +2,7 @@ import { GRS80, INTERNATIONAL } from "@datumgrid/crs";
 import { option } from "@datumgrid/messages";
 import { type Generated, generateFiles } from "../engine/generate.js";
 import { checkOptions, type GenerateOptions, type Recipe } from "../engine/recipe.js";
-import { latticeInSeconds, SHIFT_BANDS, shiftsOf } from "../engine/surface.js";
+import { geometryInSeconds, SHIFT_BANDS, shiftsOf } from "../engine/surface.js";
 import { shiftUsage } from "../engine/usage.js";
 import { BONAIRE, checkEpoch, datumChanges, REFERENCE_EPOCH, SABA, ST_EUSTATIUS } from "./islands.js";
 
@@ -27,7 +27,7 @@ export async function generateBes(options: BesOptions = {}): Promise<Generated> 
       surface: { bands: SHIFT_BANDS, evaluate: shiftsOf(datumChanges(island, epoch)[0], height) },
       layout: {
         name: island.file.slice(0, 3).toUpperCase(),
-        lattice: latticeInSeconds(
+        geometry: geometryInSeconds(
           island.minutes.map((minutes) => minutes * 60),
           STEP_SECONDS,
         ),

@@ -17,7 +17,7 @@ export interface ChainPart {
 
 export interface ChainEnd {
   datum?: Crs;
-  level: HeightReference;
+  heights: HeightReference;
   /** In which users have their points, and the metres in a unit of their heights. */
   coordinates?: Coordinates;
   heightUnit: number;
@@ -31,12 +31,12 @@ export interface Chain {
   source: ChainEnd;
   target: ChainEnd;
   /** Each list holds parts that are fallbacks for each other. The chain has an answer only where each list has. */
-  legs: ChainPart[][];
+  steps: ChainPart[][];
   /** A national procedure has answers beyond its grids, and this area in their place. */
   area?: Bounds;
   /** Whether it has a step that moves positions, and one that changes heights. */
   shifts: boolean;
-  raises: boolean;
+  changesHeights: boolean;
   /** What it does, beyond what the names of its parts say. */
   remark?: string;
   /** The epoch of the points for which it holds, if it depends on time. */

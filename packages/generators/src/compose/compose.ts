@@ -1,7 +1,7 @@
 // Bakes whatever a pipeline or a national procedure does into grids of the kind that all software applies.
 
 import { type Bounds, describeLength } from "@datumgrid/crs";
-import { formatByExtension, type Lattice, type Steps } from "@datumgrid/formats";
+import { formatByExtension, type GridGeometry, type Steps } from "@datumgrid/formats";
 import { createReporter, DatumgridError, option, type Reporter, task } from "@datumgrid/messages";
 import { type PipelineOptions, planPipeline, requestOf, yearOfOption } from "@datumgrid/pipeline";
 import { type Generated, generateFiles } from "../engine/generate.js";
@@ -13,10 +13,10 @@ import type { Chain } from "./chain.js";
 import { cellsBesideNoDataOf, landmarksOf, noAnswer, reachOf } from "./extent.js";
 import { plannedChain } from "./planned-chain.js";
 import { heightRoleOfChain, recipeOfShare, type Share, surfaceOfShare, usageOfShares } from "./recipes.js";
-import { rootLattice } from "./root-lattice.js";
+import { rootGeometry } from "./root-geometry.js";
 import { systemChain } from "./system-chain.js";
 
-export interface BakingOptions extends GenerateOptions {
+export interface SamplingOptions extends GenerateOptions {
   /** The file's name, ending in .tif, .gsb or .gtx. A shift with heights makes both of the last two. */
   name: string;
   /** In degrees. The default is wherever the whole chain has an answer. */
@@ -31,7 +31,7 @@ export interface BakingOptions extends GenerateOptions {
   heights?: boolean;
 }
 
-export interface ComposeOptions extends BakingOptions, PipelineOptions, Omit<SystemOptions, "precision" | "epoch"> {
+export interface ComposeOptions extends SamplingOptions, PipelineOptions, Omit<SystemOptions, "precision" | "epoch"> {
   /** A national procedure from `listSystems`, in place of grids. */
   system?: string;
 }
@@ -45,7 +45,7 @@ const STILL = 1e-5;
 const [PROBES_A_SIDE, HIGHER] = [40, 1000];
 
 /** The most that two surfaces differ at some points of a lattice, in metres. Without the second it is the first's size. */
-function largestGap({ west, south, dx, dy, cols, rows }: Lattice, one: Surface, other?: Surface): number {
+function largestGap({ west, south, dx, dy, cols, rows }: GridGeometry, one: Surface, other?: Surface): number {
   const [a, b] = [new Float64Array(3), new Float64Array(3)];
   let most = Number.NaN;
   for (let i = 0; i < PROBES_A_SIDE ** 2; i++) {
@@ -92,7 +92,7 @@ function sharesOf(name: string, shifts: boolean, role: string | undefined, added
 }
 
 /** `single` keeps a GeoTIFF in one grid. */
-export async function bakeChain(given: Chain, options: BakingOptions & { single?: boolean }): Promise<Generated> {
+export async function sampleChain(given: Chain, options: SamplingOptions & { single?: boolean }): Promise<Generated> {
   const { bbox, step, maxBytes, height = 0 } = options;
   const tolerance = options.tolerance ?? (step ? undefined : COMPOSE_TOLERANCE);
   checkOptions({ tolerance }, { [option("height")]: height });
@@ -106,7 +106,7 @@ export async function bakeChain(given: Chain, options: BakingOptions & { single?
     );
   if (options.heights === false && !given.shifts)
     throw report.error("invalid-option", `the chain changes only heights; leave ${option("heights")} out`);
-  const chain = { ...given, raises: given.raises && options.heights !== false };
+  const chain = { ...given, changesHeights: given.changesHeights && options.heights !== false };
   const box = reachOf(chain, bbox);
   const landmarks = landmarksOf(chain, box);
   const surfaceOf = (share: Omit<Share, "name">, at = height) => ({
@@ -116,24 +116,24 @@ export async function bakeChain(given: Chain, options: BakingOptions & { single?
   });
   const flat = surfaceOf({ shifts: true });
   const start = (single: boolean) => {
-    const lattice = rootLattice(chain, flat, box, { step, single });
-    if (lattice) return lattice;
+    const geometry = rootGeometry(chain, flat, box, { step, single });
+    if (geometry) return geometry;
     throw noAnswer(chain, bbox);
   };
   // Heights alone are one GTX, unless they are a GeoTIFF.
   const startsSingle = Boolean(options.single) || !(chain.shifts || isGeoTiff);
-  const lattice = start(startsSingle);
+  const geometry = start(startsSingle);
 
-  const shifts = chain.shifts && !(chain.raises && largestGap(lattice, flat) < STILL);
-  const role = chain.raises ? heightRoleOfChain(chain, isGeoTiff) : undefined;
+  const shifts = chain.shifts && !(chain.changesHeights && largestGap(geometry, flat) < STILL);
+  const role = chain.changesHeights ? heightRoleOfChain(chain, isGeoTiff) : undefined;
   const shares = sharesOf(
     name,
     shifts,
     role,
-    chain.raises && Boolean(chain.source.level.crs) && !chain.target.level.crs,
+    chain.changesHeights && Boolean(chain.source.heights.crs) && !chain.target.heights.crs,
     report,
   );
-  const lean = largestGap(lattice, surfaceOf({ shifts, role }), surfaceOf({ shifts, role }, height + HIGHER));
+  const lean = largestGap(geometry, surfaceOf({ shifts, role }), surfaceOf({ shifts, role }, height + HIGHER));
   if (lean > (tolerance ?? COMPOSE_TOLERANCE))
     report.warn(
       "assumed",
@@ -153,7 +153,7 @@ export async function bakeChain(given: Chain, options: BakingOptions & { single?
       jump: AIM * (each ?? COMPOSE_TOLERANCE),
       outline,
     };
-    const layout = { name: "COMPOSED", lattice: single === startsSingle ? lattice : start(single) };
+    const layout = { name: "COMPOSED", geometry: single === startsSingle ? geometry : start(single) };
     return { ...recipeOfShare(chain, share, surface, layout, single), maxBytes };
   });
   const { copyright } = recipes[0].metadata ?? {};
@@ -174,13 +174,13 @@ export async function composeGrids(options: ComposeOptions): Promise<Generated> 
   const { system, inverse = false, data, distortion, onWarning } = options;
   if (system === undefined) {
     const request = await requestOf(options);
-    return bakeChain(await plannedChain(await planPipeline(request), request, options), options);
+    return sampleChain(await plannedChain(await planPipeline(request), request, options), options);
   }
   const stray = (
     ["grids", "stages", "operations", "auto", "pipeline", "inputCrs", "outputCrs", "fromEpoch", "toEpoch"] as const
   ).find((key) => options[key] !== undefined);
   if (stray) throw new DatumgridError("invalid-option", `${option(stray)} means nothing to ${system}; leave it out`);
-  return bakeChain(
+  return sampleChain(
     await systemChain(system, inverse, { data, distortion, epoch: yearOfOption(options.epoch), onWarning }),
     options,
   );

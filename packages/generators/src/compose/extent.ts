@@ -10,7 +10,7 @@ import {
   padded,
   wrapPeriod,
 } from "@datumgrid/formats";
-import { creasesOf } from "@datumgrid/inspect";
+import { pointsOnEdges } from "@datumgrid/inspect";
 import { BLOCK_POINTS, SHIFT_REACH } from "@datumgrid/interp";
 import { DatumgridError, option } from "@datumgrid/messages";
 import { sortedLandmarks } from "../engine/landmarks.js";
@@ -66,8 +66,8 @@ function common(one: Bounds, other: Bounds): Bounds {
   return { ...box, west: narrow.west, east: narrow.east };
 }
 
-export function noAnswer({ legs }: Chain, bbox: Bounds | undefined): DatumgridError {
-  const areas = legs.flat().map((part) => `${part.name} spans ${describeBounds(boundsOfPart(part))}`);
+export function noAnswer({ steps }: Chain, bbox: Bounds | undefined): DatumgridError {
+  const areas = steps.flat().map((part) => `${part.name} spans ${describeBounds(boundsOfPart(part))}`);
   const remedy = bbox ? `give ${option("bbox")} in degrees, inside their area` : "check that they belong together";
   return new DatumgridError(
     "incompatible",
@@ -84,12 +84,12 @@ export function reachOf(chain: Chain, bbox: Bounds | undefined): Bounds {
     );
   const asked = bbox && { ...bbox, east: bbox.east < bbox.west ? bbox.east + 360 : bbox.east };
   if (chain.area) return asked ?? chain.area;
-  if (chain.legs.length === 0 && !asked)
+  if (chain.steps.length === 0 && !asked)
     throw new DatumgridError(
       "invalid-option",
       `nothing says where the grid is to lie; give ${option("bbox")} in degrees`,
     );
-  const boxes = chain.legs.map((parts) => {
+  const boxes = chain.steps.map((parts) => {
     const box = parts.map(boundsOfPart).reduce((one, other) => combine(one, other, Math.min, Math.max));
     return padded(box, isRound(box) ? 0 : SHIFT_REACH.geographic, SHIFT_REACH.geographic);
   });
@@ -99,8 +99,8 @@ export function reachOf(chain: Chain, bbox: Bounds | undefined): Bounds {
 }
 
 /** As x, y, in the part's own coordinates. */
-function creasesOfPart({ model }: ChainPart): ArrayLike<number> {
-  if (isTriangulation(model)) return creasesOf(model);
+function cellEdgesOfPart({ model }: ChainPart): ArrayLike<number> {
+  if (isTriangulation(model)) return pointsOnEdges(model);
   const grids = allGrids(model.grids);
   const valid = grids.reduce(
     (sum, { bands: [{ values }] }) =>
@@ -117,10 +117,10 @@ function creasesOfPart({ model }: ChainPart): ArrayLike<number> {
 }
 
 /** As x, y, where the chain starts. */
-export function landmarksOf({ legs }: Chain, box: Bounds): Float64Array {
+export function landmarksOf({ steps }: Chain, box: Bounds): Float64Array {
   const landmarks: number[] = [];
-  for (const part of legs.flat()) {
-    const creases = creasesOfPart(part);
+  for (const part of steps.flat()) {
+    const creases = cellEdgesOfPart(part);
     for (let from = 0; from < creases.length / 2; from += BLOCK_POINTS) {
       const coords = new Float64Array(3 * Math.min(BLOCK_POINTS, creases.length / 2 - from));
       for (let i = 0; i < coords.length / 3; i++)
@@ -134,8 +134,8 @@ export function landmarksOf({ legs }: Chain, box: Bounds): Float64Array {
 }
 
 /** The cells in which a geoid of the chain takes a height from some of the corners only. */
-export function cellsBesideNoDataOf({ legs }: Chain): Cells[] {
-  return legs
+export function cellsBesideNoDataOf({ steps }: Chain): Cells[] {
+  return steps
     .flat()
     .flatMap(({ model, toStart }) =>
       isTriangulation(model) || model.kind !== "vertical"

@@ -5,7 +5,7 @@ import type { InterpolationOptions } from "@datumgrid/interp";
 import { createReporter, option } from "@datumgrid/messages";
 import { planPipeline } from "@datumgrid/pipeline";
 import type { Accuracy } from "../engine/verify.js";
-import { type BakingOptions, bakeChain } from "./compose.js";
+import { type SamplingOptions, sampleChain } from "./compose.js";
 import { plannedChain } from "./planned-chain.js";
 
 /** In metres. A triangulation's creases cross every cell, so each millimetre less costs many nodes. */
@@ -14,7 +14,7 @@ export const TRIANGULATION_TOLERANCE = 0.005;
 /** `name` is the input's. With `single` the result has no sub-grids. */
 export async function gridInDegrees(
   model: Model,
-  options: Pick<BakingOptions, "name" | "tolerance" | "step" | "bbox" | "onWarning" | "onProgress"> &
+  options: Pick<SamplingOptions, "name" | "tolerance" | "step" | "bbox" | "onWarning" | "onProgress"> &
     InterpolationOptions & { single: boolean },
 ): Promise<{ set: GridSet; accuracy?: Accuracy }> {
   const { name, step, onWarning } = options;
@@ -26,7 +26,7 @@ export async function gridInDegrees(
   const request = { grids: [{ name, set: model }], onWarning };
   const chain = await plannedChain(await planPipeline(request), request, options);
   const tolerance = options.tolerance ?? (isTriangulation(model) && !step ? TRIANGULATION_TOLERANCE : undefined);
-  const [{ bytes, accuracy }] = (await bakeChain(chain, { ...options, tolerance, format: "geotiff" })).files;
+  const [{ bytes, accuracy }] = (await sampleChain(chain, { ...options, tolerance, format: "geotiff" })).files;
   const set = await readGrid(bytes, { format: "geotiff" });
   return { set: { ...set, metadata: { ...model.metadata, ...set.metadata } }, accuracy };
 }

@@ -3,13 +3,13 @@
 import { type Bounds, commonArea, type Datum, DEGREES } from "@datumgrid/crs";
 import {
   componentsOf,
-  heightSystemsOf,
   isTriangulation,
   loadModel,
   type Model,
   type OpenModel,
   SURFACE_ROLES,
   timeFactor,
+  verticalCrssOf,
   WHOLE_CELLS,
 } from "@datumgrid/formats";
 import type { Step } from "@datumgrid/interp";
@@ -39,7 +39,7 @@ function heightsAround({ operation, inverse, from, to, keepsHeights }: ApplyStep
   if (from.heights && to.heights) return [from.heights, to.heights];
   const set = operation.grids[0]?.set;
   if (keepsHeights || !set || operation.projSteps || !carriesHeights(set)) return [];
-  const [source, target] = heightSystemsOf(set);
+  const [source, target] = verticalCrssOf(set);
   const geoid = SURFACE_ROLES.includes(heightRole(set));
   const ends = [{ crs: source }, { crs: target ?? (geoid && !source ? {} : undefined) }];
   return inverse ? ends.reverse() : ends;
@@ -180,20 +180,20 @@ export async function plannedChain(plan: Plan, request: PlanRequest, options: Tr
     moveBesideNoData: moveBy(byPlace.flat()),
     source: {
       datum: from,
-      level: heightsAt(heights[0], request.input?.heights),
+      heights: heightsAt(heights[0], request.input?.heights),
       coordinates: plan.input,
       heightUnit: plan.heightUnits.input,
     },
     target: {
       datum: to,
-      level: heightsAt(heights.at(-1), request.output?.heights),
+      heights: heightsAt(heights.at(-1), request.output?.heights),
       coordinates: plan.output,
       heightUnit: plan.heightUnits.output,
     },
-    legs: (await Promise.all(applied.map(partsOf))).filter((parts) => parts.length > 0),
+    steps: (await Promise.all(applied.map(partsOf))).filter((parts) => parts.length > 0),
     area: areaOf(applied, request),
     shifts: shifts.length > 0,
-    raises: applied.some(({ operation, keepsHeights }) => !keepsHeights && operation.kind !== "horizontal"),
+    changesHeights: applied.some(({ operation, keepsHeights }) => !keepsHeights && operation.kind !== "horizontal"),
     remark: remarkOf(applied, epoch, request),
     epoch,
   };

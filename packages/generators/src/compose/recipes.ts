@@ -12,7 +12,7 @@ import {
   reversedSteps,
   sameCoordinates,
 } from "@datumgrid/crs";
-import { heightSystemsAsMetadata } from "@datumgrid/formats";
+import { verticalCrssAsMetadata } from "@datumgrid/formats";
 import { describeEpoch } from "@datumgrid/pipeline";
 import { provenanceOf } from "../derived/provenance.js";
 import type { GenerateOptions, Layout, Recipe } from "../engine/recipe.js";
@@ -36,13 +36,13 @@ const ELLIPSOIDAL = "ellipsoidal_height_offset";
 
 /** Only GeoTIFF can say that an offset is between two ellipsoids. Of a PROJ pipeline, which has no datums, that is not known. */
 export function heightRoleOfChain({ source, target }: Chain, isGeoTiff: boolean): string {
-  if (!source.level.crs !== !target.level.crs) return GEOID;
-  return isGeoTiff && !source.level.crs && source.datum ? ELLIPSOIDAL : "vertical_offset";
+  if (!source.heights.crs !== !target.heights.crs) return GEOID;
+  return isGeoTiff && !source.heights.crs && source.datum ? ELLIPSOIDAL : "vertical_offset";
 }
 
 /** `raises` says that the chain has an answer only where a height comes out of it too. */
 export function surfaceOfShare(
-  { move, raises }: Chain,
+  { move, changesHeights }: Chain,
   { shifts, role, added }: Omit<Share, "name">,
   height: number,
 ): Surface {
@@ -50,7 +50,7 @@ export function surfaceOfShare(
   const shift = shiftsOf((point) => {
     const covered = move(point);
     rise = point[2] - height;
-    return covered && !(raises && Number.isNaN(rise));
+    return covered && !(changesHeights && Number.isNaN(rise));
   }, height);
   const both = new Float64Array(2);
   const sign = role === GEOID && !added ? -1 : 1;
@@ -68,7 +68,7 @@ function systemsOfShare(
   { source, target }: Chain,
   { shifts, role }: Share,
 ): Pick<Recipe, "sourceCrs" | "targetCrs" | "interpolationCrs" | "metadata"> {
-  const [from, to] = [source, target].map(({ level }) => level.crs);
+  const [from, to] = [source, target].map(({ heights }) => heights.crs);
   const named = (crs: Crs | undefined) => ((crs?.epsg ?? crs?.name) ? crs : undefined);
   const solid = ({ datum }: ChainEnd) => {
     const code = relatedCode(datum, "geographic3d");
@@ -78,7 +78,7 @@ function systemsOfShare(
     return {
       sourceCrs: source.datum,
       targetCrs: role === ELLIPSOIDAL ? solid(target) : target.datum,
-      metadata: role && (from ?? to) ? heightSystemsAsMetadata(from, to) : {},
+      metadata: role && (from ?? to) ? verticalCrssAsMetadata(from, to) : {},
     };
   return {
     sourceCrs: from ? named(from) : solid(source),
@@ -87,17 +87,14 @@ function systemsOfShare(
   };
 }
 
-function describeEnd({ datum, level }: ChainEnd, raises: boolean): string {
-  const heights = level.crs
-    ? (level.crs.epsg ?? level.crs.name)
-      ? describeCrs(level.crs)
-      : "physical heights"
-    : "ellipsoidal heights";
-  return `${(datum?.epsg ?? datum?.name) ? describeCrs(datum) : "an unnamed datum"}${raises ? ` with ${heights}` : ""}`;
+function describeEnd({ datum, heights }: ChainEnd, changesHeights: boolean): string {
+  const named = (crs: Crs | undefined, otherwise: string) => ((crs?.epsg ?? crs?.name) ? describeCrs(crs) : otherwise);
+  const vertical = heights.crs ? named(heights.crs, "physical heights") : "ellipsoidal heights";
+  return named(datum, "an unnamed datum") + (changesHeights ? ` with ${vertical}` : "");
 }
 
-const titleOfChain = ({ source, target, raises }: Chain) =>
-  `${describeEnd(source, raises)} to ${describeEnd(target, raises)}`;
+const titleOfChain = ({ source, target, changesHeights }: Chain) =>
+  `${describeEnd(source, changesHeights)} to ${describeEnd(target, changesHeights)}`;
 
 export function recipeOfShare(chain: Chain, share: Share, surface: Surface, layout: Layout, single: boolean): Recipe {
   const systems = systemsOfShare(chain, share);
@@ -108,7 +105,7 @@ export function recipeOfShare(chain: Chain, share: Share, surface: Surface, layo
     layout,
     single,
     ...systems,
-    metadata: { ...provenanceOf(chain.legs.flat()), ...systems.metadata, ...(epoch && { coordinate_epoch: epoch }) },
+    metadata: { ...provenanceOf(chain.steps.flat()), ...systems.metadata, ...(epoch && { coordinate_epoch: epoch }) },
     description: [titleOfChain(chain), chain.remark].filter(Boolean).join(", "),
     // The eight letters of its version are all the room that NTv2 has for it.
     version: epoch ?? "COMPOSED",
@@ -141,7 +138,7 @@ export function usageOfShares(chain: Chain, shares: readonly Share[], options: G
     ],
   });
   const ends = [chain.source, chain.target].map(({ coordinates }) => coordinates ?? DEGREES);
-  const units = [chain.source, chain.target].map(({ heightUnit }) => (chain.raises ? heightUnit : 1));
+  const units = [chain.source, chain.target].map(({ heightUnit }) => (chain.changesHeights ? heightUnit : 1));
   const plain = ends.every((end) => sameCoordinates(end, DEGREES)) && units.every((unit) => unit === 1);
   return [
     ...(plain ? [] : [usage("in the coordinates of the chain", ends, units)]),

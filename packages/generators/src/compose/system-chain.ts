@@ -8,7 +8,7 @@ import type { Chain, ChainEnd, ChainPart } from "./chain.js";
 
 const endOf = ({ datum, projection, heights }: SystemSide): ChainEnd => ({
   datum,
-  level: { crs: heights },
+  heights: { crs: heights },
   coordinates: projection ? { projection, unit: 1 } : DEGREES,
   heightUnit: 1,
 });
@@ -41,10 +41,10 @@ export async function systemChain(name: string, inverse: boolean, options: Syste
     move: (point) => (before?.project(point) ?? true) && apply(point, batch) === 0 && (after?.unproject(point) ?? true),
     source: endOf(from),
     target: endOf(to),
-    legs: parts.map((part) => [part]),
+    steps: parts.map((part) => [part]),
     area,
     shifts: true,
-    raises: system.heights !== "unused",
+    changesHeights: system.heights !== "unused",
     remark: `${inverse ? "the inverse of " : ""}the procedure ${name}${options.epoch ? ` at epoch ${options.epoch}` : ""}`,
   };
 }

@@ -1,25 +1,25 @@
 // The CRSs of a DEM before and after: from its file, from the options, and from the plan.
 
 import {
+  definitionOfCrs,
   describeCrs,
   type Epsg,
   findUnit,
   type Heights,
   loadEpsg,
-  type PointSystem,
+  type PointCrs,
   relatedCode,
-  requirePointSystem,
-  requireSystem,
+  requireCrs,
+  requirePointCrs,
   sameCoordinates,
-  systemOfFile,
 } from "@datumgrid/crs";
 import type { Dem, DemLabel } from "@datumgrid/formats";
 import { createReporter, type OptionName, option, quote, type Reporter } from "@datumgrid/messages";
 import { betweenEllipsoids, HEIGHT_UNITS, type PipelineOptions, type Plan } from "@datumgrid/pipeline";
 
 export interface DemCrss {
-  input: PointSystem;
-  output?: PointSystem;
+  input: PointCrs;
+  output?: PointCrs;
 }
 
 /** Stands for heights above the ellipsoid of the DEM's datum. An old datum has no such heights, so there it is the geoid's ellipsoid. */
@@ -28,7 +28,7 @@ const ELLIPSOIDAL = /^\s*ellipsoid(?:al)?\s*$/i;
 const areAlike = (one: number, other: number) => Math.abs(Math.abs(one / other) - 1) < 1e-3;
 
 /** Metres in the unit that the file states beside its vertical CRS. "ft" may be either foot, so it is that of the positions. */
-function statedUnit({ heights, bandUnit }: Dem, horizontal: PointSystem, report: Reporter): number | undefined {
+function statedUnit({ heights, bandUnit }: Dem, horizontal: PointCrs, report: Reporter): number | undefined {
   const band = bandUnit === undefined ? undefined : findUnit(bandUnit);
   if (bandUnit !== undefined && band?.measures !== "length" && !/^unknown$/i.test(bandUnit))
     throw report.error(
@@ -47,7 +47,7 @@ function statedUnit({ heights, bandUnit }: Dem, horizontal: PointSystem, report:
 export const unitName = (metres: number) => findUnit(`${Math.abs(metres)} m`)?.name ?? `${Math.abs(metres)} m`;
 
 /** Many files in feet name a vertical CRS in metres, and their unit apart. That unit counts. */
-function withOwnHeights(horizontal: PointSystem, dem: Dem, epsg: Epsg, report: Reporter): PointSystem {
+function withOwnHeights(horizontal: PointCrs, dem: Dem, epsg: Epsg, report: Reporter): PointCrs {
   const { code, datum = 0, name, isEllipsoidal } = dem.heights;
   const unit = statedUnit(dem, horizontal, report);
   const coded = isEllipsoidal ? { unit: 1 } : epsg.system(code ?? epsg.heightsOnDatum(datum) ?? 0)?.heights;
@@ -62,7 +62,7 @@ function withOwnHeights(horizontal: PointSystem, dem: Dem, epsg: Epsg, report: R
 }
 
 /** People know a vertical datum by the code of its CRS in metres, so that code alone does not overrule a file in feet. */
-function requireSameUnit(named: Heights, { heights, heightUnit }: PointSystem, epsg: Epsg, report: Reporter): void {
+function requireSameUnit(named: Heights, { heights, heightUnit }: PointCrs, epsg: Epsg, report: Reporter): void {
   const own = heights?.unit ?? heightUnit;
   if (!own || areAlike(own, named.unit)) return;
   const twin = [own, HEIGHT_UNITS["us-foot"]]
@@ -79,8 +79,8 @@ function requireSameUnit(named: Heights, { heights, heightUnit }: PointSystem, e
 async function givenCrs(given: PipelineOptions["inputCrs"], name: OptionName) {
   if (given === undefined) return {};
   if (typeof given === "string" && ELLIPSOIDAL.test(given)) return { isEllipsoidal: true };
-  const { datum, heights } = await requireSystem(given, name);
-  return heights && !datum ? { heights } : { whole: await requirePointSystem(given, name) };
+  const { datum, heights } = await requireCrs(given, name);
+  return heights && !datum ? { heights } : { whole: await requirePointCrs(given, name) };
 }
 
 export async function crssOfDem(
@@ -89,7 +89,7 @@ export async function crssOfDem(
 ): Promise<DemCrss> {
   const report = createReporter(dem.name, options);
   const [from, to] = [await givenCrs(options.inputCrs, "inputCrs"), await givenCrs(options.outputCrs, "outputCrs")];
-  const own = await systemOfFile(dem.crs);
+  const own = await definitionOfCrs(dem.crs);
   if (from.whole && own?.coordinates && !sameCoordinates(from.whole.coordinates, own.coordinates))
     throw report.error(
       "incompatible",

@@ -1,7 +1,7 @@
 // Where the pixels of a DEM lie in degrees.
 
 import type { Bounds, Projection } from "@datumgrid/crs";
-import { boundsOfPoints, type Lattice, padded } from "@datumgrid/formats";
+import { boundsOfPoints, type GridGeometry, padded } from "@datumgrid/formats";
 import { SHIFT_REACH } from "@datumgrid/interp";
 
 /** Pixels of a row that share three exact positions. */
@@ -14,7 +14,7 @@ const FEWEST_IN_A_RUN = 4;
 export type Locate = (row: number, col: number, count: number, coords: Float64Array) => void;
 
 /** Without a projection, the positions are the lattice's own. */
-export function locatorOf({ west, south, dx, dy }: Lattice, projection?: Projection): Locate {
+export function locatorOf({ west, south, dx, dy }: GridGeometry, projection?: Projection): Locate {
   const [first, middle, last] = [0, 1, 2].map(() => new Float64Array(3));
   function exactly(row: number, col: number, point: Float64Array): void {
     point[0] = west + col * dx;
@@ -49,10 +49,10 @@ export function locatorOf({ west, south, dx, dy }: Lattice, projection?: Project
 const SAMPLES_A_SIDE = 33;
 
 /** Some pixels from all over a DEM, as longitude and latitude. */
-export function samplePlaces(lattice: Lattice, projection: Projection): number[][] {
+export function samplePlaces(geometry: GridGeometry, projection: Projection): number[][] {
   return Array.from({ length: SAMPLES_A_SIDE ** 2 }, (_, i) => {
     const [s, t] = [i % SAMPLES_A_SIDE, Math.floor(i / SAMPLES_A_SIDE)].map((k) => k / (SAMPLES_A_SIDE - 1));
-    const { west, south, dx, dy, cols, rows } = lattice;
+    const { west, south, dx, dy, cols, rows } = geometry;
     const point = Float64Array.of(west + s * (cols - 1) * dx, south + t * (rows - 1) * dy, 0);
     return projection.unproject(point) ? [[point[0], point[1]]] : [];
   }).flat();

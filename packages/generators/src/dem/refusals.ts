@@ -1,6 +1,6 @@
 // Refuses a plan that does not suit a DEM. For one that would move its pixels, it gives the line of GDAL that does that.
 
-import { DEGREES, type PointSystem, sameCoordinates, WGS84 } from "@datumgrid/crs";
+import { DEGREES, type PointCrs, sameCoordinates, WGS84 } from "@datumgrid/crs";
 import type { Dem } from "@datumgrid/formats";
 import { gdalCrs, gdalwarpLine, plannedSteps } from "@datumgrid/inspect";
 import { createReporter, option, type Shell, shellLine } from "@datumgrid/messages";
@@ -26,7 +26,7 @@ function shiftsThatLast({ steps }: Plan): ApplyStep[] {
 }
 
 /** As GDAL takes it, without heights. */
-async function horizontalText(crs: PointSystem | undefined): Promise<string> {
+async function horizontalText(crs: PointCrs | undefined): Promise<string> {
   return (crs && (await gdalCrs(crs.coordinates, { ellipsoid: WGS84, ...crs.datum }, crs))?.text) ?? "EPSG:CODE";
 }
 

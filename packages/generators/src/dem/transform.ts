@@ -51,7 +51,7 @@ export async function requestOfDem(
   const none = { input: undefined, output: undefined, heightUnit: undefined };
   return {
     ...(pipeline === undefined ? crss : none),
-    ...(!bbox && { findPlaces: () => samplePlaces(dem.lattice, projection) }),
+    ...(!bbox && { findPlaces: () => samplePlaces(dem.geometry, projection) }),
   };
 }
 
@@ -67,8 +67,8 @@ function stepsForHeights({ steps }: Plan): { steps: Plan["steps"]; fromDegrees: 
 }
 
 /** Counts as it goes. `units` are the metres upward in one unit, before and after. */
-function changerOf({ lattice: { cols } }: Dem, locate: Locate, { forward }: Transformer, units: readonly number[]) {
-  const tally = { changed: 0, uncovered: 0, min: Infinity, max: -Infinity, lowest: Infinity, highest: -Infinity };
+function changerOf({ geometry: { cols } }: Dem, locate: Locate, { forward }: Transformer, units: readonly number[]) {
+  const counts = { changed: 0, uncovered: 0, min: Infinity, max: -Infinity, lowest: Infinity, highest: -Infinity };
   const buffer = new Float64Array(3 * BLOCK_POINTS);
   const [before, after] = units;
   const batch = { stride: 3 };
@@ -76,7 +76,7 @@ function changerOf({ lattice: { cols } }: Dem, locate: Locate, { forward }: Tran
     const count = coords.length / 3;
     for (let k = 0; k < count; k++) coords[3 * k + 2] = from[start + k] || 0;
     forward(coords, batch);
-    let { changed, uncovered, min, max, lowest, highest } = tally;
+    let { changed, uncovered, min, max, lowest, highest } = counts;
     for (let k = 0; k < count; k++) {
       const old = from[start + k];
       const change = coords[3 * k + 2] * after - old * before;
@@ -89,7 +89,7 @@ function changerOf({ lattice: { cols } }: Dem, locate: Locate, { forward }: Tran
       if (old < lowest) lowest = old;
       if (old > highest) highest = old;
     }
-    Object.assign(tally, { changed, uncovered, min, max, lowest, highest });
+    Object.assign(counts, { changed, uncovered, min, max, lowest, highest });
   }
   const change: ChangeRows = (from, to, firstRow) => {
     for (let row = 0; row < from.length / cols; row++) {
@@ -100,7 +100,7 @@ function changerOf({ lattice: { cols } }: Dem, locate: Locate, { forward }: Tran
       }
     }
   };
-  return { change, tally };
+  return { change, counts };
 }
 
 /** In metres: no height on earth comes near it, even one in feet that is taken for metres. */
@@ -148,7 +148,7 @@ export async function changeDemHeights(
     );
 
   const projection = await loadProjection(input.coordinates);
-  const places = samplePlaces(dem.lattice, projection);
+  const places = samplePlaces(dem.geometry, projection);
   const box = boxAround(places);
   const models = new Map<NamedGrid["set"], Model>();
   for (const { set } of plan.steps.flatMap((step) => (step.action === "apply" ? step.operation.grids : []))) {
@@ -160,16 +160,16 @@ export async function changeDemHeights(
   const { steps, fromDegrees } = stepsForHeights(plan);
   const transformer = await runPlan({ ...plan, steps, northFirst: undefined }, options, models);
   const takesDegrees = fromDegrees || (plan.input && sameCoordinates(plan.input, DEGREES));
-  const locate = locatorOf(dem.lattice, takesDegrees ? projection : undefined);
-  const { change, tally } = changerOf(dem, locate, transformer, units);
+  const locate = locatorOf(dem.geometry, takesDegrees ? projection : undefined);
+  const { change, counts } = changerOf(dem, locate, transformer, units);
   const checked: ChangeRows = (...rows) => {
     change(...rows);
-    requireTrueHeights([tally.lowest, tally.highest], dem, units[0], report);
+    requireTrueHeights([counts.lowest, counts.highest], dem, units[0], report);
   };
   const label = await labelOfDem(dem, plan, crss, report);
   const pieces = await encodeDem(dem, label, checked, { ...report, deflate: options.deflate, spool: options.spool });
 
-  const { changed, uncovered, min, max } = tally;
+  const { changed, uncovered, min, max } = counts;
   if (changed === 0 && uncovered === 0)
     throw report.error("incompatible", "all its pixels are no-data; give another DEM");
   if (changed === 0)

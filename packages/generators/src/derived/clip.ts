@@ -1,13 +1,6 @@
 // Keeps of a grid what is needed inside polygons.
 
-import {
-  type Bounds,
-  DEGREES,
-  describeLength,
-  loadProjection,
-  requirePointSystem,
-  sameCoordinates,
-} from "@datumgrid/crs";
+import { type Bounds, DEGREES, describeLength, loadProjection, requirePointCrs, sameCoordinates } from "@datumgrid/crs";
 import {
   type BandHeader,
   boundsOfPoints,
@@ -16,10 +9,10 @@ import {
   describePosition,
   FORMATS_WITHOUT_NO_DATA,
   type FormatName,
-  fillBlanks,
+  fillNoData,
   type Grid,
+  type GridGeometry,
   type GridSet,
-  type Lattice,
   NODE_TOLERANCE,
   REACH,
   unionOf,
@@ -69,7 +62,7 @@ export async function polygonsFor(
   const named = /EPSG:.*?(\d+)$/.exec(
     String((geoJson as { crs?: { properties?: { name?: unknown } } }).crs?.properties?.name),
   )?.[1];
-  const own = named ? (await requirePointSystem(`EPSG:${named}`, "clip")).coordinates : DEGREES;
+  const own = named ? (await requirePointCrs(`EPSG:${named}`, "clip")).coordinates : DEGREES;
   if (!named && Math.max(-west / 4, east / 4, -south, north) > 90) {
     if (set.axes === "projected") return polygons;
     throw report.error(
@@ -103,7 +96,7 @@ export async function polygonsFor(
 }
 
 /** Sets to 1 the cells that an edge passes through, each at the index of its south-west node. */
-function traceRing(ring: Ring, { west, south, dx, dy, cols, rows }: Lattice, cells: Float32Array): void {
+function traceRing(ring: Ring, { west, south, dx, dy, cols, rows }: GridGeometry, cells: Float32Array): void {
   const places = ring.map(([x, y]) => [(x - west) / dx, (y - south) / dy]);
   for (const [i, start] of places.entries()) {
     const [[x0, y0], [x1, y1]] = [start, places[(i + 1) % places.length]].sort((a, b) => a[1] - b[1]);
@@ -122,7 +115,7 @@ function traceRing(ring: Ring, { west, south, dx, dy, cols, rows }: Lattice, cel
 }
 
 /** 1 for the cells that the polygons meet, each at the index of its south-west node. */
-function cellsInPolygons(grid: Lattice, polygons: Polygons): Float32Array {
+function cellsInPolygons(grid: GridGeometry, polygons: Polygons): Float32Array {
   const cells = new Float32Array(grid.cols * grid.rows);
   const middles = { ...grid, west: grid.west + grid.dx / 2, south: grid.south + grid.dy / 2 };
   for (const rings of polygons) {
@@ -133,7 +126,7 @@ function cellsInPolygons(grid: Lattice, polygons: Polygons): Float32Array {
 }
 
 /** The same for the cells of a child that lie where its parent still answers. The parent must not answer in its place. */
-function cellsOverParent({ west, south, dx, dy, cols, rows }: Lattice, parent: Grid): Float32Array {
+function cellsOverParent({ west, south, dx, dy, cols, rows }: GridGeometry, parent: Grid): Float32Array {
   const { values } = parent.bands[0];
   return Float32Array.from({ length: cols * rows }, (_, node) => {
     const col = Math.floor((west + ((node % cols) + 0.5) * dx - parent.west) / parent.dx);
@@ -144,7 +137,7 @@ function cellsOverParent({ west, south, dx, dy, cols, rows }: Lattice, parent: G
   });
 }
 
-function nodesAround(cells: Float32Array, { cols, rows }: Lattice, reach: number): Uint8Array {
+function nodesAround(cells: Float32Array, { cols, rows }: GridGeometry, reach: number): Uint8Array {
   const needed = new Uint8Array(cols * rows);
   for (let row = 0; row < rows - 1; row++) {
     for (let col = 0; col < cols - 1; col++) {
@@ -206,7 +199,7 @@ export function clipToPolygons(
 
   const isFilled = !hasNoData && (fill === "nearest" || fill === "zero");
   const margin = marginOf(
-    isFilled ? fillBlanks(clipped, "", { ...createReporter(undefined), fill }, { split: true }) : clipped,
+    isFilled ? fillNoData(clipped, "", { ...createReporter(undefined), fill }, { split: true }) : clipped,
     set,
   );
   if (margin && margin.maxError > NOTABLE_ERROR && !["velocity", "generic"].includes(set.kind)) {

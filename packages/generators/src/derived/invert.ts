@@ -29,7 +29,7 @@ function negated(band: Band): Band {
 }
 
 /** The move that keeps the new nodes over the shifted area: the constant offset, and the mean shift in whole steps. */
-function latticeMove(shift: Shift): number[] {
+function geometryMove(shift: Shift): number[] {
   const [{ channels, perX, perY }] = shift.field.roots;
   return [perX, perY].map(
     (per, k) => channels[k].offset + Math.trunc(bandStatistics(channels[k]).mean * channels[k].scale * per) / per,
@@ -39,7 +39,7 @@ function latticeMove(shift: Shift): number[] {
 function invertShifts(set: GridSet, shift: Shift, options: InterpolationOptions, report: Reporter): Grid[] {
   const roles = shiftRoles(set.axes);
   const heights = set.kind === "geographic3d" ? heightField([set], options.method) : undefined;
-  const [moveX, moveY] = latticeMove(shift);
+  const [moveX, moveY] = geometryMove(shift);
   const total = countNodes(set.grids);
   let done = 0;
 

@@ -1,11 +1,11 @@
 import { type Bounds, describeLength } from "@datumgrid/crs";
 import {
   type Band,
-  checkLattice,
+  checkGeometry,
   describeBounds,
   describePosition,
+  type GridGeometry,
   type GridSet,
-  type Lattice,
   NODE_TOLERANCE,
   type Steps,
   unionOf,
@@ -23,7 +23,7 @@ export interface ResampleOptions extends InterpolationOptions, Listeners {
   bbox?: Bounds;
 }
 
-function chooseLattice(set: GridSet, { step: { dx, dy }, bbox }: ResampleOptions, report: Reporter): Lattice {
+function chooseGeometry(set: GridSet, { step: { dx, dy }, bbox }: ResampleOptions, report: Reporter): GridGeometry {
   const data = unionOf(set.grids);
   const geographic = set.axes === "geographic";
   const global = geographic && set.grids.some(wrapPeriod);
@@ -52,15 +52,15 @@ function chooseLattice(set: GridSet, { step: { dx, dy }, bbox }: ResampleOptions
       `steps of ${dx} and ${dy} leave no cell inside ${describeBounds(data)}; give a smaller ${option("step")}, in the grid's degrees or metres`,
     );
   }
-  const lattice = { west: x.start, south: y.start, dx, dy, cols: x.count, rows: y.count };
-  checkLattice(report, lattice, "the new grid", `give a larger ${option("step")}`);
+  const geometry = { west: x.start, south: y.start, dx, dy, cols: x.count, rows: y.count };
+  checkGeometry(report, geometry, "the new grid", `give a larger ${option("step")}`);
   if (x.short || y.short) {
     report.warn(
       "dropped",
-      `the step does not divide the grid, so the new one spans only ${describeBounds(unionOf([lattice]))}`,
+      `the step does not divide the grid, so the new one spans only ${describeBounds(unionOf([geometry]))}`,
     );
   }
-  return lattice;
+  return geometry;
 }
 
 function warnOfLoss(old: GridSet, resampled: GridSet, report: Reporter): void {
@@ -77,8 +77,8 @@ function warnOfLoss(old: GridSet, resampled: GridSet, report: Reporter): void {
 /** Interpolates a grid set, sub-grids included, onto one new lattice. The result is meant to be applied bilinearly. */
 export function resampleGrid(set: GridSet, options: ResampleOptions): GridSet {
   const report = createReporter(options.name, options);
-  const lattice = chooseLattice(set, options, report);
-  const { cols, rows } = lattice;
+  const geometry = chooseGeometry(set, options, report);
+  const { cols, rows } = geometry;
   const sampler = createSampler(set, options);
   const originals = set.grids.flatMap((grid) => grid.bands);
   const bands = sampler.bands.map((header) => {
@@ -89,7 +89,7 @@ export function resampleGrid(set: GridSet, options: ResampleOptions): GridSet {
   const coords = new Float64Array(cols * 2);
   const found = new Float64Array(cols * bands.length);
   for (let row = 0; row < rows; row++) {
-    sampler.sample(rowOfNodes(lattice, row, coords), found);
+    sampler.sample(rowOfNodes(geometry, row, coords), found);
     for (const [b, { values, constantOffset = 0 }] of bands.entries()) {
       for (let col = 0; col < cols; col++) values[row * cols + col] = found[col * bands.length + b] - constantOffset;
     }
@@ -99,7 +99,7 @@ export function resampleGrid(set: GridSet, options: ResampleOptions): GridSet {
   const resampled = {
     ...set,
     method: undefined,
-    grids: [{ name, ...lattice, bands, children: [], ...(metadata && { metadata }) }],
+    grids: [{ name, ...geometry, bands, children: [], ...(metadata && { metadata }) }],
   };
   if (options.onWarning) warnOfLoss({ ...set, method: options.method ?? set.method }, resampled, report);
   return resampled;

@@ -1,9 +1,9 @@
 // Meets a tolerance on a surface with creases, jumps and a ragged edge, by finer grids in rectangles over the worst cells.
 
-import { type Grid, type Lattice, windowLattice } from "@datumgrid/formats";
+import { type Grid, type GridGeometry, windowGeometry } from "@datumgrid/formats";
 import { extendBorder } from "./border.js";
 import { atLeast, divisorsOfCell } from "./divisors.js";
-import { cellSize, Gauge, TELLING_POINTS } from "./gauge.js";
+import { cellSize, ErrorEstimator, TELLING_POINTS } from "./error-estimator.js";
 import { eachLandmark, landmarksIn } from "./landmarks.js";
 import { AIM, CONTOUR_CELL, MOST_NODES, setOf, tooFine } from "./refine.js";
 import { type CellToDivide, nodesOf, type SubGrid, subGridsOver } from "./sub-grids.js";
@@ -35,8 +35,8 @@ export interface Work {
   mostNodes?: number;
 }
 
-export function sampleRough(surface: Surface, lattice: Lattice, name: string): Grid {
-  const grid = sampleGrid(surface, lattice, name);
+export function sampleRough(surface: Surface, geometry: GridGeometry, name: string): Grid {
+  const grid = sampleGrid(surface, geometry, name);
   extendBorder(grid, surface, surface.landmarks ?? new Float64Array());
   return grid;
 }
@@ -45,7 +45,7 @@ export function sampleRough(surface: Surface, lattice: Lattice, name: string): G
 function survey(grid: Grid, surface: Surface, aim: number, hasty: boolean): { errors: Float32Array; worst: number } {
   const { cols, rows } = grid;
   const { values } = grid.bands[0];
-  const gauge = new Gauge(surface, setOf(surface, [grid]));
+  const estimator = new ErrorEstimator(surface, setOf(surface, [grid]));
   const errors = new Float32Array(cols * rows);
   const raise = (node: number, error: number) => {
     if (error > errors[node]) errors[node] = error;
@@ -58,9 +58,9 @@ function survey(grid: Grid, surface: Surface, aim: number, hasty: boolean): { er
   };
   const { centre, southEdge, westEdge } = TELLING_POINTS;
   eachCell((col, row, node) => {
-    const middle = gauge.measure(grid, col + centre[0], row + centre[1]);
-    const south = gauge.measure(grid, col + southEdge[0], row + southEdge[1]);
-    const west = gauge.measure(grid, col + westEdge[0], row + westEdge[1]);
+    const middle = estimator.measure(grid, col + centre[0], row + centre[1]);
+    const south = estimator.measure(grid, col + southEdge[0], row + southEdge[1]);
+    const west = estimator.measure(grid, col + westEdge[0], row + westEdge[1]);
     // On the surface's edge, and on the grid's, the telling points are not all there.
     const partly = Number.isNaN(middle + south + west) || col === cols - 2 || row === rows - 2;
     raise(node, Math.max(middle || 0, south || 0, west || 0, partly ? 1.01 * DOUBTFUL * aim : 0));
@@ -68,22 +68,28 @@ function survey(grid: Grid, surface: Surface, aim: number, hasty: boolean): { er
     if (col > 0) raise(node - 1, Math.min(west, aim));
   });
   eachLandmark(grid, surface.landmarks ?? new Float64Array(), (col, row) =>
-    raise(Math.floor(row) * cols + Math.floor(col), gauge.measure(grid, col, row)),
+    raise(Math.floor(row) * cols + Math.floor(col), estimator.measure(grid, col, row)),
   );
   eachCell((col, row, node) => {
-    if (errors[node] < DOUBTFUL * aim || errors[node] > 1.001 * aim || (hasty && gauge.worst.error > aim)) return;
+    if (errors[node] < DOUBTFUL * aim || errors[node] > 1.001 * aim || (hasty && estimator.worst.error > aim)) return;
     errors[node] = Math.min(errors[node], 0.99 * aim);
-    for (const [s, t] of QUARTERS) raise(node, gauge.measure(grid, col + s, row + t));
-    if (errors[node] > SUSPECT * aim && errors[node] <= aim) raise(node, gauge.search(grid, col, row));
+    for (const [s, t] of QUARTERS) raise(node, estimator.measure(grid, col + s, row + t));
+    if (errors[node] > SUSPECT * aim && errors[node] <= aim) raise(node, estimator.search(grid, col, row));
   });
-  return { errors, worst: gauge.worst.error };
+  return { errors, worst: estimator.worst.error };
 }
 
 /** One grid, for formats that hold no more. The band along a jump stays as wide as a cell. */
-export function adaptUniformly(lattice: Lattice, name: string, surface: Surface, tolerance: number, work: Work): Grid {
+export function adaptUniformly(
+  geometry: GridGeometry,
+  name: string,
+  surface: Surface,
+  tolerance: number,
+  work: Work,
+): Grid {
   const aim = AIM * tolerance;
   for (let divisor = 1; ; ) {
-    const finer = divided(lattice, divisor, divisor);
+    const finer = divided(geometry, divisor, divisor);
     work.onEstimate(finer.cols * finer.rows);
     if (finer.cols * finer.rows > MOST_NODES) throw tooFine(tolerance);
     const grid = sampleRough(surface, finer, name);
@@ -113,29 +119,29 @@ const sumOf = (subGrids: readonly SubGrid[], count: (subGrid: SubGrid) => number
   subGrids.reduce((sum, subGrid) => sum + count(subGrid), 0);
 
 /** Children lie on their parent's nodes and never overlap. Along a jump they get down to `CONTOUR_CELL`. */
-export function adaptByNesting(root: Lattice, name: string, whole: Surface, tolerance: number, work: Work): Grid {
+export function adaptByNesting(root: GridGeometry, name: string, whole: Surface, tolerance: number, work: Work): Grid {
   const aim = AIM * tolerance;
   const plainNodes = Math.min(PLAIN_NODES, (work.mostNodes ?? Infinity) / 2);
   // The nodes of the grids that are made, and of those that are planned.
   let [nodes, planned, count] = [0, 0, 0];
 
-  function refine(lattice: Lattice, own: string, landmarks: Float64Array, isRoot: boolean): Grid {
-    const size = cellSize(lattice) / Math.SQRT2;
-    const cells = lattice.cols * lattice.rows;
+  function refine(geometry: GridGeometry, own: string, landmarks: Float64Array, isRoot: boolean): Grid {
+    const size = cellSize(geometry) / Math.SQRT2;
+    const cells = geometry.cols * geometry.rows;
     work.onEstimate(nodes + planned + cells);
     if (nodes + cells > MOST_NODES) throw tooFine(tolerance);
     const surface = { ...whole, landmarks, jump: size <= CONTOUR_CELL ? aim : undefined };
-    const grid = sampleRough(surface, lattice, own);
+    const grid = sampleRough(surface, geometry, own);
     const { subGrids, alongBends } = subGridsFor(grid, surface, aim);
     const covered = sumOf(subGrids, ({ window }) => window.cols * window.rows);
     if ((!alongBends && covered > MOSTLY * cells) || (isRoot && covered > 0 && 4 * cells <= plainNodes))
-      return refine(divided(lattice, 2, 2), own, landmarks, isRoot);
+      return refine(divided(geometry, 2, 2), own, landmarks, isRoot);
     nodes += cells;
     const total = sumOf(subGrids, nodesOf);
     planned += total;
     for (const subGrid of subGrids) {
       planned -= nodesOf(subGrid);
-      const child = divided(windowLattice(lattice, subGrid.window), subGrid.across, subGrid.up);
+      const child = divided(windowGeometry(geometry, subGrid.window), subGrid.across, subGrid.up);
       grid.children.push(refine(child, `T${++count}`, landmarksIn(child, landmarks), false));
       if (isRoot) work.onProgress(1 - planned / total);
     }

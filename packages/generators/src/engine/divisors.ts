@@ -4,7 +4,7 @@
 // say by a tenth of a cell. Halving such a cell gains almost nothing, until the new cells are that small. Dividing it by ten,
 // along one axis only, puts nodes on the bend and removes the error at once.
 
-import type { Lattice } from "@datumgrid/formats";
+import type { GridGeometry } from "@datumgrid/formats";
 import { distanceAt, type Surface } from "./surface.js";
 
 /** For each axis, a set of divisors as bits: bit 0 stands for 1, and bit 1 for 2. */
@@ -78,7 +78,7 @@ function divisorsFor(bends: readonly Bend[], allowed: number): number {
 /** For a cell whose `error` passes the aim. Undefined if no bends along the axes explain that error. */
 export function divisorsOfCell(
   surface: Surface,
-  { west, south, dx, dy }: Lattice,
+  { west, south, dx, dy }: GridGeometry,
   { col, row, error }: { col: number; row: number; error: number },
   aim: number,
 ): Divisors | undefined {

@@ -8,8 +8,8 @@ import {
   type FormatName,
   formatByExtension,
   type Grid,
+  type GridGeometry,
   type GridSet,
-  type Lattice,
   type Metadata,
   readGrid,
   writeGrid,
@@ -57,20 +57,20 @@ export const during = (onProgress: Listeners["onProgress"], from: number, to: nu
 function sampleLayout({ surface, layout, fixed, single }: Recipe, tolerance: number | undefined, work: Work): Grid {
   const { onProgress } = work;
   if (surface.landmarks) {
-    work.onEstimate(layout.lattice.cols * layout.lattice.rows);
-    if (tolerance === undefined) return sampleRough(surface, layout.lattice, layout.name);
-    return (single ? adaptUniformly : adaptByNesting)(layout.lattice, layout.name, surface, tolerance, work);
+    work.onEstimate(layout.geometry.cols * layout.geometry.rows);
+    if (tolerance === undefined) return sampleRough(surface, layout.geometry, layout.name);
+    return (single ? adaptUniformly : adaptByNesting)(layout.geometry, layout.name, surface, tolerance, work);
   }
   if (tolerance !== undefined && !fixed) {
-    if (surface.bands.length === 1) return refineUniformly(layout.lattice, layout.name, surface, tolerance);
-    return nestAdaptively(layout.lattice, layout.name, surface, tolerance, onProgress);
+    if (surface.bands.length === 1) return refineUniformly(layout.geometry, layout.name, surface, tolerance);
+    return nestAdaptively(layout.geometry, layout.name, surface, tolerance, onProgress);
   }
-  const rowsOf = ({ lattice, children = [] }: Layout): number =>
-    children.reduce((sum, child) => sum + rowsOf(child), lattice.rows);
+  const rowsOf = ({ geometry, children = [] }: Layout): number =>
+    children.reduce((sum, child) => sum + rowsOf(child), geometry.rows);
   const rows = rowsOf(layout);
   let done = 0;
-  const sample = ({ name, lattice, children = [] }: Layout): Grid => ({
-    ...sampleGrid(surface, lattice, name, () => onProgress(++done / rows)),
+  const sample = ({ name, geometry, children = [] }: Layout): Grid => ({
+    ...sampleGrid(surface, geometry, name, () => onProgress(++done / rows)),
     children: children.map(sample),
   });
   return sample(layout);
@@ -143,9 +143,13 @@ async function generateFile(
   // Each attempt gives the same warnings, so the last one's are passed on.
   let warnings: Warning[] = [];
 
-  async function make(lattice: Lattice, aim: number | undefined, limit: Omit<Work, "onProgress">): Promise<Attempt> {
+  async function make(
+    geometry: GridGeometry,
+    aim: number | undefined,
+    limit: Omit<Work, "onProgress">,
+  ): Promise<Attempt> {
     const work = { ...limit, onProgress: during(onProgress, 0, sampled) };
-    const plain = sampleLayout({ ...recipe, layout: { ...recipe.layout, lattice } }, aim, work);
+    const plain = sampleLayout({ ...recipe, layout: { ...recipe.layout, geometry } }, aim, work);
     const root = surface.sigma && WITH_ACCURACY.includes(format) ? withAccuracy(plain, surface.sigma) : plain;
     const attempt = { root, tolerance: maxBytes === undefined ? tolerance : aim };
     warnings = [];
@@ -161,7 +165,7 @@ async function generateFile(
   async function withinTolerance() {
     const limit = { onEstimate: warnIfLarge(recipe, format, report) };
     for (let [aim, retries] = [tolerance, recipe.fixed ? 0 : RETRIES]; ; retries--) {
-      const checked = await check(await make(recipe.layout.lattice, aim, limit));
+      const checked = await check(await make(recipe.layout.geometry, aim, limit));
       const { maxError } = checked.accuracy;
       if (!tolerance || !aim || maxError <= tolerance || retries === 0) return checked;
       aim *= Math.max((0.85 * tolerance) / maxError, 0.5);

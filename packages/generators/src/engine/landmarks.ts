@@ -1,6 +1,6 @@
 // The points at which a surface that is made of other grids is most likely to be missed.
 
-import type { Lattice } from "@datumgrid/formats";
+import type { GridGeometry } from "@datumgrid/formats";
 
 /** Landmarks are kept as x, y from south to north, so that each of many sub-grids finds its own quickly. */
 export function sortedLandmarks(points: readonly number[]): Float64Array {
@@ -21,7 +21,7 @@ function firstNorthOf(y: number, landmarks: Float64Array): number {
 
 /** Calls `visit` for each that is strictly inside the lattice, with its place in steps. */
 export function eachLandmark(
-  { west, south, dx, dy, cols, rows }: Lattice,
+  { west, south, dx, dy, cols, rows }: GridGeometry,
   landmarks: Float64Array,
   visit: (col: number, row: number, i: number) => void,
 ): void {
@@ -33,8 +33,8 @@ export function eachLandmark(
   }
 }
 
-export function landmarksIn(lattice: Lattice, landmarks: Float64Array): Float64Array {
+export function landmarksIn(geometry: GridGeometry, landmarks: Float64Array): Float64Array {
   const inside: number[] = [];
-  eachLandmark(lattice, landmarks, (_col, _row, i) => inside.push(landmarks[i], landmarks[i + 1]));
+  eachLandmark(geometry, landmarks, (_col, _row, i) => inside.push(landmarks[i], landmarks[i + 1]));
   return Float64Array.from(inside);
 }

@@ -1,6 +1,6 @@
 // What a generator is asked for, and how it describes each file to the engine.
 
-import type { GridSet, Lattice, Metadata } from "@datumgrid/formats";
+import type { GridGeometry, GridSet, Metadata } from "@datumgrid/formats";
 import { DatumgridError, type Listeners, option, type ShellOptions } from "@datumgrid/messages";
 import type { Surface } from "./surface.js";
 
@@ -20,7 +20,7 @@ export interface GenerateOptions extends Pick<Listeners, "onWarning" | "onProgre
 /** Where the nodes of a generated grid are. */
 export interface Layout {
   name: string;
-  lattice: Lattice;
+  geometry: GridGeometry;
   children?: readonly Layout[];
 }
 

@@ -1,9 +1,9 @@
 // Chooses steps that meet a tolerance: a finer child for each cell of a root that needs one, or one step for all of it.
 
 import { metresPerDegree } from "@datumgrid/crs";
-import { type Grid, type GridSet, kindOf, type Lattice } from "@datumgrid/formats";
+import { type Grid, type GridGeometry, type GridSet, kindOf } from "@datumgrid/formats";
 import { counted, DatumgridError, option } from "@datumgrid/messages";
-import { Gauge, TELLING_POINTS } from "./gauge.js";
+import { ErrorEstimator, TELLING_POINTS } from "./error-estimator.js";
 import { divided, type Surface, sampleGrid } from "./surface.js";
 
 /** Refinement cannot remove a jump. It stops when the cells on a contour are this small, in metres each way. */
@@ -32,20 +32,20 @@ export function tooFine(tolerance: number): DatumgridError {
 }
 
 /** The divisors that make a lattice's cells no larger than `metres` each way. */
-function divisorsFor({ south, dx, dy }: Lattice, metres: number): number[] {
+function divisorsFor({ south, dx, dy }: GridGeometry, metres: number): number[] {
   const [perX, perY] = metresPerDegree(south);
   return [dx * perX, dy * perY].map((size) => atLeast(size / metres) ?? DIVISORS[DIVISORS.length - 1]);
 }
 
 /** A grid's largest error, and the part of it that comes from the step along each axis. */
 function assess(grid: Grid, surface: Surface, tolerance: number): { error: number; alongX: number; alongY: number } {
-  const gauge = new Gauge(surface, setOf(surface, [grid]));
+  const estimator = new ErrorEstimator(surface, setOf(surface, [grid]));
   const { centre, southEdge, westEdge } = TELLING_POINTS;
   const suspects: number[][] = [];
   let [alongX, alongY] = [0, 0];
   for (let row = 0; row < grid.rows - 1; row++) {
     for (let col = 0; col < grid.cols - 1; col++) {
-      const at = (s: number, t: number) => gauge.measure(grid, col + s, row + t) || 0;
+      const at = (s: number, t: number) => estimator.measure(grid, col + s, row + t) || 0;
       const x = Math.max(
         at(southEdge[0], southEdge[1]),
         row === grid.rows - 2 ? at(southEdge[0], 1 - southEdge[1]) : 0,
@@ -56,25 +56,31 @@ function assess(grid: Grid, surface: Surface, tolerance: number): { error: numbe
       alongY = Math.max(alongY, y);
     }
   }
-  const passes = () => gauge.worst.error <= AIM * tolerance;
+  const passes = () => estimator.worst.error <= AIM * tolerance;
 
   // Cells larger than the surface's features can hide one between their telling points.
   const [across, up] = surface.detail ? divisorsFor(grid, surface.detail) : [1, 1];
   for (let row = 0.5 / up; row < grid.rows - 1 && across * up > 4 && passes(); row += 1 / up) {
     for (let col = 0.5 / across; col < grid.cols - 1; col += 1 / across) {
-      if (gauge.measure(grid, col, row) > SUSPECT * tolerance) suspects.push([Math.floor(col), Math.floor(row)]);
+      if (estimator.measure(grid, col, row) > SUSPECT * tolerance) suspects.push([Math.floor(col), Math.floor(row)]);
     }
   }
   for (const [col, row] of new Map(suspects.map((cell) => [cell.join(), cell])).values())
-    if (passes()) gauge.search(grid, col, row);
-  return { error: gauge.worst.error, alongX, alongY };
+    if (passes()) estimator.search(grid, col, row);
+  return { error: estimator.worst.error, alongX, alongY };
 }
 
 /** Divides a lattice, each axis as far as it needs, until it meets the tolerance. */
-function divideUntilMet(lattice: Lattice, name: string, surface: Surface, tolerance: number, least = [1, 1]): Grid {
+function divideUntilMet(
+  geometry: GridGeometry,
+  name: string,
+  surface: Surface,
+  tolerance: number,
+  least = [1, 1],
+): Grid {
   let [across, up]: (number | undefined)[] = least;
   while (across && up) {
-    const finer = divided(lattice, across, up);
+    const finer = divided(geometry, across, up);
     if (finer.cols * finer.rows > MOST_NODES) break;
     const grid = sampleGrid(surface, finer, name);
     const { error, alongX, alongY } = assess(grid, surface, tolerance);
@@ -87,7 +93,7 @@ function divideUntilMet(lattice: Lattice, name: string, surface: Surface, tolera
   throw tooFine(tolerance);
 }
 
-function crossesContour(probes: Lattice, { side }: Surface): boolean {
+function crossesContour(probes: GridGeometry, { side }: Surface): boolean {
   if (!side) return false;
   const { west, south, dx, dy, cols, rows } = probes;
   const first = side(west, south);
@@ -102,7 +108,7 @@ function crossesContour(probes: Lattice, { side }: Surface): boolean {
  * each node of one is exact and the other is within the tolerance there, so the seam is too.
  */
 export function nestAdaptively(
-  root: Lattice,
+  root: GridGeometry,
   name: string,
   surface: Surface,
   tolerance: number,
@@ -128,6 +134,6 @@ export function nestAdaptively(
 }
 
 /** For formats that hold one grid. The band along a contour stays as wide as a cell. */
-export function refineUniformly(lattice: Lattice, name: string, surface: Surface, tolerance: number): Grid {
-  return divideUntilMet(lattice, name, surface, tolerance);
+export function refineUniformly(geometry: GridGeometry, name: string, surface: Surface, tolerance: number): Grid {
+  return divideUntilMet(geometry, name, surface, tolerance);
 }

@@ -2,7 +2,7 @@
 
 import type { Axes } from "@datumgrid/crs";
 import { allGrids, type Grid } from "@datumgrid/formats";
-import { cellSize } from "./gauge.js";
+import { cellSize } from "./error-estimator.js";
 import type { Cells } from "./surface.js";
 
 /** The largest error in one region of a grid. */
@@ -35,7 +35,7 @@ function cellsOf(
     const nodes: number[] = [];
     for (let row = 0; row < grid.rows - 1; row++)
       for (let col = 0; col < grid.cols - 1; col++) if (isWanted(grid, col, row)) nodes.push(row * grid.cols + col);
-    return { lattice: grid, axes, nodes };
+    return { geometry: grid, axes, nodes };
   });
 }
 
@@ -70,8 +70,8 @@ export function cellsWithError(roots: readonly Grid[], axes: Axes, errorAt: Erro
 }
 
 /** Each round tries a square of points, and the next searches around the worst of them. */
-function searchCell({ lattice, toPosition }: Cells, node: number, rounds: readonly number[], errorAt: ErrorAt) {
-  const { west, south, dx, dy, cols } = lattice;
+function searchCell({ geometry, toPosition }: Cells, node: number, rounds: readonly number[], errorAt: ErrorAt) {
+  const { west, south, dx, dy, cols } = geometry;
   const [col, row] = [node % cols, Math.floor(node / cols)];
   const point = new Float64Array(3);
   let worst = { error: 0, s: 0.5, t: 0.5, x: Number.NaN, y: Number.NaN };
@@ -103,8 +103,8 @@ export function largestErrorIn(groups: readonly Cells[], errorAt: ErrorAt): Regi
     .filter(({ error }) => error > ROUNDING)
     .sort((a, b) => b.error - a.error);
   if (worst.length === 0) return undefined;
-  const widths = worst.map(({ cells: { lattice, axes } }) =>
-    axes === "geographic" ? cellSize(lattice) : Math.hypot(lattice.dx, lattice.dy),
+  const widths = worst.map(({ cells: { geometry, axes } }) =>
+    axes === "geographic" ? cellSize(geometry) : Math.hypot(geometry.dx, geometry.dy),
   );
   return { maxError: worst[0].error, at: [worst[0].x, worst[0].y], width: Math.max(...widths) };
 }

@@ -1,6 +1,6 @@
 // The size of a generated file: an early warning of a large one, and the best grid within a limit.
 
-import { type Bytes, countNodes, type FormatName, type Grid, type Lattice } from "@datumgrid/formats";
+import { type Bytes, countNodes, type FormatName, type Grid, type GridGeometry } from "@datumgrid/formats";
 import { DatumgridError, fileSize, option, type Reporter } from "@datumgrid/messages";
 import type { Work } from "./adapt.js";
 import type { Recipe } from "./recipe.js";
@@ -17,7 +17,7 @@ const bytesOfNode = ({ surface }: Recipe, format: FormatName) =>
   format === "geotiff" ? 2 * surface.bands.length : format === "gtx" ? 4 : 16;
 
 function secondsFor(nodes: number, { surface, layout }: Recipe): number {
-  const { west, south, dx, dy, cols, rows } = layout.lattice;
+  const { west, south, dx, dy, cols, rows } = layout.geometry;
   const out = new Float64Array(surface.bands.length);
   const start = performance.now();
   for (let i = 0; i < TIMED_POINTS; i++)
@@ -49,7 +49,11 @@ export interface Attempt {
   tolerance?: number;
 }
 
-type Make = (lattice: Lattice, tolerance: number | undefined, limit: Omit<Work, "onProgress">) => Promise<Attempt>;
+type Make = (
+  geometry: GridGeometry,
+  tolerance: number | undefined,
+  limit: Omit<Work, "onProgress">,
+) => Promise<Attempt>;
 
 /** Stops an attempt that cannot fit. */
 class TooLarge extends Error {}
@@ -61,10 +65,10 @@ const LARGEST_TOLERANCE = 1e4;
 const HALVINGS = 4;
 
 /** The same area with about `share` of the nodes. */
-function thinned(lattice: Lattice, share: number): Lattice {
-  const [cols, rows] = [lattice.cols, lattice.rows].map((count) => Math.max(Math.floor(count * Math.sqrt(share)), 2));
-  const [dx, dy] = [(lattice.dx * (lattice.cols - 1)) / (cols - 1), (lattice.dy * (lattice.rows - 1)) / (rows - 1)];
-  return { ...lattice, dx, dy, cols, rows };
+function thinned(geometry: GridGeometry, share: number): GridGeometry {
+  const [cols, rows] = [geometry.cols, geometry.rows].map((count) => Math.max(Math.floor(count * Math.sqrt(share)), 2));
+  const [dx, dy] = [(geometry.dx * (geometry.cols - 1)) / (cols - 1), (geometry.dy * (geometry.rows - 1)) / (rows - 1)];
+  return { ...geometry, dx, dy, cols, rows };
 }
 
 /** The grid of the smallest tolerance, from `finest` up, whose file has no more than `maxBytes`. */
@@ -81,14 +85,14 @@ export async function bestWithin(
 
   // Where the root has to be thinned, it leaves half of the room to sub-grids.
   const rootShare = recipe.single ? 0.98 : 0.5;
-  let { lattice } = recipe.layout;
-  const surplus = (lattice.cols * lattice.rows * bytesOfNode(recipe, format)) / room;
-  if (surplus > 4) lattice = thinned(lattice, 4 / surplus);
-  let best = await make(lattice, undefined, unlimited);
+  let { geometry } = recipe.layout;
+  const surplus = (geometry.cols * geometry.rows * bytesOfNode(recipe, format)) / room;
+  if (surplus > 4) geometry = thinned(geometry, 4 / surplus);
+  let best = await make(geometry, undefined, unlimited);
   while (best.bytes.length > room) {
-    if (lattice.cols * lattice.rows === 4) throw tooSmall();
-    lattice = thinned(lattice, (rootShare * room) / best.bytes.length);
-    best = await make(lattice, undefined, unlimited);
+    if (geometry.cols * geometry.rows === 4) throw tooSmall();
+    geometry = thinned(geometry, (rootShare * room) / best.bytes.length);
+    best = await make(geometry, undefined, unlimited);
   }
 
   const mostNodes = (countNodes([best.root]) * room) / best.bytes.length;
@@ -98,7 +102,7 @@ export async function bestWithin(
   }
   async function fits(tolerance: number): Promise<boolean> {
     try {
-      const attempt = await make(lattice, Number(tolerance.toPrecision(3)), { onEstimate, mostNodes });
+      const attempt = await make(geometry, Number(tolerance.toPrecision(3)), { onEstimate, mostNodes });
       if (attempt.bytes.length <= room) best = attempt;
       return best === attempt;
     } catch (error) {

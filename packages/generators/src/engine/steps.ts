@@ -1,5 +1,5 @@
 import type { Bounds } from "@datumgrid/crs";
-import { checkLattice, describeBounds, type Lattice, NODE_TOLERANCE, type Steps } from "@datumgrid/formats";
+import { checkGeometry, describeBounds, type GridGeometry, NODE_TOLERANCE, type Steps } from "@datumgrid/formats";
 import { createReporter, DatumgridError, option } from "@datumgrid/messages";
 
 const ROUND_SECONDS = [
@@ -12,10 +12,10 @@ export function roundStep(degrees: number): number {
 }
 
 /** A lattice without its size. */
-export type Pattern = Omit<Lattice, "cols" | "rows">;
+export type Pattern = Omit<GridGeometry, "cols" | "rows">;
 
 /** The part of a pattern that covers a box, in degrees. It never passes a pole, nor goes more than once round. */
-export function latticeOn({ west, south, dx, dy }: Pattern, box: Bounds): Lattice {
+export function geometryOn({ west, south, dx, dy }: Pattern, box: Bounds): GridGeometry {
   const down = (value: number, origin: number, step: number) => Math.floor((value - origin) / step + NODE_TOLERANCE);
   const up = (value: number, origin: number, step: number) => -down(-value, -origin, step);
   const [left, bottom] = [down(box.west, west, dx), Math.max(down(box.south, south, dy), up(-90, south, dy))];
@@ -27,7 +27,7 @@ export function latticeOn({ west, south, dx, dy }: Pattern, box: Bounds): Lattic
 }
 
 /** The lattice on multiples of the steps that covers a box, in degrees. */
-export function latticeOver(box: Bounds, { dx, dy }: Steps): Lattice {
+export function geometryOver(box: Bounds, { dx, dy }: Steps): GridGeometry {
   const { west, south, north } = box;
   const east = box.east < west ? box.east + 360 : box.east;
   if (!(south >= -89 && north <= 89 && south < north && west >= -360 && west < east && east - west <= 360)) {
@@ -36,7 +36,7 @@ export function latticeOver(box: Bounds, { dx, dy }: Steps): Lattice {
       `${describeBounds(box)} is not an area clear of the poles; give ${option("bbox")} as west,south,east,north in degrees`,
     );
   }
-  const lattice = latticeOn({ west: 0, south: 0, dx, dy }, { west, south, east, north });
-  checkLattice(createReporter(undefined), lattice, "the new grid", `give a larger ${option("step")}`);
-  return lattice;
+  const geometry = geometryOn({ west: 0, south: 0, dx, dy }, { west, south, east, north });
+  checkGeometry(createReporter(undefined), geometry, "the new grid", `give a larger ${option("step")}`);
+  return geometry;
 }

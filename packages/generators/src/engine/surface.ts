@@ -1,12 +1,12 @@
 import { type Axes, type Bounds, metresPerDegree } from "@datumgrid/crs";
-import { type BandHeader, type Grid, type Lattice, nodePosition } from "@datumgrid/formats";
+import { type BandHeader, type Grid, type GridGeometry, nodePosition } from "@datumgrid/formats";
 
 /** Puts one value for each band in `out`, at a longitude and latitude. NaN where there is none. */
 export type Evaluate = (x: number, y: number, out: Float64Array) => void;
 
 /** Some cells of one grid, each by the index of its south-west node. */
 export interface Cells {
-  lattice: Lattice;
+  geometry: GridGeometry;
   axes: Axes;
   nodes: readonly number[];
   /** Takes x, y and z of that grid to a position on the surface, if they are not the same. */
@@ -76,8 +76,8 @@ export function distanceAt({ bands }: Surface, latitude: number): (a: Float64Arr
 }
 
 /** A surface's values at the nodes, in single precision as the files hold them. */
-export function sampleGrid(surface: Surface, lattice: Lattice, name: string, onRow?: () => void): Grid {
-  const { west, south, dx, dy, cols, rows } = lattice;
+export function sampleGrid(surface: Surface, geometry: GridGeometry, name: string, onRow?: () => void): Grid {
+  const { west, south, dx, dy, cols, rows } = geometry;
   const bands = surface.bands.map((band) => ({ ...band, values: new Float32Array(cols * rows) }));
   const out = new Float64Array(bands.length);
   for (let row = 0, node = 0; row < rows; row++) {
@@ -91,13 +91,13 @@ export function sampleGrid(surface: Surface, lattice: Lattice, name: string, onR
 }
 
 /** The lattice between bounds, all in arc-seconds. */
-export function latticeInSeconds([west, south, east, north]: readonly number[], dx: number, dy = dx): Lattice {
+export function geometryInSeconds([west, south, east, north]: readonly number[], dx: number, dy = dx): GridGeometry {
   const [cols, rows] = [Math.round((east - west) / dx) + 1, Math.round((north - south) / dy) + 1];
   return { west: west / 3600, south: south / 3600, dx: dx / 3600, dy: dy / 3600, cols, rows };
 }
 
 /** The same area with each cell divided. */
-export function divided({ west, south, dx, dy, cols, rows }: Lattice, across: number, up: number): Lattice {
+export function divided({ west, south, dx, dy, cols, rows }: GridGeometry, across: number, up: number): GridGeometry {
   return { west, south, dx: dx / across, dy: dy / up, cols: (cols - 1) * across + 1, rows: (rows - 1) * up + 1 };
 }
 

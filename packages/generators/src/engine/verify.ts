@@ -1,6 +1,6 @@
 import { metresPerDegree } from "@datumgrid/crs";
 import { allGrids, boundsOf, countNodes, type Grid, type GridSet } from "@datumgrid/formats";
-import { cellSize, Gauge, TELLING_POINTS } from "./gauge.js";
+import { cellSize, ErrorEstimator, TELLING_POINTS } from "./error-estimator.js";
 import { eachLandmark, landmarksIn } from "./landmarks.js";
 import { checkOutline, type OutlineAccuracy } from "./outline.js";
 import type { RegionError } from "./regions.js";
@@ -52,7 +52,7 @@ interface Suspect {
 
 /** Compares a set, as read back from its file, with the surface: in every cell, and closely in the worst ones. */
 export function verify(set: GridSet, surface: Surface, onProgress: (fraction: number) => void): Accuracy {
-  const gauge = new Gauge(surface, set);
+  const estimator = new ErrorEstimator(surface, set);
   const total = countNodes(set.grids);
   const telling = Object.values(TELLING_POINTS);
   let suspects: Suspect[] = [];
@@ -73,20 +73,20 @@ export function verify(set: GridSet, surface: Surface, onProgress: (fraction: nu
       const weight = (grid.dx * grid.dy * metresPerDegree(grid.south + row * grid.dy)[0] * every) / each;
       for (let col = 0; col < grid.cols - 1; col++) {
         if (replaced[row * grid.cols + col]) continue;
-        const before = gauge.worstOnContour.error;
+        const before = estimator.worstOnContour.error;
         let most = 0;
         for (let k = 0; k < telling.length + ((col + row) % every === 0 ? each : 0); k++, points++) {
           const forMean = k >= telling.length;
           const s = forMean ? spreadPoint(points, 0) : telling[k][0];
           const t = forMean ? spreadPoint(points, 1) : telling[k][1];
-          const error = gauge.measure(grid, col + s, row + t);
+          const error = estimator.measure(grid, col + s, row + t);
           if (error > most) most = error;
           if (!forMean || Number.isNaN(error)) continue;
           squares += weight * error * error;
           area += weight;
         }
-        if (gauge.lastOnContour > before / 3) onContour.push({ grid, col, row, error: gauge.lastOnContour });
-        gauge.lastOnContour = 0;
+        if (estimator.lastOnContour > before / 3) onContour.push({ grid, col, row, error: estimator.lastOnContour });
+        estimator.lastOnContour = 0;
         if (most > floor && suspects.push({ grid, col, row, error: most }) > 2 * SEARCHED) {
           suspects = worstOf(suspects);
           floor = suspects[SEARCHED - 1].error;
@@ -100,15 +100,15 @@ export function verify(set: GridSet, surface: Surface, onProgress: (fraction: nu
     const replaced = replacedCells(grid);
     eachLandmark(grid, landmarks, (col, row) => {
       if (replaced[Math.floor(row) * grid.cols + Math.floor(col)]) return;
-      gauge.measure(grid, col, row);
+      estimator.measure(grid, col, row);
       points++;
     });
     for (const child of grid.children) atLandmarks(child, landmarksIn(child, landmarks));
   };
   if (surface.landmarks) for (const root of set.grids) atLandmarks(root, surface.landmarks);
-  for (const { grid, col, row } of [...worstOf(suspects), ...worstOf(onContour)]) gauge.search(grid, col, row);
+  for (const { grid, col, row } of [...worstOf(suspects), ...worstOf(onContour)]) estimator.search(grid, col, row);
 
-  const { worst, worstOnContour: jump, contourWidth } = gauge;
+  const { worst, worstOnContour: jump, contourWidth } = estimator;
   return {
     maxError: worst.error,
     at: [worst.x, worst.y],

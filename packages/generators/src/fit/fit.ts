@@ -11,12 +11,12 @@ import {
   WGS84,
   wkt1Of,
 } from "@datumgrid/crs";
-import type { GridSet, Lattice, Steps } from "@datumgrid/formats";
+import type { GridGeometry, GridSet, Steps } from "@datumgrid/formats";
 import { counted, createReporter, option, quote, type Reporter } from "@datumgrid/messages";
 import { during, type Generated, generateFiles } from "../engine/generate.js";
 import { checkOptions, type GenerateOptions, type Recipe } from "../engine/recipe.js";
 import { setOf } from "../engine/refine.js";
-import { latticeOver, roundStep } from "../engine/steps.js";
+import { geometryOver, roundStep } from "../engine/steps.js";
 import { type Evaluate, type Surface, sampleGrid } from "../engine/surface.js";
 import { anyShiftUsage, pathOf, type Usage, usageOf } from "../engine/usage.js";
 import type { SideOptions } from "../sides.js";
@@ -76,7 +76,7 @@ export interface Fitted extends Generated {
 const NODES_PER_SPACING = 10;
 const MOST_NODES = 250_000;
 
-function chooseLattice(box: Bounds, spacing: number, { bbox, step }: FitOptions): Lattice {
+function chooseGeometry(box: Bounds, spacing: number, { bbox, step }: FitOptions): GridGeometry {
   const [perX, perY] = metresPerDegree((box.south + box.north) / 2);
   const [marginX, marginY] = [spacing / perX, spacing / perY];
   const area = bbox ?? {
@@ -87,7 +87,7 @@ function chooseLattice(box: Bounds, spacing: number, { bbox, step }: FitOptions)
   };
   const squareMetres = ((area.east - area.west + 360) % 360) * perX * (area.north - area.south) * perY;
   const metres = Math.max(spacing / NODES_PER_SPACING, Math.sqrt(squareMetres / MOST_NODES));
-  return latticeOver(area, step ?? { dx: roundStep(metres / perX), dy: roundStep(metres / perY) });
+  return geometryOver(area, step ?? { dx: roundStep(metres / perX), dy: roundStep(metres / perY) });
 }
 
 function surfaceOf({ trend, residuals, toPlane }: FitModel): Surface {
@@ -111,7 +111,11 @@ function surfaceOf({ trend, residuals, toPlane }: FitModel): Surface {
 const MAP_NODES = 200;
 
 /** What the spline adds to the trend, in the units of the grid. */
-function distortionOf({ trend }: FitModel, surface: Surface, { west, south, dx, dy, cols, rows }: Lattice): GridSet {
+function distortionOf(
+  { trend }: FitModel,
+  surface: Surface,
+  { west, south, dx, dy, cols, rows }: GridGeometry,
+): GridSet {
   const under = new Float64Array(2);
   const evaluate: Evaluate = (x, y, out) => {
     surface.evaluate(x, y, out);
@@ -201,7 +205,7 @@ export async function fitWithDistortion(
   const recipe: Recipe = {
     name: options.name,
     surface,
-    layout: { name: "FIT", lattice: chooseLattice(model.box, spacing, options) },
+    layout: { name: "FIT", geometry: chooseGeometry(model.box, spacing, options) },
     sourceCrs: systems[0],
     targetCrs: systems[1],
     description: `Fitted to ${counted(points.length, "control point")}: ${trend.title} and a thin-plate spline`,
@@ -233,7 +237,7 @@ export async function fitWithDistortion(
     fade: { from: fade[0], to: fade[1] },
     ...(site && { prj: await prjOfSite(recipe, site[0]) }),
   };
-  return { fitted, distortion: () => distortionOf(model, surface, recipe.layout.lattice) };
+  return { fitted, distortion: () => distortionOf(model, surface, recipe.layout.geometry) };
 }
 
 /** Makes a verified grid from control points: a least-squares trend, plus a smoothing spline for what it leaves. */

@@ -1,5 +1,5 @@
 import { epsgCrs } from "@datumgrid/crs";
-import { type Grid, latticeOf } from "@datumgrid/formats";
+import { type Grid, geometryOf } from "@datumgrid/formats";
 import { createTransformer } from "@datumgrid/pipeline";
 import { type Generated, generateFiles } from "../engine/generate.js";
 import type { GenerateOptions, Recipe } from "../engine/recipe.js";
@@ -33,7 +33,7 @@ export async function generateNtf(options: NtfOptions = {}): Promise<Generated> 
   const recipe: Recipe = {
     name: "ntf_r93.gsb",
     surface: { bands: SHIFT_BANDS, evaluate: shiftsOf(toRgf93) },
-    layout: { name: "FRANCE", lattice: latticeOf(set.grids[0]) },
+    layout: { name: "FRANCE", geometry: geometryOf(set.grids[0]) },
     sourceCrs: epsgCrs(NTF),
     targetCrs: epsgCrs(RGF93),
     description: "NTF to RGF93 at height 0, from IGN's gr3df97a",

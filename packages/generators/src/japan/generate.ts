@@ -7,7 +7,7 @@ import {
   type GridSet,
   type Mesh,
   meshAt,
-  meshLattice,
+  meshGeometry,
   TOKYO,
   undistortedTokyo,
 } from "@datumgrid/formats";
@@ -65,17 +65,17 @@ function checkPar({ kind, grids }: GridSet): void {
 }
 
 /** A coarse root over the whole area, with a child on the mesh for each run of its cells that holds any distortion. */
-function nestedLayout({ lattice, bands }: Distortion, size: number): Layout {
+function nestedLayout({ geometry, bands }: Distortion, size: number): Layout {
   const [first, last] = [meshAt(AREA.west, AREA.south), meshAt(AREA.east, AREA.north)];
-  const root = meshLattice(first, (last.col - first.col) / size + 1, (last.row - first.row) / size + 1, size);
-  const origin = firstMeshOf(lattice) as Mesh;
+  const root = meshGeometry(first, (last.col - first.col) / size + 1, (last.row - first.row) / size + 1, size);
+  const origin = firstMeshOf(geometry) as Mesh;
   const distorted = new Uint8Array(root.cols * root.rows);
   for (let i = 0; i < bands[0].length; i++) {
     if (!bands[0][i] && !bands[1][i]) continue;
     // A mesh on a cell's edge acts on both sides of it.
     const [row, col] = [
-      origin.row - first.row + Math.floor(i / lattice.cols),
-      origin.col - first.col + (i % lattice.cols),
+      origin.row - first.row + Math.floor(i / geometry.cols),
+      origin.col - first.col + (i % geometry.cols),
     ];
     for (let corner = 0; corner < 4; corner++) {
       distorted[Math.floor((row - (corner >> 1)) / size) * root.cols + Math.floor((col - (corner & 1)) / size)] = 1;
@@ -90,11 +90,11 @@ function nestedLayout({ lattice, bands }: Distortion, size: number): Layout {
     };
     children.push({
       name: `M${children.length + 1}`,
-      lattice: meshLattice(corner, (end - start) * size + 1, size + 1),
+      geometry: meshGeometry(corner, (end - start) * size + 1, size + 1),
     });
     start = distorted.indexOf(1, end);
   }
-  return { name: "JAPAN", lattice: root, children };
+  return { name: "JAPAN", geometry: root, children };
 }
 
 /** Makes the distortion mesh with its sea extension, the sea/land file, and the whole Tokyo to WGS 84 shift as one grid. */
@@ -125,11 +125,11 @@ export async function generateJhd(options: JhdOptions): Promise<GeneratedJhd> {
     axes: "geographic",
     ...systems,
     metadata: {},
-    grids: [{ name: "mesh", ...distortion.lattice, bands, children: [] }],
+    grids: [{ name: "mesh", ...distortion.geometry, bands, children: [] }],
   };
   const exact = [
     await exactFile(MESH_FILE, mesh),
-    await exactFile(SEA_LAND_FILE, await seaLandMask(distortion.lattice, land, options.land)),
+    await exactFile(SEA_LAND_FILE, await seaLandMask(distortion.geometry, land, options.land)),
   ];
 
   const recipe: Recipe = {

@@ -16,8 +16,8 @@ export function meshesOf({ bands: [values] }: Distortion): Uint8Array {
 }
 
 /** Gives each sea mesh within reach its nearest land mesh's value, tapered, in place. Returns how many there are. */
-export function extendToSea({ lattice, bands }: Distortion, land: Uint8Array): number {
-  const { south, dx, dy, cols, rows } = lattice;
+export function extendToSea({ geometry, bands }: Distortion, land: Uint8Array): number {
+  const { south, dx, dy, cols, rows } = geometry;
   const aspectOf = (row: number) => (dx / dy) * Math.cos((south + row * dy) * RADIANS_PER_DEGREE);
   const nearest = nearestSeeds(land, cols, aspectOf);
   let count = 0;

@@ -1,5 +1,5 @@
 import { CODE_UNIT, epsgCrs } from "@datumgrid/crs";
-import { type GridSet, type Lattice, meshAt, meshLattice, TOKYO } from "@datumgrid/formats";
+import { type GridGeometry, type GridSet, meshAt, meshGeometry, TOKYO } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
 import { fillPolygon, type Ring, ringsOfGeoJson, unwrapRing } from "../rings.js";
 import { countryPolygons } from "./countries.js";
@@ -24,7 +24,7 @@ const reachesArea = ([outline = []]: readonly Ring[]) =>
   outline.some(([x]) => x > AREA.west - 1);
 
 /** The mask over the whole area: Japan's land is the meshes in `land`, and other land comes from polygons. */
-export async function seaLandMask(meshes: Lattice, land: Uint8Array, geoJson: unknown): Promise<GridSet> {
+export async function seaLandMask(meshes: GridGeometry, land: Uint8Array, geoJson: unknown): Promise<GridSet> {
   const polygons = geoJson === undefined ? await countryPolygons(["Japan"]) : ringsOfGeoJson(geoJson);
   const degrees = polygons.every((rings) =>
     rings.every((ring) => ring.every(([x, y]) => Math.abs(x) <= 360 && Math.abs(y) <= 90)),
@@ -36,16 +36,19 @@ export async function seaLandMask(meshes: Lattice, land: Uint8Array, geoJson: un
     );
   }
   const [first, last] = [meshAt(AREA.west, AREA.south), meshAt(AREA.east, AREA.north)];
-  const lattice = meshLattice(first, last.col - first.col + 1, last.row - first.row + 1);
-  const values = new Float32Array(lattice.cols * lattice.rows);
-  for (const polygon of polygons.filter(reachesArea)) fillPolygon(onTokyo(polygon), lattice, values);
+  const geometry = meshGeometry(first, last.col - first.col + 1, last.row - first.row + 1);
+  const values = new Float32Array(geometry.cols * geometry.rows);
+  for (const polygon of polygons.filter(reachesArea)) fillPolygon(onTokyo(polygon), geometry, values);
 
   const origin = meshAt(meshes.west, meshes.south);
   for (let i = land.indexOf(1); i >= 0; i = land.indexOf(1, i + 1)) {
     values[
-      (origin.row - first.row + Math.floor(i / meshes.cols)) * lattice.cols + origin.col - first.col + (i % meshes.cols)
+      (origin.row - first.row + Math.floor(i / meshes.cols)) * geometry.cols +
+        origin.col -
+        first.col +
+        (i % meshes.cols)
     ] = 1;
   }
-  const grid = { name: "sea-land", ...lattice, bands: [{ role: "mask", unit: CODE_UNIT, values }], children: [] };
+  const grid = { name: "sea-land", ...geometry, bands: [{ role: "mask", unit: CODE_UNIT, values }], children: [] };
   return { kind: "mask", axes: "geographic", sourceCrs: epsgCrs(TOKYO), metadata: {}, grids: [grid] };
 }

@@ -8,9 +8,9 @@ import {
   describePosition,
   type FormatName,
   type Grid,
+  type GridGeometry,
   type GridSet,
-  type Lattice,
-  latticeOf,
+  geometryOf,
   moveTree,
   NESTING_FORMATS,
   NODE_TOLERANCE,
@@ -25,11 +25,11 @@ import { provenanceOf } from "../derived/provenance.js";
 import { answersOf, compare } from "../engine/comparison.js";
 import { MOST_NODES } from "../engine/refine.js";
 import { cellsBesideNoData, cellsWithError, largestErrorIn, type RegionError } from "../engine/regions.js";
-import { checkAlike, type Input, withSameBands } from "./alike.js";
+import { checkCompatible, type Input, withSameBands } from "./compatible.js";
 import { nested } from "./nesting.js";
 import { overwrite, readingOf } from "./nodes.js";
 import { blended, largestSeam, type Seam } from "./seams.js";
-import { areTiles, blankGrid, copyIntoBlanks, meet, placeOn } from "./tiles.js";
+import { areTiles, copyIntoNoData, meet, noDataGrid, placeOn } from "./tiles.js";
 
 export interface MergeOptions extends Pick<Listeners, "onWarning"> {
   /** The format that the result is meant for, which decides whether it may have sub-grids. Without it, only shifts may. */
@@ -60,7 +60,7 @@ function onOneTurn(sets: readonly GridSet[]): GridSet[] {
 }
 
 /** The lattice of the finest grid, over them all. */
-function finestLattice(sets: readonly GridSet[]): Lattice {
+function finestGeometry(sets: readonly GridSet[]): GridGeometry {
   const grids = sets.flatMap((set) => allGrids(set.grids));
   const { west, south, dx, dy } = grids.reduce((a, b) => (b.dx * b.dy < a.dx * a.dy * (1 - NODE_TOLERANCE) ? b : a));
   const box = unionOf(grids);
@@ -74,20 +74,20 @@ function finestLattice(sets: readonly GridSet[]): Lattice {
   return { west: tidy(west - left * dx), south: tidy(south - bottom * dy), dx, dy, cols, rows };
 }
 
-function flattened(sets: readonly GridSet[], lattice: Lattice): Grid {
-  const grid = blankGrid(
-    lattice,
+function flattened(sets: readonly GridSet[], geometry: GridGeometry): Grid {
+  const grid = noDataGrid(
+    geometry,
     sets.flatMap(({ grids }) => grids),
   );
   for (const set of sets) {
-    if (isOn(lattice, set)) for (const root of set.grids) copyIntoBlanks(grid, root);
+    if (isOn(geometry, set)) for (const root of set.grids) copyIntoNoData(grid, root);
     else overwrite(grid, readingOf([set]), true);
   }
   return grid;
 }
 
-const isOn = (lattice: Lattice, { grids }: GridSet) =>
-  grids.every((root) => root.children.length === 0 && placeOn(lattice, root));
+const isOn = (geometry: GridGeometry, { grids }: GridSet) =>
+  grids.every((root) => root.children.length === 0 && placeOn(geometry, root));
 
 /** Whether earlier sets have a value wherever one has. A tile's sub-grids count, even under the edge of another tile. */
 function isHidden({ grids }: GridSet, earlier: readonly GridSet[]): boolean {
@@ -107,12 +107,12 @@ function isHidden({ grids }: GridSet, earlier: readonly GridSet[]): boolean {
 
 /** The finest lattice may miss the nodes of the others. */
 function warnOfLoss(sets: readonly GridSet[], merged: Grid, inputs: readonly Input[], options: MergeOptions): void {
-  const lattice = latticeOf(merged);
+  const geometry = geometryOf(merged);
   for (const [i, set] of sets.entries()) {
-    if (isOn(lattice, set) || set.kind === "mask") continue;
-    const [own, kept] = [unionOf(set.grids), boundsOf(lattice)];
+    if (isOn(geometry, set) || set.kind === "mask") continue;
+    const [own, kept] = [unionOf(set.grids), boundsOf(geometry)];
     const lost = Math.max(own.east - kept.east, kept.west - own.west, own.north - kept.north, kept.south - own.south);
-    if (lost > 1e-3 * lattice.dy && !wrapPeriod(lattice))
+    if (lost > 1e-3 * geometry.dy && !wrapPeriod(geometry))
       createReporter(inputs[i].name, options).warn(
         "dropped",
         `its edge is not on the lattice of the finest grid, so the result spans only ${describeBounds(kept)}`,
@@ -120,7 +120,7 @@ function warnOfLoss(sets: readonly GridSet[], merged: Grid, inputs: readonly Inp
     const { max, at, unit } = diffGrids(set, {
       ...set,
       method: undefined,
-      grids: [i === 0 ? merged : flattened([set], lattice)],
+      grids: [i === 0 ? merged : flattened([set], geometry)],
     });
     if (unit === "metre" && max > NOTABLE_ERROR)
       createReporter(inputs[i].name, options).warn(
@@ -154,7 +154,7 @@ export async function mergeInputs(given: readonly Input[], options: MergeOptions
       "invalid-option",
       `a seam cannot fade over ${blend} m; give ${option("blend")} a width in metres`,
     );
-  await checkAlike(given, options);
+  await checkCompatible(given, options);
   const all = onOneTurn(withSameBands(given));
   const used = all.map((set, i) => !isHidden(set, all.slice(0, i)));
   for (const { name } of given.filter((_, i) => !used[i]))
@@ -166,12 +166,12 @@ export async function mergeInputs(given: readonly Input[], options: MergeOptions
   const warnOf = (i: number, message: string) => createReporter(inputs[i].name, options).warn("inexact", message);
   const sets = blend ? blended(plain, blend, warnOf) : plain;
 
-  const lattice = finestLattice(sets);
+  const geometry = finestGeometry(sets);
   const mayNest = NESTING_FORMATS.includes(format);
   const withoutNoData = format.startsWith("ntv2");
   // GIS programs show only the first grid of a file, so heights stay one grid unless that is huge, or changes them.
-  const prefersOne = sets[0].kind === "vertical" && lattice.cols * lattice.rows <= MOST_NODES;
-  let grids = !mayNest || prefersOne ? [flattened(sets, lattice)] : undefined;
+  const prefersOne = sets[0].kind === "vertical" && geometry.cols * geometry.rows <= MOST_NODES;
+  let grids = !mayNest || prefersOne ? [flattened(sets, geometry)] : undefined;
   let found = grids && differences(plain, grids, blend);
   if (options.format && mayNest && !withoutNoData && !blend && (found?.ramp?.maxError ?? 0) > NOTABLE_ERROR) {
     [grids, found] = [undefined, undefined];
@@ -180,7 +180,7 @@ export async function mergeInputs(given: readonly Input[], options: MergeOptions
       `the inputs stay apart as grids of one file, so that each keeps its own heights; a GIS shows only the first of them, so for a map give ${option("blend")} or write GTX`,
     );
   }
-  const resampled = grids !== undefined && !sets.every((set) => isOn(lattice, set));
+  const resampled = grids !== undefined && !sets.every((set) => isOn(geometry, set));
   grids ??= nested(sets, withoutNoData, (i) =>
     warnOf(i, "its blank nodes are interpolated from the later grids, whose own nodes are not used there"),
   );

@@ -38,11 +38,11 @@ export function eachNode(
     for (let col = 0; col < cols; col++) visit(node++, west + col * dx, south + row * dy);
 }
 
-/** Changes the grid. With `blanksOnly`, nodes that have a value keep it. */
-export function overwrite(grid: Grid, read: Reading, blanksOnly: boolean): void {
+/** Changes the grid. With `onlyNoData`, nodes that have a value keep it. */
+export function overwrite(grid: Grid, read: Reading, onlyNoData: boolean): void {
   const { bands } = grid;
   eachNode(grid, (node, x, y) => {
-    const values = !blanksOnly || Number.isNaN(bands[0].values[node]) ? read(x, y) : undefined;
+    const values = !onlyNoData || Number.isNaN(bands[0].values[node]) ? read(x, y) : undefined;
     if (values) for (let b = 0; b < bands.length; b++) bands[b].values[node] = values[b];
   });
 }

@@ -2,13 +2,13 @@
 
 import {
   boundsOf,
-  checkLattice,
+  checkGeometry,
   type Grid,
-  type Lattice,
+  type GridGeometry,
   NODE_TOLERANCE,
   unionOf,
   type Window,
-  windowLattice,
+  windowGeometry,
   windowValues,
 } from "@datumgrid/formats";
 import { createReporter } from "@datumgrid/messages";
@@ -17,17 +17,17 @@ import { createReporter } from "@datumgrid/messages";
 const SLACK = 1e-4;
 
 /** The column and the row of a grid's first node on another lattice, if all its nodes are on that lattice. */
-export function placeOn(lattice: Lattice, grid: Lattice): [col: number, row: number] | undefined {
+export function placeOn(geometry: GridGeometry, grid: GridGeometry): [col: number, row: number] | undefined {
   const { east, north } = boundsOf(grid);
-  const cols = [grid.west, east].map((x) => (x - lattice.west) / lattice.dx);
-  const rows = [grid.south, north].map((y) => (y - lattice.south) / lattice.dy);
+  const cols = [grid.west, east].map((x) => (x - geometry.west) / geometry.dx);
+  const rows = [grid.south, north].map((y) => (y - geometry.south) / geometry.dy);
   const [col, row] = [Math.round(cols[0]), Math.round(rows[0])];
   const misses = [cols[0] - col, cols[1] - col - grid.cols + 1, rows[0] - row, rows[1] - row - grid.rows + 1];
   return misses.every((miss) => Math.abs(miss) < SLACK) ? [col, row] : undefined;
 }
 
 /** Whether two grids share an area, or with `gap` come within so many of the first's steps of each other. */
-export function meet(one: Lattice, other: Lattice, gap = -NODE_TOLERANCE): boolean {
+export function meet(one: GridGeometry, other: GridGeometry, gap = -NODE_TOLERANCE): boolean {
   const [a, b] = [boundsOf(one), boundsOf(other)];
   return (
     Math.max(a.west - b.east, b.west - a.east) < gap * one.dx &&
@@ -36,7 +36,11 @@ export function meet(one: Lattice, other: Lattice, gap = -NODE_TOLERANCE): boole
 }
 
 /** Calls `visit` with the index in each of the two, for every node that they share. */
-export function eachSharedNode(target: Lattice, tile: Lattice, visit: (to: number, from: number) => void): void {
+export function eachSharedNode(
+  target: GridGeometry,
+  tile: GridGeometry,
+  visit: (to: number, from: number) => void,
+): void {
   const place = placeOn(target, tile);
   if (!place) return;
   const [left, bottom] = place;
@@ -56,7 +60,7 @@ export function areTiles(one: Grid, other: Grid): boolean {
   return same;
 }
 
-export function copyIntoBlanks(target: Grid, tile: Grid): void {
+export function copyIntoNoData(target: Grid, tile: Grid): void {
   const [own, given] = [target, tile].map(({ bands }) => bands.map(({ values }) => values));
   eachSharedNode(target, tile, (to, from) => {
     if (Number.isNaN(own[0][to])) for (let b = 0; b < own.length; b++) own[b][to] = given[b][from];
@@ -64,20 +68,23 @@ export function copyIntoBlanks(target: Grid, tile: Grid): void {
 }
 
 /** A grid without values, named as the first of those that are to fill it, and as precise as any. */
-export function blankGrid(lattice: Lattice, models: readonly Grid[]): Grid {
-  checkLattice(createReporter(undefined), lattice, "the merged grid", "merge fewer, or resample the finest first");
+export function noDataGrid(geometry: GridGeometry, models: readonly Grid[]): Grid {
+  checkGeometry(createReporter(undefined), geometry, "the merged grid", "merge fewer, or resample the finest first");
   const bands = models[0].bands.map((band, b) => {
     const wide = models.some((grid) => grid.bands[b].values instanceof Float64Array);
-    return { ...band, values: new (wide ? Float64Array : Float32Array)(lattice.cols * lattice.rows).fill(Number.NaN) };
+    return {
+      ...band,
+      values: new (wide ? Float64Array : Float32Array)(geometry.cols * geometry.rows).fill(Number.NaN),
+    };
   });
-  return { ...models[0], ...lattice, bands, children: [] };
+  return { ...models[0], ...geometry, bands, children: [] };
 }
 
 function joined(tiles: readonly Grid[]): Grid {
   if (tiles.length === 1) return tiles[0];
   const [{ dx, dy }] = tiles;
   const { west, south, east, north } = unionOf(tiles);
-  const lattice = {
+  const geometry = {
     west,
     south,
     dx,
@@ -85,8 +92,8 @@ function joined(tiles: readonly Grid[]): Grid {
     cols: Math.round((east - west) / dx) + 1,
     rows: Math.round((north - south) / dy) + 1,
   };
-  const grid = blankGrid(lattice, tiles);
-  for (const tile of tiles) copyIntoBlanks(grid, tile);
+  const grid = noDataGrid(geometry, tiles);
+  for (const tile of tiles) copyIntoNoData(grid, tile);
   return {
     ...grid,
     children: joinTiles(
@@ -154,7 +161,7 @@ export function asRectangles(grid: Grid, has: Uint8Array): Grid[] {
   }
   return windows.map((window, i) => ({
     ...grid,
-    ...windowLattice(grid, window),
+    ...windowGeometry(grid, window),
     name: `part${i + 1}`,
     bands: grid.bands.map((band) => ({ ...band, values: windowValues(band.values, cols, window) })),
   }));

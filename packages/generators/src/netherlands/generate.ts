@@ -14,7 +14,7 @@ import { type GridSet, nodeCrs } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
 import { type Generated, generateFiles } from "../engine/generate.js";
 import { checkOptions, type GenerateOptions, type Layout, type Recipe } from "../engine/recipe.js";
-import { GEOID_BANDS, latticeInSeconds, SHIFT_BANDS, type Surface, shiftsOf } from "../engine/surface.js";
+import { GEOID_BANDS, geometryInSeconds, SHIFT_BANDS, type Surface, shiftsOf } from "../engine/surface.js";
 import { pathOf, usageOf } from "../engine/usage.js";
 import { lookup } from "../lookup.js";
 import type { DataOptions } from "../published-data.js";
@@ -37,10 +37,10 @@ const BASE = seconds([2, 30], [50, 30], [7, 40], [55, 50]);
 const MAINLAND = seconds([3, 0], [50, 30], [7, 40], [54, 0]);
 const SHIFT_LAYOUT: Layout = {
   name: "NL_EEZ",
-  lattice: latticeInSeconds(BASE, 300),
-  children: [{ name: "NL", lattice: latticeInSeconds(MAINLAND, 30) }],
+  geometry: geometryInSeconds(BASE, 300),
+  children: [{ name: "NL", geometry: geometryInSeconds(MAINLAND, 30) }],
 };
-const HEIGHT_LAYOUT: Layout = { name: "NL_EEZ", lattice: latticeInSeconds(BASE, 60, 30) };
+const HEIGHT_LAYOUT: Layout = { name: "NL_EEZ", geometry: geometryInSeconds(BASE, 60, 30) };
 /** A quarter of the correction grid's step, in metres. */
 const DETAIL = 250;
 

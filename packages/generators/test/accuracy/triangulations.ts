@@ -1,6 +1,6 @@
 // Agencies' own control points: four fifths are fitted, and the rest predicted by the grid and by a triangulation.
 import { readFileSync } from "node:fs";
-import { loadProjection, metresPerDegree, requirePointSystem } from "@datumgrid/crs";
+import { loadProjection, metresPerDegree, requirePointCrs } from "@datumgrid/crs";
 import { readGrid } from "@datumgrid/formats";
 import { fitGrid } from "@datumgrid/generators";
 import { createTransformer } from "@datumgrid/pipeline";
@@ -50,7 +50,7 @@ export async function compareWithTriangulation(
   const [sourceCrs, targetCrs] = [file.input_crs, file.output_crs].map((crs: string) => crs.split("+")[0]);
   const [fromSource, fromTarget] = await Promise.all(
     [sourceCrs, targetCrs].map(async (crs) => {
-      const { unproject } = await loadProjection((await requirePointSystem(crs, "sourceCrs")).coordinates);
+      const { unproject } = await loadProjection((await requirePointCrs(crs, "sourceCrs")).coordinates);
       return ([x, y]: number[]) => {
         const point = Float64Array.of(x, y);
         unproject(point);

@@ -1,11 +1,11 @@
 import {
+  DatumMatch,
   DEGREES,
   describeCrs,
   horizontalCrs,
-  Kinship,
-  kinshipOf,
   loadProjection,
-  requirePointSystem,
+  matchDatums,
+  requirePointCrs,
   sameCoordinates,
 } from "@datumgrid/crs";
 import type { Model } from "@datumgrid/formats";
@@ -38,9 +38,9 @@ export async function reprojectCoverage(
   options: Listeners,
 ): Promise<Coverage> {
   const report = createReporter(options.name, options);
-  const output = await requirePointSystem(outputCrs, "outputCrs");
+  const output = await requirePointCrs(outputCrs, "outputCrs");
   const { takes, nodes } = await requireCoordinates({ set, name: options.name ?? "the grid" });
-  if (kinshipOf(nodes, output.datum) === Kinship.Other)
+  if (matchDatums(nodes, output.datum) === DatumMatch.Other)
     report.warn(
       "inexact",
       `the outline is not shifted from ${describeDatum(nodes ?? {})} to ${describeDatum(output.datum)}, and may be some hundred metres off`,

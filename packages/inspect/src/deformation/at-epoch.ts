@@ -28,8 +28,8 @@ export function displacementsAt(model: GridSet, epoch: number | undefined, name?
   const sampler = samplerOfStep(axes, headers, step);
   const { west, south, east, north } = extentOf(model);
   const [cols, rows] = [NODES_A_SIDE, NODES_A_SIDE];
-  const lattice = { west, south, dx: (east - west) / (cols - 1), dy: (north - south) / (rows - 1), cols, rows };
-  const bands = bandsAtNodes(sampler, lattice);
-  const grids = [{ name: "displacements", ...lattice, bands, children: [] }];
+  const geometry = { west, south, dx: (east - west) / (cols - 1), dy: (north - south) / (rows - 1), cols, rows };
+  const bands = bandsAtNodes(sampler, geometry);
+  const grids = [{ name: "displacements", ...geometry, bands, children: [] }];
   return { kind: hasHeights ? "geographic3d" : "horizontal", axes, sourceCrs, targetCrs, metadata, grids };
 }

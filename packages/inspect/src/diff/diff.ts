@@ -2,7 +2,7 @@ import { metresPerDegree } from "@datumgrid/crs";
 import {
   allGrids,
   boundsOf,
-  createLatticeLookup,
+  createGeometryLookup,
   describeBounds,
   type Grid,
   type GridSet,
@@ -11,11 +11,11 @@ import {
   nodePosition,
   SURFACE_ROLES,
   unionOf,
-  warnOfOtherSystems,
+  warnOfOtherCrss,
 } from "@datumgrid/formats";
 import { isSampled, rowOfNodes } from "@datumgrid/interp";
 import { createReporter, type Reporter } from "@datumgrid/messages";
-import { creasesOf } from "../triangles/stand-in.js";
+import { pointsOnEdges } from "../triangles/as-grid.js";
 import { type DiffOptions, Pair } from "./pair.js";
 
 /** The second grid minus the first, in `unit`. */
@@ -39,7 +39,7 @@ export interface Difference {
 
 /** The comparison is of numbers. It says nothing if they stand for different things. */
 function warnOfMismatch(a: GridSet, b: GridSet, report: Reporter): void {
-  warnOfOtherSystems(a, b, report);
+  warnOfOtherCrss(a, b, report);
   const roles = [a, b].map(
     ({ grids }) => grids.flatMap(({ bands }) => bands).find(({ role }) => HEIGHT_ROLES.includes(role))?.role,
   );
@@ -75,7 +75,7 @@ export function diffGrids(first: GridSet, second: GridSet, options: DiffOptions 
   const pair = new Pair([first, second], options, report);
   warnOfMismatch(first, second, report);
   const ours = allGrids(first.grids);
-  const isOurs = createLatticeLookup(ours);
+  const isOurs = createGeometryLookup(ours);
   const grids = [...ours, ...allGrids(second.grids).filter((grid) => !isOurs(grid))];
 
   const headers = pair.shared.map(([i]) => pair.samplers[0].bands[i]);
@@ -113,7 +113,7 @@ export function diffGrids(first: GridSet, second: GridSet, options: DiffOptions 
     }
   }
   for (const { triangulation } of [first, second].filter(isSampled)) {
-    const coords = creasesOf(triangulation);
+    const coords = pointsOnEdges(triangulation);
     const differences = new Float64Array((coords.length / 2) * headers.length);
     pair.subtract(coords, differences);
     for (let i = 0; i < coords.length / 2; i++) note(differences, i, 0, () => [coords[2 * i], coords[2 * i + 1]]);

@@ -3,7 +3,7 @@ import {
   type Band,
   contains,
   countNodes,
-  createLatticeLookup,
+  createGeometryLookup,
   type Grid,
   type GridSet,
   isAngularRole,
@@ -18,8 +18,8 @@ import { type DiffOptions, Pair } from "./pair.js";
 /** The tree of one set, if it has every lattice of the other. Otherwise the grids of both as roots, the finest first. */
 function finestLayout(sets: readonly GridSet[]): Grid[] {
   const [first, second] = sets.map((set) => allGrids(set.grids));
-  if (second.every(createLatticeLookup(first))) return sets[0].grids;
-  if (first.every(createLatticeLookup(second))) return sets[1].grids;
+  if (second.every(createGeometryLookup(first))) return sets[0].grids;
+  if (first.every(createGeometryLookup(second))) return sets[1].grids;
   const layout: Grid[] = [];
   for (const grid of [...first, ...second].sort((a, b) => a.dx * a.dy - b.dx * b.dy)) {
     if (!layout.some((finer) => contains(finer, grid))) layout.push({ ...grid, children: [] });

@@ -1,6 +1,6 @@
 // Compares a grid that is taken for a geoid with EGM96, and names the likely cause if no real model could differ so much.
 
-import { GRS80, lineageOf, sameEllipsoid } from "@datumgrid/crs";
+import { ensembleInfoOf, GRS80, sameEllipsoid } from "@datumgrid/crs";
 import {
   describePosition,
   type GridSet,
@@ -34,8 +34,8 @@ function median(numbers: readonly number[]): number {
 /** Undefined if the file does not say. */
 function isOnLocalEllipsoid(set: ModelHeader): boolean | undefined {
   const crs = lookUpCrs(set);
-  const lineage = lineageOf(crs);
-  if (lineage && lineage.standIn === 0 && lineage.code !== 4326) return true;
+  const lineage = ensembleInfoOf(crs);
+  if (lineage && lineage.wgs84Accuracy === 0 && lineage.code !== 4326) return true;
   return crs?.ellipsoid && !sameEllipsoid(crs.ellipsoid, GRS80);
 }
 

@@ -1,6 +1,6 @@
 // Some nodes of a grid that is taken for a geoid, spread over all its data.
 
-import { crsType, loadProjection, metresPerDegree, systemOfFile, unitFactor } from "@datumgrid/crs";
+import { crsType, definitionOfCrs, loadProjection, metresPerDegree, unitFactor } from "@datumgrid/crs";
 import {
   allGrids,
   countNodes,
@@ -14,7 +14,7 @@ import {
   type ReadyGrid,
   SMALL_TEXT,
   SURFACE_ROLES,
-  windowLattice,
+  windowGeometry,
 } from "@datumgrid/formats";
 
 export interface Sample {
@@ -57,7 +57,7 @@ function chosenNodes(values: ArrayLike<number>, most: number): number[] {
 export async function samplesOf(set: GridSet): Promise<Sample[]> {
   const geoidOf = ({ bands }: Grid) => bands.find(({ role }) => SURFACE_ROLES.includes(role));
   if (!set.grids.some(geoidOf)) return [];
-  const coordinates = set.axes === "projected" ? (await systemOfFile(lookUpCrs(set)))?.coordinates : undefined;
+  const coordinates = set.axes === "projected" ? (await definitionOfCrs(lookUpCrs(set)))?.coordinates : undefined;
   if (set.axes === "projected" && !coordinates?.projection) return [];
   const projection = coordinates && (await loadProjection(coordinates));
   // An inverted geoid starts from the heights.
@@ -96,7 +96,7 @@ function cellsOf(grid: ReadyGrid): ReadyGrid[] {
     const window = { col, row, cols: Math.min(grid.cols, 2), rows: Math.min(grid.rows, 2) };
     return {
       ...grid,
-      ...windowLattice(grid, window),
+      ...windowGeometry(grid, window),
       children: [],
       load: (_, onProgress) => grid.load(window, onProgress),
     };

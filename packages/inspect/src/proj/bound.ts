@@ -2,20 +2,20 @@
 import {
   boundWkt,
   crsString,
+  DatumMatch,
+  definitionOfCrs,
   epsgCrs,
   GRS80,
   gridPath,
-  Kinship,
-  kinshipOf,
   loadEpsg,
   lonLatWkt,
+  matchDatums,
   type ProjParameters,
   projectedWkt,
   projString,
   projWords,
-  requirePointSystem,
+  requirePointCrs,
   suitsNadgrids,
-  systemOfFile,
 } from "@datumgrid/crs";
 import type { GridSet } from "@datumgrid/formats";
 import { option } from "@datumgrid/messages";
@@ -31,13 +31,13 @@ export async function boundCrs(
   { sourceCrs, targetCrs }: Pick<GridSet, "sourceCrs" | "targetCrs">,
   path: string,
 ): Promise<string | undefined> {
-  const target = (await systemOfFile(targetCrs))?.datum;
+  const target = (await definitionOfCrs(targetCrs))?.datum;
   // A target without a code may borrow the name of its source's datum, as Pseudo Amersfoort does.
   const borrowed = !targetCrs?.epsg && target?.epsg === sourceCrs?.epsg;
   if (!target?.epsg || !target.ellipsoid || borrowed) return undefined;
   // Under the datum's own name, PROJ might prefer the operations that it knows.
   const name = `${sourceCrs?.name ?? "Source"} by grid`;
-  const { datum, coordinates } = await requirePointSystem(projString(projWords(source)), "sourceProj");
+  const { datum, coordinates } = await requirePointCrs(projString(projWords(source)), "sourceProj");
   const ellipsoid = datum.ellipsoid ?? GRS80;
   const wkt = coordinates.projection
     ? projectedWkt({ name, ellipsoid }, coordinates.projection, coordinates.unit, name)
@@ -51,10 +51,10 @@ export async function shiftedCrs(context: Context): Promise<{ crs: string; wkt?:
   const [source, path] = [sourceParameters(context), gridPath(paths[0])];
   const nadgrids = crsString({ ...source, nadgrids: path });
   const wkt = await boundCrs(source, set, path);
-  const target = (await systemOfFile(set.targetCrs))?.datum;
+  const target = (await definitionOfCrs(set.targetCrs))?.datum;
   if (wkt && (target?.epsg ?? 0) >= FIRST_NEW_CODE) {
     const remedy =
-      kinshipOf(target, epsgCrs(ETRS89)) === Kinship.Equal
+      matchDatums(target, epsgCrs(ETRS89)) === DatumMatch.Equal
         ? `add ${option("targetCrs", `EPSG:${ETRS89}`)}`
         : "use the other lines";
     notes.push(

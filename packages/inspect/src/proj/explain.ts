@@ -117,6 +117,8 @@ function explainStep(step: PlanStep): ExplainedStep[] {
   ];
 }
 
+export const explainSteps = (plan: Plan): ExplainedStep[] => plan.steps.flatMap(explainStep);
+
 /** PROJ's steps for an operation with grids, going forward. */
 async function stepsOfGrids(step: ApplyStep, pathOf: PathOf, hints: Hints, notes: string[]): Promise<ProjParameters[]> {
   const { operation, inverse, toEpoch, noaaInverse } = step;
@@ -195,5 +197,5 @@ export async function explainPlan(
     [...before, ...(await projStepsOf(plan, pathOf, options, notes)), ...after],
     options.shell,
   );
-  return { steps: plan.steps.flatMap(explainStep), accuracy: plan.accuracy, ...lines, notes: [...new Set(notes)] };
+  return { steps: explainSteps(plan), accuracy: plan.accuracy, ...lines, notes: [...new Set(notes)] };
 }

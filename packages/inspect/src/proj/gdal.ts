@@ -2,6 +2,7 @@
 
 import {
   type Coordinates,
+  type CrsDefinition,
   crsParameters,
   type Datum,
   DEGREES,
@@ -10,7 +11,6 @@ import {
   projectedWkt,
   projString,
   projWords,
-  type ReferenceSystem,
   SWAP_AXES,
   sameCoordinates,
 } from "@datumgrid/crs";
@@ -41,7 +41,7 @@ export interface FileOptions extends ShellOptions {
 export async function codedCrs(
   coordinates: Coordinates,
   datum: Datum,
-  named?: ReferenceSystem,
+  named?: CrsDefinition,
 ): Promise<GdalCrs | undefined> {
   const epsg = await loadEpsg();
   const code =
@@ -61,7 +61,7 @@ export async function codedCrs(
 export async function gdalCrs(
   coordinates: Coordinates | undefined,
   datum: Datum | undefined,
-  named?: ReferenceSystem,
+  named?: CrsDefinition,
 ): Promise<GdalCrs | undefined> {
   if (!coordinates || coordinates.geocentric || !datum?.ellipsoid) return undefined;
   const coded = await codedCrs(coordinates, datum, named);

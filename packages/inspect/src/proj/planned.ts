@@ -28,7 +28,7 @@ async function conversionsOf({ steps }: Plan, pathOf: PathOf, hints: Hints): Pro
 
 /** PROJ's steps for a plan, and the same for GDAL if it can be told both CRSs. */
 export async function plannedSteps(plan: Plan, { input, output }: Ends, pathOf: PathOf, hints: Hints) {
-  const notes = plan.heightUnits.doubt ? ["Heights are in metres, whatever the unit of the projection."] : [];
+  const notes = plan.heightUnits.unitWarning ? ["Heights are in metres, whatever the unit of the projection."] : [];
   const steps = await projStepsOf(plan, pathOf, hints, notes);
   const shifts = shiftsOf(plan);
   const ofGrids = plan.steps.flatMap((step) => (step.action === "apply" ? (step.from.datum ?? []) : []))[0];

@@ -3,14 +3,14 @@ import {
   type Bounds,
   type Crs,
   crsType,
+  definitionOfCrs,
   describeCrs,
   gridPath,
   loadEpsg,
   loadProjection,
   relatedCode,
-  requirePointSystem,
+  requirePointCrs,
   SWAP_AXES,
-  systemOfFile,
 } from "@datumgrid/crs";
 import {
   boundsOf,
@@ -22,7 +22,7 @@ import {
   SURFACE_ROLES,
 } from "@datumgrid/formats";
 import { createReporter, option, type Reporter, task } from "@datumgrid/messages";
-import { heightRole, planPipeline, pointSystems } from "@datumgrid/pipeline";
+import { heightRole, planPipeline, resolvePointCrss } from "@datumgrid/pipeline";
 import { projStepsOf } from "./explain.js";
 import { fileForProj, type Hints, isVdatumOriginal, needsGridshift } from "./file.js";
 import { pipelineText } from "./lines.js";
@@ -75,7 +75,7 @@ const OFFSET = {
   parameter: [8732, "Vertical offset file"],
 } satisfies Entry["how"];
 
-const datumOf = async (crs: Crs | undefined) => (await systemOfFile(crs))?.datum;
+const datumOf = async (crs: Crs | undefined) => (await definitionOfCrs(crs))?.datum;
 
 function missing(side: "source" | "target", what: string, report: Reporter): never {
   const cause = `PROJ finds a grid by EPSG codes, and its ${side} is not ${what} with one`;
@@ -86,7 +86,7 @@ function missing(side: "source" | "target", what: string, report: Reporter): nev
 const EDGE_POINTS = 17;
 
 async function areaOf(set: OpenGridSet): Promise<Bounds> {
-  const coordinates = set.axes === "projected" ? (await systemOfFile(lookUpCrs(set)))?.coordinates : undefined;
+  const coordinates = set.axes === "projected" ? (await definitionOfCrs(lookUpCrs(set)))?.coordinates : undefined;
   const projection = coordinates && (await loadProjection(coordinates));
   const points = set.grids.map(boundsOf).flatMap(({ west, south, east, north }) =>
     Array.from({ length: EDGE_POINTS ** 2 }, (_, i) => {
@@ -169,7 +169,7 @@ async function shiftEntries(set: OpenGridSet, name: string, notes: string[], rep
     );
   }
   const stepsBetween = async (...codes: number[]) => {
-    const [input, output] = await Promise.all(codes.map((epsg) => requirePointSystem({ epsg }, "sourceCrs")));
+    const [input, output] = await Promise.all(codes.map((epsg) => requirePointCrs({ epsg }, "sourceCrs")));
     const plan = await planPipeline({ grids: [], stages: [{ name, set }], input, output });
     return projStepsOf(plan, () => name, {}, notes);
   };
@@ -187,7 +187,7 @@ async function shiftEntries(set: OpenGridSet, name: string, notes: string[], rep
 async function ownPair(set: OpenGridSet, options: RegistrationOptions, notes: string[], report: Reporter) {
   const { name, inputCrs, outputCrs } = options;
   if (inputCrs === undefined && outputCrs === undefined) return [];
-  const { input, output } = await pointSystems(options);
+  const { input, output } = await resolvePointCrss(options);
   const [source, target] = [input, output].map((each) => (each?.heights?.crs ? undefined : each?.crs.epsg));
   const both = `${option("inputCrs")} and ${option("outputCrs")}`;
   if (set.kind === "vertical")

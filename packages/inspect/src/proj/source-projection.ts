@@ -1,38 +1,38 @@
 // The projection of a user's data, set against the grid that is to shift them.
 import {
   crsParameters,
+  DatumMatch,
   describeCrs,
   GRS80,
-  Kinship,
-  kinshipOf,
   looksLikeProjString,
+  matchDatums,
   namedEllipsoid,
   type ProjParameters,
   parseProjString,
-  requirePointSystem,
+  requirePointCrs,
   sameEllipsoid,
   withoutDatum,
 } from "@datumgrid/crs";
 import { lookUpCrs, type ModelHeader } from "@datumgrid/formats";
 import { option, quote, type Reporter } from "@datumgrid/messages";
 
-async function parametersOfSystem(
+async function parametersOfCrs(
   text: string,
   set: ModelHeader,
   notes: string[],
   report: Reporter,
 ): Promise<ProjParameters> {
-  const { coordinates, datum, crs } = await requirePointSystem(text, "sourceProj");
+  const { coordinates, datum, crs } = await requirePointCrs(text, "sourceProj");
   if (!coordinates.projection && coordinates.unit !== 1)
     throw report.error("invalid-option", `${describeCrs(crs)} is not in degrees; give it with ${option("inputCrs")}`);
   const nodes = set.kind === "vertical" ? lookUpCrs(set) : set.sourceCrs;
-  const kinship = kinshipOf(datum, nodes);
-  if (set.kind !== "vertical" && kinship > Kinship.Equal && kinshipOf(datum, set.targetCrs) === Kinship.Same)
+  const datumMatch = matchDatums(datum, nodes);
+  if (set.kind !== "vertical" && datumMatch > DatumMatch.Equal && matchDatums(datum, set.targetCrs) === DatumMatch.Same)
     throw report.error(
       "invalid-option",
       `${describeCrs(crs)} is on the grid's target datum, so the data would be shifted twice; to go back, give ${option("inputCrs")} and ${option("outputCrs")}`,
     );
-  if (kinship > Kinship.Equal && kinship !== Kinship.Unknown)
+  if (datumMatch > DatumMatch.Equal && datumMatch !== DatumMatch.Unknown)
     notes.push(
       `The projection is on ${describeCrs(datum)}, and the grid starts from ${describeCrs(nodes)}. Check that the grid is for these data.`,
     );
@@ -46,7 +46,7 @@ export async function sourceProjection(
   notes: string[],
   report: Reporter,
 ): Promise<ProjParameters> {
-  if (!looksLikeProjString(text) || /init=/.test(text)) return parametersOfSystem(text, set, notes, report);
+  if (!looksLikeProjString(text) || /init=/.test(text)) return parametersOfCrs(text, set, notes, report);
   const given = withoutDatum(parseProjString(text));
   if (!given) {
     throw report.error(

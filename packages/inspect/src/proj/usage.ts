@@ -4,6 +4,7 @@ import {
   type Crs,
   crsString,
   DEGREES,
+  definitionOfCrs,
   GRS80,
   isLonLat,
   lonLat,
@@ -12,16 +13,15 @@ import {
   projString,
   projWords,
   relatedCode,
-  requirePointSystem,
+  requirePointCrs,
   reversed,
-  systemOfFile,
   TO_DEGREES,
   TO_RADIANS,
 } from "@datumgrid/crs";
 import { type GridInput, lookUpCrs, type OpenModel, openModel, type ReadOptions } from "@datumgrid/formats";
 import type { ShellOptions } from "@datumgrid/messages";
 import { createReporter, option, task } from "@datumgrid/messages";
-import { planPipeline, pointSystems } from "@datumgrid/pipeline";
+import { planPipeline, resolvePointCrss } from "@datumgrid/pipeline";
 import { shiftedCrs } from "./bound.js";
 import { fileForProj, type Hints } from "./file.js";
 import { codedCrs, type GdalCrs, gdalwarpLine, ogr2ogrLine } from "./gdal.js";
@@ -64,8 +64,9 @@ export interface ProjUsage {
 async function codedSource(set: OpenModel, sourceProj: string | undefined): Promise<GdalCrs | undefined> {
   const isSpeltOut = sourceProj !== undefined && looksLikeProjString(sourceProj);
   if (isSpeltOut) return undefined;
-  const named = sourceProj === undefined ? undefined : await requirePointSystem(sourceProj, "sourceProj");
-  const datum = named?.datum ?? (await systemOfFile(set.kind === "vertical" ? lookUpCrs(set) : set.sourceCrs))?.datum;
+  const named = sourceProj === undefined ? undefined : await requirePointCrs(sourceProj, "sourceProj");
+  const datum =
+    named?.datum ?? (await definitionOfCrs(set.kind === "vertical" ? lookUpCrs(set) : set.sourceCrs))?.datum;
   return datum && codedCrs(named?.coordinates ?? DEGREES, datum, named && { ...named, heights: undefined });
 }
 
@@ -102,7 +103,7 @@ export async function projUsageOf(
       const { name, onWarning } = options;
       const request = {
         grids: [{ name, set }],
-        ...(await pointSystems(options)),
+        ...(await resolvePointCrss(options)),
         pointEpochs: "possible" as const,
         onWarning,
       };

@@ -1,4 +1,4 @@
-import type { Quirk } from "@datumgrid/formats";
+import type { FileFinding } from "@datumgrid/formats";
 import { type ErrorCode, option, printable, task } from "@datumgrid/messages";
 
 export type Severity = "error" | "warning" | "info";
@@ -63,7 +63,7 @@ function rules() {
     "proj-format": ["info", forProj],
     "proj-rejects": ["warning", forProj],
     "proj-misreads": ["warning", forProj],
-  } as const satisfies Record<string, readonly [Severity, string]> & Record<Quirk["code"], unknown>;
+  } as const satisfies Record<string, readonly [Severity, string]> & Record<FileFinding["code"], unknown>;
 }
 
 type RuleCode = keyof ReturnType<typeof rules>;

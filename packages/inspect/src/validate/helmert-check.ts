@@ -3,11 +3,11 @@
 
 import {
   areaHolds,
+  DatumMatch,
   isHelmert,
-  Kinship,
-  kinshipOf,
   loadEpsg,
   loadOperations,
+  matchDatums,
   metresPerDegree,
   reversalBetween,
 } from "@datumgrid/crs";
@@ -70,7 +70,9 @@ async function helmertsFor({ sourceCrs, targetCrs }: GridSet): Promise<{ operati
   const [entries, epsg] = await Promise.all([loadOperations(), loadEpsg()]);
   return entries.flatMap((entry) => {
     const ends = [entry.source.datum, entry.target.datum];
-    const inverse = isHelmert(entry.method) ? reversalBetween(ends, [sourceCrs, targetCrs], Kinship.Modern) : undefined;
+    const inverse = isHelmert(entry.method)
+      ? reversalBetween(ends, [sourceCrs, targetCrs], DatumMatch.Modern)
+      : undefined;
     const operation = inverse !== undefined && operationOfEpsg(entry, epsg);
     return operation ? { operation, inverse } : [];
   });
@@ -83,7 +85,7 @@ export async function checkAgainstHelmert(set: GridSet): Promise<Observation[]> 
     !isShift ||
     !set.sourceCrs?.epsg ||
     !set.targetCrs?.epsg ||
-    kinshipOf(set.sourceCrs, set.targetCrs) !== Kinship.Other
+    matchDatums(set.sourceCrs, set.targetCrs) !== DatumMatch.Other
   )
     return [];
   const samples = samplesOf(set);

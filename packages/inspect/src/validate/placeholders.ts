@@ -18,7 +18,7 @@ import {
   SURFACE_ROLES,
 } from "@datumgrid/formats";
 import { counted, option } from "@datumgrid/messages";
-import { findZeroFill, withBlanks } from "../zero-fill.js";
+import { findZeroFill, withNoDataNodes } from "../zero-fill.js";
 import type { Observation } from "./findings.js";
 import { describeGrid } from "./structure.js";
 
@@ -71,7 +71,7 @@ function withoutMarkers(grid: Grid, found: Observation[]): Grid {
       });
     }
   }
-  return marked ? withBlanks(grid, marked) : grid;
+  return marked ? withNoDataNodes(grid, marked) : grid;
 }
 
 function checkSize(grid: Grid, found: Observation[]): void {
@@ -109,7 +109,7 @@ export function checkPlaceholders(set: GridSet, found: Observation[]): GridSet {
     const share = ((100 * cells) / ((grid.cols - 1) * (grid.rows - 1))).toFixed(1);
     const message = `${describeGrid(grid)} is exactly zero in ${counted(cells, "cell")} (${share}%), first at ${describePosition(at)}`;
     found.push({ code: "zero-fill", grid: grid.name, at, size: cells, message });
-    return withBlanks(grid, nodes);
+    return withNoDataNodes(grid, nodes);
   });
   return { ...set, grids };
 }

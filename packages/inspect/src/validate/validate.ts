@@ -1,6 +1,7 @@
 import {
   allGrids,
   componentsOf,
+  type FileFinding,
   type GridInput,
   type GridSet,
   isTriangulation,
@@ -9,7 +10,6 @@ import {
   type OpenGridSet,
   type OpenModel,
   openModel,
-  type Quirk,
   type ReadOptions,
 } from "@datumgrid/formats";
 import { asMessage, DatumgridError, type Listeners, quote, task } from "@datumgrid/messages";
@@ -24,7 +24,7 @@ import { checkSmoothness } from "./smoothness.js";
 import { checkForProj, checkStructure } from "./structure.js";
 
 /** Faults that are milder when a reader notes them, since it has dealt with them as PROJ does. */
-const readPast = (): Partial<Record<Quirk["code"], Partial<Observation>>> => ({
+const readPast = (): Partial<Record<FileFinding["code"], Partial<Observation>>> => ({
   "undeclared-no-data": { severity: "warning", remedy: `rewrite the file with ${task("convert")}, which declares it` },
   "outside-parent": { severity: "warning", remedy: "it is nested by its bounds instead; check it with the publisher" },
 });
@@ -47,15 +47,15 @@ export async function inspectSet(
 ): Promise<Finding[]> {
   if (isTriangulation(set)) return findingsOf(checkTriangles(set));
   if (set.deformation) return findingsOf([...checkComponents(set), ...checkOwnPoints(set, checkPoints)]);
-  const foreign = quirks.some(({ code }) => code === "proj-format");
+  const isUnreadByProj = quirks.some(({ code }) => code === "proj-format");
   const found: Observation[] = quirks
-    .filter(({ code }) => !(foreign && (code === "proj-rejects" || code === "proj-misreads")))
+    .filter(({ code }) => !(isUnreadByProj && (code === "proj-rejects" || code === "proj-misreads")))
     .map((quirk) => ({ ...quirk, ...readPast()[quirk.code] }));
   const data = checkPlaceholders(set, found);
   const grids = allGrids(data.grids);
   return findingsOf([
     ...found,
-    ...(foreign ? [] : checkForProj(set)),
+    ...(isUnreadByProj ? [] : checkForProj(set)),
     ...checkStructure(set),
     ...grids.flatMap((grid) => [...checkSmoothness(grid), ...checkSlopes(grid, set)]),
     ...checkSeams(data),

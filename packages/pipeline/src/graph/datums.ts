@@ -3,12 +3,12 @@
 import {
   type Crs,
   type Datum,
+  DatumMatch,
   describeCrs,
   type Epsg,
-  Kinship,
-  kinshipOf,
-  lineageOf,
-  standInDistance,
+  ensembleInfoOf,
+  matchDatums,
+  nullAccuracyViaWgs84,
 } from "@datumgrid/crs";
 
 /** An assumption of more metres than this is warned of. */
@@ -18,25 +18,25 @@ export const UNKNOWN = 100;
 /** The cost of one that is free, so that an exact match is still preferred. */
 export const FREE = 0.001;
 
-const [ETRS89, ETRF2000, WGS84, GLOBAL_FAMILY] = [4258, 9067, 4326, 2];
+const [ETRS89, ETRF2000, WGS84, GLOBAL_ENSEMBLE] = [4258, 9067, 4326, 2];
 /** In metres: EPSG's accuracy for the ensemble ETRS89, and how far the plates have moved since most frames were fixed to them. */
 const [ETRS89_MEMBERS, PLATE_MOTION] = [0.1, 1];
 
 export const isNamed = (crs: Crs | undefined) => Boolean(crs?.epsg ?? crs?.name);
 
 /** WGS 84 with its realisations, the ITRFs and the frames of IGS: in these, the plates move. */
-export const isGlobal = (datum: Datum | undefined) => lineageOf(datum)?.family === GLOBAL_FAMILY;
+export const isGlobal = (datum: Datum | undefined) => ensembleInfoOf(datum)?.ensemble === GLOBAL_ENSEMBLE;
 
 /** The two ensembles. Each stands for many frames, and is none itself. */
-export const isWgs84 = (datum: Datum | undefined) => lineageOf(datum)?.code === WGS84;
-export const isEtrs89 = (datum: Datum | undefined) => lineageOf(datum)?.code === ETRS89;
+export const isWgs84 = (datum: Datum | undefined) => ensembleInfoOf(datum)?.code === WGS84;
+export const isEtrs89 = (datum: Datum | undefined) => ensembleInfoOf(datum)?.code === ETRS89;
 
 /**
  * What the search pays for a null transformation where it has operations that depend on time. Those link frames exactly, and
  * must not be passed over for a frame that is only alike. For ETRS89, EUREF recommends ETRF2000.
  */
 export function costOfNullInTime(...datums: (Datum | undefined)[]): number {
-  return datums.some(isEtrs89) && datums.some((datum) => lineageOf(datum)?.code === ETRF2000) ? 0 : ETRS89_MEMBERS;
+  return datums.some(isEtrs89) && datums.some((datum) => ensembleInfoOf(datum)?.code === ETRF2000) ? 0 : ETRS89_MEMBERS;
 }
 
 export function describeDatum(datum: Datum = {}): string {
@@ -49,7 +49,7 @@ export function describeDatum(datum: Datum = {}): string {
 export function leastErrorOfNull(one: Datum, other: Datum): number {
   if (isGlobal(one) !== isGlobal(other)) return PLATE_MOTION;
   // A national realisation has kept its coordinates while the ground has moved in the European frame.
-  const areMembers = kinshipOf(one, other) === Kinship.Equal && ![one, other].some(isEtrs89);
+  const areMembers = matchDatums(one, other) === DatumMatch.Equal && ![one, other].some(isEtrs89);
   return areMembers && [one, other].some(({ name }) => name?.startsWith("ETRF")) ? ETRS89_MEMBERS : 0;
 }
 
@@ -59,34 +59,34 @@ const areVersions = (...datums: Datum[]) =>
 
 /** The error in metres of leaving positions as they are. It is `UNKNOWN` if the datums do not say, and infinite if they are far apart. */
 export function nullTransformation(from: Datum, to: Datum, epsg: Epsg | undefined): number {
-  const kinship = kinshipOf(from, to);
-  if (kinship === Kinship.Same) return 0;
-  if (kinship === Kinship.Unknown) return UNKNOWN;
-  if (kinship === Kinship.StandIn) return standInDistance(from, to);
-  if (kinship === Kinship.Equal && [from, to].some(isEtrs89)) return FREE;
+  const datumMatch = matchDatums(from, to);
+  if (datumMatch === DatumMatch.Same) return 0;
+  if (datumMatch === DatumMatch.Unknown) return UNKNOWN;
+  if (datumMatch === DatumMatch.Wgs84Equivalent) return nullAccuracyViaWgs84(from, to);
+  if (datumMatch === DatumMatch.Equal && [from, to].some(isEtrs89)) return FREE;
   const stated =
-    epsg?.likeness(from, to) ??
-    (kinship !== Kinship.Equal ? Infinity : areVersions(from, to) ? NEGLIGIBLE : ETRS89_MEMBERS);
+    epsg?.nullAccuracy(from, to) ??
+    (datumMatch !== DatumMatch.Equal ? Infinity : areVersions(from, to) ? NEGLIGIBLE : ETRS89_MEMBERS);
   return Math.max(stated, leastErrorOfNull(from, to), FREE);
 }
 
 /** The same for ellipsoidal heights. Between modern frames it is never more than a few metres. */
 export function betweenEllipsoids(from: Datum | undefined, to: Datum | undefined, epsg: Epsg | undefined): number {
   if (!from || !to) return 0;
-  const kinship = kinshipOf(from, to);
-  if (kinship === Kinship.Unknown) return FREE;
+  const datumMatch = matchDatums(from, to);
+  if (datumMatch === DatumMatch.Unknown) return FREE;
   const error = nullTransformation(from, to, epsg);
-  return error === Infinity && kinship <= Kinship.Modern ? standInDistance(from, to) : error;
+  return error === Infinity && datumMatch <= DatumMatch.Modern ? nullAccuracyViaWgs84(from, to) : error;
 }
 
 /** The same for looking a vertical operation up at positions on another datum. Realisations of one frame are near enough. */
 export function forLookUp(at: Datum | undefined, wanted: Datum | undefined, epsg: Epsg | undefined): number {
   if (!at || !wanted || !Object.values(wanted).some(Boolean)) return 0;
-  const kinship = kinshipOf(at, wanted);
-  if (kinship <= Kinship.Near) return kinship * FREE;
-  return kinship === Kinship.Unknown
+  const datumMatch = matchDatums(at, wanted);
+  if (datumMatch <= DatumMatch.Near) return datumMatch * FREE;
+  return datumMatch === DatumMatch.Unknown
     ? UNKNOWN
-    : kinship === Kinship.Other
+    : datumMatch === DatumMatch.Other
       ? Infinity
       : betweenEllipsoids(at, wanted, epsg);
 }

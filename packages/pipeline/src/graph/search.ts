@@ -1,6 +1,6 @@
 // Dijkstra's search for the cheapest path that uses every operation that the user gave. Costs are in metres.
 
-import { type Datum, type Epsg, lineageOf } from "@datumgrid/crs";
+import { type Datum, type Epsg, ensembleInfoOf } from "@datumgrid/crs";
 import { costOfNullInTime, forLookUp, isGlobal, isNamed, nullTransformation, UNKNOWN } from "./datums.js";
 import { betweenHeights } from "./heights.js";
 import {
@@ -69,7 +69,7 @@ function cached<K, V>(map: Map<K, V>, key: K, make: () => V): V {
 function createKeys() {
   const keys = new Map<object, string>();
   const keyOf = (thing: object, code: number | undefined) => cached(keys, thing, () => String(code ?? `#${keys.size}`));
-  const datum = (its: Datum | undefined) => (its ? keyOf(its, lineageOf(its)?.code ?? its.epsg) : "");
+  const datum = (its: Datum | undefined) => (its ? keyOf(its, ensembleInfoOf(its)?.code ?? its.epsg) : "");
   function heights(its: HeightReference | undefined): string {
     if (!its) return "";
     return its.crs ? keyOf(its, its.crs.epsg) : `ellipsoid ${datum(its.ellipsoidOf)}`;

@@ -4,10 +4,10 @@ import {
   areaHolds,
   type Bounds,
   commonArea,
+  DatumMatch,
   type Epsg,
   type EpsgOperation,
-  Kinship,
-  kinshipOf,
+  matchDatums,
   reversalBetween,
   sizeOfArea,
 } from "@datumgrid/crs";
@@ -53,7 +53,7 @@ function withOwnRealisations(entries: readonly EpsgOperation[], where: AreaOfInt
     global.includes(entry) &&
     !own.includes(entry) &&
     own.some(({ target }) =>
-      [entry.source, entry.target].some(({ datum }) => kinshipOf(datum, target.datum) === Kinship.Same),
+      [entry.source, entry.target].some(({ datum }) => matchDatums(datum, target.datum) === DatumMatch.Same),
     );
   return own.length > 0 ? entries.filter((entry) => !isReplaced(entry)) : entries;
 }
@@ -84,8 +84,8 @@ export function bestUnsupported(
   entries: readonly EpsgOperation[],
 ): EpsgOperation | undefined {
   const connects = ({ source, target }: EpsgOperation) =>
-    reversalBetween([source.datum, target.datum], [start.datum, goal.datum], Kinship.Equal) !== undefined;
-  if (kinshipOf(start.datum, goal.datum) <= Kinship.Equal) return undefined;
+    reversalBetween([source.datum, target.datum], [start.datum, goal.datum], DatumMatch.Equal) !== undefined;
+  if (matchDatums(start.datum, goal.datum) <= DatumMatch.Equal) return undefined;
   const rank = (entry: EpsgOperation) => (entry.accuracy ?? UNSTATED) - sizeOfArea(entry.area) * 1e-8;
   return entries
     .filter((entry) => !entry.method && shareOf(entry, where) > 0 && connects(entry))

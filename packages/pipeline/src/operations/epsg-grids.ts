@@ -11,14 +11,20 @@ import { operationOfGrid } from "./of-grid.js";
 /** Opens a published grid. Undefined if it is not at hand. With `mayBePath`, its first name is the user's own word for it. */
 export type OpenGrid = (grid: PublishedGrid, mayBePath?: boolean) => Promise<NamedGrid | undefined>;
 
-/** `user` is what needs it. */
-export function missingGrid(user: string, grid: PublishedGrid | undefined, otherwise = ""): DatumgridError {
-  const { names = [], url } = grid ?? {};
-  const remedy = url ? `add ${option("download")}, or get it from ${url} and` : "get it from its publisher, and";
-  return new DatumgridError(
-    "missing-data",
-    `${user} needs the grid ${names[0]}, which is not at hand; ${remedy} name its folder with ${option("gridDir")}${otherwise}`,
-  );
+/** A published grid is needed, and was not found. `neededBy` names the operation, and `advice` offers another way. */
+export class MissingGrid extends DatumgridError {
+  constructor(
+    readonly neededBy: string,
+    readonly grid: PublishedGrid | undefined,
+    readonly advice = "",
+  ) {
+    const { names = [], url } = grid ?? {};
+    const remedy = url ? `add ${option("download")}, or get it from ${url} and` : "get it from its publisher, and";
+    super(
+      "missing-data",
+      `${neededBy} needs the grid ${names[0]}, which is not at hand; ${remedy} name its folder with ${option("gridDir")}${advice && `; ${advice}`}`,
+    );
+  }
 }
 
 const isOpen = ({ formula, grids }: Operation) => formula !== undefined || grids.length > 0;

@@ -1,6 +1,6 @@
 // Grids with the same source and target are one operation, in which each is a fallback for those before it.
 
-import { Kinship, kinshipOf } from "@datumgrid/crs";
+import { DatumMatch, matchDatums } from "@datumgrid/crs";
 import { isNamed } from "../graph/datums.js";
 import { areOtherHeights, areSameHeights } from "../graph/heights.js";
 import type { Node, Operation } from "../graph/model.js";
@@ -11,18 +11,20 @@ export type Alternatives = Operation[];
 export const labelled = (alternatives: readonly Operation[]) => alternatives[alternatives.length - 1];
 
 const same = (a: Node, b: Node) =>
-  a.heights && b.heights ? areSameHeights(a.heights, b.heights) : kinshipOf(a.datum, b.datum) === Kinship.Same;
+  a.heights && b.heights ? areSameHeights(a.heights, b.heights) : matchDatums(a.datum, b.datum) === DatumMatch.Same;
 
 function differ(a: Node, b: Node): boolean {
   if (a.heights && b.heights) return areOtherHeights(a.heights, b.heights);
-  const kinship = kinshipOf(a.datum, b.datum);
-  return kinship > Kinship.Equal && kinship !== Kinship.Unknown;
+  const datumMatch = matchDatums(a.datum, b.datum);
+  return datumMatch > DatumMatch.Equal && datumMatch !== DatumMatch.Unknown;
 }
 
 /** Whether they are so far apart that one cannot have been meant to follow the other. */
 function areUnrelated(a: Node, b: Node): boolean {
   const [one, other] = [a, b].map(({ heights }) => heights?.crs?.epsg);
-  return a.heights ? Boolean(one && other && one !== other) : kinshipOf(a.datum, b.datum) > Kinship.StandIn;
+  return a.heights
+    ? Boolean(one && other && one !== other)
+    : matchDatums(a.datum, b.datum) > DatumMatch.Wgs84Equivalent;
 }
 
 type Test = (a: Operation, b: Operation) => boolean;

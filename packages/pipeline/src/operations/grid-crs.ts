@@ -1,6 +1,6 @@
 // What a grid file says of its CRSs, with what the EPSG Dataset adds.
 
-import { type Coordinates, loadEpsg, OSTN15_NODES, systemOfFile } from "@datumgrid/crs";
+import { type Coordinates, definitionOfCrs, loadEpsg, OSTN15_NODES } from "@datumgrid/crs";
 import { isTriangulation, type ModelHeader } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
 import { verticalCrsOf } from "../graph/heights.js";
@@ -10,7 +10,7 @@ import { type GridCrs, labelsOf } from "./of-grid.js";
 export async function crsOfGrid(set: ModelHeader, name: string): Promise<GridCrs> {
   const labels = labelsOf(set);
   const given = [labels.source, labels.target, labels.nodes, ...labels.heights];
-  const [epsg, ...systems] = await Promise.all([loadEpsg(), ...given.map(systemOfFile)]);
+  const [epsg, ...systems] = await Promise.all([loadEpsg(), ...given.map(definitionOfCrs)]);
   const [source, target, nodes, ...heights] = given.map((crs, i) => {
     const { datum, heights: own } = systems[i] ?? {};
     if (own?.crs && (i > 2 || (i < 2 && set.kind === "vertical"))) return verticalCrsOf(own, epsg);

@@ -2,15 +2,15 @@
 
 import {
   type Coordinates,
+  type CrsDefinition,
+  DatumMatch,
   DEGREES,
   type Epsg,
   type EpsgOperation,
   type Helmert,
   helmertParameters,
   isHelmert,
-  Kinship,
-  kinshipOf,
-  type ReferenceSystem,
+  matchDatums,
 } from "@datumgrid/crs";
 import { SURFACE_ROLES } from "@datumgrid/formats";
 import { DatumgridError, option, quote, task } from "@datumgrid/messages";
@@ -28,7 +28,7 @@ import { heightRole } from "./of-grid.js";
 
 export const describeOperation = ({ code, name, areaName }: EpsgOperation) => `EPSG:${code} (${name}, for ${areaName})`;
 
-export function heightsOfCrs({ heights, datum }: ReferenceSystem, epsg: Epsg): HeightReference | undefined {
+export function heightsOfCrs({ heights, datum }: CrsDefinition, epsg: Epsg): HeightReference | undefined {
   return (
     heights &&
     (heights.crs ? { crs: verticalCrsOf(heights, epsg) } : { ellipsoidOf: heights.anyEllipsoid ? undefined : datum })
@@ -89,7 +89,7 @@ export function operationOfEpsg(entry: EpsgOperation, epsg: Epsg): Operation | u
   };
   const movesPositions = source.datum && target.datum && method !== "geoid-grid" && method !== "offset-grid";
   const changesHeights = from && to && Boolean(from.crs ?? to.crs);
-  if (!movesPositions || (changesHeights && kinshipOf(source.datum, target.datum) === Kinship.Same)) {
+  if (!movesPositions || (changesHeights && matchDatums(source.datum, target.datum) === DatumMatch.Same)) {
     // EPSG's offsets count along the axis of the target, which points down for depths.
     const sign = method === "offset-grid" ? Math.sign(target.heights?.unit ?? 1) : 1;
     const ends = {

@@ -6,11 +6,11 @@ import {
   bandsOf,
   type GridKind,
   HEIGHT_ROLES,
-  heightSystemsOf,
   lookUpCrs,
   type ModelHeader,
   SURFACE_ROLES,
   vdatumSurfaceOf,
+  verticalCrssOf,
 } from "@datumgrid/formats";
 import { DatumgridError, option, task } from "@datumgrid/messages";
 import { isNamed } from "../graph/datums.js";
@@ -34,7 +34,7 @@ export function labelsOf(set: ModelHeader): GridCrs {
     source: set.sourceCrs,
     target,
     nodes: lookUpCrs(set),
-    heights: heightSystemsOf(set),
+    heights: verticalCrssOf(set),
     takes: coordinates,
     gives: coordinates,
   };
@@ -45,7 +45,7 @@ export const heightRole = (model: ModelHeader) =>
 
 /** Whether a shift leads to or from gravity-related heights too, as OSTN15's table does. */
 export const carriesHeights = (set: ModelHeader) =>
-  set.kind === "geographic3d" && (SURFACE_ROLES.includes(heightRole(set)) || heightSystemsOf(set).some(Boolean));
+  set.kind === "geographic3d" && (SURFACE_ROLES.includes(heightRole(set)) || verticalCrssOf(set).some(Boolean));
 
 export function checkApplicable(model: ModelHeader, name?: string): void {
   const { kind } = model;

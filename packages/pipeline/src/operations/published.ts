@@ -3,10 +3,10 @@
 import {
   areaHolds,
   centreOfArea,
+  DatumMatch,
   type Epsg,
   type EpsgOperation,
-  Kinship,
-  kinshipOf,
+  matchDatums,
   type PublishedGrid,
 } from "@datumgrid/crs";
 import { baseName, extentOf } from "@datumgrid/formats";
@@ -17,9 +17,9 @@ import { type Alternatives, namesItsTarget } from "./fallbacks.js";
 import { describeOperation, fitsFile, operationOfEpsg, withFile } from "./of-epsg.js";
 
 function areAlike(a: Node, b: Node): boolean {
-  if (!a.heights || !b.heights) return kinshipOf(a.datum, b.datum) <= Kinship.Equal;
+  if (!a.heights || !b.heights) return matchDatums(a.datum, b.datum) <= DatumMatch.Equal;
   const [one, other] = [a.heights.ellipsoidOf, b.heights.ellipsoidOf];
-  return areSameHeights(a.heights, b.heights) && (!one || !other || kinshipOf(one, other) <= Kinship.Near);
+  return areSameHeights(a.heights, b.heights) && (!one || !other || matchDatums(one, other) <= DatumMatch.Near);
 }
 
 const leadsAs = (a: Operation, source: Node, target: Node) => areAlike(a.source, source) && areAlike(a.target, target);
@@ -67,7 +67,7 @@ export function operationsOfFile(file: Operation, entries: readonly EpsgOperatio
   // Velocities hold in one realisation alone.
   const isLike = (each: Operation) =>
     leadsAs(each, file.source, file.target) &&
-    (!file.time || kinshipOf(each.source.datum, file.source.datum) === Kinship.Same);
+    (!file.time || matchDatums(each.source.datum, file.source.datum) === DatumMatch.Same);
   const alike = isLabelled ? operationsOf(inExtent).filter(isLike) : [];
   const grids = [...new Set(alike.map((each) => each.epsg[0].grid))];
   // Those of which PROJ has no copy are mostly older versions, with the same uses.

@@ -1,7 +1,7 @@
 // What a path assumes, and the warnings of that.
 
-import { type Datum, describeCrs, type Epsg, Kinship, kinshipOf, lineageOf } from "@datumgrid/crs";
-import { warnOfOtherSystems } from "@datumgrid/formats";
+import { type Datum, DatumMatch, describeCrs, type Epsg, ensembleInfoOf, matchDatums } from "@datumgrid/crs";
+import { warnOfOtherCrss } from "@datumgrid/formats";
 import { createReporter, option, short, type Warning } from "@datumgrid/messages";
 import {
   betweenEllipsoids,
@@ -51,7 +51,7 @@ export function warnOfNulls(path: readonly Edge[], { start, goal, epsg, warn }: 
   function arrive({ datum, heights }: Node, wanted: HeightReference | undefined): void {
     const [from, to] = [heights?.ellipsoidOf, wanted?.ellipsoidOf];
     const metres = betweenEllipsoids(from, to, epsg);
-    if (metres <= NEGLIGIBLE || kinshipOf(from, datum) <= Kinship.Equal) {
+    if (metres <= NEGLIGIBLE || matchDatums(from, datum) <= DatumMatch.Equal) {
       assume(from, to, metres);
       return;
     }
@@ -76,7 +76,7 @@ function warnOfFallbacks({ members: [first, ...others] = [] }: Operation, warn: 
   for (const other of others) {
     const remedy = `${other.name} is a fallback for ${first.name}; if it is to follow it, give it with ${option("stages")}`;
     const onWarning = ({ message }: Warning) => warn(`${message.replace(/;[^;]*$/, "")}, and ${remedy}`);
-    warnOfOtherSystems(first.grids[0].set, other.grids[0].set, createReporter(undefined, { onWarning }));
+    warnOfOtherCrss(first.grids[0].set, other.grids[0].set, createReporter(undefined, { onWarning }));
     if (namesItsTarget(first) !== namesItsTarget(other)) warn(`only one of them names its systems, so ${remedy}`);
   }
 }
@@ -116,7 +116,7 @@ function warnOfUntoldPlace(
   const [first] = vertical.map(({ operation }) => operation).filter(({ grids }) => grids.length > 0);
   const datums = path.flatMap(({ from, to }) => [from.datum, to.datum]);
   const isTold = ({ operation }: Applied) =>
-    datums.some((datum) => kinshipOf(datum, operation.interpolationDatum) !== Kinship.Unknown);
+    datums.some((datum) => matchDatums(datum, operation.interpolationDatum) !== DatumMatch.Unknown);
   if (!first || vertical.some(isTold) || first.epsg.length > 0) return;
   const datum = start.datum ?? goal.datum;
   const readOn = path.find(({ applied }) => applied?.operation === first)?.from.datum;
@@ -127,7 +127,7 @@ function warnOfUntoldPlace(
     warn(
       `the files do not tell on which side of the shift ${first.grids[0].name} lies, so it is read on ${side}, give it with ${option("stages")}`,
     );
-  else if (!first.interpolationDatum?.epsg && lineageOf(datum)?.standIn === 0)
+  else if (!first.interpolationDatum?.epsg && ensembleInfoOf(datum)?.wgs84Accuracy === 0)
     warn(
       `${first.grids[0].name} names no datum, and is read on ${describeCrs(datum)}; if it lies on another, name that with ${option("sourceCrs")}`,
     );
@@ -157,7 +157,7 @@ export function warnOfOpenEnds(
 ): void {
   const firstVertical = applied.findIndex((each) => endsOf(each)[0].heights);
   // Two CRSs that are only spelt out may be on one datum, or on two with the same ellipsoid.
-  const isUntold = start.datum && goal.datum && kinshipOf(start.datum, goal.datum) === Kinship.Unknown;
+  const isUntold = start.datum && goal.datum && matchDatums(start.datum, goal.datum) === DatumMatch.Unknown;
   if (isUntold && [start.datum, goal.datum].some(isNamed) && applied.every(({ operation }) => isVertical(operation)))
     warn(
       `${describeDatum(start.datum)} and ${describeDatum(goal.datum)} are taken for the same; if they are not, add the shift with ${option("grids")}`,

@@ -7,15 +7,15 @@ import { NEGLIGIBLE } from "../graph/datums.js";
 import type { Applied, Operation } from "../graph/model.js";
 import { appliedIn, chosenIn, type Edge, errorOf } from "../graph/search.js";
 import { type AreaOfInterest, bestUnsupported, candidatesFor } from "../operations/candidates.js";
-import { missingGrid, withAllOpen } from "../operations/epsg-grids.js";
+import { MissingGrid, withAllOpen } from "../operations/epsg-grids.js";
 import { describeOperation, unsupportedOperation } from "../operations/of-epsg.js";
 import { hasEpoch, requireEpochs } from "./epochs.js";
 import { requireRealisations } from "./frames.js";
 import type { PlanRequest, Tables } from "./model.js";
+import { adviceOnNeighbours } from "./neighbours.js";
 import { offerOf } from "./offers.js";
 import { type PathRequest, searchPath } from "./path.js";
 import { refusalOf } from "./refusal.js";
-import { adviceOnRivals } from "./rivals.js";
 import { withOrWithoutTime } from "./time-candidates.js";
 
 const WORLD = { west: -180, south: -90, east: 180, north: 90 };
@@ -45,7 +45,7 @@ export async function chosenPath(
   const isTimed = hasEpoch(request) || given.some(({ time }) => time === "keeps-epoch");
   const candidates = withOrWithoutTime(candidatesFor(where, entries, epsg), pathRequest, isTimed, searchAmong);
   const adviceOn = (path: readonly Edge[]) =>
-    ("points" in where && adviceOnRivals(chosenIn(path), candidates, where.points[0])) || "";
+    ("points" in where && adviceOnNeighbours(chosenIn(path), candidates, where.points[0])) || "";
 
   const { search, path: best, unused } = searchAmong(candidates);
   const isWhole = best !== undefined && unused.length === 0;
@@ -89,10 +89,10 @@ export async function chosenPath(
   );
   const worse = atHand.unused.length === 0 ? chosenIn(atHand.path ?? []).map(({ operation }) => operation) : [];
   const offer = worse.length > 0 && `for a less accurate result, give ${offerOf(worse)} in place of ${option("auto")}`;
-  throw missingGrid(
+  throw new MissingGrid(
     describeOperation(missing as EpsgOperation),
     missing?.grid,
-    [offer, adviceOn(best)].map((advice) => (advice ? `; ${advice}` : "")).join(""),
+    [offer, adviceOn(best)].filter(Boolean).join("; "),
   );
 }
 

@@ -1,6 +1,6 @@
 // The conversions around the operations: projections, and the checks of the areas of use.
 
-import { type Axes, type Coordinates, DEGREES, describeCrs, type PointSystem, sameCoordinates } from "@datumgrid/crs";
+import { type Axes, type Coordinates, DEGREES, describeCrs, type PointCrs, sameCoordinates } from "@datumgrid/crs";
 import { DatumgridError, option } from "@datumgrid/messages";
 import { isVertical, type Operation } from "../graph/model.js";
 import { unknownProjection } from "../operations/grid-crs.js";
@@ -10,7 +10,7 @@ import type { ApplyStep, Plan, PlanStep } from "./model.js";
 /** In metres. An operation that the user did not name must not serve points in another country, or on another island. */
 const NEAR = 20_000;
 
-type Ends = Partial<Record<"input" | "output", Pick<PointSystem, "crs" | "coordinates" | "area">>>;
+type Ends = Partial<Record<"input" | "output", Pick<PointCrs, "crs" | "coordinates" | "area">>>;
 
 export const axesOf = (coordinates: Coordinates | undefined): Axes =>
   coordinates && !coordinates.projection && !coordinates.geocentric ? "geographic" : "projected";

@@ -48,6 +48,16 @@ export function checkEpochs(request: PlanRequest): void {
 const epochRemedy = () =>
   `give the epoch of the points with ${option("epoch")}, as a decimal year or a date, or name a table's column with ${option("epochColumn")}`;
 
+/** These operations depend on time, and the points have no epoch. */
+export class MissingEpoch extends DatumgridError {
+  constructor(readonly operations: readonly string[]) {
+    super(
+      "ambiguous",
+      `${operations.join(" and ")} depend${operations.length > 1 ? "" : "s"} on time; ${epochRemedy()}`,
+    );
+  }
+}
+
 /** Refuses operations that lack an epoch. */
 export function requireEpochs(operations: readonly Operation[], request: PlanRequest): void {
   const motion = operations.find(isPointMotion);
@@ -58,11 +68,7 @@ export function requireEpochs(operations: readonly Operation[], request: PlanReq
       `${motion.name}: a velocity grid moves points from one time to another; give ${option("fromEpoch")} and ${option("toEpoch")}, as decimal years`,
     );
   const names = [...new Set(operations.filter(needsEpoch).map(({ name }) => name))];
-  if (names.length > 0 && !isGiven)
-    throw new DatumgridError(
-      "ambiguous",
-      `${names.join(" and ")} depend${names.length > 1 ? "" : "s"} on time; ${epochRemedy()}`,
-    );
+  if (names.length > 0 && !isGiven) throw new MissingEpoch(names);
 }
 
 /** Refuses epochs that no operation uses. Where the planner chooses the operations, that is only worth a warning. */

@@ -1,6 +1,6 @@
 // What the operations that depend on time ask of the frames at their ends.
 
-import { type Datum, Kinship, kinshipOf } from "@datumgrid/crs";
+import { type Datum, DatumMatch, matchDatums } from "@datumgrid/crs";
 import { DatumgridError, option } from "@datumgrid/messages";
 import { describeDatum, isEtrs89, isGlobal, isWgs84 } from "../graph/datums.js";
 import { isPointMotion, isVertical, needsEpoch, type Operation } from "../graph/model.js";
@@ -82,7 +82,7 @@ async function warnOfFrame(
   if (formula?.method !== "helmert" || !formula.helmert.rates || isGlobal(frame)) return;
   const { isDynamic, referenceEpoch } = entry.frames[frame === source.datum ? 0 : 1];
   const year = yearOf(step.epoch);
-  if (isDynamic && (!end || kinshipOf(end, frame) === Kinship.Same)) return;
+  if (isDynamic && (!end || matchDatums(end, frame) === DatumMatch.Same)) return;
   if (year !== undefined && referenceEpoch !== undefined && Math.abs(year - referenceEpoch) < LONG_ENOUGH) return;
   const places = await where();
   const region = places && movingGroundAt(places);

@@ -1,5 +1,5 @@
 // The units in which heights come and go.
-import { describeCrs, type PointSystem } from "@datumgrid/crs";
+import { describeCrs, type PointCrs } from "@datumgrid/crs";
 import { DatumgridError, option } from "@datumgrid/messages";
 
 export const HEIGHT_UNITS = { metre: 1, foot: 0.3048, "us-foot": 1200 / 3937 };
@@ -13,12 +13,12 @@ export interface HeightUnits {
   inputStated: boolean;
   outputStated: boolean;
   /** A warning to give if nothing says what unit the heights are in. */
-  doubt?: string;
+  unitWarning?: string;
 }
 
 /** `changed` says that a grid changes the heights. */
 export function chooseHeightUnits(
-  systems: readonly (PointSystem | undefined)[],
+  systems: readonly (PointCrs | undefined)[],
   given: HeightUnit | undefined,
   changed: boolean,
 ): HeightUnits {
@@ -38,7 +38,7 @@ export function chooseHeightUnits(
       !(side === 0 ? before : after) &&
       (side === 0 ? input : output) === 1,
   );
-  const doubt =
+  const unitWarning =
     odd && !named
       ? `the heights are assumed to be in metres, though the positions of ${describeCrs(odd.crs)} are not; if they are in feet, add ${option("heightUnit", odd.coordinates.unit === HEIGHT_UNITS.foot ? "foot" : "us-foot")}`
       : undefined;
@@ -47,6 +47,6 @@ export function chooseHeightUnits(
     output,
     inputStated: Boolean(before ?? named),
     outputStated: Boolean(after ?? (before && named)),
-    doubt,
+    unitWarning,
   };
 }

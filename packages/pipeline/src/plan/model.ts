@@ -1,6 +1,6 @@
 // What the planner is asked, and what it answers.
 
-import type { Bounds, Coordinates, Epsg, EpsgOperation, PointSystem, PublishedGrid } from "@datumgrid/crs";
+import type { Bounds, Coordinates, Epsg, EpsgOperation, PointCrs, PublishedGrid } from "@datumgrid/crs";
 import type { PointEpoch, Signature } from "@datumgrid/interp";
 import type { Listeners } from "@datumgrid/messages";
 import type { Applied, HeightReference, NamedGrid, Node } from "../graph/model.js";
@@ -23,6 +23,8 @@ export interface PlanRequest extends Epochs, Pick<Listeners, "onWarning"> {
   operations?: readonly (string | number)[];
   /** Takes whatever else is needed from EPSG. */
   auto?: boolean;
+  /** Receives the sentence that says what `auto` chose. Without it, that is a warning. */
+  onChoice?(message: string): void;
   /** Whether each point comes with its epoch, or may yet do so. */
   pointEpochs?: "given" | "possible";
   /** A PROJ pipeline, in place of grids, operations and CRSs. */
@@ -32,8 +34,8 @@ export interface PlanRequest extends Epochs, Pick<Listeners, "onWarning"> {
   openGrid?: OpenGrid;
   /** Whether a grid is at hand without a download. */
   hasGrid?(grid: PublishedGrid): boolean;
-  input?: PointSystem;
-  output?: PointSystem;
+  input?: PointCrs;
+  output?: PointCrs;
   heightUnit?: HeightUnit;
   inverse?: boolean;
   noaaInverse?: boolean;

@@ -1,6 +1,6 @@
 // What would give a path where there is none. It comes from the same search, run over all of EPSG.
 
-import { type EpsgOperation, Kinship, kinshipOf } from "@datumgrid/crs";
+import { DatumMatch, type EpsgOperation, matchDatums } from "@datumgrid/crs";
 import { option, short } from "@datumgrid/messages";
 import { NEGLIGIBLE } from "../graph/datums.js";
 import { areSameHeights, betweenHeights } from "../graph/heights.js";
@@ -32,10 +32,10 @@ export function touchesSearch(operation: Operation, { start, goal, required }: S
       )
     );
   const datums = [...nodes.map(({ datum }) => datum), ...given.map(({ interpolationDatum }) => interpolationDatum)];
-  const kinships = [operation.source, operation.target].map((end) =>
-    Math.min(...datums.map((datum) => kinshipOf(datum, end.datum))),
+  const datumMatches = [operation.source, operation.target].map((end) =>
+    Math.min(...datums.map((datum) => matchDatums(datum, end.datum))),
   );
-  return kinships.includes(Kinship.Same) || kinships.every((kinship) => kinship <= Kinship.Near);
+  return datumMatches.includes(DatumMatch.Same) || datumMatches.every((datumMatch) => datumMatch <= DatumMatch.Near);
 }
 
 /** The fewest of EPSG's operations that complete a path when the user names them. Empty if none do. */

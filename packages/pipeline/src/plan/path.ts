@@ -113,7 +113,7 @@ export function searchPath(request: PathRequest): Found & { search: Search } {
 }
 
 /** Between given stages the user is believed, with a warning. The CRSs of the points are not to be gainsaid. */
-export function followStages(
+export function pathOfOrderedGrids(
   start: Node,
   stages: readonly Applied[],
   goal: Node,

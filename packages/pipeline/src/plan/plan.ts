@@ -1,12 +1,12 @@
 // The one planner: from grids, EPSG's operations and the CRSs of the points to a list of steps. It needs only the grids' headers.
 
-import { loadEpsg, loadOperations, type PointSystem } from "@datumgrid/crs";
+import { loadEpsg, loadOperations, type PointCrs } from "@datumgrid/crs";
 import { DatumgridError, option, warnEachOnce } from "@datumgrid/messages";
 import { NEGLIGIBLE } from "../graph/datums.js";
 import { type Applied, isPointMotion, isVertical, type NamedGrid, type Node, type Operation } from "../graph/model.js";
 import { appliedIn, type Edge, findPath } from "../graph/search.js";
 import { bestUnsupported, candidatesFor } from "../operations/candidates.js";
-import { missingGrid, withAllOpen, withGridsOpen } from "../operations/epsg-grids.js";
+import { MissingGrid, withAllOpen, withGridsOpen } from "../operations/epsg-grids.js";
 import type { Alternatives } from "../operations/fallbacks.js";
 import { crsOfGrid } from "../operations/grid-crs.js";
 import {
@@ -24,7 +24,7 @@ import { checkEpochs, hasEpoch, withEpochs } from "./epochs.js";
 import { checkFrames, requireRealisations } from "./frames.js";
 import type { Plan, PlanRequest, Tables } from "./model.js";
 import { remedyFromEpsg, touchesSearch } from "./offers.js";
-import { followStages, type PathRequest, searchPath } from "./path.js";
+import { type PathRequest, pathOfOrderedGrids, searchPath } from "./path.js";
 import { refusalOf } from "./refusal.js";
 import { accuracyOfPath, applyStepsOf, planOfSteps } from "./steps.js";
 import { withOrWithoutTime } from "./time-candidates.js";
@@ -61,7 +61,7 @@ function isPlain({ grids, stages = [], operations = [], input, output, needsProj
   );
 }
 
-const nodeOf = (crs: PointSystem | undefined, tables: Tables | undefined): Node =>
+const nodeOf = (crs: PointCrs | undefined, tables: Tables | undefined): Node =>
   crs && tables ? { datum: crs.datum, heights: heightsOfCrs(crs, tables.epsg) } : {};
 
 async function operationsOfGrids(
@@ -103,7 +103,7 @@ async function namedOperations(
     const operation = file ? file.find(isIt) : operationOfEpsg(entry, epsg);
     if (!operation) throw unsupportedOperation(entry);
     const open = await withGridsOpen(operation, request.openGrid);
-    if ("code" in open) throw missingGrid(describeOperation(open), open.grid);
+    if ("code" in open) throw new MissingGrid(describeOperation(open), open.grid);
     named.push(open);
   }
   return named;
@@ -167,7 +167,7 @@ async function findWholePath(request: PlanRequest, context: Context, tables: Tab
       `${option("inverse")} would do nothing, since the systems of the points set every direction; leave it out, and to go back exchange ${option("inputCrs")} and ${option("outputCrs")}`,
     );
   if (stages.length === 0) return path;
-  return followStages(
+  return pathOfOrderedGrids(
     start,
     inverse ? [...stages.reverse(), ...appliedIn(path)] : [...appliedIn(path), ...stages],
     goal,
@@ -200,6 +200,6 @@ export async function planPipeline(request: PlanRequest): Promise<Plan> {
   await checkFrames(applied, context, () => areaOfInterest(request).catch(() => undefined));
   const accuracy = accuracyOfPath(applied, warnOfNulls(path, context));
   warnOfOpenEnds(applied, { inverse, isToGeocentric: Boolean(output?.coordinates.geocentric) }, context);
-  if (request.auto) context.warn(describeChoice(applied, accuracy));
+  if (request.auto) (request.onChoice ?? context.warn)(describeChoice(applied, accuracy));
   return { ...planOfSteps(applied, request), accuracy };
 }

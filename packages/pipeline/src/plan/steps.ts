@@ -73,7 +73,7 @@ export function planOfSteps(applied: readonly ApplyStep[], request: PlanRequest)
       needed === "unused"
         ? [...steps, ...(changesUnit ? scaleSteps(units.input, units.output) : [])]
         : [...scaleSteps(units.input, 1), ...steps, ...scaleSteps(1, units.output)],
-    heightUnits: { ...units, doubt: unitMatters ? units.doubt : undefined },
+    heightUnits: { ...units, unitWarning: unitMatters ? units.unitWarning : undefined },
     movesPositions:
       applied.some(({ operation }) => !isVertical(operation)) ||
       Boolean(input && output && !sameCoordinates(input, output)),

@@ -2,6 +2,7 @@
 
 import {
   type Coordinates,
+  crsOfProjString,
   DEGREES,
   type Ellipsoid,
   GRS80,
@@ -10,7 +11,6 @@ import {
   readUnit,
   SHAPE_KEYS,
   sameCoordinates,
-  systemOfProjString,
   Unusable,
 } from "@datumgrid/crs";
 import { stepOf } from "@datumgrid/interp";
@@ -121,7 +121,7 @@ export function projection(method: string, given: StepParameters): ProjStep[] {
     throw new Unusable(`has +datum=${words.datum}, whose shift is not supported here`);
   // In a pipeline, unlike in a CRS, a cone with one parallel has its origin there.
   const origin = method === "lcc" && words.lat_2 === undefined ? { lat_0: words.lat_1 } : {};
-  const { coordinates = DEGREES, datum, heightUnit } = systemOfProjString({ proj: method, ...origin, ...words }, GRS80);
+  const { coordinates = DEGREES, datum, heightUnit } = crsOfProjString({ proj: method, ...origin, ...words }, GRS80);
   if (sameCoordinates(coordinates, DEGREES)) return heightScale(1 / (heightUnit ?? 1));
   const { unit } = coordinates;
   return [

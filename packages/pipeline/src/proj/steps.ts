@@ -4,7 +4,7 @@ import { isLonLat, loadOperations, PROJECTIONS, type PublishedGrid, Unusable } f
 import { isTriangulation, type ModelHeader } from "@datumgrid/formats";
 import { DatumgridError, option, quote } from "@datumgrid/messages";
 import type { NamedGrid } from "../graph/model.js";
-import { missingGrid, type OpenGrid } from "../operations/epsg-grids.js";
+import { MissingGrid, type OpenGrid } from "../operations/epsg-grids.js";
 import { CONVERSIONS, projection } from "./conversions.js";
 import { FORMULAS } from "./formulas.js";
 import { GRID_STEPS } from "./grids.js";
@@ -107,7 +107,7 @@ export async function openSteps(text: string, inverse: boolean, openGrid: OpenGr
     for (const name of step.grids?.names ?? []) {
       const published = await publishedAs(name);
       const grid = opened.get(name) ?? (await openGrid?.(published, true));
-      if (!grid) throw missingGrid(`${option("pipeline")}: ${step.title}`, published);
+      if (!grid) throw new MissingGrid(`${option("pipeline")}: ${step.title}`, published);
       checkGrid(step, grid);
       opened.set(name, grid);
       grids.push(grid);

@@ -1,6 +1,6 @@
 // A plan for the library's options, carried out.
 
-import { type Bounds, type Crs, centreOfArea, requireAnyPointSystem } from "@datumgrid/crs";
+import { type Bounds, type Crs, centreOfArea, requireAnyPointCrs } from "@datumgrid/crs";
 import type { GridSet, Model, Triangulation } from "@datumgrid/formats";
 import { chain, STRIDE_WITH_EPOCH, type Step, type Transformer } from "@datumgrid/interp";
 import { warnEachOnce } from "@datumgrid/messages";
@@ -42,13 +42,13 @@ export interface PipelineOptions extends TransformerOptions, Epochs {
 }
 
 /** The CRSs of the points, as a plan takes them. */
-export async function pointSystems({
+export async function resolvePointCrss({
   inputCrs,
   outputCrs,
 }: Pick<PipelineOptions, "inputCrs" | "outputCrs">): Promise<Pick<PlanRequest, "input" | "output">> {
   return {
-    input: inputCrs === undefined ? undefined : await requireAnyPointSystem(inputCrs, "inputCrs"),
-    output: outputCrs === undefined ? undefined : await requireAnyPointSystem(outputCrs, "outputCrs"),
+    input: inputCrs === undefined ? undefined : await requireAnyPointCrs(inputCrs, "inputCrs"),
+    output: outputCrs === undefined ? undefined : await requireAnyPointCrs(outputCrs, "outputCrs"),
   };
 }
 
@@ -80,7 +80,7 @@ export async function requestOf(options: PipelineOptions): Promise<PlanRequest> 
       name: `stage ${i + 1}`,
       inverse: stage.inverse,
     })),
-    ...(await pointSystems(options)),
+    ...(await resolvePointCrss(options)),
     ...{ operations, auto, pipeline, heightUnit, inverse, noaaInverse, epoch, fromEpoch, toEpoch, onWarning },
     findPlaces: bbox && (() => placesIn(bbox)),
     async openGrid({ names: [name], url }) {
@@ -117,6 +117,6 @@ export async function runPlan(
 /** Takes points from one CRS to another, through projections, shifts, geoids and time. With a stride of 4, the fourth number is the epoch. */
 export async function createPipeline(options: PipelineOptions): Promise<Transformer> {
   const plan = await planPipeline({ ...(await requestOf(options)), pointEpochs: "possible" });
-  if (plan.heightUnits.doubt) warnEachOnce(options)(plan.heightUnits.doubt);
+  if (plan.heightUnits.unitWarning) warnEachOnce(options)(plan.heightUnits.unitWarning);
   return runPlan(plan, options);
 }

@@ -1,6 +1,6 @@
 // Decides which columns of a table of control points are which, by the same rule as for any point file.
 
-import type { ReferenceSystem } from "@datumgrid/crs";
+import type { CrsDefinition } from "@datumgrid/crs";
 import { axisOfHeading } from "@datumgrid/formats";
 import { option } from "@datumgrid/messages";
 import type { PointFlags } from "../job/job.js";
@@ -17,7 +17,7 @@ import { bySide, listOf, type Sides } from "./sides.js";
 
 /** The source or the target. */
 export interface Side {
-  system?: ReferenceSystem;
+  system?: CrsDefinition;
   sample: Sample;
   evidence: Evidence;
 }

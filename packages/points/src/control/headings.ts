@@ -1,5 +1,5 @@
 // Which columns of a table of control points are the source and which the target, by their headings.
-import { crsByLabel, Kinship, kinshipOf, type ReferenceSystem } from "@datumgrid/crs";
+import { type CrsDefinition, crsByLabel, DatumMatch, matchDatums } from "@datumgrid/crs";
 import { axisOfHeading, findNamedColumns, parseColumnName } from "@datumgrid/formats";
 import { option, quote } from "@datumgrid/messages";
 import { bySide, type Sides } from "./sides.js";
@@ -23,7 +23,7 @@ export const isSigma = (heading: string) => wordsOf(heading).some((word) => SIGM
 export const isCalledX = (heading: string) => wordsOf(heading).some((word) => /^x\d?$/.test(word));
 
 /** The side whose system a heading names, if it names just one of them. */
-function sideOfSystem(heading: string, systems: readonly (ReferenceSystem | undefined)[]): number {
+function sideOfSystem(heading: string, systems: readonly (CrsDefinition | undefined)[]): number {
   const words = wordsOf(heading);
   // "NAD83(2011)" and "ETRS 89" are two words, and so are tried first.
   const labels = [...words.slice(1).map((word, i) => words[i] + word), ...words].filter(
@@ -32,15 +32,16 @@ function sideOfSystem(heading: string, systems: readonly (ReferenceSystem | unde
   for (const label of labels) {
     const named = /^(?:epsg)?\d{4,5}$/.test(label) ? { epsg: Number(label.replace("epsg", "")) } : crsByLabel(label);
     if (!named?.epsg) continue;
-    const ranks = systems.map((system) => (system?.crs.epsg === named.epsg ? -1 : kinshipOf(system?.datum, named)));
-    if (ranks[0] !== ranks[1] && Math.min(...ranks) <= Kinship.StandIn) return ranks.indexOf(Math.min(...ranks));
+    const ranks = systems.map((system) => (system?.crs.epsg === named.epsg ? -1 : matchDatums(system?.datum, named)));
+    if (ranks[0] !== ranks[1] && Math.min(...ranks) <= DatumMatch.Wgs84Equivalent)
+      return ranks.indexOf(Math.min(...ranks));
   }
   return -1;
 }
 
 interface Headings {
   names: readonly string[];
-  systems: readonly (ReferenceSystem | undefined)[];
+  systems: readonly (CrsDefinition | undefined)[];
   vertical: boolean;
   refuse(cause: string): Error;
 }

@@ -1,6 +1,6 @@
 // Reads control points from a table, as tolerantly as any point file.
 
-import { type Crs, requireSystem } from "@datumgrid/crs";
+import { type Crs, requireCrs } from "@datumgrid/crs";
 import { checkPackedAngles, decimalMarkOf, fullHeading, type GridInput, locate, readRange } from "@datumgrid/formats";
 import type { ControlPoint } from "@datumgrid/generators";
 import { createReporter, DatumgridError, type Listeners, option, quote } from "@datumgrid/messages";
@@ -44,7 +44,7 @@ async function sideOf(
   start: Omit<Sample, "axes">,
 ): Promise<Side> {
   // The fit has its own message for a CRS that it cannot use.
-  const system = options[side] ? await requireSystem(options[side], side).catch(() => undefined) : undefined;
+  const system = options[side] ? await requireCrs(options[side], side).catch(() => undefined) : undefined;
   if (options.site && side === "sourceCrs") return { sample: { ...start, axes: "projected" }, evidence: {} };
   const { coordinates, area } = system ?? {};
   return {

@@ -1,12 +1,12 @@
 // The crs member of GeoJSON, from the specification of 2008. RFC 7946 dropped it, but GDAL and QGIS still write and read it.
 
 import {
+  DatumMatch,
   horizontalCrs,
-  Kinship,
-  kinshipOf,
   loadEpsg,
-  type PointSystem,
-  requirePointSystem,
+  matchDatums,
+  type PointCrs,
+  requirePointCrs,
   sameCoordinates,
 } from "@datumgrid/crs";
 import { option, quote, type Reporter } from "@datumgrid/messages";
@@ -35,22 +35,22 @@ export function crsOfMember(member: unknown, report: Reporter): string | undefin
   return undefined;
 }
 
-function agrees(stated: PointSystem, { inputSystem, input }: Measures): boolean {
+function agrees(stated: PointCrs, { inputCrs, input }: Measures): boolean {
   if (input && !sameCoordinates(stated.coordinates, input)) return false;
-  if (!inputSystem) return true;
-  const kinship = kinshipOf(stated.datum, inputSystem.datum);
-  const isSameDatum = kinship <= Kinship.StandIn || kinship === Kinship.Unknown;
-  const [own, given] = [stated.heights, inputSystem.heights];
+  if (!inputCrs) return true;
+  const datumMatch = matchDatums(stated.datum, inputCrs.datum);
+  const isSameDatum = datumMatch <= DatumMatch.Wgs84Equivalent || datumMatch === DatumMatch.Unknown;
+  const [own, given] = [stated.heights, inputCrs.heights];
   if (!own) return isSameDatum;
   // Ellipsoidal heights are what a CRS without heights is mostly taken to have.
   return isSameDatum && (given ? own.datum === given.datum && own.unit === given.unit : !own.crs);
 }
 
 /** A file that names its CRS is not read in another. Gives that CRS. */
-export async function checkCrs(member: unknown, job: PointJob, report: Reporter): Promise<PointSystem | undefined> {
+export async function checkCrs(member: unknown, job: PointJob, report: Reporter): Promise<PointCrs | undefined> {
   const name = crsOfMember(member, report);
   if (!name) return undefined;
-  const stated = await requirePointSystem(name, "inputCrs");
+  const stated = await requirePointCrs(name, "inputCrs");
   const hasSameAxes = Boolean(stated.coordinates.projection) === (job.inputAxes === "projected");
   if (hasSameAxes && (!job.measures || agrees(stated, job.measures))) return stated;
   const remedy = job.measures ? `give ${option("inputCrs", name)}` : "give points in the coordinates of the procedure";
@@ -58,7 +58,7 @@ export async function checkCrs(member: unknown, job: PointJob, report: Reporter)
 }
 
 /** Undefined if the positions have none. */
-async function codeOfPositions(system: PointSystem): Promise<number | undefined> {
+async function codeOfPositions(system: PointCrs): Promise<number | undefined> {
   const own = horizontalCrs(system).epsg;
   return (
     own ?? (system.coordinates.projection && (await loadEpsg()).identify(system.datum, system.coordinates)?.crs.epsg)
@@ -68,16 +68,16 @@ async function codeOfPositions(system: PointSystem): Promise<number | undefined>
 /** A crs member must not go on naming the old CRS. It names the heights if it did so before. */
 export async function editsOfCrs(
   { members }: Places,
-  stated: PointSystem | undefined,
+  stated: PointCrs | undefined,
   { measures }: PointJob,
   report: Reporter,
 ): Promise<Edit[]> {
-  const { outputSystem, movesPositions = true, targetHeights } = measures ?? {};
+  const { outputCrs, movesPositions = true, targetHeights } = measures ?? {};
   const changesHeights = Boolean(stated?.heights && targetHeights);
-  const system = outputSystem ?? (!movesPositions && changesHeights ? stated : undefined);
+  const system = outputCrs ?? (!movesPositions && changesHeights ? stated : undefined);
   const code = system && (await codeOfPositions(system));
   if (!code && !movesPositions && !changesHeights) return [];
-  const heights = stated?.heights?.crs && (outputSystem?.heights ?? targetHeights ?? stated.heights).crs?.epsg;
+  const heights = stated?.heights?.crs && (outputCrs?.heights ?? targetHeights ?? stated.heights).crs?.epsg;
   const name = heights ? `urn:ogc:def:crs,crs:EPSG::${code},crs:EPSG::${heights}` : `urn:ogc:def:crs:EPSG::${code}`;
   const text = code ? JSON.stringify({ type: "name", properties: { name } }) : "null";
   const edits = members.flatMap(({ crs }) => (crs ? { ...crs, text } : []));

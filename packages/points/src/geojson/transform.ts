@@ -4,8 +4,8 @@ import { decimalsFor } from "@datumgrid/crs";
 import { encodeText, type TableLayout } from "@datumgrid/formats";
 import { option, quote, type Reporter } from "@datumgrid/messages";
 import type { PointInput } from "../input.js";
+import { countBatch, type PointCounts } from "../job/counts.js";
 import type { PointFlags, PointJob } from "../job/job.js";
-import { countBatch, type Tally } from "../job/tally.js";
 import { findScales, scalePoints } from "../layout/scales.js";
 import { BATCH_POINTS } from "../scan/batch.js";
 import { editsOfBox } from "./box.js";
@@ -71,7 +71,7 @@ export async function transformGeoJson(
   input: PointInput,
   job: PointJob,
   flags: PointFlags,
-  tally: Tally,
+  counts: PointCounts,
 ): Promise<Uint8Array> {
   const { report } = input;
   if (!job.outputAxes || job.added.length > 0)
@@ -100,12 +100,12 @@ export async function transformGeoJson(
     const before = batch.slice();
     const uncovered = await job.run(batch, new Float64Array());
     job.onBatch?.(before, batch);
-    await countBatch(tally, job, batch.length / 3, uncovered, () =>
+    await countBatch(counts, job, batch.length / 3, uncovered, () =>
       before.filter((_, i) => Number.isNaN(batch[i - (i % 3)])),
     );
   }
   scalePoints(coords, scales.after);
-  tally.printedAs = "their features have no geometry";
+  counts.printedAs = "their features have no geometry";
 
   const flat = flags.decimals ?? decimalsFor(job.outputAxes === "geographic" ? "degree" : "metre");
   const decimals = [flat, flat, job.heights === "unused" ? undefined : (flags.decimals ?? decimalsFor("metre"))];

@@ -1,4 +1,4 @@
-import type { Axes, PointSystem } from "@datumgrid/crs";
+import type { Axes, PointCrs } from "@datumgrid/crs";
 import type { CoordinateOrder } from "@datumgrid/formats";
 import type { Signature } from "@datumgrid/interp";
 import type { HeightUnit, Plan } from "@datumgrid/pipeline";
@@ -20,8 +20,8 @@ export interface Measures
   > {
   /** Whether the user named a CRS, so that headings follow it. */
   named: boolean;
-  inputSystem?: PointSystem;
-  outputSystem?: PointSystem;
+  inputCrs?: PointCrs;
+  outputCrs?: PointCrs;
   /** Undefined if the points are in a projection that is not known. */
   locate?: Locate;
 }

@@ -121,8 +121,8 @@ export async function pipelineJob(
       ...plan,
       // The ends of a PROJ pipeline stand for the CRSs, as far as they are known.
       named: Boolean(request.input ?? request.output ?? (plan.northFirst && plan.input && plan.output)),
-      inputSystem: request.input,
-      outputSystem: request.output,
+      inputCrs: request.input,
+      outputCrs: request.output,
       locate,
     },
     diagnose: createDiagnosis(plan, locate, Boolean(request.input)),

@@ -36,7 +36,7 @@ export function findHeadedColumns(sample: Sample): NamedColumns | undefined {
 
 /** Of an ellipsoidal height and another, the kind that the job starts from, if that is known. */
 function heightsOfJob(heights: number[], names: readonly string[], { measures }: PointJob): number[] {
-  const level = measures?.sourceHeights ?? measures?.inputSystem?.heights;
+  const level = measures?.sourceHeights ?? measures?.inputCrs?.heights;
   return level ? narrowed(heights, (column) => ELLIPSOIDAL.test(names[column]) === !level.crs) : heights;
 }
 

@@ -75,10 +75,10 @@ export async function chooseReading<T>(usual: Candidate<T>, others: readonly Can
   const explainsMore = ({ inside }: Support) => inside > Math.max(0.5, 2 * own.inside);
   const looksAsGood = ({ objections, rank }: Candidate<T>) =>
     objections <= usual.objections || (!stands && rank === 0 && usual.rank > 0);
-  const rivals = survivors.filter((each) => looksBetter(each) || (looksAsGood(each) && explainsMore(each)));
-  if (rivals.length > 0) {
+  const neighbours = survivors.filter((each) => looksBetter(each) || (looksAsGood(each) && explainsMore(each)));
+  if (neighbours.length > 0) {
     // Some point numbers may happen to lie in the area, where all the true coordinates do.
-    const isBeaten = rivals.some((each) => looksBetter(each) && each.inside > own.inside);
+    const isBeaten = neighbours.some((each) => looksBetter(each) && each.inside > own.inside);
     const left = stands && !isBeaten ? [...survivors, usual].sort(byObjections) : survivors;
     return left.length === 1
       ? { taken: left[0].reading, isUsual: false }

@@ -93,7 +93,7 @@ async function byHeadings(
   const choice = await chooseReading(asHeaded, [other]);
   if (!choice.taken) throw unclearReading(choice, sample, evidence);
   const flag = flagFor(choice.taken, sample);
-  if (!job.measures?.inputSystem?.northingIsX) {
+  if (!job.measures?.inputCrs?.northingIsX) {
     if (!choice.isUsual) warnOfReading(choice.taken, usual, sample, flag);
   } else if (choice.isUsual && (await other.support()).inside > 0.5)
     sample.report.warn(

@@ -90,11 +90,12 @@ export function findScales(
     said?.unit?.measures === "length"
       ? lengthOf(said, headingOf(z), known ?? (said.vague && FEET.includes(own) ? own : undefined), warn)
       : undefined;
-  if (!headed && z !== undefined && job.heights !== "unused" && units.doubt) report.warn("assumed", units.doubt);
+  if (!headed && z !== undefined && job.heights !== "unused" && units.unitWarning)
+    report.warn("assumed", units.unitWarning);
   const height = headed ?? known ?? 1;
 
   const moved =
-    job.outputAxes !== job.inputAxes || (measures?.named && (measures.outputSystem || measures.movesPositions));
+    job.outputAxes !== job.inputAxes || (measures?.named && (measures.outputCrs || measures.movesPositions));
   const out = [measures?.output?.unit ?? 1, Math.abs(units.output)];
   const printed: Scales["printed"] = [moved ? out[0] : position, units.outputStated ? out[1] : height];
   return {

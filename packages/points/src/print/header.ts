@@ -1,6 +1,6 @@
 // The header of the output.
 
-import { projUnit } from "@datumgrid/crs";
+import { type Coordinates, projUnit } from "@datumgrid/crs";
 import { COMMENT_MARK, concatBytes, encodeText, splitFields, splitHeadings } from "@datumgrid/formats";
 import type { PointJob } from "../job/job.js";
 import { columnAfter, type PointLayout, partsOf } from "../layout/model.js";
@@ -8,6 +8,10 @@ import { decodeLine } from "../scan/records.js";
 import type { PrintPlan } from "./printer.js";
 
 const DIRECTIONS: Record<string, string> = { e: "easting", n: "northing", w: "westing", s: "southing" };
+
+/** The names of a projection's two axes. A few count to the west or to the south. */
+export const projectedAxisNames = (coordinates: Coordinates | undefined) =>
+  [0, 1].map((axis) => DIRECTIONS[String(coordinates?.projection?.axis ?? "en")[axis]]);
 
 /** As `unitOfHeading` reads it back. */
 function symbolOf(metres: number): string | undefined {
@@ -33,7 +37,7 @@ function createHeadings(
     ? ["X", "Y", "Z"]
     : measures?.named
       ? [
-          ...(angles ? ["lon", "lat"] : [0, 1].map((axis) => DIRECTIONS[directions[axis]])),
+          ...(angles ? ["lon", "lat"] : projectedAxisNames(measures.output)),
           depths ? "depth" : measures.targetHeights && !measures.targetHeights.crs ? "h" : "height",
         ]
       : angles

@@ -3,7 +3,7 @@ import {
   type Coordinate,
   type DecimalMark,
   type Field,
-  isBlankValue,
+  isNoDataValue,
   parseCoordinate,
   parseNumber,
 } from "@datumgrid/formats";
@@ -14,7 +14,7 @@ import { partsOf, type Reading } from "../layout/model.js";
 export type Fail = (cause: string) => Error;
 
 /** Trimble Access writes a question mark where it has no value. */
-export const isMissing = (text: string) => text === "?" || isBlankValue(text);
+export const isMissing = (text: string) => text === "?" || isNoDataValue(text);
 
 /** The field of the coordinate that starts in a column. Degrees, minutes and seconds are joined into one. */
 export function coordinateField(

@@ -1,15 +1,15 @@
 // The script of the page's worker.
 import { SeveralGrids } from "@datumgrid/formats";
 import { useSpelling } from "@datumgrid/messages";
-import type { Hearers } from "../bench/opened.js";
-import type { Answer, Call } from "../bench/protocol.js";
-import { createWorkbench } from "../bench/workbench.js";
 import { AS_CONTROLS } from "../page/spelling.js";
+import { createWorkerApi } from "../worker/api.js";
+import type { Hearers } from "../worker/opened.js";
+import type { Answer, Call } from "../worker/protocol.js";
 
 useSpelling(AS_CONTROLS);
-const workbench = createWorkbench() as unknown as Record<
+const workbench = createWorkerApi() as unknown as Record<
   string,
-  (hearers: Hearers, ...args: unknown[]) => Promise<unknown>
+  (listeners: Hearers, ...args: unknown[]) => Promise<unknown>
 >;
 const answer = (message: Answer) => postMessage(message);
 
@@ -20,7 +20,7 @@ self.onmessage = async ({ data: { id, method, args } }: MessageEvent<Call>) => {
   let percent = 0;
   const isGlance = ["draw", "readout", "suggest"].includes(method);
   if (!isGlance) warnings = new Set();
-  const hearers: Hearers = {
+  const listeners: Hearers = {
     onWarning: ({ message }) => warnings.add(message),
     onProgress(progress) {
       if (percent !== Math.floor(100 * progress)) answer({ id, progress });
@@ -28,7 +28,7 @@ self.onmessage = async ({ data: { id, method, args } }: MessageEvent<Call>) => {
     },
   };
   try {
-    answer({ id, result: await workbench[method](hearers, ...args), warnings: isGlance ? [] : [...warnings] });
+    answer({ id, result: await workbench[method](listeners, ...args), warnings: isGlance ? [] : [...warnings] });
   } catch (error) {
     const members = error instanceof SeveralGrids ? [...error.paths] : undefined;
     answer({ id, error: error instanceof Error ? error.message : String(error), members });

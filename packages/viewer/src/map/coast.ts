@@ -1,4 +1,4 @@
-import { type Bounds, loadProjection, requirePointSystem, systemOfFile, WGS84 } from "@datumgrid/crs";
+import { type Bounds, definitionOfCrs, loadProjection, requirePointCrs, WGS84 } from "@datumgrid/crs";
 import { type GridSet, nodeCrs } from "@datumgrid/formats";
 import type { Ring } from "@datumgrid/generators";
 import { coastlines } from "./coastlines.js";
@@ -6,7 +6,7 @@ import { type Frame, toPixelX, toPixelY } from "./frame.js";
 import { px } from "./svg.js";
 
 /** A piece of coast or border in the grid's coordinates, with the box around it. */
-export interface Shore extends Bounds {
+export interface Coastline extends Bounds {
   points: Ring;
   inland?: boolean;
 }
@@ -14,15 +14,15 @@ export interface Shore extends Bounds {
 /** Pieces this short let a map pass over most of the world by their boxes. */
 const MOST_POINTS = 200;
 
-function shoreOf(points: Ring): Shore {
+function shoreOf(points: Ring): Coastline {
   const [xs, ys] = [0, 1].map((axis) => points.map((point) => point[axis]));
   return { points, west: Math.min(...xs), south: Math.min(...ys), east: Math.max(...xs), north: Math.max(...ys) };
 }
 
 /** Cuts a line into pieces, and leaves out where it runs along the edge of the world or jumps across it. */
-function piecesOf(line: Ring): Shore[] {
+function piecesOf(line: Ring): Coastline[] {
   const onEdge = ([x, y]: readonly number[]) => Math.abs(x) > 179.999 || y < -89.9;
-  const pieces: Shore[] = [];
+  const pieces: Coastline[] = [];
   for (let start = 0, i = 1; i <= line.length; i++) {
     const broken =
       i === line.length || Math.abs(line[i][0] - line[i - 1][0]) > 180 || (onEdge(line[i]) && onEdge(line[i - 1]));
@@ -33,13 +33,13 @@ function piecesOf(line: Ring): Shore[] {
   return pieces;
 }
 
-let world: Promise<Shore[]> | undefined;
+let world: Promise<Coastline[]> | undefined;
 
 /** How far from a projected grid's middle the coast is drawn, in degrees. */
 const NEARBY = 20;
 
 /** The coast in a grid's own coordinates. There is none for a projected grid whose projection is unknown. */
-export async function loadCoast(set: GridSet, extent: Bounds, sourceProj: string | undefined): Promise<Shore[]> {
+export async function loadCoast(set: GridSet, extent: Bounds, sourceProj: string | undefined): Promise<Coastline[]> {
   world ??= coastlines().then(({ coasts, borders }) => [
     ...coasts.flatMap(piecesOf),
     ...borders.flatMap(piecesOf).map((piece) => ({ ...piece, inland: true })),
@@ -47,8 +47,8 @@ export async function loadCoast(set: GridSet, extent: Bounds, sourceProj: string
   if (set.axes === "geographic") return world;
   // A file's own system that we cannot use costs only the coast.
   const system = await (sourceProj === undefined
-    ? systemOfFile(nodeCrs(set))
-    : requirePointSystem(sourceProj, "sourceProj", WGS84));
+    ? definitionOfCrs(nodeCrs(set))
+    : requirePointCrs(sourceProj, "sourceProj", WGS84));
   const projection = system?.coordinates?.projection && (await loadProjection(system.coordinates));
   const middle = Float64Array.of((extent.west + extent.east) / 2, (extent.south + extent.north) / 2);
   if (!projection?.unproject(middle)) return [];
@@ -66,7 +66,7 @@ export async function loadCoast(set: GridSet, extent: Bounds, sourceProj: string
 }
 
 /** SVG path data for the coast in a frame, without detail finer than a pixel. */
-export function coastPath(coast: readonly Shore[], frame: Frame, turns: readonly number[]): string {
+export function coastPath(coast: readonly Coastline[], frame: Frame, turns: readonly number[]): string {
   const { west, south, east, north } = frame.bounds;
   const SPECK = 2;
   let path = "";

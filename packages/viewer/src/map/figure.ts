@@ -1,7 +1,7 @@
 // A map on a page of its own, with its title and notes.
 
 import { type Bounds, describeCrs } from "@datumgrid/crs";
-import { allGrids, describeBounds, type GridSet, withSystemNames } from "@datumgrid/formats";
+import { allGrids, describeBounds, type GridSet, withCrsNames } from "@datumgrid/formats";
 import { counted, DatumgridError, option } from "@datumgrid/messages";
 import { squeezeOf } from "./extent.js";
 import { BOTTOM_MARGIN, type Frame, LEFT_MARGIN, LEGEND_WIDTH } from "./frame.js";
@@ -71,7 +71,7 @@ export async function drawFigure(
   density: number,
   marks?: readonly Mark[],
 ): Promise<string> {
-  const scene = await createScene(await withSystemNames(set), options);
+  const scene = await createScene(await withCrsNames(set), options);
   const notes = notesOf(scene);
   const frameFor = (bounds: Bounds) => frameOf(set, bounds, 52 + 18 * notes.length);
   let frame = frameFor(boundsToShow(scene, options.bbox));

@@ -2,7 +2,7 @@
 import { CODE_UNIT, describeAmount, RADIANS_PER_DEGREE } from "@datumgrid/crs";
 import { type Grid, type GridSet, mapTree } from "@datumgrid/formats";
 import { trendOfGrid } from "@datumgrid/generators";
-import { createGroundSampler, findZeroFill, withBlanks } from "@datumgrid/inspect";
+import { createGroundSampler, findZeroFill, withNoDataNodes } from "@datumgrid/inspect";
 import { type InterpolationOptions, type Sampler, samplerOf } from "@datumgrid/interp";
 import { counted, createReporter, DatumgridError, type Listeners, option, quote } from "@datumgrid/messages";
 import { meanOf, nodesWithValues, valuesAt } from "./mean.js";
@@ -69,7 +69,7 @@ function setToShow(set: GridSet, options: LayerOptions): GridSet {
         ? findZeroFill(whole)
         : undefined;
     zeros += fill?.cells ?? 0;
-    const grid = fill && options.zeroEmpty ? withBlanks(whole, fill.nodes) : whole;
+    const grid = fill && options.zeroEmpty ? withNoDataNodes(whole, fill.nodes) : whole;
     return { ...grid, children, bands: grid.bands.map((band) => ({ ...band, constantOffset: 0 })) };
   });
   if (zeros > 0 && !options.zeroEmpty) {

@@ -1,14 +1,14 @@
 // Figures about a whole grid, from as many of its nodes as a map needs.
 
 import { RADIANS_PER_DEGREE } from "@datumgrid/crs";
-import { type GridSet, type Lattice, NumberList } from "@datumgrid/formats";
+import { type GridGeometry, type GridSet, NumberList } from "@datumgrid/formats";
 import { rowOfNodes, type Sampler } from "@datumgrid/interp";
 
 /** A map needs no more nodes than this to find its means and its range. */
 const ENOUGH_NODES = 2_000_000;
 
 /** The positions of the rows of nodes of some grids; of very large ones, only some. */
-export function* rowsOfNodes(grids: readonly Lattice[]): Generator<[Float64Array, Lattice]> {
+export function* rowsOfNodes(grids: readonly GridGeometry[]): Generator<[Float64Array, GridGeometry]> {
   const every = Math.ceil(Math.sqrt(grids.reduce((sum, grid) => sum + grid.cols * grid.rows, 0) / ENOUGH_NODES));
   for (const grid of grids) {
     const thinned = { ...grid, dx: grid.dx * every };

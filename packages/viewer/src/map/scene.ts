@@ -1,7 +1,7 @@
 import type { Bounds } from "@datumgrid/crs";
 import type { GridSet } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
-import { loadCoast, type Shore } from "./coast.js";
+import { type Coastline, loadCoast } from "./coast.js";
 import { type ColourScale, createColourScale } from "./colours.js";
 import type { Dot } from "./dots.js";
 import { extentOf } from "./extent.js";
@@ -21,7 +21,7 @@ export interface Scene {
   extent: Bounds;
   layer: Layer;
   scale: ColourScale;
-  coast: Shore[];
+  coast: Coastline[];
   dots?: readonly Dot[];
 }
 

@@ -1,6 +1,6 @@
 // Opens the page's own grid, and whatever the user drops on it.
 
-import type { GivenFile } from "../bench/protocol.js";
+import type { GivenFile } from "../worker/protocol.js";
 import { byId, fillTable } from "./dom.js";
 import { Grids } from "./grids.js";
 import { MapView } from "./map-view.js";

@@ -1,4 +1,4 @@
-import type { Download } from "../bench/protocol.js";
+import type { Download } from "../worker/protocol.js";
 
 export function download({ name, blob }: Download): void {
   const href = URL.createObjectURL(blob);

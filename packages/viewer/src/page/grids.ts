@@ -1,7 +1,7 @@
 // The grid on the page, a second beside it, and their conversion.
 
 import type { FormatName } from "@datumgrid/formats";
-import type { Choice, GivenGrid, Hints, Layer } from "../bench/protocol.js";
+import type { Choice, GivenGrid, Hints, Layer } from "../worker/protocol.js";
 import { byId, fillNotes, fillSelect, fillTable } from "./dom.js";
 import { download } from "./download.js";
 import type { MapView } from "./map-view.js";

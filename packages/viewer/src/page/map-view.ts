@@ -1,6 +1,5 @@
 // The map that can be panned and zoomed. The last picture is moved at once, and drawn again when the hand rests.
 import type { Bounds } from "@datumgrid/crs";
-import type { SceneShape } from "../bench/protocol.js";
 import {
   BOTTOM_MARGIN,
   type Frame,
@@ -12,6 +11,7 @@ import {
   toPixelX,
   toPixelY,
 } from "../map/frame.js";
+import type { SceneShape } from "../worker/protocol.js";
 import { byId } from "./dom.js";
 import { ask } from "./remote.js";
 

@@ -3,8 +3,8 @@
 import { UNIT_NAMES } from "@datumgrid/crs";
 import { GRID_KINDS } from "@datumgrid/formats";
 import { ANGLE_FORMS } from "@datumgrid/points";
-import type { Hints } from "../bench/protocol.js";
 import { escapeText } from "../map/svg.js";
+import type { Hints } from "../worker/protocol.js";
 import { LABELS } from "./spelling.js";
 import { STYLE } from "./style.js";
 

@@ -1,6 +1,6 @@
 // What the side of the page says about a grid file.
 import type { Bounds } from "@datumgrid/crs";
-import type { Branch, Description } from "../bench/protocol.js";
+import type { Branch, Description } from "../worker/protocol.js";
 import { byId, fillSelect, fillTable, make } from "./dom.js";
 
 /** `goTo` moves the map. */

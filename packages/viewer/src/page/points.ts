@@ -1,7 +1,7 @@
 // The page's points: one that is typed, and a table.
 
 import { counted } from "@datumgrid/messages";
-import type { Download, GivenFile, Systems } from "../bench/protocol.js";
+import type { Download, GivenFile, Systems } from "../worker/protocol.js";
 import { byId, fillNotes } from "./dom.js";
 import { download } from "./download.js";
 import type { MapView } from "./map-view.js";

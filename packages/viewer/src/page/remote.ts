@@ -1,12 +1,12 @@
 // The page's line to its worker.
 
-import type { Answer, Call } from "../bench/protocol.js";
-import type { Workbench } from "../bench/workbench.js";
 import { fromBase64 } from "../map/base64.js";
+import type { WorkerApi } from "../worker/api.js";
+import type { Answer, Call } from "../worker/protocol.js";
 import { byId } from "./dom.js";
 
-type Arguments<K extends keyof Workbench> = Parameters<Workbench[K]> extends [unknown, ...infer Rest] ? Rest : [];
-type Reply<K extends keyof Workbench> = { result: Awaited<ReturnType<Workbench[K]>>; warnings: string[] };
+type Arguments<K extends keyof WorkerApi> = Parameters<WorkerApi[K]> extends [unknown, ...infer Rest] ? Rest : [];
+type Reply<K extends keyof WorkerApi> = { result: Awaited<ReturnType<WorkerApi[K]>>; warnings: string[] };
 
 export class Refusal extends Error {
   /** The grids in an archive, if one has to be chosen. */
@@ -52,7 +52,7 @@ export function stopWorker(): void {
   for (const settle of waiting.values()) settle(undefined);
 }
 
-export async function ask<K extends keyof Workbench>(method: K, ...args: Arguments<K>): Promise<Reply<K>> {
+export async function ask<K extends keyof WorkerApi>(method: K, ...args: Arguments<K>): Promise<Reply<K>> {
   const id = ++serial;
   const answered = new Promise<Answer | undefined>((resolve) => waiting.set(id, resolve));
   (await startWorker()).postMessage({ id, method, args } satisfies Call);

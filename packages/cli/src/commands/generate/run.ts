@@ -43,7 +43,7 @@ export function splitOutput(outDir: string | undefined, output: string): { outDi
 }
 
 /** What one generator adds to the common report. */
-export interface Extras<G> {
+export interface GeneratorHooks<G> {
   inputs?: readonly string[];
   /** Further files to write with the grids, all or none. */
   outputs?: readonly [path: string, make: (result: G) => Uint8Array | Promise<Uint8Array>][];
@@ -54,10 +54,10 @@ export interface Extras<G> {
 export async function runGenerator<G extends Generated>(
   flags: GenerateFlags,
   generate: (options: GenerateOptions) => Promise<G>,
-  extras: Extras<G> = {},
+  hooks: GeneratorHooks<G> = {},
 ): Promise<void> {
   const { outDir = ".", tolerance, force } = flags;
-  const { outputs = [] } = extras;
+  const { outputs = [] } = hooks;
   const warnings: Warning[] = [];
   const nameable = canProjName(resolve(outDir));
   if (!nameable) {
@@ -74,7 +74,7 @@ export async function runGenerator<G extends Generated>(
       const paths = [...names.map((name) => join(outDir, name)), ...outputs.map(([path]) => path)];
       const twice = paths.find((path, i) => paths.findIndex((other) => resolve(other) === resolve(path)) < i);
       if (twice) throw new UsageError(`${twice} is named for two outputs; choose another name for one`);
-      for (const path of paths) checkOutput(path, { force, inputs: extras.inputs });
+      for (const path of paths) checkOutput(path, { force, inputs: hooks.inputs });
     },
     onWarning(warning) {
       warnings.push(warning);
@@ -89,7 +89,7 @@ export async function runGenerator<G extends Generated>(
   await saveTogether(files);
 
   for (const warning of warnings) printWarning(warning);
-  if (flags.json) printJson({ ...generatedReport(result, paths), ...extras.json?.(result), warnings });
-  else printLines([...(extras.lines?.(result) ?? []), ...generatedLines(result, paths), ...shellNotes(flags)]);
+  if (flags.json) printJson({ ...generatedReport(result, paths), ...hooks.json?.(result), warnings });
+  else printLines([...(hooks.lines?.(result) ?? []), ...generatedLines(result, paths), ...shellNotes(flags)]);
   if (tolerance !== undefined && result.maxError > tolerance) process.exitCode = Exit.Failure;
 }

@@ -2,7 +2,7 @@
 import type { Bounds } from "@datumgrid/crs";
 import type { SideOptions } from "@datumgrid/generators";
 import type { Command } from "../../commander.js";
-import { systemText } from "../crs-option.js";
+import { crsText } from "../crs-option.js";
 import { parseSteps, resolveSteps, type TypedStep } from "../step-option.js";
 
 export interface SideFlags extends SideOptions {
@@ -17,9 +17,9 @@ export function addSideOptions(command: Command): Command {
     .option(
       "--source-crs <crs>",
       "the source system, which gives its ellipsoid and is recorded: EPSG:CODE, a PROJ string, WKT, a .prj file, or a name of your own",
-      systemText,
+      crsText,
     )
-    .option("--target-crs <crs>", "the same for the target", systemText)
+    .option("--target-crs <crs>", "the same for the target", crsText)
     .option("--step <dx[,dy]>", "the grid's step, such as 0.05, 30s or 5min", parseSteps);
 }
 

@@ -65,7 +65,7 @@ export const ausgeoidDat: Reader = {
       };
       return readNumberLines(file, onLine, { onProgress });
     };
-    const { lattice, lines, load } = await openNodeList(file, { bands: 3, angular: true, scan });
+    const { geometry, lines, load } = await openNodeList(file, { bands: 3, angular: true, scan });
     const epsg = MODELS.find(([name]) => name.test(`${title} ${file.fileName}`))?.[1];
     return {
       axes: "geographic",
@@ -73,7 +73,7 @@ export const ausgeoidDat: Reader = {
       sequential: true,
       metadata: describedAs(title),
       header: { lines },
-      grids: singleGrid(lattice, GEOID_FIELDS.slice(0, 3), load),
+      grids: singleGrid(geometry, GEOID_FIELDS.slice(0, 3), load),
     };
   },
 };

@@ -1,9 +1,9 @@
 // Text geoids whose header line has a corner, two steps, and the numbers of rows and columns: NOAA's .asc and Spain's.
 
 import type { Probe, ReadContext, Reader, StoredSet, WriteContext, Writer } from "../../format.js";
-import { tidy } from "../../lattice.js";
+import { tidy } from "../../geometry.js";
 import type { GridSet } from "../../model.js";
-import { checkLattice, singleGrid } from "../../reading/stored.js";
+import { checkGeometry, singleGrid } from "../../reading/stored.js";
 import { isTableOfNodes, leadingWords, readHeaderLine } from "../../text/header-line.js";
 import { encodeLines } from "../../text/lines.js";
 import { parseNumber } from "../../text/numbers.js";
@@ -46,11 +46,11 @@ async function open(file: ReadContext, spanish: boolean): Promise<StoredSet> {
   const [latitude, west, dlat, dlon, rows, cols] = numbers;
   const [dy, dx] = [dlat, dlon].map((step) => (spanish ? step / 60 : unroundAngle(step)));
   const south = tidy(unroundAngle(latitude) - (spanish ? (rows - 1) * dy : 0));
-  const lattice = { west: unroundAngle(west), south, dx, dy, cols, rows };
-  checkLattice(file, lattice, `line ${line}`);
+  const geometry = { west: unroundAngle(west), south, dx, dy, cols, rows };
+  checkGeometry(file, geometry, `line ${line}`);
   const body = { line, skip: !spanish && words[6] === "1" ? 7 : 6 };
   const load = await loadTextRaster(file, {
-    lattice,
+    geometry,
     body,
     along: "rows",
     fromNorth: spanish,
@@ -64,15 +64,15 @@ async function open(file: ReadContext, spanish: boolean): Promise<StoredSet> {
     sequential: true,
     metadata: {},
     header: { [spanish ? "north" : "south"]: latitude, west, dlat, dlon, rows, columns: cols },
-    grids: singleGrid(lattice, [{}], load),
+    grids: singleGrid(geometry, [{}], load),
   };
 }
 
 function* noaaLines(set: GridSet, file: WriteContext): Generator<string> {
-  const { lattice, values } = loneGeoid(set, { title: "NOAA .asc" }, file);
-  const { south, west, dy, dx, rows, cols } = lattice;
+  const { geometry, values } = loneGeoid(set, { title: "NOAA .asc" }, file);
+  const { south, west, dy, dx, rows, cols } = geometry;
   yield [...[south, west, dy, dx].map((angle) => angle.toFixed(14)), rows, cols, 1].map((word) => `  ${word}`).join("");
-  yield* formatRows(values, lattice, { perLine: 8, fromSouth: true, width: 5 }, file.progress);
+  yield* formatRows(values, geometry, { perLine: 8, fromSouth: true, width: 5 }, file.progress);
 }
 
 export const noaaAsc: Reader & Writer = {

@@ -2,10 +2,10 @@
 import { epsgCrs } from "@datumgrid/crs";
 import { quote } from "@datumgrid/messages";
 import type { Reader, StoredSet } from "../../format.js";
-import type { Lattice } from "../../model.js";
+import type { GridGeometry } from "../../model.js";
 import { describedAs, GEOID_BAND, notOfFormat, numbersAt, unpacking } from "../../reading/header-fields.js";
 import { holdsRaster, loadRaster, type Raster, requireRaster } from "../../reading/raster.js";
-import { checkLattice, singleGrid } from "../../reading/stored.js";
+import { checkGeometry, singleGrid } from "../../reading/stored.js";
 import { latin1, readRange } from "../../source.js";
 import { parseNumber } from "../../text/numbers.js";
 
@@ -18,7 +18,7 @@ function systemsOf(model: string): Pick<StoredSet, "sourceCrs" | "targetCrs"> {
 }
 
 /** From pole to pole, and from 0° without repeating it. */
-const globe = (cols: number): Lattice => ({
+const globe = (cols: number): GridGeometry => ({
   west: 0,
   south: -90,
   dx: 360 / cols,
@@ -41,8 +41,8 @@ export const pgm: Reader = {
     if (!head || !(scale > 0 && Math.abs(offset) + scale < 1e4))
       throw notOfFormat(file, "a GeographicLib geoid, with its Offset and Scale,");
     const [cols, rows] = size.map(Number);
-    const lattice = { ...globe(cols), dy: 180 / (rows - 1), rows };
-    checkLattice(file, lattice, "the header");
+    const geometry = { ...globe(cols), dy: 180 / (rows - 1), rows };
+    checkGeometry(file, geometry, "the header");
     if (!/^(?:90N 0E)?$/.test(stated("Origin")))
       throw file.error(
         "unsupported",
@@ -50,7 +50,7 @@ export const pgm: Reader = {
       );
     const raster = {
       offset: head.length,
-      lattice,
+      geometry,
       type: Uint16Array,
       littleEndian: false,
       fromNorth: true,
@@ -63,7 +63,7 @@ export const pgm: Reader = {
       ...systemsOf(description),
       metadata: describedAs(description),
       header: { offset, scale, columns: cols, rows },
-      grids: singleGrid(lattice, [GEOID_BAND], loadRaster(file, raster)),
+      grids: singleGrid(geometry, [GEOID_BAND], loadRaster(file, raster)),
     };
   },
 };
@@ -74,9 +74,9 @@ const KNOWN_RECORDS = [34560, 86400];
 /** EGM2008 has a Fortran record for each row, and the length of one gives the step. */
 function recordLayout(bytes: Uint8Array, size: number, littleEndian: boolean): Raster | undefined {
   const [length] = numbersAt(bytes, "Int32", 0, 1, littleEndian);
-  const lattice = globe(length / 4);
+  const geometry = globe(length / 4);
   // The two lengths between one row and the next count as padding, so the last row lacks one.
-  const raster = { offset: 4, lattice, type: Float32Array, littleEndian, pitch: lattice.cols + 2 };
+  const raster = { offset: 4, geometry, type: Float32Array, littleEndian, pitch: geometry.cols + 2 };
   const fits = length >= 16 && length % 8 === 0 && holdsRaster(size, { ...raster, offset: 0 });
   return fits || KNOWN_RECORDS.includes(length) ? raster : undefined;
 }
@@ -85,14 +85,14 @@ function recordLayout(bytes: Uint8Array, size: number, littleEndian: boolean): R
 function labelledLayout(bytes: Uint8Array, littleEndian: boolean): Raster | undefined {
   const [south, north, west, east, dy, dx] = numbersAt(bytes, "Float32", 0, 6, littleEndian);
   if ([south, north, west, east].join() !== "-90,90,0,360" || dx !== dy || !(dx > 0)) return undefined;
-  const lattice = globe(Math.round(360 / dx));
-  return { offset: 24, lattice: { ...lattice, cols: lattice.cols + 1 }, type: Float32Array, littleEndian };
+  const geometry = globe(Math.round(360 / dx));
+  return { offset: 24, geometry: { ...geometry, cols: geometry.cols + 1 }, type: Float32Array, littleEndian };
 }
 
 /** WW15MGH.DAC has no header, and is known by its length. */
 const CENTIMETRES: Raster = {
   offset: 0,
-  lattice: globe(1440),
+  geometry: globe(1440),
   type: Int16Array,
   littleEndian: false,
   finish: unpacking(0.01, 0),
@@ -120,8 +120,8 @@ export const nga: Reader = {
     const layout = layoutOf(await readRange(file, 0, 48, "the first row"), size);
     if (!layout) throw notOfFormat(file, "one of NGA's geoids");
     const raster = { ...layout, fromNorth: true };
-    const { lattice, pitch } = raster;
-    checkLattice(file, lattice, "the header");
+    const { geometry, pitch } = raster;
+    checkGeometry(file, geometry, "the header");
     requireRaster(file, pitch ? { ...raster, offset: 0 } : raster);
     // NGA gives deflections in the same layout, as xi_… and eta_….
     const deflection = { xi: "deflection_north", eta: "deflection_east" }[
@@ -134,12 +134,12 @@ export const nga: Reader = {
       conventional: true,
       metadata: {},
       header: {
-        columns: lattice.cols,
-        rows: lattice.rows,
+        columns: geometry.cols,
+        rows: geometry.rows,
         byteOrder: raster.littleEndian ? "little-endian" : "big-endian",
       },
       grids: singleGrid(
-        lattice,
+        geometry,
         [deflection ? { role: deflection, unit: "arc-second" } : { unit: "metre" }],
         loadRaster(file, raster),
       ),

@@ -3,12 +3,12 @@
 import { CODE_UNIT, epsgCrs, parseCrs, relatedCode } from "@datumgrid/crs";
 import { counted, GET_A_NEW_COPY, option, printable, quote } from "@datumgrid/messages";
 import type { ReadContext, Reader, StoredSet, WriteContext, Writer } from "../../format.js";
-import { boundsOf, tidy } from "../../lattice.js";
+import { boundsOf, tidy } from "../../geometry.js";
+import { nodesAreInTarget } from "../../grid-crs.js";
 import type { BandHeader, GridSet } from "../../model.js";
-import { blankValues, loadFromMemory, singleGrid } from "../../reading/stored.js";
+import { loadFromMemory, noDataValues, singleGrid } from "../../reading/stored.js";
 import { GEOCENTRIC_ROLES } from "../../roles.js";
-import { nodesAreInTarget } from "../../systems.js";
-import { requireLatticeBetween } from "../../text/header-line.js";
+import { requireGeometryBetween } from "../../text/header-line.js";
 import { encodeLines, isSkippable, readLines } from "../../text/lines.js";
 import { requireNumber, splitWords } from "../../text/numbers.js";
 import { nodeIndex } from "../../text/printed-steps.js";
@@ -22,7 +22,7 @@ import {
   warnOfDropped,
   warnOfRounding,
 } from "../../writing/conform.js";
-import { fillBlanks } from "../../writing/fill.js";
+import { fillNoData } from "../../writing/fill.js";
 
 const TITLE = "GR3D";
 const BANDS: readonly BandHeader[] = [
@@ -53,9 +53,9 @@ function startRecords(words: string[], headerLine: number, file: ReadContext) {
     );
   }
   const [west, east, south, north, dx, dy] = words.map((word) => requireNumber(file, word, headerLine));
-  const lattice = requireLatticeBetween(file, { west, east, south, north, dx, dy }, headerLine);
-  const x = { start: lattice.west, step: lattice.dx, count: lattice.cols };
-  const y = { start: lattice.south, step: lattice.dy, count: lattice.rows };
+  const geometry = requireGeometryBetween(file, { west, east, south, north, dx, dy }, headerLine);
+  const x = { start: geometry.west, step: geometry.dx, count: geometry.cols };
+  const y = { start: geometry.south, step: geometry.dy, count: geometry.rows };
   const nodes = x.count * y.count;
   if (nodes * SHORTEST_RECORD > file.source.size) {
     throw file.error(
@@ -64,7 +64,7 @@ function startRecords(words: string[], headerLine: number, file: ReadContext) {
     );
   }
 
-  const records = { lattice, bands: [] as Float64Array[], missing: nodes, add };
+  const records = { geometry, bands: [] as Float64Array[], missing: nodes, add };
   let width = 0;
   let lastLength = 0;
   function add(all: string[], line: number, open: boolean): void {
@@ -82,8 +82,8 @@ function startRecords(words: string[], headerLine: number, file: ReadContext) {
     if (width === 7) numbers.push(Math.max(0, SHEET_FLAGS.indexOf(fields[6][0])));
     const [col, row] = [nodeIndex(x, numbers[0]), nodeIndex(y, numbers[1])];
     if (col < 0 || row < 0) throw fail(`${numbers[0]}, ${numbers[1]} is not a node of the grid in GR3D1`);
-    if (records.bands.length === 0) records.bands = numbers.slice(2).map(() => blankValues(nodes));
-    const index = row * lattice.cols + col;
+    if (records.bands.length === 0) records.bands = numbers.slice(2).map(() => noDataValues(nodes));
+    const index = row * geometry.cols + col;
     if (!Number.isNaN(records.bands[0][index])) throw fail(`the node at ${numbers[0]}, ${numbers[1]} comes twice`);
     for (const [b, values] of records.bands.entries()) values[index] = numbers[b + 2];
     records.missing--;
@@ -104,7 +104,7 @@ async function open(file: ReadContext): Promise<StoredSet> {
     if (first === "GR3D1") records = startRecords(rest, number, file);
   });
   if (!records) throw file.error("malformed", `there is no GR3D1 line with the bounds; ${GET_A_NEW_COPY}`);
-  const { lattice, bands, missing } = records;
+  const { geometry, bands, missing } = records;
   if (missing > 0)
     throw file.error(
       "truncated",
@@ -122,7 +122,7 @@ async function open(file: ReadContext): Promise<StoredSet> {
     method: "bilinear",
     metadata: Object.fromEntries(Object.entries(lines).filter(([, text]) => text)),
     header,
-    grids: singleGrid(lattice, BANDS.slice(0, bands.length), loadFromMemory(lattice.cols, bands)),
+    grids: singleGrid(geometry, BANDS.slice(0, bands.length), loadFromMemory(geometry.cols, bands)),
   };
 }
 
@@ -134,7 +134,7 @@ function fixed(value: number, decimals: number, width: number): string {
 function* lines(original: GridSet, file: WriteContext): Generator<string> {
   requireGeographic(original, TITLE, file);
   requireSingleGrid(original, TITLE, file);
-  const set = fillBlanks(original, TITLE, file, { split: false });
+  const set = fillNoData(original, TITLE, file, { split: false });
   const [grid] = set.grids;
   const [source, target] = [set.sourceCrs, set.targetCrs].map((crs) => relatedCode(crs, "geographic"));
   if (!nodesAreInTarget(set)) {

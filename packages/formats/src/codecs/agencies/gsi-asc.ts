@@ -2,13 +2,13 @@
 import { epsgCrs } from "@datumgrid/crs";
 import type { Reader, StoredSet, WriteContext, Writer } from "../../format.js";
 import type { GridSet } from "../../model.js";
-import { checkLattice, singleGrid } from "../../reading/stored.js";
+import { checkGeometry, singleGrid } from "../../reading/stored.js";
 import { leadingWords, readHeaderLine } from "../../text/header-line.js";
 import { encodeLines } from "../../text/lines.js";
 import { parseNumber } from "../../text/numbers.js";
 import { formatRows, printAngle } from "../../text/print-rows.js";
 import { unroundAngle } from "../../text/printed-steps.js";
-import { blankAt, loadTextRaster } from "../../text/raster.js";
+import { loadTextRaster, noDataAt } from "../../text/raster.js";
 import { asciiLabel, loneGeoid } from "../../writing/lone-geoid.js";
 
 const NO_DATA = 999;
@@ -16,8 +16,8 @@ const NO_DATA = 999;
 const [JGD2011, JGD2011_HEIGHT] = [6667, 6695];
 
 function* lines(set: GridSet, file: WriteContext): Generator<string> {
-  const { lattice, values } = loneGeoid(set, { title: "GSI .asc", noData: NO_DATA, metadata: ["version"] }, file);
-  const { south, west, dy, dx, rows, cols } = lattice;
+  const { geometry, values } = loneGeoid(set, { title: "GSI .asc", noData: NO_DATA, metadata: ["version"] }, file);
+  const { south, west, dy, dx, rows, cols } = geometry;
   // GSI's own have five and six decimals, and its programs put a minute back together.
   const print = (angle: number, decimals: number) =>
     unroundAngle(Number(angle.toFixed(decimals))) === angle ? angle.toFixed(decimals) : printAngle(angle);
@@ -25,7 +25,7 @@ function* lines(set: GridSet, file: WriteContext): Generator<string> {
     .replace(/[^\w.-]/g, "_")
     .replace(/^(?!ver)/i, "ver");
   yield [print(south, 5), print(west, 5), print(dy, 6), print(dx, 6), rows, cols, 1, version].join(" ");
-  yield* formatRows(values, lattice, { noData: NO_DATA, perLine: 28, fromSouth: true, width: 4 }, file.progress);
+  yield* formatRows(values, geometry, { noData: NO_DATA, perLine: 28, fromSouth: true, width: 4 }, file.progress);
 }
 
 export const gsiAsc: Reader & Writer = {
@@ -44,15 +44,15 @@ export const gsiAsc: Reader & Writer = {
     );
     const [south, west, dy, dx] = numbers.map(unroundAngle);
     const [rows, cols, kind] = numbers.slice(4);
-    const lattice = { west, south, dx, dy, cols, rows };
-    checkLattice(file, lattice, `line ${line}`);
+    const geometry = { west, south, dx, dy, cols, rows };
+    checkGeometry(file, geometry, `line ${line}`);
     const body = { line: line + 1, skip: 0 };
     const load = await loadTextRaster(file, {
-      lattice,
+      geometry,
       body,
       along: "rows",
       fromNorth: false,
-      fields: [blankAt(NO_DATA)],
+      fields: [noDataAt(NO_DATA)],
     });
     const version = words.slice(7).join(" ");
     return {
@@ -67,7 +67,7 @@ export const gsiAsc: Reader & Writer = {
       sequential: true,
       metadata: version ? { version } : {},
       header: { south, west, dlat: dy, dlon: dx, rows, columns: cols, kind, version },
-      grids: singleGrid(lattice, [{}], load),
+      grids: singleGrid(geometry, [{}], load),
     };
   },
 

@@ -2,9 +2,9 @@
 import { epsgCrs, publishedFile } from "@datumgrid/crs";
 import { GET_A_NEW_COPY, option, printable, quote } from "@datumgrid/messages";
 import type { ReadContext, Reader, StoredSet, WriteContext, Writer } from "../../format.js";
-import { codeOfMesh, firstMeshNearJapan, isNearJapan, meshLattice, meshOfCode, TOKYO } from "../../japan-mesh.js";
+import { codeOfMesh, firstMeshNearJapan, isNearJapan, meshGeometry, meshOfCode, TOKYO } from "../../japan-mesh.js";
 import type { BandHeader, GridSet } from "../../model.js";
-import { blankValues, loadFromMemory, singleGrid } from "../../reading/stored.js";
+import { loadFromMemory, noDataValues, singleGrid } from "../../reading/stored.js";
 import { SURFACE_ROLES } from "../../roles.js";
 import { bandStatistics } from "../../stats.js";
 import { createCutCheck, fullnessOf } from "../../text/cut-check.js";
@@ -110,16 +110,16 @@ async function open(file: ReadContext): Promise<StoredSet> {
   const onStride = (meshes: Float64Array) => meshes.every((mesh) => mesh % layout.stride === 0);
   const stride = onStride(rows) && onStride(cols) ? layout.stride : 1;
   const [y, x] = [rows, cols].map((meshes) => bandStatistics({ values: meshes }));
-  const lattice = meshLattice(
+  const geometry = meshGeometry(
     { row: y.min, col: x.min },
     (x.max - x.min) / stride + 1,
     (y.max - y.min) / stride + 1,
     stride,
   );
 
-  const bands = layout.bands.map(() => blankValues(lattice.cols * lattice.rows));
+  const bands = layout.bands.map(() => noDataValues(geometry.cols * geometry.rows));
   for (let i = 0; i < rows.length; i++) {
-    const node = ((rows[i] - y.min) / stride) * lattice.cols + (cols[i] - x.min) / stride;
+    const node = ((rows[i] - y.min) / stride) * geometry.cols + (cols[i] - x.min) / stride;
     for (let b = 0; b < bands.length; b++) {
       const value = values[i * bands.length + b];
       if (!Number.isNaN(bands[b][node]) && bands[b][node] !== value) {
@@ -140,7 +140,7 @@ async function open(file: ReadContext): Promise<StoredSet> {
     method: "bilinear",
     metadata: description ? { description } : {},
     header: { title: header[0] ?? "", meshes: rows.length },
-    grids: singleGrid(lattice, layout.bands, loadFromMemory(lattice.cols, bands)),
+    grids: singleGrid(geometry, layout.bands, loadFromMemory(geometry.cols, bands)),
   };
 }
 

@@ -7,11 +7,11 @@ import { LIMITS } from "../../limits.js";
 import { singleGrid } from "../../reading/stored.js";
 import { bandStatistics } from "../../stats.js";
 import {
+  geometryBetween,
   isTableOfNodes,
-  latticeBetween,
   leadingWords,
   readHeaderLine,
-  requireLatticeBetween,
+  requireGeometryBetween,
 } from "../../text/header-line.js";
 import { parseNumber, requireNumber } from "../../text/numbers.js";
 import { loadTextRaster } from "../../text/raster.js";
@@ -76,7 +76,7 @@ export const ignMnt: Reader = {
   recognises({ named, ...probe }) {
     const lines = leadingWords(probe);
     const header = headerOf((lines[0] ?? []).map((word) => parseNumber(word)));
-    return header !== undefined && (named || (latticeBetween(header) !== undefined && !isTableOfNodes(lines)));
+    return header !== undefined && (named || (geometryBetween(header) !== undefined && !isTableOfNodes(lines)));
   },
 
   async open(file): Promise<StoredSet> {
@@ -88,7 +88,7 @@ export const ignMnt: Reader = {
         `line ${line}: the header should be ${SHAPE}, with an offset for each value; ${GET_A_NEW_COPY}`,
       );
     }
-    const lattice = requireLatticeBetween(file, header, line);
+    const geometry = requireGeometryBetween(file, header, line);
     const offsets = words.slice(FIXED, FIXED + header.values).map((word) => requireNumber(file, word, line));
     const description = words.slice(FIXED + header.values).join(" ");
     const stated = statedNoData(description);
@@ -101,7 +101,7 @@ export const ignMnt: Reader = {
       ...(header.precision ? [(code: number) => code] : []),
     ];
     const loadValues = await loadTextRaster(file, {
-      lattice,
+      geometry,
       body: { line: line + 1, skip: 0 },
       ...ORDERS[header.order - 1],
       positions: 2 * header.coordinates,
@@ -122,7 +122,7 @@ export const ignMnt: Reader = {
       sequential: true,
       metadata: description ? { description } : {},
       header: { ...header, offsets: offsets.join(" ") },
-      grids: singleGrid(lattice, bands, load),
+      grids: singleGrid(geometry, bands, load),
     };
   },
 };

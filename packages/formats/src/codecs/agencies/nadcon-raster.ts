@@ -2,10 +2,10 @@
 import { epsgCrs } from "@datumgrid/crs";
 import { GET_A_NEW_COPY, type Reporter } from "@datumgrid/messages";
 import type { NativeHeader, Probe, ReadContext, Reader, StoredGrid } from "../../format.js";
-import type { Lattice } from "../../model.js";
+import type { GridGeometry } from "../../model.js";
 import { labelAt, numbersAt, orderOfMark } from "../../reading/header-fields.js";
-import { blankWhere, holdsRaster, loadRaster, type Raster, requireRaster } from "../../reading/raster.js";
-import { checkLattice, singleGrid } from "../../reading/stored.js";
+import { holdsRaster, loadRaster, markNoDataWhere, type Raster, requireRaster } from "../../reading/raster.js";
+import { checkGeometry, singleGrid } from "../../reading/stored.js";
 import { latin1, readRange } from "../../source.js";
 import { unroundSingle } from "../../text/counted-axis.js";
 import { readHeaderLine } from "../../text/header-line.js";
@@ -14,7 +14,7 @@ import { loadTextRaster } from "../../text/raster.js";
 export const NADCON_HEADER_BYTES = 96;
 
 export interface NadconPart {
-  lattice: Lattice;
+  geometry: GridGeometry;
   title: string;
   header: NativeHeader;
   /** With the file's own signs. */
@@ -28,7 +28,7 @@ function partOf(file: Reporter, numbers: readonly number[], title: string, place
       "malformed",
       `${place}: it has ${depth} values a node and the angle ${angle}, not 1 and 0; ${GET_A_NEW_COPY}`,
     );
-  const lattice = {
+  const geometry = {
     west: unroundSingle(west),
     south: unroundSingle(south),
     dx: unroundSingle(dx),
@@ -36,14 +36,14 @@ function partOf(file: Reporter, numbers: readonly number[], title: string, place
     cols,
     rows,
   };
-  checkLattice(file, lattice, place);
-  return { lattice, title, header: { title, columns: cols, rows, west, dlon: dx, south, dlat: dy } };
+  checkGeometry(file, geometry, place);
+  return { geometry, title, header: { title, columns: cols, rows, west, dlon: dx, south, dlat: dy } };
 }
 
 /** A record is a zero and then a row. The header takes one record, or more if those are short. */
-function recordsOf<L extends Pick<Lattice, "cols" | "rows">>(lattice: L) {
-  const pitch = lattice.cols + 1;
-  return { offset: Math.max(4 * pitch, NADCON_HEADER_BYTES), lattice, type: Float32Array, pitch };
+function recordsOf<L extends Pick<GridGeometry, "cols" | "rows">>(geometry: L) {
+  const pitch = geometry.cols + 1;
+  return { offset: Math.max(4 * pitch, NADCON_HEADER_BYTES), geometry, type: Float32Array, pitch };
 }
 
 /** Whether the numbers of a binary header make sense, and account for the length of the file. */
@@ -61,7 +61,7 @@ export async function openBinaryPart(file: ReadContext, finish?: Raster["finish"
     ...numbersAt(bytes, "Float32", 76, 5, littleEndian),
   ];
   const part = partOf(file, numbers, labelAt(bytes, 0, 56), "the header");
-  const records = { ...recordsOf(part.lattice), littleEndian, finish };
+  const records = { ...recordsOf(part.geometry), littleEndian, finish };
   requireRaster(file, records);
   return { ...part, load: loadRaster(file, { ...records, offset: records.offset + 4 }) };
 }
@@ -74,7 +74,7 @@ export async function openTextPart(file: ReadContext): Promise<NadconPart> {
   );
   const part = partOf(file, numbers, titles.join(" ").slice(0, 56).trim(), `line ${line}`);
   const raster = {
-    lattice: part.lattice,
+    geometry: part.geometry,
     body: { line, skip: 8 },
     along: "rows",
     fromNorth: false,
@@ -90,8 +90,8 @@ export const vertcon94: Reader = {
   recognises: ({ bytes, text }) => !text && /^vertcon|^.{56}vertc/is.test(latin1(bytes.subarray(0, 64))),
 
   async open(file) {
-    const { lattice, header, load } = await openBinaryPart(file, (values) =>
-      blankWhere(values, (value) => value === NO_DATA),
+    const { geometry, header, load } = await openBinaryPart(file, (values) =>
+      markNoDataWhere(values, (value) => value === NO_DATA),
     );
     return {
       axes: "geographic",
@@ -101,7 +101,7 @@ export const vertcon94: Reader = {
       interpolationCrs: epsgCrs(NAD83),
       metadata: {},
       header,
-      grids: singleGrid(lattice, [{ role: "vertical_offset", unit: "millimetre" }], load),
+      grids: singleGrid(geometry, [{ role: "vertical_offset", unit: "millimetre" }], load),
     };
   },
 };

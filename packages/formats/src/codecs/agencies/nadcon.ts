@@ -3,8 +3,8 @@
 import { epsgCrs } from "@datumgrid/crs";
 import { option } from "@datumgrid/messages";
 import type { ReadContext, Reader, StoredGrid, StoredSet, WriteContext, Writer } from "../../format.js";
-import { latticeOf, valuesLike } from "../../lattice.js";
-import type { Grid, GridSet, Lattice, Values } from "../../model.js";
+import { geometryOf, valuesLike } from "../../geometry.js";
+import type { Grid, GridGeometry, GridSet, Values } from "../../model.js";
 import { givenName, missingFile, openBeside, requireSameNodes } from "../../reading/beside.js";
 import { singleGrid } from "../../reading/stored.js";
 import { latin1, readRange, viewOf, withExtension } from "../../source.js";
@@ -20,7 +20,7 @@ import {
   warnOfDropped,
   warnOfRounding,
 } from "../../writing/conform.js";
-import { fillBlanks } from "../../writing/fill.js";
+import { fillNoData } from "../../writing/fill.js";
 import { encodeSingles } from "../../writing/rows.js";
 import { SHIFT_FIELDS } from "../proj/ntv2/records.js";
 import { fitsNadcon, NADCON_HEADER_BYTES, type NadconPart, openBinaryPart, openTextPart } from "./nadcon-raster.js";
@@ -74,7 +74,7 @@ async function open(file: ReadContext): Promise<StoredSet> {
   const twinFile = await openBeside(file, twinName);
   if (!twinFile) throw missingFile(file, twinName, `the shifts in ${axis === "a" ? "longitude" : "latitude"}`);
   const twin = await openPart(twinFile);
-  requireSameNodes(own.lattice, twin.lattice, twinFile);
+  requireSameNodes(own.geometry, twin.geometry, twinFile);
   const [north, west] = axis === "a" ? [own, twin] : [twin, own];
   const load: StoredGrid["load"] = async (window, onProgress) => {
     const [[latitudes], [longitudes]] = [await north.load(window, () => {}), await west.load(window, onProgress)];
@@ -87,18 +87,18 @@ async function open(file: ReadContext): Promise<StoredSet> {
     ...(source && target && { sourceCrs: epsgCrs(source), targetCrs: epsgCrs(target) }),
     metadata: {},
     header: own.header,
-    grids: singleGrid(own.lattice, SHIFT_FIELDS.slice(0, 2), load),
+    grids: singleGrid(own.geometry, SHIFT_FIELDS.slice(0, 2), load),
   };
 }
 
 /** In metres: how far single precision in the header moves the furthest node. */
-function drift({ west, south, dx, dy, cols, rows }: Lattice): number {
+function drift({ west, south, dx, dy, cols, rows }: GridGeometry): number {
   const moved = (start: number, step: number, count: number) =>
     Math.abs(Math.fround(start) - start) + (count - 1) * Math.abs(Math.fround(step) - step);
   return 111_000 * Math.max(moved(west, dx, cols), moved(south, dy, rows));
 }
 
-function* binary(grid: Lattice, values: Values, file: WriteContext): Generator<Uint8Array> {
+function* binary(grid: GridGeometry, values: Values, file: WriteContext): Generator<Uint8Array> {
   const { west, south, dx, dy, cols, rows } = grid;
   const header = new Uint8Array(4 * (cols + 1));
   header.set(encodeText(`${HEADING.padEnd(56)}NADGRD  `));
@@ -108,7 +108,7 @@ function* binary(grid: Lattice, values: Values, file: WriteContext): Generator<U
   yield* encodeSingles(grid, values, { lead: 4 }, file.progress);
 }
 
-function* lines(grid: Lattice, values: Values, file: WriteContext): Generator<string> {
+function* lines(grid: GridGeometry, values: Values, file: WriteContext): Generator<string> {
   const angles = [grid.west, grid.dx, grid.south, grid.dy, 0].map((angle) =>
     ` ${angle.toFixed(12).replace(/0{1,7}$/, "")}`.padStart(12),
   );
@@ -118,11 +118,11 @@ function* lines(grid: Lattice, values: Values, file: WriteContext): Generator<st
 }
 
 /** The same grid with at least `cols` columns. The new ones, in the east, repeat the last. */
-function widened(grid: Grid, values: Values, cols: number): [Lattice, Values] {
+function widened(grid: Grid, values: Values, cols: number): [GridGeometry, Values] {
   const wide = valuesLike(values, cols * grid.rows);
   for (let i = 0; i < wide.length; i++)
     wide[i] = values[Math.floor(i / cols) * grid.cols + Math.min(i % cols, grid.cols - 1)];
-  return [{ ...latticeOf(grid), cols }, wide];
+  return [{ ...geometryOf(grid), cols }, wide];
 }
 
 function* write(set: GridSet, file: WriteContext): Generator<Uint8Array> {
@@ -134,7 +134,7 @@ function* write(set: GridSet, file: WriteContext): Generator<Uint8Array> {
     );
   requireGeographic(set, TITLE, file);
   requireSingleGrid(set, TITLE, file);
-  const [grid] = fillBlanks(set, TITLE, file, { split: false }).grids;
+  const [grid] = fillNoData(set, TITLE, file, { split: false }).grids;
   const shifts = SHIFT_FIELDS.slice(0, 2);
   const [north, east] = shifts.map(({ role, unit }) => valuesIn(requireBand(grid, [role], file), unit, file));
   warnOfRounding(

@@ -3,12 +3,12 @@
 import { type Crs, epsgCrs, relatedCode } from "@datumgrid/crs";
 import { option } from "@datumgrid/messages";
 import type { NativeHeader, ReadContext, Reader, StoredBand, StoredGrid, StoredSet } from "../../format.js";
-import { sameLattice } from "../../lattice.js";
+import { sameGeometry } from "../../geometry.js";
 import type { BandHeader, Values } from "../../model.js";
 import { givenName, missingFile, openBeside, requireSameNodes } from "../../reading/beside.js";
 import { notOfFormat, numbersAt, orderOfMark } from "../../reading/header-fields.js";
-import { blankWhere, loadRaster, requireRaster } from "../../reading/raster.js";
-import { checkLattice, defaultGridName, singleGrid } from "../../reading/stored.js";
+import { loadRaster, markNoDataWhere, requireRaster } from "../../reading/raster.js";
+import { checkGeometry, defaultGridName, singleGrid } from "../../reading/stored.js";
 import { readRange } from "../../source.js";
 import { unroundSingle } from "../../text/counted-axis.js";
 import { roundAngle } from "../../text/printed-steps.js";
@@ -73,13 +73,13 @@ async function openPart(file: ReadContext, band: StoredBand): Promise<{ grid: St
       `the header: its kind is ${kind}, and only 1, for float32, is read; get the model from NOAA in another format`,
     );
   const meant = (angle: number) => roundAngle(angle, 1e-9) ?? unroundSingle(angle);
-  const lattice = { west: meant(west), south: meant(south), dx: meant(dx), dy: meant(dy), cols, rows };
-  checkLattice(file, lattice, "the header");
-  const finish = (values: Values) => blankWhere(values, (value) => value === NO_DATA);
-  const records = { offset: HEADER_BYTES, lattice, type: Float32Array, littleEndian, pitch: cols + 2, finish };
+  const geometry = { west: meant(west), south: meant(south), dx: meant(dx), dy: meant(dy), cols, rows };
+  checkGeometry(file, geometry, "the header");
+  const finish = (values: Values) => markNoDataWhere(values, (value) => value === NO_DATA);
+  const records = { offset: HEADER_BYTES, geometry, type: Float32Array, littleEndian, pitch: cols + 2, finish };
   requireRaster(file, records);
   // Each record starts with its length.
-  const [grid] = singleGrid(lattice, [band], loadRaster(file, { ...records, offset: HEADER_BYTES + 4 }));
+  const [grid] = singleGrid(geometry, [band], loadRaster(file, { ...records, offset: HEADER_BYTES + 4 }));
   return { grid, header: { south, west, dlat: dy, dlon: dx, rows, columns: cols, kind } };
 }
 
@@ -113,7 +113,7 @@ async function openNadcon5(file: ReadContext, [, before, from, to, own, after]: 
     if (other && part === "lon") requireSameNodes(parts[0], parts[1], other);
   }
   const [lat, lon, heights] = parts;
-  const apart = heights && !sameLattice(lat, heights);
+  const apart = heights && !sameGeometry(lat, heights);
   return {
     axes: "geographic",
     sourceCrs: systemNamed(from, Boolean(heights)),

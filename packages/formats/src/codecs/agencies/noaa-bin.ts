@@ -1,10 +1,10 @@
 // The binary grids of NOAA's National Geodetic Survey: GTX's header and a kind, in either byte order, then float32.
 import { GET_A_NEW_COPY, option } from "@datumgrid/messages";
 import type { Reader, Writer } from "../../format.js";
-import { tidy } from "../../lattice.js";
+import { tidy } from "../../geometry.js";
 import { orderOfMark } from "../../reading/header-fields.js";
 import { loadRaster, requireRaster } from "../../reading/raster.js";
-import { checkLattice, singleGrid } from "../../reading/stored.js";
+import { checkGeometry, singleGrid } from "../../reading/stored.js";
 import { readRange } from "../../source.js";
 import { unroundAngle } from "../../text/printed-steps.js";
 import { loneGeoid } from "../../writing/lone-geoid.js";
@@ -33,9 +33,9 @@ export const noaaBin: Reader & Writer = {
     const stated = decodeHeader(bytes, littleEndian);
     const { west, south, dx, dy, cols, rows } = stated;
     // The steps were typed, as 0.016666666667.
-    const lattice = { ...stated, dx: unroundAngle(dx), dy: unroundAngle(dy) };
-    checkLattice(file, lattice, "the header");
-    const raster = { offset: HEADER_BYTES, lattice, type: Float32Array, littleEndian };
+    const geometry = { ...stated, dx: unroundAngle(dx), dy: unroundAngle(dy) };
+    checkGeometry(file, geometry, "the header");
+    const raster = { offset: HEADER_BYTES, geometry, type: Float32Array, littleEndian };
     requireRaster(file, raster);
     return {
       axes: "geographic",
@@ -52,17 +52,17 @@ export const noaaBin: Reader & Writer = {
         columns: cols,
         byteOrder: littleEndian ? "little-endian" : "big-endian",
       },
-      grids: singleGrid(lattice, [{}], loadRaster(file, raster)),
+      grids: singleGrid(geometry, [{}], loadRaster(file, raster)),
     };
   },
 
   *write(set, file) {
-    const { lattice, values } = loneGeoid(set, { title: "NOAA .bin", single: true }, file);
-    const { south, dy, dx, rows, cols } = lattice;
+    const { geometry, values } = loneGeoid(set, { title: "NOAA .bin", single: true }, file);
+    const { south, dy, dx, rows, cols } = geometry;
     // GDAL takes no grid that passes 360°.
-    const west = lattice.west + cols * dx > 360 && lattice.west >= 180 ? tidy(lattice.west - 360) : lattice.west;
+    const west = geometry.west + cols * dx > 360 && geometry.west >= 180 ? tidy(geometry.west - 360) : geometry.west;
     yield new Uint8Array(Float64Array.of(south, west, dy, dx).buffer);
     yield new Uint8Array(Int32Array.of(rows, cols, REAL).buffer);
-    yield* encodeSingles(lattice, values, {}, file.progress);
+    yield* encodeSingles(geometry, values, {}, file.progress);
   },
 };

@@ -7,7 +7,7 @@ import { endOfRaster, loadRaster } from "../../reading/raster.js";
 import { defaultGridName } from "../../reading/stored.js";
 import { readRange, requireLength } from "../../source.js";
 import { hasLongRecords } from "../proj/ntv2/binary.js";
-import { linkTree, type Subgrid, subgridCount, subgridLattice } from "../proj/ntv2/decode.js";
+import { linkTree, type Subgrid, subgridCount, subgridGeometry } from "../proj/ntv2/decode.js";
 import {
   describeSubgrid,
   OVERVIEW,
@@ -49,10 +49,10 @@ export const nrcanGvb: Reader = {
         SUBGRID,
         littleEndian,
       );
-      const lattice = subgridLattice(records, overview, false, file);
+      const geometry = subgridGeometry(records, overview, false, file);
       const raster = {
         offset: offset + HEADER_BYTES,
-        lattice,
+        geometry,
         type: Float32Array,
         littleEndian,
         fields: BANDS.length,
@@ -60,11 +60,11 @@ export const nrcanGvb: Reader = {
       };
       offset = endOfRaster(raster);
       requireLength(file, offset, describeSubgrid(records));
-      subgrids.push({ records, lattice, fields: BANDS.length, load: loadRaster(file, raster) });
+      subgrids.push({ records, geometry, fields: BANDS.length, load: loadRaster(file, raster) });
     }
-    const grids = subgrids.map(({ records, lattice, load }, index) => ({
+    const grids = subgrids.map(({ records, geometry, load }, index) => ({
       name: String(records.SUB_NAME) || defaultGridName(index),
-      ...lattice,
+      ...geometry,
       bands: BANDS,
       children: [],
       load,

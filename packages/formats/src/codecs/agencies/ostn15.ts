@@ -1,11 +1,11 @@
 // Ordnance Survey's OSTN15 and OSGM15 as one table. Its nodes are ETRS89 in the National Grid's projection on GRS 80; the
 // shifts lead from there to the National Grid itself.
-import { CODE_UNIT, epsgCrs, horizontalCrs, OSTN15_NODES, requireSystem } from "@datumgrid/crs";
+import { CODE_UNIT, epsgCrs, horizontalCrs, OSTN15_NODES, requireCrs } from "@datumgrid/crs";
 import { counted, GET_A_NEW_COPY } from "@datumgrid/messages";
 import type { Probe, ReadContext, Reader, StoredBand } from "../../format.js";
-import type { Lattice } from "../../model.js";
+import type { GridGeometry } from "../../model.js";
 import { GEOID_BAND } from "../../reading/header-fields.js";
-import { blankValues, loadFromMemory, singleGrid } from "../../reading/stored.js";
+import { loadFromMemory, noDataValues, singleGrid } from "../../reading/stored.js";
 import { leadingWords } from "../../text/header-line.js";
 import { readNumberLines } from "../../text/number-lines.js";
 import { NumberList, parseNumber } from "../../text/numbers.js";
@@ -72,7 +72,7 @@ async function readNodes(file: ReadContext): Promise<Float64Array> {
 }
 
 /** An excerpt keeps the numbers of the whole, and so its step. */
-function latticeOfNodes(nodes: Float64Array): Lattice {
+function geometryOfNodes(nodes: Float64Array): GridGeometry {
   let [west, south, east, north, step, numbered] = [Infinity, Infinity, 0, 0, 0, true];
   for (let i = 0; i < nodes.length; i += FIELDS) {
     const [x, y] = [nodes[i + 1], nodes[i + 2]];
@@ -90,9 +90,9 @@ export const ostn15: Reader = {
 
   async open(file) {
     const nodes = await readNodes(file);
-    const lattice = latticeOfNodes(nodes);
-    const { west, south, dx, dy, cols, rows } = lattice;
-    const bands = BANDS.map(() => blankValues(cols * rows));
+    const geometry = geometryOfNodes(nodes);
+    const { west, south, dx, dy, cols, rows } = geometry;
+    const bands = BANDS.map(() => noDataValues(cols * rows));
     let missing = cols * rows;
     for (let i = 0; i < nodes.length; i += FIELDS) {
       const index = ((nodes[i + 2] - south) / dy) * cols + (nodes[i + 1] - west) / dx;
@@ -109,7 +109,7 @@ export const ostn15: Reader = {
         "no-data",
         `no line gives ${missing} of its ${counted(cols * rows, "node")}, which stay blank; check that the file is whole`,
       );
-    const projected = await requireSystem(PROJECTION, "sourceCrs");
+    const projected = await requireCrs(PROJECTION, "sourceCrs");
     return {
       axes: "projected",
       sourceCrs: horizontalCrs({
@@ -120,7 +120,7 @@ export const ostn15: Reader = {
       targetCrs: epsgCrs(NATIONAL_GRID),
       metadata: {},
       header: { lines: nodes.length / FIELDS },
-      grids: singleGrid(lattice, BANDS, loadFromMemory(cols, bands)),
+      grids: singleGrid(geometry, BANDS, loadFromMemory(cols, bands)),
     };
   },
 };

@@ -2,11 +2,11 @@
 // from the south.
 
 import type { Reader, WriteContext, Writer } from "../../format.js";
-import { boundsOf } from "../../lattice.js";
+import { boundsOf } from "../../geometry.js";
 import type { GridSet } from "../../model.js";
 import { notOfFormat } from "../../reading/header-fields.js";
-import { checkLattice, singleGrid } from "../../reading/stored.js";
-import { axisOfCount, latticeOfAxes } from "../../text/counted-axis.js";
+import { checkGeometry, singleGrid } from "../../reading/stored.js";
+import { axisOfCount, geometryOfAxes } from "../../text/counted-axis.js";
 import { encodeLines, readLines, STOP, splitLines } from "../../text/lines.js";
 import { wordsOf } from "../../text/number-lines.js";
 import { parseNumber } from "../../text/numbers.js";
@@ -35,12 +35,12 @@ function isHeader([south, west, north, east, across, up]: readonly number[]): bo
 }
 
 function* lines(set: GridSet, file: WriteContext): Generator<string> {
-  const { lattice, values } = loneGeoid(set, { title: TITLE }, file);
-  const { west, east, south, north } = boundsOf(lattice);
+  const { geometry, values } = loneGeoid(set, { title: TITLE }, file);
+  const { west, east, south, north } = boundsOf(geometry);
   // Across Greenwich, west exceeds east. The whole globe cannot be told so.
   yield* [south, west, north, east > 360 && east - west < 360 ? east - 360 : east].map(printAngle);
-  yield* [lattice.cols, lattice.rows].map((count) => String(count - 1));
-  yield* formatRows(values, lattice, { perLine: 1, fromSouth: true, width: 0 }, file.progress);
+  yield* [geometry.cols, geometry.rows].map((count) => String(count - 1));
+  yield* formatRows(values, geometry, { perLine: 1, fromSouth: true, width: 0 }, file.progress);
 }
 
 export const carlsonGsf: Reader & Writer = {
@@ -62,10 +62,10 @@ export const carlsonGsf: Reader & Writer = {
     // Some programs cut digits off where they should round.
     const error = Math.max(10 ** -decimals, 1e-11) * 0.7;
     const x = axisOfCount(west, east > west ? east : east + 360, across + 1, error);
-    const lattice = latticeOfAxes(x, axisOfCount(south, north, up + 1, error));
-    checkLattice(file, lattice, "the header");
+    const geometry = geometryOfAxes(x, axisOfCount(south, north, up + 1, error));
+    checkGeometry(file, geometry, "the header");
     const raster = {
-      lattice,
+      geometry,
       body: { line: body, skip: 0 },
       along: "rows",
       fromNorth: false,
@@ -80,7 +80,7 @@ export const carlsonGsf: Reader & Writer = {
       sequential: true,
       metadata: {},
       header: { south, west, north, east, across, up },
-      grids: singleGrid(lattice, [{}], await loadTextRaster(file, raster)),
+      grids: singleGrid(geometry, [{}], await loadTextRaster(file, raster)),
     };
   },
 

@@ -7,7 +7,7 @@ import { GEOID_BAND, labelAt, notOfFormat, numbersAt, unpacking } from "../../re
 import { loadRaster, requireRaster } from "../../reading/raster.js";
 import { singleGrid } from "../../reading/stored.js";
 import { readRange } from "../../source.js";
-import { latticeOfCounts } from "../../text/counted-axis.js";
+import { geometryOfCounts } from "../../text/counted-axis.js";
 
 const SIGNATURE = [0x09, 0x00, 0x66, 0x00, 0x01, 0x00];
 const HEADER_BYTES = 165;
@@ -37,7 +37,7 @@ export const leicaGem: Reader = {
     const [cols, count] = numbersAt(bytes, "Int32", 157, 2);
     if (!(Math.abs(base) < 1000))
       throw file.error("malformed", `byte 153: the base height is ${base} m; ${GET_A_NEW_COPY}`);
-    const lattice = latticeOfCounts(
+    const geometry = geometryOfCounts(
       file,
       { west, east, south, north, dx, dy },
       [cols, count / cols],
@@ -46,7 +46,7 @@ export const leicaGem: Reader = {
     );
     const raster = {
       offset: HEADER_BYTES,
-      lattice,
+      geometry,
       type: Int16Array,
       littleEndian: true,
       finish: unpacking(0.001, Number(base.toPrecision(7)), NO_DATA),
@@ -67,7 +67,7 @@ export const leicaGem: Reader = {
         columns: cols,
         values: count,
       },
-      grids: singleGrid(lattice, [GEOID_BAND], loadRaster(file, raster)),
+      grids: singleGrid(geometry, [GEOID_BAND], loadRaster(file, raster)),
     };
   },
 };

@@ -2,14 +2,14 @@
 
 import { option } from "@datumgrid/messages";
 import type { Reader, Writer } from "../../format.js";
-import { boundsOf, tidy } from "../../lattice.js";
+import { boundsOf, tidy } from "../../geometry.js";
 import type { Values } from "../../model.js";
 import { describedAs, labelAt, notOfFormat, numbersAt } from "../../reading/header-fields.js";
-import { blankWhere, loadRaster, requireRaster } from "../../reading/raster.js";
+import { loadRaster, markNoDataWhere, requireRaster } from "../../reading/raster.js";
 import { singleGrid } from "../../reading/stored.js";
 import { readRange, viewOf } from "../../source.js";
 import { bandStatistics } from "../../stats.js";
-import { latticeOfCounts } from "../../text/counted-axis.js";
+import { geometryOfCounts } from "../../text/counted-axis.js";
 import { encodeText } from "../../text/encoding.js";
 import { asciiLabel, loneGeoid } from "../../writing/lone-geoid.js";
 import { encodeSingles } from "../../writing/rows.js";
@@ -60,15 +60,15 @@ export const trimbleGgf: Reader & Writer = {
         `the GGF header: the grid ${unverified}, which is not read; get the model from its publisher in another format`,
       );
 
-    const lattice = latticeOfCounts(file, { west, east, south, north, dx, dy }, [cols, rows], 1e-8, "the GGF header");
+    const geometry = geometryOfCounts(file, { west, east, south, north, dx, dy }, [cols, rows], 1e-8, "the GGF header");
     const blank = flags & Flag.HasNoData ? Math.fround(noData) : undefined;
     const raster = {
       offset: HEADER_BYTES,
-      lattice,
+      geometry,
       type: Float32Array,
       littleEndian: true,
       fromNorth: rowOrder === NORTH_FIRST,
-      finish: (values: Values) => blankWhere(values, (value) => value === blank),
+      finish: (values: Values) => markNoDataWhere(values, (value) => value === blank),
     };
     requireRaster(file, raster, FOOTER_BYTES);
     if (interpolation > BILINEAR && interpolation !== BIQUADRATIC && !file.hints.method)
@@ -85,17 +85,17 @@ export const trimbleGgf: Reader & Writer = {
       looseNoData: blank === undefined,
       metadata: describedAs(name),
       header: { version, name, south, north, west, east, dlat: dy, dlon: dx, rows, columns: cols, noData, flags },
-      grids: singleGrid(lattice, [{ unit }], loadRaster(file, raster)),
+      grids: singleGrid(geometry, [{ unit }], loadRaster(file, raster)),
     };
   },
 
   *write(set, file) {
-    const { lattice, values } = loneGeoid(
+    const { geometry, values } = loneGeoid(
       set,
       { title: TITLE, noData: NO_DATA, metadata: ["description"], single: true },
       file,
     );
-    const { west, east, south, north } = boundsOf(lattice);
+    const { west, east, south, north } = boundsOf(geometry);
     const { min, max, noDataCount } = bandStatistics({ values });
     const header = new Uint8Array(HEADER_BYTES);
     const view = viewOf(header);
@@ -104,10 +104,10 @@ export const trimbleGgf: Reader & Writer = {
     // Controllers list their geoids by this name.
     const name = set.metadata.description ?? file.fileName.replace(/\.ggf$/, "");
     header.set(encodeText(asciiLabel(name).slice(0, 31).trim()), 16);
-    for (const [i, value] of [south, north, west, east, lattice.dy, lattice.dx].entries())
+    for (const [i, value] of [south, north, west, east, geometry.dy, geometry.dx].entries())
       view.setFloat64(48 + 8 * i, tidy(value), true);
-    view.setInt32(96, lattice.rows, true);
-    view.setInt32(100, lattice.cols, true);
+    view.setInt32(96, geometry.rows, true);
+    view.setInt32(100, geometry.cols, true);
     if (noDataCount > 0) view.setFloat64(120, NO_DATA, true);
     view.setUint16(136, 2, true);
     header.set(
@@ -115,7 +115,7 @@ export const trimbleGgf: Reader & Writer = {
       138,
     );
     yield header;
-    yield* encodeSingles(lattice, values, { fromNorth: true, noData: NO_DATA }, file.progress);
+    yield* encodeSingles(geometry, values, { fromNorth: true, noData: NO_DATA }, file.progress);
     yield new Uint8Array(Float64Array.from([min, max], Math.fround).buffer);
   },
 };

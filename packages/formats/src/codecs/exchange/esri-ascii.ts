@@ -1,20 +1,20 @@
 // Esri's ASCII raster: keywords, then rows from the north. Its system is in a .prj file beside it.
 
-import { crsOfWkt, DEGREES, describeCrs, looksLikeWkt, sameCoordinates, systemOfFile, wkt1Of } from "@datumgrid/crs";
+import { crsOfWkt, DEGREES, definitionOfCrs, describeCrs, looksLikeWkt, sameCoordinates, wkt1Of } from "@datumgrid/crs";
 import { GET_A_NEW_COPY, option, quote } from "@datumgrid/messages";
 import type { ReadContext, Reader, StoredSet, WriteContext, Writer } from "../../format.js";
-import { NODE_TOLERANCE, tidy } from "../../lattice.js";
-import type { GridSet, Lattice } from "../../model.js";
+import { NODE_TOLERANCE, tidy } from "../../geometry.js";
+import { lookUpCrs } from "../../grid-crs.js";
+import type { GridGeometry, GridSet } from "../../model.js";
 import { givenName, openBeside } from "../../reading/beside.js";
-import { assumeGeoid, checkLattice, singleGrid } from "../../reading/stored.js";
+import { assumeGeoid, checkGeometry, singleGrid } from "../../reading/stored.js";
 import { mainBands, SURFACE_ROLES } from "../../roles.js";
 import { readRange, withExtension } from "../../source.js";
-import { lookUpCrs } from "../../systems.js";
-import { latticeOfAxes } from "../../text/counted-axis.js";
+import { geometryOfAxes } from "../../text/counted-axis.js";
 import { decodeWhole, encodeText } from "../../text/encoding.js";
 import { encodeLines, readLines, STOP } from "../../text/lines.js";
 import { wordsOf } from "../../text/number-lines.js";
-import { formatValue, isBlankValue, requireNumber } from "../../text/numbers.js";
+import { formatValue, isNoDataValue, requireNumber } from "../../text/numbers.js";
 import { type Axis, unroundAngle } from "../../text/printed-steps.js";
 import { loadTextRaster } from "../../text/raster.js";
 import { requireSingleGrid, valuesIn, warnOfDropped } from "../../writing/conform.js";
@@ -39,7 +39,7 @@ async function readKeywords(file: ReadContext): Promise<{ header: Record<string,
           "malformed",
           `line ${line}: ${quote(words[i])} is unknown or repeated; correct it, or ${GET_A_NEW_COPY}`,
         );
-      header[key] = key === "nodata_value" && isBlankValue(value) ? Number.NaN : requireNumber(file, value, line);
+      header[key] = key === "nodata_value" && isNoDataValue(value) ? Number.NaN : requireNumber(file, value, line);
     }
     body = line + 1;
     return undefined;
@@ -47,7 +47,7 @@ async function readKeywords(file: ReadContext): Promise<{ header: Record<string,
   return { header, body };
 }
 
-function latticeOfKeywords(header: Record<string, number>, file: ReadContext): Lattice {
+function geometryOfKeywords(header: Record<string, number>, file: ReadContext): GridGeometry {
   const stated = (...keys: string[]) => {
     const present = keys.filter((key) => key in header);
     if (present.length === 1) return header[present[0]];
@@ -64,9 +64,9 @@ function latticeOfKeywords(header: Record<string, number>, file: ReadContext): L
     const edge = unroundAngle(stated(`${axis}llcorner`, `${axis}llcenter`));
     return { start: tidy(edge + (`${axis}llcorner` in header ? step / 2 : 0)), step, count: stated(count) };
   });
-  const lattice = latticeOfAxes(x, y);
-  checkLattice(file, lattice, "the header");
-  return lattice;
+  const geometry = geometryOfAxes(x, y);
+  checkGeometry(file, geometry, "the header");
+  return geometry;
 }
 
 /** The system in the .prj, of which the file says nothing itself. */
@@ -75,7 +75,7 @@ async function readProjection(file: ReadContext): Promise<Pick<StoredSet, "axes"
   if (!prj || (file.hints.interpolationCrs ?? file.hints.sourceCrs)) return {};
   const text = decodeWhole(await readRange(prj, 0, Math.min(prj.source.size, LONGEST_PRJ), "the system")).trim();
   if (/^LOCAL_CS\[/.test(text)) return { axes: "projected" };
-  const system = looksLikeWkt(text) ? await systemOfFile({ wkt: text }) : undefined;
+  const system = looksLikeWkt(text) ? await definitionOfCrs({ wkt: text }) : undefined;
   if (system?.coordinates && (system.coordinates.projection || sameCoordinates(system.coordinates, DEGREES))) {
     const axes = system.coordinates.projection ? "projected" : "geographic";
     return { axes, sourceCrs: await crsOfWkt(text), targetCrs: system.heights?.crs };
@@ -147,13 +147,13 @@ export const esriAscii: Reader & Writer = {
 
   async open(file) {
     const { header, body } = await readKeywords(file);
-    const lattice = latticeOfKeywords(header, file);
+    const geometry = geometryOfKeywords(header, file);
     // Single precision is printed to any number of digits.
     const blank = Math.fround(header.nodata_value ?? NO_DATA);
     const field = (value: number) =>
       Math.fround(value) === blank || (Math.abs(blank) > 1e30 && value / blank > 0.999) ? Number.NaN : value;
     const load = await loadTextRaster(file, {
-      lattice,
+      geometry,
       body: { line: body, skip: 0 },
       along: "rows",
       fromNorth: true,
@@ -166,7 +166,7 @@ export const esriAscii: Reader & Writer = {
       sequential: true,
       metadata: {},
       header: { ...header, ...(Number.isNaN(blank) && { nodata_value: "nan" }) },
-      grids: singleGrid(lattice, [{}], load),
+      grids: singleGrid(geometry, [{}], load),
     };
   },
 

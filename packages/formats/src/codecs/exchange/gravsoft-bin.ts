@@ -3,10 +3,10 @@
 import type { Reader } from "../../format.js";
 import type { Values } from "../../model.js";
 import { notOfFormat, numbersAt, orderOfMark } from "../../reading/header-fields.js";
-import { blankWhere, endOfRaster, holdsRaster, loadRaster, requireRaster } from "../../reading/raster.js";
+import { endOfRaster, holdsRaster, loadRaster, markNoDataWhere, requireRaster } from "../../reading/raster.js";
 import { assumeGeoid, singleGrid } from "../../reading/stored.js";
 import { readRange } from "../../source.js";
-import { latticeOfCounts } from "../../text/counted-axis.js";
+import { geometryOfCounts } from "../../text/counted-axis.js";
 
 const MARK = 777;
 const HEADER_BYTES = 64;
@@ -25,20 +25,20 @@ export const gravsoftBin: Reader = {
     const [south, north, west, east, dy, dx] = numbersAt(bytes, "Float64", 4, 6, littleEndian);
     const [datum, projection, mode] = numbersAt(bytes, "Int32", 52, 3, littleEndian);
     const counts = [(east - west) / dx, (north - south) / dy].map((cells) => Math.round(cells) + 1);
-    const lattice = latticeOfCounts(file, { west, east, south, north, dx, dy }, counts, 1e-8, "the header");
+    const geometry = geometryOfCounts(file, { west, east, south, north, dx, dy }, counts, 1e-8, "the header");
     const raster = {
       offset: HEADER_BYTES,
-      lattice,
+      geometry,
       type: Float32Array,
       littleEndian,
       fromNorth: true,
-      pitch: RECORD * Math.ceil(lattice.cols / RECORD),
-      finish: (values: Values) => blankWhere(values, (value) => value >= NO_DATA),
+      pitch: RECORD * Math.ceil(geometry.cols / RECORD),
+      finish: (values: Values) => markNoDataWhere(values, (value) => value >= NO_DATA),
     };
     if (
       !holdsRaster(file.source.size, raster) &&
       file.source.size > endOfRaster(raster) &&
-      file.source.size >= HEADER_BYTES + 8 * lattice.rows * lattice.cols
+      file.source.size >= HEADER_BYTES + 8 * geometry.rows * geometry.cols
     )
       throw file.error(
         "unsupported",
@@ -51,7 +51,7 @@ export const gravsoftBin: Reader = {
       looseNoData: true,
       metadata: {},
       header: { south, north, west, east, dy, dx, datum, projection, mode },
-      grids: singleGrid(lattice, [{}], loadRaster(file, raster)),
+      grids: singleGrid(geometry, [{}], loadRaster(file, raster)),
     };
   },
 };

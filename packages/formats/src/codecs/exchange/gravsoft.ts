@@ -2,16 +2,16 @@
 
 import { option } from "@datumgrid/messages";
 import type { ReadContext, Reader, WriteContext, Writer } from "../../format.js";
-import { boundsOf } from "../../lattice.js";
+import { boundsOf } from "../../geometry.js";
 import type { GridSet } from "../../model.js";
 import { assumeGeoid, singleGrid } from "../../reading/stored.js";
 import { HEIGHT_ROLES, SURFACE_ROLES } from "../../roles.js";
 import {
+  geometryBetween,
   isTableOfNodes,
-  latticeBetween,
   leadingWords,
   readHeaderLine,
-  requireLatticeBetween,
+  requireGeometryBetween,
 } from "../../text/header-line.js";
 import { encodeLines, readLines, STOP } from "../../text/lines.js";
 import { wordsOf } from "../../text/number-lines.js";
@@ -72,7 +72,7 @@ export const gravsoft: Reader & Writer = {
     const lines = leadingWords(probe);
     const label = (lines[0] ?? []).map((word) => parseNumber(word));
     if (named) return label.length >= LABEL;
-    return label.length === LABEL && !isTableOfNodes(lines) && latticeBetween(labelOf(label)) !== undefined;
+    return label.length === LABEL && !isTableOfNodes(lines) && geometryBetween(labelOf(label)) !== undefined;
   },
 
   async open(file) {
@@ -82,7 +82,7 @@ export const gravsoft: Reader & Writer = {
       "south, north, west, east and two steps",
     );
     const label = labelOf(numbers);
-    const lattice = requireLatticeBetween(file, label, line);
+    const geometry = requireGeometryBetween(file, label, line);
     const projected = Math.max(Math.abs(label.south), Math.abs(label.north)) > 100;
     const { line: zoneLine, ...zone } =
       (projected && (zoneOf(words.slice(LABEL), line) ?? (await readZone(file, line)))) || {};
@@ -91,11 +91,11 @@ export const gravsoft: Reader & Writer = {
     const field = (value: number) => (value >= NO_DATA || value === stated ? Number.NaN : value);
     const open = async (count: number) => {
       const fields = Array.from({ length: count }, () => field);
-      return { fields, load: await loadTextRaster(file, { lattice, body, along: "rows", fromNorth: true, fields }) };
+      return { fields, load: await loadTextRaster(file, { geometry, body, along: "rows", fromNorth: true, fields }) };
     };
     // Nothing but their number says that each node has two values or three.
     const { fields, load } = await open(1).catch(async (error) => {
-      const count = (await countNumbers(file, body)) / (lattice.cols * lattice.rows);
+      const count = (await countNumbers(file, body)) / (geometry.cols * geometry.rows);
       if (count === 2 || count === 3) return open(count);
       throw error;
     });
@@ -107,7 +107,7 @@ export const gravsoft: Reader & Writer = {
       metadata: {},
       header: { ...label, ...zone },
       grids: singleGrid(
-        lattice,
+        geometry,
         fields.map(() => ({})),
         load,
       ),

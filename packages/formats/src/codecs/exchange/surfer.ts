@@ -2,10 +2,10 @@
 import { epsgCrs } from "@datumgrid/crs";
 import { GET_A_NEW_COPY, option, quote } from "@datumgrid/messages";
 import type { ReadContext, Reader, StoredGrid, StoredSet, Writer } from "../../format.js";
-import { boundsOf, sameLattice } from "../../lattice.js";
-import type { Lattice, Values } from "../../model.js";
-import { blankWhere, loadRaster } from "../../reading/raster.js";
-import { checkLattice, singleGrid } from "../../reading/stored.js";
+import { boundsOf, sameGeometry } from "../../geometry.js";
+import type { GridGeometry, Values } from "../../model.js";
+import { loadRaster, markNoDataWhere } from "../../reading/raster.js";
+import { checkGeometry, singleGrid } from "../../reading/stored.js";
 import { isMainRole } from "../../roles.js";
 import { latin1, readRange, requireLength, viewOf } from "../../source.js";
 import { bandStatistics } from "../../stats.js";
@@ -27,34 +27,37 @@ const HEADER = "the Surfer header";
 /** Single precision may round the blank value down. */
 const isNoData = (value: number) => !(value < BLANK * (1 - 1e-6));
 
-type Raster = Lattice & Pick<StoredGrid, "load">;
+type Raster = GridGeometry & Pick<StoredGrid, "load">;
 
-function latticeFromRanges([cols, rows, west, east, south, north]: readonly number[], file: ReadContext): Lattice {
-  const lattice = { west, south, dx: (east - west) / (cols - 1), dy: (north - south) / (rows - 1), cols, rows };
-  checkLattice(file, lattice, HEADER);
-  return lattice;
+function geometryFromRanges(
+  [cols, rows, west, east, south, north]: readonly number[],
+  file: ReadContext,
+): GridGeometry {
+  const geometry = { west, south, dx: (east - west) / (cols - 1), dy: (north - south) / (rows - 1), cols, rows };
+  checkGeometry(file, geometry, HEADER);
+  return geometry;
 }
 
 async function openBinary(file: ReadContext): Promise<Raster> {
   const view = viewOf(await readRange(file, 0, DSBB_HEADER_BYTES, HEADER));
   const ranges = [8, 16, 24, 32].map((at) => view.getFloat64(at, true));
-  const lattice = latticeFromRanges([view.getInt16(4, true), view.getInt16(6, true), ...ranges], file);
-  const { cols, rows } = lattice;
+  const geometry = geometryFromRanges([view.getInt16(4, true), view.getInt16(6, true), ...ranges], file);
+  const { cols, rows } = geometry;
   requireLength(file, DSBB_HEADER_BYTES + cols * rows * 4, `its ${cols} × ${rows} nodes`);
   return {
-    ...lattice,
+    ...geometry,
     load: loadRaster(file, {
       offset: DSBB_HEADER_BYTES,
-      lattice,
+      geometry,
       type: Float32Array,
       littleEndian: true,
-      finish: (values) => blankWhere(values, isNoData),
+      finish: (values) => markNoDataWhere(values, isNoData),
     }),
   };
 }
 
 async function openVersion7(file: ReadContext): Promise<Raster> {
-  let grid: (Lattice & { blank: number }) | undefined;
+  let grid: (GridGeometry & { blank: number }) | undefined;
   for (let offset = 0, sections = 0; sections < 100; sections++) {
     const section = await readRange(file, offset, 8, "the next section");
     const tag = latin1(section.subarray(0, 4));
@@ -63,14 +66,14 @@ async function openVersion7(file: ReadContext): Promise<Raster> {
       const view = viewOf(await readRange(file, offset, 72, HEADER));
       const [west, south, dx, dy, , , , blank] = Array.from({ length: 8 }, (_, i) => view.getFloat64(8 + i * 8, true));
       grid = { west, south, dx, dy, rows: view.getInt32(0, true), cols: view.getInt32(4, true), blank };
-      checkLattice(file, grid, HEADER);
+      checkGeometry(file, grid, HEADER);
     } else if (tag === "DATA" && grid) {
-      const { blank, ...lattice } = grid;
+      const { blank, ...geometry } = grid;
       requireLength(file, offset + grid.cols * grid.rows * 8, `its ${grid.cols} × ${grid.rows} nodes`);
-      const finish = (values: Values) => blankWhere(values, (value) => value === blank || isNoData(value));
+      const finish = (values: Values) => markNoDataWhere(values, (value) => value === blank || isNoData(value));
       return {
-        ...lattice,
-        load: loadRaster(file, { offset, lattice, type: Float64Array, littleEndian: true, finish }),
+        ...geometry,
+        load: loadRaster(file, { offset, geometry, type: Float64Array, littleEndian: true, finish }),
       };
     }
     offset += viewOf(section).getUint32(4, true);
@@ -101,22 +104,25 @@ async function openText(file: ReadContext): Promise<Raster> {
     throw file.error("truncated", `line ${body.line}: the file ends in ${HEADER}; ${GET_A_NEW_COPY}`);
   }
   const [cols, rows, ...ranges] = numbers.slice(0, 6);
-  const lattice = latticeFromRanges([cols, rows, ...ranges.map(unroundAngle)], file);
+  const geometry = geometryFromRanges([cols, rows, ...ranges.map(unroundAngle)], file);
   const fields = [(value: number) => (isNoData(value) ? Number.NaN : value)];
-  return { ...lattice, load: await loadTextRaster(file, { lattice, body, along: "rows", fromNorth: false, fields }) };
+  return { ...geometry, load: await loadTextRaster(file, { geometry, body, along: "rows", fromNorth: false, fields }) };
 }
 
 const RD_CORRECTION = { west: -8000, south: 288000, dx: 1000, dy: 1000, cols: 310, rows: 343 };
 const NLGEO04 = { west: 77 / 24, south: 50.525, dx: 1 / 12, dy: 0.05, cols: 52, rows: 64 };
 
 /** A Surfer file says nothing of its meaning. Those of RDNAPTRANS 2004 and 2008 are known by name and lattice together. */
-function recogniseRdnaptrans(fileName: string, lattice: Lattice): (Partial<StoredSet> & { role: string }) | undefined {
+function recogniseRdnaptrans(
+  fileName: string,
+  geometry: GridGeometry,
+): (Partial<StoredSet> & { role: string }) | undefined {
   const correction = /([xy])2c/.exec(fileName);
-  if (correction && sameLattice(lattice, RD_CORRECTION)) {
+  if (correction && sameGeometry(geometry, RD_CORRECTION)) {
     const role = correction[1] === "x" ? "easting_offset" : "northing_offset";
     return { role, axes: "projected", sourceCrs: { epsg: 28992, name: "RD" }, targetCrs: { name: "Pseudo RD" } };
   }
-  if (!fileName.includes("nlgeo") || !sameLattice(lattice, NLGEO04)) return undefined;
+  if (!fileName.includes("nlgeo") || !sameGeometry(geometry, NLGEO04)) return undefined;
   return {
     role: "geoid_undulation",
     axes: "geographic",

@@ -1,10 +1,10 @@
 // PROJ's CTable2: a 160-byte header, then two float32 shifts for each node, south row first. All is in radians.
 import { GET_A_NEW_COPY } from "@datumgrid/messages";
 import type { Reader, StoredSet } from "../../format.js";
-import { tidy } from "../../lattice.js";
+import { tidy } from "../../geometry.js";
 import type { Values } from "../../model.js";
 import { loadRaster, negate, requireRaster } from "../../reading/raster.js";
-import { checkLattice, singleGrid } from "../../reading/stored.js";
+import { checkGeometry, singleGrid } from "../../reading/stored.js";
 import { latin1, readRange, viewOf } from "../../source.js";
 
 const HEADER_BYTES = 160;
@@ -25,18 +25,18 @@ export const ctable2: Reader = {
     }
     const view = viewOf(bytes);
     const [west, south, dx, dy] = [96, 104, 112, 120].map((at) => tidy(view.getFloat64(at, true) * (180 / Math.PI)));
-    const lattice = { west, south, dx, dy, cols: view.getInt32(128, true), rows: view.getInt32(132, true) };
-    checkLattice(file, lattice, "the CTable2 header");
+    const geometry = { west, south, dx, dy, cols: view.getInt32(128, true), rows: view.getInt32(132, true) };
+    checkGeometry(file, geometry, "the CTable2 header");
     // The shift of longitude is positive to the west, though the positions are not.
     const finish = (values: Values, field: number) => field === 0 && negate(values);
-    const raster = { offset: HEADER_BYTES, lattice, type: Float32Array, littleEndian: true, fields: 2, finish };
+    const raster = { offset: HEADER_BYTES, geometry, type: Float32Array, littleEndian: true, fields: 2, finish };
     requireRaster(file, raster);
     const description = latin1(bytes.subarray(16, 96)).split("\0")[0].trim();
     return {
       axes: "geographic",
       metadata: description ? { description } : {},
-      header: { description, ...lattice },
-      grids: singleGrid(lattice, BANDS, loadRaster(file, raster)),
+      header: { description, ...geometry },
+      grids: singleGrid(geometry, BANDS, loadRaster(file, raster)),
     };
   },
 };

@@ -1,6 +1,6 @@
 // What PROJ's two kinds of JSON file have in common: triangulations and deformation models.
 
-import { type Axes, type Crs, crsType, recordedCrs, systemOfFile } from "@datumgrid/crs";
+import { type Axes, type Crs, crsType, definitionOfCrs, recordedCrs } from "@datumgrid/crs";
 import { counted, DatumgridError, GET_A_NEW_COPY } from "@datumgrid/messages";
 import type { NativeHeader, ReadContext } from "../../format.js";
 import type { Metadata } from "../../model.js";
@@ -38,7 +38,7 @@ export async function systemsOf(given: unknown): Promise<{ crs?: Crs; heights?: 
   try {
     const { crs, heights } = await recordedCrs(text, "sourceCrs");
     if (crsType(crs) === "vertical") return { heights: crs };
-    const { coordinates } = (await systemOfFile(crs)) ?? {};
+    const { coordinates } = (await definitionOfCrs(crs)) ?? {};
     return { crs, heights, axes: coordinates && (coordinates.projection ? "projected" : "geographic") };
   } catch (error) {
     if (error instanceof DatumgridError) return { crs: { name: text.slice(0, 80) } };

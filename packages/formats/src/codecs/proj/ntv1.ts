@@ -5,7 +5,7 @@ import { GET_A_NEW_COPY, option, quote } from "@datumgrid/messages";
 import type { Reader } from "../../format.js";
 import type { Values } from "../../model.js";
 import { loadRaster, negate, requireRaster } from "../../reading/raster.js";
-import { checkLattice, singleGrid } from "../../reading/stored.js";
+import { checkGeometry, singleGrid } from "../../reading/stored.js";
 import { latin1, readRange, viewOf } from "../../source.js";
 
 const RECORD_BYTES = 16;
@@ -30,7 +30,7 @@ export const ntv1: Reader = {
     const [type, from, to] = [120, 136, 152].map((at) => latin1(bytes.subarray(at, at + 8)).replace(/[^!-~].*/s, ""));
     if (type !== "SECONDS")
       throw file.error("malformed", `byte 120: TYPE is ${quote(type)}, not SECONDS; ${GET_A_NEW_COPY}`);
-    const lattice = {
+    const geometry = {
       west: 0 - west,
       south,
       dx,
@@ -38,11 +38,11 @@ export const ntv1: Reader = {
       cols: Math.round((west - east) / dx) + 1,
       rows: Math.round((north - south) / dy) + 1,
     };
-    checkLattice(file, lattice, "the NTv1 header");
+    checkGeometry(file, geometry, "the NTv1 header");
     const finish = (values: Values, field: number) => field === 1 && negate(values);
     const raster = {
       offset: HEADER_BYTES,
-      lattice,
+      geometry,
       type: Float64Array,
       littleEndian: false,
       fields: 2,
@@ -68,7 +68,7 @@ export const ntv1: Reader = {
         FROM: from,
         TO: to,
       },
-      grids: singleGrid(lattice, BANDS, loadRaster(file, raster)),
+      grids: singleGrid(geometry, BANDS, loadRaster(file, raster)),
     };
   },
 };

@@ -3,7 +3,7 @@
 import { type Axes, crsType, parseCrs } from "@datumgrid/crs";
 import { quote, type Reporter } from "@datumgrid/messages";
 import type { ReadContext, Reader, StoredTriangulation } from "../../format.js";
-import { heightSystemsAsMetadata } from "../../systems.js";
+import { verticalCrssAsMetadata } from "../../grid-crs.js";
 import { checkTriangulation, FALLBACKS, type Triangulation } from "../../triangulation.js";
 import { type Entries, listOf, wordsIn } from "../exchange/ggxf/document.js";
 import { headerOf, metadataOf, parseJson, REMEDY, systemsOf } from "./json.js";
@@ -28,8 +28,8 @@ function tableOf(json: Entries, key: string, file: Reporter): (...names: string[
 async function open(file: ReadContext): Promise<StoredTriangulation> {
   const json = await parseJson(file, "triangulation_file", "triangulation");
   const components = listOf(json.transformed_components);
-  const [moves, raises] = ["horizontal", "vertical"].map((part) => components.includes(part));
-  if (!moves && !raises)
+  const [moves, changesHeights] = ["horizontal", "vertical"].map((part) => components.includes(part));
+  if (!moves && !changesHeights)
     throw file.error("malformed", `transformed_components names neither horizontal nor vertical; ${REMEDY}`);
   const strategy = json.fallback_strategy ?? "none";
   const fallback = FALLBACKS.find((each) => each === strategy);
@@ -54,16 +54,16 @@ async function open(file: ReadContext): Promise<StoredTriangulation> {
     );
   const axes = from.axes ?? to.axes;
   const triangulation: Triangulation = {
-    kind: moves ? (raises ? "geographic3d" : "horizontal") : "vertical",
+    kind: moves ? (changesHeights ? "geographic3d" : "horizontal") : "vertical",
     axes: axes ?? "projected",
     ...(moves
       ? { sourceCrs: from.crs, targetCrs: to.crs }
       : { sourceCrs: from.heights ?? from.crs, targetCrs: to.heights ?? (from.heights && to.crs) }),
     ...(!moves && from.heights && { interpolationCrs: from.crs }),
-    metadata: { ...metadataOf(json), ...(moves && raises && heightSystemsAsMetadata(from.heights, to.heights)) },
+    metadata: { ...metadataOf(json), ...(moves && changesHeights && verticalCrssAsMetadata(from.heights, to.heights)) },
     source: vertices("source_x", "source_y"),
     ...(moves && { target: vertices("target_x", "target_y") }),
-    ...(raises && { heights: offsets() }),
+    ...(changesHeights && { heights: offsets() }),
     triangles: Uint32Array.from(corners),
     ...(fallback && { fallback }),
   };

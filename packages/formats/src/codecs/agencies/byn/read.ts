@@ -2,9 +2,9 @@
 import { epsgCrs } from "@datumgrid/crs";
 import { GET_A_NEW_COPY, option } from "@datumgrid/messages";
 import type { Reader, StoredBand } from "../../../format.js";
-import type { Lattice, Values } from "../../../model.js";
+import type { GridGeometry, Values } from "../../../model.js";
 import { holdsRaster, loadRaster, type Raster, requireRaster } from "../../../reading/raster.js";
-import { assumeGeoid, checkLattice, singleGrid } from "../../../reading/stored.js";
+import { assumeGeoid, checkGeometry, singleGrid } from "../../../reading/stored.js";
 import { UNKNOWN_ROLE } from "../../../roles.js";
 import { readRange, viewOf } from "../../../source.js";
 
@@ -53,7 +53,7 @@ function rasterOf(header: NonNullable<ReturnType<typeof decodeHeader>>): Raster 
   // GDAL cuts a step down to whole seconds, so the span is the better measure.
   const step = (span: number, count: number, stated: number) =>
     (count > 1 && stated > 0 ? span / (count - 1) : stated) / perDegree;
-  const lattice: Lattice = {
+  const geometry: GridGeometry = {
     west: west / perDegree,
     south: south / perDegree,
     dx: step(east - west, cols, dlon),
@@ -66,7 +66,7 @@ function rasterOf(header: NonNullable<ReturnType<typeof decodeHeader>>): Raster 
     for (let i = 0; i < values.length; i++) values[i] = values[i] === noData ? Number.NaN : values[i] / (factor || 1);
   };
   const type = size === 2 ? Int16Array : Int32Array;
-  return { offset: BYN_HEADER_BYTES, lattice, type, littleEndian: header.byteOrder === 1, fromNorth: true, finish };
+  return { offset: BYN_HEADER_BYTES, geometry, type, littleEndian: header.byteOrder === 1, fromNorth: true, finish };
 }
 
 export const byn: Reader = {
@@ -84,7 +84,7 @@ export const byn: Reader = {
       );
     }
     const raster = rasterOf(header);
-    checkLattice(file, raster.lattice, "the BYN header");
+    checkGeometry(file, raster.geometry, "the BYN header");
     requireRaster(file, raster);
 
     const { type, description, factor, frame } = header;
@@ -111,7 +111,7 @@ export const byn: Reader = {
       looseNoData: factor === 0,
       metadata: {},
       header,
-      grids: singleGrid(raster.lattice, [factor === 0 ? { role: band.role } : band], loadRaster(file, raster)),
+      grids: singleGrid(raster.geometry, [factor === 0 ? { role: band.role } : band], loadRaster(file, raster)),
     };
   },
 };

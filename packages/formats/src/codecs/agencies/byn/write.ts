@@ -2,8 +2,8 @@
 
 import { option, short } from "@datumgrid/messages";
 import type { WriteContext } from "../../../format.js";
-import { boundsOf, wrapPeriod } from "../../../lattice.js";
-import type { GridSet, Lattice } from "../../../model.js";
+import { boundsOf, wrapPeriod } from "../../../geometry.js";
+import type { GridGeometry, GridSet } from "../../../model.js";
 import { NEGLIGIBLE, roundingError } from "../../../writing/conform.js";
 import { loneGeoid } from "../../../writing/lone-geoid.js";
 import { encodeRows } from "../../../writing/rows.js";
@@ -13,9 +13,9 @@ const TITLE = "BYN";
 const NO_DATA = 9999;
 const [GEOID, NAD83_CSRS_FRAME] = [1, 1];
 
-function wholeSeconds(lattice: Lattice, file: WriteContext): number[] {
-  const { west, east, south, north } = boundsOf(lattice);
-  const seconds = [south, north, west, east, lattice.dy, lattice.dx].map((degrees) => degrees * 3600);
+function wholeSeconds(geometry: GridGeometry, file: WriteContext): number[] {
+  const { west, east, south, north } = boundsOf(geometry);
+  const seconds = [south, north, west, east, geometry.dy, geometry.dx].map((degrees) => degrees * 3600);
   if (seconds.every((value) => Math.abs(value - Math.round(value)) < 1e-4) && Math.max(...seconds.slice(4)) < 2 ** 15)
     return seconds.map(Math.round);
   const cause = `${TITLE} needs its bounds and steps in whole arc-seconds, and these are ${seconds.map((value) => short(value, 4)).join(", ")}`;
@@ -31,10 +31,10 @@ export function* writeByn(set: GridSet, file: WriteContext): Generator<Uint8Arra
       "incompatible",
       `${TITLE} is written only for geoids; say what the values are with ${option("kind")}, or use ${option("outputFormat", "geotiff")}`,
     );
-  const { lattice, values } = loneGeoid(set, { title: TITLE, noData: NO_DATA }, file);
-  const { cols, rows } = lattice;
+  const { geometry, values } = loneGeoid(set, { title: TITLE, noData: NO_DATA }, file);
+  const { cols, rows } = geometry;
   // Longitudes are from −180°, and must not pass 360°.
-  const seconds = wholeSeconds({ ...lattice, west: set.grids[0].west }, file);
+  const seconds = wholeSeconds({ ...geometry, west: set.grids[0].west }, file);
   // Millimetres are the custom, and tenths of them keep what has more.
   const factor =
     roundingError(values, "metre", (value) => Math.round(value * 1000) / 1000) > NEGLIGIBLE ? 10_000 : 1000;
@@ -44,7 +44,7 @@ export function* writeByn(set: GridSet, file: WriteContext): Generator<Uint8Arra
   const shorts = {
     16: seconds[4],
     18: seconds[5],
-    20: Number(wrapPeriod(lattice) > 0),
+    20: Number(wrapPeriod(geometry) > 0),
     22: GEOID,
     32: 4,
     44: frame,
@@ -53,7 +53,7 @@ export function* writeByn(set: GridSet, file: WriteContext): Generator<Uint8Arra
   for (const [at, value] of Object.entries(shorts)) header.setInt16(Number(at), value, true);
   header.setFloat64(24, factor, true);
   yield new Uint8Array(header.buffer);
-  yield* encodeRows(lattice, 4 * cols, file.progress, (view, start, row) => {
+  yield* encodeRows(geometry, 4 * cols, file.progress, (view, start, row) => {
     for (let col = 0; col < cols; col++) {
       const value = values[(rows - 1 - row) * cols + col];
       view.setInt32(start + 4 * col, Math.round((Number.isNaN(value) ? NO_DATA : value) * factor), true);

@@ -5,12 +5,12 @@ import {
   firstMeshNearJapan,
   isNearJapan,
   type Mesh,
-  meshLattice,
+  meshGeometry,
   meshOfRevisedCode,
   revisedCodeOf,
 } from "../../../japan-mesh.js";
-import type { Grid, GridSet, Lattice } from "../../../model.js";
-import { checkLattice } from "../../../reading/stored.js";
+import type { Grid, GridGeometry, GridSet } from "../../../model.js";
+import { checkGeometry } from "../../../reading/stored.js";
 import { latin1, readRange, requireLength, viewOf } from "../../../source.js";
 import { encodeText } from "../../../text/encoding.js";
 import { requireGeographic, requireSingleGrid } from "../../../writing/conform.js";
@@ -19,7 +19,7 @@ export const HEADER_BYTES = 24;
 const VERSION = 1;
 
 export interface Header {
-  lattice: Lattice;
+  geometry: GridGeometry;
   first: Mesh;
   /** The number of records or runs. */
   count: number;
@@ -51,9 +51,9 @@ export async function readHeader(
   const [first, last] = [southWest, northEast].map(meshOfRevisedCode);
   if (!first || !last || !isNearJapan(last))
     throw file.error("malformed", `byte 12: its bounds are not mesh codes of Japan; ${GET_A_NEW_COPY}`);
-  const lattice = meshLattice(first, last.col - first.col + 1, last.row - first.row + 1);
-  checkLattice(file, lattice, "the header");
-  const header = { lattice, first, count, fields: { version, southWest, northEast, count } };
+  const geometry = meshGeometry(first, last.col - first.col + 1, last.row - first.row + 1);
+  checkGeometry(file, geometry, "the header");
+  const header = { geometry, first, count, fields: { version, southWest, northEast, count } };
   requireLength(file, HEADER_BYTES + bodyBytes(header), "its data");
   if (file.source.size > HEADER_BYTES + bodyBytes(header)) {
     throw file.error(
@@ -77,7 +77,7 @@ export function requireMeshGrid(set: GridSet, title: string, file: WriteContext)
   );
 }
 
-export function encodeHeader(signature: string, first: Mesh, { cols, rows }: Lattice, count: number): Uint8Array {
+export function encodeHeader(signature: string, first: Mesh, { cols, rows }: GridGeometry, count: number): Uint8Array {
   const bytes = new Uint8Array(HEADER_BYTES);
   bytes.set(encodeText(signature));
   const last = { row: first.row + rows - 1, col: first.col + cols - 1 };

@@ -19,7 +19,7 @@ export const jhdMesh: Reader & Writer = {
   recognises: ({ bytes }) => hasSignature(bytes, SIGNATURE),
 
   async open(file) {
-    const { lattice, first, count, fields } = await readHeader(
+    const { geometry, first, count, fields } = await readHeader(
       file,
       SIGNATURE,
       (header) => header.count * RECORD_BYTES,
@@ -31,7 +31,7 @@ export const jhdMesh: Reader & Writer = {
         const code = view.getUint32(at, true);
         const mesh = meshOfRevisedCode(code);
         const [row, col] = mesh ? [mesh.row - first.row, mesh.col - first.col] : [-1, -1];
-        if (code <= previous || row < 0 || col < 0 || row >= lattice.rows || col >= lattice.cols) {
+        if (code <= previous || row < 0 || col < 0 || row >= geometry.rows || col >= geometry.cols) {
           throw file.error(
             "malformed",
             `byte ${HEADER_BYTES + at}: mesh ${code} is out of order or out of bounds; ${GET_A_NEW_COPY}`,
@@ -53,7 +53,7 @@ export const jhdMesh: Reader & Writer = {
       method: "bilinear",
       metadata: {},
       header: fields,
-      grids: singleGrid(lattice, BANDS, load),
+      grids: singleGrid(geometry, BANDS, load),
     };
   },
 

@@ -11,14 +11,14 @@ const TITLE = "JHD sea/land";
 const SIGNATURE = "JHD-LAND";
 
 /** A count for each band of latitude, and two columns for each run, all of two bytes. */
-const bodyBytes = ({ lattice, count }: Header) => 2 * lattice.rows + 4 * count;
+const bodyBytes = ({ geometry, count }: Header) => 2 * geometry.rows + 4 * count;
 
 export const jhdSeaLand: Reader & Writer = {
   recognises: ({ bytes }) => hasSignature(bytes, SIGNATURE),
 
   async open(file) {
     const header = await readHeader(file, SIGNATURE, bodyBytes);
-    const { lattice, first, fields } = header;
+    const { geometry, first, fields } = header;
     const load: StoredGrid["load"] = async (window) => {
       const land = new Float32Array(window.cols * window.rows);
       const view = viewOf(await readRange(file, HEADER_BYTES, bodyBytes(header), "the runs"));
@@ -33,10 +33,10 @@ export const jhdSeaLand: Reader & Writer = {
         at += 2;
         return view.getUint16(at - 2, true);
       };
-      for (let row = 0; row < lattice.rows; row++) {
+      for (let row = 0; row < geometry.rows; row++) {
         for (let runs = next(), free = 0; runs > 0; runs--) {
           const [from, to] = [next(), next()].map((column) => column + REVISED_ORIGIN.col - first.col);
-          if (from < free || to < from || to >= lattice.cols) throw damaged();
+          if (from < free || to < from || to >= geometry.cols) throw damaged();
           free = to + 1;
           if (row < window.row || row >= window.row + window.rows) continue;
           const inWindow = (col: number) =>
@@ -52,7 +52,7 @@ export const jhdSeaLand: Reader & Writer = {
       sourceCrs: epsgCrs(TOKYO),
       metadata: {},
       header: fields,
-      grids: singleGrid(lattice, [{ role: "mask", unit: CODE_UNIT }], load),
+      grids: singleGrid(geometry, [{ role: "mask", unit: CODE_UNIT }], load),
     };
   },
 

@@ -3,7 +3,7 @@
 import { type Crs, crsOfWkt, EARLIEST_EPOCH, LATEST_EPOCH, relatedCode } from "@datumgrid/crs";
 import { DatumgridError, option, quote } from "@datumgrid/messages";
 import type { ReadContext, StoredBand, StoredGrid, StoredSet } from "../../../format.js";
-import { boundsOf, NODE_TOLERANCE } from "../../../lattice.js";
+import { boundsOf, NODE_TOLERANCE } from "../../../geometry.js";
 import type { Deformation, InterpolationMethod, Metadata, Values } from "../../../model.js";
 import { DISPLACEMENT_ROLES, WHOLE_CELLS } from "../../../roles.js";
 import { checkClaim, readPlane } from "../netcdf/model.js";
@@ -120,13 +120,13 @@ export async function decodeGgxf({ header, groups }: GgxfDocument, file: ReadCon
   async function storedGrid(grid: GgxfGrid, group: GgxfGroup, timed?: DatumgridError): Promise<StoredGrid> {
     const { gridded, constants } = parametersOfGroup(group, parameters, file);
     const { orientation, positionOf } = placeGrid(grid, order, file);
-    const { lattice } = orientation;
+    const { geometry } = orientation;
     const planes = await grid.planes(gridded, positionOf).catch((error) => {
       if (!(error instanceof DatumgridError) || error.code === "io") throw error;
       refusals.push(error);
       return error;
     });
-    claimed += planes instanceof DatumgridError ? 0 : lattice.cols * lattice.rows * gridded.length;
+    claimed += planes instanceof DatumgridError ? 0 : geometry.cols * geometry.rows * gridded.length;
     const load: StoredGrid["load"] = async (window, onProgress) => {
       if (timed || planes instanceof DatumgridError) throw timed ?? planes;
       const values: Values[] = [];
@@ -142,7 +142,7 @@ export async function decodeGgxf({ header, groups }: GgxfDocument, file: ReadCon
     };
     const children: StoredGrid[] = [];
     for (const child of byPriority(grid.children)) children.push(await storedGrid(child, group, timed));
-    return { name: grid.name, ...lattice, bands: [...gridded, ...constants].map(({ band }) => band), children, load };
+    return { name: grid.name, ...geometry, bands: [...gridded, ...constants].map(({ band }) => band), children, load };
   }
 
   const stored: { name: string; roots: StoredGrid[]; timed?: DatumgridError }[] = [];

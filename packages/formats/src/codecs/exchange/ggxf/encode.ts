@@ -1,13 +1,13 @@
 // From a grid set to what both encodings of GGXF hold. i runs north and j east, so the values stay in their order.
 
-import { crsType, loadProjection, systemOfFile, usualUnit, type WktForm, wkt2Of } from "@datumgrid/crs";
+import { crsType, definitionOfCrs, loadProjection, usualUnit, type WktForm, wkt2Of } from "@datumgrid/crs";
 import { option } from "@datumgrid/messages";
 import type { WriteContext } from "../../../format.js";
-import { tidy, unionOf, wrapPeriod } from "../../../lattice.js";
+import { tidy, unionOf, wrapPeriod } from "../../../geometry.js";
+import { lookUpCrs, nodeCrs } from "../../../grid-crs.js";
 import type { Band, Grid, GridSet, Values } from "../../../model.js";
-import { blankValues } from "../../../reading/stored.js";
+import { noDataValues } from "../../../reading/stored.js";
 import { isMainRole, WHOLE_CELLS } from "../../../roles.js";
-import { lookUpCrs, nodeCrs } from "../../../systems.js";
 import { parseNumber } from "../../../text/numbers.js";
 import { allGrids } from "../../../tree.js";
 import { findBand, requireBand, uniqueNames, valuesIn, warnOfDropped } from "../../../writing/conform.js";
@@ -77,7 +77,7 @@ export interface EncodedGgxf {
 async function boundingBox(set: GridSet, file: WriteContext): Promise<Entries> {
   let { west, south, east, north } = unionOf(set.grids);
   if (set.axes === "projected") {
-    const { coordinates } = (await systemOfFile(nodeCrs(set))) ?? {};
+    const { coordinates } = (await definitionOfCrs(nodeCrs(set))) ?? {};
     if (!coordinates?.projection)
       throw file.error(
         "ambiguous",
@@ -112,7 +112,7 @@ async function systemsOf(set: GridSet, { name, forms }: Content, file: WriteCont
   // A projected geoid is still one of the datum below.
   const source =
     set.kind === "vertical" && forms[0] === "3d"
-      ? ((await systemOfFile(set.sourceCrs))?.datum ?? set.sourceCrs)
+      ? ((await definitionOfCrs(set.sourceCrs))?.datum ?? set.sourceCrs)
       : set.sourceCrs;
   const target = name === "velocityGrid" ? (set.targetCrs ?? source) : set.targetCrs;
   for (const [side, crs] of [
@@ -134,7 +134,7 @@ async function systemsOf(set: GridSet, { name, forms }: Content, file: WriteCont
 
 /** The one that the set or its target CRS names. Failing that it is chart datum, which may be any of them. */
 async function tidalSurfaceOf({ metadata, targetCrs }: GridSet): Promise<string> {
-  const target = (await systemOfFile(targetCrs))?.crs.name;
+  const target = (await definitionOfCrs(targetCrs))?.crs.name;
   const words = `${metadata.tidal_surface?.toUpperCase()} ${target}`.replace(/WS\b/g, "WST").split(/\W+/);
   return words.find((word) => TIDAL_SURFACES.includes(word)) ?? "CD";
 }
@@ -153,7 +153,8 @@ export async function encodeGgxf(set: GridSet, file: WriteContext): Promise<Enco
   const measure = metadata.uncertainty_measure;
   const all = bandsOf(set);
   // An offset is added along its axis, and ours always point up.
-  const downward = content.name === "verticalOffsets" && ((await systemOfFile(set.sourceCrs))?.heights?.unit ?? 1) < 0;
+  const downward =
+    content.name === "verticalOffsets" && ((await definitionOfCrs(set.sourceCrs))?.heights?.unit ?? 1) < 0;
   // An accuracy has to say what it measures.
   const parameters = [
     ...Object.keys(content.roles),
@@ -207,7 +208,7 @@ export async function encodeGgxf(set: GridSet, file: WriteContext): Promise<Enco
       ];
       const values = own.map(({ role, unit }) => {
         const band = role in content.roles ? requireBand(grid, [role], file) : findBand(grid, role);
-        const upward = band ? valuesIn(band, unit, file) : blankValues(grid.cols * grid.rows);
+        const upward = band ? valuesIn(band, unit, file) : noDataValues(grid.cols * grid.rows);
         return downward && role in content.roles ? upward.map((value) => -value) : upward;
       });
       const entries = {

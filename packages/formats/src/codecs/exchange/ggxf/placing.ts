@@ -1,9 +1,9 @@
 // Where the nodes of a GGXF grid are. Everything in the file follows the order of its systems' own axes.
-import { type Axes, DEGREES, sameCoordinates, systemOfFile } from "@datumgrid/crs";
+import { type Axes, DEGREES, definitionOfCrs, sameCoordinates } from "@datumgrid/crs";
 import { quote, type Reporter } from "@datumgrid/messages";
-import { tidy } from "../../../lattice.js";
-import { checkLattice } from "../../../reading/stored.js";
-import { latticeOfAxes } from "../../../text/counted-axis.js";
+import { tidy } from "../../../geometry.js";
+import { checkGeometry } from "../../../reading/stored.js";
+import { geometryOfAxes } from "../../../text/counted-axis.js";
 import { unroundAngle } from "../../../text/printed-steps.js";
 import type { Orientation } from "../netcdf/model.js";
 import { badGgxf, type GgxfGrid, listOf, numberIn, type PositionOf, unreadGgxf } from "./document.js";
@@ -20,7 +20,7 @@ export const directionsOf = (wkt: string) =>
 export async function axisOrderOf(wkt: string, file: Reporter): Promise<AxisOrder> {
   const order = directionsOf(wkt).slice(0, 2).join();
   if (!order) throw badGgxf(file, "the header has no interpolationCrsWkt with axes");
-  const { coordinates } = (await systemOfFile({ wkt })) ?? {};
+  const { coordinates } = (await definitionOfCrs({ wkt })) ?? {};
   const inDegrees = !coordinates || coordinates.projection || sameCoordinates(coordinates, DEGREES);
   if (!inDegrees || !["north,east", "east,north"].includes(order))
     throw unreadGgxf(
@@ -50,10 +50,10 @@ export function placeGrid(
     const step = meant(Math.abs(signed));
     return { start: tidy(meant(origin) - (signed < 0 ? (count - 1) * step : 0)), step, count, falls: signed < 0 };
   });
-  const lattice = latticeOfAxes(x, y);
-  checkLattice(file, lattice, place);
+  const geometry = geometryOfAxes(x, y);
+  checkGeometry(file, geometry, place);
   return {
-    orientation: { lattice, xFirst, fromEast: x.falls, fromNorth: y.falls },
+    orientation: { geometry, xFirst, fromEast: x.falls, fromNorth: y.falls },
     positionOf: (i, j) => [first, second].map(([origin, alongI, alongJ]) => origin + i * alongI + j * alongJ),
   };
 }

@@ -1,15 +1,15 @@
 import { crsType, epsgCrs, findUnit } from "@datumgrid/crs";
 import { GET_A_NEW_COPY, quote } from "@datumgrid/messages";
 import type { ReadContext, StoredGrid, StoredSet } from "../../../format.js";
-import { tidy } from "../../../lattice.js";
-import type { Lattice } from "../../../model.js";
-import { checkLattice, singleGrid } from "../../../reading/stored.js";
+import { tidy } from "../../../geometry.js";
+import type { GridGeometry } from "../../../model.js";
+import { checkGeometry, singleGrid } from "../../../reading/stored.js";
 import { createCutCheck, fullnessOf } from "../../../text/cut-check.js";
 import { openNodeList } from "../../../text/node-list.js";
 import { type NumberLine, readNumberLines, wordsOf } from "../../../text/number-lines.js";
 import { parseNumber } from "../../../text/numbers.js";
 import { cellsOfRoundStep, unroundAngle } from "../../../text/printed-steps.js";
-import { blankAt, loadTextRaster } from "../../../text/raster.js";
+import { loadTextRaster, noDataAt } from "../../../text/raster.js";
 import { Head, NOTES, numberOf } from "./head.js";
 
 /** The bounds are the cells' edges or the outermost nodes; the count tells which. */
@@ -28,7 +28,7 @@ function axisOf(head: Head, name: string, countKey: string) {
   return { start: steps === count ? tidy(min + step / 2) : min, step, count };
 }
 
-type Nodes = { lattice: Lattice; load: StoredGrid["load"] };
+type Nodes = { geometry: GridGeometry; load: StoredGrid["load"] };
 
 async function openRaster(
   file: ReadContext,
@@ -43,12 +43,12 @@ async function openRaster(
     axisOf(head, projected ? "east" : "lon", "ncols"),
     axisOf(head, projected ? "north" : "lat", "nrows"),
   ];
-  const lattice = { west: x.start, south: y.start, dx: x.step, dy: y.step, cols: x.count, rows: y.count };
-  checkLattice(file, lattice, `line ${head.end}`);
+  const geometry = { west: x.start, south: y.start, dx: x.step, dy: y.step, cols: x.count, rows: y.count };
+  checkGeometry(file, geometry, `line ${head.end}`);
   const body = { line: head.end + 1, skip: 0 };
   return {
-    lattice,
-    load: await loadTextRaster(file, { lattice, body, along: "rows", fromNorth: true, fields: [value] }),
+    geometry,
+    load: await loadTextRaster(file, { geometry, body, along: "rows", fromNorth: true, fields: [value] }),
   };
 }
 
@@ -104,8 +104,8 @@ export async function openIsg(file: ReadContext): Promise<StoredSet> {
   const positions = head.text("coord units") ?? "deg";
   if (!(projected ? /^met/i : /^d(?:eg|ms)/i).test(positions))
     throw head.fail("coord units", `is ${quote(positions)}, and only degrees and metres are read`, "unsupported");
-  const value = blankAt(head.text("nodata") ? head.number("nodata") : Number.NaN);
-  const { lattice, load } = await (/^sparse/i.test(head.text("data format") ?? "") ? openSparse : openRaster)(
+  const value = noDataAt(head.text("nodata") ? head.number("nodata") : Number.NaN);
+  const { geometry, load } = await (/^sparse/i.test(head.text("data format") ?? "") ? openSparse : openRaster)(
     file,
     head,
     projected,
@@ -128,6 +128,6 @@ export async function openIsg(file: ReadContext): Promise<StoredSet> {
     sequential: true,
     metadata: { ...(description && { description }), ...Object.fromEntries(notes) },
     header: head.fields,
-    grids: singleGrid(lattice, [{ unit: unit && (findUnit(unit)?.name ?? unit) }], load),
+    grids: singleGrid(geometry, [{ unit: unit && (findUnit(unit)?.name ?? unit) }], load),
   };
 }

@@ -1,6 +1,6 @@
 import { option, printable } from "@datumgrid/messages";
 import type { WriteContext } from "../../../format.js";
-import { boundsOf } from "../../../lattice.js";
+import { boundsOf } from "../../../geometry.js";
 import type { Grid, GridSet } from "../../../model.js";
 import { HEIGHT_ROLES, SURFACE_ROLES } from "../../../roles.js";
 import { encodeText } from "../../../text/encoding.js";

@@ -80,8 +80,8 @@ export async function openClassic(file: ReadContext): Promise<NetcdfGroup> {
     // Along the dimension that may grow, the variables take turns.
     const step = (recordDimension.recordStep ?? 0) / size;
     const pitch = record && shape.length <= 2 ? step : cols;
-    const lattice = { west: 0, south: 0, dx: 1, dy: 1, cols, rows };
-    const load = loadRaster(file, { offset, lattice, type, littleEndian: false, pitch });
+    const geometry = { west: 0, south: 0, dx: 1, dy: 1, cols, rows };
+    const load = loadRaster(file, { offset, geometry, type, littleEndian: false, pitch });
     const count = shape.reduce((product, each) => product * each);
     if (!record) requireLength(file, offset + count * size, `the variable ${quote(name)}`);
     else requireLength(file, offset + ((shape[0] - 1) * step + count / shape[0]) * size, `the variable ${quote(name)}`);

@@ -2,9 +2,9 @@
 
 import { counted, GET_A_NEW_COPY } from "@datumgrid/messages";
 import type { ReadContext } from "../../../format.js";
-import type { Window } from "../../../lattice.js";
+import type { Window } from "../../../geometry.js";
 import { LIMITS } from "../../../limits.js";
-import type { Lattice, Values } from "../../../model.js";
+import type { GridGeometry, Values } from "../../../model.js";
 import { latin1 } from "../../../source.js";
 import { formatValue } from "../../../text/numbers.js";
 
@@ -51,7 +51,7 @@ export const numbersOf = (value: Attributes[string] | undefined) =>
 
 /** How the two indices of an array run over a lattice. */
 export interface Orientation {
-  lattice: Lattice;
+  geometry: GridGeometry;
   /** Whether the first index runs along x. */
   xFirst: boolean;
   fromEast: boolean;
@@ -72,15 +72,15 @@ export async function readPlane(
   single: boolean,
   finish: (stored: number) => number,
 ): Promise<Values> {
-  const { lattice, xFirst, fromEast, fromNorth } = orientation;
+  const { geometry, xFirst, fromEast, fromNorth } = orientation;
   const values = new (single ? Float32Array : Float64Array)(window.cols * window.rows);
   const x = {
-    start: fromEast ? lattice.cols - window.col - window.cols : window.col,
+    start: fromEast ? geometry.cols - window.col - window.cols : window.col,
     count: window.cols,
     stride: fromEast ? -1 : 1,
   };
   const y = {
-    start: fromNorth ? lattice.rows - window.row - window.rows : window.row,
+    start: fromNorth ? geometry.rows - window.row - window.rows : window.row,
     count: window.rows,
     stride: fromNorth ? -window.cols : window.cols,
   };

@@ -6,10 +6,10 @@ import type { ReadContext, Reader, StoredBand, StoredGrid, StoredSet } from "../
 import { LIMITS } from "../../../limits.js";
 import type { Values } from "../../../model.js";
 import { describedAs, notOfFormat } from "../../../reading/header-fields.js";
-import { checkLattice, singleGrid } from "../../../reading/stored.js";
+import { checkGeometry, singleGrid } from "../../../reading/stored.js";
 import { isMainRole } from "../../../roles.js";
 import { readRange } from "../../../source.js";
-import { latticeOfAxes } from "../../../text/counted-axis.js";
+import { geometryOfAxes } from "../../../text/counted-axis.js";
 import { type Axis, inferAxis, nodeIndex } from "../../../text/printed-steps.js";
 import { isGgxfRoot, openGgxfRoot } from "../ggxf/netcdf-read.js";
 import { bandOfHeading, heightBandOf } from "../xyz/headings.js";
@@ -139,9 +139,9 @@ async function open(file: ReadContext): Promise<StoredSet> {
   const [y, x] = await Promise.all(
     (xFirst ? along.toReversed() : along).map((each) => readAxis(each, axes !== "projected", file)),
   );
-  const lattice = latticeOfAxes(x, y);
-  checkLattice(file, lattice, "its coordinates");
-  const orientation = { lattice, xFirst, fromEast: x.falls, fromNorth: y.falls };
+  const geometry = geometryOfAxes(x, y);
+  checkGeometry(file, geometry, "its coordinates");
+  const orientation = { geometry, xFirst, fromEast: x.falls, fromNorth: y.falls };
   if (bands.some(({ shape }) => shape.slice(-2).join() !== along.map((each) => each.shape[0]).join()))
     throw file.error("malformed", `its values and its coordinates differ in number; ${GET_A_NEW_COPY}`);
 
@@ -169,7 +169,7 @@ async function open(file: ReadContext): Promise<StoredSet> {
       ...Object.fromEntries(Object.entries(root.attributes).map(([key, value]) => [key, String(value)])),
       variables: bands.map(({ name }) => name).join(", "),
     },
-    grids: singleGrid(lattice, stored, load),
+    grids: singleGrid(geometry, stored, load),
   };
 }
 

@@ -27,7 +27,7 @@ async function open(file: ReadContext): Promise<StoredSet> {
   const { columns, layout, above } = table;
   const icgem = icgemHeader(above);
   const noData = statedNoData(above.join("\n"));
-  const { lattice, lines, load } = await openNodeList(file, {
+  const { geometry, lines, load } = await openNodeList(file, {
     bands: columns.values.length,
     angular: columns.axes !== "projected",
     scan: (onNode, onProgress) =>
@@ -43,7 +43,7 @@ async function open(file: ReadContext): Promise<StoredSet> {
         onProgress,
       ),
   });
-  if (columns.order) await checkOrder(lattice, columns.order === "x and y", file);
+  if (columns.order) await checkOrder(geometry, columns.order === "x and y", file);
   const names = layout.header?.names ?? [];
   if (lines < icgemCount(above))
     throw file.error(
@@ -64,7 +64,7 @@ async function open(file: ReadContext): Promise<StoredSet> {
     sequential: true,
     // ICGEM's lists of points have a number, the position, the height of the point, and then the value.
     heightBand: icgem || (table.numbered && bands.length === 2) ? bands.length - 1 : heightBandOf(bands),
-    grids: singleGrid(lattice, bands, load),
+    grids: singleGrid(geometry, bands, load),
   };
 }
 

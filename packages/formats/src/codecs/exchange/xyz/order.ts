@@ -1,9 +1,9 @@
 // Whether a table that does not name its axes has been read the right way round.
-import { type Bounds, describeCrs, loadProjection, requireSystem } from "@datumgrid/crs";
+import { type Bounds, describeCrs, loadProjection, requireCrs } from "@datumgrid/crs";
 import { option } from "@datumgrid/messages";
 import type { ReadContext } from "../../../format.js";
-import { boundsOf, describeBounds } from "../../../lattice.js";
-import type { Lattice } from "../../../model.js";
+import { boundsOf, describeBounds } from "../../../geometry.js";
+import type { GridGeometry } from "../../../model.js";
 
 /** In degrees: a grid is no further than this from the area of its system. */
 const NEAR = 2;
@@ -19,7 +19,7 @@ async function createAreaTest(file: ReadContext): Promise<{ fits(box: Bounds): b
   const systems = [];
   for (const side of ["interpolationCrs", "sourceCrs", "targetCrs"] as const) {
     const given = file.hints[side];
-    const system = given === undefined ? undefined : await requireSystem(given, side).catch(() => undefined);
+    const system = given === undefined ? undefined : await requireCrs(given, side).catch(() => undefined);
     if (system) systems.push(system);
   }
   const nodes = (file.hints.interpolationCrs ?? file.hints.sourceCrs) ? systems[0]?.coordinates : undefined;
@@ -37,8 +37,8 @@ async function createAreaTest(file: ReadContext): Promise<{ fits(box: Bounds): b
 }
 
 /** Refuses an order that the systems rule out, and warns of one that nothing confirms. `named`: the headings are x and y. */
-export async function checkOrder(lattice: Lattice, named: boolean, file: ReadContext): Promise<void> {
-  const box = boundsOf(lattice);
+export async function checkOrder(geometry: GridGeometry, named: boolean, file: ReadContext): Promise<void> {
+  const box = boundsOf(geometry);
   const swapped = { west: box.south, east: box.north, south: box.west, north: box.east };
   const { fits, names } = await createAreaTest(file);
   const { order } = file.hints;

@@ -10,7 +10,7 @@ import { splitFields } from "../../../text/fields.js";
 import { isSkippable, readLines, STOP } from "../../../text/lines.js";
 import type { NodeList } from "../../../text/node-list.js";
 import { type NumberLine, readNumberLines } from "../../../text/number-lines.js";
-import { isBlankValue, parseNumber } from "../../../text/numbers.js";
+import { isNoDataValue, parseNumber } from "../../../text/numbers.js";
 import { decimalMarkOf, detectLayout, LAYOUT_LINES, type TableLayout } from "../../../text/table.js";
 import { unknownUnitOf } from "./headings.js";
 import { withIcgemHeadings } from "./icgem.js";
@@ -83,7 +83,7 @@ function chooseColumns(layout: TableLayout, numbered: boolean, file: ReadContext
   // A column that starts with blanks holds values too, if it has a heading. A running number does not.
   const values = firstRow.flatMap(({ text }, column) => {
     const holdsValues =
-      numeric.includes(column) || (isBlankValue(text) && (text !== "" || column < (header?.names.length ?? 0)));
+      numeric.includes(column) || (isNoDataValue(text) && (text !== "" || column < (header?.names.length ?? 0)));
     return holdsValues && column !== x && column !== y && !isLabelHeading(header?.names[column]) ? [column] : [];
   });
   const order = lettered || (named && !named.neutral) ? undefined : named ? "x and y" : "assumed";
@@ -175,11 +175,11 @@ export function scanRows(
           : coordinate && (coordinate.axis ?? "xy"[k]) === "xy"[k]
             ? coordinate.value
             : Number.NaN;
-      if (Number.isNaN(node[k]) && (k < 2 || !isBlankValue(fields[column]))) {
+      if (Number.isNaN(node[k]) && (k < 2 || !isNoDataValue(fields[column]))) {
         throw fail(`${quote(fields[column])} is not a number with the decimal mark "${mark}"`);
       }
     }
-    if (!isBlankValue(fields[last]) || open) checkCut(fullnessOf(fields[last]), number, open);
+    if (!isNoDataValue(fields[last]) || open) checkCut(fullnessOf(fields[last]), number, open);
     return true;
   }
 

@@ -2,7 +2,7 @@ import { decodeSinglesByKernel } from "@datumgrid/kernels";
 import { counted, GET_A_NEW_COPY } from "@datumgrid/messages";
 import type { ReadContext } from "../../../format.js";
 import { LIMITS } from "../../../limits.js";
-import type { Lattice } from "../../../model.js";
+import type { GridGeometry } from "../../../model.js";
 import { readRange, requireLength, swapBytes } from "../../../source.js";
 import { decompress, GREATEST_RATIO, isDeflate } from "./compression.js";
 import { type Directory, firstNumber } from "./directory.js";
@@ -40,7 +40,7 @@ export interface Blocks {
   predictor: number;
 }
 
-export function describeBlocks(directory: Directory, { cols, rows }: Lattice, file: ReadContext): Blocks {
+export function describeBlocks(directory: Directory, { cols, rows }: GridGeometry, file: ReadContext): Blocks {
   const { numbers, place, littleEndian } = directory;
   const refuse = (what: string) =>
     file.error("unsupported", `${place}: ${what}; rewrite it with gdal_translate -ot Float32 -co COMPRESS=DEFLATE`);
@@ -108,7 +108,7 @@ export function describeBlocks(directory: Directory, { cols, rows }: Lattice, fi
 }
 
 /** The bytes of an image once it is decompressed, without the padding of its tiles. */
-export const unpackedBytes = ({ samples, bytesPerSample }: Blocks, { cols, rows }: Lattice) =>
+export const unpackedBytes = ({ samples, bytesPerSample }: Blocks, { cols, rows }: GridGeometry) =>
   cols * rows * samples * bytesPerSample;
 
 /** A block may be a whole image, so it is handled in batches of rows of about this size. */

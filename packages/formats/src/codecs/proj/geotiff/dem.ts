@@ -3,9 +3,9 @@
 import { type Axes, type Crs, findUnit } from "@datumgrid/crs";
 import { counted, createReporter, type Listeners, type Reporter } from "@datumgrid/messages";
 import type { FormatRegistry, ReadContext, WriteContext } from "../../../format.js";
-import { valuesFor, type Window } from "../../../lattice.js";
-import type { Lattice, Values } from "../../../model.js";
-import { blankWhere } from "../../../reading/raster.js";
+import { valuesFor, type Window } from "../../../geometry.js";
+import type { GridGeometry, Values } from "../../../model.js";
+import { markNoDataWhere } from "../../../reading/raster.js";
 import type { InputFile } from "../../../source.js";
 import { STRIP_ROWS } from "../../../writing/strips.js";
 import { describeBlocks, unpackedBytes } from "./blocks.js";
@@ -13,7 +13,7 @@ import { encodeTiff } from "./container.js";
 import { type DemLabel, heightsOfKeys, keysWithHeights, type StatedHeights } from "./dem-keys.js";
 import { type Directory, readDirectories } from "./directory.js";
 import { formatItems, type Item } from "./gdal-metadata.js";
-import { readCrs, readGeoKeys, readLattice } from "./georeference.js";
+import { readCrs, readGeoKeys, readGeometry } from "./georeference.js";
 import { pixelLoader, type Scaling } from "./pixels.js";
 import { checkClaim, itemsOf, mainImages, readBands } from "./read.js";
 import { type Entry, FieldType, Tag } from "./tags.js";
@@ -24,7 +24,7 @@ export type { DemLabel, StatedHeights };
 export interface Dem {
   name: string;
   /** Of the centres of the pixels. The rows count from the bottom of the image, so `dy` is negative if south is up. */
-  lattice: Lattice;
+  geometry: GridGeometry;
   axes?: Axes;
   /** The horizontal CRS. */
   crs?: Crs;
@@ -58,7 +58,7 @@ export async function openDem(
   const isSecondNoData = noData !== undefined && directory.texts.has(Tag.GdalNoData);
   if (noData !== undefined && !isSecondNoData) directory.texts.set(Tag.GdalNoData, String(noData));
   const keys = readGeoKeys(directory);
-  const { southUp, corner: _corner, ...northUp } = readLattice(directory, keys, file);
+  const { southUp, corner: _corner, ...northUp } = readGeometry(directory, keys, file);
   const { cols, rows, south, dy } = northUp;
   const blocks = describeBlocks(directory, northUp, file);
   checkClaim(unpackedBytes(blocks, northUp), directory, file);
@@ -80,14 +80,17 @@ export async function openDem(
       const window = { col: 0, row: from, cols, rows: top - from, spare: held && [held.values] };
       held = { row: from, top, values: (await load(window, () => {}))[0] };
       if (isSecondNoData)
-        blankWhere(held.values, (value) => Math.fround(value) === Math.fround(scaling.scale * noData + scaling.offset));
+        markNoDataWhere(
+          held.values,
+          (value) => Math.fround(value) === Math.fround(scaling.scale * noData + scaling.offset),
+        );
     }
     return held.values.subarray((row - held.row) * cols, (top - held.row) * cols);
   }
   const declared = directory.texts.get(Tag.GdalNoData);
   return {
     name,
-    lattice: southUp ? { ...northUp, south: south + (rows - 1) * dy, dy: -dy } : northUp,
+    geometry: southUp ? { ...northUp, south: south + (rows - 1) * dy, dy: -dy } : northUp,
     axes,
     crs: crs ?? (axes === "projected" ? await registry.crs.ofGeoKeys(keys, file) : undefined),
     heights: heightsOfKeys(keys),
@@ -128,7 +131,7 @@ export async function encodeDem(
   change: ChangeRows,
   file: Reporter & Pick<WriteContext, "deflate" | "spool">,
 ): Promise<Iterable<Uint8Array>> {
-  const { lattice, directory } = dem;
+  const { geometry, directory } = dem;
   const Floats = dem.isDouble ? Float64Array : Float32Array;
   const [noData] = Floats.of(dem.noData ?? Number.NaN);
   async function load(window: Window): Promise<Values[]> {
@@ -137,8 +140,14 @@ export async function encodeDem(
     if (!Number.isNaN(noData)) markNoData(values, noData);
     return [values];
   }
-  const grid = { name: "", ...lattice, bands: [{ role: "", unit: "metre", values: new Floats() }], children: [], load };
-  const onRows = (rows: number) => file.progress(rows / lattice.rows);
+  const grid = {
+    name: "",
+    ...geometry,
+    bands: [{ role: "", unit: "metre", values: new Floats() }],
+    children: [],
+    load,
+  };
+  const onRows = (rows: number) => file.progress(rows / geometry.rows);
   const image = await encodePixels(grid, ({ bands }) => bands, file, onRows, Floats);
 
   const kept = [

@@ -1,9 +1,9 @@
 // Where an image lies and in which CRS: the model tags and GeoKeys of GeoTIFF 1.1.
 import { type Axes, type Crs, crsType, ellipsoidFrom, epsgCrs } from "@datumgrid/crs";
 import type { Reporter } from "@datumgrid/messages";
-import { tidy } from "../../../lattice.js";
-import type { Lattice } from "../../../model.js";
-import { checkLattice } from "../../../reading/stored.js";
+import { tidy } from "../../../geometry.js";
+import type { GridGeometry } from "../../../model.js";
+import { checkGeometry } from "../../../reading/stored.js";
 import { type Directory, firstNumber } from "./directory.js";
 import { Tag } from "./tags.js";
 
@@ -53,11 +53,11 @@ export function readGeoKeys({ numbers, texts }: Directory): GeoKeys {
   return keys;
 }
 
-export function readLattice(
+export function readGeometry(
   directory: Directory,
   keys: GeoKeys,
   file: Reporter,
-): Lattice & { southUp: boolean; corner: number[] } {
+): GridGeometry & { southUp: boolean; corner: number[] } {
   const { numbers, place } = directory;
   const matrix = numbers.get(Tag.ModelTransformation);
   const [scale, tie] = [numbers.get(Tag.ModelPixelScale), numbers.get(Tag.ModelTiepoint)];
@@ -78,7 +78,7 @@ export function readLattice(
   // With PixelIsArea, the default, the position is a cell's corner and the node its centre.
   if (keys.get(Key.RasterType) !== PIXEL_IS_POINT) [x, y] = [x + stepX / 2, y + stepY / 2];
   const [cols, rows] = [firstNumber(directory, Tag.ImageWidth, 0), firstNumber(directory, Tag.ImageLength, 0)];
-  const lattice = {
+  const geometry = {
     west: tidy(x),
     south: tidy(stepY > 0 ? y : y + (rows - 1) * stepY),
     dx: stepX,
@@ -86,8 +86,8 @@ export function readLattice(
     cols,
     rows,
   };
-  checkLattice(file, lattice, place);
-  return { ...lattice, southUp: stepY > 0, corner: [x, y] };
+  checkGeometry(file, geometry, place);
+  return { ...geometry, southUp: stepY > 0, corner: [x, y] };
 }
 
 /** The CRS of the nodes, and the 3D form of it that a geoid starts from. */

@@ -1,6 +1,6 @@
 import { counted, GET_A_NEW_COPY, quote } from "@datumgrid/messages";
 import type { ReadContext, StoredGrid } from "../../../format.js";
-import { contains } from "../../../lattice.js";
+import { contains } from "../../../geometry.js";
 import { LIMITS } from "../../../limits.js";
 import { isMainRole } from "../../../roles.js";
 import { findItem } from "./gdal-metadata.js";

@@ -1,5 +1,5 @@
 import type { ReadContext, StoredGrid } from "../../../format.js";
-import { valuesFor } from "../../../lattice.js";
+import { valuesFor } from "../../../geometry.js";
 import { type Blocks, readBlock } from "./blocks.js";
 import { inParallel } from "./compression.js";
 import type { Directory } from "./directory.js";

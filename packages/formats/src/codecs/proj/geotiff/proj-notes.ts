@@ -67,7 +67,7 @@ function extentOf({ grid, corner: [x, y] }: StoredImage, axes: Axes): number[] {
   return [-x, -bottom, x + grid.dx * (grid.cols - 1), top].map((edge) => edge * scale);
 }
 
-function noteBlanks({ grid, place, noData }: StoredImage, strict: boolean, file: Notes): void {
+function noteNoData({ grid, place, noData }: StoredImage, strict: boolean, file: Notes): void {
   if (Number.isNaN(noData) || (!strict && (grid.bands.length < 2 || HEIGHT_ROLES.includes(grid.bands[0].role ?? ""))))
     return;
   const { load } = grid;
@@ -94,7 +94,7 @@ export function noteForProj(images: readonly StoredImage[], axes: Axes, file: No
         `${place} does not say that its pixels are areas, so PROJ moves the nodes by half a cell`,
       );
     noteBands(image, strict, file);
-    noteBlanks(image, strict, file);
+    noteNoData(image, strict, file);
     const outer = extentOf(image, axes);
     for (const child of grid.children) {
       if (extentOf(byGrid.get(child) as StoredImage, axes).some((edge, side) => edge > outer[side]))

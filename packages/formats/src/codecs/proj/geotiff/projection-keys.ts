@@ -2,14 +2,14 @@
 
 import {
   type Crs,
+  type CrsDefinition,
+  definitionOfWkt,
   type Epsg,
   horizontalCrs,
   identified,
   loadEpsg,
   parametersOfMethod,
   projectedCoordinates,
-  type ReferenceSystem,
-  systemOfWkt,
   Unusable,
 } from "@datumgrid/crs";
 import type { ReadContext } from "../../../format.js";
@@ -42,12 +42,12 @@ export const PARAMETER_KEYS: Record<string, number[]> = {
 
 export const isLength = (name: string) => name === "x_0" || name === "y_0";
 
-function systemOfKeys(keys: GeoKeys, epsg: Epsg): ReferenceSystem | undefined {
+function crsOfKeys(keys: GeoKeys, epsg: Epsg): CrsDefinition | undefined {
   const number = (key: number) => (keys.get(key) === USER_DEFINED ? 0 : Number(keys.get(key) ?? 0));
   const citations = [PROJECTED_CITATION, CITATION].map((key) => String(keys.get(key) ?? "").replace(/\|$/, ""));
   // Where the keys have no method for it, GDAL and ArcGIS leave the definition in a citation.
   const wkt = citations.flatMap((text) => /^ESRI PE String = (.*)/s.exec(text)?.[1] ?? []);
-  if (wkt.length > 0) return systemOfWkt(wkt[0], epsg);
+  if (wkt.length > 0) return definitionOfWkt(wkt[0], epsg);
   if (!number(METHOD) && !number(PROJECTION)) return undefined;
 
   const base = epsg.system(number(Key.GeodeticCrs));
@@ -83,7 +83,7 @@ function systemOfKeys(keys: GeoKeys, epsg: Epsg): ReferenceSystem | undefined {
 export async function projectedCrs(keys: GeoKeys, file: Pick<ReadContext, "note">): Promise<Crs | undefined> {
   const epsg = await loadEpsg();
   try {
-    const system = systemOfKeys(keys, epsg);
+    const system = crsOfKeys(keys, epsg);
     return system?.coordinates?.projection && horizontalCrs(identified({ ...system, heights: undefined }, epsg));
   } catch (error) {
     if (!(error instanceof Unusable)) throw error;

@@ -8,7 +8,7 @@ import { isMainRole } from "../../../roles.js";
 import { BATCH_BYTES, describeBlocks, unpackedBytes } from "./blocks.js";
 import { type Directory, firstNumber, readDirectories, tiffSignature } from "./directory.js";
 import { findItem, type Item, parseItems } from "./gdal-metadata.js";
-import { Key, LENGTH_UNITS, PIXEL_IS_POINT, readCrs, readGeoKeys, readLattice } from "./georeference.js";
+import { Key, LENGTH_UNITS, PIXEL_IS_POINT, readCrs, readGeoKeys, readGeometry } from "./georeference.js";
 import { linkTree, mainRoles } from "./nesting.js";
 import { pixelLoader, type Scaling } from "./pixels.js";
 import { crsOfItems, isStructural, methodOf, rolesOfType, type Side } from "./profile.js";
@@ -106,21 +106,21 @@ async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
   for (const [index, directory] of directories.entries()) {
     const items = withInherited(itemsOf(directory), images.at(-1)?.items ?? []);
     const keys = readGeoKeys(directory);
-    const { southUp, corner, ...lattice } = readLattice(directory, new Map([...firstKeys, ...keys]), file);
-    const blocks = describeBlocks(directory, lattice, file);
-    claimed += unpackedBytes(blocks, lattice);
+    const { southUp, corner, ...geometry } = readGeometry(directory, new Map([...firstKeys, ...keys]), file);
+    const blocks = describeBlocks(directory, geometry, file);
+    claimed += unpackedBytes(blocks, geometry);
     checkClaim(claimed, directory, file);
     sequential ||= blocks.compression !== Compression.None && blocks.width * blocks.height > BATCH_BYTES;
     const described = readBands(items, blocks.samples, axes ?? "geographic", directory.place, file);
     const isOwn = ({ name, value }: Item) => GRID_KEYS.includes(name) || value !== findItem(firstItems, name);
     const grid: StoredGrid = {
       name: findItem(items, "grid_name") || defaultGridName(index),
-      ...lattice,
+      ...geometry,
       bands: described.map(({ band }) => band),
       children: [],
       metadata: metadataOf(items, isOwn),
       load: pixelLoader(file, directory, blocks, {
-        rows: lattice.rows,
+        rows: geometry.rows,
         southUp,
         scalings: described.map(({ scaling }) => scaling),
       }),

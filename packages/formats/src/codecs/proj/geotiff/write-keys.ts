@@ -1,5 +1,5 @@
 // The GeoKeys that are written.
-import { type Axes, type Crs, crsType, GRS80, methodOfProjection, relatedCode, systemOfFile } from "@datumgrid/crs";
+import { type Axes, type Crs, crsType, definitionOfCrs, GRS80, methodOfProjection, relatedCode } from "@datumgrid/crs";
 import {
   DEGREE,
   GEOGRAPHIC,
@@ -86,7 +86,7 @@ export function encodeGeoKeys(values: GeoKeyValues): Entry[] {
 
 /** Undefined for a system that GeoKeys cannot spell out. */
 export async function projectionKeys(crs: Crs | undefined): Promise<GeoKeyValues | undefined> {
-  const { datum, coordinates } = (await systemOfFile(crs)) ?? {};
+  const { datum, coordinates } = (await definitionOfCrs(crs)) ?? {};
   const { projection, unit = 1 } = coordinates ?? {};
   const method = projection && datum?.ellipsoid && methodOfProjection(projection, datum.ellipsoid);
   const [units] = [...LENGTH_UNITS].find(([, metres]) => metres === unit) ?? [];

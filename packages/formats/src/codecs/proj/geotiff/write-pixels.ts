@@ -30,7 +30,7 @@ function cutBlock(values: Values, { cols, rows }: Grid, left: number, row: Value
   return bytes;
 }
 
-function entriesOf(grid: Grid, count: number, size: number, tiled: boolean, hasBlanks: boolean): Entry[] {
+function entriesOf(grid: Grid, count: number, size: number, tiled: boolean, hasNoData: boolean): Entry[] {
   const each = (value: number) => Array.from({ length: count }, () => value);
   const entries: Entry[] = [
     [Tag.ImageWidth, FieldType.Long, [grid.cols]],
@@ -47,7 +47,7 @@ function entriesOf(grid: Grid, count: number, size: number, tiled: boolean, hasB
   else entries.push([Tag.RowsPerStrip, FieldType.Short, [grid.rows]]);
   if (count > 1) entries.push([Tag.ExtraSamples, FieldType.Short, each(0).slice(1)]);
   // PROJ interpolates a numeric no-data value in a shift grid, which gives a plausible wrong point. NaN cannot.
-  if (hasBlanks) entries.push([Tag.GdalNoData, FieldType.Ascii, "nan"]);
+  if (hasNoData) entries.push([Tag.GdalNoData, FieldType.Ascii, "nan"]);
   return entries;
 }
 
@@ -74,12 +74,12 @@ export async function encodePixels(
     return plain;
   }
 
-  let [y, hasBlanks] = [0, false];
+  let [y, hasNoData] = [0, false];
   for await (const strip of stripsOf(grid, true)) {
     const bands = bandsOf(strip);
     if (Floats === Float32Array && bands.some(({ values, unit }) => roundingError(values, unit) > NEGLIGIBLE))
       return encodePixels(grid, bandsOf, file, onRows, Float64Array);
-    hasBlanks ||= bands.some(({ values }) => values.includes(Number.NaN));
+    hasNoData ||= bands.some(({ values }) => values.includes(Number.NaN));
     for (const [b, { values }] of bands.entries()) {
       for (let x = 0; x < across; x++) {
         const bytes = waiting.length < MOST_WAITING ? new Uint8Array(height * row.byteLength) : await finishOldest();
@@ -93,5 +93,5 @@ export async function encodePixels(
     onRows(Math.min(++y * height, grid.rows));
   }
   while (waiting.length > 0) await finishOldest();
-  return { entries: entriesOf(grid, grid.bands.length, row.BYTES_PER_ELEMENT, tiled, hasBlanks), tiled, blocks };
+  return { entries: entriesOf(grid, grid.bands.length, row.BYTES_PER_ELEMENT, tiled, hasNoData), tiled, blocks };
 }

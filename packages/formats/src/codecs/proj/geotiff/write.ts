@@ -1,10 +1,10 @@
 import { crsType, findUnit, UNKNOWN_UNIT, usualUnit } from "@datumgrid/crs";
 import { option, printable, quote, type Reporter } from "@datumgrid/messages";
 import type { WriteContext } from "../../../format.js";
-import { boundsOf, contains, tidy } from "../../../lattice.js";
+import { boundsOf, contains, tidy } from "../../../geometry.js";
+import { nodeCrs } from "../../../grid-crs.js";
 import type { Band, Grid, GridSet, Metadata } from "../../../model.js";
 import { areAccuracies, HEIGHT_ROLES, inStandardOrder, isMainRole, mainBands, shiftRoles } from "../../../roles.js";
-import { nodeCrs } from "../../../systems.js";
 import { countNodes, walk } from "../../../tree.js";
 import { uniqueNames, valuesIn } from "../../../writing/conform.js";
 import { encodeTiff, type TiffImage } from "./container.js";

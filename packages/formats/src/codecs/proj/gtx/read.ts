@@ -3,11 +3,11 @@
 import { findUnit, publishedFile } from "@datumgrid/crs";
 import { counted, GET_A_NEW_COPY, option } from "@datumgrid/messages";
 import type { ReadContext, Reader, StoredSet } from "../../../format.js";
-import type { Lattice, Values } from "../../../model.js";
+import type { GridGeometry, Values } from "../../../model.js";
 import { orderOfMark } from "../../../reading/header-fields.js";
 import { isUsualNoData } from "../../../reading/markers.js";
 import { endOfRaster, holdsRaster, loadRaster, type Raster, requireRaster } from "../../../reading/raster.js";
-import { checkLattice, singleGrid } from "../../../reading/stored.js";
+import { checkGeometry, singleGrid } from "../../../reading/stored.js";
 import { readRange, viewOf } from "../../../source.js";
 import { asVdatum } from "./vdatum.js";
 
@@ -17,13 +17,13 @@ export const NO_DATA = Math.fround(-88.8888);
 export const LARGEST = 1000;
 
 /** NOAA's .bin starts the same way, in either byte order. */
-export function decodeHeader(bytes: Uint8Array, littleEndian = false): Lattice {
+export function decodeHeader(bytes: Uint8Array, littleEndian = false): GridGeometry {
   const view = viewOf(bytes);
   const [south, west, dy, dx] = [0, 8, 16, 24].map((at) => view.getFloat64(at, littleEndian));
   return { west, south, dx, dy, rows: view.getInt32(32, littleEndian), cols: view.getInt32(36, littleEndian) };
 }
 
-export const isPlausible = ({ west, south, dx, dy, cols, rows }: Lattice) =>
+export const isPlausible = ({ west, south, dx, dy, cols, rows }: GridGeometry) =>
   Math.abs(south) <= 91 &&
   Math.abs(west) <= 360 &&
   dx > 1e-9 &&
@@ -33,17 +33,17 @@ export const isPlausible = ({ west, south, dx, dy, cols, rows }: Lattice) =>
   cols > 0 &&
   rows > 0;
 
-function nextBlank(values: Values, from: number, largest: number): number {
+function nextNoData(values: Values, from: number, largest: number): number {
   let i = from;
   while (i < values.length && Math.abs(values[i]) <= largest && Math.fround(values[i]) !== NO_DATA) i++;
   return i;
 }
 
 /** Blanks the no-data value, and all beyond ±`largest`. */
-function blankNoData(values: Values, largest: number, file: ReadContext): void {
+function noDataToNaN(values: Values, largest: number, file: ReadContext): void {
   // Values beyond the range: those that could be heights in another unit, and those that can only mean no data.
   let [large, huge, marker] = [0, 0, 0];
-  for (let i = nextBlank(values, 0, largest); i < values.length; i = nextBlank(values, i + 1, largest)) {
+  for (let i = nextNoData(values, 0, largest); i < values.length; i = nextNoData(values, i + 1, largest)) {
     const size = Math.abs(values[i]);
     if (size > largest && size < 200 * largest && !isUsualNoData(values[i])) large++;
     else if (size > largest && huge++ === 0) marker = values[i];
@@ -65,8 +65,8 @@ function blankNoData(values: Values, largest: number, file: ReadContext): void {
 }
 
 /** Files from before 2009 hold float64. */
-function rasterOf(lattice: Lattice, size: number): Raster {
-  const doubles = { offset: HEADER_BYTES, lattice, type: Float64Array, littleEndian: false };
+function rasterOf(geometry: GridGeometry, size: number): Raster {
+  const doubles = { offset: HEADER_BYTES, geometry, type: Float64Array, littleEndian: false };
   return holdsRaster(size, doubles) ? doubles : { ...doubles, type: Float32Array };
 }
 
@@ -77,26 +77,26 @@ export const gtxReader: Reader = {
   // There is no signature: the header must make sense and account for the file's size.
   recognises({ bytes, size }) {
     if (bytes.length < HEADER_BYTES) return false;
-    const lattice = decodeHeader(bytes);
-    return isPlausible(lattice) && holdsRaster(size, rasterOf(lattice, size)) && !isNoaaBin(bytes);
+    const geometry = decodeHeader(bytes);
+    return isPlausible(geometry) && holdsRaster(size, rasterOf(geometry, size)) && !isNoaaBin(bytes);
   },
 
   async open(file) {
-    const lattice = decodeHeader(await readRange(file, 0, HEADER_BYTES, "the GTX header"));
-    const { west, south, dx, dy, cols, rows } = lattice;
+    const geometry = decodeHeader(await readRange(file, 0, HEADER_BYTES, "the GTX header"));
+    const { west, south, dx, dy, cols, rows } = geometry;
     const { size } = file.source;
     if (
       isNoaaBin(await readRange(file, 0, Math.min(size, HEADER_BYTES + 4), "the GTX header")) ||
       !(Math.abs(south) <= 91 && Math.abs(west) <= 360) ||
-      (dx > 0 && dy > 0 && !isPlausible({ ...lattice, cols: 1, rows: 1 }))
+      (dx > 0 && dy > 0 && !isPlausible({ ...geometry, cols: 1, rows: 1 }))
     ) {
       throw file.error(
         "unknown-format",
         `bytes 0 to 40 are not a GTX header; name the format with ${option("inputFormat")}, or ${GET_A_NEW_COPY}`,
       );
     }
-    checkLattice(file, lattice, "the GTX header");
-    const raster = rasterOf(lattice, size);
+    checkGeometry(file, geometry, "the GTX header");
+    const raster = rasterOf(geometry, size);
     requireRaster(file, raster);
     const bytesPerValue = raster.type.BYTES_PER_ELEMENT;
 
@@ -105,7 +105,7 @@ export const gtxReader: Reader = {
     const load = loadRaster(file, {
       ...raster,
       finish: (values) =>
-        blankNoData(values, LARGEST / (findUnit(unit ?? file.hints.unit ?? "metre")?.size ?? 1), file),
+        noDataToNaN(values, LARGEST / (findUnit(unit ?? file.hints.unit ?? "metre")?.size ?? 1), file),
     });
     const published = publishedFile(file.fileName);
     const set: StoredSet = {
@@ -117,7 +117,7 @@ export const gtxReader: Reader = {
       conventional: true,
       metadata: {},
       header: { south, west, dlat: dy, dlon: dx, rows, columns: cols, bytesPerValue },
-      grids: singleGrid(lattice, [{ unit }], load),
+      grids: singleGrid(geometry, [{ unit }], load),
     };
     return asVdatum(set, size === endOfRaster(raster) + 4, file);
   },

@@ -1,7 +1,7 @@
 import { encodeSinglesByKernel } from "@datumgrid/kernels";
 import type { Reporter } from "@datumgrid/messages";
 import type { Writer } from "../../../format.js";
-import type { Lattice, Values } from "../../../model.js";
+import type { GridGeometry, Values } from "../../../model.js";
 import { HEIGHT_ROLES } from "../../../roles.js";
 import {
   requireBand,
@@ -20,7 +20,7 @@ const TITLE = "GTX";
 /** The float32 next to the no-data value, for a true height that happens to equal it. */
 const BESIDE_NO_DATA = NO_DATA + 2 ** -17;
 
-function headerOf({ south, west, dy, dx, rows, cols }: Lattice): Uint8Array {
+function headerOf({ south, west, dy, dx, rows, cols }: GridGeometry): Uint8Array {
   const header = new DataView(new ArrayBuffer(HEADER_BYTES));
   for (const [i, value] of [south, west, dy, dx].entries()) header.setFloat64(i * 8, value);
   header.setInt32(32, rows);

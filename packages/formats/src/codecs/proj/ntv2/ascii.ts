@@ -5,7 +5,7 @@ import { createCutCheck } from "../../../text/cut-check.js";
 import { type Bookmark, encodeLines, isSkippable, STOP } from "../../../text/lines.js";
 import { type NumberLine, readNumberLines } from "../../../text/number-lines.js";
 import { formatValue, type NumberList, parseNumber, requireNumber, splitWords } from "../../../text/numbers.js";
-import { decodeSet, type Subgrid, subgridCount, subgridLattice } from "./decode.js";
+import { decodeSet, type Subgrid, subgridCount, subgridGeometry } from "./decode.js";
 import { encodeSet, isAusGeoid } from "./encode.js";
 import { describeSubgrid, OVERVIEW, type RecordList, type Records, SUBGRID, TEXT_LENGTH } from "./records.js";
 
@@ -50,20 +50,20 @@ function parseNode(line: NumberLine): NumberList {
 /** Loads the nodes that start at a line, which lies in the chunk `from`. */
 function nodeLoader(
   file: ReadContext,
-  { lattice, fields }: Subgrid,
+  { geometry, fields }: Subgrid,
   from: Bookmark,
   firstLine: number,
 ): Subgrid["load"] {
   return async (window, onProgress) => {
     const bands = Array.from({ length: fields }, () => new Float32Array(window.cols * window.rows));
-    const [first, end] = [window.row, window.row + window.rows].map((row) => row * lattice.cols);
+    const [first, end] = [window.row, window.row + window.rows].map((row) => row * geometry.cols);
     let node = 0;
     const onLine = (line: NumberLine) => {
       if (line.number < firstLine || parseNode(line).length === 0) return undefined;
       // A row runs from the east.
-      const col = lattice.cols - 1 - (node % lattice.cols) - window.col;
+      const col = geometry.cols - 1 - (node % geometry.cols) - window.col;
       if (node >= first && col >= 0 && col < window.cols) {
-        const index = (Math.floor(node / lattice.cols) - window.row) * window.cols + col;
+        const index = (Math.floor(node / geometry.cols) - window.row) * window.cols + col;
         for (let f = 0; f < fields; f++) bands[f][index] = line.numbers.store[f];
       }
       return ++node === end ? STOP : undefined;
@@ -121,9 +121,9 @@ async function readSections(file: ReadContext): Promise<{ overview: Records; sub
     if (++position < list.length) return undefined;
     if (records === overview) subgridCount(overview, file);
     else {
-      const lattice = subgridLattice(records, overview, true, file);
-      missing = lattice.cols * lattice.rows;
-      subgrids.push({ records, lattice, fields: 0, load: async () => [] });
+      const geometry = subgridGeometry(records, overview, true, file);
+      missing = geometry.cols * geometry.rows;
+      subgrids.push({ records, geometry, fields: 0, load: async () => [] });
     }
     [records, list, position] = [{}, SUBGRID, 0];
     return undefined;

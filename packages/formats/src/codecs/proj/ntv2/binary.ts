@@ -2,7 +2,7 @@ import { GET_A_NEW_COPY } from "@datumgrid/messages";
 import type { ReadContext, Reader } from "../../../format.js";
 import { loadRaster } from "../../../reading/raster.js";
 import { latin1, readRange, requireLength, viewOf } from "../../../source.js";
-import { decodeSet, type Subgrid, subgridCount, subgridLattice } from "./decode.js";
+import { decodeSet, type Subgrid, subgridCount, subgridGeometry } from "./decode.js";
 import { describeSubgrid, OVERVIEW, type RecordList, type Records, SUBGRID, TEXT_LENGTH } from "./records.js";
 
 export const RECORD_BYTES = 16;
@@ -96,18 +96,18 @@ export const ntv2Reader: Reader = {
         `the header of sub-grid ${subgrids.length + 1} of ${count}`,
       );
       offset += headerBytes(SUBGRID, dialect);
-      const lattice = subgridLattice(records, overview, false, file);
-      const nodes = lattice.cols * lattice.rows;
+      const geometry = subgridGeometry(records, overview, false, file);
+      const nodes = geometry.cols * geometry.rows;
       const fields = subgrids[0]?.fields ?? (await fieldsPerNode(file, offset, nodes, dialect));
       const raster = {
         offset,
-        lattice,
+        geometry,
         type: Float32Array,
         littleEndian: dialect.littleEndian,
         fields,
         fromEast: true,
       };
-      subgrids.push({ records, lattice, fields, load: loadRaster(file, raster) });
+      subgrids.push({ records, geometry, fields, load: loadRaster(file, raster) });
       offset += nodes * fields * 4;
       requireLength(file, offset, describeSubgrid(records));
     }

@@ -1,11 +1,11 @@
 import { type Bounds, type Crs, crsByLabel, ellipsoidOfAxes, fitsEllipsoid, publishedFile } from "@datumgrid/crs";
 import { counted, GET_A_NEW_COPY, quote, type Reporter } from "@datumgrid/messages";
 import type { ReadContext, StoredGrid, StoredSet } from "../../../format.js";
-import { contains, unionOf } from "../../../lattice.js";
+import { contains, unionOf } from "../../../geometry.js";
 import { LIMITS } from "../../../limits.js";
-import type { Lattice, Metadata } from "../../../model.js";
-import { blankWhere, negate } from "../../../reading/raster.js";
-import { checkLattice, defaultGridName } from "../../../reading/stored.js";
+import type { GridGeometry, Metadata } from "../../../model.js";
+import { markNoDataWhere, negate } from "../../../reading/raster.js";
+import { checkGeometry, defaultGridName } from "../../../reading/stored.js";
 import { axisFromBounds } from "../../../text/printed-steps.js";
 import { noteHeaders, noteLinks, type SubgridHeader } from "./notes.js";
 import {
@@ -42,7 +42,7 @@ export function subgridCount(overview: Records, file: Reporter): number {
 }
 
 /** The nodes that a sub-grid header describes. `printed` says that its steps may be rounded. */
-export function subgridLattice(records: Records, overview: Records, printed: boolean, file: Reporter): Lattice {
+export function subgridGeometry(records: Records, overview: Records, printed: boolean, file: Reporter): GridGeometry {
   const { perDegree } = unitOf(overview, file);
   const axis = (first: number, last: number, step: number) =>
     ((printed || perDegree !== 3600) && axisFromBounds(first / perDegree, last / perDegree, step / perDegree)) || {
@@ -53,13 +53,13 @@ export function subgridLattice(records: Records, overview: Records, printed: boo
   // NTv2 counts longitude positive to the west.
   const x = axis(-records.W_LONG, -records.E_LONG, +records.LONG_INC);
   const y = axis(+records.S_LAT, +records.N_LAT, +records.LAT_INC);
-  const lattice = { west: x.start, south: y.start, dx: x.step, dy: y.step, cols: x.count, rows: y.count };
-  checkLattice(file, lattice, describeSubgrid(records));
+  const geometry = { west: x.start, south: y.start, dx: x.step, dy: y.step, cols: x.count, rows: y.count };
+  checkGeometry(file, geometry, describeSubgrid(records));
   if (x.count * y.count !== records.GS_COUNT) {
     const cause = `GS_COUNT is ${records.GS_COUNT}, but the bounds and steps give ${x.count} × ${y.count} nodes`;
     throw file.error("malformed", `${describeSubgrid(records)}: ${cause}; ${GET_A_NEW_COPY}`);
   }
-  return lattice;
+  return geometry;
 }
 
 export interface Subgrid extends SubgridHeader {
@@ -123,15 +123,15 @@ export function decodeSet(overview: Records, subgrids: readonly Subgrid[], file:
   noteHeaders(overview, subgrids, geoid, file);
 
   const grids = subgrids.map(
-    ({ records, lattice, fields, load }, index): StoredGrid => ({
+    ({ records, geometry, fields, load }, index): StoredGrid => ({
       name: String(records.SUB_NAME) || defaultGridName(index),
-      ...lattice,
+      ...geometry,
       bands: bands.slice(0, fields),
       children: [],
       metadata: filledIn({ created: records.CREATED, updated: records.UPDATED }),
       async load(window, onProgress) {
         const values = await load(window, onProgress);
-        if (geoid) blankWhere(values[0], (value) => value === GEOID_NO_DATA);
+        if (geoid) markNoDataWhere(values[0], (value) => value === GEOID_NO_DATA);
         else negate(values[1]);
         return values;
       },

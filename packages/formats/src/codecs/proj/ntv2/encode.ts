@@ -1,7 +1,7 @@
 import { GRS80, labelOf, relatedCode, UNKNOWN_UNIT } from "@datumgrid/crs";
 import { option } from "@datumgrid/messages";
 import type { WriteContext } from "../../../format.js";
-import { boundsOf, unionOf } from "../../../lattice.js";
+import { boundsOf, unionOf } from "../../../geometry.js";
 import type { Grid, GridSet, Values } from "../../../model.js";
 import { mainBands } from "../../../roles.js";
 import { walk } from "../../../tree.js";
@@ -15,7 +15,7 @@ import {
   warnOfDropped,
   warnOfRounding,
 } from "../../../writing/conform.js";
-import { fillBlanks } from "../../../writing/fill.js";
+import { fillNoData } from "../../../writing/fill.js";
 import { sharedPiece } from "../../../writing/rows.js";
 import { isUnread, STRIP_ROWS, stripsOf, WholeGridNeeded } from "../../../writing/strips.js";
 import {
@@ -126,7 +126,7 @@ export function encodeSet(original: GridSet, file: WriteContext): { overview: Re
       `this is a geoid in AUSGeoid's layout, which PROJ would apply as a shift; for PROJ use ${option("outputFormat", "gtx")}`,
     );
   const fields = geoid ? GEOID_FIELDS : SHIFT_FIELDS;
-  const set = geoid ? original : fillBlanks(original, TITLE, file, { split: true });
+  const set = geoid ? original : fillNoData(original, TITLE, file, { split: true });
   const placed = walk(set.grids);
   const names = uniqueNames(
     placed.map(({ grid }) => grid),

@@ -2,23 +2,23 @@
 
 import { quote } from "@datumgrid/messages";
 import type { ReadContext } from "../../../format.js";
-import type { Lattice } from "../../../model.js";
+import type { GridGeometry } from "../../../model.js";
 import { describeSubgrid, type Records } from "./records.js";
 
 type Notes = Pick<ReadContext, "note">;
 
 export interface SubgridHeader {
   records: Records;
-  lattice: Lattice;
+  geometry: GridGeometry;
   /** 4, or 2 without accuracies. */
   fields: number;
 }
 
 /** Programs differ in whether they trust the bounds or the steps, so the two must agree. */
-function noteLooseBounds({ records, lattice }: SubgridHeader, file: Notes): void {
+function noteLooseBounds({ records, geometry }: SubgridHeader, file: Notes): void {
   const axes = [
-    ["E_LONG", "W_LONG", "LONG_INC", lattice.cols],
-    ["S_LAT", "N_LAT", "LAT_INC", lattice.rows],
+    ["E_LONG", "W_LONG", "LONG_INC", geometry.cols],
+    ["S_LAT", "N_LAT", "LAT_INC", geometry.rows],
   ] as const;
   for (const [from, to, step, count] of axes) {
     const steps = (+records[to] - +records[from]) / +records[step];

@@ -4,11 +4,11 @@ import { type Coordinates, DEGREES, loadProjection } from "@datumgrid/crs";
 import { decodeText } from "@datumgrid/formats";
 import { warnOfImplausibleGeoid } from "@datumgrid/inspect";
 import { createReporter } from "@datumgrid/messages";
-import { crsOfGrid, planPipeline, pointSystems } from "@datumgrid/pipeline";
+import { crsOfGrid, planPipeline, resolvePointCrss } from "@datumgrid/pipeline";
 import {
   bytesSource,
   crsOfPoints,
-  newTally,
+  newPointCounts,
   openPoints,
   pipelineJob,
   streamPoints,
@@ -35,38 +35,38 @@ export async function movePoints(
   given: GivenFile,
   grids: readonly Required<Opened>[],
   systems: Systems,
-  hearers: Hearers,
+  listeners: Hearers,
 ): Promise<Moved> {
   const { inverse, order, columns, layout, angles, fromEpoch, toEpoch } = systems;
   const bytes = await bytesOf(given);
-  const report = createReporter(given.name, hearers);
+  const report = createReporter(given.name, listeners);
   const input = await openPoints(bytesSource(bytes), report, systems.sheet);
   const opens = systems.applyGrids ? grids : [];
   const named = opens.map(({ name, file }) => ({ name, set: file }));
   const request = {
     grids: named,
-    ...(await pointSystems({ ...systems, inputCrs: systems.inputCrs ?? (await crsOfPoints(input)) })),
+    ...(await resolvePointCrss({ ...systems, inputCrs: systems.inputCrs ?? (await crsOfPoints(input)) })),
     inverse,
     fromEpoch,
     toEpoch,
-    onWarning: hearers.onWarning,
+    onWarning: listeners.onWarning,
   };
   const plan = await planPipeline(request);
-  for (const { file } of opens) await warnOfImplausibleGeoid(file, hearers);
-  const job = await pipelineJob(plan, request, hearers);
+  for (const { file } of opens) await warnOfImplausibleGeoid(file, listeners);
+  const job = await pipelineJob(plan, request, listeners);
   const dots: Dot[] = [];
   job.onBatch = (before, after) => {
     for (let i = 0; i < before.length && dots.length < MOST_DOTS; i += 3)
       dots.push({ x: before[i], y: before[i + 1], look: Number.isNaN(after[i]) ? "uncovered" : "covered" });
   };
 
-  const [tally, flags] = [newTally(), { order, columns, layout, angles }];
+  const [counts, flags] = [newPointCounts(), { order, columns, layout, angles }];
   const pieces: BlobPart[] = [];
-  for await (const piece of streamPoints(input, job, flags, tally)) {
+  for await (const piece of streamPoints(input, job, flags, counts)) {
     pieces.push(piece.slice());
     report.progress(Math.min(input.position / bytes.length, 1));
   }
-  if (tally.uncovered > 0) warnOfUncovered(tally, report, flags);
+  if (counts.uncovered > 0) warnOfUncovered(counts, report, flags);
   const blob = new Blob(pieces);
   const start = decodeText(new Uint8Array(await blob.slice(0, 600).arrayBuffer()));
   const [, stem, extension = ".txt"] = /^(.*?)(\.\w+)?$/s.exec(given.name.replace(/\.xlsx$/i, ".csv")) ?? [];
@@ -75,8 +75,8 @@ export async function movePoints(
     name: `${stem}-transformed${extension}`,
     blob,
     preview,
-    points: tally.points,
-    uncovered: tally.uncovered,
+    points: counts.points,
+    uncovered: counts.uncovered,
     dots,
     coordinates: plan.input,
   };

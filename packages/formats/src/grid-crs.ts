@@ -21,7 +21,7 @@ export function nodesAreInTarget({
 }
 
 /** Warns if two grids that should stand for the same transformation name different systems. */
-export function warnOfOtherSystems(a: Sides, b: Sides, report: Reporter): void {
+export function warnOfOtherCrss(a: Sides, b: Sides, report: Reporter): void {
   for (const side of ["source", "target"] as const) {
     const systems = [a, b].map((set) => set[`${side}Crs`]);
     const [one, other] = systems.map((crs) => relatedCode(crs, "geographic") ?? crs?.epsg);
@@ -39,7 +39,7 @@ export function lookUpCrs(set: Pick<GridSet<BandHeader>, "interpolationCrs" | "s
 }
 
 /** A set that changes both positions and physical heights names the systems of the heights in its metadata. */
-export function heightSystemsAsMetadata(source: Crs | undefined, target: Crs | undefined): Metadata {
+export function verticalCrssAsMetadata(source: Crs | undefined, target: Crs | undefined): Metadata {
   const sides = [
     ["source_height_crs", source],
     ["target_height_crs", target],
@@ -50,7 +50,7 @@ export function heightSystemsAsMetadata(source: Crs | undefined, target: Crs | u
 }
 
 /** Undefined for heights above the ellipsoid, or where nothing is said. */
-export function heightSystemsOf({ metadata }: Pick<GridSet, "metadata">): (Crs | undefined)[] {
+export function verticalCrssOf({ metadata }: Pick<GridSet, "metadata">): (Crs | undefined)[] {
   return [metadata.source_height_crs, metadata.target_height_crs].map((text) =>
     /^EPSG:\d+$/.test(text) ? { epsg: Number(text.slice(5)) } : text ? { name: text } : undefined,
   );

@@ -26,17 +26,17 @@ export interface Conversion {
 export async function convert(
   { name, file, model }: Opened,
   { format, bbox, reproject }: Conversion,
-  hearers: Hearers,
+  listeners: Hearers,
 ): Promise<Download> {
   const single = !NESTING_FORMATS.includes(format) || model.kind === "vertical";
   const set =
     isTriangulation(model) || (reproject && model.axes === "projected")
-      ? forFormat((await gridInDegrees(model, { ...hearers, name, bbox, single })).set, format)
+      ? forFormat((await gridInDegrees(model, { ...listeners, name, bbox, single })).set, format)
       : bbox && file && !isTriangulation(file)
         ? await loadGrid(within(file, bbox))
         : model;
   const stem = name.replace(/\.[^.]*$/, "");
-  const files = await encodeFiles(set, { ...hearers, name: stem + formatByName(format).extensions[0], format });
+  const files = await encodeFiles(set, { ...listeners, name: stem + formatByName(format).extensions[0], format });
   const made = await Promise.all(files.map(async ([own, pieces]) => [own, await joinPieces(pieces)] as const));
   if (made.length === 1) return { name: made[0][0], blob: new Blob([made[0][1]]) };
   return { name: `${stem}.zip`, blob: new Blob([zipSync(Object.fromEntries(made)).slice()]) };

@@ -1,6 +1,6 @@
 // Only grids of one job are merged, and in the bands and units of the first.
 
-import { describeCrs, Kinship, kinshipOf, sameCoordinates } from "@datumgrid/crs";
+import { DatumMatch, describeCrs, matchDatums, sameCoordinates } from "@datumgrid/crs";
 import {
   allGrids,
   type Band,
@@ -36,15 +36,16 @@ function differingSide(
     ["interpolation", "nodes", "takes"],
   ] as const) {
     const [a, b, here, there] = [one[key], other[key], one[plane], other[plane]];
-    const kinship = kinshipOf(a, b);
-    const differ = kinship === Kinship.Unknown ? a?.epsg && b?.epsg && a.epsg !== b.epsg : kinship > Kinship.Equal;
+    const datumMatch = matchDatums(a, b);
+    const differ =
+      datumMatch === DatumMatch.Unknown ? a?.epsg && b?.epsg && a.epsg !== b.epsg : datumMatch > DatumMatch.Equal;
     if (differ || (here && there && !sameCoordinates(here, there))) return [side, words(`${side}Crs`)];
   }
   return undefined;
 }
 
 /** Refuses grids of different kinds or systems. */
-export async function checkAlike(inputs: readonly Input[], listeners: Listeners): Promise<void> {
+export async function checkCompatible(inputs: readonly Input[], listeners: Listeners): Promise<void> {
   const [first, ...others] = await Promise.all(
     inputs.map(async ({ model, name }) => ({ model, name, ...(await crsOfGrid(model, name)) })),
   );

@@ -1,5 +1,5 @@
 import { metresPerDegree } from "@datumgrid/crs";
-import type { GridSet, Lattice } from "@datumgrid/formats";
+import type { GridGeometry, GridSet } from "@datumgrid/formats";
 import { createSampler } from "@datumgrid/interp";
 import { jumpsBetween } from "./jumps.js";
 import { distanceAt, type Surface } from "./surface.js";
@@ -19,13 +19,13 @@ export interface Worst {
 const noError = (): Worst => ({ error: 0, x: Number.NaN, y: Number.NaN });
 
 /** The diagonal of a cell, in metres, where the lattice's cells are widest. */
-export function cellSize({ south, dx, dy, rows }: Lattice): number {
+export function cellSize({ south, dx, dy, rows }: GridGeometry): number {
   const [perX, perY] = metresPerDegree(Math.max(south, Math.min(0, south + (rows - 1) * dy)));
   return Math.hypot(dx * perX, dy * perY);
 }
 
 /** Measures a grid set against its surface, cell by cell. What happens in cells on a contour is kept apart. */
-export class Gauge {
+export class ErrorEstimator {
   readonly worst = noError();
   readonly worstOnContour = noError();
   /** The largest cell found on a contour, in metres. */
@@ -37,7 +37,7 @@ export class Gauge {
   private readonly position = new Float64Array(2);
   private readonly exact = new Float64Array(3);
   private readonly found: Float64Array;
-  private lattice: Lattice | undefined;
+  private geometry: GridGeometry | undefined;
   private sides = new Int8Array(0);
   private row = Number.NaN;
   private distance: ReturnType<typeof distanceAt>;
@@ -52,15 +52,15 @@ export class Gauge {
   }
 
   /** The error in metres at `col`, `row`, counted in steps of `lattice`. NaN on a contour, or off the surface. */
-  measure(lattice: Lattice, col: number, row: number): number {
-    const x = lattice.west + col * lattice.dx;
-    const y = lattice.south + row * lattice.dy;
-    if (lattice !== this.lattice || Math.floor(row) !== this.row) {
-      if (lattice !== this.lattice && this.surface.side)
-        this.sides = new Int8Array(lattice.cols * lattice.rows).fill(-1);
-      this.lattice = lattice;
+  measure(geometry: GridGeometry, col: number, row: number): number {
+    const x = geometry.west + col * geometry.dx;
+    const y = geometry.south + row * geometry.dy;
+    if (geometry !== this.geometry || Math.floor(row) !== this.row) {
+      if (geometry !== this.geometry && this.surface.side)
+        this.sides = new Int8Array(geometry.cols * geometry.rows).fill(-1);
+      this.geometry = geometry;
       this.row = Math.floor(row);
-      this.distance = distanceAt(this.surface, lattice.south + (this.row + 0.5) * lattice.dy);
+      this.distance = distanceAt(this.surface, geometry.south + (this.row + 0.5) * geometry.dy);
     }
     this.surface.evaluate(x, y, this.exact);
     if (Number.isNaN(this.exact[0])) return Number.NaN;
@@ -71,21 +71,21 @@ export class Gauge {
     if (!covered && this.surface.landmarks) return Number.NaN;
     const error = covered ? this.distance(this.exact, this.found) : Number.POSITIVE_INFINITY;
 
-    const onContour = error > TRIFLING && this.touchesContour(lattice, col, row, error);
+    const onContour = error > TRIFLING && this.touchesContour(geometry, col, row, error);
     const worst = onContour ? this.worstOnContour : this.worst;
     if (error > worst.error && !(onContour && error === Number.POSITIVE_INFINITY))
       Object.assign(worst, { error, x, y });
     if (!onContour) return error;
     if (Number.isFinite(error)) this.lastOnContour = Math.max(this.lastOnContour, error);
-    this.contourWidth = Math.max(this.contourWidth, cellSize(lattice));
+    this.contourWidth = Math.max(this.contourWidth, cellSize(geometry));
     return Number.NaN;
   }
 
   /** Whether a corner of the cell lies on another side than the point. */
-  private touchesContour(lattice: Lattice, col: number, row: number, error: number): boolean {
+  private touchesContour(geometry: GridGeometry, col: number, row: number, error: number): boolean {
     const { side, jump = Infinity } = this.surface;
     if (!side && error <= jump) return false;
-    const { west, south, dx, dy, cols, rows } = lattice;
+    const { west, south, dx, dy, cols, rows } = geometry;
     const [left, bottom] = [Math.min(Math.floor(col), cols - 2), Math.min(Math.floor(row), rows - 2)];
     if (!side) {
       const corner = (k: number) => [west + (left + (k & 1)) * dx, south + (bottom + (k >> 1)) * dy];
@@ -105,7 +105,7 @@ export class Gauge {
   }
 
   /** Searches one cell closely for its largest error. */
-  search(lattice: Lattice, col: number, row: number): number {
+  search(geometry: GridGeometry, col: number, row: number): number {
     // Just inside, so that a point on an edge is not taken from the grid next door.
     const clamp = (share: number) => Math.min(Math.max(share, 1e-3), 1 - 1e-3);
     let [best, s, t] = [-1, 0.5, 0.5];
@@ -114,7 +114,7 @@ export class Gauge {
       for (let i = 0; i < (SEARCH + 1) ** 2; i++) {
         const tryS = clamp(fromS + (span * (i % (SEARCH + 1))) / SEARCH);
         const tryT = clamp(fromT + (span * Math.floor(i / (SEARCH + 1))) / SEARCH);
-        const error = this.measure(lattice, col + tryS, row + tryT);
+        const error = this.measure(geometry, col + tryS, row + tryT);
         if (error > best) [best, s, t] = [error, tryS, tryT];
       }
     }

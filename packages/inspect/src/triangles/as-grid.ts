@@ -1,6 +1,6 @@
 // A triangulation for what compares and draws grids: with nodes that give its area and its range, and its own values between.
 
-import { type Axes, type Crs, systemOfFile } from "@datumgrid/crs";
+import { type Axes, type Crs, definitionOfCrs } from "@datumgrid/crs";
 import {
   bandsOf,
   extentOf,
@@ -49,20 +49,20 @@ export async function asGridSet(model: Model, axes: Axes): Promise<GridSet | Sam
   const sampler = samplerOfStep(tin.axes, bandsOf(tin), step);
   const { west, south, east, north } = extentOf(tin);
   const [cols, rows] = [NODES_A_SIDE, NODES_A_SIDE];
-  const lattice = { west, south, dx: (east - west) / (cols - 1), dy: (north - south) / (rows - 1), cols, rows };
-  const bands = bandsAtNodes(sampler, lattice);
+  const geometry = { west, south, dx: (east - west) / (cols - 1), dy: (north - south) / (rows - 1), cols, rows };
+  const bands = bandsAtNodes(sampler, geometry);
   const datumOf = async (crs: Crs | undefined) =>
-    tin.axes === model.axes ? crs : ((await systemOfFile(crs))?.datum ?? crs);
+    tin.axes === model.axes ? crs : ((await definitionOfCrs(crs))?.datum ?? crs);
   const [sourceCrs, targetCrs, interpolationCrs] = await Promise.all(
     [tin.sourceCrs, tin.targetCrs, tin.interpolationCrs].map(datumOf),
   );
-  const grids = [{ name: "triangulation", ...lattice, bands, children: [] }];
+  const grids = [{ name: "triangulation", ...geometry, bands, children: [] }];
   const { kind, metadata } = tin;
   return { kind, axes: tin.axes, sourceCrs, targetCrs, interpolationCrs, metadata, grids, triangulation: tin, sampler };
 }
 
 /** Where a triangulation is furthest from anything smooth: at its vertices, and along its sides. As x, y. */
-export function creasesOf({ source, triangles }: Triangulation): Float64Array {
+export function pointsOnEdges({ source, triangles }: Triangulation): Float64Array {
   const middles = Float64Array.from({ length: 2 * triangles.length }, (_, i) => {
     const [corner, axis] = [i >> 1, i & 1];
     const next = corner % 3 === 2 ? corner - 2 : corner + 1;

@@ -2,9 +2,9 @@
 
 import {
   commonArea,
+  DatumMatch,
   type EpsgOperation,
-  Kinship,
-  kinshipOf,
+  matchDatums,
   reversalBetween,
   separation,
   sizeOfArea,
@@ -16,9 +16,9 @@ import { type Applied, endsOf, isVertical, type Node, type Operation } from "../
 import { accuracyOf } from "../operations/of-epsg.js";
 import { formulaStep } from "../run/formula-steps.js";
 
-const MOST_RIVALS = 4;
+const MOST_NEIGHBOURS = 4;
 
-interface Rival {
+interface NeighbourOperation {
   entry: EpsgOperation;
   /** How far its result lies from the chosen one, if that can be found without a grid. */
   metres?: number;
@@ -38,7 +38,7 @@ function disagreement(one: Applied, other: Applied, place: readonly number[]): n
 /** WGS 84 will do for a modern frame, since some countries have an operation only to that. */
 const areAlike = (a: Node, b: Node) =>
   a.datum && b.datum
-    ? kinshipOf(a.datum, b.datum) <= Kinship.StandIn
+    ? matchDatums(a.datum, b.datum) <= DatumMatch.Wgs84Equivalent
     : Boolean(a.heights && b.heights && areSameHeights(a.heights, b.heights));
 
 const regionOf = ({ areaName }: EpsgOperation) => areaName.split(" - ")[0];
@@ -57,10 +57,14 @@ const directionBetween = (operation: Operation, ends: readonly Node[]) =>
   [false, true].find((inverse) => endsOf({ operation, inverse }).every((end, i) => areAlike(end, ends[i])));
 
 const connects = ({ source, target }: Operation, [from, to]: readonly Node[]) =>
-  reversalBetween([source.datum, target.datum], [from.datum, to.datum], Kinship.Equal) !== undefined;
+  reversalBetween([source.datum, target.datum], [from.datum, to.datum], DatumMatch.Equal) !== undefined;
 
 /** The operations for other regions that lead as a chosen one does, and disagree with it at a place. */
-function rivalsOf(chosen: Applied, candidates: readonly Operation[], place: readonly number[]): Rival[] {
+function neighboursOf(
+  chosen: Applied,
+  candidates: readonly Operation[],
+  place: readonly number[],
+): NeighbourOperation[] {
   const [own] = chosen.operation.epsg;
   return candidates.flatMap((operation) => {
     const [entry] = operation.epsg;
@@ -78,17 +82,17 @@ function rivalsOf(chosen: Applied, candidates: readonly Operation[], place: read
 function directAlternatives(shifts: readonly Applied[], others: readonly Operation[]): EpsgOperation[] {
   if (shifts.length < 2) return [];
   const ends = [endsOf(shifts[0])[0], endsOf(shifts[shifts.length - 1])[1]];
-  if (kinshipOf(ends[0].datum, ends[1].datum) === Kinship.Same) return [];
+  if (matchDatums(ends[0].datum, ends[1].datum) === DatumMatch.Same) return [];
   return others.filter((operation) => connects(operation, ends)).map(({ epsg: [entry] }) => entry);
 }
 
-function describeRival({ entry, metres }: Rival): string {
+function describeNeighbour({ entry, metres }: NeighbourOperation): string {
   const difference = metres === undefined ? "" : `, which differs by ${short(metres, 2)} m`;
   return `${option("operations", `EPSG:${entry.code}`)} for ${entry.areaName}${difference}`;
 }
 
 /** Advice on the operations for other regions whose areas hold a place too. Undefined if there are none. */
-export function adviceOnRivals(
+export function adviceOnNeighbours(
   taken: readonly Applied[],
   candidates: readonly Operation[],
   place: readonly number[],
@@ -105,13 +109,13 @@ export function adviceOnRivals(
     !used.some((each) => areOneRegion(each, entry) || (each.grid && liesAround(entry, each)));
   // A direct operation would replace all the shifts, so their own rivals do not matter then.
   const toCompare = direct.length > 0 ? chosen.filter((each) => !shifts.includes(each)) : chosen;
-  const rivals: Rival[] = [
+  const neighbours: NeighbourOperation[] = [
     ...direct.filter(isForOtherRegion).map((entry) => ({ entry })),
-    ...toCompare.flatMap((each) => rivalsOf(each, others, place)),
+    ...toCompare.flatMap((each) => neighboursOf(each, others, place)),
   ];
-  const isFirstOfRegion = ({ entry }: Rival, i: number) =>
-    rivals.findIndex((other) => regionOf(other.entry) === regionOf(entry)) === i;
-  const offers = rivals.filter(isFirstOfRegion).slice(0, MOST_RIVALS).map(describeRival);
+  const isFirstOfRegion = ({ entry }: NeighbourOperation, i: number) =>
+    neighbours.findIndex((other) => regionOf(other.entry) === regionOf(entry)) === i;
+  const offers = neighbours.filter(isFirstOfRegion).slice(0, MOST_NEIGHBOURS).map(describeNeighbour);
   if (offers.length === 0) return undefined;
   return `the points may lie in another region than that of the chosen operation; if so, add ${offers.join(", or ")}`;
 }

@@ -1,17 +1,17 @@
 import type { Bounds } from "@datumgrid/crs";
-import type { Lattice, Values } from "./model.js";
+import type { GridGeometry, Values } from "./model.js";
 
 /** Positions closer than this share of a step are the same node. */
 export const NODE_TOLERANCE = 1e-6;
 
 /** The positions of the outermost nodes. */
-export function boundsOf({ west, south, dx, dy, cols, rows }: Lattice): Bounds {
+export function boundsOf({ west, south, dx, dy, cols, rows }: GridGeometry): Bounds {
   return { west, south, east: west + (cols - 1) * dx, north: south + (rows - 1) * dy };
 }
 
 /** The smallest box around several lattices. */
-export function unionOf(lattices: readonly Lattice[]): Bounds {
-  return lattices.map(boundsOf).reduce((a, b) => ({
+export function unionOf(geometries: readonly GridGeometry[]): Bounds {
+  return geometries.map(boundsOf).reduce((a, b) => ({
     west: Math.min(a.west, b.west),
     south: Math.min(a.south, b.south),
     east: Math.max(a.east, b.east),
@@ -25,16 +25,16 @@ export function padded({ west, south, east, north }: Bounds, x: number, y: numbe
 }
 
 /** Moves grids and all their children east, as by a whole turn of longitude. */
-export function moveTree<G extends Lattice & { children: G[] }>(roots: readonly G[], east: number): G[] {
+export function moveTree<G extends GridGeometry & { children: G[] }>(roots: readonly G[], east: number): G[] {
   return roots.map((grid) => ({ ...grid, west: tidy(grid.west + east), children: moveTree(grid.children, east) }));
 }
 
-export function latticeOf({ west, south, dx, dy, cols, rows }: Lattice): Lattice {
+export function geometryOf({ west, south, dx, dy, cols, rows }: GridGeometry): GridGeometry {
   return { west, south, dx, dy, cols, rows };
 }
 
 /** Whether `inner` lies within `outer`, edges included. */
-export function contains(outer: Lattice, inner: Lattice): boolean {
+export function contains(outer: GridGeometry, inner: GridGeometry): boolean {
   const a = boundsOf(outer);
   const b = boundsOf(inner);
   const spare = NODE_TOLERANCE * (inner.dx + inner.dy);
@@ -43,22 +43,23 @@ export function contains(outer: Lattice, inner: Lattice): boolean {
   );
 }
 
-export function sameLattice(a: Lattice, b: Lattice): boolean {
+export function sameGeometry(a: GridGeometry, b: GridGeometry): boolean {
   return a.cols === b.cols && a.rows === b.rows && contains(a, b) && contains(b, a);
 }
 
 /** Makes a test of whether a lattice is one of these, which takes the same time however many they are. */
-export function createLatticeLookup(lattices: readonly Lattice[]): (lattice: Lattice) => boolean {
+export function createGeometryLookup(geometries: readonly GridGeometry[]): (geometry: GridGeometry) => boolean {
   // By the step that its first node falls in. The odd offset keeps round positions, and their noise, off the boundaries.
-  const key = ({ west, south, dx, dy, cols, rows }: Lattice) =>
+  const key = ({ west, south, dx, dy, cols, rows }: GridGeometry) =>
     [cols, rows, Math.floor(west / dx + Math.SQRT1_2), Math.floor(south / dy + Math.SQRT1_2)].join();
-  const known = new Map<string, Lattice[]>();
-  for (const lattice of lattices) if (!known.get(key(lattice))?.push(lattice)) known.set(key(lattice), [lattice]);
-  return (lattice) => known.get(key(lattice))?.some((each) => sameLattice(each, lattice)) ?? false;
+  const known = new Map<string, GridGeometry[]>();
+  for (const geometry of geometries)
+    if (!known.get(key(geometry))?.push(geometry)) known.set(key(geometry), [geometry]);
+  return (geometry) => known.get(key(geometry))?.some((each) => sameGeometry(each, geometry)) ?? false;
 }
 
 /** Whether any cell has all four of its corners. `has` is asked about a node's index. */
-export function hasWholeCell({ cols, rows }: Lattice, has: (index: number) => boolean): boolean {
+export function hasWholeCell({ cols, rows }: GridGeometry, has: (index: number) => boolean): boolean {
   for (let i = 0; i < cols * (rows - 1); i++) {
     if ((i + 1) % cols !== 0 && has(i) && has(i + 1) && has(i + cols) && has(i + cols + 1)) return true;
   }
@@ -66,7 +67,7 @@ export function hasWholeCell({ cols, rows }: Lattice, has: (index: number) => bo
 }
 
 /** The number of columns after which a geographic grid repeats, or 0 if it does not circle the globe. */
-export function wrapPeriod({ dx, cols }: Lattice): number {
+export function wrapPeriod({ dx, cols }: GridGeometry): number {
   const period = Math.round(360 / dx);
   return cols >= period && Math.abs(period * dx - 360) < 0.01 * dx ? period : 0;
 }
@@ -87,11 +88,11 @@ export function valuesFor({ cols, rows, spare }: Window, Floats: typeof Float32A
   return old instanceof Floats && old.length === cols * rows ? old : new Floats(cols * rows);
 }
 
-export function wholeWindow({ cols, rows }: Lattice): Window {
+export function wholeWindow({ cols, rows }: GridGeometry): Window {
   return { col: 0, row: 0, cols, rows };
 }
 
-export function windowLattice({ west, south, dx, dy }: Lattice, { col, row, cols, rows }: Window): Lattice {
+export function windowGeometry({ west, south, dx, dy }: GridGeometry, { col, row, cols, rows }: Window): GridGeometry {
   return { west: west + col * dx, south: south + row * dy, dx, dy, cols, rows };
 }
 
@@ -118,7 +119,7 @@ export function tidy(value: number): number {
 }
 
 /** The position of the node at `index` in a band's values. */
-export function nodePosition({ west, south, dx, dy, cols }: Lattice, index: number): [x: number, y: number] {
+export function nodePosition({ west, south, dx, dy, cols }: GridGeometry, index: number): [x: number, y: number] {
   return [tidy(west + (index % cols) * dx), tidy(south + Math.floor(index / cols) * dy)];
 }
 

@@ -2,20 +2,20 @@
 
 import type { OptionName } from "@datumgrid/messages";
 import { describeCrs, localName, parseCrs } from "../crs.js";
+import { DatumMatch, matchDatums } from "../datum-match.js";
 import { crsByLabel } from "../datum-names.js";
 import { GRS80, sameEllipsoid } from "../ellipsoids.js";
 import { crsType, epsgCrs, relatedCode } from "../epsg.js";
-import { Kinship, kinshipOf } from "../kinship.js";
 import type { Crs } from "../model.js";
 import { methodOfProjection } from "../wkt/named-method.js";
 import { crsFromWkt, looksLikeWkt } from "../wkt/summary.js";
 import { projectedWkt } from "../wkt/write.js";
 import { loadEpsg } from "./epsg.js";
-import { DEGREES, type ReferenceSystem, sameCoordinates } from "./model.js";
-import { identified, requireSystem, systemOfFile, unusableSystem } from "./resolve.js";
+import { type CrsDefinition, DEGREES, sameCoordinates } from "./model.js";
+import { definitionOfCrs, identified, requireCrs, unusableCrs } from "./resolve.js";
 
 /** The horizontal part: by its code if it has one, and otherwise spelt out. */
-export function horizontalCrs({ crs, datum, coordinates, heights }: ReferenceSystem): Crs {
+export function horizontalCrs({ crs, datum, coordinates, heights }: CrsDefinition): Crs {
   const { offset: _offset, ...onDatum } = datum ?? {};
   const { projection, unit = 1 } = coordinates ?? {};
   if (crs.epsg && !heights?.crs) return projection ? { epsg: crs.epsg } : crs;
@@ -37,15 +37,11 @@ export async function recordedCrs(given: string | Crs, name: OptionName): Promis
   const isLabel = code || localName(text) || crsByLabel(text)?.epsg;
   const plain = wkt ? await checkedCrsOfWkt(text) : isLabel ? parseCrs(text) : undefined;
   if (plain && !wkt && (!code || crsType(plain))) return { crs: plain };
-  const system = plain ? ((await systemOfFile(plain)) as ReferenceSystem) : await requireSystem(text, name);
+  const system = plain ? ((await definitionOfCrs(plain)) as CrsDefinition) : await requireCrs(text, name);
   const { datum, coordinates, heights } = system;
   if (!datum) return { crs: { ...(heights?.crs?.epsg && { epsg: heights.crs.epsg }), ...plain } };
   if (coordinates && !coordinates.projection && !sameCoordinates(coordinates, DEGREES))
-    throw unusableSystem(
-      given,
-      name,
-      `is not in degrees from Greenwich, as a grid must be, unlike ${describeCrs(datum)}`,
-    );
+    throw unusableCrs(given, name, `is not in degrees from Greenwich, as a grid must be, unlike ${describeCrs(datum)}`);
   const defined = definedCode(system);
   if (plain && !heights?.crs && !/^BOUND/.test(text)) return { crs: { ...(defined && epsgCrs(defined)), ...plain } };
   const epsg = await loadEpsg();
@@ -62,7 +58,7 @@ export async function recordedCrs(given: string | Crs, name: OptionName): Promis
 const epsgOnly = (crs: Crs): Crs => (crs.epsg ? { epsg: crs.epsg } : crs);
 
 /** EPSG's code for the CRS that WKT defines. Of a compound CRS it is that of the horizontal part. */
-function definedCode({ crs, datum, coordinates, heights, refusal }: ReferenceSystem): number | undefined {
+function definedCode({ crs, datum, coordinates, heights, refusal }: CrsDefinition): number | undefined {
   if (!datum) return heights?.crs?.epsg;
   if (coordinates && !sameCoordinates(coordinates, DEGREES)) return crs.epsg;
   const form = refusal ? "geocentric" : heights && !heights.crs ? "geographic3d" : "geographic";
@@ -70,29 +66,29 @@ function definedCode({ crs, datum, coordinates, heights, refusal }: ReferenceSys
 }
 
 /** Whether a definition is of another CRS than the one that its code stands for. */
-function contradicts(defined: ReferenceSystem, coded: ReferenceSystem | undefined): boolean {
+function contradicts(defined: CrsDefinition, coded: CrsDefinition | undefined): boolean {
   if (!coded) return false;
   const [one, other] = [defined, coded].map(({ coordinates }) => coordinates);
   if (one && other && !sameCoordinates(one, other)) return true;
   const [heights, codedHeights] = [defined, coded].map((system) => system.heights);
   if (heights && codedHeights && (heights.datum !== codedHeights.datum || heights.unit !== codedHeights.unit))
     return true;
-  const kinship = kinshipOf(defined.datum, coded.datum);
-  return kinship > Kinship.Near && kinship !== Kinship.Unknown;
+  const datumMatch = matchDatums(defined.datum, coded.datum);
+  return datumMatch > DatumMatch.Near && datumMatch !== DatumMatch.Unknown;
 }
 
 /** WKT as it is given. It keeps the code that it ends with only if it defines that CRS: people edit the one and leave the other. */
 export async function checkedCrsOfWkt(wkt: string): Promise<Crs> {
   const { epsg: code, ...summary } = crsFromWkt(wkt);
   if (code === undefined) return summary;
-  const defined = (await systemOfFile({ wkt })) as ReferenceSystem;
+  const defined = (await definitionOfCrs({ wkt })) as CrsDefinition;
   return contradicts(defined, (await loadEpsg()).system(code)) ? summary : { epsg: code, ...summary };
 }
 
 /** What to record for WKT in a file: EPSG's CRS if it is one, and otherwise the text. It never fails. */
 export async function crsOfWkt(wkt: string): Promise<Crs | undefined> {
   const summary = await checkedCrsOfWkt(wkt.trim());
-  const system = (await systemOfFile({ wkt })) as ReferenceSystem;
+  const system = (await definitionOfCrs({ wkt })) as CrsDefinition;
   const epsg = definedCode(system) ?? summary.epsg;
   if (epsg) return { ...epsgCrs(epsg), name: (await loadEpsg()).system(epsg)?.crs.name ?? summary.name };
   const saysNothing =

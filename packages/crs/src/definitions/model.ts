@@ -36,7 +36,7 @@ export interface Datum extends Crs {
 }
 
 /** A height system has only `heights`, and a geocentric one only a datum. */
-export interface ReferenceSystem {
+export interface CrsDefinition {
   /** What it is called. */
   crs: Crs;
   /** EPSG's code for the 2D CRS that it is, or that is its horizontal part. */

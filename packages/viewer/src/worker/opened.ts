@@ -35,12 +35,12 @@ const AROUND = 8;
 export const bytesOf = async ({ data }: GivenFile) =>
   typeof data === "string" ? fromBase64(data) : new Uint8Array(await data.arrayBuffer());
 
-export async function openGiven({ files, hints }: GivenGrid, hearers: Hearers): Promise<Required<Opened>> {
+export async function openGiven({ files, hints }: GivenGrid, listeners: Hearers): Promise<Required<Opened>> {
   const [{ input, name }, ...more] = await Promise.all(
     files.map(async (file) => ({ name: file.name, input: await bytesOf(file) })),
   );
-  const file = await openModel(input, { ...hints, ...hearers, name, with: more });
-  const model = await loadModel(file, hearers);
+  const file = await openModel(input, { ...hints, ...listeners, name, with: more });
+  const model = await loadModel(file, listeners);
   return { name: file.files[0].location.fileName || name, file, model, shown: await shownAs(model) };
 }
 

@@ -2,19 +2,19 @@
 
 import { type Bounds, RADIANS_PER_DEGREE } from "@datumgrid/crs";
 import {
-  checkLattice,
+  checkGeometry,
   countNodes,
   type Grid,
+  type GridGeometry,
   type GridSet,
   isTriangulation,
-  type Lattice,
   type Steps,
   tidy,
-  windowLattice,
+  windowGeometry,
 } from "@datumgrid/formats";
 import { createReporter, option } from "@datumgrid/messages";
 import { eachLandmark } from "../engine/landmarks.js";
-import { latticeOn, type Pattern, roundStep } from "../engine/steps.js";
+import { geometryOn, type Pattern, roundStep } from "../engine/steps.js";
 import type { Surface } from "../engine/surface.js";
 import type { Chain, ChainPart } from "./chain.js";
 import { boundsOfPart, turnedTo } from "./extent.js";
@@ -65,8 +65,8 @@ function mainGrid({ grids, deformation }: GridSet): Grid {
   return grids.reduce((a, b) => (size(b) > size(a) ? b : a));
 }
 
-function patternOf({ legs }: Chain, box: Bounds, single: boolean): [Pattern, aligned: boolean] {
-  const inDegrees = legs
+function patternOf({ steps }: Chain, box: Bounds, single: boolean): [Pattern, aligned: boolean] {
+  const inDegrees = steps
     .flat()
     .flatMap(({ model }) => (model.axes === "geographic" && !isTriangulation(model) ? model : []));
   const patterns = inDegrees
@@ -74,21 +74,21 @@ function patternOf({ legs }: Chain, box: Bounds, single: boolean): [Pattern, ali
     .map(({ west, south, dx, dy }): Pattern => ({ west: turnedTo(box, west), south, dx, dy }))
     .sort((a, b) => a.dx * a.dy - b.dx * b.dy);
   let pattern =
-    patterns.length > 0 ? patterns.reduce((one, other) => shared(one, other, box)) : freePattern(legs.flat(), box);
+    patterns.length > 0 ? patterns.reduce((one, other) => shared(one, other, box)) : freePattern(steps.flat(), box);
   const across = (span: number, step: number) => step / Math.ceil((FEWEST_CELLS * step) / span);
   pattern = { ...pattern, dx: across(box.east - box.west, pattern.dx), dy: across(box.north - box.south, pattern.dy) };
   while (!single && nodesIn(box, pattern) > MOST_AT_FIRST)
     pattern = { ...pattern, dx: 2 * pattern.dx, dy: 2 * pattern.dy };
-  return [pattern, patterns.length > 0 && inDegrees.length === legs.flat().length];
+  return [pattern, patterns.length > 0 && inDegrees.length === steps.flat().length];
 }
 
 /** Without the outer rows and columns in which the surface has no more than a sliver. Undefined if nothing is left. */
 function trimmed(
-  lattice: Lattice,
+  geometry: GridGeometry,
   { evaluate, landmarks = new Float64Array() }: Surface,
   sliver: number,
-): Lattice | undefined {
-  const { west, south, dx, dy, cols, rows } = lattice;
+): GridGeometry | undefined {
+  const { west, south, dx, dy, cols, rows } = geometry;
   const out = new Float64Array(3);
   const has = (col: number, row: number) => {
     evaluate(west + col * dx, south + row * dy, out);
@@ -98,7 +98,7 @@ function trimmed(
     [Infinity, Infinity],
     [-Infinity, -Infinity],
   ];
-  eachLandmark(lattice, landmarks, (...place) => {
+  eachLandmark(geometry, landmarks, (...place) => {
     const widens = [0, 1].some((axis) => place[axis] < low[axis] || place[axis] > high[axis]);
     if (!widens || !has(place[0], place[1])) return;
     for (const axis of [0, 1])
@@ -131,7 +131,7 @@ function trimmed(
       last[axis]--;
     if (first[axis] === last[axis]) return undefined;
   }
-  const kept = windowLattice(lattice, {
+  const kept = windowGeometry(geometry, {
     col: first[0],
     row: first[1],
     cols: last[0] - first[0] + 1,
@@ -141,19 +141,19 @@ function trimmed(
 }
 
 /** Undefined if the surface has no value in the box. */
-export function rootLattice(
+export function rootGeometry(
   chain: Chain,
   surface: Surface,
   box: Bounds,
   { step, single = false }: { step?: Steps; single?: boolean },
-): Lattice | undefined {
+): GridGeometry | undefined {
   const [pattern, aligned] = step ? [{ west: 0, south: 0, ...step }, false] : patternOf(chain, box, single);
-  const lattice = latticeOn(pattern, box);
-  checkLattice(
+  const geometry = geometryOn(pattern, box);
+  checkGeometry(
     createReporter(undefined),
-    lattice,
+    geometry,
     "the new grid",
     `give a larger ${option("step")} or a smaller ${option("bbox")}`,
   );
-  return trimmed(lattice, surface, aligned ? SLIVER : 1e-3);
+  return trimmed(geometry, surface, aligned ? SLIVER : 1e-3);
 }

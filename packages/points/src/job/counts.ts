@@ -3,7 +3,7 @@
 import { counted, option, type Reporter } from "@datumgrid/messages";
 import type { PointFlags, PointJob } from "./job.js";
 
-export interface Tally {
+export interface PointCounts {
   points: number;
   uncovered: number;
   /** Of the uncovered points tried again with x and y exchanged: how many, and how many were then covered. */
@@ -17,7 +17,7 @@ export interface Tally {
   printedAs: string;
 }
 
-export const newTally = (): Tally => ({
+export const newPointCounts = (): PointCounts => ({
   points: 0,
   uncovered: 0,
   retried: 0,
@@ -29,30 +29,31 @@ export const newTally = (): Tally => ({
 const MOST_RETRIES = 100;
 
 /** Tries uncovered points the other way round. */
-async function retrySwapped(before: Float64Array, job: PointJob, tally: Tally): Promise<void> {
-  if (tally.retried === 0 && Number.isFinite(before[0] + before[1])) tally.cause = job.diagnose?.(before[0], before[1]);
-  const swapped = before.slice(0, 3 * Math.min(MOST_RETRIES - tally.retried, before.length / 3));
+async function retrySwapped(before: Float64Array, job: PointJob, counts: PointCounts): Promise<void> {
+  if (counts.retried === 0 && Number.isFinite(before[0] + before[1]))
+    counts.cause = job.diagnose?.(before[0], before[1]);
+  const swapped = before.slice(0, 3 * Math.min(MOST_RETRIES - counts.retried, before.length / 3));
   for (let i = 0; i < swapped.length; i += 3) [swapped[i], swapped[i + 1]] = [swapped[i + 1], swapped[i]];
   const count = swapped.length / 3;
-  tally.retried += count;
-  tally.coveredIfSwapped += count - (await job.run(swapped, new Float64Array(count * job.added.length), true));
+  counts.retried += count;
+  counts.coveredIfSwapped += count - (await job.run(swapped, new Float64Array(count * job.added.length), true));
 }
 
 /** `lost` gives the uncovered points as they came. */
 export async function countBatch(
-  tally: Tally,
+  counts: PointCounts,
   job: PointJob,
   points: number,
   uncovered: number,
   lost: () => Float64Array,
 ): Promise<void> {
-  tally.points += points;
-  tally.uncovered += uncovered;
-  if (uncovered > 0 && tally.retried < MOST_RETRIES) await retrySwapped(lost(), job, tally);
+  counts.points += points;
+  counts.uncovered += uncovered;
+  if (uncovered > 0 && counts.retried < MOST_RETRIES) await retrySwapped(lost(), job, counts);
 }
 
 export function warnOfUncovered(
-  { points, uncovered, retried, coveredIfSwapped, eastFirst, cause, printedAs }: Tally,
+  { points, uncovered, retried, coveredIfSwapped, eastFirst, cause, printedAs }: PointCounts,
   report: Reporter,
   flags: PointFlags,
 ): void {

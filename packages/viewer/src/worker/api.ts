@@ -1,6 +1,6 @@
 // All that the page can ask for. It runs in a worker, so that the page answers the hand while it works.
 
-import { loadEpsg } from "@datumgrid/crs";
+import { searchCrs } from "@datumgrid/crs";
 import { comparable, differenceRows, diffGrids, subtractGrids } from "@datumgrid/inspect";
 import { DatumgridError } from "@datumgrid/messages";
 import { squeezeOf } from "../map/extent.js";
@@ -16,7 +16,7 @@ import { createReadout } from "./readout.js";
 
 const SUGGESTIONS = 30;
 
-export function createWorkbench() {
+export function createWorkerApi() {
   let grids: { first?: Required<Opened>; second?: Required<Opened>; difference?: Opened } = {};
   let shown: { opened: Opened; scene: Scene; readout: ReturnType<typeof createReadout> } | undefined;
   const moved: { table?: Moved; typed?: Moved } = {};
@@ -34,22 +34,22 @@ export function createWorkbench() {
   }
 
   return {
-    async open(hearers: Hearers, given: GivenGrid): Promise<string> {
+    async open(listeners: Hearers, given: GivenGrid): Promise<string> {
       [grids, shown] = [{}, undefined];
-      grids.first = await openGiven(given, hearers);
+      grids.first = await openGiven(given, listeners);
       return grids.first.name;
     },
 
     /** `rows` is their difference. Without one, `refusal` says why. */
     async addSecond(
-      hearers: Hearers,
+      listeners: Hearers,
       given: GivenGrid,
     ): Promise<{ name: string; rows?: string[][]; refusal?: string }> {
       const first = grids.first as Required<Opened>;
-      const second = await openGiven(given, hearers);
+      const second = await openGiven(given, listeners);
       grids = { first, second };
       const [a, b] = await comparable(first.model, second.model);
-      const options = { ...hearers, name: `${first.name} and ${second.name}` };
+      const options = { ...listeners, name: `${first.name} and ${second.name}` };
       try {
         const rows = differenceRows(diffGrids(a, b, options), [first.name, second.name]);
         const model = subtractGrids(a, b, options);
@@ -67,9 +67,9 @@ export function createWorkbench() {
 
     describe: (_: Hearers, layer: Layer) => describe(grids[layer] as Opened),
 
-    async show(hearers: Hearers, layer: Layer, options: LayerOptions): Promise<SceneShape> {
+    async show(listeners: Hearers, layer: Layer, options: LayerOptions): Promise<SceneShape> {
       const opened = grids[layer] as Opened;
-      const scene = await createScene(opened.shown, { ...options, ...hearers });
+      const scene = await createScene(opened.shown, { ...options, ...listeners });
       if (layer === "difference" && !options.band)
         scene.layer.label = scene.layer.label.replace(/^\w/, (letter) => `Difference in ${letter.toLowerCase()}`);
       shown = { opened, scene, readout: createReadout(opened.shown) };
@@ -82,14 +82,14 @@ export function createWorkbench() {
 
     readout: async (_: Hearers, point: number[]) => shown?.readout(point),
 
-    convert: (hearers: Hearers, layer: Layer, conversion: Conversion) =>
-      convert(grids[layer] as Opened, conversion, hearers),
+    convert: (listeners: Hearers, layer: Layer, conversion: Conversion) =>
+      convert(grids[layer] as Opened, conversion, listeners),
 
     /** `at` is where the last of the points lies on the map. */
-    async move(hearers: Hearers, which: keyof typeof moved, given: GivenFile, systems: Systems) {
+    async move(listeners: Hearers, which: keyof typeof moved, given: GivenFile, systems: Systems) {
       moved[which] = undefined;
       try {
-        moved[which] = await movePoints(given, applied(), systems, hearers);
+        moved[which] = await movePoints(given, applied(), systems, listeners);
       } finally {
         await placeDots();
       }
@@ -99,8 +99,8 @@ export function createWorkbench() {
     },
 
     suggest: async (_: Hearers, text: string) =>
-      (await loadEpsg()).search(text, SUGGESTIONS).map(({ epsg, name }) => `EPSG:${epsg} – ${name}`),
+      (await searchCrs(text)).slice(0, SUGGESTIONS).map(({ code, name }) => `EPSG:${code} – ${name}`),
   };
 }
 
-export type Workbench = ReturnType<typeof createWorkbench>;
+export type WorkerApi = ReturnType<typeof createWorkerApi>;

@@ -3,29 +3,29 @@ import { DatumgridError, type OptionName, option, quote } from "@datumgrid/messa
 import { describeCrs, localName } from "../crs.js";
 import { crsByLabel } from "../datum-names.js";
 import type { Crs, Ellipsoid } from "../model.js";
-import { systemOfProjString } from "../proj/definition.js";
+import { crsOfProjString } from "../proj/definition.js";
 import { looksLikeProjString, parseProjString } from "../proj/strings.js";
-import { systemOfWkt } from "../wkt/read.js";
+import { definitionOfWkt } from "../wkt/read.js";
 import { type Epsg, loadEpsg } from "./epsg.js";
 import {
   type Coordinates,
+  type CrsDefinition,
   type Datum,
   DEGREES,
   GEOCENTRIC,
-  type ReferenceSystem,
   sameCoordinates,
   Unusable,
 } from "./model.js";
 
 const CODES = /^(?:(?:urn:ogc:def:crs:|\+?init=)?EPSG:{0,2}|(?=\d))(\d{4,5})(?:\s*\+\s*(?:EPSG:)?(\d{4,5}))?$/i;
 
-function byCode(code: number, epsg: Epsg): ReferenceSystem {
+function byCode(code: number, epsg: Epsg): CrsDefinition {
   const system = epsg.system(code);
   if (system) return system;
   throw new Unusable(`names ${code}, which is no system in our edition of the EPSG Dataset`);
 }
 
-function byCodes(first: number, second: number | undefined, epsg: Epsg): ReferenceSystem {
+function byCodes(first: number, second: number | undefined, epsg: Epsg): CrsDefinition {
   const system = byCode(first, epsg);
   if (!second) return system;
   const { heights, crs } = byCode(second, epsg);
@@ -35,7 +35,7 @@ function byCodes(first: number, second: number | undefined, epsg: Epsg): Referen
 }
 
 /** A system that is spelt out gets the code, the name and the area of EPSG's own, if there is one just like it. */
-export function identified(system: ReferenceSystem, epsg: Epsg): ReferenceSystem {
+export function identified(system: CrsDefinition, epsg: Epsg): CrsDefinition {
   const { datum, coordinates } = system;
   if (!datum?.epsg || !coordinates) return system;
   const known = sameCoordinates(coordinates, DEGREES) ? epsg.system(datum.epsg) : epsg.identify(datum, coordinates);
@@ -48,24 +48,24 @@ export function identified(system: ReferenceSystem, epsg: Epsg): ReferenceSystem
 }
 
 /** `ellipsoid` is for a PROJ string that names none. Throws `Unusable`. */
-async function resolveSystem(given: string | Crs, ellipsoid?: Ellipsoid): Promise<ReferenceSystem> {
+async function resolveCrs(given: string | Crs, ellipsoid?: Ellipsoid): Promise<CrsDefinition> {
   if (typeof given !== "string") {
     const text = given.epsg === undefined ? given.wkt : `EPSG:${given.epsg}`;
-    return text ? resolveSystem(text) : { crs: given, datum: given, coordinates: DEGREES };
+    return text ? resolveCrs(text) : { crs: given, datum: given, coordinates: DEGREES };
   }
   const text = given.trim();
   const epsg = await loadEpsg();
   const codes = CODES.exec(text);
   if (codes) return byCodes(Number(codes[1]), Number(codes[2]), epsg);
-  if (/^[A-Z_]+\s*[[(]"/i.test(text)) return identified(systemOfWkt(text, epsg), epsg);
-  if (looksLikeProjString(text)) return identified(systemOfProjString(parseProjString(text), ellipsoid), epsg);
-  if (localName(text)) return resolveSystem({ name: localName(text) });
+  if (/^[A-Z_]+\s*[[(]"/i.test(text)) return identified(definitionOfWkt(text, epsg), epsg);
+  if (looksLikeProjString(text)) return identified(crsOfProjString(parseProjString(text), ellipsoid), epsg);
+  if (localName(text)) return resolveCrs({ name: localName(text) });
   const code = crsByLabel(text)?.epsg ?? (/^(?:OGC:)?CRS84$/i.test(text) ? 4326 : epsg.codeNamed(text));
   if (code) return byCode(code, epsg);
   throw new Unusable("is not a known system");
 }
 
-export function unusableSystem(given: string | Crs, name: OptionName, cause: string): DatumgridError {
+export function unusableCrs(given: string | Crs, name: OptionName, cause: string): DatumgridError {
   const text = typeof given === "string" ? quote(given.trim()) : describeCrs(given);
   const remedy = "give EPSG:CODE, a PROJ string or WKT, or a datum of your own as LOCAL:NAME";
   return new DatumgridError(
@@ -75,47 +75,39 @@ export function unusableSystem(given: string | Crs, name: OptionName, cause: str
 }
 
 /** The system that an option names. */
-export async function requireSystem(
-  given: string | Crs,
-  name: OptionName,
-  ellipsoid?: Ellipsoid,
-): Promise<ReferenceSystem> {
+export async function requireCrs(given: string | Crs, name: OptionName, ellipsoid?: Ellipsoid): Promise<CrsDefinition> {
   try {
-    return await resolveSystem(given, ellipsoid);
+    return await resolveCrs(given, ellipsoid);
   } catch (error) {
-    throw error instanceof Unusable ? unusableSystem(given, name, error.message) : error;
+    throw error instanceof Unusable ? unusableCrs(given, name, error.message) : error;
   }
 }
 
 /** A system in which points can be written. */
-export type PointSystem = ReferenceSystem & { datum: Datum; coordinates: Coordinates };
+export type PointCrs = CrsDefinition & { datum: Datum; coordinates: Coordinates };
 
-export async function requirePointSystem(
-  given: string | Crs,
-  name: OptionName,
-  ellipsoid?: Ellipsoid,
-): Promise<PointSystem> {
-  const system = await requireSystem(given, name, ellipsoid);
+export async function requirePointCrs(given: string | Crs, name: OptionName, ellipsoid?: Ellipsoid): Promise<PointCrs> {
+  const system = await requireCrs(given, name, ellipsoid);
   const {
     datum,
     coordinates,
     refusal = "has heights but no positions, which go before it as in EPSG:4258+5709",
   } = system;
   if (datum && coordinates) return { ...system, datum, coordinates };
-  throw unusableSystem(given, name, refusal);
+  throw unusableCrs(given, name, refusal);
 }
 
 /** The same, where X, Y and Z from the centre of the earth will do too. */
-export async function requireAnyPointSystem(given: string | Crs, name: OptionName): Promise<PointSystem> {
-  const { refusal, datum, ...system } = await requireSystem(given, name);
-  if (refusal !== GEOCENTRIC || !datum?.ellipsoid) return requirePointSystem(given, name);
+export async function requireAnyPointCrs(given: string | Crs, name: OptionName): Promise<PointCrs> {
+  const { refusal, datum, ...system } = await requireCrs(given, name);
+  if (refusal !== GEOCENTRIC || !datum?.ellipsoid) return requirePointCrs(given, name);
   return { ...system, datum, coordinates: { unit: 1, geocentric: datum.ellipsoid }, heights: { unit: 1 } };
 }
 
 /** As much as can be made of the system that a file names. */
-export async function systemOfFile(crs: Crs | undefined): Promise<ReferenceSystem | undefined> {
+export async function definitionOfCrs(crs: Crs | undefined): Promise<CrsDefinition | undefined> {
   try {
-    const system = crs && (await resolveSystem(crs));
+    const system = crs && (await resolveCrs(crs));
     return system && { ...system, crs: { ...system.crs, name: system.crs.name ?? crs.name } };
   } catch (error) {
     if (error instanceof Unusable) return { crs: crs ?? {}, refusal: error.message };

@@ -42,10 +42,10 @@ export function createStandIns(query: Query, systems: readonly Geodetic[]): (sys
     const datum = systems.find(({ code }) => code === from)?.datum;
     if (to === WGS84) own.set(datum, Math.max(Math.ceil(accuracy), 1, own.get(datum) ?? 0));
   }
-  const ofFamily = (family: number) =>
-    Math.max(0, ...systems.map((each) => (familyOf(each) === family ? (own.get(each.datum) ?? 0) : 0)));
+  const ofFamily = (ensemble: number) =>
+    Math.max(0, ...systems.map((each) => (familyOf(each) === ensemble ? (own.get(each.datum) ?? 0) : 0)));
   return (system) => {
-    const family = familyOf(system);
-    return family === 2 ? WGS84_ENSEMBLE : (own.get(system.datum) ?? (family ? ofFamily(family) : 0));
+    const ensemble = familyOf(system);
+    return ensemble === 2 ? WGS84_ENSEMBLE : (own.get(system.datum) ?? (ensemble ? ofFamily(ensemble) : 0));
   };
 }

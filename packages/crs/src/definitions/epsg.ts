@@ -7,10 +7,10 @@ import { type ProjParameters, parseProjString } from "../proj/strings.js";
 import { readEllipsoid } from "../proj/values.js";
 import {
   type Coordinates,
+  type CrsDefinition,
   type Datum,
   GEOCENTRIC,
   type Heights,
-  type ReferenceSystem,
   sameCoordinates,
   Unusable,
 } from "./model.js";
@@ -43,7 +43,7 @@ export interface FullTable {
   conversions: Record<number, number>;
   areas: [west: number, south: number, east: number, north: number][];
   /** Datums that EPSG takes for the same, and its accuracy for that. */
-  alike: [one: number, other: number, accuracy: number][];
+  nullTransformations: [one: number, other: number, accuracy: number][];
   /** The name of the datum of each system that stands for one. PROJ tells datums apart by it. */
   datumTitles: Record<number, string>;
   /** The name of each datum of heights, by its code. */
@@ -74,7 +74,7 @@ export class Epsg {
   }
 
   /** Undefined for a code that is no system, or is newer than the table. */
-  system(code: number): ReferenceSystem | undefined {
+  system(code: number): CrsDefinition | undefined {
     return this.geodetic(code) ?? this.projected(code) ?? this.vertical(code) ?? this.compound(code);
   }
 
@@ -87,7 +87,7 @@ export class Epsg {
     return { epsg, name, ellipsoid: this.ellipsoid(ellipsoid), ...epsgCrs(epsg) };
   }
 
-  private geodetic(code: number): ReferenceSystem | undefined {
+  private geodetic(code: number): CrsDefinition | undefined {
     const row = rowOf(this.table.geodetic, code);
     if (!row) return undefined;
     const [, , dimensions, datum, , meridian, unit, area] = row;
@@ -101,11 +101,11 @@ export class Epsg {
     };
   }
 
-  private projected(epsg: number): ReferenceSystem | undefined {
+  private projected(epsg: number): CrsDefinition | undefined {
     const row = rowOf(this.table.projected, epsg);
     if (!row) return undefined;
     const [, name, base, definition, unit, area] = row;
-    const { datum, crs, coordinates: angles } = this.geodetic(base) as ReferenceSystem;
+    const { datum, crs, coordinates: angles } = this.geodetic(base) as CrsDefinition;
     const known = {
       crs: { epsg, name },
       datum,
@@ -125,12 +125,12 @@ export class Epsg {
     }
   }
 
-  private vertical(epsg: number): ReferenceSystem | undefined {
+  private vertical(epsg: number): CrsDefinition | undefined {
     const [, name, datum, unit] = rowOf(this.table.vertical, epsg) ?? [];
     return unit ? { crs: { epsg, name }, heights: { crs: { epsg, name }, datum, unit } } : undefined;
   }
 
-  private compound(epsg: number): ReferenceSystem | undefined {
+  private compound(epsg: number): CrsDefinition | undefined {
     const row = rowOf(this.table.compound, epsg);
     return row && { ...this.system(row[2]), crs: { epsg, name: row[1] }, heights: this.system(row[3])?.heights };
   }
@@ -172,22 +172,12 @@ export class Epsg {
     return this.vertical(own(this.table.heightNames, nameKey(name)) ?? 0)?.heights;
   }
 
-  /** The systems for points whose code and name have all these words, the shortest names first. */
-  search(text: string, most: number): Crs[] {
-    const words = text
-      .replace(/epsg:?/i, "")
-      .split(/[^\p{L}\p{N}]+/u)
-      .map(nameKey)
-      .filter(Boolean);
+  /** The name of each CRS that points can be in, by its code. */
+  namesOfPointCrss(): Map<number, string> {
     const { geodetic, projected, compound, refused } = this.table;
-    return [...geodetic.filter((row) => row[2] > 0), ...projected, ...compound]
-      .filter(
-        ([code, name]) =>
-          !refused[code] && words.every((word) => String(code).startsWith(word) || nameKey(name).includes(word)),
-      )
-      .sort((a, b) => a[1].length - b[1].length)
-      .slice(0, words.length > 0 ? most : 0)
-      .map(([epsg, name]) => ({ epsg, name }));
+    return new Map(
+      [...geodetic, ...projected, ...compound].flatMap(([code, name]) => (refused[code] ? [] : [[code, name]])),
+    );
   }
 
   /** The code of a system with just this name, or else of a datum or a height system that has it among its names. */
@@ -200,7 +190,7 @@ export class Epsg {
   }
 
   /** The projected system on a datum that has these coordinates, if there is one. */
-  identify(datum: Datum, coordinates: Coordinates): ReferenceSystem | undefined {
+  identify(datum: Datum, coordinates: Coordinates): CrsDefinition | undefined {
     const bases = this.table.geodetic.flatMap(([code, , , its]) => (its === datum.epsg ? code : []));
     return (
       this.table.projected
@@ -212,11 +202,11 @@ export class Epsg {
   }
 
   /** EPSG's accuracy for taking two datums for the same, in metres; undefined if it does not. */
-  likeness(one: Datum, other: Datum): number | undefined {
+  nullAccuracy(one: Datum, other: Datum): number | undefined {
     // NAD83(CSRS) stands for any of its versions, and most projected systems are on it.
     const [general, version] = [one.name ?? "", other.name ?? ""].sort();
     if (general && version.replace(/ ?v\d$/, "") === general && version !== general) return 0;
-    return this.table.alike.find(
+    return this.table.nullTransformations.find(
       ([a, b]) => (a === one.epsg && b === other.epsg) || (a === other.epsg && b === one.epsg),
     )?.[2];
   }
