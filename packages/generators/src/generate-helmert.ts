@@ -61,7 +61,7 @@ export async function generateHelmert(options: HelmertOptions): Promise<Generate
   if (Math.abs(scale - 1) < NEAR_ONE)
     createReporter(undefined, options).warn(
       "suspect",
-      `the scale ${scale} is taken as parts per million, but it looks like a factor; if it is one, give ${Number(((scale - 1) * 1e6).toFixed(6))} in its place`,
+      `the scale ${scale} is read as parts per million, but it looks like a factor; if it is a factor, give ${Number(((scale - 1) * 1e6).toFixed(6))} in its place`,
     );
   const [sourceCrs, targetCrs] = await Promise.all(
     (["source", "target"] as const).map(async (side) => requireEllipsoid(side, await resolveSide(side, options))),

@@ -1,7 +1,7 @@
 import { type GridInput, type GridKind, type GridSet, readGrid } from "@datumgrid/formats";
 import { DatumgridError, type Listeners, option } from "@datumgrid/messages";
 
-/** Gives the published file of that name, in any letter case, or undefined if it is not at hand. */
+/** Gives the published file of that name, in any letter case, or undefined if it is not found. */
 export type DataSource = (fileName: string) => GridInput | undefined | Promise<GridInput | undefined>;
 
 /** A grid that a procedure needs and that we may not ship. */
@@ -18,14 +18,14 @@ export interface DataOptions extends Pick<Listeners, "onWarning" | "onProgress">
   data?: DataSource;
 }
 
-export function missingData(needer: string, grids: readonly PublishedGrid[]): DatumgridError {
+export function missingData(requiredBy: string, grids: readonly PublishedGrid[]): DatumgridError {
   const files = grids.map(
     ({ names: [first, ...others] }) => first + (others.length > 0 ? ` (or ${others.join(", ")})` : ""),
   );
   const origins = [...new Set(grids.map((grid) => grid.origin))].join(" and ");
   return new DatumgridError(
     "missing-data",
-    `${needer} needs ${files.join(", ")}, from ${origins}; name the folder that holds ${grids.length > 1 ? "them" : "it"} with ${option("data")}`,
+    `${requiredBy} needs ${files.join(", ")}, from ${origins}; name the folder that contains ${grids.length > 1 ? "these files" : "this file"} with ${option("data")}`,
   );
 }
 
@@ -40,7 +40,7 @@ export async function findPublished(
     if (set.kind === grid.kind) return set;
     throw new DatumgridError(
       "incompatible",
-      `${name}: this is a ${set.kind} grid, and the published one is ${grid.kind}; get it from ${grid.origin}`,
+      `${name}: this is a ${set.kind} grid, but the published grid is ${grid.kind}; get the file from ${grid.origin}`,
     );
   }
   return undefined;
@@ -48,12 +48,12 @@ export async function findPublished(
 
 /** All of the grids, or one message that names every one that is missing. */
 export async function loadPublished(
-  needer: string,
+  requiredBy: string,
   grids: readonly PublishedGrid[],
   options: DataOptions,
 ): Promise<GridSet[]> {
   const sets = await Promise.all(grids.map((grid) => findPublished(grid, options)));
   const missing = grids.filter((_, i) => !sets[i]);
-  if (missing.length > 0) throw missingData(needer, missing);
+  if (missing.length > 0) throw missingData(requiredBy, missing);
   return sets as GridSet[];
 }

@@ -8,7 +8,7 @@ const isPosition = (value: unknown) => Array.isArray(value) && Number.isFinite(v
 const isPolygon = (value: unknown) =>
   Array.isArray(value) && value.every((ring) => Array.isArray(ring) && ring.every(isPosition));
 
-/** The polygons in any GeoJSON object, each as its rings. Points and lines are passed over. */
+/** The polygons in any GeoJSON object, each as its rings. Points and lines are ignored. */
 export function ringsOfGeoJson(object: unknown): Ring[][] {
   const { type, features, geometries, geometry, coordinates } = (object ?? {}) as Record<string, unknown>;
   const members = features ?? geometries ?? (geometry ? [geometry] : undefined);
@@ -17,7 +17,7 @@ export function ringsOfGeoJson(object: unknown): Ring[][] {
   if (Array.isArray(polygons) && polygons.every(isPolygon)) return polygons;
   throw new DatumgridError(
     "malformed",
-    `a ${type} in the GeoJSON has coordinates that are not rings of positions; correct it`,
+    `a ${type} in the GeoJSON has coordinates that are not rings of positions; correct the GeoJSON`,
   );
 }
 

@@ -23,7 +23,7 @@ import {
 } from "@datumgrid/crs";
 import { DatumgridError, option } from "@datumgrid/messages";
 
-/** The two systems of a transformation. A side needs an ellipsoid, or a CRS that has one. */
+/** The source and target CRSs of a transformation. A side needs an ellipsoid, or a CRS that has one. */
 export interface SideOptions {
   /** PROJ's name, such as `intl` or `GRS80`, or `A,RF`. */
   sourceEllipsoid?: string | Ellipsoid;
@@ -37,9 +37,9 @@ type SideName = "source" | "target";
 type Options = SideOptions & Partial<Record<`${SideName}Proj`, string>>;
 
 export interface Side {
-  /** The geographic system to record; empty if nothing is known. */
+  /** The geographic CRS to record; empty if nothing is known. */
   crs: Crs;
-  /** The height system that the options name, if any. */
+  /** The vertical CRS that the options name, if any. */
   heights?: Crs;
   /** How the side's points are written, unless that is in degrees. */
   coordinates?: Coordinates;
@@ -59,9 +59,9 @@ async function namedSide(side: SideName, options: Options, ellipsoid: Ellipsoid 
   // A datum's code or name is recorded as it is given. So is one that is newer than our table.
   const isCode = typeof given !== "string" || /^\s*(?:EPSG:{0,2})?\d+\s*$/i.test(given);
   const plain = isCode ? parseCrs(given) : /^\s*GEOG/i.test(given) ? await checkedCrsOfWkt(given.trim()) : undefined;
-  const system = plain ? await definitionOfCrs(plain) : await requireCrs(given, name, ellipsoid);
-  const { datum, coordinates, heights, refusal, area } = system as CrsDefinition;
-  if (refusal && datum && crsType(system?.crs) !== "geocentric") throw unusableCrs(given, name, refusal);
+  const definition = plain ? await definitionOfCrs(plain) : await requireCrs(given, name, ellipsoid);
+  const { datum, coordinates, heights, refusal, area } = definition as CrsDefinition;
+  if (refusal && datum && crsType(definition?.crs) !== "geocentric") throw unusableCrs(given, name, refusal);
   const own = coordinates && !sameCoordinates(coordinates, DEGREES) ? coordinates : undefined;
   const height = heights?.crs?.epsg ? { epsg: heights.crs.epsg } : heights?.crs;
   if (!datum) return { crs: plain ?? height ?? {}, heights: height };
@@ -86,12 +86,12 @@ export async function resolveSide(side: SideName, options: Options): Promise<Sid
   if (!others.every((other) => sameEllipsoid(other, ellipsoid)))
     throw new DatumgridError(
       "invalid-option",
-      `the options for the ${side} name different ellipsoids; correct ${option(`${side}Ellipsoid`)} or leave it out`,
+      `the options for the ${side} name different ellipsoids; correct or remove ${option(`${side}Ellipsoid`)}`,
     );
   if (projected && named.coordinates && !sameCoordinates(projected.coordinates, named.coordinates))
     throw new DatumgridError(
       "invalid-option",
-      `the options for the ${side} name different projections; leave ${option(`${side}Proj`)} out`,
+      `the options for the ${side} name different projections; remove ${option(`${side}Proj`)}`,
     );
   const crs =
     options[`${side}Crs`] === undefined && projected ? horizontalCrs({ crs: {}, datum: projected.datum }) : named.crs;

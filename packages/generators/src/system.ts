@@ -16,11 +16,11 @@ export interface SystemOptions extends DataOptions {
 export interface Classifier {
   name: string;
   classes: readonly string[];
-  /** The point is in the source system, or with `inverse` in the target. Undefined if it has no class. */
+  /** The point is in the source CRS, or with `inverse` in the target. Undefined if it has no class. */
   classify(point: readonly number[], options?: { inverse?: boolean }): string | undefined;
 }
 
-/** A national procedure. Forward goes from the national system to the global one. */
+/** A national procedure. Forward goes from the national CRS to the global one. */
 export interface System extends Transformer {
   classifier?: Classifier;
 }
@@ -28,7 +28,7 @@ export interface System extends Transformer {
 /** The options that only some systems take. */
 export type OwnOption = Exclude<keyof SystemOptions, keyof DataOptions>;
 
-/** The systems at one end of a procedure. */
+/** The CRS at one end of a procedure. */
 export interface SystemSide {
   datum: Crs;
   projection?: ProjParameters;

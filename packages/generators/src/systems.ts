@@ -46,7 +46,8 @@ export function definitionOf(name: string): SystemDefinition {
 /** One of the national procedures that `listSystems` names. */
 export async function createSystem(name: string, options: SystemOptions = {}): Promise<System> {
   const { takes, create } = definitionOf(name);
-  const stray = OWN_OPTIONS.find((key) => options[key] !== undefined && !takes?.includes(key));
-  if (stray) throw new DatumgridError("invalid-option", `${option(stray)} means nothing to ${name}; leave it out`);
+  const unusable = OWN_OPTIONS.find((key) => options[key] !== undefined && !takes?.includes(key));
+  if (unusable)
+    throw new DatumgridError("invalid-option", `${option(unusable)} does not apply to ${name}; remove the option`);
   return create(options);
 }

@@ -1,4 +1,4 @@
-// From bytes to bytes, one batch of points at a time.
+// Reads, transforms and prints one batch of points at a time.
 
 import type { TextKernel } from "@datumgrid/kernels";
 import type { Reporter } from "@datumgrid/messages";
@@ -32,7 +32,7 @@ export function createBatchRunner(
   const coordsOfBatch = () => batch.coords.subarray(0, 3 * batch.count);
   return {
     scanner,
-    /** `end` is how far it got, and `printed` is valid until the next call. */
+    /** `end` is the offset after the last byte that was read. `printed` is valid until the next call. */
     async runBatch(bytes: Uint8Array, start: number, limit: number, isLast: boolean) {
       const end = scanner.scan(bytes, start, limit, isLast);
       const coords = coordsOfBatch();
@@ -44,7 +44,7 @@ export function createBatchRunner(
       scalePoints(coords, layout.scales.after);
       return { end, uncovered, printed: printer.print(bytes, start, end, batch, added) };
     },
-    /** The points of the last batch that were not covered, as they came. */
+    /** The input coordinates of the points in the last batch that were not covered. */
     uncoveredOfBatch: () => uncoveredAmong(before.subarray(0, 3 * batch.count), coordsOfBatch(), added, job),
   };
 }

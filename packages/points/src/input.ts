@@ -15,14 +15,14 @@ import { counted, type Reporter } from "@datumgrid/messages";
 
 const CHUNK = 1 << 18;
 const LINE_FEED = 0x0a;
-/** In bytes, of a file that has to be held whole. */
+/** The largest size, in bytes, of a file that has to be read into memory at once. */
 export const LARGEST_WHOLE = 250e6;
 
 /** Where the bytes of a table come from. */
 export interface PointSource {
   /** Fills the start of `into`, and gives the number of bytes: 0 at the end. */
   read(into: Uint8Array): number;
-  /** Whether a person is typing them, so that no more must be waited for than is needed. */
+  /** Whether the input comes from a keyboard, so that reading must not wait for more lines than it needs. */
   typed?: boolean;
 }
 
@@ -42,7 +42,7 @@ function requireText(bytes: Uint8Array, report: Reporter): void {
   const text = decodeStart(bytes);
   const unsupported = unsupportedFile({ bytes, text, size: 0, named: false });
   if (!unsupported && (text || !bytes.includes(0))) return;
-  const remedy = unsupported?.remedy ?? "give a text file with one point a line";
+  const remedy = unsupported?.remedy ?? "give a text file with one point per line";
   throw report.error(
     "unknown-format",
     `this is ${unsupported?.what ?? "a binary file"}, not a table of points; ${remedy}`,
@@ -87,7 +87,7 @@ export class PointInput {
     if (this.length > LIMITS.lineLength) {
       throw this.report.error(
         "too-large",
-        `a line is longer than ${LIMITS.lineLength} characters; give a text file with one point a line`,
+        `a line is longer than ${LIMITS.lineLength} characters; give a text file with one point per line`,
       );
     }
     this.readChunk();
@@ -99,7 +99,7 @@ export class PointInput {
       if (this.length > LARGEST_WHOLE)
         throw this.report.error(
           "too-large",
-          `GeoJSON is read up to ${counted(LARGEST_WHOLE, "byte")}; split it, or save its points as CSV`,
+          `the GeoJSON file is larger than the limit of ${counted(LARGEST_WHOLE, "byte")}; split the file, or save its points as CSV`,
         );
       this.readChunk();
     }
@@ -139,7 +139,7 @@ export class PointInput {
     this.length -= count;
   }
 
-  /** Asked before anything is dropped. */
+  /** Valid only before the first call of `discard`. */
   get isJson(): boolean {
     return /^\s*\{\s*"/.test(latin1(this.bytes.subarray(0, Math.min(this.length, 4096))));
   }

@@ -14,7 +14,7 @@ export async function openPoints(source: PointSource, report: Reporter, sheet?: 
     if (sheet !== undefined)
       throw report.error(
         "invalid-option",
-        `it is not an .xlsx workbook, so it has no sheets; leave ${option("sheet")} out`,
+        `the file is not an .xlsx workbook, so it has no sheets; remove ${option("sheet")}`,
       );
     let first: PointSource | undefined = bytesSource(start);
     const read = (into: Uint8Array) => {

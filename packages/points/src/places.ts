@@ -10,8 +10,8 @@ import { pipelineJob } from "./job/pipeline-job.js";
 import { streamPoints } from "./stream.js";
 
 /** In bytes. Later points are only checked against the areas of what was chosen. */
-const LOOKED_AT = 4e6;
-/** In degrees. Areas of use are given to this. */
+const SAMPLED_BYTES = 4e6;
+/** In degrees. This is the precision of the areas of use. */
 const CELL = 0.01;
 const MOST_PLACES = 500;
 
@@ -28,7 +28,7 @@ export async function placesOfPoints(input: PointInput, crs: PointCrs, flags: Po
           after[i + 1],
         ]);
   };
-  const start = new PointInput(bytesSource(input.isJson ? input.readWhole() : input.peek(LOOKED_AT)), {
+  const start = new PointInput(bytesSource(input.isJson ? input.readWhole() : input.peek(SAMPLED_BYTES)), {
     ...input.report,
     warn() {},
   });

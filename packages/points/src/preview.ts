@@ -38,7 +38,7 @@ export interface Preview {
 async function requireLayout(input: PointInput, job: PointJob, flags: PointFlags): Promise<PointLayout> {
   const layout = await findLayout(input, job, flags);
   if (layout) return layout;
-  throw input.report.error("malformed", "it holds no points; give a file with one point a line");
+  throw input.report.error("malformed", "the file contains no points; give a file with one point per line");
 }
 
 /** Where a line starts among the bytes. Lines count from 0. */
@@ -55,7 +55,7 @@ export async function previewPoints(
   most = SHOWN_POINTS,
 ): Promise<Preview> {
   if (input.isJson)
-    throw input.report.error("invalid-option", `GeoJSON has no columns to show; leave ${option("preview")} out`);
+    throw input.report.error("invalid-option", `GeoJSON has no columns to show; remove ${option("preview")}`);
   const layout = await requireLayout(input, job, flags);
   const { x, y, z, heights, header, separator, scales } = layout;
   const axes = z === undefined ? [0, 1] : [0, 1, 2];
@@ -132,7 +132,7 @@ export async function columnsOfOutput(input: PointInput, job: PointJob, flags: P
   const start = startOfLine(input.bytes, header.line);
   const line = rewriteHeader(input.bytes.subarray(start, findLineEnd(input.bytes, start)), layout, job, plan, false);
   const headings = splitHeadings(decodeText(line), separator, 0).map(({ text }) => text);
-  // A heading that comes twice names no column, so such a header is only in the way.
+  // A column name that occurs twice cannot identify a column, so such a header row is treated as a title.
   const isShared = (column: number) =>
     headings.filter((text) => text.toLowerCase() === headings[column]?.toLowerCase()).length > 1;
   return columns.some(isShared) ? { ...described, hasTitle: true } : { ...described, headings };

@@ -54,7 +54,7 @@ export async function* streamPoints(
   if (lacksHeights(layout, job))
     input.report.warn(
       "assumed",
-      `the points have no heights, so 0 is taken and a column is added; ${option("columns")} names another`,
+      `the points have no heights, so 0 is used and a height column is added; if the file has heights, name their column with ${option("columns")}`,
     );
   counts.eastFirst = layout.x < layout.y;
   const plan = planOutput(layout, job, flags, input.isUtf8);

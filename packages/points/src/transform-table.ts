@@ -30,7 +30,7 @@ export interface TransformedTable {
   uncovered: number;
 }
 
-const OF_PIPELINE = [
+const PIPELINE_OPTIONS = [
   "grids",
   "stages",
   "operations",
@@ -44,15 +44,15 @@ const OF_PIPELINE = [
   "toEpoch",
   "method",
 ] as const;
-const OF_SYSTEM = ["data", "distortion", "precision"] as const;
+const SYSTEM_OPTIONS = ["data", "distortion", "precision"] as const;
 
 async function jobOf(input: PointInput, options: TableOptions): Promise<PointJob> {
   const { system, inverse, onWarning } = options;
-  const stray = (system === undefined ? OF_SYSTEM : OF_PIPELINE).find((key) => options[key] !== undefined);
-  if (stray)
+  const unusable = (system === undefined ? SYSTEM_OPTIONS : PIPELINE_OPTIONS).find((key) => options[key] !== undefined);
+  if (unusable)
     throw new DatumgridError(
       "invalid-option",
-      `${option(stray)} has no effect ${system === undefined ? "without" : "with"} a national procedure; leave it out`,
+      `${option(unusable)} has no effect ${system === undefined ? "without" : "with"} a national procedure; remove the option`,
     );
   if (system !== undefined)
     return systemJob(system, await createSystem(system, { ...options, epoch: yearOfOption(options.epoch) }), inverse);

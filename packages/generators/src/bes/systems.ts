@@ -11,7 +11,7 @@ const BONGEO: PublishedGrid = {
   origin: "NSGI",
   kind: "vertical",
 };
-/** The only epoch at which Bonaire's parameters hold. */
+/** The only epoch at which Bonaire's parameters are valid. */
 const BONAIRE_EPOCH = 2001;
 
 /** On Bonaire the height does not come from the datum shift, but from a geoid at the ITRS position. */
@@ -19,7 +19,7 @@ async function withGeoid([toItrs, toDpnet]: PointChange[], options: SystemOption
   if ((options.epoch ?? BONAIRE_EPOCH) !== BONAIRE_EPOCH) {
     options.onWarning?.({
       code: "assumed",
-      message: `bonaire: the island's motion is not yet determined, so results are at epoch 2001.0 whatever ${option("epoch")} says`,
+      message: `bonaire: the island's motion is not yet determined, so results are at epoch 2001.0 and ${option("epoch")} is ignored`,
     });
   }
   const set = await findPublished(BONGEO, options);

@@ -1,4 +1,5 @@
-// What is to be baked into a grid: a change of degrees and metres, and what is known of its ends and its parts.
+// A chain of transformations to be sampled into a grid: a function of degrees and metres, with its source, its target
+// and the grids that it uses.
 
 import type { Bounds, Coordinates, Crs, PointChange } from "@datumgrid/crs";
 import type { Model } from "@datumgrid/formats";
@@ -9,16 +10,16 @@ export interface ChainPart {
   name: string;
   model: Model;
   inverse?: boolean;
-  /** Takes its own x, y and a z to degrees, on whatever datum. */
+  /** Converts the part's own x, y and z to degrees, without a change of datum. */
   toDegrees(coords: Float64Array): void;
-  /** Takes them back along the chain, to where such a point starts. */
+  /** Transforms such coordinates in reverse along the chain, to the chain's source CRS. */
   toStart(coords: Float64Array): void;
 }
 
 export interface ChainEnd {
   datum?: Crs;
   heights: HeightReference;
-  /** In which users have their points, and the metres in a unit of their heights. */
+  /** The coordinates in which users have their points, and the metres in one unit of their heights. */
   coordinates?: Coordinates;
   heightUnit: number;
 }
@@ -30,15 +31,15 @@ export interface Chain {
   moveBesideNoData?: PointChange;
   source: ChainEnd;
   target: ChainEnd;
-  /** Each list holds parts that are fallbacks for each other. The chain has an answer only where each list has. */
+  /** The parts in each list are fallbacks for each other. The chain covers a point only if every list covers it. */
   steps: ChainPart[][];
-  /** A national procedure has answers beyond its grids, and this area in their place. */
+  /** The area to use in place of the grids' extents, since a national procedure also gives results beyond its grids. */
   area?: Bounds;
   /** Whether it has a step that moves positions, and one that changes heights. */
   shifts: boolean;
   changesHeights: boolean;
   /** What it does, beyond what the names of its parts say. */
   remark?: string;
-  /** The epoch of the points for which it holds, if it depends on time. */
+  /** The epoch of the points for which it is valid, if it depends on time. */
   epoch?: number;
 }

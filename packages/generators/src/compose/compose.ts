@@ -1,4 +1,4 @@
-// Bakes whatever a pipeline or a national procedure does into grids of the kind that all software applies.
+// Samples a pipeline or a national procedure into ordinary grids, which all software can apply.
 
 import { type Bounds, describeLength } from "@datumgrid/crs";
 import { formatByExtension, type GridGeometry, type Steps } from "@datumgrid/formats";
@@ -10,9 +10,9 @@ import { AIM } from "../engine/refine.js";
 import { distanceAt, type Surface } from "../engine/surface.js";
 import type { SystemOptions } from "../system.js";
 import type { Chain } from "./chain.js";
-import { cellsBesideNoDataOf, landmarksOf, noAnswer, reachOf } from "./extent.js";
+import { cellsBesideNoDataOf, landmarksOf, noAnswer, searchBoxOf } from "./extent.js";
 import { plannedChain } from "./planned-chain.js";
-import { heightRoleOfChain, recipeOfShare, type Share, surfaceOfShare, usageOfShares } from "./recipes.js";
+import { type FileContent, heightRoleOfChain, recipeOfContent, surfaceOfContent, usageOfContents } from "./recipes.js";
 import { rootGeometry } from "./root-geometry.js";
 import { systemChain } from "./system-chain.js";
 
@@ -40,12 +40,12 @@ export interface ComposeOptions extends SamplingOptions, PipelineOptions, Omit<S
 export const COMPOSE_TOLERANCE = 0.001;
 /** Of the tolerance, for each of two files whose errors are at right angles. */
 const SHARE_OF_A_PAIR = Math.SQRT1_2;
-/** In metres: less than this is no movement, but a way there and back. */
-const STILL = 1e-5;
+/** In metres. A smaller shift is only the rounding error of a step followed by its inverse. */
+const NO_SHIFT = 1e-5;
 const [PROBES_A_SIDE, HIGHER] = [40, 1000];
 
-/** The most that two surfaces differ at some points of a lattice, in metres. Without the second it is the first's size. */
-function largestGap({ west, south, dx, dy, cols, rows }: GridGeometry, one: Surface, other?: Surface): number {
+/** The largest difference between two surfaces at sample points, in metres. Without `other`, the largest value of `one`. */
+function largestDifference({ west, south, dx, dy, cols, rows }: GridGeometry, one: Surface, other?: Surface): number {
   const [a, b] = [new Float64Array(3), new Float64Array(3)];
   let most = Number.NaN;
   for (let i = 0; i < PROBES_A_SIDE ** 2; i++) {
@@ -59,20 +59,26 @@ function largestGap({ west, south, dx, dy, cols, rows }: GridGeometry, one: Surf
   return most;
 }
 
-function sharesOf(name: string, shifts: boolean, role: string | undefined, added: boolean, report: Reporter): Share[] {
+function fileContentsOf(
+  name: string,
+  shifts: boolean,
+  role: string | undefined,
+  added: boolean,
+  report: Reporter,
+): FileContent[] {
   const format = formatByExtension(name.toLowerCase())?.name;
   if (format === "geotiff") return [{ name, shifts, role }];
   if (format !== "ntv2" && format !== "gtx")
     throw report.error(
       "invalid-option",
-      `a composed grid is GeoTIFF, NTv2 or GTX; end the name with .tif, .gsb or .gtx, and make other formats from that with ${task("convert")}`,
+      `a composed grid is GeoTIFF, NTv2 or GTX; end the name with .tif, .gsb or .gtx, and make other formats from the result with ${task("convert")}`,
     );
   const as = (own: string, extension: string) => (own === format ? name : name.replace(/\.\w+$/, extension));
-  // Whoever gets a GTX takes it for a geoid, unless it is known as an offset by itself.
+  // Users expect a GTX to be a geoid, so a geoid keeps its usual sign even if the chain adds it.
   if (added)
     report.warn(
       "assumed",
-      `the GTX holds the geoid with its usual sign, so the chain adds it: use the printed line, or ${option("inverse")}`,
+      `the GTX contains the geoid with its usual sign, but the chain adds the geoid to the heights; use the printed command, or apply the file with ${option("inverse")}`,
     );
   if (shifts && role)
     return [
@@ -86,7 +92,7 @@ function sharesOf(name: string, shifts: boolean, role: string | undefined, added
   if (role === "vertical_offset")
     report.warn(
       "dropped",
-      `GTX cannot record that these offsets are added, and other programs will subtract them as a geoid; read it with ${option("roles", [role])}`,
+      `GTX cannot record that these offsets are added, and other programs will subtract them as a geoid; read the file with ${option("roles", [role])}`,
     );
   return [{ name, shifts, role, added }];
 }
@@ -105,18 +111,18 @@ export async function sampleChain(given: Chain, options: SamplingOptions & { sin
       `${option("step")} and ${option("maxBytes")} both set the size; give one of them`,
     );
   if (options.heights === false && !given.shifts)
-    throw report.error("invalid-option", `the chain changes only heights; leave ${option("heights")} out`);
+    throw report.error("invalid-option", `the chain changes only heights; remove ${option("heights")}`);
   const chain = { ...given, changesHeights: given.changesHeights && options.heights !== false };
-  const box = reachOf(chain, bbox);
+  const box = searchBoxOf(chain, bbox);
   const landmarks = landmarksOf(chain, box);
-  const surfaceOf = (share: Omit<Share, "name">, at = height) => ({
-    ...surfaceOfShare(chain, share, at),
+  const surfaceOf = (content: Omit<FileContent, "name">, at = height) => ({
+    ...surfaceOfContent(chain, content, at),
     landmarks,
     jump: AIM * (tolerance ?? COMPOSE_TOLERANCE),
   });
-  const flat = surfaceOf({ shifts: true });
+  const shiftSurface = surfaceOf({ shifts: true });
   const start = (single: boolean) => {
-    const geometry = rootGeometry(chain, flat, box, { step, single });
+    const geometry = rootGeometry(chain, shiftSurface, box, { step, single });
     if (geometry) return geometry;
     throw noAnswer(chain, bbox);
   };
@@ -124,49 +130,56 @@ export async function sampleChain(given: Chain, options: SamplingOptions & { sin
   const startsSingle = Boolean(options.single) || !(chain.shifts || isGeoTiff);
   const geometry = start(startsSingle);
 
-  const shifts = chain.shifts && !(chain.changesHeights && largestGap(geometry, flat) < STILL);
+  const shifts = chain.shifts && !(chain.changesHeights && largestDifference(geometry, shiftSurface) < NO_SHIFT);
   const role = chain.changesHeights ? heightRoleOfChain(chain, isGeoTiff) : undefined;
-  const shares = sharesOf(
+  const contents = fileContentsOf(
     name,
     shifts,
     role,
     chain.changesHeights && Boolean(chain.source.heights.crs) && !chain.target.heights.crs,
     report,
   );
-  const lean = largestGap(geometry, surfaceOf({ shifts, role }), surfaceOf({ shifts, role }, height + HIGHER));
-  if (lean > (tolerance ?? COMPOSE_TOLERANCE))
+  const errorWhenHigher = largestDifference(
+    geometry,
+    surfaceOf({ shifts, role }),
+    surfaceOf({ shifts, role }, height + HIGHER),
+  );
+  if (errorWhenHigher > (tolerance ?? COMPOSE_TOLERANCE))
     report.warn(
       "assumed",
-      `the grid is exact at a height of ${height} m, and up to ${describeLength(lean)} off ${HIGHER} m higher; choose the level with ${option("height")}`,
+      `the grid is exact at a height of ${height} m, but has an error of up to ${describeLength(errorWhenHigher)} for points ${HIGHER} m higher; choose the height with ${option("height")}`,
     );
 
-  const each = tolerance && tolerance * (shares.length > 1 ? SHARE_OF_A_PAIR : 1);
+  const each = tolerance && tolerance * (contents.length > 1 ? SHARE_OF_A_PAIR : 1);
   const besideNoData = cellsBesideNoDataOf(chain);
-  const recipes = shares.map((share) => {
-    const single = Boolean(options.single) || /\.gtx$/i.test(share.name);
-    const { evaluate } = surfaceOfShare({ ...chain, move: chain.moveBesideNoData ?? chain.move }, share, height);
+  const recipes = contents.map((content) => {
+    const single = Boolean(options.single) || /\.gtx$/i.test(content.name);
+    const { evaluate } = surfaceOfContent({ ...chain, move: chain.moveBesideNoData ?? chain.move }, content, height);
     const outline = { box, evaluate, besideNoData };
-    // A geoid's guess beside no-data does not bear on a file that holds only the shift.
+    // A geoid's estimate beside no-data does not affect a file that contains only the shift.
     const surface = {
-      ...surfaceOf(share),
-      ...(!share.role && { evaluate }),
+      ...surfaceOf(content),
+      ...(!content.role && { evaluate }),
       jump: AIM * (each ?? COMPOSE_TOLERANCE),
       outline,
     };
     const layout = { name: "COMPOSED", geometry: single === startsSingle ? geometry : start(single) };
-    return { ...recipeOfShare(chain, share, surface, layout, single), maxBytes };
+    return { ...recipeOfContent(chain, content, surface, layout, single), maxBytes };
   });
   const { copyright } = recipes[0].metadata ?? {};
   if (copyright && !isGeoTiff)
-    report.warn("dropped", `the format has no room for the copyright, so pass it on with the file: ${copyright}`);
+    report.warn(
+      "dropped",
+      `the format cannot store the copyright notice, so distribute this notice with the file: ${copyright}`,
+    );
   const onWarning: GenerateOptions["onWarning"] = (warning) =>
     warning.code === "filled"
       ? report.warn(
           "filled",
-          "NTv2 cannot leave a node blank, so where the chain has no answer it gives the nearest shift; a GeoTIFF keeps the outline",
+          "NTv2 has no no-data value, so nodes that the chain does not cover get the nearest shift; write GeoTIFF to keep them as no-data",
         )
       : options.onWarning?.(warning);
-  return generateFiles(recipes, usageOfShares(chain, shares, options), { ...options, tolerance: each, onWarning });
+  return generateFiles(recipes, usageOfContents(chain, contents, options), { ...options, tolerance: each, onWarning });
 }
 
 /** Makes one verified grid, on the input's datum, of whatever `createPipeline` or `createSystem` would do. */
@@ -176,10 +189,11 @@ export async function composeGrids(options: ComposeOptions): Promise<Generated> 
     const request = await requestOf(options);
     return sampleChain(await plannedChain(await planPipeline(request), request, options), options);
   }
-  const stray = (
+  const unusable = (
     ["grids", "stages", "operations", "auto", "pipeline", "inputCrs", "outputCrs", "fromEpoch", "toEpoch"] as const
   ).find((key) => options[key] !== undefined);
-  if (stray) throw new DatumgridError("invalid-option", `${option(stray)} means nothing to ${system}; leave it out`);
+  if (unusable)
+    throw new DatumgridError("invalid-option", `${option(unusable)} does not apply to ${system}; remove the option`);
   return sampleChain(
     await systemChain(system, inverse, { data, distortion, epoch: yearOfOption(options.epoch), onWarning }),
     options,

@@ -1,4 +1,4 @@
-// Where a chain may have answers, and where its parts have their creases.
+// The area that a chain may cover, and the cell edges of its grids.
 
 import type { Bounds } from "@datumgrid/crs";
 import {
@@ -18,14 +18,14 @@ import { cellsBesideNoData } from "../engine/regions.js";
 import type { Cells } from "../engine/surface.js";
 import type { Chain, ChainPart } from "./chain.js";
 
-/** Of each part. A larger one gives every so many of its nodes. */
+/** The limit for each part. Of a larger grid, only every nth node is used. */
 const MOST_LANDMARKS = 400_000;
 const POINTS_A_SIDE = 32;
 
 /** `x`, or the same meridian a turn away, whichever is nearer to the middle of a box. */
 export const turnedTo = ({ west, east }: Bounds, x: number) => x + 360 * Math.round(((west + east) / 2 - x) / 360);
 
-const isRound = ({ west, east }: Bounds) => east - west >= 360;
+const spansAllLongitudes = ({ west, east }: Bounds) => east - west >= 360;
 
 /** In degrees, on the part's own datum. */
 export function boundsOfPart({ model, toDegrees }: ChainPart): Bounds {
@@ -44,14 +44,14 @@ export function boundsOfPart({ model, toDegrees }: ChainPart): Bounds {
   );
 }
 
-function besides(box: Bounds, other: Bounds): Bounds {
+function onSameTurn(box: Bounds, other: Bounds): Bounds {
   const middle = (other.west + other.east) / 2;
   const turn = turnedTo(box, middle) - middle;
   return { ...other, west: other.west + turn, east: other.east + turn };
 }
 
 function combine(one: Bounds, given: Bounds, low: typeof Math.min, high: typeof Math.max): Bounds {
-  const other = besides(one, given);
+  const other = onSameTurn(one, given);
   return {
     west: low(one.west, other.west),
     south: low(one.south, other.south),
@@ -60,23 +60,25 @@ function combine(one: Bounds, given: Bounds, low: typeof Math.min, high: typeof 
   };
 }
 
-function common(one: Bounds, other: Bounds): Bounds {
+function intersection(one: Bounds, other: Bounds): Bounds {
   const box = combine(one, other, Math.max, Math.min);
-  const narrow = isRound(other) ? one : isRound(one) ? other : box;
+  const narrow = spansAllLongitudes(other) ? one : spansAllLongitudes(one) ? other : box;
   return { ...box, west: narrow.west, east: narrow.east };
 }
 
 export function noAnswer({ steps }: Chain, bbox: Bounds | undefined): DatumgridError {
   const areas = steps.flat().map((part) => `${part.name} spans ${describeBounds(boundsOfPart(part))}`);
-  const remedy = bbox ? `give ${option("bbox")} in degrees, inside their area` : "check that they belong together";
+  const remedy = bbox
+    ? `give ${option("bbox")} in degrees, inside the area of the grids`
+    : "check that the grids are for the same area";
   return new DatumgridError(
     "incompatible",
-    `there is no place where every step has an answer${areas.length > 0 ? ` (${areas.join(", and ")})` : ""}; ${remedy}`,
+    `no area is covered by every step${areas.length > 0 ? ` (${areas.join(", and ")})` : ""}; ${remedy}`,
   );
 }
 
-/** A box that holds all the answers, with some room to spare. */
-export function reachOf(chain: Chain, bbox: Bounds | undefined): Bounds {
+/** A box that contains all the points that the chain covers, with a margin. */
+export function searchBoxOf(chain: Chain, bbox: Bounds | undefined): Bounds {
   if (bbox && !(bbox.south >= -90 && bbox.north <= 90 && Math.max(Math.abs(bbox.west), Math.abs(bbox.east)) <= 360))
     throw new DatumgridError(
       "invalid-option",
@@ -87,13 +89,13 @@ export function reachOf(chain: Chain, bbox: Bounds | undefined): Bounds {
   if (chain.steps.length === 0 && !asked)
     throw new DatumgridError(
       "invalid-option",
-      `nothing says where the grid is to lie; give ${option("bbox")} in degrees`,
+      `the extent of the new grid is not known; give ${option("bbox")} in degrees`,
     );
   const boxes = chain.steps.map((parts) => {
     const box = parts.map(boundsOfPart).reduce((one, other) => combine(one, other, Math.min, Math.max));
-    return padded(box, isRound(box) ? 0 : SHIFT_REACH.geographic, SHIFT_REACH.geographic);
+    return padded(box, spansAllLongitudes(box) ? 0 : SHIFT_REACH.geographic, SHIFT_REACH.geographic);
   });
-  const box = [...(asked ? [asked] : []), ...boxes].reduce(common);
+  const box = [...(asked ? [asked] : []), ...boxes].reduce(intersection);
   if (!(box.west < box.east && box.south < box.north)) throw noAnswer(chain, bbox);
   return { ...box, south: Math.max(box.south, -90), north: Math.min(box.north, 90) };
 }
@@ -116,15 +118,15 @@ function cellEdgesOfPart({ model }: ChainPart): ArrayLike<number> {
   return points;
 }
 
-/** As x, y, where the chain starts. */
+/** The nodes and edge points of all the parts, as x, y in the chain's source CRS. */
 export function landmarksOf({ steps }: Chain, box: Bounds): Float64Array {
   const landmarks: number[] = [];
   for (const part of steps.flat()) {
-    const creases = cellEdgesOfPart(part);
-    for (let from = 0; from < creases.length / 2; from += BLOCK_POINTS) {
-      const coords = new Float64Array(3 * Math.min(BLOCK_POINTS, creases.length / 2 - from));
+    const edgePoints = cellEdgesOfPart(part);
+    for (let from = 0; from < edgePoints.length / 2; from += BLOCK_POINTS) {
+      const coords = new Float64Array(3 * Math.min(BLOCK_POINTS, edgePoints.length / 2 - from));
       for (let i = 0; i < coords.length / 3; i++)
-        coords.set([creases[2 * (from + i)], creases[2 * (from + i) + 1]], 3 * i);
+        coords.set([edgePoints[2 * (from + i)], edgePoints[2 * (from + i) + 1]], 3 * i);
       part.toStart(coords);
       for (let i = 0; i < coords.length; i += 3)
         if (!Number.isNaN(coords[i])) landmarks.push(turnedTo(box, coords[i]), coords[i + 1]);

@@ -8,7 +8,7 @@ import type { Accuracy } from "../engine/verify.js";
 import { type SamplingOptions, sampleChain } from "./compose.js";
 import { plannedChain } from "./planned-chain.js";
 
-/** In metres. A triangulation's creases cross every cell, so each millimetre less costs many nodes. */
+/** In metres. The edges of the triangles cross every cell, so a smaller tolerance costs many more nodes. */
 export const TRIANGULATION_TOLERANCE = 0.005;
 
 /** `name` is the input's. With `single` the result has no sub-grids. */

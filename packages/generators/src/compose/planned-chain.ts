@@ -34,7 +34,7 @@ import {
 } from "@datumgrid/pipeline";
 import type { Chain, ChainPart } from "./chain.js";
 
-/** What the heights are above, before and after an operation that changes that. */
+/** The vertical CRSs before and after an operation, if it changes heights. */
 function heightsAround({ operation, inverse, from, to, keepsHeights }: ApplyStep): HeightReference[] {
   if (from.heights && to.heights) return [from.heights, to.heights];
   const set = operation.grids[0]?.set;
@@ -86,7 +86,7 @@ function remarkOf(
   return remarks.filter(Boolean).join(", ") || undefined;
 }
 
-/** Of a deformation model, only the components that count at the epoch bear on where the new grid needs its nodes. */
+/** Of a deformation model, only the components that are active at the epoch decide where the new grid needs nodes. */
 function asAtEpoch(model: Model, epoch: number | undefined): Model {
   if (isTriangulation(model) || !model.deformation || epoch === undefined) return model;
   const grids = componentsOf(model).flatMap(({ timeFunctions, set }) =>
@@ -95,13 +95,13 @@ function asAtEpoch(model: Model, epoch: number | undefined): Model {
   return grids.length > 0 ? { ...model, grids } : model;
 }
 
-/** A grid leads from degrees to degrees, so a PROJ pipeline must say how its ends come to those. */
+/** A grid transforms degrees to degrees, so a PROJ pipeline must show how its input and output convert to degrees. */
 function requireKnownEnds({ northFirst, steps }: Plan): void {
   const ends = steps.flatMap((step) => (step.action === "apply" ? [step.operation.takes, step.operation.gives] : []));
   if (northFirst && ends.some((end) => !end || end.geocentric))
     throw new DatumgridError(
       "invalid-option",
-      `${option("pipeline")} does not say how its points come to longitude and latitude; start it with the inverse of their projection or of +proj=cart, and end it with that step`,
+      `${option("pipeline")} does not show how its coordinates convert to longitude and latitude; start the pipeline with the inverse of the projection or of +proj=cart, and end it with the forward step`,
     );
 }
 
@@ -117,20 +117,20 @@ export async function plannedChain(plan: Plan, request: PlanRequest, options: Tr
   if (applied.length === 0)
     throw new DatumgridError(
       "invalid-option",
-      `a change of projection alone makes no grid; add one with ${option("grids")}`,
+      `a change of projection alone makes no grid; add a grid with ${option("grids")}`,
     );
   const modelOf = await loadGrids(applied);
-  // What a geoid gives in a cell with a blank corner is a guess, and must not become data.
+  // A geoid's value in a cell with no-data at a corner is only an estimate, and must not become data.
   const strict = (grid: NamedGrid) => ({ ...modelOf(grid), metadata: { ...modelOf(grid).metadata, ...WHOLE_CELLS } });
   const inWholeCells: Step[][] = [];
-  const byPlace: Step[][] = [];
+  const besideNoData: Step[][] = [];
   for (const step of planned) {
     const steps =
       step.action === "apply"
         ? await stepsOfOperation(step, step.operation.grids.map(strict), options)
         : [await stepOfConversion(step)];
     inWholeCells.push(steps);
-    byPlace.push(
+    besideNoData.push(
       step.action === "apply" && step.operation.grids.some(({ set }) => set.kind === "vertical")
         ? await stepsOfOperation(step, step.operation.grids.map(modelOf), { ...options, onWarning: undefined })
         : steps,
@@ -148,8 +148,8 @@ export async function plannedChain(plan: Plan, request: PlanRequest, options: Tr
     } = step;
     const projection =
       takes.projection && (await stepOfConversion({ action: "project", coordinates: takes, name: "" }));
-    // Going backward, a shift's nodes are where the points end.
-    const before = byPlace
+    // For a shift in reverse, the nodes are in the CRS of the step's output.
+    const before = besideNoData
       .slice(0, planned.indexOf(step) + Number(inverse))
       .flat()
       .reverse();
@@ -177,7 +177,7 @@ export async function plannedChain(plan: Plan, request: PlanRequest, options: Tr
     own.crs && !own.crs.epsg && given?.crs ? given : own;
   return {
     move: moveBy(inWholeCells.flat()),
-    moveBesideNoData: moveBy(byPlace.flat()),
+    moveBesideNoData: moveBy(besideNoData.flat()),
     source: {
       datum: from,
       heights: heightsAt(heights[0], request.input?.heights),

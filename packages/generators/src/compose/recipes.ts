@@ -1,4 +1,4 @@
-// The files that hold a chain, and the lines that apply them.
+// The files that a chain is sampled into, and the PROJ pipelines that apply them.
 
 import {
   type Coordinates,
@@ -20,13 +20,13 @@ import { SHIFT_BANDS, type Surface, shiftsOf } from "../engine/surface.js";
 import { pathOf, type Usage } from "../engine/usage.js";
 import type { Chain, ChainEnd } from "./chain.js";
 
-/** What one file holds of a chain. */
-export interface Share {
+/** The part of a chain that one file contains. */
+export interface FileContent {
   name: string;
   shifts: boolean;
   /** The role of its band of heights. */
   role?: string;
-  /** Whether a geoid is stored with its own sign, though the chain goes back through it. */
+  /** Whether a geoid is stored with its usual sign, though the chain applies it in reverse. */
   added?: boolean;
 }
 
@@ -40,17 +40,17 @@ export function heightRoleOfChain({ source, target }: Chain, isGeoTiff: boolean)
   return isGeoTiff && !source.heights.crs && source.datum ? ELLIPSOIDAL : "vertical_offset";
 }
 
-/** `raises` says that the chain has an answer only where a height comes out of it too. */
-export function surfaceOfShare(
+/** If the chain changes heights, the surface has a value only where the chain also gives a height. */
+export function surfaceOfContent(
   { move, changesHeights }: Chain,
-  { shifts, role, added }: Omit<Share, "name">,
+  { shifts, role, added }: Omit<FileContent, "name">,
   height: number,
 ): Surface {
-  let rise = 0;
+  let heightChange = 0;
   const shift = shiftsOf((point) => {
     const covered = move(point);
-    rise = point[2] - height;
-    return covered && !(changesHeights && Number.isNaN(rise));
+    heightChange = point[2] - height;
+    return covered && !(changesHeights && Number.isNaN(heightChange));
   }, height);
   const both = new Float64Array(2);
   const sign = role === GEOID && !added ? -1 : 1;
@@ -59,30 +59,30 @@ export function surfaceOfShare(
     evaluate(x, y, out) {
       const found = shifts ? out : both;
       shift(x, y, found);
-      if (role) out[shifts ? 2 : 0] = Number.isNaN(found[0]) ? Number.NaN : sign * rise;
+      if (role) out[shifts ? 2 : 0] = Number.isNaN(found[0]) ? Number.NaN : sign * heightChange;
     },
   };
 }
 
-function systemsOfShare(
+function crssOfContent(
   { source, target }: Chain,
-  { shifts, role }: Share,
+  { shifts, role }: FileContent,
 ): Pick<Recipe, "sourceCrs" | "targetCrs" | "interpolationCrs" | "metadata"> {
   const [from, to] = [source, target].map(({ heights }) => heights.crs);
   const named = (crs: Crs | undefined) => ((crs?.epsg ?? crs?.name) ? crs : undefined);
-  const solid = ({ datum }: ChainEnd) => {
+  const geographic3dOf = ({ datum }: ChainEnd) => {
     const code = relatedCode(datum, "geographic3d");
     return code ? epsgCrs(code) : datum;
   };
   if (shifts)
     return {
       sourceCrs: source.datum,
-      targetCrs: role === ELLIPSOIDAL ? solid(target) : target.datum,
+      targetCrs: role === ELLIPSOIDAL ? geographic3dOf(target) : target.datum,
       metadata: role && (from ?? to) ? verticalCrssAsMetadata(from, to) : {},
     };
   return {
-    sourceCrs: from ? named(from) : solid(source),
-    targetCrs: to ? named(to) : solid(source),
+    sourceCrs: from ? named(from) : geographic3dOf(source),
+    targetCrs: to ? named(to) : geographic3dOf(source),
     interpolationCrs: from && source.datum,
   };
 }
@@ -96,39 +96,45 @@ function describeEnd({ datum, heights }: ChainEnd, changesHeights: boolean): str
 const titleOfChain = ({ source, target, changesHeights }: Chain) =>
   `${describeEnd(source, changesHeights)} to ${describeEnd(target, changesHeights)}`;
 
-export function recipeOfShare(chain: Chain, share: Share, surface: Surface, layout: Layout, single: boolean): Recipe {
-  const systems = systemsOfShare(chain, share);
+export function recipeOfContent(
+  chain: Chain,
+  content: FileContent,
+  surface: Surface,
+  layout: Layout,
+  single: boolean,
+): Recipe {
+  const crss = crssOfContent(chain, content);
   const epoch = chain.epoch === undefined ? undefined : describeEpoch(chain.epoch);
   return {
-    name: share.name,
+    name: content.name,
     surface,
     layout,
     single,
-    ...systems,
-    metadata: { ...provenanceOf(chain.steps.flat()), ...systems.metadata, ...(epoch && { coordinate_epoch: epoch }) },
+    ...crss,
+    metadata: { ...provenanceOf(chain.steps.flat()), ...crss.metadata, ...(epoch && { coordinate_epoch: epoch }) },
     description: [titleOfChain(chain), chain.remark].filter(Boolean).join(", "),
-    // The eight letters of its version are all the room that NTv2 has for it.
+    // NTv2 can record the epoch only in the eight characters of its version field.
     version: epoch ?? "COMPOSED",
   };
 }
 
 /** First for the coordinates that the chain itself takes and gives, and then for degrees and metres if those are others. */
-export function usageOfShares(chain: Chain, shares: readonly Share[], options: GenerateOptions): Usage[] {
+export function usageOfContents(chain: Chain, contents: readonly FileContent[], options: GenerateOptions): Usage[] {
   // Heights are looked up where the point starts, and so come first.
   const middle = [
-    ...shares.flatMap((share) =>
-      share.role
+    ...contents.flatMap((content) =>
+      content.role
         ? {
             proj: "vgridshift",
-            grids: pathOf(share, options),
-            multiplier: share.role === GEOID && !share.added ? -1 : 1,
+            grids: pathOf(content, options),
+            multiplier: content.role === GEOID && !content.added ? -1 : 1,
           }
         : [],
     ),
-    ...shares.flatMap((share) => (share.shifts ? { proj: "hgridshift", grids: pathOf(share, options) } : [])),
+    ...contents.flatMap((content) => (content.shifts ? { proj: "hgridshift", grids: pathOf(content, options) } : [])),
   ];
   const usage = (words: string, [from, to]: Coordinates[], [before, after]: number[]) => ({
-    title: `${titleOfChain(chain)}, ${words}${shares[0].role === ELLIPSOIDAL ? " (PROJ 9.2 or later)" : ""}`,
+    title: `${titleOfChain(chain)}, ${words}${contents[0].role === ELLIPSOIDAL ? " (PROJ 9.2 or later)" : ""}`,
     steps: [
       ...heightUnitSteps(before, 1),
       ...reversedSteps(projectionSteps(from)),

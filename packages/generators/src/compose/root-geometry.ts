@@ -1,4 +1,5 @@
-// The lattice from which a composed grid starts. On the nodes of a part, it follows that part's creases for nothing.
+// The extent and spacing with which a composed grid starts. If it uses the nodes of an input grid, it reproduces that
+// grid exactly.
 
 import { type Bounds, RADIANS_PER_DEGREE } from "@datumgrid/crs";
 import {
@@ -14,14 +15,14 @@ import {
 } from "@datumgrid/formats";
 import { createReporter, option } from "@datumgrid/messages";
 import { eachLandmark } from "../engine/landmarks.js";
-import { geometryOn, type Pattern, roundStep } from "../engine/steps.js";
+import { geometryOn, type NodePattern, roundStep } from "../engine/steps.js";
 import type { Surface } from "../engine/surface.js";
 import type { Chain, ChainPart } from "./chain.js";
 import { boundsOfPart, turnedTo } from "./extent.js";
 
 /** Cells along each side, so that the grid's edge is near the chain's. */
 const FEWEST_CELLS = 32;
-/** A start with more nodes than this is thinned, if sub-grids can make up for it. */
+/** A root grid with more nodes than this is made coarser, if sub-grids can restore the detail. */
 const MOST_AT_FIRST = 4_000_000;
 const MOST_DIVISIONS = 12;
 /** Cells along the longer side, where no part suggests a step. */
@@ -32,8 +33,8 @@ const SLIVER = 0.1;
 const nodesIn = (box: Bounds, { dx, dy }: Steps) => ((box.east - box.west) / dx) * ((box.north - box.south) / dy);
 const isWhole = (value: number) => Math.abs(value - Math.round(value)) < 1e-4;
 
-/** The first, divided until it has the nodes of the other too; or as it is, if that takes too much. */
-function shared(one: Pattern, other: Pattern, box: Bounds): Pattern {
+/** Divides the spacing of `one` until it also has the nodes of `other`. Returns `one` unchanged if that needs too many nodes. */
+function shared(one: NodePattern, other: NodePattern, box: Bounds): NodePattern {
   const step = (own: number, theirs: number, offset: number) =>
     Array.from({ length: MOST_DIVISIONS }, (_, i) => own / (i + 1)).find(
       (each) => isWhole(theirs / each) && isWhole(offset / each),
@@ -43,7 +44,7 @@ function shared(one: Pattern, other: Pattern, box: Bounds): Pattern {
 }
 
 /** A round step that is no larger than the features of parts whose nodes are not in degrees. */
-function freePattern(parts: readonly ChainPart[], box: Bounds): Pattern {
+function freePattern(parts: readonly ChainPart[], box: Bounds): NodePattern {
   const squeeze = Math.cos(((box.south + box.north) / 2) * RADIANS_PER_DEGREE);
   const spacings = parts.map((part) => {
     const { west, south, east, north } = boundsOfPart(part);
@@ -59,19 +60,19 @@ function freePattern(parts: readonly ChainPart[], box: Bounds): Pattern {
   return { west: 0, south: 0, dx: dy * Math.min(Math.round(1 / squeeze), 4), dy };
 }
 
-/** The root with the most nodes. But a deformation model has its most in small patches, so of that it is the widest. */
+/** The root grid with the most nodes. For a deformation model it is the widest root, since most nodes are in small patches. */
 function mainGrid({ grids, deformation }: GridSet): Grid {
   const size = ({ cols, rows, dx, dy }: Grid) => cols * rows * (deformation ? dx * dy : 1);
   return grids.reduce((a, b) => (size(b) > size(a) ? b : a));
 }
 
-function patternOf({ steps }: Chain, box: Bounds, single: boolean): [Pattern, aligned: boolean] {
+function patternOf({ steps }: Chain, box: Bounds, single: boolean): [NodePattern, aligned: boolean] {
   const inDegrees = steps
     .flat()
     .flatMap(({ model }) => (model.axes === "geographic" && !isTriangulation(model) ? model : []));
   const patterns = inDegrees
     .map(mainGrid)
-    .map(({ west, south, dx, dy }): Pattern => ({ west: turnedTo(box, west), south, dx, dy }))
+    .map(({ west, south, dx, dy }): NodePattern => ({ west: turnedTo(box, west), south, dx, dy }))
     .sort((a, b) => a.dx * a.dy - b.dx * b.dy);
   let pattern =
     patterns.length > 0 ? patterns.reduce((one, other) => shared(one, other, box)) : freePattern(steps.flat(), box);

@@ -14,7 +14,7 @@ const endOf = ({ datum, projection, heights }: SystemSide): ChainEnd => ({
 });
 
 export async function systemChain(name: string, inverse: boolean, options: SystemOptions): Promise<Chain> {
-  // That some of the points tried get no height is no news.
+  // Some sample points are expected to get no height, so that warning is dropped.
   const system = await createSystem(name, {
     ...options,
     onWarning: (warning) => warning.code !== "no-data" && options.onWarning?.(warning),

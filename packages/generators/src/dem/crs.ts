@@ -22,7 +22,7 @@ export interface DemCrss {
   output?: PointCrs;
 }
 
-/** Stands for heights above the ellipsoid of the DEM's datum. An old datum has no such heights, so there it is the geoid's ellipsoid. */
+/** Means heights above the ellipsoid of the DEM's datum. An old datum has no such heights, so the geoid's ellipsoid is used. */
 const ELLIPSOIDAL = /^\s*ellipsoid(?:al)?\s*$/i;
 
 const areAlike = (one: number, other: number) => Math.abs(Math.abs(one / other) - 1) < 1e-3;
@@ -33,12 +33,12 @@ function statedUnit({ heights, bandUnit }: Dem, horizontal: PointCrs, report: Re
   if (bandUnit !== undefined && band?.measures !== "length" && !/^unknown$/i.test(bandUnit))
     throw report.error(
       "incompatible",
-      `its values are in ${quote(bandUnit)}, which is no known unit of height; correct that with gdal_edit -units`,
+      `the values are in ${quote(bandUnit)}, which is not a known unit of height; correct the unit with gdal_edit -units`,
     );
   if (band && heights.unit && !areAlike(band.size, heights.unit))
     throw report.error(
       "ambiguous",
-      `its band is in ${band.name}, but its CRS gives the heights another unit; give the true ones with ${option("inputCrs")} and ${option("heightUnit")}`,
+      `the band is in ${band.name}, but the file's CRS gives the heights another unit; give the correct CRS and unit with ${option("inputCrs")} and ${option("heightUnit")}`,
     );
   const isUsFoot = band?.size === HEIGHT_UNITS.foot && horizontal.coordinates.unit === HEIGHT_UNITS["us-foot"];
   return heights.unit ?? (isUsFoot ? HEIGHT_UNITS["us-foot"] : band?.size);
@@ -46,7 +46,7 @@ function statedUnit({ heights, bandUnit }: Dem, horizontal: PointCrs, report: Re
 
 export const unitName = (metres: number) => findUnit(`${Math.abs(metres)} m`)?.name ?? `${Math.abs(metres)} m`;
 
-/** Many files in feet name a vertical CRS in metres, and their unit apart. That unit counts. */
+/** Many files in feet name a vertical CRS in metres, and state their unit separately. The stated unit is used. */
 function withOwnHeights(horizontal: PointCrs, dem: Dem, epsg: Epsg, report: Reporter): PointCrs {
   const { code, datum = 0, name, isEllipsoidal } = dem.heights;
   const unit = statedUnit(dem, horizontal, report);
@@ -56,7 +56,7 @@ function withOwnHeights(horizontal: PointCrs, dem: Dem, epsg: Epsg, report: Repo
   if (code && !dem.heights.unit)
     report.warn(
       "assumed",
-      `its vertical CRS is in ${unitName(coded.unit)}, but its band says ${unitName(unit)}, and that is taken; if it is wrong, give the CRS with ${option("inputCrs")}`,
+      `the vertical CRS is in ${unitName(coded.unit)}, but the band is in ${unitName(unit)}, so the band's unit is used; if this is wrong, give the CRS with ${option("inputCrs")}`,
     );
   return { ...horizontal, heights: { ...coded, unit: Math.sign(coded.unit) * unit } };
 }
@@ -65,13 +65,13 @@ function withOwnHeights(horizontal: PointCrs, dem: Dem, epsg: Epsg, report: Repo
 function requireSameUnit(named: Heights, { heights, heightUnit }: PointCrs, epsg: Epsg, report: Reporter): void {
   const own = heights?.unit ?? heightUnit;
   if (!own || areAlike(own, named.unit)) return;
-  const twin = [own, HEIGHT_UNITS["us-foot"]]
+  const codeInFileUnit = [own, HEIGHT_UNITS["us-foot"]]
     .map((unit) => areAlike(unit, own) && epsg.heightsOnDatum(named.datum ?? 0, unit))
     .find(Boolean);
   const [flag] = Object.entries(HEIGHT_UNITS).find(([, metres]) => metres === Math.abs(named.unit)) ?? [];
   throw report.error(
     "ambiguous",
-    `it says that its heights are in ${unitName(own)}, but ${option("inputCrs")} is in ${unitName(named.unit)}; give ${twin ? option("inputCrs", `EPSG:${twin}`) : "a CRS in its unit"}, or if the file is wrong add ${option("heightUnit", flag)}`,
+    `the file says that its heights are in ${unitName(own)}, but ${option("inputCrs")} is in ${unitName(named.unit)}; give ${codeInFileUnit ? option("inputCrs", `EPSG:${codeInFileUnit}`) : "a CRS in the file's unit"}, or if the file is wrong add ${option("heightUnit", flag)}`,
   );
 }
 
@@ -93,13 +93,13 @@ export async function crssOfDem(
   if (from.whole && own?.coordinates && !sameCoordinates(from.whole.coordinates, own.coordinates))
     throw report.error(
       "incompatible",
-      `its pixels are in ${describeCrs(own.crs)}, not in ${describeCrs(from.whole.crs)}; give ${option("inputCrs")} the vertical CRS alone, or correct the file with gdal_edit -a_srs`,
+      `the pixels are in ${describeCrs(own.crs)}, not in ${describeCrs(from.whole.crs)}; give ${option("inputCrs")} the vertical CRS alone, or correct the file with gdal_edit -a_srs`,
     );
   const { datum, coordinates, ...rest } = from.whole ?? own ?? { crs: {} };
   if (!datum || !coordinates)
     throw report.error(
       "ambiguous",
-      `${own?.refusal ? `its CRS ${own.refusal}` : "it names no CRS"}; give that with ${option("inputCrs")}`,
+      `${own?.refusal ? `the file's CRS ${own.refusal}` : "the file names no CRS"}; give the CRS with ${option("inputCrs")}`,
     );
   const horizontal = { ...rest, datum, coordinates };
 
@@ -116,11 +116,11 @@ export async function crssOfDem(
   const stated = named ? { ...horizontal, heights: named } : withOwnHeights(horizontal, dem, epsg, report);
   // The word "ellipsoidal" says nothing of the unit, so that is the file's, or else the option's.
   const fileUnit = stated.heights?.unit ?? stated.heightUnit;
-  const isUnitOpen = !fileUnit && !optionUnit;
-  if (isUnitOpen && coordinates.projection && coordinates.unit !== 1)
+  const isUnitUnknown = !fileUnit && !optionUnit;
+  if (isUnitUnknown && coordinates.projection && coordinates.unit !== 1)
     throw report.error(
       "ambiguous",
-      `its positions are in feet, and it does not say the unit of its heights; give that with ${option("heightUnit", "us-foot")}, foot or metre`,
+      `the positions are in feet, and the file does not state the unit of its heights; give the unit with ${option("heightUnit", "us-foot")}, foot or metre`,
     );
   const anyEllipsoid = relatedCode(datum, "geographic3d") === undefined;
   const input = from.isEllipsoidal
@@ -130,7 +130,7 @@ export async function crssOfDem(
   return { input, output: heights ? { ...horizontal, heights } : to.whole };
 }
 
-/** What the heights are after a plan. Undefined if nothing tells, as after a PROJ pipeline. */
+/** The vertical CRS after a plan. Undefined if it is not known, as after a PROJ pipeline. */
 function heightsAfter(plan: Plan, { input, output }: DemCrss, epsg: Epsg): Heights | undefined {
   const unit = plan.heightUnits.output;
   if (output?.heights) return { ...output.heights, unit };
@@ -162,7 +162,7 @@ export async function labelOfDem(dem: Dem, plan: Plan, crss: DemCrss, report: Re
     report.warn(
       "unknown-crs",
       crs
-        ? `nothing names the new vertical CRS, so it is recorded without a code; give it with ${option("outputCrs")}`
+        ? `the new vertical CRS is not known, so it is recorded without a code; give the vertical CRS with ${option("outputCrs")}`
         : "GeoTIFF has no code for these ellipsoidal heights, so only their unit is recorded",
     );
   const isProjected = Boolean(input.coordinates.projection);

@@ -13,7 +13,7 @@ const FEWEST_IN_A_RUN = 4;
 /** Writes x and y of some pixels of a row to `coords`, which has three numbers for each. NaN is off the projection. */
 export type Locate = (row: number, col: number, count: number, coords: Float64Array) => void;
 
-/** Without a projection, the positions are the lattice's own. */
+/** Without a projection, the positions are returned in the DEM's own coordinates. */
 export function locatorOf({ west, south, dx, dy }: GridGeometry, projection?: Projection): Locate {
   const [first, middle, last] = [0, 1, 2].map(() => new Float64Array(3));
   function exactly(row: number, col: number, point: Float64Array): void {
@@ -58,7 +58,7 @@ export function samplePlaces(geometry: GridGeometry, projection: Projection): nu
   }).flat();
 }
 
-/** A box that holds a DEM on any datum. Undefined if its places do not show that, as around a pole. */
+/** A box that contains the DEM on any datum. Undefined if the sample positions cannot give one, as around a pole. */
 export function boxAround(places: readonly number[][]): Bounds | undefined {
   const box = boundsOfPoints(places.flat());
   const [width, height] = [box.east - box.west, box.north - box.south];

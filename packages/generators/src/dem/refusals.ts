@@ -1,4 +1,5 @@
-// Refuses a plan that does not suit a DEM. For one that would move its pixels, it gives the line of GDAL that does that.
+// Refuses a plan that does not suit a DEM. If the plan would move the pixels, the error gives a GDAL command that does
+// so.
 
 import { DEGREES, type PointCrs, sameCoordinates, WGS84 } from "@datumgrid/crs";
 import type { Dem } from "@datumgrid/formats";
@@ -17,8 +18,8 @@ import type { DemCrss } from "./crs.js";
 export const changesHeights = (step: PlanStep) =>
   step.action === "apply" && !step.keepsHeights && step.operation.kind !== "horizontal";
 
-/** A shift that is undone again only leads to where a geoid is looked up. */
-function shiftsThatLast({ steps }: Plan): ApplyStep[] {
+/** Leaves out a shift that is reversed later, since it only finds the position at which a geoid is looked up. */
+function netShifts({ steps }: Plan): ApplyStep[] {
   const shifts = steps.flatMap((step) => (step.action === "apply" && !isVertical(step.operation) ? step : []));
   return shifts.filter(
     ({ operation, inverse }) => !shifts.some((other) => other.operation === operation && other.inverse !== inverse),
@@ -39,19 +40,19 @@ export async function requireOnlyHeights(
 ): Promise<void> {
   const report = createReporter(dem.name);
   const isPipeline = plan.northFirst !== undefined;
-  const shifts = shiftsThatLast(plan);
+  const shifts = netShifts(plan);
   const [from, to] = [plan.input ?? input.coordinates, plan.output ?? plan.input ?? input.coordinates];
   const isOwn = [input.coordinates, DEGREES].some((each) => sameCoordinates(each, from));
   if (!isOwn)
     throw report.error(
       "incompatible",
-      `${option("pipeline")} starts in another projection than the DEM; start it in the DEM's own, or in degrees`,
+      `${option("pipeline")} does not start in the DEM's projection; start the pipeline in that projection, or in degrees`,
     );
   const unit = input.heights?.unit ?? input.heightUnit ?? plan.heightUnits.input;
   if (Math.abs(unit / plan.heightUnits.input - 1) > 1e-3)
     throw report.error(
       "incompatible",
-      `${option("pipeline")} takes its heights in another unit than the DEM has; start it with +proj=unitconvert and +z_in`,
+      `${option("pipeline")} expects heights in a different unit from the DEM's; start the pipeline with +proj=unitconvert and +z_in`,
     );
   if (
     shifts.length === 0 &&
@@ -69,6 +70,6 @@ export async function requireOnlyHeights(
   const line = forGdal ? gdalwarpLine(forGdal, { shell, files }) : shellLine(["gdalwarp", ...crss, ...files], shell);
   throw report.error(
     "incompatible",
-    `this would move its pixels, and only heights are changed here. Move them first, and then change the heights of moved.tif, with no shift and only a vertical CRS or "ellipsoidal" in ${option("outputCrs")}; run: ${line}`,
+    `this would move the pixels, but only the heights of a DEM can be changed. Move the pixels first, and then change the heights of moved.tif, with no shift and only a vertical CRS or "ellipsoidal" in ${option("outputCrs")}; run: ${line}`,
   );
 }

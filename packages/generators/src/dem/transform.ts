@@ -55,7 +55,7 @@ export async function requestOfDem(
   };
 }
 
-/** The steps from degrees, or else from the DEM's own coordinates, up to the last one that bears on a height. */
+/** The steps from degrees, or else from the DEM's own coordinates, up to the last one that affects a height. */
 function stepsForHeights({ steps }: Plan): { steps: Plan["steps"]; fromDegrees: boolean } {
   const end = steps.findLastIndex(changesHeights);
   const first = steps.findIndex(({ action }) => action !== "scale");
@@ -103,7 +103,7 @@ function changerOf({ geometry: { cols } }: Dem, locate: Locate, { forward }: Tra
   return { change, counts };
 }
 
-/** In metres: no height on earth comes near it, even one in feet that is taken for metres. */
+/** In metres: no height on earth comes near it, even one in feet that is misread as metres. */
 const IMPOSSIBLE = 50_000;
 
 /** A no-data value that the file does not declare must not become a height. */
@@ -115,7 +115,7 @@ function requireTrueHeights(extremes: readonly number[], { scaling }: Dem, metre
     if (isMarker || Math.abs(value * metres) > IMPOSSIBLE)
       throw report.error(
         "ambiguous",
-        `some pixels hold ${stored}, which seems to mean no data, but the file does not say so; add ${option("demNoData", stored)}`,
+        `some pixels have the value ${stored}, which seems to mean no-data, but the file does not declare it; add ${option("demNoData", stored)}`,
       );
   }
 }
@@ -137,14 +137,14 @@ export async function changeDemHeights(
     report.error(
       "invalid-option",
       input.heights
-        ? `no height would change; give a geoid with ${option("grids")}, and what the heights are to be with ${option("outputCrs")}`
-        : `no height would change, and it does not say what its heights are; give ${option("inputCrs", "ellipsoidal")} or their vertical CRS, and a geoid with ${option("grids")} or ${option("auto")}`,
+        ? `no height would change; give a geoid with ${option("grids")}, and the target vertical CRS with ${option("outputCrs")}`
+        : `no height would change, and the file names no vertical CRS; give ${option("inputCrs", "ellipsoidal")} or the vertical CRS, and a geoid with ${option("grids")} or ${option("auto")}`,
     );
   if (units[0] === units[1] && !plan.steps.some(changesHeights)) throw changesNothing();
   if (!input.heights && plan.sourceHeights && !plan.sourceHeights.crs)
     report.warn(
       "assumed",
-      `it does not say what its heights are, so they are taken to be ellipsoidal; say so with ${option("inputCrs", "ellipsoidal")}, or name their vertical CRS there`,
+      `the file names no vertical CRS, so its heights are treated as ellipsoidal; confirm this with ${option("inputCrs", "ellipsoidal")}, or give the vertical CRS in that option`,
     );
 
   const projection = await loadProjection(input.coordinates);
@@ -171,11 +171,11 @@ export async function changeDemHeights(
 
   const { changed, uncovered, min, max } = counts;
   if (changed === 0 && uncovered === 0)
-    throw report.error("incompatible", "all its pixels are no-data; give another DEM");
+    throw report.error("incompatible", "all the pixels are no-data; give another DEM");
   if (changed === 0)
     throw report.error(
       "incompatible",
-      `the grids cover none of its pixels, which span ${describeBounds(boundsOfPoints(places.flat()))} in degrees; check its CRS and the grids`,
+      `the grids cover none of the pixels, which span ${describeBounds(boundsOfPoints(places.flat()))} in degrees; check the DEM's CRS and the grids`,
     );
   if (units[0] === units[1] && Math.max(-min, max) < NO_CHANGE) throw changesNothing();
   if (uncovered > 0)

@@ -1,4 +1,4 @@
-// Keeps of a grid what is needed inside polygons.
+// Clips a grid to polygons, keeping the nodes that are needed inside them.
 
 import { type Bounds, DEGREES, describeLength, loadProjection, requirePointCrs, sameCoordinates } from "@datumgrid/crs";
 import {
@@ -29,7 +29,7 @@ import { fillPolygon, type Ring, ringsOfGeoJson } from "../rings.js";
 /** Each is its outer ring and its holes. */
 export type Polygons = readonly (readonly Ring[])[];
 
-/** Points to a side of the whole, for an edge that is straight in one system and curved in another. */
+/** The number of points along the longer side of the polygons' box. An edge that is straight in one CRS is curved in another. */
 const DENSE = 1000;
 
 export const boundsOfPolygons = (polygons: Polygons): Bounds =>
@@ -57,7 +57,7 @@ export async function polygonsFor(
     throw error instanceof DatumgridError ? report.error(error.code, error.message) : error;
   }
   if (polygons.length === 0)
-    throw report.error("malformed", "it has no polygons; give GeoJSON with a Polygon or a MultiPolygon");
+    throw report.error("malformed", "the GeoJSON has no polygons; give GeoJSON with a Polygon or a MultiPolygon");
   const { west, south, east, north } = boundsOfPolygons(polygons);
   const named = /EPSG:.*?(\d+)$/.exec(
     String((geoJson as { crs?: { properties?: { name?: unknown } } }).crs?.properties?.name),
@@ -67,7 +67,7 @@ export async function polygonsFor(
     if (set.axes === "projected") return polygons;
     throw report.error(
       "ambiguous",
-      "its positions are not longitude and latitude, and it names no system; save it in EPSG:4326",
+      "the positions are not longitude and latitude, and the GeoJSON names no CRS; save the polygons in EPSG:4326",
     );
   }
   const takes = set.axes === "geographic" ? DEGREES : (await requireCoordinates({ set, name: names[1] })).takes;
@@ -125,7 +125,10 @@ function cellsInPolygons(grid: GridGeometry, polygons: Polygons): Float32Array {
   return cells;
 }
 
-/** The same for the cells of a child that lie where its parent still answers. The parent must not answer in its place. */
+/**
+ * 1 for each cell of a sub-grid that lies where its parent still has values. Without these cells, the parent would be
+ * used there.
+ */
 function cellsOverParent({ west, south, dx, dy, cols, rows }: GridGeometry, parent: Grid): Float32Array {
   const { values } = parent.bands[0];
   return Float32Array.from({ length: cols * rows }, (_, node) => {
@@ -149,8 +152,8 @@ function nodesAround(cells: Float32Array, { cols, rows }: GridGeometry, reach: n
   return needed;
 }
 
-/** Leaves out the grids that no polygon needs, and with `blanks` makes no-data of every node that none needs. */
-function clippedGrids(set: GridSet, polygons: Polygons, blanks: boolean): Grid[] {
+/** Leaves out the grids that no polygon needs. With `setsNoData`, every node that no polygon needs becomes no-data. */
+function clippedGrids(set: GridSet, polygons: Polygons, setsNoData: boolean): Grid[] {
   function clip(grid: Grid, parent?: Grid): Grid[] {
     const cells = cellsInPolygons(grid, polygons);
     for (const [node, isOver] of parent ? cellsOverParent(grid, parent).entries() : []) cells[node] ||= isOver;
@@ -158,7 +161,7 @@ function clippedGrids(set: GridSet, polygons: Polygons, blanks: boolean): Grid[]
     if (!needed.includes(1)) return [];
     const bands = grid.bands.map((band) => ({
       ...band,
-      values: band.values.map((value, node) => (needed[node] || !blanks ? value : Number.NaN)),
+      values: band.values.map((value, node) => (needed[node] || !setsNoData ? value : Number.NaN)),
     }));
     const kept = { ...grid, bands };
     return [{ ...kept, children: grid.children.flatMap((child) => clip(child, kept)) }];
@@ -206,13 +209,13 @@ export function clipToPolygons(
     const where = isFilled ? "where its nodes are filled" : `in a margin up to ${Math.ceil(margin.width)} m wide`;
     report.warn(
       "inexact",
-      `outside the polygons it still gives answers ${where}, and these are up to ${describeLength(margin.maxError)} from the original, at ${describePosition(margin.at)}; use it only inside the polygons`,
+      `outside the polygons the grid still gives values ${where}, and these differ from the original by up to ${describeLength(margin.maxError)}, at ${describePosition(margin.at)}; use the grid only inside the polygons`,
     );
   }
   return { set: clipped, margin };
 }
 
-/** Keeps of a grid what is needed inside the polygons of a GeoJSON object. */
+/** Clips a grid to the polygons of a GeoJSON object, keeping the nodes that are needed inside them. */
 export async function clipGrid(set: GridSet, geoJson: unknown, options: ClipOptions = {}): Promise<GridSet> {
   const polygons = await polygonsFor(geoJson, set, [undefined, options.name ?? "the grid"]);
   const cropped = await cropSet(set, boxToClip(set, polygons, undefined), createReporter(options.name));
@@ -227,8 +230,8 @@ function noPolygonMeets({ grids }: GridSet<BandHeader>, name: string | undefined
 /** The box to read of a grid. `name` is that of the polygons. */
 export function boxToClip(set: GridSet<BandHeader>, polygons: Polygons, name: string | undefined): Bounds {
   const [box, own] = [boundsOfPolygons(polygons), unionOf(set.grids)];
-  const besides =
+  const isEastOrWest =
     (box.east < own.west || box.west > own.east) && !(set.axes === "geographic" && set.grids.some(wrapPeriod));
-  if (besides || box.north < own.south || box.south > own.north) throw noPolygonMeets(set, name);
+  if (isEastOrWest || box.north < own.south || box.south > own.north) throw noPolygonMeets(set, name);
   return box;
 }

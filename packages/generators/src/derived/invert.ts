@@ -77,8 +77,8 @@ function invertShifts(set: GridSet, shift: Shift, options: InterpolationOptions,
 }
 
 /**
- * The furthest that a point ends from where it started, after the old grid and then the new one. That is on the old
- * cells' edges, whose creases now run through the new cells; so nodes, edges and centres are all tried.
+ * The largest round-trip error through the old grid and then the new one. It occurs on the old cell edges, which now
+ * run through the new cells, so nodes, edges and centres are all tested.
  */
 function roundTripError(set: GridSet, there: Shift, back: Shift): number {
   const both = chain({ sourceAxes: set.axes, targetAxes: set.axes, heights: "unused" }, [there, back]);
@@ -118,7 +118,8 @@ export function invertGrid(set: GridSet, options: InterpolationOptions & Listene
       bands: grid.bands.map((band) => (flips(band) ? negated(band) : band)),
     }));
     if (set.grids[0].bands.some(({ role }) => SURFACE_ROLES.includes(role))) {
-      const cause = "the result holds the geoid with its sign turned, so that subtracting it gives ellipsoidal heights";
+      const cause =
+        "the result contains the geoid with its sign reversed, so that subtracting it gives ellipsoidal heights";
       report.warn("assumed", `${cause}; do not use it as a geoid model`);
     }
     // The nodes stay where they were.
@@ -135,7 +136,7 @@ export function invertGrid(set: GridSet, options: InterpolationOptions & Listene
   if (error > NOTABLE_ERROR) {
     report.warn(
       "inexact",
-      `between its nodes the inverted grid is off by up to ${(error * 1000).toFixed(1)} mm; the inverse of ${task("transform")} with the original grid is exact`,
+      `between its nodes the inverted grid has an error of up to ${(error * 1000).toFixed(1)} mm; for exact results, use ${task("transform")} with the original grid in reverse`,
     );
   }
   return inverted;

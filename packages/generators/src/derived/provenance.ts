@@ -2,7 +2,7 @@
 
 import type { FormatName, GridSet, Metadata } from "@datumgrid/formats";
 
-/** A file by its own name, without the folders of whoever made the grid, and with what it calls itself. */
+/** The file's name without its folders, followed by the first line of its description. */
 function titleOf(name: string, { description }: Metadata): string {
   const own = name.split(/[/\\]/).at(-1)?.replace(/\?.*/s, "") || name;
   return description ? `${own} (${description.split("\n")[0]})` : own;
@@ -19,7 +19,7 @@ export function provenanceOf(
   return { ...(made_from && { made_from }), ...(copyright && { copyright }) };
 }
 
-/** Without the records of origin and error, unless the format keeps them. Losing them is nothing that a user could change. */
+/** Removes the records of origin and error unless the format stores them, to avoid a warning that the user cannot act on. */
 export function forFormat(set: GridSet, format: FormatName): GridSet {
   const {
     made_from: _origin,

@@ -57,7 +57,7 @@ function chooseGeometry(set: GridSet, { step: { dx, dy }, bbox }: ResampleOption
   if (x.short || y.short) {
     report.warn(
       "dropped",
-      `the step does not divide the grid, so the new one spans only ${describeBounds(unionOf([geometry]))}`,
+      `the step does not divide the grid, so the new grid spans only ${describeBounds(unionOf([geometry]))}`,
     );
   }
   return geometry;
@@ -67,14 +67,14 @@ function warnOfLoss(old: GridSet, resampled: GridSet, report: Reporter): void {
   if (old.kind === "mask" || resampled.grids[0].bands[0].values.every(Number.isNaN)) return;
   const { max, at, unit } = diffGrids(old, resampled);
   if (unit !== "metre" || max <= NOTABLE_ERROR) return;
-  const cause = `the new grid is up to ${describeLength(max)} from the old one's nodes, at ${describePosition(at)}`;
+  const cause = `the new grid differs from the original's nodes by up to ${describeLength(max)}, at ${describePosition(at)}`;
   report.warn(
     "inexact",
-    `${cause}; a ${option("step")} that divides the old one keeps them all, if any box starts on a node`,
+    `${cause}; to keep all the original nodes, give a ${option("step")} that divides the original spacing, and start any ${option("bbox")} on a node`,
   );
 }
 
-/** Interpolates a grid set, sub-grids included, onto one new lattice. The result is meant to be applied bilinearly. */
+/** Interpolates a grid set, sub-grids included, onto one grid with a new extent and spacing. The result is meant to be applied bilinearly. */
 export function resampleGrid(set: GridSet, options: ResampleOptions): GridSet {
   const report = createReporter(options.name, options);
   const geometry = chooseGeometry(set, options, report);

@@ -1,20 +1,24 @@
-// Meets a tolerance on a surface with creases, jumps and a ragged edge, by finer grids in rectangles over the worst cells.
+// Meets a tolerance on a surface with cell edges, jumps and an irregular border, by adding sub-grids over the worst
+// cells.
 
 import { type Grid, type GridGeometry, windowGeometry } from "@datumgrid/formats";
 import { extendBorder } from "./border.js";
 import { atLeast, divisorsOfCell } from "./divisors.js";
-import { cellSize, ErrorEstimator, TELLING_POINTS } from "./error-estimator.js";
+import { cellSize, ErrorEstimator, TEST_POINTS } from "./error-estimator.js";
 import { eachLandmark, landmarksIn } from "./landmarks.js";
 import { AIM, CONTOUR_CELL, MOST_NODES, setOf, tooFine } from "./refine.js";
 import { type CellToDivide, nodesOf, type SubGrid, subGridsOver } from "./sub-grids.js";
 import { divided, type Surface, sampleGrid } from "./surface.js";
 
-/** Up to this many nodes, one grid is worth more than the room that sub-grids would save. */
+/** Up to this many nodes, a single grid is preferred, even if sub-grids would make the file smaller. */
 const PLAIN_NODES = 250_000;
 /** A grid is divided as a whole if its children would cover this share of it. */
 const MOSTLY = 0.6;
-/** A crease can be three times as far from a cell as its telling points show. */
-const [DOUBTFUL, SUSPECT] = [0.3, 0.6];
+/**
+ * Shares of the aim above which a cell is tested at more points, and then searched. The error on an input's cell edge
+ * can be three times what the test points show.
+ */
+const [RETEST_SHARE, SEARCH_SHARE] = [0.3, 0.6];
 const QUARTERS = [0.25, 0.75].flatMap((s) => [
   [s, 0.25],
   [s, 0.75],
@@ -23,11 +27,11 @@ const QUARTERS = [0.25, 0.75].flatMap((s) => [
   [s, 1 - 1e-3],
   [1 - 1e-3, s],
 ]);
-/** In metres. What cells of this size cannot follow is left to the report. */
+/** In metres. Cells are not divided further than this, and any remaining error is reported. */
 const SMALLEST_CELL = 1;
 
 /** How the refinement reports back. */
-export interface Work {
+export interface Refinement {
   onProgress(fraction: number): void;
   /** Called with the number of nodes that the result is likely to have, whenever that changes. It may throw, to stop there. */
   onEstimate(nodes: number): void;
@@ -35,14 +39,22 @@ export interface Work {
   mostNodes?: number;
 }
 
-export function sampleRough(surface: Surface, geometry: GridGeometry, name: string): Grid {
+export function sampleWithBorder(surface: Surface, geometry: GridGeometry, name: string): Grid {
   const grid = sampleGrid(surface, geometry, name);
   extendBorder(grid, surface, surface.landmarks ?? new Float64Array());
   return grid;
 }
 
-/** The error of each cell, at the index of its south-west node. With `hasty`, one cell over the aim is enough to know. */
-function survey(grid: Grid, surface: Surface, aim: number, hasty: boolean): { errors: Float32Array; worst: number } {
+/**
+ * The error of each cell, at the index of its south-west node. With `stopsEarly`, close testing ends once any cell
+ * exceeds the aim.
+ */
+function measureCells(
+  grid: Grid,
+  surface: Surface,
+  aim: number,
+  stopsEarly: boolean,
+): { errors: Float32Array; worst: number } {
   const { cols, rows } = grid;
   const { values } = grid.bands[0];
   const estimator = new ErrorEstimator(surface, setOf(surface, [grid]));
@@ -56,14 +68,14 @@ function survey(grid: Grid, surface: Surface, aim: number, hasty: boolean): { er
         if (!Number.isNaN(values[node] + values[node + 1] + values[node + cols] + values[node + cols + 1]))
           visit(col, row, node);
   };
-  const { centre, southEdge, westEdge } = TELLING_POINTS;
+  const { centre, southEdge, westEdge } = TEST_POINTS;
   eachCell((col, row, node) => {
     const middle = estimator.measure(grid, col + centre[0], row + centre[1]);
     const south = estimator.measure(grid, col + southEdge[0], row + southEdge[1]);
     const west = estimator.measure(grid, col + westEdge[0], row + westEdge[1]);
-    // On the surface's edge, and on the grid's, the telling points are not all there.
+    // On the surface's edge, and on the grid's, some test points have no value.
     const partly = Number.isNaN(middle + south + west) || col === cols - 2 || row === rows - 2;
-    raise(node, Math.max(middle || 0, south || 0, west || 0, partly ? 1.01 * DOUBTFUL * aim : 0));
+    raise(node, Math.max(middle || 0, south || 0, west || 0, partly ? 1.01 * RETEST_SHARE * aim : 0));
     if (row > 0) raise(node - cols, Math.min(south, aim));
     if (col > 0) raise(node - 1, Math.min(west, aim));
   });
@@ -71,38 +83,39 @@ function survey(grid: Grid, surface: Surface, aim: number, hasty: boolean): { er
     raise(Math.floor(row) * cols + Math.floor(col), estimator.measure(grid, col, row)),
   );
   eachCell((col, row, node) => {
-    if (errors[node] < DOUBTFUL * aim || errors[node] > 1.001 * aim || (hasty && estimator.worst.error > aim)) return;
+    if (errors[node] < RETEST_SHARE * aim || errors[node] > 1.001 * aim || (stopsEarly && estimator.worst.error > aim))
+      return;
     errors[node] = Math.min(errors[node], 0.99 * aim);
     for (const [s, t] of QUARTERS) raise(node, estimator.measure(grid, col + s, row + t));
-    if (errors[node] > SUSPECT * aim && errors[node] <= aim) raise(node, estimator.search(grid, col, row));
+    if (errors[node] > SEARCH_SHARE * aim && errors[node] <= aim) raise(node, estimator.search(grid, col, row));
   });
   return { errors, worst: estimator.worst.error };
 }
 
-/** One grid, for formats that hold no more. The band along a jump stays as wide as a cell. */
+/** One grid, for formats without sub-grids. The band along a jump stays as wide as a cell. */
 export function adaptUniformly(
   geometry: GridGeometry,
   name: string,
   surface: Surface,
   tolerance: number,
-  work: Work,
+  work: Refinement,
 ): Grid {
   const aim = AIM * tolerance;
   for (let divisor = 1; ; ) {
     const finer = divided(geometry, divisor, divisor);
     work.onEstimate(finer.cols * finer.rows);
     if (finer.cols * finer.rows > MOST_NODES) throw tooFine(tolerance);
-    const grid = sampleRough(surface, finer, name);
-    const { worst } = survey(grid, { ...surface, jump: aim }, aim, true);
+    const grid = sampleWithBorder(surface, finer, name);
+    const { worst } = measureCells(grid, { ...surface, jump: aim }, aim, true);
     if (worst <= aim) return grid;
-    // At a crease the error goes with the step, and elsewhere with its square.
+    // On an input's cell edge the error is proportional to the step, and elsewhere to its square.
     divisor = Math.ceil(divisor * Math.max(1.1, Math.min(worst / aim, 64) ** 0.7));
   }
 }
 
 /** The sub-grids that a grid needs, to meet the aim or to come much nearer to it. */
 function subGridsFor(grid: Grid, surface: Surface, aim: number): { subGrids: SubGrid[]; alongBends: boolean } {
-  const { errors, worst } = survey(grid, surface, aim, false);
+  const { errors, worst } = measureCells(grid, surface, aim, false);
   if (worst <= aim || cellSize(grid) / Math.SQRT2 <= SMALLEST_CELL) return { subGrids: [], alongBends: false };
   const usual = atLeast(worst > 4 * aim ? 4 : 2);
   const cells: CellToDivide[] = [];
@@ -119,7 +132,13 @@ const sumOf = (subGrids: readonly SubGrid[], count: (subGrid: SubGrid) => number
   subGrids.reduce((sum, subGrid) => sum + count(subGrid), 0);
 
 /** Children lie on their parent's nodes and never overlap. Along a jump they get down to `CONTOUR_CELL`. */
-export function adaptByNesting(root: GridGeometry, name: string, whole: Surface, tolerance: number, work: Work): Grid {
+export function adaptByNesting(
+  root: GridGeometry,
+  name: string,
+  whole: Surface,
+  tolerance: number,
+  work: Refinement,
+): Grid {
   const aim = AIM * tolerance;
   const plainNodes = Math.min(PLAIN_NODES, (work.mostNodes ?? Infinity) / 2);
   // The nodes of the grids that are made, and of those that are planned.
@@ -131,7 +150,7 @@ export function adaptByNesting(root: GridGeometry, name: string, whole: Surface,
     work.onEstimate(nodes + planned + cells);
     if (nodes + cells > MOST_NODES) throw tooFine(tolerance);
     const surface = { ...whole, landmarks, jump: size <= CONTOUR_CELL ? aim : undefined };
-    const grid = sampleRough(surface, geometry, own);
+    const grid = sampleWithBorder(surface, geometry, own);
     const { subGrids, alongBends } = subGridsFor(grid, surface, aim);
     const covered = sumOf(subGrids, ({ window }) => window.cols * window.rows);
     if ((!alongBends && covered > MOSTLY * cells) || (isRoot && covered > 0 && 4 * cells <= plainNodes))

@@ -1,4 +1,5 @@
-// Where a surface ends inside a cell, the cell's outer nodes continue it, so that the part inside is still right.
+// Where a surface ends inside a cell, the cell's outer nodes are extrapolated, so that the part inside is still
+// correct.
 
 import type { Grid } from "@datumgrid/formats";
 import { eachLandmark } from "./landmarks.js";
@@ -16,11 +17,11 @@ const CORNERS = [
   [1, 1],
 ];
 
-/** Gives values to the blank corners of every cell that holds some of the surface. */
+/** Gives values to the no-data corners of every cell that contains some of the surface. */
 export function extendBorder(grid: Grid, surface: Surface, landmarks: Float64Array): void {
   const { west, south, dx, dy, cols, rows, bands } = grid;
-  const blank = Uint8Array.from(bands[0].values, (value) => Number(Number.isNaN(value)));
-  if (!blank.includes(1)) return;
+  const wasNoData = Uint8Array.from(bands[0].values, (value) => Number(Number.isNaN(value)));
+  if (!wasNoData.includes(1)) return;
   const [edge, behind] = [new Float64Array(bands.length), new Float64Array(bands.length)];
   const has = (col: number, row: number, out = edge) => {
     surface.evaluate(west + col * dx, south + row * dy, out);
@@ -43,13 +44,13 @@ export function extendBorder(grid: Grid, surface: Surface, landmarks: Float64Arr
     const reach = inside - back > INSET ? (1 - inside) / (inside - back) : 0;
     for (const [b, { values }] of bands.entries()) values[row * cols + col] = edge[b] + (edge[b] - behind[b]) * reach;
   }
-  const isOpen = (node: number) => Number.isNaN(bands[0].values[node]);
+  const isNoData = (node: number) => Number.isNaN(bands[0].values[node]);
   const lacksCorner = (node: number) =>
-    isOpen(node) || isOpen(node + 1) || isOpen(node + cols) || isOpen(node + cols + 1);
+    isNoData(node) || isNoData(node + 1) || isNoData(node + cols) || isNoData(node + cols + 1);
   function completeCell(col: number, row: number): void {
     const [left, bottom] = [Math.floor(col), Math.floor(row)];
     if (!lacksCorner(bottom * cols + left) || !has(col, row)) return;
-    for (const [s, t] of CORNERS) if (isOpen((bottom + t) * cols + left + s)) extend(col, row, left + s, bottom + t);
+    for (const [s, t] of CORNERS) if (isNoData((bottom + t) * cols + left + s)) extend(col, row, left + s, bottom + t);
   }
 
   for (let row = 0; row < rows - 1; row++) {
@@ -57,7 +58,7 @@ export function extendBorder(grid: Grid, surface: Surface, landmarks: Float64Arr
       if (!lacksCorner(row * cols + col)) continue;
       completeCell(col + 0.5, row + 0.5);
       for (const [s, t] of CORNERS)
-        if (!blank[(row + t) * cols + col + s]) completeCell(col + Math.abs(s - INSET), row + Math.abs(t - INSET));
+        if (!wasNoData[(row + t) * cols + col + s]) completeCell(col + Math.abs(s - INSET), row + Math.abs(t - INSET));
     }
   }
   const isInner = (place: number) => Math.abs(place - Math.round(place)) > INSET;

@@ -5,7 +5,7 @@ import { jumpsBetween } from "./jumps.js";
 import { distanceAt, type Surface } from "./surface.js";
 
 /** An error below this, in metres, is counted as ordinary without asking whether a contour caused it. */
-const TRIFLING = 2e-5;
+const NEGLIGIBLE_ERROR = 2e-5;
 /** A close search tries this many positions each way in a cell, and then as many again around the worst. */
 const SEARCH = 6;
 
@@ -18,7 +18,7 @@ export interface Worst {
 
 const noError = (): Worst => ({ error: 0, x: Number.NaN, y: Number.NaN });
 
-/** The diagonal of a cell, in metres, where the lattice's cells are widest. */
+/** The diagonal of a cell, in metres, where the grid's cells are widest. */
 export function cellSize({ south, dx, dy, rows }: GridGeometry): number {
   const [perX, perY] = metresPerDegree(Math.max(south, Math.min(0, south + (rows - 1) * dy)));
   return Math.hypot(dx * perX, dy * perY);
@@ -51,7 +51,7 @@ export class ErrorEstimator {
     this.distance = distanceAt(surface, 0);
   }
 
-  /** The error in metres at `col`, `row`, counted in steps of `lattice`. NaN on a contour, or off the surface. */
+  /** The error in metres at `col`, `row`, counted in steps of `geometry`. NaN on a contour, or off the surface. */
   measure(geometry: GridGeometry, col: number, row: number): number {
     const x = geometry.west + col * geometry.dx;
     const y = geometry.south + row * geometry.dy;
@@ -67,11 +67,11 @@ export class ErrorEstimator {
     this.position[0] = x;
     this.position[1] = y;
     const covered = this.sample(this.position, this.found) === 0;
-    // A ragged edge has scraps that no cell holds. They get no answer, and so no wrong one.
+    // An irregular border has small areas that no cell covers. They get no result, so they have no error.
     if (!covered && this.surface.landmarks) return Number.NaN;
     const error = covered ? this.distance(this.exact, this.found) : Number.POSITIVE_INFINITY;
 
-    const onContour = error > TRIFLING && this.touchesContour(geometry, col, row, error);
+    const onContour = error > NEGLIGIBLE_ERROR && this.touchesContour(geometry, col, row, error);
     const worst = onContour ? this.worstOnContour : this.worst;
     if (error > worst.error && !(onContour && error === Number.POSITIVE_INFINITY))
       Object.assign(worst, { error, x, y });
@@ -106,7 +106,7 @@ export class ErrorEstimator {
 
   /** Searches one cell closely for its largest error. */
   search(geometry: GridGeometry, col: number, row: number): number {
-    // Just inside, so that a point on an edge is not taken from the grid next door.
+    // Just inside, so that a point on an edge is not taken from the neighbouring grid.
     const clamp = (share: number) => Math.min(Math.max(share, 1e-3), 1 - 1e-3);
     let [best, s, t] = [-1, 0.5, 0.5];
     for (const span of [1, 2 / SEARCH]) {
@@ -123,4 +123,4 @@ export class ErrorEstimator {
 }
 
 /** Bilinear interpolation is worst in a cell's centre or, on a saddle, in the middle of an edge. Just inside, as above. */
-export const TELLING_POINTS = { centre: [0.5, 0.5], southEdge: [0.5, 1e-3], westEdge: [1e-3, 0.5] } as const;
+export const TEST_POINTS = { centre: [0.5, 0.5], southEdge: [0.5, 1e-3], westEdge: [1e-3, 0.5] } as const;

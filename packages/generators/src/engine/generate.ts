@@ -23,7 +23,7 @@ import {
   type Reporter,
   type Warning,
 } from "@datumgrid/messages";
-import { adaptByNesting, adaptUniformly, sampleRough, type Work } from "./adapt.js";
+import { adaptByNesting, adaptUniformly, type Refinement, sampleWithBorder } from "./adapt.js";
 import { checkOptions, fileNameOf, type GenerateOptions, type Layout, type Recipe } from "./recipe.js";
 import { AIM, nestAdaptively, refineUniformly, setOf } from "./refine.js";
 import { type Attempt, bestWithin, warnIfLarge } from "./size.js";
@@ -38,7 +38,7 @@ export interface GeneratedFile {
   /** How many grids and nodes it has. */
   grids: number;
   nodes: number;
-  /** Absent for a file that holds data exactly, and approximates nothing. */
+  /** Absent for a file that stores data exactly, and approximates nothing. */
   accuracy?: Accuracy;
 }
 
@@ -54,11 +54,15 @@ export interface Generated {
 export const during = (onProgress: Listeners["onProgress"], from: number, to: number) => (fraction: number) =>
   onProgress?.(from + (to - from) * fraction);
 
-function sampleLayout({ surface, layout, fixed, single }: Recipe, tolerance: number | undefined, work: Work): Grid {
+function sampleLayout(
+  { surface, layout, fixed, single }: Recipe,
+  tolerance: number | undefined,
+  work: Refinement,
+): Grid {
   const { onProgress } = work;
   if (surface.landmarks) {
     work.onEstimate(layout.geometry.cols * layout.geometry.rows);
-    if (tolerance === undefined) return sampleRough(surface, layout.geometry, layout.name);
+    if (tolerance === undefined) return sampleWithBorder(surface, layout.geometry, layout.name);
     return (single ? adaptUniformly : adaptByNesting)(layout.geometry, layout.name, surface, tolerance, work);
   }
   if (tolerance !== undefined && !fixed) {
@@ -85,18 +89,21 @@ function formatOf(name: string): FormatName {
   if (format) return format;
   throw new DatumgridError(
     "invalid-option",
-    `${name}: the name does not tell the format; end it with .gsb, .gtx or .tif`,
+    `${name}: the format is not clear from the file name; end the name with .gsb, .gtx or .tif`,
   );
 }
 
-/** A file that holds a set as it is, and so needs no check. */
+/** A file that stores a set as it is, and so needs no check. */
 export async function exactFile(name: string, set: GridSet): Promise<GeneratedFile> {
   return describeFile(name, formatOf(name), await writeGrid(set, { name }), set);
 }
 
 const WITH_ACCURACY: readonly FormatName[] = ["ntv2", "ntv2-ascii", "geotiff"];
 
-/** Refinement judges a cell by a few points. Where the check finds that it was too hopeful, it aims lower, this often. */
+/**
+ * Refinement tests a cell at only a few points. If the check finds a larger error, it is repeated with a lower aim, up
+ * to this many times.
+ */
 const RETRIES = 2;
 
 function setOfRecipe(recipe: Recipe, { root, tolerance }: Omit<Attempt, "bytes">, more?: Metadata): GridSet {
@@ -118,14 +125,14 @@ function errorsAsMetadata({ maxError, rmsError, besideNoData }: Accuracy): Metad
 function warnOfErrors({ maxError, besideNoData }: Accuracy, tolerance: number, { maxBytes }: Recipe, report: Reporter) {
   if (maxError > tolerance) {
     const remedy = maxBytes
-      ? `that is the best within ${fileSize(maxBytes)}`
+      ? `this is the smallest error possible within ${fileSize(maxBytes)}`
       : `give a slightly smaller ${option("tolerance")}`;
-    report.warn("inexact", `the check found ${maxError.toPrecision(3)} m, above the tolerance; ${remedy}`);
+    report.warn("inexact", `the check found an error of ${maxError.toPrecision(3)} m, above the tolerance; ${remedy}`);
   }
   if (besideNoData && besideNoData.maxError > Math.max(tolerance, maxError))
     report.warn(
       "inexact",
-      `in cells with no-data at a corner it differs from the chain by up to ${describeLength(besideNoData.maxError)}, at ${describePosition(besideNoData.at)}; do not use it within ${Math.ceil(besideNoData.width)} m of its edge`,
+      `in cells with no-data at a corner, the grid differs from the chain by up to ${describeLength(besideNoData.maxError)}, at ${describePosition(besideNoData.at)}; do not use the grid within ${Math.ceil(besideNoData.width)} m of its edge`,
     );
 }
 
@@ -146,7 +153,7 @@ async function generateFile(
   async function make(
     geometry: GridGeometry,
     aim: number | undefined,
-    limit: Omit<Work, "onProgress">,
+    limit: Omit<Refinement, "onProgress">,
   ): Promise<Attempt> {
     const work = { ...limit, onProgress: during(onProgress, 0, sampled) };
     const plain = sampleLayout({ ...recipe, layout: { ...recipe.layout, geometry } }, aim, work);
@@ -179,7 +186,7 @@ async function generateFile(
   const { accuracy } = made;
   const set = setOfRecipe(recipe, made, errorsAsMetadata(accuracy));
   const bytes = format === "geotiff" ? await writeGrid(set, { name, date }) : made.bytes;
-  // That NTv2 and GTX have no room for a description is nothing that the user could change.
+  // The user cannot act on a warning that NTv2 and GTX do not store a description, so it is dropped.
   for (const warning of warnings) if (warning.code !== "dropped") options.onWarning?.(warning);
   if (tolerance !== undefined) warnOfErrors(accuracy, tolerance, recipe, report);
   return { ...describeFile(name, format, bytes, set), accuracy };

@@ -2,7 +2,7 @@
 
 import { distanceAt, type Surface } from "./surface.js";
 
-/** In degrees, about 10 cm. Over so little a crease has shrunk to nothing, and a jump is as it was. */
+/** In degrees, about 10 cm. Over this distance a change of slope has no effect, but a jump keeps its size. */
 const SHORTEST = 1e-6;
 
 /** Whether the surface jumps by more than `least` metres between two positions, or has a gap there. */

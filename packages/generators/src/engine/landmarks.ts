@@ -1,4 +1,5 @@
-// The points at which a surface that is made of other grids is most likely to be missed.
+// Landmarks are the nodes and edge points of the grids that a surface is made from. A new grid's largest errors are
+// likely there.
 
 import type { GridGeometry } from "@datumgrid/formats";
 
@@ -19,7 +20,7 @@ function firstNorthOf(y: number, landmarks: Float64Array): number {
   return 2 * low;
 }
 
-/** Calls `visit` for each that is strictly inside the lattice, with its place in steps. */
+/** Calls `visit` for each landmark that is strictly inside the grid, with its fractional column and row. */
 export function eachLandmark(
   { west, south, dx, dy, cols, rows }: GridGeometry,
   landmarks: Float64Array,

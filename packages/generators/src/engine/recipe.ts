@@ -48,7 +48,7 @@ export function fileNameOf({ name }: Pick<Recipe, "name">, { format }: GenerateO
 }
 
 export function checkOptions({ tolerance }: GenerateOptions, numbers: Record<string, number | undefined> = {}): void {
-  // Single precision cannot hold a shift of ten arc-seconds much better.
+  // Single precision cannot store a shift of ten arc-seconds much better.
   const FINEST = 5e-5;
   if (tolerance !== undefined && !(tolerance >= FINEST && Number.isFinite(tolerance))) {
     throw new DatumgridError(

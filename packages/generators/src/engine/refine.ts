@@ -3,7 +3,7 @@
 import { metresPerDegree } from "@datumgrid/crs";
 import { type Grid, type GridGeometry, type GridSet, kindOf } from "@datumgrid/formats";
 import { counted, DatumgridError, option } from "@datumgrid/messages";
-import { ErrorEstimator, TELLING_POINTS } from "./error-estimator.js";
+import { ErrorEstimator, TEST_POINTS } from "./error-estimator.js";
 import { divided, type Surface, sampleGrid } from "./surface.js";
 
 /** Refinement cannot remove a jump. It stops when the cells on a contour are this small, in metres each way. */
@@ -15,7 +15,7 @@ const DIVISORS = [
 ];
 /** The share of the tolerance to aim for, since a search can miss the very worst point and results get rounded. */
 export const AIM = 0.9;
-/** A cell whose telling points show this share of the tolerance is searched closely. */
+/** A cell whose test points show this share of the tolerance is searched closely. */
 const SUSPECT = 0.6;
 /** 400 MB as NTv2, the size of the largest published. */
 export const MOST_NODES = 25_000_000;
@@ -27,11 +27,11 @@ export function setOf(surface: Surface, grids: Grid[]): GridSet {
 }
 
 export function tooFine(tolerance: number): DatumgridError {
-  const cause = `a tolerance of ${tolerance} m is out of reach of ${counted(MOST_NODES, "node")} in single precision`;
+  const cause = `a tolerance of ${tolerance} m cannot be met with at most ${counted(MOST_NODES, "node")} in single precision`;
   return new DatumgridError("too-large", `${cause}; give a larger ${option("tolerance")}`);
 }
 
-/** The divisors that make a lattice's cells no larger than `metres` each way. */
+/** The divisors that make a grid's cells no larger than `metres` each way. */
 function divisorsFor({ south, dx, dy }: GridGeometry, metres: number): number[] {
   const [perX, perY] = metresPerDegree(south);
   return [dx * perX, dy * perY].map((size) => atLeast(size / metres) ?? DIVISORS[DIVISORS.length - 1]);
@@ -40,7 +40,7 @@ function divisorsFor({ south, dx, dy }: GridGeometry, metres: number): number[] 
 /** A grid's largest error, and the part of it that comes from the step along each axis. */
 function assess(grid: Grid, surface: Surface, tolerance: number): { error: number; alongX: number; alongY: number } {
   const estimator = new ErrorEstimator(surface, setOf(surface, [grid]));
-  const { centre, southEdge, westEdge } = TELLING_POINTS;
+  const { centre, southEdge, westEdge } = TEST_POINTS;
   const suspects: number[][] = [];
   let [alongX, alongY] = [0, 0];
   for (let row = 0; row < grid.rows - 1; row++) {
@@ -58,7 +58,7 @@ function assess(grid: Grid, surface: Surface, tolerance: number): { error: numbe
   }
   const passes = () => estimator.worst.error <= AIM * tolerance;
 
-  // Cells larger than the surface's features can hide one between their telling points.
+  // Cells larger than the surface's features can hide one between their test points.
   const [across, up] = surface.detail ? divisorsFor(grid, surface.detail) : [1, 1];
   for (let row = 0.5 / up; row < grid.rows - 1 && across * up > 4 && passes(); row += 1 / up) {
     for (let col = 0.5 / across; col < grid.cols - 1; col += 1 / across) {
@@ -70,7 +70,7 @@ function assess(grid: Grid, surface: Surface, tolerance: number): { error: numbe
   return { error: estimator.worst.error, alongX, alongY };
 }
 
-/** Divides a lattice, each axis as far as it needs, until it meets the tolerance. */
+/** Divides a grid's cells, each axis as far as it needs, until it meets the tolerance. */
 function divideUntilMet(
   geometry: GridGeometry,
   name: string,
@@ -133,7 +133,7 @@ export function nestAdaptively(
   return grid;
 }
 
-/** For formats that hold one grid. The band along a contour stays as wide as a cell. */
+/** For formats without sub-grids. The band along a contour stays as wide as a cell. */
 export function refineUniformly(geometry: GridGeometry, name: string, surface: Surface, tolerance: number): Grid {
   return divideUntilMet(geometry, name, surface, tolerance);
 }

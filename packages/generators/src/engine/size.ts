@@ -2,7 +2,7 @@
 
 import { type Bytes, countNodes, type FormatName, type Grid, type GridGeometry } from "@datumgrid/formats";
 import { DatumgridError, fileSize, option, type Reporter } from "@datumgrid/messages";
-import type { Work } from "./adapt.js";
+import type { Refinement } from "./adapt.js";
 import type { Recipe } from "./recipe.js";
 import { spreadPoint } from "./surface.js";
 
@@ -26,7 +26,7 @@ function secondsFor(nodes: number, { surface, layout }: Recipe): number {
 }
 
 /** A listener for estimates, which warns of the first that is large. */
-export function warnIfLarge(recipe: Recipe, format: FormatName, report: Reporter): Work["onEstimate"] {
+export function warnIfLarge(recipe: Recipe, format: FormatName, report: Reporter): Refinement["onEstimate"] {
   let warned = false;
   return (nodes) => {
     const bytes = nodes * bytesOfNode(recipe, format);
@@ -37,7 +37,7 @@ export function warnIfLarge(recipe: Recipe, format: FormatName, report: Reporter
     const remedy = `give a larger ${option("tolerance")}, a smaller ${option("bbox")}, or ${option("maxBytes")}`;
     report.warn(
       "large",
-      `it is likely to take ${fileSize(bytes, 0)} and ${time}, or more; for a smaller file, ${remedy}`,
+      `the file is likely to need ${fileSize(bytes, 0)} and ${time}, or more; for a smaller file, ${remedy}`,
     );
   };
 }
@@ -52,13 +52,13 @@ export interface Attempt {
 type Make = (
   geometry: GridGeometry,
   tolerance: number | undefined,
-  limit: Omit<Work, "onProgress">,
+  limit: Omit<Refinement, "onProgress">,
 ) => Promise<Attempt>;
 
 /** Stops an attempt that cannot fit. */
 class TooLarge extends Error {}
 
-/** In bytes: for the errors that a GeoTIFF records, and the least that holds a grid of any use. */
+/** In bytes: the space for the errors that a GeoTIFF records, and the smallest file that can contain a useful grid. */
 const [RESERVE, SMALLEST_FILE] = [400, 5000];
 /** In metres: a tolerance that needs no refinement. */
 const LARGEST_TOLERANCE = 1e4;

@@ -11,11 +11,11 @@ export function roundStep(degrees: number): number {
   return (ROUND_SECONDS.findLast((seconds) => seconds <= degrees * 3600) ?? ROUND_SECONDS[0]) / 3600;
 }
 
-/** A lattice without its size. */
-export type Pattern = Omit<GridGeometry, "cols" | "rows">;
+/** The origin and spacing of a grid, without its numbers of columns and rows. */
+export type NodePattern = Omit<GridGeometry, "cols" | "rows">;
 
 /** The part of a pattern that covers a box, in degrees. It never passes a pole, nor goes more than once round. */
-export function geometryOn({ west, south, dx, dy }: Pattern, box: Bounds): GridGeometry {
+export function geometryOn({ west, south, dx, dy }: NodePattern, box: Bounds): GridGeometry {
   const down = (value: number, origin: number, step: number) => Math.floor((value - origin) / step + NODE_TOLERANCE);
   const up = (value: number, origin: number, step: number) => -down(-value, -origin, step);
   const [left, bottom] = [down(box.west, west, dx), Math.max(down(box.south, south, dy), up(-90, south, dy))];
@@ -26,7 +26,7 @@ export function geometryOn({ west, south, dx, dy }: Pattern, box: Bounds): GridG
   return { west: west + left * dx, south: south + bottom * dy, dx, dy, cols: right - left + 1, rows: top - bottom + 1 };
 }
 
-/** The lattice on multiples of the steps that covers a box, in degrees. */
+/** The geometry that covers a box, in degrees, with its nodes on multiples of the steps. */
 export function geometryOver(box: Bounds, { dx, dy }: Steps): GridGeometry {
   const { west, south, north } = box;
   const east = box.east < west ? box.east + 360 : box.east;

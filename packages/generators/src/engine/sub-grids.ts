@@ -1,4 +1,4 @@
-// Chooses the rectangles and steps of sub-grids, so that they hold all cells that need dividing with few nodes.
+// Chooses the rectangles and steps of sub-grids, so that they cover all cells that need dividing with few nodes.
 
 import type { Window } from "@datumgrid/formats";
 import { type Divisors, smallestOf } from "./divisors.js";
@@ -66,7 +66,7 @@ function joined(one: Cover, other: Cover): Cover {
   return coverOf(box, [one, other]);
 }
 
-/** The covers of all blocks of one size that hold a cell, by the block's place. */
+/** The covers of all blocks of one size that contain a cell, by the block's place. */
 type Blocks = Map<number, Cover>;
 
 /** Blocks of 2 ** `wide` by 2 ** `tall` cells. Each is the cheaper of its two ways to join smaller blocks. */

@@ -13,7 +13,7 @@ export interface Cells {
   toPosition?(point: Float64Array): void;
 }
 
-/** The exact quantity that a grid is to hold. */
+/** The exact quantity that a grid is to approximate. */
 export interface Surface {
   /** `SHIFT_BANDS`, one band in metres, or both. */
   bands: readonly BandHeader[];
@@ -24,16 +24,19 @@ export interface Surface {
   side?(x: number, y: number): number;
   /** The spacing, in metres, at which probes are sure to notice its smallest features. */
   detail?: number;
-  /** Present if it is made of other grids, and so has creases, and may end anywhere. As x, y: where the creases meet. */
+  /**
+   * Present if the surface is made from other grids, so that it bends at their cell edges and may end anywhere.
+   * Contains x, y of the points where those edges meet.
+   */
   landmarks?: Float64Array;
-  /** For want of `side`: where an error passes this, in metres, the surface is searched for a jump. */
+  /** Used if there is no `side`: where an error exceeds this, in metres, the surface is searched for a jump. */
   jump?: number;
   outline?: Outline;
 }
 
 /** Where a surface that is made of other grids ends. */
 export interface Outline {
-  /** Holds all of the surface that is wanted. */
+  /** Contains all of the surface that is wanted. */
   box: Bounds;
   /** As the surface's own, but it also answers in the cells of the grids that have no-data at a corner, as `transform` does. */
   evaluate: Evaluate;
@@ -75,7 +78,7 @@ export function distanceAt({ bands }: Surface, latitude: number): (a: Float64Arr
     Math.sqrt(((a[0] - b[0]) * north) ** 2 + ((a[1] - b[1]) * east) ** 2 + (up ? (a[2] - b[2]) ** 2 : 0));
 }
 
-/** A surface's values at the nodes, in single precision as the files hold them. */
+/** A surface's values at the nodes, in single precision as the files store them. */
 export function sampleGrid(surface: Surface, geometry: GridGeometry, name: string, onRow?: () => void): Grid {
   const { west, south, dx, dy, cols, rows } = geometry;
   const bands = surface.bands.map((band) => ({ ...band, values: new Float32Array(cols * rows) }));
@@ -90,7 +93,7 @@ export function sampleGrid(surface: Surface, geometry: GridGeometry, name: strin
   return { name, west, south, dx, dy, cols, rows, bands, children: [] };
 }
 
-/** The lattice between bounds, all in arc-seconds. */
+/** The geometry for bounds and steps that are all in arc-seconds. */
 export function geometryInSeconds([west, south, east, north]: readonly number[], dx: number, dy = dx): GridGeometry {
   const [cols, rows] = [Math.round((east - west) / dx) + 1, Math.round((north - south) / dy) + 1];
   return { west: west / 3600, south: south / 3600, dx: dx / 3600, dy: dy / 3600, cols, rows };

@@ -19,7 +19,7 @@ export interface GeneratedUsage {
   pipeline: string;
   /** The same as a command for `shell`, which is POSIX by default, to which points are piped. */
   cct: string;
-  /** The source as a CRS for cs2cs and QGIS: with `+nadgrids` if the target passes for WGS 84, and else as WKT if it has a code. */
+  /** The source as a CRS for cs2cs and QGIS: with `+nadgrids` if the target can be treated as WGS 84, and else as WKT if it has a code. */
   crs?: string;
 }
 

@@ -1,6 +1,6 @@
 import { metresPerDegree } from "@datumgrid/crs";
 import { allGrids, boundsOf, countNodes, type Grid, type GridSet } from "@datumgrid/formats";
-import { cellSize, ErrorEstimator, TELLING_POINTS } from "./error-estimator.js";
+import { cellSize, ErrorEstimator, TEST_POINTS } from "./error-estimator.js";
 import { eachLandmark, landmarksIn } from "./landmarks.js";
 import { checkOutline, type OutlineAccuracy } from "./outline.js";
 import type { RegionError } from "./regions.js";
@@ -54,7 +54,7 @@ interface Suspect {
 export function verify(set: GridSet, surface: Surface, onProgress: (fraction: number) => void): Accuracy {
   const estimator = new ErrorEstimator(surface, set);
   const total = countNodes(set.grids);
-  const telling = Object.values(TELLING_POINTS);
+  const testPoints = Object.values(TEST_POINTS);
   let suspects: Suspect[] = [];
   const onContour: Suspect[] = [];
   const worstOf = (cells: Suspect[]) => cells.sort((a, b) => b.error - a.error).slice(0, SEARCHED);
@@ -75,10 +75,10 @@ export function verify(set: GridSet, surface: Surface, onProgress: (fraction: nu
         if (replaced[row * grid.cols + col]) continue;
         const before = estimator.worstOnContour.error;
         let most = 0;
-        for (let k = 0; k < telling.length + ((col + row) % every === 0 ? each : 0); k++, points++) {
-          const forMean = k >= telling.length;
-          const s = forMean ? spreadPoint(points, 0) : telling[k][0];
-          const t = forMean ? spreadPoint(points, 1) : telling[k][1];
+        for (let k = 0; k < testPoints.length + ((col + row) % every === 0 ? each : 0); k++, points++) {
+          const forMean = k >= testPoints.length;
+          const s = forMean ? spreadPoint(points, 0) : testPoints[k][0];
+          const t = forMean ? spreadPoint(points, 1) : testPoints[k][1];
           const error = estimator.measure(grid, col + s, row + t);
           if (error > most) most = error;
           if (!forMean || Number.isNaN(error)) continue;

@@ -21,7 +21,7 @@ export const FINNISH_SYSTEMS = [
 export function generateKkj(options: GenerateOptions = {}): Promise<Fitted> {
   return fitGrid(finnishPoints(), {
     ...options,
-    // The recommendation's points define the two systems.
+    // The recommendation's points define the two CRSs.
     noise: 0,
     name: "kkj-euref-fin.gsb",
     sourceCrs: "EPSG:4123",

@@ -56,7 +56,7 @@ export function screen(solution: Solution, strength: number): Verdict[] {
     const standardised = (i: number) => Math.sqrt(square(i) / usual);
     const isSuspect = (i: number) => standardised(i) > limit && error(i) > SMALLEST_BLUNDER;
     const [worst] = kept.filter(isSuspect).sort((a, b) => square(b) - square(a));
-    // The last look at those set aside clears a good point that lay between two blunders.
+    // Testing the removed points once more clears a good point that lay between two blunders.
     if (worst === undefined || kept.length < FEWEST_TO_JUDGE || 3 * aside.size >= rows.length)
       return rows.map((_, i) => ({
         leftOut: leftOut[i],

@@ -2,12 +2,12 @@ import { type Projection, RADIANS_PER_DEGREE } from "@datumgrid/crs";
 import { counted, option, quote, type Reporter } from "@datumgrid/messages";
 import { median } from "./statistics.js";
 
-/** A point that is known in both systems: longitude and latitude in degrees, or easting and northing in the unit of its projection; then perhaps a height in metres. */
+/** A point that is known in both CRSs: longitude and latitude in degrees, or easting and northing in the unit of its projection; then perhaps a height in metres. */
 export interface ControlPoint {
   id: string;
   source: readonly number[];
   target: readonly number[];
-  /** One sigma of a coordinate, in metres, by which it is weighed against the other points. */
+  /** One sigma of a coordinate, in metres, by which it is weighted against the other points. */
   sigma?: number;
 }
 
@@ -28,12 +28,12 @@ export function toGeographic(
   const position = Float64Array.of(x, y, z);
   if ((projection?.unproject(position) ?? true) && Math.abs(position[0]) <= 360 && Math.abs(position[1]) < 89)
     return [...position];
-  const cause = `point ${quote(point.id)}: its ${side} position ${x}, ${y} is ${projection ? "off the projection" : "not a longitude and a latitude"}`;
+  const cause = `point ${quote(point.id)}: its ${side} position ${x}, ${y} is ${projection ? "outside the valid area of the projection" : "not a longitude and a latitude"}`;
   const forSite =
     side === "source" && !projection ? `. For a site, give only ${option("sourceCrs", "LOCAL:NAME")}` : "";
   throw report.error(
     "malformed",
-    `${cause}; correct it, or give the projection with ${option(`${side}Proj`)}${forSite}`,
+    `${cause}; correct the position, or give the projection with ${option(`${side}Proj`)}${forSite}`,
   );
 }
 
@@ -79,7 +79,7 @@ export function checkCount(points: readonly ControlPoint[], report: Reporter): v
 export const countPlaces = (plane: readonly number[][]) =>
   new Set(plane.map((point) => point.map(Math.round).join())).size;
 
-/** `plane` holds each point's source position on the map. */
+/** `plane` contains each point's source position on the map. */
 export function checkSpread(points: readonly ControlPoint[], plane: readonly number[][], report: Reporter): void {
   const places = countPlaces(plane);
   if (places < FEWEST)
@@ -91,7 +91,7 @@ export function checkSpread(points: readonly ControlPoint[], plane: readonly num
   if (isLine(plane) || isLine(points.map(({ source }) => source))) {
     throw report.error(
       "incompatible",
-      "the control points are collinear, so nothing is known to either side of their line; add points away from it",
+      "the control points are collinear, so nothing is known to either side of their line; add points away from the line",
     );
   }
 }

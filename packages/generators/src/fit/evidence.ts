@@ -1,4 +1,4 @@
-// What the fit makes of each control point.
+// The residuals of each control point.
 import type { Verdict } from "./blunders.js";
 import type { ControlPoint } from "./control-points.js";
 

@@ -137,7 +137,10 @@ function warnOfSuspects(suspects: Fitted["suspects"], rejected: boolean, report:
     ? "and is left out"
     : `and may be a blunder; check it, or leave it out with ${option("exclude")} or ${option("reject")}`;
   for (const { id, error } of suspects.slice(0, MOST_WARNINGS))
-    report.warn("suspect", `point ${quote(id)} is ${error.toFixed(3)} m from what the others predict, ${outcome}`);
+    report.warn(
+      "suspect",
+      `point ${quote(id)} is ${error.toFixed(3)} m from what the other points predict, ${outcome}`,
+    );
 }
 
 async function usagesOf(recipe: Recipe, options: FitOptions, site?: Coordinates[]): Promise<Usage[]> {
@@ -171,9 +174,9 @@ export async function fitWithDistortion(
   checkCount(controlPoints, report);
   if (options.geoid && options.kind !== "vertical")
     throw report.error("invalid-option", `a geoid is for heights; add ${option("kind", "vertical")}`);
-  const { points: all, systems, site } = await prepare(controlPoints, options, report);
-  const ellipsoids = systems.flatMap((crs) => crs?.ellipsoid ?? []);
-  // The projection of a site already holds its rotation and its scale.
+  const { points: all, crss, site } = await prepare(controlPoints, options, report);
+  const ellipsoids = crss.flatMap((crs) => crs?.ellipsoid ?? []);
+  // The projection of a site already includes its rotation and its scale.
   const modelling = { ...options, parameters: options.parameters ?? (site && 3) } as const;
   const first = await fitModel(all, ellipsoids, modelling, report);
   const verdicts = new Map(all.map((point, i) => [point, first.residuals.verdicts[i]]));
@@ -206,8 +209,8 @@ export async function fitWithDistortion(
     name: options.name,
     surface,
     layout: { name: "FIT", geometry: chooseGeometry(model.box, spacing, options) },
-    sourceCrs: systems[0],
-    targetCrs: systems[1],
+    sourceCrs: crss[0],
+    targetCrs: crss[1],
     description: `Fitted to ${counted(points.length, "control point")}: ${trend.title} and a thin-plate spline`,
     metadata: {
       model_noise: `${noise.toPrecision(3)} m`,

@@ -11,8 +11,8 @@ type Node = readonly number[];
 /** For each part of the value at a position, the factors of the unknowns. */
 type Design = (x: number, y: number) => number[][];
 
-/** A node this many times as far off as the middling one, such as an island with a datum of its own, has no say. */
-const [STRAY, ROUNDS] = [6, 3];
+/** A node whose residual is this many times the median, such as on an island with its own datum, is left out of the fit. */
+const [OUTLIER_FACTOR, ROUNDS] = [6, 3];
 const FEWEST_NODES = 4;
 
 function leastSquares(design: Design, nodes: readonly Node[], { Matrix, solve }: typeof Algebra): Evaluate {
@@ -88,8 +88,8 @@ export async function trendOfGrid(
       evaluate(x, y, out);
       return Math.hypot(...values.map((value, part) => value - out[part]));
     });
-    const middling = misses.toSorted((a, b) => a - b)[misses.length >> 1];
-    const kept = nodes.filter((_, i) => misses[i] <= STRAY * middling);
+    const medianMiss = misses.toSorted((a, b) => a - b)[misses.length >> 1];
+    const kept = nodes.filter((_, i) => misses[i] <= OUTLIER_FACTOR * medianMiss);
     if (kept.length === nodes.length || kept.length < FEWEST_NODES) break;
     evaluate = fit(kept);
   }

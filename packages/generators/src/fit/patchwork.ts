@@ -7,7 +7,7 @@ import { Spline } from "./spline.js";
 
 /** Up to this many points make a single spline. */
 const SINGLE = 250;
-/** A square is quartered while its reach holds more points than this; under heavy smoothing, than the second. */
+/** A square is quartered while its reach contains more points than this; under heavy smoothing, than the second. */
 const [CROWDED, CROWDED_AND_SMOOTH] = [90, 220];
 /** In metres. Points in a smaller square are observations of one. */
 const SMALLEST_SQUARE = 0.1;

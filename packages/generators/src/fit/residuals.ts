@@ -8,7 +8,7 @@ import { Patchwork } from "./patchwork.js";
 import { estimateSmoothing } from "./smoothing.js";
 import { meanSquare } from "./statistics.js";
 
-/** Beyond the hull, the surface holds in full for this many spacings of the points, and is gone at the second number. */
+/** Beyond the hull, the surface applies in full for this many spacings of the points, and is gone at the second number. */
 const FADE = [1, 3];
 
 const FEWEST_MEANS = 12;
@@ -64,7 +64,7 @@ export async function fitResiduals(
   const good = verdicts.flatMap(({ suspect }, i) => (suspect ? [] : i));
   const sigma = noise ?? smoothing.noise;
   if (smoothing.heavy && surface.neighbourhoods.length > 1) {
-    // The noise is known by now. The means of the good points tell the signal better than any sample did.
+    // The noise is known by now. The means of the good points give a better estimate of the signal than any sample.
     const means = merged(subset(observations, good), smoothing.ratio, extent);
     if (means.points.length >= FEWEST_MEANS) smoothing = estimateSmoothing(means, sigma, algebra);
     surface = new Patchwork(
@@ -74,7 +74,7 @@ export async function fitResiduals(
       Flatbush,
     );
   }
-  // Clusters tell of short distances. Between them, the error is that of the long ones, which one point to a spacing shows.
+  // Clustered points show only the short distances. The error between clusters is estimated from one point per spacing.
   const spaced = [
     ...new Map(good.map((i) => [points[i].map((each) => Math.floor(each / spacing)).join(), i])).values(),
   ];

@@ -12,14 +12,14 @@ import { median } from "./statistics.js";
 const LARGEST_SHIFT = 10_000;
 
 type Reading = (point: ControlPoint) => (readonly number[])[];
-const turned = ([x, y]: readonly number[]) => [y, x];
+const swapped = ([x, y]: readonly number[]) => [y, x];
 
 /** The ways in which a table may have been misread. */
 const MISREADINGS: readonly [cause: string, reading: Reading][] = [
   ["the source and the target are exchanged", ({ source, target }) => [target, source]],
-  ["x and y are exchanged on both sides", ({ source, target }) => [turned(source), turned(target)]],
-  ["the source's x and y are exchanged", ({ source, target }) => [turned(source), target]],
-  ["the target's x and y are exchanged", ({ source, target }) => [source, turned(target)]],
+  ["x and y are exchanged on both sides", ({ source, target }) => [swapped(source), swapped(target)]],
+  ["the source's x and y are exchanged", ({ source, target }) => [swapped(source), target]],
+  ["the target's x and y are exchanged", ({ source, target }) => [source, swapped(target)]],
 ];
 
 /** Refuses a shift that no datum could have, and names the misreading that would explain it. */
@@ -46,12 +46,13 @@ function checkShift(
   const [cause] = MISREADINGS.find(([, reading]) => shiftOf(reading) <= LARGEST_SHIFT) ?? [];
   // A position that is off its projection has a message of its own.
   if (!cause && shift === Infinity) return;
-  const size = shift < Infinity ? `by ${grouped(Math.round(shift / 1000))} km` : "off their projection";
+  const size =
+    shift < Infinity ? `by ${grouped(Math.round(shift / 1000))} km` : "outside the valid area of their projection";
   throw report.error(
     "incompatible",
     cause
-      ? `the points would move ${size}, as if ${cause}; name the columns with ${option("columns")}, or correct the systems`
-      : `the points would move ${size}, which no change of datum does; check ${option("sourceCrs")}, ${option("targetCrs")} and the columns`,
+      ? `the points would move ${size}, as if ${cause}; name the columns with ${option("columns")}, or correct the CRSs`
+      : `the points would move ${size}, which is more than any datum shift; check ${option("sourceCrs")}, ${option("targetCrs")} and the columns`,
   );
 }
 
@@ -63,12 +64,12 @@ interface Options extends SideOptions, Partial<Record<`${"source" | "target"}Pro
 interface Prepared {
   /** In degrees. */
   points: ControlPoint[];
-  systems: (Crs | undefined)[];
+  crss: (Crs | undefined)[];
   /** For a site: the coordinates that are fitted for it, and those of the target. */
   site?: [source: Coordinates, target: Coordinates];
 }
 
-/** A site gets a datum of its own on the target's ellipsoid. Its heights have their own zero too, and so are left out. */
+/** A site gets its own datum on the target's ellipsoid. Its heights have their own vertical datum too, and so are left out. */
 async function prepareSite(
   given: readonly ControlPoint[],
   source: Side,
@@ -102,7 +103,7 @@ async function prepareSite(
       source: toGeographic(point, "source", from, report),
       target: targets[i],
     })),
-    systems: [{ ...source.crs, ellipsoid }, targetCrs],
+    crss: [{ ...source.crs, ellipsoid }, targetCrs],
     site: [coordinates, target.coordinates ?? DEGREES],
   };
 }
@@ -123,11 +124,11 @@ export async function prepare(given: readonly ControlPoint[], options: Options, 
       ? [Number.NaN, Number.NaN, point.target[2] ?? Number.NaN]
       : toGeographic(point, "target", to, report),
   }));
-  if (!vertical) return { points, systems: [requireEllipsoid("source", source), requireEllipsoid("target", target)] };
+  if (!vertical) return { points, crss: [requireEllipsoid("source", source), requireEllipsoid("target", target)] };
   const named = source.crs.epsg ?? options.sourceCrs;
   return {
     points,
-    systems: [
+    crss: [
       named ? source.crs : options.geoid?.sourceCrs,
       options.targetCrs ? (target.heights ?? target.crs) : undefined,
     ],

@@ -1,5 +1,5 @@
 // A building site has plane coordinates with an origin and a rotation of its own. An oblique Mercator projection with a fitted
-// rotation, scale and origin makes a CRS of them, so that a grid in degrees can hold the rest.
+// rotation, scale and origin makes a CRS of them, so that a grid in degrees can model the rest.
 
 import {
   type Coordinates,
@@ -47,7 +47,7 @@ function fitSimilarity(pairs: readonly Pair[]): Similarity {
 const missesOf = (pairs: readonly Pair[], { a, b, origin }: Similarity) =>
   pairs.map(([[u, v], [x, y]]) => Math.hypot(a * u - b * v + origin[0] - x, b * u + a * v + origin[1] - y));
 
-/** A point that is missed by this many times the usual amount is taken for a blunder. */
+/** A point that is missed by this many times the usual amount is treated as a blunder. */
 const BLUNDER = 4;
 const FEWEST = 4;
 
@@ -88,16 +88,16 @@ export async function siteCoordinates(
   if (robustSimilarity(pairs.map(([map, [x, y]]) => [map, [y, x]])).usualMiss < usualMiss / 10)
     throw report.error(
       "incompatible",
-      `the site is a mirror image of the target, as if its x and y are exchanged; give the axis that is a quarter turn clockwise from the other first, with ${option("columns")}`,
+      `the site is a mirror image of the target, as if its x and y are exchanged; with ${option("columns")}, name first the axis that points 90° clockwise from the other axis`,
     );
   const perMetre = Math.hypot(a, b);
-  // The points cannot tell the two feet apart, and the scale makes up for the wrong one.
+  // The points cannot show which foot is meant, and the fitted scale compensates for the wrong one.
   const foot = targetUnit === HEIGHT_UNITS["us-foot"] ? targetUnit : HEIGHT_UNITS.foot;
   const unit = [HEIGHT_UNITS.metre, foot].find((metres) => Math.abs(perMetre * metres - 1) < LARGEST_SCALE_ERROR);
   if (!unit)
     throw report.error(
       "incompatible",
-      `a metre on the ground is ${short(perMetre || 0)} units of the site, so those are neither metres nor feet; check the columns and ${option("targetCrs")}. If the source is in degrees, give ${option("sourceEllipsoid")}`,
+      `a metre on the ground is ${short(perMetre || 0)} units of the site, so the site's unit is neither the metre nor the foot; check the columns and ${option("targetCrs")}. If the source is in degrees, give ${option("sourceEllipsoid")}`,
     );
   const gamma = (AZIMUTH - Math.atan2(b, a) / RADIANS_PER_DEGREE + 360) % 360;
   const [x_0, y_0] = origin.map((value) => Number(value.toFixed(4)) * unit);

@@ -25,7 +25,7 @@ const MOST_ROUNDS = 4;
 /** Independent combinations of a sample's values. The variance of each is its `signal` times the strength, plus the noise's. */
 interface Contrast {
   signal: number;
-  /** The least that stands in for the ratio, as the spline has it. */
+  /** The smallest ratio that is used, as in the spline. */
   trace: number;
   /** The mean over the bands. */
   square: number;
@@ -83,7 +83,7 @@ function likeliest(contrasts: readonly Contrast[], bands: number, noise: number 
   return chosen === trials[0] && !noise ? at(0) : chosen;
 }
 
-/** Rows that are copies of each other would pass for observations without noise. */
+/** Rows that are copies of each other would look like observations without noise. */
 function distinct({ points, values }: Observations): number[] {
   return [...new Map(points.map((point, i) => [`${point} ${values[i]}`, i])).values()];
 }
@@ -105,7 +105,7 @@ function thinnedOf({ points }: Observations, all: readonly number[]): number[][]
   return Array.from({ length: Math.min(every, MOST_THINNED) }, (_, k) => sorted.filter((_, i) => i % every === k));
 }
 
-/** `noise` is the user's figure, if there is one. Blunders would pass for noise, so they are set aside until none is left. */
+/** `noise` is the user's figure, if there is one. Blunders would look like noise, so they are set aside until none is left. */
 export function estimateSmoothing(
   observations: Observations,
   noise: number | undefined,

@@ -20,7 +20,7 @@ export interface Trend extends Partial<HelmertFit> {
   title: string;
 }
 
-/** In metres. No height system lies this far from a geoid. */
+/** In metres. No vertical datum lies this far from a geoid. */
 const FAR_FROM_GEOID = 5;
 
 export function shiftTrend(
@@ -38,7 +38,7 @@ export function shiftTrend(
   return {
     ...fitted,
     bands: SHIFT_BANDS,
-    // A grid has no heights. What those of the points add is left to the residuals, so the grid holds at ground level.
+    // A grid has no heights. What those of the points add is left to the residuals, so the grid is exact at ground level.
     evaluate: shiftsOf(change, mean(points.map(({ source }) => source[2] || 0))),
     observe({ source, target }) {
       const east = target[0] - source[0];
@@ -66,11 +66,14 @@ export function heightTrend(points: readonly ControlPoint[], geoid: GridSet | un
   const offsets = points.map((point) => {
     const [[difference], under] = [observe(point), base(point.source[0], point.source[1])];
     if (Number.isNaN(difference))
-      throw report.error("malformed", `point ${quote(point.id)} lacks a height; give both, or remove the point`);
+      throw report.error(
+        "malformed",
+        `point ${quote(point.id)} lacks a height; give both heights, or remove the point`,
+      );
     if (Number.isNaN(under))
       throw report.error(
         "incompatible",
-        `point ${quote(point.id)} lies outside the geoid; remove it, or give another ${option("geoid")}`,
+        `point ${quote(point.id)} lies outside the geoid; remove the point, or give another ${option("geoid")}`,
       );
     return difference - under;
   });
@@ -80,7 +83,7 @@ export function heightTrend(points: readonly ControlPoint[], geoid: GridSet | un
   if (geoid && Math.abs(offset) > FAR_FROM_GEOID && Math.abs(exchanged) < Math.abs(offset) / 4)
     throw report.error(
       "incompatible",
-      `the heights are ${Math.abs(offset).toFixed(1)} m from the geoid, as if the ellipsoidal and the levelled ones are exchanged; name the ellipsoidal first with ${option("columns")}`,
+      `the heights are ${Math.abs(offset).toFixed(1)} m from the geoid, as if the ellipsoidal and orthometric heights are exchanged; name the ellipsoidal height first with ${option("columns")}`,
     );
   return {
     bands: GEOID_BANDS,

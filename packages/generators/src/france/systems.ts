@@ -84,7 +84,7 @@ function precisionOf(grid: GridSet, fromSource: PointChange, fromTarget: PointCh
   if (band < 0)
     throw new DatumgridError(
       "missing-data",
-      `the precision classes are only in gr3df97a.txt, from IGN France; name the folder that holds it with ${option("data")}`,
+      `the precision classes are only in gr3df97a.txt, from IGN France; name the folder that contains this file with ${option("data")}`,
     );
   return {
     name: "precision",

@@ -64,7 +64,7 @@ function checkPar({ kind, grids }: GridSet): void {
   );
 }
 
-/** A coarse root over the whole area, with a child on the mesh for each run of its cells that holds any distortion. */
+/** A coarse root over the whole area, with a child on the mesh for each run of its cells that has any distortion. */
 function nestedLayout({ geometry, bands }: Distortion, size: number): Layout {
   const [first, last] = [meshAt(AREA.west, AREA.south), meshAt(AREA.east, AREA.north)];
   const root = meshGeometry(first, (last.col - first.col) / size + 1, (last.row - first.row) / size + 1, size);
@@ -119,11 +119,11 @@ export async function generateJhd(options: JhdOptions): Promise<GeneratedJhd> {
   onProgress?.(0.2);
 
   const bands = SHIFT_BANDS.map((band, b) => ({ ...band, values: distortion.bands[b] }));
-  const systems = { sourceCrs: epsgCrs(TOKYO), targetCrs: undistortedTokyo() };
+  const crss = { sourceCrs: epsgCrs(TOKYO), targetCrs: undistortedTokyo() };
   const mesh: GridSet = {
     kind: "horizontal",
     axes: "geographic",
-    ...systems,
+    ...crss,
     metadata: {},
     grids: [{ name: "mesh", ...distortion.geometry, bands, children: [] }],
   };

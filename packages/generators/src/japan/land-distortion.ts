@@ -20,7 +20,7 @@ function nodeOf(geometry: GridGeometry, { row, col }: Mesh): number {
   return (row - first.row) * geometry.cols + col - first.col;
 }
 
-/** GSI's whole shift less its three parameters, on a lattice with room for the control points and `margin` meshes more. */
+/** GSI's whole shift less its three parameters, on a grid with room for the control points and `margin` meshes more. */
 export function separateDistortion(gsi: Grid, points: readonly MarinePoint[], margin: number): Distortion {
   const first = firstMeshOf(gsi) as Mesh;
   const corners = [

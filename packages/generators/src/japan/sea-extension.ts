@@ -4,7 +4,7 @@ import { RADIANS_PER_DEGREE } from "@datumgrid/crs";
 import { nearestSeeds } from "@datumgrid/formats";
 import type { Distortion } from "./land-distortion.js";
 
-/** In units of 926 m, which is 30″ of latitude: the distortion holds in full to about 10 km, and ends at about 15 km. */
+/** In units of 926 m, which is 30″ of latitude: the distortion applies in full to about 10 km, and ends at about 15 km. */
 const FULL = 11;
 export const REACH = 16;
 

@@ -32,7 +32,7 @@ export async function seaLandMask(meshes: GridGeometry, land: Uint8Array, geoJso
   if (polygons.length === 0 || !degrees) {
     throw new DatumgridError(
       "incompatible",
-      `the land holds no polygons in longitude and latitude; give ${option("land")} a GeoJSON file that does`,
+      `the land file contains no polygons in longitude and latitude; give ${option("land")} a GeoJSON file with such polygons`,
     );
   }
   const [first, last] = [meshAt(AREA.west, AREA.south), meshAt(AREA.east, AREA.north)];

@@ -1,4 +1,4 @@
-// Only grids of one job are merged, and in the bands and units of the first.
+// Grids are merged only if they have the same kind, source and target. The result has the bands and units of the first.
 
 import { DatumMatch, describeCrs, matchDatums, sameCoordinates } from "@datumgrid/crs";
 import {
@@ -19,7 +19,7 @@ export interface Input {
   model: GridSet;
 }
 
-const jobOf = ({ kind, axes, grids }: GridSet) => {
+const describeKind = ({ kind, axes, grids }: GridSet) => {
   const roles = kind === "vertical" || kind === "geographic3d" ? ` of ${mainBands(grids[0].bands).at(-1)?.role}` : "";
   return `a ${kind} grid${roles} on ${axes} nodes`;
 };
@@ -29,7 +29,9 @@ function differingSide(
   other: Input & GridCrs,
 ): ["source" | "target" | "interpolation", string] | undefined {
   const words = (key: "sourceCrs" | "targetCrs" | "interpolationCrs") =>
-    [other, one].map(({ model }) => describeCrs(model[key] ?? model.sourceCrs)).join(", and the first's is ");
+    [other, one]
+      .map(({ model }) => describeCrs(model[key] ?? model.sourceCrs))
+      .join(", but that of the first grid is ");
   for (const [side, key, plane] of [
     ["source", "source", "takes"],
     ["target", "target", "gives"],
@@ -44,7 +46,7 @@ function differingSide(
   return undefined;
 }
 
-/** Refuses grids of different kinds or systems. */
+/** Refuses grids of different kinds or CRSs. */
 export async function checkCompatible(inputs: readonly Input[], listeners: Listeners): Promise<void> {
   const [first, ...others] = await Promise.all(
     inputs.map(async ({ model, name }) => ({ model, name, ...(await crsOfGrid(model, name)) })),
@@ -52,29 +54,32 @@ export async function checkCompatible(inputs: readonly Input[], listeners: Liste
   for (const other of others) {
     const [set, firstSet] = [other, first].map(({ model }) => model);
     const report = createReporter(other.name, listeners);
-    if (jobOf(set) !== jobOf(firstSet))
+    if (describeKind(set) !== describeKind(firstSet))
       throw report.error(
         "incompatible",
-        `this is ${jobOf(set)}, and ${first.name} is ${jobOf(firstSet)}; merge only grids of one job`,
+        `this is ${describeKind(set)}, and ${first.name} is ${describeKind(firstSet)}; merge only grids of the same kind`,
       );
     const [side, words] = differingSide(first, other) ?? [];
     if (side)
       throw report.error(
         "incompatible",
-        `its ${side} system is ${words}; merge only grids between the same systems, or if they are the same say so with ${option(`${side}Crs`)}`,
+        `the ${side} CRS is ${words}; merge only grids with the same CRSs, or if the CRSs are the same, give the CRS with ${option(`${side}Crs`)}`,
       );
     const [named, alsoNamed] = [first, other].map(({ source, target }) => Boolean(source?.epsg ?? target?.epsg));
     if (named !== alsoNamed)
-      report.warn("assumed", `only one of this and ${first.name} names its systems; they are taken to be the same`);
+      report.warn(
+        "assumed",
+        `of this grid and ${first.name}, only one names its CRSs; both are assumed to have the same CRSs`,
+      );
     if ((set.method ?? "bilinear") !== (firstSet.method ?? "bilinear"))
       report.warn(
         "dropped",
-        `its method is ${set.method ?? "bilinear"}, and the merged file takes that of ${first.name}`,
+        `the interpolation method is ${set.method ?? "bilinear"}, but the merged file uses the method of ${first.name}`,
       );
   }
 }
 
-/** The sets with one list of bands. A band that a grid lacks is blank there. */
+/** The sets with one list of bands. A band that a grid lacks is no-data there. */
 export function withSameBands(inputs: readonly Input[]): GridSet[] {
   const all = inputs.flatMap(({ model }) => allGrids(model.grids).flatMap(({ bands }) => bands));
   const headers = all.filter((band, i) => all.findIndex(({ role }) => role === band.role) === i);

@@ -1,4 +1,4 @@
-// One set from several grids of one job. Where they overlap, the first wins.
+// Merges grids that have the same kind, source and target. Where they overlap, the first is used.
 
 import { describeLength } from "@datumgrid/crs";
 import {
@@ -27,7 +27,7 @@ import { MOST_NODES } from "../engine/refine.js";
 import { cellsBesideNoData, cellsWithError, largestErrorIn, type RegionError } from "../engine/regions.js";
 import { checkCompatible, type Input, withSameBands } from "./compatible.js";
 import { nested } from "./nesting.js";
-import { overwrite, readingOf } from "./nodes.js";
+import { overwrite, valuesOfSets } from "./nodes.js";
 import { blended, largestSeam, type Seam } from "./seams.js";
 import { areTiles, copyIntoNoData, meet, noDataGrid, placeOn } from "./tiles.js";
 
@@ -40,7 +40,7 @@ export interface MergeOptions extends Pick<Listeners, "onWarning"> {
 
 export interface Merged {
   set: GridSet;
-  /** Whether some values were interpolated onto another lattice. */
+  /** Whether some values were interpolated onto other nodes. */
   resampled: boolean;
   /** Absent if no grid ends on another. */
   seam?: Seam;
@@ -59,7 +59,7 @@ function onOneTurn(sets: readonly GridSet[]): GridSet[] {
   });
 }
 
-/** The lattice of the finest grid, over them all. */
+/** The spacing and node positions of the finest grid, extended over all the grids. */
 function finestGeometry(sets: readonly GridSet[]): GridGeometry {
   const grids = sets.flatMap((set) => allGrids(set.grids));
   const { west, south, dx, dy } = grids.reduce((a, b) => (b.dx * b.dy < a.dx * a.dy * (1 - NODE_TOLERANCE) ? b : a));
@@ -81,7 +81,7 @@ function flattened(sets: readonly GridSet[], geometry: GridGeometry): Grid {
   );
   for (const set of sets) {
     if (isOn(geometry, set)) for (const root of set.grids) copyIntoNoData(grid, root);
-    else overwrite(grid, readingOf([set]), true);
+    else overwrite(grid, valuesOfSets([set]), true);
   }
   return grid;
 }
@@ -94,7 +94,7 @@ function isHidden({ grids }: GridSet, earlier: readonly GridSet[]): boolean {
   const above = earlier.flatMap((set) => set.grids);
   if (grids.some((root) => root.children.length > 0 && above.some((grid) => meet(grid, root) && areTiles(grid, root))))
     return false;
-  const read = readingOf(earlier);
+  const read = valuesOfSets(earlier);
   const isCovered = (grid: Grid, value: number, node: number) =>
     Number.isNaN(value) || read(...nodePosition(grid, node)) !== undefined;
   return (
@@ -105,7 +105,7 @@ function isHidden({ grids }: GridSet, earlier: readonly GridSet[]): boolean {
   );
 }
 
-/** The finest lattice may miss the nodes of the others. */
+/** The nodes of the finest grid may not include those of the other grids. */
 function warnOfLoss(sets: readonly GridSet[], merged: Grid, inputs: readonly Input[], options: MergeOptions): void {
   const geometry = geometryOf(merged);
   for (const [i, set] of sets.entries()) {
@@ -115,7 +115,7 @@ function warnOfLoss(sets: readonly GridSet[], merged: Grid, inputs: readonly Inp
     if (lost > 1e-3 * geometry.dy && !wrapPeriod(geometry))
       createReporter(inputs[i].name, options).warn(
         "dropped",
-        `its edge is not on the lattice of the finest grid, so the result spans only ${describeBounds(kept)}`,
+        `the edge of this grid is not on the nodes of the finest grid, so the result spans only ${describeBounds(kept)}`,
       );
     const { max, at, unit } = diffGrids(set, {
       ...set,
@@ -125,7 +125,7 @@ function warnOfLoss(sets: readonly GridSet[], merged: Grid, inputs: readonly Inp
     if (unit === "metre" && max > NOTABLE_ERROR)
       createReporter(inputs[i].name, options).warn(
         "inexact",
-        `on the lattice of the finest grid it is up to ${describeLength(max)} from its own nodes, at ${describePosition(at)}`,
+        `after resampling to the nodes of the finest grid, this grid differs from its original values by up to ${describeLength(max)}, at ${describePosition(at)}`,
       );
   }
 }
@@ -160,7 +160,7 @@ export async function mergeInputs(given: readonly Input[], options: MergeOptions
   for (const { name } of given.filter((_, i) => !used[i]))
     createReporter(name, options).warn(
       "dropped",
-      "earlier grids cover all of it, so it is left out; to use it, give it first",
+      "earlier grids cover all of this grid, so it is left out; to use it, give it first",
     );
   const [inputs, plain] = [given.filter((_, i) => used[i]), all.filter((_, i) => used[i])];
   const warnOf = (i: number, message: string) => createReporter(inputs[i].name, options).warn("inexact", message);
@@ -177,26 +177,32 @@ export async function mergeInputs(given: readonly Input[], options: MergeOptions
     [grids, found] = [undefined, undefined];
     createReporter(undefined, options).warn(
       "split",
-      `the inputs stay apart as grids of one file, so that each keeps its own heights; a GIS shows only the first of them, so for a map give ${option("blend")} or write GTX`,
+      `the inputs remain separate grids in one file, so that each keeps its own heights; a GIS shows only the first grid, so for a map give ${option("blend")} or write GTX`,
     );
   }
   const resampled = grids !== undefined && !sets.every((set) => isOn(geometry, set));
   grids ??= nested(sets, withoutNoData, (i) =>
-    warnOf(i, "its blank nodes are interpolated from the later grids, whose own nodes are not used there"),
+    warnOf(
+      i,
+      "the no-data nodes of this grid are interpolated from the later grids, whose own nodes are not used there",
+    ),
   );
   found ??= differences(plain, grids, blend);
   if (resampled && options.onWarning) warnOfLoss(sets, grids[0], inputs, options);
   const first = <K extends keyof GridSet>(key: K) => sets.find((set) => set[key])?.[key];
-  const systems = {
+  const crss = {
     sourceCrs: first("sourceCrs"),
     targetCrs: first("targetCrs"),
     interpolationCrs: first("interpolationCrs"),
   };
   const metadata = { ...sets[0].metadata, ...provenanceOf(inputs) };
-  return { set: { ...sets[0], ...systems, metadata, grids }, resampled, seam: largestSeam(sets), ...found };
+  return { set: { ...sets[0], ...crss, metadata, grids }, resampled, seam: largestSeam(sets), ...found };
 }
 
-/** Joins grids of one job. The first wins, and nodes on a shared lattice are copied exactly. */
+/**
+ * Joins grids that have the same kind, source and target. Where they overlap, the first is used. Nodes that coincide
+ * with the result's are copied exactly.
+ */
 export function mergeGrids(sets: readonly GridSet[], options: MergeOptions = {}): Promise<Merged> {
   return mergeInputs(
     sets.map((model, i) => ({ model, name: `grid ${i + 1}` })),

@@ -4,10 +4,10 @@ import { type Grid, type GridSet, mapTree, WHOLE_CELLS } from "@datumgrid/format
 import { createSampler } from "@datumgrid/interp";
 
 /** Gives the bands' values as they are stored, in an array that the next call overwrites; undefined where there are none. */
-export type Reading = (x: number, y: number) => Float64Array | undefined;
+export type ValuesAt = (x: number, y: number) => Float64Array | undefined;
 
 /** Each set is a fallback for those before it. They all have the same bands. */
-export function readingOf(sets: readonly GridSet[]): Reading {
+export function valuesOfSets(sets: readonly GridSet[]): ValuesAt {
   const samplers = sets.map((set) => createSampler({ ...set, metadata: WHOLE_CELLS }));
   const bands = sets[0]?.grids[0].bands ?? [];
   const places = samplers.map((sampler) =>
@@ -39,7 +39,7 @@ export function eachNode(
 }
 
 /** Changes the grid. With `onlyNoData`, nodes that have a value keep it. */
-export function overwrite(grid: Grid, read: Reading, onlyNoData: boolean): void {
+export function overwrite(grid: Grid, read: ValuesAt, onlyNoData: boolean): void {
   const { bands } = grid;
   eachNode(grid, (node, x, y) => {
     const values = !onlyNoData || Number.isNaN(bands[0].values[node]) ? read(x, y) : undefined;

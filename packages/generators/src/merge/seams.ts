@@ -1,10 +1,10 @@
-// Where one grid ends and a later one goes on: how far the result steps there, and fading that out.
+// Measures the step where one grid ends and a later one continues, and fades that step out.
 
 import { metresPerDegree } from "@datumgrid/crs";
 import { allGrids, type Grid, type GridSet, isMainRole, nearestSeeds, nodePosition } from "@datumgrid/formats";
 import { groundScale } from "@datumgrid/inspect";
 import { option } from "@datumgrid/messages";
-import { copyOf, eachNode, type Reading, readingOf } from "./nodes.js";
+import { copyOf, eachNode, type ValuesAt, valuesOfSets } from "./nodes.js";
 
 export interface Seam {
   /** The largest step from one grid to the next, in metres where the values are lengths or shifts. */
@@ -15,7 +15,7 @@ export interface Seam {
 /** As a share of a cell. */
 const JUST_BEYOND = 0.01;
 const MOST_ALONG_A_CELL = 16;
-const WAYS = [
+const DIRECTIONS = [
   [-1, 0],
   [1, 0],
   [0, -1],
@@ -25,9 +25,9 @@ const WAYS = [
 /** Calls `visit` for each node with a value and each way from it in which its set ends and a later one has values. */
 function eachSeamNode(
   root: Grid,
-  own: Reading,
-  later: Reading,
-  visit: (node: number, x: number, y: number, way: number[]) => void,
+  own: ValuesAt,
+  later: ValuesAt,
+  visit: (node: number, x: number, y: number, direction: number[]) => void,
 ): void {
   const {
     cols,
@@ -38,20 +38,24 @@ function eachSeamNode(
   } = root;
   eachNode(root, (node, x, y) => {
     if (Number.isNaN(values[node])) return;
-    for (const way of WAYS) {
-      const [col, row] = [(node % cols) + way[0], Math.floor(node / cols) + way[1]];
+    for (const direction of DIRECTIONS) {
+      const [col, row] = [(node % cols) + direction[0], Math.floor(node / cols) + direction[1]];
       if (col >= 0 && row >= 0 && col < cols && row < rows && !Number.isNaN(values[row * cols + col])) continue;
-      const [outX, outY] = [x + way[0] * JUST_BEYOND * dx, y + way[1] * JUST_BEYOND * dy];
-      if (!own(outX, outY) && (later(outX, outY) ?? later(x + way[0] * dx, y + way[1] * dy))) visit(node, x, y, way);
+      const [outX, outY] = [x + direction[0] * JUST_BEYOND * dx, y + direction[1] * JUST_BEYOND * dy];
+      if (!own(outX, outY) && (later(outX, outY) ?? later(x + direction[0] * dx, y + direction[1] * dy)))
+        visit(node, x, y, direction);
     }
   });
 }
 
-/** The later value less a grid's own, at a place on its edge. Tiles may only abut: then the own is continued for a step. */
+/**
+ * The later grid's value minus this grid's, at a point on its edge. If the grids only abut, this grid is extrapolated
+ * by one cell.
+ */
 function stepAt(
   { dx, dy }: Grid,
-  own: Reading,
-  later: Reading,
+  own: ValuesAt,
+  later: ValuesAt,
   x: number,
   y: number,
   [across, up]: number[],
@@ -70,7 +74,7 @@ export function largestSeam(sets: readonly GridSet[]): Seam | undefined {
   const finest = sets.flatMap(({ grids }) => allGrids(grids)).reduce((least, { dx }) => Math.min(least, dx), Infinity);
   let seam: Seam | undefined;
   for (const [i, set] of sets.slice(0, -1).entries()) {
-    const [earlier, own, later] = [sets.slice(0, i), [set], sets.slice(i + 1)].map(readingOf);
+    const [earlier, own, later] = [sets.slice(0, i), [set], sets.slice(i + 1)].map(valuesOfSets);
     for (const root of set.grids) {
       const parts = Math.min(Math.ceil((2 * root.dx) / finest), MOST_ALONG_A_CELL);
       eachSeamNode(root, own, later, (_node, fromX, fromY, [across, up]) => {
@@ -91,12 +95,18 @@ export function largestSeam(sets: readonly GridSet[]): Seam | undefined {
 }
 
 /** Changes the grid and its children, and says what is wrong with the width, if anything is. */
-function fadeRoot(root: Grid, axes: GridSet["axes"], own: Reading, later: Reading, width: number): string | undefined {
+function fadeRoot(
+  root: Grid,
+  axes: GridSet["axes"],
+  own: ValuesAt,
+  later: ValuesAt,
+  width: number,
+): string | undefined {
   const seeds = new Uint8Array(root.cols * root.rows);
   const steps = new Map<number, Float64Array | undefined>();
-  eachSeamNode(root, own, later, (node, x, y, way) => {
+  eachSeamNode(root, own, later, (node, x, y, direction) => {
     seeds[node] = 1;
-    steps.set(node, stepAt(root, own, later, x, y, way));
+    steps.set(node, stepAt(root, own, later, x, y, direction));
   });
   if (steps.size === 0) return undefined;
   let kept = false;
@@ -116,7 +126,7 @@ function fadeRoot(root: Grid, axes: GridSet["axes"], own: Reading, later: Readin
         nearest[clamp((y - root.south) / root.dy, root.rows) * root.cols + clamp((x - root.west) / root.dx, root.cols)];
       const [seedX, seedY] = nodePosition(root, seed);
       const [perX, perY] = metresAt(y);
-      // A seed stands for the seam half a cell to each side of it.
+      // A seed represents the seam half a cell to each side of it.
       const [east, north] = [Math.abs(x - seedX), Math.abs(y - seedY)].map((gap, axis) =>
         grid !== root &&
         gap <= [root.dx, root.dy][axis] / 2 &&
@@ -135,10 +145,10 @@ function fadeRoot(root: Grid, axes: GridSet["axes"], own: Reading, later: Readin
   }
   const cell = Math.min(...metresAt(root.south).map((metres, axis) => metres * [root.dx, root.dy][axis]));
   if (width < cell)
-    return `its cells are ${Math.round(cell)} m wide, so the step only moves one cell inward; give a larger ${option("blend")}`;
+    return `the cells are ${Math.round(cell)} m wide, so the step at the seam only moves one cell inward; give a larger ${option("blend")}`;
   return kept
     ? undefined
-    : `the fade reaches all its nodes; to keep any of its values, give a smaller ${option("blend")}`;
+    : `blending changes all the nodes of this grid; to keep any of its values, give a smaller ${option("blend")}`;
 }
 
 /** The sets, each of which goes over into the later ones within `width` metres of its edge. */
@@ -150,10 +160,10 @@ export function blended(
   const later = sets.slice(-1);
   for (const [i, set] of [...sets.slice(0, -1).entries()].reverse()) {
     const grids = copyOf(set.grids);
-    const doubt = grids
-      .map((root) => fadeRoot(root, set.axes, readingOf([set]), readingOf(later), width))
+    const warning = grids
+      .map((root) => fadeRoot(root, set.axes, valuesOfSets([set]), valuesOfSets(later), width))
       .find(Boolean);
-    if (doubt) warn(i, doubt);
+    if (warning) warn(i, warning);
     later.unshift({ ...set, grids });
   }
   return later;

@@ -16,7 +16,7 @@ import { createReporter } from "@datumgrid/messages";
 /** Headers round their steps, so a far corner is allowed to be off by this share of a cell. */
 const SLACK = 1e-4;
 
-/** The column and the row of a grid's first node on another lattice, if all its nodes are on that lattice. */
+/** The column and the row of a grid's first node in another geometry, if all its nodes are aligned with that geometry. */
 export function placeOn(geometry: GridGeometry, grid: GridGeometry): [col: number, row: number] | undefined {
   const { east, north } = boundsOf(grid);
   const cols = [grid.west, east].map((x) => (x - geometry.west) / geometry.dx);
@@ -49,7 +49,7 @@ export function eachSharedNode(
       visit((bottom + row) * target.cols + left + col, row * tile.cols + col);
 }
 
-/** Whether two grids are cut from one: on one lattice, and the same wherever both have a value. */
+/** Whether two grids are cut from one: with aligned nodes, and equal wherever both have a value. */
 export function areTiles(one: Grid, other: Grid): boolean {
   let same = placeOn(one, other) !== undefined;
   for (const [b, { values }] of one.bands.entries()) {

@@ -22,7 +22,7 @@ import { project, RD_PROJECTION, unproject } from "./projection.js";
 import { EDITIONS, loadProcedure, type Procedure } from "./rdnap2008.js";
 
 export interface RdOptions extends GenerateOptions, DataOptions {
-  /** `combined` (the default) puts the datum shift in the grid. `separate` leaves it to PROJ, and holds at any height. */
+  /** `combined` (the default) puts the datum shift in the grid. `separate` leaves it to PROJ, and is valid at any height. */
   variant?: "combined" | "separate";
   /** The NAP height at which a combined grid is exact, in metres; the default is 0. */
   height?: number;
@@ -104,8 +104,8 @@ function combinedRecipes(procedure: Procedure, { height = 0, dem }: RdOptions): 
   const corrected = correctionSide(procedure);
   const ground = dem && groundOf(dem, procedure);
   const shift = shiftsOf((point) => {
-    const level = ground ? ground(point[0], point[1]) : Number.NaN;
-    if (!Number.isNaN(level)) point[2] = level;
+    const groundHeight = ground ? ground(point[0], point[1]) : Number.NaN;
+    if (!Number.isNaN(groundHeight)) point[2] = groundHeight;
     undistort(point);
     return toEtrs89(point);
   }, height);
@@ -127,7 +127,7 @@ function combinedRecipes(procedure: Procedure, { height = 0, dem }: RdOptions): 
     },
     side: (x, y) => Number(Number.isNaN(undulation(x, y))),
   };
-  const level = dem ? `at ground level, or else NAP ${height} m` : `at NAP ${height} m`;
+  const atHeight = dem ? `at ground level, or else NAP ${height} m` : `at NAP ${height} m`;
   return [
     {
       name: "rdtrans2008.gsb",
@@ -135,7 +135,7 @@ function combinedRecipes(procedure: Procedure, { height = 0, dem }: RdOptions): 
       layout: SHIFT_LAYOUT,
       sourceCrs: epsgCrs(AMERSFOORT),
       targetCrs: epsgCrs(ETRS89),
-      description: `RD on Bessel to ETRS89 ${level}, following RDNAPTRANS 2008 with x2c.grd and y2c.grd`,
+      description: `RD on Bessel to ETRS89 ${atHeight}, following RDNAPTRANS 2008 with x2c.grd and y2c.grd`,
       version,
     },
     {
@@ -203,16 +203,16 @@ export async function generateRd(options: RdOptions = {}): Promise<Generated> {
   if (separate && (options.height !== undefined || options.dem)) {
     throw new DatumgridError(
       "invalid-option",
-      `the separate variant holds at every height; leave ${option("height")} and ${option("dem")} out`,
+      `the separate variant is valid at every height; remove ${option("height")} and ${option("dem")}`,
     );
   }
   const procedure = await loadProcedure("rdnap2008", "generate rd", options);
   const recipes = separate ? separateRecipes(procedure) : combinedRecipes(procedure, options);
 
-  const shifted = { proj: "hgridshift", grids: pathOf(recipes[0], options) };
-  const raised = { proj: "vgridshift", grids: pathOf(recipes[1], options), multiplier: 1 };
-  const steps = separate ? [shifted, ...datumShiftSteps(), raised] : [raised, shifted];
-  const crs = separate ? undefined : { ...RD_PROJECTION, nadgrids: shifted.grids, units: "m" };
+  const horizontalShift = { proj: "hgridshift", grids: pathOf(recipes[0], options) };
+  const verticalShift = { proj: "vgridshift", grids: pathOf(recipes[1], options), multiplier: 1 };
+  const steps = separate ? [horizontalShift, ...datumShiftSteps(), verticalShift] : [verticalShift, horizontalShift];
+  const crs = separate ? undefined : { ...RD_PROJECTION, nadgrids: horizontalShift.grids, units: "m" };
   return generateFiles(
     recipes,
     [usageOf("RD x, y, NAP to ETRS89 lon, lat, h", [reversed(RD_PROJECTION), ...steps], crs)],

@@ -61,14 +61,14 @@ function joinCorrections(east: GridSet, north: GridSet): GridSet {
   if (bands[0].role !== "easting_offset" || bands[1].role !== "northing_offset") {
     throw new DatumgridError(
       "incompatible",
-      `x2c.grd or y2c.grd is not on the published lattice; get them from ${origin}`,
+      `x2c.grd or y2c.grd does not have the published extent and spacing; get both files from ${origin}`,
     );
   }
   return { ...east, kind: "horizontal", grids: [{ ...east.grids[0], bands }] };
 }
 
-export async function loadProcedure(edition: Edition, needer: string, options: DataOptions): Promise<Procedure> {
-  const [east, north, nlgeo] = await loadPublished(needer, GRIDS_2008, options);
+export async function loadProcedure(edition: Edition, requiredBy: string, options: DataOptions): Promise<Procedure> {
+  const [east, north, nlgeo] = await loadPublished(requiredBy, GRIDS_2008, options);
   const { helmert, geoidOffset } = EDITIONS[edition];
   const [toEtrs89, toBessel] = helmertChanges(helmert, BESSEL, GRS80);
   const { sample } = createSampler(joinCorrections(east, north), { method: "overhauser" });
@@ -91,7 +91,7 @@ export async function createRdnap(edition: Edition, options: DataOptions): Promi
   const { correct, toEtrs89, toBessel, geoid } = await loadProcedure(edition, edition, options);
   const warn = warnOnce(
     options,
-    `${edition}: some points lie outside the geoid nlgeo04, so their heights come from the datum shift and may be a metre or more off`,
+    `${edition}: some points lie outside the geoid nlgeo04, so their heights come from the datum shift and may be wrong by a metre or more`,
   );
   /** The height by the geoid where there is one, and otherwise by the datum shift. */
   function chooseHeight(point: Float64Array, given: number, change: number): void {

@@ -1,4 +1,4 @@
-// Decides which columns of a table of control points are which, by the same rule as for any point file.
+// Finds the source and target columns in a table of control points, by the same rule as for any point file.
 
 import type { CrsDefinition } from "@datumgrid/crs";
 import { axisOfHeading } from "@datumgrid/formats";
@@ -17,7 +17,7 @@ import { bySide, listOf, type Sides } from "./sides.js";
 
 /** The source or the target. */
 export interface Side {
-  system?: CrsDefinition;
+  crs?: CrsDefinition;
   sample: Sample;
   evidence: Evidence;
 }
@@ -26,8 +26,8 @@ interface Request extends Pick<PointFlags, "order" | "columns" | "layout" | "ang
   kind?: "horizontal" | "vertical";
 }
 
-/** The source's reading, by which a message places the first point, with the columns of both sides. */
-type Both = Reading & { sides: Sides };
+/** The columns of both sides, with the reading of the source, which messages use to locate the first point. */
+type ControlReading = Reading & { sides: Sides };
 
 const hasPosition = (side: Sides[number]): side is [number, number, number?] => side[0] !== undefined;
 const exchanged = ([x, y, ...z]: Sides[number]) => [y, x, ...z];
@@ -51,15 +51,15 @@ function divisionsOf(numeric: readonly number[], vertical: boolean): (Sides | un
   return [numeric.slice(odd), ...withOneHeight].map((columns) => bySide(columns, vertical));
 }
 
-/** The sides as they are, and with x and y exchanged on each side whose order is open. */
-function ordersOf(sides: Sides, isOpen: (side: Sides[number]) => boolean): Sides[] {
+/** The sides as they are, and with x and y exchanged on each side whose axis order is not known. */
+function ordersOf(sides: Sides, hasUnknownOrder: (side: Sides[number]) => boolean): Sides[] {
   const [sources, targets] = sides.map((side) =>
-    hasPosition(side) && isOpen(side) ? [side, exchanged(side)] : [side],
+    hasPosition(side) && hasUnknownOrder(side) ? [side, exchanged(side)] : [side],
   );
   return sources.flatMap((source) => targets.map((target) => [source, target]));
 }
 
-function candidateOf(sides: Sides, ends: readonly Side[], { angles }: Request): Candidate<Both> {
+function candidateOf(sides: Sides, ends: readonly Side[], { angles }: Request): Candidate<ControlReading> {
   const positions = sides.filter(hasPosition).map(([x, y]) => ({ x, y }));
   const used = positions.flatMap(({ x, y }) => [x, y]);
   const ranks = positions.map(({ x, y }, side) => {
@@ -96,38 +96,38 @@ async function choose(
   const [{ sample, evidence }] = ends;
   const [usual, ...others] = readings.map((sides) => candidateOf(sides, ends, request));
   const choice = await chooseReading(usual, others);
-  const flagOf = ({ sides }: Both) => option("columns", listOf(sides, request.kind === "vertical"));
+  const flagOf = ({ sides }: ControlReading) => option("columns", listOf(sides, request.kind === "vertical"));
   if (!choice.taken) throw unclearReading(choice, sample, evidence, flagOf);
   if (!choice.isUsual && !isExpected(choice.taken.sides))
     sample.report.warn(
       "assumed",
-      `line ${sample.table.firstDataLine + 1}: the columns are read as ${flagOf(choice.taken)} names them, since only that puts the points in the area`,
+      `line ${sample.table.firstDataLine + 1}: the columns are read as with ${flagOf(choice.taken)}, since no other choice puts the points in the area`,
     );
   return choice.taken.sides;
 }
 
-/** In some countries X is the northing, so X and Y alone do not settle the order. */
-async function withOwnAxes(headed: Sides, ends: readonly Side[], request: Request): Promise<Sides> {
+/** In some countries X is the northing, so the column names X and Y do not determine the axis order. */
+async function withAxisOrder(headed: Sides, ends: readonly Side[], request: Request): Promise<Sides> {
   const [{ sample }] = ends;
   const { order } = request;
-  const isOpen = ([x = -1]: Sides[number]) => isCalledX(sample.table.header?.names[x] ?? "");
-  const isNational = (side: number) => Boolean(ends[side].system?.northingIsX);
+  const hasUnknownOrder = ([x = -1]: Sides[number]) => isCalledX(sample.table.header?.names[x] ?? "");
+  const callsNorthingX = (side: number) => Boolean(ends[side].crs?.northingIsX);
   if (order) {
-    const isAgainst = ([x = 0, y = 0]: Sides[number]) =>
-      order === "lat-lon" ? x < y : y < x && (isNational(0) || isNational(1));
-    return headed.map((side) => (isOpen(side) && isAgainst(side) ? exchanged(side) : side));
+    const contradictsOrder = ([x = 0, y = 0]: Sides[number]) =>
+      order === "lat-lon" ? x < y : y < x && (callsNorthingX(0) || callsNorthingX(1));
+    return headed.map((side) => (hasUnknownOrder(side) && contradictsOrder(side) ? exchanged(side) : side));
   }
   const isKept = (sides: Sides, side: number) => sides[side][0] === headed[side][0];
-  const sides = await choose(ordersOf(headed, isOpen), ends, request, (taken) =>
-    taken.every((_, side) => isKept(taken, side) || isNational(side)),
+  const sides = await choose(ordersOf(headed, hasUnknownOrder), ends, request, (taken) =>
+    taken.every((_, side) => isKept(taken, side) || callsNorthingX(side)),
   );
   for (const [i, side] of sides.entries()) {
-    if (!hasPosition(side) || !isOpen(side) || !isNational(i)) continue;
+    if (!hasPosition(side) || !hasUnknownOrder(side) || !callsNorthingX(i)) continue;
     const { inside } = await supportFor({ x: side[1], y: side[0] }, ends[i].sample, ends[i].evidence);
     if (inside <= 0.5) continue;
     sample.report.warn(
       "assumed",
-      `X is read as the easting, though it is the name of the northing in this CRS; ${option("order")} says which comes first`,
+      `X is read as the easting, though this CRS calls the northing X; give ${option("order")} to say which axis comes first`,
     );
     break;
   }
@@ -165,14 +165,17 @@ export async function chooseControlColumns(
     );
   const sigmas = names.flatMap((name, column) => (isSigma(name) ? column : []));
   if (sigmas.length > 1)
-    report.warn("assumed", `${sigmas.length} columns hold sigmas, so none is used; to weigh the points, keep one`);
+    report.warn(
+      "assumed",
+      `${sigmas.length} columns contain sigmas, so none is used; to weight the points, keep only one sigma column`,
+    );
 
   function findSides(): Sides | Promise<Sides> | undefined {
     if (request.columns) return bySide(columnsByName(request.columns, table, report), vertical);
     if (request.layout !== undefined) return byLayout(request.layout, ends, request);
     if (!header?.names.some(axisOfHeading)) return byPosition(ends, request, sigmas);
-    const headed = sidesByHeading({ names, systems: ends.map(({ system }) => system), vertical, refuse });
-    return headed && withOwnAxes(headed, ends, request);
+    const headed = sidesByHeading({ names, crss: ends.map(({ crs }) => crs), vertical, refuse });
+    return headed && withAxisOrder(headed, ends, request);
   }
   const sides = await findSides();
   if (!sides) throw refuse("it is not clear which columns are the source and the target");

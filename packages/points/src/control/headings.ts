@@ -8,7 +8,7 @@ const SIDE_WORDS = [
   /^(?:source|src|from|old|in|input|quelle?|start|von|ancien(?:ne)?|depart|origen?|origine|origem|oud|bron|fra|変換[前元]|旧)$/,
   /^(?:target|tgt|dst|dest|to|new|out|output|ziel|nach|neu|nouveau|nouvelle|cible|arrivee|destino|destinazione|nieuw|doel|till?|変換[後先]|新)$/,
 ];
-/** A grid of heights leads from the first kind to the second. */
+/** A height grid transforms the first kind of height (ellipsoidal) to the second (orthometric). */
 const HEIGHT_WORDS = [
   /^(?:ell|ellh|ellip\p{L}*|elips\p{L}*|ellis\p{L}*|hae|gnss|gps|楕円体高)$/u,
   /^(?:ort\p{L}*|normal\p{L}*|level\p{L}*|nivel\p{L}*|niv|physical|msl|nap|nhn|nn|ngf|odn|navd\d*|dhhn\d*|標高)$/u,
@@ -22,8 +22,8 @@ export const isSigma = (heading: string) => wordsOf(heading).some((word) => SIGM
 
 export const isCalledX = (heading: string) => wordsOf(heading).some((word) => /^x\d?$/.test(word));
 
-/** The side whose system a heading names, if it names just one of them. */
-function sideOfSystem(heading: string, systems: readonly (CrsDefinition | undefined)[]): number {
+/** The side whose CRS a column name mentions, or −1 unless it mentions exactly one of the two. */
+function sideOfCrs(heading: string, crss: readonly (CrsDefinition | undefined)[]): number {
   const words = wordsOf(heading);
   // "NAD83(2011)" and "ETRS 89" are two words, and so are tried first.
   const labels = [...words.slice(1).map((word, i) => words[i] + word), ...words].filter(
@@ -32,7 +32,7 @@ function sideOfSystem(heading: string, systems: readonly (CrsDefinition | undefi
   for (const label of labels) {
     const named = /^(?:epsg)?\d{4,5}$/.test(label) ? { epsg: Number(label.replace("epsg", "")) } : crsByLabel(label);
     if (!named?.epsg) continue;
-    const ranks = systems.map((system) => (system?.crs.epsg === named.epsg ? -1 : matchDatums(system?.datum, named)));
+    const ranks = crss.map((side) => (side?.crs.epsg === named.epsg ? -1 : matchDatums(side?.datum, named)));
     if (ranks[0] !== ranks[1] && Math.min(...ranks) <= DatumMatch.Wgs84Equivalent)
       return ranks.indexOf(Math.min(...ranks));
   }
@@ -41,35 +41,35 @@ function sideOfSystem(heading: string, systems: readonly (CrsDefinition | undefi
 
 interface Headings {
   names: readonly string[];
-  systems: readonly (CrsDefinition | undefined)[];
+  crss: readonly (CrsDefinition | undefined)[];
   vertical: boolean;
   refuse(cause: string): Error;
 }
 
-/** Whether the second of two columns for one axis is the source's. Undefined if nothing tells. */
+/** Whether the second of two columns for one axis is the source's. Undefined if the column names do not show this. */
 function isReversed(
   pair: readonly number[],
   heights: boolean,
-  { names, systems, vertical, refuse }: Headings,
+  { names, crss, vertical, refuse }: Headings,
 ): boolean | undefined {
   const byWords = (patterns: readonly RegExp[]) => (name: string) =>
     patterns.findIndex((pattern) => wordsOf(name).some((word) => pattern.test(word)));
   const letters = pair.map((column) => /(?<!\p{L})[hH](?!\p{L})/u.exec(names[column])?.[0]);
-  const verdict = (sideOf: (name: string, k: number) => number) => {
+  const reversedBy = (sideOf: (name: string, k: number) => number) => {
     const [first, second] = pair.map((column, k) => sideOf(names[column], k));
     return first === second ? undefined : first === 1 || second === 0;
   };
-  const [worded, bySystem] = [verdict(byWords(SIDE_WORDS)), verdict((name) => sideOfSystem(name, systems))];
-  if (worded !== undefined && bySystem !== undefined && worded !== bySystem)
+  const [bySideWord, byCrs] = [reversedBy(byWords(SIDE_WORDS)), reversedBy((name) => sideOfCrs(name, crss))];
+  if (bySideWord !== undefined && byCrs !== undefined && bySideWord !== byCrs)
     throw refuse(
-      `${pair.map((column) => quote(names[column])).join(" and ")} put the systems the other way round from ${option("sourceCrs")} and ${option("targetCrs")}`,
+      `${pair.map((column) => quote(names[column])).join(" and ")} name the source and target CRSs in the opposite order to ${option("sourceCrs")} and ${option("targetCrs")}`,
     );
   // Geodesists write h above the ellipsoid, and H above the geoid.
   const byKind =
     heights && vertical
-      ? (verdict(byWords(HEIGHT_WORDS)) ?? verdict((_, k) => "hH".indexOf(letters[k] ?? "?")))
+      ? (reversedBy(byWords(HEIGHT_WORDS)) ?? reversedBy((_, k) => "hH".indexOf(letters[k] ?? "?")))
       : undefined;
-  return worded ?? byKind ?? bySystem;
+  return bySideWord ?? byKind ?? byCrs;
 }
 
 export function sidesByHeading(headings: Headings): Sides | undefined {
@@ -95,12 +95,12 @@ export function sidesByHeading(headings: Headings): Sides | undefined {
       (name) => !isGeoid(name) && (axis === "z" && vertical ? isHeight(name) : axisOfHeading(name) === axis),
     ),
   );
-  const verdicts = found.map((pair, axis) => (pair.length === 2 ? isReversed(pair, axis === 2, headings) : undefined));
-  if (verdicts[0] !== undefined && verdicts[1] === !verdicts[0])
-    throw refuse("the headings of x and of y disagree on which side is the source");
-  // Columns that nothing tells apart go with those of the other axes.
+  const reversals = found.map((pair, axis) => (pair.length === 2 ? isReversed(pair, axis === 2, headings) : undefined));
+  if (reversals[0] !== undefined && reversals[1] === !reversals[0])
+    throw refuse("the names of the x columns and of the y columns disagree on which side is the source");
+  // If the column names of one axis do not show the sides, they follow the order of the other axes.
   const [x, y, z] = found.map((pair, axis) =>
-    (verdicts[axis] ?? verdicts.find((each) => each !== undefined)) ? pair.toReversed() : pair,
+    (reversals[axis] ?? reversals.find((each) => each !== undefined)) ? pair.toReversed() : pair,
   );
   if (x.length === 0 || x.length > 2 || x.length !== y.length) return undefined;
   const [geoid, other] = columnsWhere(isGeoid);

@@ -27,11 +27,11 @@ export interface ControlTableOptions
   name?: string;
   /** `vertical` needs a height on each side, and no target position. */
   kind?: "horizontal" | "vertical";
-  /** Headings, or numbers from 1: x, y and perhaps a height, for the source and then the target. */
+  /** Column names, or numbers from 1: x, y and perhaps a height, for the source and then the target. */
   columns?: readonly string[];
   /** A letter for each column, such as PNEZNEZ. The first N, E and Z are the source's. */
   layout?: string;
-  /** The two systems. A heading that names one, such as `ED50_lon`, then belongs to that side. */
+  /** The source and target CRSs. A column whose name mentions one of them, such as `ED50_lon`, belongs to that side. */
   sourceCrs?: string | Crs;
   targetCrs?: string | Crs;
   /** The source is a site, with plane coordinates of its own. */
@@ -44,11 +44,11 @@ async function sideOf(
   start: Omit<Sample, "axes">,
 ): Promise<Side> {
   // The fit has its own message for a CRS that it cannot use.
-  const system = options[side] ? await requireCrs(options[side], side).catch(() => undefined) : undefined;
+  const crs = options[side] ? await requireCrs(options[side], side).catch(() => undefined) : undefined;
   if (options.site && side === "sourceCrs") return { sample: { ...start, axes: "projected" }, evidence: {} };
-  const { coordinates, area } = system ?? {};
+  const { coordinates, area } = crs ?? {};
   return {
-    system,
+    crs,
     sample: { ...start, axes: coordinates?.projection ? "projected" : "geographic" },
     evidence: {
       unit: coordinates?.unit,
@@ -82,7 +82,7 @@ export async function readControlPoints(input: GridInput, options: ControlTableO
   if (!layout)
     throw report.error(
       "malformed",
-      "no line holds coordinates; give one control point a line, with its source and its target",
+      "no line contains coordinates; give one control point per line, with its source and target coordinates",
     );
   const start = { table: layout, rows, report };
   const ends = [await sideOf("sourceCrs", options, start), await sideOf("targetCrs", options, start)];
@@ -91,7 +91,7 @@ export async function readControlPoints(input: GridInput, options: ControlTableO
   if (options.angles && !readings.some((reading, i) => reading && ends[i].sample.axes === "geographic"))
     throw new DatumgridError(
       "invalid-option",
-      `${option("angles", options.angles)} is for points in degrees, and these are not; leave it out`,
+      `${option("angles", options.angles)} is for points in degrees, but these points are not in degrees; remove the option`,
     );
   const used = [...columns.flat(), sigma].filter((column) => column !== undefined);
   const positions = columns.flatMap((side) => side.slice(0, 2)).filter((column) => column !== undefined);
@@ -111,14 +111,16 @@ export async function readControlPoints(input: GridInput, options: ControlTableO
     const fail = (cause: string) =>
       report.error("malformed", `line ${line}: ${cause}; correct the line, or start it with # to leave it out`);
     if (names.length > 0 && layout.separator === "," && fields.slice(names.length).some(({ text }) => text)) {
-      throw fail(`it has ${fields.length} fields under ${names.length} headings`);
+      throw fail(`the line has ${fields.length} fields, but the header row has ${names.length}`);
     }
-    // With spaces between them, the fields after a blank cell have moved up.
+    // If spaces separate the fields, those after an empty cell are in the wrong columns.
     if (layout.separator === " " && fields.length <= Math.max(...positions))
-      throw fail(`a cell is blank, since it has ${fields.length} fields where the others have ${layout.width}`);
+      throw fail(
+        `a cell is empty, since the line has ${fields.length} fields and the other lines have ${layout.width}`,
+      );
     const required = (column: number) => {
       if (!isMissing(fields[column]?.text ?? "")) return fields[column];
-      throw fail(`column ${column + 1}${names[column] ? ` (${quote(names[column])})` : ""} is blank`);
+      throw fail(`column ${column + 1}${names[column] ? ` (${quote(names[column])})` : ""} is empty`);
     };
     for (const column of positions) required(column);
     const [source, target] = columns.map((side, i) => {
@@ -127,7 +129,7 @@ export async function readControlPoints(input: GridInput, options: ControlTableO
       const height = z === ZERO ? 0 : readHeight(fields[z ?? -1], mark, fail) * metresIn(z);
       return side.length > 2 ? [...position, height] : position;
     });
-    const weighed = sigma !== undefined && { sigma: readHeight(required(sigma), mark, fail) * metresIn(sigma) };
-    return { id: fields[idColumn]?.text || `line ${line}`, source, target, ...weighed };
+    const weight = sigma !== undefined && { sigma: readHeight(required(sigma), mark, fail) * metresIn(sigma) };
+    return { id: fields[idColumn]?.text || `line ${line}`, source, target, ...weight };
   });
 }

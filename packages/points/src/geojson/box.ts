@@ -8,7 +8,7 @@ function rangeOf(values: readonly number[]): [low: number, high: number] {
   return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
 }
 
-/** West and east of the shortest arc that holds the longitudes. It leaves out the widest gap between them. */
+/** West and east of the shortest arc that contains the longitudes. It leaves out the widest gap between them. */
 function arcOf(longitudes: readonly number[]): [west: number, east: number] {
   const sorted = longitudes.toSorted((a, b) => a - b);
   const gapBefore = (i: number) => sorted[i] - (i > 0 ? sorted[i - 1] : sorted[sorted.length - 1] - 360);
@@ -24,7 +24,7 @@ function removal(text: string, { key, end }: Box): Edit {
   return { start: text.lastIndexOf(",", key), end, text: "" };
 }
 
-/** `values` are the new x, y and z of the positions. A box around none is removed, since it may not be null. */
+/** `values` are the new x, y and z of the positions. A box without positions is removed, since `bbox` may not be null. */
 export function editsOfBox(
   text: string,
   box: Box,

@@ -11,9 +11,9 @@ import {
 } from "@datumgrid/crs";
 import { option, quote, type Reporter } from "@datumgrid/messages";
 import type { Measures, PointJob } from "../job/job.js";
-import type { Edit, Places } from "./places.js";
+import type { Edit, GeoJsonSpans } from "./places.js";
 
-/** GeoJSON is in these unless it says otherwise. */
+/** The EPSG codes of WGS 84, which is the default CRS of GeoJSON. */
 const WGS84_CODES = [4326, 4979];
 /** OGC's names for CRSs with the longitude first. */
 const OGC_CODES: Record<string, number> = { CRS84: 4326, CRS84H: 4979, CRS83: 4269, CRS27: 4267 };
@@ -30,7 +30,7 @@ export function crsOfMember(member: unknown, report: Reporter): string | undefin
   if (codes.length > 0) return `EPSG:${codes.join("+")}`;
   report.warn(
     "unknown-crs",
-    `its crs, ${quote(name)}, has no EPSG code and is passed over; check ${option("inputCrs")}`,
+    `the file's crs member, ${quote(name)}, has no EPSG code and is ignored; check ${option("inputCrs")}`,
   );
   return undefined;
 }
@@ -42,11 +42,11 @@ function agrees(stated: PointCrs, { inputCrs, input }: Measures): boolean {
   const isSameDatum = datumMatch <= DatumMatch.Wgs84Equivalent || datumMatch === DatumMatch.Unknown;
   const [own, given] = [stated.heights, inputCrs.heights];
   if (!own) return isSameDatum;
-  // Ellipsoidal heights are what a CRS without heights is mostly taken to have.
+  // A CRS without a vertical part is usually assumed to have ellipsoidal heights.
   return isSameDatum && (given ? own.datum === given.datum && own.unit === given.unit : !own.crs);
 }
 
-/** A file that names its CRS is not read in another. Gives that CRS. */
+/** Returns the CRS that the file names, and refuses a job that would read the file in another CRS. */
 export async function checkCrs(member: unknown, job: PointJob, report: Reporter): Promise<PointCrs | undefined> {
   const name = crsOfMember(member, report);
   if (!name) return undefined;
@@ -54,28 +54,29 @@ export async function checkCrs(member: unknown, job: PointJob, report: Reporter)
   const hasSameAxes = Boolean(stated.coordinates.projection) === (job.inputAxes === "projected");
   if (hasSameAxes && (!job.measures || agrees(stated, job.measures))) return stated;
   const remedy = job.measures ? `give ${option("inputCrs", name)}` : "give points in the coordinates of the procedure";
-  throw report.error("ambiguous", `it is in ${name}, and would be read otherwise; ${remedy}, or correct its crs`);
-}
-
-/** Undefined if the positions have none. */
-async function codeOfPositions(system: PointCrs): Promise<number | undefined> {
-  const own = horizontalCrs(system).epsg;
-  return (
-    own ?? (system.coordinates.projection && (await loadEpsg()).identify(system.datum, system.coordinates)?.crs.epsg)
+  throw report.error(
+    "ambiguous",
+    `the file is in ${name}, but would be read in another CRS; ${remedy}, or correct the file's crs member`,
   );
 }
 
-/** A crs member must not go on naming the old CRS. It names the heights if it did so before. */
+/** The EPSG code of the horizontal CRS, or undefined if it has none. */
+async function codeOfPositions(crs: PointCrs): Promise<number | undefined> {
+  const own = horizontalCrs(crs).epsg;
+  return own ?? (crs.coordinates.projection && (await loadEpsg()).identify(crs.datum, crs.coordinates)?.crs.epsg);
+}
+
+/** Makes each `crs` member name the new CRS. The vertical CRS is included if the old member included one. */
 export async function editsOfCrs(
-  { members }: Places,
+  { members }: GeoJsonSpans,
   stated: PointCrs | undefined,
   { measures }: PointJob,
   report: Reporter,
 ): Promise<Edit[]> {
   const { outputCrs, movesPositions = true, targetHeights } = measures ?? {};
   const changesHeights = Boolean(stated?.heights && targetHeights);
-  const system = outputCrs ?? (!movesPositions && changesHeights ? stated : undefined);
-  const code = system && (await codeOfPositions(system));
+  const newCrs = outputCrs ?? (!movesPositions && changesHeights ? stated : undefined);
+  const code = newCrs && (await codeOfPositions(newCrs));
   if (!code && !movesPositions && !changesHeights) return [];
   const heights = stated?.heights?.crs && (outputCrs?.heights ?? targetHeights ?? stated.heights).crs?.epsg;
   const name = heights ? `urn:ogc:def:crs,crs:EPSG::${code},crs:EPSG::${heights}` : `urn:ogc:def:crs:EPSG::${code}`;
@@ -85,7 +86,7 @@ export async function editsOfCrs(
   if (!code && (edits.length > 0 || measures?.output?.projection))
     report.warn(
       "unknown-crs",
-      `the output names no CRS, so a GIS will take it for WGS 84; give an EPSG code to ${option("outputCrs")}`,
+      `the output names no CRS, so a GIS will treat it as WGS 84; give an EPSG code to ${option("outputCrs")}`,
     );
   const added = code && !root.crs && !WGS84_CODES.includes(code);
   return added ? [...edits, { start: root.start + 1, end: root.start + 1, text: `"crs":${text},` }] : edits;

@@ -1,4 +1,4 @@
-// Where the positions, the boxes and the systems stand in the text of GeoJSON. Nothing else of it is ever rewritten, so
+// Finds the positions, `bbox` members and `crs` members in the text of GeoJSON. Nothing else is rewritten, so
 // properties keep their order and every digit.
 
 /** From `start` up to `end` in the text. */
@@ -22,8 +22,8 @@ export interface Member extends Span {
   crs?: Span;
 }
 
-export interface Places {
-  /** The start and the end of x, y and z of each position. −1 stands for no z. */
+export interface GeoJsonSpans {
+  /** The start and the end of x, y and z of each position. Both are −1 if there is no z. */
   numbers: number[];
   /** The outermost is the last. */
   members: Member[];
@@ -32,7 +32,7 @@ export interface Places {
 const NESTING = ["features", "geometry", "geometries"];
 
 /** The text must be JSON. */
-export function findPlaces(text: string): Places {
+export function findSpans(text: string): GeoJsonSpans {
   const tokens = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]|[^\s,:[\]{}"]+/g;
   const [numbers, members]: [number[], Member[]] = [[], []];
   let [token, start] = ["", 0];
@@ -42,7 +42,7 @@ export function findPlaces(text: string): Places {
     return token;
   }
   /** Goes to the end of the value that starts at the token. */
-  function pass(onToken?: () => void): Span {
+  function skipValue(onToken?: () => void): Span {
     const from = start;
     for (let depth = 0; ; next()) {
       onToken?.();
@@ -52,7 +52,7 @@ export function findPlaces(text: string): Places {
   }
   function readCoordinates(): void {
     let row: number[] = [];
-    pass(() => {
+    skipValue(() => {
       if (token !== "[" && token !== "]") return void row.push(start, tokens.lastIndex);
       if (token === "]" && row.length > 0) numbers.push(...[...row, -1, -1, -1, -1].slice(0, 6));
       row = [];
@@ -70,9 +70,9 @@ export function findPlaces(text: string): Places {
       next();
       if (key === "coordinates") readCoordinates();
       else if (NESTING.includes(key)) readMember(key === "geometry");
-      else if (key === "bbox") member.bbox = { ...pass(), key: keyStart };
-      else if (key === "crs") member.crs = pass();
-      else pass();
+      else if (key === "bbox") member.bbox = { ...skipValue(), key: keyStart };
+      else if (key === "crs") member.crs = skipValue();
+      else skipValue();
     }
     members.push({ ...member, end: tokens.lastIndex, last: numbers.length / 6 });
   }

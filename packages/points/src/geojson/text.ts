@@ -17,7 +17,7 @@ export function readGeoJson(input: PointInput): { text: string; crs: unknown } {
   } catch (error) {
     throw report.error(
       "malformed",
-      `it is not JSON in UTF-8 (${(error as Error).message.replace(/\s+/g, " ")}); correct it`,
+      `the file is not valid JSON in UTF-8 (${(error as Error).message.replace(/\s+/g, " ")}); correct the file`,
     );
   }
   throw report.error(

@@ -10,10 +10,10 @@ import { findScales, scalePoints } from "../layout/scales.js";
 import { BATCH_POINTS } from "../scan/batch.js";
 import { editsOfBox } from "./box.js";
 import { checkCrs, editsOfCrs } from "./crs.js";
-import { type Edit, findPlaces, type Member, type Places } from "./places.js";
+import { type Edit, findSpans, type GeoJsonSpans, type Member } from "./places.js";
 import { lineAt, readGeoJson } from "./text.js";
 
-function positionsOf(text: string, { numbers }: Places, report: Reporter): Float64Array {
+function positionsOf(text: string, { numbers }: GeoJsonSpans, report: Reporter): Float64Array {
   return Float64Array.from({ length: numbers.length / 2 }, (_, i) => {
     const [start, end] = [numbers[2 * i], numbers[2 * i + 1]];
     const value = start < 0 ? Number.NaN : Number(text.slice(start, end));
@@ -28,7 +28,7 @@ function positionsOf(text: string, { numbers }: Places, report: Reporter): Float
 
 function editsOfPositions(
   text: string,
-  { numbers, members }: Places,
+  { numbers, members }: GeoJsonSpans,
   coords: Float64Array,
   decimals: (number | undefined)[],
   isGeographic: boolean,
@@ -49,7 +49,7 @@ function editsOfPositions(
     if (isLost(point))
       throw report.error(
         "incompatible",
-        `${lineAt(text, numbers[6 * point])}: a position is not covered, and GeoJSON has no place for that outside a feature; remove it`,
+        `${lineAt(text, numbers[6 * point])}: a position is not covered, and GeoJSON allows a null geometry only in a feature; remove the position`,
       );
     for (const axis of [0, 1, 2]) {
       const [start, end] = numbers.slice(6 * point + 2 * axis, 6 * point + 2 * axis + 2);
@@ -76,22 +76,22 @@ export async function transformGeoJson(
   const { report } = input;
   if (!job.outputAxes || job.added.length > 0)
     throw report.error("unsupported", "GeoJSON has no columns to add values to; save its points as CSV");
-  const stray =
+  const unusable =
     (["columns", "layout"] as const).find((key) => flags[key] !== undefined) ??
     (["angles", "outputAngles"] as const).find((key) => flags[key] && flags[key] !== "decimal") ??
     (flags.order === "lat-lon" && "order");
-  if (stray)
+  if (unusable)
     throw report.error(
       "invalid-option",
-      `GeoJSON has longitude or easting first, as numbers; leave ${option(stray)} out`,
+      `GeoJSON always has decimal numbers, with longitude or easting first; remove ${option(unusable)}`,
     );
   const { text, crs } = readGeoJson(input);
-  const places = findPlaces(text);
+  const spans = findSpans(text);
   const stated = await checkCrs(crs, job, report);
-  const coords = positionsOf(text, places, report);
+  const coords = positionsOf(text, spans, report);
   const hasHeights = coords.some((value, i) => i % 3 === 2 && !Number.isNaN(value));
   if (job.heights === "required" && !hasHeights && coords.length > 0)
-    report.warn("assumed", "its positions have no heights, so there are none to change");
+    report.warn("assumed", "the positions have no heights, so no height is changed");
 
   const scales = findScales({} as TableLayout, { x: 0, y: 1, z: hasHeights ? 2 : undefined }, job, flags, report);
   scalePoints(coords, scales.before);
@@ -107,16 +107,20 @@ export async function transformGeoJson(
   scalePoints(coords, scales.after);
   counts.printedAs = "their features have no geometry";
 
-  const flat = flags.decimals ?? decimalsFor(job.outputAxes === "geographic" ? "degree" : "metre");
-  const decimals = [flat, flat, job.heights === "unused" ? undefined : (flags.decimals ?? decimalsFor("metre"))];
+  const horizontal = flags.decimals ?? decimalsFor(job.outputAxes === "geographic" ? "degree" : "metre");
+  const decimals = [
+    horizontal,
+    horizontal,
+    job.heights === "unused" ? undefined : (flags.decimals ?? decimalsFor("metre")),
+  ];
   const edits = [
-    ...(await editsOfCrs(places, stated, job, report)),
-    ...editsOfPositions(text, places, coords, decimals, job.outputAxes === "geographic", report),
+    ...(await editsOfCrs(spans, stated, job, report)),
+    ...editsOfPositions(text, spans, coords, decimals, job.outputAxes === "geographic", report),
   ];
   const pieces: string[] = [];
   let at = 0;
   for (const { start, end, text: replacement } of edits.sort((a, b) => a.start - b.start)) {
-    // What lies inside a geometry that has gone goes with it.
+    // Edits inside a geometry that became null are skipped.
     if (start < at) continue;
     pieces.push(text.slice(at, start), replacement);
     at = end;

@@ -9,11 +9,11 @@ export interface PointCounts {
   /** Of the uncovered points tried again with x and y exchanged: how many, and how many were then covered. */
   retried: number;
   coveredIfSwapped: number;
-  /** What the job makes of the first point that is not covered. */
+  /** The job's explanation of why the first uncovered point is not covered. */
   cause?: string;
   /** Whether x stands before y in the file. */
   eastFirst: boolean;
-  /** What has become of those that are not covered. */
+  /** How the uncovered points appear in the output, in words for the warning. */
   printedAs: string;
 }
 
@@ -28,7 +28,7 @@ export const newPointCounts = (): PointCounts => ({
 
 const MOST_RETRIES = 100;
 
-/** Tries uncovered points the other way round. */
+/** Tries the uncovered points again with x and y exchanged. */
 async function retrySwapped(before: Float64Array, job: PointJob, counts: PointCounts): Promise<void> {
   if (counts.retried === 0 && Number.isFinite(before[0] + before[1]))
     counts.cause = job.diagnose?.(before[0], before[1]);
@@ -39,7 +39,7 @@ async function retrySwapped(before: Float64Array, job: PointJob, counts: PointCo
   counts.coveredIfSwapped += count - (await job.run(swapped, new Float64Array(count * job.added.length), true));
 }
 
-/** `lost` gives the uncovered points as they came. */
+/** `lost` returns the input coordinates of the uncovered points. */
 export async function countBatch(
   counts: PointCounts,
   job: PointJob,
@@ -63,8 +63,8 @@ export function warnOfUncovered(
       ? `check ${option(flags.columns ? "columns" : "layout")}`
       : eastFirst && !flags.order
         ? `if latitude or northing comes first, add ${option("order", "lat-lon")}`
-        : `check ${option("order")} or the header`;
-  const hint = swapped ? `; with the axes swapped they would be: ${remedy}` : cause ? `: ${cause}` : "";
+        : `check ${option("order")} or the header row`;
+  const hint = swapped ? `; with the axes swapped they would be covered: ${remedy}` : cause ? `: ${cause}` : "";
   report.warn(
     "no-data",
     `${uncovered} of ${counted(points, "point")} ${uncovered === 1 ? "is" : "are"} not covered (${printedAs})${hint}`,

@@ -12,13 +12,13 @@ export interface AddedColumn {
   words?: readonly string[];
 }
 
-/** How a job's numbers are meant, where that is not plainly degrees and metres. */
+/** The CRSs and units of a job's coordinates, where they are not simply degrees and metres. */
 export interface Measures
   extends Pick<
     Plan,
     "input" | "output" | "heightUnits" | "movesPositions" | "targetHeights" | "sourceHeights" | "northFirst"
   > {
-  /** Whether the user named a CRS, so that headings follow it. */
+  /** Whether the user named a CRS. If so, the output's column names follow that CRS. */
   named: boolean;
   inputCrs?: PointCrs;
   outputCrs?: PointCrs;
@@ -34,16 +34,16 @@ export interface PointJob {
   heights: Signature["heights"];
   added: readonly AddedColumn[];
   measures?: Measures;
-  /** Why a point is not covered and what mends it, if there is more to say than that a grid ends. */
+  /** The cause and the remedy for an uncovered point, if there is more to say than that it is outside a grid. */
   diagnose?(x: number, y: number): string | undefined;
   /** The order in which six bare numbers a line are degrees, minutes and seconds, if that is usual for this job. */
   sexagesimal?: CoordinateOrder;
-  /** Sees the points before and after each run, but for trials. */
+  /** Receives the points before and after each run, except trial runs. */
   onBatch?(before: Float64Array, after: Float64Array): void;
   /**
    * Changes x, y, z in place (z is NaN for a point without a height), fills `added` point by point, and returns the
-   * number of points not covered. A trial is of numbers that may not be points at all, so it gives no warning. `epochs` has
-   * one for each point, if the table has a column of them.
+   * number of points not covered. A trial run tests numbers that may not be coordinates, so it gives no warning.
+   * `epochs` has the epoch of each point, if the table has a column of epochs.
    */
   run(coords: Float64Array, added: Float64Array, isTrial?: boolean, epochs?: Float64Array): number | Promise<number>;
 }
@@ -57,17 +57,17 @@ export type AngleForm = (typeof ANGLE_FORMS)[number];
 export interface PointFlags {
   /** The order of the coordinates, where no header names them. */
   order?: CoordinateOrder;
-  /** Headings, or numbers from 1: longitude or easting, latitude or northing, and perhaps the height. */
+  /** Column names, or numbers from 1: longitude or easting, latitude or northing, and perhaps the height. */
   columns?: readonly string[];
   /** A letter for each column, such as PNEZD: point, northing or latitude, easting or longitude, height, description. */
   layout?: string;
-  /** The heading, or the number from 1, of the column with each point's epoch: a decimal year, or a date with the year first. */
+  /** The name, or the number from 1, of the column with each point's epoch: a decimal year, or a date with the year first. */
   epochColumn?: string;
   /** How angles are written in the input. */
   angles?: AngleForm;
   /** How to write them. The default is decimal degrees. */
   outputAngles?: (typeof OUTPUT_ANGLE_FORMS)[number];
-  /** The sheet of a workbook. The default is the first visible one that holds points. */
+  /** The sheet of a workbook. The default is the first visible one that contains points. */
   sheet?: string;
   decimals?: number;
   heightUnit?: HeightUnit;

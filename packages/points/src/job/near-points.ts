@@ -22,14 +22,14 @@ const [MOST_PARTS, MOST_PASSES] = [1000, 3];
 
 const isOpen = (grid: OpenModel | Model): grid is OpenModel => "files" in grid;
 
-/** A deformation model is of use only as a whole. */
+/** A deformation model is always read whole. */
 const isLarge = (open: OpenModel | Model): open is OpenGridSet =>
   isOpen(open) &&
   !isTriangulation(open) &&
   !open.deformation &&
   countValues(open.grids) >= (open.files[0].location.remote ? LARGE_REMOTE : LARGE);
 
-function holds({ west, south, east, north }: Bounds, x: number, y: number, geographic: boolean): boolean {
+function contains({ west, south, east, north }: Bounds, x: number, y: number, geographic: boolean): boolean {
   const turned = geographic ? x - 360 * Math.round((x - (west + east) / 2) / 360) : x;
   return turned >= west && turned <= east && y >= south && y <= north;
 }
@@ -49,8 +49,8 @@ export async function jobOfWholeGrids(
 }
 
 /**
- * The same, but without reading the large ones until it has to. `searches`
- * says that they are not looked up at the given position, but at one that is yet to be found.
+ * As `jobOfWholeGrids`, but large grids are read only as needed. `searches` is true if the grids are looked up at a
+ * position that is found by iteration, and not at the given position.
  */
 export async function jobNearPoints(
   opens: readonly (OpenModel | Model)[],
@@ -72,7 +72,7 @@ export async function jobNearPoints(
   const { axes } = large[0];
   const sequential = large.some((open) => open.sequential);
   const reach = searches ? SHIFT_REACH[axes] : 0;
-  // A constant offset carries a point further than any reach.
+  // A constant offset can move a point further than `reach`.
   const offset = large.some(({ grids }) => grids.some(({ bands }) => bands.some((band) => band.constantOffset)));
   let partsLeft = searches && offset ? 0 : sequential ? MOST_PASSES : MOST_PARTS;
   let whole: PointJob | undefined;
@@ -91,7 +91,7 @@ export async function jobNearPoints(
     const results = coords.slice();
     const uncovered = await job.run(results, added);
     for (let i = 0; searches && touched && i < results.length; i += 3) {
-      if (!holds(box, results[i], results[i + 1], axes === "geographic")) return undefined;
+      if (!contains(box, results[i], results[i + 1], axes === "geographic")) return undefined;
     }
     coords.set(results);
     return uncovered;

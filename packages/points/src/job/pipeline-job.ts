@@ -1,4 +1,4 @@
-// A plan as a job. Each operation reads its large grids around the points as they come to it.
+// Makes a job from a plan. Each operation reads its large grids only around the points that it receives.
 
 import type { Axes, Bounds } from "@datumgrid/crs";
 import { describeBounds, describePosition, extentOf, type Model, type OpenModel } from "@datumgrid/formats";
@@ -25,10 +25,10 @@ function runOf(steps: readonly Step[], axes: Axes, heights: Signature["heights"]
   return transformJob(chain({ sourceAxes: axes, targetAxes: axes, heights }, steps), {});
 }
 
-/** A trial only asks whether points are in the area, and most operations hold in this year. */
+/** A trial run only tests whether points are in the area, and most operations are valid in this year. */
 const TRIAL_EPOCH = 2020;
 
-/** The same for steps that take each point's epoch as its fourth number. */
+/** As `runOf`, for steps that take each point's epoch as its fourth number. */
 function runWithEpochs(steps: readonly Step[]): PointJob {
   const { forward } = chain({ sourceAxes: "geographic", targetAxes: "geographic", heights: "optional" }, steps);
   const run: PointJob["run"] = (coords, _added, _isTrial, epochs) => {
@@ -67,11 +67,11 @@ async function jobOfStep(step: PlanStep, listeners: Listeners): Promise<PointJob
   return kind === "horizontal" && grids.length > 0 ? watchingForZeroFill(job, createReporter(name, listeners)) : job;
 }
 
-/** Without a system for them, points are taken to be in the grid's own coordinates. */
+/** Without an input CRS, points are assumed to be in the grid's own coordinates. */
 export function diagnoseAxes(axes: Axes, x: number, y: number): string | undefined {
   const degrees = Math.abs(x) <= 360 && Math.abs(y) <= 360;
   if (degrees === (axes === "geographic")) return undefined;
-  return `${describePosition([x, y])} ${degrees ? "may be degrees, but the grid is projected" : "cannot be degrees"}; name the system of the points with ${option("inputCrs")}`;
+  return `${describePosition([x, y])} ${degrees ? "may be degrees, but the grid is projected" : "cannot be degrees"}; name the CRS of the points with ${option("inputCrs")}`;
 }
 
 /** A deformation model covers only its area and its years. */
@@ -106,7 +106,7 @@ export async function pipelineJob(
 ): Promise<PointJob> {
   const jobs: PointJob[] = [];
   for (const step of plan.steps) jobs.push(await jobOfStep(step, listeners));
-  // A projected CRS has a small area of its own. Degrees may be on a datum for all the world, so there the output's counts too.
+  // A projected CRS has a small area of use. A geographic CRS may be global, so the output's area is used too.
   const areas = [
     request.input?.area,
     request.input?.area && plan.sourceAxes === "projected" ? undefined : request.output?.area,
@@ -119,7 +119,7 @@ export async function pipelineJob(
     added: [],
     measures: {
       ...plan,
-      // The ends of a PROJ pipeline stand for the CRSs, as far as they are known.
+      // The first and last steps of a PROJ pipeline give the CRSs, as far as they are known.
       named: Boolean(request.input ?? request.output ?? (plan.northFirst && plan.input && plan.output)),
       inputCrs: request.input,
       outputCrs: request.output,
@@ -128,7 +128,7 @@ export async function pipelineJob(
     diagnose: createDiagnosis(plan, locate, Boolean(request.input)),
     async run(coords, added, isTrial, epochs) {
       let uncovered = 0;
-      // Each step counts the points that those before it gave up, too.
+      // Each step also counts the points that earlier steps did not cover.
       for (const { run } of jobs) uncovered = Math.max(uncovered, await run(coords, added, isTrial, epochs));
       return uncovered;
     },

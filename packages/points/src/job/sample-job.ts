@@ -6,7 +6,7 @@ import { BATCH_POINTS } from "../scan/batch.js";
 import type { PointJob } from "./job.js";
 import { diagnoseAxes } from "./pipeline-job.js";
 
-/** Runs samplers side by side. A point counts as not covered if the strictest of them has nothing for it. */
+/** Runs samplers side by side. The number of uncovered points is the largest that any sampler reports. */
 function sideBySide(samplers: readonly Sampler[]): PointJob["run"] {
   if (samplers.length === 1) return (coords, values) => samplers[0].sample(coords, values, { stride: 3 });
   const width = samplers.reduce((sum, { bands }) => sum + bands.length, 0);
@@ -48,7 +48,7 @@ export function sampleJob(set: Model, flags: { deflection?: boolean; decimals?: 
   };
 }
 
-/** Samples where another job takes the points. Their own coordinates stay as they were typed. */
+/** Samples at the positions that another job gives. The printed coordinates stay as they were typed. */
 export function samplingAfter(move: PointJob, sample: PointJob): PointJob {
   return {
     ...sample,

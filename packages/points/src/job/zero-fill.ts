@@ -4,7 +4,7 @@ import { describePosition } from "@datumgrid/formats";
 import type { Reporter } from "@datumgrid/messages";
 import type { PointJob } from "./job.js";
 
-/** The same job, with a warning of the first point that its shift leaves exactly where it was. */
+/** The same job, with a warning about the first point that the shift leaves exactly where it was. */
 export function watchingForZeroFill(shift: PointJob, report: Reporter): PointJob {
   let before = new Float64Array(0);
   let hasWarned = false;

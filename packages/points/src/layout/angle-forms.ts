@@ -1,4 +1,4 @@
-// Whether the numbers of a table fit the form of angles that the user gives, or leave that form open.
+// Checks that the numbers of a table fit the angle format that the user gives.
 
 import { parseCoordinate, parseNumber } from "@datumgrid/formats";
 import { option, quote } from "@datumgrid/messages";
@@ -7,7 +7,7 @@ import { coordinateField } from "../scan/position.js";
 import { describeColumn, isNumber, textsIn } from "./columns.js";
 import { type Reading, refusal, type Sample } from "./model.js";
 
-/** Whether a column and the next two hold the degrees, minutes and seconds of an angle. */
+/** Whether a column and the next two contain the degrees, minutes and seconds of an angle. */
 export function startsAngle({ rows }: Sample, column: number): boolean {
   const texts = rows.map((row) => coordinateField(row, column, { angles: "dms" })?.text);
   const isAngle = (text = "") =>
@@ -37,7 +37,7 @@ export function formOfNumbers(
 
 const hasMinutes = (text: string) => !isNumber(text) && /\d[^\d.,]+\d/.test(text);
 
-/** Refuses a reading that would pass over the form that the user gave. */
+/** Refuses a reading that would ignore the angle format that the user gave. */
 export function checkAngleForm(sample: Sample, reading: Reading, form: AngleForm): void {
   const columns = [reading.x, reading.y];
   const flag = option("angles", form);
@@ -46,12 +46,12 @@ export function checkAngleForm(sample: Sample, reading: Reading, form: AngleForm
   const signed = columns.find((column) => textsIn(sample, column).some(hasMinutes));
   const bare = columns.find((column) => describeColumn(sample, column).kind === "number");
   if (form !== "dms" && signed !== undefined)
-    throw mismatch(signed, `has its minutes apart, so it does not fit ${flag}`, "leave that out");
+    throw mismatch(signed, `has separate degrees and minutes, so it does not fit ${flag}`, "remove the option");
   if (form === "dms" && bare !== undefined && !(reading.angles === "dms" && startsAngle(sample, bare)))
     throw mismatch(
       bare,
-      `is not followed by minutes and seconds, as ${flag} says`,
-      `if it is DD.MMSS, give ${option("angles", "packed-dms")}, and if it is decimal degrees, give no form`,
+      `is not followed by minutes and seconds, as ${flag} requires`,
+      `if it is DD.MMSS, give ${option("angles", "packed-dms")}, and if it is decimal degrees, give no angle format`,
     );
   const isSmall = (text: string) => Math.abs(parseNumber(text, sample.table.decimalMark)) <= 180;
   if (form === "packed-dm" && columns.every((column) => textsIn(sample, column).every(isSmall)))

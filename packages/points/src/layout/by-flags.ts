@@ -27,7 +27,7 @@ export function columnsByName(
     );
   });
   if (new Set(columns).size === columns.length) return columns;
-  throw report.error("invalid-option", `${option("columns")} names a column twice; name each once`);
+  throw report.error("invalid-option", `${option("columns")} names a column twice; name each column once`);
 }
 
 /**
@@ -61,6 +61,7 @@ export function columnsByLayout(
     );
   const needed = Math.max(...z.map((column) => column + 1), ...x.map((column, i) => Math.max(column, y[i]) + parts[i]));
   const width = Math.max(table.width, table.header?.aligned ? table.header.names.length : 0);
-  if (needed > width) throw invalid(`needs ${needed} columns, and the table has ${width}`, "give a letter for each");
+  if (needed > width)
+    throw invalid(`needs ${needed} columns, and the table has ${width}`, "give one letter for each column");
   return { x, y, z };
 }

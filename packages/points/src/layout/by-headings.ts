@@ -20,7 +20,10 @@ function narrowed(columns: number[], test: (column: number) => boolean): number[
   return columns.some(test) ? columns.filter(test) : columns;
 }
 
-/** Undefined if the headings do not name both coordinates. Empty columns and a base station's count only for want of others. */
+/**
+ * Undefined if the header row does not name both coordinates. Empty columns and those of a base station are used only
+ * if there are no others.
+ */
 export function findHeadedColumns(sample: Sample): NamedColumns | undefined {
   const { header } = sample.table;
   if (!header) return undefined;
@@ -34,14 +37,14 @@ export function findHeadedColumns(sample: Sample): NamedColumns | undefined {
   return { ...found, z: narrowed(any.z.filter(isHeight), isOwn) };
 }
 
-/** Of an ellipsoidal height and another, the kind that the job starts from, if that is known. */
+/** Chooses between ellipsoidal and other height columns, by the job's source vertical CRS if that is known. */
 function heightsOfJob(heights: number[], names: readonly string[], { measures }: PointJob): number[] {
-  const level = measures?.sourceHeights ?? measures?.inputCrs?.heights;
-  return level ? narrowed(heights, (column) => ELLIPSOIDAL.test(names[column]) === !level.crs) : heights;
+  const vertical = measures?.sourceHeights ?? measures?.inputCrs?.heights;
+  return vertical ? narrowed(heights, (column) => ELLIPSOIDAL.test(names[column]) === !vertical.crs) : heights;
 }
 
-/** Whether the headings put each coordinate over three columns: "Lat deg", "Lat min", "Lat sec", or one and two blanks. */
-export function headsThreeColumns(sample: Sample, { x, y }: NamedColumns): boolean {
+/** Whether each coordinate has three columns: "Lat deg", "Lat min", "Lat sec", or one name and two empty cells. */
+export function namesThreeColumns(sample: Sample, { x, y }: NamedColumns): boolean {
   const { names = [], aligned } = sample.table.header ?? {};
   const headsAngle = ([first, ...rest]: number[]) =>
     [1, 2].every((k) => (rest.length > 0 ? rest[k - 1] === first + k : names[first + k] === "")) &&
@@ -62,7 +65,7 @@ export function readingOfHeadings(
     report.error("ambiguous", `line ${line + 1}: ${cause}; ${remedy}`);
   const list = (columns: number[]) => columns.map((column) => quote(names[column])).join(" and ");
   if (!aligned)
-    throw unclear(`its ${names.length} headings do not line up with the ${table.firstRow.length} columns below`);
+    throw unclear(`the ${names.length} column names do not line up with the ${table.firstRow.length} columns below`);
   const [[x], [y]] = [found.x, found.y];
   if (/ecef/i.test(names[x]) && !job.measures?.input?.geocentric)
     throw unclear(
@@ -92,15 +95,20 @@ export function readingOfHeadings(
   const others = table.numeric.filter((column) => column > Math.max(x, y) + (angles === "dms" ? 2 : 0));
   if (job.heights === "required" && heights.length === 0 && others.length > 0)
     throw unclear(
-      `no heading says that it is the height, though ${list(others.slice(0, 1))} may be`,
+      `no column is named as the height, though ${list(others.slice(0, 1))} may be the height`,
       offer(others.slice(0, 3)),
     );
 
   // The first axis of Krovak's projection runs south.
-  const isTurned =
+  const isSouthOriented =
     !found.neutral &&
     found.axes !== "geographic" &&
     job.measures?.named &&
     /^[ns]/.test(String(job.measures?.input?.projection?.axis));
-  return { x: isTurned ? y : x, y: isTurned ? x : y, z: heights.length === 1 ? heights[0] : undefined, angles };
+  return {
+    x: isSouthOriented ? y : x,
+    y: isSouthOriented ? x : y,
+    z: heights.length === 1 ? heights[0] : undefined,
+    angles,
+  };
 }

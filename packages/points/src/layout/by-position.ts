@@ -4,7 +4,14 @@ import { axisOfHeading, type CoordinateOrder, parseNumber } from "@datumgrid/for
 import { option } from "@datumgrid/messages";
 import { sexagesimalStarts } from "./angle-forms.js";
 import { type Candidate, UNOPPOSED } from "./choose.js";
-import { type Column, coordinateColumns, describeColumn, HIGHEST, holdsHeights, isHeadedOtherwise } from "./columns.js";
+import {
+  type Column,
+  containsHeights,
+  coordinateColumns,
+  describeColumn,
+  HIGHEST,
+  isHeadedOtherwise,
+} from "./columns.js";
 import { columnAfter, type Reading, refusal, type Sample } from "./model.js";
 import { countOf, objectionsTo, rankOf } from "./objections.js";
 
@@ -44,7 +51,9 @@ function heightAfter(sample: Sample, reading: Reading): number | undefined {
   const headed = names.flatMap((name, index) => (axisOfHeading(name) === "z" ? index : []));
   if (headed.length === 1 && headed[0] !== reading.x && headed[0] !== reading.y) return headed[0];
   const next = columnAfter(reading);
-  return holdsHeights(sample, next) && (headed.includes(next) || !isHeadedOtherwise(sample, next)) ? next : undefined;
+  return containsHeights(sample, next) && (headed.includes(next) || !isHeadedOtherwise(sample, next))
+    ? next
+    : undefined;
 }
 
 /** The columns that could be the height. The last is the one after the coordinates, or undefined for none. */
@@ -63,7 +72,7 @@ export function heightsFor(sample: Sample, reading: Reading, columns: readonly C
 
 function sexagesimalReadings(sample: Sample, northFirst: boolean | undefined): Listed[] {
   const starts = sexagesimalStarts(sample);
-  // With a number to spare, it is a point number before them or a height after them. Only seconds have fractions.
+  // An extra number is a point number before the angles or a height after them. Only seconds have fractions.
   const at =
     starts.find((start) => describeColumn(sample, start + 2).hasFractions) ?? starts[0] ?? sample.table.numeric[0];
   return ordersOf(at, at + 3, northFirst).map((pair) => {
@@ -126,7 +135,7 @@ export function geocentricReading(sample: Sample): Reading {
     throw refusal(
       sample,
       "it is not clear which columns are X, Y and Z from the centre of the earth",
-      `check ${option("inputCrs")}, or name them with ${option("columns")}`,
+      `check ${option("inputCrs")}, or name the columns with ${option("columns")}`,
     );
   const [x, y, z] = triple.map(({ index }) => index);
   return { x, y, z };

@@ -1,4 +1,4 @@
-// Checks of a table that hold whichever columns are its coordinates.
+// Checks of a table that apply whichever columns are its coordinates.
 
 import {
   type Field,
@@ -26,8 +26,8 @@ export function checkCommas(sample: Sample, readings: readonly Reading[]): void 
   if (!whole || numeric.length < 4 || explained) return;
   throw refusal(
     sample,
-    "its commas may separate fields or be decimal commas",
-    `save the file with semicolons or decimal points, or if they separate fields, give ${readings.slice(0, MOST_OFFERS).map(columnsFlag).join(" or ")}`,
+    "the commas may separate fields or be decimal commas",
+    `save the file with semicolons or decimal points, or if the commas separate fields, give ${readings.slice(0, MOST_OFFERS).map(columnsFlag).join(" or ")}`,
   );
 }
 
@@ -48,7 +48,7 @@ export function warnOfHashedPoints(
   );
 }
 
-/** Near a false origin, degrees that are taken for metres are inside the system's area. */
+/** Near a false origin, degrees that are misread as metres still lie inside the area of the CRS. */
 export function warnOfDegrees({ rows, table, report }: Sample, job: PointJob, columns: readonly number[]): void {
   const small = (field: Field | undefined) => Math.abs(parseNumber(field?.text ?? "", table.decimalMark)) <= 180;
   if (
@@ -63,7 +63,10 @@ export function warnOfDegrees({ rows, table, report }: Sample, job: PointJob, co
   );
 }
 
-/** No row is passed through as a title: one in the table's own form is refused, and one in any other is warned of. */
+/**
+ * Stops a point from being copied as a title. A line with numbers in the coordinate columns is an error, and any other
+ * possible point gives a warning.
+ */
 export function checkTitles(
   lines: readonly string[],
   table: TableLayout,
@@ -80,7 +83,7 @@ export function checkTitles(
   if (title >= 0)
     report.warn(
       "assumed",
-      `${about(title)} is taken for a title; if it is a point, write it like the rows below, and if not, start it with #`,
+      `${about(title)} is treated as a title; if it is a point, write it like the rows below, and if not, start it with #`,
     );
 }
 
@@ -100,10 +103,10 @@ export function warnOfOtherHeights(
   if (!contrary.test(ofRtklib ?? heading)) return;
   const [stated, taken] = sourceHeights.crs ? ["the ellipsoid", "the geoid"] : ["the geoid", "the ellipsoid"];
   const cause = ofRtklib
-    ? `, though the comment above it says ${quote(ofRtklib)}, which in RTKLIB means above ${stated}`
+    ? `, though the comment above the header row says ${quote(ofRtklib)}, which in RTKLIB means above ${stated}`
     : "";
   report.warn(
     "assumed",
-    `line ${(table.header?.line ?? 0) + 1}: ${quote(heading)} is read as a height above ${taken}${cause}; check the direction, or name its system in ${option("inputCrs")}`,
+    `line ${(table.header?.line ?? 0) + 1}: ${quote(heading)} is read as a height above ${taken}${cause}; check the direction, or name the vertical CRS in ${option("inputCrs")}`,
   );
 }

@@ -1,7 +1,7 @@
-// The one rule for a table that could be read in several ways. The evidence strikes readings out, and one is taken only
-// if it is the usual one and nothing speaks against it, or if it is the only one left.
+// Chooses among the possible readings of a table. A reading is chosen only if it is the usual one and there is no
+// objection to it, or if the areas of use and the grids exclude all the others.
 
-/** What becomes of the first points under one reading. */
+/** How well the first points fit the areas of use and the grids under one reading. */
 export interface Support {
   /** The share of them that lie in the areas of use and are covered by the grids. */
   inside: number;
@@ -11,7 +11,7 @@ export interface Support {
 
 export interface Candidate<T> {
   reading: T;
-  /** The number of things that speak against it, in the look and the places of its columns. */
+  /** The number of objections to it, from the values and the positions of its columns. */
   objections: number;
   /** How little its columns look like a position, wherever they stand. 0 is the best. */
   rank: number;
@@ -22,7 +22,7 @@ export interface Candidate<T> {
   support(quickly?: boolean): Promise<Support>;
 }
 
-/** For a reading that nothing speaks against. */
+/** For a reading without objections. */
 export const UNOPPOSED = { objections: 0, rank: 0 };
 
 export type Choice<T> =
@@ -41,8 +41,8 @@ async function withSupport<T>(candidates: readonly Candidate<T>[]): Promise<Supp
   return supported;
 }
 
-/** Readings of which none is the usual one: those with some points inside, and not far fewer than another has. */
-async function survivorsOf<T>(candidates: readonly Candidate<T>[]): Promise<Supported<T>[]> {
+/** Keeps the readings that put some points inside the area, and at least half as many as the best reading does. */
+async function supportedAmong<T>(candidates: readonly Candidate<T>[]): Promise<Supported<T>[]> {
   const supported = await withSupport(candidates);
   const most = Math.max(...supported.map(({ inside }) => inside));
   return supported.filter(({ inside }) => inside > 0 && 2 * inside >= most).sort(byObjections);
@@ -51,13 +51,13 @@ async function survivorsOf<T>(candidates: readonly Candidate<T>[]): Promise<Supp
 const readingsOf = <T>(candidates: readonly Candidate<T>[]) => candidates.map(({ reading }) => reading);
 
 export const readingsInside = async <T>(candidates: readonly Candidate<T>[]) =>
-  readingsOf(await survivorsOf(candidates));
+  readingsOf(await supportedAmong(candidates));
 
 /** For readings that are all equally likely. */
 export async function chooseAmong<T>(candidates: readonly Candidate<T>[]): Promise<Choice<T>> {
-  const survivors = await survivorsOf(candidates);
-  if (survivors.length === 1) return { taken: survivors[0].reading, isUsual: false };
-  return { among: readingsOf(survivors.length > 0 ? survivors : candidates), isCovered: survivors.length > 0 };
+  const remaining = await supportedAmong(candidates);
+  if (remaining.length === 1) return { taken: remaining[0].reading, isUsual: false };
+  return { among: readingsOf(remaining.length > 0 ? remaining : candidates), isCovered: remaining.length > 0 };
 }
 
 /** `usual` is `x y z` as PROJ's cct takes it, or what the headings say. */
@@ -69,25 +69,25 @@ export async function chooseReading<T>(usual: Candidate<T>, others: readonly Can
   if (others.length === 0 || (better.length === 0 && (await usual.support(true)).inside === 1)) return asUsual;
 
   const own = await usual.support();
-  const stands = own.isNear && !(usual.hasImpossibleHeight && usual.startsWithNumbers && better.length > 0);
-  const survivors = await survivorsOf(others);
+  const isUsualPlausible = own.isNear && !(usual.hasImpossibleHeight && usual.startsWithNumbers && better.length > 0);
+  const remaining = await supportedAmong(others);
   // A reading that looks no better than the usual one must explain most of the points, and far more of them.
   const explainsMore = ({ inside }: Support) => inside > Math.max(0.5, 2 * own.inside);
   const looksAsGood = ({ objections, rank }: Candidate<T>) =>
-    objections <= usual.objections || (!stands && rank === 0 && usual.rank > 0);
-  const neighbours = survivors.filter((each) => looksBetter(each) || (looksAsGood(each) && explainsMore(each)));
-  if (neighbours.length > 0) {
+    objections <= usual.objections || (!isUsualPlausible && rank === 0 && usual.rank > 0);
+  const alternatives = remaining.filter((each) => looksBetter(each) || (looksAsGood(each) && explainsMore(each)));
+  if (alternatives.length > 0) {
     // Some point numbers may happen to lie in the area, where all the true coordinates do.
-    const isBeaten = neighbours.some((each) => looksBetter(each) && each.inside > own.inside);
-    const left = stands && !isBeaten ? [...survivors, usual].sort(byObjections) : survivors;
+    const isBeaten = alternatives.some((each) => looksBetter(each) && each.inside > own.inside);
+    const left = isUsualPlausible && !isBeaten ? [...remaining, usual].sort(byObjections) : remaining;
     return left.length === 1
       ? { taken: left[0].reading, isUsual: false }
       : { among: readingsOf(left), isCovered: true };
   }
-  if (stands) return { taken: usual.reading, isUsual: better.length === 0 };
-  if (usual.rank > 0 && survivors.some(explainsMore))
-    return { among: readingsOf([...survivors, usual]), isCovered: true };
-  // Sound points that lie outside are printed as nan, with a warning that says where they are.
+  if (isUsualPlausible) return { taken: usual.reading, isUsual: better.length === 0 };
+  if (usual.rank > 0 && remaining.some(explainsMore))
+    return { among: readingsOf([...remaining, usual]), isCovered: true };
+  // Valid points that lie outside are printed as nan, with a warning that says where they are.
   return better.length === 0
     ? asUsual
     : { among: readingsOf(own.isNear ? [...better, usual] : better), isCovered: false };

@@ -20,9 +20,9 @@ export interface Column {
   isPrecise: boolean;
   /** The size of its median value. */
   size: number;
-  /** Whether it holds rising whole numbers, as point numbers do. */
+  /** Whether it contains rising whole numbers, as point numbers do. */
   isCounting: boolean;
-  /** Whether many of its values come again, as those of a profile or a raster do and point numbers do not. */
+  /** Whether many of its values repeat, as those of a profile or a raster do and point numbers do not. */
   repeats: boolean;
 }
 
@@ -40,13 +40,13 @@ export const isNumber = (text: string) =>
   !Number.isNaN(parseNumber(text, ".")) || !Number.isNaN(parseNumber(text, ","));
 const decimalsIn = (text: string) => /[.,](\d*)\D*$/.exec(text)?.[1].length ?? 0;
 
-/** The values in a column that are not blank. */
+/** The values in a column that are not empty. */
 export function textsIn({ rows }: Sample, index: number): string[] {
   return rows.map((row) => row[index]?.text ?? "").filter((text) => !isMissing(text) && !text.startsWith("#"));
 }
 
-/** Heights may be missing from many lines, but a column of names with a number here and there holds none. */
-export function holdsHeights(sample: Sample, index: number): boolean {
+/** Heights may be missing from many lines, but a column of names with only a few numbers is not a height column. */
+export function containsHeights(sample: Sample, index: number): boolean {
   const texts = textsIn(sample, index);
   // One with a unit is a height too, to be read or refused.
   const heights = texts.filter((text) => isNumber(text) || WITH_UNIT.test(text));
@@ -84,14 +84,17 @@ export function describeColumn(sample: Sample, index: number, angles?: AngleForm
   };
 }
 
-/** Whether a heading says that its column holds something other than a position. */
+/** Whether a heading says that its column contains something other than a position. */
 export function isHeadedOtherwise({ table: { header } }: Sample, index: number): boolean {
   const name = header?.aligned ? header.names[index] : undefined;
   if (!name) return name === "" && index === 0;
   return isLabelHeading(name) || isDerivedHeading(name) || axisOfHeading(name) === "z";
 }
 
-/** The columns that could hold a coordinate. If there are not two, all with numbers, so that a bad row is reported as such. */
+/**
+ * The columns that could contain a coordinate. If there are fewer than two, all numeric columns, so that a bad row is
+ * reported.
+ */
 export function coordinateColumns(sample: Sample, angles?: AngleForm): Column[] {
   const all = sample.table.numeric.map((index) => describeColumn(sample, index, angles));
   const fitting = all.filter(

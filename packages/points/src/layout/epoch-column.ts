@@ -1,4 +1,4 @@
-// The column that holds the epochs of the points.
+// The column that contains the epochs of the points.
 
 import type { Field } from "@datumgrid/formats";
 import { option, quote } from "@datumgrid/messages";
@@ -8,7 +8,10 @@ import { columnAfter, type EpochColumn, type Reading, refusal, type Sample } fro
 
 const isWholeNumber = (field: Field | undefined) => /^\d+$/.test(field?.text ?? "");
 
-/** RTKLIB writes a week and its seconds under the heading of its time, such as GPST, too. A week such as 2025 must not pass for a year. */
+/**
+ * RTKLIB also writes a GPS week and its seconds under a column name such as GPST. A week such as 2025 must not be read
+ * as a year.
+ */
 export function findEpochColumn(name: string, { table, rows, report }: Sample): EpochColumn {
   const [column] = columnsByName([name], table, report, "epochColumn");
   const heading = table.header?.names[column] ?? "";
@@ -18,12 +21,12 @@ export function findEpochColumn(name: string, { table, rows, report }: Sample): 
   if (isGpsWeek && !hasSeconds)
     throw report.error(
       "ambiguous",
-      `${quote(heading)} seems to hold GPS weeks, but no seconds follow it; give ${option("epochColumn")} a column of years or dates`,
+      `${quote(heading)} seems to contain GPS weeks, but no column of seconds follows it; give ${option("epochColumn")} a column of years or dates`,
     );
   return { column, isGpsWeek };
 }
 
-/** The same sample, in which the epochs are text, so that no reading takes them for a coordinate or a height. */
+/** The same sample with the epochs replaced by text, so that no reading treats them as a coordinate or a height. */
 export function withoutEpochs(sample: Sample, { column, isGpsWeek }: EpochColumn): Sample {
   const isEpoch = (at: number) => at === column || (isGpsWeek && at === column + 1);
   const hidden = (row: Field[]) => row.map((field, at) => (isEpoch(at) ? { ...field, text: "epoch" } : field));
@@ -35,7 +38,7 @@ export function withoutEpochs(sample: Sample, { column, isGpsWeek }: EpochColumn
   };
 }
 
-/** Refuses a reading that takes the epochs for a coordinate, or that stops at them before what may be the height. */
+/** Refuses a reading that treats the epochs as a coordinate, or that stops at them before what may be the height. */
 export function checkBesideEpochs(
   sample: Sample,
   reading: Reading & { named: boolean },
@@ -46,7 +49,7 @@ export function checkBesideEpochs(
   if ([x, y, z].includes(column))
     throw refusal(
       sample,
-      `column ${column + 1} is a coordinate, and the epoch too`,
+      `column ${column + 1} is given as the epoch, but is also a coordinate`,
       `correct ${option("epochColumn")}`,
       "invalid-option",
     );

@@ -5,8 +5,8 @@ import { parseColumnName } from "@datumgrid/formats";
 export interface HeadingUnit {
   /** Undefined for words that may be a unit which we do not know. */
   unit?: Unit;
-  /** Of a foot: whether the heading leaves open which of the two it is. */
-  vague?: boolean;
+  /** True if the column name does not say whether it means the international foot or the US survey foot. */
+  isAmbiguousFoot?: boolean;
   /** The words in question. */
   text: string;
 }
@@ -47,7 +47,7 @@ export function unitOfHeading(heading: string): HeadingUnit | undefined {
     const [american, international] = [AMERICAN, INTERNATIONAL].map((pattern) =>
       words.some((word) => pattern.test(word)),
     );
-    return { unit: findUnit(american ? "US survey foot" : "foot"), vague: !american && !international, text };
+    return { unit: findUnit(american ? "US survey foot" : "foot"), isAmbiguousFoot: !american && !international, text };
   }
   if (words.some((word) => OTHER.test(word))) return { text };
   const named = parseColumnName(plain).unit;

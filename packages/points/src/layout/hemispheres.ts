@@ -14,7 +14,7 @@ const HEMISPHERES = {
 };
 const O_IS_EAST = /^(?:lange|laenge|langengrad|lengte|lengde|længde|ost|oost|øst)$/;
 const O_IS_WEST = /^(?:longitud|longitudine|ouest|oeste|ovest)$/;
-/** At the end, a letter may also stand for "seconds" or "source". */
+/** At the end, a letter may also mean "seconds" or "source". */
 const LAST_LETTER = /^[^([]*(?<!deg)[ _][NSEWO]$/;
 
 const hemisphereOfWord = (word: string) =>
@@ -29,7 +29,7 @@ function hemisphereOf(heading: string): string | undefined {
 export const withoutHemisphere = (heading: string) =>
   heading.replace(/\p{L}+/gu, (word) => (hemisphereOfWord(word) ? "" : word)).replace(/\s*[([]\s*[)\]]$/, "");
 
-/** What the language of a heading makes of the letter O. */
+/** What the letter O means in the language of a column name. */
 function meaningsOfOIn(heading: string): ("E" | "W")[] {
   const { words } = parseColumnName(heading);
   if (words.some((word) => O_IS_EAST.test(word))) return ["E"];
@@ -54,19 +54,19 @@ function negatedBy(sample: Sample, { x, y }: Reading): Reading["negated"] {
   return west || south ? [west, south] : undefined;
 }
 
-const holdsLetters = (sample: Sample, column: number, letters: RegExp) =>
+const containsLetters = (sample: Sample, column: number, letters: RegExp) =>
   sample.rows.every((row) => letters.test(row[column]?.text ?? ""));
 
 /** The reading with what its headings, or the letters beside its columns, say of the signs. */
 export function withHemispheres(sample: Sample, reading: Reading): Reading {
   if (sample.axes === "projected") return reading;
   const [afterX, afterY] = [reading.x, reading.y].map((column) => column + partsOf(reading));
-  if (holdsLetters(sample, afterX, /^[EW]$/) && holdsLetters(sample, afterY, /^[NS]$/))
+  if (containsLetters(sample, afterX, /^[EW]$/) && containsLetters(sample, afterY, /^[NS]$/))
     return { ...reading, lettersApart: true };
   return { ...reading, negated: negatedBy(sample, reading) };
 }
 
-/** In 33.5,S,70.5,W the letters stay beside the signed results, so the user is asked first. */
+/** In 33.5,S,70.5,W the letters would stay beside the signed results, so the user must name the columns. */
 export function checkLettersApart(sample: Sample): void {
   const { axes, rows } = sample;
   const [ew, ns] = [/^[EW]$/, /^[NS]$/].map((letters) =>
@@ -76,14 +76,14 @@ export function checkLettersApart(sample: Sample): void {
   const followsNumber = [ew[0], ns[0]].every((column) => sample.table.numeric.includes(column - 1));
   throw refusal(
     sample,
-    "its hemisphere letters stand in columns of their own",
+    "the hemisphere letters are in separate columns",
     followsNumber
       ? `name the first column of each angle, as in ${option("columns", [ew[0], ns[0]].map(String))}, and the letter after it gives its sign`
-      : `join each to its angle, or give signed numbers and name them with ${option("columns")}`,
+      : `join each letter to its angle, or give signed numbers and name their columns with ${option("columns")}`,
   );
 }
 
-/** What the letter O could stand for in a reading's angles. Empty if they have none. */
+/** What the letter O could mean in a reading's angles. Empty if they have none. */
 export function meaningsOfO(sample: Sample, { x, y }: Reading): ("E" | "W")[] {
   const hasO = [x, y].some((column) => textsIn(sample, column).some((text) => LETTER_O.test(text)));
   return hasO ? meaningsOfOIn(fullHeading(sample.table, x)) : [];

@@ -15,25 +15,26 @@ import { readTableStart, requireEmpty } from "./table-start.js";
 export const packedRemedy = () =>
   `give ${option("angles", "packed-dms")} for DD.MMSS, or ${option("angles", "packed-dm")} for DDMM.mmmm`;
 
-const refuse = (cause: string) => new DatumgridError("invalid-option", `${cause}; leave it out`);
+const refuse = (cause: string, remedy = "remove the option") =>
+  new DatumgridError("invalid-option", `${cause}; ${remedy}`);
 
 export function checkOneNaming({ columns, layout }: PointFlags): void {
   if (columns && layout !== undefined)
-    throw refuse(`${option("layout")} names the columns, as ${option("columns")} does`);
+    throw refuse(`${option("layout")} and ${option("columns")} both name the columns`, "give only one of them");
 }
 
-/** Refuses the flags that cannot take effect, whatever the file holds. */
+/** Refuses the flags that cannot take effect, whatever the file contains. */
 function checkFlags({ angles, outputAngles }: PointFlags, job: PointJob): void {
   const { input, output } = job.measures ?? {};
   if (angles && (job.inputAxes === "projected" || (angles !== "decimal" && (input?.unit ?? 1) !== 1)))
-    throw refuse(`${option("angles", angles)} is for points in degrees, and these are not`);
+    throw refuse(`${option("angles", angles)} is for points in degrees, but these points are not in degrees`);
   if (outputAngles && !job.outputAxes)
     throw refuse(`${option("outputAngles")} has no effect, since the coordinates stay as they are typed`);
   if (outputAngles && (job.outputAxes === "projected" || (outputAngles !== "decimal" && (output?.unit ?? 1) !== 1)))
-    throw refuse(`${option("outputAngles")} is for results in degrees, and these are not`);
+    throw refuse(`${option("outputAngles")} is for results in degrees, but these results are not in degrees`);
 }
 
-/** Undefined if the file holds no points at all. */
+/** Undefined if the file contains no points at all. */
 export async function findLayout(
   input: PointInput,
   job: PointJob,

@@ -21,15 +21,15 @@ export interface Reading {
   z?: number;
   /** How bare numbers make an angle, if they are not decimal degrees. With `dms`, x and y each start three columns. */
   angles?: Exclude<AngleForm, "decimal">;
-  /** What the hemisphere letter O stands for. */
+  /** What the hemisphere letter O means. */
   letterO?: "E" | "W";
-  /** Whether the column after each coordinate holds its hemisphere letter. */
+  /** Whether the column after each coordinate contains its hemisphere letter. */
   lettersApart?: boolean;
   /** For x and y: whether its heading says that it counts to the west or to the south. */
   negated?: [x: boolean, y: boolean];
 }
 
-/** What to multiply by before the job and after it, for positions and for heights; and the metres in each unit that is printed. */
+/** For positions and for heights: the factors to apply before and after the job, and the metres in the input and output units. */
 export interface Scales {
   before: [position: number, height: number];
   after: [position: number, height: number];
@@ -39,13 +39,13 @@ export interface Scales {
 
 export interface EpochColumn {
   column: number;
-  /** Whether it holds GPS weeks, with their seconds in the next column. */
+  /** Whether it contains GPS weeks, with their seconds in the next column. */
   isGpsWeek: boolean;
 }
 
 /** How a point file is laid out. Lines count from 0. */
 export interface PointLayout extends Reading {
-  /** False if the columns are simply the first that hold numbers. */
+  /** False if the columns are simply the first that contain numbers. */
   named: boolean;
   /** The column of heights, even where the job leaves them alone and so has no `z`. */
   heights?: number;

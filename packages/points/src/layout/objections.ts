@@ -1,16 +1,16 @@
-// What speaks against two columns as the coordinates, from the look of their numbers alone.
+// The objections to two columns as the coordinates, judged from their numbers alone.
 
 import type { Axes } from "@datumgrid/crs";
 import { type Column, HIGHEST } from "./columns.js";
 
 export interface Objections {
   /** The two are not written alike. */
-  unlike: boolean;
+  writtenDifferently: boolean;
   /** A column that is left over looks more like a coordinate than one of them. */
-  outdone: boolean;
+  betterColumnUnused: boolean;
   /** One of them counts the rows, or both are times of day. */
   otherUse: boolean;
-  /** The column after them holds numbers that no height reaches. */
+  /** The column after them contains numbers that no height reaches. */
   impossibleHeight: boolean;
   /** Another column of numbers stands between them. */
   apart: boolean;
@@ -35,20 +35,21 @@ export function objectionsTo(first: Column, second: Column, columns: readonly Co
   const next = others.find(({ index }) => index === second.index + 1);
   const measured = columns.filter(({ hasFractions }) => hasFractions);
   const isFirstPair = others.every(({ index }) => index > second.index);
-  const unlike = hasMore(first, second) || hasMore(second, first);
-  // Two columns of whole metres, or of round degrees that come again, are as good as any.
-  const isRound = (own: Column) => (axes === "geographic" ? own.repeats : !unlike && marks(own)[0]);
-  const outdone = others.some((other) =>
+  const writtenDifferently = hasMore(first, second) || hasMore(second, first);
+  // Two columns of whole metres, or of round degrees that repeat, are as likely as any others.
+  const isRound = (own: Column) => (axes === "geographic" ? own.repeats : !writtenDifferently && marks(own)[0]);
+  const betterColumnUnused = others.some((other) =>
     pair.some((own) => !isRound(own) && hasMore(other, own) && !hasMore(own, other)),
   );
   const isLast = (column: Column) => column === columns.at(-1);
   return {
-    unlike,
-    outdone,
+    writtenDifferently,
+    betterColumnUnused,
     otherUse:
       (measured.length >= 2 && pair.some(({ isCounting }) => isCounting)) || pair.every(({ kind }) => kind === "time"),
-    // After two sound coordinates, a last column may hold any value, such as gravity.
-    impossibleHeight: next !== undefined && next.size > HIGHEST && (unlike || outdone || !isLast(next)),
+    // After two valid coordinates, a last column may contain any value, such as gravity.
+    impossibleHeight:
+      next !== undefined && next.size > HIGHEST && (writtenDifferently || betterColumnUnused || !isLast(next)),
     apart: others.some(({ index }) => index > first.index && index < second.index),
     preceded: others.some(({ index, hasFractions }) => index < first.index && hasFractions),
     takesHeight:
@@ -62,4 +63,5 @@ export function objectionsTo(first: Column, second: Column, columns: readonly Co
 export const countOf = (objections: Objections) => Object.values(objections).filter(Boolean).length;
 
 /** How little two columns look like a position, wherever they stand: 0, 1 or 2. */
-export const rankOf = ({ unlike, outdone, otherUse }: Objections) => (outdone || otherUse ? 2 : unlike ? 1 : 0);
+export const rankOf = ({ writtenDifferently, betterColumnUnused, otherUse }: Objections) =>
+  betterColumnUnused || otherUse ? 2 : writtenDifferently ? 1 : 0;

@@ -5,7 +5,7 @@ import { option, quote } from "@datumgrid/messages";
 import type { PointFlags, PointJob } from "../job/job.js";
 import { checkAngleForm, formOfNumbers, sexagesimalStarts, startsAngle } from "./angle-forms.js";
 import { columnsByLayout, columnsByName } from "./by-flags.js";
-import { findHeadedColumns, headsThreeColumns, readingOfHeadings } from "./by-headings.js";
+import { findHeadedColumns, namesThreeColumns, readingOfHeadings } from "./by-headings.js";
 import { geocentricReading, heightsFor, type Listed, listReadings } from "./by-position.js";
 import { checkCommas } from "./checks.js";
 import { type Candidate, chooseAmong, chooseReading, readingsInside, UNOPPOSED } from "./choose.js";
@@ -15,7 +15,7 @@ import { checkLettersApart, meaningsOfO, unclearO, withHemispheres } from "./hem
 import { type Reading, refusal, type Sample } from "./model.js";
 import { flagFor, unclearReading, warnOfReading } from "./wording.js";
 
-/** `named` is false if the columns are simply the first that hold numbers. */
+/** `named` is false if the columns are simply the first that contain numbers. */
 type Found = Reading & { named: boolean };
 
 /** In a national procedure from projected to geographic coordinates, `order` is about the output. */
@@ -27,7 +27,7 @@ function candidateOf({ reading, ...against }: Listed, sample: Sample, evidence: 
   return { reading: signed, ...against, support: (quickly) => supportFor(signed, sample, evidence, quickly) };
 }
 
-/** Settles what the letter O stands for, if the angles have it. */
+/** Decides what the letter O means, if the angles contain it. */
 export async function withLetterO<T extends Reading>(reading: T, sample: Sample, evidence: Evidence): Promise<T> {
   const meanings = meaningsOfO(sample, reading).map((letterO) => ({ ...reading, letterO }));
   if (meanings.length < 2) return meanings[0] ?? reading;
@@ -38,7 +38,7 @@ export async function withLetterO<T extends Reading>(reading: T, sample: Sample,
   const side = taken.letterO === "E" ? "east" : "west";
   sample.report.warn(
     "assumed",
-    `line ${sample.table.firstDataLine + 1}: O is read as ${side}, since only that puts the points in the area`,
+    `line ${sample.table.firstDataLine + 1}: O is read as ${side}, since only then do the points lie in the area`,
   );
   return { ...reading, letterO: taken.letterO };
 }
@@ -60,8 +60,8 @@ function byFlags(sample: Sample, flags: PointFlags, headed: NamedColumns | undef
   if (headed && table.header?.aligned && !headed.neutral && headed.x.includes(y) && headed.y.includes(x))
     throw refusal(
       sample,
-      `${option("layout", flags.layout)} has N under the heading ${quote(table.header.names[y])}`,
-      `leave it out, or overrule the headings with ${option("columns")}`,
+      `${option("layout", flags.layout)} has N for the column ${quote(table.header.names[y])}`,
+      `remove ${option("layout")}, or override the column names with ${option("columns")}`,
       "invalid-option",
     );
   return { x, y, z, angles: formOfNumbers(sample, flags, [x, y]), named: true };
@@ -77,12 +77,12 @@ async function byHeadings(
   order: CoordinateOrder | undefined,
 ): Promise<Found> {
   const angles =
-    headsThreeColumns(sample, headed) && !flags.angles
+    namesThreeColumns(sample, headed) && !flags.angles
       ? "dms"
       : formOfNumbers(sample, flags, [headed.x[0], headed.y[0]]);
   const usual = readingOfHeadings(sample, headed, job, angles);
   checkCommas(sample, [usual]);
-  // Surveyors in many countries call the northing X, so X and Y alone settle nothing.
+  // Surveyors in many countries call the northing X, so the names X and Y do not determine the axis order.
   if (!headed.neutral) return { ...usual, named: true };
   if (order) return { ...((order === "lat-lon") === usual.y < usual.x ? usual : exchanged(usual)), named: true };
 
@@ -98,7 +98,7 @@ async function byHeadings(
   } else if (choice.isUsual && (await other.support()).inside > 0.5)
     sample.report.warn(
       "assumed",
-      `line ${sample.table.firstDataLine + 1}: X is read as the easting, though it is the name of the northing in this CRS; ${option("order")} says which comes first`,
+      `line ${sample.table.firstDataLine + 1}: X is read as the easting, though this CRS calls the northing X; give ${option("order")} to say which axis comes first`,
     );
   return { ...choice.taken, named: true };
 }
@@ -133,7 +133,7 @@ async function byPosition(
   else if (header && !order && angles !== "dms")
     sample.report.warn(
       "assumed",
-      `line ${header.line + 1}: the headings do not name the coordinates; taking ${quote(header.names[taken.x] ?? "")} as longitude or easting (${option("columns")} or ${option("order")} settles it)`,
+      `line ${header.line + 1}: the header row does not name the coordinates, so ${quote(header.names[taken.x] ?? "")} is read as longitude or easting; give ${option("columns")} or ${option("order")} to confirm or change this`,
     );
   return { ...taken, named: taken !== usual.reading };
 }
@@ -154,7 +154,7 @@ async function withoutFlags(
   if (mayBeApart && !flags.angles && !job.sexagesimal)
     throw refusal(
       sample,
-      "six of its numbers may be degrees, minutes and seconds",
+      "six numbers in the row may be degrees, minutes and seconds",
       `add ${option("dms")} if they are, or ${option("angles", "decimal")} if not`,
     );
   if (mayBeApart && (flags.angles ?? "dms") === "dms") {
@@ -165,15 +165,15 @@ async function withoutFlags(
   return byPosition(sample, job, formOfNumbers(sample, flags), order);
 }
 
-/** An order that the headings, the hemisphere letters or other flags overrule would be ignored. */
+/** Refuses an `order` that the column names, the hemisphere letters or other options contradict. */
 export function checkOrder(sample: Sample, reading: Reading, order: CoordinateOrder): void {
   const first = Math.min(reading.x, reading.y);
   const firstAxis = describeColumn(sample, first).axis ?? (first === reading.y ? "y" : "x");
   if ((firstAxis === "y") === (order === "lat-lon")) return;
   throw refusal(
     sample,
-    `${option("order", order)} contradicts the order that the headings, the hemisphere letters or another option give`,
-    `leave it out, or overrule the headings with ${option("columns")} alone`,
+    `${option("order", order)} contradicts the order given by the column names, the hemisphere letters or another option`,
+    `remove ${option("order")}, or override the column names with ${option("columns")} alone`,
     "invalid-option",
   );
 }
@@ -185,7 +185,7 @@ function orderOfPipeline(sample: Sample, headed: NamedColumns | undefined, job: 
   if (!headed.neutral || job.inputAxes === "geographic") return undefined;
   throw refusal(
     sample,
-    "the pipeline takes the northing first, and the headings X and Y do not say which that is",
+    "the pipeline takes the northing first, and the column names X and Y do not say which is the northing",
     `give ${option("order", "lon-lat")} if the easting comes first, or else ${option("order", "lat-lon")}`,
   );
 }
@@ -201,8 +201,8 @@ export async function findReading(sample: Sample, job: PointJob, flags: PointFla
   if (flags.layout !== undefined && describeColumn(sample, found.x).axis === "y")
     throw refusal(
       sample,
-      `${option("layout", flags.layout)} has E over the latitudes`,
-      "exchange its N and E",
+      `${option("layout", flags.layout)} has E for the column of latitudes`,
+      "exchange N and E",
       "invalid-option",
     );
   if (flags.angles) checkAngleForm(sample, found, flags.angles);

@@ -1,4 +1,4 @@
-// The units of a table's columns, set against those of the job.
+// Compares the units of a table's columns with those of the job.
 
 import { fullHeading, type TableLayout } from "@datumgrid/formats";
 import { option, quote, type Reporter } from "@datumgrid/messages";
@@ -11,7 +11,7 @@ import type { Reading, Scales } from "./model.js";
 const FEET = [HEIGHT_UNITS.foot, HEIGHT_UNITS["us-foot"]];
 const alike = (a: number, b: number) => Math.abs(a / b - 1) < 1e-9;
 
-/** The metres in a column's unit. `known` is what a system or an option says, if anything does. */
+/** The metres in a column's unit. `known` is the unit that a CRS or an option gives, if any. */
 function lengthOf(
   said: HeadingUnit,
   heading: string,
@@ -20,10 +20,10 @@ function lengthOf(
 ): number {
   const size = said.unit?.size ?? 1;
   // "ft" agrees with whichever foot is known, even Clarke's.
-  if (known && (alike(size, known) || (said.vague && Math.abs(size / known - 1) < 1e-4))) return known;
+  if (known && (alike(size, known) || (said.isAmbiguousFoot && Math.abs(size / known - 1) < 1e-4))) return known;
   if (known)
     warn(
-      `${quote(heading)} is read in the unit of its heading, the ${said.unit?.name}, though its system or an option gives another`,
+      `${quote(heading)} is read in the unit in its name, the ${said.unit?.name}, though the CRS or an option gives another unit`,
     );
   return size;
 }
@@ -48,32 +48,32 @@ export function findScales(
     const said = unitOfHeading(angles ? withoutHemisphere(heading) : heading);
     if (!said || form) return undefined;
     if (!said.unit) {
-      const cause = `${quote(said.text)} in ${quote(heading)} is not a unit that we know`;
+      const cause = `${quote(said.text)} in ${quote(heading)} is not a known unit`;
       if (!angles && !isNamedByFlag)
-        throw refuse(cause, `correct the heading, or name the columns with ${option("columns")} to pass over it`);
-      if (!isNamedByFlag) warn(`${cause}, and is passed over`);
+        throw refuse(cause, `correct the column name, or give ${option("columns")} to ignore the unit`);
+      if (!isNamedByFlag) warn(`${cause}, and is ignored`);
       return undefined;
     }
     const cause = `${quote(heading)} is in the unit ${said.unit.name}, where ${angles ? (own === 1 ? "degrees" : "grads") : "lengths"} are needed`;
     if (said.unit.measures !== (angles ? "angle" : "length"))
-      throw refuse(cause, `name the system of the points with ${option("inputCrs")}`);
+      throw refuse(cause, `name the CRS of the points with ${option("inputCrs")}`);
     if (angles && !alike(said.unit.size / 3600, own) && !isNamedByFlag)
-      throw refuse(cause, "convert the column, or correct its heading");
+      throw refuse(cause, "convert the column, or correct its name");
     if (angles) return undefined;
-    if (said.vague && !FEET.some((foot) => Math.abs(foot / own - 1) < 1e-4)) {
+    if (said.isAmbiguousFoot && !FEET.some((foot) => Math.abs(foot / own - 1) < 1e-4)) {
       warn(
-        `${quote(heading)} is read in international feet; for the US survey foot, 2 m in 1,000 km longer, write (ftUS)`,
+        `${quote(heading)} is read in international feet; for US survey feet, which are longer by 2 m in 1,000 km, write (ftUS) in the column name`,
       );
       return said.unit.size;
     }
-    // A metric system is also what one names for lack of one in feet.
+    // Users may name a CRS in metres because there is no version of it in feet.
     return lengthOf(said, heading, own === 1 ? undefined : own, warn);
   }
   const [first, second] = [x, y].map((column) => positionUnit(headingOf(column)));
   if (first && second && first !== second)
     throw refuse(
       `${quote(headingOf(x))} and ${quote(headingOf(y))} are in different units`,
-      "convert one, or correct its heading",
+      "convert one of the columns, or correct its name",
     );
   const position = first ?? second ?? own;
 
@@ -83,12 +83,12 @@ export function findScales(
   const said = job.heights === "unused" ? undefined : unitOfHeading(headingOf(z));
   if (said && said.unit?.measures !== "length" && !given)
     throw refuse(
-      `${quote(said.text)} in ${quote(headingOf(z))} is not a unit of height that we know`,
-      `correct the heading, or give ${option("heightUnit")}`,
+      `${quote(said.text)} in ${quote(headingOf(z))} is not a known unit of height`,
+      `correct the column name, or give ${option("heightUnit")}`,
     );
   const headed =
     said?.unit?.measures === "length"
-      ? lengthOf(said, headingOf(z), known ?? (said.vague && FEET.includes(own) ? own : undefined), warn)
+      ? lengthOf(said, headingOf(z), known ?? (said.isAmbiguousFoot && FEET.includes(own) ? own : undefined), warn)
       : undefined;
   if (!headed && z !== undefined && job.heights !== "unused" && units.unitWarning)
     report.warn("assumed", units.unitWarning);

@@ -23,7 +23,7 @@ function joinQuoted(lines: readonly string[]): string[] {
   return joined;
 }
 
-/** The start of a table. Without `table`, none of its lines holds two coordinates. */
+/** The start of a table. Without `table`, none of its lines contains two coordinates. */
 export interface TableStart {
   lines: string[];
   table: TableLayout | undefined;
@@ -52,12 +52,12 @@ function isHeader(line: string): boolean {
 /** For a file in which no table was found: refuses it if anything in it could be a point. */
 export function requireEmpty(lines: readonly string[], report: Reporter): void {
   const header = lines.findIndex((line) => !isSkippable(line) && isHeader(line));
-  const stray = lines.findIndex((line, i) =>
+  const unexpected = lines.findIndex((line, i) =>
     isSkippable(line) ? mayHoldPoint(line.replace(/^\W+/, "")) : i !== header,
   );
-  if (stray < 0) return;
-  const [cause, remedy] = isSkippable(lines[stray])
-    ? ["is a comment, and no other line holds coordinates", "if it is a point, remove the mark before it"]
-    : ["holds no coordinates, nor does any line soon after", "give x and y on each line"];
-  throw report.error("malformed", `line ${stray + 1}: ${quote(lines[stray].trim())} ${cause}; ${remedy}`);
+  if (unexpected < 0) return;
+  const [cause, remedy] = isSkippable(lines[unexpected])
+    ? ["is a comment, and no other line contains coordinates", "if it is a point, remove the comment mark"]
+    : ["contains no coordinates, nor do the next lines", "give x and y on each line"];
+  throw report.error("malformed", `line ${unexpected + 1}: ${quote(lines[unexpected].trim())} ${cause}; ${remedy}`);
 }

@@ -1,4 +1,4 @@
-// How a reading is put to the user.
+// The messages that describe a reading to the user.
 
 import { option } from "@datumgrid/messages";
 import type { Choice } from "./choose.js";
@@ -49,7 +49,7 @@ export function warnOfReading(reading: Reading, usual: Reading, sample: Sample, 
   const cause =
     reading.x === usual.y && reading.y === usual.x
       ? "the points lie in the area only with the axes swapped, so x and y are exchanged"
-      : "only one reading of the columns puts the points in the area";
+      : "only one choice of columns puts the points in the area";
   sample.report.warn(
     "assumed",
     `line ${sample.table.firstDataLine + 1}: ${cause}: ${describeColumns(reading, sample)}; ${confirm} confirms this`,
@@ -63,7 +63,7 @@ export function unclearReading<T extends Reading>(
   evidence: Evidence,
   flagOf: (reading: T) => string = (reading) => flagFor(reading, sample),
 ): Error {
-  // Of too many, those that differ only in their heights give way.
+  // If there are too many readings, those that differ only in their height column are left out.
   const positions = among.filter(({ x, y }, i) => among.findIndex((other) => other.x === x && other.y === y) === i);
   const offers = (among.length > MOST_OFFERS ? positions : among)
     .slice(0, MOST_OFFERS)
@@ -73,7 +73,7 @@ export function unclearReading<T extends Reading>(
     ? refusal(sample, "the columns can be read in more than one way", `give ${offers}`)
     : refusal(
         sample,
-        "its first numbers do not look like coordinates, and no other reading puts the points in the area",
+        "the first numbers in the row do not look like coordinates, and no other choice of columns puts the points in the area",
         `check the CRS and the grids, and give ${offers}`,
       );
 }

@@ -52,14 +52,14 @@ function createHeadings(
       axis < 2
         ? measures?.movesPositions
         : measures?.targetHeights || depths !== (measures?.heightUnits.input ?? 1) < 0;
-    // "Rechtswert" and "Elevation" hold in any system. "OSGB36 Eastings" and "h" do not.
-    const timeless =
+    // "Rechtswert" and "Elevation" are valid in any CRS. "OSGB36 Eastings" and "h" are not.
+    const suitsAnyCrs =
       (axis < 2 ? /^\p{L}+$/u : /^\p{Lu}?\p{Ll}{3,}$/u).test(old ?? "") &&
       !/ell|ortho/i.test(axis < 2 ? "" : (old ?? ""));
     const usual = directions.startsWith("en") && String(measures?.input?.projection?.axis ?? "en").startsWith("en");
-    // Which axis X is depends on the system.
+    // Which axis X is depends on the CRS.
     const crossed = axis < 2 && old?.toLowerCase() === "yx"[axis];
-    const outdated = measures?.named && named && moves && !(timeless && usual && !crossed && !depths);
+    const outdated = measures?.named && named && moves && !(suitsAnyCrs && usual && !crossed && !depths);
     if (axis < 2 && plan.angles?.form === "packed-dms") return withUnit(axis, "DD.MMSS");
     const changesForm =
       changesKind || (axis < 2 && (layout.angles || layout.negated || (plan.angles && !/^\p{L}+$/u.test(old ?? ""))));
@@ -77,7 +77,7 @@ function createHeadings(
   };
 }
 
-/** The same for the line of units under a header. */
+/** As `createHeadings`, for the line of units under a header row. */
 function createUnits(
   { scales, angles, negated }: PointLayout,
   job: PointJob,
@@ -92,7 +92,7 @@ function createUnits(
   };
 }
 
-/** The header with a heading for each new column, and new ones for coordinates that change their system or their unit. */
+/** The header with a heading for each new column, and new ones for coordinates that change their CRS or their unit. */
 export function rewriteHeader(
   line: Uint8Array,
   layout: PointLayout,

@@ -4,7 +4,10 @@ import { lacksHeights, type PointLayout } from "../layout/model.js";
 import { type AngleStyle, MOST_SECOND_DECIMALS, SECOND_DECIMALS } from "./angles.js";
 import type { PrintPlan, Replacement } from "./printer.js";
 
-/** Results keep the order of the columns. But X, Y and Z have only one, and a bare table gets that of its PROJ pipeline. */
+/**
+ * Results keep the order of the columns. But geocentric X, Y and Z have a fixed order, and a table without a header row
+ * gets the order of its PROJ pipeline.
+ */
 function givesNorthFirst({ output, northFirst }: Measures, layout: PointLayout, flags: PointFlags): boolean {
   if (output?.geocentric) return false;
   const isBare = !layout.header && !flags.order && !flags.columns && !flags.layout;

@@ -8,7 +8,7 @@ import { readEpoch } from "./epoch.js";
 import { coordinateField, isMissing, readHeight, readPosition } from "./position.js";
 import { decodeLine, splitRecord } from "./records.js";
 
-/** Between spaces, a name such as BM 12 pushes the coordinates along, and leaves its number in their place. */
+/** If spaces separate the fields, a name such as BM 12 moves the coordinates one column to the right. */
 function isPushedAlong(fields: readonly Field[], { x, y, angles, numbers, decimalMark = "." }: PointLayout): boolean {
   const first = Math.min(x, y);
   const isNumber = (field: Field | undefined) => !Number.isNaN(parseNumber(field?.text ?? "", decimalMark));
@@ -18,7 +18,7 @@ function isPushedAlong(fields: readonly Field[], { x, y, angles, numbers, decima
   return !angles && first > 0 && !own && next.every(Boolean) && fields.filter(isNumber).length > Math.max(numbers, 3);
 }
 
-/** Reads any line that is more than plain numbers: quotes, angles, blanks, comments and mistakes. */
+/** Reads any line that is more than plain numbers: quotes, angles, empty cells, comments and mistakes. */
 export function createCarefulReader(layout: PointLayout, job: PointJob, batch: Batch, report: Reporter) {
   const { separator, z } = layout;
   let hasWarned = false;
@@ -40,7 +40,7 @@ export function createCarefulReader(layout: PointLayout, job: PointJob, batch: B
       if (layout.width > 0 && !hasWarned)
         report.warn(
           "suspect",
-          `line ${line} ${surplus}, so the values that are added to it do not stand under their headings; give every column a heading`,
+          `line ${line} ${surplus}, so the values added to this line are not under their column names; give every column a name in the header row`,
         );
       hasWarned = true;
     }
@@ -53,11 +53,11 @@ export function createCarefulReader(layout: PointLayout, job: PointJob, batch: B
     if (angle && job.inputAxes === "projected")
       throw fail(`${quote(angle.text)} is an angle, but easting and northing are needed`);
     if (angle && (job.measures?.input?.unit ?? 1) !== 1)
-      throw fail(`${quote(angle.text)} is in degrees, but the system is in grads`);
+      throw fail(`${quote(angle.text)} is in degrees, but the CRS is in grads`);
 
     if (separator === " " && isPushedAlong(fields, layout))
       throw fail(
-        `${quote(text.trim())} has one number more than the other lines, perhaps in its name, which then needs quotes`,
+        `${quote(text.trim())} has one number more than the other lines, perhaps in the point's name, which then needs quotes`,
       );
 
     if (layout.epoch) batch.epochs[batch.count] = readEpoch(fields, layout.epoch, Number.isNaN(position[0]), fail);

@@ -13,7 +13,7 @@ const SECONDS_IN_A_WEEK = 604_800;
 export function readEpoch(
   fields: readonly Field[],
   { column, isGpsWeek }: EpochColumn,
-  isBlank: boolean,
+  hasNoPosition: boolean,
   fail: (cause: string) => Error,
 ): number {
   const [text, next] = [column, column + 1].map((at) => fields[at]?.text.trim() ?? "");
@@ -22,7 +22,7 @@ export function readEpoch(
         START_OF_GPS + (Number(text || Number.NaN) * SECONDS_IN_A_WEEK + Number(next.replace(",", "."))) * 1000,
       )
     : (TIME_OF_DAY.test(next) && parseEpoch(`${text} ${next}`)) || parseEpoch(text);
-  if (isEpoch(epoch) || isBlank) return epoch;
-  const wanted = isGpsWeek ? "a GPS week with its seconds" : `${EPOCH_FORMS}, nor a GPS week under the heading GPST`;
+  if (isEpoch(epoch) || hasNoPosition) return epoch;
+  const wanted = isGpsWeek ? "a GPS week with its seconds" : `${EPOCH_FORMS}, nor a GPS week in a column named GPST`;
   throw fail(text ? `${quote(text)} is not ${wanted}` : `column ${column + 1} has no epoch`);
 }

@@ -59,7 +59,7 @@ function readCoordinate(
   const { angles, letterO, lettersApart, negated } = reading;
   const column = axis === 0 ? reading.x : reading.y;
   const field = coordinateField(fields, column, reading);
-  if (!field) throw fail(`it has no column ${column + partsOf(reading)}`);
+  if (!field) throw fail(`the line has no column ${column + partsOf(reading)}`);
   if (isMissing(field.text)) return { value: Number.NaN };
   const typed = parseCoordinate(field.text, mark, letterO);
   if (!typed) throw notANumber(field, mark, fail);
@@ -76,11 +76,12 @@ function readCoordinate(
   const letter = lettersApart ? fields[column + partsOf(reading)]?.text : undefined;
   if (letter === "S" || letter === "W") return { value: -Math.abs(value) };
   if (!negated?.[axis]) return { value };
-  if (value < 0) throw fail(`${quote(field.text)} has a minus sign, though its heading already gives the hemisphere`);
+  if (value < 0)
+    throw fail(`${quote(field.text)} has a minus sign, though the column name already gives the hemisphere`);
   return { value: -value };
 }
 
-/** x and y, whichever way round their hemisphere letters say that they stand. A blank is NaN. */
+/** x and y, in the order that their hemisphere letters give. An empty field is NaN. */
 export function readPosition(
   fields: readonly Field[],
   reading: Reading,
@@ -96,7 +97,7 @@ export function readPosition(
 /** A height with its unit, as ExifTool prints it. */
 const IN_METRES = /^(\S+?) ?m(?: (above|below) sea level)?$/i;
 
-/** NaN if the field is blank or missing. `metric` is whether the column is in metres, so that a field may say so. */
+/** NaN if the field is empty or missing. `metric` is whether the column is in metres, so that a field may say so. */
 export function readHeight(field: Field | undefined, mark: DecimalMark, fail: Fail, metric = true): number {
   if (!field || isMissing(field.text)) return Number.NaN;
   const [, number = field.text, side] = (metric && IN_METRES.exec(field.text)) || [];

@@ -21,7 +21,7 @@ const ZERO = 0x30;
 const LOWER_E = 0x65;
 const UPPER_CASE_BIT = 0x20;
 
-/** The powers of ten that a double holds exactly. */
+/** The powers of ten that a double represents exactly. */
 const POWERS = Float64Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
 
 export class Scanner {
@@ -34,7 +34,7 @@ export class Scanner {
   private readonly separator: number;
   /** For each column up to the last coordinate: 0, 1 or 2 for x, y or z, and −1 for any other. */
   private readonly axisOf: Int8Array;
-  private readonly watchful: boolean;
+  private readonly mayMeetHeights: boolean;
   private readonly kernel: TextKernel | undefined;
   private mark = 0;
 
@@ -45,13 +45,13 @@ export class Scanner {
     this.line = layout.firstDataLine + 1;
     this.layout = layout;
     this.report = report;
-    this.watchful = lacksHeights(layout, job) && !layout.named;
+    this.mayMeetHeights = lacksHeights(layout, job) && !layout.named;
     this.readCarefully = createCarefulReader(layout, job, this.batch, report);
     this.separator = layout.separator.charCodeAt(0);
     this.axisOf = Int8Array.from({ length: Math.max(layout.x, layout.y, layout.z ?? 0) + 1 }, (_, i) =>
       columns.indexOf(i),
     );
-    kernel?.setLayout(this.separator, layout.x, layout.y, layout.z ?? -1, this.watchful);
+    kernel?.setLayout(this.separator, layout.x, layout.y, layout.z ?? -1, this.mayMeetHeights);
     kernel?.setFieldCounts(layout.width, layout.mostFields);
   }
 
@@ -129,7 +129,7 @@ export class Scanner {
       if (byte === (spaced ? HASH : QUOTE)) return -1;
       if (byte === separator) fields++;
       // A number after the coordinates may be a height that the first lines lacked.
-      else if (this.watchful && byte >= ZERO && byte <= ZERO + 9) return -1;
+      else if (this.mayMeetHeights && byte >= ZERO && byte <= ZERO + 9) return -1;
       if (!spaced || byte > SPACE) last = at + 1;
     }
     if (fields > this.layout.mostFields) return -1;

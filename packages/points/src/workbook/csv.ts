@@ -1,4 +1,4 @@
-// The sheet of an Excel workbook that holds the points, as CSV.
+// The sheet of an Excel workbook that contains the points, as CSV.
 
 import { detectLayout, encodeText, findNamedColumns, LAYOUT_LINES } from "@datumgrid/formats";
 import { counted, DatumgridError, GET_A_NEW_COPY, option, quote, type Reporter } from "@datumgrid/messages";
@@ -6,7 +6,7 @@ import { unzipSync } from "fflate";
 import { LARGEST_WHOLE } from "../input.js";
 import { type Cells, readSheets, type Sheet } from "./parts.js";
 
-/** A spreadsheet would run it. A signed number or angle is no such thing. */
+/** Text that a spreadsheet would run as a formula. A signed number or angle does not match. */
 const FORMULA = /^\s*(?:[=@]|[-+](?![\d\s.,:°'"′″dmsNSEW]*$|[\d.]+e[-+]\d+$))/;
 /** The CSV has a comma for each empty cell. It may have this many, and this many more for each filled one. */
 const [EMPTY_CELLS, EMPTY_PER_FILLED] = [1e7, 50];
@@ -24,7 +24,7 @@ const widthOf = (cells: Cells) => Number(Object.keys(cells).at(-1) ?? -1) + 1;
 const lineOf = (cells: Cells, width: number) =>
   Array.from({ length: widthOf(cells) > 1 ? width : 1 }, (_, column) => fieldOf(cells[column])).join();
 
-function holdsPoints(rows: Rows): boolean {
+function containsPoints(rows: Rows): boolean {
   const first = [...rows.values()].slice(0, LAYOUT_LINES);
   const lines = first.map((cells) => lineOf(cells, Math.min(widthOf(cells), 1000)).replace(/[\r\n]/g, " "));
   const table = detectLayout(lines);
@@ -33,18 +33,21 @@ function holdsPoints(rows: Rows): boolean {
   return table?.separator === "," && isMeasured;
 }
 
-/** The rows of the first visible sheet that holds points. Failing that, those of the first, which may be a header alone. */
+/**
+ * The rows of the first visible sheet that contains points. If none does, those of the first visible sheet, which may
+ * be only a header row.
+ */
 function chooseRows(sheets: readonly Sheet[], report: Reporter): Rows {
   let first: Rows | undefined;
   for (const { readRows } of sheets.filter(({ isHidden }) => !isHidden)) {
     const rows = readRows();
-    if (holdsPoints(rows)) return rows;
+    if (containsPoints(rows)) return rows;
     first ??= rows;
   }
   if (first?.size) return first;
   throw report.error(
     "malformed",
-    `its first sheet is empty, and no other visible one holds points; name the sheet with ${option("sheet")}`,
+    `the first sheet is empty, and no other visible sheet contains points; name the sheet with ${option("sheet")}`,
   );
 }
 
@@ -83,7 +86,7 @@ export function sheetAsCsv(bytes: Uint8Array, report: Reporter, wanted?: string)
   if (members.reduce((sum, { originalSize }) => sum + originalSize, 0) > LARGEST_WHOLE)
     throw report.error(
       "too-large",
-      `a workbook is read up to ${counted(LARGEST_WHOLE, "byte")} unpacked; save the sheet as CSV`,
+      `the unpacked workbook is larger than the limit of ${counted(LARGEST_WHOLE, "byte")}; save the sheet as CSV`,
     );
   try {
     const sheets = readSheets(bytes);

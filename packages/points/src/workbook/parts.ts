@@ -1,4 +1,4 @@
-// The parts of an .xlsx file that hold its cells, by ECMA-376, Office Open XML File Formats, part 1.
+// The parts of an .xlsx file that contain its cells, by ECMA-376, Office Open XML File Formats, part 1.
 /// <reference path="./saxen.d.ts" />
 
 import { decodeWhole } from "@datumgrid/formats";
@@ -18,7 +18,7 @@ export interface Sheet {
 
 interface Handlers {
   open?(tag: string, attribute: (name: string) => string | undefined): void;
-  /** `text` is what the element holds, if that is nothing but text. */
+  /** `text` is what the element contains, if that is nothing but text. */
   close?(tag: string, text: string): void;
 }
 
@@ -138,7 +138,7 @@ function readRows(
   return rows;
 }
 
-/** The sheets in the order of their tabs. Damage gives any kind of error. */
+/** The sheets in the order of their tabs. A damaged file may throw any kind of error. */
 export function readSheets(archive: Uint8Array): Sheet[] {
   const parts: { id?: string; type: string; path: string }[] = [];
   walk(archive, "xl/_rels/workbook.xml.rels", {
