@@ -60,9 +60,9 @@ export const FORMATS: readonly Format[] = [
 ];
 
 export const NESTING_FORMATS: readonly FormatName[] = ["ntv2", "ntv2-ascii", "geotiff", "ggxf", "ggxf-yaml"];
-/** Those that can say of heights that they are added. Whoever reads any other takes them for a geoid, and subtracts them. */
+/** The formats that can record that height offsets are added. Readers of any other format subtract them, as a geoid. */
 export const FORMATS_WITH_OFFSETS: readonly FormatName[] = ["geotiff", "ggxf", "ggxf-yaml", "gsi-par", "xyz"];
-/** Those whose writers fill blank nodes. */
+/** The formats that have no no-data value, so that their writers fill no-data nodes. */
 export const FORMATS_WITHOUT_NO_DATA: readonly FormatName[] = [
   "ntv2",
   "ntv2-ascii",

@@ -5,7 +5,7 @@ import { allGrids } from "./tree.js";
 
 /** A set may be built by hand, and an array of the wrong length would shift every row. */
 export function checkSet(set: GridSet, file: Reporter): void {
-  if (set.grids.length === 0) throw file.error("incompatible", "the set has no grids; add one");
+  if (set.grids.length === 0) throw file.error("incompatible", "the grid set has no grids; add a grid");
   for (const grid of allGrids(set.grids)) {
     const place = `grid ${quote(grid.name)}`;
     checkGeometry(file, grid, place, "correct the grid");

@@ -3,7 +3,10 @@
 import { type Reporter, task } from "@datumgrid/messages";
 import type { BandHeader, GridSet, TimeFunction, TimeFunctionType } from "./model.js";
 
-/** Each by the years since its `epoch`, and by those years over its `period`. They are GGXF's, and a constant. */
+/**
+ * The time functions of GGXF, and a constant. Each takes the years since its `epoch`, and those years divided by its
+ * `period`.
+ */
 const FORMULAS = {
   constant: () => 1,
   linear: (years) => years,
@@ -19,7 +22,7 @@ const FORMULAS = {
 
 export const TIME_FUNCTION_TYPES = /* @__PURE__ */ Object.keys(FORMULAS) as TimeFunctionType[];
 
-/** Functions that cancel leave less than this. */
+/** A sum smaller than this is the rounding error of functions that cancel. */
 const ROUNDING = 1e-12;
 
 export function timeFactor(functions: readonly TimeFunction[], epoch: number): number {
@@ -47,11 +50,11 @@ export function componentsOf<B extends BandHeader>({ deformation, ...model }: Gr
   });
 }
 
-/** For whatever works on the values of one grid. */
+/** Refuses a deformation model, for code that works on the values of one grid. */
 export function requireNoDeformation({ kind }: Pick<GridSet, "kind">, file: Reporter): void {
   if (kind === "deformation")
     throw file.error(
       "incompatible",
-      `this is a deformation model, whose values depend on time; make a grid of it for one epoch with ${task("compose")}`,
+      `this is a deformation model, whose values depend on time; make a grid for one epoch with ${task("compose")}`,
     );
 }

@@ -46,10 +46,10 @@ export type FormatName =
   | "tin"
   | "defmodel";
 
-/** The order of the two coordinates in text without a telling header. */
+/** The order of the two coordinates in text whose column names do not give it. */
 export type CoordinateOrder = "lon-lat" | "lat-lon";
 
-/** What to write at blank nodes in a format that has no no-data value. */
+/** What to write at no-data nodes in a format that has no no-data value. */
 export type FillMode = "nearest" | "zero" | "error";
 
 /** A band as its file describes it: the role and the unit are absent where the file does not say. */
@@ -83,21 +83,21 @@ export interface CheckPoint {
   values?: Record<string, number>;
 }
 
-/** A file as it describes itself, before the user's options fill in what it leaves open. */
+/** A file as it describes itself, before the user's options supply what it does not state. */
 export interface StoredSet extends Omit<GridSet, "kind" | "axes" | "grids"> {
   axes?: Axes;
   grids: StoredGrid[];
   header: NativeHeader;
-  /** What the format's convention makes of bands without a role. */
+  /** The kind that the format's convention gives to bands without a role. */
   usualKind?: GridKind;
-  /** Whether the format's convention settles missing units, and that latitude comes before longitude. */
+  /** Whether the format's convention supplies missing units, and puts latitude before longitude. */
   conventional?: boolean;
-  /** Whether the file gives latitude or northing first, so that bands without a role follow suit. */
+  /** Whether the file gives latitude or northing first, so that bands without a role are in that order too. */
   northFirst?: boolean;
   /** Of several bands without a known role, the one that is most likely to hold heights. */
   heightBand?: number;
   /** Whether the format has no no-data value of its own, or its writers often copy one from elsewhere. */
-  looseNoData?: boolean;
+  mayHaveUndeclaredNoData?: boolean;
   /** Whether loading any part costs as much as loading everything before it. */
   sequential?: boolean;
   /** Why the grid cannot be used, though its headers can be shown. */
@@ -113,7 +113,7 @@ export interface StoredTriangulation extends Triangulation {
 
 export type StoredModel = StoredSet | StoredTriangulation;
 
-/** Something that we read past, but that breaks the format's rules or trips another program. */
+/** Something that we read past, but that breaks the format's rules or causes a fault in another program. */
 export interface FileFinding {
   code:
     | "duplicate-name"
@@ -134,7 +134,7 @@ export interface FileFinding {
 
 export interface ReadContext extends OpenFile {
   registry: FormatRegistry;
-  /** Records a quirk, for validation. Reading goes on without a word. */
+  /** Records an irregularity, for validation. Reading continues without a warning. */
   note(code: FileFinding["code"], message: string): void;
   /** The file's name without folders, in lower case; empty if unknown. */
   fileName: string;
@@ -149,10 +149,10 @@ export interface ReadContext extends OpenFile {
   } & Partial<Record<`${"source" | "target" | "interpolation"}Crs`, string | Crs>>;
 }
 
-/** Compresses into the zlib format. `hasty` says that there is so much that time counts for more than the last bytes. */
-export type Deflate = (bytes: Uint8Array, hasty: boolean) => Promise<Uint8Array>;
+/** Compresses into the zlib format. `fast` says that there is so much data that speed matters more than size. */
+export type Deflate = (bytes: Uint8Array, fast: boolean) => Promise<Uint8Array>;
 
-/** Puts bytes away, out of memory. */
+/** Stores bytes outside memory, such as in a temporary file. */
 export type Spool = (bytes: Uint8Array) => Spooled;
 export interface Spooled {
   length: number;
@@ -176,7 +176,7 @@ export interface Probe {
   text: string;
   /** The length of the whole file. */
   size: number;
-  /** Whether the file has one of the format's extensions, which settles a doubt. */
+  /** Whether the file has one of the format's extensions, which decides if the content is ambiguous. */
   named: boolean;
 }
 
@@ -197,8 +197,8 @@ export interface Reader<Stored extends StoredModel = StoredSet> {
 }
 
 export interface Writer {
-  /** Whether a dialect of the format holds this set, though its kind is not listed. */
-  holdsAsDialect?(set: GridSet): boolean;
+  /** Whether a dialect of the format can store this set, though its kind is not listed. */
+  acceptsAsDialect?(set: GridSet): boolean;
   /** The names of the further files that go with one of this name. `write` gives each when it is called with that name. */
   companions?(name: string): string[];
   /** Gives the file in pieces. Refusals come before the first piece. */

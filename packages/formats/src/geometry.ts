@@ -9,7 +9,7 @@ export function boundsOf({ west, south, dx, dy, cols, rows }: GridGeometry): Bou
   return { west, south, east: west + (cols - 1) * dx, north: south + (rows - 1) * dy };
 }
 
-/** The smallest box around several lattices. */
+/** The smallest box around several grids. */
 export function unionOf(geometries: readonly GridGeometry[]): Bounds {
   return geometries.map(boundsOf).reduce((a, b) => ({
     west: Math.min(a.west, b.west),
@@ -47,7 +47,7 @@ export function sameGeometry(a: GridGeometry, b: GridGeometry): boolean {
   return a.cols === b.cols && a.rows === b.rows && contains(a, b) && contains(b, a);
 }
 
-/** Makes a test of whether a lattice is one of these, which takes the same time however many they are. */
+/** Makes a test of whether a geometry is one of these. The test takes the same time however many there are. */
 export function createGeometryLookup(geometries: readonly GridGeometry[]): (geometry: GridGeometry) => boolean {
   // By the step that its first node falls in. The odd offset keeps round positions, and their noise, off the boundaries.
   const key = ({ west, south, dx, dy, cols, rows }: GridGeometry) =>
@@ -78,11 +78,11 @@ export interface Window {
   row: number;
   cols: number;
   rows: number;
-  /** Arrays that the caller has done with. Fresh memory costs more than filling it does. */
+  /** Arrays that the caller no longer needs, for reuse. Allocating memory costs more than filling it. */
   spare?: Values[];
 }
 
-/** An array for a window's values, in which anything may stand. */
+/** An array for a window's values. It may be a reused one, so its content is undefined. */
 export function valuesFor({ cols, rows, spare }: Window, Floats: typeof Float32Array | typeof Float64Array): Values {
   const old = spare?.pop();
   return old instanceof Floats && old.length === cols * rows ? old : new Floats(cols * rows);

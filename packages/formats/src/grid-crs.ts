@@ -1,4 +1,4 @@
-// The reference systems of a grid set.
+// The CRSs of a grid set.
 
 import { type Crs, crsType, describeCrs, relatedCode } from "@datumgrid/crs";
 import type { Reporter } from "@datumgrid/messages";
@@ -6,7 +6,7 @@ import type { BandHeader, GridSet, Metadata } from "./model.js";
 
 type Sides = Pick<GridSet, "sourceCrs" | "targetCrs">;
 
-/** The system in which the nodes are positioned. */
+/** The CRS in which the nodes are positioned. */
 export function nodeCrs(set: Pick<GridSet<BandHeader>, "interpolationCrs" | "sourceCrs">): Crs | undefined {
   return set.interpolationCrs ?? set.sourceCrs;
 }
@@ -20,25 +20,27 @@ export function nodesAreInTarget({
   return interpolationCrs !== undefined && (code === undefined || code !== relatedCode(sourceCrs, "geographic"));
 }
 
-/** Warns if two grids that should stand for the same transformation name different systems. */
+/** Warns if two grids that should represent the same transformation name different CRSs. */
 export function warnOfOtherCrss(a: Sides, b: Sides, report: Reporter): void {
   for (const side of ["source", "target"] as const) {
-    const systems = [a, b].map((set) => set[`${side}Crs`]);
-    const [one, other] = systems.map((crs) => relatedCode(crs, "geographic") ?? crs?.epsg);
+    const crss = [a, b].map((set) => set[`${side}Crs`]);
+    const [one, other] = crss.map((crs) => relatedCode(crs, "geographic") ?? crs?.epsg);
     if (!one || !other || one === other) continue;
     report.warn(
       "assumed",
-      `the grids' ${side} systems differ: ${systems.map(describeCrs).join(" and ")}; check that they belong together`,
+      `the grids' ${side} CRSs differ: ${crss.map(describeCrs).join(" and ")}; check that the grids belong together`,
     );
   }
 }
 
-/** The system in which a grid is looked up, where the file says. An offset between height systems may name only those. */
+/**
+ * The CRS in which a grid is interpolated, if the file states it. A vertical offset grid may name only vertical CRSs.
+ */
 export function lookUpCrs(set: Pick<GridSet<BandHeader>, "interpolationCrs" | "sourceCrs">): Crs | undefined {
   return crsType(nodeCrs(set)) === "vertical" ? undefined : nodeCrs(set);
 }
 
-/** A set that changes both positions and physical heights names the systems of the heights in its metadata. */
+/** A set that changes both positions and orthometric heights names its vertical CRSs in its metadata. */
 export function verticalCrssAsMetadata(source: Crs | undefined, target: Crs | undefined): Metadata {
   const sides = [
     ["source_height_crs", source],
@@ -49,7 +51,9 @@ export function verticalCrssAsMetadata(source: Crs | undefined, target: Crs | un
   );
 }
 
-/** Undefined for heights above the ellipsoid, or where nothing is said. */
+/**
+ * The source and the target vertical CRS. Each is undefined for ellipsoidal heights, or if the metadata do not name it.
+ */
 export function verticalCrssOf({ metadata }: Pick<GridSet, "metadata">): (Crs | undefined)[] {
   return [metadata.source_height_crs, metadata.target_height_crs].map((text) =>
     /^EPSG:\d+$/.test(text) ? { epsg: Number(text.slice(5)) } : text ? { name: text } : undefined,

@@ -7,10 +7,10 @@ import type { Grid, GridSet, Metadata } from "./model.js";
 import { listGridNames } from "./reading/select.js";
 import { allGrids, mapTree } from "./tree.js";
 
-const OF_THE_FILE = ["description", "version", "copyright", "area_of_use", "accuracy", "date"];
-const OF_EACH_GRID = ["created", "updated"];
-const KEYS = [...OF_THE_FILE, ...OF_EACH_GRID, "source", "target", "name"];
-/** NTv2's own words. */
+const FILE_KEYS = ["description", "version", "copyright", "area_of_use", "accuracy", "date"];
+const GRID_KEYS = ["created", "updated"];
+const KEYS = [...FILE_KEYS, ...GRID_KEYS, "source", "target", "name"];
+/** NTv2's record labels, which are accepted in place of the keys. */
 const ALIASES = new Map([
   ["system_f", "source"],
   ["system_t", "target"],
@@ -32,7 +32,7 @@ function renamed(set: GridSet, old: string | undefined, name: string): GridSet {
   if (chosen.length !== 1)
     throw refusal(`the grids are ${listGridNames(grids)}`, `choose one with ${option("set", "name.OLD=NEW")}`);
   if (!name || grids.some((grid) => grid.name === name && grid !== chosen[0]))
-    throw refusal(`${quote(name)} does not tell the grid from the others`, "choose another name");
+    throw refusal(`${quote(name)} is empty or is the name of another grid`, "choose another name");
   return {
     ...set,
     grids: mapTree(set.grids, (grid, children: Grid[]) => ({ ...grid, children, ...(grid === chosen[0] && { name }) })),
@@ -44,12 +44,12 @@ export function withHeaderEdit(set: GridSet, edit: string, format: FormatName): 
   const [, typed, old, value] = /^([^=.]+)(?:\.([^=]+))?=(.*)$/s.exec(edit) ?? [];
   const key = ALIASES.get(typed?.toLowerCase()) ?? (Object.hasOwn(set.metadata, typed) ? typed : typed?.toLowerCase());
   if (!key || (old && key !== "name") || !(KEYS.includes(key) || Object.hasOwn(set.metadata, key)))
-    throw refusal(`${quote(edit)} is not an edit`, `give KEY=VALUE, where KEY is one of ${KEYS.join(", ")}`);
+    throw refusal(`${quote(edit)} is not a valid edit`, `give KEY=VALUE, where KEY is one of ${KEYS.join(", ")}`);
   const isNtv2 = format.startsWith("ntv2");
-  const isRecord = key === "version" || (KEYS.includes(key) && !OF_THE_FILE.includes(key));
+  const isRecord = key === "version" || (KEYS.includes(key) && !FILE_KEYS.includes(key));
   if (isNtv2 && isRecord && (value.length > TEXT_LENGTH || /[^ -~]|[#",;]/.test(value)))
     throw refusal(
-      `NTv2 has no room for ${quote(value)} as its ${key}`,
+      `NTv2 cannot store ${quote(value)} as its ${key}`,
       `give up to ${TEXT_LENGTH} plain letters and digits`,
     );
   if (key === "accuracy" && value && !(Number(value) > 0))
@@ -61,10 +61,10 @@ export function withHeaderEdit(set: GridSet, edit: string, format: FormatName): 
   if (key === "name") return renamed(set, old, value);
   if (key === "source" || key === "target") {
     const crs = set[`${key}Crs`];
-    // In NTv2 the label is all that names a system, and a code would put its usual label back.
+    // In NTv2 the label is all that names a CRS, and a code would put its usual label back.
     return { ...set, [`${key}Crs`]: { ...(isNtv2 ? { ellipsoid: crs?.ellipsoid } : crs), name: value || undefined } };
   }
-  if (!OF_EACH_GRID.includes(key) || !isNtv2) return { ...set, metadata: withItem(set.metadata, key, value) };
+  if (!GRID_KEYS.includes(key) || !isNtv2) return { ...set, metadata: withItem(set.metadata, key, value) };
   return {
     ...set,
     grids: mapTree(set.grids, (grid, children: Grid[]) => ({

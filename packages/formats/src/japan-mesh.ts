@@ -1,4 +1,4 @@
-// Japan's standard third-order mesh (JIS X 0410). A mesh stands for its south-west corner.
+// Japan's standard third-order mesh (JIS X 0410). The position of a mesh is its south-west corner.
 import { DatumgridError } from "@datumgrid/messages";
 import { sameGeometry } from "./geometry.js";
 import type { GridGeometry } from "./model.js";
@@ -40,7 +40,7 @@ export function codeOfMesh({ row, col }: Mesh): number {
   return first * 1e4 + second * 100 + (row % 10) * 10 + (col % 10);
 }
 
-/** The lattice of `cols` × `rows` nodes from the mesh `first`, `stride` meshes apart. */
+/** The geometry of `cols` × `rows` nodes from the mesh `first`, `stride` meshes apart. */
 export function meshGeometry(first: Mesh, cols: number, rows: number, stride = 1): GridGeometry {
   return {
     west: (MESH_ORIGIN * MESH_COLS_PER_DEGREE + first.col) / MESH_COLS_PER_DEGREE,
@@ -52,7 +52,7 @@ export function meshGeometry(first: Mesh, cols: number, rows: number, stride = 1
   };
 }
 
-/** The mesh of a lattice's first node, if all its nodes are meshes `stride` apart, on multiples of `stride`. */
+/** The mesh of a grid's first node, if all its nodes are meshes `stride` apart, on multiples of `stride`. */
 export function firstMeshOf(geometry: GridGeometry, stride = 1): Mesh | undefined {
   const snap = (meshes: number) => Math.round(meshes / stride) * stride;
   const first = {
@@ -117,13 +117,13 @@ const [SOUTH_WEST, NORTH_EAST] = [meshAt(120, 14), meshAt(161, 50)];
 
 /**
  * Whether a mesh lies within 14° to 50° N and 120° to 161° E, the area of the Hydrographic Department's files. Sparse
- * files are held to it, since two stray codes could otherwise claim gigabytes.
+ * files must lie in this area, since two stray codes could otherwise claim gigabytes.
  */
 export function isNearJapan({ row, col }: Mesh): boolean {
   return row >= SOUTH_WEST.row && row <= NORTH_EAST.row && col >= SOUTH_WEST.col && col <= NORTH_EAST.col;
 }
 
-/** As `firstMeshOf`, for a lattice that lies wholly in that area. */
+/** As `firstMeshOf`, for a grid that lies wholly in that area. */
 export function firstMeshNearJapan(geometry: GridGeometry, stride = 1): Mesh | undefined {
   const first = firstMeshOf(geometry, stride);
   if (!first) return undefined;

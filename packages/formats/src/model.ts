@@ -71,22 +71,22 @@ export type TimeFunctionType =
 export interface TimeFunction {
   type: TimeFunctionType;
   scale: number;
-  /** From when it counts: the event, the start of a ramp, or the reference epoch. */
+  /** The origin of time for the function: the event, the start of a ramp, or the reference epoch. */
   epoch: number;
   /** In years: the time constant, or the length of a ramp or of a cycle. */
   period?: number;
-  /** It keeps its value before and after these. */
+  /** The function is constant before `start` and after `end`. */
   start?: number;
   end?: number;
 }
 
 export interface DeformationComponent {
   name: string;
-  /** How many of the set's root grids are its own. They follow those of the component before it. */
+  /** The number of the set's root grids that belong to this component. They follow those of the previous component. */
   roots: number;
-  /** Their sum multiplies its grids. */
+  /** The component's grids are multiplied by the sum of these functions. */
   timeFunctions: TimeFunction[];
-  /** Outside this it adds nothing, even where it has a grid. */
+  /** Outside this extent the component adds nothing, even where it has a grid. */
   extent?: Bounds;
   /** With `geocentric`, displacements are interpolated as X, Y and Z, which is right near a pole too. */
   method: InterpolationMethod | "geocentric";
@@ -110,7 +110,7 @@ export interface GridSet<B extends BandHeader = Band> {
   axes: Axes;
   sourceCrs?: Crs;
   targetCrs?: Crs;
-  /** The system in which the nodes are positioned, where that is not the source. */
+  /** The CRS in which the nodes are positioned, where that is not the source. */
   interpolationCrs?: Crs;
   /** The method that the publisher prescribes. */
   method?: InterpolationMethod;

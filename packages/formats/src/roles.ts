@@ -1,7 +1,7 @@
 import type { Axes } from "@datumgrid/crs";
 import type { BandHeader, GridKind } from "./model.js";
 
-/** Those that one grid can be of. */
+/** The kinds that a single grid can have: all but `deformation`. */
 export const GRID_KINDS: readonly GridKind[] = [
   "horizontal",
   "vertical",
@@ -92,7 +92,9 @@ export function mainBands<B extends BandHeader>(bands: readonly B[]): B[] {
   return main.length > 0 ? main : bands.slice(0, 1);
 }
 
-/** In a set's metadata: a height has no value in a cell with a blank corner, where it would be taken from the others. */
+/**
+ * A metadata item. With it, a cell that has a no-data corner gives no height. Without it, the other corners are used.
+ */
 export const WHOLE_CELLS = { partly_blank_cells: "no value" };
 
 /** Whether these bands only say how accurate some other grid is. */

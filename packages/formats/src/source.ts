@@ -41,13 +41,13 @@ export interface SourceOptions extends Listeners {
   timeout?: number;
 }
 
-/** A file that is at hand. */
+/** A file that needs no fetching. */
 export type PlainInput = Uint8Array | ArrayBuffer | ByteSource;
 
 /** A `File` is a `Blob`. */
 export type GridInput = PlainInput | Blob | Response | URL;
 
-/** By its tag, which holds across frames and workers where `instanceof` does not. */
+/** Tests a value's type by its tag, which works across frames and workers where `instanceof` does not. */
 export const isA = (value: unknown, ...types: string[]) =>
   types.includes(Object.prototype.toString.call(value).slice(8, -1));
 
@@ -61,7 +61,7 @@ export function toSource(input: PlainInput): ByteSource {
   return { size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
 }
 
-/** An open file, with the means to complain about it. */
+/** An open file, with a reporter for errors and warnings about it. */
 export interface OpenFile extends Reporter {
   source: InputFile;
 }
@@ -126,7 +126,7 @@ export function concatBytes(parts: readonly Uint8Array[]): Bytes {
 /** The last part of a path. */
 export const ownName = (path = "") => path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
 
-/** The same in a form in which names can be compared. */
+/** The last part of a path, normalised and in lower case, so that names can be compared. */
 export const baseName = (path = "") => ownName(path).normalize("NFC").toLowerCase();
 
 /** A name with another extension, in capitals if its own is. */

@@ -1,4 +1,4 @@
-// A transformation that is given at the corners of triangles, and not on a lattice.
+// A transformation that is given at the corners of triangles, and not on a regular grid.
 import { type Bounds, crsType, usualUnit } from "@datumgrid/crs";
 import type { Reporter } from "@datumgrid/messages";
 import { unionOf } from "./geometry.js";
@@ -15,7 +15,7 @@ export interface Triangulation
   kind: "horizontal" | "vertical" | "geographic3d";
   /** x and y of each vertex, in degrees or metres. */
   source: Float64Array;
-  /** The same in the target; absent if positions do not change. */
+  /** x and y of each vertex in the target CRS; absent if positions do not change. */
   target?: Float64Array;
   /** What is added to a height at each vertex, in metres; absent if heights do not change. */
   heights?: Float64Array;
@@ -28,7 +28,7 @@ export interface Triangulation
 /** What a file holds. */
 export type Model = GridSet | Triangulation;
 
-/** The same, perhaps without the values of its grids. */
+/** A model whose grids may be without their values. */
 export type ModelHeader = GridSet<BandHeader> | Triangulation;
 
 export const isTriangulation = <M extends object>(model: M): model is Extract<M, { triangles: Uint32Array }> =>
@@ -55,7 +55,7 @@ export function twiceTheArea(points: Float64Array, triangles: Uint32Array, t: nu
   );
 }
 
-/** Between the ellipsoid and a height system it is a geoid, whose values are subtracted. */
+/** A triangulation between ellipsoidal heights and a vertical CRS is a geoid, whose values are subtracted. */
 function heightRoleOf({ kind, sourceCrs, targetCrs }: Triangulation): string {
   const orthometric = [sourceCrs, targetCrs].map((crs) => crsType(crs) === "vertical");
   return kind === "vertical" && sourceCrs && targetCrs && orthometric[0] !== orthometric[1]
@@ -77,7 +77,7 @@ export function bandsOf(model: ModelHeader): BandHeader[] {
 export const extentOf = (model: ModelHeader): Bounds =>
   isTriangulation(model) ? boundsOfPoints(model.source) : (model.deformation?.extent ?? unionOf(model.grids));
 
-/** It may have been built by hand. */
+/** Checks that a triangulation is consistent, since a caller may have built it by hand. */
 export function checkTriangulation(
   { kind, source, target, heights, triangles }: Triangulation,
   file: Reporter,
@@ -87,14 +87,15 @@ export function checkTriangulation(
   const stray = triangles.findIndex((vertex) => vertex >= count);
   const { west, south, east, north } = boundsOfPoints(source);
   const fault = [
-    (triangles.length === 0 || triangles.length % 3 !== 0) && "it has no whole triangles",
-    stray >= 0 && `triangle ${Math.floor(stray / 3)} names vertex ${triangles[stray]}, and there are only ${count}`,
+    (triangles.length === 0 || triangles.length % 3 !== 0) && "the list of triangles is empty or incomplete",
+    stray >= 0 &&
+      `triangle ${Math.floor(stray / 3)} refers to vertex ${triangles[stray]}, but there are only ${count} vertices`,
     ((kind !== "vertical" && target?.length !== source.length) ||
       (kind !== "horizontal" && heights?.length !== count)) &&
-      "its vertices lack their targets",
+      "target coordinates are missing for the vertices",
     [source, target, heights].some((numbers) => numbers?.some((value) => !(Math.abs(value) < LIMITS.coordinate))) &&
-      "a vertex is not a position",
-    !(Math.min(east - west, north - south) >= LIMITS.step) && "its vertices lie on one line",
+      "a vertex has invalid coordinates",
+    !(Math.min(east - west, north - south) >= LIMITS.step) && "all the vertices lie on one line",
   ].find(Boolean);
   if (fault) throw file.error("malformed", `${fault}; ${remedy}`);
 }

@@ -26,7 +26,7 @@ export const surfaceOfCrs = (crs: Crs | undefined) =>
   VDATUM_SURFACE_NAMES.find((name) => crs?.epsg && (VDATUM_SURFACES[name].crs as Crs | undefined)?.epsg === crs.epsg);
 
 export interface VdatumName {
-  /** Later releases start the name with it. */
+  /** Later releases of VDatum start the file name with the region. */
   region?: string;
   surface: VdatumSurface;
   isUncertainty: boolean;
@@ -41,7 +41,9 @@ export function parseVdatumName(fileName: string): VdatumName | undefined {
     : undefined;
 }
 
-/** Whether what a name starts with may be a region, whose name ends with its tidal epoch: 8301 is 1983 to 2001. */
+/**
+ * Whether the start of a file name may be a region. A region's name ends with its tidal epoch: 8301 is 1983 to 2001.
+ */
 export const isRegionName = (start: string | undefined) => start === undefined || /_\d{4}$/.test(start);
 
 /** The surface of a set that was read from VDatum, or converted from it and not inverted. */

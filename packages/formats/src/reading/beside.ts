@@ -21,15 +21,15 @@ export async function openBeside(file: ReadContext, fileName: string): Promise<R
   };
 }
 
-/** For a grid that is of no use without that file. `holds` says what is in it. */
-export function missingFile(file: ReadContext, fileName: string, holds: string): DatumgridError {
+/** For a grid that is of no use without that file. `content` says what is in it. */
+export function missingFile(file: ReadContext, fileName: string, content: string): DatumgridError {
   return file.error(
     "missing-data",
-    `${holds} are in ${fileName}, which is not beside it; put it there, or give a file of that name with ${option("with")}`,
+    `${content} are in ${fileName}, which is not in the same folder; put it there, or give a file of that name with ${option("with")}`,
   );
 }
 
-/** `file` is the further one. */
+/** Fails unless a further file has the nodes of the first. `file` reports on the further file. */
 export function requireSameNodes(first: GridGeometry, geometry: GridGeometry, file: Reporter): void {
   if (sameGeometry(first, geometry)) return;
   const [ours, theirs] = [geometry, first].map(
@@ -37,19 +37,19 @@ export function requireSameNodes(first: GridGeometry, geometry: GridGeometry, fi
   );
   throw file.error(
     "incompatible",
-    `it has ${ours} where the first file has ${theirs}; get both anew from their publisher`,
+    `the file has ${ours}, but the first file has ${theirs}; get both again from their publisher`,
   );
 }
 
-/** A file that another one names. It must lie in the same folder or below it. `holds` says what is in it. */
-export async function openNamedFile(file: ReadContext, name: string, holds: string): Promise<ReadContext> {
+/** A file that another one names. It must lie in the same folder or below it. `content` says what is in it. */
+export async function openNamedFile(file: ReadContext, name: string, content: string): Promise<ReadContext> {
   const path = name.replaceAll("\\", "/").replace(/^\.\//, "");
   if (!path || /^\/|:|(?:^|\/)\.\.(?:\/|$)/.test(path))
     throw file.error(
       "malformed",
-      `${holds} are in ${quote(name)}, which is not in the file's own folder or below it; correct the name, and put that file there`,
+      `${content} are in ${quote(name)}, which is not in the file's own folder or below it; correct the name, and put that file there`,
     );
   const found = (await openBeside(file, path)) ?? (await openBeside(file, path.replace(/.*\//, "")));
   if (found) return found;
-  throw missingFile(file, path, holds);
+  throw missingFile(file, path, content);
 }

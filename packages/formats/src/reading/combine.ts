@@ -6,11 +6,11 @@ const describe = (grids: StoredGrid[]) =>
   grids.map((grid) => `${grid.cols} × ${grid.rows} nodes over ${describeBounds(boundsOf(grid))}`).join(" and ") ||
   "no grid";
 
-/** Adds the bands of `extra` to those of `main`. `file` speaks for `extra`. */
+/** Adds the bands of `extra` to those of `main`. `file` reports on `extra`. */
 export function combine(main: StoredSet, extra: StoredSet, file: Reporter): StoredSet {
   const pair = (ours: StoredGrid[], theirs: StoredGrid[]): StoredGrid[] => {
     if (ours.length !== theirs.length || ours.some((grid, i) => !sameGeometry(grid, theirs[i]))) {
-      const cause = `it has ${describe(theirs.slice(0, 3))} where the first file has ${describe(ours.slice(0, 3))}`;
+      const cause = `the file has ${describe(theirs.slice(0, 3))}, but the first file has ${describe(ours.slice(0, 3))}`;
       throw file.error("incompatible", `${cause}; ${option("with")} needs files with the same nodes`);
     }
     return ours.map((grid, i) => {
@@ -18,7 +18,7 @@ export function combine(main: StoredSet, extra: StoredSet, file: Reporter): Stor
       if (repeated) {
         throw file.error(
           "incompatible",
-          `the first file already holds ${repeated.role}; give ${option("with")} the other band's file`,
+          `the first file already has ${repeated.role}; give ${option("with")} the other band's file`,
         );
       }
       return {

@@ -28,7 +28,7 @@ function enclosing(low: number, high: number, margin: number): Span {
   return [first - margin, Math.max(Math.ceil(high - NODE_TOLERANCE), first + 1) + margin];
 }
 
-/** The same within an axis of `count` nodes; undefined if the range misses it. */
+/** As `enclosing`, within an axis of `count` nodes; undefined if the range is outside the axis. */
 function enclosingWithin(low: number, high: number, margin: number, count: number): Span | undefined {
   if (high < -NODE_TOLERANCE || low > count - 1 + NODE_TOLERANCE) return undefined;
   const [first, last] = enclosing(low, high, margin);
@@ -92,11 +92,11 @@ function cut(grid: ReadyGrid, cols: Span, rows: Span, turns: readonly number[]):
  * How much further than a box a grid must reach, along x and y, for its children to cover the box when they are cut to
  * what lies inside it. Nothing, if they have a node on each of their parent's.
  */
-function slackOf(grid: ReadyGrid, margin: number): [x: number, y: number] {
+function marginForChildren(grid: ReadyGrid, margin: number): [x: number, y: number] {
   const isWhole = (steps: number) => Math.abs(steps - Math.round(steps)) <= NODE_TOLERANCE;
   let [x, y] = [0, 0];
   for (const child of grid.children) {
-    const [innerX, innerY] = slackOf(child, margin);
+    const [innerX, innerY] = marginForChildren(child, margin);
     const aligned = [
       grid.dx / child.dx,
       grid.dy / child.dy,
@@ -110,7 +110,7 @@ function slackOf(grid: ReadyGrid, margin: number): [x: number, y: number] {
 }
 
 function cropRoot(grid: ReadyGrid, wanted: Bounds, margin: number, axes: Axes): ReadyGrid[] {
-  const box = padded(wanted, ...slackOf(grid, margin));
+  const box = padded(wanted, ...marginForChildren(grid, margin));
   const rows = enclosingWithin(...rowsAt(grid, box), margin, grid.rows);
   if (!rows) return [];
   const turns = axes === "geographic" ? [0, 360, -360] : [0];
@@ -146,7 +146,7 @@ export function crop(
   const box = { ...bbox, east: west > east ? east + 360 : east };
   const grids = set.grids.flatMap((grid) => cropRoot(grid, box, REACH[set.method ?? "bilinear"], set.axes));
   if (grids.length > 0) return grids;
-  const cause = `the box ${describeBounds(bbox)} misses the grid, which spans ${describeBounds(unionOf(set.grids))}`;
+  const cause = `the box ${describeBounds(bbox)} is outside the grid, which spans ${describeBounds(unionOf(set.grids))}`;
   throw file.error(
     "invalid-option",
     `${cause}; give ${option("bbox")} as west,south,east,north in the grid's own coordinates`,

@@ -14,7 +14,7 @@ export const probeOf = (bytes: Uint8Array, size: number): Probe => ({
   named: false,
 });
 
-/** By content. The name, in lower case, only settles doubts. */
+/** Recognises a format by the content. The file name, in lower case, decides only if the content is ambiguous. */
 export function recogniseFormat({ readers }: FormatRegistry, probe: Probe, fileName: string): Format | undefined {
   return FORMATS.find((format) =>
     readers[format.name]?.recognises({ ...probe, named: hasExtension(fileName, format) }),
@@ -44,6 +44,6 @@ export async function chooseFormat(file: ReadContext, given: FormatName | undefi
   }
   throw file.error(
     "unknown-format",
-    `the content is in no known grid format (${listing()}); name the format with ${option("inputFormat")}, if it has one`,
+    `the content is in no known grid format (${listing()}); if the file is a grid, name the format with ${option("inputFormat")}`,
   );
 }

@@ -12,19 +12,22 @@ const GARBLED = /[\u00a1-\u00ff]{3,}/;
 export function checkHeaders({ metadata, sourceCrs, targetCrs, grids }: GridSet<BandHeader>, file: Reporter): void {
   const garbled = GARBLED.exec([...Object.values(metadata), sourceCrs?.name, targetCrs?.name].join(" "))?.[0];
   if (garbled) {
-    const cause = `${quote(garbled)} in its header seems to be in another code page than Windows-1252`;
+    const cause = `${quote(garbled)} in the header does not seem to be in code page Windows-1252`;
     file.warn("assumed", `${cause}; to keep such names, save the file as UTF-8`);
   }
   const heights = grids[0]?.bands.flatMap(({ role }) => (HEIGHT_ROLES.includes(role) ? role : [])) ?? [];
   if (heights.length > 1)
     file.warn(
       "assumed",
-      `its bands ${heights.join(" and ")} all hold heights; taking the first (${option("roles")} picks another)`,
+      `the bands ${heights.join(" and ")} all contain heights; using the first (${option("roles")} sets another)`,
     );
 }
 
-/** The error for a unit that the file states and that is not understood. Other programs would take the values for metres. */
-export function refusalOfUnits({ grids }: GridSet<BandHeader>, file: Reporter): DatumgridError | undefined {
+/**
+ * The error for a unit that the file states and that is not understood. Other programs would treat the values as
+ * metres.
+ */
+export function unknownUnitError({ grids }: GridSet<BandHeader>, file: Reporter): DatumgridError | undefined {
   const band = allGrids(grids)
     .flatMap(({ bands }) => bands)
     .find(({ role, unit }) => isMainRole(role) && role !== "mask" && unitFactor(unit, usualUnit(role)) === undefined);
@@ -32,7 +35,7 @@ export function refusalOfUnits({ grids }: GridSet<BandHeader>, file: Reporter): 
     band &&
     file.error(
       "unsupported",
-      `${band.role} is in ${quote(band.unit)}, which is not a known unit for it; give the unit with ${option("unit")}`,
+      `${band.role} is in ${quote(band.unit)}, which is not a known unit for that band; give the unit with ${option("unit")}`,
     )
   );
 }

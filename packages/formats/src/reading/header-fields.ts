@@ -18,7 +18,7 @@ export function numbersAt(
   );
 }
 
-/** It ends at the first zero or other junk. */
+/** The text of a field, up to the first zero or other unprintable byte. */
 export const labelAt = (bytes: Uint8Array, offset: number, length: number) =>
   latin1(bytes.subarray(offset, offset + length))
     .replace(/[^ -~\xa0-\xff].*/s, "")
@@ -39,7 +39,7 @@ export function notOfFormat(file: Reporter, title: string): DatumgridError {
   );
 }
 
-/** Turns each stored number into `scale` × number + `offset`, or a blank. */
+/** Turns each stored number into `scale` × number + `offset`, or into NaN if it is `noData`. */
 export const unpacking = (scale: number, offset: number, noData?: number) => (values: Values) => {
   for (let i = 0; i < values.length; i++) values[i] = values[i] === noData ? Number.NaN : values[i] * scale + offset;
 };

@@ -15,7 +15,7 @@ function cellAround(triangulation: Triangulation): Grid<BandHeader> {
   return { name: "triangulation", ...cell, bands: bandsOf(triangulation), children: [] };
 }
 
-/** The same with EPSG's name for each CRS that has only a code. */
+/** A copy of the set, with EPSG's name for each CRS that has only a code. */
 export async function withCrsNames<S extends GridSet<BandHeader>>(set: S): Promise<S> {
   const named = { ...set };
   for (const side of ["sourceCrs", "targetCrs", "interpolationCrs"] as const) {
@@ -26,7 +26,7 @@ export async function withCrsNames<S extends GridSet<BandHeader>>(set: S): Promi
   return named;
 }
 
-/** Anything that stands in the way of using the file is a warning. */
+/** What an open file says about itself. An error that would prevent using the file is given as a warning. */
 export async function headersOf(open: OpenModel, { onWarning }: Listeners = {}): Promise<GridInfo> {
   if (!isTriangulation(open) && open.refusal) onWarning?.({ code: "irregular-file", message: open.refusal.message });
   const grids = isTriangulation(open)

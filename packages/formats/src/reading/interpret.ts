@@ -21,7 +21,9 @@ export function createInterpreter(
   }
   const assume = warnEachOnce({ onWarning: ({ code, message }) => file.warn(code, message) });
 
-  /** One band of several, or one whose name speaks of an offset, is taken only with a word. */
+  /**
+   * Chooses the band of heights. It warns if there are several candidates, or if the band's name suggests an offset.
+   */
   function heightRoles(bands: StoredBand[]): (string | undefined)[] {
     const role = crsType(set.sourceCrs) === "vertical" ? "vertical_offset" : "geoid_undulation";
     const chosen = set.heightBand ?? 0;
@@ -29,14 +31,14 @@ export function createInterpreter(
     if (name?.endsWith("_accuracy"))
       throw file.error(
         "invalid-option",
-        `its band ${name} is an accuracy, which is never applied; leave ${option("kind")} out`,
+        `band ${name} is an accuracy, which is never applied; remove ${option("kind")}`,
       );
     const several = bands.filter((band) => !/accura|sigma|err|uncert|std|code|flag/.test(band.role ?? "")).length > 1;
     const subtracted = role === "geoid_undulation";
     if (several || (subtracted && /offset|shift|corr|diff|delta|^d_?[hz]$/.test(name ?? ""))) {
       const band = `band ${chosen + 1} of ${bands.length}${name ? ` (${quote(name)})` : ""}`;
       assume(
-        `taking ${band} as ${role}, which is ${subtracted ? "subtracted" : "added"} (${option("roles")} says otherwise)`,
+        `treating ${band} as ${role}, which is ${subtracted ? "subtracted" : "added"} (${option("roles")} changes this)`,
       );
     }
     return bands.map((_, i) => (i === chosen ? role : undefined));
@@ -47,7 +49,7 @@ export function createInterpreter(
     const count = bands.length;
     const roles = [...rolesFor(kind, set.axes)];
     if (roles.length > count) {
-      const cause = `a ${kind} grid needs ${counted(roles.length, "band")}, but this has ${count}`;
+      const cause = `a ${kind} grid needs ${counted(roles.length, "band")}, but the file has ${count}`;
       throw file.error(
         "invalid-option",
         `${cause}; add the others with ${option("with")}, or correct ${option("kind")}`,
@@ -58,7 +60,7 @@ export function createInterpreter(
       roles.unshift(...roles.splice(1, 1));
     if (!set.conventional && roles.length > 0 && (shifts || bands.filter(({ role }) => !role).length > roles.length)) {
       assume(
-        `taking the bands as ${roles.join(", ")}${shifts ? ", east and north positive" : ""} (${option("roles")} sets another order)`,
+        `treating the bands as ${roles.join(", ")}${shifts ? ", east and north positive" : ""} (${option("roles")} sets another order)`,
       );
     }
     return roles;
@@ -83,8 +85,8 @@ export function createInterpreter(
       throw file.error("invalid-option", `${role} cannot be in ${givenUnit}; correct ${option("unit")}`);
     }
     if (suits && stated && stated !== givenUnit && findUnit(stated)) {
-      const cause = `the file says that ${role} is in ${stated}, and ${option("unit")} only fills in what a file leaves open`;
-      throw file.error("invalid-option", `${cause}; leave ${option("unit")} out`);
+      const cause = `the file says that ${role} is in ${stated}, and ${option("unit")} cannot change a stated unit`;
+      throw file.error("invalid-option", `${cause}; remove ${option("unit")}`);
     }
     if (suits) return givenUnit;
     if (stated || !main) return stated ?? UNKNOWN_UNIT;
@@ -95,7 +97,9 @@ export function createInterpreter(
         `the file does not give the unit of its shifts; add ${option("unit", "arc-second")} or ${option("unit", "degree")}`,
       );
     }
-    assume(`the file does not give the unit of its values; taking ${usualUnit(role)} (${option("unit")} sets another)`);
+    assume(
+      `the file does not give the unit of its values; assuming ${usualUnit(role)} (${option("unit")} sets another)`,
+    );
     return usualUnit(role);
   }
 

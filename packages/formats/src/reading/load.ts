@@ -52,12 +52,12 @@ export async function loadGrid(
 }
 
 /**
- * Loads what it takes to interpolate in a box, which may miss the grid. A blank cell for each kind of root goes first, so
- * that the set has the bands of the whole, in the same order.
+ * Loads what it takes to interpolate in a box, which may miss the grid. A small no-data grid for each kind of root goes
+ * first, so that the set has the bands of the whole, in the same order.
  */
 export function loadNear(open: OpenGridSet, box: Bounds | undefined): Promise<GridSet> {
   const kinds = new Map(open.grids.toReversed().map((grid) => [grid.bands.map(({ role }) => role).join(), grid]));
-  const blanks = open.grids
+  const placeholders = open.grids
     .filter((grid) => [...kinds.values()].includes(grid))
     .map((grid) => ({
       ...grid,
@@ -67,7 +67,7 @@ export function loadNear(open: OpenGridSet, box: Bounds | undefined): Promise<Gr
       load: async () => grid.bands.map(() => noDataValues(9)),
     }));
   const near = box && Number.isFinite(box.west + box.south) ? cropGenerously(open, box) : [];
-  return loadGrid({ ...open, grids: [...blanks, ...near] });
+  return loadGrid({ ...open, grids: [...placeholders, ...near] });
 }
 
 /** The part of a set in memory that is needed inside a box. */

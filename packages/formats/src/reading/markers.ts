@@ -1,4 +1,4 @@
-// Numbers that mark blanks in a file that does not declare them.
+// Numbers that mean no-data in a file that does not declare them.
 import { groundSize, UNKNOWN_UNIT } from "@datumgrid/crs";
 import { counted, option, type Reporter } from "@datumgrid/messages";
 import type { ReadyGrid } from "../format.js";
@@ -36,32 +36,40 @@ function dropsToZero(bands: readonly Values[], cols: number, least: number): boo
   return balance > 0;
 }
 
-/** A number that seems to mark blanks, and the band in which to count it. `loose` is whether any usual one may. */
-function findMarker(grid: ReadyGrid, bands: Values[], cols: number, loose: boolean): [number, Values] | undefined {
+/**
+ * A value that seems to mean no-data, and the band in which to count it. With `tryUsualValues`, any value that
+ * `isUsualNoData` accepts counts.
+ */
+function findUndeclaredNoData(
+  grid: ReadyGrid,
+  bands: Values[],
+  cols: number,
+  tryUsualValues: boolean,
+): [number, Values] | undefined {
   const main = mainBands(grid.bands);
   const values = main.map((band) => bands[grid.bands.indexOf(band)]);
-  for (const each of loose ? values : []) {
+  for (const each of tryUsualValues ? values : []) {
     const usual = each.find(isUsualNoData);
     if (usual !== undefined) return [usual, each];
   }
   // In their binary files, publishers put zero shifts where points are meant to stay. No geoid is meant to be zero.
-  if (!loose && !HEIGHT_ROLES.includes(main[0].role)) return undefined;
+  if (!tryUsualValues && !HEIGHT_ROLES.includes(main[0].role)) return undefined;
   const metres = groundSize(main[0].unit) ?? (main[0].unit === UNKNOWN_UNIT ? 1 : 0);
   return metres && dropsToZero(values, cols, LEAST_DROP / metres) ? [0, values[0]] : undefined;
 }
 
-/** Warns once of a value that seems to mark blanks. */
-export function watchForMarkers(roots: ReadyGrid[], loose: boolean, file: Reporter): ReadyGrid[] {
+/** Warns once of a value that seems to mean no-data. */
+export function warnOfUndeclaredNoData(roots: ReadyGrid[], tryUsualValues: boolean, file: Reporter): ReadyGrid[] {
   let warned = false;
   return onLoad(roots, (bands, grid, cols) => {
-    const [marker, values] = (!warned && findMarker(grid, bands, cols, loose)) || [];
+    const [marker, values] = (!warned && findUndeclaredNoData(grid, bands, cols, tryUsualValues)) || [];
     if (!values) return;
     warned = true;
     let count = 0;
     for (const value of values) if (value === marker) count++;
     file.warn(
       "no-data",
-      `${counted(count, "node")} hold${count === 1 ? "s" : ""} ${marker}, which is taken as data; if it means no data, add ${option("noData", marker)}`,
+      `the value ${marker} in ${counted(count, "node")} is treated as data; if it means no data, add ${option("noData", marker)}`,
     );
   });
 }

@@ -1,5 +1,5 @@
-// Published files whose own labels contradict the EPSG Dataset. They are put right as they are read, so that whatever is
-// made from them is labelled rightly.
+// Published files whose own labels contradict the EPSG Dataset. They are corrected as they are read, so that whatever
+// is made from them is labelled rightly.
 
 import { publishedFile } from "@datumgrid/crs";
 import type { StoredSet } from "../format.js";
@@ -21,12 +21,13 @@ function asSurface(set: StoredSet): StoredSet {
   return { ...set, grids };
 }
 
-export function withTrueLabels(set: StoredSet, fileName: string): StoredSet {
+export function withCorrectedLabels(set: StoredSet, fileName: string): StoredSet {
   const [source, target] = [set.sourceCrs?.epsg, set.targetCrs?.epsg];
   // The header of Hungary's first NTv2 file has its two datums exchanged.
   if (target !== undefined && target !== source && target === publishedFile(fileName)?.source.epsg)
     return reversed(set);
-  // EPSG's method 1126 subtracts NRCan's differences of two geoids. As offsets, which are added, they lead to CGVD28.
+  // EPSG's method 1126 subtracts NRCan's differences of two geoids. As offsets, which are added, they transform to
+  // CGVD28.
   if (source === CGVD28 && isMadeFrom(set, /^CGVD28.*Converted from HT2_\w+_CGG2013a?\.byn/)) return reversed(set);
   // Norway's chart datum of 2021 is a surface above the ellipsoid, though its band is called an offset.
   return isMadeFrom(set, /Converted from ChartDatum_above_Ellipsoid/) ? asSurface(set) : set;

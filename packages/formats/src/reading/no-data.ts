@@ -16,7 +16,7 @@ export function onLoad(roots: ReadyGrid[], use: (bands: Values[], grid: ReadyGri
   }));
 }
 
-/** Blanks the value that the user has named. */
+/** Turns the value that the user has named into no-data. */
 export const withNoData = (roots: ReadyGrid[], noData: number) =>
   onLoad(roots, (bands) => {
     for (const values of bands) markNoDataWhere(values, (value) => Math.fround(value) === Math.fround(noData));

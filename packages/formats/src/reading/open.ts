@@ -24,10 +24,10 @@ import { isTriangulation } from "../triangulation.js";
 import { combine } from "./combine.js";
 import { crop } from "./crop.js";
 import { chooseFormat } from "./detect.js";
-import { checkHeaders, refusalOfUnits } from "./header-checks.js";
+import { checkHeaders, unknownUnitError } from "./header-checks.js";
 import { createInterpreter } from "./interpret.js";
-import { watchForMarkers } from "./markers.js";
-import { withTrueLabels } from "./mislabelled.js";
+import { warnOfUndeclaredNoData } from "./markers.js";
+import { withCorrectedLabels } from "./mislabelled.js";
 import { withNoData } from "./no-data.js";
 import type { ReadOptions } from "./options.js";
 import { forVdatum, type GivenCrss, givenCrss, place, placeDeformation, placeTriangulation } from "./place.js";
@@ -45,7 +45,7 @@ interface Opened {
   format: FormatName;
   /** The file that holds the grid, out of any archive, and then the others that it needed. */
   files: InputFile[];
-  /** Loading may add to them. */
+  /** The irregularities found in the file. Loading its values may add more. */
   quirks: FileFinding[];
 }
 
@@ -113,7 +113,7 @@ function applyOptions(
     file,
   );
   if (options.noData !== undefined) grids = withNoData(grids, options.noData);
-  else grids = watchForMarkers(grids, placed.looseNoData ?? false, file);
+  else grids = warnOfUndeclaredNoData(grids, placed.mayHaveUndeclaredNoData ?? false, file);
   if (options.subgrids?.length) grids = selectGrids(grids, options.subgrids, file);
   if (options.kind) grids = selectKind(grids, options.kind, axes, file);
   if (options.bands?.length) grids = selectRoles(grids, options.bands, file);
@@ -124,11 +124,11 @@ function applyOptions(
   checkHeaders(set, file);
   const kindAssumed =
     !options.roles && !options.kind && !stored.grids[0].bands.some(({ role }) => role && isMainRole(role));
-  return { ...set, kindAssumed, sequential, refusal: refusal ?? refusalOfUnits(set, file), checkPoints };
+  return { ...set, kindAssumed, sequential, refusal: refusal ?? unknownUnitError(set, file), checkPoints };
 }
 
 const noNodes = (file: Reporter) =>
-  file.error("incompatible", `this is a triangulation, and has no nodes; make a grid of it with ${task("compose")}`);
+  file.error("incompatible", `this is a triangulation, not a grid; convert it to a grid with ${task("compose")}`);
 
 /**
  * Reads the headers of a file that is out of its archive. Each of the `others` is either one that its reader asks for, or has
@@ -162,7 +162,7 @@ export async function openFiles(
     if (stored.deformation ?? next.stored.deformation)
       throw next.file.error(
         "incompatible",
-        `a deformation model takes only the grids that it names; leave ${option("with")} out`,
+        `a deformation model uses only the grids that it names; remove ${option("with")}`,
       );
     stored = combine(stored, next.stored, next.file);
   }
@@ -170,14 +170,14 @@ export async function openFiles(
   return isTriangulation(stored)
     ? { ...placeTriangulation(stored, given, options, file), format, files, quirks }
     : {
-        ...applyOptions(withTrueLabels(stored, file.fileName), given, options, file),
+        ...applyOptions(withCorrectedLabels(stored, file.fileName), given, options, file),
         format: stored.format ?? format,
         files,
         quirks,
       };
 }
 
-/** The same for whatever a caller of the library may give. */
+/** As `openFiles`, for any input that a caller of the library may give. */
 export async function openInput(registry: FormatRegistry, input: GridInput, options: ReadOptions): Promise<OpenModel> {
   const find = async (given: GridInput, own: ReadOptions) => registry.unpack(await locate(given, own), own);
   const first = await find(input, options);
@@ -199,7 +199,7 @@ export function requireSet(open: OpenModel): OpenGridSet {
   return open;
 }
 
-/** A grid set whose values stand by themselves. */
+/** A grid set whose values do not depend on time: any but a deformation model. */
 export function requireGrid(open: OpenModel): OpenGridSet {
   requireNoDeformation(open, createReporter(open.files[0].location.name));
   return requireSet(open);

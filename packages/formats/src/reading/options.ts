@@ -9,7 +9,10 @@ export interface ReadOptions extends SourceOptions {
   name?: string;
   /** The format, where it is not recognised. */
   format?: FormatName;
-  /** Further files: those that the first one needs, as a .las needs its .los, and any on the same lattice whose bands are added. */
+  /**
+   * Further files: those that the first one needs, as a .las needs its .los, and any with the same nodes whose bands
+   * are added.
+   */
   with?: { input: GridInput; name?: string }[];
   /** Keeps only the nodes needed to interpolate inside this box, in the grid's own degrees or metres. */
   bbox?: Bounds;
@@ -21,13 +24,13 @@ export interface ReadOptions extends SourceOptions {
   kind?: GridKind;
   /** The role of each band in the file's order, where `kind` would assign them wrongly. */
   roles?: string[];
-  /** A value that stands for no data, where the file does not declare it. */
+  /** A value that means no data, where the file does not declare it. */
   noData?: number;
   /** The unit of the values, where the file does not say. */
   unit?: string;
   /** Replaces the publisher's interpolation method, and so decides how many nodes around `bbox` are kept. */
   method?: InterpolationMethod;
-  /** The order of the coordinates in XYZ text without a telling header. */
+  /** The order of the coordinates in XYZ text whose column names do not give it. */
   order?: CoordinateOrder;
   /** `EPSG:CODE`, a datum's name or WKT. Replaces the file's own. */
   sourceCrs?: string | Crs;

@@ -28,21 +28,21 @@ function axesOf(crs: Crs | undefined): Axes | undefined {
 
 const SIDES = ["sourceCrs", "targetCrs", "interpolationCrs"] as const;
 
-/** Of a compound system, a grid has the horizontal part; but one of heights leads to the other. */
+/** Of a compound CRS, a grid takes the horizontal part. The target of a vertical grid is the vertical part. */
 export type GivenCrss = Partial<Record<(typeof SIDES)[number] | "sourceHeights" | "targetHeights", Crs>>;
 
-/** The systems that the options name. */
+/** The CRSs that the options name. */
 export async function givenCrss(options: ReadOptions, registry: FormatRegistry): Promise<GivenCrss> {
-  const systems: GivenCrss = {};
+  const crss: GivenCrss = {};
   for (const side of SIDES) {
     const given = options[side];
     if (given === undefined) continue;
     const { crs, heights } = await registry.crs.ofOption(given, side);
-    systems[side] = crs;
-    if (side === "sourceCrs") systems.sourceHeights = heights;
-    if (side === "targetCrs") systems.targetHeights = heights;
+    crss[side] = crs;
+    if (side === "sourceCrs") crss.sourceHeights = heights;
+    if (side === "targetCrs") crss.targetHeights = heights;
   }
-  return systems;
+  return crss;
 }
 
 /**
@@ -62,7 +62,7 @@ export function forVdatum(stored: StoredModel, given: GivenCrss, file: Reporter)
   if (surfaceOfCrs(vertical) && surfaceOfCrs(vertical) !== surface)
     throw file.error(
       "invalid-option",
-      `by its name it is VDatum's ${surface}, not ${describeCrs(vertical)}; correct the CRS, or the file's name`,
+      `the file's name means VDatum's ${surface}, not ${describeCrs(vertical)}; correct the CRS, or the file's name`,
     );
   return { interpolationCrs };
 }
@@ -86,13 +86,13 @@ function overrideCrss<S extends StoredModel>(stored: S, options: GivenCrss, file
   const implied = axesOf(crs);
   const given = options.interpolationCrs ?? (set.interpolationCrs ? undefined : options.sourceCrs);
   if (given && set.axes && implied && implied !== set.axes) {
-    const cause = `its nodes are ${set.axes}, but ${describeCrs(crs)} is ${implied}`;
+    const cause = `the nodes are ${set.axes}, but ${describeCrs(crs)} is ${implied}`;
     throw file.error("invalid-option", `${cause}; name the ${set.axes} CRS in which the nodes are positioned`);
   }
   return set;
 }
 
-/** Settles the reference systems and the axes, and brings longitudes of 180° and over into the western hemisphere. */
+/** Determines the CRSs and the axes, and brings longitudes of 180° and over into the western hemisphere. */
 export function place(stored: StoredSet, options: GivenCrss, file: Reporter): PlacedSet {
   const set = overrideCrss(stored, options, file);
   const stray = allGrids(set.grids).find((grid) => !couldBeDegrees(grid));
@@ -102,7 +102,7 @@ export function place(stored: StoredSet, options: GivenCrss, file: Reporter): Pl
   if (!set.axes && !implied && !stray) {
     file.warn(
       "assumed",
-      `the file does not say whether its nodes are in degrees or metres; taking degrees (${option("sourceCrs")} settles it)`,
+      `the file does not say whether its nodes are in degrees or metres; assuming degrees (${option("sourceCrs")} changes this)`,
     );
   }
   if (axes === "projected") return { ...set, axes };
@@ -116,7 +116,7 @@ export function place(stored: StoredSet, options: GivenCrss, file: Reporter): Pl
   return { ...set, axes, grids: set.grids.flatMap((root) => (root.west < 180 ? root : moveTree([root], -360))) };
 }
 
-/** Settles the CRSs of a triangulation. Of one that changes positions and heights, `part` takes either alone. */
+/** Determines the CRSs of a triangulation. Of one that changes positions and heights, `part` takes either alone. */
 export function placeTriangulation(
   stored: StoredTriangulation,
   given: GivenCrss,
@@ -125,9 +125,9 @@ export function placeTriangulation(
 ): StoredTriangulation {
   const kind = stored.kind === "geographic3d" && (part === "horizontal" || part === "vertical") ? part : stored.kind;
   if (part && part !== kind)
-    throw file.error("invalid-option", `the triangulation is ${kind}, not ${part}; leave ${option("kind")} out`);
+    throw file.error("invalid-option", `the triangulation is ${kind}, not ${part}; remove ${option("kind")}`);
   if (unit !== undefined && !bandsOf(stored).some((band) => band.unit === findUnit(unit)?.name))
-    throw file.error("invalid-option", `a triangulation is in the units of its CRSs; leave ${option("unit")} out`);
+    throw file.error("invalid-option", `a triangulation is in the units of its CRSs; remove ${option("unit")}`);
   const placed = overrideCrss(stored, given, file);
   return { ...placed, kind, targetCrs: (kind === "vertical" && given.targetHeights) || placed.targetCrs };
 }
@@ -141,10 +141,7 @@ export function placeDeformation(
   if (!deformation) return undefined;
   const stray = (["kind", "roles", "unit", "bands", "subgrids", "method"] as const).find((key) => options[key]?.length);
   if (stray)
-    throw file.error(
-      "invalid-option",
-      `a deformation model says itself how its grids are used; leave ${option(stray)} out`,
-    );
+    throw file.error("invalid-option", `a deformation model defines how its grids are used; remove ${option(stray)}`);
   const { bbox } = options;
   if (!bbox) return deformation;
   const whole = deformation.extent ?? unionOf(grids);

@@ -31,7 +31,10 @@ export interface Raster {
 }
 
 const BLOCK_BYTES = 1 << 20;
-/** Passing over fewer bytes of each row than this is not worth a read for each, nor sixteen times as many a request. */
+/**
+ * Rows are read one by one only if that skips more bytes of each row than this. On a server, the limit is sixteen times
+ * as high.
+ */
 const WORTH_SKIPPING = 4096;
 
 /** Bytes as numbers, without changing any but `scratch`. They are copied there only if their order or their alignment needs it. */
@@ -49,7 +52,7 @@ function gather(from: Samples, first: number, stride: number, to: Values, start:
   else for (let i = 0; i < count; i++) to[start + i] = from[first + i * stride];
 }
 
-/** What it takes to tell the length of a raster. */
+/** The fields that determine the length of a raster. */
 type RasterSize = Pick<Raster, "offset" | "type" | "fields" | "pitch"> & {
   geometry: Pick<GridGeometry, "cols" | "rows">;
 };
@@ -61,7 +64,7 @@ export const endOfRaster = ({ offset, geometry, type, fields = 1, pitch = geomet
  * Whether a file of this size holds the raster, and after it no more than a short trailer. A surplus that could be a further
  * row or column is no trailer, since the header may then be wrong. `footer` is the bytes that the format itself puts there.
  */
-export function holdsRaster(size: number, raster: RasterSize, footer = 0): boolean {
+export function sizeMatchesRaster(size: number, raster: RasterSize, footer = 0): boolean {
   const { geometry, type, fields = 1 } = raster;
   const shortestLine = Math.min(geometry.cols, geometry.rows) * fields * type.BYTES_PER_ELEMENT;
   const surplus = size - endOfRaster(raster);
@@ -71,8 +74,8 @@ export function holdsRaster(size: number, raster: RasterSize, footer = 0): boole
 export function requireRaster(file: OpenFile, raster: Raster, footer = 0): void {
   const nodes = `${raster.geometry.cols} × ${raster.geometry.rows} nodes`;
   const end = endOfRaster(raster);
-  requireLength(file, end, `its ${nodes}`);
-  if (holdsRaster(file.source.size, raster, footer)) return;
+  requireLength(file, end, `the ${nodes}`);
+  if (sizeMatchesRaster(file.source.size, raster, footer)) return;
   const cause = `${counted(file.source.size - end, "byte")} follow the header's ${nodes}, so the header may be wrong`;
   throw file.error("malformed", `byte ${end}: ${cause}; ${GET_A_NEW_COPY}`);
 }

@@ -42,8 +42,8 @@ export function selectKind(roots: ReadyGrid[], kind: GridKind, axes: Axes, file:
   const remedy =
     actual === "generic"
       ? `add the missing band with ${option("with")}`
-      : `leave ${option("kind")} out, or rename the bands with ${option("roles")}`;
-  throw file.error("invalid-option", `its bands (${roles}) do not make a ${kind} grid; ${remedy}`);
+      : `remove ${option("kind")}, or rename the bands with ${option("roles")}`;
+  throw file.error("invalid-option", `the bands (${roles}) do not make a ${kind} grid; ${remedy}`);
 }
 
 const LISTED_NAMES = 12;

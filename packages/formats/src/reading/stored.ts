@@ -10,12 +10,12 @@ export function defaultGridName(index = 0): string {
   return `grid${index + 1}`;
 }
 
-/** Refuses a header whose lattice is impossible or past the limits. Call it before allocating anything. */
+/** Refuses a header whose extent or spacing is impossible or beyond the limits. Call it before allocating anything. */
 export function checkGeometry(file: Reporter, geometry: GridGeometry, place: string, remedy = GET_A_NEW_COPY): void {
   const { west, south, dx, dy, cols, rows } = geometry;
   const fail = (cause: string) => file.error("malformed", `${place}: ${cause}; ${remedy}`);
   if (!(dx >= LIMITS.step && dy >= LIMITS.step && dx + dy < LIMITS.coordinate)) {
-    throw fail(`the steps are ${dx} and ${dy}, but must be positive, and of a size that a grid can have`);
+    throw fail(`the spacings are ${dx} and ${dy}, but must be positive and of a realistic size`);
   }
   // Further out than a million million steps, double precision no longer tells the nodes apart.
   if (
@@ -24,10 +24,10 @@ export function checkGeometry(file: Reporter, geometry: GridGeometry, place: str
       Math.abs(south) < Math.min(LIMITS.coordinate, 1e12 * dy)
     )
   ) {
-    throw fail(`the origin ${west}, ${south} is not a position`);
+    throw fail(`the origin ${west}, ${south} is not a valid position`);
   }
   if (!(Number.isInteger(cols) && Number.isInteger(rows) && cols >= 1 && rows >= 1)) {
-    throw fail(`${cols} columns and ${rows} rows are impossible`);
+    throw fail(`${cols} columns and ${rows} rows are not a valid size`);
   }
   if (cols * rows > LIMITS.nodes) {
     const limit = counted(LIMITS.nodes, "node");
@@ -68,7 +68,7 @@ export function assumeGeoid(file: ReadContext): Pick<StoredSet, "usualKind" | "c
   if (!kind && !roles) {
     file.warn(
       "assumed",
-      `the file does not say what its values are; taking a geoid ${unit ? "" : "in metres "}(${option("kind")}, ${option("roles")} and ${option("unit")} say otherwise)`,
+      `the file does not say what its values are; assuming a geoid ${unit ? "" : "in metres "}(${option("kind")}, ${option("roles")} and ${option("unit")} change this)`,
     );
   }
   return { usualKind: "vertical", conventional: true };

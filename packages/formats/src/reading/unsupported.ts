@@ -1,4 +1,5 @@
-// Sound files that are not read, so that each is named and none is called damaged.
+// Valid files in unsupported formats. They are recognised so that a message can name the format, and not call them
+// damaged.
 
 import { GET_A_NEW_COPY, task } from "@datumgrid/messages";
 import type { Format, Probe, ReadContext } from "../format.js";
@@ -31,7 +32,7 @@ const OTHER_FILES: readonly [start: RegExp, what: string, remedy?: string][] = [
   [/^SQLite format 3/, "an SQLite database"],
 ];
 
-const BY_GDAL = "make a GeoTIFF of it with gdal_translate";
+const BY_GDAL = "convert it to GeoTIFF with gdal_translate";
 
 const OTHER_GRIDS: readonly [start: RegExp, what: string, remedy?: string][] = [
   [/^CDF\x05/, "netCDF in its 64-bit data form", "convert it with nccopy -k nc4"],
@@ -70,16 +71,16 @@ export function describeUnsupported(probe: Probe): string | undefined {
 /** Extensions that many formats share. */
 export const SHARED_EXTENSION = /\.(?:b|bin|grd|asc|dac|dat|err|par|txt|csv|json|ya?ml)$/;
 
-/** A file that is known only by such an extension may well be sound, and in another format. */
+/** A file that is known only by such an extension may well be valid, and in another format. */
 export function allowForOtherFormat(file: ReadContext, { title }: Format): void {
   if (!SHARED_EXTENSION.test(file.fileName)) return;
   const { error } = file;
-  const remedy = `if the file is whole, it is in an unknown format (${task("formats")} lists those that are read)`;
+  const remedy = `if the file is complete, it is in an unknown format (${task("formats")} lists the known formats)`;
   file.error = (code, message) =>
     error(
       code,
       message.includes(GET_A_NEW_COPY)
-        ? `${message.replace(/; [^;]*$/, "")}, so it is not ${title}; ${remedy}`
+        ? `${message.replace(/; [^;]*$/, "")}, so the file is not ${title}; ${remedy}`
         : message,
     );
 }

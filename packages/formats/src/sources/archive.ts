@@ -70,7 +70,7 @@ async function unpackNext(source: InputFile, options: Unpacking): Promise<InputF
   if (options.depth === PACKED_LIMITS.depth)
     throw file.error(
       "too-large",
-      `archives lie more than ${PACKED_LIMITS.depth} deep in each other; unpack it and give the file inside`,
+      `archives are nested more than ${PACKED_LIMITS.depth} deep; unpack them and give the file inside`,
     );
   const deeper = { ...options, depth: options.depth + 1 };
   return packing === "zip" ? openZip(source, file, deeper) : unpackNext(await openGzip(source, file, deeper), deeper);

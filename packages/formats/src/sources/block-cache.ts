@@ -1,11 +1,12 @@
-// Reading from a place where each request is dear: what has come is kept, and a steady reader is run ahead of.
+// A cache for a source where each request is slow. It keeps the blocks that it has fetched, and reads ahead when reads
+// are sequential.
 import type { ByteSource } from "../source.js";
 
 export const BLOCK = 1 << 14;
 const MOST_BLOCKS = (256 << 20) / BLOCK;
 const FURTHEST_AHEAD = 8 << 20;
 /** Fewer reads in a row than this are the neighbouring tiles of one point. */
-const STEADY = 3;
+const SEQUENTIAL_READS = 3;
 
 /** `fetchPart` gives the bytes from `start` up to `end`, and `head` is the start of the file. */
 export function cachedSource(
@@ -32,7 +33,7 @@ export function cachedSource(
     const end = offset + length;
     const follows = offset > run.start && Math.abs(offset - run.end) <= BLOCK;
     run = follows ? { ...run, end, reads: run.reads + 1 } : { start: offset, end, reads: 1 };
-    const ahead = run.reads >= STEADY ? Math.min((end - run.start) / 2, FURTHEST_AHEAD) : 0;
+    const ahead = run.reads >= SEQUENTIAL_READS ? Math.min((end - run.start) / 2, FURTHEST_AHEAD) : 0;
     const result = new Uint8Array(length);
     for (let at = offset; at < end; ) {
       const index = Math.floor(at / BLOCK);

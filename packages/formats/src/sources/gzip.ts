@@ -9,7 +9,7 @@ const PIECE_BYTES = 1 << 16;
 export async function gunzip(file: OpenFile, sizeLimit: SizeLimit): Promise<Uint8Array> {
   const { size } = file.source;
   // The last bytes give the length, unless the file is cut.
-  const stated = viewOf(await readRange(file, Math.max(size - 4, 0), 4, "the packed data")).getUint32(0, true);
+  const stated = viewOf(await readRange(file, Math.max(size - 4, 0), 4, "the compressed data")).getUint32(0, true);
   const { readable, writable } = new DecompressionStream("gzip");
   const [reader, writer] = [readable.getReader(), writable.getWriter()];
   const collector = new Collector(stated <= SizeLimit.limitFor(size) ? stated : 0);
@@ -17,7 +17,7 @@ export async function gunzip(file: OpenFile, sizeLimit: SizeLimit): Promise<Uint
 
   async function feed(): Promise<void> {
     while (at < size) {
-      const piece = await readRange(file, at, Math.min(PIECE_BYTES, size - at), "the packed data");
+      const piece = await readRange(file, at, Math.min(PIECE_BYTES, size - at), "the compressed data");
       at += piece.length;
       await writer.write(new Uint8Array(piece));
       file.progress(at / size);
@@ -28,7 +28,7 @@ export async function gunzip(file: OpenFile, sizeLimit: SizeLimit): Promise<Uint
     for (let next = await reader.read(); !next.done; next = await reader.read()) {
       sizeLimit.spend(next.value.length, file);
       collector.add(next.value);
-      // No length is to be trusted, so the limit holds for each start of the file too.
+      // No length is to be trusted, so the limit also applies to the part of the file that has been read so far.
       new SizeLimit(at).spend(collector.length, file);
     }
   }
@@ -40,7 +40,7 @@ export async function gunzip(file: OpenFile, sizeLimit: SizeLimit): Promise<Uint
     if (error instanceof DatumgridError) throw error;
     throw file.error(
       "malformed",
-      `the packed data are cut or damaged after ${counted(collector.length, "byte")} of content; ${GET_A_NEW_COPY}`,
+      `the compressed data are truncated or damaged after ${counted(collector.length, "byte")} of content; ${GET_A_NEW_COPY}`,
     );
   }
 }

@@ -10,13 +10,13 @@ import { baseName, type InputFile, latin1 } from "../source.js";
 import { parseVdatumName, type VdatumName } from "../vdatum.js";
 import type { Member } from "./zip.js";
 
-/** What comes with a grid, and is not worth looking into. */
+/** Files that come with a grid, and need not be examined. */
 const NO_GRID =
   /(?:^|\/)(?:__MACOSX\/|\.[^./])|\.(?:pdf|docx?|xlsx?|rtf|html?|xml|md|png|jpe?g|gif|exe|dll|jar|prj|tfw|ovr|shp|shx|dbf)$/i;
 /** With more than this many that could be grids, the user is asked at once. */
 const MOST_TRIED = 200;
 const LISTED = 12;
-/** In bytes. A larger table is taken for a grid without trying it. */
+/** In bytes. A larger table is treated as a grid without opening it. */
 const SMALL_TABLE = 16e6;
 const IN_SEVERAL_FILES: readonly string[] = ["nadcon", "noaa-b", "ggxf-yaml", "defmodel"];
 
@@ -24,7 +24,7 @@ export interface Archive {
   members: Member[];
   file: Reporter;
   registry: FormatRegistry;
-  /** The member as a file. `onBeside` hears of the others that its reader asks for. */
+  /** The member as a file. `onBeside` is called for each other member that its reader asks for. */
   open(member: Member, onBeside?: (other: Member) => void): Promise<InputFile>;
 }
 
@@ -111,16 +111,16 @@ export async function onlyGrid(archive: Archive): Promise<Member> {
     grids = [];
     for (const member of likely) {
       if (!formats.get(member) || (member !== several && parts.includes(member))) continue;
-      // Any table of numbers passes for XYZ at first sight.
-      const doubtful = formats.get(member) === "xyz" && member.size <= SMALL_TABLE;
-      if (!doubtful || (await tryOpening(archive, member))) grids.push(member);
+      // Any table of numbers is recognised as XYZ, so it has to be opened to be sure.
+      const mustOpen = formats.get(member) === "xyz" && member.size <= SMALL_TABLE;
+      if (!mustOpen || (await tryOpening(archive, member))) grids.push(member);
     }
   }
   if (grids.length === 1) return grids[0];
   if (grids.length > 1) {
     const { message } = file.error(
       "ambiguous",
-      `the archive holds several grids; give ${option("member")} one of ${listPaths(grids)}`,
+      `the archive contains several grids; give ${option("member")} one of ${listPaths(grids)}`,
     );
     throw new SeveralGrids(
       message,

@@ -7,10 +7,10 @@ import { Collector } from "./collect.js";
 import { asIoError, describeStatus, type Reply, rangeOf, readBody, request } from "./request.js";
 
 const HEAD_BYTES = 4 * BLOCK;
-/** What servers answer for a file that they do not have, or for which an address is not signed. */
+/** What servers answer for a file that they do not have, or for which a URL is not signed. */
 const ABSENT = [400, 401, 403, 404, 410];
 
-/** The last part of an address, as its file is called. */
+/** The last part of a URL, as its file is called. */
 export function fileNameOfUrl(url: string): string {
   const name = URL.canParse(url) && /^http/.test(url) ? ownName(new URL(url).pathname) : "";
   try {
@@ -45,11 +45,7 @@ function rangedSource(url: URL, first: Reply, size: number, options: SourceOptio
         throw cannotRead(file, "the file changed on the server while it was being read; try again");
       if (reply.status === 200) whole = reply.bytes;
       else if (from === start + part.length && reply.bytes.length > 0) part.add(reply.bytes);
-      else
-        throw cannotRead(
-          file,
-          "the server gave another part of the file than was asked for; download the file, and give its path",
-        );
+      else throw cannotRead(file, "the server sent the wrong part of the file; download the file, and give its path");
     }
     return whole?.subarray(start, end) ?? part.bytes.subarray(0, end - start);
   }
@@ -63,7 +59,7 @@ async function tryUrl(url: URL, options: SourceOptions): Promise<InputFile | Rep
   if (url.username || url.password)
     throw cannotRead(
       createReporter(url.origin + url.pathname),
-      "an address with a password is not fetched; download the file, and give its path",
+      "a URL with a password is not fetched; download the file, and give its path",
     );
   let reply = await request(url.href, [0, HEAD_BYTES], options, file);
   const range = reply.status === 206 ? rangeOf(reply) : undefined;
@@ -95,10 +91,10 @@ async function tryUrl(url: URL, options: SourceOptions): Promise<InputFile | Rep
   };
 }
 
-/** An address such as `blob:`, or one of an application's own, is fetched whole if the platform can. */
+/** A URL such as `blob:`, or one of an application's own, is fetched whole if the platform can. */
 async function openLocalUrl(url: URL, options: SourceOptions): Promise<InputFile> {
   const response = await fetch(url).catch(() => {
-    const remedy = 'give an http or https address, or for a path see "datumgrid/node"';
+    const remedy = 'give an http or https URL, or for a path see "datumgrid/node"';
     throw cannotRead(createReporter(options.name ?? url.href), `${quote(url.protocol)} is not fetched; ${remedy}`);
   });
   return openResponse(response, options);
@@ -116,7 +112,7 @@ export async function openResponse(response: Response, options: SourceOptions): 
   const file = createReporter(name, options);
   if (response.status !== 200) throw cannotRead(file, describeStatus(response));
   if (response.bodyUsed || response.body?.locked)
-    throw cannotRead(file, "the response has been read already; give a fresh one, or its clone()");
+    throw cannotRead(file, "the response has been read already; give a new response, or its clone()");
   const bytes = await readBody(response, file, file.progress).catch((error) => Promise.reject(asIoError(error, file)));
   return {
     ...toSource(bytes),

@@ -1,4 +1,4 @@
-// One request to a server, tried again if the fault may pass.
+// One request to a server, tried again if the fault may be temporary.
 
 import { counted, option, type Reporter } from "@datumgrid/messages";
 import { PACKED_LIMITS } from "../limits.js";
@@ -16,8 +16,8 @@ export interface Reply {
   bytes: Uint8Array;
 }
 
-/** A fault that another attempt may not meet. Its message has the cause and the remedy. */
-class Passing extends Error {
+/** A fault that may not occur on another attempt. Its message has the cause and the remedy. */
+class TransientError extends Error {
   /** The seconds for which the server asks us to wait. */
   wait = 0;
 }
@@ -29,18 +29,18 @@ function retryAfter(headers: Headers): number {
   return (/^\d+$/.test(text) ? Number(text) : Math.ceil((Date.parse(text) - now) / 1000)) || 0;
 }
 
-const mayPass = (status: number) => status === 408 || status === 429 || status >= 500;
+const isTransient = (status: number) => status === 408 || status === 429 || status >= 500;
 
 export function describeStatus({ status }: Pick<Reply, "status">): string {
-  const remedy = mayPass(status)
+  const remedy = isTransient(status)
     ? "try again later"
     : status === 401 || status === 403
-      ? "check the address, or download the file in a browser"
-      : "check the address";
+      ? "check the URL, or download the file in a browser"
+      : "check the URL";
   return `the server answered with status ${status}; ${remedy}`;
 }
 
-/** The body of a reply. `onPiece` hears the share of it that has come, or 0 if that is not known. */
+/** The body of a reply. `onPiece` is called with the share that has arrived, or 0 if that is not known. */
 export async function readBody(
   response: Response,
   file: Reporter,
@@ -55,13 +55,15 @@ export async function readBody(
     const limit = counted(PACKED_LIMITS.bytes, "byte");
     throw file.error(
       "too-large",
-      `a download is held in memory, and may have ${limit}; save the file, and give its path`,
+      `a download is kept in memory, and is limited to ${limit}; save the file, and give its path`,
     );
   };
   await check(expected);
   const collector = new Collector(expected);
   const cut = () =>
-    new Passing(`the reply was cut after ${counted(collector.length, "byte")}; check the connection, and try again`);
+    new TransientError(
+      `the reply stopped after ${counted(collector.length, "byte")}; check the connection, and try again`,
+    );
   while (reader) {
     const { done, value } = await reader.read().catch(() => Promise.reject(cut()));
     if (done) break;
@@ -74,7 +76,7 @@ export async function readBody(
 }
 
 export const asIoError = (error: unknown, file: Reporter) =>
-  error instanceof Passing ? file.error("io", `cannot read: ${error.message}`) : error;
+  error instanceof TransientError ? file.error("io", `cannot read: ${error.message}`) : error;
 
 /** The first and the last byte, and the length of the file, in a reply that holds a part of it. */
 export function rangeOf({ headers }: Pick<Reply, "headers">): [first: number, last: number, size: number] | undefined {
@@ -95,14 +97,15 @@ async function attempt(url: string, range: string | undefined, seconds: number, 
       (error: Error) => {
         const { code, message } = (error.cause ?? error) as Error & { code?: string };
         const cause = /redirect/.test(message)
-          ? "its redirects lead nowhere"
+          ? "the server's redirects fail"
           : `the server cannot be reached (${code ?? message})`;
-        throw new Passing(`${cause}; check the address and the connection`);
+        throw new TransientError(`${cause}; check the URL and the connection`);
       },
     );
     const { status, headers, ok } = response;
     if (!ok) await response.body?.cancel();
-    if (mayPass(status)) throw Object.assign(new Passing(describeStatus(response)), { wait: retryAfter(headers) });
+    if (isTransient(status))
+      throw Object.assign(new TransientError(describeStatus(response)), { wait: retryAfter(headers) });
     const onPiece = (fraction: number) => {
       wait();
       if (status === 200) file.progress(fraction);
@@ -110,21 +113,24 @@ async function attempt(url: string, range: string | undefined, seconds: number, 
     const bytes = ok ? await readBody(response, file, onPiece) : new Uint8Array();
     const part = status === 206 && rangeOf(response);
     if (part && bytes.length !== part[1] - part[0] + 1)
-      throw new Passing(
-        `the reply was cut after ${counted(bytes.length, "byte")}; check the connection, and try again`,
+      throw new TransientError(
+        `the reply stopped after ${counted(bytes.length, "byte")}; check the connection, and try again`,
       );
     return { status, headers, url: response.url || url, bytes };
   } catch (error) {
     if (!control.signal.aborted) throw error;
-    throw new Passing(
-      `the server was silent for ${seconds} s; try again later, or wait longer with ${option("timeout")}`,
+    throw new TransientError(
+      `the server sent nothing for ${seconds} s; try again later, or wait longer with ${option("timeout")}`,
     );
   } finally {
     clearTimeout(timer);
   }
 }
 
-/** Fetches the bytes from `range[0]` up to `range[1]`, or the whole file. The caller judges any status that will not pass. */
+/**
+ * Fetches the bytes from `range[0]` up to `range[1]`, or the whole file. The caller judges any status that is not
+ * transient.
+ */
 export async function request(
   url: string,
   range: [start: number, end: number] | undefined,
@@ -137,7 +143,7 @@ export async function request(
     try {
       return await attempt(url, range && `bytes=${range[0]}-${range[1] - 1}`, timeout, file);
     } catch (error) {
-      if (!(error instanceof Passing) || tried === ATTEMPTS) throw asIoError(error, file);
+      if (!(error instanceof TransientError) || tried === ATTEMPTS) throw asIoError(error, file);
       if (error.wait > Math.max(LONGEST_PAUSE, timeout))
         throw file.error(
           "io",

@@ -18,7 +18,7 @@ export class SizeLimit {
   spend(bytes: number, file: Reporter): void {
     this.spent += bytes;
     if (this.spent <= this.limit) return;
-    const cause = `it unpacks to more than ${counted(this.limit, "byte")}, the limit for an archive of its size`;
-    throw file.error("too-large", `${cause}; if you trust it, unpack it and give the file inside`);
+    const cause = `the archive unpacks to more than ${counted(this.limit, "byte")}, the limit for its size`;
+    throw file.error("too-large", `${cause}; if you trust the archive, unpack it and give the file inside`);
   }
 }

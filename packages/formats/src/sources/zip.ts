@@ -13,7 +13,7 @@ export interface Member {
   size: number;
   /** Its first bytes; none if they cannot be had. */
   peek(length: number): Promise<Uint8Array>;
-  /** All of it, checked against its checksum. `file` speaks for it. */
+  /** The whole content, checked against its checksum. `file` reports on the member. */
   unpack(file: Reporter): Promise<Uint8Array>;
 }
 
@@ -31,8 +31,8 @@ class SourceReader extends Reader<ByteSource> {
 
 function memberOf(entry: FileEntry, sizeLimit: SizeLimit): Member {
   const size = entry.uncompressedSize;
-  /** It is stopped as soon as it gives more than `most` bytes. */
-  const pour = (collector: Collector, most: number, onPiece?: () => void) => {
+  /** Unpacks the member into `collector`, and stops as soon as that has more than `most` bytes. */
+  const unpackInto = (collector: Collector, most: number, onPiece?: () => void) => {
     const write = (piece: Uint8Array) => {
       collector.add(piece);
       onPiece?.();
@@ -45,26 +45,26 @@ function memberOf(entry: FileEntry, sizeLimit: SizeLimit): Member {
     size,
     async peek(length) {
       const collector = new Collector();
-      await pour(collector, length).catch((error) => error instanceof DatumgridError && Promise.reject(error));
+      await unpackInto(collector, length).catch((error) => error instanceof DatumgridError && Promise.reject(error));
       return collector.bytes.subarray(0, length);
     },
     async unpack(file) {
       if (entry.encrypted)
-        throw file.error("unsupported", "it is protected by a password; unpack it and give the file inside");
+        throw file.error("unsupported", "the archive has a password; unpack it and give the file inside");
       sizeLimit.spend(size, file);
       const collector = new Collector(size);
       try {
-        await pour(collector, size, () => file.progress(collector.length / size));
+        await unpackInto(collector, size, () => file.progress(collector.length / size));
         if (collector.length === size) return collector.bytes;
       } catch (error) {
         if (error instanceof DatumgridError) throw error;
         if (/not supported/i.test((error as Error).message))
           throw file.error(
             "unsupported",
-            `it is packed by method ${entry.compressionMethod}, which is not read; unpack it and give the file inside`,
+            `compression method ${entry.compressionMethod} is not read; unpack the archive and give the file inside`,
           );
       }
-      throw file.error("malformed", `its packed data are damaged; ${GET_A_NEW_COPY}`);
+      throw file.error("malformed", `the compressed data are damaged; ${GET_A_NEW_COPY}`);
     },
   };
 }
@@ -80,7 +80,7 @@ export async function listMembers(file: OpenFile, sizeLimit: SizeLimit): Promise
     }).getEntriesGenerator()) {
       if (++count > PACKED_LIMITS.members) {
         const cause = `the archive has more than ${counted(PACKED_LIMITS.members, "member")}, which is the limit`;
-        throw file.error("too-large", `${cause}; if you trust it, unpack it and give the file inside`);
+        throw file.error("too-large", `${cause}; if you trust the archive, unpack it and give the file inside`);
       }
       if (!entry.directory) members.push(memberOf(entry, sizeLimit));
     }

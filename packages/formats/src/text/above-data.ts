@@ -63,6 +63,6 @@ export function checkPackedAngles(
   if (title < 0 || plain.length === 0) return;
   report.warn(
     "assumed",
-    `line ${title + 1} speaks of packed angles, but they are read as decimals; if packed, ${remedy}`,
+    `line ${title + 1} mentions packed angles, but the angles are read as decimal degrees; if they are packed, ${remedy}`,
   );
 }

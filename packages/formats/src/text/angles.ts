@@ -13,7 +13,7 @@ const MINUTES = String.raw`(?:\s*(?:min|['′’´‘m:分])\s*|\s+|-)`;
 const CLOSING = String.raw`(?:\s*(?:['′’´‘]{2}|deg|min|sec|[°º˚d度'′’´‘分"″”“¨秒])|(?<=m\s*${PART})s)?`;
 /** Degrees, perhaps minutes, perhaps seconds, without a sign or a hemisphere. */
 const ANGLE_PATTERN = `(${PART})(?:${DEGREES}(${PART})(?:${MINUTES}(${PART}))?)?${CLOSING}`;
-/** The same with exactly this many parts. */
+/** The pattern of an angle with exactly this many parts. */
 export const anglePattern = (parts: number) =>
   [PART, DEGREES + PART, MINUTES + PART].slice(0, parts).join("") + CLOSING;
 const ANGLE = new RegExp(String.raw`^([NSEW]?)\s*([-+−]?)${ANGLE_PATTERN}\s*([NSEWnew]?|(?<=[°'"″′])s)$`);
@@ -27,8 +27,8 @@ export const startsAsNumber = (field: { text: string } | undefined) => COORDINAT
 export const LETTER_O = /^O(?= ?\d+[^\d])|(?<=\d[^\d].*)(?<!\p{L})O$/u;
 
 /**
- * Reads a number, or an angle such as `52°09'18.6"N`, `52d09'18.6"`, `W 5 23.5` or `-5:23:13.9`. An angle with the letter O
- * is read only if `letterO` says what that stands for.
+ * Reads a number, or an angle such as `52°09'18.6"N`, `52d09'18.6"`, `W 5 23.5` or `-5:23:13.9`. An angle with the
+ * letter O is read only if `letterO` says which hemisphere that means.
  */
 export function parseCoordinate(text: string, mark: DecimalMark, letterO?: "E" | "W"): Coordinate | undefined {
   const plain = parseNumber(text, mark);

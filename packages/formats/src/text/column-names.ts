@@ -68,7 +68,7 @@ export interface NamedColumns {
   z: number[];
   /** Whether they are called x and y, which some countries use the other way round. */
   neutral?: boolean;
-  /** Set where the names settle it. */
+  /** Set where the names determine the axes. */
   axes?: Axes;
 }
 
@@ -85,7 +85,7 @@ export function findNamedColumns(headings: readonly string[], wanted?: Axes): Na
   return undefined;
 }
 
-/** The coordinate that a heading names, if any. A digit may tell two systems apart, as in `lon1` and `lon2`. */
+/** The coordinate that a heading names, if any. A digit may distinguish two CRSs, as in `lon1` and `lon2`. */
 export function axisOfHeading(heading: string): "x" | "y" | "z" | undefined {
   const is = (pattern: RegExp) => columnsNamed([heading], pattern).length > 0;
   if (PAIRS.some((pair) => is(pair.x))) return "x";

@@ -37,6 +37,6 @@ export function geometryOfCounts(
   checkGeometry(file, geometry, place);
   if (Math.abs(dx / geometry.dx - 1) * (cols - 1) < 0.5 && Math.abs(dy / geometry.dy - 1) * (rows - 1) < 0.5)
     return geometry;
-  const cause = `${cols} × ${rows} nodes at steps of ${dx} and ${dy} do not span ${describeBounds(bounds)}`;
+  const cause = `${cols} × ${rows} nodes at spacings of ${dx} and ${dy} do not span ${describeBounds(bounds)}`;
   throw file.error("malformed", `${place}: ${cause}; ${GET_A_NEW_COPY}`);
 }

@@ -4,8 +4,11 @@ import { GET_A_NEW_COPY, type Reporter } from "@datumgrid/messages";
 /** More than the digits of any whole number. */
 export const HAS_FRACTION = 1000;
 
-/** A measure of a printed number that falls when its end is cut off: its decimals, or else its digits. */
-export function fullnessOf(number: string): number {
+/**
+ * The length of a printed number, which falls when its end is cut off: `HAS_FRACTION` plus its decimals, or else its
+ * digits.
+ */
+export function printedLengthOf(number: string): number {
   const mark = Math.max(number.lastIndexOf("."), number.lastIndexOf(","));
   return mark < 0 ? number.replace(/^[-+]/, "").length : HAS_FRACTION + number.length - mark - 1;
 }
@@ -14,20 +17,20 @@ export function fullnessOf(number: string): number {
  * Makes a check to call with the last number of each line. `open` says that the line is the last and has no line end.
  * If the number is then shorter than others, it is an error where decimals are fixed, and a warning elsewhere.
  */
-export function createCutCheck(file: Reporter): (fullness: number, line: number, open: boolean) => void {
+export function createTruncationCheck(file: Reporter): (printedLength: number, line: number, open: boolean) => void {
   let [least, most, seen] = [Number.POSITIVE_INFINITY, 0, 0];
-  return (fullness, line, open) => {
-    if (open && fullness < most) {
+  return (printedLength, line, open) => {
+    if (open && printedLength < most) {
       if (seen >= 3 && least === most && most > HAS_FRACTION) {
         throw file.error("truncated", `line ${line}: the file ends in the middle of a number; ${GET_A_NEW_COPY}`);
       }
       file.warn(
         "irregular-file",
-        `line ${line}: the last number is short and no line end follows it; check that the file is whole`,
+        `line ${line}: the last number is shorter than others, and no line end follows it; check that the file is complete`,
       );
     }
-    if (fullness < least) least = fullness;
-    if (fullness > most) most = fullness;
+    if (printedLength < least) least = printedLength;
+    if (printedLength > most) most = printedLength;
     seen++;
   };
 }

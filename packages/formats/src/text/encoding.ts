@@ -31,9 +31,9 @@ function tryDecode(encoding: string, bytes: Uint8Array): string | undefined {
 export function decodeText(bytes: Uint8Array): string {
   const utf8 = tryDecode("utf-8", bytes);
   if (utf8 !== undefined) return utf8;
-  // An accented letter and its neighbour can pass for one kanji, but hardly for two. Windows-1252 has no byte 0x81.
+  // An accented letter and its neighbour can look like one kanji, but hardly for two. Windows-1252 has no byte 0x81.
   const japanese = tryDecode("shift_jis", bytes);
-  // Cyrillic and GBK can pass for rare kanji, but kana and the common ones start with a byte that those hardly use.
+  // Cyrillic and GBK can look like rare kanji, but kana and the common ones start with a byte that those hardly use.
   const common = bytes.some((byte) => byte > 0x80 && byte < 0xa0);
   if (japanese && (bytes.includes(0x81) || (common && /[\u3040-\u30ff\u4e00-\u9fff]{2}/.test(japanese))))
     return japanese;

@@ -25,7 +25,7 @@ function findLeadingWords(text: string): string[][] {
 
 const leading = new WeakMap<object, string[][]>();
 
-/** The same, found once for all the formats that ask about one file. */
+/** As `findLeadingWords`, cached for all the formats that ask about one file. */
 export function leadingWords({ bytes, text }: Pick<Probe, "bytes" | "text">): string[][] {
   const words = leading.get(bytes) ?? findLeadingWords(text);
   leading.set(bytes, words);
@@ -40,8 +40,8 @@ export function isTableOfNodes(lines: readonly string[][]): boolean {
   return alike && distinct(0, 1) === lines.length && Math.min(distinct(0), distinct(1)) <= 0.75 * lines.length;
 }
 
-/** A file's header, below any titles. It must start with `count` numbers, which `shape` names. */
-export async function readHeaderLine(file: ReadContext, count: number, shape: string) {
+/** A file's header, below any titles. It must start with `count` numbers, which `expected` describes. */
+export async function readHeaderLine(file: ReadContext, count: number, expected: string) {
   let found: { words: string[]; line: number } | undefined;
   const titles: string[] = [];
   await readLines(file, (text, line) => {
@@ -53,7 +53,7 @@ export async function readHeaderLine(file: ReadContext, count: number, shape: st
   if (!found || found.words.length < count) {
     throw file.error(
       "malformed",
-      `line ${found?.line ?? 1}: the header should be ${shape}, on one line; name the format with ${option("inputFormat")}, or ${GET_A_NEW_COPY}`,
+      `line ${found?.line ?? 1}: the header should be ${expected}, on one line; name the format with ${option("inputFormat")}, or ${GET_A_NEW_COPY}`,
     );
   }
   const { words, line } = found;
@@ -79,7 +79,7 @@ export function requireGeometryBetween(file: ReadContext, bounds: PrintedBounds,
   const geometry = geometryBetween(bounds);
   if (!geometry) {
     const { west, east, south, north, dx, dy } = bounds;
-    const cause = `steps of ${dx} and ${dy} do not lead from ${west} to ${east} and from ${south} to ${north}`;
+    const cause = `spacings of ${dx} and ${dy} do not divide the extent from ${west} to ${east} and from ${south} to ${north}`;
     throw file.error("malformed", `line ${line}: ${cause}; ${GET_A_NEW_COPY}`);
   }
   checkGeometry(file, geometry, `line ${line}`);

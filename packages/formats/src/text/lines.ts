@@ -20,7 +20,7 @@ export function endOfLastLine(bytes: Uint8Array): number {
   return bytes.lastIndexOf(0x0a) + 1 || bytes.lastIndexOf(0x0d, -2) + 1;
 }
 
-/** The same in UTF-16, where `low` is the place of a character's low byte. */
+/** As `endOfLastLine` for UTF-16, where `low` is the offset of a character's low byte. */
 function endOfLastWideLine(bytes: Uint8Array, low: number): number {
   const last = bytes.length - (bytes.length % 2) - 2;
   for (let at = last; at >= 0; at -= 2) {
@@ -70,7 +70,7 @@ export async function* readChunks(file: OpenFile, at: Bookmark): AsyncGenerator<
 /** What a listener returns to read no further. */
 export const STOP = Symbol("stop");
 /** `STOP`, or anything else to go on. */
-export type Verdict = unknown;
+export type StopOrContinue = unknown;
 
 /**
  * Calls `onLine` for each line, counted from 1. `open` is true for a last line that has no line end, which may mean that
@@ -78,7 +78,7 @@ export type Verdict = unknown;
  */
 export async function readLines(
   file: OpenFile,
-  onLine: (line: string, number: number, open: boolean) => Verdict,
+  onLine: (line: string, number: number, open: boolean) => StopOrContinue,
 ): Promise<void> {
   const at = { offset: 0, line: 0 };
   for await (const bytes of readChunks(file, at)) {

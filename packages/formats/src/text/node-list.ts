@@ -1,4 +1,5 @@
-// Text with one node a line, in any order and perhaps with gaps. It is read twice: to infer the lattice, and to fill it.
+// Text with one node a line, in any order and perhaps with gaps. It is read twice: to infer the extent and spacing, and
+// to fill it.
 import { counted, GET_A_NEW_COPY, option } from "@datumgrid/messages";
 import type { ReadContext, StoredGrid } from "../format.js";
 import { hasWholeCell } from "../geometry.js";
@@ -16,16 +17,18 @@ export interface NodeList {
   scan(onNode: (node: Float64Array, line: NumberLine) => void, onProgress: (fraction: number) => void): Promise<void>;
 }
 
-/** Nodes for each line beyond which the lines are scattered points. Japan's land has one in 12. */
+/**
+ * With more nodes than this for each line, the lines are scattered points. Japan's land has a line for one node in 12.
+ */
 const SPARSEST = 1000;
-/** A lattice with more nodes than this must have a line for one in every `SPARSEST_LARGE`. */
+/** A grid with more nodes than this must have a line for one in every `SPARSEST_LARGE`. */
 const [LARGE, SPARSEST_LARGE] = [5e6, 50];
 /** More distinct positions along one axis than any grid has. */
 const MOST_POSITIONS = 1e6;
-const NOT_A_GRID = "a grid's nodes are evenly spaced, and these look like scattered points";
+const NOT_A_GRID = "a grid's nodes are evenly spaced, but these look like scattered points";
 
-/** What the first reading learns. */
-class Survey {
+/** What the first pass over the file learns about the positions. */
+class PositionStats {
   /** For x and for y, the first line on which each position stands. */
   readonly positions = [new Map<number, number>(), new Map<number, number>()];
   count = 0;
@@ -63,8 +66,8 @@ class Survey {
   }
 }
 
-function axisOf(survey: Survey, index: number, angular: boolean, file: ReadContext): Axis {
-  const [name, positions] = ["xy"[index], survey.positions[index]];
+function axisOf(stats: PositionStats, index: number, angular: boolean, file: ReadContext): Axis {
+  const [name, positions] = ["xy"[index], stats.positions[index]];
   const axis = inferAxis(Float64Array.from(positions.keys()), angular);
   if (!("stray" in axis)) return axis;
   const line = positions.get(axis.stray);
@@ -76,7 +79,7 @@ function axisOf(survey: Survey, index: number, angular: boolean, file: ReadConte
   }
   throw file.error(
     "malformed",
-    `line ${line}: ${name} = ${axis.stray} is out of step with the other nodes; correct it (${NOT_A_GRID})`,
+    `line ${line}: ${name} = ${axis.stray} does not fit the spacing of the other nodes; correct the line (${NOT_A_GRID})`,
   );
 }
 
@@ -84,41 +87,38 @@ export async function openNodeList(
   file: ReadContext,
   list: NodeList,
 ): Promise<{ geometry: GridGeometry; lines: number; load: StoredGrid["load"] }> {
-  const survey = new Survey();
+  const stats = new PositionStats();
   const scattered = () =>
     file.error(
       "malformed",
-      `its ${counted(survey.count, "line")} fill no cell: ${NOT_A_GRID}; give a grid file, or name its format with ${option("inputFormat")}`,
+      `no complete grid cell is formed by the file's ${counted(stats.count, "line")}: ${NOT_A_GRID}; give a grid file, or name its format with ${option("inputFormat")}`,
     );
   await list.scan((node, line) => {
-    survey.add(node, line);
-    if (Math.max(survey.positions[0].size, survey.positions[1].size) > MOST_POSITIONS) throw scattered();
+    stats.add(node, line);
+    if (Math.max(stats.positions[0].size, stats.positions[1].size) > MOST_POSITIONS) throw scattered();
   }, file.progress);
-  if (survey.count === 0) throw file.error("truncated", `no nodes follow the header; ${GET_A_NEW_COPY}`);
+  if (stats.count === 0) throw file.error("truncated", `no nodes follow the header; ${GET_A_NEW_COPY}`);
 
-  const [x, y] = [0, 1].map((index) => axisOf(survey, index, list.angular, file));
+  const [x, y] = [0, 1].map((index) => axisOf(stats, index, list.angular, file));
   const geometry = { west: x.start, south: y.start, dx: x.step, dy: y.step, cols: x.count, rows: y.count };
   const nodes = x.count * y.count;
-  if (nodes > (nodes * list.bands > LARGE ? SPARSEST_LARGE : SPARSEST) * survey.count) throw scattered();
-  checkGeometry(file, geometry, "the inferred lattice");
-  if (!list.counted && nodes - survey.count > (survey.open ? 0 : 1) && survey.stopsShort([x, y])) {
-    const cause = `line ${survey.lastLine}: the file stops ${counted(nodes - survey.count, "node")} short of a full grid`;
+  if (nodes > (nodes * list.bands > LARGE ? SPARSEST_LARGE : SPARSEST) * stats.count) throw scattered();
+  checkGeometry(file, geometry, "the inferred extent and spacing");
+  if (!list.counted && nodes - stats.count > (stats.open ? 0 : 1) && stats.stopsShort([x, y])) {
+    const cause = `line ${stats.lastLine}: the file stops ${counted(nodes - stats.count, "node")} short of a full grid`;
     throw file.error(
       "truncated",
-      `${cause}; ${GET_A_NEW_COPY}, or if it is whole, add its last node with the value NaN`,
+      `${cause}; ${GET_A_NEW_COPY}, or if the file is complete, add the grid's last node with the value NaN`,
     );
   }
-  if (!survey.hasValue) {
-    throw file.error(
-      "malformed",
-      "none of its lines has a value; a grid needs x, y and at least one value on each line",
-    );
+  if (!stats.hasValue) {
+    throw file.error("malformed", "no line has a value; a grid needs x, y and at least one value on each line");
   }
 
   const load = await loadTextOnce(file, geometry, async (window, onProgress) => {
     const given = new Uint8Array(window.cols * window.rows);
     const bands = Array.from({ length: list.bands }, () => noDataValues(given.length));
-    let blank = given.length;
+    let missing = given.length;
     await list.scan((node, line) => {
       const col = nodeIndex(x, node[0]) - window.col;
       const row = nodeIndex(y, node[1]) - window.row;
@@ -127,21 +127,21 @@ export async function openNodeList(
       if (given[index] && bands.some((values, b) => !Object.is(values[index], node[2 + b]))) {
         throw file.error(
           "malformed",
-          `line ${line.number}: the node at ${node[0]}, ${node[1]} comes twice with different values; remove one`,
+          `line ${line.number}: the node at ${node[0]}, ${node[1]} occurs twice with different values; remove one of the lines`,
         );
       }
       for (let b = 0; b < bands.length; b++) bands[b][index] = node[2 + b];
-      blank -= 1 - given[index];
+      missing -= 1 - given[index];
       given[index] = 1;
     }, onProgress);
     if (given.length === nodes && !hasWholeCell(geometry, (i) => given[i] === 1)) throw scattered();
-    if (blank > 0 && !list.counted) {
+    if (missing > 0 && !list.counted) {
       file.warn(
         "no-data",
-        `no line gives ${blank} of its ${counted(given.length, "node")}, which stay blank; check that the file is whole`,
+        `the file has no line for ${missing} of its ${counted(given.length, "node")}, so these are no-data; check that the file is complete`,
       );
     }
     return bands;
   });
-  return { geometry, lines: survey.count, load };
+  return { geometry, lines: stats.count, load };
 }

@@ -1,8 +1,8 @@
 // Lines of numbers, parsed straight from their bytes. Only a line with anything else in it becomes a string.
 import { latin1, type OpenFile } from "../source.js";
-import { fullnessOf, HAS_FRACTION } from "./cut-check.js";
+import { HAS_FRACTION, printedLengthOf } from "./cut-check.js";
 import { decodeText } from "./encoding.js";
-import { type Bookmark, isSkippable, readChunks, STOP, type Verdict } from "./lines.js";
+import { type Bookmark, isSkippable, readChunks, STOP, type StopOrContinue } from "./lines.js";
 import { isNoDataValue, NumberList, requireNumber, splitWords } from "./numbers.js";
 
 const [TAB, LINE_FEED, RETURN, SPACE, PLUS, MINUS, POINT, ZERO] = [..."\t\n\r +-.0"].map((each) => each.charCodeAt(0));
@@ -16,9 +16,9 @@ export class NumberLine {
   number = 0;
   /** Whether it is the last and has no line end, which may mean that the file was cut. */
   open = false;
-  /** What the last parse found, and how fully the last of them is printed. */
+  /** The numbers that the last parse found, and `printedLengthOf` the last of them. */
   readonly numbers = new NumberList();
-  fullness = 0;
+  printedLength = 0;
   /** The chunk that holds it, and where that starts. */
   bytes: Uint8Array = new Uint8Array(0);
   chunk: Bookmark = { offset: 0, line: 0 };
@@ -34,7 +34,10 @@ export class NumberLine {
     return decodeText(this.bytes.subarray(this.start, this.end)).replace("\x1a", "");
   }
 
-  /** False unless the line is only plain decimals, with one `separator` between each two. A space stands for any blanks. */
+  /**
+   * False unless the line is only plain decimals, with one `separator` between each two. A space stands for any run of
+   * spaces and tabs.
+   */
   parsePlain(separator = SPACE): boolean {
     const { bytes, end, numbers } = this;
     numbers.length = 0;
@@ -64,7 +67,7 @@ export class NumberLine {
       }
       if (digits === 0 || digits > 2 * EXACT_DIGITS) return false;
       const decimals = point < 0 ? 0 : digits - point;
-      this.fullness = point < 0 ? digits : HAS_FRACTION + decimals;
+      this.printedLength = point < 0 ? digits : HAS_FRACTION + decimals;
       if (digits > EXACT_DIGITS) numbers.push(Number(latin1(bytes.subarray(first, at))));
       else numbers.push((bytes[first] === MINUS ? -value : value) / POWERS[decimals]);
     }
@@ -75,7 +78,7 @@ export class NumberLine {
     this.numbers.length = 0;
     for (const word of words)
       this.numbers.push(isNoDataValue(word) && word !== "-" ? Number.NaN : requireNumber(this.file, word, this.number));
-    this.fullness = fullnessOf(words.at(-1) ?? "");
+    this.printedLength = printedLengthOf(words.at(-1) ?? "");
   }
 
   /** Finds the numbers however they are written and separated; a comment has none. Anything else is an error. */
@@ -96,7 +99,7 @@ export function wordsOf(line: string): string[] {
   return isSkippable(line) ? [] : splitWords(line.replace(/\s#\s.*/, ""));
 }
 
-function scanChunk(line: NumberLine, at: Bookmark, onLine: (line: NumberLine) => Verdict): Verdict {
+function scanChunk(line: NumberLine, at: Bookmark, onLine: (line: NumberLine) => StopOrContinue): StopOrContinue {
   const { bytes } = line;
   for (let start = 0; start < bytes.length; ) {
     let end = start;
@@ -116,7 +119,7 @@ function scanChunk(line: NumberLine, at: Bookmark, onLine: (line: NumberLine) =>
 /** Calls `onLine` for each line, from the start of the file or from a line's `chunk`. */
 export async function readNumberLines(
   file: OpenFile,
-  onLine: (line: NumberLine) => Verdict,
+  onLine: (line: NumberLine) => StopOrContinue,
   { from, onProgress = file.progress }: { from?: Bookmark; onProgress?: (fraction: number) => void } = {},
 ): Promise<void> {
   const at = { offset: 0, line: 0, ...from };

@@ -3,7 +3,7 @@ import { counted, GET_A_NEW_COPY, option } from "@datumgrid/messages";
 import type { ReadContext, StoredGrid } from "../format.js";
 import type { GridGeometry } from "../model.js";
 import { loadTextOnce } from "../reading/stored.js";
-import { createCutCheck } from "./cut-check.js";
+import { createTruncationCheck } from "./cut-check.js";
 import { readNumberLines, wordsOf } from "./number-lines.js";
 
 /** Where the values start: after `skip` numbers of a line. */
@@ -18,13 +18,13 @@ export interface TextRaster {
   /** Whether the file runs along rows or up and down columns, always from the west; and whether it starts in the north. */
   along: "rows" | "columns";
   fromNorth: boolean;
-  /** The numbers of a node, in order: for each, what it means for a band, or undefined to pass it over. */
+  /** The numbers of a node, in order: for each, what it means for a band, or undefined to ignore it. */
   fields: readonly (((value: number) => number) | undefined)[];
   /** How many of them, at the start, are the node's own coordinates. */
   positions?: number;
   /** The format's own word for no data. */
   noDataWord?: string;
-  /** Whether the last node may stand twice, as in some of IGN's own files. */
+  /** Whether the last node may occur twice, as in some of IGN's own files. */
   lastMayRepeat?: boolean;
 }
 
@@ -61,7 +61,7 @@ export function loadTextRaster(
     const bands = fields.map((field) => field && new Float64Array(window.cols * window.rows));
     const byRows = along === "rows";
     const run = byRows ? cols : rows;
-    const checkCut = createCutCheck(file);
+    const checkTruncation = createTruncationCheck(file);
     let [found, field, inRun, runs, lastLine] = [0, 0, 0, 0, body.line];
 
     const spare = lastMayRepeat ? fields.length : 0;
@@ -87,7 +87,7 @@ export function loadTextRaster(
           const fromStart = byRows ? runs : inRun;
           const row = (fromNorth ? rows - 1 - fromStart : fromStart) - window.row;
           if (field < positions && !isAt(store[i], geometry, col + window.col, row + window.row)) {
-            const cause = `${store[i]} is not a coordinate of the node that the header puts here`;
+            const cause = `${store[i]} is not a coordinate of the node that the header implies for this line`;
             throw file.error(
               "malformed",
               `line ${lastLine}: ${cause}; restore the order of the lines, or ${GET_A_NEW_COPY}`,
@@ -104,7 +104,7 @@ export function loadTextRaster(
           runs++;
         }
         // A no-data value may be printed in its own way.
-        if (!Number.isNaN(value)) checkCut(line.fullness, lastLine, line.open && found === expected);
+        if (!Number.isNaN(value)) checkTruncation(line.printedLength, lastLine, line.open && found === expected);
       },
       { onProgress },
     );
@@ -117,7 +117,7 @@ export function loadTextRaster(
   });
 }
 
-/** A field that is blank at one value. */
+/** A field in which one value means no-data. */
 export const noDataAt = (noData: number) => (value: number) => (value === noData ? Number.NaN : value);
 
 /** How many numbers follow a header. */

@@ -111,7 +111,7 @@ function findHeader(
   return unnamed;
 }
 
-/** The first line of data, damaged or not: a bad first row must be refused, and not be passed over as a title. */
+/** The first line of data, damaged or not: a bad first row must be refused, and not be skipped as a title. */
 function findFirstRow(lines: readonly string[], separator: Separator, numeric: number[], width: number): number {
   const rows = lines.map((line) => (isSkippable(line) ? [] : splitFields(line, separator)));
   const numbersOf = (row: Field[]) => numeric.flatMap((column) => row[column] ?? []).filter(isNumeric);

@@ -12,14 +12,14 @@ export function requireGeographic(set: GridSet, title: string, file: Reporter): 
   if (set.axes === "geographic") return;
   throw file.error(
     "incompatible",
-    `${title} needs nodes in degrees, and these are projected; add ${option("reproject")}, or use ${option("outputFormat", "geotiff")}`,
+    `${title} needs nodes in degrees, but this grid's nodes are projected; add ${option("reproject")}, or use ${option("outputFormat", "geotiff")}`,
   );
 }
 
 export function requireSingleGrid(set: GridSet, title: string, file: Reporter): Grid {
   const grids = allGrids(set.grids);
   if (grids.length === 1) return grids[0];
-  const cause = `${title} holds one grid, and there are ${grids.length} (${listGridNames(grids)})`;
+  const cause = `${title} can contain only one grid, but there are ${grids.length} (${listGridNames(grids)})`;
   throw file.error(
     "incompatible",
     `${cause}; choose one with ${option("subgrids")}, merge them with ${option("resample")}, or use ${option("outputFormat", "geotiff")}`,
@@ -35,7 +35,7 @@ export function requireBand(grid: Grid, roles: readonly string[], file: Reporter
   if (band) return band;
   throw file.error(
     "incompatible",
-    `grid ${quote(grid.name)} has no band ${roles[0]}; choose another with ${option("subgrids")}`,
+    `grid ${quote(grid.name)} has no band ${roles[0]}; choose another grid with ${option("subgrids")}`,
   );
 }
 
@@ -75,8 +75,8 @@ export function warnOfRounding(errors: readonly number[], title: string, file: R
   );
 }
 
-/** What a format has room for. */
-export interface Capacity {
+/** What a format can store. */
+export interface FormatCapacity {
   title: string;
   bands: (band: Band) => boolean;
   metadata?: readonly string[];
@@ -85,25 +85,25 @@ export interface Capacity {
   also?: readonly string[];
 }
 
-/** One warning for all that a format has no room for: accuracies and the like, reference systems and descriptions. */
-export function warnOfDropped(set: GridSet, capacity: Capacity, file: Reporter): void {
+/** Gives one warning for all that a format cannot store: accuracies and the like, CRSs and descriptions. */
+export function warnOfDropped(set: GridSet, capacity: FormatCapacity, file: Reporter): void {
   const grids = allGrids(set.grids);
   const bands = new Set(
     grids.flatMap((grid) => grid.bands.filter((band) => !capacity.bands(band)).map((band) => band.role)),
   );
   const keys = [set.metadata, ...grids.map((grid) => grid.metadata ?? {})].flatMap((metadata) => Object.keys(metadata));
-  const systems = capacity.crs ? [] : [set.sourceCrs, set.targetCrs].filter((crs) => crs?.epsg ?? crs?.name);
+  const crss = capacity.crs ? [] : [set.sourceCrs, set.targetCrs].filter((crs) => crs?.epsg ?? crs?.name);
   const dropped = [
     ...(capacity.also ?? []),
     ...(bands.size > 0 ? [`${counted(bands.size, "band")} (${[...bands].join(", ")})`] : []),
-    ...(systems.length > 0 ? [`the CRS (${systems.map(describeCrs).join(" to ")})`] : []),
+    ...(crss.length > 0 ? [`the CRS (${crss.map(describeCrs).join(" to ")})`] : []),
     ...(set.method && set.method !== "bilinear" ? [`the interpolation method (${set.method})`] : []),
     ...new Set(keys.filter((key) => !capacity.metadata?.includes(key))),
   ];
   if (dropped.length > 0)
     file.warn(
       "dropped",
-      `${capacity.title} has no room for ${dropped.join(", ")}; ${option("outputFormat", "geotiff")} keeps all`,
+      `${capacity.title} cannot store ${dropped.join(", ")}; ${option("outputFormat", "geotiff")} keeps everything`,
     );
 }
 
@@ -115,13 +115,13 @@ export function uniqueNames(
 ): Map<Grid, string> {
   const wanted = grids.map((grid) => rules.clean(grid.name).slice(0, rules.length).trim());
   const taken = new Set(["", ...(rules.reserved ?? [])]);
-  const spokenFor = new Set(wanted);
+  const wantedNames = new Set(wanted);
   const names = new Map<Grid, string>();
   const changes: string[] = [];
   let serial = 1;
   for (const [i, grid] of grids.entries()) {
     let name = wanted[i];
-    while (taken.has(name) || (name !== wanted[i] && spokenFor.has(name))) {
+    while (taken.has(name) || (name !== wanted[i] && wantedNames.has(name))) {
       const suffix = `_${++serial}`;
       name = wanted[i].slice(0, rules.length - suffix.length) + suffix;
     }
@@ -139,21 +139,21 @@ export function uniqueNames(
   return names;
 }
 
-/** Refuses values that a format's readers would take for no data. */
+/** Refuses values that a format's readers would treat as no data. */
 export function requireBelow(values: Values, limit: number, title: string, file: Reporter): void {
   let i = 0;
   while (i < values.length && !(Math.abs(values[i]) >= limit)) i++;
   if (i === values.length) return;
-  const cause = `readers of ${title} take values of ±${limit} m or more, such as ${values[i]}, for no data`;
+  const cause = `readers of ${title} treat values of ±${limit} m or more, such as ${values[i]}, as no data`;
   throw file.error(
     "incompatible",
     `${cause}; check ${option("unit")} and ${option("noData")}, or use ${option("outputFormat", "geotiff")}`,
   );
 }
 
-/** For a format that names no systems, and so cannot say that a geoid has been inverted. */
+/** For a format that names no CRSs, and so cannot say that a geoid has been inverted. */
 export function warnOfInvertedGeoid({ sourceCrs }: GridSet, { role }: Band, title: string, file: Reporter): void {
   if (!SURFACE_ROLES.includes(role) || crsType(sourceCrs) !== "vertical") return;
-  const cause = `this geoid is inverted, which ${title} cannot record, so whoever takes it for a geoid gets the wrong sign`;
-  file.warn("dropped", `${cause}; write the usual one with ${option("invert")}`);
+  const cause = `this geoid is inverted, which ${title} cannot record, so programs that read the file as a geoid get the wrong sign`;
+  file.warn("dropped", `${cause}; write a geoid with the usual sign with ${option("invert")}`);
 }

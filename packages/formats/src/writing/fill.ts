@@ -21,7 +21,7 @@ function validNodes(grid: Grid): Uint8Array | undefined {
   return valid;
 }
 
-/** The parts of a root grid to write: all of it, unless leaving out its blank areas at least halves the file. */
+/** The parts of a root grid to write: all of it, unless leaving out its no-data areas at least halves the file. */
 function chooseWindows(grid: Grid, valid: Uint8Array): Window[] {
   const { cols } = grid;
   const populated = (col: number, row: number, i = row * cols + col) =>
@@ -33,7 +33,7 @@ function chooseWindows(grid: Grid, valid: Uint8Array): Window[] {
 
 /**
  * Gives every node a value, for formats without no-data. A sparse root grid becomes several that cover only its
- * populated parts. Accuracies and the like stay blank.
+ * populated parts. Accuracies and the like are not filled.
  */
 export function fillNoData(
   set: GridSet,
@@ -57,14 +57,14 @@ export function fillNoData(
     if (windows.length > 1) {
       file.warn(
         "split",
-        `grid ${quote(grid.name)} is mostly blank, and is written as ${windows.length} grids that cover its data`,
+        `grid ${quote(grid.name)} is mostly no-data, and is written as ${windows.length} grids that cover its data`,
       );
     }
-    const squeeze = (row: number) =>
+    const cosLatitude = (row: number) =>
       set.axes === "geographic" ? Math.max(Math.cos((grid.south + row * grid.dy) * (Math.PI / 180)), 1e-3) : 1;
     // Found once for the whole grid, so that neighbouring parts agree on the nodes that they share.
     const nearest =
-      mode === "nearest" ? nearestSeeds(valid, grid.cols, (row) => (grid.dx * squeeze(row)) / grid.dy) : undefined;
+      mode === "nearest" ? nearestSeeds(valid, grid.cols, (row) => (grid.dx * cosLatitude(row)) / grid.dy) : undefined;
 
     return windows.map((window, part) => {
       const main = grid.bands.map((band) => isMainRole(band.role));
@@ -100,7 +100,7 @@ export function fillNoData(
 
   function noDataError(grid: Grid, index: number): Error {
     const [x, y] = nodePosition(grid, index);
-    const cause = `grid ${quote(grid.name)} has a blank node at ${x}, ${y}, and ${title} has no no-data value`;
+    const cause = `grid ${quote(grid.name)} has a no-data node at ${x}, ${y}, and ${title} has no no-data value`;
     return file.error("incompatible", `${cause}; use ${option("fill", "nearest")} or ${option("fill", "zero")}`);
   }
 
@@ -111,7 +111,7 @@ export function fillNoData(
     const how = mode === "zero" ? "with zero" : "from the nearest valid node";
     file.warn(
       "filled",
-      `${title} has no no-data value: filled ${counted(filled, "blank node")} ${how} (${option("fill")} chooses nearest, zero or error)`,
+      `${title} has no no-data value: filled ${counted(filled, "no-data node")} ${how} (${option("fill")} chooses nearest, zero or error)`,
     );
   }
   return { ...set, grids };

@@ -18,9 +18,11 @@ import {
 } from "./conform.js";
 import { fillNoData } from "./fill.js";
 
-export interface LoneGeoid {
+export interface GeoidFormat {
   title: string;
-  /** The size from which its readers take a value for no data. A format without one has its blanks filled. */
+  /**
+   * The magnitude from which its readers treat a value as no data. For a format without one, no-data nodes are filled.
+   */
   noData?: number;
   /** The keys of the metadata that it keeps. */
   metadata?: readonly string[];
@@ -35,23 +37,23 @@ export function requireHeights(set: GridSet, title: string, file: WriteContext):
   const band = requireBand(grid, HEIGHT_ROLES, file);
   if (!SURFACE_ROLES.includes(band.role)) {
     const cause = `${title} cannot record that these offsets are added, and other programs will subtract them as a geoid`;
-    file.warn("dropped", `${cause}; read it with ${option("roles", [band.role])}, or in PROJ with +multiplier=1`);
+    file.warn("dropped", `${cause}; read the file with ${option("roles", [band.role])}, or in PROJ with +multiplier=1`);
   }
   warnOfInvertedGeoid(set, band, title, file);
   return { grid, band };
 }
 
 /** The grid, with its western edge from 0° to 360°, and its heights in metres. */
-export function loneGeoid(
+export function prepareGeoid(
   original: GridSet,
-  format: LoneGeoid,
+  format: GeoidFormat,
   file: WriteContext,
 ): { geometry: GridGeometry; values: Values } {
   const { title, noData, metadata, single } = format;
   const { grid: whole, band: chosen } = requireHeights(original, title, file);
   warnOfDropped(original, { title, bands: (band) => band === chosen, metadata }, file);
-  const lone = { ...original, grids: [{ ...whole, bands: [chosen] }] };
-  const [grid] = (noData ? lone : fillNoData(lone, title, file, { split: false })).grids;
+  const oneBand = { ...original, grids: [{ ...whole, bands: [chosen] }] };
+  const [grid] = (noData ? oneBand : fillNoData(oneBand, title, file, { split: false })).grids;
   const values = valuesIn(grid.bands[0], "metre", file);
   if (noData) requireBelow(values, noData, title, file);
   if (single) warnOfRounding([roundingError(values, "metre")], title, file);

@@ -3,8 +3,11 @@ import { isUnread } from "./strips.js";
 
 const PIECE_BYTES = 1 << 20;
 
-/** A grid that is read as it is written goes straight to a file, and so needs only one piece. */
-export const sharedPiece = (grid: Grid, rowBytes: number) =>
+/**
+ * A buffer to reuse for every piece. Only a grid that is read as it is written gets one, since its pieces go straight
+ * to a file.
+ */
+export const reusableBuffer = (grid: Grid, rowBytes: number) =>
   isUnread(grid) ? new DataView(new ArrayBuffer(Math.max(PIECE_BYTES, rowBytes))) : undefined;
 
 /**

@@ -14,7 +14,7 @@ export const STRIP_ROWS = 256;
 const MANY_VALUES = 4e6;
 const STREAMING_FORMATS: readonly FormatName[] = ["gtx", "ntv2", "geotiff"];
 
-/** Its bands have no values yet. Only the writers of those formats know it. */
+/** A grid whose bands have no values yet. Only the writers of `STREAMING_FORMATS` can take one. */
 interface UnreadGrid extends Grid {
   load?: ReadyGrid["load"];
 }

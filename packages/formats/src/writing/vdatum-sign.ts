@@ -14,8 +14,8 @@ export function withVdatumSign(set: GridSet, file: WriteContext): GridSet {
   const { vdatum_surface: surface, ...metadata } = set.metadata;
   if (parseVdatumName(file.fileName)?.surface !== surface) {
     const cause =
-      "the values keep VDatum's sign, but the file cannot say that they start from mean sea level, and is no geoid";
-    file.warn("dropped", `${cause}; call it ${surface}.gtx, or use ${option("outputFormat", "geotiff")}`);
+      "the values keep VDatum's sign, but the file cannot record that they are relative to mean sea level and are not a geoid";
+    file.warn("dropped", `${cause}; name the file ${surface}.gtx, or use ${option("outputFormat", "geotiff")}`);
   }
   const asSurface = (band: Band): Band =>
     band.role === "vertical_offset"
@@ -46,6 +46,6 @@ export function warnOfVdatumName(set: GridSet, file: WriteContext): void {
   if (!name || !isRegionName(name.region) || (name.surface === vdatumSurfaceOf(set) && !name.isUncertainty)) return;
   file.warn(
     "assumed",
-    `a file of this name is read as VDatum's ${name.surface}, which this grid is not; choose another name`,
+    `a file with this name is read as VDatum's ${name.surface}, but this is a different grid; choose another name`,
   );
 }

@@ -12,7 +12,7 @@ export interface WriteOptions extends Listeners {
   format?: FormatName;
   /** The name that the file will have; also the subject of messages. */
   name?: string;
-  /** What to write at blank nodes where the format has no no-data value. The default is `nearest`. */
+  /** What to write at no-data nodes where the format has no no-data value. The default is `nearest`. */
   fill?: FillMode;
   /** The date for formats that record one. Without it none is added, so that the same input gives the same bytes. */
   date?: Date;
@@ -37,33 +37,39 @@ async function prepare(set: GridSet, options: WriteOptions, platform: Platform =
   if (!format) {
     throw file.error(
       "invalid-option",
-      `the name does not tell the format; give it with ${option("outputFormat")} (${task("formats")} lists them)`,
+      `the file name does not show the format; give the format with ${option("outputFormat")} (${task("formats")} lists them)`,
     );
   }
-  const { write, holdsAsDialect, companions } = (await import("../codecs/all.js")).CODECS[format.name];
+  const { write, acceptsAsDialect, companions } = (await import("../codecs/all.js")).CODECS[format.name];
   if (!write) {
-    throw file.error("unsupported", `${format.title} is read but not written; choose another extension, such as .tif`);
+    throw file.error(
+      "unsupported",
+      `${format.title} can be read but not written; choose another extension, such as .tif`,
+    );
   }
   requireNoDeformation(set, file);
   const isNtv2 = format.name.startsWith("ntv2");
   if (ausgeoid && !(isNtv2 && set.kind === "vertical"))
     throw file.error(
       "invalid-option",
-      `${option("ausgeoid")} writes a geoid as NTv2, and this is a ${set.kind} grid as ${format.title}; leave it out`,
+      `${option("ausgeoid")} writes a geoid as NTv2, but this would write a ${set.kind} grid as ${format.title}; remove ${option("ausgeoid")}`,
     );
-  if (!format.kinds.includes(set.kind) && !ausgeoid && !holdsAsDialect?.(set)) {
+  if (!format.kinds.includes(set.kind) && !ausgeoid && !acceptsAsDialect?.(set)) {
     const parts =
       set.kind === "geographic3d" ? format.kinds.filter((kind) => kind === "horizontal" || kind === "vertical") : [];
-    const flag =
+    const remedy =
       set.kind === "generic" && !areAccuracies(set.grids[0].bands)
         ? `say what the values are with ${option("kind")}`
         : parts.length > 0
-          ? `take one part with ${option("kind", parts[0])}`
+          ? `select one part with ${option("kind", parts[0])}`
           : isNtv2 && set.kind === "vertical"
-            ? `for software that takes AUSGeoid's layout add ${option("ausgeoid")}`
+            ? `for software that reads AUSGeoid's layout add ${option("ausgeoid")}`
             : "";
-    const cause = `${format.title} holds ${format.kinds.join(" or ")} grids, and this one is ${set.kind}`;
-    throw file.error("incompatible", `${cause}; ${flag ? `${flag}, or ` : ""}use ${option("outputFormat", "geotiff")}`);
+    const cause = `${format.title} stores ${format.kinds.join(" or ")} grids, but this grid is ${set.kind}`;
+    throw file.error(
+      "incompatible",
+      `${cause}; ${remedy ? `${remedy}, or ` : ""}use ${option("outputFormat", "geotiff")}`,
+    );
   }
   warnOfVdatumName(set, file);
   const written = needsVdatumSign(set, format.name) ? withVdatumSign(set, file) : set;
@@ -86,7 +92,7 @@ export async function encodeFiles(
   platform?: Platform,
 ): Promise<[name: string, pieces: Pieces][]> {
   const { write, file, others } = await prepare(set, options, platform);
-  // The first has given the warnings.
+  // The first file has already given the warnings.
   const quietly = (name: string) => ({ ...file, ...createReporter(name), fileName: baseName(name) });
   return [[options.name, write(file)], ...others.map((name): [string, Pieces] => [name, write(quietly(name))])];
 }
@@ -102,6 +108,9 @@ export async function writeGrid(set: GridSet, options: WriteOptions): Promise<By
   const { write, file, others } = await prepare(set, options);
   const bytes = await joinPieces(write(file));
   for (const other of others)
-    file.warn("dropped", `${ownName(other)} belongs beside it; write that too, by a call with its name`);
+    file.warn(
+      "dropped",
+      `${ownName(other)} is needed in the same folder; write that file too, by another call with its name`,
+    );
   return bytes;
 }

@@ -5,7 +5,7 @@ import { GET_A_NEW_COPY, quote } from "@datumgrid/messages";
 import type { Reader } from "../../format.js";
 import { describedAs } from "../../reading/header-fields.js";
 import { singleGrid } from "../../reading/stored.js";
-import { createCutCheck, fullnessOf } from "../../text/cut-check.js";
+import { createTruncationCheck, printedLengthOf } from "../../text/cut-check.js";
 import { isSkippable, splitLines } from "../../text/lines.js";
 import { type NodeList, openNodeList } from "../../text/node-list.js";
 import { type NumberLine, readNumberLines } from "../../text/number-lines.js";
@@ -21,7 +21,7 @@ const NODE = new RegExp(
 /** Longer lines are not tried. */
 const LONGEST_LINE = 200;
 const NO_DATA = -999;
-/** The 3D system of each model. */
+/** The 3D CRS of each model. */
 const MODELS: readonly [name: RegExp, epsg: number][] = [
   [/ausgeoid_?2020/i, 7843],
   [/ausgeoid_?(?:09|98)/i, 4939],
@@ -42,7 +42,7 @@ export const ausgeoidDat: Reader = {
     let title = "";
     const scan: NodeList["scan"] = (onNode, onProgress) => {
       const node = new Float64Array(5);
-      const checkCut = createCutCheck(file);
+      const checkTruncation = createTruncationCheck(file);
       let started = false;
       const onLine = (line: NumberLine) => {
         const { text, number, open } = line;
@@ -56,7 +56,7 @@ export const ausgeoidDat: Reader = {
         if (!fields) title ||= text.trim().slice(0, LONGEST_LINE);
         if (!fields) return;
         started = true;
-        checkCut(fullnessOf(fields[10]), number, open);
+        checkTruncation(printedLengthOf(fields[10]), number, open);
         const values = [fields[0], fields[9], fields[10]].map((word) =>
           Number(fields[0]) === NO_DATA ? Number.NaN : Number(word),
         );

@@ -10,7 +10,7 @@ import { parseNumber } from "../../text/numbers.js";
 import { formatRows } from "../../text/print-rows.js";
 import { unroundAngle } from "../../text/printed-steps.js";
 import { loadTextRaster } from "../../text/raster.js";
-import { loneGeoid } from "../../writing/lone-geoid.js";
+import { prepareGeoid } from "../../writing/lone-geoid.js";
 
 /** The header's numbers, if the file starts with such a line. */
 function countedHeader(probe: Probe): { numbers: number[]; perLine: number } | undefined {
@@ -20,12 +20,12 @@ function countedHeader(probe: Probe): { numbers: number[]; perLine: number } | u
   const shaped =
     [2, 3].includes(counts.length) && counts.every((word) => /^\d+$/.test(word)) && (counts[2] ?? "1") === "1";
   const numbers = words.map((word) => parseNumber(word));
-  const sound =
+  const isValid =
     shaped && Math.abs(numbers[0]) <= 90 && numbers[2] > 0 && numbers[3] > 0 && numbers[4] > 1 && numbers[5] > 1;
   // A row of a table is followed by another like it.
   const tabular =
     isTableOfNodes(lines) || (next.length === words.length && next.slice(4).every((word) => /^\d+$/.test(word)));
-  return sound && !tabular ? { numbers, perLine: next.length } : undefined;
+  return isValid && !tabular ? { numbers, perLine: next.length } : undefined;
 }
 
 /** Spain's steps are in minutes. As degrees they would mostly leave the globe, and its lines have ten values to NOAA's eight. */
@@ -41,7 +41,7 @@ function isSpanish({
 }
 
 async function open(file: ReadContext, spanish: boolean): Promise<StoredSet> {
-  const shape = `${spanish ? "north" : "south"}, west, two steps, rows and columns`;
+  const shape = `${spanish ? "north" : "south"}, west, two spacings, rows and columns`;
   const { numbers, words, line } = await readHeaderLine(file, 6, shape);
   const [latitude, west, dlat, dlon, rows, cols] = numbers;
   const [dy, dx] = [dlat, dlon].map((step) => (spanish ? step / 60 : unroundAngle(step)));
@@ -60,7 +60,7 @@ async function open(file: ReadContext, spanish: boolean): Promise<StoredSet> {
     axes: "geographic",
     usualKind: "vertical",
     conventional: true,
-    looseNoData: true,
+    mayHaveUndeclaredNoData: true,
     sequential: true,
     metadata: {},
     header: { [spanish ? "north" : "south"]: latitude, west, dlat, dlon, rows, columns: cols },
@@ -69,7 +69,7 @@ async function open(file: ReadContext, spanish: boolean): Promise<StoredSet> {
 }
 
 function* noaaLines(set: GridSet, file: WriteContext): Generator<string> {
-  const { geometry, values } = loneGeoid(set, { title: "NOAA .asc" }, file);
+  const { geometry, values } = prepareGeoid(set, { title: "NOAA .asc" }, file);
   const { south, west, dy, dx, rows, cols } = geometry;
   yield [...[south, west, dy, dx].map((angle) => angle.toFixed(14)), rows, cols, 1].map((word) => `  ${word}`).join("");
   yield* formatRows(values, geometry, { perLine: 8, fromSouth: true, width: 5 }, file.progress);

@@ -4,7 +4,7 @@ import { quote } from "@datumgrid/messages";
 import type { Reader, StoredSet } from "../../format.js";
 import type { GridGeometry } from "../../model.js";
 import { describedAs, GEOID_BAND, notOfFormat, numbersAt, unpacking } from "../../reading/header-fields.js";
-import { holdsRaster, loadRaster, type Raster, requireRaster } from "../../reading/raster.js";
+import { loadRaster, type Raster, requireRaster, sizeMatchesRaster } from "../../reading/raster.js";
 import { checkGeometry, singleGrid } from "../../reading/stored.js";
 import { latin1, readRange } from "../../source.js";
 import { parseNumber } from "../../text/numbers.js";
@@ -12,7 +12,7 @@ import { parseNumber } from "../../text/numbers.js";
 const WGS84_3D = 4979;
 const HEIGHTS = { EGM84: 5798, EGM96: 5773, EGM2008: 3855 };
 
-function systemsOf(model: string): Pick<StoredSet, "sourceCrs" | "targetCrs"> {
+function crssOfModel(model: string): Pick<StoredSet, "sourceCrs" | "targetCrs"> {
   const epsg = Object.entries(HEIGHTS).find(([name]) => model.toUpperCase().includes(name))?.[1];
   return epsg ? { sourceCrs: epsgCrs(WGS84_3D), targetCrs: epsgCrs(epsg) } : {};
 }
@@ -46,7 +46,7 @@ export const pgm: Reader = {
     if (!/^(?:90N 0E)?$/.test(stated("Origin")))
       throw file.error(
         "unsupported",
-        `the header: its origin is ${quote(stated("Origin"))}, and only 90N 0E is read; get the whole model`,
+        `the header: the origin is ${quote(stated("Origin"))}, but only 90N 0E is read; get the whole model`,
       );
     const raster = {
       offset: head.length,
@@ -60,7 +60,7 @@ export const pgm: Reader = {
     const description = stated("Description");
     return {
       axes: "geographic",
-      ...systemsOf(description),
+      ...crssOfModel(description),
       metadata: describedAs(description),
       header: { offset, scale, columns: cols, rows },
       grids: singleGrid(geometry, [GEOID_BAND], loadRaster(file, raster)),
@@ -77,7 +77,7 @@ function recordLayout(bytes: Uint8Array, size: number, littleEndian: boolean): R
   const geometry = globe(length / 4);
   // The two lengths between one row and the next count as padding, so the last row lacks one.
   const raster = { offset: 4, geometry, type: Float32Array, littleEndian, pitch: geometry.cols + 2 };
-  const fits = length >= 16 && length % 8 === 0 && holdsRaster(size, { ...raster, offset: 0 });
+  const fits = length >= 16 && length % 8 === 0 && sizeMatchesRaster(size, { ...raster, offset: 0 });
   return fits || KNOWN_RECORDS.includes(length) ? raster : undefined;
 }
 
@@ -103,7 +103,7 @@ function layoutOf(bytes: Uint8Array, size: number): Raster | undefined {
   const stated = [false, true]
     .map((order) => recordLayout(bytes, size, order) ?? labelledLayout(bytes, order))
     .find(Boolean);
-  return stated ?? (holdsRaster(size, CENTIMETRES) ? CENTIMETRES : undefined);
+  return stated ?? (sizeMatchesRaster(size, CENTIMETRES) ? CENTIMETRES : undefined);
 }
 
 export const nga: Reader = {
@@ -129,7 +129,7 @@ export const nga: Reader = {
     ];
     return {
       axes: "geographic",
-      ...systemsOf(layout === CENTIMETRES ? "EGM96" : deflection ? "" : file.fileName),
+      ...crssOfModel(layout === CENTIMETRES ? "EGM96" : deflection ? "" : file.fileName),
       usualKind: "vertical",
       conventional: true,
       metadata: {},

@@ -1,4 +1,4 @@
-// IGN France's GR3D: geocentric translations from the source to the target, at nodes positioned in the target system.
+// IGN France's GR3D: geocentric translations from the source to the target, at nodes positioned in the target CRS.
 
 import { CODE_UNIT, epsgCrs, parseCrs, relatedCode } from "@datumgrid/crs";
 import { counted, GET_A_NEW_COPY, option, printable, quote } from "@datumgrid/messages";
@@ -49,7 +49,7 @@ function startRecords(words: string[], headerLine: number, file: ReadContext) {
   if (words.length < 6) {
     throw file.error(
       "malformed",
-      `line ${headerLine}: GR3D1 needs bounds and two steps that divide them; ${GET_A_NEW_COPY}`,
+      `line ${headerLine}: GR3D1 needs an extent and two spacings that divide it; ${GET_A_NEW_COPY}`,
     );
   }
   const [west, east, south, north, dx, dy] = words.map((word) => requireNumber(file, word, headerLine));
@@ -70,7 +70,7 @@ function startRecords(words: string[], headerLine: number, file: ReadContext) {
   function add(all: string[], line: number, open: boolean): void {
     const fail = (cause: string) =>
       file.error(open ? "truncated" : "malformed", `line ${line}: ${cause}; ${GET_A_NEW_COPY}`);
-    // A spreadsheet strips the prefix of its zeros; then the eighth field gives it away.
+    // A spreadsheet strips the prefix of its zeros; then the eighth field shows that it is there.
     const fields = all[0] === RECORD_PREFIX || all.length === 8 ? all.slice(1) : all;
     width ||= Math.max(5, Math.min(fields.length, 7));
     const last = fields[fields.length - 1]?.replace(/^[-L]/, "") ?? "";
@@ -84,7 +84,7 @@ function startRecords(words: string[], headerLine: number, file: ReadContext) {
     if (col < 0 || row < 0) throw fail(`${numbers[0]}, ${numbers[1]} is not a node of the grid in GR3D1`);
     if (records.bands.length === 0) records.bands = numbers.slice(2).map(() => noDataValues(nodes));
     const index = row * geometry.cols + col;
-    if (!Number.isNaN(records.bands[0][index])) throw fail(`the node at ${numbers[0]}, ${numbers[1]} comes twice`);
+    if (!Number.isNaN(records.bands[0][index])) throw fail(`the node at ${numbers[0]}, ${numbers[1]} occurs twice`);
     for (const [b, values] of records.bands.entries()) values[index] = numbers[b + 2];
     records.missing--;
   }
@@ -140,7 +140,7 @@ function* lines(original: GridSet, file: WriteContext): Generator<string> {
   if (!nodesAreInTarget(set)) {
     throw file.error(
       "incompatible",
-      `GR3D positions its nodes in the target system, and these are in the source; use ${option("outputFormat", "geotiff")}, or correct that with ${option("interpolationCrs")}`,
+      `GR3D positions its nodes in the target CRS, but this grid's nodes are in the source CRS; use ${option("outputFormat", "geotiff")}, or correct the CRS of the nodes with ${option("interpolationCrs")}`,
     );
   }
   const shifts = GEOCENTRIC_ROLES.map((role) => valuesIn(requireBand(grid, [role], file), "metre", file));

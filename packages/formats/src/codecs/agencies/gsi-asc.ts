@@ -9,16 +9,16 @@ import { parseNumber } from "../../text/numbers.js";
 import { formatRows, printAngle } from "../../text/print-rows.js";
 import { unroundAngle } from "../../text/printed-steps.js";
 import { loadTextRaster, noDataAt } from "../../text/raster.js";
-import { asciiLabel, loneGeoid } from "../../writing/lone-geoid.js";
+import { asciiLabel, prepareGeoid } from "../../writing/lone-geoid.js";
 
 const NO_DATA = 999;
 /** JGD2011 in three dimensions, and its heights. */
 const [JGD2011, JGD2011_HEIGHT] = [6667, 6695];
 
 function* lines(set: GridSet, file: WriteContext): Generator<string> {
-  const { geometry, values } = loneGeoid(set, { title: "GSI .asc", noData: NO_DATA, metadata: ["version"] }, file);
+  const { geometry, values } = prepareGeoid(set, { title: "GSI .asc", noData: NO_DATA, metadata: ["version"] }, file);
   const { south, west, dy, dx, rows, cols } = geometry;
-  // GSI's own have five and six decimals, and its programs put a minute back together.
+  // GSI's own files have five and six decimals, and its programs restore the exact minute from them.
   const print = (angle: number, decimals: number) =>
     unroundAngle(Number(angle.toFixed(decimals))) === angle ? angle.toFixed(decimals) : printAngle(angle);
   const version = asciiLabel(set.metadata.version ?? "1.0")
@@ -40,7 +40,7 @@ export const gsiAsc: Reader & Writer = {
     const { numbers, words, line } = await readHeaderLine(
       file,
       7,
-      "south, west, two steps, rows, columns, kind and version",
+      "south, west, two spacings, rows, columns, kind and version",
     );
     const [south, west, dy, dx] = numbers.map(unroundAngle);
     const [rows, cols, kind] = numbers.slice(4);
@@ -63,7 +63,7 @@ export const gsiAsc: Reader & Writer = {
       }),
       usualKind: "vertical",
       conventional: true,
-      looseNoData: true,
+      mayHaveUndeclaredNoData: true,
       sequential: true,
       metadata: version ? { version } : {},
       header: { south, west, dlat: dy, dlon: dx, rows, columns: cols, kind, version },

@@ -7,7 +7,7 @@ import type { BandHeader, GridSet } from "../../model.js";
 import { loadFromMemory, noDataValues, singleGrid } from "../../reading/stored.js";
 import { SURFACE_ROLES } from "../../roles.js";
 import { bandStatistics } from "../../stats.js";
-import { createCutCheck, fullnessOf } from "../../text/cut-check.js";
+import { createTruncationCheck, printedLengthOf } from "../../text/cut-check.js";
 import { encodeShiftJis } from "../../text/encoding.js";
 import { encodeLines, isSkippable, readLines } from "../../text/lines.js";
 import { NumberList, requireNumber, splitWords } from "../../text/numbers.js";
@@ -65,7 +65,7 @@ function layoutOf(columns: string, title: string): Layout {
 async function readRecords(file: ReadContext) {
   const header: string[] = [];
   const lists = { rows: new NumberList(), cols: new NumberList(), lines: new NumberList(), values: new NumberList() };
-  const checkCut = createCutCheck(file);
+  const checkTruncation = createTruncationCheck(file);
   let layout = undefined as Layout | undefined;
   await readLines(file, (line, number, open) => {
     if (!layout) {
@@ -89,7 +89,8 @@ async function readRecords(file: ReadContext) {
     lists.cols.push(mesh.col);
     lists.lines.push(number);
     for (let i = 1; i <= count; i++) lists.values.push(requireNumber(file, words[i], number));
-    for (let i = 1; i < words.length; i++) checkCut(fullnessOf(words[i]), number, open && i === words.length - 1);
+    for (let i = 1; i < words.length; i++)
+      checkTruncation(printedLengthOf(words[i]), number, open && i === words.length - 1);
   });
   if (!layout)
     throw file.error("unknown-format", `no line starts with MeshCode, as in a GSI .par file; ${GET_A_NEW_COPY}`);
@@ -124,7 +125,10 @@ async function open(file: ReadContext): Promise<StoredSet> {
       const value = values[i * bands.length + b];
       if (!Number.isNaN(bands[b][node]) && bands[b][node] !== value) {
         const code = codeOfMesh({ row: rows[i], col: cols[i] });
-        throw file.error("malformed", `line ${lines[i]}: mesh ${code} comes twice with different values; remove one`);
+        throw file.error(
+          "malformed",
+          `line ${lines[i]}: mesh ${code} occurs twice with different values; remove one of the lines`,
+        );
       }
       bands[b][node] = value;
     }
@@ -174,7 +178,7 @@ function* write(set: GridSet, file: WriteContext): Generator<Uint8Array> {
   if (grid.bands.some(({ role }) => SURFACE_ROLES.includes(role))) {
     throw file.error(
       "incompatible",
-      `a .par file holds offsets that are added, and this is a geoid; use ${option("outputFormat", "gtx")}`,
+      `a .par file stores offsets that are added, but this grid is a geoid; use ${option("outputFormat", "gtx")}`,
     );
   }
   const chosen = layout.bands.map(({ role }) => requireBand(grid, [role], file));

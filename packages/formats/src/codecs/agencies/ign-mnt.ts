@@ -17,7 +17,7 @@ import { parseNumber, requireNumber } from "../../text/numbers.js";
 import { loadTextRaster } from "../../text/raster.js";
 import { statedNoData } from "../../text/stated-no-data.js";
 
-const SHAPE = "west, east, south, north, two steps, the order, and three counts";
+const HEADER_LAYOUT = "west, east, south, north, two spacings, the order, and three counts";
 const FIXED = 10;
 const NO_DATA = 9999;
 
@@ -31,20 +31,23 @@ const ORDERS = [
 
 function headerOf([west, east, south, north, dx, dy, order, coordinates, values, precision]: readonly number[]) {
   const flags = [coordinates, precision].every((flag) => flag === 0 || flag === 1);
-  const sound = flags && order - 1 in ORDERS && Number.isInteger(values) && values >= 1 && values < LIMITS.bands;
-  return sound ? { west, east, south, north, dx, dy, order, coordinates, values, precision } : undefined;
+  const isValid = flags && order - 1 in ORDERS && Number.isInteger(values) && values >= 1 && values < LIMITS.bands;
+  return isValid ? { west, east, south, north, dx, dy, order, coordinates, values, precision } : undefined;
 }
 
 const HEIGHTS = /hauteur|altitude|height|NGF|IGN ?\d\d|EVRF|NGC|NGPF|BORA/i;
 const GEOID = /g[ée]o[iï]d|ellipso|conversion|surface|hydro|\b(?:RA[FCR]|RG[A-Z]|RRAF|WGS|ETRS|ITRF)/i;
-/** In metres. Two height systems are seldom further apart, and a geoid is seldom this near its ellipsoid. */
+/** In metres. Two vertical datums are seldom further apart, and a geoid is seldom this near its ellipsoid. */
 const SMALL = 3;
 
-/** Whether a description leads from one height system to another. A hauteur that becomes an altitude was ellipsoidal. */
-function linksHeights(description: string): boolean {
+/**
+ * Whether a description is of a transformation between two vertical CRSs. A "hauteur" that becomes an "altitude" was
+ * ellipsoidal.
+ */
+function isBetweenVerticalCrss(description: string): boolean {
   const [from, to] = description.split(/\s(?:vers|to|-+>)\s/i);
-  const levelled = /hauteur/i.test(from) && !/hauteur/i.test(to);
-  return to !== undefined && HEIGHTS.test(from) && !GEOID.test(from) && !levelled;
+  const fromEllipsoid = /hauteur/i.test(from) && !/hauteur/i.test(to);
+  return to !== undefined && HEIGHTS.test(from) && !GEOID.test(from) && !fromEllipsoid;
 }
 
 /** The format holds geoids, which are subtracted, and offsets, which are added. Only the description tells which. */
@@ -54,8 +57,8 @@ function heightBand(
   load: StoredGrid["load"],
 ): [StoredBand, StoredGrid["load"]] {
   if (file.hints.roles) return [{}, load];
-  if (linksHeights(description)) {
-    const cause = "its description leads from one height system to another, so its values are added";
+  if (isBetweenVerticalCrss(description)) {
+    const cause = "the file describes a transformation between two vertical CRSs, so its values are added";
     file.warn("assumed", `${cause} (${option("roles", ["geoid_undulation"])} subtracts them)`);
     return [{ role: "vertical_offset" }, load];
   }
@@ -64,7 +67,7 @@ function heightBand(
     const bands = await load(window, onProgress);
     const { min, max } = bandStatistics({ values: bands[0] });
     if (Math.max(-min, max) < SMALL) {
-      const cause = "its values are small for a geoid, but are subtracted as one";
+      const cause = "the values are small for a geoid, but are treated as a geoid and subtracted";
       file.warn("assumed", `${cause} (${option("roles", ["vertical_offset"])} adds them)`);
     }
     return bands;
@@ -80,12 +83,12 @@ export const ignMnt: Reader = {
   },
 
   async open(file): Promise<StoredSet> {
-    const { numbers, words, line } = await readHeaderLine(file, FIXED, SHAPE);
+    const { numbers, words, line } = await readHeaderLine(file, FIXED, HEADER_LAYOUT);
     const header = headerOf(numbers);
     if (!header || words.length < FIXED + header.values) {
       throw file.error(
         "malformed",
-        `line ${line}: the header should be ${SHAPE}, with an offset for each value; ${GET_A_NEW_COPY}`,
+        `line ${line}: the header should be ${HEADER_LAYOUT}, with an offset for each value; ${GET_A_NEW_COPY}`,
       );
     }
     const geometry = requireGeometryBetween(file, header, line);
@@ -118,7 +121,7 @@ export const ignMnt: Reader = {
       axes: "geographic",
       usualKind: geoid ? "vertical" : undefined,
       conventional: geoid,
-      looseNoData: true,
+      mayHaveUndeclaredNoData: true,
       sequential: true,
       metadata: description ? { description } : {},
       header: { ...header, offsets: offsets.join(" ") },

@@ -4,7 +4,7 @@ import { GET_A_NEW_COPY, type Reporter } from "@datumgrid/messages";
 import type { NativeHeader, Probe, ReadContext, Reader, StoredGrid } from "../../format.js";
 import type { GridGeometry } from "../../model.js";
 import { labelAt, numbersAt, orderOfMark } from "../../reading/header-fields.js";
-import { holdsRaster, loadRaster, markNoDataWhere, type Raster, requireRaster } from "../../reading/raster.js";
+import { loadRaster, markNoDataWhere, type Raster, requireRaster, sizeMatchesRaster } from "../../reading/raster.js";
 import { checkGeometry, singleGrid } from "../../reading/stored.js";
 import { latin1, readRange } from "../../source.js";
 import { unroundSingle } from "../../text/counted-axis.js";
@@ -26,7 +26,7 @@ function partOf(file: Reporter, numbers: readonly number[], title: string, place
   if (depth !== 1 || angle !== 0)
     throw file.error(
       "malformed",
-      `${place}: it has ${depth} values a node and the angle ${angle}, not 1 and 0; ${GET_A_NEW_COPY}`,
+      `${place}: the grid has ${depth} values for each node and the angle ${angle}, not 1 and 0; ${GET_A_NEW_COPY}`,
     );
   const geometry = {
     west: unroundSingle(west),
@@ -50,7 +50,7 @@ function recordsOf<L extends Pick<GridGeometry, "cols" | "rows">>(geometry: L) {
 export function fitsNadcon({ bytes, size }: Probe): boolean {
   const littleEndian = bytes.length < NADCON_HEADER_BYTES ? undefined : orderOfMark(bytes, 72, 1);
   const [cols, rows] = littleEndian === undefined ? [] : numbersAt(bytes, "Int32", 64, 2, littleEndian);
-  return cols > 0 && holdsRaster(size, recordsOf({ cols, rows }));
+  return cols > 0 && sizeMatchesRaster(size, recordsOf({ cols, rows }));
 }
 
 export async function openBinaryPart(file: ReadContext, finish?: Raster["finish"]): Promise<NadconPart> {
@@ -70,7 +70,7 @@ export async function openTextPart(file: ReadContext): Promise<NadconPart> {
   const { numbers, line, titles } = await readHeaderLine(
     file,
     8,
-    "columns, rows, 1, west, its step, south, its step and 0",
+    "columns, rows, 1, west, longitude spacing, south, latitude spacing and 0",
   );
   const part = partOf(file, numbers, titles.join(" ").slice(0, 56).trim(), `line ${line}`);
   const raster = {
@@ -97,7 +97,7 @@ export const vertcon94: Reader = {
       axes: "geographic",
       sourceCrs: epsgCrs(NGVD29),
       targetCrs: epsgCrs(NAVD88),
-      // NOAA takes NAD27 and NAD83 positions alike for it.
+      // NOAA accepts both NAD27 and NAD83 positions for this grid.
       interpolationCrs: epsgCrs(NAD83),
       metadata: {},
       header,

@@ -31,8 +31,8 @@ const [NAD83, HARN] = [4269, 4152];
 /** The header must fit in one record, which is as long as a row. */
 const FEWEST_COLUMNS = NADCON_HEADER_BYTES / 4 - 1;
 
-/** Only its name tells a file's systems. The codes are those of the EPSG Dataset. */
-const SYSTEMS: readonly [name: RegExp, source: number, target: number][] = [
+/** Only a file's name shows its CRSs. The codes are those of the EPSG Dataset. */
+const CRSS_BY_FILE_NAME: readonly [name: RegExp, source: number, target: number][] = [
   [/^(?:conus|alaska)\./, 4267, NAD83],
   [/^hawaii\./, 4135, NAD83],
   [/^stlrnc\./, 4136, NAD83],
@@ -52,7 +52,7 @@ const lettersOf = (fileName: string) =>
     ?.slice(1)
     .map((letter) => letter.toLowerCase()) ?? [];
 
-function twinOf(name: string): string {
+function companionOf(name: string): string {
   const [axis = "a", form = "s"] = lettersOf(name);
   return withExtension(name, `.l${axis === "a" ? "o" : "a"}${form}`);
 }
@@ -68,20 +68,21 @@ async function open(file: ReadContext): Promise<StoredSet> {
   if (!axis)
     throw file.error(
       "ambiguous",
-      "only the extension tells whether a NADCON file holds latitudes or longitudes; give it under its own name, as .las or .los",
+      "only the extension shows whether a NADCON file contains latitude or longitude shifts; give the file its original name, ending in .las or .los",
     );
-  const twinName = twinOf(givenName(file));
-  const twinFile = await openBeside(file, twinName);
-  if (!twinFile) throw missingFile(file, twinName, `the shifts in ${axis === "a" ? "longitude" : "latitude"}`);
-  const twin = await openPart(twinFile);
-  requireSameNodes(own.geometry, twin.geometry, twinFile);
-  const [north, west] = axis === "a" ? [own, twin] : [twin, own];
+  const companionName = companionOf(givenName(file));
+  const companionFile = await openBeside(file, companionName);
+  if (!companionFile)
+    throw missingFile(file, companionName, `the shifts in ${axis === "a" ? "longitude" : "latitude"}`);
+  const companion = await openPart(companionFile);
+  requireSameNodes(own.geometry, companion.geometry, companionFile);
+  const [north, west] = axis === "a" ? [own, companion] : [companion, own];
   const load: StoredGrid["load"] = async (window, onProgress) => {
     const [[latitudes], [longitudes]] = [await north.load(window, () => {}), await west.load(window, onProgress)];
-    // Text keeps its values, which must not change.
+    // The text reader keeps its arrays for later loads, so they must not be negated in place.
     return [latitudes, longitudes.map((value) => -value)];
   };
-  const [, source, target] = SYSTEMS.find(([name]) => name.test(file.fileName)) ?? [];
+  const [, source, target] = CRSS_BY_FILE_NAME.find(([name]) => name.test(file.fileName)) ?? [];
   return {
     axes: "geographic",
     ...(source && target && { sourceCrs: epsgCrs(source), targetCrs: epsgCrs(target) }),
@@ -92,7 +93,7 @@ async function open(file: ReadContext): Promise<StoredSet> {
 }
 
 /** In metres: how far single precision in the header moves the furthest node. */
-function drift({ west, south, dx, dy, cols, rows }: GridGeometry): number {
+function headerRoundingError({ west, south, dx, dy, cols, rows }: GridGeometry): number {
   const moved = (start: number, step: number, count: number) =>
     Math.abs(Math.fround(start) - start) + (count - 1) * Math.abs(Math.fround(step) - step);
   return 111_000 * Math.max(moved(west, dx, cols), moved(south, dy, rows));
@@ -130,7 +131,7 @@ function* write(set: GridSet, file: WriteContext): Generator<Uint8Array> {
   if (file.fileName && lettersOf(file.fileName).length === 0)
     throw file.error(
       "invalid-option",
-      "only the extension tells NADCON's two files apart; give a name that ends in .las",
+      "only the extension distinguishes NADCON's two files; give a name that ends in .las",
     );
   requireGeographic(set, TITLE, file);
   requireSingleGrid(set, TITLE, file);
@@ -145,15 +146,15 @@ function* write(set: GridSet, file: WriteContext): Generator<Uint8Array> {
   warnOfDropped(set, { title: TITLE, bands: ({ role }) => shifts.some((band) => band.role === role) }, file);
   const values = axis === "a" ? north : east.map((value) => -value);
   if (form === "a") return yield* encodeLines(lines(grid, values, file));
-  if (drift(grid) > 1)
+  if (headerRoundingError(grid) > 1)
     file.warn(
       "rounded",
-      `${TITLE} rounds the origin and the steps, which moves nodes by up to ${drift(grid).toFixed(1)} m in other programs; ${option("outputFormat", "ntv2")} keeps them`,
+      `${TITLE} rounds the origin and the spacing, which moves nodes by up to ${headerRoundingError(grid).toFixed(1)} m in other programs; ${option("outputFormat", "ntv2")} keeps them exact`,
     );
   if (grid.cols >= FEWEST_COLUMNS) return yield* binary(grid, values, file);
   file.warn(
     "filled",
-    `${TITLE} needs ${FEWEST_COLUMNS} columns, so the last of the ${grid.cols} is repeated to the east; for real values there, resample with ${option("resample")}`,
+    `${TITLE} needs ${FEWEST_COLUMNS} columns, so the last of the grid's ${grid.cols} columns is repeated to the east; for real values there, resample with ${option("resample")}`,
   );
   yield* binary(...widened(grid, values, FEWEST_COLUMNS), file);
 }
@@ -163,6 +164,6 @@ export const nadcon: Reader & Writer = {
     /^NADCON EXTRACTED|^.{56}NADGRD/s.test(probe.text.replace(/^[\s"]*/, "") || latin1(probe.bytes.subarray(0, 64))) ||
     (probe.named && fitsNadcon(probe)),
   open,
-  companions: (name) => [twinOf(name)],
+  companions: (name) => [companionOf(name)],
   write,
 };

@@ -25,7 +25,7 @@ const PARTS: Record<string, BandHeader> = {
   eht: { role: "ellipsoidal_height_offset", unit: "metre" },
 };
 /** NOAA's names, with the codes that the EPSG Dataset gives them. */
-const SYSTEMS = new Map(
+const CRS_CODES = new Map(
   Object.entries({
     nad27: 4267,
     ohd: 4135,
@@ -51,8 +51,8 @@ const SYSTEMS = new Map(
   }),
 );
 
-function systemNamed(name: string, heights = false): Crs {
-  const epsg = SYSTEMS.get(name.toLowerCase());
+function crsNamed(name: string, heights = false): Crs {
+  const epsg = CRS_CODES.get(name.toLowerCase());
   return epsg ? epsgCrs((heights && relatedCode({ epsg }, "geographic3d")) || epsg) : { name: name.toUpperCase() };
 }
 
@@ -70,7 +70,7 @@ async function openPart(file: ReadContext, band: StoredBand): Promise<{ grid: St
   if (kind !== FLOAT32)
     throw file.error(
       "unsupported",
-      `the header: its kind is ${kind}, and only 1, for float32, is read; get the model from NOAA in another format`,
+      `the header: the kind is ${kind}, but only 1, for float32, is read; get the model from NOAA in another format`,
     );
   const meant = (angle: number) => roundAngle(angle, 1e-9) ?? unroundSingle(angle);
   const geometry = { west: meant(west), south: meant(south), dx: meant(dx), dy: meant(dy), cols, rows };
@@ -107,7 +107,7 @@ async function openNadcon5(file: ReadContext, [, before, from, to, own, after]: 
     if (!other && from.toLowerCase().startsWith("nad83") && !from.endsWith("1986") && file.hints.kind !== "horizontal")
       file.warn(
         "dropped",
-        `${name} is not beside it, so heights do not change; put it there, or add ${option("kind", "horizontal")}`,
+        `${name} is not in the same folder, so heights do not change; put that file there, or add ${option("kind", "horizontal")}`,
       );
     if (other) parts.push(other === file ? grid : (await openPart(other, band)).grid);
     if (other && part === "lon") requireSameNodes(parts[0], parts[1], other);
@@ -116,8 +116,8 @@ async function openNadcon5(file: ReadContext, [, before, from, to, own, after]: 
   const apart = heights && !sameGeometry(lat, heights);
   return {
     axes: "geographic",
-    sourceCrs: systemNamed(from, Boolean(heights)),
-    targetCrs: systemNamed(to, Boolean(heights)),
+    sourceCrs: crsNamed(from, Boolean(heights)),
+    targetCrs: crsNamed(to, Boolean(heights)),
     method: "biquadratic",
     metadata: {},
     header,
@@ -139,9 +139,9 @@ export const noaaB: Reader = {
     );
     return {
       axes: "geographic",
-      ...(from && { sourceCrs: systemNamed(from), targetCrs: systemNamed(to) }),
+      ...(from && { sourceCrs: crsNamed(from), targetCrs: crsNamed(to) }),
       method: "biquadratic",
-      looseNoData: true,
+      mayHaveUndeclaredNoData: true,
       metadata: {},
       header,
       grids: [grid],

@@ -7,7 +7,7 @@ import { loadRaster, requireRaster } from "../../reading/raster.js";
 import { checkGeometry, singleGrid } from "../../reading/stored.js";
 import { readRange } from "../../source.js";
 import { unroundAngle } from "../../text/printed-steps.js";
-import { loneGeoid } from "../../writing/lone-geoid.js";
+import { prepareGeoid } from "../../writing/lone-geoid.js";
 import { encodeSingles } from "../../writing/rows.js";
 import { decodeHeader, isPlausible } from "../proj/gtx/read.js";
 
@@ -27,7 +27,7 @@ export const noaaBin: Reader & Writer = {
     if (littleEndian === undefined) {
       throw file.error(
         "unknown-format",
-        `byte 40: NOAA's .bin has the kind 1 here, and this does not; name the format with ${option("inputFormat")}, or ${GET_A_NEW_COPY}`,
+        `byte 40: NOAA's .bin has the kind 1 here, but this file does not; name the format with ${option("inputFormat")}, or ${GET_A_NEW_COPY}`,
       );
     }
     const stated = decodeHeader(bytes, littleEndian);
@@ -41,7 +41,7 @@ export const noaaBin: Reader & Writer = {
       axes: "geographic",
       usualKind: "vertical",
       conventional: true,
-      looseNoData: true,
+      mayHaveUndeclaredNoData: true,
       metadata: {},
       header: {
         south,
@@ -57,9 +57,9 @@ export const noaaBin: Reader & Writer = {
   },
 
   *write(set, file) {
-    const { geometry, values } = loneGeoid(set, { title: "NOAA .bin", single: true }, file);
+    const { geometry, values } = prepareGeoid(set, { title: "NOAA .bin", single: true }, file);
     const { south, dy, dx, rows, cols } = geometry;
-    // GDAL takes no grid that passes 360°.
+    // GDAL accepts no grid that extends beyond 360°.
     const west = geometry.west + cols * dx > 360 && geometry.west >= 180 ? tidy(geometry.west - 360) : geometry.west;
     yield new Uint8Array(Float64Array.of(south, west, dy, dx).buffer);
     yield new Uint8Array(Int32Array.of(rows, cols, REAL).buffer);

@@ -1,5 +1,5 @@
-// Ordnance Survey's OSTN15 and OSGM15 as one table. Its nodes are ETRS89 in the National Grid's projection on GRS 80; the
-// shifts lead from there to the National Grid itself.
+// Ordnance Survey's OSTN15 and OSGM15 as one table. Its nodes are ETRS89 in the National Grid's projection on GRS 80;
+// the shifts transform from there to the National Grid itself.
 import { CODE_UNIT, epsgCrs, horizontalCrs, OSTN15_NODES, requireCrs } from "@datumgrid/crs";
 import { counted, GET_A_NEW_COPY } from "@datumgrid/messages";
 import type { Probe, ReadContext, Reader, StoredBand } from "../../format.js";
@@ -58,7 +58,7 @@ async function readNodes(file: ReadContext): Promise<Float64Array> {
     if (length !== FIELDS || !onNode) {
       const cause =
         length === FIELDS
-          ? `${store[1]}, ${store[2]} is no node of OSTN15`
+          ? `${store[1]}, ${store[2]} is not a node of OSTN15`
           : `expected ${FIELDS} fields, found ${length}`;
       throw file.error(
         line.open ? "truncated" : "malformed",
@@ -71,7 +71,7 @@ async function readNodes(file: ReadContext): Promise<Float64Array> {
   return all.values;
 }
 
-/** An excerpt keeps the numbers of the whole, and so its step. */
+/** An excerpt keeps the node numbers of the whole table, and those show that it has the same spacing. */
 function geometryOfNodes(nodes: Float64Array): GridGeometry {
   let [west, south, east, north, step, numbered] = [Infinity, Infinity, 0, 0, 0, true];
   for (let i = 0; i < nodes.length; i += FIELDS) {
@@ -100,14 +100,14 @@ export const ostn15: Reader = {
       else if (!OUTSIDE.includes(nodes[i + 6]) && bands.some((values, b) => values[index] !== nodes[i + 3 + b]))
         throw file.error(
           "malformed",
-          `the node at ${nodes[i + 1]}, ${nodes[i + 2]} comes twice with different values; remove one`,
+          `the node at ${nodes[i + 1]}, ${nodes[i + 2]} occurs twice with different values; remove one of the lines`,
         );
       for (let b = OUTSIDE.includes(nodes[i + 6]) ? 3 : 0; b < bands.length; b++) bands[b][index] = nodes[i + 3 + b];
     }
     if (missing > 0)
       file.warn(
         "no-data",
-        `no line gives ${missing} of its ${counted(cols * rows, "node")}, which stay blank; check that the file is whole`,
+        `the file has no line for ${missing} of its ${counted(cols * rows, "node")}, so these are no-data; check that the file is complete`,
       );
     const projected = await requireCrs(PROJECTION, "sourceCrs");
     return {

@@ -12,7 +12,7 @@ import { wordsOf } from "../../text/number-lines.js";
 import { parseNumber } from "../../text/numbers.js";
 import { formatRows, printAngle } from "../../text/print-rows.js";
 import { loadTextRaster } from "../../text/raster.js";
-import { loneGeoid } from "../../writing/lone-geoid.js";
+import { prepareGeoid } from "../../writing/lone-geoid.js";
 
 const TITLE = "Carlson GSF";
 const HEADER_NUMBERS = 6;
@@ -35,9 +35,9 @@ function isHeader([south, west, north, east, across, up]: readonly number[]): bo
 }
 
 function* lines(set: GridSet, file: WriteContext): Generator<string> {
-  const { geometry, values } = loneGeoid(set, { title: TITLE }, file);
+  const { geometry, values } = prepareGeoid(set, { title: TITLE }, file);
   const { west, east, south, north } = boundsOf(geometry);
-  // Across Greenwich, west exceeds east. The whole globe cannot be told so.
+  // Across Greenwich, west exceeds east. The whole globe cannot be written that way.
   yield* [south, west, north, east > 360 && east - west < 360 ? east - 360 : east].map(printAngle);
   yield* [geometry.cols, geometry.rows].map((count) => String(count - 1));
   yield* formatRows(values, geometry, { perLine: 1, fromSouth: true, width: 0 }, file.progress);
@@ -76,7 +76,7 @@ export const carlsonGsf: Reader & Writer = {
       axes: "geographic",
       usualKind: "vertical",
       conventional: true,
-      looseNoData: true,
+      mayHaveUndeclaredNoData: true,
       sequential: true,
       metadata: {},
       header: { south, west, north, east, across, up },

@@ -11,24 +11,24 @@ import { geometryOfCounts } from "../../text/counted-axis.js";
 
 const SIGNATURE = [0x09, 0x00, 0x66, 0x00, 0x01, 0x00];
 const HEADER_BYTES = 165;
-/** They may be a checksum. */
+/** The bytes after the values, which may be a checksum. */
 const CLOSING_BYTES = 2;
 const NO_DATA = 32767;
 /** In degrees: Leica's π has too few digits. */
 const ANGLE_ERROR = 6e-8;
 
-const isSigned = (bytes: Uint8Array) => SIGNATURE.every((byte, i) => bytes[i] === byte);
+const hasSignature = (bytes: Uint8Array) => SIGNATURE.every((byte, i) => bytes[i] === byte);
 
 export const leicaGem: Reader = {
-  recognises: ({ bytes }) => isSigned(bytes),
+  recognises: ({ bytes }) => hasSignature(bytes),
 
   async open(file) {
     const bytes = await readRange(file, 0, HEADER_BYTES, "the GEM header");
-    if (!isSigned(bytes)) throw notOfFormat(file, "Leica GEM");
+    if (!hasSignature(bytes)) throw notOfFormat(file, "Leica GEM");
     if (bytes[152] !== 1)
       throw file.error(
         "unsupported",
-        `byte 152 is ${bytes[152]}, and only files with 1 are understood; get the model from its publisher in another format`,
+        `byte 152 is ${bytes[152]}, but only files with 1 there are read; get the model from its publisher in another format`,
       );
     const [south, west, north, east, dy, dx] = numbersAt(bytes, "Float64", 104, 6).map(
       (radians) => radians / RADIANS_PER_DEGREE,

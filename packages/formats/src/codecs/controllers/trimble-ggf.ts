@@ -11,7 +11,7 @@ import { readRange, viewOf } from "../../source.js";
 import { bandStatistics } from "../../stats.js";
 import { geometryOfCounts } from "../../text/counted-axis.js";
 import { encodeText } from "../../text/encoding.js";
-import { asciiLabel, loneGeoid } from "../../writing/lone-geoid.js";
+import { asciiLabel, prepareGeoid } from "../../writing/lone-geoid.js";
 import { encodeSingles } from "../../writing/rows.js";
 
 const TITLE = "Trimble GGF";
@@ -43,14 +43,14 @@ export const trimbleGgf: Reader & Writer = {
     const [noData, scale] = numbersAt(bytes, "Float64", 120, 2);
     const [flags, units, interpolation, type, rowOrder, columnOrder] = bytes.subarray(138, 144);
     const unit = UNITS.get(units);
-    // Open readers disagree on these, and no such file is at hand to settle it.
+    // Open readers disagree on these, and we have no such file to check against.
     const unverified = [
       version > 1 && `is of version ${version}`,
       flags & Flag.Scaled && scale !== 1 && "is scaled",
       flags & Flag.Projected && "is projected",
       flags & Flag.Swapped && "has its axes swapped",
       !unit && "is in inches or feet",
-      type !== FLOAT32 && "holds other numbers than float32",
+      type !== FLOAT32 && "contains numbers other than float32",
       (columnOrder !== WEST_FIRST || ![SOUTH_FIRST, NORTH_FIRST].includes(rowOrder)) &&
         "has its nodes in an unusual order",
     ].find(Boolean);
@@ -61,20 +61,20 @@ export const trimbleGgf: Reader & Writer = {
       );
 
     const geometry = geometryOfCounts(file, { west, east, south, north, dx, dy }, [cols, rows], 1e-8, "the GGF header");
-    const blank = flags & Flag.HasNoData ? Math.fround(noData) : undefined;
+    const noDataValue = flags & Flag.HasNoData ? Math.fround(noData) : undefined;
     const raster = {
       offset: HEADER_BYTES,
       geometry,
       type: Float32Array,
       littleEndian: true,
       fromNorth: rowOrder === NORTH_FIRST,
-      finish: (values: Values) => markNoDataWhere(values, (value) => value === blank),
+      finish: (values: Values) => markNoDataWhere(values, (value) => value === noDataValue),
     };
     requireRaster(file, raster, FOOTER_BYTES);
     if (interpolation > BILINEAR && interpolation !== BIQUADRATIC && !file.hints.method)
       file.warn(
         "inexact",
-        `Trimble's spline is not known, so it is read bilinearly (${option("method", "overhauser")} gives a spline)`,
+        `Trimble's spline is not known, so the grid is interpolated bilinearly (${option("method", "overhauser")} gives a spline)`,
       );
     const name = labelAt(bytes, 16, 32);
     return {
@@ -82,7 +82,7 @@ export const trimbleGgf: Reader & Writer = {
       method: interpolation === BIQUADRATIC ? "biquadratic" : undefined,
       usualKind: "vertical",
       conventional: true,
-      looseNoData: blank === undefined,
+      mayHaveUndeclaredNoData: noDataValue === undefined,
       metadata: describedAs(name),
       header: { version, name, south, north, west, east, dlat: dy, dlon: dx, rows, columns: cols, noData, flags },
       grids: singleGrid(geometry, [{ unit }], loadRaster(file, raster)),
@@ -90,7 +90,7 @@ export const trimbleGgf: Reader & Writer = {
   },
 
   *write(set, file) {
-    const { geometry, values } = loneGeoid(
+    const { geometry, values } = prepareGeoid(
       set,
       { title: TITLE, noData: NO_DATA, metadata: ["description"], single: true },
       file,

@@ -1,4 +1,4 @@
-// Esri's ASCII raster: keywords, then rows from the north. Its system is in a .prj file beside it.
+// Esri's ASCII raster: keywords, then rows from the north. Its CRS is in a .prj file beside it.
 
 import { crsOfWkt, DEGREES, definitionOfCrs, describeCrs, looksLikeWkt, sameCoordinates, wkt1Of } from "@datumgrid/crs";
 import { GET_A_NEW_COPY, option, quote } from "@datumgrid/messages";
@@ -69,25 +69,28 @@ function geometryOfKeywords(header: Record<string, number>, file: ReadContext): 
   return geometry;
 }
 
-/** The system in the .prj, of which the file says nothing itself. */
+/** The CRS in the .prj, of which the file says nothing itself. */
 async function readProjection(file: ReadContext): Promise<Pick<StoredSet, "axes" | "sourceCrs" | "targetCrs">> {
   const prj = givenName(file) ? await openBeside(file, withExtension(givenName(file), ".prj")) : undefined;
   if (!prj || (file.hints.interpolationCrs ?? file.hints.sourceCrs)) return {};
-  const text = decodeWhole(await readRange(prj, 0, Math.min(prj.source.size, LONGEST_PRJ), "the system")).trim();
+  const text = decodeWhole(await readRange(prj, 0, Math.min(prj.source.size, LONGEST_PRJ), "the CRS")).trim();
   if (/^LOCAL_CS\[/.test(text)) return { axes: "projected" };
-  const system = looksLikeWkt(text) ? await definitionOfCrs({ wkt: text }) : undefined;
-  if (system?.coordinates && (system.coordinates.projection || sameCoordinates(system.coordinates, DEGREES))) {
-    const axes = system.coordinates.projection ? "projected" : "geographic";
-    return { axes, sourceCrs: await crsOfWkt(text), targetCrs: system.heights?.crs };
+  const definition = looksLikeWkt(text) ? await definitionOfCrs({ wkt: text }) : undefined;
+  if (
+    definition?.coordinates &&
+    (definition.coordinates.projection || sameCoordinates(definition.coordinates, DEGREES))
+  ) {
+    const axes = definition.coordinates.projection ? "projected" : "geographic";
+    return { axes, sourceCrs: await crsOfWkt(text), targetCrs: definition.heights?.crs };
   }
-  if (system?.coordinates)
+  if (definition?.coordinates)
     throw prj.error(
       "unsupported",
-      "its system is not in degrees from Greenwich, as a grid's must be; reproject the raster with gdalwarp",
+      "the CRS is not in degrees from Greenwich, which a grid needs; reproject the raster with gdalwarp",
     );
   prj.warn(
     "unknown-crs",
-    `it ${system?.refusal ?? "is not WKT"}, so the grid has no system; give one with ${option("sourceCrs")}`,
+    `the CRS definition ${definition?.refusal ?? "is not WKT"}, so the grid has no CRS; give the CRS with ${option("sourceCrs")}`,
   );
   return /^Projection\s+GEOGRAPHIC/i.test(text)
     ? { axes: "geographic" }
@@ -102,18 +105,18 @@ function* lines(set: GridSet, file: WriteContext): Generator<string> {
   if (others.length > 0 || (set.kind === "generic" && grid.bands.length > 1))
     throw file.error(
       "incompatible",
-      `${TITLE} holds one band, and there are ${grid.bands.length}; choose one with ${option("bands")}`,
+      `${TITLE} can contain only one band, but there are ${grid.bands.length}; choose one with ${option("bands")}`,
     );
   const values = valuesIn(band, set.kind === "vertical" ? "metre" : band.unit, file);
   if (values.includes(NO_DATA))
     throw file.error(
       "incompatible",
-      `readers of ${TITLE} take the value ${NO_DATA} for no data; check ${option("noData")}, or use ${option("outputFormat", "geotiff")}`,
+      `readers of ${TITLE} treat the value ${NO_DATA} as no data; check ${option("noData")}, or use ${option("outputFormat", "geotiff")}`,
     );
   const also = [
     ...(SURFACE_ROLES.includes(band.role)
       ? []
-      : [`what the values are (read it with ${option("roles", [band.role])})`]),
+      : [`the meaning of the values (read the file with ${option("roles", [band.role])})`]),
     ...(set.targetCrs ? [`the target CRS (${describeCrs(set.targetCrs)})`] : []),
   ];
   warnOfDropped(set, { title: TITLE, bands: (each) => each === band, crs: true, also }, file);
@@ -122,7 +125,7 @@ function* lines(set: GridSet, file: WriteContext): Generator<string> {
   if (!square)
     file.warn(
       "irregular-file",
-      `the steps differ, which GDAL and QGIS read but ArcGIS does not; for ArcGIS, give one with ${option("resample")}`,
+      `the x and y spacings differ, which GDAL and QGIS accept but ArcGIS does not; for ArcGIS, give one spacing with ${option("resample")}`,
     );
   const steps = square ? { cellsize: dx } : { dx, dy };
   const header = {
@@ -149,9 +152,9 @@ export const esriAscii: Reader & Writer = {
     const { header, body } = await readKeywords(file);
     const geometry = geometryOfKeywords(header, file);
     // Single precision is printed to any number of digits.
-    const blank = Math.fround(header.nodata_value ?? NO_DATA);
+    const noData = Math.fround(header.nodata_value ?? NO_DATA);
     const field = (value: number) =>
-      Math.fround(value) === blank || (Math.abs(blank) > 1e30 && value / blank > 0.999) ? Number.NaN : value;
+      Math.fround(value) === noData || (Math.abs(noData) > 1e30 && value / noData > 0.999) ? Number.NaN : value;
     const load = await loadTextRaster(file, {
       geometry,
       body: { line: body, skip: 0 },
@@ -162,10 +165,10 @@ export const esriAscii: Reader & Writer = {
     return {
       ...(await readProjection(file)),
       ...assumeGeoid(file),
-      looseNoData: true,
+      mayHaveUndeclaredNoData: true,
       sequential: true,
       metadata: {},
-      header: { ...header, ...(Number.isNaN(blank) && { nodata_value: "nan" }) },
+      header: { ...header, ...(Number.isNaN(noData) && { nodata_value: "nan" }) },
       grids: singleGrid(geometry, [{}], load),
     };
   },

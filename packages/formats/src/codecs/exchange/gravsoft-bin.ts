@@ -3,7 +3,7 @@
 import type { Reader } from "../../format.js";
 import type { Values } from "../../model.js";
 import { notOfFormat, numbersAt, orderOfMark } from "../../reading/header-fields.js";
-import { endOfRaster, holdsRaster, loadRaster, markNoDataWhere, requireRaster } from "../../reading/raster.js";
+import { endOfRaster, loadRaster, markNoDataWhere, requireRaster, sizeMatchesRaster } from "../../reading/raster.js";
 import { assumeGeoid, singleGrid } from "../../reading/stored.js";
 import { readRange } from "../../source.js";
 import { geometryOfCounts } from "../../text/counted-axis.js";
@@ -12,7 +12,7 @@ const MARK = 777;
 const HEADER_BYTES = 64;
 /** Each row is padded to a multiple of this many values. */
 const RECORD = 16;
-/** This and anything above it. */
+/** This value and any above it mean no data. */
 const NO_DATA = 9999;
 
 export const gravsoftBin: Reader = {
@@ -36,19 +36,19 @@ export const gravsoftBin: Reader = {
       finish: (values: Values) => markNoDataWhere(values, (value) => value >= NO_DATA),
     };
     if (
-      !holdsRaster(file.source.size, raster) &&
+      !sizeMatchesRaster(file.source.size, raster) &&
       file.source.size > endOfRaster(raster) &&
       file.source.size >= HEADER_BYTES + 8 * geometry.rows * geometry.cols
     )
       throw file.error(
         "unsupported",
-        "by its length it has several values for each node, in an order that is not known; get the model from its publisher in another format",
+        "the file's length shows that it has several values for each node, in an order that is not known; get the model from its publisher in another format",
       );
     requireRaster(file, raster);
     return {
       axes: projection === 0 ? "geographic" : "projected",
       ...assumeGeoid(file),
-      looseNoData: true,
+      mayHaveUndeclaredNoData: true,
       metadata: {},
       header: { south, north, west, east, dy, dx, datum, projection, mode },
       grids: singleGrid(geometry, [{}], loadRaster(file, raster)),

@@ -29,7 +29,7 @@ import {
 } from "../../writing/conform.js";
 
 const TITLE = "Gravsoft";
-/** This and anything above it. */
+/** This value and any above it mean no data. */
 const NO_DATA = 9999;
 const LABEL = 6;
 
@@ -60,7 +60,7 @@ function* lines(set: GridSet, file: WriteContext): Generator<string> {
   requireBelow(values, NO_DATA, TITLE, file);
   const also = SURFACE_ROLES.includes(band.role)
     ? []
-    : [`what the values are (read it with ${option("roles", [band.role])})`];
+    : [`the meaning of the values (read the file with ${option("roles", [band.role])})`];
   warnOfDropped(set, { title: TITLE, bands: (each) => each === band, also }, file);
   const { west, east, south, north } = boundsOf(grid);
   yield [south, north, west, east, grid.dy, grid.dx].map(printAngle).join(" ");
@@ -79,7 +79,7 @@ export const gravsoft: Reader & Writer = {
     const { numbers, words, line, titles } = await readHeaderLine(
       file,
       LABEL,
-      "south, north, west, east and two steps",
+      "south, north, west, east and two spacings",
     );
     const label = labelOf(numbers);
     const geometry = requireGeometryBetween(file, label, line);
@@ -102,7 +102,7 @@ export const gravsoft: Reader & Writer = {
     return {
       axes: projected ? "projected" : "geographic",
       ...(fields.length === 1 ? assumeGeoid(file) : { northFirst: true }),
-      looseNoData: true,
+      mayHaveUndeclaredNoData: true,
       sequential: true,
       metadata: {},
       header: { ...label, ...zone },

@@ -19,13 +19,13 @@ import { requireSingleGrid, roundingError, valuesIn, warnOfDropped, warnOfRoundi
 import { encodeRows } from "../../writing/rows.js";
 
 const TITLE = "Surfer";
-const BLANK = 1.70141e38;
+const NO_DATA = 1.70141e38;
 const DSBB_HEADER_BYTES = 56;
 const DSBB_MOST = 32767;
 const HEADER = "the Surfer header";
 
-/** Single precision may round the blank value down. */
-const isNoData = (value: number) => !(value < BLANK * (1 - 1e-6));
+/** Single precision may round the no-data value down. */
+const isNoData = (value: number) => !(value < NO_DATA * (1 - 1e-6));
 
 type Raster = GridGeometry & Pick<StoredGrid, "load">;
 
@@ -43,7 +43,7 @@ async function openBinary(file: ReadContext): Promise<Raster> {
   const ranges = [8, 16, 24, 32].map((at) => view.getFloat64(at, true));
   const geometry = geometryFromRanges([view.getInt16(4, true), view.getInt16(6, true), ...ranges], file);
   const { cols, rows } = geometry;
-  requireLength(file, DSBB_HEADER_BYTES + cols * rows * 4, `its ${cols} × ${rows} nodes`);
+  requireLength(file, DSBB_HEADER_BYTES + cols * rows * 4, `the ${cols} × ${rows} nodes`);
   return {
     ...geometry,
     load: loadRaster(file, {
@@ -57,20 +57,20 @@ async function openBinary(file: ReadContext): Promise<Raster> {
 }
 
 async function openVersion7(file: ReadContext): Promise<Raster> {
-  let grid: (GridGeometry & { blank: number }) | undefined;
+  let grid: (GridGeometry & { noData: number }) | undefined;
   for (let offset = 0, sections = 0; sections < 100; sections++) {
     const section = await readRange(file, offset, 8, "the next section");
     const tag = latin1(section.subarray(0, 4));
     offset += 8;
     if (tag === "GRID") {
       const view = viewOf(await readRange(file, offset, 72, HEADER));
-      const [west, south, dx, dy, , , , blank] = Array.from({ length: 8 }, (_, i) => view.getFloat64(8 + i * 8, true));
-      grid = { west, south, dx, dy, rows: view.getInt32(0, true), cols: view.getInt32(4, true), blank };
+      const [west, south, dx, dy, , , , noData] = Array.from({ length: 8 }, (_, i) => view.getFloat64(8 + i * 8, true));
+      grid = { west, south, dx, dy, rows: view.getInt32(0, true), cols: view.getInt32(4, true), noData };
       checkGeometry(file, grid, HEADER);
     } else if (tag === "DATA" && grid) {
-      const { blank, ...geometry } = grid;
-      requireLength(file, offset + grid.cols * grid.rows * 8, `its ${grid.cols} × ${grid.rows} nodes`);
-      const finish = (values: Values) => markNoDataWhere(values, (value) => value === blank || isNoData(value));
+      const { noData, ...geometry } = grid;
+      requireLength(file, offset + grid.cols * grid.rows * 8, `the ${grid.cols} × ${grid.rows} nodes`);
+      const finish = (values: Values) => markNoDataWhere(values, (value) => value === noData || isNoData(value));
       return {
         ...geometry,
         load: loadRaster(file, { offset, geometry, type: Float64Array, littleEndian: true, finish }),
@@ -97,7 +97,7 @@ async function openText(file: ReadContext): Promise<Raster> {
   if (body.line === 0) {
     throw file.error(
       "unknown-format",
-      `a Surfer grid starts with DSAA, DSBB or DSRB, and this does not; ${GET_A_NEW_COPY}`,
+      `a Surfer grid starts with DSAA, DSBB or DSRB, but this file does not; ${GET_A_NEW_COPY}`,
     );
   }
   if (numbers.length < HEADER_NUMBERS) {
@@ -112,7 +112,9 @@ async function openText(file: ReadContext): Promise<Raster> {
 const RD_CORRECTION = { west: -8000, south: 288000, dx: 1000, dy: 1000, cols: 310, rows: 343 };
 const NLGEO04 = { west: 77 / 24, south: 50.525, dx: 1 / 12, dy: 0.05, cols: 52, rows: 64 };
 
-/** A Surfer file says nothing of its meaning. Those of RDNAPTRANS 2004 and 2008 are known by name and lattice together. */
+/**
+ * A Surfer file says nothing of its meaning. Those of RDNAPTRANS 2004 and 2008 are known by name and geometry together.
+ */
 function recogniseRdnaptrans(
   fileName: string,
   geometry: GridGeometry,
@@ -153,7 +155,7 @@ export const surfer: Reader & Writer = {
         ylo: south,
         yhi: north,
       },
-      looseNoData: true,
+      mayHaveUndeclaredNoData: true,
       sequential: open === openText,
       grids: singleGrid(raster, [role ? { role, unit: "metre" } : {}], raster.load),
     };
@@ -167,16 +169,16 @@ export const surfer: Reader & Writer = {
       const roles = [band, ...others].map(({ role }) => quote(role)).join(", ");
       throw file.error(
         "incompatible",
-        `Surfer holds one band, and there are ${roles}; write each to its own file with ${option("bands")}`,
+        `Surfer can contain only one band, but the grid has ${roles}; write each to its own file with ${option("bands")}`,
       );
     }
     if (Math.max(grid.cols, grid.rows) > DSBB_MOST || Math.min(grid.cols, grid.rows) < 2) {
-      const cause = `Surfer holds 2 to ${DSBB_MOST} nodes each way, and there are ${grid.cols} × ${grid.rows}`;
+      const cause = `Surfer needs 2 to ${DSBB_MOST} nodes along each axis, but the grid has ${grid.cols} × ${grid.rows}`;
       throw file.error("incompatible", `${cause}; use ${option("bbox")} or ${option("outputFormat", "geotiff")}`);
     }
     const values = valuesIn(band, band.unit, file);
     warnOfRounding([roundingError(values, band.unit)], TITLE, file);
-    const also = isMainRole(band.role) ? [`what the values are (${band.role}, ${band.unit})`] : [];
+    const also = isMainRole(band.role) ? [`the meaning of the values (${band.role}, ${band.unit})`] : [];
     warnOfDropped(set, { title: TITLE, bands: (each) => each === band, also }, file);
 
     const header = new Uint8Array(DSBB_HEADER_BYTES);
@@ -192,7 +194,7 @@ export const surfer: Reader & Writer = {
     yield* encodeRows(grid, grid.cols * 4, file.progress, (out, start, row) => {
       for (let col = 0; col < grid.cols; col++) {
         const value = values[row * grid.cols + col];
-        out.setFloat32(start + col * 4, Number.isNaN(value) ? BLANK : value, true);
+        out.setFloat32(start + col * 4, Number.isNaN(value) ? NO_DATA : value, true);
       }
     });
   },

@@ -20,7 +20,7 @@ export const ctable2: Reader = {
     if (!hasSignature(bytes)) {
       throw file.error(
         "unknown-format",
-        `byte 0: a CTable2 file starts with CTABLE V2, and this does not; ${GET_A_NEW_COPY}`,
+        `byte 0: a CTable2 file starts with CTABLE V2, but this file does not; ${GET_A_NEW_COPY}`,
       );
     }
     const view = viewOf(bytes);

@@ -8,12 +8,12 @@ import { notOfFormat } from "../../reading/header-fields.js";
 import { readRange } from "../../source.js";
 import { decodeWhole } from "../../text/encoding.js";
 import { splitLines } from "../../text/lines.js";
-import { type Entries, isEntries, wordsIn } from "../exchange/ggxf/document.js";
+import { type Entries, isEntries, textIn } from "../exchange/ggxf/document.js";
 
 /** In bytes. The text is held whole. */
 const LARGEST = 200e6;
 
-export const REMEDY = `correct it, or ${GET_A_NEW_COPY}`;
+export const REMEDY = `correct the file, or ${GET_A_NEW_COPY}`;
 
 /** `title` is what a message calls a file of that type. */
 export async function parseJson(file: ReadContext, fileType: string, title: string): Promise<Entries> {
@@ -25,15 +25,18 @@ export async function parseJson(file: ReadContext, fileType: string, title: stri
     parsed = JSON.parse(text);
   } catch (error) {
     const at = Number(/position (\d+)/.exec((error as Error).message)?.[1] ?? text.length);
-    throw file.error("malformed", `line ${splitLines(text.slice(0, at)).length} is cut or is not JSON; ${REMEDY}`);
+    throw file.error(
+      "malformed",
+      `line ${splitLines(text.slice(0, at)).length} is truncated or is not JSON; ${REMEDY}`,
+    );
   }
   if (isEntries(parsed) && parsed.file_type === fileType) return parsed;
   throw notOfFormat(file, `a ${title}, with its file_type,`);
 }
 
-/** The positions and the heights of a system. One that is not known keeps its text as its name. */
-export async function systemsOf(given: unknown): Promise<{ crs?: Crs; heights?: Crs; axes?: Axes }> {
-  const text = wordsIn(given);
+/** The horizontal and the vertical part of a CRS. A CRS that is not known keeps its text as its name. */
+export async function crsPartsOf(given: unknown): Promise<{ crs?: Crs; heights?: Crs; axes?: Axes }> {
+  const text = textIn(given);
   if (!text) return {};
   try {
     const { crs, heights } = await recordedCrs(text, "sourceCrs");
@@ -47,18 +50,18 @@ export async function systemsOf(given: unknown): Promise<{ crs?: Crs; heights?: 
 }
 
 export function metadataOf(json: Entries): Metadata {
-  const authority = isEntries(json.authority) ? wordsIn(json.authority.name) : "";
+  const authority = isEntries(json.authority) ? textIn(json.authority.name) : "";
   const said = {
-    description: wordsIn(json.description),
-    version: wordsIn(json.version),
-    copyright: [authority, wordsIn(json.license)].filter(Boolean).join(". "),
-    published: wordsIn(json.publication_date),
-    area_of_use: isEntries(json.extent) ? wordsIn(json.extent.name) : "",
+    description: textIn(json.description),
+    version: textIn(json.version),
+    copyright: [authority, textIn(json.license)].filter(Boolean).join(". "),
+    published: textIn(json.publication_date),
+    area_of_use: isEntries(json.extent) ? textIn(json.extent.name) : "",
   };
   return Object.fromEntries(Object.entries(said).filter(([, value]) => value));
 }
 
 export function headerOf(json: Entries): NativeHeader {
-  const plain = Object.entries(json).filter(([key, value]) => wordsIn(value) && key !== "description");
-  return Object.fromEntries(plain.map(([key, value]) => [key, wordsIn(value)]));
+  const plain = Object.entries(json).filter(([key, value]) => textIn(value) && key !== "description");
+  return Object.fromEntries(plain.map(([key, value]) => [key, textIn(value)]));
 }

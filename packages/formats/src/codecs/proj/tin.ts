@@ -5,8 +5,8 @@ import { quote, type Reporter } from "@datumgrid/messages";
 import type { ReadContext, Reader, StoredTriangulation } from "../../format.js";
 import { verticalCrssAsMetadata } from "../../grid-crs.js";
 import { checkTriangulation, FALLBACKS, type Triangulation } from "../../triangulation.js";
-import { type Entries, listOf, wordsIn } from "../exchange/ggxf/document.js";
-import { headerOf, metadataOf, parseJson, REMEDY, systemsOf } from "./json.js";
+import { type Entries, listOf, textIn } from "../exchange/ggxf/document.js";
+import { crsPartsOf, headerOf, metadataOf, parseJson, REMEDY } from "./json.js";
 
 /** Gives a function that takes some named columns of a table, row after row. */
 function tableOf(json: Entries, key: string, file: Reporter): (...names: string[]) => Float64Array {
@@ -34,7 +34,7 @@ async function open(file: ReadContext): Promise<StoredTriangulation> {
   const strategy = json.fallback_strategy ?? "none";
   const fallback = FALLBACKS.find((each) => each === strategy);
   if (!fallback && strategy !== "none")
-    throw file.error("unsupported", `its fallback_strategy ${quote(wordsIn(strategy))} is not known; ${REMEDY}`);
+    throw file.error("unsupported", `the fallback_strategy ${quote(textIn(strategy))} is not known; ${REMEDY}`);
   const vertices = tableOf(json, "vertices", file);
   const offsets = () => {
     if (listOf(json.vertices_columns).includes("offset_z")) return vertices("offset_z");
@@ -44,13 +44,16 @@ async function open(file: ReadContext): Promise<StoredTriangulation> {
   const corners = tableOf(json, "triangles", file)("idx_vertex1", "idx_vertex2", "idx_vertex3");
   const odd = corners.findIndex((vertex) => vertex !== vertex >>> 0);
   if (odd >= 0)
-    throw file.error("malformed", `triangle ${Math.floor(odd / 3)} names vertex ${corners[odd]}; ${REMEDY}`);
+    throw file.error(
+      "malformed",
+      `triangle ${Math.floor(odd / 3)} has the invalid vertex number ${corners[odd]}; ${REMEDY}`,
+    );
 
-  const [from, to] = await Promise.all([json.input_crs, json.output_crs].map(systemsOf));
+  const [from, to] = await Promise.all([json.input_crs, json.output_crs].map(crsPartsOf));
   if (moves && from.axes && to.axes && from.axes !== to.axes)
     throw file.error(
       "unsupported",
-      `it leads from ${from.axes} to ${to.axes} coordinates, which is not applied; use PROJ's tinshift`,
+      `the triangulation transforms from ${from.axes} to ${to.axes} coordinates, which is not supported; use PROJ's tinshift`,
     );
   const axes = from.axes ?? to.axes;
   const triangulation: Triangulation = {
@@ -72,13 +75,13 @@ async function open(file: ReadContext): Promise<StoredTriangulation> {
   return { ...triangulation, header: headerOf(json) };
 }
 
-/** For a file that names no system. The numbers that come out are the same on either axes. */
+/** For a file that names no CRS. The numbers that come out are the same on either axes. */
 async function assumedAxes(source: Float64Array, { hints }: ReadContext): Promise<Axes> {
   const given = hints.interpolationCrs ?? hints.sourceCrs;
   const named =
     given &&
     (typeof given === "string"
-      ? (await systemsOf(given)).axes
+      ? (await crsPartsOf(given)).axes
       : crsType(parseCrs(given)) === "projected"
         ? "projected"
         : undefined);

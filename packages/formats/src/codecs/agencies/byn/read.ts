@@ -3,7 +3,7 @@ import { epsgCrs } from "@datumgrid/crs";
 import { GET_A_NEW_COPY, option } from "@datumgrid/messages";
 import type { Reader, StoredBand } from "../../../format.js";
 import type { GridGeometry, Values } from "../../../model.js";
-import { holdsRaster, loadRaster, type Raster, requireRaster } from "../../../reading/raster.js";
+import { loadRaster, type Raster, requireRaster, sizeMatchesRaster } from "../../../reading/raster.js";
 import { assumeGeoid, checkGeometry, singleGrid } from "../../../reading/stored.js";
 import { UNKNOWN_ROLE } from "../../../roles.js";
 import { readRange, viewOf } from "../../../source.js";
@@ -11,7 +11,7 @@ import { readRange, viewOf } from "../../../source.js";
 export const BYN_HEADER_BYTES = 80;
 const NAD83_CSRS = 4955;
 
-/** By the header's type. 0 leaves it open. */
+/** By the header's type. Type 0 does not state the quantity. */
 const QUANTITIES = new Map<number, StoredBand>([
   [1, { role: "geoid_undulation", unit: "metre" }],
   [2, { role: "deflection_north", unit: "arc-second" }],
@@ -72,7 +72,7 @@ function rasterOf(header: NonNullable<ReturnType<typeof decodeHeader>>): Raster 
 export const byn: Reader = {
   recognises({ bytes, size }) {
     const header = bytes.length >= BYN_HEADER_BYTES && decodeHeader(bytes);
-    return Boolean(header && header.dlat > 0 && header.dlon > 0 && holdsRaster(size, rasterOf(header)));
+    return Boolean(header && header.dlat > 0 && header.dlon > 0 && sizeMatchesRaster(size, rasterOf(header)));
   },
 
   async open(file) {
@@ -101,14 +101,14 @@ export const byn: Reader = {
     if (factor === 0 && !file.hints.unit) {
       file.warn(
         "assumed",
-        `the header has no factor, so its integers are taken as they stand; give their unit with ${option("unit")}`,
+        `the header has no factor, so the stored integers are used unscaled; give their unit with ${option("unit")}`,
       );
     }
     return {
       axes: "geographic",
       sourceCrs: frame === 1 ? epsgCrs(NAD83_CSRS) : undefined,
       ...(unsaid && assumeGeoid(file)),
-      looseNoData: factor === 0,
+      mayHaveUndeclaredNoData: factor === 0,
       metadata: {},
       header,
       grids: singleGrid(raster.geometry, [factor === 0 ? { role: band.role } : band], loadRaster(file, raster)),

@@ -5,7 +5,7 @@ import type { WriteContext } from "../../../format.js";
 import { boundsOf, wrapPeriod } from "../../../geometry.js";
 import type { GridGeometry, GridSet } from "../../../model.js";
 import { NEGLIGIBLE, roundingError } from "../../../writing/conform.js";
-import { loneGeoid } from "../../../writing/lone-geoid.js";
+import { prepareGeoid } from "../../../writing/lone-geoid.js";
 import { encodeRows } from "../../../writing/rows.js";
 import { BYN_HEADER_BYTES } from "./read.js";
 
@@ -18,7 +18,7 @@ function wholeSeconds(geometry: GridGeometry, file: WriteContext): number[] {
   const seconds = [south, north, west, east, geometry.dy, geometry.dx].map((degrees) => degrees * 3600);
   if (seconds.every((value) => Math.abs(value - Math.round(value)) < 1e-4) && Math.max(...seconds.slice(4)) < 2 ** 15)
     return seconds.map(Math.round);
-  const cause = `${TITLE} needs its bounds and steps in whole arc-seconds, and these are ${seconds.map((value) => short(value, 4)).join(", ")}`;
+  const cause = `${TITLE} needs its extent and spacing in whole arc-seconds, but this grid has ${seconds.map((value) => short(value, 4)).join(", ")}`;
   throw file.error(
     "incompatible",
     `${cause}; resample with ${option("resample")}, or use ${option("outputFormat", "geotiff")}`,
@@ -31,7 +31,7 @@ export function* writeByn(set: GridSet, file: WriteContext): Generator<Uint8Arra
       "incompatible",
       `${TITLE} is written only for geoids; say what the values are with ${option("kind")}, or use ${option("outputFormat", "geotiff")}`,
     );
-  const { geometry, values } = loneGeoid(set, { title: TITLE, noData: NO_DATA }, file);
+  const { geometry, values } = prepareGeoid(set, { title: TITLE, noData: NO_DATA }, file);
   const { cols, rows } = geometry;
   // Longitudes are from −180°, and must not pass 360°.
   const seconds = wholeSeconds({ ...geometry, west: set.grids[0].west }, file);

@@ -38,27 +38,27 @@ export async function readHeader(
   if (!hasSignature(bytes, signature)) {
     throw file.error(
       "unknown-format",
-      `byte 0: this format starts with ${signature}, and the file does not; make it with "datumgrid generate jhd"`,
+      `byte 0: this format starts with ${signature}, but this file does not; make it with "datumgrid generate jhd"`,
     );
   }
   const [version, southWest, northEast, count] = [8, 12, 16, 20].map((at) => viewOf(bytes).getUint32(at, true));
   if (version !== VERSION) {
     throw file.error(
       "unsupported",
-      `byte 8: it is of version ${version}, and this program reads version ${VERSION}; update datumgrid`,
+      `byte 8: the file has version ${version}, but this program reads version ${VERSION}; update datumgrid`,
     );
   }
   const [first, last] = [southWest, northEast].map(meshOfRevisedCode);
   if (!first || !last || !isNearJapan(last))
-    throw file.error("malformed", `byte 12: its bounds are not mesh codes of Japan; ${GET_A_NEW_COPY}`);
+    throw file.error("malformed", `byte 12: the bounds are not mesh codes of Japan; ${GET_A_NEW_COPY}`);
   const geometry = meshGeometry(first, last.col - first.col + 1, last.row - first.row + 1);
   checkGeometry(file, geometry, "the header");
   const header = { geometry, first, count, fields: { version, southWest, northEast, count } };
-  requireLength(file, HEADER_BYTES + bodyBytes(header), "its data");
+  requireLength(file, HEADER_BYTES + bodyBytes(header), "the data");
   if (file.source.size > HEADER_BYTES + bodyBytes(header)) {
     throw file.error(
       "malformed",
-      `byte ${HEADER_BYTES + bodyBytes(header)}: there is more than the header counts; ${GET_A_NEW_COPY}`,
+      `byte ${HEADER_BYTES + bodyBytes(header)}: there are more data than the header declares; ${GET_A_NEW_COPY}`,
     );
   }
   return header;

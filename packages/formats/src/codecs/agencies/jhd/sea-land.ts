@@ -69,7 +69,7 @@ export const jhdSeaLand: Reader & Writer = {
         if (value !== 0 && value !== 1) {
           throw file.error(
             "incompatible",
-            `${TITLE} holds 0 for sea and 1 for land, and this mask has ${value}; use ${option("outputFormat", "geotiff")}`,
+            `${TITLE} stores 0 for sea and 1 for land, but this mask has ${value}; use ${option("outputFormat", "geotiff")}`,
           );
         }
         numbers.push(first.col - REVISED_ORIGIN.col + (value ? col : col - 1));

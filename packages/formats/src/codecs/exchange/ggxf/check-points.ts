@@ -1,7 +1,7 @@
 // The results that a GGXF file gives for checking it.
 
 import type { CheckPoint } from "../../../format.js";
-import { type Entries, entriesIn, type GgxfParameter, isEntries, listOf, numberIn, wordsIn } from "./document.js";
+import { type Entries, entriesIn, type GgxfParameter, isEntries, listOf, numberIn, textIn } from "./document.js";
 import { directionsOf } from "./placing.js";
 import { epochIn } from "./time-functions.js";
 
@@ -20,9 +20,9 @@ function valuesOf(given: unknown, parameters: readonly GgxfParameter[]): Record<
   return known.length > 0 ? Object.fromEntries(known) : undefined;
 }
 
-/** East, north and up, as far as the system has them. Empty for a geocentric one. */
-function inOurOrder(given: unknown, wkt: unknown): (number | undefined)[] {
-  const [numbers, directions] = [listOf(given).map(numberIn), directionsOf(wordsIn(wkt))];
+/** East, north and up, as far as the CRS has them. Empty for a geocentric one. */
+function asEastNorthUp(given: unknown, wkt: unknown): (number | undefined)[] {
+  const [numbers, directions] = [listOf(given).map(numberIn), directionsOf(textIn(wkt))];
   return [
     ["east", "west"],
     ["north", "south"],
@@ -36,7 +36,7 @@ function inOurOrder(given: unknown, wkt: unknown): (number | undefined)[] {
 export function readCheckPoints(header: Entries, parameters: readonly GgxfParameter[]): CheckPoint[] {
   return entriesIn(header.checkPoints).map((point) => {
     const [source, nodes, target] = ["source", "interpolation", "target"].map((side) =>
-      inOurOrder(point[`${side}CrsCoordinates`], header[`${side}CrsWkt`]),
+      asEastNorthUp(point[`${side}CrsCoordinates`], header[`${side}CrsWkt`]),
     );
     const [x = Number.NaN, y = Number.NaN] = nodes[0] === undefined ? source : nodes;
     const position = target[0] !== undefined && target[1] !== undefined ? [target[0], target[1]] : undefined;

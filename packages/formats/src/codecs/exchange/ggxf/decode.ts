@@ -6,26 +6,29 @@ import type { ReadContext, StoredBand, StoredGrid, StoredSet } from "../../../fo
 import { boundsOf, NODE_TOLERANCE } from "../../../geometry.js";
 import type { Deformation, InterpolationMethod, Metadata, Values } from "../../../model.js";
 import { DISPLACEMENT_ROLES, WHOLE_CELLS } from "../../../roles.js";
-import { checkClaim, readPlane } from "../netcdf/model.js";
+import { checkDeclaredSize, readPlane } from "../netcdf/model.js";
 import { readCheckPoints } from "./check-points.js";
 import {
-  badGgxf,
   type Entries,
   entriesIn,
   type GgxfDocument,
   type GgxfGrid,
   type GgxfGroup,
   isEntries,
+  malformedGgxf,
   numberIn,
-  unreadGgxf,
-  wordsIn,
+  textIn,
+  unsupportedGgxf,
 } from "./document.js";
 import { parametersOfGroup, readParameters } from "./parameters.js";
 import { axisOrderOf, placeGrid } from "./placing.js";
 import { epochIn, readTimeFunctions } from "./time-functions.js";
 import { GGXF_METADATA, GGXF_METHODS } from "./vocabulary.js";
 
-/** Groups add, and a set of ours has no place for that. Groups with other parameters or other areas need none. */
+/**
+ * GGXF adds the values of groups that overlap, which a `GridSet` cannot express. Describes such a case, if there is
+ * one. Groups with different parameters or different areas need no adding.
+ */
 function findOverlap(groups: readonly { name: string; roots: StoredGrid[] }[]): string | undefined {
   const isPartOfVector = (bands: readonly StoredBand[]) =>
     groups.length > 1 &&
@@ -40,11 +43,12 @@ function findOverlap(groups: readonly { name: string; roots: StoredGrid[] }[]): 
     return across && along && a.bands.some(({ role }) => b.bands.some((band) => band.role === role));
   };
   const halved = groups.find(({ roots }) => roots.some(({ bands }) => isPartOfVector(bands)));
-  if (halved) return `group ${quote(halved.name)} holds only one direction of a movement, which is not applied`;
+  if (halved)
+    return `group ${quote(halved.name)} contains only one component of a horizontal movement, which is not supported`;
   for (const [i, { name, roots }] of groups.entries()) {
     const other = groups.slice(0, i).find((earlier) => earlier.roots.some((a) => roots.some((b) => meet(a, b))));
     if (other)
-      return `the groups ${quote(other.name)} and ${quote(name)} add up where they overlap, which is not applied`;
+      return `the groups ${quote(other.name)} and ${quote(name)} must be added together where they overlap, which is not supported`;
   }
   return undefined;
 }
@@ -52,21 +56,22 @@ function findOverlap(groups: readonly { name: string; roots: StoredGrid[] }[]): 
 function methodOfGroups(groups: readonly GgxfGroup[], header: Entries, file: ReadContext): InterpolationMethod {
   const names = [
     ...new Set(
-      groups.map(({ entries }) => wordsIn(entries.interpolationMethod ?? header.interpolationMethod) || "bilinear"),
+      groups.map(({ entries }) => textIn(entries.interpolationMethod ?? header.interpolationMethod) || "bilinear"),
     ),
   ];
   const [name] = names;
-  if (!Object.hasOwn(GGXF_METHODS, name)) throw unreadGgxf(file, `its interpolationMethod ${quote(name)} is not known`);
+  if (!Object.hasOwn(GGXF_METHODS, name))
+    throw unsupportedGgxf(file, `the interpolationMethod ${quote(name)} is not known`);
   if (file.hints.method) return GGXF_METHODS[name];
   if (names.length > 1)
     file.warn(
       "assumed",
-      `its groups are interpolated in different ways; taking ${name} (${option("method")} sets another)`,
+      `the groups have different interpolation methods; using ${name} (${option("method")} sets another)`,
     );
   if (name === "bicubic")
     file.warn(
       "assumed",
-      `GGXF does not say which bicubic it means; taking NOAA's, which is ${option("method", "overhauser")} and gives no value in the outermost cells`,
+      `GGXF does not say which bicubic method it means; using NOAA's, which is ${option("method", "overhauser")} and gives no value in the outermost cells`,
     );
   return GGXF_METHODS[name];
 }
@@ -83,7 +88,7 @@ function deformationOf({ header, groups }: GgxfDocument, file: ReadContext): Def
   const [first = -Infinity, last = Infinity] = ["start", "end"].map((name) =>
     epochIn(entriesIn(extent.extentTemporal)[0] ?? {}, name),
   );
-  if (!(first <= last)) throw badGgxf(file, "its extentTemporal is no span of time");
+  if (!(first <= last)) throw malformedGgxf(file, "extentTemporal is not a valid time span");
   return { components, years: [Math.max(first, EARLIEST_EPOCH), Math.min(last, LATEST_EPOCH)] };
 }
 
@@ -91,10 +96,10 @@ function metadataOf(header: Entries): Metadata {
   const extent = isEntries(header.contentApplicabilityExtent) ? header.contentApplicabilityExtent : header;
   const measure = entriesIn(header.parameters).find((each) => each.uncertaintyMeasure)?.uncertaintyMeasure;
   const said = [
-    ...Object.entries(GGXF_METADATA).map(([ours, theirs]) => [ours, wordsIn(header[theirs])]),
-    ["copyright", wordsIn(header.license ?? header.licenseURL)],
-    ["area_of_use", wordsIn(extent.extentDescription ?? header.extentDescription)],
-    ["uncertainty_measure", wordsIn(measure)],
+    ...Object.entries(GGXF_METADATA).map(([ours, theirs]) => [ours, textIn(header[theirs])]),
+    ["copyright", textIn(header.license ?? header.licenseURL)],
+    ["area_of_use", textIn(extent.extentDescription ?? header.extentDescription)],
+    ["uncertainty_measure", textIn(measure)],
   ];
   return Object.fromEntries(said.filter(([, value]) => value));
 }
@@ -108,16 +113,16 @@ const byPriority = (grids: readonly GgxfGrid[]) => {
 export async function decodeGgxf({ header, groups }: GgxfDocument, file: ReadContext): Promise<StoredSet> {
   const parameters = readParameters(header, file);
   const [nodesWkt, sourceWkt, targetWkt] = ["interpolation", "source", "target"].map((side) =>
-    wordsIn(header[`${side}CrsWkt`]),
+    textIn(header[`${side}CrsWkt`]),
   );
   const order = await axisOrderOf(nodesWkt, file);
   const { subgrids = [] } = file.hints;
-  /** The first is the one to tell. */
+  /** Errors that prevent using the grid. Only the first is reported. */
   const refusals: DatumgridError[] = [];
   let claimed = 0;
   const isDeformation = subgrids.length === 0 && parameters.some(({ band }) => DISPLACEMENT_ROLES.includes(band.role));
 
-  async function storedGrid(grid: GgxfGrid, group: GgxfGroup, timed?: DatumgridError): Promise<StoredGrid> {
+  async function storedGrid(grid: GgxfGrid, group: GgxfGroup, timeFunctionError?: DatumgridError): Promise<StoredGrid> {
     const { gridded, constants } = parametersOfGroup(group, parameters, file);
     const { orientation, positionOf } = placeGrid(grid, order, file);
     const { geometry } = orientation;
@@ -128,48 +133,51 @@ export async function decodeGgxf({ header, groups }: GgxfDocument, file: ReadCon
     });
     claimed += planes instanceof DatumgridError ? 0 : geometry.cols * geometry.rows * gridded.length;
     const load: StoredGrid["load"] = async (window, onProgress) => {
-      if (timed || planes instanceof DatumgridError) throw timed ?? planes;
+      if (timeFunctionError || planes instanceof DatumgridError) throw timeFunctionError ?? planes;
       const values: Values[] = [];
       for (const [p, { plane, single, finish }] of planes.entries()) {
         const { factor, noData = Number.NaN } = gridded[p];
-        const blank = single ? Math.fround(noData) : noData;
+        const storedNoData = single ? Math.fround(noData) : noData;
         const value = (stored: number) =>
-          stored === blank || finish(stored) === blank ? Number.NaN : finish(stored) * factor;
+          stored === storedNoData || finish(stored) === storedNoData ? Number.NaN : finish(stored) * factor;
         values.push(await readPlane(plane, orientation, window, single && Math.abs(factor) === 1, value));
         onProgress(values.length / planes.length);
       }
       return [...values, ...constants.map(({ value }) => new Float64Array(window.cols * window.rows).fill(value))];
     };
     const children: StoredGrid[] = [];
-    for (const child of byPriority(grid.children)) children.push(await storedGrid(child, group, timed));
+    for (const child of byPriority(grid.children)) children.push(await storedGrid(child, group, timeFunctionError));
     return { name: grid.name, ...geometry, bands: [...gridded, ...constants].map(({ band }) => band), children, load };
   }
 
-  const stored: { name: string; roots: StoredGrid[]; timed?: DatumgridError }[] = [];
+  const stored: { name: string; roots: StoredGrid[]; timeFunctionError?: DatumgridError }[] = [];
   for (const group of groups) {
-    const types = [...new Set(entriesIn(group.entries.timeFunctions).map(({ functionType }) => wordsIn(functionType)))];
-    const cause = `group ${quote(group.name)} has time functions (${types.join(", ")}), which are applied only to all the displacements of a model`;
-    const timed =
+    const types = [...new Set(entriesIn(group.entries.timeFunctions).map(({ functionType }) => textIn(functionType)))];
+    const cause = `group ${quote(group.name)} has time functions (${types.join(", ")}), which are applied only in a complete deformation model`;
+    const timeFunctionError =
       types.length > 0 && !isDeformation
-        ? file.error("unsupported", `${cause}; a grid of a group without them can be taken with ${option("subgrids")}`)
+        ? file.error(
+            "unsupported",
+            `${cause}; select a grid from a group without time functions with ${option("subgrids")}`,
+          )
         : undefined;
     const roots: StoredGrid[] = [];
-    for (const grid of byPriority(group.grids)) roots.push(await storedGrid(grid, group, timed));
-    stored.push({ name: group.name, roots, timed });
+    for (const grid of byPriority(group.grids)) roots.push(await storedGrid(grid, group, timeFunctionError));
+    stored.push({ name: group.name, roots, timeFunctionError });
   }
   const grids = stored.flatMap(({ roots }) => roots);
-  if (grids.length === 0) throw badGgxf(file, "it has no group with a grid");
-  if (!groups.some((group) => group.grids.some(({ entries }) => entries.dataSource))) checkClaim(file, claimed);
+  if (grids.length === 0) throw malformedGgxf(file, "the file has no group with a grid");
+  if (!groups.some((group) => group.grids.some(({ entries }) => entries.dataSource))) checkDeclaredSize(file, claimed);
   const overlap = subgrids.length === 1 || isDeformation ? undefined : findOverlap(stored);
   const refusal =
-    (subgrids.length > 0 ? undefined : stored.find(({ timed }) => timed)?.timed) ??
-    (overlap ? file.error("unsupported", `${overlap}; take one grid with ${option("subgrids")}`) : refusals[0]);
+    (subgrids.length > 0 ? undefined : stored.find(({ timeFunctionError }) => timeFunctionError)?.timeFunctionError) ??
+    (overlap ? file.error("unsupported", `${overlap}; select one grid with ${option("subgrids")}`) : refusals[0]);
 
   const [nodes, source, target] = await Promise.all(
     [nodesWkt, sourceWkt, targetWkt].map((wkt) => (wkt ? crsOfWkt(wkt) : undefined)),
   );
   const datumOf = (crs: Crs | undefined) => relatedCode(crs, "geographic") ?? crs?.epsg ?? crs?.name;
-  const plain = Object.entries(header).filter(([key, value]) => wordsIn(value) && !key.endsWith("Wkt"));
+  const plain = Object.entries(header).filter(([key, value]) => textIn(value) && !key.endsWith("Wkt"));
   return {
     axes: order.axes,
     sourceCrs: sourceWkt ? source : nodes,
@@ -179,7 +187,7 @@ export async function decodeGgxf({ header, groups }: GgxfDocument, file: ReadCon
     deformation: isDeformation ? deformationOf({ header, groups }, file) : undefined,
     metadata: { ...metadataOf({ tidalSurface: groups[0].entries.tidalSurface, ...header }), ...WHOLE_CELLS },
     header: {
-      ...Object.fromEntries(plain.map(([key, value]) => [key, wordsIn(value)])),
+      ...Object.fromEntries(plain.map(([key, value]) => [key, textIn(value)])),
       groups: groups.map(({ name }) => name).join(", "),
     },
     grids,

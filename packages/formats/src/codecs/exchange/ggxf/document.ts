@@ -58,14 +58,14 @@ export const listOf = (value: unknown): unknown[] =>
 
 export const entriesIn = (value: unknown): Entries[] => listOf(value).filter(isEntries);
 
-/** Empty for anything but text and numbers. */
-export const wordsIn = (value: unknown): string =>
+/** A value as trimmed text. Empty for anything but text and numbers. */
+export const textIn = (value: unknown): string =>
   typeof value === "string" || typeof value === "number" ? String(value).trim() : "";
 
-export const numberIn = (value: unknown): number => (typeof value === "number" ? value : parseNumber(wordsIn(value)));
+export const numberIn = (value: unknown): number => (typeof value === "number" ? value : parseNumber(textIn(value)));
 
-export const badGgxf = (file: Reporter, cause: string) =>
-  file.error("malformed", `${cause}; correct it, or ${GET_A_NEW_COPY}`);
+export const malformedGgxf = (file: Reporter, cause: string) =>
+  file.error("malformed", `${cause}; correct the file, or ${GET_A_NEW_COPY}`);
 
-export const unreadGgxf = (file: Reporter, cause: string) =>
+export const unsupportedGgxf = (file: Reporter, cause: string) =>
   file.error("unsupported", `${cause}; get the model from its publisher in another form`);

@@ -28,7 +28,7 @@ interface Content {
 const SHIFTS = { latitude_offset: 0, longitude_offset: 1 };
 const PLANE_SHIFTS = { easting_offset: 0, northing_offset: 1 };
 
-/** The fuller before those that it includes. */
+/** A content type comes before those whose roles are a subset of its own. */
 const CONTENTS: readonly Content[] = [
   { name: "geographic3dOffsets", roles: { ...SHIFTS, ellipsoidal_height_offset: 2 }, forms: ["3d", "3d"] },
   { name: "geographic2dOffsets", roles: SHIFTS, forms: ["2d", "2d"] },
@@ -56,14 +56,14 @@ function contentOf(set: GridSet): Content | undefined {
   );
 }
 
-export const holdsDeflections = (set: GridSet) => contentOf(set) !== undefined;
+export const hasGgxfContent = (set: GridSet) => contentOf(set) !== undefined;
 
 export interface EncodedGgxfGrid {
   name: string;
   entries: Entries;
   cols: number;
   rows: number;
-  /** One for each parameter of its group. Blanks are NaN. */
+  /** One for each parameter of its group. No-data is NaN. */
   values: Values[];
   children: EncodedGgxfGrid[];
 }
@@ -81,7 +81,7 @@ async function boundingBox(set: GridSet, file: WriteContext): Promise<Entries> {
     if (!coordinates?.projection)
       throw file.error(
         "ambiguous",
-        `${TITLE} must name the projected system of the nodes; give it with ${option("sourceCrs")}`,
+        `${TITLE} must name the projected CRS of the nodes; give it with ${option("sourceCrs")}`,
       );
     const { unproject } = await loadProjection(coordinates);
     const shares = Array.from({ length: 21 }, (_, i) => i / 20);
@@ -101,15 +101,15 @@ async function boundingBox(set: GridSet, file: WriteContext): Promise<Entries> {
   };
 }
 
-async function systemsOf(set: GridSet, { name, forms }: Content, file: WriteContext): Promise<Entries> {
+async function crsEntriesOf(set: GridSet, { name, forms }: Content, file: WriteContext): Promise<Entries> {
   const interpolationCrsWkt = await wkt2Of(lookUpCrs(set), "2d");
   if (!forms) return { interpolationCrsWkt };
   if (forms[1] === "vertical" && forms[0] === "3d" && crsType(set.sourceCrs) === "vertical")
     throw file.error(
       "incompatible",
-      `${TITLE} has no content for a geoid that is inverted; use ${option("outputFormat", "geotiff")}`,
+      `${TITLE} has no content type for an inverted geoid; use ${option("outputFormat", "geotiff")}`,
     );
-  // A projected geoid is still one of the datum below.
+  // The source of a geoid on projected nodes is the geodetic CRS on which the projection is based.
   const source =
     set.kind === "vertical" && forms[0] === "3d"
       ? ((await definitionOfCrs(set.sourceCrs))?.datum ?? set.sourceCrs)
@@ -122,7 +122,7 @@ async function systemsOf(set: GridSet, { name, forms }: Content, file: WriteCont
     if (!crs)
       file.warn(
         "unknown-crs",
-        `the ${side} CRS is unknown, and is written so; name it with ${option(`${side}Crs`, "EPSG:CODE")}`,
+        `the ${side} CRS is unknown, and is written as unknown; give the CRS with ${option(`${side}Crs`, "EPSG:CODE")}`,
       );
   }
   return {
@@ -132,7 +132,9 @@ async function systemsOf(set: GridSet, { name, forms }: Content, file: WriteCont
   };
 }
 
-/** The one that the set or its target CRS names. Failing that it is chart datum, which may be any of them. */
+/**
+ * The tidal surface that the set or its target CRS names. Otherwise it is chart datum, which may be any tidal surface.
+ */
 async function tidalSurfaceOf({ metadata, targetCrs }: GridSet): Promise<string> {
   const target = (await definitionOfCrs(targetCrs))?.crs.name;
   const words = `${metadata.tidal_surface?.toUpperCase()} ${target}`.replace(/WS\b/g, "WST").split(/\W+/);
@@ -145,7 +147,7 @@ export async function encodeGgxf(set: GridSet, file: WriteContext): Promise<Enco
     const roles = [...new Set(bandsOf(set).map(({ role }) => role))].join(", ");
     throw file.error(
       "incompatible",
-      `${TITLE} has no content with the bands ${roles}; take one part with ${option("kind")}, or use ${option("outputFormat", "geotiff")}`,
+      `${TITLE} has no content type with the bands ${roles}; select one part with ${option("kind")}, or use ${option("outputFormat", "geotiff")}`,
     );
   }
   const { metadata } = set;
@@ -188,7 +190,7 @@ export async function encodeGgxf(set: GridSet, file: WriteContext): Promise<Enco
   if (!measure && all.some(({ role }) => role.endsWith("_accuracy")))
     file.warn(
       "dropped",
-      `${TITLE} needs to know what accuracies measure, so they are left out; ${option("outputFormat", "geotiff")} keeps them`,
+      `${TITLE} needs an uncertainty measure for accuracies, and the grid states none, so the accuracies are not written; ${option("outputFormat", "geotiff")} keeps them`,
     );
   warnOfDropped(method ? { ...set, method: undefined } : set, capacity, file);
 
@@ -270,7 +272,7 @@ export async function encodeGgxf(set: GridSet, file: WriteContext): Promise<Enco
       extentDescription: metadata.area_of_use ?? "The area of the grids",
       boundingBox: await boundingBox(set, file),
     },
-    ...(await systemsOf(set, content, file)),
+    ...(await crsEntriesOf(set, content, file)),
     parameters: parameters.map(({ entries }) => entries),
   };
   return { header, groups };

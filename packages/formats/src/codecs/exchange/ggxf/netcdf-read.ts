@@ -7,8 +7,15 @@ import { latin1, readRange } from "../../../source.js";
 import { openHdf5 } from "../netcdf/hdf5.js";
 import { type IndexRange, isHdf5, type NetcdfGroup, packingOfVariable } from "../netcdf/model.js";
 import { decodeGgxf } from "./decode.js";
-import { badGgxf, type Entries, type GgxfGrid, type GgxfParameter, isEntries, type StoredPlane } from "./document.js";
-import { holdsDeflections } from "./encode.js";
+import {
+  type Entries,
+  type GgxfGrid,
+  type GgxfParameter,
+  isEntries,
+  malformedGgxf,
+  type StoredPlane,
+} from "./document.js";
+import { hasGgxfContent } from "./encode.js";
 import { writeGgxfNetcdf } from "./netcdf-write.js";
 import { NETCDF_NAMES } from "./vocabulary.js";
 
@@ -39,7 +46,7 @@ function entriesOf({ attributes }: NetcdfGroup): Entries {
 
 function gridOf(group: NetcdfGroup, file: ReadContext): GgxfGrid {
   const counts = group.variables.find(({ shape }) => shape.length >= 2)?.shape.slice(0, 2) ?? [];
-  if (counts.length === 0) throw badGgxf(file, `grid ${quote(group.name)} has no values`);
+  if (counts.length === 0) throw malformedGgxf(file, `grid ${quote(group.name)} has no values`);
   const planeOf = (parameter: GgxfParameter, all: readonly GgxfParameter[]): StoredPlane => {
     const variable = group.variables.find(({ name }) => name === (parameter.set ?? parameter.name));
     const together = parameter.set ? all.filter(({ set }) => set === parameter.set) : [parameter];
@@ -52,7 +59,7 @@ function gridOf(group: NetcdfGroup, file: ReadContext): GgxfGrid {
       more.length > 0 ||
       variable.dimensions[0] === "jNodeCount"
     )
-      throw badGgxf(
+      throw malformedGgxf(
         file,
         `grid ${quote(group.name)} has no variable ${quote(parameter.set ?? parameter.name)} of ${counts.join(" × ")} × ${together.length} values`,
       );
@@ -80,7 +87,7 @@ export async function openGgxfRoot(root: NetcdfGroup, file: ReadContext): Promis
 }
 
 export const ggxf: Reader & Writer = {
-  // Where its attributes lie further in, the reader of netCDF passes it on.
+  // If the GGXF attributes lie beyond the probe, the netCDF reader recognises the file and calls `openGgxfRoot`.
   recognises: ({ bytes, named }) => isHdf5(bytes) && (named || /GGXF-\d|interpolationCrsWkt/.test(latin1(bytes))),
 
   async open(file) {
@@ -88,6 +95,6 @@ export const ggxf: Reader & Writer = {
     return openGgxfRoot(await openHdf5(file), file);
   },
 
-  holdsAsDialect: holdsDeflections,
+  acceptsAsDialect: hasGgxfContent,
   write: writeGgxfNetcdf,
 };

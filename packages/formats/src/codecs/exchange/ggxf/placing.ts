@@ -1,4 +1,4 @@
-// Where the nodes of a GGXF grid are. Everything in the file follows the order of its systems' own axes.
+// Where the nodes of a GGXF grid are. Everything in the file follows the order of the axes of its CRSs.
 import { type Axes, DEGREES, definitionOfCrs, sameCoordinates } from "@datumgrid/crs";
 import { quote, type Reporter } from "@datumgrid/messages";
 import { tidy } from "../../../geometry.js";
@@ -6,7 +6,7 @@ import { checkGeometry } from "../../../reading/stored.js";
 import { geometryOfAxes } from "../../../text/counted-axis.js";
 import { unroundAngle } from "../../../text/printed-steps.js";
 import type { Orientation } from "../netcdf/model.js";
-import { badGgxf, type GgxfGrid, listOf, numberIn, type PositionOf, unreadGgxf } from "./document.js";
+import { type GgxfGrid, listOf, malformedGgxf, numberIn, type PositionOf, unsupportedGgxf } from "./document.js";
 
 export interface AxisOrder {
   axes: Axes;
@@ -19,13 +19,13 @@ export const directionsOf = (wkt: string) =>
 
 export async function axisOrderOf(wkt: string, file: Reporter): Promise<AxisOrder> {
   const order = directionsOf(wkt).slice(0, 2).join();
-  if (!order) throw badGgxf(file, "the header has no interpolationCrsWkt with axes");
+  if (!order) throw malformedGgxf(file, "the header has no interpolationCrsWkt with axes");
   const { coordinates } = (await definitionOfCrs({ wkt })) ?? {};
   const inDegrees = !coordinates || coordinates.projection || sameCoordinates(coordinates, DEGREES);
   if (!inDegrees || !["north,east", "east,north"].includes(order))
-    throw unreadGgxf(
+    throw unsupportedGgxf(
       file,
-      "the interpolation CRS is not in degrees from Greenwich or on a plane, with east and north positive",
+      "the interpolation CRS must be projected or in degrees from Greenwich, with east and north positive",
     );
   return { axes: /^\s*PROJ/i.test(wkt) ? "projected" : "geographic", northFirst: order === "north,east" };
 }
@@ -38,12 +38,12 @@ export function placeGrid(
   const place = `grid ${quote(name)}`;
   const affine = listOf(entries.affineCoeffs).map(numberIn);
   if (affine.length !== 6 || !affine.every(Number.isFinite))
-    throw badGgxf(file, `${place}: affineCoeffs must be six numbers`);
+    throw malformedGgxf(file, `${place}: affineCoeffs must be six numbers`);
   const [first, second] = [affine.slice(0, 3), affine.slice(3)];
   const [ofX, ofY] = northFirst ? [second, first] : [first, second];
   const xFirst = ofX[1] !== 0;
   if (ofX[xFirst ? 2 : 1] !== 0 || ofY[xFirst ? 1 : 2] !== 0)
-    throw unreadGgxf(file, `${place} is turned against its axes, which is not read`);
+    throw unsupportedGgxf(file, `${place} is rotated relative to the axes of its CRS, which is not read`);
   const meant = axes === "geographic" ? unroundAngle : Number;
   const [x, y] = [ofX, ofY].map(([origin, alongI, alongJ]) => {
     const [signed, count] = alongI ? [alongI, counts[0]] : [alongJ, counts[1]];

@@ -8,8 +8,8 @@ import { readRange } from "../../../source.js";
 import { decodeWhole } from "../../../text/encoding.js";
 import { splitLines } from "../../../text/lines.js";
 import { decodeGgxf } from "./decode.js";
-import { badGgxf, type Entries, entriesIn, type GgxfGrid, isEntries, numberIn, wordsIn } from "./document.js";
-import { holdsDeflections } from "./encode.js";
+import { type Entries, entriesIn, type GgxfGrid, isEntries, malformedGgxf, numberIn, textIn } from "./document.js";
+import { hasGgxfContent } from "./encode.js";
 import { directionsOf } from "./placing.js";
 import { yamlPlanes } from "./yaml-values.js";
 import { writeGgxfYaml } from "./yaml-write.js";
@@ -30,10 +30,10 @@ async function parse(file: ReadContext): Promise<Entries> {
     parsed = load(splitLines(text).join("\n"), { schema: CORE_SCHEMA });
   } catch (error) {
     const { mark, reason = "it cannot be parsed" } = error as { mark?: { line: number }; reason?: string };
-    throw badGgxf(file, `line ${(mark?.line ?? 0) + 1} is not YAML: ${reason.slice(0, 80).replaceAll(";", ",")}`);
+    throw malformedGgxf(file, `line ${(mark?.line ?? 0) + 1} is not YAML: ${reason.slice(0, 80).replaceAll(";", ",")}`);
   }
   if (isEntries(parsed) && "ggxfGroups" in parsed) return parsed;
-  throw badGgxf(file, "it has no ggxfGroups, so it is cut or is not GGXF");
+  throw malformedGgxf(file, "the file has no ggxfGroups, so it is truncated or is not GGXF");
 }
 
 export const ggxfYaml: Reader & Writer = {
@@ -42,14 +42,14 @@ export const ggxfYaml: Reader & Writer = {
 
   async open(file) {
     const header = await parse(file);
-    const northFirst = directionsOf(wordsIn(header.interpolationCrsWkt))[0] === "north";
+    const northFirst = directionsOf(textIn(header.interpolationCrsWkt))[0] === "north";
     // An alias could repeat a grid without end.
     const seen = new Set<Entries>();
     const gridsIn = (list: unknown, depth: number): GgxfGrid[] =>
       entriesIn(list).map((entries) => {
         if (seen.has(entries) || depth > LIMITS.depth)
-          throw badGgxf(file, `a grid stands twice, or deeper than ${LIMITS.depth} levels`);
-        const name = wordsIn(entries.gridName) || defaultGridName(seen.size);
+          throw malformedGgxf(file, `a grid occurs twice, or is nested deeper than ${LIMITS.depth} levels`);
+        const name = textIn(entries.gridName) || defaultGridName(seen.size);
         seen.add(entries);
         const grid = { name, entries, counts: [entries.iNodeCount, entries.jNodeCount].map(numberIn) };
         return {
@@ -59,13 +59,13 @@ export const ggxfYaml: Reader & Writer = {
         };
       });
     const groups = entriesIn(header.ggxfGroups).map((entries) => ({
-      name: wordsIn(entries.ggxfGroupName),
+      name: textIn(entries.ggxfGroupName),
       entries,
       grids: gridsIn(entries.grids, 0),
     }));
     return decodeGgxf({ header, groups }, file);
   },
 
-  holdsAsDialect: holdsDeflections,
+  acceptsAsDialect: hasGgxfContent,
   write: writeGgxfYaml,
 };

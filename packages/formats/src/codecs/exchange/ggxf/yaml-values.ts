@@ -3,18 +3,18 @@
 import { quote, type Reporter, short } from "@datumgrid/messages";
 import type { ReadContext } from "../../../format.js";
 import { openNamedFile } from "../../../reading/beside.js";
-import { createCutCheck } from "../../../text/cut-check.js";
+import { createTruncationCheck } from "../../../text/cut-check.js";
 import { readNumberLines, wordsOf } from "../../../text/number-lines.js";
 import { NumberList } from "../../../text/numbers.js";
 import {
-  badGgxf,
   type GgxfGrid,
   type GgxfParameter,
   isEntries,
+  malformedGgxf,
   type PositionOf,
   type StoredPlane,
-  unreadGgxf,
-  wordsIn,
+  textIn,
+  unsupportedGgxf,
 } from "./document.js";
 
 const planesOf = (values: Float64Array, { counts }: Pick<GgxfGrid, "counts">, width: number): StoredPlane[] =>
@@ -32,7 +32,7 @@ const planesOf = (values: Float64Array, { counts }: Pick<GgxfGrid, "counts">, wi
 type Counted = Pick<GgxfGrid, "name" | "entries" | "counts">;
 
 const mismatch = ({ name, counts }: Counted, width: number, found: number | string, file: Reporter) =>
-  badGgxf(
+  malformedGgxf(
     file,
     `grid ${quote(name)} has ${found} values where ${counts.join(" × ")} nodes need ${counts[0] * counts[1] * width}`,
   );
@@ -47,17 +47,17 @@ function inlineValues(grid: Counted, width: number, file: ReadContext): Float64A
     if (list.length > most) throw mismatch(grid, width, `more than ${most}`, file);
     if (!Array.isArray(data)) {
       if (typeof data !== "number")
-        throw badGgxf(file, `grid ${quote(grid.name)}: value ${list.length + 1} is not a number`);
+        throw malformedGgxf(file, `grid ${quote(grid.name)}: value ${list.length + 1} is not a number`);
       list.push(data);
       return;
     }
     const before = list.length;
     if (depth < 3) for (const each of data) take(each, depth + 1);
-    // Lists of the wrong length would turn the grid.
+    // Lists of the wrong length would transpose the grid.
     if (depth > 0 && ![width, depth === 1 ? cols * width : width].includes(list.length - before))
-      throw badGgxf(
+      throw malformedGgxf(
         file,
-        `grid ${quote(grid.name)}: the list from value ${before + 1} is neither one node nor the ${cols} along j`,
+        `grid ${quote(grid.name)}: the list from value ${before + 1} is neither one node nor the ${cols} nodes along j`,
       );
   }
   take(grid.entries.data ?? [], 0);
@@ -81,7 +81,7 @@ async function tableValues(
   let headings: string[] | undefined;
   let columns: number[] = [];
   let positions: [column: number, axis: number][] = [];
-  const checkCut = createCutCheck(table);
+  const checkTruncation = createTruncationCheck(table);
   await readNumberLines(table, (line) => {
     if (!headings) {
       const words = wordsOf(line.text);
@@ -92,24 +92,24 @@ async function tableValues(
         POSITION.test(word) ? [[column, Number(Boolean(POSITION.exec(word)?.[1]) !== northFirst)]] : [],
       );
       if (columns.includes(-1))
-        throw badGgxf(table, `line ${line.number}: no column is headed ${parameters[columns.indexOf(-1)].name}`);
+        throw malformedGgxf(table, `line ${line.number}: no column is named ${parameters[columns.indexOf(-1)].name}`);
       return;
     }
     const { store, length } = line.parsePlain(0x2c) ? line.numbers : line.parse();
     if (length === 0) return;
     if (length !== headings.length)
-      throw badGgxf(table, `line ${line.number}: expected ${headings.length} fields, found ${length}`);
+      throw malformedGgxf(table, `line ${line.number}: expected ${headings.length} fields, found ${length}`);
     const node = list.length / columns.length;
     const expected = positionOf(Math.floor(node / cols), node % cols);
     for (const [column, axis] of positions) {
       const off = (store[column] - expected[axis]) % 360;
       if (!(Math.min(Math.abs(off), 360 - Math.abs(off)) < Math.abs(diagonal[axis] - origin[axis]) / 4))
-        throw badGgxf(
+        throw malformedGgxf(
           table,
           `line ${line.number}: ${headings[column]} is ${store[column]}, where affineCoeffs give ${short(expected[axis])}`,
         );
     }
-    checkCut(line.fullness, line.number, line.open);
+    checkTruncation(line.printedLength, line.number, line.open);
     for (const column of columns) list.push(store[column]);
   });
   if (list.length !== grid.counts[0] * cols * columns.length) throw mismatch(grid, columns.length, list.length, table);
@@ -120,11 +120,11 @@ export function yamlPlanes(grid: Counted, northFirst: boolean, file: ReadContext
   return async (parameters, positionOf) => {
     const { dataSource } = grid.entries;
     if (!isEntries(dataSource)) return planesOf(inlineValues(grid, parameters.length, file), grid, parameters.length);
-    const [type, name] = [dataSource.dataSourceType, dataSource.gridFilename].map(wordsIn);
+    const [type, name] = [dataSource.dataSourceType, dataSource.gridFilename].map(textIn);
     if (type !== "ggxf-csv")
-      throw unreadGgxf(
+      throw unsupportedGgxf(
         file,
-        `grid ${quote(grid.name)} has its values in a source of type ${quote(type)}, and only ggxf-csv is read`,
+        `grid ${quote(grid.name)} has its values in a source of type ${quote(type)}, but only ggxf-csv is read`,
       );
     const table = await openNamedFile(file, name, `the values of grid ${quote(grid.name)}`);
     return planesOf(await tableValues(grid, parameters, positionOf, northFirst, table), grid, parameters.length);

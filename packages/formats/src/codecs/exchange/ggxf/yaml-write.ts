@@ -22,7 +22,7 @@ export async function* writeGgxfYaml(set: GridSet, file: WriteContext): AsyncGen
     for (const { name, entries, cols, rows, values, children } of grids) {
       yield* item({ gridName: name, ...entries, iNodeCount: rows, jNodeCount: cols }, indent);
       yield `${indent}  data: [`;
-      // YAML 1.1, which many programs read, takes 1e-7 for text.
+      // YAML 1.1, which many programs read, treats 1e-7 as text.
       const print = (band: Values, i: number) =>
         Number.isNaN(band[i]) ? GGXF_NO_DATA : formatValue(band, i).replace(/^(-?\d)e/, "$1.0e");
       for (let row = 0; row < rows; row++) {

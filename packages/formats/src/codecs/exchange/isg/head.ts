@@ -18,7 +18,7 @@ export const NOTES = [
 ];
 const MOST_HEADER_LINES = 2000;
 
-export class Head {
+export class IsgHeader {
   readonly comment: string[] = [];
   readonly fields: Record<string, string> = {};
   /** By each key in lower case. */

@@ -4,16 +4,16 @@ import type { ReadContext, StoredGrid, StoredSet } from "../../../format.js";
 import { tidy } from "../../../geometry.js";
 import type { GridGeometry } from "../../../model.js";
 import { checkGeometry, singleGrid } from "../../../reading/stored.js";
-import { createCutCheck, fullnessOf } from "../../../text/cut-check.js";
+import { createTruncationCheck, printedLengthOf } from "../../../text/cut-check.js";
 import { openNodeList } from "../../../text/node-list.js";
 import { type NumberLine, readNumberLines, wordsOf } from "../../../text/number-lines.js";
 import { parseNumber } from "../../../text/numbers.js";
 import { cellsOfRoundStep, unroundAngle } from "../../../text/printed-steps.js";
 import { loadTextRaster, noDataAt } from "../../../text/raster.js";
-import { Head, NOTES, numberOf } from "./head.js";
+import { IsgHeader, NOTES, numberOf } from "./head.js";
 
 /** The bounds are the cells' edges or the outermost nodes; the count tells which. */
-function axisOf(head: Head, name: string, countKey: string) {
+function axisOf(head: IsgHeader, name: string, countKey: string) {
   const [min, max, printed] = [`${name} min`, `${name} max`, `delta ${name}`].map((key) =>
     unroundAngle(head.number(key)),
   );
@@ -32,7 +32,7 @@ type Nodes = { geometry: GridGeometry; load: StoredGrid["load"] };
 
 async function openRaster(
   file: ReadContext,
-  head: Head,
+  head: IsgHeader,
   projected: boolean,
   value: (number: number) => number,
 ): Promise<Nodes> {
@@ -52,10 +52,10 @@ async function openRaster(
   };
 }
 
-/** The sparse form lists points. It is a grid if they lie on a lattice. */
+/** The sparse form lists points. It is a grid if they are evenly spaced. */
 function openSparse(
   file: ReadContext,
-  head: Head,
+  head: IsgHeader,
   projected: boolean,
   value: (number: number) => number,
 ): Promise<Nodes> {
@@ -67,7 +67,7 @@ function openSparse(
     counted: true,
     async scan(onNode, onProgress) {
       const node = new Float64Array(3);
-      const checkCut = createCutCheck(file);
+      const checkTruncation = createTruncationCheck(file);
       let [found, lastLine] = [0, head.end];
       const onLine = (line: NumberLine) => {
         if (line.number <= head.end) return;
@@ -82,7 +82,7 @@ function openSparse(
             `line ${line.number}: expected two coordinates and a value, found ${quote(line.text.trim())}; ${GET_A_NEW_COPY}`,
           );
         }
-        checkCut(words ? fullnessOf(words[2]) : line.fullness, line.number, line.open);
+        checkTruncation(words ? printedLengthOf(words[2]) : line.printedLength, line.number, line.open);
         node.set([numbers[eastFirst ? 0 : 1], numbers[eastFirst ? 1 : 0], value(numbers[2])]);
         [found, lastLine] = [found + 1, line.number];
         onNode(node, line);
@@ -98,12 +98,12 @@ function openSparse(
 }
 
 export async function openIsg(file: ReadContext): Promise<StoredSet> {
-  const head = new Head(file);
+  const head = new IsgHeader(file);
   await head.read();
   const projected = /^proj/i.test(head.text("coord type") ?? "");
   const positions = head.text("coord units") ?? "deg";
   if (!(projected ? /^met/i : /^d(?:eg|ms)/i).test(positions))
-    throw head.fail("coord units", `is ${quote(positions)}, and only degrees and metres are read`, "unsupported");
+    throw head.fail("coord units", `is ${quote(positions)}, but only degrees and metres are read`, "unsupported");
   const value = noDataAt(head.text("nodata") ? head.number("nodata") : Number.NaN);
   const { geometry, load } = await (/^sparse/i.test(head.text("data format") ?? "") ? openSparse : openRaster)(
     file,
@@ -124,7 +124,7 @@ export async function openIsg(file: ReadContext): Promise<StoredSet> {
     targetCrs: heights || name ? { ...(heights && crs), ...(name && { name }) } : undefined,
     usualKind: "vertical",
     conventional: true,
-    looseNoData: true,
+    mayHaveUndeclaredNoData: true,
     sequential: true,
     metadata: { ...(description && { description }), ...Object.fromEntries(notes) },
     header: head.fields,

@@ -21,8 +21,8 @@ const NO_DATA = -9999;
 const HEAD_BYTES = 1024;
 
 /**
- * The bounds are the cells' edges. GDAL from 3.8 takes those of version 2.0 for nodes, so the head says 1.01, which every
- * GDAL reads alike; the keys of 2.0 stay, for the systems that they name.
+ * The bounds are the cells' edges. GDAL from 3.8 treats the bounds of version 2.0 as nodes, so the head says 1.01,
+ * which every GDAL reads alike; the keys of 2.0 stay, for the CRSs that they name.
  */
 function headOf(set: GridSet, grid: Grid, date: Date | undefined): string[] {
   const note = (key: string, otherwise = ABSENT) => set.metadata[key.replaceAll(" ", "_")] ?? otherwise;
@@ -72,7 +72,7 @@ export function* isgLines(set: GridSet, file: WriteContext): Generator<string> {
   if (!SURFACE_ROLES.includes(band.role)) {
     throw file.error(
       "incompatible",
-      `ISG holds a geoid, which is subtracted, and these offsets are added; use ${option("outputFormat", "geotiff")}`,
+      `ISG stores a geoid, which is subtracted, but these offsets are added; use ${option("outputFormat", "geotiff")}`,
     );
   }
   const values = valuesIn(band, "metre", file);

@@ -59,7 +59,7 @@ async function readHeader(file: ReadContext) {
       if (length >= file.source.size) break;
     }
   }
-  throw file.error("malformed", `the netCDF header is cut or damaged; ${GET_A_NEW_COPY}`);
+  throw file.error("malformed", `the netCDF header is truncated or damaged; ${GET_A_NEW_COPY}`);
 }
 
 const attributesOf = (list: readonly { name: string; type: string; value: string | number }[]): Attributes =>
@@ -77,7 +77,7 @@ export async function openClassic(file: ReadContext): Promise<NetcdfGroup> {
     const shape = own.map(({ size }) => size || recordDimension.length);
     const size = type.BYTES_PER_ELEMENT;
     const [cols, rows = 1] = shape.toReversed();
-    // Along the dimension that may grow, the variables take turns.
+    // Along the dimension that may grow, the variables are interleaved.
     const step = (recordDimension.recordStep ?? 0) / size;
     const pitch = record && shape.length <= 2 ? step : cols;
     const geometry = { west: 0, south: 0, dx: 1, dy: 1, cols, rows };
@@ -85,7 +85,7 @@ export async function openClassic(file: ReadContext): Promise<NetcdfGroup> {
     const count = shape.reduce((product, each) => product * each);
     if (!record) requireLength(file, offset + count * size, `the variable ${quote(name)}`);
     else requireLength(file, offset + ((shape[0] - 1) * step + count / shape[0]) * size, `the variable ${quote(name)}`);
-    /** Any dimension before the last two has one place. */
+    /** Any dimension before the last two has size 1. */
     async function read(ranges: IndexRange[]): Promise<Values> {
       const [[col, endCol], [row, endRow] = [0, 1]] = ranges.toReversed();
       const window =

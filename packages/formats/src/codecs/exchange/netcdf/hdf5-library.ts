@@ -4,17 +4,17 @@ import type { h5wasm } from "h5wasm";
 
 export type Hdf5 = typeof h5wasm & { module: Awaited<typeof h5wasm.ready> };
 
-/** After a trap its memory cannot be trusted. */
-let spent = false;
+/** Whether the library has had a WebAssembly trap, after which its memory cannot be trusted. */
+let hasCrashed = false;
 
 export async function loadHdf5(file: Reporter): Promise<Hdf5> {
   const { h5wasm: library } = await import("h5wasm");
   if (!library)
     throw file.error(
       "unsupported",
-      `this page was made without the reader of netCDF-4 and GGXF; make one without a grid, with ${task("view")}`,
+      `this page was made without the reader of netCDF-4 and GGXF; make a page without a grid, with ${task("view")}`,
     );
-  if (spent) throw file.error("io", "the HDF5 library has broken down on an earlier file; start the program again");
+  if (hasCrashed) throw file.error("io", "the HDF5 library crashed on an earlier file; start the program again");
   return { ...library, module: await library.ready };
 }
 
@@ -30,7 +30,7 @@ export function withScratchPath<T>({ module }: Hdf5, use: (path: string) => T): 
     try {
       module.deactivate_throwing_error_handler();
     } catch {
-      spent = true;
+      hasCrashed = true;
     }
     if (module.FS.analyzePath(path, false).exists) module.FS.unlink(path);
   }

@@ -14,7 +14,7 @@ const [INTEGER, FLOAT, STRING] = [0, 1, 3];
 
 type Access = <T>(use: (root: Group) => T) => T;
 
-/** The library reads at once or not at all, so a source that takes time is read whole. */
+/** The library can only read synchronously, so an asynchronous source is read whole first. */
 async function readerOf(file: ReadContext): Promise<(offset: number, length: number) => Uint8Array> {
   const { source } = file;
   const trial = source.read(0, 1);
@@ -33,7 +33,7 @@ async function checkLength(file: ReadContext): Promise<void> {
     requireLength(
       file,
       Number(new DataView(block.buffer, block.byteOffset).getBigUint64(first + 16, true)),
-      "its HDF5 structure",
+      "the HDF5 structure",
     );
 }
 
@@ -60,11 +60,11 @@ async function accessTo(file: ReadContext, library: Hdf5): Promise<Access> {
       } catch (error) {
         if (error instanceof DatumgridError) throw error;
         if (/required filter/.test(String(error)))
-          throw file.error("unsupported", "it is compressed in a way that is not read; rewrite it with nccopy -d 4");
+          throw file.error("unsupported", "the compression method is not supported; rewrite the file with nccopy -d 4");
         const cut = /truncated file/.test(String(error));
         throw file.error(
           cut ? "truncated" : "malformed",
-          `its HDF5 structure is ${cut ? "cut short" : "damaged"}; ${GET_A_NEW_COPY}`,
+          `the HDF5 structure is ${cut ? "truncated" : "damaged"}; ${GET_A_NEW_COPY}`,
         );
       } finally {
         try {
@@ -114,7 +114,7 @@ export async function openHdf5(file: ReadContext): Promise<NetcdfGroup> {
     if (depth > LIMITS.depth + 1 || ++count > LIMITS.grids)
       throw file.error(
         "too-large",
-        `its groups nest deeper than ${LIMITS.depth} levels, or number over ${LIMITS.grids}; ${GET_A_NEW_COPY}`,
+        `the groups are nested deeper than ${LIMITS.depth} levels, or there are more than ${LIMITS.grids} groups; ${GET_A_NEW_COPY}`,
       );
     const members = group.keys().map((key) => [key, group.get(key)] as const);
     return {

@@ -29,7 +29,7 @@ export interface NetcdfGroup {
   name: string;
   attributes: Attributes;
   variables: Variable[];
-  /** The attributes of each variable, even one that holds no numbers, as that for a reference system does not. */
+  /** The attributes of each variable, including variables without numbers, such as the one for the CRS. */
   notes: Record<string, Attributes>;
   groups: NetcdfGroup[];
 }
@@ -49,7 +49,7 @@ const DEFAULT_FILLS: Record<string, number> = {
 export const numbersOf = (value: Attributes[string] | undefined) =>
   [value ?? []].flat().filter((each) => typeof each === "number");
 
-/** How the two indices of an array run over a lattice. */
+/** How the two indices of an array run over a grid. */
 export interface Orientation {
   geometry: GridGeometry;
   /** Whether the first index runs along x. */
@@ -98,13 +98,13 @@ export async function readPlane(
   return values;
 }
 
-/** How a variable is packed. A blank is tested for before the scale and then the offset apply. */
+/** How a variable is packed. No-data is tested for before the scale and then the offset apply. */
 export function packingOfVariable({ attributes, code }: Variable): {
   single: boolean;
   finish: (stored: number) => number;
 } {
   const [single, fill] = [code === "f4", DEFAULT_FILLS[code]];
-  // netCDF 3 has no unsigned numbers, but for this word.
+  // netCDF 3 has no unsigned numbers, except through this attribute.
   const wrap = code[0] === "i" && /true/i.test(String(attributes._Unsigned)) ? 256 ** Number(code[1]) : 0;
   const unsigned = (value: number) => (value < 0 ? value + wrap : value);
   // An attribute in single precision was meant as it prints.
@@ -113,8 +113,8 @@ export function packingOfVariable({ attributes, code }: Variable): {
   const [[scale = 1], [offset = 0]] = [attributes.scale_factor, attributes.add_offset].map((each) =>
     numbersOf(each).map(meant),
   );
-  const blanks = numbersOf([attributes._FillValue ?? fill ?? [], attributes.missing_value ?? []].flat()).map((value) =>
-    single ? Math.fround(value) : unsigned(value),
+  const noDataMarkers = numbersOf([attributes._FillValue ?? fill ?? [], attributes.missing_value ?? []].flat()).map(
+    (value) => (single ? Math.fround(value) : unsigned(value)),
   );
   const [
     least = numbersOf(attributes.valid_min)[0] ?? -Infinity,
@@ -124,16 +124,16 @@ export function packingOfVariable({ attributes, code }: Variable): {
     single: single && scale === 1 && offset === 0,
     finish(stored) {
       const value = unsigned(stored);
-      return blanks.includes(value) || value < least || value > most ? Number.NaN : value * scale + offset;
+      return noDataMarkers.includes(value) || value < least || value > most ? Number.NaN : value * scale + offset;
     },
   };
 }
 
-/** Unwritten and packed parts take no room, so only this bounds what a small file may claim. */
-export function checkClaim(file: ReadContext, values: number): void {
+/** Unwritten and packed parts take no room, so only this bounds what a small file may declare. */
+export function checkDeclaredSize(file: ReadContext, values: number): void {
   if (4 * values <= LIMITS.unpackedBytes + LIMITS.unpackedRatio * file.source.size) return;
   throw file.error(
     "too-large",
-    `${counted(values, "value")} cannot come from ${counted(file.source.size, "byte")}; ${GET_A_NEW_COPY}`,
+    `${counted(values, "value")} are too many for a file of ${counted(file.source.size, "byte")}; ${GET_A_NEW_COPY}`,
   );
 }

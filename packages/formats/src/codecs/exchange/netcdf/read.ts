@@ -16,7 +16,7 @@ import { bandOfHeading, heightBandOf } from "../xyz/headings.js";
 import { isClassic, openClassic } from "./classic.js";
 import { openHdf5 } from "./hdf5.js";
 import {
-  checkClaim,
+  checkDeclaredSize,
   type IndexRange,
   isHdf5,
   type NetcdfGroup,
@@ -50,13 +50,13 @@ const isUnitOfPositions = (units: string) =>
   /^(?:|[1xy]|unknown|(?:lon|lat)\w*|(?:decimal.)?deg(?:rees?)?.?(?:[en]|east|north)?)$/.test(units) ||
   ["metre", "foot", "US survey foot"].includes(findUnit(units)?.name ?? "");
 
-/** Whether it falls, and the axis that it lies on. */
+/** The axis that a coordinate variable lies on, and whether its values decrease. */
 async function readAxis(variable: Variable, angular: boolean, file: ReadContext): Promise<Axis & { falls: boolean }> {
   const place = `the variable ${quote(variable.name)}`;
   if (!isUnitOfPositions(text(variable, "units").trim()) || /^grid_l/.test(text(variable, "standard_name")))
     throw file.error(
       "unsupported",
-      `${place}: positions are read only in degrees or in their system's unit; reproject the file with gdalwarp`,
+      `${place}: positions are read only in degrees or in the unit of their CRS; reproject the file with gdalwarp`,
     );
   const positions = Float64Array.from(
     await variable.read([[0, variable.shape[0]]]),
@@ -109,13 +109,13 @@ async function open(file: ReadContext): Promise<StoredSet> {
   if (planes.length === 0)
     throw file.error(
       "unsupported",
-      "no variable lies on two axes with coordinates; make a GeoTIFF of it with gdal_translate",
+      "no variable lies on two axes with coordinates; convert the file to GeoTIFF with gdal_translate",
     );
   const flat = planes.filter(({ shape }) => shape.slice(0, -2).every((size) => size === 1));
   if (flat.length === 0)
     throw file.error(
       "unsupported",
-      `the variable ${quote(planes[0].name)} has several times or levels; take one with gdal_translate -b`,
+      `the variable ${quote(planes[0].name)} has several times or levels; extract one with gdal_translate -b`,
     );
   const names = flat[0].dimensions.slice(-2);
   const bands = flat.filter(({ dimensions }) => dimensions.slice(-2).join() === names.join()).slice(0, LIMITS.bands);
@@ -123,27 +123,27 @@ async function open(file: ReadContext): Promise<StoredSet> {
   if (left.length > 0)
     file.warn(
       "dropped",
-      `${left.slice(0, 5).join(", ")} lie on other axes, and are not read; take them with gdal_translate`,
+      `${left.slice(0, 5).join(", ")} lie on other axes, and are not read; extract them with gdal_translate`,
     );
 
   const along = names.map((name) => coordinate(name) as Variable);
-  checkClaim(file, along[0].shape[0] * along[1].shape[0] * bands.length);
+  checkDeclaredSize(file, along[0].shape[0] * along[1].shape[0] * bands.length);
   const [first, second] = along.map(axisOfVariable);
   const xFirst = first.axis === "x" || second.axis === "y";
   if (first.axis === second.axis)
     file.warn(
       "assumed",
-      `the file does not say which of ${names.join(" and ")} runs east; taking ${names[Number(!xFirst)]}`,
+      `the file does not say which of ${names.join(" and ")} runs east; assuming ${names[Number(!xFirst)]}`,
     );
   const axes = first.axes ?? second.axes;
   const [y, x] = await Promise.all(
     (xFirst ? along.toReversed() : along).map((each) => readAxis(each, axes !== "projected", file)),
   );
   const geometry = geometryOfAxes(x, y);
-  checkGeometry(file, geometry, "its coordinates");
+  checkGeometry(file, geometry, "the coordinates");
   const orientation = { geometry, xFirst, fromEast: x.falls, fromNorth: y.falls };
   if (bands.some(({ shape }) => shape.slice(-2).join() !== along.map((each) => each.shape[0]).join()))
-    throw file.error("malformed", `its values and its coordinates differ in number; ${GET_A_NEW_COPY}`);
+    throw file.error("malformed", `the number of values does not match the number of coordinates; ${GET_A_NEW_COPY}`);
 
   const load: StoredGrid["load"] = async (window, onProgress) => {
     const values: Values[] = [];
@@ -163,7 +163,7 @@ async function open(file: ReadContext): Promise<StoredSet> {
     axes,
     sourceCrs: looksLikeWkt(wkt) ? await crsOfWkt(wkt) : undefined,
     heightBand: heightBandOf(stored),
-    looseNoData: true,
+    mayHaveUndeclaredNoData: true,
     metadata: describedAs(String(title ?? "")),
     header: {
       ...Object.fromEntries(Object.entries(root.attributes).map(([key, value]) => [key, String(value)])),

@@ -49,7 +49,7 @@ export function bandOfHeading(heading: string, below = ""): StoredBand {
   return { role: roleOf(words), unit: heading.endsWith(`(${CODE_UNIT})`) ? CODE_UNIT : unit };
 }
 
-/** The system that a coordinate's heading starts with: `ETRS89_lat_(deg)`. */
+/** The CRS that a coordinate's heading starts with: `ETRS89_lat_(deg)`. */
 export function crsOfHeading(heading: string): Crs | undefined {
   const { words } = parseColumnName(heading);
   const code = words.length > 1 ? crsByLabel(words[0])?.epsg : undefined;
@@ -74,10 +74,10 @@ export function coordinateHeadings(axes: Axes): string[] {
   return axes === "geographic" ? ["lon_(deg)", "lat_(deg)"] : ["easting_(m)", "northing_(m)"];
 }
 
-/** The one band whose heading speaks of heights, if there is just one. */
+/** The one band whose heading suggests heights, if there is just one. */
 export function heightBandOf(bands: readonly StoredBand[]): number | undefined {
-  const speaks = ({ role = "" }: StoredBand) =>
+  const suggestsHeight = ({ role = "" }: StoredBand) =>
     /height|hoe?he|hoogte|separation|anomal|(?:^|_)(?:n|zeta|(?:d?[hz]|up)(?:_?shift)?)$/.test(role) &&
     !/flag|code/.test(role);
-  return bands.filter(speaks).length === 1 ? bands.findIndex(speaks) : undefined;
+  return bands.filter(suggestsHeight).length === 1 ? bands.findIndex(suggestsHeight) : undefined;
 }

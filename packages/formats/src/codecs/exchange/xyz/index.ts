@@ -48,7 +48,7 @@ async function open(file: ReadContext): Promise<StoredSet> {
   if (lines < icgemCount(above))
     throw file.error(
       "truncated",
-      `it has ${lines} of the ${icgemCount(above)} nodes that its header counts; ${GET_A_NEW_COPY}`,
+      `the file has ${lines} of the ${icgemCount(above)} nodes that its header declares; ${GET_A_NEW_COPY}`,
     );
   const bands = icgem
     ? icgemBands(icgem, columns.values.length)
@@ -60,7 +60,7 @@ async function open(file: ReadContext): Promise<StoredSet> {
     northFirst: columns.y < columns.x,
     metadata: icgem ? icgemMetadata(icgem) : {},
     header: { ...icgem, columns: names.join(", "), lines },
-    looseNoData: true,
+    mayHaveUndeclaredNoData: true,
     sequential: true,
     // ICGEM's lists of points have a number, the position, the height of the point, and then the value.
     heightBand: icgem || (table.numbered && bands.length === 2) ? bands.length - 1 : heightBandOf(bands),
@@ -80,7 +80,7 @@ function* lines(set: GridSet, file: WriteContext): Generator<string> {
   for (let row = 0; row < grid.rows; row++) {
     const y = position(grid.south, grid.dy, row);
     for (let col = 0, i = row * grid.cols; col < grid.cols; col++, i++) {
-      // Blank nodes are left out, but for the first and the last, which keep the bounds.
+      // No-data nodes are left out, except the first and the last, which keep the bounds.
       const corner = i === 0 || i === grid.cols * grid.rows - 1;
       if (!corner && bands.every((values) => Number.isNaN(values[i]))) continue;
       yield [xs[col], y, ...bands.map((values) => formatValue(values, i))].join(separator);

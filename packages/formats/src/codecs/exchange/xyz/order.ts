@@ -5,7 +5,7 @@ import type { ReadContext } from "../../../format.js";
 import { boundsOf, describeBounds } from "../../../geometry.js";
 import type { GridGeometry } from "../../../model.js";
 
-/** In degrees: a grid is no further than this from the area of its system. */
+/** In degrees: a grid is no further than this from the area of use of its CRS. */
 const NEAR = 2;
 
 function overlaps(area: Bounds, { west, south, east, north }: Bounds): boolean {
@@ -14,17 +14,17 @@ function overlaps(area: Bounds, { west, south, east, north }: Bounds): boolean {
   return across && south <= area.north + NEAR && north >= area.south - NEAR && Math.max(-south, north) <= 90 + NEAR;
 }
 
-/** Whether a box could be the nodes' in each of the systems that the options name, and which those are. */
+/** Makes a test of whether a box lies in the area of use of each CRS that the options name, and lists those CRSs. */
 async function createAreaTest(file: ReadContext): Promise<{ fits(box: Bounds): boolean; names: string[] }> {
-  const systems = [];
+  const definitions = [];
   for (const side of ["interpolationCrs", "sourceCrs", "targetCrs"] as const) {
     const given = file.hints[side];
-    const system = given === undefined ? undefined : await requireCrs(given, side).catch(() => undefined);
-    if (system) systems.push(system);
+    const definition = given === undefined ? undefined : await requireCrs(given, side).catch(() => undefined);
+    if (definition) definitions.push(definition);
   }
-  const nodes = (file.hints.interpolationCrs ?? file.hints.sourceCrs) ? systems[0]?.coordinates : undefined;
-  const areas = systems.flatMap(({ area }) => area ?? []);
-  const names = systems.filter(({ area }) => area).map(({ crs }) => describeCrs(crs));
+  const nodes = (file.hints.interpolationCrs ?? file.hints.sourceCrs) ? definitions[0]?.coordinates : undefined;
+  const areas = definitions.flatMap(({ area }) => area ?? []);
+  const names = definitions.filter(({ area }) => area).map(({ crs }) => describeCrs(crs));
   if (!nodes?.projection) return { fits: (box) => areas.every((area) => overlaps(area, box)), names };
   const { unproject } = await loadProjection(nodes);
   const fits = ({ west, south, east, north }: Bounds) => {
@@ -36,7 +36,9 @@ async function createAreaTest(file: ReadContext): Promise<{ fits(box: Bounds): b
   return { fits, names };
 }
 
-/** Refuses an order that the systems rule out, and warns of one that nothing confirms. `named`: the headings are x and y. */
+/**
+ * Refuses an order that the CRSs rule out, and warns of one that nothing confirms. `named`: the headings are x and y.
+ */
 export async function checkOrder(geometry: GridGeometry, named: boolean, file: ReadContext): Promise<void> {
   const box = boundsOf(geometry);
   const swapped = { west: box.south, east: box.north, south: box.west, north: box.east };
@@ -44,7 +46,7 @@ export async function checkOrder(geometry: GridGeometry, named: boolean, file: R
   const { order } = file.hints;
   const remedy = option("order", order === "lat-lon" ? "lon-lat" : "lat-lon");
   if (names.length > 0 && !fits(box) && fits(swapped)) {
-    const cause = `its nodes span ${describeBounds(box)}, outside the area of ${names.join(" and ")}, where they would be with the axes exchanged`;
+    const cause = `the nodes span ${describeBounds(box)}, outside the area of ${names.join(" and ")}, but would be inside it with the axes swapped`;
     if (order) return file.warn("assumed", `${cause}; check ${option("order")}`);
     throw file.error("ambiguous", `${cause}; add ${remedy}`);
   }
@@ -53,6 +55,6 @@ export async function checkOrder(geometry: GridGeometry, named: boolean, file: R
   if (order || named || onlyLongitude || (names.length > 0 && fits(box) && !fits(swapped))) return;
   file.warn(
     "assumed",
-    `no heading names the coordinates; taking ${inDegrees ? "longitude" : "easting"} as the first (${option("order")} settles it)`,
+    `no column name identifies the coordinates; assuming that ${inDegrees ? "longitude" : "easting"} comes first (${option("order")} sets the order)`,
   );
 }

@@ -5,7 +5,7 @@ import { LIMITS } from "../../../limits.js";
 import { checkPackedAngles, findUnreadRow, fullHeading } from "../../../text/above-data.js";
 import { parseCoordinate } from "../../../text/angles.js";
 import { findNamedColumns, isLabelHeading, parseColumnName } from "../../../text/column-names.js";
-import { createCutCheck, fullnessOf } from "../../../text/cut-check.js";
+import { createTruncationCheck, printedLengthOf } from "../../../text/cut-check.js";
 import { splitFields } from "../../../text/fields.js";
 import { isSkippable, readLines, STOP } from "../../../text/lines.js";
 import type { NodeList } from "../../../text/node-list.js";
@@ -37,7 +37,7 @@ export interface Table {
   numbered: boolean;
 }
 
-/** Whether a first column without a heading rises from line to line throughout, as no coordinate of a lattice does. */
+/** Whether a first column without a heading rises from line to line throughout, as no coordinate of a grid does. */
 async function isNumbered(
   { header, numeric, separator, firstDataLine }: TableLayout,
   file: ReadContext,
@@ -60,7 +60,7 @@ function chooseColumns(layout: TableLayout, numbered: boolean, file: ReadContext
   if (header && !header.aligned) {
     throw file.error(
       "ambiguous",
-      `line ${header.line + 1}: the headings do not line up with the columns below; give each column one word, or remove the line`,
+      `line ${header.line + 1}: the column names do not match the columns below; give each column a one-word name, or remove the line`,
     );
   }
   let [x, y] = named ? [named.x[0], named.y[0]] : numeric;
@@ -80,7 +80,7 @@ function chooseColumns(layout: TableLayout, numbered: boolean, file: ReadContext
   }
   if (unit) axes = unit.name === "degree" ? "geographic" : "projected";
 
-  // A column that starts with blanks holds values too, if it has a heading. A running number does not.
+  // A column that starts with no-data holds values too, if it has a heading. A running number does not.
   const values = firstRow.flatMap(({ text }, column) => {
     const holdsValues =
       numeric.includes(column) || (isNoDataValue(text) && (text !== "" || column < (header?.names.length ?? 0)));
@@ -90,7 +90,7 @@ function chooseColumns(layout: TableLayout, numbered: boolean, file: ReadContext
   if (values.length > 0) return { x, y, values, axes, order };
   throw file.error(
     "malformed",
-    "its rows have two coordinates but no value; a grid needs x, y and at least one value on each line",
+    "the rows have two coordinates but no value; a grid needs x, y and at least one value on each line",
   );
 }
 
@@ -107,7 +107,7 @@ export async function readTable(file: ReadContext): Promise<Table> {
   const lines = withIcgemHeadings(start);
   const layout = detectLayout(lines);
   if (!layout) {
-    const cause = `up to line ${lines.length}, no line holds coordinates and values`;
+    const cause = `up to line ${lines.length}, no line contains coordinates and values`;
     throw file.error(
       "unknown-format",
       `${cause}; name the format with ${option("inputFormat")} (${task("formats")} lists them)`,
@@ -127,7 +127,10 @@ export async function readTable(file: ReadContext): Promise<Table> {
   if (columns.values.length <= LIMITS.bands)
     return { layout, columns, numbered, above: lines.slice(0, layout.firstDataLine) };
   const cause = `line ${layout.firstDataLine + 1} has more values than the ${LIMITS.bands} bands that a grid may have`;
-  throw file.error("too-large", `${cause}; give one node a line, or name the format with ${option("inputFormat")}`);
+  throw file.error(
+    "too-large",
+    `${cause}; give one node on each line, or name the format with ${option("inputFormat")}`,
+  );
 }
 
 /** Calls `onNode` with x, y and the values of each row. */
@@ -136,7 +139,7 @@ export function scanRows(
   { layout, columns }: Table,
   ...[onNode, onProgress]: Parameters<NodeList["scan"]>
 ): Promise<void> {
-  const checkCut = createCutCheck(file);
+  const checkTruncation = createTruncationCheck(file);
   const wanted = [columns.x, columns.y, ...columns.values];
   const last = Math.max(...wanted);
   const node = new Float64Array(wanted.length);
@@ -147,7 +150,7 @@ export function scanRows(
     if (layout.decimalMark !== "." || !line.parsePlain(separator)) return false;
     if (line.numbers.length !== layout.width || last !== layout.width - 1) return false;
     for (let k = 0; k < node.length; k++) node[k] = line.numbers.store[wanted[k]];
-    checkCut(line.fullness, line.number, line.open);
+    checkTruncation(line.printedLength, line.number, line.open);
     return true;
   }
 
@@ -156,7 +159,7 @@ export function scanRows(
     if (text.trimEnd().length > LONGEST_ROW) {
       throw file.error(
         "too-large",
-        `line ${number} is longer than ${LONGEST_ROW} characters; give one node a line, or name the format with ${option("inputFormat")}`,
+        `line ${number} is longer than ${LONGEST_ROW} characters; give one node on each line, or name the format with ${option("inputFormat")}`,
       );
     }
     const fields = splitFields(text, layout.separator).map((field) => field.text);
@@ -179,7 +182,7 @@ export function scanRows(
         throw fail(`${quote(fields[column])} is not a number with the decimal mark "${mark}"`);
       }
     }
-    if (!isNoDataValue(fields[last]) || open) checkCut(fullnessOf(fields[last]), number, open);
+    if (!isNoDataValue(fields[last]) || open) checkTruncation(printedLengthOf(fields[last]), number, open);
     return true;
   }
 

@@ -7,13 +7,13 @@ import type { DeformationComponent } from "../../../model.js";
 import { openNamedFile } from "../../../reading/beside.js";
 import { DISPLACEMENT_ROLES } from "../../../roles.js";
 import { mapTree } from "../../../tree.js";
-import { wordsIn } from "../../exchange/ggxf/document.js";
+import { textIn } from "../../exchange/ggxf/document.js";
 import { geotiffReader } from "../geotiff/read.js";
-import { headerOf, metadataOf, parseJson, REMEDY, systemsOf } from "../json.js";
+import { crsPartsOf, headerOf, metadataOf, parseJson, REMEDY } from "../json.js";
 import { Section } from "./section.js";
 import { readTimeFunction } from "./time-functions.js";
 
-/** Each keeps a file open. New Zealand's model has 32. */
+/** Each component keeps a file open. New Zealand's model has 32. */
 const MOST_COMPONENTS = 500;
 
 /** What the GeoTIFFs call east, north and up, and which of the three each type of component has. */
@@ -31,10 +31,11 @@ function withBands(grid: StoredGrid, wanted: readonly WantedBand[], file: ReadCo
   const hasNames = grid.bands.some(({ role }) => role);
   const places = wanted.map(({ name, unit }, i) => {
     const place = hasNames ? grid.bands.findIndex(({ role }) => role === name) : i;
-    if (!grid.bands[place]) throw file.error("malformed", `it has no band ${name}, which the model needs; ${REMEDY}`);
+    if (!grid.bands[place])
+      throw file.error("malformed", `the file has no band ${name}, which the model needs; ${REMEDY}`);
     const stated = grid.bands[place].unit ?? unit;
     if (findUnit(stated)?.name === unit) return place;
-    throw file.error("malformed", `its band ${name} is in ${quote(stated)}, where the model says ${unit}; ${REMEDY}`);
+    throw file.error("malformed", `band ${name} is in ${quote(stated)}, but the model says ${unit}; ${REMEDY}`);
   });
   return {
     ...grid,
@@ -68,10 +69,10 @@ async function readComponent(
     ...(mayBeGeocentric ? ["geocentric_bilinear"] : []),
   ]);
   const [extent, timeFunctions] = [component.extent(), readTimeFunction(component.section("time_function"))];
-  const fileName = wordsIn(spatial.entries.filename);
-  const name = wordsIn(component.entries.description).split("\n")[0].trim() || fileName;
+  const fileName = textIn(spatial.entries.filename);
+  const name = textIn(component.entries.description).split("\n")[0].trim() || fileName;
   const own = await openNamedFile(file, fileName, `the values of ${quote(name)}`);
-  // What would trip PROJ in a grid by itself does not in a part of a model.
+  // The findings about how PROJ reads a single grid do not apply to a part of a model.
   const stored = await geotiffReader.open({ ...own, note() {} });
   const grids = mapTree(stored.grids, (grid, children: StoredGrid[]) => ({
     ...withBands(grid, wanted, own),
@@ -87,10 +88,10 @@ async function open(file: ReadContext): Promise<StoredSet> {
   const json = await parseJson(file, "deformation_model_master_file", "deformation model");
   const model = new Section(json, file);
   const [source, target, nodes] = await Promise.all(
-    [json.source_crs, json.target_crs, json.definition_crs].map(systemsOf),
+    [json.source_crs, json.target_crs, json.definition_crs].map(crsPartsOf),
   );
   const { axes } = nodes;
-  if (!axes || wordsIn(json.definition_crs) !== wordsIn(json.source_crs))
+  if (!axes || textIn(json.definition_crs) !== textIn(json.source_crs))
     throw model.fault("definition_crs", "a known geographic or projected CRS that is the source_crs too");
   const [extent, time] = [model.extent(), model.section("time_extent")];
   const years: [number, number] = [time.epoch("first"), time.epoch("last")];
@@ -102,14 +103,14 @@ async function open(file: ReadContext): Promise<StoredSet> {
   if (listed.length > MOST_COMPONENTS)
     throw file.error(
       "too-large",
-      `it has ${listed.length} components, and ${MOST_COMPONENTS} are read; split the model`,
+      `the model has ${listed.length} components, but the limit is ${MOST_COMPONENTS}; split the model`,
     );
   const parts: [DeformationComponent, StoredGrid[]][] = [];
   for (const each of listed) {
     const part = await readComponent(each, model, axes, file);
     if (part) parts.push(part);
   }
-  if (parts.length === 0) throw file.error("malformed", `none of its components has displacements; ${REMEDY}`);
+  if (parts.length === 0) throw file.error("malformed", `no component of the model has displacements; ${REMEDY}`);
   return {
     axes,
     sourceCrs: source.crs,

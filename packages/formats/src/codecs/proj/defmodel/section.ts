@@ -2,7 +2,7 @@
 
 import { type Bounds, parseEpoch } from "@datumgrid/crs";
 import { type DatumgridError, quote, type Reporter } from "@datumgrid/messages";
-import { type Entries, isEntries, listOf, wordsIn } from "../../exchange/ggxf/document.js";
+import { type Entries, isEntries, listOf, textIn } from "../../exchange/ggxf/document.js";
 import { REMEDY } from "../json.js";
 
 export class Section {
@@ -15,7 +15,7 @@ export class Section {
   fault(key: string, wanted: string): DatumgridError {
     const value = this.entries[key];
     const found =
-      value === undefined ? "is missing" : `is ${wordsIn(value) ? `${quote(wordsIn(value))}, and ` : ""}not ${wanted}`;
+      value === undefined ? "is missing" : `is ${textIn(value) ? `${quote(textIn(value))}, and ` : ""}not ${wanted}`;
     return this.file.error("malformed", `${this.place}${key} ${found}; ${REMEDY}`);
   }
 
@@ -39,7 +39,7 @@ export class Section {
   }
 
   epoch(key: string): number {
-    const epoch = parseEpoch(wordsIn(this.entries[key]), true);
+    const epoch = parseEpoch(textIn(this.entries[key]), true);
     if (Number.isNaN(epoch)) throw this.fault(key, "a date such as 2000-01-01T00:00:00Z");
     return epoch;
   }

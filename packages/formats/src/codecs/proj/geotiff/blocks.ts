@@ -43,12 +43,15 @@ export interface Blocks {
 export function describeBlocks(directory: Directory, { cols, rows }: GridGeometry, file: ReadContext): Blocks {
   const { numbers, place, littleEndian } = directory;
   const refuse = (what: string) =>
-    file.error("unsupported", `${place}: ${what}; rewrite it with gdal_translate -ot Float32 -co COMPRESS=DEFLATE`);
+    file.error(
+      "unsupported",
+      `${place}: ${what}; rewrite the file with gdal_translate -ot Float32 -co COMPRESS=DEFLATE`,
+    );
   const damaged = (what: string) => file.error("malformed", `${place}: ${what}; ${GET_A_NEW_COPY}`);
 
   const samples = firstNumber(directory, Tag.SamplesPerPixel, 1);
   if (!(Number.isInteger(samples) && samples >= 1 && samples <= LIMITS.bands))
-    throw damaged(`it has ${samples} bands, not 1 to ${LIMITS.bands}`);
+    throw damaged(`there are ${samples} bands, not 1 to ${LIMITS.bands}`);
   const bits = firstNumber(directory, Tag.BitsPerSample, 1);
   const format = firstNumber(directory, Tag.SampleFormat, SampleFormat.Unsigned);
   const Samples = ARRAYS[`${format}:${bits}`];
@@ -62,8 +65,8 @@ export function describeBlocks(directory: Directory, { cols, rows }: GridGeometr
   if (![1, 2, 3].includes(predictor)) throw refuse(`predictor ${predictor} is not read`);
   if (predictor === Predictor.FloatingPoint && !littleEndian) {
     const cause =
-      "writers disagree on big-endian files with the floating-point predictor, so its values cannot be trusted";
-    throw file.error("unsupported", `${place}: ${cause}; have it written little-endian`);
+      "writers disagree on big-endian files with the floating-point predictor, so the values cannot be trusted";
+    throw file.error("unsupported", `${place}: ${cause}; get a little-endian file`);
   }
 
   const tiled = numbers.has(Tag.TileWidth);
@@ -78,13 +81,11 @@ export function describeBlocks(directory: Directory, { cols, rows }: GridGeometr
   const count = across * down * (samples / stride);
   const whole = [width, height, ...offsets, ...lengths].every((value) => Number.isInteger(value) && value >= 0);
   if (!whole || offsets.length !== count || lengths.length !== count) {
-    throw damaged(
-      `${counted(offsets.length, "block")} of ${width} × ${height} do not make up ${cols} × ${rows} pixels`,
-    );
+    throw damaged(`${counted(offsets.length, "block")} of ${width} × ${height} do not match ${cols} × ${rows} pixels`);
   }
   // A tile may overhang its image, but a row of it has to fit in memory.
   if (width > Math.max(2 * cols, LIMITS.tileWidth))
-    throw damaged(`its tiles are ${width} pixels wide, and it only ${cols}`);
+    throw damaged(`the tiles are ${width} pixels wide, but the image is only ${cols}`);
   for (const [i, length] of lengths.entries()) {
     requireLength(file, offsets[i] + length, `block ${i + 1} of ${place}`);
     const used = Math.min(height, rows - (Math.floor(i / across) % down) * height);

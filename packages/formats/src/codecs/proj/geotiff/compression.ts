@@ -6,7 +6,7 @@ import { unpackBits, unpackLzw } from "./unpack.js";
 const SLICE_BYTES = 1 << 16;
 
 /** Runs bytes through one of the platform's own streams. */
-async function* pump(stream: GenericTransformStream, input: Uint8Array): AsyncGenerator<Uint8Array> {
+async function* throughStream(stream: GenericTransformStream, input: Uint8Array): AsyncGenerator<Uint8Array> {
   const writer = stream.writable.getWriter();
   const feed = async () => {
     for (let at = 0; at < input.length; at += SLICE_BYTES) await writer.write(input.subarray(at, at + SLICE_BYTES));
@@ -24,7 +24,7 @@ async function* pump(stream: GenericTransformStream, input: Uint8Array): AsyncGe
 
 export async function deflate(bytes: Uint8Array): Promise<Uint8Array> {
   const parts: Uint8Array[] = [];
-  for await (const part of pump(new CompressionStream("deflate"), bytes)) parts.push(part);
+  for await (const part of throughStream(new CompressionStream("deflate"), bytes)) parts.push(part);
   return concatBytes(parts);
 }
 
@@ -32,7 +32,7 @@ export async function deflate(bytes: Uint8Array): Promise<Uint8Array> {
 export async function inflate(bytes: Uint8Array, length: number): Promise<Uint8Array> {
   const content = new Uint8Array(length);
   let filled = 0;
-  for await (const part of pump(new DecompressionStream("deflate"), bytes)) {
+  for await (const part of throughStream(new DecompressionStream("deflate"), bytes)) {
     content.set(part, filled);
     filled += part.length;
   }
@@ -59,7 +59,7 @@ async function* unpackZstd(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
 export function decompress(scheme: number, bytes: Uint8Array): Iterable<Uint8Array> | AsyncIterable<Uint8Array> {
   if (scheme === Compression.Lzw) return unpackLzw(bytes);
   if (scheme === Compression.PackBits) return unpackBits(bytes);
-  return scheme === Compression.Zstd ? unpackZstd(bytes) : pump(new DecompressionStream("deflate"), bytes);
+  return scheme === Compression.Zstd ? unpackZstd(bytes) : throughStream(new DecompressionStream("deflate"), bytes);
 }
 
 const AT_ONCE = 6;

@@ -68,7 +68,7 @@ export function* encodeTiff(images: readonly TiffImage[], file: Reporter): Gener
   if (dataOffset > LARGEST_FILE)
     throw file.error(
       "too-large",
-      `the file would pass TIFF's 4 GB; write a part with ${option("bbox")} or ${option("subgrids")}`,
+      `the file would exceed TIFF's 4 GB; write a part with ${option("bbox")} or ${option("subgrids")}`,
     );
   yield header;
   yield* directories;

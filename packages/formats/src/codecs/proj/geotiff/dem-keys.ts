@@ -1,4 +1,4 @@
-// What a DEM's GeoKeys say of its heights, both ways.
+// What a DEM's GeoKeys say of its heights, for reading and for writing.
 
 import { findUnit, type Heights } from "@datumgrid/crs";
 import type { Directory } from "./directory.js";
@@ -14,7 +14,7 @@ const [ELLIPSOIDS, DATUMS] = [
 ];
 const isIn = (code: number, [first, last]: number[]) => code >= first && code <= last;
 
-/** What a file says of its heights. Nothing is present that it leaves open. */
+/** What a file says of its heights. A field is absent if the file does not state it. */
 export interface StatedHeights {
   isEllipsoidal?: boolean;
   /** EPSG's code of a vertical or a 3D CRS, or else of a vertical datum. */

@@ -15,7 +15,7 @@ import { type Directory, readDirectories } from "./directory.js";
 import { formatItems, type Item } from "./gdal-metadata.js";
 import { readCrs, readGeoKeys, readGeometry } from "./georeference.js";
 import { pixelLoader, type Scaling } from "./pixels.js";
-import { checkClaim, itemsOf, mainImages, readBands } from "./read.js";
+import { checkDeclaredSize, itemsOf, mainImages, readBands } from "./read.js";
 import { type Entry, FieldType, Tag } from "./tags.js";
 import { encodePixels } from "./write-pixels.js";
 
@@ -61,12 +61,12 @@ export async function openDem(
   const { southUp, corner: _corner, ...northUp } = readGeometry(directory, keys, file);
   const { cols, rows, south, dy } = northUp;
   const blocks = describeBlocks(directory, northUp, file);
-  checkClaim(unpackedBytes(blocks, northUp), directory, file);
+  checkDeclaredSize(unpackedBytes(blocks, northUp), directory, file);
   if (others.length > 0 || blocks.samples > 1) {
     const parts = others.length > 0 ? counted(others.length + 1, "image") : counted(blocks.samples, "band");
-    throw file.error("unsupported", `it has ${parts}, and a DEM has one; take that out with gdal_translate -b 1`);
+    throw file.error("unsupported", `the file has ${parts}, but a DEM has one; extract one with gdal_translate -b 1`);
   }
-  if (all.length > 1) file.warn("dropped", "its overviews are left out; make them again with gdaladdo");
+  if (all.length > 1) file.warn("dropped", "the overviews are not copied; make them again with gdaladdo");
   const { axes, crs } = readCrs(keys, file);
   const [{ band, scaling }] = readBands(itemsOf(directory), 1, axes ?? "geographic", directory.place, file);
   const load = pixelLoader(file, directory, blocks, { rows, southUp: false, scalings: [scaling] });
@@ -103,7 +103,10 @@ export async function openDem(
   };
 }
 
-/** Puts the no-data value in place of NaN. A height that happens to be that value moves by a hair, so that it stays a height. */
+/**
+ * Puts the no-data value in place of NaN. A height that happens to be that value is changed very slightly, so that it
+ * stays a height.
+ */
 function markNoData(values: Values, noData: number): void {
   const beside = noData + Math.max(Math.abs(noData), 1) * 1e-6;
   for (let i = 0; i < values.length; i++) {

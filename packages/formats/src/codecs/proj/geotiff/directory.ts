@@ -36,7 +36,7 @@ export async function readDirectories(file: OpenFile): Promise<Directory[]> {
   if (!signature)
     throw file.error(
       "unknown-format",
-      `byte 0: a TIFF file starts with II or MM, and this does not; ${GET_A_NEW_COPY}`,
+      `byte 0: a TIFF file starts with II or MM, but this file does not; ${GET_A_NEW_COPY}`,
     );
   const { littleEndian, big } = signature;
   const [pointer, counter] = big ? [FieldType.Long8, FieldType.Long8] : [FieldType.Long, FieldType.Short];
@@ -54,7 +54,7 @@ export async function readDirectories(file: OpenFile): Promise<Directory[]> {
     if (visited.has(offset) || visited.size === LIMITS.grids) {
       throw file.error(
         "malformed",
-        `${place}: the directories form a loop or pass ${counted(LIMITS.grids, "image")}; ${GET_A_NEW_COPY}`,
+        `${place}: the directories form a loop or exceed ${counted(LIMITS.grids, "image")}; ${GET_A_NEW_COPY}`,
       );
     }
     visited.add(offset);

@@ -99,7 +99,7 @@ export function readCrs(keys: GeoKeys, file: Reporter): { axes?: Axes; crs?: Crs
   const refuse = (what: string) =>
     file.error("unsupported", `image 1 is positioned in ${what}; reproject it with gdalwarp`);
   if (keys.get(Key.ModelType) === PROJECTED || keys.has(Key.ProjectedCrs)) {
-    if (!LENGTH_UNITS.has(code(Key.LinearUnits) ?? METRE)) throw refuse("another unit than metres or feet");
+    if (!LENGTH_UNITS.has(code(Key.LinearUnits) ?? METRE)) throw refuse("a unit other than metres or feet");
     const epsg = code(Key.ProjectedCrs);
     return { axes: "projected", crs: epsg ? { epsg } : undefined };
   }
@@ -115,11 +115,11 @@ export function readCrs(keys: GeoKeys, file: Reporter): { axes?: Axes; crs?: Crs
       crs3d: crsType({ epsg: vertical }) === "geographic3d" ? epsgCrs(Number(vertical)) : undefined,
     };
 
-  return { axes, crs: speltOutDatum(keys) };
+  return { axes, crs: userDefinedDatum(keys) };
 }
 
 /** A datum that has no code, by its name and its axes. */
-export function speltOutDatum(keys: GeoKeys): Crs | undefined {
+export function userDefinedDatum(keys: GeoKeys): Crs | undefined {
   const name = String(keys.get(Key.GeodeticCitation) ?? "")
     .replace(/^GCS Name = /, "")
     .split("|")[0];

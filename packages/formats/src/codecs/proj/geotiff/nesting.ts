@@ -12,7 +12,10 @@ export const mainRoles = (grid: StoredGrid) =>
     .sort()
     .join();
 
-/** PROJ's rule: a named parent decides if it holds the grid; a grid with a name and no parent is a root; the rest nest by their bounds. */
+/**
+ * PROJ's rule: a named parent decides if it contains the grid; a grid with a name and no parent is a root; the rest
+ * nest by their bounds.
+ */
 export function linkTree(images: readonly StoredImage[], file: ReadContext): StoredGrid[] {
   const roots: StoredGrid[] = [];
   const byName = new Map<string | undefined, StoredGrid>();
@@ -28,7 +31,7 @@ export function linkTree(images: readonly StoredImage[], file: ReadContext): Sto
     if (parentName && !(named && parent === named)) {
       const [code, cause] = named
         ? (["outside-parent", "is not inside its parent"] as const)
-        : (["missing-parent", "follows no grid with the name of its parent"] as const);
+        : (["missing-parent", "does not come after its parent"] as const);
       file.note(code, `grid ${quote(grid.name)} ${cause} ${quote(parentName)}`);
     }
     const depth = (depths.get(parent) ?? 0) + 1;

@@ -1,4 +1,4 @@
-// Deflate with bytes after its end. libtiff passes over them; browsers and Node from release 22 do not.
+// Deflate with bytes after its end. libtiff ignores them; browsers and Node from release 22 do not.
 
 import { Inflate } from "fflate";
 

@@ -35,9 +35,9 @@ export function pixelLoader(
     const countY = Math.ceil((top + window.rows) / height) - firstY;
     const count = countX * countY * (blocks.samples / stride);
 
-    await inParallel(count, async (job) => {
-      const plane = Math.floor(job / (countX * countY));
-      const [blockX, blockY] = [firstX + (job % countX), firstY + (Math.floor(job / countX) % countY)];
+    await inParallel(count, async (task) => {
+      const plane = Math.floor(task / (countX * countY));
+      const [blockX, blockY] = [firstX + (task % countX), firstY + (Math.floor(task / countX) % countY)];
       const index = (plane * down + blockY) * across + blockX;
       const [left, right] = [
         Math.max(window.col, blockX * width),
@@ -72,7 +72,7 @@ export function pixelLoader(
         for await (const samples of readBlock(file, directory, blocks, index, rows, noData))
           y = place(samples, y, y + samples.length / (width * stride));
       }
-      onProgress((job + 1) / count);
+      onProgress((task + 1) / count);
     });
     return bands;
   };

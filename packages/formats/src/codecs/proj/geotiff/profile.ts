@@ -1,4 +1,4 @@
-// The vocabulary of PROJ's "Geodetic TIFF grids" profile, both ways.
+// The vocabulary of PROJ's "Geodetic TIFF grids" profile, for reading and for writing.
 
 import { type Axes, type Crs, crsType, epsgCrs, geocentricWkt, geographicWkt, relatedCode } from "@datumgrid/crs";
 import type { CrsReader } from "../../../format.js";
@@ -6,7 +6,7 @@ import { type BandHeader, type GridKind, type InterpolationMethod, METHODS } fro
 import { kindOf, rolesFor, SURFACE_ROLES } from "../../../roles.js";
 import { findItem, type Item } from "./gdal-metadata.js";
 
-/** `roles` tells apart the types of one kind. */
+/** `roles` distinguishes the types of one kind. */
 const TYPES: readonly { type: string; kind: GridKind; roles?: readonly string[] }[] = [
   { type: "HORIZONTAL_OFFSET", kind: "horizontal" },
   { type: "GEOGRAPHIC_3D_OFFSET", kind: "geographic3d" },
@@ -63,7 +63,7 @@ export function crsItems(side: Side, crs: Crs | undefined, { inGeoKeys }: { inGe
 }
 
 /**
- * Translations lead between geocentric systems. The code of a geographic one goes into an item of our own, so that it reads
+ * Translations are between geocentric CRSs. The code of a geographic one goes into an item of our own, so that it reads
  * back. Undefined if there is no such code to replace.
  */
 export function geocentricItems(side: Side, crs: Crs | undefined): Item[] | undefined {
@@ -75,7 +75,7 @@ export function geocentricItems(side: Side, crs: Crs | undefined): Item[] | unde
   ];
 }
 
-/** The system that the items define for one side; failing that, `otherwise`. */
+/** The CRS that the items define for one side; failing that, `otherwise`. */
 export async function crsOfItems(
   side: Side,
   items: readonly Item[],

@@ -1,4 +1,4 @@
-// What PROJ refuses or reads otherwise in a GeoTIFF that is sound. Converting the file mends each.
+// What PROJ refuses or reads differently in a valid GeoTIFF. Converting the file corrects each of these.
 import { type Axes, RADIANS_PER_DEGREE } from "@datumgrid/crs";
 import { quote } from "@datumgrid/messages";
 import type { ReadContext, StoredGrid } from "../../../format.js";
@@ -16,7 +16,7 @@ export interface StoredImage {
   /** The position of its first node, unrounded. */
   corner: number[];
   /** Whether its pixels are areas by default, with no key to say so. */
-  silentAreas: boolean;
+  isAreaByDefault: boolean;
   bitsPerSample: number;
   noData: number;
 }
@@ -56,7 +56,7 @@ function noteBands({ grid, items, place }: StoredImage, strict: boolean, file: N
       file.note("proj-misreads", `${place}: PROJ applies a constant offset only to easting and northing together`);
   }
   if (grid.bands.filter(({ role = "" }) => HEIGHT_ROLES.includes(role)).length > 1)
-    file.note("proj-misreads", `${place} has several bands of heights, and PROJ takes the last`);
+    file.note("proj-misreads", `${place} has several bands of heights, and PROJ uses the last`);
 }
 
 /** PROJ compares the edges in radians, to the last bit. */
@@ -74,7 +74,7 @@ function noteNoData({ grid, place, noData }: StoredImage, strict: boolean, file:
   grid.load = async (window, onProgress) => {
     const bands = await load(window, onProgress);
     if (bands[0].includes(Number.NaN))
-      file.note("proj-misreads", `${place} marks its blank nodes with ${noData}, which PROJ interpolates as a shift`);
+      file.note("proj-misreads", `${place} marks no-data nodes with ${noData}, which PROJ interpolates as a shift`);
     return bands;
   };
 }
@@ -88,7 +88,7 @@ export function noteForProj(images: readonly StoredImage[], axes: Axes, file: No
     const { grid, place } = image;
     if (image.bitsPerSample === 8)
       file.note("proj-rejects", `${place} has samples of 8 bits, which PROJ does not read`);
-    if (image.silentAreas)
+    if (image.isAreaByDefault)
       file.note(
         "proj-misreads",
         `${place} does not say that its pixels are areas, so PROJ moves the nodes by half a cell`,
@@ -100,7 +100,7 @@ export function noteForProj(images: readonly StoredImage[], axes: Axes, file: No
       if (extentOf(byGrid.get(child) as StoredImage, axes).some((edge, side) => edge > outer[side]))
         file.note(
           "proj-misreads",
-          `grid ${quote(child.name)} sticks out of ${quote(grid.name)} by a rounding error, so PROJ passes it over`,
+          `grid ${quote(child.name)} extends outside ${quote(grid.name)} by a rounding error, so PROJ ignores it`,
         );
     }
   }

@@ -19,8 +19,8 @@ import {
   Key,
   LENGTH_UNITS,
   SUPPLIERS_DEGREE,
-  speltOutDatum,
   USER_DEFINED,
+  userDefinedDatum,
 } from "./georeference.js";
 
 export const [CITATION, PROJECTED_CITATION, PROJECTION, METHOD, VERTICAL_POLE, POLAR] = [
@@ -51,7 +51,7 @@ function crsOfKeys(keys: GeoKeys, epsg: Epsg): CrsDefinition | undefined {
   if (!number(METHOD) && !number(PROJECTION)) return undefined;
 
   const base = epsg.system(number(Key.GeodeticCrs));
-  const own = speltOutDatum(
+  const own = userDefinedDatum(
     new Map(
       [...keys].filter(
         ([key, value]) => key !== Key.GeodeticCitation || !/^(?:GCS Name = )?unknown/i.test(String(value)),
@@ -63,7 +63,7 @@ function crsOfKeys(keys: GeoKeys, epsg: Epsg): CrsDefinition | undefined {
   if (!datum.ellipsoid) throw new Unusable("names no ellipsoid");
   // Writers differ on whether the parameters are then in degrees.
   if (![0, DEGREE, SUPPLIERS_DEGREE].includes(number(Key.AngularUnits)) || (base?.coordinates?.unit ?? 1) !== 1)
-    throw new Unusable("has its angles in another unit than degrees");
+    throw new Unusable("has its angles in a unit other than degrees");
   const unit = LENGTH_UNITS.get(number(Key.LinearUnits)) ?? 1;
   const given = Object.entries(PARAMETER_KEYS).flatMap(([name, choices]) => {
     const value = choices.map((key) => keys.get(key)).find((each) => each !== undefined);
@@ -83,11 +83,13 @@ function crsOfKeys(keys: GeoKeys, epsg: Epsg): CrsDefinition | undefined {
 export async function projectedCrs(keys: GeoKeys, file: Pick<ReadContext, "note">): Promise<Crs | undefined> {
   const epsg = await loadEpsg();
   try {
-    const system = crsOfKeys(keys, epsg);
-    return system?.coordinates?.projection && horizontalCrs(identified({ ...system, heights: undefined }, epsg));
+    const definition = crsOfKeys(keys, epsg);
+    return (
+      definition?.coordinates?.projection && horizontalCrs(identified({ ...definition, heights: undefined }, epsg))
+    );
   } catch (error) {
     if (!(error instanceof Unusable)) throw error;
-    file.note("missing-crs", `the CRS in its GeoKeys ${error.message}, and is left out`);
+    file.note("missing-crs", `the CRS in the GeoKeys ${error.message}, and is ignored`);
     return undefined;
   }
 }

@@ -70,10 +70,13 @@ function metadataOf(items: readonly Item[], keep: (item: Item) => boolean): Meta
   return Object.fromEntries(kept.map(({ name, value }) => [name, value]));
 }
 
-/** Blocks may be left out, or share their bytes, so the images are also held to the length of the file as a whole. */
-export function checkClaim(bytes: number, { place }: Directory, file: ReadContext): void {
+/**
+ * Blocks may be left out, or share their bytes, so the images are also checked against the length of the file as a
+ * whole.
+ */
+export function checkDeclaredSize(bytes: number, { place }: Directory, file: ReadContext): void {
   if (bytes <= LIMITS.unpackedBytes + LIMITS.unpackedRatio * file.source.size) return;
-  const cause = `${place}: ${counted(file.source.size, "byte")} cannot hold the ${counted(bytes, "byte")} of pixels that it claims`;
+  const cause = `${place}: ${counted(file.source.size, "byte")} cannot contain the declared ${counted(bytes, "byte")} of pixels`;
   throw file.error("too-large", `${cause}; ${GET_A_NEW_COPY}, or rewrite it with gdal_translate -co COMPRESS=DEFLATE`);
 }
 
@@ -83,11 +86,11 @@ export const itemsOf = (directory: Directory) => parseItems(directory.texts.get(
 export function mainImages(all: readonly Directory[], file: Reporter): Directory[] {
   const directories = all.filter((each) => !(firstNumber(each, Tag.NewSubfileType, 0) & (OVERVIEW | MASK)));
   const [first] = directories;
-  if (!first) throw file.error("malformed", `the TIFF file holds no image; ${GET_A_NEW_COPY}`);
+  if (!first) throw file.error("malformed", `the TIFF file contains no image; ${GET_A_NEW_COPY}`);
   if (all.some((each) => firstNumber(each, Tag.NewSubfileType, 0) & MASK) && !first.texts.has(Tag.GdalNoData)) {
     throw file.error(
       "unsupported",
-      "it marks its blank nodes by a mask, which is not read; give it a no-data value with gdalwarp -dstnodata nan",
+      "the file marks no-data nodes with a mask, which is not read; set a no-data value with gdalwarp -dstnodata nan",
     );
   }
   return directories;
@@ -109,7 +112,7 @@ async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
     const { southUp, corner, ...geometry } = readGeometry(directory, new Map([...firstKeys, ...keys]), file);
     const blocks = describeBlocks(directory, geometry, file);
     claimed += unpackedBytes(blocks, geometry);
-    checkClaim(claimed, directory, file);
+    checkDeclaredSize(claimed, directory, file);
     sequential ||= blocks.compression !== Compression.None && blocks.width * blocks.height > BATCH_BYTES;
     const described = readBands(items, blocks.samples, axes ?? "geographic", directory.place, file);
     const isOwn = ({ name, value }: Item) => GRID_KEYS.includes(name) || value !== findItem(firstItems, name);
@@ -128,7 +131,7 @@ async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
     if (index > 0 && mainRoles(images[0].grid) && !mainRoles(grid)) {
       file.warn(
         "dropped",
-        `${directory.place} holds only ${grid.bands.map(({ role }) => role).join(", ")}, and is skipped as PROJ skips it`,
+        `${directory.place} contains only ${grid.bands.map(({ role }) => role).join(", ")}, and is ignored, as in PROJ`,
       );
     } else {
       images.push({
@@ -136,7 +139,7 @@ async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
         items,
         corner,
         place: directory.place,
-        silentAreas: !keys.has(Key.RasterType) && firstKeys.get(Key.RasterType) !== PIXEL_IS_POINT,
+        isAreaByDefault: !keys.has(Key.RasterType) && firstKeys.get(Key.RasterType) !== PIXEL_IS_POINT,
         bitsPerSample: 8 * blocks.bytesPerSample,
         noData: Number.parseFloat(directory.texts.get(Tag.GdalNoData) ?? ""),
       });
@@ -147,12 +150,12 @@ async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
   if (axes === "projected" && unit !== 1 && (!crs || images[0].grid.bands.length > 1))
     throw file.error(
       "unsupported",
-      "image 1 is positioned in feet, which only one band in a known system may be; reproject it with gdalwarp",
+      "image 1 is positioned in feet, which is read only for one band in a known CRS; reproject it with gdalwarp",
     );
   const crsOf = (side: Side, otherwise?: Crs) => crsOfItems(side, firstItems, file.registry.crs, otherwise);
   const nodes = await crsOf("interpolation", crs);
   const sourceWkt = findItem(firstItems, "source_crs_wkt");
-  // We spell out the nodes' own projection there too, and then name no other system for them.
+  // We spell out the nodes' own projection there too, and then name no other CRS for them.
   const isOfNodes =
     axes === "projected" &&
     /^\s*PROJ/.test(sourceWkt ?? "") &&

@@ -42,7 +42,7 @@ function datumKeys(crs: Crs | undefined): GeoKeyValues {
 }
 
 /**
- * `projection` spells out a projected system that has no code. An unknown datum is still written as geographic, so that a
+ * `projection` spells out a projected CRS that has no code. An unknown datum is still written as geographic, so that a
  * GIS puts it nearly in place and does not ask.
  */
 export function geoKeyEntries(
@@ -84,7 +84,7 @@ export function encodeGeoKeys(values: GeoKeyValues): Entry[] {
   return entries.filter(([, , content]) => content.length > 0);
 }
 
-/** Undefined for a system that GeoKeys cannot spell out. */
+/** Undefined for a CRS that GeoKeys cannot spell out. */
 export async function projectionKeys(crs: Crs | undefined): Promise<GeoKeyValues | undefined> {
   const { datum, coordinates } = (await definitionOfCrs(crs)) ?? {};
   const { projection, unit = 1 } = coordinates ?? {};

@@ -11,8 +11,8 @@ import { Compression, type Entry, FieldType, Predictor, SampleFormat, SEPARATE_P
 
 const TILE = STRIP_ROWS;
 const MIN_IS_BLACK = 1;
-/** From this many values, compression takes seconds. */
-const HASTY_VALUES = 2e7;
+/** From this many values, compression takes seconds, so a faster level is used. */
+const FAST_COMPRESSION_VALUES = 2e7;
 /** Tiles that wait for the platform's threads: enough to keep them busy while the next strip is read. */
 const MOST_WAITING = 48;
 
@@ -62,7 +62,7 @@ export async function encodePixels(
   const tiled = grid.cols > TILE || grid.rows > TILE;
   const [width, height] = tiled ? [TILE, TILE] : [grid.cols, grid.rows];
   const [across, down] = [Math.ceil(grid.cols / width), Math.ceil(grid.rows / height)];
-  const hasty = grid.cols * grid.rows * grid.bands.length >= HASTY_VALUES;
+  const fast = grid.cols * grid.rows * grid.bands.length >= FAST_COMPRESSION_VALUES;
   const [compress, keep] = [file.deflate ?? deflate, (isUnread(grid) && file.spool) || inMemory];
   const row = new Floats(width);
   const blocks = new Array<Spooled>(across * down * grid.bands.length);
@@ -86,7 +86,7 @@ export async function encodePixels(
         waiting.push([
           (b * down + y) * across + x,
           bytes,
-          compress(cutBlock(values, strip, x * width, row, bytes), hasty),
+          compress(cutBlock(values, strip, x * width, row, bytes), fast),
         ]);
       }
     }

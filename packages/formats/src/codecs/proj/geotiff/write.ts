@@ -90,7 +90,7 @@ async function describeSet(set: GridSet, file: WriteContext): Promise<{ entries:
   if (set.kind === "generic" && !areAccuracies(set.grids[0].bands))
     file.warn(
       "assumed",
-      `what the values are is unknown, so PROJ will not apply this grid; say it with ${option("kind")}`,
+      `the kind of grid is unknown, so PROJ will not apply it; give the kind with ${option("kind")}`,
     );
   const crs3d = set.kind === "vertical" && crsType(set.sourceCrs) === "geographic3d" ? set.sourceCrs : undefined;
   const inGeoKeys = (crs: typeof nodes) => crs?.epsg === undefined || crs.epsg === geoKeyCode(nodes) || crs === crs3d;
@@ -108,7 +108,7 @@ async function describeSet(set: GridSet, file: WriteContext): Promise<{ entries:
   };
 }
 
-/** A date among the metadata goes before that of the writing. */
+/** A date in the metadata takes precedence over the date of writing. */
 function textEntries({ description, copyright, date = "" }: Metadata, written: Date | undefined): Entry[] {
   const own = /^\d{4}-\d\d-\d\d$/.test(date) ? `${date}T00:00:00` : undefined;
   const stamp = (own ?? written?.toISOString())?.slice(0, 19).replaceAll("-", ":").replace("T", " ");
@@ -138,7 +138,7 @@ export async function* writeGeoTiff(set: GridSet, file: WriteContext): AsyncGene
     if (parent && !contains(parent, grid)) {
       file.warn(
         "irregular-file",
-        `grid ${quote(grid.name)} sticks out of its parent, so PROJ will pass it over; cut it back with ${option("bbox")}`,
+        `grid ${quote(grid.name)} extends outside its parent, so PROJ ignores it; crop it with ${option("bbox")}`,
       );
     }
     const place = placementOf(grid, placements.get(parent));

@@ -6,14 +6,14 @@ import type { ReadContext, Reader, StoredSet } from "../../../format.js";
 import type { GridGeometry, Values } from "../../../model.js";
 import { orderOfMark } from "../../../reading/header-fields.js";
 import { isUsualNoData } from "../../../reading/markers.js";
-import { endOfRaster, holdsRaster, loadRaster, type Raster, requireRaster } from "../../../reading/raster.js";
+import { endOfRaster, loadRaster, type Raster, requireRaster, sizeMatchesRaster } from "../../../reading/raster.js";
 import { checkGeometry, singleGrid } from "../../../reading/stored.js";
 import { readRange, viewOf } from "../../../source.js";
 import { asVdatum } from "./vdatum.js";
 
 export const HEADER_BYTES = 40;
 export const NO_DATA = Math.fround(-88.8888);
-/** PROJ takes anything larger, in metres, for no data; some publishers rely on that. */
+/** PROJ treats anything larger, in metres, as no data; some publishers rely on that. */
 export const LARGEST = 1000;
 
 /** NOAA's .bin starts the same way, in either byte order. */
@@ -39,7 +39,7 @@ function nextNoData(values: Values, from: number, largest: number): number {
   return i;
 }
 
-/** Blanks the no-data value, and all beyond ±`largest`. */
+/** Turns the no-data value, and all values beyond ±`largest`, into NaN. */
 function noDataToNaN(values: Values, largest: number, file: ReadContext): void {
   // Values beyond the range: those that could be heights in another unit, and those that can only mean no data.
   let [large, huge, marker] = [0, 0, 0];
@@ -50,7 +50,7 @@ function noDataToNaN(values: Values, largest: number, file: ReadContext): void {
     values[i] = Number.NaN;
   }
   if (large > 0) {
-    const cause = `took ${counted(large, "value")} beyond ±${LARGEST} m for no data, as PROJ does`;
+    const cause = `treated ${counted(large, "value")} beyond ±${LARGEST} m as no data, as PROJ does`;
     file.warn("no-data", `${cause}; if the file is in millimetres, add ${option("unit", "millimetre")}`);
     if (large > values.length / 10)
       file.note(
@@ -67,7 +67,7 @@ function noDataToNaN(values: Values, largest: number, file: ReadContext): void {
 /** Files from before 2009 hold float64. */
 function rasterOf(geometry: GridGeometry, size: number): Raster {
   const doubles = { offset: HEADER_BYTES, geometry, type: Float64Array, littleEndian: false };
-  return holdsRaster(size, doubles) ? doubles : { ...doubles, type: Float32Array };
+  return sizeMatchesRaster(size, doubles) ? doubles : { ...doubles, type: Float32Array };
 }
 
 /** NOAA's .bin has the number 1 between this header and its nodes, and so has the length of a GTX with a trailer. */
@@ -78,7 +78,7 @@ export const gtxReader: Reader = {
   recognises({ bytes, size }) {
     if (bytes.length < HEADER_BYTES) return false;
     const geometry = decodeHeader(bytes);
-    return isPlausible(geometry) && holdsRaster(size, rasterOf(geometry, size)) && !isNoaaBin(bytes);
+    return isPlausible(geometry) && sizeMatchesRaster(size, rasterOf(geometry, size)) && !isNoaaBin(bytes);
   },
 
   async open(file) {

@@ -24,7 +24,7 @@ async function readMet({ region }: VdatumName, file: ReadContext): Promise<Recor
 }
 
 /** People give their own grids such names too. Unless the file shows that it is NOAA's, a 3D source CRS makes it a geoid. */
-async function isOwnGrid({ region }: VdatumName, { hints, registry }: ReadContext): Promise<boolean> {
+async function isUsersGrid({ region }: VdatumName, { hints, registry }: ReadContext): Promise<boolean> {
   if (!isRegionName(region)) return true;
   const source = hints.sourceCrs && (await registry.crs.ofOption(hints.sourceCrs, "sourceCrs")).crs;
   return Boolean(source) && crsType(source || undefined) === "geographic3d";
@@ -39,13 +39,13 @@ export async function asVdatum(set: StoredSet, hasTrailer: boolean, file: ReadCo
   if (!name) return set;
   const met = await readMet(name, file);
   const isNoaas = met !== undefined || hasTrailer;
-  if (!isNoaas && (await isOwnGrid(name, file))) return set;
+  if (!isNoaas && (await isUsersGrid(name, file))) return set;
   const { roles, kind } = file.hints;
   const { surface, isUncertainty } = name;
   if (isUncertainty && (roles?.some(isMainRole) || (kind && kind !== "generic")))
     throw file.error(
       "invalid-option",
-      `this is the uncertainty of ${surface}, which is never applied; leave ${option(roles ? "roles" : "kind")} out`,
+      `this is the uncertainty of ${surface}, which is never applied; remove ${option(roles ? "roles" : "kind")}`,
     );
   if (roles && !(isNoaas && roles[0] === "vertical_offset")) return set;
 

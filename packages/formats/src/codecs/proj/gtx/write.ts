@@ -12,7 +12,7 @@ import {
   warnOfRounding,
 } from "../../../writing/conform.js";
 import { requireHeights } from "../../../writing/lone-geoid.js";
-import { encodeRows, sharedPiece } from "../../../writing/rows.js";
+import { encodeRows, reusableBuffer } from "../../../writing/rows.js";
 import { stripsFromSouth } from "../../../writing/strips.js";
 import { HEADER_BYTES, LARGEST, NO_DATA } from "./read.js";
 
@@ -43,7 +43,7 @@ export const gtxWriter: Writer = {
     const { grid, band } = requireHeights(set, TITLE, file);
     const { cols, rows } = grid;
     const rounding: number[] = [];
-    const piece = sharedPiece(grid, cols * 4);
+    const piece = reusableBuffer(grid, cols * 4);
     let done = 0;
     for await (const strip of stripsFromSouth(grid)) {
       const values = valuesIn(requireBand(strip, HEIGHT_ROLES, file), "metre", file);

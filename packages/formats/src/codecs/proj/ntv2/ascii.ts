@@ -1,7 +1,7 @@
 import { counted, GET_A_NEW_COPY, quote } from "@datumgrid/messages";
 import type { ReadContext, Reader, WriteContext, Writer } from "../../../format.js";
 import type { GridSet } from "../../../model.js";
-import { createCutCheck } from "../../../text/cut-check.js";
+import { createTruncationCheck } from "../../../text/cut-check.js";
 import { type Bookmark, encodeLines, isSkippable, STOP } from "../../../text/lines.js";
 import { type NumberLine, readNumberLines } from "../../../text/number-lines.js";
 import { formatValue, type NumberList, parseNumber, requireNumber, splitWords } from "../../../text/numbers.js";
@@ -77,7 +77,7 @@ function nodeLoader(
 async function readSections(file: ReadContext): Promise<{ overview: Records; subgrids: Subgrid[] }> {
   const overview: Records = {};
   const subgrids: Subgrid[] = [];
-  const checkCut = createCutCheck(file);
+  const checkTruncation = createTruncationCheck(file);
   let records = overview;
   let list = OVERVIEW;
   let position = 0;
@@ -99,7 +99,7 @@ async function readSections(file: ReadContext): Promise<{ overview: Records; sub
         `line ${line.number}: ${cause}, found ${quote(line.text.trim())}; ${GET_A_NEW_COPY}`,
       );
     }
-    checkCut(line.fullness, line.number, line.open);
+    checkTruncation(line.printedLength, line.number, line.open);
     missing--;
   }
 
@@ -113,7 +113,7 @@ async function readSections(file: ReadContext): Promise<{ overview: Records; sub
       if (!/^[\s"]*(?:SUB_NAME|[-+.\d])/i.test(text)) return STOP;
       throw file.error(
         "malformed",
-        `line ${lastLine}: there is more than NUM_FILE and GS_COUNT announce; ${GET_A_NEW_COPY}`,
+        `line ${lastLine}: there are more data than NUM_FILE and GS_COUNT declare; ${GET_A_NEW_COPY}`,
       );
     }
     if (records === overview && position === 0 && !/^[\s"]*NUM_OREC/i.test(text)) return undefined;
@@ -157,7 +157,7 @@ function* lines(set: GridSet, file: WriteContext): Generator<string> {
 }
 
 export const ntv2Ascii: Reader & Writer = {
-  holdsAsDialect: isAusGeoid,
+  acceptsAsDialect: isAusGeoid,
   recognises: ({ text }) => /^[ \t"]*NUM_OREC[\s",;|]*\d/im.test(text),
   async open(file) {
     const { overview, subgrids } = await readSections(file);

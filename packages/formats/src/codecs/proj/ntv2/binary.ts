@@ -49,7 +49,7 @@ async function readRecords(
     throw file.error("malformed", `byte ${offset}: ${what} should start with ${list[0][0]}; ${GET_A_NEW_COPY}`);
   }
   if (latin1(bytes.subarray(0, 8)) !== list[0][0]) {
-    file.note("proj-rejects", `byte ${offset}: ${list[0][0]} is not in capitals, as PROJ needs it`);
+    file.note("proj-rejects", `byte ${offset}: ${list[0][0]} is not in capitals, which PROJ needs`);
   }
   const records: Records = {};
   let at = TEXT_LENGTH;
@@ -80,7 +80,7 @@ export const ntv2Reader: Reader = {
     if (!dialect) {
       throw file.error(
         "unknown-format",
-        `byte 0: an NTv2 file starts with NUM_OREC 11, and this does not; ${GET_A_NEW_COPY}`,
+        `byte 0: an NTv2 file starts with NUM_OREC 11, but this file does not; ${GET_A_NEW_COPY}`,
       );
     }
     const overview = await readRecords(file, 0, OVERVIEW, dialect, "the NTv2 header");
@@ -113,7 +113,7 @@ export const ntv2Reader: Reader = {
     }
     const end = latin1(await readRange(file, offset, Math.min(8, file.source.size - offset), "the end"));
     if (!end.startsWith("END")) file.note("missing-end", `byte ${offset}: there is no END record`);
-    if (!dialect.padded) file.note("proj-rejects", "the headers lack their pad bytes, which PROJ counts on");
+    if (!dialect.padded) file.note("proj-rejects", "the headers lack their pad bytes, which PROJ needs");
     if (end === "SUB_NAME") {
       throw file.error(
         "malformed",

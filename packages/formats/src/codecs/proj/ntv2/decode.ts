@@ -56,7 +56,7 @@ export function subgridGeometry(records: Records, overview: Records, printed: bo
   const geometry = { west: x.start, south: y.start, dx: x.step, dy: y.step, cols: x.count, rows: y.count };
   checkGeometry(file, geometry, describeSubgrid(records));
   if (x.count * y.count !== records.GS_COUNT) {
-    const cause = `GS_COUNT is ${records.GS_COUNT}, but the bounds and steps give ${x.count} × ${y.count} nodes`;
+    const cause = `GS_COUNT is ${records.GS_COUNT}, but the extent and spacing give ${x.count} × ${y.count} nodes`;
     throw file.error("malformed", `${describeSubgrid(records)}: ${cause}; ${GET_A_NEW_COPY}`);
   }
   return geometry;
@@ -81,12 +81,12 @@ export function linkTree(subgrids: readonly Subgrid[], grids: readonly StoredGri
     const named = byName.get(name) ?? [];
     if (named.length === 0) {
       const cause = `${describeSubgrid(records)} names a parent ${quote(name)} that is not there`;
-      file.warn("irregular-file", `${cause}; taking it as a root`);
+      file.warn("irregular-file", `${cause}; treating the sub-grid as a root`);
       file.note("missing-parent", cause);
       return -1;
     }
-    const holds = (j: number) => j !== i && contains(grids[j], grids[i]);
-    return named.findLast((j) => j < i && holds(j)) ?? named.find(holds) ?? named.find((j) => j !== i) ?? i;
+    const encloses = (j: number) => j !== i && contains(grids[j], grids[i]);
+    return named.findLast((j) => j < i && encloses(j)) ?? named.find(encloses) ?? named.find((j) => j !== i) ?? i;
   });
   for (const [i, parent] of parents.entries()) {
     for (let depth = 1, up = parent; up >= 0; up = parents[up], depth++) {
@@ -107,7 +107,7 @@ function filledIn(entries: Record<string, string | number>): Metadata {
 }
 
 /** The header's label decides. Where it is not known, the name of a published file may, if the ellipsoid agrees. */
-function systemOf(overview: Records, side: "F" | "T", where: Bounds, published: Crs | undefined): Crs | undefined {
+function crsOfSide(overview: Records, side: "F" | "T", where: Bounds, published: Crs | undefined): Crs | undefined {
   const ellipsoid = ellipsoidOfAxes(+overview[`MAJOR_${side}`], +overview[`MINOR_${side}`]);
   const crs = crsByLabel(String(overview[`SYSTEM_${side}`]), ellipsoid, where);
   return crs?.epsg === undefined && published && fitsEllipsoid(published, ellipsoid) ? { ...published, ...crs } : crs;
@@ -140,11 +140,11 @@ export function decodeSet(overview: Records, subgrids: readonly Subgrid[], file:
 
   const where = unionOf(grids);
   const published = publishedFile(file.fileName);
-  const targetCrs = systemOf(overview, "T", where, published?.target);
+  const targetCrs = crsOfSide(overview, "T", where, published?.target);
   return {
     axes: "geographic",
-    sourceCrs: systemOf(overview, "F", where, published?.source),
-    // A geoid's target is a height system, whatever else the label may stand for.
+    sourceCrs: crsOfSide(overview, "F", where, published?.source),
+    // A geoid's target is a vertical CRS, whatever else the label may mean.
     targetCrs:
       geoid && targetCrs
         ? { ...targetCrs, epsg: /^AHD/i.test(targetCrs.name ?? "") ? AHD_HEIGHT : undefined }

@@ -16,7 +16,7 @@ import {
   warnOfRounding,
 } from "../../../writing/conform.js";
 import { fillNoData } from "../../../writing/fill.js";
-import { sharedPiece } from "../../../writing/rows.js";
+import { reusableBuffer } from "../../../writing/rows.js";
 import { isUnread, STRIP_ROWS, stripsOf, WholeGridNeeded } from "../../../writing/strips.js";
 import {
   AHD_HEIGHT,
@@ -40,13 +40,16 @@ export interface EncodedSubgrid {
   rows: number;
   /** Fills `fields` with one row of the file: four values for each node, from the east. */
   readRow(row: number, fields: Float32Array): void;
-  /** Room that the binary writer may use again and again. */
+  /** A buffer that the binary writer may reuse. */
   piece?: DataView;
   /** The rows of a grid that may still have to be read. */
   strips(): AsyncGenerator<Pick<EncodedSubgrid, "rows" | "readRow">>;
 }
 
-/** Unasked, only a geoid that came in AUSGeoid's layout goes back into it: PROJ would take it for a shift. */
+/**
+ * Without the `ausgeoid` option, only a geoid that was read in AUSGeoid's layout is written in it, since PROJ would
+ * apply it as a shift.
+ */
 export function isAusGeoid(set: GridSet): boolean {
   const named = namesHeightDatum(set.targetCrs?.name ?? "");
   return set.kind === "vertical" && named && set.grids.every((grid) => findBand(grid, GEOID_FIELDS[1].role));
@@ -105,10 +108,10 @@ function rowReader(cols: number, values: readonly (Values | undefined)[], geoid:
   return (row, fields) => {
     for (let f = 0; f < 4; f++) {
       const band = values[f];
-      const blank = geoid ? (f === 0 ? GEOID_NO_DATA : 0) : UNKNOWN_ACCURACY;
+      const noData = geoid ? (f === 0 ? GEOID_NO_DATA : 0) : UNKNOWN_ACCURACY;
       const sign = f === 1 && !geoid ? -1 : 1;
       for (let node = 0, i = (row + 1) * cols - 1; node < cols; node++, i--) {
-        fields[node * 4 + f] = band && !Number.isNaN(band[i]) ? sign * band[i] : blank;
+        fields[node * 4 + f] = band && !Number.isNaN(band[i]) ? sign * band[i] : noData;
       }
     }
   };
@@ -163,7 +166,7 @@ export function encodeSet(original: GridSet, file: WriteContext): { overview: Re
     async function* strips(): ReturnType<EncodedSubgrid["strips"]> {
       if (!isUnread(grid)) return yield { rows, readRow };
       for await (const strip of stripsOf(grid, false)) {
-        // A blank is filled from the nearest value, wherever that is.
+        // A no-data node is filled from the nearest value, wherever that is.
         if (mainBands(strip.bands).some(({ values }) => values.includes(Number.NaN))) throw new WholeGridNeeded();
         yield { rows: strip.rows, readRow: rowReader(cols, valuesOf(strip), geoid) };
       }
@@ -175,7 +178,7 @@ export function encodeSet(original: GridSet, file: WriteContext): { overview: Re
       rows,
       readRow,
       strips,
-      piece: cols * rows > STRIP_ROWS ** 2 ? sharedPiece(grid, cols * 16) : undefined,
+      piece: cols * rows > STRIP_ROWS ** 2 ? reusableBuffer(grid, cols * 16) : undefined,
     };
   });
 

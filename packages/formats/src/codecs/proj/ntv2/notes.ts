@@ -31,8 +31,8 @@ function noteLooseBounds({ records, geometry }: SubgridHeader, file: Notes): voi
 export function noteHeaders(overview: Records, subgrids: readonly SubgridHeader[], geoid: boolean, file: Notes): void {
   if (geoid) file.note("proj-misreads", "this is a geoid in the layout of NTv2, which PROJ applies as a shift");
   if (overview.GS_TYPE !== "SECONDS")
-    file.note("proj-rejects", `GS_TYPE is ${overview.GS_TYPE}, and PROJ takes only SECONDS`);
-  if (subgrids[0].fields === 2) file.note("proj-misreads", "the nodes have no accuracies, which PROJ counts on");
+    file.note("proj-rejects", `GS_TYPE is ${overview.GS_TYPE}, and PROJ accepts only SECONDS`);
+  if (subgrids[0].fields === 2) file.note("proj-misreads", "the nodes have no accuracies, which PROJ needs");
   for (const subgrid of subgrids) noteLooseBounds(subgrid, file);
 }
 
@@ -43,7 +43,7 @@ export function noteLinks(subgrids: readonly SubgridHeader[], parents: readonly 
   for (const [name, count] of counts)
     if (count > 1)
       file.note("duplicate-name", `${count} sub-grids are called ${quote(String(name))}, which can crash PROJ`);
-  const cause = "comes before its parent, so PROJ takes it for a root, which an earlier root may hide";
+  const cause = "comes before its parent, so PROJ treats it as a root, which an earlier root may hide";
   for (const [i, { records }] of subgrids.entries())
     if (parents[i] > i) file.note("child-before-parent", `${describeSubgrid(records)} ${cause}`);
 }

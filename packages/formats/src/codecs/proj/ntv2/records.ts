@@ -49,7 +49,7 @@ export const SHIFT_FIELDS: readonly BandHeader[] = [
   { role: "longitude_offset_accuracy", unit: "unknown" },
 ];
 
-/** The same in AUSGeoid, which borrows the layout. The fourth is unused. */
+/** The four fields in AUSGeoid, which borrows the layout. The fourth is unused. */
 export const GEOID_FIELDS: readonly BandHeader[] = [
   { role: "geoid_undulation", unit: "metre" },
   { role: "deflection_north", unit: "arc-second" },

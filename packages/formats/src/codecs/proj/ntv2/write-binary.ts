@@ -20,7 +20,7 @@ function encodeRecords(list: RecordList, records: Records): Uint8Array {
 }
 
 export const ntv2Writer: Writer = {
-  holdsAsDialect: isAusGeoid,
+  acceptsAsDialect: isAusGeoid,
 
   async *write(set, file) {
     const { overview, subgrids } = encodeSet(set, file);
