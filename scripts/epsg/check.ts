@@ -1,4 +1,4 @@
-// Our projection of a system beside PROJ's, over the system's area of use.
+// Our projection of a CRS beside PROJ's, over the CRS's area of use.
 import { type Coordinates, Epsg, type FullTable, loadProjection, metresPerDegree } from "@datumgrid/crs";
 import type { Proj } from "./proj-wasm.js";
 

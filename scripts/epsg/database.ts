@@ -1,10 +1,10 @@
-// The EPSG Dataset, as PROJ's database holds it.
+// The EPSG Dataset, as PROJ's database stores it.
 import { namedMeridians } from "@datumgrid/crs";
 import initSqlJs from "sql.js";
 
 export type Query = <Row extends unknown[]>(sql: string) => Row[];
 
-/** Each table has a view with an `e_` before its name, which holds EPSG's rows alone. */
+/** Each table has a view with an `e_` before its name, which contains EPSG's rows alone. */
 export async function openDatabase(bytes: Uint8Array): Promise<Query> {
   const database = new (await initSqlJs()).Database(bytes);
   const query = <Row>(sql: string) => (database.exec(sql)[0]?.values ?? []) as Row[];
@@ -39,7 +39,7 @@ export function degreesOf(value: number, unit: number): number {
 /** PROJ takes Paris from its own list, where it lies a quarter of a millimetre from EPSG's rounded grads. */
 const asInProj = (meridian: number) => namedMeridians().find((each) => Math.abs(each - meridian) < 1e-8) ?? meridian;
 
-export function geodeticSystems(query: Query): Geodetic[] {
+export function geodeticCrss(query: Query): Geodetic[] {
   return query<[number, string, Geodetic["type"], number, number, number, number, number, number]>(`
     select c.code, c.name, c.type, c.datum_code, d.ellipsoid_code, m.longitude, m.uom_code, a.uom_code, c.deprecated
     from e_geodetic_crs c join e_geodetic_datum d on d.code = c.datum_code

@@ -1,17 +1,17 @@
-// The table that is loaded on demand: every system, with its definition and its area.
+// The table that is loaded on demand: every CRS, with its definition and its area.
 import { type FullTable, nameKey, parseProjString, projString, projWords } from "@datumgrid/crs";
 import { areasOf, type Box, ellipsoids, type Geodetic, type Query } from "./database.js";
 import { nullTransformations } from "./ensembles.js";
 import type { Proj } from "./proj-wasm.js";
 
-/** What the table takes from the system's other rows. */
+/** What the table takes from the CRS's other rows. */
 const ELSEWHERE = /^(?:ellps|datum|a|b|rf|R|pm|units|to_meter|vunits|towgs84|nadgrids|no_defs|wktext|type)$/;
 const TYPES = { "geographic 2D": 2, "geographic 3D": 3, geocentric: 0 } as const;
 const LONGITUDE_ROTATION = 9601;
 
-/** Gives the code that stands for a system's datum: its current geographic system in degrees from Greenwich, if it has one. */
+/** Gives the code that represents a CRS's datum: its current geographic CRS in degrees from Greenwich, if it has one. */
 function createDatums(query: Query, all: readonly Geodetic[]): (code: number) => number {
-  const byCode = new Map(all.map((system) => [system.code, system]));
+  const byCode = new Map(all.map((crs) => [crs.code, crs]));
   // Of two rotations from one datum, the more accurate comes last, and stays.
   const rotated = new Map(
     query<[number, number]>(`select source_crs_code, target_crs_code from e_other_transformation
@@ -33,7 +33,7 @@ function createDatums(query: Query, all: readonly Geodetic[]): (code: number) =>
   };
 }
 
-/** Each name that leads to one code alone. A current name counts before an old one. */
+/** Each name that belongs to one code alone. A current name counts before an old one. */
 function uniqueNames(...lists: [name: string, code: number | undefined][][]): Record<string, number> {
   const found = new Map<string, number>();
   for (const list of lists.toReversed()) {
@@ -100,15 +100,15 @@ export function fullTable(query: Query, all: readonly Geodetic[], proj: Proj, ea
   const names = (table: string) => query<[string, number]>(`select name, code from e_${table} where not deprecated`);
   const ofDatums = (rows: [string, number][]) =>
     rows.map(([name, datum]): [string, number | undefined] => {
-      const system = all.find((each) => each.datum === datum);
-      return [name.replace(/^D_| ensemble$/g, ""), system && datumOf(system.code)];
+      const crs = all.find((each) => each.datum === datum);
+      return [name.replace(/^D_| ensemble$/g, ""), crs && datumOf(crs.code)];
     });
   const ofDatumsByCode = (rows: [string, number][]) =>
     rows.flatMap(([name, datum]) => {
-      const system = all.find((each) => each.datum === datum && !each.meridian && !each.deprecated);
-      return system ? [[datumOf(system.code), name.replace(/ ensemble$/, "")]] : [];
+      const crs = all.find((each) => each.datum === datum && !each.meridian && !each.deprecated);
+      return crs ? [[datumOf(crs.code), name.replace(/ ensemble$/, "")]] : [];
     });
-  const ofSystems = (rows: [string, number][]) =>
+  const ofCrss = (rows: [string, number][]) =>
     rows
       .filter(([name]) => !/ - (?:LatLon|XYZ)/.test(name))
       .map(([name, code]): [string, number] => [name.replace(/^GCS_/, ""), datumOf(code)]);
@@ -159,11 +159,11 @@ export function fullTable(query: Query, all: readonly Geodetic[], proj: Proj, ea
     datumCodes: Object.fromEntries(all.toReversed().map(({ datum, code }) => [datum, datumOf(code)])),
     datumNames: uniqueNames(
       ofDatums(names("geodetic_datum")),
-      ofSystems(names("geodetic_crs")),
+      ofCrss(names("geodetic_crs")),
       ofDatums(currentAliases("geodetic_datum")),
       ofDatums(aliases("geodetic_datum")),
-      ofSystems(currentAliases("geodetic_crs")),
-      ofSystems(aliases("geodetic_crs")),
+      ofCrss(currentAliases("geodetic_crs")),
+      ofCrss(aliases("geodetic_crs")),
     ),
     heightNames: uniqueNames(
       names("vertical_crs"),

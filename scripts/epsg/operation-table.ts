@@ -77,9 +77,9 @@ function helmertRows(query: Query, { base }: Units): [...Head, ...Body][] {
   );
 }
 
-function otherRows(query: Query, units: Units, systems: readonly Geodetic[]): [...Head, ...Body][] {
+function otherRows(query: Query, units: Units, geodetics: readonly Geodetic[]): [...Head, ...Body][] {
   const parameters = [1, 2, 3, 4, 5, 6].map((i) => `param${i}_value, param${i}_uom_code`).join(", ");
-  const meridianOf = (crs: number) => systems.find(({ code }) => code === crs)?.meridian ?? 0;
+  const meridianOf = (crs: number) => geodetics.find(({ code }) => code === crs)?.meridian ?? 0;
   return query<[...Head, number, string, number | null, ...number[]]>(`
     select ${HEAD}, method_code, method_name, interpolation_crs_code, ${parameters}
     from e_other_transformation where not deprecated and method_code != ${HELMERT_THEN_VELOCITIES}`).map(
@@ -152,7 +152,7 @@ function createFileIndex(query: Query, files: OperationTable["files"]) {
 }
 type FileIndex = ReturnType<typeof createFileIndex>;
 
-/** By the codes of CRSs: the epoch at which a static frame's coordinates hold, or 0 for a dynamic frame. */
+/** By the codes of CRSs: the epoch at which a static frame's coordinates are valid, or 0 for a dynamic frame. */
 function epochsOfFrames(query: Query): Map<number, number> {
   const ofKind = (kind: string) => `
     select c.code, iif(frame_reference_epoch is null, anchor_epoch, 0) from e_${kind}_crs c
@@ -178,7 +178,7 @@ function gridRows(query: Query, fileOf: FileIndex, frameEpochs: Map<number, numb
       const epochs = BETWEEN_FRAMES.includes(id)
         ? [source, target].map((crs) => frameEpochs.get(crs) ?? Number.NaN)
         : [0, id === TO_EPOCH ? stated[0] : 0];
-      // A deformation model leads from the static frame, and EPSG's operation to it.
+      // A deformation model transforms from the static frame, and EPSG's operation to it.
       const isReversed = isInverse || id === GEOID_DIFFERENCE || id === DEFORMATION_MODEL;
       return [[...head, method, [file, Number(isReversed), ...(method === "velocity-grid" ? epochs : [])], nodes]];
     },
@@ -217,14 +217,14 @@ function concatenatedRows(query: Query): [...Head, ...Body][] {
   });
 }
 
-export function operationTable(query: Query, systems: readonly Geodetic[]): OperationTable {
+export function operationTable(query: Query, geodetics: readonly Geodetic[]): OperationTable {
   const units = createUnits(query);
   const [files, areas]: [OperationTable["files"], OperationTable["areas"]] = [[], []];
   const [fileOf, epochs] = [createFileIndex(query, files), epochsOfFrames(query)];
   const tables = {
     helmert_transformation: helmertRows(query, units),
     grid_transformation: gridRows(query, fileOf, epochs),
-    other_transformation: [...otherRows(query, units, systems), ...helmertThenVelocityRows(query, units, fileOf)],
+    other_transformation: [...otherRows(query, units, geodetics), ...helmertThenVelocityRows(query, units, fileOf)],
     concatenated_operation: concatenatedRows(query),
   };
   const operations = Object.entries(tables).flatMap(([table, rows]) => {

@@ -1,4 +1,4 @@
-// PROJ as WebAssembly, which is newer than any system's. It has no network, and sees only the files that it is given.
+// PROJ as WebAssembly, which is newer than that of any Linux distribution. It has no network, and sees only the files that it is given.
 import { readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
@@ -115,7 +115,7 @@ export async function loadProj(name = "proj-wasm-newest") {
       number("free", memory);
       return seconds ?? Number.NaN;
     },
-    /** Points from one system to another: longitude or easting first, or else in the order of each. */
+    /** Points from one CRS to another: longitude or easting first, or else in the order of each. */
     convert: (from: string, to: string, points: readonly number[][], eastFirst = true) =>
       withObject(
         () => number("proj_create_crs_to_crs", context, from, to, 0),

@@ -1,8 +1,8 @@
-// The table that is always at hand: geodetic systems in degrees from Greenwich, and the systems of published files.
+// The table that is always loaded: geodetic CRSs in degrees from Greenwich, and the CRSs of published files.
 import { epsgCrs, type FileTable, type SmallTable } from "@datumgrid/crs";
 import previousFiles from "../../packages/crs/src/epsg-files.json" with { type: "json" };
 import { ellipsoids, type Geodetic, type Query } from "./database.js";
-import { createFamilies, createStandIns } from "./ensembles.js";
+import { createEnsembleLookup, createWgs84Accuracy } from "./ensembles.js";
 
 const [NTV2, VERTCON, GTX_OFFSET] = [9615, 9658, 1084];
 const [WGS84, ETRS89, ETRS89_3D] = [4326, 4258, 4937];
@@ -20,7 +20,7 @@ function runsOf(query: Query, table: string): number[] {
   );
 }
 
-/** Where EPSG lists several uses of a file, the first that is not the WGS 84 stand-in wins. */
+/** Where EPSG lists several uses of a file, the first whose target is not WGS 84 is used. */
 function publishedFiles(query: Query, portable: (code: number) => number): FileTable {
   const files = new Map(
     previousFiles.names
@@ -51,7 +51,7 @@ function publishedFiles(query: Query, portable: (code: number) => number): FileT
   };
 }
 
-/** A name or a file's systems that a release has given stay as they are, though EPSG revises them. */
+/** A name or a file's CRSs that a release has given stay as they are, though EPSG revises them. */
 export function smallTable(query: Query, all: readonly Geodetic[]): SmallTable & { files: FileTable } {
   const usual = all.filter(
     ({ code, meridian, unit, deprecated }) => meridian === 0 && unit === 1 && (!deprecated || epsgCrs(code).name),
@@ -59,15 +59,11 @@ export function smallTable(query: Query, all: readonly Geodetic[]): SmallTable &
   const rows = usual.filter(({ type }) => type === "geographic 2D");
   const related = ({ datum, name }: Geodetic, wanted: Geodetic["type"]) =>
     usual.find((each) => each.type === wanted && each.datum === datum && each.name === name)?.code ?? 0;
-  const [familyOf, wgs84Accuracy] = [createFamilies(query), createStandIns(query, all)];
+  const [ensembleOf, wgs84Accuracy] = [createEnsembleLookup(query), createWgs84Accuracy(query, all)];
   // The GDAL and PROJ that most people have do not know the national realisations of ETRS89.
   const portable = (code: number) => {
-    const system = all.find((each) => each.code === code);
-    return system && code > 10_000 && familyOf(system) === 1
-      ? system.type === "geographic 3D"
-        ? ETRS89_3D
-        : ETRS89
-      : code;
+    const crs = all.find((each) => each.code === code);
+    return crs && code > 10_000 && ensembleOf(crs) === 1 ? (crs.type === "geographic 3D" ? ETRS89_3D : ETRS89) : code;
   };
   const axes = [...ellipsoids(query)].filter(([code]) => rows.some(({ ellipsoid }) => ellipsoid === code));
   return {
@@ -79,7 +75,7 @@ export function smallTable(query: Query, all: readonly Geodetic[]): SmallTable &
     geocentric: rows.map(
       (row) => related(row, "geocentric") && related(row, "geocentric") - (related(row, "geographic 3D") || row.code),
     ),
-    ensemble: rows.map(familyOf),
+    ensemble: rows.map(ensembleOf),
     wgs84Accuracy: rows.map(wgs84Accuracy),
     projected: runsOf(query, "projected_crs"),
     vertical: runsOf(query, "vertical_crs"),

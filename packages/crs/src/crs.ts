@@ -7,7 +7,7 @@ import { crsFromWkt, looksLikeWkt } from "./wkt/summary.js";
 /** The name in `LOCAL:Mine 1972`. */
 export const localName = (text: string) => /^LOCAL:\s*(\S.*)$/is.exec(text)?.[1];
 
-/** A system given as `EPSG:4289`, a bare code, a datum's name, `LOCAL:` and a name of its own, or WKT. */
+/** A CRS given as `EPSG:4289`, a bare code, a datum's name, `LOCAL:` and a name of its own, or WKT. */
 export function parseCrs(given: string | Crs): Crs {
   if (typeof given !== "string") return given.epsg === undefined ? given : { ...epsgCrs(given.epsg), ...given };
   const text = given.trim();

@@ -2,16 +2,16 @@ import { fitsEllipsoid } from "./datum-names.js";
 import type { Datum } from "./definitions/model.js";
 import { ensembleInfoOf, nameKey } from "./epsg.js";
 
-/** How two datums stand to each other, the closest first. */
+/** How closely two datums are related, the closest first. */
 export const DatumMatch = {
   Same: 0,
-  /** Realisations of ETRS89, which EPSG takes for the same to a decimetre. */
+  /** Realisations of ETRS89, which EPSG treats as the same to a decimetre. */
   Equal: 1,
   /** Realisations of one frame, such as JGD2000 and JGD2011. */
   Near: 2,
-  /** WGS 84, and a frame that it may stand for. */
+  /** WGS 84, and a frame that has a null transformation to it. */
   Wgs84Equivalent: 3,
-  /** Two frames that WGS 84 may stand for. */
+  /** Two frames that each have a null transformation to WGS 84. */
   Modern: 4,
   /** Nothing that is known of them differs. */
   Unknown: 5,

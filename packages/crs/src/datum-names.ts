@@ -6,7 +6,7 @@ const NETHERLANDS: Bounds = { west: 1, south: 49, east: 9, north: 57 };
 const IBERIA: Bounds = { west: -11, south: 34, east: 6, north: 45 };
 
 /**
- * Labels in national files that differ from EPSG's name for the system. A label that names only an ellipsoid counts
+ * Labels in national files that differ from EPSG's name for the CRS. A label that names only an ellipsoid counts
  * only inside the area of the agency that uses it.
  */
 const LABELS: readonly [labels: string[], epsg: number, area?: Bounds][] = [
@@ -46,12 +46,12 @@ function codeOfLabel(label: string, where?: Bounds): number | undefined {
   return known?.[1] ?? codeByEpsgName(label);
 }
 
-/** Whether a system can be the one that a file gives this ellipsoid for. */
+/** Whether a CRS can be the one that a file gives this ellipsoid for. */
 export function fitsEllipsoid(crs: Crs, ellipsoid: Ellipsoid | undefined): boolean {
   return !ellipsoid || !crs.ellipsoid || sameEllipsoid(crs.ellipsoid, ellipsoid);
 }
 
-/** The system that a file calls `label`. It gets an EPSG code only if the file's ellipsoid does not contradict it. */
+/** The CRS that a file calls `label`. It gets an EPSG code only if the file's ellipsoid does not contradict it. */
 export function crsByLabel(label: string, ellipsoid?: Ellipsoid, where?: Bounds): Crs | undefined {
   const code = label ? codeOfLabel(label, where) : undefined;
   const known = code === undefined ? undefined : epsgCrs(code);
@@ -61,12 +61,12 @@ export function crsByLabel(label: string, ellipsoid?: Ellipsoid, where?: Bounds)
   return Object.keys(crs).length > 0 ? crs : undefined;
 }
 
-/** A label of at most `length` characters that `crsByLabel` reads back as the same system. */
+/** A label of at most `length` characters that `crsByLabel` reads back as the same CRS. */
 export function labelOf(crs: Crs | undefined, length: number, where: Bounds): string {
   const name = crs?.name ?? "";
   const { epsg } = crs ?? {};
   if (epsg === undefined) {
-    // Shortening must not turn a name into that of a system we know: "ETRS89 (local)" is not ETRS89.
+    // Shortening must not turn a name into that of a CRS we know: "ETRS89 (local)" is not ETRS89.
     const short = name.slice(0, length);
     return short && (short === name || codeOfLabel(short, where) === undefined) ? short : "UNKNOWN";
   }

@@ -1,6 +1,6 @@
 // Epochs, as decimal years.
 
-/** A year outside these is a slip, such as a date without its dashes or a span in place of a year. */
+/** A year outside these is a mistake, such as a date without its dashes or a span in place of a year. */
 export const [EARLIEST_EPOCH, LATEST_EPOCH] = [1800, 2200];
 
 export const isEpoch = (year: number) => year >= EARLIEST_EPOCH && year <= LATEST_EPOCH;
@@ -21,7 +21,7 @@ function yearOfDate(text: string): number {
   const [written, , month, day, hour, minute, second, zoneHours, zoneMinutes] = parts
     .slice(1)
     .map((part = "0") => Number(part.replace(",", ".")));
-  // `Date` takes the years up to 99 for those of the twentieth century.
+  // `Date` treats the years up to 99 as those of the twentieth century.
   const midnight = new Date(Date.UTC(Math.max(written, 100), month - 1, day));
   const exists = midnight.getUTCMonth() === month - 1 && hour <= 24 && minute < 60 && second < 61;
   if (!exists) return Number.NaN;
@@ -31,7 +31,7 @@ function yearOfDate(text: string): number {
 
 /**
  * From a decimal year, or from a date with the year first and perhaps a time. It is NaN for anything else, since a date
- * with the year last does not tell its day from its month. A model may name any year, to say that it has no end.
+ * with the year last does not show which part is the day and which the month. A model may name any year, to say that it has no end.
  */
 export function parseEpoch(text: string, ofModel = false): number {
   const year = /^\d{4}(?:[.,]\d*)?$/.test(text) ? Number(text.replace(",", ".")) : yearOfDate(text);

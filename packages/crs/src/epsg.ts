@@ -4,7 +4,7 @@ import type { Crs } from "./model.js";
 /** The layout that scripts/epsg writes. It is in columns and differences, to be small in a web page. */
 export interface SmallTable {
   ellipsoids: Record<number, [a: number, b: number]>;
-  /** Of the geographic systems, each less the one before it. */
+  /** Of the geographic CRSs, each less the one before it. */
   codes: number[];
   /** Joined by "|". */
   names: string;
@@ -14,7 +14,7 @@ export interface SmallTable {
   geocentric: number[];
   /** The realisations of one frame share a number. 1 is ETRS89, and 0 is none. */
   ensemble: number[];
-  /** How far WGS 84 may be from it, in metres; 0 if it cannot stand for it. */
+  /** How far WGS 84 may be from it, in metres; 0 if there is no null transformation between them. */
   wgs84Accuracy: number[];
   /** The first and the last of each run of codes, each less the number before it. */
   projected: number[];
@@ -77,7 +77,7 @@ export function epsgCrs(epsg: number): Crs {
   return { epsg, name: row[1], ellipsoid: { a, b } };
 }
 
-/** The code of the system of another type on the same datum. */
+/** The code of the CRS of another type on the same datum. */
 export function relatedCode(
   crs: Crs | undefined,
   type: "geographic" | "geographic3d" | "geocentric",
@@ -95,7 +95,7 @@ export function codeByEpsgName(name: string): number | undefined {
   return geodeticRows().find((row) => nameKey(row[1]) === key)?.[0];
 }
 
-/** What a geodetic system has in common with others. Undefined for any other code. */
+/** The datum ensemble of a geodetic CRS, and its distance from WGS 84. Undefined for any other code. */
 export function ensembleInfoOf(
   crs: Crs | undefined,
 ): { code: number; ensemble: number; wgs84Accuracy: number } | undefined {

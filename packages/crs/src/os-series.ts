@@ -5,7 +5,7 @@ import { RADIANS_PER_DEGREE } from "./geocentric.js";
 import type { PointChange } from "./model.js";
 import type { ProjParameters } from "./proj/strings.js";
 
-/** A grid whose nodes are in a system of this name is looked up by the series. */
+/** A grid whose nodes are in a CRS of this name is looked up by the series. */
 export const OSTN15_NODES = "ETRS89 in the National Grid's projection";
 
 /** From degrees to metres from the true origin. */

@@ -22,7 +22,7 @@ type Proj4Projection = Record<
   (point: { x: number; y: number }) => { x: number; y: number } | null
 >;
 
-/** proj4 takes these for missing if they are 0. */
+/** proj4 treats these as missing if they are 0. */
 const NEVER_ZERO = ["lon_0", "lat_1", "lat_2"];
 /** In degrees: a hundredth of a micrometre. */
 const NEARLY_ZERO = 1e-13;
@@ -56,7 +56,7 @@ function polished(forward: PointChange, inverse: PointChange): PointChange {
   };
 }
 
-/** Between metres east and north of the origin, and the system's own false origin, directions and unit. */
+/** Between metres east and north of the origin, and the CRS's own false origin, directions and unit. */
 function withAxes(
   { project, unproject }: Projection,
   [x0, y0]: readonly number[],

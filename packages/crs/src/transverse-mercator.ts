@@ -58,7 +58,7 @@ function sumOfSines(terms: Float64Array, sin: number, cos: number): number {
   return 2 * sin * cos * sum;
 }
 
-/** Adds the same sum for the complex number north + i·east to the point, which holds east and north. */
+/** Adds the same sum for the complex number north + i·east to the point, which contains east and north. */
 function addComplexSines(
   terms: Float64Array,
   sin2: number,

@@ -48,7 +48,7 @@ export function groundScale(band: BandHeader): (y: number) => number {
 }
 
 /** The bands that say what a grid does: without accuracies and the like, unless there is nothing else. */
-function withTellingBands(set: GridSet): GridSet {
+function withMainBands(set: GridSet): GridSet {
   const grids = mapTree(set.grids, (grid, children: Grid[]) => {
     const bands = grid.bands.some(({ role }) => isMainRole(role)) ? mainBands(grid.bands) : grid.bands;
     return { ...grid, bands, children };
@@ -64,7 +64,7 @@ export interface GroundSampler extends Sampler {
 
 /** Samples what a set does, in metres where it can. */
 export function createGroundSampler(set: GridSet, options: InterpolationOptions): GroundSampler {
-  const raw = samplerOf(withTellingBands(set), options);
+  const raw = samplerOf(withMainBands(set), options);
   const scales = raw.bands.map(groundScale);
   const sample: Sampler["sample"] = (coords, values) => {
     const uncovered = raw.sample(coords, values);

@@ -42,8 +42,8 @@ const crsReport = (crs: Crs | undefined) => (crs && Object.keys(crs).length > 0 
 
 /** The unit of projected nodes, where it is not the metre. */
 async function unitOfAxes(open: OpenModel): Promise<string | undefined> {
-  const system = open.axes === "projected" ? await definitionOfCrs(lookUpCrs(open)) : undefined;
-  const unit = system?.coordinates?.unit ?? 1;
+  const definition = open.axes === "projected" ? await definitionOfCrs(lookUpCrs(open)) : undefined;
+  const unit = definition?.coordinates?.unit ?? 1;
   if (unit === 1) return undefined;
   return UNIT_NAMES.find((each) => unitFactor(each, "metre") === unit) ?? `units of ${unit} m`;
 }

@@ -1,7 +1,7 @@
 import { type Grid, mainBands } from "@datumgrid/formats";
 
 /**
- * 1 for each node that holds zero in place of data, and the number of cells with nothing else. A single band crosses
+ * 1 for each node that contains zero in place of data, and the number of cells with nothing else. A single band crosses
  * zero along lines, so there a node counts only as the corner of such a cell.
  */
 export function findZeroFill(grid: Grid): { nodes: Uint8Array; cells: number } {

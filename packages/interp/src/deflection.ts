@@ -6,7 +6,7 @@ import { RESULT, X, Y } from "./kernels.js";
 import { batchSampler, type Sampler } from "./sampler.js";
 
 const ARC_SECONDS_PER_RADIAN = 648000 / Math.PI;
-/** The slope is taken over this share of a step. Overhauser's surface has no creases, so that is its gradient. */
+/** The slope is taken over this share of a step. Overhauser's surface is smooth across cell edges, so that slope is its gradient. */
 const BASE = 1e-5;
 
 /**
@@ -17,7 +17,7 @@ export function createDeflectionSampler(set: GridSet): Sampler {
   if (set.axes !== "geographic" || !set.grids[0].bands.some(({ role }) => SURFACE_ROLES.includes(role))) {
     throw new DatumgridError(
       "incompatible",
-      `deflections come from a geoid in degrees, and this grid is ${set.axes} and ${set.kind}; give a geoid`,
+      `deflections need a geoid in degrees, and this grid is ${set.axes} and ${set.kind}; give a geoid`,
     );
   }
   const field = heightField([set], "overhauser");

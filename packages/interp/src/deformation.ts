@@ -194,7 +194,7 @@ export class Displacement {
       if (field.sample()) {
         this.add(component, factor);
         isCovered = true;
-      } else if (factor !== 0 && field.holdsProbe()) return false;
+      } else if (factor !== 0 && field.containsProbe()) return false;
     }
     return isCovered;
   }

@@ -16,7 +16,7 @@ import { PatchIndex } from "./patch-index.js";
 import type { BlockLoop, PlainLoop } from "./plain-loops.js";
 import { type BatchStep, BLOCK_POINTS, type PointStep, pointByPoint, settle, wrapLongitude } from "./steps.js";
 
-/** Picks the channels of one grid; undefined if the grid lacks them and is to be passed over. */
+/** Picks the channels of one grid; undefined if the grid lacks them and is to be ignored. */
 export type ChannelPicker = (grid: Grid) => Channel[] | undefined;
 
 /** A band as a channel that gives `unit`, times `sign`. */
@@ -91,7 +91,7 @@ export class Field {
       if (!METHODS.includes(method)) {
         throw new DatumgridError(
           "invalid-option",
-          `${quote(method)} is not a method; use one of ${METHODS.join(", ")}`,
+          `${quote(method)} is not an interpolation method; use one of ${METHODS.join(", ")}`,
         );
       }
       const whole = set.metadata.partly_blank_cells === WHOLE_CELLS.partly_blank_cells;
@@ -104,7 +104,7 @@ export class Field {
       );
     });
     if (this.roots.length === 0)
-      throw new DatumgridError("incompatible", "no grid has the bands that its kind needs; correct the roles");
+      throw new DatumgridError("incompatible", "no grid has the bands that its kind needs; correct the band roles");
     this.index = new PatchIndex(this.roots);
     this.probe = new Float64Array(RESULT + this.roots[0].channels.length);
   }
@@ -145,7 +145,7 @@ export class Field {
   }
 
   /** Whether the probe's position lies in a grid, with a value or without. */
-  holdsProbe(): boolean {
+  containsProbe(): boolean {
     const [x, y] = [this.probe[X], this.probe[Y]];
     return this.roots.some(({ minX, maxX, minY, maxY }) => x >= minX && x <= maxX && y >= minY && y <= maxY);
   }

@@ -75,16 +75,16 @@ class Stencil {
 const across = new Stencil();
 const up = new Stencil();
 
-/** What a blank node does to the result. */
-const SPOILS = 0;
-const SPOILS_IF_WEIGHTED = 1;
+/** What a no-data node does to the result. */
+const INVALIDATES = 0;
+const INVALIDATES_IF_WEIGHTED = 1;
 const IS_LEFT_OUT = 2;
 
-function weigh(channel: Channel, cols: number, blank: number, probe: Float64Array, slot: number): void {
+function weigh(channel: Channel, cols: number, onNoData: number, probe: Float64Array, slot: number): void {
   const { values } = channel;
   let sum = 0;
   let total = 0;
-  let spoilt = false;
+  let isInvalid = false;
   let leftOut = false;
   for (let j = 0; j < up.size; j++) {
     const start = up.nodes[j] * cols;
@@ -94,34 +94,35 @@ function weigh(channel: Channel, cols: number, blank: number, probe: Float64Arra
       if (!Number.isNaN(value)) {
         sum += weight * value;
         total += weight;
-      } else if (blank === SPOILS || (blank === SPOILS_IF_WEIGHTED && Math.abs(weight) > NO_WEIGHT)) spoilt = true;
+      } else if (onNoData === INVALIDATES || (onNoData === INVALIDATES_IF_WEIGHTED && Math.abs(weight) > NO_WEIGHT))
+        isInvalid = true;
       else leftOut = true;
     }
   }
   probe[slot] =
-    spoilt || !(total > NO_WEIGHT) ? Number.NaN : (leftOut ? sum / total : sum) * channel.scale + channel.offset;
+    isInvalid || !(total > NO_WEIGHT) ? Number.NaN : (leftOut ? sum / total : sum) * channel.scale + channel.offset;
 }
 
 /** Gives every channel's result, once the stencils are set. False if a required one has none. */
-function weighAll(patch: Patch, probe: Float64Array, blank: number, mayRenormalise: boolean): boolean {
+function weighAll(patch: Patch, probe: Float64Array, onNoData: number, mayRenormalise: boolean): boolean {
   const { channels, cols } = patch;
   let discrete = false;
   for (let c = 0; c < channels.length; c++) {
     const channel = channels[c];
     if (channel.discrete) discrete = true;
-    else weigh(channel, cols, mayRenormalise && channel.renormalise ? IS_LEFT_OUT : blank, probe, RESULT + c);
+    else weigh(channel, cols, mayRenormalise && channel.renormalise ? IS_LEFT_OUT : onNoData, probe, RESULT + c);
   }
   if (discrete) {
     across.nearest(cols, patch.period);
     up.nearest(patch.rows, 0);
     for (let c = 0; c < channels.length; c++)
-      if (channels[c].discrete) weigh(channels[c], cols, SPOILS, probe, RESULT + c);
+      if (channels[c].discrete) weigh(channels[c], cols, INVALIDATES, probe, RESULT + c);
   }
   for (let c = 0; c < channels.length; c++) if (channels[c].required && Number.isNaN(probe[RESULT + c])) return false;
   return true;
 }
 
-/** Bilinear interpolation without stencils. False if it is not that simple: at an edge, a blank node or a class number. */
+/** Bilinear interpolation without stencils. False if it is not that simple: at an edge, a no-data node or a class number. */
 function interpolateInside(patch: Patch, probe: Float64Array): boolean {
   const { cols, channels } = patch;
   const atX = (probe[X] - patch.west) * patch.perX;
@@ -140,7 +141,7 @@ function interpolateInside(patch: Patch, probe: Float64Array): boolean {
   return true;
 }
 
-/** Interpolates every channel at a position that the patch holds. False if there is no value there. */
+/** Interpolates every channel at a position inside the patch. False if there is no value there. */
 export function interpolate(patch: Patch, probe: Float64Array): boolean {
   return (patch.method === "bilinear" && interpolateInside(patch, probe)) || interpolateByStencils(patch, probe);
 }
@@ -150,7 +151,7 @@ function interpolateByStencils(patch: Patch, probe: Float64Array): boolean {
   across.at[0] = Math.min(Math.max((probe[X] - patch.west) * patch.perX, 0), patch.lastCol);
   up.at[0] = Math.min(Math.max((probe[Y] - patch.south) * patch.perY, 0), patch.lastRow);
   if (method === "overhauser") {
-    return across.overhauser(cols, period) && up.overhauser(rows, 0) && weighAll(patch, probe, SPOILS, false);
+    return across.overhauser(cols, period) && up.overhauser(rows, 0) && weighAll(patch, probe, INVALIDATES, false);
   }
   if (method === "bilinear") {
     across.linear(cols, period);
@@ -162,7 +163,7 @@ function interpolateByStencils(patch: Patch, probe: Float64Array): boolean {
     across.nearest(cols, period);
     up.nearest(rows, 0);
   }
-  return weighAll(patch, probe, SPOILS_IF_WEIGHTED, method === "bilinear");
+  return weighAll(patch, probe, INVALIDATES_IF_WEIGHTED, method === "bilinear");
 }
 
 /** A value for a position at or just beyond the edge of a patch's data: bilinear, from whichever corners are valid. */

@@ -16,7 +16,7 @@ export interface Signature {
   heights: "required" | "optional" | "unused";
 }
 
-/** Transforms points from a source system to a target system and back. East, north and up are positive, and longitudes come out within ±180°. */
+/** Transforms points from a source CRS to a target CRS and back. East, north and up are positive, and longitudes come out within ±180°. */
 export interface Transformer extends Signature {
   /** Works in place, and returns the number of points not covered, which become NaN. */
   forward(coords: Float64Array, options?: BatchOptions): number;
@@ -28,11 +28,14 @@ export interface Transformer extends Signature {
 
 export function checkBatch(coords: Float64Array, options: BatchOptions, least = 2): number {
   if (typeof options !== "object" || options === null) {
-    throw new DatumgridError("invalid-option", `${options} is not a set of options; give one such as { stride: 3 }`);
+    throw new DatumgridError(
+      "invalid-option",
+      `${options} is not a set of options; give an object such as { stride: 3 }`,
+    );
   }
   const { stride = 2 } = options;
   if (!(coords instanceof Float64Array)) {
-    throw new DatumgridError("invalid-option", "coordinates lose precision in anything but a Float64Array; give one");
+    throw new DatumgridError("invalid-option", "coordinates lose precision in other arrays; give a Float64Array");
   }
   if (!Number.isInteger(stride) || stride < least || coords.length % stride !== 0) {
     const remedy = [
@@ -48,7 +51,7 @@ export function checkBatch(coords: Float64Array, options: BatchOptions, least = 
   return stride;
 }
 
-/** One point as a batch. A typed array would take null for 0. */
+/** One point as a batch. A typed array would treat null as 0. */
 export function coordsOf(point: readonly number[]): Float64Array {
   if (point?.every?.((value) => typeof value === "number")) return Float64Array.from(point);
   throw new DatumgridError(
@@ -71,7 +74,7 @@ export function chain(
       for (let start = 0; start < coords.length; start += BLOCK_POINTS * stride) {
         const block =
           coords.length > BLOCK_POINTS * stride ? coords.subarray(start, start + BLOCK_POINTS * stride) : coords;
-        // The last step counts those that earlier ones gave up too.
+        // The last step counts the points that earlier steps did not cover too.
         for (let s = 0; s < ordered.length - 1; s++) ordered[s](block, stride);
         uncovered += ordered[ordered.length - 1](block, stride);
       }

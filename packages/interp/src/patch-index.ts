@@ -57,7 +57,7 @@ export class PatchIndex {
   }
 
   /**
-   * Interpolates in the first patch that holds the probe's position, or in its first child that does, and so on down.
+   * Interpolates in the first patch that contains the probe's position, or in its first child that does, and so on down.
    * Where that has no data, its parent is tried, and then the next patch.
    */
   sample(probe: Float64Array): boolean {

@@ -19,7 +19,7 @@ export interface Channel {
   renormalise: boolean;
 }
 
-/** PROJ's allowance at the edges of a horizontal grid, as a share of the two steps together. */
+/** PROJ's tolerance at the edges of a horizontal grid, as a share of the two steps together. */
 export const SHIFT_EDGE = 1e-5;
 /** For other grids, only rounding is allowed for, such as that of a point on the edge that has been there and back. */
 export const EXACT_EDGE = NODE_TOLERANCE;
@@ -44,7 +44,7 @@ export class Patch {
   /** The furthest position, counted in steps from the first node. */
   readonly lastCol: number;
   readonly lastRow: number;
-  /** The area held, with the allowance at the edges. */
+  /** The area covered, with the tolerance at the edges. */
   readonly minX: number;
   readonly maxX: number;
   readonly minY: number;

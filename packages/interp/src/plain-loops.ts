@@ -1,7 +1,7 @@
 // The inner loops for the usual case: points inside one bilinear grid. With the grid's constants in registers and no calls,
 // they run several times faster than the general path. Each starts at the point `first`, and goes on to the one after it, or
 // else to the one that `next` names, until that is past the end. It lists in `rest` the points that it leaves alone (outside, by
-// a blank node, or past ±180°), and returns how many there are.
+// a no-data node, or past ±180°), and returns how many there are.
 import type { Patch } from "./patch.js";
 
 export type PlainLoop = (
@@ -71,7 +71,7 @@ export function removeShifts(
   rest: Int32Array,
   first: number,
   next: Int32Array | undefined,
-  settled: number,
+  tolerance: number,
 ): number {
   const { west, south, perX, perY, cols, lastRow, widestX } = patch;
   const lastCol = cols - 1;
@@ -81,7 +81,7 @@ export function removeShifts(
   const { values: north, scale: northScale, offset: northOffset } = patch.channels[1];
   const stepsX = eastScale * perX;
   const stepsY = northScale * perY;
-  const settledSteps = settled * Math.min(perX, perY);
+  const toleranceSteps = tolerance * Math.min(perX, perY);
 
   points: for (let point = first; point < count; point = next ? next[point] : point + 1) {
     const i = Math.imul(point, stride);
@@ -115,7 +115,7 @@ export function removeShifts(
         s = nextS;
         t = nextT;
         if (!(s >= 0 && s <= 1 && t >= 0 && t <= 1)) break;
-        if (round > 0 && moved < settledSteps) {
+        if (round > 0 && moved < toleranceSteps) {
           if (Math.abs(x - toEast * eastScale) > widestX) break;
           coords[i] = x - toEast * eastScale;
           coords[i + 1] = y - toNorth * northScale;

@@ -10,9 +10,9 @@ export function atHeight(forward: PointChange, inverse: PointChange, height?: nu
   const run =
     (change: PointChange, rounds: number): PointChange =>
     (point) => {
-      const level = height ?? (Number.isNaN(point[2]) ? 0 : point[2]);
+      const sourceHeight = height ?? (Number.isNaN(point[2]) ? 0 : point[2]);
       for (let round = 0; round < rounds; round++) {
-        trial[2] = round === 0 ? level : 2 * level - trial[2];
+        trial[2] = round === 0 ? sourceHeight : 2 * sourceHeight - trial[2];
         trial[0] = point[0];
         trial[1] = point[1];
         if (!change(trial)) return false;

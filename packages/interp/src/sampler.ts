@@ -31,7 +31,7 @@ export interface Sampler {
   samplePoint(point: readonly number[]): number[] | undefined;
 }
 
-/** Roots that hold the same quantities, as one field. NOAA keeps shifts and heights in different roots. */
+/** Roots that contain the same quantities, as one field. NOAA keeps shifts and heights in different roots. */
 function fieldsOf(set: GridSet, { method }: InterpolationOptions): { field: Field; bands: BandHeader[] }[] {
   const taken = new Set<string>();
   return set.grids.flatMap((root) => {
@@ -68,7 +68,7 @@ export function batchSampler(axes: Axes, bands: BandHeader[], sampleOne: SampleO
     if (values.length < needed) {
       throw new DatumgridError(
         "invalid-option",
-        `there is room for ${values.length} values; give an array of ${needed}`,
+        `the output array has room for only ${values.length} values; give an array of ${needed}`,
       );
     }
     let uncovered = 0;

@@ -7,7 +7,7 @@ import { withShiftKernel } from "./shift-kernel.js";
 import { type BatchStep, type PointStep, type Step, wrapLongitude } from "./steps.js";
 
 /** The inverse stops when it moves less than PROJ's 1e-12 rad, in degrees or as metres on the ground. */
-const SETTLED = { geographic: 1e-12 * (180 / Math.PI), projected: 6e-6 };
+const CONVERGED = { geographic: 1e-12 * (180 / Math.PI), projected: 6e-6 };
 /** A seam may leave a gap that nothing maps to. A point in one narrower than a metre is put at its edge. */
 const WIDEST_GAP = { geographic: 9e-6, projected: 1 };
 const MOST_ITERATIONS = 100;
@@ -17,7 +17,7 @@ export class Shift implements Step {
   readonly field: Field;
   readonly forward: BatchStep;
   readonly inverse: BatchStep;
-  private readonly settled: number;
+  private readonly tolerance: number;
   private readonly widestGap: number;
   /** For each root, the box that its area is shifted into; found when first needed. */
   private reach: Float64Array | undefined;
@@ -28,12 +28,12 @@ export class Shift implements Step {
       method,
       edge: SHIFT_EDGE,
     });
-    this.settled = SETTLED[axes];
+    this.tolerance = CONVERGED[axes];
     this.widestGap = WIDEST_GAP[axes];
     this.forward = this.field.step(addShifts, this.shiftPoint, { withKernel: withShiftKernel });
     this.inverse = this.field.step(
       (patch, coords, stride, rest, first, next) =>
-        removeShifts(patch, coords, stride, rest, first, next, this.settled),
+        removeShifts(patch, coords, stride, rest, first, next, this.tolerance),
       (coords, i) => this.unshiftPoint(coords, i, false),
       { searches: true },
     );
@@ -71,10 +71,10 @@ export class Shift implements Step {
 
   /**
    * Fixed-point iteration. Where the field has no value, root `r` is extrapolated instead, unless that is −1. With `reach`
-   * it starts from that root's middling shift, for a point that lies among blank nodes itself.
+   * it starts from that root's mid-range shift, for a point that lies among no-data nodes itself.
    */
   private iterate(coords: Float64Array, i: number, r: number, beyond: boolean, reach?: Float64Array): boolean {
-    const { field, settled } = this;
+    const { field, tolerance } = this;
     const { probe } = field;
     const guide = r < 0 ? undefined : field.roots[r];
     const start = guide ?? field.roots[0];
@@ -99,7 +99,7 @@ export class Shift implements Step {
         firstY = y;
       }
       const stuck = n === MOST_ITERATIONS - 1 && moved < this.widestGap;
-      if (moved < settled || stuck) {
+      if (moved < tolerance || stuck) {
         if (!covered && !beyond && !stuck) return false;
         // The biquadratic surface jumps halfway between nodes. There, NOAA and PROJ subtract just once.
         const once = stuck && start.method === "biquadratic";

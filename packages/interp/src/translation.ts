@@ -44,10 +44,7 @@ export function translationStep(sets: readonly GridSet[], method?: Interpolation
           nodesAreInTarget(set) !== nodesAreInTarget(sets[0]),
       )
     ) {
-      throw new DatumgridError(
-        "incompatible",
-        "the geocentric grids are for different systems; apply them one at a time",
-      );
+      throw new DatumgridError("incompatible", "the geocentric grids are for different CRSs; apply them one at a time");
     }
     return ellipsoid;
   });

@@ -23,7 +23,7 @@ function start() {
 
 let started: ReturnType<typeof start> | undefined;
 
-/** `constants` are those that the kernel lists. */
+/** `constants` are in the order that `assembly/mercator.ts` lists. */
 export function mercatorByKernel(constants: Float64Array, direction: Direction): PartialBatch {
   return (all, stride, onLeft) => {
     started ??= start();

@@ -22,7 +22,7 @@ export type ShiftBatch = (coords: Float64Array, stride: number, rest: Int32Array
 export const LONGEST_SHIFT_STRIDE = 4;
 const PAGE_BYTES = 1 << 16;
 const NODE_BYTES = 8;
-/** The pairs of doubles that describe a grid, before its address. */
+/** The pairs of doubles that describe a grid. The memory address of its values follows them. */
 const PAIRS = 6;
 
 /** Starts a kernel with a copy of the grids, whose values are single-precision. Without a table, there is one grid. */

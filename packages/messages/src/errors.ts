@@ -20,7 +20,7 @@ export type ErrorCode =
   | "invalid-option"
   /** The grid cannot be used or stored in the way asked without losing data. */
   | "incompatible"
-  /** A published grid that a procedure needs is not at hand. */
+  /** A published grid that a procedure needs was not found. */
   | "missing-data"
   /** A file cannot be read or written. */
   | "io";
@@ -56,7 +56,7 @@ export interface Warning {
   message: string;
 }
 
-/** How long work reports back. The library itself never prints. */
+/** The callbacks through which long-running work reports. The library itself never prints. */
 export interface Listeners {
   /** What messages call the grid or the file. */
   name?: string;

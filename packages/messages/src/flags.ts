@@ -16,7 +16,7 @@ const IRREGULAR: Partial<Record<OptionName, string>> = {
   subgrids: "subgrid",
 };
 
-/** The command line's spelling. The web page falls back on it for what it has no control for. */
+/** The command line's spelling. The web page uses it too, for any option that has no control on the page. */
 export const AS_COMMANDS: Spelling = {
   option(name, value) {
     const flag = IRREGULAR[name] ?? name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);

@@ -75,7 +75,7 @@ export type OptionName =
 
 export type OptionValue = string | number | readonly (string | number)[];
 
-/** By the command that does it. */
+/** A task has the name of the command that does it. */
 export type TaskName =
   "compose" | "convert" | "coverage" | "find" | "formats" | "proj" | "sample" | "transform" | "view";
 
@@ -112,7 +112,7 @@ let spelling: Spelling = {
   task: (name) => `\`${FUNCTIONS[name]}\``,
 };
 
-/** For a program of our own to call once, as it starts. So messages must not be worded while a module loads. */
+/** Each of our front ends calls this once, as it starts. For that reason, no message may be built while a module loads. */
 export function useSpelling(own: Spelling): void {
   spelling = own;
 }

@@ -15,7 +15,7 @@ const posixWord = (word: string) => (/^[\w+=:,./@%-]+$/.test(word) ? word : `'${
 /** As a Windows program takes its command line apart (Microsoft, "Parsing C command-line arguments"). */
 const quotedForProgram = (text: string) => `"${text.replace(/(\\*)("|$)/g, "$1$1$2$2")}"`;
 
-/** The characters that cmd.exe takes for its own, unless a caret stands before them. */
+/** Puts a caret before each character that is special in cmd.exe. */
 const withCarets = (text: string) => text.replace(/["%&|<>^()]/g, "^$&");
 
 function cmdWord(word: string): string {
@@ -26,14 +26,14 @@ function cmdWord(word: string): string {
   return withCarets(word.replace(/[^%]+/g, quotedForProgram));
 }
 
-/** PowerShell takes typographic single quotes for plain ones. */
+/** PowerShell treats typographic single quotes as plain ones. */
 const powerShellString = (text: string) => `'${text.replace(/['\u2018-\u201b]/g, "$&$&")}'`;
 
 /** PowerShell would split a word that starts with a hyphen at a dot or a colon. */
 const powerShellWord = (word: string) =>
   /^(?:-[\w-]+|[\w+./\\][\w+=:./\\-]*)$/.test(word) ? word : powerShellString(word);
 
-/** PowerShell before 7.3 spoils such a word as it passes it on. */
+/** PowerShell before 7.3 corrupts such a word when it passes the word to a program. */
 const needsOwnQuotes = (word: string) => /^$|"|\s.*\\$/s.test(word);
 
 /** We quote those words ourselves, and ask later versions to pass them on as the earlier ones do ("about_Parsing"). */

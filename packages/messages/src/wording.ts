@@ -3,7 +3,7 @@ export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]+/gu, " ");
 }
 
-/** Text in which each address has lost its query, since that may be a signature or a key. */
+/** Removes the query from each URL in a text, since a query may contain a signature or a key. */
 export function withoutQueries(text: string): string {
   return text.replace(/(\bhttps?:\/\/[^\s?#]*)\?(?:[^\s#]*[^\s#:;,"')])?/gi, "$1");
 }

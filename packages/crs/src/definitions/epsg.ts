@@ -1,4 +1,4 @@
-// Every system of the EPSG Dataset. The table is large, and so is loaded only when it is needed.
+// Every CRS of the EPSG Dataset. The table is large, and so is loaded only when it is needed.
 
 import { epsgCrs, nameKey } from "../epsg.js";
 import type { Bounds, Crs, Ellipsoid } from "../model.js";
@@ -18,7 +18,7 @@ import {
 /** The layout that scripts/epsg writes. Lengths are in metres, and angles in degrees. */
 export interface FullTable {
   ellipsoids: Record<number, [a: number, b: number]>;
-  /** `dimensions` is 0 for geocentric. `datum` is the system that stands for the datum: in degrees from Greenwich, if one is. */
+  /** `dimensions` is 0 for geocentric. `datum` is the CRS that represents the datum: one in degrees from Greenwich, if there is one. */
   geodetic: [
     code: number,
     name: string,
@@ -33,7 +33,7 @@ export interface FullTable {
   /** The unit of depths is negative. */
   vertical: [code: number, name: string, datum: number, unit: number][];
   compound: [code: number, name: string, horizontal: number, vertical: number][];
-  /** The projected systems that call their northing X, joined by commas. */
+  /** The projected CRSs that call their northing X, joined by commas. */
   northingIsX: string;
   /** The CRSs whose latitude or northing comes first, in the same form. */
   northFirst: string;
@@ -42,17 +42,17 @@ export interface FullTable {
   /** The definition for each of EPSG's codes of a projection alone. */
   conversions: Record<number, number>;
   areas: [west: number, south: number, east: number, north: number][];
-  /** Datums that EPSG takes for the same, and its accuracy for that. */
+  /** Datums that EPSG links by a null transformation, and its accuracy for that. */
   nullTransformations: [one: number, other: number, accuracy: number][];
-  /** The name of the datum of each system that stands for one. PROJ tells datums apart by it. */
+  /** The name of the datum of each CRS that represents a datum. PROJ identifies datums by that name. */
   datumTitles: Record<number, string>;
   /** The name of each datum of heights, by its code. */
   heightTitles: Record<number, string>;
-  /** The system for each code or name of a datum, and for each name of a height system. Names are as `nameKey` gives them. */
+  /** The CRS for each code or name of a datum, and for each name of a vertical CRS. Names are as `nameKey` gives them. */
   datumCodes: Record<number, number>;
   datumNames: Record<string, number>;
   heightNames: Record<string, number>;
-  /** The method of each projected system for which we do not get PROJ's results. */
+  /** The method of each projected CRS for which we do not get PROJ's results. */
   refused: Record<number, string>;
 }
 
@@ -73,7 +73,7 @@ export class Epsg {
     return this.table.northFirst.split(",").includes(String(code));
   }
 
-  /** Undefined for a code that is no system, or is newer than the table. */
+  /** Undefined for a code that is not a CRS, or is newer than the table. */
   system(code: number): CrsDefinition | undefined {
     return this.geodetic(code) ?? this.projected(code) ?? this.vertical(code) ?? this.compound(code);
   }
@@ -145,7 +145,7 @@ export class Epsg {
     return parseProjString(this.table.definitions[this.table.conversions[code]] ?? "?");
   }
 
-  /** By its own code, or by any name that EPSG or Esri has for it or for its geographic system. */
+  /** By its own code, or by any name that EPSG or Esri has for it or for its geographic CRS. */
   datum(given: number | string): Datum | undefined {
     const { datumCodes, datumNames } = this.table;
     const code =
@@ -163,7 +163,7 @@ export class Epsg {
     return this.table.heightTitles[datum];
   }
 
-  /** The code of the first height system on a datum, perhaps in a unit. */
+  /** The code of the first vertical CRS on a datum, perhaps in a unit. */
   heightsOnDatum(datum: number, unit?: number): number | undefined {
     return this.table.vertical.find((row) => row[2] === datum && (!unit || Math.abs(row[3] / unit - 1) < 1e-9))?.[0];
   }
@@ -180,7 +180,7 @@ export class Epsg {
     );
   }
 
-  /** The code of a system with just this name, or else of a datum or a height system that has it among its names. */
+  /** The code of a CRS with just this name, or else of a datum or a vertical CRS that has it among its names. */
   codeNamed(name: string): number | undefined {
     const { geodetic, projected, vertical, compound } = this.table;
     const exact = [...projected, ...vertical, ...compound, ...geodetic].filter(
@@ -189,7 +189,7 @@ export class Epsg {
     return exact.length === 1 ? exact[0][0] : (this.datum(name) ?? this.heightsNamed(name)?.crs)?.epsg;
   }
 
-  /** The projected system on a datum that has these coordinates, if there is one. */
+  /** The projected CRS on a datum that has these coordinates, if there is one. */
   identify(datum: Datum, coordinates: Coordinates): CrsDefinition | undefined {
     const bases = this.table.geodetic.flatMap(([code, , , its]) => (its === datum.epsg ? code : []));
     return (
@@ -201,9 +201,9 @@ export class Epsg {
     );
   }
 
-  /** EPSG's accuracy for taking two datums for the same, in metres; undefined if it does not. */
+  /** EPSG's accuracy for the null transformation between two datums, in metres; undefined if it has none. */
   nullAccuracy(one: Datum, other: Datum): number | undefined {
-    // NAD83(CSRS) stands for any of its versions, and most projected systems are on it.
+    // NAD83(CSRS) may mean any of its versions, and most projected CRSs are on it.
     const [general, version] = [one.name ?? "", other.name ?? ""].sort();
     if (general && version.replace(/ ?v\d$/, "") === general && version !== general) return 0;
     return this.table.nullTransformations.find(

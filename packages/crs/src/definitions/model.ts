@@ -1,4 +1,4 @@
-// A reference system in full: what it takes to turn its numbers into a position on a datum.
+// A CRS in full: what it takes to turn its numbers into a position on a datum.
 import type { Bounds, Crs, Ellipsoid } from "../model.js";
 import type { ProjParameters } from "../proj/strings.js";
 
@@ -19,9 +19,9 @@ export interface Coordinates {
 export const DEGREES: Coordinates = { unit: 1 };
 
 export interface Heights {
-  /** The height system; absent for heights above the ellipsoid. It is empty if the system is unknown. */
+  /** The vertical CRS; absent for heights above the ellipsoid. It is empty if the CRS is unknown. */
   crs?: Crs;
-  /** EPSG's code for its datum, which systems in other units share. */
+  /** EPSG's code for its datum, which CRSs in other units share. */
   datum?: number;
   /** Metres upward in one unit: negative for depths. */
   unit: number;
@@ -29,13 +29,13 @@ export interface Heights {
   anyEllipsoid?: boolean;
 }
 
-/** A geodetic datum, as its geographic system in degrees from Greenwich. */
+/** A geodetic datum, as its geographic CRS in degrees from Greenwich. */
 export interface Datum extends Crs {
   /** What its definition says of the translation to WGS 84, in metres. It is never applied. */
   offset?: number[];
 }
 
-/** A height system has only `heights`, and a geocentric one only a datum. */
+/** A vertical CRS has only `heights`, and a geocentric one only a datum. */
 export interface CrsDefinition {
   /** What it is called. */
   crs: Crs;
@@ -43,7 +43,7 @@ export interface CrsDefinition {
   horizontalCode?: number;
   datum?: Datum;
   coordinates?: Coordinates;
-  /** Why there are no `coordinates`, if that is for want of its projection. */
+  /** Why there are no `coordinates`, if its projection is the reason. */
   refusal?: string;
   /** Where it is used, in degrees. */
   area?: Bounds;
@@ -56,7 +56,7 @@ export interface CrsDefinition {
 
 export const GEOCENTRIC = "is geocentric";
 
-/** Thrown with the cause alone, which completes a sentence about the system. Whoever knows the option adds the rest. */
+/** Thrown with the cause alone, which completes a sentence about the CRS. The caller that knows the option adds the rest. */
 export class Unusable extends Error {}
 
 /** Whether two ways to write a position differ by no more than the rounding of their parameters, a few hundredths of a millimetre. */

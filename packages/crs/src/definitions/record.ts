@@ -1,4 +1,4 @@
-// A reference system as a grid set records it.
+// A CRS as a grid set records it.
 
 import type { OptionName } from "@datumgrid/messages";
 import { describeCrs, localName, parseCrs } from "../crs.js";
@@ -28,7 +28,7 @@ export function horizontalCrs({ crs, datum, coordinates, heights }: CrsDefinitio
   return { name, ellipsoid, wkt: projectedWkt({ ...onDatum, ellipsoid }, projection, unit, name) };
 }
 
-/** What to record for an option, and the height system if it names one too. */
+/** What to record for an option, and the vertical CRS if it names one too. */
 export async function recordedCrs(given: string | Crs, name: OptionName): Promise<{ crs: Crs; heights?: Crs }> {
   if (typeof given !== "string") return { crs: parseCrs(given) };
   const text = given.trim();
@@ -37,20 +37,24 @@ export async function recordedCrs(given: string | Crs, name: OptionName): Promis
   const isLabel = code || localName(text) || crsByLabel(text)?.epsg;
   const plain = wkt ? await checkedCrsOfWkt(text) : isLabel ? parseCrs(text) : undefined;
   if (plain && !wkt && (!code || crsType(plain))) return { crs: plain };
-  const system = plain ? ((await definitionOfCrs(plain)) as CrsDefinition) : await requireCrs(text, name);
-  const { datum, coordinates, heights } = system;
+  const definition = plain ? ((await definitionOfCrs(plain)) as CrsDefinition) : await requireCrs(text, name);
+  const { datum, coordinates, heights } = definition;
   if (!datum) return { crs: { ...(heights?.crs?.epsg && { epsg: heights.crs.epsg }), ...plain } };
   if (coordinates && !coordinates.projection && !sameCoordinates(coordinates, DEGREES))
-    throw unusableCrs(given, name, `is not in degrees from Greenwich, as a grid must be, unlike ${describeCrs(datum)}`);
-  const defined = definedCode(system);
+    throw unusableCrs(
+      given,
+      name,
+      `is not in degrees from Greenwich, so a grid needs a CRS such as ${describeCrs(datum)} instead`,
+    );
+  const defined = definedCode(definition);
   if (plain && !heights?.crs && !/^BOUND/.test(text)) return { crs: { ...(defined && epsgCrs(defined)), ...plain } };
   const epsg = await loadEpsg();
   const flat = identified(
-    { ...system, crs: { name: heights?.crs ? undefined : system.crs.name }, heights: undefined },
+    { ...definition, crs: { name: heights?.crs ? undefined : definition.crs.name }, heights: undefined },
     epsg,
   );
   return {
-    crs: horizontalCrs(system.crs.epsg && !heights?.crs ? system : flat),
+    crs: horizontalCrs(definition.crs.epsg && !heights?.crs ? definition : flat),
     heights: heights?.crs && epsgOnly(heights.crs),
   };
 }
@@ -65,19 +69,19 @@ function definedCode({ crs, datum, coordinates, heights, refusal }: CrsDefinitio
   return relatedCode(datum, form) ?? datum.epsg;
 }
 
-/** Whether a definition is of another CRS than the one that its code stands for. */
+/** Whether a definition is of another CRS than the one that its code identifies. */
 function contradicts(defined: CrsDefinition, coded: CrsDefinition | undefined): boolean {
   if (!coded) return false;
   const [one, other] = [defined, coded].map(({ coordinates }) => coordinates);
   if (one && other && !sameCoordinates(one, other)) return true;
-  const [heights, codedHeights] = [defined, coded].map((system) => system.heights);
+  const [heights, codedHeights] = [defined, coded].map((definition) => definition.heights);
   if (heights && codedHeights && (heights.datum !== codedHeights.datum || heights.unit !== codedHeights.unit))
     return true;
   const datumMatch = matchDatums(defined.datum, coded.datum);
   return datumMatch > DatumMatch.Near && datumMatch !== DatumMatch.Unknown;
 }
 
-/** WKT as it is given. It keeps the code that it ends with only if it defines that CRS: people edit the one and leave the other. */
+/** WKT as it is given. It keeps the code that it ends with only if it defines that CRS: people edit the definition and leave the code. */
 export async function checkedCrsOfWkt(wkt: string): Promise<Crs> {
   const { epsg: code, ...summary } = crsFromWkt(wkt);
   if (code === undefined) return summary;
@@ -88,10 +92,12 @@ export async function checkedCrsOfWkt(wkt: string): Promise<Crs> {
 /** What to record for WKT in a file: EPSG's CRS if it is one, and otherwise the text. It never fails. */
 export async function crsOfWkt(wkt: string): Promise<Crs | undefined> {
   const summary = await checkedCrsOfWkt(wkt.trim());
-  const system = (await definitionOfCrs({ wkt })) as CrsDefinition;
-  const epsg = definedCode(system) ?? summary.epsg;
+  const definition = (await definitionOfCrs({ wkt })) as CrsDefinition;
+  const epsg = definedCode(definition) ?? summary.epsg;
   if (epsg) return { ...epsgCrs(epsg), name: (await loadEpsg()).system(epsg)?.crs.name ?? summary.name };
   const saysNothing =
-    summary.name === "unknown" && !system.coordinates?.projection && sameEllipsoid(summary.ellipsoid ?? GRS80, GRS80);
+    summary.name === "unknown" &&
+    !definition.coordinates?.projection &&
+    sameEllipsoid(summary.ellipsoid ?? GRS80, GRS80);
   return saysNothing ? undefined : summary;
 }

@@ -1,4 +1,4 @@
-// A reference system from whatever a user or a file gives for it.
+// A CRS from whatever a user or a file gives for it.
 import { DatumgridError, type OptionName, option, quote } from "@datumgrid/messages";
 import { describeCrs, localName } from "../crs.js";
 import { crsByLabel } from "../datum-names.js";
@@ -20,28 +20,28 @@ import {
 const CODES = /^(?:(?:urn:ogc:def:crs:|\+?init=)?EPSG:{0,2}|(?=\d))(\d{4,5})(?:\s*\+\s*(?:EPSG:)?(\d{4,5}))?$/i;
 
 function byCode(code: number, epsg: Epsg): CrsDefinition {
-  const system = epsg.system(code);
-  if (system) return system;
-  throw new Unusable(`names ${code}, which is no system in our edition of the EPSG Dataset`);
+  const definition = epsg.system(code);
+  if (definition) return definition;
+  throw new Unusable(`names ${code}, which is not a CRS in our edition of the EPSG Dataset`);
 }
 
 function byCodes(first: number, second: number | undefined, epsg: Epsg): CrsDefinition {
-  const system = byCode(first, epsg);
-  if (!second) return system;
+  const definition = byCode(first, epsg);
+  if (!second) return definition;
   const { heights, crs } = byCode(second, epsg);
-  if (!system.datum || system.heights?.crs || !heights || (heights.crs && heights.crs.epsg !== second))
-    throw new Unusable("is not a horizontal system and then a height system");
-  return { ...system, crs: { name: `${system.crs.name} + ${crs.name}` }, heights };
+  if (!definition.datum || definition.heights?.crs || !heights || (heights.crs && heights.crs.epsg !== second))
+    throw new Unusable("is not a horizontal CRS followed by a vertical CRS");
+  return { ...definition, crs: { name: `${definition.crs.name} + ${crs.name}` }, heights };
 }
 
-/** A system that is spelt out gets the code, the name and the area of EPSG's own, if there is one just like it. */
-export function identified(system: CrsDefinition, epsg: Epsg): CrsDefinition {
-  const { datum, coordinates } = system;
-  if (!datum?.epsg || !coordinates) return system;
+/** A CRS that is spelt out gets the code, the name and the area of EPSG's own, if there is one just like it. */
+export function identified(definition: CrsDefinition, epsg: Epsg): CrsDefinition {
+  const { datum, coordinates } = definition;
+  if (!datum?.epsg || !coordinates) return definition;
   const known = sameCoordinates(coordinates, DEGREES) ? epsg.system(datum.epsg) : epsg.identify(datum, coordinates);
   return {
-    ...system,
-    crs: known?.crs ?? system.crs,
+    ...definition,
+    crs: known?.crs ?? definition.crs,
     northingIsX: known?.northingIsX,
     area: (known ?? epsg.system(datum.epsg))?.area,
   };
@@ -62,7 +62,7 @@ async function resolveCrs(given: string | Crs, ellipsoid?: Ellipsoid): Promise<C
   if (localName(text)) return resolveCrs({ name: localName(text) });
   const code = crsByLabel(text)?.epsg ?? (/^(?:OGC:)?CRS84$/i.test(text) ? 4326 : epsg.codeNamed(text));
   if (code) return byCode(code, epsg);
-  throw new Unusable("is not a known system");
+  throw new Unusable("is not a known CRS");
 }
 
 export function unusableCrs(given: string | Crs, name: OptionName, cause: string): DatumgridError {
@@ -70,11 +70,11 @@ export function unusableCrs(given: string | Crs, name: OptionName, cause: string
   const remedy = "give EPSG:CODE, a PROJ string or WKT, or a datum of your own as LOCAL:NAME";
   return new DatumgridError(
     "invalid-option",
-    `${option(name)}: ${text} ${cause}; ${/known system/.test(cause) ? remedy : "correct it, or give the system in another form"}`,
+    `${option(name)}: ${text} ${cause}; ${/known CRS/.test(cause) ? remedy : "correct it, or give the CRS in another form"}`,
   );
 }
 
-/** The system that an option names. */
+/** The CRS that an option names. */
 export async function requireCrs(given: string | Crs, name: OptionName, ellipsoid?: Ellipsoid): Promise<CrsDefinition> {
   try {
     return await resolveCrs(given, ellipsoid);
@@ -83,32 +83,32 @@ export async function requireCrs(given: string | Crs, name: OptionName, ellipsoi
   }
 }
 
-/** A system in which points can be written. */
+/** A CRS in which points can be written. */
 export type PointCrs = CrsDefinition & { datum: Datum; coordinates: Coordinates };
 
 export async function requirePointCrs(given: string | Crs, name: OptionName, ellipsoid?: Ellipsoid): Promise<PointCrs> {
-  const system = await requireCrs(given, name, ellipsoid);
+  const definition = await requireCrs(given, name, ellipsoid);
   const {
     datum,
     coordinates,
-    refusal = "has heights but no positions, which go before it as in EPSG:4258+5709",
-  } = system;
-  if (datum && coordinates) return { ...system, datum, coordinates };
+    refusal = "is only a vertical CRS, and needs a horizontal CRS before it, as in EPSG:4258+5709",
+  } = definition;
+  if (datum && coordinates) return { ...definition, datum, coordinates };
   throw unusableCrs(given, name, refusal);
 }
 
 /** The same, where X, Y and Z from the centre of the earth will do too. */
 export async function requireAnyPointCrs(given: string | Crs, name: OptionName): Promise<PointCrs> {
-  const { refusal, datum, ...system } = await requireCrs(given, name);
+  const { refusal, datum, ...definition } = await requireCrs(given, name);
   if (refusal !== GEOCENTRIC || !datum?.ellipsoid) return requirePointCrs(given, name);
-  return { ...system, datum, coordinates: { unit: 1, geocentric: datum.ellipsoid }, heights: { unit: 1 } };
+  return { ...definition, datum, coordinates: { unit: 1, geocentric: datum.ellipsoid }, heights: { unit: 1 } };
 }
 
-/** As much as can be made of the system that a file names. */
+/** As much as can be made of the CRS that a file names. */
 export async function definitionOfCrs(crs: Crs | undefined): Promise<CrsDefinition | undefined> {
   try {
-    const system = crs && (await resolveCrs(crs));
-    return system && { ...system, crs: { ...system.crs, name: system.crs.name ?? crs.name } };
+    const definition = crs && (await resolveCrs(crs));
+    return definition && { ...definition, crs: { ...definition.crs, name: definition.crs.name ?? crs.name } };
   } catch (error) {
     if (error instanceof Unusable) return { crs: crs ?? {}, refusal: error.message };
     throw error;

@@ -1,4 +1,4 @@
-// Which of EPSG's operations lead between two CRSs, or hold a place.
+// Which of EPSG's operations transform between two CRSs, or cover a place.
 
 import { areaHolds, commonArea } from "../areas.js";
 import { DatumMatch, matchDatums } from "../datum-match.js";
@@ -17,7 +17,7 @@ export interface FoundOperation {
   accuracy: number | null;
   area: string;
   bounds: Bounds;
-  /** Null for an operation without a grid, and the address for a grid that PROJ has no copy of. */
+  /** Both are null for an operation without a grid. `url` is also null if PROJ has no copy of the grid. */
   grid: string | null;
   url: string | null;
   /** Null unless we lack its method. */
@@ -38,8 +38,10 @@ export async function findOperations(options: FindOptions): Promise<FoundOperati
   const labelOf = ({ crs }: CrsDefinition) => ({ epsg: crs.epsg, name: crs.name });
   return (await loadOperations())
     .filter(({ source, target, area }) => {
-      const leads = (isEndOf(source, from) && isEndOf(target, to)) || (isEndOf(source, to) && isEndOf(target, from));
-      return leads && (at ? areaHolds(area, at) : [from, to].every((crs) => !crs?.area || commonArea(area, crs.area)));
+      const connects = (isEndOf(source, from) && isEndOf(target, to)) || (isEndOf(source, to) && isEndOf(target, from));
+      return (
+        connects && (at ? areaHolds(area, at) : [from, to].every((crs) => !crs?.area || commonArea(area, crs.area)))
+      );
     })
     .sort((a, b) => (a.accuracy ?? Infinity) - (b.accuracy ?? Infinity) || a.code - b.code)
     .map(({ code, name, source, target, accuracy, area, areaName, grid, method, methodName }) => ({

@@ -11,11 +11,11 @@ const HELMERT_METHODS = ["position-vector", "coordinate-frame", "coordinate-fram
  *
  * - The three of Helmert: tx, ty, tz; rx, ry, rz in arc-seconds; the scale in ppm; and for Molodensky-Badekas, the pivot.
  * - `time-dependent`: those seven for the position vector, their rates in a year, and the epoch of the seven.
- * - `time-specific`: those seven, and the one epoch at which they hold.
+ * - `time-specific`: those seven, and the one epoch at which they are valid.
  * - `offsets`: to the longitude and the latitude, in degrees, and to the height.
  * - `slope`: the longitude and latitude of its origin, the offset there, and the slopes east and north in arc-seconds.
  * - `affine`: x = a0 + a1 x + a2 y and y = b0 + b1 x + b2 y, easting first, in the units of the two CRSs.
- * - Those with a grid: the index of the file, and 1 if the file's values lead from the target to the source.
+ * - Those with a grid: the index of the file, and 1 if the file's values transform from the target to the source.
  * - `velocity-grid` also has the epochs from and to which it moves points. Each is 0 if the user gives it.
  * - `concatenated`: the codes of its steps.
  */
@@ -55,7 +55,7 @@ export interface OperationTable {
   ][];
   /** Those that EPSG has replaced by another between the same CRSs, joined by commas. */
   superseded: string;
-  /** Of the CRSs of the operations that depend on time: the epoch at which a static frame's coordinates hold, or 0 for a dynamic frame. */
+  /** Of the CRSs of the operations that depend on time: the epoch at which a static frame's coordinates are valid, or 0 for a dynamic frame. */
   frameEpochs: Record<number, number>;
 }
 
@@ -69,7 +69,7 @@ export interface PublishedGrid {
 export interface Frame {
   /** Whether coordinates in it change with time, and so always come with an epoch. */
   isDynamic: boolean;
-  /** Of a static frame: the epoch at which its published coordinates hold, if EPSG states that. */
+  /** Of a static frame: the epoch at which its published coordinates are valid, if EPSG states that. */
   referenceEpoch?: number;
 }
 
@@ -96,8 +96,8 @@ export interface EpsgOperation {
 }
 
 function listOperations(table: OperationTable, epsg: Epsg): EpsgOperation[] {
-  const systems = new Map<number, CrsDefinition | undefined>();
-  const systemOf = (code: number) => systems.get(code) ?? systems.set(code, epsg.system(code)).get(code);
+  const definitions = new Map<number, CrsDefinition | undefined>();
+  const definitionOf = (code: number) => definitions.get(code) ?? definitions.set(code, epsg.system(code)).get(code);
   const grids = table.files.map(([name, url, ...others]) => ({ names: [name, ...others], url }));
   const superseded = new Set(table.superseded.split(",").map(Number));
   const frameOf = (crs: number) => ({
@@ -106,14 +106,14 @@ function listOperations(table: OperationTable, epsg: Epsg): EpsgOperation[] {
   });
   const rows = table.operations.flatMap(
     ([code, name, from, to, accuracy, place, methodName, values, nodes]): EpsgOperation[] => {
-      const [source, target] = [from, to].map(systemOf);
+      const [source, target] = [from, to].map(definitionOf);
       if (!source || !target) return [];
       const [areaName, west, south, east, north] = table.areas[place];
       const method = OPERATION_METHODS.find((each) => each === methodName);
       return [
         {
           ...{ code, name, source, target, accuracy, areaName, method, methodName, values },
-          interpolation: nodes ? systemOf(nodes) : undefined,
+          interpolation: nodes ? definitionOf(nodes) : undefined,
           area: { west, south, east, north },
           grid: method?.endsWith("-grid") ? grids[values[0]] : undefined,
           isSuperseded: superseded.has(code),

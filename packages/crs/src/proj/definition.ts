@@ -1,4 +1,4 @@
-// A reference system from a PROJ string.
+// A CRS from a PROJ string.
 
 import { type Coordinates, type CrsDefinition, type Datum, Unusable } from "../definitions/model.js";
 import { epsgCrs } from "../epsg.js";
@@ -12,7 +12,7 @@ import { readEllipsoid, readMeridian, readNumber, readUnit, SHAPE_KEYS } from ".
 /** What a grid replaces, or what means nothing inside a pipeline. */
 const DATUM_KEYS = /^(?:towgs84|nadgrids|geoidgrids|geoid_crs|vunits|vto_meter|datum|type|no_defs|wktext|title)$/;
 
-/** The datums that PROJ knows by name, with their ellipsoids and their EPSG systems. */
+/** The datums that PROJ knows by name, with their ellipsoids and their EPSG CRSs. */
 const DATUMS = new Map<string, [ellps: string, epsg: number]>([
   ["wgs84", ["WGS84", 4326]],
   ["ggrs87", ["GRS80", 4121]],
@@ -34,7 +34,7 @@ export function withoutDatum(given: ProjParameters | undefined): ProjParameters 
   const kept = Object.entries(given).filter(([key]) => !DATUM_KEYS.test(key));
   const [ellps] = namedDatum(given) ?? [];
   if ((given.datum && !ellps) || kept.some(([, value]) => !/^[\w.,+'"°/-]+$/.test(String(value)))) return undefined;
-  // As a CRS, PROJ takes what such a cone leaves out for 0. In a pipeline it would take +lat_1, and so must be told.
+  // As a CRS, PROJ treats the parameters that such a cone omits as 0. In a pipeline it would take +lat_1, and so must be told.
   if (given.proj === "lcc" && (given.lat_0 ?? given.lat_2) === undefined) kept.push(["lat_0", "0"], ["lat_2", "0"]);
   return { ...Object.fromEntries(kept), ...(!(given.ellps ?? given.a ?? given.R) && ellps && { ellps }) };
 }
@@ -73,9 +73,9 @@ function datumOfString(given: ProjParameters, ellipsoid: Ellipsoid): Datum {
 /** `otherwise` is the ellipsoid for a string that names none. */
 export function crsOfProjString(given: ProjParameters | undefined, otherwise?: Ellipsoid): CrsDefinition {
   const definition = withoutDatum(given);
-  if (!given || !definition) throw new Unusable("is not the PROJ string of a system");
+  if (!given || !definition) throw new Unusable("is not the PROJ string of a CRS");
   const ellipsoid = readEllipsoid(definition) ?? otherwise;
-  if (!ellipsoid) throw new Unusable("names no ellipsoid, by +ellps or +datum");
+  if (!ellipsoid) throw new Unusable("names no ellipsoid with +ellps or +datum");
   const datum = datumOfString(given, ellipsoid);
   const others = [...SHAPE_KEYS, "pm", "units", "to_meter"];
   const words = Object.fromEntries(Object.entries(definition).filter(([key]) => !others.includes(key)));

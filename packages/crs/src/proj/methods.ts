@@ -1,5 +1,5 @@
-// The projections that we use, and what each may be given. proj4 passes over a parameter that it does not know and has
-// defaults of its own, so it gets only what is listed here, in full. The tests hold every entry to PROJ's results.
+// The projections that we use, and what each may be given. proj4 ignores a parameter that it does not know and has
+// defaults of its own, so it gets only what is listed here, in full. The tests compare every entry with PROJ's results.
 
 import { quote } from "@datumgrid/messages";
 import { Unusable } from "../definitions/model.js";
@@ -62,12 +62,12 @@ function utmAsTransverseMercator({ zone, south, ...rest }: ProjParameters): Proj
     zone === undefined ? Math.floor((readAngle("lon_0", rest.lon_0 ?? 0) + 180) / 6) + 1 : readNumber("zone", zone);
   if ((zone ?? rest.lon_0) === undefined || !Number.isInteger(number) || number < 1 || number > 60)
     throw new Unusable("needs a +zone from 1 to 60");
-  if (south !== undefined && south !== true) throw new Unusable("gives +south a value");
+  if (south !== undefined && south !== true) throw new Unusable("has a value for +south, which takes no value");
   const fixed = { lat_0: 0, lon_0: 6 * number - 183, k_0: 0.9996, x_0: 500000, y_0: south ? 1e7 : 0 };
   for (const [key, value] of Object.entries(fixed)) {
     const free = key === "lon_0" && zone === undefined;
     if (!free && rest[key] !== undefined && Number(rest[key]) !== value)
-      throw new Unusable(`has +${key}, which UTM fixes`);
+      throw new Unusable(`has a +${key} that differs from the fixed value of UTM`);
   }
   return { ...rest, ...fixed, proj: "tmerc" };
 }
@@ -90,13 +90,13 @@ function complete(method: string, given: Numbers): Numbers {
   if (method === "nzmg") return { lat_0: -41, lon_0: 173, x_0: 2510000, y_0: 6023150 };
   if (method.endsWith("krovak")) {
     if (Math.abs((given.alpha ?? KROVAK_AZIMUTH) - KROVAK_AZIMUTH) > 1e-6)
-      throw new Unusable("has another +alpha than Krovak's");
+      throw new Unusable("has an +alpha that differs from the fixed value of Krovak");
     return { lat_0: 49.5, lon_0: 24 + 5 / 6, k_0: 0.9999, ...given, alpha: KROVAK_AZIMUTH };
   }
   if (method === "omerc") {
     need("alpha");
     if (Math.abs(given.alpha % 180) === 90)
-      throw new Unusable("has +alpha=90, where the formulas are unsteady; that is somerc");
+      throw new Unusable("has +alpha=90, where omerc is unstable and somerc is needed");
     return { gamma: given.alpha, ...given, lon_0: 0 };
   }
   if (method === "bonne") need("lat_1");
@@ -105,7 +105,7 @@ function complete(method: string, given: Numbers): Numbers {
     const polar = Math.abs(given.lat_0) === 90;
     const parallel = polar && Math.abs(given.lat_ts) < 90;
     if ((given.lat_ts && !polar) || (parallel && (given.k_0 ?? 1) !== 1))
-      throw new Unusable("has a +lat_ts or a +k without effect");
+      throw new Unusable("has a +lat_ts or a +k that has no effect");
     return { ...given, lat_ts: parallel ? Math.sign(given.lat_0) * Math.abs(given.lat_ts) : (given.lat_0 ?? 0) };
   }
   if (method === "merc" && given.lat_ts && (given.k_0 ?? 1) !== 1) throw new Unusable("has both +lat_ts and +k");
@@ -120,7 +120,7 @@ export function normaliseProjection(words: ProjParameters, ellipsoid: Ellipsoid,
     throw new Unusable(`uses the projection ${quote(method)}, which is not supported`);
   const { takes, spherical } = PROJECTIONS[method];
   if (spherical && ellipsoid.a !== ellipsoid.b)
-    throw new Unusable(`uses ${method} on an ellipsoid, on which programs disagree`);
+    throw new Unusable(`uses ${method} on an ellipsoid, for which programs give different results`);
   if (method === "tmerc" && ellipsoid.a === ellipsoid.b)
     throw new Unusable("uses tmerc on a sphere, which is not supported");
   if (!/^(?:[ew][ns]|[ns][ew])u$/.test(String(axis))) throw new Unusable(`has +axis=${axis}, which is not supported`);

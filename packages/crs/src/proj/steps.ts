@@ -61,7 +61,7 @@ export function keepingPosition(steps: readonly ProjParameters[]): ProjParameter
   return [{ proj: "push", v_1: true, v_2: true }, ...steps, { proj: "pop", v_1: true, v_2: true }];
 }
 
-/** From radians from Greenwich to a system's own numbers. Heights are left alone, which `+units` would not do. */
+/** From radians from Greenwich to a CRS's own numbers. Heights are left alone, which `+units` would not do. */
 export function projectionSteps({ projection, unit, meridian, geocentric }: Coordinates): ProjParameters[] {
   if (geocentric) return [{ proj: "cart", ...ellipsoidParameters(geocentric) }];
   if (projection)

@@ -50,7 +50,7 @@ export function gridPath(path: string): string {
   if (!canProjName(path)) {
     throw new DatumgridError(
       "incompatible",
-      `${quote(path)}: PROJ cannot take a path with a comma, a semicolon, a #, or a space beside a space, + or =; choose another`,
+      `${quote(path)}: PROJ cannot take a path with a comma, a semicolon, a #, or a space next to another space, a + or an =; choose another path`,
     );
   }
   // PROJ looks for a bare name in its own folders, and takes a leading @ to mean "optional".

@@ -36,16 +36,16 @@ export interface FoundGrid {
   bounds: Bounds;
 }
 
-/** What it leads between. */
-export interface Listed {
+/** A published grid with the definitions of its source and target. */
+export interface ListedGrid {
   grid: FoundGrid;
   ends: [source: CrsDefinition, target: CrsDefinition];
 }
 
-export async function listPublished(): Promise<Listed[]> {
+export async function listPublished(): Promise<ListedGrid[]> {
   const [epsg, table] = await Promise.all([loadEpsg(), import("./epsg-grids.json", { with: { type: "json" } })]);
   return (table.default as unknown as GridTable).operations.flatMap(
-    ([name, url, from, to, accuracy, operation, west, south, east, north]): Listed[] => {
+    ([name, url, from, to, accuracy, operation, west, south, east, north]): ListedGrid[] => {
       const [source, target] = [from, to].map((code) => epsg.system(code));
       if (!source || !target) return [];
       const [sourceCrs, targetCrs] = [source, target].map(({ crs }) => ({ epsg: crs.epsg, name: crs.name }));

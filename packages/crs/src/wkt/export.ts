@@ -1,4 +1,4 @@
-// A grid's systems as whole WKT, for formats that take no codes: version 1 for a .prj file, and version 2 for GGXF.
+// A grid's CRSs as whole WKT, for formats that take no codes: version 1 for a .prj file, and version 2 for GGXF.
 
 import { loadEpsg } from "../definitions/epsg.js";
 import { definitionOfCrs } from "../definitions/resolve.js";
@@ -47,25 +47,25 @@ function parameterName(key: string, method: string): string {
   return method.startsWith("Polar") && key === "lat_1" ? PARAMETER_NAMES.lat_0 : PARAMETER_NAMES[key];
 }
 
-/** A system with all that WKT must say of it. What is not known is called so, on GRS 80. */
+/** A CRS with all that WKT must say of it. What is not known is called so, on GRS 80. */
 async function spellOut(crs: Crs | undefined) {
-  const system = await definitionOfCrs(crs);
-  const datum = { ...system?.datum, ellipsoid: system?.datum?.ellipsoid ?? crs?.ellipsoid ?? GRS80 };
-  const name = datum.name ?? (system?.datum ? crs?.name : undefined) ?? "unknown";
+  const definition = await definitionOfCrs(crs);
+  const datum = { ...definition?.datum, ellipsoid: definition?.datum?.ellipsoid ?? crs?.ellipsoid ?? GRS80 };
+  const name = datum.name ?? (definition?.datum ? crs?.name : undefined) ?? "unknown";
   const { a, b } = datum.ellipsoid;
   const title = (await loadEpsg()).datumTitle(datum) ?? name;
   // The table has its axes to a micrometre, and the usual ellipsoids are known better.
   const [own, exact = { a, b }] = nameOfEllipsoid(datum.ellipsoid) ?? ["unknown"];
   const shape = `"${own}",${a},${a === b ? 0 : Number((a / (a - exact.b)).toFixed(9))}`;
-  return { system, datum, name: wktText(name), title: wktText(title), shape };
+  return { definition, datum, name: wktText(name), title: wktText(title), shape };
 }
 
 export async function wkt1Of(crs: Crs | undefined, axes: Axes): Promise<string> {
-  const { system, datum, name, title, shape } = await spellOut(crs);
+  const { definition, datum, name, title, shape } = await spellOut(crs);
   const authority = (epsg?: number) => (epsg ? `,AUTHORITY["EPSG","${epsg}"]` : "");
   const base = `GEOGCS[${name},DATUM[${title},SPHEROID[${shape}]],PRIMEM["Greenwich",0],UNIT[${DEGREE}]${authority(datum.epsg)}]`;
   if (axes === "geographic") return base;
-  const { projection, unit = 1 } = system?.coordinates ?? {};
+  const { projection, unit = 1 } = definition?.coordinates ?? {};
   if (!projection) return 'LOCAL_CS["unknown",UNIT["metre",1]]';
   const method = methodOfProjection(projection, datum.ellipsoid);
   const conversion = method
@@ -77,30 +77,30 @@ export async function wkt1Of(crs: Crs | undefined, axes: Axes): Promise<string> 
         ),
       ]
     : 'PROJECTION["custom_proj4"]';
-  // Only GDAL takes this, which is better than no system.
+  // Only GDAL takes this, which is better than no CRS.
   const extension = method
     ? ""
     : `,EXTENSION["PROJ4",${wktText(projString(projWords({ ...projection, to_meter: unit })))}]`;
-  const own = wktText(system?.crs.name ?? "unknown");
-  return `PROJCS[${own},${base},${conversion},UNIT["${findUnit(`${unit} m`)?.name ?? "unit"}",${unit}]${extension}${authority(system?.crs.epsg)}]`;
+  const own = wktText(definition?.crs.name ?? "unknown");
+  return `PROJCS[${own},${base},${conversion},UNIT["${findUnit(`${unit} m`)?.name ?? "unit"}",${unit}]${extension}${authority(definition?.crs.epsg)}]`;
 }
 
 export type WktForm = "2d" | "3d" | "geocentric" | "vertical";
 
-/** Latitude comes first, and so does easting. A projected system is always flat. */
+/** Latitude comes first, and so does easting. A projected CRS is always flat. */
 export async function wkt2Of(crs: Crs | undefined, form: WktForm): Promise<string> {
-  const { system, datum, name, title, shape } = await spellOut(crs);
+  const { definition, datum, name, title, shape } = await spellOut(crs);
   const id = (epsg?: number) => (epsg ? `,ID["EPSG",${epsg}]` : "");
   const metre = 'LENGTHUNIT["metre",1]';
   if (form === "vertical") {
-    const heights = system?.heights?.crs ?? (crs?.epsg ? undefined : crs);
+    const heights = definition?.heights?.crs ?? (crs?.epsg ? undefined : crs);
     const own = wktText(heights?.name ?? "unknown");
-    const { unit = 1 } = system?.heights ?? {};
+    const { unit = 1 } = definition?.heights ?? {};
     const axis = `AXIS[${unit < 0 ? '"depth (D)",down' : '"gravity-related height (H)",up'}]`;
-    return `VERTCRS[${own},VDATUM[${wktText((system?.heights && (await loadEpsg()).heightTitle(system.heights)) ?? heights?.name ?? "unknown")}],CS[vertical,1],${axis},${Math.abs(unit) === 1 ? metre : `LENGTHUNIT["unit",${Math.abs(unit)}]`}${id(heights?.epsg)}]`;
+    return `VERTCRS[${own},VDATUM[${wktText((definition?.heights && (await loadEpsg()).heightTitle(definition.heights)) ?? heights?.name ?? "unknown")}],CS[vertical,1],${axis},${Math.abs(unit) === 1 ? metre : `LENGTHUNIT["unit",${Math.abs(unit)}]`}${id(heights?.epsg)}]`;
   }
-  const { projection, unit = 1 } = system?.coordinates ?? {};
-  if (projection) return projectedWkt(datum, projection, unit, system?.crs.name);
+  const { projection, unit = 1 } = definition?.coordinates ?? {};
+  if (projection) return projectedWkt(datum, projection, unit, definition?.crs.name);
   const frame = `${name},DATUM[${title},ELLIPSOID[${shape},${metre}]]`;
   if (form === "geocentric") {
     const axes = [..."XYZ"].map((letter) => `AXIS["(${letter})",geocentric${letter}]`);

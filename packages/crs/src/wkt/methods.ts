@@ -50,7 +50,7 @@ const krovak =
     // Esri's way to say east and north.
     const turned = mirror === -1 && rotation === 90;
     if (Math.abs(parallel - 78.5) > 1e-9 || upright !== 1 || !(turned || (mirror === 1 && rotation === 0)))
-      throw new Unusable("has other constants than Krovak's");
+      throw new Unusable("has constants that differ from those of the Krovak projection");
     return plain(proj, { axis: north || turned ? undefined : "swu" })(given);
   };
 

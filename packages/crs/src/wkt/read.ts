@@ -1,4 +1,4 @@
-// A reference system from WKT 1, as GDAL and Esri write it, or from WKT 2.
+// A CRS from WKT 1, as GDAL and Esri write it, or from WKT 2.
 
 import { quote } from "@datumgrid/messages";
 import { DatumMatch, matchDatums } from "../datum-match.js";
@@ -142,7 +142,7 @@ const WEB_MERCATOR_NAMES = ["WGS84PSEUDOMERCATOR", "WGS1984WEBMERCATOR"];
 
 function projected(node: WktNode, epsg: Epsg): CrsDefinition {
   const base = childOf(node, GEOGRAPHIC);
-  if (!base) throw new Unusable("names no geographic system");
+  if (!base) throw new Unusable("names no geographic CRS");
   const unit = unitOf(node) ?? 1;
   if (WEB_MERCATOR_NAMES.includes(nameKey(nameOf(node)))) {
     const coordinates = projectedCoordinates({ proj: "webmerc" }, WGS84, 0, unit);
@@ -162,7 +162,7 @@ function projected(node: WktNode, epsg: Epsg): CrsDefinition {
   const { a } = datum.ellipsoid;
   const shape = /pseudo.mercator/i.test(method) ? { a, b: a } : datum.ellipsoid;
   const words = parametersOfMethod(method, methodParameters(holder, unitOf(base), unit, shape));
-  // Only Krovak's method leaves the directions of its axes open.
+  // Only Krovak's method does not fix the directions of its axes.
   const axis = String(words.proj).endsWith("krovak") ? (axesOf(node) ?? words.axis) : (words.axis ?? axesOf(node));
   return { crs, datum, coordinates: projectedCoordinates({ ...words, axis }, datum.ellipsoid, meridianOf(base), unit) };
 }
@@ -199,7 +199,7 @@ function vertical(node: WktNode, epsg: Epsg): CrsDefinition {
 
 function crsOfNodes(nodes: readonly WktNode[], epsg: Epsg): CrsDefinition {
   const [node, above] = nodes.filter(({ keyword }) => /CR?S$/.test(keyword) && keyword !== "CS");
-  if (!node) throw new Unusable("holds no system");
+  if (!node) throw new Unusable("contains no CRS");
   if (above && VERTICAL.test(above.keyword))
     return { ...crsOfNodes([node], epsg), heights: vertical(above, epsg).heights };
   if (node.keyword === "BOUNDCRS") return crsOfNodes(childOf(node, /^SOURCECRS$/)?.children ?? [], epsg);
@@ -219,7 +219,7 @@ function crsOfNodes(nodes: readonly WktNode[], epsg: Epsg): CrsDefinition {
   throw new Unusable(`is a ${node.keyword} of a kind that is not supported`);
 }
 
-/** What the text defines counts, and not the code that it ends with: people edit the one and leave the other. */
+/** What the text defines counts, and not the code that it ends with: people edit the definition and leave the code. */
 export function definitionOfWkt(text: string, epsg: Epsg): CrsDefinition {
   return crsOfNodes(parseWkt(text), epsg);
 }

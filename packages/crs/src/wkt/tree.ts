@@ -13,7 +13,7 @@ const TOKEN = /\s*(?:"((?:[^"]|"")*)"|([^\s,"[\]()]+)\s*([[(])?|([\])])|,)/y;
 /** Real definitions nest seven deep. */
 const DEEPEST = 20;
 
-/** The nodes at the top. Esri writes a height system after the other, and not inside one that holds both. */
+/** The nodes at the top. Esri writes a vertical CRS after the horizontal CRS, and not inside a compound CRS. */
 export function parseWkt(given: string): WktNode[] {
   const text = given.trim();
   const open: WktNode[] = [{ keyword: "", values: [], children: [] }];
@@ -22,14 +22,14 @@ export function parseWkt(given: string): WktNode[] {
     const [token, quoted, word, opens, closes] = TOKEN.exec(text) ?? [];
     const node = open[open.length - 1];
     if (!token || (closes && open.length === 1) || open.length > DEEPEST)
-      throw new Unusable(`is not WKT from character ${at + 1}`);
+      throw new Unusable(`is not valid WKT at character ${at + 1}`);
     if (opens)
       open.push(node.children[node.children.push({ keyword: word.toUpperCase(), values: [], children: [] }) - 1]);
     else if (closes) open.pop();
     else if (quoted !== undefined) node.values.push(quoted.replaceAll('""', '"'));
     else if (word) node.values.push(Number.isFinite(Number(word)) ? Number(word) : word);
   }
-  if (open.length > 1) throw new Unusable("is WKT that stops short");
+  if (open.length > 1) throw new Unusable("is incomplete WKT");
   return open[0].children;
 }
 

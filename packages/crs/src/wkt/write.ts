@@ -1,4 +1,4 @@
-// WKT 2 for systems that have no code.
+// WKT 2 for CRSs that have no code.
 
 import type { Datum } from "../definitions/model.js";
 import type { Ellipsoid } from "../model.js";
@@ -23,7 +23,7 @@ function namedDatum({ a, b }: Ellipsoid, name = "unknown", datum = name): string
   return `${wktText(name)},DATUM[${wktText(datum)},ELLIPSOID["unknown",${a},${a === b ? 0 : a / (a - b)},${METRE}]]`;
 }
 
-/** For a geographic system of which only the ellipsoid, and perhaps a name, is known. */
+/** For a geographic CRS of which only the ellipsoid, and perhaps a name, is known. */
 export function geographicWkt(ellipsoid: Ellipsoid, name?: string): string {
   return `GEOGCRS[${namedDatum(ellipsoid, name)},CS[ellipsoidal,2],AXIS["latitude",north],AXIS["longitude",east],${DEGREE}]`;
 }
@@ -38,7 +38,7 @@ export function lonLatWkt(ellipsoid: Ellipsoid, name?: string): string {
   return `GEOGCRS[${namedDatum(ellipsoid, name)},CS[ellipsoidal,2],AXIS["longitude",east],AXIS["latitude",north],${DEGREE}]`;
 }
 
-/** A system that PROJ takes to `target`, and from there to any other, by a grid of shifts. `datum` is EPSG's name for the target's. */
+/** A CRS that PROJ takes to `target`, and from there to any other, by a grid of shifts. `datum` is EPSG's name for the target's. */
 export function boundWkt(
   source: string,
   target: Datum & { ellipsoid: Ellipsoid },

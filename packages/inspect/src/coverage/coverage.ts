@@ -21,14 +21,14 @@ import { findZeroFill } from "../zero-fill.js";
 import { outlineCells } from "./outline.js";
 
 export interface CoverageOptions extends InterpolationOptions, Listeners {
-  /** Takes areas that are filled with zeros for empty. */
+  /** Treats areas that are filled with zeros as empty. */
   zeroEmpty?: boolean;
 }
 
 /** GeoJSON with one feature for each grid that has data, parents first. */
 export interface Coverage {
   type: "FeatureCollection";
-  /** Only for a projected grid, whose coordinates stay its own: the system, in the form that GDAL and QGIS read. */
+  /** Only for a projected grid, whose coordinates stay its own: the CRS, in the form that GDAL and QGIS read. */
   crs?: { type: "name"; properties: { name: string } };
   features: {
     type: "Feature";
@@ -39,11 +39,11 @@ export interface Coverage {
 }
 
 /** 1 for each cell, by its south-west node, in which the method finds data at every node that it weighs. */
-function soundCells(grid: Grid, method: InterpolationMethod, period: number, zeroEmpty: boolean): Uint8Array {
+function cellsWithData(grid: Grid, method: InterpolationMethod, period: number, zeroEmpty: boolean): Uint8Array {
   const { cols, rows } = grid;
-  const blank = zeroEmpty ? findZeroFill(grid).nodes : new Uint8Array(cols * rows);
+  const noData = zeroEmpty ? findZeroFill(grid).nodes : new Uint8Array(cols * rows);
   for (const { values } of mainBands(grid.bands)) {
-    for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) blank[i] = 1;
+    for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) noData[i] = 1;
   }
   const reach = method === "overhauser" || (method === "biquadratic" && Math.min(cols, rows) >= 3) ? 1 : 0;
   // Beyond the edge, Overhauser has no value, and the biquadratic window moves inward.
@@ -54,16 +54,16 @@ function soundCells(grid: Grid, method: InterpolationMethod, period: number, zer
     for (let col = 0; col < cols; col++, i++) {
       for (let at = col - reach; at <= col + 1 + reach; at++) {
         const node = period ? (at + period) % period : at;
-        across[i] |= node < 0 || node >= cols ? beyond : blank[row * cols + node];
+        across[i] |= node < 0 || node >= cols ? beyond : noData[row * cols + node];
       }
     }
   }
   for (let row = 0; row < rows - 1; row++) {
     for (let i = row * cols; i < (row + 1) * cols; i++) {
-      let spoilt = 0;
+      let lacksData = 0;
       for (let k = -reach; k <= 1 + reach; k++)
-        spoilt |= row + k < 0 || row + k >= rows ? beyond : across[i + k * cols];
-      cells[i] = 1 - spoilt;
+        lacksData |= row + k < 0 || row + k >= rows ? beyond : across[i + k * cols];
+      cells[i] = 1 - lacksData;
     }
   }
   return cells;
@@ -120,7 +120,7 @@ function polygonsOf(grid: Grid, cells: Uint8Array, geographic: boolean, period: 
   );
 }
 
-/** Names a system in the form that GDAL and QGIS read. */
+/** Names a CRS in the form that GDAL and QGIS read. */
 export function crsMember(crs: Crs | undefined): Pick<Coverage, "crs"> | undefined {
   const name = crs?.epsg ? `urn:ogc:def:crs:EPSG::${crs.epsg}` : crs?.wkt;
   return name ? { crs: { type: "name", properties: { name } } } : undefined;
@@ -148,15 +148,26 @@ function featuresOfGrids(set: GridSet, options: CoverageOptions, report: Reporte
   const placed = walk(set.grids);
   return placed.flatMap(({ grid, parent }, i): Coverage["features"] => {
     const period = geographic ? wrapPeriod(grid) : 0;
-    const sound = soundCells(grid, options.method ?? set.method ?? "bilinear", period, options.zeroEmpty ?? false);
-    if (parent && !contains(parent, grid)) clearBeyond(boundsOf(parent), grid, sound);
-    const coordinates = polygonsOf(grid, sound, geographic, period);
+    const withData = cellsWithData(
+      grid,
+      options.method ?? set.method ?? "bilinear",
+      period,
+      options.zeroEmpty ?? false,
+    );
+    if (parent && !contains(parent, grid)) clearBeyond(boundsOf(parent), grid, withData);
+    const coordinates = polygonsOf(grid, withData, geographic, period);
     report.progress((i + 1) / placed.length);
     if (coordinates.length === 0) {
-      report.warn("no-data", `grid ${quote(grid.name)} has no cell with data at all its nodes, and is left out`);
+      report.warn(
+        "no-data",
+        `grid ${quote(grid.name)} has no cell with data at all its nodes, and is not in the outline`,
+      );
       return [];
     }
-    const cells = sound.reduce((sum, each, node) => sum + (node % grid.cols < (period || grid.cols - 1) ? each : 0), 0);
+    const cells = withData.reduce(
+      (sum, each, node) => sum + (node % grid.cols < (period || grid.cols - 1) ? each : 0),
+      0,
+    );
     const properties = { name: grid.name, parent: parent?.name ?? null, cells };
     return [{ type: "Feature", properties, geometry: { type: "MultiPolygon", coordinates } }];
   });
@@ -174,7 +185,7 @@ export function gridCoverage(set: GridSet | Triangulation, options: CoverageOpti
   if (!geographic && !crs) {
     report.warn(
       "unknown-crs",
-      `the outline is in metres of an unknown system, which a GIS will take for degrees; name it with ${option("sourceCrs")}`,
+      `the outline is in metres of an unknown CRS, which a GIS will treat as degrees; name the CRS with ${option("sourceCrs")}`,
     );
   }
   return { type: "FeatureCollection", ...crs, features };

@@ -30,7 +30,7 @@ function densified(ring: readonly number[][]): Float64Array {
   return Float64Array.from(points);
 }
 
-/** The outline of a grid in another system. It is not shifted, which matters little for an outline, and is warned of. */
+/** The outline of a grid in another CRS. It is not shifted, which matters little for an outline, and is warned of. */
 export async function reprojectCoverage(
   coverage: Coverage,
   set: Model,
@@ -43,7 +43,7 @@ export async function reprojectCoverage(
   if (matchDatums(nodes, output.datum) === DatumMatch.Other)
     report.warn(
       "inexact",
-      `the outline is not shifted from ${describeDatum(nodes ?? {})} to ${describeDatum(output.datum)}, and may be some hundred metres off`,
+      `the outline is not shifted from ${describeDatum(nodes ?? {})} to ${describeDatum(output.datum)}, and may be wrong by a few hundred metres`,
     );
   const [from, to] = await Promise.all([takes, output.coordinates].map(loadProjection));
   const geographic = !output.coordinates.projection;
@@ -55,7 +55,7 @@ export async function reprojectCoverage(
       if (!(from.unproject(point) && to.project(point)))
         throw report.error(
           "incompatible",
-          `the grid reaches beyond what ${describeCrs(output.crs)} can map; choose another ${option("outputCrs")}`,
+          `the grid extends outside the area that ${describeCrs(output.crs)} can map; choose another ${option("outputCrs")}`,
         );
       // A ring runs on past the antimeridian, where a jump would draw it round the world.
       last = geographic ? point[0] - 360 * Math.round((point[0] - (last ?? point[0])) / 360) : point[0];

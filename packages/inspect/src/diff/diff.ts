@@ -20,7 +20,7 @@ import { type DiffOptions, Pair } from "./pair.js";
 
 /** The second grid minus the first, in `unit`. */
 export interface Difference {
-  /** `metre`, unless the grids hold velocities or unknown values. */
+  /** `metre`, unless the grids contain velocities or unknown values. */
   unit: string;
   /** The largest distance between the two results. */
   max: number;
@@ -37,7 +37,7 @@ export interface Difference {
   onlyInSecond: number;
 }
 
-/** The comparison is of numbers. It says nothing if they stand for different things. */
+/** The comparison is of numbers. It is meaningless if they measure different things. */
 function warnOfMismatch(a: GridSet, b: GridSet, report: Reporter): void {
   warnOfOtherCrss(a, b, report);
   const roles = [a, b].map(
@@ -122,7 +122,7 @@ export function diffGrids(first: GridSet, second: GridSet, options: DiffOptions 
     const spans = [first, second].map((set) => describeBounds(unionOf(set.grids))).join(" and ");
     throw report.error(
       "incompatible",
-      `the grids, which span ${spans}, have data at no common node; give two of one area`,
+      `the grids, which span ${spans}, have no node where both have data; give two grids of the same area`,
     );
   }
   for (const component of components) component.mean /= area || 1;

@@ -35,11 +35,14 @@ export class Pair {
     if (this.shared.length === 0) {
       const remedy = sets.some(({ kind }) => kind === "generic")
         ? `say what the values are with ${option("kind")} and ${option("unit")}`
-        : "give two of one kind";
-      throw report.error("incompatible", `a ${a.kind} grid and a ${b.kind} one have no quantity in common; ${remedy}`);
+        : "give two grids of the same kind";
+      throw report.error("incompatible", `a ${a.kind} grid and a ${b.kind} grid have no quantity in common; ${remedy}`);
     }
     if (this.shared.length < Math.max(first.length, second.length)) {
-      report.warn("dropped", `comparing only ${this.shared.map(([i]) => first[i]).join(", ")}, which both grids hold`);
+      report.warn(
+        "dropped",
+        `comparing only ${this.shared.map(([i]) => first[i]).join(", ")}, which both grids contain`,
+      );
     }
   }
 

@@ -15,7 +15,7 @@ import { createReporter } from "@datumgrid/messages";
 import { groundScale } from "../ground.js";
 import { type DiffOptions, Pair } from "./pair.js";
 
-/** The tree of one set, if it has every lattice of the other. Otherwise the grids of both as roots, the finest first. */
+/** The tree of one set, if it has a grid with the extent and spacing of each grid of the other. Otherwise the grids of both as roots, the finest first. */
 function finestLayout(sets: readonly GridSet[]): Grid[] {
   const [first, second] = sets.map((set) => allGrids(set.grids));
   if (second.every(createGeometryLookup(first))) return sets[0].grids;

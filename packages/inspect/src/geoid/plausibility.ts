@@ -1,4 +1,4 @@
-// Compares a grid that is taken for a geoid with EGM96, and names the likely cause if no real model could differ so much.
+// Compares a grid that is treated as a geoid with EGM96, and names the likely cause if no real model could differ so much.
 
 import { ensembleInfoOf, GRS80, sameEllipsoid } from "@datumgrid/crs";
 import {
@@ -34,8 +34,8 @@ function median(numbers: readonly number[]): number {
 /** Undefined if the file does not say. */
 function isOnLocalEllipsoid(set: ModelHeader): boolean | undefined {
   const crs = lookUpCrs(set);
-  const lineage = ensembleInfoOf(crs);
-  if (lineage && lineage.wgs84Accuracy === 0 && lineage.code !== 4326) return true;
+  const ensembleInfo = ensembleInfoOf(crs);
+  if (ensembleInfo && ensembleInfo.wgs84Accuracy === 0 && ensembleInfo.code !== 4326) return true;
   return crs?.ellipsoid && !sameEllipsoid(crs.ellipsoid, GRS80);
 }
 
@@ -52,7 +52,7 @@ interface Mistake {
 function knownMistakes(): Mistake[] {
   const inUnit = (unit: string, plural: string, factor: number) => ({
     cause: `its unit seems to be ${plural}`,
-    remedy: `if the file leaves its unit open, give ${option("unit", unit)}, and otherwise check it with the publisher`,
+    remedy: `if the file does not state its unit, give ${option("unit", unit)}, and otherwise check the file with the publisher`,
     factor,
   });
   return [
@@ -66,12 +66,12 @@ function knownMistakes(): Mistake[] {
     inUnit("foot", "feet", 0.3048),
     {
       cause: "its axes seem to be exchanged",
-      remedy: `for a table of nodes give ${option("order", "lat-lon")}, and otherwise check it with the publisher`,
+      remedy: `for a table of nodes give ${option("order", "lat-lon")}, and otherwise check the file with the publisher`,
       position: ({ lon, lat }) => [lat, lon],
     },
     {
       cause: "its longitudes seem to have the wrong sign",
-      remedy: "east must be positive: check it with the publisher",
+      remedy: "east must be positive: check the file with the publisher",
       position: ({ lon, lat }) => [-lon, lat],
     },
   ];
@@ -106,23 +106,23 @@ function diagnose(
   if (isLocal && couldBeLocal) return undefined;
   const mistake = likelyMistake(samples, egm96, misfit);
   if (mistake) return mistake;
-  const remedy = `give a geoid, or read its values with ${task("sample")}`;
-  if (isSteep) return { cause: "it is too steep for a geoid, and seems to be terrain", remedy };
+  const remedy = `give a geoid, or read this grid's values with ${task("sample")}`;
+  if (isSteep) return { cause: "the grid is too steep for a geoid, and seems to be terrain", remedy };
   if (misfit <= USUAL_MISFIT) return undefined;
   if (isLocal === undefined && couldBeLocal && hasShapeOf(samples, expected))
     return {
       code: "missing-crs",
-      cause: "it has EGM96's shape, and so seems to be on a local ellipsoid, or to be only a part of a geoid",
+      cause: "the grid has EGM96's shape, and so seems to be on a local ellipsoid, or to be only a part of a geoid",
       remedy: `do not use it with heights from GNSS, and name its CRS with ${option("sourceCrs")}`,
     };
   const local =
-    isLocal === undefined ? `, or if it is a geoid on a local ellipsoid, name that with ${option("sourceCrs")}` : "";
+    isLocal === undefined ? `, or if it is a geoid on a local ellipsoid, name its CRS with ${option("sourceCrs")}` : "";
   if (size < LARGEST_OFFSET)
     return {
-      cause: "it seems to be an offset between vertical datums, taken for a geoid",
-      remedy: `if it is from VDatum give it NOAA's name again, and if its publisher adds it give ${option("roles", ["vertical_offset"])}${local}`,
+      cause: "the grid seems to be an offset between vertical datums, not a geoid",
+      remedy: `if the file is from VDatum, restore NOAA's file name, and if its values are to be added to heights, give ${option("roles", ["vertical_offset"])}${local}`,
     };
-  return { cause: "it may be terrain or an offset, taken for a geoid", remedy: remedy + local };
+  return { cause: "the grid may be terrain or an offset, not a geoid", remedy: remedy + local };
 }
 
 async function compare(set: ModelHeader, samples: readonly Sample[]): Promise<Observation | undefined> {
@@ -134,7 +134,7 @@ async function compare(set: ModelHeader, samples: readonly Sample[]): Promise<Ob
   const mistake = misfits[worst] > LEAST_MISFIT && diagnose(set, samples, egm96, expected);
   if (!mistake) return undefined;
   const { at, height } = samples[worst];
-  const found = `as a geoid it is ${height.toFixed(1)} m at ${describePosition(at)}, where EGM96 is about ${expected[worst].toFixed(0)} m`;
+  const found = `read as a geoid, the grid gives ${height.toFixed(1)} m at ${describePosition(at)}, where EGM96 is about ${expected[worst].toFixed(0)} m`;
   return { code: mistake.code ?? "implausible", message: `${found}: ${mistake.cause}`, remedy: mistake.remedy, at };
 }
 

@@ -1,4 +1,4 @@
-// Some nodes of a grid that is taken for a geoid, spread over all its data.
+// Some nodes of a grid that is treated as a geoid, spread over all its data.
 
 import { crsType, definitionOfCrs, loadProjection, metresPerDegree, unitFactor } from "@datumgrid/crs";
 import {
@@ -30,7 +30,7 @@ export interface Sample {
 
 const MOST_SAMPLES = 3000;
 
-/** Zeros and the like may stand for no data, and have findings of their own. */
+/** Zeros and the like may mean no-data, and have findings of their own. */
 const isData = (value: number) => Number.isFinite(value) && value !== 0 && !isUsualNoData(value);
 
 /** Every so many of the nodes with data, and the lowest and the highest. */
@@ -53,7 +53,7 @@ function chosenNodes(values: ArrayLike<number>, most: number): number[] {
   return [...new Set(nodes)];
 }
 
-/** None if the set holds no geoid, or if its nodes cannot be placed on the Earth. */
+/** None if the set contains no geoid, or if its nodes cannot be placed on the Earth. */
 export async function samplesOf(set: GridSet): Promise<Sample[]> {
   const geoidOf = ({ bands }: Grid) => bands.find(({ role }) => SURFACE_ROLES.includes(role));
   if (!set.grids.some(geoidOf)) return [];

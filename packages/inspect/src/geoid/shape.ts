@@ -1,4 +1,4 @@
-// Whether two surfaces have the same hills and hollows, whatever their level and their tilt.
+// Whether two surfaces have the same hills and hollows, whatever their offset and their tilt.
 
 import { boundsOfPoints } from "@datumgrid/formats";
 import type { Sample } from "./samples.js";

@@ -58,16 +58,16 @@ export async function shiftedCrs(context: Context): Promise<{ crs: string; wkt?:
         ? `add ${option("targetCrs", `EPSG:${ETRS89}`)}`
         : "use the other lines";
     notes.push(
-      `The target EPSG:${target?.epsg} is recent, and a PROJ that does not know it drops the grid from that CRS without a word. Check a point, and if need be ${remedy}.`,
+      `The target EPSG:${target?.epsg} is recent, and a PROJ that does not know it ignores the grid in the custom CRS without a warning. Check a point, and if the result is wrong, ${remedy}.`,
     );
   }
   if (/[^ -~]/.test(path))
     notes.push(
-      "QGIS cannot find a grid from a custom CRS if the path has accents or other letters beyond ASCII. Move the grid, or register it.",
+      "QGIS cannot find a grid from a custom CRS if the path has accents or other letters outside ASCII. Move the grid, or register it.",
     );
   if (wkt) return { crs: set.targetCrs?.epsg && suitsNadgrids(set.targetCrs) ? nadgrids : wkt, wkt };
   notes.push(
-    `+nadgrids takes the grid's target for WGS 84. If it is another, name it with ${option("targetCrs")}, or transform that CRS only to one with +nadgrids=@null; the other lines are exact.`,
+    `+nadgrids treats the grid's target as WGS 84. If the target is another datum, name it with ${option("targetCrs")}, or transform the custom CRS only to a CRS with +nadgrids=@null. The other lines are exact.`,
   );
   return { crs: nadgrids };
 }

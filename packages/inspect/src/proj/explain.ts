@@ -142,9 +142,11 @@ async function stepsOfGrids(step: ApplyStep, pathOf: PathOf, hints: Hints, notes
     report: createReporter(first.name),
   });
   if (inverse && !noaaInverse && "method" in set && set.method === "biquadratic" && !isVertical(operation))
-    notes.push(`PROJ inverts this grid by NOAA's single subtraction, and so agrees with ${option("noaaInverse")}.`);
+    notes.push(
+      `PROJ inverts this grid as NOAA does, by subtracting the shift only once, and so agrees with ${option("noaaInverse")}.`,
+    );
   if (inverse && set.kind === "velocity")
-    notes.push("PROJ's inverse of velocities is inexact, by up to some centimetres.");
+    notes.push("PROJ's inverse of velocities is inexact, by up to a few centimetres.");
   return set.kind === "velocity" && isVertical(operation) ? keepingPosition(steps) : steps;
 }
 
@@ -163,7 +165,7 @@ export async function projStepsOf(
     if (step.action === "unproject") steps.push(...reversedSteps(projectionSteps(step.coordinates)));
     if ("coordinates" in step && step.coordinates.series)
       notes.push(
-        "PROJ's Transverse Mercator is up to a millimetre from Ordnance Survey's series, with which OSTN15 is defined.",
+        "PROJ's Transverse Mercator differs by up to a millimetre from Ordnance Survey's series, with which OSTN15 is defined.",
       );
     if (step.action !== "apply") continue;
     const { formula, kind } = step.operation;

@@ -22,23 +22,23 @@ const UNUSABLE = ["proj-format", "proj-rejects", "proj-misreads", "duplicate-nam
 export const needsGridshift = ({ axes, kind, method }: Pick<GridSet, "axes" | "kind" | "method">) =>
   axes === "projected" || kind === "geographic3d" || method === "biquadratic";
 
-/** Whether the file holds the negatives of its offsets, as VDatum's own files do. */
+/** Whether the file contains the negatives of its offsets, as VDatum's own files do. */
 export const isVdatumOriginal = (set: OpenGridSet) => set.format === "gtx" && vdatumSurfaceOf(set) !== undefined;
 
 function whyNotOnDisk({ files: [{ location }] }: OpenModel): string | undefined {
-  return location.indirect && `it is ${location.indirect}, as ${location.name}`;
+  return location.indirect && `the grid is ${location.indirect}, as ${location.name}`;
 }
 
 /** Why PROJ cannot be given the file as it is, if it cannot. */
 async function findObstacle(set: OpenGridSet, options: Hints): Promise<string | undefined> {
   const elsewhere = whyNotOnDisk(set);
   if (elsewhere) return elsewhere;
-  // Blank nodes in a shift show only in the values.
+  // No-data nodes in a shift show only in the values.
   if ((set.kind !== "vertical" || needsGridshift(set)) && set.quirks.length === 0) await loadGrid(set);
   const quirk = set.quirks.find(({ code }) => UNUSABLE.includes(code));
   if (quirk) return quirk.message;
   if (needsGridshift(set) && set.format !== "geotiff") return "gridshift reads only GeoTIFF";
-  if (options.noData !== undefined) return `it does not declare ${options.noData} as no data`;
+  if (options.noData !== undefined) return `the file does not declare ${options.noData} as no-data`;
   // The sign and the unit of a lone height band go into the pipeline.
   const plainHeights =
     set.kind === "vertical" &&
@@ -48,7 +48,7 @@ async function findObstacle(set: OpenGridSet, options: Hints): Promise<string | 
   const reinterpreted =
     options.roles ?? options.unit ?? options.with ?? (set.format === "geotiff" ? options.kind : undefined);
   return reinterpreted && !plainHeights
-    ? "PROJ would not read its bands in the way that you have described them"
+    ? "PROJ would not read the bands in the way that you have described them"
     : undefined;
 }
 
@@ -93,7 +93,7 @@ export async function fileForProj(
   const step = set.method === "overhauser" ? await denseSteps(set) : undefined;
   const bilinear = `the publisher's method is ${set.method}, and PROJ's is bilinear`;
   const obstacle = step
-    ? `${bilinear}, so it needs ${option("resample")} ${step.join()}`
+    ? `${bilinear}, so the grid needs ${option("resample")} ${step.join()}`
     : await findObstacle(set, options);
   const notes = obstacle ? [`Convert the file first: ${obstacle}.`] : [];
   if (set.method === "nearest")

@@ -38,7 +38,7 @@ function helmertSteps({ helmert, source, target }: Extract<Formula, { method: "h
 export function formulaSteps(formula: Formula, inverse: boolean, notes: string[]): ProjParameters[] {
   if (formula.method === "helmert") {
     if (inverse && !formula.helmert.rates)
-      notes.push("PROJ's inverse of a Helmert transformation is inexact, by up to some millimetres.");
+      notes.push("PROJ's inverse of a Helmert transformation is inexact, by up to a few millimetres.");
     return helmertSteps(formula);
   }
   const [a, b, c, d, e, f] = formula.values;

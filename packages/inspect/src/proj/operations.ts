@@ -93,7 +93,8 @@ function heightOperation(context: Context<OpenGridSet>): Operation {
     const step = { proj: "gridshift", grids };
     return { steps: [surface ? reversed(step) : step] };
   }
-  if (/^(?:hydroid|ellipsoidal)/.test(band.role)) notes.push(`The band ${band.role} needs a later PROJ than 9.1.`);
+  if (/^(?:hydroid|ellipsoidal)/.test(band.role))
+    notes.push(`The band ${band.role} needs a PROJ version later than 9.1.`);
   // An inverted geoid starts from the heights, and is no model of them.
   const isModel = surface && crsType(set.sourceCrs) !== "vertical";
   // A converted file is in metres.
@@ -129,9 +130,9 @@ function deformationOperation({ set, paths, notes, report }: Context<OpenGridSet
   if (set.format !== "defmodel")
     throw report.error(
       "unsupported",
-      `PROJ reads a deformation model only as JSON; make a grid of it for one epoch with ${task("compose")}`,
+      `PROJ reads a deformation model only as JSON; convert the model to a grid for one epoch with ${task("compose")}`,
     );
-  notes.push("PROJ does not look for a model's grids beside it; add their folder to PROJ_DATA.");
+  notes.push("PROJ does not look for a model's grids in the model's folder; add the folder of the grids to PROJ_DATA.");
   return {
     steps: [{ proj: "defmodel", model: gridPath(paths[0]), ...ellipsoidParameters(set.sourceCrs?.ellipsoid ?? GRS80) }],
   };
@@ -143,7 +144,7 @@ function triangleOperation({ set, paths, report }: Context<OpenTriangulation>): 
   if (paths.length > 1 || isPart)
     throw report.error(
       "unsupported",
-      `PROJ applies one triangulation at a time, and all of it; make a grid of it with ${task("compose")}`,
+      `PROJ can apply only one triangulation, and only as a whole; convert the triangulation to a grid with ${task("compose")}`,
     );
   const step = { proj: "tinshift", file: gridPath(paths[0]) };
   return { steps: set.axes === "geographic" ? [TO_DEGREES, step, TO_RADIANS] : [step] };

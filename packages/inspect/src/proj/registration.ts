@@ -29,7 +29,7 @@ import { pipelineText } from "./lines.js";
 
 type Coded = [code: number, name: string];
 
-/** An operation between two of EPSG's systems: one of EPSG's methods with the file as its parameter, or else a pipeline. */
+/** An operation between two of EPSG's CRSs: one of EPSG's methods with the file as its parameter, or else a pipeline. */
 export interface Entry {
   source: number;
   target: number;
@@ -78,8 +78,8 @@ const OFFSET = {
 const datumOf = async (crs: Crs | undefined) => (await definitionOfCrs(crs))?.datum;
 
 function missing(side: "source" | "target", what: string, report: Reporter): never {
-  const cause = `PROJ finds a grid by EPSG codes, and its ${side} is not ${what} with one`;
-  throw report.error("ambiguous", `${cause}; give it with ${option(`${side}Crs`, "EPSG:CODE")}`);
+  const cause = `PROJ finds a grid by EPSG codes, and this grid's ${side} is not ${what} with an EPSG code`;
+  throw report.error("ambiguous", `${cause}; give the CRS with ${option(`${side}Crs`, "EPSG:CODE")}`);
 }
 
 /** The points of each edge at which a projected grid's area is taken. */
@@ -129,12 +129,12 @@ async function heightEntry(set: OpenGridSet, notes: string[], report: Reporter):
   if (set.axes === "projected")
     throw report.error(
       "unsupported",
-      `PROJ finds only heights on nodes in degrees; use the pipeline that ${task("proj")} prints`,
+      `PROJ can register a vertical grid only if its nodes are in degrees; use the pipeline that ${task("proj")} prints`,
     );
   if (unit !== "metre")
     throw report.error(
       "incompatible",
-      `PROJ would take its ${unit} for metres; convert it to GeoTIFF with ${task("convert")}`,
+      `the values are in ${unit}, which PROJ would treat as metres; convert the file to GeoTIFF with ${task("convert")}`,
     );
   if (set.method === "biquadratic")
     notes.push("The publisher's method is biquadratic, and PROJ will interpolate bilinearly.");
@@ -150,22 +150,22 @@ async function heightEntry(set: OpenGridSet, notes: string[], report: Reporter):
   if (!SURFACE_ROLES.includes(heightRole(set)) || crsType(set.sourceCrs) === "vertical")
     throw report.error(
       "unsupported",
-      `it is neither a geoid nor an offset between heights; use the pipeline that ${task("proj")} prints`,
+      `the grid is neither a geoid nor an offset between vertical datums; use the pipeline that ${task("proj")} prints`,
     );
-  const source = relatedCode(await datumOf(set.sourceCrs), "geographic3d") ?? missing("source", "a 3D system", report);
+  const source = relatedCode(await datumOf(set.sourceCrs), "geographic3d") ?? missing("source", "a 3D CRS", report);
   return { source, target: await heightsInMetres(set, "target", report), how: GEOID };
 }
 
 async function shiftEntries(set: OpenGridSet, name: string, notes: string[], report: Reporter) {
   const datums = [await datumOf(set.sourceCrs), await datumOf(set.targetCrs)];
   const [source, target] = (["source", "target"] as const).map(
-    (side, i) => datums[i]?.epsg ?? missing(side, "a system", report),
+    (side, i) => datums[i]?.epsg ?? missing(side, "a CRS", report),
   );
   if (source === target) {
-    const remedy = `name the two with ${option("sourceCrs")} and ${option("targetCrs")}`;
+    const remedy = `name two different CRSs with ${option("sourceCrs")} and ${option("targetCrs")}`;
     throw report.error(
       "incompatible",
-      `it leads from ${describeCrs(datums[0])} to the same, for which PROJ looks up nothing; ${remedy}`,
+      `the grid's source and target are both ${describeCrs(datums[0])}, so PROJ would never use the grid; ${remedy}`,
     );
   }
   const stepsBetween = async (...codes: number[]) => {
@@ -191,7 +191,7 @@ async function ownPair(set: OpenGridSet, options: RegistrationOptions, notes: st
   const [source, target] = [input, output].map((each) => (each?.heights?.crs ? undefined : each?.crs.epsg));
   const both = `${option("inputCrs")} and ${option("outputCrs")}`;
   if (set.kind === "vertical")
-    throw report.error("invalid-option", `the lines for QGIS are for horizontal shifts only; leave ${both} out`);
+    throw report.error("invalid-option", `the lines for QGIS are for horizontal shifts only; remove ${both}`);
   if (!source || !target)
     throw report.error(
       "invalid-option",
@@ -210,7 +210,7 @@ export async function registrationOf(set: OpenModel, options: RegistrationOption
   if (isTriangulation(set))
     throw createReporter(options.name).error(
       "unsupported",
-      `a triangulation is not registered; make a grid of it with ${task("compose")}`,
+      `a triangulation cannot be registered; convert it to a grid with ${task("compose")}`,
     );
   const { name } = options;
   const report = createReporter(name);
@@ -218,18 +218,21 @@ export async function registrationOf(set: OpenModel, options: RegistrationOption
   if (!["horizontal", "geographic3d", "geocentric", "vertical"].includes(set.kind))
     throw report.error(
       "incompatible",
-      `PROJ does not choose a ${set.kind} grid by itself; give a shift or a geoid, or say what it is with ${option("kind")}`,
+      `PROJ does not choose a ${set.kind} grid by itself; give a shift or a geoid, or say what the grid's values are with ${option("kind")}`,
     );
   const { obstacle, notes } = await fileForProj(set, options);
   // With a method of EPSG's, not even the sign of a lone band can be changed.
   const cause =
     obstacle ??
-    (isVdatumOriginal(set) ? "PROJ would add its values, which are to be subtracted" : undefined) ??
+    (isVdatumOriginal(set) ? "PROJ would add the grid's values, which must be subtracted" : undefined) ??
     (options.roles && set.format === "geotiff"
-      ? "PROJ would not read its bands as you have described them"
+      ? "PROJ would not read the bands as you have described them"
       : undefined);
   if (cause)
-    throw report.error("incompatible", `${cause}; convert it to GeoTIFF with ${task("convert")}, and register that`);
+    throw report.error(
+      "incompatible",
+      `${cause}; convert the file to GeoTIFF with ${task("convert")}, and register the new file`,
+    );
   const { entries, pairs } =
     set.kind === "vertical"
       ? { entries: [await heightEntry(set, notes, report)], pairs: [] }

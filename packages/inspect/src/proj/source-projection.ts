@@ -30,16 +30,16 @@ async function parametersOfCrs(
   if (set.kind !== "vertical" && datumMatch > DatumMatch.Equal && matchDatums(datum, set.targetCrs) === DatumMatch.Same)
     throw report.error(
       "invalid-option",
-      `${describeCrs(crs)} is on the grid's target datum, so the data would be shifted twice; to go back, give ${option("inputCrs")} and ${option("outputCrs")}`,
+      `${describeCrs(crs)} is on the grid's target datum, so the data would be shifted twice; to transform in reverse, give ${option("inputCrs")} and ${option("outputCrs")}`,
     );
   if (datumMatch > DatumMatch.Equal && datumMatch !== DatumMatch.Unknown)
     notes.push(
-      `The projection is on ${describeCrs(datum)}, and the grid starts from ${describeCrs(nodes)}. Check that the grid is for these data.`,
+      `The projection is on ${describeCrs(datum)}, but the grid's source is ${describeCrs(nodes)}. Check that the grid is for these data.`,
     );
   return crsParameters(coordinates, datum.ellipsoid ?? nodes?.ellipsoid ?? GRS80);
 }
 
-/** The parameters for a pipeline. A PROJ string keeps its own words. Any doubt about their ellipsoid goes into `notes`. */
+/** The parameters for a pipeline. A PROJ string keeps its own words. Any warning about their ellipsoid goes into `notes`. */
 export async function sourceProjection(
   text: string,
   set: ModelHeader,
@@ -51,7 +51,7 @@ export async function sourceProjection(
   if (!given) {
     throw report.error(
       "invalid-option",
-      `${quote(text)} is not a projection; give ${option("sourceProj")} one such as "+proj=utm +zone=32"`,
+      `${quote(text)} is not a projection; give ${option("sourceProj")} a PROJ string such as "+proj=utm +zone=32"`,
     );
   }
   const axis = given.a ?? given.R;
@@ -64,11 +64,11 @@ export async function sourceProjection(
       : undefined;
   if (own && stated && set.kind !== "vertical" && !sameEllipsoid(own, stated)) {
     notes.push(
-      `The projection is on another ellipsoid than the grid's source, ${describeCrs(set.sourceCrs)}. Check that the grid is for these data.`,
+      `The projection uses a different ellipsoid from the grid's source, ${describeCrs(set.sourceCrs)}. Check that the grid is for these data.`,
     );
   } else if (own && !name && !axis && !set.sourceCrs?.epsg) {
     notes.push(
-      "The projection names no ellipsoid, so that of the grid's header is taken. Add +ellps if it is another.",
+      "The projection names no ellipsoid, so the ellipsoid in the grid's header is used. If that is wrong, add +ellps.",
     );
   }
   // PROJ would take heights to be in the unit of the easting.

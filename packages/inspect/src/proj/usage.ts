@@ -35,7 +35,7 @@ export interface ProjOptions extends ReadOptions, ShellOptions {
   name: string;
   /** The projection of the data to be shifted, as an EPSG code, a PROJ string or WKT; without it they are in degrees. */
   sourceProj?: string;
-  /** In its place, the systems of the data before and after, which also set the direction. */
+  /** In its place, the CRSs of the data before and after, which also set the direction. */
   inputCrs?: string | Crs;
   outputCrs?: string | Crs;
 }
@@ -111,13 +111,13 @@ export async function projUsageOf(
     }
     throw report.error(
       "invalid-option",
-      `${option("sourceProj")} stands in place of ${option("inputCrs")} and ${option("outputCrs")}; leave it out`,
+      `${option("sourceProj")} cannot be used together with ${option("inputCrs")} or ${option("outputCrs")}; remove ${option("sourceProj")}`,
     );
   }
   if (options.sourceProj !== undefined && set.axes === "projected") {
     throw report.error(
       "invalid-option",
-      `the grid is projected itself, and takes its own coordinates; leave ${option("sourceProj")} out`,
+      `the grid is projected, so the data must be in the grid's CRS; remove ${option("sourceProj")}`,
     );
   }
   const projection =
@@ -127,7 +127,7 @@ export async function projUsageOf(
   if (crs && crsNote) notes.push(crsNote);
   if (!shifts && !["vertical", "velocity"].includes(set.kind))
     notes.push(
-      `A custom CRS, as for QGIS, holds only a plain shift. Make one of this grid with ${task("compose")} and ${option("heights")}.`,
+      `A custom CRS, as for QGIS, can use only a plain horizontal shift. Convert this grid to such a shift with ${task("compose")} and ${option("heights")}.`,
     );
 
   const inDegrees = !projection || isLonLat(projection);

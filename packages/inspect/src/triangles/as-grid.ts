@@ -40,7 +40,7 @@ async function inDegrees(tin: Triangulation, step: Step): Promise<[Triangulation
   ];
 }
 
-/** A grid set is given back as it is. A projected triangulation is put in degrees if `axes` asks for that and its systems are known. */
+/** A grid set is given back as it is. A projected triangulation is put in degrees if `axes` asks for that and its CRSs are known. */
 export async function asGridSet(model: Model, axes: Axes): Promise<GridSet | SampledTriangulation> {
   requireNoDeformation(model, createReporter(undefined));
   if (!isTriangulation(model)) return model;

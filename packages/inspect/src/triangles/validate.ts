@@ -34,7 +34,7 @@ export function checkTriangles(tin: Triangulation): Observation[] {
     const shape = `${describeLength(longest)} long and ${describeLength(height)} high`;
     if (height <= SLIVER * longest) slivers.add(t);
     if (target && area !== 0 && area * twiceTheArea(target, triangles, t) <= 0)
-      about(t, "flipped-triangle", `is flipped in the target, where it lies over its neighbours: it is ${shape}`, {
+      about(t, "flipped-triangle", `is flipped in the target, where it overlaps its neighbours: it is ${shape}`, {
         size: height,
         ...(slivers.has(t) && { severity: "warning" }),
       });
@@ -59,7 +59,7 @@ export function checkTriangles(tin: Triangulation): Observation[] {
     const along = (values: Float64Array | undefined, width: number, k = 0) =>
       values ? values[width * v + k] - values[width * first + k] : 0;
     const size = Math.hypot(along(target, 2) * perX, along(target, 2, 1) * perY, along(heights, 1));
-    const message = `vertex ${v} repeats vertex ${first}, at ${describePosition(vertexAt(v))}${size > 0 ? `, with a result ${describeLength(size)} from its` : ""}`;
+    const message = `vertex ${v} repeats vertex ${first}, at ${describePosition(vertexAt(v))}${size > 0 ? `, and their results differ by ${describeLength(size)}` : ""}`;
     found.push({
       code: "repeated-vertex",
       message,

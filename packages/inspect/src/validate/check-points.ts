@@ -85,17 +85,17 @@ export function checkOwnPoints(set: GridSet, points: readonly CheckPoint[]): Obs
         ]
       : [];
   });
-  const [held, skipped] = [
+  const [passed, skipped] = [
     results.filter((wrong) => wrong?.length === 0).length,
     results.filter((wrong) => !wrong).length,
   ];
-  const message = `${held} of the file's ${counted(points.length, "check point")} hold${skipped > 0 ? `, and ${skipped} cannot be run` : ""}`;
+  const message = `${passed} of the file's ${counted(points.length, "check point")} passed${skipped > 0 ? `, and ${skipped} cannot be run` : ""}`;
   return [
     ...failures,
     {
       code: "check-points-run",
       message,
-      ...(skipped > 0 && { remedy: "those with velocities or in another system need the publisher's software" }),
+      ...(skipped > 0 && { remedy: "check points with velocities or in another CRS need the publisher's software" }),
     },
   ];
 }

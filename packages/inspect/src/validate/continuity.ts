@@ -1,4 +1,4 @@
-// Whether the surface hangs together: no jumps between grids, and no slopes that defeat the inverse.
+// Whether the surface is continuous: no jumps between grids, and no slopes that defeat the inverse.
 
 import { describeAmount, unitFactor } from "@datumgrid/crs";
 import {
@@ -18,7 +18,7 @@ import { describeGrid } from "./structure.js";
 
 /** Jumps in metres that are worth a mention, and a warning. */
 const [NOTABLE_JUMP, LARGE_JUMP] = [0.001, 0.01];
-/** How far to step to either side of an edge, as a share of the two steps: past the allowance that edges have. */
+/** How far to step to either side of an edge, as a share of the two steps: past the tolerance that edges have. */
 const ASIDE = 1e-3;
 
 /** Each node on a grid's edge, and each point halfway between two, with the direction that leads out. */
@@ -99,9 +99,9 @@ export function* checkSlopes(grid: Grid, { axes }: GridSet): Generator<Observati
   const outcome = folds
     ? "the map folds over, and has no inverse"
     : steepest < 1
-      ? "PROJ's inverse may not settle"
-      : "the inverse does not settle";
-  const message = `${describeGrid(grid)} is steep in ${counted(cells, "cell")}: in that at ${describePosition(at)} the shift changes by ${steepest.toPrecision(2)} m in each metre, so ${outcome}`;
+      ? "PROJ's inverse may not converge"
+      : "the inverse does not converge";
+  const message = `${describeGrid(grid)} is steep in ${counted(cells, "cell")}: in the cell at ${describePosition(at)} the shift changes by ${steepest.toPrecision(2)} m in each metre, so ${outcome}`;
   yield {
     code: "too-steep",
     grid: grid.name,

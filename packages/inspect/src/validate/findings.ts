@@ -3,63 +3,72 @@ import { type ErrorCode, option, printable, task } from "@datumgrid/messages";
 
 export type Severity = "error" | "warning" | "info";
 
-const ASK = "check it with the publisher";
+const ASK = "check the file with the publisher";
 
 /** Each finding's usual severity, and its remedy. */
 function rules() {
   const rewrite = `rewrite the file with ${task("convert")}, which repairs this`;
-  const forProj = `convert it to GeoTIFF with ${task("convert")}, and give PROJ that`;
+  const forProj = `convert the file to GeoTIFF with ${task("convert")}, and give PROJ the new file`;
   return {
     "duplicate-name": ["error", rewrite],
     "missing-parent": ["error", `${ASK}; converting the file keeps the grid as it is read`],
     "child-before-parent": ["warning", rewrite],
     "outside-parent": [
       "error",
-      `what lies outside is never used: ${ASK}, or make it a grid of its own with ${option("subgrids")}`,
+      `the part outside the parent is never used: ${ASK}, or extract the sub-grid with ${option("subgrids")}`,
     ],
     "bounds-mismatch": ["error", `programs will place the nodes differently: ${ASK}`],
     "missing-end": ["info", rewrite],
     misaligned: [
       "warning",
-      `the surface cannot be continuous there; regenerate it, or merge the grids with ${option("resample")}`,
+      `the surface cannot be continuous there; regenerate the file, or merge the grids with ${option("resample")}`,
     ],
-    "coarse-child": ["warning", `it replaces finer data: ${ASK}`],
-    overlap: ["error", `the first is used, but not by every program: ${ASK}`],
+    "coarse-child": ["warning", `the sub-grid replaces finer data: ${ASK}`],
+    overlap: ["error", `the first grid is used, but not by every program: ${ASK}`],
     gap: ["warning", `points there are not covered: ${ASK}`],
-    "hidden-grid": ["warning", `it is never used; make it a child, or take it out with ${option("subgrids")}`],
-    "no-cells": ["error", "nothing can be interpolated in it; get a whole copy from the publisher"],
+    "hidden-grid": [
+      "warning",
+      `the later grid is never used; make it a sub-grid, or extract it with ${option("subgrids")}`,
+    ],
+    "no-cells": ["error", "nothing can be interpolated in this grid; get a complete copy from the publisher"],
     "missing-crs": [
       "warning",
-      `record it by converting to GeoTIFF with ${option("sourceCrs")} and ${option("targetCrs")}`,
+      `record the CRSs by converting to GeoTIFF with ${option("sourceCrs")} and ${option("targetCrs")}`,
     ],
-    "unknown-kind": ["warning", `say what they are with ${option("kind")} and ${option("unit")}`],
+    "unknown-kind": ["warning", `say what the values are with ${option("kind")} and ${option("unit")}`],
     "blank-nodes": ["info", `${task("coverage")} shows where there is data`],
     "undeclared-no-data": ["error", `convert the file with ${option("noData")} and that value`],
-    implausible: ["warning", `if the file leaves its unit open, give it with ${option("unit")}; otherwise ${ASK}`],
+    implausible: [
+      "warning",
+      `if the file does not state its unit, give the unit with ${option("unit")}; otherwise ${ASK}`,
+    ],
     "implausible-size": [
       "warning",
-      `if the file leaves its unit open, give it with ${option("unit")}; otherwise ${ASK}`,
+      `if the file does not state its unit, give the unit with ${option("unit")}; otherwise ${ASK}`,
     ],
     "zero-fill": [
       "warning",
-      `points there pass unchanged; ${task("coverage")} with ${option("zeroEmpty")} outlines the real data`,
+      `points there are left unchanged; ${task("coverage")} with ${option("zeroEmpty")} outlines the real data`,
     ],
-    spike: ["warning", `look at it with ${task("view")}, and ${ASK}`],
+    spike: ["warning", `look at the grid with ${task("view")}, and ${ASK}`],
     jump: [
       "warning",
-      `look at it with ${task("view")}; a publisher may end a model so, but if it is a no-data value, convert with ${option("noData")}`,
+      `look at the grid with ${task("view")}; the jump may be the intended edge of the model, but if a no-data value causes it, convert the file with ${option("noData")}`,
     ],
     seam: [
       "warning",
-      `points on either side move apart by that much; regenerate it, or merge the grids with ${option("resample")}`,
+      `points on either side move apart by that distance; regenerate the file, or merge the grids with ${option("resample")}`,
     ],
     "too-steep": ["error", `check the unit, or ${ASK}`],
-    "flipped-triangle": ["error", `the way back is ambiguous there: ${ASK}`],
-    "repeated-triangle": ["warning", "the second is never used; remove it"],
+    "flipped-triangle": ["error", `the inverse is ambiguous there: ${ASK}`],
+    "repeated-triangle": ["warning", "the second triangle is never used; remove it"],
     "repeated-vertex": ["warning", `the result may jump there: ${ASK}`],
-    sliver: ["warning", `the result changes abruptly across it, and is only as good as its corners: ${ASK}`],
-    "check-point": ["error", `the grid and its own test disagree: ${ASK}`],
-    "check-points-run": ["info", "the file gives them itself"],
+    sliver: [
+      "warning",
+      `the result changes abruptly across this triangle, and is only as accurate as its vertices: ${ASK}`,
+    ],
+    "check-point": ["error", `the grid and its own check point disagree: ${ASK}`],
+    "check-points-run": ["info", "these check points come from the file itself"],
     "proj-format": ["info", forProj],
     "proj-rejects": ["warning", forProj],
     "proj-misreads": ["warning", forProj],

@@ -30,16 +30,16 @@ const POINTS_A_SIDE = 12;
 /** In metres. Old networks are distorted by this much, beside three times what EPSG states. */
 const DISTORTION = 10;
 
-const FAULTS: [cause: string, mended: (shift: Shift, squeeze: number) => Shift][] = [
-  ["it seems to be reversed, or to have both signs wrong", ([east, north]) => [-east, -north]],
-  ["its longitude shifts seem to have the wrong sign", ([east, north]) => [-east, north]],
-  ["its latitude shifts seem to have the wrong sign", ([east, north]) => [east, -north]],
-  ["its two bands seem to be exchanged", ([east, north], squeeze) => [north * squeeze, east / squeeze]],
-  ["its two bands seem to be exchanged", ([east, north], squeeze) => [-north * squeeze, -east / squeeze]],
+const FAULTS: [cause: string, corrected: (shift: Shift, squeeze: number) => Shift][] = [
+  ["the grid seems to be reversed, or to have both signs wrong", ([east, north]) => [-east, -north]],
+  ["the longitude shifts seem to have the wrong sign", ([east, north]) => [-east, north]],
+  ["the latitude shifts seem to have the wrong sign", ([east, north]) => [east, -north]],
+  ["the grid's two bands seem to be exchanged", ([east, north], squeeze) => [north * squeeze, east / squeeze]],
+  ["the grid's two bands seem to be exchanged", ([east, north], squeeze) => [-north * squeeze, -east / squeeze]],
   ...[60, 3600, 1000, 30.9]
     .flatMap((ratio) => [ratio, 1 / ratio])
     .map((factor): (typeof FAULTS)[number] => [
-      "its unit seems to be wrong",
+      "the grid's unit seems to be wrong",
       ([east, north]) => [east * factor, north * factor],
     ]),
 ];
@@ -80,7 +80,7 @@ async function helmertsFor({ sourceCrs, targetCrs }: GridSet): Promise<{ operati
 
 export async function checkAgainstHelmert(set: GridSet): Promise<Observation[]> {
   const isShift = set.axes === "geographic" && ["horizontal", "geographic3d"].includes(set.kind);
-  // Between modern frames, a grid holds local motion of which no Helmert transformation knows.
+  // Between modern frames, a grid contains local motion of which no Helmert transformation knows.
   if (
     !isShift ||
     !set.sourceCrs?.epsg ||
@@ -105,11 +105,11 @@ export async function checkAgainstHelmert(set: GridSet): Promise<Observation[]> 
         step(point, 3);
         return shiftBetween(at, point);
       });
-      const errorWith = (mended: (typeof FAULTS)[number][1]) =>
+      const errorWith = (corrected: (typeof FAULTS)[number][1]) =>
         median(
           inside.map(({ at, shift }, i) => {
             const [perX, perY] = metresPerDegree(at[1]);
-            const [east, north] = mended(shift, perX / perY);
+            const [east, north] = corrected(shift, perX / perY);
             return Math.hypot(east - expected[i][0], north - expected[i][1]);
           }),
         );
@@ -125,7 +125,7 @@ export async function checkAgainstHelmert(set: GridSet): Promise<Observation[]> 
   const strictest = Math.min(...comparisons.map(({ allowed }) => allowed));
   const [nearest] = comparisons.sort((a, b) => a.error - b.error);
   if (!nearest || comparisons.some(({ error, allowed }) => error <= Math.min(allowed, 2 * strictest))) return [];
-  const [best] = FAULTS.map(([cause, mended]) => ({ cause, error: nearest.errorWith(mended) })).sort(
+  const [best] = FAULTS.map(([cause, corrected]) => ({ cause, error: nearest.errorWith(corrected) })).sort(
     (a, b) => a.error - b.error,
   );
   // A grid that no such fault explains may be a local or a made-up one.
@@ -134,7 +134,7 @@ export async function checkAgainstHelmert(set: GridSet): Promise<Observation[]> 
     {
       code: "implausible",
       message: `the shifts differ by about ${short(nearest.error, 0)} m from those of ${describeOperation(nearest.entry)}: ${best.cause}`,
-      remedy: `check it with a point that is known on both datums, and check ${option("sourceCrs")} and ${option("targetCrs")}`,
+      remedy: `check the grid with a point that is known on both datums, and check ${option("sourceCrs")} and ${option("targetCrs")}`,
     },
   ];
 }

@@ -1,4 +1,4 @@
-// Nodes that hold something other than data: blanks, no-data values that the file does not declare, and zeros.
+// Nodes that contain something other than data: declared no-data, no-data values that the file does not declare, and zeros.
 
 import { describeLength, groundSize } from "@datumgrid/crs";
 import {
@@ -22,7 +22,7 @@ import { findZeroFill, withNoDataNodes } from "../zero-fill.js";
 import type { Observation } from "./findings.js";
 import { describeGrid } from "./structure.js";
 
-/** A true value may happen to be a usual one, but it does not stand this many usual differences from its neighbour. */
+/** A true value may happen to be a usual one, but then it does not differ from its neighbour by this many times the mean difference. */
 const STANDS_OUT = 30;
 /** The geoid stays within 110 m of the global ellipsoids, and no datum lies kilometres from another. Metres. */
 const [LARGEST_GEOID, LARGEST_OFFSET] = [150, 5000];
@@ -66,8 +66,8 @@ function withoutMarkers(grid: Grid, found: Observation[]): Grid {
         grid: grid.name,
         at,
         size: nodes.length,
-        message: `${describeGrid(grid)} holds ${shown} at ${counted(nodes.length, "node")}, first at ${describePosition(at)}, and that is taken as data`,
-        remedy: `if it means no data, convert the file with ${option("noData", shown)}`,
+        message: `${describeGrid(grid)} contains ${shown} at ${counted(nodes.length, "node")}, first at ${describePosition(at)}, and that value is treated as data`,
+        remedy: `if the value means no-data, convert the file with ${option("noData", shown)}`,
       });
     }
   }
@@ -95,9 +95,9 @@ function checkSize(grid: Grid, found: Observation[]): void {
 
 /** Reports the placeholders, and gives the set without them, so that the other checks see only data. */
 export function checkPlaceholders(set: GridSet, found: Observation[]): GridSet {
-  const blank = allGrids(set.grids).reduce((sum, grid) => sum + bandStatistics(grid.bands[0]).noDataCount, 0);
-  if (blank > 0) {
-    const message = `there is no data at ${counted(blank, "node")}, ${((100 * blank) / countNodes(set.grids)).toFixed(1)}% of all`;
+  const noDataNodes = allGrids(set.grids).reduce((sum, grid) => sum + bandStatistics(grid.bands[0]).noDataCount, 0);
+  if (noDataNodes > 0) {
+    const message = `there is no data at ${counted(noDataNodes, "node")}, ${((100 * noDataNodes) / countNodes(set.grids)).toFixed(1)}% of all nodes`;
     found.push({ code: "blank-nodes", message });
   }
   const grids = mapTree(set.grids, (original, children: Grid[]) => {

@@ -11,11 +11,11 @@ const STANDS_OUT = 8;
 /** Smaller ones, in metres, may be rounding: shifts are published to 0.001″, which is 31 mm. */
 const SMALLEST = 0.04;
 /** How many steps away the roughness is judged, and by how many nodes at least. */
-const [REACH, WITNESSES] = [2, 7];
+const [REACH, FEWEST_NEIGHBOURS] = [2, 7];
 
 /**
  * How far a node lies from the line through its neighbours. It is number `at` of `count` nodes that lie `step` apart in
- * the values. The node `skip` counts as blank.
+ * the values. The node `skip` counts as no-data.
  */
 function offLine(values: Values, node: number, step: number, at: number, count: number, skip: number): number {
   const value = (k: number) =>
@@ -36,17 +36,17 @@ function departure(values: Values, { cols, rows }: Grid, col: number, row: numbe
 /** Whether the nodes around one, judged without it, all lie within `most` of their neighbours. */
 function isSmoothAround(values: Values, { cols, rows }: Grid, col: number, row: number, most: number): boolean {
   const centre = row * cols + col;
-  let witnesses = 0;
+  let neighbours = 0;
   for (let r = Math.max(row - REACH, 0); r <= Math.min(row + REACH, rows - 1); r++) {
     for (let c = Math.max(col - REACH, 0); c <= Math.min(col + REACH, cols - 1); c++) {
       if (r === row && c === col) continue;
       const across = Math.abs(offLine(values, r * cols + c, 1, c, cols, centre));
       const up = Math.abs(offLine(values, r * cols + c, cols, r, rows, centre));
       if (across > most || up > most) return false;
-      if (across >= 0 || up >= 0) witnesses++;
+      if (across >= 0 || up >= 0) neighbours++;
     }
   }
-  return witnesses >= WITNESSES;
+  return neighbours >= FEWEST_NEIGHBOURS;
 }
 
 /** Single nodes that stand far off a surface that is smooth around them. */

@@ -36,10 +36,10 @@ function* checkNesting(grid: Grid, parent: Grid): Generator<Observation> {
   const edges = [box.west, box.east].map((x) => (x - parent.west) / parent.dx);
   edges.push(...[box.south, box.north].map((y) => (y - parent.south) / parent.dy));
   if (grid.dx > parent.dx * (1 + ALIGNED) || grid.dy > parent.dy * (1 + ALIGNED)) {
-    yield about("coarse-child", "has a larger step than");
+    yield about("coarse-child", "has a larger spacing than");
   } else if (!edges.every(isWhole)) yield about("misaligned", "has an edge between the nodes of");
   else if (!isWhole(parent.dx / grid.dx) || !isWhole(parent.dy / grid.dy)) {
-    yield about("misaligned", "has a step that does not divide the step of");
+    yield about("misaligned", "has a spacing that does not divide the spacing of");
   }
 }
 
@@ -65,7 +65,7 @@ function* checkOverlap(siblings: readonly Grid[], areRoots: boolean): Generator<
       const [{ grid: first }, { grid }] = one.order < other.order ? [one, other] : [other, one];
       const where = { grid: grid.name, at: [(west + east) / 2, (south + north) / 2] as [number, number] };
       if (areRoots && contains(first, grid)) {
-        const message = `${describeGrid(grid)} lies within the earlier ${describeGrid(first)}, and is not its child`;
+        const message = `${describeGrid(grid)} lies within the earlier ${describeGrid(first)}, and is not its sub-grid`;
         yield { code: "hidden-grid", ...where, message };
       } else {
         const message = `${describeGrid(first)} overlaps ${describeGrid(grid)} over ${describeBounds({ west, south, east, north })}`;
@@ -73,7 +73,7 @@ function* checkOverlap(siblings: readonly Grid[], areRoots: boolean): Generator<
           code: "overlap",
           ...where,
           message,
-          ...(areRoots && { severity: "info", remedy: "the first is used there" }),
+          ...(areRoots && { severity: "info", remedy: "the first grid is used there" }),
         };
       }
       // One finding for each grid is enough, and keeps a pile of copies from giving one for each pair.
@@ -119,25 +119,30 @@ function* checkMetadata(set: GridSet): Generator<Observation> {
   if (missing.length > 0) {
     // A label or an ellipsoid tells a person enough, and a height grid lands in place without either.
     const named = missing.every((side) => set[`${side}Crs`]?.name) || set.kind === "vertical" || !hasTarget;
-    const message = `the ${missing.join(" and the ")} system ${missing.length > 1 ? "have" : "has"} no known EPSG code`;
+    const message = `the ${missing.join(" and the ")} CRS ${missing.length > 1 ? "have" : "has"} no known EPSG code`;
     yield { code: "missing-crs", message, ...(named && { severity: "info" }) };
   }
 }
 
-/** What PROJ passes over in a file that it reads. */
+/** What PROJ ignores in a file that it reads. */
 export function* checkForProj(set: GridSet): Generator<Observation> {
   const height = set.grids.flatMap((grid) => grid.bands).find(({ role }) => HEIGHT_ROLES.includes(role));
   if (height && height.unit !== "metre") {
-    const remedy = `use the pipeline that ${task("proj")} prints, which scales them`;
-    yield { code: "proj-misreads", message: `the heights are in ${height.unit}, which PROJ takes for metres`, remedy };
+    const remedy = `use the pipeline that ${task("proj")} prints, which converts the heights`;
+    yield { code: "proj-misreads", message: `the heights are in ${height.unit}, which PROJ treats as metres`, remedy };
   }
   if (height && SURFACE_ROLES.includes(height.role) && needsGridshift(set)) {
-    const remedy = `use the pipeline that ${task("proj")} prints, which subtracts it`;
-    yield { code: "proj-misreads", severity: "info", message: "it takes PROJ's gridshift, which adds a geoid", remedy };
+    const remedy = `use the pipeline that ${task("proj")} prints, which subtracts the geoid`;
+    yield {
+      code: "proj-misreads",
+      severity: "info",
+      message: "the grid needs PROJ's gridshift, which adds a geoid instead of subtracting it",
+      remedy,
+    };
   }
   if (set.method === "overhauser" || set.method === "nearest") {
     const message = `the publisher's method is ${set.method}, and PROJ interpolates bilinearly`;
-    yield { code: "proj-misreads", message, remedy: `densify it with ${option("resample")}` };
+    yield { code: "proj-misreads", message, remedy: `resample the grid to a finer spacing with ${option("resample")}` };
   }
 }
 

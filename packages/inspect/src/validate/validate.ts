@@ -24,9 +24,15 @@ import { checkSmoothness } from "./smoothness.js";
 import { checkForProj, checkStructure } from "./structure.js";
 
 /** Faults that are milder when a reader notes them, since it has dealt with them as PROJ does. */
-const readPast = (): Partial<Record<FileFinding["code"], Partial<Observation>>> => ({
-  "undeclared-no-data": { severity: "warning", remedy: `rewrite the file with ${task("convert")}, which declares it` },
-  "outside-parent": { severity: "warning", remedy: "it is nested by its bounds instead; check it with the publisher" },
+const milderWhenRead = (): Partial<Record<FileFinding["code"], Partial<Observation>>> => ({
+  "undeclared-no-data": {
+    severity: "warning",
+    remedy: `rewrite the file with ${task("convert")}, which declares the no-data value`,
+  },
+  "outside-parent": {
+    severity: "warning",
+    remedy: "the sub-grid is nested by its extent instead; check the file with the publisher",
+  },
 });
 
 /** Each component is checked as a grid. Faults and steep slopes are what a model is for, so those are not sought. */
@@ -50,7 +56,7 @@ export async function inspectSet(
   const isUnreadByProj = quirks.some(({ code }) => code === "proj-format");
   const found: Observation[] = quirks
     .filter(({ code }) => !(isUnreadByProj && (code === "proj-rejects" || code === "proj-misreads")))
-    .map((quirk) => ({ ...quirk, ...readPast()[quirk.code] }));
+    .map((quirk) => ({ ...quirk, ...milderWhenRead()[quirk.code] }));
   const data = checkPlaceholders(set, found);
   const grids = allGrids(data.grids);
   return findingsOf([

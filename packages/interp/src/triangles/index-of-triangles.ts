@@ -1,4 +1,4 @@
-// Finds the triangle that holds a point, through a table of buckets.
+// Finds the triangle that contains a point, through a table of buckets.
 import type { Bounds } from "@datumgrid/crs";
 import { boundsOfPoints, padded, type Triangulation, twiceTheArea } from "@datumgrid/formats";
 
@@ -39,7 +39,7 @@ export class TriangleIndex {
     for (let t = 0; t < count; t++) {
       const [[ax, ay], [bx, by], [cx, cy]] = this.cornersOf(t);
       const area = twiceTheArea(points, triangles, t);
-      // One without an area gets weights that are no numbers, and so holds nothing.
+      // One without an area gets NaN weights, and so contains no point.
       const per = area === 0 ? Number.NaN : 1 / area;
       this.frames.set([ax, ay, (cy - ay) * per, (ax - cx) * per, (ay - by) * per, (bx - ax) * per], FRAME * t);
       layers += (Math.max(ax, bx, cx) - Math.min(ax, bx, cx)) * (Math.max(ay, by, cy) - Math.min(ay, by, cy));
@@ -100,7 +100,7 @@ export class TriangleIndex {
     }
   }
 
-  /** The first triangle that holds the probe, or −1. */
+  /** The first triangle that contains the probe, or −1. */
   find(): number {
     const { probe, frames, box, entries } = this;
     const x = probe[0];
@@ -122,7 +122,7 @@ export class TriangleIndex {
     return -1;
   }
 
-  /** For a probe that no triangle holds: the one whose side or centroid is nearest, with weights that extend it. */
+  /** For a probe that no triangle contains: the one whose side or centroid is nearest, with weights that extend it. */
   findNearest(by: NonNullable<Triangulation["fallback"]>): number {
     const { probe, frames, points, triangles } = this;
     const [x, y] = probe;

@@ -1,4 +1,4 @@
-// What it costs to take one geodetic datum for another.
+// The cost of a null transformation, which treats two geodetic datums as the same.
 
 import {
   type Crs,
@@ -11,11 +11,11 @@ import {
   nullAccuracyViaWgs84,
 } from "@datumgrid/crs";
 
-/** An assumption of more metres than this is warned of. */
+/** In metres. An assumption with a larger error than this gets a warning. */
 export const NEGLIGIBLE = 0.05;
 /** The cost in metres of an assumption whose size nobody knows. It is more than any other. */
 export const UNKNOWN = 100;
-/** The cost of one that is free, so that an exact match is still preferred. */
+/** The cost of an assumption without error. It is not 0, so that an exact match is still preferred. */
 export const FREE = 0.001;
 
 const [ETRS89, ETRF2000, WGS84, GLOBAL_ENSEMBLE] = [4258, 9067, 4326, 2];
@@ -27,13 +27,13 @@ export const isNamed = (crs: Crs | undefined) => Boolean(crs?.epsg ?? crs?.name)
 /** WGS 84 with its realisations, the ITRFs and the frames of IGS: in these, the plates move. */
 export const isGlobal = (datum: Datum | undefined) => ensembleInfoOf(datum)?.ensemble === GLOBAL_ENSEMBLE;
 
-/** The two ensembles. Each stands for many frames, and is none itself. */
+/** The two datum ensembles. Each is a group of realisations, and is not a frame itself. */
 export const isWgs84 = (datum: Datum | undefined) => ensembleInfoOf(datum)?.code === WGS84;
 export const isEtrs89 = (datum: Datum | undefined) => ensembleInfoOf(datum)?.code === ETRS89;
 
 /**
  * What the search pays for a null transformation where it has operations that depend on time. Those link frames exactly, and
- * must not be passed over for a frame that is only alike. For ETRS89, EUREF recommends ETRF2000.
+ * must be preferred to a null transformation to a similar frame. For ETRS89, EUREF recommends ETRF2000.
  */
 export function costOfNullInTime(...datums: (Datum | undefined)[]): number {
   return datums.some(isEtrs89) && datums.some((datum) => ensembleInfoOf(datum)?.code === ETRF2000) ? 0 : ETRS89_MEMBERS;
@@ -42,7 +42,7 @@ export function costOfNullInTime(...datums: (Datum | undefined)[]): number {
 export function describeDatum(datum: Datum = {}): string {
   return isNamed(datum)
     ? describeCrs(datum)
-    : `an unnamed datum${datum.ellipsoid ? ` with the axis ${datum.ellipsoid.a} m` : ""}`;
+    : `an unnamed datum${datum.ellipsoid ? ` with semi-major axis ${datum.ellipsoid.a} m` : ""}`;
 }
 
 /** The least error of any null transformation between two datums, whatever EPSG states for its epoch. */
@@ -70,7 +70,7 @@ export function nullTransformation(from: Datum, to: Datum, epsg: Epsg | undefine
   return Math.max(stated, leastErrorOfNull(from, to), FREE);
 }
 
-/** The same for ellipsoidal heights. Between modern frames it is never more than a few metres. */
+/** The error in metres of leaving ellipsoidal heights as they are. Between modern frames it is never more than a few metres. */
 export function betweenEllipsoids(from: Datum | undefined, to: Datum | undefined, epsg: Epsg | undefined): number {
   if (!from || !to) return 0;
   const datumMatch = matchDatums(from, to);
@@ -79,8 +79,12 @@ export function betweenEllipsoids(from: Datum | undefined, to: Datum | undefined
   return error === Infinity && datumMatch <= DatumMatch.Modern ? nullAccuracyViaWgs84(from, to) : error;
 }
 
-/** The same for looking a vertical operation up at positions on another datum. Realisations of one frame are near enough. */
-export function forLookUp(at: Datum | undefined, wanted: Datum | undefined, epsg: Epsg | undefined): number {
+/** The error in metres of interpolating a vertical operation at positions on another datum. Realisations of one frame are near enough. */
+export function interpolationDatumError(
+  at: Datum | undefined,
+  wanted: Datum | undefined,
+  epsg: Epsg | undefined,
+): number {
   if (!at || !wanted || !Object.values(wanted).some(Boolean)) return 0;
   const datumMatch = matchDatums(at, wanted);
   if (datumMatch <= DatumMatch.Near) return datumMatch * FREE;

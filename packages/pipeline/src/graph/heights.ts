@@ -5,10 +5,10 @@ import { MEAN_SEA_LEVEL } from "@datumgrid/formats";
 import { betweenEllipsoids, describeDatum, isNamed, UNKNOWN } from "./datums.js";
 import type { HeightReference } from "./model.js";
 
-/** EPSG's codes for the tidal datums that hold anywhere, from LAT depth to High Water height. */
+/** EPSG's codes for the tidal datums that are valid anywhere, from LAT depth to High Water height. */
 const [FIRST_TIDAL, LAST_TIDAL] = [5861, 5874];
 
-/** Vertical CRSs in other units, and those of depths, go under one code, by their datum. */
+/** Gives one CRS for each vertical datum, so that CRSs in other units, and CRSs of depths, compare as equal. */
 export function verticalCrsOf(heights: Heights, epsg: Epsg): Crs | undefined {
   if (!heights.datum) return heights.crs && { name: heights.crs.name };
   const code = epsg.heightsOnDatum(heights.datum);
@@ -37,21 +37,17 @@ export function areOtherHeights(a: HeightReference, b: HeightReference): boolean
   return Boolean(identityOf(a) && identityOf(b)) && identityOf(a) !== identityOf(b);
 }
 
-/** The error in metres of leaving heights as they are. Heights of which nothing is known may be of any kind. */
-export function betweenHeights(
-  from: HeightReference | undefined,
-  to: HeightReference | undefined,
-  epsg?: Epsg,
-): number {
+/** The error in metres of leaving heights as they are. Unknown heights match any other heights. */
+export function heightsError(from: HeightReference | undefined, to: HeightReference | undefined, epsg?: Epsg): number {
   if (!from || !to) return 0;
   if (!from.crs && !to.crs) return betweenEllipsoids(from.ellipsoidOf, to.ellipsoidOf, epsg);
   return areSameHeights(from, to) ? 0 : areOtherHeights(from, to) ? Infinity : UNKNOWN;
 }
 
 export function describeHeights({ crs }: HeightReference): string {
-  return crs ? (isNamed(crs) ? describeCrs(crs) : "an unnamed height system") : "ellipsoidal heights";
+  return crs ? (isNamed(crs) ? describeCrs(crs) : "an unnamed vertical CRS") : "ellipsoidal heights";
 }
 
-/** The same, with the datum of an ellipsoid. */
+/** Like `describeHeights`, but also names the datum of ellipsoidal heights. */
 export const describeHeightsInFull = (heights: HeightReference) =>
   describeHeights(heights) + (heights.ellipsoidOf ? ` on ${describeDatum(heights.ellipsoidOf)}` : "");

@@ -24,7 +24,7 @@ export interface Node {
   epoch?: number;
 }
 
-/** The parts of a node by which the search finds its way. */
+/** The parts of a node that the search compares. */
 export type NodePart = "datum" | "heights";
 
 /** A grid or a triangulation, open or already read. */
@@ -51,16 +51,16 @@ export interface Operation {
   /** The coordinates that it takes and gives. They are undefined for a projection that is not known. */
   takes?: Coordinates;
   gives?: Coordinates;
-  /** Why they are not known, if the file does name a CRS. */
+  /** Why those coordinates are not known, if the file does name a CRS. */
   refusal?: string;
   /** Metres upward in the heights that it takes and gives, if that is not 1. */
   heightUnits?: [source: number, target: number];
   /** Each is a fallback for those before it. Empty for a formula, and for an EPSG operation whose files are not open yet. */
   grids: NamedGrid[];
-  /** Of such fallbacks: what each says of itself. */
+  /** Of a group of fallbacks: the operation that each file describes by itself. */
   members?: Operation[];
   formula?: Formula;
-  /** Of the middle of a PROJ pipeline: makes its steps as one. `models` are its grids, with their values. */
+  /** Of the middle of a PROJ pipeline: makes one step out of all its steps. `models` are its grids, with their values. */
   projSteps?(models: readonly Model[], epoch: PointEpoch | undefined, options: Listeners): Promise<Step>;
   /** Whether it depends on the epoch of the points and keeps it, or moves them to another epoch by velocities. */
   time?: "keeps-epoch" | "changes-epoch";
@@ -68,11 +68,11 @@ export interface Operation {
   firstStep?: Operation;
   /** Its entry in the EPSG Dataset. Tiles of one model have one each. */
   epsg: EpsgOperation[];
-  /** Points far outside these are not covered. A grid mostly needs none, since it ends by itself. */
+  /** Points far outside these are not covered. Most grids need no areas, since their extent already limits them. */
   areas?: Bounds[];
   /** What the search pays for it, in metres. */
   cost: number;
-  /** Whether the planner may take it of its own accord, from the EPSG Dataset. */
+  /** Whether the planner may choose it automatically, from the EPSG Dataset. */
   isChosen?: boolean;
   /** A warning to give if it is used. */
   caveat?: string;
@@ -100,7 +100,7 @@ export const needsEpoch = ({ time, source }: Operation) =>
 export const endsOf = ({ operation: { source, target }, inverse }: Applied): [from: Node, to: Node] =>
   inverse ? [target, source] : [source, target];
 
-/** A cost that only settles a tie, in favour of EPSG's operation as it stands. */
+/** A cost that only breaks a tie, in favour of EPSG's unchanged operation. */
 export const SECOND_CHOICE = 0.0005;
 
 /** Of an operation that changes positions and the kind of heights, the part that moves the positions. Undefined for any other. */

@@ -1,8 +1,8 @@
 // Dijkstra's search for the cheapest path that uses every operation that the user gave. Costs are in metres.
 
 import { type Datum, type Epsg, ensembleInfoOf } from "@datumgrid/crs";
-import { costOfNullInTime, forLookUp, isGlobal, isNamed, nullTransformation, UNKNOWN } from "./datums.js";
-import { betweenHeights } from "./heights.js";
+import { costOfNullInTime, interpolationDatumError, isGlobal, isNamed, nullTransformation, UNKNOWN } from "./datums.js";
+import { heightsError } from "./heights.js";
 import {
   type Applied,
   endsOf,
@@ -21,8 +21,8 @@ export interface Search {
   optional?: readonly Operation[];
   /** The direction for an operation that could go either way. */
   inverse: boolean;
-  /** Whether the ends say enough for an operation to be taken against that direction. */
-  mayTurn(operation: Operation): boolean;
+  /** Whether enough is known of the start and the goal to apply an operation against that direction. */
+  mayReverse(operation: Operation): boolean;
   /** The largest error of a null transformation to allow. */
   largestNull?: number;
   epsg?: Epsg;
@@ -41,20 +41,20 @@ interface State {
   cost: number;
   /** How often each of the required has been used. */
   uses: number[];
-  /** What last changed the datum. Null transformations do not follow each other, and a blind one ends the shifts. */
-  last: "nothing" | "shift" | "null" | "blind";
+  /** What last changed the datum. Null transformations do not follow each other, and no shift follows one of unknown error. */
+  last: "nothing" | "shift" | "null" | "unknown";
 }
 
-/** These only settle ties, and so are far less than any error. */
-const [TURNING, DETOUR, OTHER_SIDE] = [1e-4, 3e-5, 1e-5];
-/** There, back and there again serves two vertical grids on different datums. */
+/** These costs only break ties, and so are far less than any error. */
+const [REVERSING, DETOUR, OTHER_SIDE] = [1e-4, 3e-5, 1e-5];
+/** A shift may be applied, undone and applied again, to serve two vertical grids on different datums. */
 const MOST_USES = 3;
 /** Only many grids that could all follow each other come near this. */
 const MOST_STATES = 10_000;
 
 export const appliedIn = (path: readonly Edge[]) => path.flatMap(({ applied }) => applied ?? []);
 
-/** Those that the planner took from EPSG, and what they cost together. */
+/** The operations that the planner chose from EPSG. `errorOf` gives their total cost. */
 export const chosenIn = (path: readonly Edge[]) => appliedIn(path).filter(({ operation }) => operation.isChosen);
 export const errorOf = (path: readonly Edge[]) =>
   chosenIn(path).reduce((sum, { operation }) => sum + operation.cost, 0);
@@ -65,7 +65,7 @@ function cached<K, V>(map: Map<K, V>, key: K, make: () => V): V {
   return map.get(key) as V;
 }
 
-/** Gives equal keys to one datum or one surface. Each that has no code is its own. */
+/** Gives equal keys to one datum or one surface. Each one without a code gets a key of its own. */
 function createKeys() {
   const keys = new Map<object, string>();
   const keyOf = (thing: object, code: number | undefined) => cached(keys, thing, () => String(code ?? `#${keys.size}`));
@@ -83,27 +83,27 @@ export function nodeAfter(node: Node, applied: Applied, epsg: Epsg | undefined):
   const datum = to.datum ?? node.datum;
   if (to.heights) return { datum, heights: to.heights };
   const isOnSource =
-    node.heights?.ellipsoidOf && betweenHeights(node.heights, { ellipsoidOf: from.datum }, epsg) < Infinity;
+    node.heights?.ellipsoidOf && heightsError(node.heights, { ellipsoidOf: from.datum }, epsg) < Infinity;
   return {
     datum,
     heights: isOnSource && applied.operation.kind !== "horizontal" ? { ellipsoidOf: datum } : node.heights,
   };
 }
 
-/** A shift starts at its source. But one in time starts at the frame that is fixed to the ground, for which geoids are made. */
-const leavesItsStart = ({ operation: { time, source }, inverse }: Applied) =>
+/** Whether a shift is applied away from its home datum. That is its source, but for a time-dependent shift it is the frame that is fixed to the ground, for which geoids are made. */
+const leavesHomeDatum = ({ operation: { time, source }, inverse }: Applied) =>
   inverse === Boolean(time && isGlobal(source.datum));
 
-/** A grid that could go either way goes as its neighbour does, and one of unknown datum is read where a shift starts. */
+/** Breaks ties. A grid that could go either way follows its neighbour's direction, and a vertical grid of unknown datum is interpolated on a shift's home datum. */
 function costOfPlace(path: readonly Edge[], { operation, inverse }: Applied, usual: boolean): number {
   const before = appliedIn(path);
   const neighbour = before.findLast((each) => isVertical(each.operation) === isVertical(operation));
-  const turning = inverse === (neighbour?.inverse ?? usual) ? 0 : neighbour ? 2 * TURNING : TURNING;
+  const reversing = inverse === (neighbour?.inverse ?? usual) ? 0 : neighbour ? 2 * REVERSING : REVERSING;
   const last = before.at(-1);
-  if (!last || isVertical(last.operation) === isVertical(operation)) return turning;
+  if (!last || isVertical(last.operation) === isVertical(operation)) return reversing;
   return (
-    turning +
-    ((isVertical(operation) ? leavesItsStart(last) : !leavesItsStart({ operation, inverse })) ? OTHER_SIDE : 0)
+    reversing +
+    ((isVertical(operation) ? leavesHomeDatum(last) : !leavesHomeDatum({ operation, inverse })) ? OTHER_SIDE : 0)
   );
 }
 
@@ -120,7 +120,7 @@ function mayUseAgain(path: readonly Edge[], { operation, inverse }: Applied, lis
 export interface Found {
   /** Undefined if no path reaches the goal. */
   path?: Edge[];
-  /** The indices of the required that even the fullest path leaves out. */
+  /** The indices of the required operations that even the most complete path does not use. */
   unused: number[];
 }
 
@@ -142,7 +142,7 @@ function directedOperations({ required, optional = [] }: Search): { applied: App
 export function findPath(search: Search): Found {
   const { start, goal, required, optional = [], inverse: usual, largestNull = Infinity, epsg } = search;
   const keys = createKeys();
-  // The shifts go under the datum that they start from. A vertical operation can start anywhere.
+  // The shifts are indexed by the datum that they start from. A vertical operation can start anywhere.
   const byStart = new Map<string, ReturnType<typeof directedOperations>>();
   const datums = new Map(goal.datum ? [[keys.datum(goal.datum), goal.datum]] : []);
   for (const each of directedOperations(search)) {
@@ -154,12 +154,12 @@ export function findPath(search: Search): Found {
 
   const errors = new Map<string, number>();
   const ofHeights = (from?: HeightReference, to?: HeightReference) =>
-    cached(errors, `${keys.heights(from)} to ${keys.heights(to)}`, () => betweenHeights(from, to, epsg));
+    cached(errors, `${keys.heights(from)} to ${keys.heights(to)}`, () => heightsError(from, to, epsg));
   const ofLookUp = (at?: Datum, wanted?: Datum) =>
-    cached(errors, `${keys.datum(at)} for ${keys.datum(wanted)}`, () => forLookUp(at, wanted, epsg));
+    cached(errors, `${keys.datum(at)} for ${keys.datum(wanted)}`, () => interpolationDatumError(at, wanted, epsg));
 
   function* byOperations({ node, path, cost, uses, last }: State): Generator<State> {
-    const fromHere = node.datum && last !== "blind" ? (byStart.get(keys.datum(node.datum)) ?? []) : [];
+    const fromHere = node.datum && last !== "unknown" ? (byStart.get(keys.datum(node.datum)) ?? []) : [];
     for (const { applied, index } of [...fromHere, ...anywhere]) {
       const { operation, inverse } = applied;
       const [from] = endsOf(applied);
@@ -167,9 +167,9 @@ export function findPath(search: Search): Found {
       // There and straight back would only get around the rule that null transformations do not follow each other.
       if (path.at(-1)?.applied?.operation === operation) continue;
       if (isAgain && (uses[index] === MOST_USES || !mayUseAgain(path, applied, required[index]))) continue;
-      if (!isAgain && inverse !== usual && !search.mayTurn(operation)) continue;
+      if (!isAgain && inverse !== usual && !search.mayReverse(operation)) continue;
       const assumed = ofLookUp(node.datum, operation.interpolationDatum) + ofHeights(node.heights, from.heights);
-      // Where there are shifts, the points must be somewhere on their way before a grid is looked up.
+      // Where there are shifts, the points must first have a datum before a vertical grid is interpolated.
       if (assumed === Infinity || (!node.datum && datums.size > 0)) continue;
       const to = nodeAfter(node, applied, epsg);
       yield {
@@ -183,7 +183,7 @@ export function findPath(search: Search): Found {
   }
 
   const choosesInTime = optional.some((operation) => operation.isChosen && needsEpoch(operation));
-  // A country ties its deformation model to a global frame by its own transformations, for which no other frame will do.
+  // A country ties its deformation model to a global frame by its own transformations, so no null transformation may replace that frame.
   const models = [...required.flat(), ...optional].filter(({ time, formula }) => time === "keeps-epoch" && !formula);
   const exact = new Set(
     models.flatMap(({ source, target }) => [source.datum, target.datum].filter(isGlobal).map(keys.datum)),
@@ -198,12 +198,12 @@ export function findPath(search: Search): Found {
     );
 
   function* byNullTransformations({ node, path, cost, uses, last }: State): Generator<State> {
-    if (last === "null" || last === "blind") return;
+    if (last === "null" || last === "unknown") return;
     const { datum: from, heights } = node;
     for (const { key, datum, error } of nullsFrom(from)) {
-      // Two shifts that do not say where they meet may as well be fallbacks, so only the goal is taken on trust.
-      const isBlind = error === UNKNOWN && last === "shift";
-      if (isBlind && key !== keys.datum(goal.datum)) continue;
+      // Two shifts that do not say where they meet may be fallbacks instead, so an unknown error is accepted only at the goal.
+      const isErrorUnknown = error === UNKNOWN && last === "shift";
+      if (isErrorUnknown && key !== keys.datum(goal.datum)) continue;
       const follows = heights?.ellipsoidOf && keys.datum(heights.ellipsoidOf) === keys.datum(from);
       const to = { datum, heights: follows ? { ellipsoidOf: datum } : heights };
       yield {
@@ -211,12 +211,12 @@ export function findPath(search: Search): Found {
         path: [...path, { from: node, to }],
         cost: cost + error + OTHER_SIDE + (choosesInTime ? costOfNullInTime(from, datum) : 0),
         uses,
-        last: isBlind ? "blind" : "null",
+        last: isErrorUnknown ? "unknown" : "null",
       };
     }
   }
 
-  /** Undefined if the state is not at the goal. Without a goal, the shifts must end up applied. */
+  /** Undefined if the state is not at the goal. Without a goal, no shift may end up undone. */
   function costAtGoal({ node, cost, uses }: State): number | undefined {
     const isThere = goal.datum ? keys.datum(node.datum) === keys.datum(goal.datum) : uses.every((count) => count !== 2);
     const whole = cost + ofHeights(node.heights, goal.heights);

@@ -32,7 +32,7 @@ export function shareOf({ area }: { area: Bounds }, where: AreaOfInterest): numb
 const modelOf = ({ source, target, method, accuracy, grid, code }: EpsgOperation) =>
   grid ? [source.crs.epsg, target.crs.epsg, method, accuracy, Boolean(grid.url)].join() : String(code);
 
-/** Each that holds all the points by itself, or else the tiles of a model, if they do together. */
+/** Each operation that covers all the points by itself, or else the tiles of a model, if they cover the points together. */
 function servingSets(model: readonly EpsgOperation[], where: AreaOfInterest): EpsgOperation[][] {
   const whole = model.filter((entry) => shareOf(entry, where) === 1 || "area" in where);
   if (whole.length > 0 || "area" in where) return whole.map((entry) => [entry]);
@@ -42,7 +42,7 @@ function servingSets(model: readonly EpsgOperation[], where: AreaOfInterest): Ep
 
 /**
  * A country may have its own transformations into a global frame, as New Zealand has into ITRF96. Its datum is defined by
- * those, so there the transformations for all the world do not lead into that frame.
+ * those, so in that country the worldwide transformations into that frame are not used.
  */
 function withOwnRealisations(entries: readonly EpsgOperation[], where: AreaOfInterest): readonly EpsgOperation[] {
   const global = entries.filter(

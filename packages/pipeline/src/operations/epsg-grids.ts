@@ -8,7 +8,7 @@ import { crsOfGrid } from "./grid-crs.js";
 import { describeOperation, fitsFile, withFile } from "./of-epsg.js";
 import { operationOfGrid } from "./of-grid.js";
 
-/** Opens a published grid. Undefined if it is not at hand. With `mayBePath`, its first name is the user's own word for it. */
+/** Opens a published grid. Undefined if it is not found. With `mayBePath`, its first name is the one that the user gave. */
 export type OpenGrid = (grid: PublishedGrid, mayBePath?: boolean) => Promise<NamedGrid | undefined>;
 
 /** A published grid is needed, and was not found. `neededBy` names the operation, and `advice` offers another way. */
@@ -19,17 +19,19 @@ export class MissingGrid extends DatumgridError {
     readonly advice = "",
   ) {
     const { names = [], url } = grid ?? {};
-    const remedy = url ? `add ${option("download")}, or get it from ${url} and` : "get it from its publisher, and";
+    const remedy = url
+      ? `add ${option("download")}, or get the file from ${url} and`
+      : "get the file from its publisher, and";
     super(
       "missing-data",
-      `${neededBy} needs the grid ${names[0]}, which is not at hand; ${remedy} name its folder with ${option("gridDir")}${advice && `; ${advice}`}`,
+      `${neededBy} needs the grid ${names[0]}, which was not found; ${remedy} name its folder with ${option("gridDir")}${advice && `; ${advice}`}`,
     );
   }
 }
 
 const isOpen = ({ formula, grids }: Operation) => formula !== undefined || grids.length > 0;
 
-/** The same operation with its grids open, or the first of its entries whose grid is not at hand. */
+/** The same operation with its grids open, or the first of its entries whose grid is not found. */
 export async function withGridsOpen(
   operation: Operation,
   openGrid: OpenGrid | undefined,
@@ -47,7 +49,7 @@ export async function withGridsOpen(
     if (!fitsFile(entry, file))
       throw new DatumgridError(
         "incompatible",
-        `${grid.name}: it is a ${grid.set.kind} grid, which ${describeOperation(entry)} cannot use; get the published file`,
+        `${grid.name}: the file is a ${grid.set.kind} grid, which ${describeOperation(entry)} cannot use; get the published file`,
       );
     files.push(file);
   }
@@ -58,7 +60,7 @@ export async function withGridsOpen(
   });
 }
 
-/** The path with its grids open, or the first entry whose grid is not at hand. */
+/** The path with its grids open, or the first entry whose grid is not found. */
 export async function withAllOpen(
   path: readonly Edge[],
   openGrid: OpenGrid | undefined,
@@ -71,7 +73,7 @@ export async function withAllOpen(
   }
   return path.map(({ applied, ...nodes }) => {
     const operation = applied && opened.get(applied.operation);
-    // A file may lead the other way than EPSG's operation does.
+    // A file's direction may be the reverse of that of EPSG's operation.
     return {
       ...nodes,
       applied: operation

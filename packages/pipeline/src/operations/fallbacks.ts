@@ -34,7 +34,7 @@ const follows: Test = (a, b) => same(a.target, b.source) && !same(a.source, a.ta
 export const haveSameEnds: Test = (a, b) =>
   !differ(a.source, b.source) && !differ(a.target, b.target) && !follows(a, b) && !follows(b, a);
 
-/** A geoid and an offset never stand in for each other. */
+/** A geoid and an offset are never fallbacks for each other. */
 const areOfOneType: Test = (a, b) =>
   (["source", "target"] as const).every((end) => !a[end].heights?.crs === !b[end].heights?.crs);
 
@@ -44,7 +44,7 @@ const shareAnEnd: Test = (a, b) =>
 const lieApart: Test = (a, b) =>
   shareAnEnd(a, b) || (areUnrelated(a.target, b.source) && areUnrelated(b.target, a.source));
 
-/** With no CRS asked for, grids that do not join up are fallbacks still, as for two neighbouring countries. Each is looser. */
+/** When no CRS is given, grids that do not connect are still fallbacks, as for two neighbouring countries. Each test is looser than the one before. */
 export const LOOSER_TESTS = [shareAnEnd, lieApart];
 
 export const namesItsTarget = ({ target }: Operation) => isNamed(target.datum ?? target.heights?.crs);

@@ -129,7 +129,7 @@ function withEllipsoids(grid: NamedGrid, source: Node, target: Node): NamedGrid 
   return { ...grid, set: { ...set, sourceCrs: source.datum, targetCrs: target.datum } };
 }
 
-/** An EPSG operation, done by a file. The file's forward direction becomes that of the operation. */
+/** An EPSG operation with the file that provides its grid. The file's forward direction becomes that of the operation. */
 export function withFile(operation: Operation, file: Operation): Operation {
   const [{ method, values }] = operation.epsg;
   const isSubtracted = method === "offset-grid" && SURFACE_ROLES.includes(heightRole(file.grids[0].set));
@@ -157,7 +157,7 @@ export function entriesOfCode(code: string | number, entries: readonly EpsgOpera
   if (!entry)
     throw new DatumgridError(
       "invalid-option",
-      `${option("operations")}: ${quote(String(code))} is no current operation in our edition of the EPSG Dataset; give EPSG:CODE of one that ${task("find")} lists`,
+      `${option("operations")}: ${quote(String(code))} is not a current operation in our edition of the EPSG Dataset; give the EPSG:CODE of an operation that ${task("find")} lists`,
     );
   return entry.method === "concatenated" ? entry.values.flatMap((step) => entriesOfCode(step, entries)) : [entry];
 }
@@ -169,6 +169,6 @@ export function unsupportedOperation(entry: EpsgOperation): DatumgridError {
     : `uses the method "${entry.methodName}", which is not supported`;
   return new DatumgridError(
     "unsupported",
-    `${describeOperation(entry)} ${cause}; choose another that ${task("find")} lists`,
+    `${describeOperation(entry)} ${cause}; choose another operation that ${task("find")} lists`,
   );
 }

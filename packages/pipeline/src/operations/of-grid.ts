@@ -26,7 +26,7 @@ export interface GridCrs extends Pick<Operation, "takes" | "gives" | "refusal" |
   heights: (Crs | undefined)[];
 }
 
-/** From the file's own words alone, which spares loading the EPSG table. */
+/** The CRSs from the file's own labels alone, which avoids loading the EPSG table. */
 export function labelsOf(set: ModelHeader): GridCrs {
   const coordinates = set.axes === "geographic" ? DEGREES : undefined;
   const target = set.kind === "velocity" ? set.sourceCrs : set.targetCrs;
@@ -43,7 +43,7 @@ export function labelsOf(set: ModelHeader): GridCrs {
 export const heightRole = (model: ModelHeader) =>
   bandsOf(model).find(({ role }) => HEIGHT_ROLES.includes(role))?.role ?? "";
 
-/** Whether a shift leads to or from gravity-related heights too, as OSTN15's table does. */
+/** Whether a shift transforms to or from gravity-related heights too, as OSTN15's table does. */
 export const carriesHeights = (set: ModelHeader) =>
   set.kind === "geographic3d" && (SURFACE_ROLES.includes(heightRole(set)) || verticalCrssOf(set).some(Boolean));
 
@@ -57,7 +57,7 @@ export function checkApplicable(model: ModelHeader, name?: string): void {
       : kind === "velocity"
         ? `give ${option("fromEpoch")} and ${option("toEpoch")} to a pipeline`
         : kind === "deformation"
-          ? `give it to a pipeline, with ${option("epoch")}`
+          ? `use it in a pipeline, with ${option("epoch")}`
           : `read its values with ${task("sample")}`;
   throw new DatumgridError(
     "incompatible",

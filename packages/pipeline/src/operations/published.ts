@@ -1,4 +1,4 @@
-// A published file brings every EPSG operation that uses it.
+// Finds every EPSG operation that uses a published file.
 
 import {
   areaHolds,
@@ -22,12 +22,12 @@ function areAlike(a: Node, b: Node): boolean {
   return areSameHeights(a.heights, b.heights) && (!one || !other || matchDatums(one, other) <= DatumMatch.Near);
 }
 
-const leadsAs = (a: Operation, source: Node, target: Node) => areAlike(a.source, source) && areAlike(a.target, target);
+const hasEnds = (a: Operation, source: Node, target: Node) => areAlike(a.source, source) && areAlike(a.target, target);
 
-/** A use that the file's own labels do not name holds only in its own area, as OSGM15 gives Lerwick heights only in Shetland. */
+/** A use that the file's own labels do not name is valid only in its own area, as OSGM15 gives Lerwick heights only in Shetland. */
 function asUseOfFile(operation: Operation, file: Operation): Operation {
   const [entry] = operation.epsg;
-  if (leadsAs(operation, file.source, file.target)) return operation;
+  if (hasEnds(operation, file.source, file.target)) return operation;
   const isOtherSurface = isVertical(file) && namesItsTarget(file) && !areAlike(operation.target, file.target);
   // A box cannot leave a part out, so the user must be told, and a use that needs no warning comes first.
   const caveat = /exclud/i.test(entry.areaName)
@@ -36,7 +36,7 @@ function asUseOfFile(operation: Operation, file: Operation): Operation {
   return { ...operation, caveat, cost: caveat ? NEGLIGIBLE : 0, areas: isOtherSurface ? [entry.area] : undefined };
 }
 
-/** Whether a path, an address or a member of an archive has one of the names of a published grid. */
+/** Whether a path, a URL or a member of an archive has one of the names of a published grid. */
 export function isNamedAs(path: string, grid: PublishedGrid | undefined): boolean {
   const fileName = baseName(path.replace(/\?.*/s, "").replace(/.*#/, ""));
   return (grid?.names ?? []).some((each) => each.toLowerCase() === fileName);
@@ -52,9 +52,9 @@ export function operationsOfFile(file: Operation, entries: readonly EpsgOperatio
     });
   const named = operationsOf(entries.filter(({ grid }) => isNamedAs(name, grid)));
   if (named.length > 0) {
-    // Labels that lead the other way are the user's own correction.
-    const agrees = named.some((each) => leadsAs(each, file.source, file.target));
-    if (!agrees && named.some((each) => leadsAs(each, file.target, file.source))) return [file];
+    // Labels with the opposite direction are the user's own correction.
+    const agrees = named.some((each) => hasEnds(each, file.source, file.target));
+    if (!agrees && named.some((each) => hasEnds(each, file.target, file.source))) return [file];
     // The header of a geoid often names a whole frame, where EPSG names the realisation.
     return [...named, { ...file, cost: agrees && isVertical(file) ? Infinity : SECOND_CHOICE }];
   }
@@ -64,9 +64,9 @@ export function operationsOfFile(file: Operation, entries: readonly EpsgOperatio
   const isLabelled = [file.source, file.target].every(
     ({ datum, heights }) => (datum ?? heights?.crs ?? heights?.ellipsoidOf)?.epsg,
   );
-  // Velocities hold in one realisation alone.
+  // Velocities are valid in one realisation alone.
   const isLike = (each: Operation) =>
-    leadsAs(each, file.source, file.target) &&
+    hasEnds(each, file.source, file.target) &&
     (!file.time || matchDatums(each.source.datum, file.source.datum) === DatumMatch.Same);
   const alike = isLabelled ? operationsOf(inExtent).filter(isLike) : [];
   const grids = [...new Set(alike.map((each) => each.epsg[0].grid))];

@@ -6,13 +6,13 @@ import { createReporter, option, short, type Warning } from "@datumgrid/messages
 import {
   betweenEllipsoids,
   describeDatum,
-  forLookUp,
+  interpolationDatumError,
   isNamed,
   NEGLIGIBLE,
   nullTransformation,
   UNKNOWN,
 } from "../graph/datums.js";
-import { areSameHeights, betweenHeights, describeHeights } from "../graph/heights.js";
+import { areSameHeights, describeHeights, heightsError } from "../graph/heights.js";
 import { type Applied, endsOf, type HeightReference, isVertical, type Node, type Operation } from "../graph/model.js";
 import { appliedIn, type Edge } from "../graph/search.js";
 import { namesItsTarget } from "../operations/fallbacks.js";
@@ -37,11 +37,11 @@ export function warnOfNull(
 ): void {
   if (metres > NEGLIGIBLE && metres < UNKNOWN)
     warn(
-      `${bothNames(from, to)} are taken for the same, though they differ by about ${short(metres)} m, and by more where the ground has moved`,
+      `${bothNames(from, to)} are treated as the same datum, though they differ by about ${short(metres)} m, and by more where the ground has moved`,
     );
 }
 
-/** Warns of each datum that is taken for another, and gives the sum of their errors in metres. */
+/** Warns of each datum that is treated as another, and gives the sum of their errors in metres. */
 export function warnOfNulls(path: readonly Edge[], { start, goal, epsg, warn }: Context): number {
   const errors = new Map<string, number>();
   const assume = (from: Datum | undefined, to: Datum | undefined, metres: number) => {
@@ -58,13 +58,13 @@ export function warnOfNulls(path: readonly Edge[], { start, goal, epsg, warn }: 
     errors.set(`${bothNames(from, to)} heights`, metres);
     const size = metres < UNKNOWN ? `up to about ${short(metres)} m` : "many metres";
     warn(
-      `the shift has two dimensions, so heights above the ellipsoid of ${describeDatum(from)} are taken for heights above that of ${describeDatum(to)}, which may be off by ${size}; for heights, use a Helmert transformation with ${option("operations")}`,
+      `the shift is 2D, so ellipsoidal heights on ${describeDatum(from)} are treated as ellipsoidal heights on ${describeDatum(to)}, and may be wrong by ${size}; for heights, use a Helmert transformation with ${option("operations")}`,
     );
   }
   for (const { applied, from, to } of path) {
     const lookUp = applied?.operation.interpolationDatum;
     if (applied) {
-      assume(from.datum, lookUp, forLookUp(from.datum, lookUp, epsg));
+      assume(from.datum, lookUp, interpolationDatumError(from.datum, lookUp, epsg));
       arrive(from, endsOf(applied)[0].heights);
     } else if (from.datum && to.datum) assume(from.datum, to.datum, nullTransformation(from.datum, to.datum, epsg));
   }
@@ -74,22 +74,22 @@ export function warnOfNulls(path: readonly Edge[], { start, goal, epsg, warn }: 
 
 function warnOfFallbacks({ members: [first, ...others] = [] }: Operation, warn: Context["warn"]): void {
   for (const other of others) {
-    const remedy = `${other.name} is a fallback for ${first.name}; if it is to follow it, give it with ${option("stages")}`;
+    const remedy = `${other.name} is a fallback for ${first.name}; to apply it as the next step instead, give it with ${option("stages")}`;
     const onWarning = ({ message }: Warning) => warn(`${message.replace(/;[^;]*$/, "")}, and ${remedy}`);
     warnOfOtherCrss(first.grids[0].set, other.grids[0].set, createReporter(undefined, { onWarning }));
-    if (namesItsTarget(first) !== namesItsTarget(other)) warn(`only one of them names its systems, so ${remedy}`);
+    if (namesItsTarget(first) !== namesItsTarget(other)) warn(`only one of the grids names its CRSs, so ${remedy}`);
   }
 }
 
 /** A wrong direction would give a plausible result, off by twice the grid's values. */
-function warnOfUntoldDirection(chain: readonly Applied[], { start, goal, epsg, warn }: Context): void {
+function warnOfAssumedDirection(chain: readonly Applied[], { start, goal, epsg, warn }: Context): void {
   if (chain.length !== 1) return;
   const [{ operation, inverse }] = chain;
   const [from, to] = endsOf(chain[0]);
   const part = isVertical(operation) ? "heights" : "datum";
   const cost = (a: Node, b: Node) =>
     part === "heights"
-      ? betweenHeights(a.heights, b.heights, epsg)
+      ? heightsError(a.heights, b.heights, epsg)
       : a.datum && b.datum
         ? nullTransformation(a.datum, b.datum, epsg)
         : 0;
@@ -102,12 +102,12 @@ function warnOfUntoldDirection(chain: readonly Applied[], { start, goal, epsg, w
     .filter(Boolean)
     .join(" ");
   warn(
-    `${operation.name}: its systems do not tell its direction, so it is applied ${inverse ? "backward" : "forward"} to go ${span}; to say which, give it with ${option("stages")}`,
+    `${operation.name}: the CRSs do not show the grid's direction, so it is applied ${inverse ? "in reverse" : "forward"} to transform ${span}; to set the direction, give the grid with ${option("stages")}`,
   );
 }
 
-/** Warns where nothing tells on which datum the vertical grids lie. */
-function warnOfUntoldPlace(
+/** Warns where no file says which datum the vertical grids use. */
+function warnOfAssumedInterpolationDatum(
   path: readonly Edge[],
   vertical: readonly Applied[],
   hasShifts: boolean,
@@ -115,25 +115,25 @@ function warnOfUntoldPlace(
 ): void {
   const [first] = vertical.map(({ operation }) => operation).filter(({ grids }) => grids.length > 0);
   const datums = path.flatMap(({ from, to }) => [from.datum, to.datum]);
-  const isTold = ({ operation }: Applied) =>
+  const isKnown = ({ operation }: Applied) =>
     datums.some((datum) => matchDatums(datum, operation.interpolationDatum) !== DatumMatch.Unknown);
-  if (!first || vertical.some(isTold) || first.epsg.length > 0) return;
+  if (!first || vertical.some(isKnown) || first.epsg.length > 0) return;
   const datum = start.datum ?? goal.datum;
   const readOn = path.find(({ applied }) => applied?.operation === first)?.from.datum;
   const side = path.some(({ applied }) => applied?.operation.time)
-    ? `${describeDatum(readOn)}; for the other side`
-    : "the shift's source datum; for the target";
+    ? `${describeDatum(readOn)}; to use the other datum`
+    : "the shift's source datum; to use the target datum";
   if (hasShifts)
     warn(
-      `the files do not tell on which side of the shift ${first.grids[0].name} lies, so it is read on ${side}, give it with ${option("stages")}`,
+      `the files do not say which datum ${first.grids[0].name} uses, so it is interpolated on ${side}, give the grid with ${option("stages")}`,
     );
   else if (!first.interpolationDatum?.epsg && ensembleInfoOf(datum)?.wgs84Accuracy === 0)
     warn(
-      `${first.grids[0].name} names no datum, and is read on ${describeCrs(datum)}; if it lies on another, name that with ${option("sourceCrs")}`,
+      `${first.grids[0].name} names no datum, so it is interpolated on ${describeCrs(datum)}; if the grid uses another datum, name that datum with ${option("sourceCrs")}`,
     );
 }
 
-/** Warns of what the search had to guess, for want of labels in the files. */
+/** Warns of what the search had to guess, because the files lack labels. */
 export function warnOfGuesses(path: readonly Edge[], context: Context): void {
   const { start, goal, warn } = context;
   const applied = appliedIn(path);
@@ -145,25 +145,29 @@ export function warnOfGuesses(path: readonly Edge[], context: Context): void {
     warnOfFallbacks(operation, warn);
     if (operation.caveat) warn(operation.caveat);
   }
-  warnOfUntoldPlace(path, vertical, shifts.length > 0, context);
-  for (const chain of [shifts, vertical]) warnOfUntoldDirection(chain, context);
+  warnOfAssumedInterpolationDatum(path, vertical, shifts.length > 0, context);
+  for (const chain of [shifts, vertical]) warnOfAssumedDirection(chain, context);
 }
 
-/** Warns of what the CRSs of the points leave open. */
-export function warnOfOpenEnds(
+/** Warns of what is assumed where the input and output CRSs do not state a datum or a vertical CRS. */
+export function warnOfIncompleteCrss(
   applied: readonly ApplyStep[],
   { inverse, isToGeocentric }: Record<"inverse" | "isToGeocentric", boolean>,
   { start, goal, warn }: Context,
 ): void {
   const firstVertical = applied.findIndex((each) => endsOf(each)[0].heights);
-  // Two CRSs that are only spelt out may be on one datum, or on two with the same ellipsoid.
-  const isUntold = start.datum && goal.datum && matchDatums(start.datum, goal.datum) === DatumMatch.Unknown;
-  if (isUntold && [start.datum, goal.datum].some(isNamed) && applied.every(({ operation }) => isVertical(operation)))
+  // Two CRSs that are defined only by their parameters may be on one datum, or on two with the same ellipsoid.
+  const isMatchUnknown = start.datum && goal.datum && matchDatums(start.datum, goal.datum) === DatumMatch.Unknown;
+  if (
+    isMatchUnknown &&
+    [start.datum, goal.datum].some(isNamed) &&
+    applied.every(({ operation }) => isVertical(operation))
+  )
     warn(
-      `${describeDatum(start.datum)} and ${describeDatum(goal.datum)} are taken for the same; if they are not, add the shift with ${option("grids")}`,
+      `${describeDatum(start.datum)} and ${describeDatum(goal.datum)} are treated as the same datum; if they differ, add the shift with ${option("grids")}`,
     );
   if (start.heights) return;
-  const remedy = `name their system in ${option("inputCrs")}`;
+  const remedy = `name the vertical CRS in ${option("inputCrs")}`;
   if (
     goal.heights &&
     !goal.heights.crs &&
@@ -171,11 +175,11 @@ export function warnOfOpenEnds(
     firstVertical >= 0 &&
     endsOf(applied[firstVertical])[0].heights?.crs
   )
-    warn(`the output is 3D, so the heights are taken to be physical, and become ellipsoidal; ${remedy}`);
+    warn(`the output is 3D, so the heights are treated as orthometric, and become ellipsoidal; ${remedy}`);
   if (!start.datum) return;
   if (firstVertical < 0 && goal.heights?.crs)
     warn(
-      `the heights are taken to be ${describeCrs(goal.heights.crs)} already; ${remedy}, and if they are ellipsoidal add a geoid with ${option("grids")}`,
+      `the heights are treated as ${describeCrs(goal.heights.crs)} already; ${remedy}, and if the heights are ellipsoidal, add a geoid with ${option("grids")}`,
     );
   const changesWithDatum = ({ operation, keepsHeights }: ApplyStep, i: number) =>
     !keepsHeights &&
@@ -184,8 +188,8 @@ export function warnOfOpenEnds(
       : operation.kind === "geocentric" && i < firstVertical);
   if (applied.some(changesWithDatum))
     warn(
-      `the heights are taken to be above the ellipsoid of ${describeDatum(start.datum)}, and change with the datum; if not, ${remedy}`,
+      `the heights are treated as ellipsoidal heights on ${describeDatum(start.datum)}, and change with the datum; if that is wrong, ${remedy}`,
     );
   if (isToGeocentric && applied.length > 0 && applied.every(({ operation }) => operation.kind === "horizontal"))
-    warn(`the heights are taken to be above the ellipsoid of ${describeDatum(goal.datum)}; if not, ${remedy}`);
+    warn(`the heights are treated as ellipsoidal heights on ${describeDatum(goal.datum)}; if that is wrong, ${remedy}`);
 }

@@ -57,7 +57,7 @@ export async function chosenPath(
   if (!isWhole)
     throw new DatumgridError(
       "incompatible",
-      `EPSG has no supported operations that lead from ${request.input?.crs.name} to ${request.output?.crs.name} and hold ${"points" in where ? "all the points" : "their area"}; see what ${task("find")} lists, or give a grid of your own with ${option("grids")}`,
+      `EPSG has no supported operations that transform from ${request.input?.crs.name} to ${request.output?.crs.name} and cover ${"points" in where ? "all the points" : "the area of those CRSs"}; see what ${task("find")} lists, or give a grid of your own with ${option("grids")}`,
     );
 
   requireEpochs(
@@ -67,7 +67,7 @@ export async function chosenPath(
 
   let [path, optional]: [Edge[] | undefined, Operation[]] = [best, candidates];
   let missing: EpsgOperation | undefined;
-  // Another path that is just as accurate will do, if its grids are at hand.
+  // Another path that is just as accurate will do, if its grids are available.
   while (path && errorOf(path) < errorOf(best) + AS_ACCURATE) {
     const open = await withAllOpen(path, request.openGrid);
     if (Array.isArray(open)) {
@@ -82,12 +82,15 @@ export async function chosenPath(
     const next = searchAmong(optional);
     path = next.unused.length === 0 ? next.path : undefined;
   }
-  const atHand = searchAmong(
+  const withAvailableGrids = searchAmong(
     candidates.filter(({ epsg: tiles }) =>
       tiles.flatMap((entry) => [entry, entry.firstStep]).every((step) => !step?.grid || request.hasGrid?.(step.grid)),
     ),
   );
-  const worse = atHand.unused.length === 0 ? chosenIn(atHand.path ?? []).map(({ operation }) => operation) : [];
+  const worse =
+    withAvailableGrids.unused.length === 0
+      ? chosenIn(withAvailableGrids.path ?? []).map(({ operation }) => operation)
+      : [];
   const offer = worse.length > 0 && `for a less accurate result, give ${offerOf(worse)} in place of ${option("auto")}`;
   throw new MissingGrid(
     describeOperation(missing as EpsgOperation),
@@ -105,6 +108,6 @@ export function describeChoice(applied: readonly Applied[], accuracy: number | n
       const isAgainst = inverse !== Boolean(epsg[0].grid && epsg[0].values[1]);
       return `${isAgainst ? "the inverse of " : ""}${epsg.map(describeOperation).join(" or else ")}`;
     });
-  const taken = names.length > 0 ? `takes ${names.join(", and then ")}` : "needs no further operation";
+  const taken = names.length > 0 ? `uses ${names.join(", and then ")}` : "needs no further operation";
   return `${option("auto")} ${taken}; ${accuracy === null ? "the accuracy is not stated" : `the accuracy is ${short(accuracy)} m`}`;
 }

@@ -53,7 +53,7 @@ function checksOfCrs({ input, output }: Ends, applied: readonly ApplyStep[]): Pl
 function checkOfOperation({ areas, isChosen, formula, epsg: [entry], name }: Operation): PlanStep[] {
   if (!areas) return [];
   const remedy = isChosen
-    ? `give ${option("bbox")} around all the points, or transform them apart`
+    ? `give ${option("bbox")} around all the points, or transform the points of each area separately`
     : `check ${formula ? option("operations") : "the vertical CRSs"}`;
   const margin = formula && !isChosen ? FAR : NEAR;
   return [
@@ -61,7 +61,7 @@ function checkOfOperation({ areas, isChosen, formula, epsg: [entry], name }: Ope
       action: "check",
       areas,
       margin,
-      name: entry ? `EPSG:${entry.code} (${entry.areaName})` : `that use of ${name}`,
+      name: entry ? `EPSG:${entry.code} (${entry.areaName})` : `this use of ${name}`,
       remedy,
     },
   ];

@@ -41,7 +41,7 @@ export function checkEpochs(request: PlanRequest): void {
   if (given.length > 1 && !agree)
     throw new DatumgridError(
       "invalid-option",
-      `${given[0]} and ${given[1]} both give the epoch of the points; leave one out`,
+      `${given[0]} and ${given[1]} both give the epoch of the points; remove one of the two options`,
     );
 }
 
@@ -65,7 +65,7 @@ export function requireEpochs(operations: readonly Operation[], request: PlanReq
   if (motion && (request.toEpoch === undefined || !isGiven))
     throw new DatumgridError(
       "ambiguous",
-      `${motion.name}: a velocity grid moves points from one time to another; give ${option("fromEpoch")} and ${option("toEpoch")}, as decimal years`,
+      `${motion.name}: a velocity grid moves points from one epoch to another; give ${option("fromEpoch")} and ${option("toEpoch")}, as decimal years`,
     );
   const names = [...new Set(operations.filter(needsEpoch).map(({ name }) => name))];
   if (names.length > 0 && !isGiven) throw new MissingEpoch(names);
@@ -80,7 +80,7 @@ function checkEpochsUsed(steps: readonly ApplyStep[], request: PlanRequest, warn
     if (end !== undefined && request.toEpoch !== undefined && !request.inverse && !areSameEpoch(end, request.toEpoch))
       throw new DatumgridError(
         "invalid-option",
-        `the operations take the points on to epoch ${end}, which is that of the output CRS; leave ${option("toEpoch")} out`,
+        `the operations move the points to epoch ${end}, which is the epoch of the output CRS; remove ${option("toEpoch")}`,
       );
     if (operations.some(isPointMotion)) return;
     const both = `${option("fromEpoch")} and ${option("toEpoch")}`;
@@ -88,23 +88,23 @@ function checkEpochsUsed(steps: readonly ApplyStep[], request: PlanRequest, warn
       "invalid-option",
       operations.some(({ time }) => time === "changes-epoch")
         ? `these operations set their own epochs; give both ${both} with a velocity grid, or neither`
-        : `no grid has velocities, so ${both} would do nothing; add one with ${option("grids")}`,
+        : `no grid has velocities, so ${both} would do nothing; add a velocity grid with ${option("grids")}`,
     );
   }
   if (!hasEpoch(request) || operations.some(needsEpoch)) return;
   const [year, fixed] = [yearOfOption(request.epoch), steps.find(({ from }) => from.epoch !== undefined)?.from.epoch];
   if (year !== undefined && fixed !== undefined && areSameEpoch(year, fixed)) return;
   const name = option(year === undefined ? "epochColumn" : "epoch");
-  const cause = `${name} has no effect, since ${fixed === undefined ? "no operation depends on time" : `the points are taken to be at epoch ${fixed}`}`;
+  const cause = `${name} has no effect, since ${fixed === undefined ? "no operation depends on time" : `the points are assumed to be at epoch ${fixed}`}`;
   if (request.auto && fixed === undefined) warn(cause);
   else
     throw new DatumgridError(
       "invalid-option",
-      `${cause}; leave it out${fixed === undefined ? "" : `, or add ${option("toEpoch")}`}`,
+      `${cause}; remove ${name}${fixed === undefined ? "" : `, or add ${option("toEpoch")}`}`,
     );
 }
 
-/** Gives each step that depends on time the epoch at the source of its operation, and each motion that at its target. */
+/** Gives each step that depends on time the epoch at its source. A point motion also gets the epoch at its target. */
 export function withEpochs(
   steps: readonly ApplyStep[],
   request: PlanRequest,

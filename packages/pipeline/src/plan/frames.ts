@@ -1,4 +1,4 @@
-// What the operations that depend on time ask of the frames at their ends.
+// Checks the source and target frames of the operations that depend on time.
 
 import { type Datum, DatumMatch, matchDatums } from "@datumgrid/crs";
 import { DatumgridError, option } from "@datumgrid/messages";
@@ -19,7 +19,7 @@ export function requireRealisations({ start, goal }: Pick<Context, "start" | "go
   if (side >= 0)
     throw new DatumgridError(
       "ambiguous",
-      `WGS 84 is an ensemble of frames that lie up to 2 m apart, so an epoch does not fix its coordinates; name the realisation with ${option(side === 0 ? "inputCrs" : "outputCrs")}, such as ITRF2020 (EPSG:9989) or WGS 84 (G2296) (EPSG:10605)`,
+      `WGS 84 is a datum ensemble whose realisations differ by up to 2 m, so an epoch is not enough to define the coordinates; name the realisation with ${option(side === 0 ? "inputCrs" : "outputCrs")}, such as ITRF2020 (EPSG:9989) or WGS 84 (G2296) (EPSG:10605)`,
     );
 }
 
@@ -33,14 +33,14 @@ function checkTimeSpecific({ operation, epoch }: ApplyStep, warn: Context["warn"
   const year = yearOf(epoch);
   if (time !== "keeps-epoch" || source.epoch === undefined || (year !== undefined && areSameEpoch(year, source.epoch)))
     return;
-  const cause = `${name} holds only at epoch ${source.epoch}`;
+  const cause = `${name} is valid only at epoch ${source.epoch}`;
   if (onlyEpochOf(operation) === undefined) {
-    if (epsg[0].values.slice(0, 7).some(Boolean)) warn(`${cause}, and is used at the epoch of the points as it stands`);
-  } else if (year === undefined) warn(`${cause}, so points of other epochs are not covered`);
+    if (epsg[0].values.slice(0, 7).some(Boolean)) warn(`${cause}, but is applied unchanged at the epoch of the points`);
+  } else if (year === undefined) warn(`${cause}, so points at other epochs are not covered`);
   else
     throw new DatumgridError(
       "incompatible",
-      `${cause}, and the points are at ${describeEpoch(year)}; move them there with a velocity grid, by ${option("grids")} and ${option("toEpoch", source.epoch)}`,
+      `${cause}, but the points are at ${describeEpoch(year)}; to move the points to the valid epoch, add a velocity grid with ${option("grids")}, and ${option("toEpoch", source.epoch)}`,
     );
 }
 
@@ -57,7 +57,7 @@ function warnOfGap(before: ApplyStep, after: ApplyStep, warn: Context["warn"]): 
   const [[, given], [taken]] = [before, after].map(epochsAround);
   if (given === undefined || taken === undefined ? given === taken : areSameEpoch(given, taken)) return;
   warn(
-    `${before.operation.name} leaves the points at ${describeYear(given)}, but ${after.operation.name} takes them at ${describeYear(taken)}; the motion between is left out`,
+    `${before.operation.name} leaves the points at ${describeYear(given)}, but ${after.operation.name} expects them at ${describeYear(taken)}; the ground motion between these epochs is ignored`,
   );
 }
 
@@ -77,7 +77,7 @@ async function warnOfFrame(
   } = step.operation;
   if (isChosen && isEtrs89(end))
     warn(
-      `ETRS89 is an ensemble of frames that lie up to 0.1 m apart, and its realisation ${describeDatum(frame)} is taken; name your country's with ${option(name)} or ${option("operations")}`,
+      `ETRS89 is a datum ensemble whose realisations differ by up to 0.1 m, and the realisation ${describeDatum(frame)} is used; name your country's realisation with ${option(name)} or ${option("operations")}`,
     );
   if (formula?.method !== "helmert" || !formula.helmert.rates || isGlobal(frame)) return;
   const { isDynamic, referenceEpoch } = entry.frames[frame === source.datum ? 0 : 1];
@@ -87,11 +87,11 @@ async function warnOfFrame(
   const places = await where();
   const region = places && movingGroundAt(places);
   if (!region) return;
-  const subject = name === "inputCrs" ? "the points are taken to be" : "the results are";
-  const published = referenceEpoch === undefined ? "another" : `epoch ${referenceEpoch}`;
+  const subject = name === "inputCrs" ? "the points are assumed to be" : "the results are";
+  const published = referenceEpoch === undefined ? "another epoch" : `epoch ${referenceEpoch}`;
   const remedy = `add a velocity grid with ${option("grids")}, and ${option("toEpoch", name === "outputCrs" ? referenceEpoch : undefined)}`;
   warn(
-    `${subject} at ${describeYear(year)}, but published coordinates in ${describeDatum(isDynamic ? end : frame)} hold at ${published}, and the ground moves in ${region}; to allow for that, ${remedy}`,
+    `${subject} at ${describeYear(year)}, but published coordinates in ${describeDatum(isDynamic ? end : frame)} are valid at ${published}, and the ground moves in ${region}; to correct for this motion, ${remedy}`,
   );
 }
 
@@ -104,14 +104,14 @@ export async function checkFrames(
   const { start, goal, warn } = context;
   const timed = steps.filter(({ operation }) => operation.time && !isVertical(operation));
   if (!timed.some(({ operation }) => needsEpoch(operation))) return;
-  // Velocities alone lead from a CRS to itself, so there the realisation does not matter.
+  // Velocities alone have the same source and target CRS, so there the realisation does not matter.
   if (timed.some(({ operation }) => operation.time === "keeps-epoch")) requireRealisations(context);
   for (const [i, step] of timed.entries()) {
     checkTimeSpecific(step, warn);
     if (i > 0) warnOfGap(timed[i - 1], step, warn);
   }
   const [first, last] = [timed[0], timed[timed.length - 1]];
-  // Whoever moves the points to an epoch of their own has seen to the motion of the ground.
+  // A user who moves the points to a chosen epoch has already allowed for the motion of the ground.
   const unlessMoved = timed.some(({ operation }) => isPointMotion(operation)) ? async () => undefined : where;
   await warnOfFrame(first, first.from.datum, [start.datum, "inputCrs"], unlessMoved, warn);
   await warnOfFrame(last, last.to.datum, [goal.datum, "outputCrs"], unlessMoved, warn);

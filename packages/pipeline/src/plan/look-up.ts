@@ -1,6 +1,6 @@
 import { type Datum, DatumMatch, ensembleInfoOf, loadEpsg, matchDatums, type PointCrs } from "@datumgrid/crs";
 import { DatumgridError, warnEachOnce } from "@datumgrid/messages";
-import { forLookUp } from "../graph/datums.js";
+import { interpolationDatumError } from "../graph/datums.js";
 import type { NamedGrid } from "../graph/model.js";
 import { requireCoordinates } from "../operations/grid-crs.js";
 import { warnOfNull } from "./assumptions.js";
@@ -14,7 +14,7 @@ export async function planLookUp(grid: NamedGrid, request: PlanRequest & { input
   if (vertical)
     throw new DatumgridError(
       "invalid-option",
-      `${vertical.name} does not move points, and so is not used; leave it out`,
+      `${vertical.name} does not move points, and so is not used; remove this grid`,
     );
   const input = { ...request.input, heights: undefined, heightUnit: undefined };
   const toNodes = (datum: Datum) => planPipeline({ ...request, input, output: { crs: nodes, datum, coordinates } });
@@ -26,6 +26,6 @@ export async function planLookUp(grid: NamedGrid, request: PlanRequest & { input
   }
   if (matchDatums(input.datum, nodes) > DatumMatch.Modern)
     return toNodes(!nodes.epsg && ensembleInfoOf(input.datum)?.wgs84Accuracy ? input.datum : nodes);
-  warnOfNull(input.datum, nodes, forLookUp(input.datum, nodes, await loadEpsg()), warnEachOnce(request));
+  warnOfNull(input.datum, nodes, interpolationDatumError(input.datum, nodes, await loadEpsg()), warnEachOnce(request));
   return toNodes(input.datum);
 }

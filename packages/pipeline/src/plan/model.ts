@@ -10,7 +10,7 @@ import type { HeightUnit, HeightUnits } from "./height-units.js";
 export interface Epochs {
   /** Of the coordinates: a decimal year, such as 2025.35, or a date, such as "2025-05-06". */
   epoch?: number | string;
-  /** Decimal years between which velocities move the points. `epoch` may stand for the first. */
+  /** Decimal years between which velocities move the points. `epoch` may replace the first. */
   fromEpoch?: number;
   toEpoch?: number;
 }
@@ -19,7 +19,7 @@ export interface PlanRequest extends Epochs, Pick<Listeners, "onWarning"> {
   grids: readonly NamedGrid[];
   /** Further grids, in the order and the directions given. */
   stages?: readonly (NamedGrid & { inverse?: boolean })[];
-  /** EPSG's codes. They are placed and turned as the grids are. */
+  /** EPSG's codes. As for the grids, their order and direction follow from their CRSs. */
   operations?: readonly (string | number)[];
   /** Takes whatever else is needed from EPSG. */
   auto?: boolean;
@@ -32,7 +32,7 @@ export interface PlanRequest extends Epochs, Pick<Listeners, "onWarning"> {
   /** Gives the longitudes and latitudes of some of the points. It is called only if the plan depends on them. */
   findPlaces?(): Promise<number[][] | undefined> | number[][];
   openGrid?: OpenGrid;
-  /** Whether a grid is at hand without a download. */
+  /** Whether a grid is available without a download. */
   hasGrid?(grid: PublishedGrid): boolean;
   input?: PointCrs;
   output?: PointCrs;
@@ -59,7 +59,7 @@ export interface ApplyStep extends Applied {
 export type PlanStep =
   /** To degrees from Greenwich, or with `project` from them. `name` is that of the CRS. */
   | { action: "unproject" | "project"; coordinates: Coordinates; name: string }
-  /** Gives up points that lie more than `margin` metres outside all of these areas. */
+  /** Rejects points that lie more than `margin` metres outside all of these areas. */
   | { action: "check"; areas: Bounds[]; margin: number; name: string; remedy: string }
   /** Metres upward in the unit before and after. */
   | { action: "scale"; from: number; to: number }

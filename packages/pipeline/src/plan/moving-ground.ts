@@ -20,7 +20,7 @@ const REGIONS: Record<string, readonly [number, number, number, number]> = {
   "New Zealand": [165, -48, 179.5, -34],
 };
 
-/** The name of the region that holds most of the points, or of their area. Undefined if none holds any. */
+/** The name of the region that contains most of the points, or of their area. Undefined if no region contains any. */
 export function movingGroundAt(where: AreaOfInterest): string | undefined {
   const shares = Object.entries(REGIONS).map(([name, [west, south, east, north]]) => ({
     name,

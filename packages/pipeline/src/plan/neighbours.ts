@@ -1,4 +1,4 @@
-// Areas of use are boxes, so near a border the operation of a neighbour holds the points too.
+// Areas of use are boxes, so near a border the operation of a neighbouring country covers the points too.
 
 import {
   commonArea,
@@ -59,7 +59,7 @@ const directionBetween = (operation: Operation, ends: readonly Node[]) =>
 const connects = ({ source, target }: Operation, [from, to]: readonly Node[]) =>
   reversalBetween([source.datum, target.datum], [from.datum, to.datum], DatumMatch.Equal) !== undefined;
 
-/** The operations for other regions that lead as a chosen one does, and disagree with it at a place. */
+/** The operations for other regions that have the same source and target as a chosen one, and disagree with it at a place. */
 function neighboursOf(
   chosen: Applied,
   candidates: readonly Operation[],
@@ -91,7 +91,7 @@ function describeNeighbour({ entry, metres }: NeighbourOperation): string {
   return `${option("operations", `EPSG:${entry.code}`)} for ${entry.areaName}${difference}`;
 }
 
-/** Advice on the operations for other regions whose areas hold a place too. Undefined if there are none. */
+/** Advice on the operations for other regions whose areas contain a place too. Undefined if there are none. */
 export function adviceOnNeighbours(
   taken: readonly Applied[],
   candidates: readonly Operation[],
@@ -107,7 +107,7 @@ export function adviceOnNeighbours(
   const direct = directAlternatives(shifts, others);
   const isForOtherRegion = (entry: EpsgOperation) =>
     !used.some((each) => areOneRegion(each, entry) || (each.grid && liesAround(entry, each)));
-  // A direct operation would replace all the shifts, so their own rivals do not matter then.
+  // A direct operation would replace all the shifts, so the alternatives to each shift do not matter then.
   const toCompare = direct.length > 0 ? chosen.filter((each) => !shifts.includes(each)) : chosen;
   const neighbours: NeighbourOperation[] = [
     ...direct.filter(isForOtherRegion).map((entry) => ({ entry })),
@@ -117,5 +117,5 @@ export function adviceOnNeighbours(
     neighbours.findIndex((other) => regionOf(other.entry) === regionOf(entry)) === i;
   const offers = neighbours.filter(isFirstOfRegion).slice(0, MOST_NEIGHBOURS).map(describeNeighbour);
   if (offers.length === 0) return undefined;
-  return `the points may lie in another region than that of the chosen operation; if so, add ${offers.join(", or ")}`;
+  return `the points may be outside the region of the chosen operation; if so, add ${offers.join(", or ")}`;
 }

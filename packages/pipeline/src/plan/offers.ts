@@ -1,9 +1,9 @@
-// What would give a path where there is none. It comes from the same search, run over all of EPSG.
+// Suggests operations that would complete a path. They come from the same search, run over all of EPSG.
 
 import { DatumMatch, type EpsgOperation, matchDatums } from "@datumgrid/crs";
 import { option, short } from "@datumgrid/messages";
 import { NEGLIGIBLE } from "../graph/datums.js";
-import { areSameHeights, betweenHeights } from "../graph/heights.js";
+import { areSameHeights, heightsError } from "../graph/heights.js";
 import { isVertical, needsEpoch, type Operation, positionsOnly } from "../graph/model.js";
 import { appliedIn, type Found, findPath, type Search } from "../graph/search.js";
 import { accuracyOf, describeOperation } from "../operations/of-epsg.js";
@@ -20,7 +20,7 @@ export function offerOf(operations: readonly Operation[]): string {
   return `${flags} (${descriptions.join("; ")})`;
 }
 
-/** Whether an operation starts or ends at something that the user named. Longer detours are no advice to give. */
+/** Whether an operation starts or ends at something that the user named. Longer detours are not worth suggesting. */
 export function touchesSearch(operation: Operation, { start, goal, required }: Search): boolean {
   const given = required.flat();
   const nodes = [start, goal, ...given.flatMap(({ source, target }) => [source, target])];
@@ -57,9 +57,9 @@ function missingOperations(search: Search, candidates: readonly Operation[]): Op
 }
 
 /** Whether the unused operations have nothing left to do, so that adding others would only make a detour for them. */
-function areSpare({ start, goal, required, epsg }: Search, { path, unused }: Found): boolean {
+function areUnneeded({ start, goal, required, epsg }: Search, { path, unused }: Found): boolean {
   if (!path) return false;
-  if (start.heights && goal.heights && betweenHeights(start.heights, goal.heights, epsg) === 0) return true;
+  if (start.heights && goal.heights && heightsError(start.heights, goal.heights, epsg) === 0) return true;
   return Boolean(start.datum && goal.datum) && unused.every((i) => !isVertical(required[i][0]));
 }
 
@@ -72,11 +72,12 @@ export function remedyFromEpsg(
   isEpochGiven: boolean,
 ): string | undefined {
   const { start, goal, required } = search;
-  const added = areSpare(search, found) ? [] : missingOperations(search, candidates);
+  const added = areUnneeded(search, found) ? [] : missingOperations(search, candidates);
   const own = `add a grid of your own with ${option("grids")}${required.length > 0 ? ` or ${option("stages")}` : ""}`;
-  const auto = start.datum && goal.datum ? `, let ${option("auto")} choose by the place of the points` : "";
+  const auto =
+    start.datum && goal.datum ? `, let ${option("auto")} choose the operations for the location of the points` : "";
   const epoch = !isEpochGiven && added.some(needsEpoch) ? ` with ${option("epoch")} for the epoch of the points` : "";
   if (added.length > 0) return `add ${offerOf(added)}${epoch}${auto}, or ${own}`;
   if (!unsupported || found.path) return undefined;
-  return `${describeOperation(unsupported)} does, but its method "${unsupported.methodName}" is not supported, so ${own}`;
+  return `${describeOperation(unsupported)} connects these CRSs, but its method "${unsupported.methodName}" is not supported, so ${own}`;
 }

@@ -3,8 +3,8 @@
 import type { Epsg } from "@datumgrid/crs";
 import { vdatumSurfaceOf } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
-import { describeDatum, forLookUp, isNamed, nullTransformation } from "../graph/datums.js";
-import { betweenHeights, describeHeights } from "../graph/heights.js";
+import { describeDatum, interpolationDatumError, isNamed, nullTransformation } from "../graph/datums.js";
+import { describeHeights, heightsError } from "../graph/heights.js";
 import {
   type Applied,
   endsOf,
@@ -33,7 +33,7 @@ export interface PathRequest extends Pick<Search, "start" | "goal" | "inverse" |
 /** In metres: enough to keep a path from going there and back through one grid. */
 const FURTHER_USE = 0.005;
 
-/** Heights of which nothing is said start at the ellipsoid, if there is a geoid. From there an offset may have to go backward. */
+/** Heights without a CRS are treated as ellipsoidal, if there is a geoid. An offset may then have to be applied in reverse. */
 function withUsualHeights({ start, goal, files, inverse, warn }: PathRequest): [start: Node, goal: Node] {
   if (start.heights || goal.heights) return [start, goal];
   const vertical = files.map(labelled).filter(isVertical);
@@ -68,17 +68,17 @@ function withVelocities(
 export function searchPath(request: PathRequest): Found & { search: Search } {
   const { files, named = [] } = request;
   const [start, goal] = withUsualHeights(request);
-  const isSaid = (part: NodePart, ...nodes: Node[]) => nodes.some((node) => node[part]);
-  // Velocities lead from a datum to itself, so only the user can turn them.
-  const mayTurn = (operation: Operation) =>
-    !isPointMotion(operation) && isSaid(isVertical(operation) ? "heights" : "datum", start, goal);
+  const isStated = (part: NodePart, ...nodes: Node[]) => nodes.some((node) => node[part]);
+  // Velocities have the same source and target datum, so only the user can reverse them.
+  const mayReverse = (operation: Operation) =>
+    !isPointMotion(operation) && isStated(isVertical(operation) ? "heights" : "datum", start, goal);
   // Two surfaces of VDatum are never fallbacks for each other.
   const isOpen = (operation: Operation) =>
-    !isSaid(isVertical(operation) ? "heights" : "datum", request.start, request.goal) &&
+    !isStated(isVertical(operation) ? "heights" : "datum", request.start, request.goal) &&
     !files.some((file) => isVertical(operation) && vdatumSurfaceOf(labelled(file).grids[0].set));
 
   // Heights are changed only as far as the CRSs or the user's own grids ask for it.
-  const isFlat = isSaid("datum", start, goal) && !isSaid("heights", start, goal);
+  const isFlat = isStated("datum", start, goal) && !isStated("heights", start, goal);
   const variantsOf = (operation: Operation) => {
     const flat = positionsOnly(operation);
     return flat ? [...(isFlat ? [] : [operation]), flat] : [operation];
@@ -102,7 +102,7 @@ export function searchPath(request: PathRequest): Found & { search: Search } {
       ...request,
       start,
       goal,
-      mayTurn,
+      mayReverse,
       ...withVelocities([...groups, ...named.map(variantsOf)], optional, request.movesToEpoch, knowsHeights),
     };
     const found = { ...findPath(search), search };
@@ -112,17 +112,17 @@ export function searchPath(request: PathRequest): Found & { search: Search } {
   return first as Found & { search: Search };
 }
 
-/** Between given stages the user is believed, with a warning. The CRSs of the points are not to be gainsaid. */
+/** A mismatch between two grids in the user's order is only a warning. A mismatch with the input or output CRS is an error. */
 export function pathOfOrderedGrids(
   start: Node,
-  stages: readonly Applied[],
+  ordered: readonly Applied[],
   goal: Node,
   { epsg, warn }: { epsg?: Epsg; warn(message: string): void },
 ): Edge[] {
   const path: Edge[] = [];
   let node = start;
   const hasPassed = { datum: false, heights: false };
-  function arriveAt(next: Node, stage?: Applied): void {
+  function arriveAt(next: Node, step?: Applied): void {
     const [datums, heights] = [
       [node.datum, next.datum],
       [node.heights, next.heights],
@@ -132,34 +132,34 @@ export function pathOfOrderedGrids(
         part: "datum",
         error: datums[0] && datums[1] ? nullTransformation(datums[0], datums[1], epsg) : 0,
         names: datums.map(describeDatum),
-        isTold: datums.every(isNamed),
+        isKnown: datums.every(isNamed),
       },
       {
         part: "heights",
-        error: betweenHeights(...heights, epsg),
+        error: heightsError(...heights, epsg),
         names: heights.map((each) => describeHeights(each ?? {})),
-        isTold: heights.every((each) => isNamed(each?.crs)),
+        isKnown: heights.every((each) => isNamed(each?.crs)),
       },
     ] as const;
-    for (const { part, error, names, isTold } of clashes) {
+    for (const { part, error, names, isKnown } of clashes) {
       if (error < Infinity || (part === "heights" && !heights[0]?.crs && !heights[1]?.crs)) continue;
-      const cause = stage
-        ? `${stage.operation.name} starts from ${names[1]}, but the points come to it in ${names[0]}`
-        : `the grids end in ${names[0]}, and none leads on to ${names[1]}`;
-      if (!stage || !hasPassed[part])
+      const cause = step
+        ? `${step.operation.name} transforms from ${names[1]}, but at that step the points are in ${names[0]}`
+        : `the grids end in ${names[0]}, and no grid transforms from there to ${names[1]}`;
+      if (!step || !hasPassed[part])
         throw new DatumgridError("incompatible", `${cause}; check the order and the direction of ${option("stages")}`);
-      if (isTold) warn(`${cause}; check that no grid is missing between them`);
+      if (isKnown) warn(`${cause}; check that no grid is missing before it`);
     }
     if (!next.datum) return;
     path.push({ from: node, to: { ...node, datum: next.datum } });
     node = { ...node, datum: next.datum };
   }
-  for (const applied of stages) {
+  for (const applied of ordered) {
     const { name, interpolationDatum } = applied.operation;
     arriveAt(endsOf(applied)[0], applied);
-    if (forLookUp(node.datum, interpolationDatum, epsg) === Infinity)
+    if (interpolationDatumError(node.datum, interpolationDatum, epsg) === Infinity)
       warn(
-        `${name} lies on ${describeDatum(interpolationDatum)}, but is read on ${describeDatum(node.datum)}; check the order of ${option("stages")}`,
+        `${name} uses the datum ${describeDatum(interpolationDatum)}, but is interpolated on ${describeDatum(node.datum)}; check the order of ${option("stages")}`,
       );
     const to = nodeAfter(node, applied, epsg);
     path.push({ applied, from: node, to });
@@ -172,7 +172,7 @@ export function pathOfOrderedGrids(
 
 /**
  * Whether each operation must leave heights alone, since they are not above the ellipsoid of the datum that it starts from.
- * Heights of which nothing is known are what the next vertical operation takes; without one, `areEllipsoidal` decides.
+ * Unknown heights are treated as the source heights of the next vertical operation; without one, `areEllipsoidal` decides.
  */
 export function keepsHeights(
   path: readonly Edge[],

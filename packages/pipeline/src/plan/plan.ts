@@ -18,7 +18,7 @@ import {
 } from "../operations/of-epsg.js";
 import { carriesHeights, checkApplicable, labelsOf, operationOfGrid, TIME_OF_KINDS } from "../operations/of-grid.js";
 import { isNamedAs, operationsOfFile } from "../operations/published.js";
-import { type Context, warnOfGuesses, warnOfNulls, warnOfOpenEnds } from "./assumptions.js";
+import { type Context, warnOfGuesses, warnOfIncompleteCrss, warnOfNulls } from "./assumptions.js";
 import { areaOfInterest, chosenPath, describeChoice } from "./auto.js";
 import { checkEpochs, hasEpoch, withEpochs } from "./epochs.js";
 import { checkFrames, requireRealisations } from "./frames.js";
@@ -33,7 +33,7 @@ function checkRequest({ grids, stages = [], operations = [], auto, input, output
   if (auto && !(input?.datum.epsg && output?.datum.epsg))
     throw new DatumgridError(
       "invalid-option",
-      `${option("auto")} chooses between two datums that EPSG knows; name them with ${option("inputCrs")} and ${option("outputCrs")}`,
+      `${option("auto")} needs a source and a target datum that are in the EPSG Dataset; name them with ${option("inputCrs")} and ${option("outputCrs")}`,
     );
   if (grids.length + stages.length + operations.length === 0 && !(input && output))
     throw new DatumgridError(
@@ -45,12 +45,12 @@ function checkRequest({ grids, stages = [], operations = [], auto, input, output
     if (set.kind === "velocity" && set.axes === "projected")
       throw new DatumgridError(
         "unsupported",
-        `${name}: velocities on projected nodes are not applied; get them in degrees`,
+        `${name}: a projected velocity grid is not supported; get a version of the grid in degrees`,
       );
   }
 }
 
-/** One grid and no CRS needs no table, unless it is a projected shift, of which only its CRSs tell the unit. */
+/** One grid and no CRS needs no table, unless it is a projected shift, whose unit is known only from its CRSs. */
 function isPlain({ grids, stages = [], operations = [], input, output, needsProjection }: PlanRequest): boolean {
   const [only, ...others] = [...grids, ...stages];
   return (
@@ -117,7 +117,7 @@ async function givenPath(pathRequest: PathRequest, request: PlanRequest, tables:
     if (Array.isArray(open)) return open;
     throw new DatumgridError(
       "missing-data",
-      `${describeOperation(open)} needs the grid ${open.grid?.names[0]} too; add it with ${option("grids")}`,
+      `${describeOperation(open)} needs the grid ${open.grid?.names[0]} too; add that grid with ${option("grids")}`,
     );
   }
   if (!tables) throw refusalOf(search, found);
@@ -137,7 +137,7 @@ async function givenPath(pathRequest: PathRequest, request: PlanRequest, tables:
   throw refusalOf(search, found, remedy);
 }
 
-/** The whole path: the search, with the stages whose order is given after it, or before it when going back. */
+/** The whole path: the search, followed by the grids whose order the user gave. In reverse, those grids come first. */
 async function findWholePath(request: PlanRequest, context: Context, tables: Tables | undefined): Promise<Edge[]> {
   const { inverse = false, auto } = request;
   const { start, goal } = context;
@@ -146,7 +146,7 @@ async function findWholePath(request: PlanRequest, context: Context, tables: Tab
     const crs = tables ? await crsOfGrid(stage.set, stage.name) : labelsOf(stage.set);
     stages.push({ operation: operationOfGrid(stage, crs), inverse: inverse !== Boolean(stage.inverse) });
   }
-  // The end at which the stages join on is left open, for the parts that they change.
+  // At the end where the ordered grids connect, the search is free in the parts that those grids change.
   const changes = (vertical: boolean) => stages.some(({ operation }) => isVertical(operation) === vertical);
   const opened = ({ datum, heights }: Node) => ({
     datum: changes(false) ? undefined : datum,
@@ -164,7 +164,7 @@ async function findWholePath(request: PlanRequest, context: Context, tables: Tab
   if (inverse && stages.length === 0 && !appliedIn(path).some((applied) => applied.inverse))
     throw new DatumgridError(
       "invalid-option",
-      `${option("inverse")} would do nothing, since the systems of the points set every direction; leave it out, and to go back exchange ${option("inputCrs")} and ${option("outputCrs")}`,
+      `${option("inverse")} would do nothing, since the input and output CRSs already fix the direction of every step; remove that option, and to transform in reverse, exchange ${option("inputCrs")} and ${option("outputCrs")}`,
     );
   if (stages.length === 0) return path;
   return pathOfOrderedGrids(
@@ -199,7 +199,7 @@ export async function planPipeline(request: PlanRequest): Promise<Plan> {
   const applied = withEpochs(applyStepsOf(path, request), request, context.warn);
   await checkFrames(applied, context, () => areaOfInterest(request).catch(() => undefined));
   const accuracy = accuracyOfPath(applied, warnOfNulls(path, context));
-  warnOfOpenEnds(applied, { inverse, isToGeocentric: Boolean(output?.coordinates.geocentric) }, context);
+  warnOfIncompleteCrss(applied, { inverse, isToGeocentric: Boolean(output?.coordinates.geocentric) }, context);
   if (request.auto) (request.onChoice ?? context.warn)(describeChoice(applied, accuracy));
   return { ...planOfSteps(applied, request), accuracy };
 }

@@ -11,8 +11,8 @@ import { chooseHeightUnits } from "./height-units.js";
 import type { ApplyStep, Plan, PlanRequest } from "./model.js";
 import { keepsHeights } from "./path.js";
 
-/** Whether an operation takes heights of which nothing is known for ellipsoidal ones. As in PROJ, it does not between 2D CRSs. */
-function takesForEllipsoidal(operation: Operation, { input, output }: PlanRequest): boolean {
+/** Whether an operation treats unknown heights as ellipsoidal. As in PROJ, it does not between 2D CRSs. */
+function treatsAsEllipsoidal(operation: Operation, { input, output }: PlanRequest): boolean {
   const { formula, epsg, grids } = operation;
   if (output?.heights) return !output.heights.crs;
   if (input ?? output) return isPointMotion(operation) || grids.some(({ set }) => carriesHeights(set));
@@ -24,7 +24,7 @@ export function applyStepsOf(path: readonly Edge[], request: PlanRequest): Apply
   return path.flatMap(({ applied }, i) => {
     if (!applied) return [];
     const { operation: whole, inverse } = applied;
-    const keeps = keepsHeights(path, i, (operation) => takesForEllipsoidal(operation, request));
+    const keeps = keepsHeights(path, i, (operation) => treatsAsEllipsoidal(operation, request));
     // After a first step, the rest stays on the target's datum.
     const parts = whole.firstStep
       ? [whole.firstStep, { ...whole, source: { ...whole.source, datum: whole.target.datum } }]
@@ -61,7 +61,7 @@ export function planOfSteps(applied: readonly ApplyStep[], request: PlanRequest)
   const units = chooseHeightUnits([request.input, request.output], request.heightUnit, needed !== "unused");
   const changesUnit = units.outputStated && (units.input !== units.output || !units.inputStated);
   const unitMatters = vertical.length > 0 || units.input !== units.output || changesUnit;
-  // The one that leads to or from the ellipsoid says most of what the heights are.
+  // The step to or from ellipsoidal heights best describes the change of heights.
   const main = vertical.findLast(({ from, to }) => !from.heights?.crs !== !to.heights?.crs) ?? vertical.at(-1);
   return {
     input,

@@ -17,7 +17,7 @@ export function startOfTidalChain(operations: readonly Operation[], warn: Warn):
   const first = operations[surfaces.includes("tss") ? surfaces.indexOf("tss") : surfaces.findIndex(Boolean)];
   if (!surfaces.includes("tss"))
     warn(
-      `the chain is taken to start at the surface of ${first.name}, with all heights upward; to be sure, name the vertical CRSs in ${option("inputCrs")} and ${option("outputCrs")}`,
+      `the heights are assumed to start on the surface of ${first.name}, and to be positive upward; to be sure, name the vertical CRSs in ${option("inputCrs")} and ${option("outputCrs")}`,
     );
   return first.target.heights;
 }
@@ -38,10 +38,10 @@ export function warnOfUnnamedReference(
     const [atSeaLevel, atSurface] = inverse ? neighbours.reverse() : neighbours;
     if (atSeaLevel && !isNamed(atSeaLevel.crs))
       warn(
-        `${name}: an unnamed height system is taken for mean sea level; a geoid needs tss.gtx between, so add that with ${option("grids")}`,
+        `${name}: an unnamed vertical CRS is treated as mean sea level; between a geoid and this grid, add tss.gtx with ${option("grids")}`,
       );
     if (atSurface && isUnnamedReference(target.heights ?? {})) {
-      const cause = `its reference surface is taken to be ${describeHeights(atSurface)}, but it is NAVD88 in some regions and an xGEOID in others, up to a metre apart`;
+      const cause = `the grid's reference surface is treated as ${describeHeights(atSurface)}, but it is NAVD88 in some regions and an xGEOID in others, up to a metre apart`;
       warn(`${name}: ${cause}; check NOAA's notes on the region, and name the surface with ${option("targetCrs")}`);
     }
   }

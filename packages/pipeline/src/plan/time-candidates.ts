@@ -5,7 +5,7 @@ import { needsEpoch, type Operation } from "../graph/model.js";
 import { chosenIn, type Edge, errorOf, type Found, type Search } from "../graph/search.js";
 import { isNullTransformation } from "../operations/of-epsg.js";
 
-/** As they are for a path that depends on time, which never leads through the ensemble WGS 84. */
+/** The candidates for a path that depends on time. Such a path never passes through the ensemble WGS 84. */
 function inTime(candidates: readonly Operation[]): Operation[] {
   return candidates
     .filter(({ source, target }) => !isWgs84(source.datum) && !isWgs84(target.datum))
@@ -18,7 +18,7 @@ function inTime(candidates: readonly Operation[]): Operation[] {
 
 /**
  * The candidates to choose from. Those that need an epoch are for points that have one. Other points are asked for it only if
- * they are in a global frame and would lose by going without, or if there is no other way.
+ * they are in a global frame and would lose accuracy without it, or if there is no other way.
  */
 export function withOrWithoutTime(
   candidates: readonly Operation[],

@@ -44,7 +44,7 @@ function unitOf(given: StepParameters, key: string): { size: number; isAngle?: b
   }
 }
 
-/** It is taken apart into steps that lead to or from radians or metres, so that those at an end can be told. */
+/** It is taken apart into steps that convert to or from radians or metres, so that those at an end of the pipeline can be recognised. */
 function unitconvert(given: StepParameters): ProjStep[] {
   const unitsOf = (axes: string) => {
     const keys = [`${axes}_in`, `${axes}_out`];
@@ -118,7 +118,7 @@ export function projection(method: string, given: StepParameters): ProjStep[] {
   );
   if (ofDatum) throw new Unusable(`has +${ofDatum}, which belongs to a CRS and is not supported here`);
   if (words.datum !== undefined && !/^(?:WGS84|NAD83)$/i.test(String(words.datum)))
-    throw new Unusable(`has +datum=${words.datum}, whose shift is not supported here`);
+    throw new Unusable(`has +datum=${words.datum}, whose datum shift is not supported here`);
   // In a pipeline, unlike in a CRS, a cone with one parallel has its origin there.
   const origin = method === "lcc" && words.lat_2 === undefined ? { lat_0: words.lat_1 } : {};
   const { coordinates = DEGREES, datum, heightUnit } = crsOfProjString({ proj: method, ...origin, ...words }, GRS80);

@@ -5,10 +5,10 @@ import type { Units } from "./model.js";
 import type { OpenStep } from "./steps.js";
 
 export interface End {
-  /** How many of the steps at that end it stands for. */
+  /** How many of the steps at that end it replaces. */
   count: number;
   northFirst: boolean;
-  /** Undefined if those steps do not lead all the way from radians. */
+  /** Undefined if those steps do not convert all the way from radians. */
   coordinates?: Coordinates;
   ellipsoid?: Ellipsoid;
   /** Metres upward in one unit, if a step says so. */
@@ -29,17 +29,17 @@ export function readEnd(steps: readonly OpenStep[], isOutput: boolean): End {
   let [unit, isAngle] = [1, false];
   for (const [i, { conversion, inverse, omitted, units, ellipsoid }] of steps.entries()) {
     if (!conversion || omitted) break;
-    const leadsOutward = inverse !== isOutput;
+    const pointsOutward = inverse !== isOutput;
     if (conversion.type === "projection") {
       const { coordinates } = conversion;
       const isPlain = !northFirst && unit === 1 && heightUnit === undefined;
-      if (!leadsOutward || (coordinates.geocentric && !isPlain) || (coordinates.projection && isAngle)) break;
+      if (!pointsOutward || (coordinates.geocentric && !isPlain) || (coordinates.projection && isAngle)) break;
       const size = coordinates.projection || coordinates.geocentric ? unit : (found.coordinates?.unit ?? 1);
       return { count: i + 1, northFirst, heightUnit, ellipsoid, coordinates: { ...coordinates, unit: size } };
     }
     if (conversion.type === "swap") northFirst = !northFirst;
     else {
-      const factor = leadsOutward ? 1 / conversion.factor : conversion.factor;
+      const factor = pointsOutward ? 1 / conversion.factor : conversion.factor;
       if (conversion.type === "heights") heightUnit = (heightUnit ?? 1) * factor;
       else if (isAngle || units?.[isOutput ? 1 : 0] === "radians") break;
       else [unit, isAngle] = [unit * factor, units?.[isOutput ? 0 : 1] === "radians"];

@@ -31,14 +31,15 @@ const unitsOfNodes = ({ axes }: ModelHeader): Units => (axes === "geographic" ? 
 const onNodes = ({ axes }: ModelHeader, ...steps: Step[]) =>
   axes === "geographic" ? onRadians(...steps) : inSequence(steps);
 
-/** PROJ goes on without a grid whose name starts with @. Here that would leave points unchanged without a word, so it is needed too. */
+/** PROJ goes on without a grid whose name starts with @. Here that would leave points unchanged without a warning, so such a grid is required too. */
 function gridsOf(given: StepParameters, key: string, ...kinds: GridKind[]): ProjStep["grids"] {
   const names = given
     .text(key)
     .split(",")
     .map((name) => name.replace(/^@/, ""));
-  if (names.includes("null")) throw new Unusable("has the grid null, which leaves points as they are without a word");
-  if (key !== "grids" && names.length > 1) throw new Unusable(`takes one +${key}`);
+  if (names.includes("null"))
+    throw new Unusable("has the grid null, which would leave points unchanged without a warning");
+  if (key !== "grids" && names.length > 1) throw new Unusable(`takes only one file in +${key}`);
   return { names, kinds };
 }
 
@@ -65,7 +66,7 @@ function hgridshift(given: StepParameters): ProjStep {
 
 function vgridshift(given: StepParameters): ProjStep {
   const multiplier = given.number("multiplier", -1);
-  if (multiplier === 0) throw new Unusable("has +multiplier=0, which leaves heights as they are");
+  if (multiplier === 0) throw new Unusable("has +multiplier=0, which leaves heights unchanged");
   return {
     units: ON_RADIANS,
     grids: gridsOf(given, "grids", "vertical", "geographic3d"),

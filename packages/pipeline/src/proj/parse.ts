@@ -17,7 +17,7 @@ const AROUND = /^\s*PROJ(?:\.4)? string:|[\\^`](?=\r?\n)/g;
 export class StepParameters {
   private readonly unread: Set<string>;
 
-  /** `shared` are those before the first step, which hold for every step that has a use for them. */
+  /** `shared` are those before the first step, which apply to every step that has a use for them. */
   constructor(
     private readonly own: ProjParameters,
     private readonly shared: ProjParameters,

@@ -33,7 +33,7 @@ function checkRequest(request: PlanRequest): void {
   if (stray.length > 0)
     throw new DatumgridError(
       "invalid-option",
-      `${option("pipeline")} says all that is done to the points; leave ${option(stray[0])} out`,
+      `${option("pipeline")} already defines the whole transformation; remove ${option(stray[0])}`,
     );
 }
 
@@ -47,7 +47,7 @@ function follow(steps: readonly OpenStep[]) {
     if (units && gives && units[0] !== gives)
       throw pipelineError(
         `: ${title} takes ${UNIT_NAMES[units[0]]}, but gets ${UNIT_NAMES[gives]}`,
-        "add the step between",
+        "add a step that converts between them",
       );
     [takes, gives] = [takes ?? units?.[0], units?.[1] ?? gives];
     for (const slot of stack?.slots ?? []) {

@@ -17,17 +17,20 @@ export interface OpenStep extends Omit<PlacedStep, "units" | "grids"> {
   grids: NamedGrid[];
 }
 
-export const pipelineError = (cause: string, remedy = "correct it") =>
+export const pipelineError = (cause: string, remedy = "correct the pipeline") =>
   new DatumgridError("invalid-option", `${option("pipeline")}${cause}; ${remedy}`);
 
-/** Words any fault in the text. `place` is where it lies. */
+/** Turns any fault in the text into an error. `place` says where the fault is. */
 function reading<T>(place: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
     if (!(error instanceof Unusable)) throw error;
-    const isLack = /ignored|not supported|without a word/.test(error.message);
-    throw pipelineError(`${place} ${error.message}`, isLack ? "correct it, or use PROJ's cct" : undefined);
+    const isUnsupported = /ignored|not supported|without a warning/.test(error.message);
+    throw pipelineError(
+      `${place} ${error.message}`,
+      isUnsupported ? "correct the pipeline, or use PROJ's cct" : undefined,
+    );
   }
 }
 
@@ -64,7 +67,7 @@ function readSteps(text: string, inverse: boolean): PlacedStep[] {
   });
   const [stray] = unread;
   if (stray !== undefined)
-    throw pipelineError(` has +${stray} before its first step, and no step uses it`, "leave it out");
+    throw pipelineError(` has +${stray} before its first step, and no step uses it`, "remove that parameter");
   return isInverted === inverse ? placed : placed.map(reversedStep).reverse();
 }
 
@@ -98,7 +101,7 @@ function changesBy(step: PlacedStep, set: ModelHeader | undefined): Pick<ProjSte
   return { changesPositions: step.changesPositions, heights: set?.kind === "horizontal" ? undefined : step.heights };
 }
 
-/** With `inverse`, they are the steps for the way back. */
+/** With `inverse`, they are the steps in reverse. */
 export async function openSteps(text: string, inverse: boolean, openGrid: OpenGrid | undefined): Promise<OpenStep[]> {
   const opened = new Map<string, NamedGrid>();
   const steps: OpenStep[] = [];

@@ -1,4 +1,4 @@
-// Points far outside a system's area are in another system, in another unit, or the other way round.
+// Points far outside a CRS's area are in another CRS, in another unit, or have their axes exchanged.
 import { type Bounds, RADIANS_PER_DEGREE } from "@datumgrid/crs";
 import { type BatchStep, type Step, settle } from "@datumgrid/interp";
 

@@ -1,4 +1,4 @@
-// NOAA and PROJ go back through NADCON5 by subtracting the shift at the point itself, which is not the true inverse.
+// NOAA and PROJ apply NADCON5 in reverse by subtracting the shift at the point itself, which is not the true inverse.
 import { describeLength, metresPerDegree } from "@datumgrid/crs";
 import { describePosition } from "@datumgrid/formats";
 import { type BatchStep, type Step, wrapLongitude } from "@datumgrid/interp";
@@ -39,7 +39,7 @@ function comparing({ forward, inverse }: Step, onWarning: (warning: Warning) => 
       const apart = describeLength(Math.hypot(east * alongX, north * alongY));
       onWarning({
         code: "assumed",
-        message: `at ${describePosition([coords[i], coords[i + 1]])}, the true inverse is ${apart} from NOAA's and PROJ's single subtraction; ${option("noaaInverse")} gives theirs`,
+        message: `at ${describePosition([coords[i], coords[i + 1]])}, the exact inverse is ${apart} from the result of NOAA and PROJ, which subtract the shift only once; to get their result, add ${option("noaaInverse")}`,
       });
     }
     return uncovered;

@@ -17,7 +17,7 @@ export interface PipelineOptions extends TransformerOptions, Epochs {
   grids?: readonly (GridSet | Triangulation)[];
   /** Further grids, in the order given, for those that name no CRSs. */
   stages?: readonly { grid: GridSet | Triangulation; inverse?: boolean }[];
-  /** EPSG's operations, such as `EPSG:1314`. They are placed and turned as the grids are. */
+  /** EPSG's operations, such as `EPSG:1314`. As for the grids, their order and direction follow from their CRSs. */
   operations?: readonly string[];
   /** Takes whatever else is needed from EPSG: the most accurate operations for `bbox`, or else for the area of the CRSs. */
   auto?: boolean;
@@ -25,7 +25,7 @@ export interface PipelineOptions extends TransformerOptions, Epochs {
   pipeline?: string;
   /** Where the points are, in degrees. */
   bbox?: Bounds;
-  /** Gives the grid of an EPSG operation or of a PROJ pipeline by its name in PROJ, or undefined. `url` is its address, if PROJ has a copy. */
+  /** Gives the grid of an EPSG operation or of a PROJ pipeline by its name in PROJ, or undefined. `url` is where to download it, if PROJ has a copy. */
   loadGrid?(
     name: string,
     url: string | null,
@@ -37,7 +37,7 @@ export interface PipelineOptions extends TransformerOptions, Epochs {
   heightUnit?: HeightUnit;
   /** Applies each grid in reverse, unless the CRSs already fix its direction. With a geoid, heights then become ellipsoidal. */
   inverse?: boolean;
-  /** Goes back through a biquadratic shift, such as NADCON5, by one subtraction as NOAA and PROJ do, and not exactly. */
+  /** Reverses a biquadratic shift, such as NADCON5, by one subtraction as NOAA and PROJ do, and not exactly. */
   noaaInverse?: boolean;
 }
 

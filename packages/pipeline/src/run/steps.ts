@@ -60,7 +60,7 @@ async function forwardSteps(step: ApplyStep, models: readonly Model[], options: 
   if (triangulations.length > 0)
     throw new DatumgridError(
       "incompatible",
-      `${name}: a triangulation and a grid cannot be fallbacks for each other; make a grid of it with ${task("compose")}`,
+      `${name}: a triangulation and a grid cannot be fallbacks for each other; convert the triangulation to a grid with ${task("compose")}`,
     );
   const steps = stepsOfSets(sets, keepsHeights, method);
   const isNoaas =
@@ -82,13 +82,13 @@ export async function stepsOfOperation(
 /** For fewer numbers than this, it takes longer to hand them to a kernel than to do them. */
 const FEWEST_FOR_A_KERNEL = 16;
 
-/** `general` does the points that `most` leaves. */
-function helpedBy(most: NonNullable<Projection["batches"]>["project"] | undefined, general: BatchStep): BatchStep {
-  if (!most) return general;
+/** Runs `kernel` on the points, and `general` on those that the kernel leaves. */
+function withKernel(kernel: NonNullable<Projection["batches"]>["project"] | undefined, general: BatchStep): BatchStep {
+  if (!kernel) return general;
   return (coords, stride) => {
     if (coords.length < FEWEST_FOR_A_KERNEL) return general(coords, stride);
     let uncovered = 0;
-    most(coords, stride, (i) => {
+    kernel(coords, stride, (i) => {
       uncovered += general(coords.subarray(i, i + stride), stride);
     });
     return uncovered;
@@ -101,6 +101,9 @@ export async function stepOfConversion(step: Exclude<PlanStep, ApplyStep>): Prom
   const { project, unproject, batches } = await loadProjection(step.coordinates);
   // Grads go to 200, so they count as a plane.
   const { forward, inverse } = stepOf("geographic", "projected", project, unproject);
-  const projection = { forward: helpedBy(batches?.project, forward), inverse: helpedBy(batches?.unproject, inverse) };
+  const projection = {
+    forward: withKernel(batches?.project, forward),
+    inverse: withKernel(batches?.unproject, inverse),
+  };
   return step.action === "project" ? projection : backward(projection);
 }

@@ -46,7 +46,7 @@ export function timeStep(
   if (sets.length > 1)
     throw new DatumgridError(
       "incompatible",
-      `${name}: deformation models cannot be fallbacks for each other; give one`,
+      `${name}: deformation models cannot be fallbacks for each other; give only one model`,
     );
   return withHeights(atEpoch(epoch, deformationSteps(sets[0])));
 }

@@ -21,7 +21,7 @@ export function createTransformer(grids: GridSet | readonly GridSet[], options: 
   if (sets.some((set) => set.axes !== axes))
     throw new DatumgridError(
       "incompatible",
-      "a projected grid cannot be combined here with a geographic one; use `createPipeline`",
+      "a projected grid cannot be combined here with a geographic grid; use `createPipeline`",
     );
   const files = sets.map((set, i) => [operationOfGrid({ name: `grid ${i + 1}`, set }, labelsOf(set))]);
   const context = { start: {}, goal: {}, warn: warnEachOnce(options) };
