@@ -1,6 +1,7 @@
-// A command that takes its arguments alike from every shell.
+// A command that reads its arguments in the same way from every shell.
 
 import { Command } from "./commander.js";
+import { refuseGuessedFlags } from "./usage-errors.js";
 import { expandWildcards } from "./wildcards.js";
 
 /** A number, perhaps with a unit, as in 30s. */
@@ -12,6 +13,7 @@ export class AnyShellCommand extends Command {
   }
 
   override parseOptions(args: string[]): ReturnType<Command["parseOptions"]> {
+    refuseGuessedFlags(this, args);
     const { operands, unknown } = super.parseOptions(this.withListsJoined(args));
     return { operands: operands.flatMap(expandWildcards), unknown };
   }

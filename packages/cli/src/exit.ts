@@ -3,7 +3,7 @@ import { printError } from "./terminal/print.js";
 
 export const Exit = { Success: 0, Failure: 1, Usage: 2, Uncovered: 3 } as const;
 
-/** Options that make no sense together, whatever the files hold. */
+/** A mistake in the options or arguments, which does not depend on the content of any file. */
 export class UsageError extends Error {}
 
 /** Prints a failure as one line and gives the exit code for it. */

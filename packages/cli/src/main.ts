@@ -4,6 +4,7 @@ import { type Command, CommanderError } from "./commander.js";
 import { type AddCommand, loadCommands } from "./commands/index.js";
 import { Exit, reportFailure } from "./exit.js";
 import { forgetWarnings, printError } from "./terminal/print.js";
+import { formatCommanderError } from "./usage-errors.js";
 
 /** Set by the build, from package.json. */
 declare const DATUMGRID_VERSION: string;
@@ -11,21 +12,15 @@ declare const DATUMGRID_VERSION: string;
 function createProgram(commands: readonly AddCommand[]): Command {
   const program = new AnyShellCommand("datumgrid")
     .description("Convert, inspect, apply and generate geodetic grid files.")
-    .version(DATUMGRID_VERSION)
+    .version(DATUMGRID_VERSION, undefined, "show the version number")
+    .helpOption("-h, --help", "show this help")
+    .helpCommand("help [command]", "show the help of a command")
     .exitOverride()
-    .configureOutput({
-      outputError: (text) =>
-        printError(
-          `${text
-            .replace(/^error: /, "")
-            .trim()
-            .replace(
-              /\.$/,
-              "",
-            )}; ${text.includes("too many arguments") ? "put commas between the names of a list, and quotes around a path with spaces" : "see --help"}`,
-        ),
-    })
-    .addHelpText("after", "\nExample:\n  datumgrid convert BETA2007.gsb BETA2007.tif");
+    .configureOutput({ outputError: (text) => printError(formatCommanderError(text)) })
+    .addHelpText(
+      "after",
+      '\nRun "datumgrid COMMAND --help" for the options of a command.\n\nExample:\n  datumgrid convert BETA2007.gsb BETA2007.tif',
+    );
   for (const add of commands) add(program);
   return program;
 }
@@ -36,9 +31,9 @@ export async function main(): Promise<void> {
   forgetWarnings();
   const commands = await loadCommands(process.argv[2]);
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    // The reader has all it wants, as after `| head`.
+    // The reading program has closed the pipe, as after `| head`.
     if (error.code === "EPIPE") process.exit(Exit.Success);
-    printError(`cannot write the output: ${error.message}; check where it is sent`);
+    printError(`cannot write the output: ${error.message}; check where standard output is sent`);
     process.exit(Exit.Failure);
   });
   try {

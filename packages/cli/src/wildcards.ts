@@ -3,14 +3,14 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, sep } from "node:path";
-import { IS_WINDOWS, isAddress } from "@datumgrid/datumgrid";
+import { IS_WINDOWS, isUrl } from "@datumgrid/datumgrid";
 import type * as tinyglobby from "tinyglobby";
 
 const WILDCARD = /[*?]/;
 
 /** The files that a pattern matches, in order. Any other argument, or a pattern that matches nothing, stays as it is. */
 export function expandWildcards(argument: string): string[] {
-  if (!WILDCARD.test(argument) || isAddress(argument) || existsSync(argument)) return [argument];
+  if (!WILDCARD.test(argument) || isUrl(argument) || existsSync(argument)) return [argument];
   const { globSync, escapePath } = createRequire(import.meta.url)("tinyglobby") as typeof tinyglobby;
   const parts = argument.split(IS_WINDOWS ? /[/\\]/ : "/");
   const first = parts.findIndex((part) => WILDCARD.test(part));

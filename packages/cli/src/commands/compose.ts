@@ -8,6 +8,7 @@ import {
 } from "@datumgrid/generators";
 import { type Command, Option } from "../commander.js";
 import { UsageError } from "../exit.js";
+import { GROUPS, setCommonOptions } from "../help.js";
 import { type GenerateFlags, runGenerator, splitOutput } from "./generate/run.js";
 import { addInputOptions } from "./input-options.js";
 import { checkOperationFlags, usesEpsg } from "./operation-options.js";
@@ -28,7 +29,7 @@ interface Flags extends PipelineFlags, SystemFlags, Omit<GenerateFlags, "to"> {
 
 const EXTENSIONS = { geotiff: [".tif", ".tiff"], ntv2: [".gsb"], gtx: [".gtx"] };
 
-/** PROJ knows a GTX by its name, so the name always tells the format. */
+/** PROJ knows a GTX by its name, so the extension must always match the format. */
 function nameFor(typed: string, to: Flags["to"]): string {
   if (!to || EXTENSIONS[to].includes(extname(typed).toLowerCase())) return typed;
   return parse(typed).name + EXTENSIONS[to][0];
@@ -64,25 +65,49 @@ async function compose(flags: Flags): Promise<void> {
 export function composeCommand(program: Command): void {
   const command = program
     .command("compose")
-    .description("bake whatever transform would do into one verified grid")
+    .description("combine a chain of transformations into one grid, and measure its error")
     .requiredOption(
       "-o, --output <file>",
-      "the .tif, .gsb or .gtx to write; a shift with heights makes both of the last two",
+      "the grid to write: .tif, .gsb or .gtx; if both positions and heights change, .gsb or .gtx writes one file of each kind",
     );
-  const stages = addPipelineOptions(command);
+  const stages = addPipelineOptions(command, "coordinates");
   addSystemOptions(command)
+    .optionsGroup(GROUPS.outputGrid)
     .option("--tolerance <metres>", `the largest error to allow (default: ${COMPOSE_TOLERANCE})`, parseNumberOption)
-    .option("--max-size <MB>", "make the best grid that fits in a file of this size", parseNumberOption)
-    .option("--bbox <w,s,e,n>", "the area, in degrees (default: wherever the chain has an answer)", parseBounds)
-    .option("--step <dx[,dy]>", "the step, such as 0.05 or 30s; it is refined only if --tolerance is given", parseSteps)
-    .option("--height <metres>", "the height at which the grid is exact (default: 0)", parseNumberOption)
-    .option("--no-heights", "write the shift alone")
-    .addOption(
-      new Option("--to <format>", "the format, whose extension the file then gets").choices(Object.keys(EXTENSIONS)),
+    .option("--max-size <MB>", "make the most accurate grid that fits in a file of this size", parseNumberOption)
+    .option(
+      "--bbox <w,s,e,n>",
+      "the area to cover: west,south,east,north in degrees (default: the whole area where the transformation is defined)",
+      parseBounds,
     )
+    .option(
+      "--step <dx[,dy]>",
+      "the grid spacing, such as 0.05 or 30s; the spacing is made finer only if --tolerance is given",
+      parseSteps,
+    )
+    .option("--height <metres>", "the height at which the grid is exact (default: 0)", parseNumberOption)
+    .option("--no-heights", "write only the horizontal shift, without the change in height")
+    .addOption(
+      new Option("--to <format>", "the format to write; the output file gets the extension of this format").choices(
+        Object.keys(EXTENSIONS),
+      ),
+    )
+    .optionsGroup(GROUPS.other)
     .option("-f, --force", "replace existing files")
     .addOption(shellOption())
-    .option("--json", "report as JSON");
+    .option("--json", "print the report as JSON");
+  setCommonOptions(command, [
+    "--output",
+    "--grid",
+    "--then",
+    "--input-crs",
+    "--output-crs",
+    "--auto",
+    "--download",
+    "--bbox",
+    "--tolerance",
+    "--force",
+  ]);
   addInputOptions(command)
     .addHelpText(
       "after",

@@ -38,9 +38,9 @@ type Measured = Partial<Omit<Accuracy, "at" | "points">> & { margin?: RegionErro
 
 const DERIVING = ["step", "invert", "clip", "reproject", "tolerance"] as const;
 
-/** A reader warns of each strip apart, and counts in that strip alone. */
+/** A reader warns separately for each strip, and counts only in that strip. This keeps one warning of each kind. */
 function ofWholeGrid(warnings: readonly Warning[]): Warning[] {
-  const COUNT = /\b[\d,]+ (?:value|node)s?(?: holds?)?/;
+  const COUNT = /\b[\d,]+ (?:value|node)s?/;
   const gist = ({ message }: Warning) => message.replace(COUNT, "");
   return warnings
     .filter((warning, i) => warnings.findIndex((other) => gist(other) === gist(warning)) === i)

@@ -6,6 +6,7 @@ import { baseName, formatByExtension, formatByName } from "@datumgrid/formats";
 import { DatumgridError, fileSize, withoutQueries } from "@datumgrid/messages";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
+import { GROUPS, setCommonOptions } from "../help.js";
 import { describerOf, regionLine, regionLines } from "../reports/regions.js";
 import { printJson, printLines } from "../terminal/print.js";
 import { type ConvertFlags, convertOne, type Namer } from "./convert-one.js";
@@ -30,7 +31,7 @@ const linesOf = ({ input, from, output, companions = [], to, kind, bytes, maxErr
   `${input} (${from}) -> ${output} (${to}, ${kind}, ${fileSize(bytes)})${companions.map((path) => ` and ${path}`).join("")}`,
   ...(maxError === undefined ? [] : [`  largest error ${describeLength(maxError)}`]),
   ...regionLines(regions),
-  ...(margin ? [regionLine("its new edge, outside the polygons", margin, describerOf(kind))] : []),
+  ...(margin ? [regionLine("the new edge, outside the polygons", margin, describerOf(kind))] : []),
 ];
 
 async function convertEach(given: readonly string[], folder: string, flags: ConvertFlags): Promise<void> {
@@ -44,17 +45,20 @@ async function convertEach(given: readonly string[], folder: string, flags: Conv
   );
   const present = [...inputs.filter((input) => existsSync(pathOnDisk(input) ?? "")), ...(flags.with ?? [])];
   const sources = new Map<string, string>();
-  /** The further files of the grids so far, which a shell's * lists too. */
+  /** The companion files of the grids converted so far. A shell's * lists these files too. */
   const parts = new Set<string>();
   const convertNext = async (input: string) => {
     if (parts.has(resolve(input))) return undefined;
     const name: Namer = ({ files }) => {
       const [own, ...others] = files.map(({ location }) => location);
       const output = join(folder, (parse(own.fileName).name || "grid") + extension);
-      // Some file systems take no notice of case.
+      // Some file systems ignore letter case.
       const earlier = sources.get(output.toLowerCase());
       if (earlier)
-        throw new DatumgridError("io", `${input}: ${output} is already the name for ${earlier}; convert it on its own`);
+        throw new DatumgridError(
+          "io",
+          `${input}: ${output} is already the name for ${earlier}; convert this file separately`,
+        );
       for (const other of others) parts.add(resolve(other.name ?? ""));
       checkOutput(output, { force: flags.force, inputs: present });
       return output;
@@ -71,7 +75,7 @@ async function convert(input: string, others: string[], flags: ConvertFlags): Pr
   const several = "to convert several files, give --out-dir DIR and --to FORMAT";
   if (others.length !== 1) throw new UsageError(`give the grid to read and the file to write; ${several}`);
   const [output] = others;
-  // A shell makes this of *.gsb, and --force would then destroy the second.
+  // A shell can expand *.gsb to two inputs, and adding --force would then destroy the second.
   const alike = extname(output).toLowerCase() === extname(input).toLowerCase();
   if (flags.to && !flags.force && alike && formatByExtension(baseName(output))?.name !== flags.to && existsSync(output))
     throw new DatumgridError("io", `${output}: the file exists, and seems to be another input; ${several}`);
@@ -86,35 +90,55 @@ async function convert(input: string, others: string[], flags: ConvertFlags): Pr
 export function convertCommand(program: Command): void {
   const command = program
     .command("convert")
-    .description("convert a grid file to another format; crop, clip, resample, reproject or invert it")
+    .description("convert a grid file to another format; also crop, clip, resample, reproject or invert the grid")
     .argument("<in>", "the grid to read")
-    .argument("[out...]", "the file to write; its extension chooses the format. With --out-dir, more grids to read")
+    .argument(
+      "[out...]",
+      "the file to write; its extension selects the format. With --out-dir, these are more grids to read",
+    )
     .usage("[options] <in> <out>")
-    .addOption(toOption("the format to write, where the extension does not tell"))
-    .option("--out-dir <dir>", "convert each grid into this folder, under its own name")
-    .option("--bbox <w,s,e,n>", "keep the nodes needed inside this box, in the grid's degrees or metres", parseBounds)
-    .option("--subgrid <name>", 'keep this grid alone, by name or as "#3" from info (repeatable)', collect)
-    .option("--band <role>", "keep this band alone (repeatable)", collect)
-    .option("--step <dx[,dy]>", "resample to one grid with this step, such as 0.05, 30s, 45s,30s or 500m", parseSteps)
-    .addOption(methodOption())
-    .option("--clip <geojson>", "keep the nodes needed inside these polygons")
-    .option("--reproject", "put a projected grid on nodes in degrees; --bbox and --step are then in degrees")
+    .addOption(toOption())
+    .option("--out-dir <dir>", "convert one or more grids into this folder, keeping their names; needs --to")
+    .optionsGroup(GROUPS.part)
     .option(
-      "--tolerance <metres>",
-      "the largest error of that (default: 0.001), or of a grid from a triangulation (0.005)",
-      parseNumberOption,
+      "--bbox <w,s,e,n>",
+      "crop the grid to this area: west,south,east,north in the grid's degrees or metres",
+      parseBounds,
     )
     .option(
-      "--set <key=value>",
-      "edit the header: description, version, name, source, target, accuracy… (repeatable)",
+      "--subgrid <name>",
+      'keep only this sub-grid, by name or by its number in "datumgrid info", such as "#3" (repeatable)',
       collect,
     )
-    .option("--invert", "write the grid that goes the other way")
+    .option("--band <role>", "keep only this band, such as latitude_offset (repeatable)", collect)
+    .option("--clip <geojson>", "clip the grid to the polygons in this GeoJSON file")
+    .optionsGroup(GROUPS.resampling)
+    .option(
+      "--step <dx[,dy]>",
+      "resample to a single grid with this spacing, such as 0.05, 30s, 45s,30s or 500m",
+      parseSteps,
+    )
+    .addOption(methodOption())
+    .option("--reproject", "resample a projected grid to longitude and latitude; --bbox and --step are then in degrees")
+    .option(
+      "--tolerance <metres>",
+      "the largest error to allow with --reproject (default: 0.001), or when converting a triangulation to a grid (default: 0.005)",
+      parseNumberOption,
+    )
+    .option("--invert", "write the inverse grid, which transforms from the target CRS to the source CRS")
+    .optionsGroup(GROUPS.outputGrid)
+    .option(
+      "--set <key=value>",
+      "set a header field, such as description, version, name, source, target or accuracy (repeatable)",
+      collect,
+    )
     .addOption(fillOption())
     .option("--ausgeoid", "write a geoid as NTv2, in the layout of AUSGeoid")
-    .option("--copyright <text>", "the copyright and licence to record")
+    .option("--copyright <text>", "the copyright and licence text to record in the output file")
+    .optionsGroup(GROUPS.other)
     .option("-f, --force", "replace an existing file")
-    .option("--json", "report as JSON");
+    .option("--json", "print the report as JSON");
+  setCommonOptions(command, ["--to", "--out-dir", "--bbox", "--step", "--invert", "--force"]);
   addGridOptions(command)
     .addHelpText(
       "after",

@@ -3,8 +3,9 @@ import { encodeText } from "@datumgrid/formats";
 import { gridCoverage, reprojectCoverage } from "@datumgrid/inspect";
 import { counted, fileSize } from "@datumgrid/messages";
 import type { Command } from "../commander.js";
+import { setCommonOptions } from "../help.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
-import { outputCrsOption } from "./crs-option.js";
+import { crsText } from "./crs-option.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
 import { examples, methodOption } from "./options.js";
 import { save } from "./save.js";
@@ -41,13 +42,18 @@ async function coverage(input: string, flags: Flags): Promise<void> {
 export function coverageCommand(program: Command): void {
   const command = program
     .command("coverage")
-    .description("outline where a grid really has data, as GeoJSON")
+    .description("write the outline of the area where a grid has data, as GeoJSON")
     .argument("<file>", "the grid file")
-    .option("-o, --output <geojson>", "write to a file, and not to standard output")
-    .option("--zero-empty", "take areas that are filled with zeros for empty")
-    .addOption(outputCrsOption("the system of the outline, such as EPSG:4326 for degrees (default: the grid's own)"))
+    .option("-o, --output <geojson>", "the GeoJSON file to write (default: standard output)")
+    .option("--zero-empty", "treat areas that are filled with zeros as no-data")
+    .option(
+      "--output-crs <crs>",
+      "the CRS of the outline, such as EPSG:4326 for degrees (default: the CRS of the grid)",
+      crsText,
+    )
     .addOption(methodOption())
     .option("-f, --force", "replace an existing file")
-    .option("--json", "with --output, report as JSON");
+    .option("--json", "with --output: print the report as JSON");
+  setCommonOptions(command, ["--output", "--output-crs", "--zero-empty", "--force"]);
   addGridOptions(command).addHelpText("after", examples("coverage TKY2JGD.par -o japan.geojson")).action(coverage);
 }

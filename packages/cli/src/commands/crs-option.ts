@@ -8,7 +8,7 @@ import { InvalidArgumentError, Option } from "../commander.js";
 /** In bytes. A definition has a few thousand. */
 const LARGEST = 1e6;
 
-/** A system as it was typed, or the text of the file that holds it. */
+/** A CRS as it was typed, or the text of the file that contains it. */
 export function crsText(text: string): string {
   if (!/\.(?:prj|qpj|wkt|txt)$/i.test(text) || looksLikeProjString(text)) return text;
   const small = attempt(text, "read", () => statSync(text)).size < LARGEST;
@@ -16,11 +16,11 @@ export function crsText(text: string): string {
   if (/^\w+\s*[[(]|^EPSG:/i.test(content) || looksLikeProjString(content)) return content;
   throw new DatumgridError(
     "unknown-format",
-    `${text}: it holds neither WKT nor a PROJ string; give the system's EPSG code`,
+    `${text}: the file contains neither WKT nor a PROJ string; give the EPSG code of the CRS`,
   );
 }
 
-/** The same for the system of a grid, where a name that we do not know is more likely a slip than a local datum. */
+/** Like `crsText`, for the CRS of a grid. An unknown name is refused: it is more likely a typing error than a local datum. */
 export function gridCrsText(given: string): string {
   const text = crsText(given);
   if (
@@ -32,11 +32,11 @@ export function gridCrsText(given: string): string {
   throw new InvalidArgumentError("Expected EPSG:CODE, a datum's name, a PROJ string, WKT, a .prj file, or LOCAL:NAME.");
 }
 
-export const inputCrsOption = () =>
+export const inputCrsOption = (subject = "the input points") =>
   new Option(
     "--input-crs <crs>",
-    "the system of the points: EPSG:27700, EPSG:27700+5701, a PROJ string, WKT or a .prj file",
+    `the CRS of ${subject}: a code such as EPSG:27700 (or EPSG:27700+5701 with a vertical CRS), a PROJ string, WKT or a .prj file`,
   ).argParser(crsText);
 
-export const outputCrsOption = (description = "the system to give them in") =>
-  new Option("--output-crs <crs>", description).argParser(crsText);
+export const outputCrsOption = (subject: string) =>
+  new Option("--output-crs <crs>", `the CRS of ${subject}, in any form that --input-crs accepts`).argParser(crsText);

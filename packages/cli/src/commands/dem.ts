@@ -4,6 +4,7 @@ import { crssOfDem, NO_CHANGE, requestOfDem } from "@datumgrid/generators";
 import { counted, fileSize, type ShellOptions, type Warning } from "@datumgrid/messages";
 import type { Command } from "../commander.js";
 import { Exit, UsageError } from "../exit.js";
+import { setCommonOptions } from "../help.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
 import { addInputOptions } from "./input-options.js";
@@ -38,7 +39,7 @@ async function dem(input: string, flags: Flags): Promise<void> {
         const options = { method, shell: shellOf(flags), onWarning, onProgress: showProgress("Changing heights") };
         return writeDem(dem, output, { plan, crss, pathOf: pathOfGrid }, options, saveTogether);
       },
-      { own: await requestOfDem(dem, crss, flags) },
+      { fromInput: await requestOfDem(dem, crss, flags) },
     );
   });
 
@@ -59,19 +60,22 @@ async function dem(input: string, flags: Flags): Promise<void> {
 export function demCommand(program: Command): void {
   const command = program
     .command("dem")
-    .description("change the heights of an elevation model, such as from ellipsoidal to orthometric")
-    .argument("<dem>", "a GeoTIFF with one band of heights")
+    .description(
+      "transform the heights of a digital elevation model (DEM), for example from ellipsoidal to orthometric",
+    )
+    .argument("<dem>", "the DEM to read: a GeoTIFF with one band of heights")
     .requiredOption("-o, --output <file>", "the GeoTIFF to write");
-  const stages = addPipelineOptions(command);
+  const stages = addPipelineOptions(command, "DEM");
   addAreaOption(command)
-    .option("--dem-nodata <value>", "the DEM's no-data value, if it does not declare one", parseNumberOption)
+    .option("--dem-nodata <value>", "the DEM's no-data value, if the file does not state one", parseNumberOption)
     .option("-f, --force", "replace an existing file")
     .addOption(shellOption())
-    .option("--json", "report as JSON");
+    .option("--json", "print the report as JSON");
+  setCommonOptions(command, ["--output", "--grid", "--input-crs", "--output-crs", "--auto", "--download", "--force"]);
   addInputOptions(command)
     .addHelpText(
       "after",
-      `\nThe DEM's own CRS is the input's. So --input-crs and --output-crs may be a vertical CRS alone, or "ellipsoidal".\n${examples(
+      `\nThe horizontal CRS is read from the DEM, so --input-crs and --output-crs can be\njust a vertical CRS, or the word "ellipsoidal".\n${examples(
         "dem drone.tif -o levelled.tif --grid geoid.tif --input-crs ellipsoidal",
         "dem lidar.tif -o ellipsoidal.tif --grid g2018u0.tif --input-crs EPSG:6360 --output-crs ellipsoidal",
         "dem srtm.tif -o egm2008.tif --input-crs EPSG:5773 --output-crs EPSG:3855 --auto --download",

@@ -1,4 +1,4 @@
-// What `convert` loads only if it is to change the values.
+// The part of `convert` that changes the values. It is loaded only when needed.
 
 import type { Bounds } from "@datumgrid/crs";
 import {
@@ -44,7 +44,7 @@ export interface DerivingFlags {
   fill?: FillMode;
 }
 
-/** `accuracy` is that of a grid that was put in degrees, and `margin` is the error outside the polygons of a clip. */
+/** `accuracy` is the error of a grid that was resampled to degrees, and `margin` is the error outside the polygons of a clip. */
 export async function deriveSet(
   name: string,
   open: OpenModel,
@@ -55,7 +55,7 @@ export async function deriveSet(
   const isSampled = isTriangulation(open) || (flags.reproject && open.axes === "projected");
   if (flags.tolerance !== undefined && !isSampled)
     throw new UsageError(
-      "--tolerance goes with --reproject of a projected grid, or with a triangulation; leave it out",
+      "--tolerance goes with --reproject of a projected grid, or with a triangulation; remove --tolerance",
     );
   const axes = isSampled ? "geographic" : open.axes;
   const step = flags.step && resolveSteps(flags.step, axes);

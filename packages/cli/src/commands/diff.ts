@@ -3,6 +3,7 @@ import type { FormatName } from "@datumgrid/formats";
 import { comparable, differenceRows, diffGrids, subtractGrids } from "@datumgrid/inspect";
 import { type Command, InvalidArgumentError } from "../commander.js";
 import { Exit } from "../exit.js";
+import { GROUPS, setCommonOptions } from "../help.js";
 import { table } from "../reports/text.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
@@ -49,17 +50,22 @@ async function diff(first: string, second: string, flags: Flags): Promise<void> 
 export function diffCommand(program: Command): void {
   const command = program
     .command("diff")
-    .description("measure in metres how one grid differs from another, whatever their formats and layouts")
-    .argument("<first>", "the earlier grid")
-    .argument("<second>", "the later grid")
-    .option("--tolerance <metres>", "exit 1 if the largest difference is greater", parseTolerance)
+    .description("measure the difference between two grids in metres; their formats, extents and spacings may differ")
+    .argument("<first>", "the reference grid")
+    .argument("<second>", "the grid to compare with the reference")
+    .option("--tolerance <metres>", "exit with code 1 if the largest difference is greater than this", parseTolerance)
     .addOption(methodOption())
-    .option("-o, --output <grid>", "write the second minus the first as a grid")
-    .addOption(toOption("its format, where the extension does not tell"))
+    .option("-o, --output <grid>", "write the differences (second minus first) to this grid file")
+    .addOption(toOption())
     .option("-f, --force", "replace an existing file")
-    .option("--json", "report as JSON");
+    .option("--json", "print the report as JSON");
+  setCommonOptions(command, ["--tolerance", "--output", "--force", "--json"]);
   addGridOptions(command)
-    .option("--first-only", "these flags are about the first file alone, as --from and --with always are")
+    .optionsGroup(GROUPS.gridFile)
+    .option(
+      "--first-only",
+      "apply the options that describe a grid file to the first grid only, not to both; --from and --with always apply to the first only",
+    )
     .addHelpText(
       "after",
       examples("diff ntf_r93.gsb fr_ign_ntf_r93.tif --tolerance 0.001", "diff old.gtx new.tif -o change.tif"),

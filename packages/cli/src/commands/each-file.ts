@@ -2,7 +2,7 @@ import { withoutQueries } from "@datumgrid/messages";
 import { reportFailure } from "../exit.js";
 import { printJson, printLines } from "../terminal/print.js";
 
-/** Reports on each file in turn, as text or as one JSON array. One bad file does not hide the others, and one without a report is passed over. */
+/** Reports on each file in turn, as text or as one JSON array. One bad file does not hide the others, and a file without a report is skipped. */
 export async function reportOnEach<R>(
   files: readonly string[],
   { json }: { json?: boolean },

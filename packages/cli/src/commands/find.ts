@@ -21,12 +21,12 @@ interface Flags extends FindOptions {
 function foundLines(grids: readonly FoundGrid[]): string[] {
   if (grids.length === 0)
     return [
-      "No published grid is known for that. There may be none, or the change may need none: --operations lists those without a grid.",
+      "No published grid is known for this search. The transformation may not need a grid: --operations also lists the operations that use none.",
     ];
   return grids.flatMap(({ name, url, sourceCrs, targetCrs, accuracy, bounds }, i) => [
     ...(i > 0 ? [""] : []),
     name,
-    `  ${describeCrs(sourceCrs)} to ${describeCrs(targetCrs)}${accuracy === null ? "" : `, to ${accuracy} m`}`,
+    `  ${describeCrs(sourceCrs)} to ${describeCrs(targetCrs)}${accuracy === null ? "" : `, accuracy ${accuracy} m`}`,
     `  within ${describeBounds(bounds)}`,
     `  ${url ?? "PROJ has no copy; ask its publisher"}`,
   ]);
@@ -34,10 +34,12 @@ function foundLines(grids: readonly FoundGrid[]): string[] {
 
 function operationLines(operations: readonly FoundOperation[]): string[] {
   if (operations.length === 0)
-    return ["EPSG has no operation for that. --auto of transform may still find a chain of several."];
+    return [
+      'EPSG has no operation for this search. "datumgrid transform --auto" may still find a chain of several operations.',
+    ];
   return operations.flatMap(({ operation, name, accuracy, area, bounds, grid, url, unsupportedMethod }, i) => [
     ...(i > 0 ? [""] : []),
-    `${operation}  ${name}${accuracy === null ? "" : `, to ${accuracy} m`}`,
+    `${operation}  ${name}${accuracy === null ? "" : `, accuracy ${accuracy} m`}`,
     `  for ${area}, within ${describeBounds(bounds)}`,
     ...(grid ? [`  with the grid ${url ?? `${grid}, of which PROJ has no copy`}`] : []),
     ...(unsupportedMethod ? [`  Its method is not supported: ${unsupportedMethod}`] : []),
@@ -59,14 +61,14 @@ async function find({ at, sourceCrs, targetCrs, operations, json }: Flags): Prom
 export function findCommand(program: Command): void {
   program
     .command("find")
-    .description("name the published grids for a place, or between two systems, without a network")
-    .option("--at <lon,lat>", "a place that they cover, in degrees", (text) =>
+    .description("list the published grids for a place or between two CRSs; works offline")
+    .option("--at <lon,lat>", "a position that the grids must cover: longitude,latitude in degrees", (text) =>
       parseNumbers(text, [2], "two numbers: longitude,latitude"),
     )
-    .option("--source-crs <crs>", "the system that you have: EPSG:CODE, a PROJ string, WKT or a .prj file", crsText)
-    .option("--target-crs <crs>", "the system that you want", crsText)
-    .option("--operations", "list EPSG's operations, with a grid or without")
-    .option("--json", "report as JSON")
+    .option("--source-crs <crs>", "the CRS to transform from: EPSG:CODE, a PROJ string, WKT or a .prj file", crsText)
+    .option("--target-crs <crs>", "the CRS to transform to, in any form that --source-crs accepts", crsText)
+    .option("--operations", "list EPSG operations instead of grids, including operations that need no grid")
+    .option("--json", "print the report as JSON")
     .addHelpText("after", examples("find --source-crs EPSG:27700 --target-crs EPSG:4258", "find --at 5.1,52.2"))
     .action(find);
 }

@@ -7,6 +7,7 @@ import { DatumgridError, quote } from "@datumgrid/messages";
 import { type ControlTableOptions, readControlPoints } from "@datumgrid/points";
 import type { Mark } from "@datumgrid/viewer";
 import { type Command, Option } from "../commander.js";
+import { GROUPS, setCommonOptions } from "../help.js";
 import { fittedLines, fittedReport, residualsCsv } from "../reports/fitted.js";
 import { printWarning } from "../terminal/print.js";
 import { crsText } from "./crs-option.js";
@@ -107,42 +108,61 @@ async function fit(path: string, flags: Flags): Promise<void> {
 export function fitCommand(program: Command): void {
   const command = program
     .command("fit")
-    .description("make a verified grid from your own control points")
+    .description("fit a grid to your own control points, and measure its accuracy")
     .argument(
       "<points>",
-      "a table of id,source_lon,source_lat,source_h,target_lon,target_lat,target_h; heights are optional",
+      "the control points: a table with the columns id, source_lon, source_lat, source_h, target_lon, target_lat, target_h; the heights are optional",
     )
     .requiredOption("-o, --output <grid>", "the grid to write: .gsb, .gtx or .tif")
+    .optionsGroup(GROUPS.fitting)
     .addOption(
-      new Option("--kind <kind>", "fit shifts, or height differences (default: vertical for .gtx)").choices([
-        "horizontal",
-        "vertical",
-      ]),
+      new Option(
+        "--kind <kind>",
+        "what to fit: horizontal shifts or height differences (default: vertical for a .gtx output or with --geoid, otherwise horizontal)",
+      ).choices(["horizontal", "vertical"]),
     )
-    .option("--source-proj <crs>", "the system of the source coordinates, if they are projected", crsText)
-    .option("--target-proj <crs>", "the same for the target", crsText)
     .addOption(
-      new Option("--parameters <count>", "of the Helmert transformation (default: 7, and 3 for a site)").choices([
-        "3",
-        "7",
-      ]),
+      new Option(
+        "--parameters <count>",
+        "the number of Helmert parameters to fit (default: 7, or 3 for local site coordinates)",
+      ).choices(["3", "7"]),
     )
-    .option("--geoid <grid>", "fit height differences on top of this geoid")
+    .option("--geoid <grid>", "fit the height differences as a correction to this geoid")
     .option(
       "--noise <metres>",
-      "one sigma of a coordinate; 0 passes through every point (default: estimated)",
+      "the standard deviation of a coordinate; with 0, the fit passes through every point (default: estimated from the points)",
       parseNumberOption,
     )
-    .option("--reject", "leave out the points that seem to be blunders")
-    .option("--residuals <file>", "write each point's residual and leave-one-out error as CSV")
-    .option("--plot <file>", "draw the residuals over the fitted distortion, as PNG")
-    .option("--exclude <id>", "leave this point out (repeatable)", collect)
+    .option("--reject", "exclude the points that appear to be blunders")
+    .option("--residuals <file>", "write each point's residual and leave-one-out error to this CSV file")
+    .option("--plot <file>", "draw the residuals over the fitted distortion in this PNG file")
+    .option("--exclude <id>", "exclude the point with this id (repeatable)", collect)
+    .optionsGroup(GROUPS.datums)
+    .option("--source-proj <crs>", "the CRS of the source coordinates, if they are projected", crsText)
+    .option("--target-proj <crs>", "the CRS of the target coordinates, if they are projected", crsText)
+    .optionsGroup(GROUPS.points)
     .option(
       "--columns <x,y[,h],x,y[,h]>",
-      "the columns of x, y and perhaps h, for the source and then the target",
+      "the columns of x, y and optionally height, first for the source and then for the target, by column name or by number (the first column is 1)",
       splitList,
     )
-    .option("--bbox <w,s,e,n>", "the area to cover, in degrees (default: the points', with a margin)", parseBounds);
+    .optionsGroup(GROUPS.outputGrid)
+    .option(
+      "--bbox <w,s,e,n>",
+      "the area to cover: west,south,east,north in degrees (default: the area of the points, with a margin)",
+      parseBounds,
+    );
+  setCommonOptions(command, [
+    "--output",
+    "--source-crs",
+    "--target-crs",
+    "--layout",
+    "--geoid",
+    "--reject",
+    "--residuals",
+    "--plot",
+    "--force",
+  ]);
   addGenerateOptions(addSideOptions(addTableOptions(command, "PNEZNEZ")))
     .addHelpText(
       "after",

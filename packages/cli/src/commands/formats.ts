@@ -20,8 +20,8 @@ function formats({ json }: { json?: boolean }): void {
 export function formatsCommand(program: Command): void {
   program
     .command("formats")
-    .description("list the formats that are read and written")
-    .option("--json", "report as JSON")
+    .description("list the grid formats that datumgrid reads and writes")
+    .option("--json", "print the list as JSON")
     .addHelpText("after", examples("formats --json"))
     .action(formats);
 }

@@ -11,6 +11,9 @@ export function readGeoJson(path: string, named: OptionName): unknown {
     );
   } catch (error) {
     const cause = (error as Error).message.replace(/\s+/g, " ");
-    throw new DatumgridError("malformed", `${path}: it is not JSON (${cause}); give ${option(named)} a GeoJSON file`);
+    throw new DatumgridError(
+      "malformed",
+      `${path}: the file is not JSON (${cause}); give ${option(named)} a GeoJSON file`,
+    );
   }
 }

@@ -1,6 +1,7 @@
 import { vdatumRegion, withHeaders } from "@datumgrid/datumgrid";
 import { infoReport } from "@datumgrid/inspect";
 import type { Command } from "../commander.js";
+import { setCommonOptions } from "../help.js";
 import { infoLines, regionLines } from "../reports/info.js";
 import { reportOnEach } from "./each-file.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
@@ -27,9 +28,10 @@ async function info(files: string[], flags: Flags): Promise<void> {
 export function infoCommand(program: Command): void {
   const command = program
     .command("info")
-    .description("show a grid file's format, kind, systems, units, sub-grids and header")
-    .argument("<file...>", "the grid files")
-    .option("--stats", "add each band's range and its number of blank nodes")
-    .option("--json", "report as JSON");
+    .description("show a grid file's format, kind, CRSs, units, sub-grids and header")
+    .argument("<file...>", "the grid files to describe")
+    .option("--stats", "also show each band's minimum, maximum, mean and number of no-data nodes")
+    .option("--json", "print the report as JSON");
+  setCommonOptions(command, ["--stats", "--json", "--from"]);
   addGridOptions(command).addHelpText("after", examples("info --stats ntf_r93.gsb")).action(info);
 }

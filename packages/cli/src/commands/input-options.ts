@@ -1,9 +1,10 @@
-// The flags that say what a grid file leaves open.
+// The flags that give information which a grid file lacks.
 
 import { findUnit, UNIT_NAMES } from "@datumgrid/crs";
 import type { ReadFileOptions } from "@datumgrid/datumgrid";
 import { type FormatName, GRID_KINDS } from "@datumgrid/formats";
 import { type Command, InvalidArgumentError, Option } from "../commander.js";
+import { GROUPS } from "../help.js";
 import { printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
 import { collectFiles } from "../wildcards.js";
@@ -35,31 +36,58 @@ export interface InputFlags
   nodata?: number;
 }
 
-/** The options that say what a grid file leaves open. */
 export function addInputOptions(command: Command): Command {
   return command
-    .optionsGroup("A grid may be a file, a .zip or .gz, an http(s) address, or - for standard input:")
-    .option("--member <name>", "the grid to take from an archive that holds several; or write ARCHIVE.zip#NAME")
-    .option("--timeout <seconds>", "how long a server may stay silent (default: 15)", parseNumberOption)
-    .optionsGroup("Where the grid file does not say:")
-    .addOption(fromOption("its format"))
-    .option("--with <file>", "a further file with the next band, as y2c.grd to x2c.grd (repeatable)", collectFiles)
-    .addOption(new Option("--kind <kind>", "what the values are; of a 3D grid, the part to take").choices(GRID_KINDS))
-    .option("--roles <list>", "the role of each band, such as latitude_offset,longitude_offset", splitList)
-    .option("--unit <unit>", "the unit of the values, such as metre, millimetre, arc-second or degree", parseUnit)
-    .option("--nodata <value>", "a value that stands for no data, such as -9999", parseNumberOption)
+    .addHelpText("after", "\nA grid can be a file, a .zip or .gz, an http(s) URL, or - for standard input.")
+    .optionsGroup(GROUPS.gridSource)
+    .option(
+      "--member <name>",
+      "the grid to read from an archive that contains several; you can also write ARCHIVE.zip#NAME",
+    )
+    .option("--timeout <seconds>", "how long to wait for a server that sends nothing (default: 15)", parseNumberOption)
+    .optionsGroup(GROUPS.gridFile)
+    .addOption(fromOption())
+    .option(
+      "--with <file>",
+      "another file that contains the next band of the grid, such as y2c.grd for x2c.grd (repeatable)",
+      collectFiles,
+    )
+    .addOption(
+      new Option(
+        "--kind <kind>",
+        "the kind of values in the grid; for a 3D grid, horizontal or vertical selects that part",
+      ).choices(GRID_KINDS),
+    )
+    .option("--roles <list>", "what each band contains, in order, such as latitude_offset,longitude_offset", splitList)
+    .option(
+      "--unit <unit>",
+      "the unit of the grid's values, such as metre, millimetre, arc-second or degree",
+      parseUnit,
+    )
+    .option("--nodata <value>", "the grid's no-data value, such as -9999", parseNumberOption)
     .option(
       "--source-crs <crs>",
-      "the system that the grid transforms from: EPSG:CODE, a datum's name, a PROJ string, WKT or a .prj file",
+      "the CRS that the grid transforms from: EPSG:CODE, a datum name, a PROJ string, WKT or a .prj file",
       gridCrsText,
     )
-    .option("--target-crs <crs>", "the system that it transforms to", gridCrsText)
-    .option("--interpolation-crs <crs>", "the system of the nodes' positions, if not the source", gridCrsText);
+    .option(
+      "--target-crs <crs>",
+      "the CRS that the grid transforms to, in any form that --source-crs accepts",
+      gridCrsText,
+    )
+    .option(
+      "--interpolation-crs <crs>",
+      "the CRS in which the grid's nodes are positioned (default: the source CRS)",
+      gridCrsText,
+    )
+    .optionsGroup(GROUPS.other);
 }
 
-/** The same for a command that reads no points, so that `--order` is about the grid. */
+/** Adds `--order` too. This is for a command that reads no points, where `--order` describes the grid file. */
 export function addGridOptions(command: Command): Command {
-  return addInputOptions(command).addOption(orderOption("the order of the coordinates in XYZ text without a header"));
+  return addInputOptions(command).addOption(
+    orderOption("the order of the coordinates in an XYZ text grid without a header row").helpGroup(GROUPS.gridFile),
+  );
 }
 
 export function readOptionsOf(flags: InputFlags): ReadFileOptions {

@@ -1,6 +1,4 @@
-import { UsageError } from "../exit.js";
-import { convertLine } from "./convert-line.js";
-// `transform` reads no layers of GIS and CAD programs. It refuses one with the command of GDAL or PDAL that does the same work.
+// `transform` does not read GIS and CAD layers. It refuses a layer, and prints the GDAL or PDAL command that does the work.
 
 import { closeSync, existsSync, openSync, readSync, statSync } from "node:fs";
 import { extname } from "node:path";
@@ -8,9 +6,11 @@ import { attempt, checkOutput } from "@datumgrid/datumgrid";
 import { layerFormatOf } from "@datumgrid/formats";
 import { type FileOptions, NOT_FOR_GDAL, ogr2ogrLine, plannedSteps } from "@datumgrid/inspect";
 import { DatumgridError } from "@datumgrid/messages";
+import { UsageError } from "../exit.js";
 import { LAYER_EXTENSION } from "../points/output-name.js";
 import { pdalLine } from "../points/pdal.js";
 import { printWarning } from "../terminal/print.js";
+import { convertLine } from "./convert-line.js";
 import { crsText } from "./crs-option.js";
 import { readOptionsOf } from "./input-options.js";
 import { usesEpsg } from "./operation-options.js";
@@ -49,7 +49,7 @@ function crsBeside(path: string): string | undefined {
 function filesOf(path: string, { output, force }: Flags): FileOptions["files"] {
   if (output !== undefined && !LAYER_EXTENSION.test(output) && !/\.(?:geojson|la[sz])$/i.test(output))
     throw new UsageError(
-      `${output}: the output of a layer is a layer too; give -o a name that ends in ${extname(path)}`,
+      `${output}: the input is a GIS layer, so the output must be a layer too; give -o a name that ends in ${extname(path)}`,
     );
   const name = output ?? `${stemOf(path)}-transformed${extname(path)}`;
   checkOutput(name, { force, inputs: [path] });
@@ -66,7 +66,7 @@ export async function refuseLayer(path: string, flags: Flags): Promise<void> {
   const program = isCloud ? "PDAL" : "GDAL's ogr2ogr";
   if (flags.system)
     throw refusal(
-      `make a grid of that procedure with "datumgrid compose", and give it with --grid to get the command for ${program}`,
+      `make a grid of that procedure with "datumgrid compose", and give that grid with --grid to get the command for ${program}`,
     );
   if (flags.pipeline !== undefined) throw refusal(`give the pipeline to ${program}`);
   const inputCrs = flags.inputCrs ?? (format === "a shapefile" ? crsBeside(path) : undefined);
@@ -75,7 +75,9 @@ export async function refuseLayer(path: string, flags: Flags): Promise<void> {
   if (!hasOperations && !(inputCrs && flags.outputCrs)) throw askForCrss;
   // The features are not read, and the best operation for the whole CRS may be metres off where they are.
   if (flags.auto && !flags.bbox)
-    throw refusal(`add --bbox with its area in degrees, so that --auto can choose the operation for ${program}`);
+    throw refusal(
+      `add --bbox with the area of the layer in degrees, so that --auto can choose the operation for ${program}`,
+    );
   const files = filesOf(path, flags);
 
   throw await withPipeline({ ...flags, inputCrs }, async ({ plan, request }) => {
@@ -85,7 +87,7 @@ export async function refuseLayer(path: string, flags: Flags): Promise<void> {
     for (const message of new Set(notes)) printWarning({ message });
     const options = { shell, files };
     const line = isCloud ? pdalLine(forGdal, plan.targetAxes === "geographic", options) : ogr2ogrLine(forGdal, options);
-    const assumed = inputCrs ? "" : "if it is not in the grid's own CRS, add --input-crs, and otherwise ";
+    const assumed = inputCrs ? "" : "if the layer is not in the grid's own CRS, add --input-crs, and otherwise ";
     const first = conversions.map((conversion) => `run ${convertLine(conversion, flags)}, and then `).join("");
     return refusal(`${assumed}${first}run: ${line}`);
   });

@@ -4,6 +4,7 @@ import { forFormat, mergeInputs } from "@datumgrid/generators";
 import { counted, fileSize, type Warning } from "@datumgrid/messages";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
+import { setCommonOptions } from "../help.js";
 import { describerOf, regionLine } from "../reports/regions.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
@@ -53,10 +54,10 @@ async function merge(inputs: string[], flags: Flags): Promise<void> {
     });
   const describe = describerOf(set.kind);
   printLines([
-    `${output}: ${fileSize(bytes)}, ${counted(grids, "grid")}${resampled ? ", resampled to the finest step" : ""}`,
+    `${output}: ${fileSize(bytes)}, ${counted(grids, "grid")}${resampled ? ", resampled to the finest spacing" : ""}`,
     seam
       ? `  largest step at a seam ${describe(seam.maxStep)}, at ${describePosition(seam.at)}`
-      : "  no grid ends on another, so there is no seam",
+      : "  no grid has an edge inside another grid, so there is no seam",
     ramp
       ? `  ramps up to ${Math.ceil(ramp.width)} m wide differ from the first input that covers a point by ${describe(ramp.maxError)}, at ${describePosition(ramp.at)}`
       : `  each point has the result of the first input that covers it${besideNoData ? ", except beside no-data" : ""}`,
@@ -67,18 +68,21 @@ async function merge(inputs: string[], flags: Flags): Promise<void> {
 export function mergeCommand(program: Command): void {
   const command = program
     .command("merge")
-    .description("join several grids of one job in one file; where they overlap, the first wins")
-    .argument("<grids...>", "the grids to read")
-    .requiredOption("-o, --output <file>", "the file to write; its extension chooses the format")
-    .addOption(toOption("the format to write, where the extension does not tell"))
+    .description(
+      "merge grids that have the same source and target CRSs into one file; where they overlap, the first grid is used",
+    )
+    .argument("<grids...>", "the grids to merge, in order of priority")
+    .requiredOption("-o, --output <file>", "the file to write; its extension selects the format")
+    .addOption(toOption())
     .option(
       "--blend <metres>",
-      "fade each grid into the later ones over this width, inward from its edge",
+      "blend each grid into the grids listed after it over this distance, measured inward from its edge",
       parseNumberOption,
     )
     .addOption(fillOption())
     .option("-f, --force", "replace an existing file")
-    .option("--json", "report as JSON");
+    .option("--json", "print the report as JSON");
+  setCommonOptions(command, ["--output", "--to", "--blend", "--force"]);
   addInputOptions(command)
     .addHelpText(
       "after",

@@ -7,6 +7,7 @@ import type { OpenModel } from "@datumgrid/formats";
 import { type PlanRequest, placesIn } from "@datumgrid/pipeline";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
+import { GROUPS } from "../help.js";
 import { showProgress } from "../terminal/progress.js";
 import { collect, epochOption, parseBounds } from "./options.js";
 
@@ -25,35 +26,46 @@ export const usesEpsg = ({ operation, auto }: OperationFlags) => Boolean(operati
 
 export function addOperationOptions(command: Command): Command {
   return command
+    .optionsGroup(GROUPS.epsg)
     .option(
       "--operation <code>",
-      "an EPSG operation, such as EPSG:1314; it is placed like a grid (repeatable)",
+      "an EPSG operation to apply, such as EPSG:1314; its position in the pipeline and its direction follow from its CRSs (repeatable)",
       collect,
     )
-    .option("--auto", "take whatever is missing from EPSG: the most accurate operations for the place of the points")
+    .option("--auto", "choose the most accurate EPSG operations for the area, for any step that you have not given")
     .option(
       "--grid-dir <dir>",
-      "where to look for the grids of such operations, before PROJ_DATA and the cache (repeatable)",
+      "a folder to search for the grids of EPSG operations, before PROJ_DATA and the download cache (repeatable)",
       collect,
     )
-    .option("--download", "fetch such a grid into the cache, if it is not at hand")
-    .addOption(epochOption("the epoch of the points, as a decimal year or a date, for operations that depend on time"));
+    .option(
+      "--download",
+      "download the published grids that EPSG operations or a PROJ pipeline need, if they are not found on this computer",
+    )
+    .optionsGroup(GROUPS.epochs)
+    .addOption(epochOption("the epoch of the coordinates, as a decimal year or a date, for time-dependent operations"))
+    .optionsGroup(GROUPS.other);
 }
 
-/** For a command that has no other use for a box. */
+/** For a command that has no other use for `--bbox`. */
 export const addAreaOption = (command: Command) =>
-  command.option(
-    "--bbox <w,s,e,n>",
-    "with --auto: the area to choose for, in degrees (default: that of the points)",
-    parseBounds,
-  );
+  command
+    .optionsGroup(GROUPS.epsg)
+    .option(
+      "--bbox <w,s,e,n>",
+      "the area for which --auto chooses operations: west,south,east,north in degrees (default: the area of the input)",
+      parseBounds,
+    )
+    .optionsGroup(GROUPS.other);
 
 export function checkOperationFlags(flags: OperationFlags, hasOwnBox = false): void {
   const stray = flags.download ? "--download" : flags.gridDir && "--grid-dir";
   if (stray && !usesEpsg(flags) && flags.pipeline === undefined)
-    throw new UsageError(`${stray} is for the grids of --operation and --auto; add one of those, or leave it out`);
+    throw new UsageError(
+      `${stray} is for the grids of --operation and --auto; add --operation or --auto, or remove ${stray}`,
+    );
   if (flags.bbox && !flags.auto && !hasOwnBox)
-    throw new UsageError("--bbox says where --auto is to choose; add that, or leave it out");
+    throw new UsageError("--bbox gives the area for which --auto chooses operations; add --auto, or remove --bbox");
 }
 
 /** The part of a request that these flags make. The path of each grid that is opened is added to `paths`. */
@@ -78,7 +90,9 @@ export function requestOfOperations(
       const [name] = grid.names;
       const isPath = mayBePath && (/[/\\]/.test(name) || existsSync(name));
       if (isPath && /^[a-z]+:\/\//i.test(name) && !download)
-        throw new UsageError(`${name}: a pipeline's grid is fetched only with --download; add that, or name a copy`);
+        throw new UsageError(
+          `${name}: a pipeline's grid is fetched only with --download; add --download, or give the path of a local copy`,
+        );
       let path = isPath ? name : findPublishedGrid(grid, gridDir);
       if (!path && download && grid.url)
         path = await downloadGrid(grid.names[0], grid.url, {

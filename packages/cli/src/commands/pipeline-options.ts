@@ -16,6 +16,7 @@ import {
   resolvePointCrss,
 } from "@datumgrid/pipeline";
 import { type Command, Option } from "../commander.js";
+import { GROUPS } from "../help.js";
 import { printWarning } from "../terminal/print.js";
 import { collectFiles } from "../wildcards.js";
 import { inputCrsOption, outputCrsOption } from "./crs-option.js";
@@ -39,7 +40,7 @@ export interface PipelineFlags extends InputFlags, Omit<Epochs, "epoch">, Operat
   noaaInverse?: boolean;
 }
 
-/** Those that mean nothing to a national procedure. */
+/** The flags that cannot be used with `--system`. */
 export const PIPELINE_FLAGS = [
   "grid",
   "operation",
@@ -57,42 +58,52 @@ export const PIPELINE_FLAGS = [
   "pipeline",
 ];
 
-/** Gives the list to which the two flags for further stages add, in the order in which they are typed. */
-export function addPipelineOptions(command: Command): GivenFile[] {
+/** Returns the list that `--then` and `--then-inverse` fill, in the order typed. `subject` is what has the CRSs, such as "points". */
+export function addPipelineOptions(command: Command, subject: string): GivenFile[] {
   const stages: GivenFile[] = [];
-  const stage = (inverse: boolean) => (path: string) => stages.push({ path, inverse });
+  const addStep = (inverse: boolean) => (path: string) => stages.push({ path, inverse });
   command
+    .optionsGroup(GROUPS.steps)
     .option(
       "--grid <file>",
-      "a grid to apply; its place and direction follow from its systems (repeatable)",
+      "a grid to apply, such as a datum shift or a geoid; its position in the pipeline and its direction follow from its CRSs (repeatable)",
       collectFiles,
     )
     .option(
       "--then <file>",
-      "a further grid, in the order given, for one that names no systems (repeatable)",
-      stage(false),
+      "a grid to apply next, in the order typed; use this for a grid file that states no CRSs (repeatable)",
+      addStep(false),
     )
-    .option("--then-inverse <file>", "the same, applied backward (repeatable)", stage(true))
-    .addOption(inputCrsOption())
-    .addOption(outputCrsOption())
+    .option("--then-inverse <file>", "a grid to apply next in reverse, in the order typed (repeatable)", addStep(true))
+    .addOption(inputCrsOption(`the input ${subject}`))
+    .addOption(outputCrsOption(`the output ${subject}`))
     .addOption(
-      new Option("--height-unit <unit>", "of the heights, where no heading or CRS says (default: metre)").choices(
-        Object.keys(HEIGHT_UNITS),
-      ),
+      new Option(
+        "--height-unit <unit>",
+        "the unit of the heights, if neither the input nor its CRS states one (default: metre)",
+      ).choices(Object.keys(HEIGHT_UNITS)),
     )
-    .option("--pipeline <string>", "a PROJ pipeline, as QGIS or projinfo shows it, in place of grids and CRSs")
-    .addOption(epochOption("for a velocity grid: the epoch of the points", "--from-epoch <when>"))
-    .addOption(epochOption("the epoch to move them to", "--to-epoch <when>"))
-    .option("--inverse", "go from the target system to the source, where the systems of the points do not say")
-    .option("--noaa-inverse", "go back through NADCON5 by one subtraction, as NOAA and PROJ do, and not exactly");
-  addOperationOptions(command);
+    .option("--pipeline <string>", "a PROJ pipeline to apply instead of grids and CRSs, as QGIS or projinfo shows it")
+    .option(
+      "--inverse",
+      "apply each grid or operation in reverse, unless the input and output CRSs already fix its direction",
+    )
+    .option(
+      "--noaa-inverse",
+      "reverse a NADCON5 grid by one subtraction, as NOAA and PROJ do, instead of computing the exact inverse",
+    );
+  addOperationOptions(command)
+    .optionsGroup(GROUPS.epochs)
+    .addOption(epochOption("the epoch from which a velocity grid moves the coordinates", "--from-epoch <when>"))
+    .addOption(epochOption("the epoch to which a velocity grid moves the coordinates", "--to-epoch <when>"))
+    .optionsGroup(GROUPS.other);
   return stages;
 }
 
 interface OpenPipeline {
   plan: Plan;
   request: PlanRequest;
-  /** Of all the grids, those of EPSG's operations included. */
+  /** The paths of all the grids, including the grids of EPSG operations. */
   paths: string[];
 }
 
@@ -102,19 +113,19 @@ export const pathOfGrid = ({ name, set }: NamedGrid) => absolutePath(name, set a
 interface PipelineSources {
   /** Says where the points are, if that is needed. */
   findPlaces?(input: PointCrs): Promise<number[][] | undefined>;
-  /** What the input itself says, in place of the flags. */
-  own?: Pick<PlanRequest, "input" | "output" | "heightUnit" | "findPlaces">;
+  /** What the input file itself states. This replaces the flags. */
+  fromInput?: Pick<PlanRequest, "input" | "output" | "heightUnit" | "findPlaces">;
 }
 
 /** Keeps the files of the pipeline open while `use` runs. */
 export async function withPipeline<T>(
   flags: PipelineFlags,
   use: (pipeline: OpenPipeline) => Promise<T>,
-  { findPlaces, own }: PipelineSources = {},
+  { findPlaces, fromInput }: PipelineSources = {},
 ): Promise<T> {
   const { stages, heightUnit, inverse, noaaInverse, fromEpoch, toEpoch, method } = flags;
-  const systems = own ?? (await resolvePointCrss(flags));
-  const grid = await withRegionsListed(flags.grid ?? [], flags, surfacesBetween(systems));
+  const crss = fromInput ?? (await resolvePointCrss(flags));
+  const grid = await withRegionsListed(flags.grid ?? [], flags, surfacesBetween(crss));
   const paths = [...grid, ...stages.map(({ path }) => path)];
   return withOpener(async (open) => {
     const opens: OpenModel[] = [];
@@ -128,9 +139,9 @@ export async function withPipeline<T>(
       stages: named.slice(grid.length),
       ...requestOfOperations(flags, open, readOptionsOf({ method }), paths),
       ...{ heightUnit, inverse, noaaInverse, fromEpoch, toEpoch, onWarning },
-      ...systems,
+      ...crss,
     };
-    const { input } = systems;
+    const { input } = crss;
     if (input && findPlaces) request.findPlaces ??= () => findPlaces(input);
     const plan = await planPipeline(request);
     for (const set of opens) await warnOfImplausibleGeoid(set, { onWarning });

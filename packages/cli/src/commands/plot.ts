@@ -4,6 +4,7 @@ import { displacementsAt, shownAs } from "@datumgrid/inspect";
 import { describeEpoch } from "@datumgrid/pipeline";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
+import { GROUPS, setCommonOptions } from "../help.js";
 import { printWarning } from "../terminal/print.js";
 import { crsText } from "./crs-option.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
@@ -24,10 +25,10 @@ async function plot(input: string, flags: Flags): Promise<void> {
     throw new UsageError(`${output}: a plot is a PNG file; end its name with .png`);
   checkOutput(output, { force, inputs: [input, ...(flags.with ?? [])] });
   const model = await readModelFile(input, { ...readOptionsOf(flags), bbox });
-  const isTimed = model.kind === "deformation";
-  if (epoch !== undefined && !isTimed)
-    throw new UsageError(`${input}: --epoch is for a deformation model, and this is none; leave it out`);
-  const set = isTimed ? displacementsAt(model, epoch, input) : await shownAs(model, bbox !== undefined);
+  const isDeformation = model.kind === "deformation";
+  if (epoch !== undefined && !isDeformation)
+    throw new UsageError(`${input}: --epoch is for a deformation model, and this file is not one; remove --epoch`);
+  const set = isDeformation ? displacementsAt(model, epoch, input) : await shownAs(model, bbox !== undefined);
   await saveAndReport(
     input,
     output,
@@ -40,29 +41,32 @@ export function plotCommand(program: Command): void {
   const command = program
     .command("plot")
     .description("draw a map of a grid as a PNG file")
-    .argument("<file>", "the grid file")
-    .requiredOption("-o, --output <png>", "the file to write")
+    .argument("<file>", "the grid to draw")
+    .requiredOption("-o, --output <png>", "the PNG file to write")
+    .optionsGroup(GROUPS.map)
     .option(
       "--band <role>",
-      'show this band in its own unit, by role or as "#2" (default: what the grid does, in metres)',
+      'the band to show in its own unit, by role or by number, such as latitude_offset or "#2" (default: the shift or height, in metres)',
     )
     .option(
       "--remove-trend",
-      "subtract the best Helmert transformation, or plane for heights, so that the distortion shows",
+      "subtract the best-fitting Helmert transformation (for heights, the best-fitting plane) to show the local distortion",
     )
-    .option("--remove-mean", "subtract only the mean")
-    .option("--zero-empty", "take areas that are filled with zeros for empty")
-    .option("--bbox <w,s,e,n>", "the area to show, in the grid's degrees or metres", parseBounds)
-    .addOption(epochOption("of a deformation model: the epoch whose displacements are shown"))
+    .option("--remove-mean", "subtract the mean value of the grid")
+    .option("--zero-empty", "treat areas that are filled with zeros as no-data")
+    .option("--bbox <w,s,e,n>", "the area to show: west,south,east,north in the grid's degrees or metres", parseBounds)
+    .addOption(epochOption("for a deformation model: the epoch at which to show the displacements"))
     .option("--range <low,high>", "the values at the ends of the colour scale", (text) =>
       parseNumbers(text, [2], "two numbers: low,high"),
     )
-    .option("--title <text>", "the title (default: the file's name)")
-    .option("--width <pixels>", "the width of the picture (default: 1800)", parseNumberOption)
-    .option("--source-proj <crs>", "the system of a projected grid that names none, for its coastline", crsText)
+    .option("--title <text>", "the title of the map (default: the grid's file name)")
+    .option("--width <pixels>", "the width of the image (default: 1800)", parseNumberOption)
+    .option("--source-proj <crs>", "the CRS of a projected grid that states no CRS; needed to draw coastlines", crsText)
+    .optionsGroup(GROUPS.other)
     .addOption(methodOption())
     .option("-f, --force", "replace an existing file")
-    .option("--json", "report as JSON");
+    .option("--json", "print the report as JSON");
+  setCommonOptions(command, ["--output", "--band", "--bbox", "--remove-trend", "--title", "--force"]);
   addGridOptions(command)
     .addHelpText(
       "after",

@@ -4,6 +4,7 @@ import { plannedUsage, projUsageOf } from "@datumgrid/inspect";
 import type { ShellOptions } from "@datumgrid/messages";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
+import { setCommonOptions } from "../help.js";
 import { usageLines } from "../reports/proj-usage.js";
 import { printJson, printLines } from "../terminal/print.js";
 import { convertLine } from "./convert-line.js";
@@ -27,10 +28,10 @@ interface Flags extends InputFlags, OperationFlags, ShellOptions {
   json?: boolean;
 }
 
-/** The lines for EPSG's operations, and for a grid among them if one is given. */
+/** The lines for EPSG's operations, together with a grid if one is given. */
 async function projOfOperations(file: string | undefined, flags: Flags): Promise<void> {
   if (flags.sourceProj !== undefined)
-    throw new UsageError("--source-proj is for one grid alone; give --input-crs and --output-crs");
+    throw new UsageError("--source-proj is only for a single grid; give --input-crs and --output-crs");
   const usage = await withPipeline({ ...flags, grid: file ? [file] : [], stages: [] }, ({ plan, request }) =>
     plannedUsage(plan, request, pathOfGrid, { ...readOptionsOf(flags), shell: shellOf(flags) }),
   );
@@ -42,7 +43,9 @@ async function proj(file: string | undefined, flags: Flags): Promise<void> {
   checkOperationFlags(flags);
   if (usesEpsg(flags) || (file && flags.epoch !== undefined)) return projOfOperations(file, flags);
   if (file === undefined)
-    throw new UsageError("there is nothing to print lines for; give a grid file, --operation CODE or --auto");
+    throw new UsageError(
+      "there is no grid or operation to print commands for; give a grid file, --operation CODE or --auto",
+    );
   const { sourceProj, inputCrs, outputCrs } = flags;
   const [options, shell] = [readOptionsOf(flags), shellOf(flags)];
   const usage = await withModelFile(file, options, (open) =>
@@ -58,13 +61,18 @@ async function proj(file: string | undefined, flags: Flags): Promise<void> {
 export function projCommand(program: Command): void {
   const command = program
     .command("proj")
-    .description("print the lines that make PROJ, GDAL and QGIS use a grid")
-    .argument("[file]", "the grid file")
-    .option("--source-proj <crs>", "the system of your data, if they are projected", crsText)
-    .addOption(inputCrsOption().conflicts("sourceProj"))
-    .addOption(outputCrsOption().conflicts("sourceProj"))
+    .description("print the commands and CRS definitions that make PROJ, GDAL and QGIS use a grid")
+    .argument("[file]", "the grid file; optional with --operation or --auto")
+    .option(
+      "--source-proj <crs>",
+      "the projected CRS of your data, on the grid's source datum; use this or --input-crs and --output-crs",
+      crsText,
+    )
+    .addOption(inputCrsOption("your data").conflicts("sourceProj"))
+    .addOption(outputCrsOption("the result").conflicts("sourceProj"))
     .addOption(shellOption())
-    .option("--json", "report as JSON");
+    .option("--json", "print the report as JSON");
+  setCommonOptions(command, ["--input-crs", "--output-crs", "--source-proj", "--operation", "--auto", "--shell"]);
   addGridOptions(addAreaOption(addOperationOptions(command)))
     .addHelpText(
       "after",

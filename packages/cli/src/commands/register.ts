@@ -1,6 +1,7 @@
 import { registerAndSave } from "@datumgrid/datumgrid";
 import type { ShellOptions } from "@datumgrid/messages";
 import { type Command, InvalidArgumentError } from "../commander.js";
+import { setCommonOptions } from "../help.js";
 import { settingLines } from "../reports/registered.js";
 import { printJson, printLines } from "../terminal/print.js";
 import { crsText } from "./crs-option.js";
@@ -45,22 +46,28 @@ async function register(file: string, flags: Flags): Promise<void> {
 export function registerCommand(program: Command): void {
   const command = program
     .command("register")
-    .description("make PROJ, GDAL and QGIS choose a grid from EPSG codes alone")
-    .argument("<grid>", "the grid file, in the place where it will stay")
-    .requiredOption("-o, --output <file>", "the database for PROJ_AUX_DB: a new one, or one that this command made")
+    .description(
+      "register a grid in a PROJ database, so that PROJ, GDAL and QGIS select it automatically from EPSG codes",
+    )
+    .argument("<grid>", "the grid file; its path is recorded, so do not move the file afterwards")
+    .requiredOption(
+      "-o, --output <file>",
+      "the database to write, for use in PROJ_AUX_DB: a new file, or a database that this command made earlier",
+    )
     .requiredOption(
       "--accuracy <metres>",
-      "the grid's accuracy; PROJ chooses the operation with the best",
+      "the accuracy of the grid; PROJ selects the most accurate operation that it knows",
       parseAccuracy,
     )
     .option(
       "--input-crs <crs>",
-      "the EPSG code of your layer, if it is projected; QGIS needs lines for that exact CRS",
+      "the EPSG code of your QGIS layer, if the layer is projected; QGIS needs settings for that exact CRS",
       crsText,
     )
     .option("--output-crs <crs>", "the EPSG code of your QGIS project", crsText)
     .addOption(shellOption())
-    .option("--json", "report as JSON");
+    .option("--json", "print the report as JSON");
+  setCommonOptions(command, ["--output", "--accuracy", "--input-crs", "--output-crs"]);
   addGridOptions(command)
     .addHelpText(
       "after",

@@ -15,7 +15,7 @@ import { shellOf } from "./shell-option.js";
 
 /**
  * Sends a point file through a job. `inputs` are the other files read, which the output must not replace. `opened` is the
- * point file, if it had to be looked into before there was a job.
+ * point file, if it had to be opened before the job was made.
  */
 export async function runPoints(
   path: string | undefined,
@@ -29,7 +29,9 @@ export async function runPoints(
   const output = flags.output === "-" ? undefined : flags.output;
   if (output) checkOutput(output, { force, inputs: path && path !== "-" ? [path, ...inputs] : inputs });
   if ((path ?? "-") === "-" && isInputTaken())
-    throw new UsageError("the grid has come from standard input, so the points cannot; name their file");
+    throw new UsageError(
+      "the grid was read from standard input, so the points cannot be read from there too; give the name of the point file",
+    );
   const { input, size, close } = opened ?? (await openPointFile(path, flags.sheet));
   if (flags.preview) {
     const preview = await previewPoints(input, job, flags).finally(close);
@@ -37,7 +39,7 @@ export async function runPoints(
   }
   if (output) await checkOutputName(output, input, job, flags, shellOf(flags));
   const counts = newPointCounts();
-  // A bar would tangle with points printed on the same terminal.
+  // A progress bar would get mixed with points printed on the same terminal.
   const shown = size > 0 && (output || !isatty(1));
   const progress = showProgress("Points");
   async function* pieces(): AsyncGenerator<Uint8Array> {

@@ -3,6 +3,7 @@ import { type NamedGrid, planLookUp, resolvePointCrss } from "@datumgrid/pipelin
 import { jobNearPoints, pipelineJob, placesOfPoints, sampleJob, samplingAfter } from "@datumgrid/points";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
+import { setCommonOptions } from "../help.js";
 import { openPointFile } from "../terminal/point-file.js";
 import { printWarning } from "../terminal/print.js";
 import { showProgress } from "../terminal/progress.js";
@@ -30,17 +31,19 @@ interface Flags extends InputFlags, PointCommandFlags, OperationFlags {
 
 async function sample(grid: string, points: string | undefined, flags: Flags): Promise<void> {
   if (flags.json && !flags.preview)
-    throw new UsageError("points are written as they are read; --json goes with --preview");
+    throw new UsageError(
+      "points are written in the format of the input, and --json goes with --preview; add --preview, or remove --json",
+    );
   const { input } = await resolvePointCrss(flags);
   const { grid: shifts = [] } = flags;
   checkOperationFlags(flags);
   if (!input && (shifts.length > 0 || usesEpsg(flags)))
     throw new UsageError(
-      `${shifts.length > 0 ? "--grid" : "an operation"} shifts points from their own system; name that with --input-crs`,
+      `${shifts.length > 0 ? "--grid" : "an operation"} shifts points from their own CRS; give the CRS of the points with --input-crs`,
     );
   if (!input && (flags.epoch ?? flags.epochColumn) !== undefined)
     throw new UsageError(
-      "an epoch is for the operations that lead to the grid's datum; name the CRS of the points with --input-crs",
+      "an epoch is for the operations that transform the points to the grid's datum; name the CRS of the points with --input-crs",
     );
   const listeners = { onProgress: showProgress("Reading") };
   await withOpener(async (open) => {
@@ -68,19 +71,30 @@ async function sample(grid: string, points: string | undefined, flags: Flags): P
 export function sampleCommand(program: Command): void {
   const command = program
     .command("sample")
-    .description("append a grid's interpolated values to each point")
-    .argument("<grid>", "the grid file")
-    .argument("[points]", "the point file (default: standard input)")
+    .description("interpolate a grid at each point, and append the values as new columns")
+    .argument("<grid>", "the grid to interpolate, such as a geoid")
+    .argument(
+      "[points]",
+      "the point file: text with x y [z] on each line, CSV, GeoJSON or .xlsx (default: standard input)",
+    )
     .addOption(inputCrsOption())
-    .option("--grid <file>", "a shift from the datum of the points to that of the grid (repeatable)", collectFiles)
+    .option(
+      "--grid <file>",
+      "a datum shift grid that transforms the points to the datum of the interpolated grid (repeatable)",
+      collectFiles,
+    )
     .addOption(methodOption())
     .option(
       "--deflection",
-      "of a geoid, also append the deflection of the vertical: xi (north) and eta (east), in arc-seconds",
+      "for a geoid: also append the deflection of the vertical, xi (north) and eta (east), in arc-seconds",
     )
-    .option("--band <role>", "append this band alone (repeatable)", collect);
+    .option("--band <role>", "append only this band, such as latitude_offset (repeatable)", collect);
+  setCommonOptions(command, ["--input-crs", "--layout", "--band", "--method", "--output", "--force", "--preview"]);
   addInputOptions(
-    addPointOptions(addAreaOption(addOperationOptions(command))).option("--json", "with --preview, report as JSON"),
+    addPointOptions(addAreaOption(addOperationOptions(command))).option(
+      "--json",
+      "with --preview: print the report as JSON",
+    ),
   )
     .addHelpText("after", examples("sample nlgeo2018.gtx points.csv --method overhauser"))
     .action(sample);

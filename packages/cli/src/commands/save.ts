@@ -14,7 +14,7 @@ function interrupt(signal: NodeJS.Signals): void {
 
 /**
  * Writes a command's output files, all or none, and gives their sizes. Signals are caught only while a temporary file may
- * exist: a handler would make earlier work, which never yields, deaf to them.
+ * exist: a handler would make earlier work, which never yields, impossible to interrupt.
  */
 export async function saveTogether(outputs: readonly Output[]): Promise<number[]> {
   let listening = false;
@@ -36,7 +36,7 @@ export async function save(path: string, pieces: Pieces): Promise<number> {
   return (await saveTogether([[path, pieces]]))[0];
 }
 
-/** The same for a command whose only report is that file. */
+/** Writes one file, and reports its name and size. */
 export async function saveAndReport(
   input: string | undefined,
   output: string,

@@ -3,9 +3,10 @@ import { SHELLS, type Shell, type ShellOptions } from "@datumgrid/messages";
 import { Option } from "../commander.js";
 
 export const shellOption = () =>
-  new Option("--shell <shell>", `the shell for which commands are printed (default: ${PLATFORM_SHELL})`).choices(
-    SHELLS,
-  );
+  new Option(
+    "--shell <shell>",
+    `the shell whose syntax is used in any commands that are printed for you to run (default: ${PLATFORM_SHELL})`,
+  ).choices(SHELLS);
 
 export const shellOf = ({ shell }: ShellOptions): Shell => shell ?? PLATFORM_SHELL;
 

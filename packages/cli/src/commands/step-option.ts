@@ -28,18 +28,18 @@ export function parseSteps(text: string): TypedStep[] {
   });
   if (steps.length <= 2 && steps.every(({ size, unit }) => size > 0 && unit !== "?")) return steps;
   throw new InvalidArgumentError(
-    "Expected a positive step such as 0.05, 30s, 5min or 500m, or one for each axis: 45s,30s.",
+    "Expected a positive spacing such as 0.05, 30s, 5min or 500m, or one for each axis: 45s,30s.",
   );
 }
 
 /** The steps in degrees or metres. */
 export function resolveSteps(steps: readonly TypedStep[], axes: Axes): Steps {
-  const own = axes === "geographic" ? "degree" : "metre";
+  const gridUnit = axes === "geographic" ? "degree" : "metre";
   const [dx, dy = dx] = steps.map(({ size, unit }) => {
-    const [from, to] = [findUnit(unit || own), findUnit(own)];
+    const [from, to] = [findUnit(unit || gridUnit), findUnit(gridUnit)];
     if (from && from.measures === to?.measures) return unit ? (size * from.size) / to.size : size;
     const examples = axes === "geographic" ? "0.05, 30s or 5min" : "500m";
-    throw new UsageError(`--step is in ${unit}, but the nodes are in ${own}s; give a step such as ${examples}`);
+    throw new UsageError(`--step is in ${unit}, but the nodes are in ${gridUnit}s; give a spacing such as ${examples}`);
   });
   return { dx, dy };
 }

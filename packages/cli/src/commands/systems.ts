@@ -19,8 +19,8 @@ function systems({ json }: { json?: boolean }): void {
 export function systemsCommand(program: Command): void {
   program
     .command("systems")
-    .description("list the national systems that transform --system knows")
-    .option("--json", "report as JSON")
+    .description("list the national systems that --system accepts, and the files that each needs")
+    .option("--json", "print the list as JSON")
     .addHelpText("after", examples("systems --json"))
     .action(systems);
 }

@@ -4,6 +4,7 @@ import { explainPlan } from "@datumgrid/inspect";
 import { crsOfPoints, pipelineJob, placesOfPoints, systemJob } from "@datumgrid/points";
 import { type Command, Option } from "../commander.js";
 import { UsageError } from "../exit.js";
+import { GROUPS, setCommonOptions } from "../help.js";
 import { explanationLines } from "../reports/explanation.js";
 import { openPointFile, type PointFile } from "../terminal/point-file.js";
 import { printJson, printLines, printWarning } from "../terminal/print.js";
@@ -53,7 +54,7 @@ async function applyPipeline(points: string | undefined, flags: Flags, early?: P
     {
       async findPlaces(crs) {
         // Nobody should have to type a point only to be refused.
-        if (!flags.auto && !areAtHand(points, flags)) return undefined;
+        if (!flags.auto && !canOpenEarly(points, flags)) return undefined;
         opened ??= await openPointFile(points, flags.sheet);
         return placesOfPoints(opened.input, crs, pointFlagsOf(flags));
       },
@@ -68,27 +69,37 @@ async function applySystem(points: string | undefined, name: string, flags: Flag
 }
 
 /** Whether the points can be opened before the plan is made. */
-function areAtHand(points = "-", { grid = [], stages }: Flags): boolean {
+function canOpenEarly(points = "-", { grid = [], stages }: Flags): boolean {
   const grids = [...grid, ...stages.map(({ path }) => path)];
   return points !== "-" || (!isatty(0) && !grids.includes("-"));
 }
 
 async function transform(points: string | undefined, flags: Flags): Promise<void> {
   if (flags.json && !flags.explain && !flags.preview)
-    throw new UsageError("points are written as they are read; --json goes with --explain or --preview");
+    throw new UsageError(
+      "points are written in the format of the input, and --json goes with --explain or --preview; add one of these flags, or remove --json",
+    );
   checkOperationFlags(flags);
   if (points && !flags.explain) await refuseLayer(points, flags);
   if (flags.system) return applySystem(points, flags.system, flags);
   if (flags.pipeline !== undefined) {
     if (flags.explain)
-      throw new UsageError("--explain prints a pipeline, and --pipeline is one already; leave one out");
+      throw new UsageError(
+        "--explain prints a PROJ pipeline, and --pipeline already gives one; remove --explain or --pipeline",
+      );
     return applyPipeline(points, flags);
   }
-  const hasGrids = flags.grid !== undefined || flags.stages.length > 0 || usesEpsg(flags);
-  const mayNameCrs = (hasGrids || flags.outputCrs !== undefined) && !flags.inputCrs && !flags.explain;
-  const opened = mayNameCrs && areAtHand(points, flags) ? await openPointFile(points, flags.sheet) : undefined;
+  const namesSteps = flags.grid !== undefined || flags.stages.length > 0 || flags.operation !== undefined;
+  const hasSteps = namesSteps || usesEpsg(flags);
+  const mayNameCrs = (hasSteps || flags.outputCrs !== undefined) && !flags.inputCrs && !flags.explain;
+  const opened = mayNameCrs && canOpenEarly(points, flags) ? await openPointFile(points, flags.sheet) : undefined;
   const inputCrs = opened ? await crsOfPoints(opened.input) : flags.inputCrs;
-  if (hasGrids || (inputCrs && flags.outputCrs))
+  const lacksCrss = flags.auto ? !inputCrs && !flags.outputCrs : !inputCrs || !flags.outputCrs;
+  if (!namesSteps && lacksCrss && (flags.sourceCrs || flags.targetCrs))
+    throw new UsageError(
+      "--source-crs and --target-crs describe a grid file, and no grid is given; use --input-crs and --output-crs for the points",
+    );
+  if (hasSteps || (inputCrs && flags.outputCrs))
     return flags.explain ? explain(flags) : applyPipeline(points, { ...flags, inputCrs }, opened);
   throw new UsageError("there is nothing to apply; give --grid FILE, --system NAME, or --input-crs and --output-crs");
 }
@@ -96,18 +107,32 @@ async function transform(points: string | undefined, flags: Flags): Promise<void
 export function transformCommand(program: Command): void {
   const command = program
     .command("transform")
-    .description("take points through grids and projections, or through a national procedure")
+    .description("transform points from one CRS to another, using grids, EPSG operations or a national procedure")
     .argument(
       "[points]",
-      "the points: text with x y [z] on each line, CSV, GeoJSON or .xlsx (default: standard input)",
+      "the point file: text with x y [z] on each line, CSV, GeoJSON or .xlsx (default: standard input)",
     );
-  const stages = addPipelineOptions(command);
+  const stages = addPipelineOptions(command, "points");
   addAreaOption(command)
-    .option("--explain", "print the steps and the equal PROJ pipeline, and read no points")
-    .option("--json", "with --explain or --preview, report as JSON");
+    .option("--explain", "print the transformation steps and the equivalent PROJ pipeline, without reading any points")
+    .option("--json", "with --explain or --preview: print the report as JSON");
   addSystemOptions(command, ["explain"]).addOption(
-    new Option("--precision", "ntf: append IGN's precision class").conflicts(PIPELINE_FLAGS),
+    new Option("--precision", "with --system ntf: append IGN's precision class to each point")
+      .helpGroup(GROUPS.system)
+      .conflicts(PIPELINE_FLAGS),
   );
+  setCommonOptions(command, [
+    "--input-crs",
+    "--output-crs",
+    "--grid",
+    "--auto",
+    "--download",
+    "--layout",
+    "--output",
+    "--force",
+    "--preview",
+    "--explain",
+  ]);
   addInputOptions(addPointOptions(command).addOption(outputAnglesOption()))
     .addHelpText(
       "after",

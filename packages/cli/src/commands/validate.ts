@@ -2,6 +2,7 @@ import { withModelFile } from "@datumgrid/datumgrid";
 import { findingOfFailure, inspectFile } from "@datumgrid/inspect";
 import type { Command } from "../commander.js";
 import { Exit } from "../exit.js";
+import { setCommonOptions } from "../help.js";
 import { findingLines } from "../reports/findings.js";
 import { reportOnEach } from "./each-file.js";
 import { addGridOptions, type InputFlags, readOptionsOf } from "./input-options.js";
@@ -27,8 +28,11 @@ async function validate(files: string[], flags: Flags): Promise<void> {
 export function validateCommand(program: Command): void {
   const command = program
     .command("validate")
-    .description("check a grid's structure and values, and whether PROJ reads it rightly; errors exit 1")
-    .argument("<file...>", "the grid files")
-    .option("--json", "report as JSON");
+    .description(
+      "check a grid's structure and values, and whether PROJ reads the file correctly; the exit code is 1 if there are errors",
+    )
+    .argument("<file...>", "the grid files to check")
+    .option("--json", "print the report as JSON");
+  setCommonOptions(command, ["--json", "--from", "--kind"]);
   addGridOptions(command).addHelpText("after", examples("validate ntf_r93.gsb")).action(validate);
 }

@@ -8,7 +8,7 @@ import { type PlanRequest, verticalCrsOf } from "@datumgrid/pipeline";
 
 type Choice = (files: RegionFile[], argument: string) => RegionFile[] | Promise<RegionFile[]>;
 
-/** The arguments, with each region replaced by its grids, or by those that `choose` takes. `--member` has made its own choice. */
+/** The arguments, with each region replaced by its grids, or by those that `choose` takes. With `--member`, nothing is replaced. */
 export async function withRegionsListed(
   args: readonly string[],
   { member }: { member?: string },
@@ -22,7 +22,7 @@ export async function withRegionsListed(
   return listed;
 }
 
-/** Chooses the surfaces that lead from the heights of the input to those of the output. */
+/** Chooses the surfaces that transform from the input's vertical CRS to the output's. */
 export function surfacesBetween({ input, output }: Pick<PlanRequest, "input" | "output">): Choice {
   return async (files, argument) => {
     const report = createReporter(argument);
@@ -32,7 +32,7 @@ export function surfacesBetween({ input, output }: Pick<PlanRequest, "input" | "
       const remedy = `name the vertical CRSs in ${option("inputCrs")} and ${option("outputCrs")}, as in EPSG:6318+5866`;
       throw report.error(
         "ambiguous",
-        `this region of VDatum has several surfaces; ${remedy}, or add #SURFACE to its name, with one of ${names}`,
+        `this region of VDatum has several surfaces; ${remedy}, or add #SURFACE to the path, where SURFACE is one of ${names}`,
       );
     }
     const epsg = await loadEpsg();

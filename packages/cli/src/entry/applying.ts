@@ -1,4 +1,4 @@
-// The same as common.ts, for all that goes beyond reading and writing grids: the planner, the steps and the point files.
+// A shared chunk like common.ts, for the commands that do more than read and write grids: the planner, the steps and the point files.
 import "./common.js";
 import "../commands/point-options.js";
 import "../commands/run-points.js";

@@ -1,5 +1,5 @@
-// What nearly every command needs. The build adds this import to all that loads on demand, which keeps it all in one
-// chunk: Node takes a millisecond for each file that it loads, and it would otherwise be in twenty.
+// What nearly every command needs. The build adds this import to every module that loads on demand, so that this code
+// is one chunk and not twenty. Node takes a millisecond for each file that it loads.
 import "../commands/each-file.js";
 import "../commands/input-options.js";
 import "../commands/save.js";

@@ -29,9 +29,8 @@ function openOptions({ columns, headings, separator }: OutputColumns): string[] 
 }
 
 function crsOptions({ measures, outputAxes }: PointJob): string[] {
-  const system =
-    outputAxes && measures?.movesPositions ? measures.outputCrs : (measures?.outputCrs ?? measures?.inputCrs);
-  const code = system && horizontalCrs(system).epsg;
+  const crs = outputAxes && measures?.movesPositions ? measures.outputCrs : (measures?.outputCrs ?? measures?.inputCrs);
+  const code = crs && horizontalCrs(crs).epsg;
   return code ? ["-a_srs", `EPSG:${code}`] : [];
 }
 
@@ -42,19 +41,19 @@ export async function checkOutputName(
   flags: PointFlags,
   shell: Shell,
 ): Promise<void> {
-  const written = input.isJson ? "GeoJSON" : "a table in text";
+  const written = input.isJson ? "GeoJSON" : "a text table";
   if ((input.isJson ? /\.(?:csv|txt|xlsx)$/i : /\.(?:(?:geo)?json|xlsx)$/i).test(output))
-    printWarning({ message: `${output}: it is written as ${written}, whatever its name; rename it` });
+    printWarning({ message: `${output}: the file is written as ${written}, whatever its name; rename the file` });
   if (!LAYER_EXTENSION.test(output)) return;
-  const between = output.replace(LAYER_EXTENSION, input.isJson ? ".geojson" : ".csv");
+  const intermediate = output.replace(LAYER_EXTENSION, input.isJson ? ".geojson" : ".csv");
   const table = input.isJson ? undefined : await columnsOfOutput(input, job, flags);
   const options = table ? [...openOptions(table), ...crsOptions(job)] : [];
-  const spare = [
-    table?.hasTitle && `the lines above the ${table.headings ? "header" : "first point"}`,
+  const unwanted = [
+    table?.hasTitle && `the lines above the ${table.headings ? "header row" : "first point"}`,
     table?.isIndented && "the spaces at the start of each line",
   ].filter(Boolean);
-  const tidy = spare.length > 0 ? `, remove ${spare.join(" and ")} from that file` : "";
+  const tidy = unwanted.length > 0 ? `, remove ${unwanted.join(" and ")} from that file` : "";
   throw new UsageError(
-    `${output}: points are written only as ${written}; give -o ${shellLine([between], shell)}${tidy}, and then run: ${shellLine(["ogr2ogr", ...options, output, between], shell)}`,
+    `${output}: points are written only as ${written}; give -o ${shellLine([intermediate], shell)}${tidy}, and then run: ${shellLine(["ogr2ogr", ...options, output, intermediate], shell)}`,
   );
 }

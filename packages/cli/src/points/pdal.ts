@@ -1,7 +1,7 @@
 import { type FileOptions, type GdalOperation, pipelineText } from "@datumgrid/inspect";
 import { shellLine } from "@datumgrid/messages";
 
-/** The command of PDAL for a LAS file, which stores whole multiples of a scale. That is set to about a millimetre. */
+/** The PDAL command for a LAS file. LAS stores whole multiples of a scale, which is set to about a millimetre. */
 export function pdalLine(
   { target, steps }: GdalOperation,
   inDegrees: boolean,

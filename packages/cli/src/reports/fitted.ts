@@ -47,7 +47,7 @@ const PARAMETERS: readonly [key: keyof HelmertParameters, unit: string, decimals
   ["scale", "ppm", 5],
 ];
 
-const far = (metres: number) => (metres < 2000 ? `${Math.round(metres)} m` : `${Math.round(metres / 1000)} km`);
+const distance = (metres: number) => (metres < 2000 ? `${Math.round(metres)} m` : `${Math.round(metres / 1000)} km`);
 
 /** `prj` is the path of the CRS of a site. */
 export function fittedLines(fitted: Fitted, prj?: string): string[] {
@@ -58,7 +58,7 @@ export function fittedLines(fitted: Fitted, prj?: string): string[] {
       : [],
   );
   const noSuspects =
-    residuals.length < FEWEST_TO_JUDGE ? `not sought, since that needs ${FEWEST_TO_JUDGE} points` : "none";
+    residuals.length < FEWEST_TO_JUDGE ? `not checked, since the check needs ${FEWEST_TO_JUDGE} points` : "none";
   const parameters = [
     `The parameters${rows.length > 3 ? " (coordinate frame)" : ""} mean nothing alone, so use them only through the grid:`,
     ...table(rows, "  "),
@@ -69,7 +69,7 @@ export function fittedLines(fitted: Fitted, prj?: string): string[] {
     noise > 0
       ? `Noise of a coordinate: ${describeLength(noise)}, which is smoothed out`
       : "No noise: the spline passes through every point",
-    `Beyond the points' hull the spline is extrapolated for ${far(fade.from)}, and has faded out at ${far(fade.to)}`,
+    `Outside the convex hull of the points, the spline is extrapolated for ${distance(fade.from)}, and has faded out at ${distance(fade.to)}`,
     "",
     `${counted(points, "control point")}, fitted by ${prj ? "a projection for the site, " : ""}${trend.title} and a thin-plate spline`,
     `Without the spline: RMS ${describeLength(trend.rms)}`,

@@ -18,7 +18,7 @@ function gridLines({ grids, axes, axesUnit }: InfoReport): string[] {
   return table([["", "Grid", "West", "South", "East", "North", "Step (x, y)", "Nodes"], ...rows], "  ");
 }
 
-/** The constants in a sum only set its level, and so are not named. */
+/** A constant term only offsets a sum of time functions, so it is not listed. */
 function componentLines({ components }: NonNullable<InfoReport["deformation"]>): string[] {
   const rows = components.map(({ name, west, south, east, north, bands, grids, timeFunctions }, i) => {
     const changes = timeFunctions.filter(({ type }) => type !== "constant");

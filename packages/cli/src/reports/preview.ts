@@ -12,7 +12,7 @@ const SEPARATORS: Record<string, string> = {
 };
 const FORMS = {
   decimal: "",
-  dms: ", with minutes and seconds in the next two",
+  dms: ", with minutes and seconds in the next two columns",
   "packed-dms": ", as DD.MMSS",
   "packed-dm": ", as DDMM.mmmm",
 };

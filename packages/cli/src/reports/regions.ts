@@ -1,4 +1,4 @@
-// The lines on the regions where a derived grid cannot follow its original.
+// Report lines about the regions where a derived grid cannot reproduce its original.
 
 import { describeLength } from "@datumgrid/crs";
 import { describePosition, type GridKind } from "@datumgrid/formats";
@@ -7,7 +7,7 @@ import { short } from "@datumgrid/messages";
 
 type Describer = (error: number) => string;
 
-/** The errors of some kinds of grid are no lengths. */
+/** The errors of some kinds of grid are not lengths. */
 export const describerOf = (kind: GridKind): Describer =>
   ["velocity", "mask", "generic"].includes(kind) ? short : describeLength;
 
@@ -21,7 +21,8 @@ export function regionLines({ contour, besideNoData, continuedShare, lostShare }
   return [
     contour && regionLine("a contour, where the exact result jumps", contour),
     besideNoData && regionLine("no-data", besideNoData),
-    continuedShare && `  ${percent(continuedShare)} of its area lies beyond the chain, where nothing can be checked`,
-    lostShare && `  it has no answer in ${percent(lostShare)} of the chain's area`,
+    continuedShare &&
+      `  ${percent(continuedShare)} of the grid's area lies outside the area of the transformation, where nothing can be checked`,
+    lostShare && `  the grid gives no result in ${percent(lostShare)} of the area of the transformation`,
   ].filter((line) => typeof line === "string");
 }

@@ -9,7 +9,7 @@ import { printWarning } from "./print.js";
 /** In bytes. */
 const LONGEST_ECHO = 1000;
 
-/** Waits out a standard input that another program has left non-blocking. */
+/** Waits for data, even if another program has left standard input non-blocking. */
 function readBlocking(fd: number, into: Uint8Array): number {
   for (;;) {
     try {

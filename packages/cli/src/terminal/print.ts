@@ -17,7 +17,7 @@ const warned = new Set<string>();
 /** For a process that runs one command after another. */
 export const forgetWarnings = () => warned.clear();
 
-/** A grid that is read in parts may give the same warning for each, and it is printed once. */
+/** A grid that is read in parts may give the same warning for each part. The warning is printed once. */
 export function printWarning({ message }: Pick<Warning, "message">): void {
   if (warned.has(message)) return;
   warned.add(message);

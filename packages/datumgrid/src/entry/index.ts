@@ -1,5 +1,5 @@
 // The package `datumgrid`. Everything here is kept for good, and runs in a browser.
-// Values come only by `export *`, which a bundler looks through without taking in the rest.
+// Values come only by `export *`, so that a bundler can include only the modules that are used.
 export type {
   Axes,
   Bounds,

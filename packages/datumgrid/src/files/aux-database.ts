@@ -10,9 +10,9 @@ import { attempt } from "./io-error.js";
 import { checkOutput } from "./output.js";
 import { isSameFile } from "./platform.js";
 
-/** SQLite's mark of the program that a file belongs to, "DGRD", and where it stands. */
+/** SQLite's mark of the program that a file belongs to, "DGRD", and its byte offset. */
 const [APPLICATION_ID, APPLICATION_ID_AT] = [0x44475244, 68];
-/** PROJ passes over any other authority's operations between EPSG's systems. */
+/** PROJ ignores any other authority's operations between EPSG CRSs. */
 const AUTHORITY = "PROJ";
 /** EPSG's scope "Not known". */
 const SCOPE = 1024;

@@ -22,7 +22,7 @@ import { checkOutput, type Output, writeAtomically } from "./output.js";
 import { deflate } from "./zlib.js";
 
 export interface ReadFileOptions extends Omit<ReadOptions, "name" | "with"> {
-  /** Paths of further files on the same lattice whose bands are added. Those beside the first that it needs are found. */
+  /** Paths of further files with the same extent and spacing, whose bands are added. Companion files in the same folder are found automatically. */
   with?: string[];
 }
 
@@ -41,7 +41,7 @@ async function openArgument(sources: GridSources, argument: string, options: Rea
   return openFiles(NODE_FORMATS, first, others, reading);
 }
 
-/** Keeps a file open while `use` runs. It is only to be shown, and so may be one that cannot be used. */
+/** Keeps a file open while `use` runs. This is for showing headers, so the file need not be usable as a grid. */
 export function withHeaders<T>(path: string, options: ReadFileOptions, use: Use<OpenModel, T>): Promise<T> {
   return GridSources.using(async (sources) => use(await openArgument(sources, path, options)));
 }
@@ -59,7 +59,7 @@ export function withModelFiles<T>(
   });
 }
 
-/** The same for files that are known only as the work goes on. `use` gets the function that opens one. */
+/** For files whose paths are known only during the work. `use` gets a function that opens a file until `use` ends. */
 export function withOpener<T>(use: Use<(path: string, options: ReadFileOptions) => Promise<OpenModel>, T>): Promise<T> {
   return GridSources.using(async (sources) =>
     use(async (path, options) => requireUsable(await openArgument(sources, path, options))),
@@ -74,7 +74,7 @@ export function withGridFile<T>(path: string, options: ReadFileOptions, use: Use
   return withHeaders(path, options, (open) => use(requireGrid(open)));
 }
 
-/** Reads a grid from a path or an address. With a `bbox`, only the rows or tiles needed are read. */
+/** Reads a grid from a path or a URL. With a `bbox`, only the rows or tiles needed are read. */
 export function readGridFile(path: string | URL, options: ReadFileOptions = {}): Promise<GridSet> {
   return withHeaders(argumentOf(path), options, (open) => loadGrid(requireSet(open), options));
 }
@@ -84,7 +84,7 @@ export function readGridFileInfo(path: string | URL, options: ReadFileOptions = 
   return withHeaders(argumentOf(path), options, (open) => headersOf(open, options));
 }
 
-/** The file at `path`, and any that go with it, as a .los with a .las. Those are checked here, and `path` by the caller. */
+/** The file at `path`, and its companion files, such as the .los of a .las. The companions are checked here, and `path` by the caller. */
 export async function gridOutputs(
   path: string,
   set: GridSet,
@@ -98,7 +98,7 @@ export async function gridOutputs(
 }
 
 /**
- * Writes a grid file, in the format of its extension unless one is given, and any that go with it. The files are either
+ * Writes a grid file, in the format of its extension unless one is given, and any companion files. The files are either
  * whole or untouched.
  */
 export async function writeGridFile(path: string, set: GridSet, options: WriteFileOptions = {}): Promise<void> {
@@ -106,7 +106,7 @@ export async function writeGridFile(path: string, set: GridSet, options: WriteFi
   await writeAtomically(await gridOutputs(path, set, options));
 }
 
-/** The same for a file that may be a triangulation. */
+/** Reads a file that may contain a grid or a triangulation. */
 export function readModelFile(path: string, options: ReadFileOptions): Promise<Model> {
   return withModelFile(path, options, (open) => loadModel(open, options));
 }

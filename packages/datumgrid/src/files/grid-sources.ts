@@ -1,4 +1,4 @@
-// What a grid argument may be: a path, an http or https address, or "-". After "#" may come a member of an archive or a folder.
+// What a grid argument may be: a path, an http or https URL, or "-". After "#" may come a member of an archive or a folder.
 
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
@@ -24,23 +24,23 @@ export const NODE_FORMATS: FormatRegistry = { ...EVERY_FORMAT, inflate };
 
 export const STANDARD_INPUT = "-";
 
-export const isAddress = (argument: string) => /^https?:\/\//i.test(argument);
+export const isUrl = (argument: string) => /^https?:\/\//i.test(argument);
 
 function inFolder(argument: string): string[] {
   const parts = /^(.+)#([^#]+)$/s.exec(argument);
   return parts && namesIn(parts[1]).length > 0 ? parts : [];
 }
 
-/** A file whose own name has a "#" is taken as it stands. */
+/** A file whose own name has a "#" is not split. */
 export function splitMember(argument: string): [path: string, member?: string] {
   const [, path, member] =
-    (isAddress(argument) ? /^(.*?)#(.+)$/s : /^(.*?\.zip)#(.+)$/is).exec(argument) ?? inFolder(argument);
-  return path && (isAddress(argument) || !existsSync(argument)) ? [path, member] : [argument];
+    (isUrl(argument) ? /^(.*?)#(.+)$/s : /^(.*?\.zip)#(.+)$/is).exec(argument) ?? inFolder(argument);
+  return path && (isUrl(argument) || !existsSync(argument)) ? [path, member] : [argument];
 }
 
-/** The file on disk that an argument stands for, if there is one. */
+/** The file on disk that an argument refers to, if there is one. */
 export function pathOnDisk(argument: string): string | undefined {
-  return argument === STANDARD_INPUT || isAddress(argument) ? undefined : splitMember(argument)[0];
+  return argument === STANDARD_INPUT || isUrl(argument) ? undefined : splitMember(argument)[0];
 }
 
 export const argumentOf = (given: string | URL) =>
@@ -54,7 +54,7 @@ export const isInputTaken = () => inputTaken;
 async function readStandardInput(): Promise<InputFile> {
   const name = "standard input";
   if (inputTaken || process.stdin.isTTY) {
-    const cause = inputTaken ? "it can give only one grid" : "it is a terminal";
+    const cause = inputTaken ? "only one grid can be read from it" : "it is a terminal, not a pipe";
     throw new DatumgridError("io", `${name}: cannot read: ${cause}; name a file`);
   }
   inputTaken = true;
@@ -63,7 +63,7 @@ async function readStandardInput(): Promise<InputFile> {
   return { ...toSource(collector.bytes), location: { name, fileName: "", indirect: "on standard input" } };
 }
 
-/** Whatever its case, which archives made on Windows are careless of. */
+/** Finds a file in any letter case, because archives made on Windows are often inconsistent in case. */
 function findFile(path: string): string | undefined {
   const folder = dirname(path);
   const isFile = (each: string) => statSync(each, { throwIfNoEntry: false })?.isFile();
@@ -105,10 +105,10 @@ export class GridSources {
   /** The grid's own file, out of any archive. */
   async open(argument: string, options: SourceOptions): Promise<InputFile> {
     const [path, member = options.member] = splitMember(argument);
-    if (isAddress(path) && !URL.canParse(path))
-      throw new DatumgridError("io", `${path}: cannot read: it is not an address; correct it`);
+    if (isUrl(path) && !URL.canParse(path))
+      throw new DatumgridError("io", `${path}: cannot read: this is not a valid URL; correct the URL`);
     const own = { ...options, member, name: undefined };
-    const file = isAddress(path)
+    const file = isUrl(path)
       ? await locate(new URL(path), own)
       : path === STANDARD_INPUT
         ? await readStandardInput()
@@ -117,7 +117,7 @@ export class GridSources {
   }
 }
 
-/** The path by which another program is to find a grid. One that is no plain file gets the name that it would have as one. */
+/** The path by which another program finds a grid. A grid from an archive, a URL or a pipe gets the path that it would have as a plain file. */
 export function absolutePath(argument: string, { files }: OpenModel): string {
   const { fileName, indirect } = files[0].location;
   return indirect ? resolve(dirname(pathOnDisk(argument) ?? "."), fileName || "grid") : resolve(argument);

@@ -1,4 +1,4 @@
-// Where the grids of EPSG's operations are sought, and the cache into which they are downloaded.
+// Where the grids of EPSG's operations are searched for, and the cache into which they are downloaded.
 
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
 import { homedir } from "node:os";
@@ -11,15 +11,15 @@ import { withModelFile } from "./grid-files.js";
 import { attempt } from "./io-error.js";
 import { writeAtomically } from "./output.js";
 
-/** In milliseconds without a byte. */
-const PATIENCE = 60_000;
+/** How long to wait for the next byte, in milliseconds. */
+const IDLE_TIMEOUT = 60_000;
 
 function cacheFolder(): string {
   const { DATUMGRID_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   return DATUMGRID_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache"), "datumgrid");
 }
 
-/** In the folders given, then in those of PROJ_DATA, and then in the cache. Any of its names will do, in any letter case. */
+/** In the folders given, then in those of PROJ_DATA, and then in the cache. Any name of the grid matches, in any letter case. */
 export function findPublishedGrid({ names }: PublishedGrid, folders: readonly string[]): string | undefined {
   for (const folder of folders)
     if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
@@ -33,13 +33,13 @@ export function findPublishedGrid({ names }: PublishedGrid, folders: readonly st
   })[0];
 }
 
-async function* fetchPieces(address: string, { onProgress }: Listeners): AsyncGenerator<Uint8Array> {
+async function* fetchPieces(source: string, { onProgress }: Listeners): AsyncGenerator<Uint8Array> {
   const failure = (cause: string) =>
-    new DatumgridError("io", `${address}: cannot download: ${cause}; try again later, or get the file in another way`);
+    new DatumgridError("io", `${source}: cannot download: ${cause}; try again later, or get the file in another way`);
   const stop = new AbortController();
-  const timer = setTimeout(() => stop.abort(), PATIENCE);
+  const timer = setTimeout(() => stop.abort(), IDLE_TIMEOUT);
   try {
-    const response = await fetch(address, { signal: stop.signal });
+    const response = await fetch(source, { signal: stop.signal });
     if (!response.ok || !response.body) throw failure(`the server answers ${response.status}`);
     const size = Number(response.headers.get("content-length"));
     const reader = response.body.getReader();
@@ -51,7 +51,7 @@ async function* fetchPieces(address: string, { onProgress }: Listeners): AsyncGe
     }
   } catch (error) {
     if (error instanceof DatumgridError) throw error;
-    throw failure(stop.signal.aborted ? "the server is silent" : "the connection failed or broke off");
+    throw failure(stop.signal.aborted ? "the server does not respond" : "the connection failed or was interrupted");
   } finally {
     clearTimeout(timer);
     stop.abort();
@@ -66,23 +66,23 @@ function partsOfModel(path: string): string[] {
   return [...new Set(names)];
 }
 
-/** Gives its path. It enters the cache only once it has been read as a whole grid, so two commands may fetch it at once. */
+/** Returns the path of the grid. The file enters the cache only after it has been read as a whole grid, so two commands may fetch it at once. */
 export async function downloadGrid(name: string, url: string, listeners: Listeners): Promise<string> {
   const endpoint = process.env.PROJ_NETWORK_ENDPOINT?.replace(/\/+$/, "");
-  const address = endpoint ? `${endpoint}/${name}` : url;
+  const source = endpoint ? `${endpoint}/${name}` : url;
   const folder = cacheFolder();
   const [path, unchecked] = [name, `.${process.pid}-${Math.random().toString(36).slice(2)}-${name}`].map((file) =>
     join(folder, file),
   );
   attempt(folder, "write", () => mkdirSync(folder, { recursive: true }));
   try {
-    await writeAtomically([[unchecked, fetchPieces(address, listeners)]]);
+    await writeAtomically([[unchecked, fetchPieces(source, listeners)]]);
     for (const part of name.endsWith(".json") ? partsOfModel(unchecked) : [])
       if (!existsSync(join(folder, part))) await downloadGrid(part, new URL(part, url).href, listeners);
     await withModelFile(unchecked, {}, (open) => loadModel(open)).catch(() => {
       throw new DatumgridError(
         "malformed",
-        `${address}: what the server sent is not a whole grid; try again later, or get the file in another way`,
+        `${source}: what the server sent is not a whole grid; try again later, or get the file in another way`,
       );
     });
     attempt(path, "write", () => renameSync(unchecked, path));

@@ -28,7 +28,7 @@ export function checkOutput(
 ): void {
   const existing = statOf(path);
   if (isDeviceName(path) || existing?.isFile() === false)
-    throw new DatumgridError("io", `${path}: cannot write: it is not an ordinary file; name a file`);
+    throw new DatumgridError("io", `${path}: cannot write: the path is not an ordinary file; name a file`);
   nearestFolder(path);
   if (!existing) return;
   if (inputs.some((input) => isSameFile(pathOnDisk(input) ?? "", path)))

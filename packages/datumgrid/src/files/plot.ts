@@ -49,7 +49,7 @@ export async function plotWithMarks(set: GridSet, options: PlotOptions, marks?: 
   if (lost)
     createReporter(options.name, options).warn(
       "dropped",
-      `the font has only Latin, Greek and Cyrillic letters, and lacks ${quote(lost)}; give ${option("title")} in those, or use ${task("view")}`,
+      `the font has only Latin, Greek and Cyrillic letters, and lacks ${quote(lost)}; give ${option("title")} in those alphabets, or use ${task("view")}`,
     );
   const drawing = new Resvg(svg, {
     font: { fontBuffers, defaultFontFamily: "Inter" },

@@ -25,7 +25,7 @@ export interface RegisteredGrid extends RegistrationSettings {
   notes: string[];
 }
 
-/** The same as `registerGrid`, with the caller's own way to write the file. */
+/** Like `registerGrid`, but the caller supplies the function that writes the file. */
 export async function registerAndSave(
   file: string,
   output: string,
@@ -39,7 +39,7 @@ export async function registerAndSave(
   if (database.includes(delimiter))
     throw new DatumgridError(
       "invalid-option",
-      `${database}: PROJ would take this path for two, since it holds "${delimiter}"; choose another`,
+      `${database}: PROJ would read this path as two paths, because it contains "${delimiter}"; choose another path`,
     );
   const { registration, isNtv2 } = await withModelFile(file, options, async (open) => ({
     registration: await registrationOf(open, { ...options, name: absolutePath(file, open) }),

@@ -6,7 +6,7 @@ import type { Spool } from "@datumgrid/formats";
 import { attempt } from "./io-error.js";
 import { nearestFolder } from "./platform.js";
 
-/** It lies on the disk of `output`, since the temporary folder may be memory. */
+/** The file is on the same disk as `output`, since the temporary folder may be in memory. */
 export async function withSpool<T>(output: string, use: (spool: Spool) => Promise<T>): Promise<T> {
   const write = <R>(call: () => R) => attempt(output, "write", call);
   let fd: number | undefined;
@@ -25,7 +25,7 @@ export async function withSpool<T>(output: string, use: (spool: Spool) => Promis
     size += length;
     return { length, bytes: readerOf(file, start, length) };
   };
-  // Apart, so that it does not keep the bytes alive.
+  // A separate function, so that the closure does not keep the bytes alive.
   const readerOf = (file: number, start: number, length: number) => () => {
     const bytes = new Uint8Array(length);
     write(() => readSync(file, bytes, 0, length, start));

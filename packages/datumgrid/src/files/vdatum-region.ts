@@ -18,7 +18,7 @@ import { openFileSource } from "./file-source.js";
 export interface RegionFile extends VdatumName {
   /** In the archive or the folder. */
   path: string;
-  /** What a command takes to open it. */
+  /** The command-line argument that opens this file. */
   argument: string;
 }
 
@@ -54,7 +54,7 @@ export async function vdatumRegion(path: string): Promise<RegionFile[] | undefin
     const paths = await pathsInZip({ ...file, location: { name: path, fileName: basename(path) } });
     return regionOf(paths, (member) => `${path}#${member}`);
   } catch (error) {
-    // Whoever goes on to read the file reports this.
+    // The code that reads the file later reports this error.
     if (error instanceof DatumgridError) return undefined;
     throw error;
   } finally {
@@ -69,5 +69,5 @@ export function fileInRegion(folder: string, member: string | undefined): string
   const report = createReporter(folder);
   if (member !== undefined) return namedMember(files, member, report).argument;
   const surfaces = [...new Set(files.map(({ surface }) => surface))].join(", ");
-  throw report.error("ambiguous", `the folder holds several grids; give ${option("member")} one of ${surfaces}`);
+  throw report.error("ambiguous", `the folder contains several grids; give ${option("member")} one of ${surfaces}`);
 }

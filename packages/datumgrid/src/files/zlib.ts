@@ -5,12 +5,12 @@ import { createRequire } from "node:module";
 /** Loaded when first needed, since many commands do without. */
 const zlib = () => createRequire(import.meta.url)("node:zlib") as typeof import("node:zlib");
 
-/** In two thirds of the usual time, it makes a grid 1 to 3% larger. */
-const HASTY = { level: 5, memLevel: 7 };
+/** These settings take two thirds of the usual time, and make a grid 1 to 3% larger. */
+const FAST = { level: 5, memLevel: 7 };
 
-/** Unless it is `hasty`, the same bytes as the portable compressor gives. */
-export function deflate(bytes: Uint8Array, hasty: boolean): Promise<Uint8Array> {
-  const options = { chunkSize: 1 << 18, ...(hasty && HASTY) };
+/** Unless `fast` is set, this gives the same bytes as the portable compressor. */
+export function deflate(bytes: Uint8Array, fast: boolean): Promise<Uint8Array> {
+  const options = { chunkSize: 1 << 18, ...(fast && FAST) };
   return new Promise((resolve, reject) =>
     zlib().deflate(bytes, options, (error, packed) => (error ? reject(error) : resolve(new Uint8Array(packed)))),
   );

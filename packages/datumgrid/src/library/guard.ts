@@ -5,7 +5,7 @@ import * as v from "valibot";
 /** The name and the shape of each argument. */
 type Arguments = () => Record<string, v.GenericSchema>;
 
-/** Of the forms that a value may take, the one that it came furthest in says the most. */
+/** If a value may take several forms, the issue with the longest path is the most informative. */
 function deepest(issue: v.BaseIssue<unknown>, above: string[]): { issue: v.BaseIssue<unknown>; path: string[] } {
   const path = [...above, ...(issue.path ?? []).map(({ key }) => String(key))];
   return (
@@ -32,23 +32,23 @@ function failure(name: string, argument: string, first: v.BaseIssue<unknown>): D
 type AnyFunction = (...args: never[]) => unknown;
 
 /**
- * The same function, called with what the schemas make of its arguments. They are built at the first call, and each use
+ * Wraps a function so that its arguments are parsed by schemas. The schemas are built at the first call, and each use
  * of this is marked as pure, so that a bundler drops the functions that a program does not import.
  */
 export function checked<F extends AnyFunction>(name: string, inner: F, signature: Arguments): F {
   let schemas: [string, v.GenericSchema][] | undefined;
   return ((...args: unknown[]) => {
     schemas ??= Object.entries(signature());
-    const sound = schemas.map(([argument, schema], i) => {
+    const parsed = schemas.map(([argument, schema], i) => {
       const result = v.safeParse(schema, args[i], { abortEarly: true });
       if (result.success) return result.output;
       throw failure(name, argument, result.issues[0]);
     });
-    return inner(...(sound as never[]));
+    return inner(...(parsed as never[]));
   }) as unknown as F;
 }
 
-/** For a function that gives a promise, which then rejects. */
+/** Like `checked`, for an async function: an invalid argument rejects the promise. */
 export function checkedAsync<F extends (...args: never[]) => Promise<unknown>>(
   name: string,
   inner: F,

@@ -17,6 +17,7 @@ import {
   bounds,
   callback,
   crs,
+  crsEntries,
   flag,
   metadata,
   method,
@@ -24,7 +25,6 @@ import {
   reporting,
   set,
   setShape,
-  systems,
   text,
   texts,
 } from "./shapes.js";
@@ -35,15 +35,15 @@ const triangulation = v.pipe(
   v.object({
     kind: v.picklist(["horizontal", "vertical", "geographic3d"]),
     axes,
-    ...systems,
+    ...crsEntries,
     metadata,
     source: doubles,
     triangles: v.custom((value) => isA(value, "Uint32Array"), "a Uint32Array"),
     ...optional({ target: doubles, heights: doubles, fallback: v.picklist(FALLBACKS) }),
   }) as v.GenericSchema,
-  v.transform((sound) => {
-    checkTriangulation(sound as Triangulation, createReporter(undefined), "mend the triangulation");
-    return sound;
+  v.transform((parsed) => {
+    checkTriangulation(parsed as Triangulation, createReporter(undefined), "correct the triangulation");
+    return parsed;
   }),
 );
 

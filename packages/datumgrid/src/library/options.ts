@@ -4,7 +4,7 @@ import * as v from "valibot";
 import { only, optional } from "./guard.js";
 import { bounds, crs, input, kind, listeners, method, number, order, reporting, text, texts } from "./shapes.js";
 
-/** Without the name and the further files, which a path gives in its own way. */
+/** Without `name` and `with`, which differ between reading bytes and reading a path. */
 export const READING: Record<Exclude<keyof ReadOptions, "name" | "with">, v.GenericSchema> = {
   ...reporting,
   ...optional({

@@ -1,4 +1,4 @@
-// The shapes of the options for writing and making grids. They stand apart, so that the core does not carry them.
+// The shapes of the options for writing and making grids. They are in a separate file to keep them out of the core bundle.
 import { isA, type Steps, type WriteOptions } from "@datumgrid/formats";
 import * as v from "valibot";
 import { only, optional } from "./guard.js";

@@ -1,4 +1,4 @@
-// Points between reference systems, as users call it.
+// Transforming points between CRSs, as users call it.
 
 import * as pipeline from "@datumgrid/pipeline";
 import { checkedAsync, only } from "./guard.js";

@@ -52,25 +52,25 @@ const knownCrs = v.pipe(
   v.transform((given) => parseCrs(given as Crs)),
 );
 
-export const systems = optional({ sourceCrs: knownCrs, targetCrs: knownCrs, interpolationCrs: knownCrs });
+export const crsEntries = optional({ sourceCrs: knownCrs, targetCrs: knownCrs, interpolationCrs: knownCrs });
 export const axes = v.picklist(["geographic", "projected"]);
 
-/** `more` are the entries that only its kind has. */
+/** `more` are the entries that only this kind of set has. */
 export const setShape = (kinds: v.GenericSchema, more: v.ObjectEntries = {}) =>
   v.pipe(
     v.custom((value) => !isA(value, "Promise"), "the set itself, with await"),
     v.object({
       kind: kinds,
       axes,
-      ...systems,
+      ...crsEntries,
       method: v.optional(method),
       metadata,
       grids: v.array(grid),
       ...more,
     }) as v.GenericSchema,
-    v.transform((sound) => {
-      checkSet(sound as GridSet, createReporter(undefined));
-      return sound;
+    v.transform((parsed) => {
+      checkSet(parsed as GridSet, createReporter(undefined));
+      return parsed;
     }),
   );
 

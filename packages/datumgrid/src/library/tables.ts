@@ -22,7 +22,7 @@ export const transformTable: typeof points.transformTable = /* @__PURE__ */ chec
       ...optional({
         columns: v.custom(
           (value) => v.is(texts, value) && [2, 3].includes(value.length),
-          "two or three headings or numbers, as strings",
+          "two or three column names or numbers, as strings",
         ),
         outputAngles: v.picklist(points.OUTPUT_ANGLE_FORMS),
         decimals: v.custom(

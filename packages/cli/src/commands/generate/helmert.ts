@@ -2,6 +2,7 @@ import type { Bounds, HelmertParameters } from "@datumgrid/crs";
 import { generateHelmert, type HelmertOptions } from "@datumgrid/generators";
 import { type Command, Option } from "../../commander.js";
 import { UsageError } from "../../exit.js";
+import { GROUPS, setCommonOptions } from "../../help.js";
 import { examples, parseBounds, parseNumberOption } from "../options.js";
 import { addGenerateOptions, type GenerateFlags, runGenerator, splitOutput } from "./run.js";
 import { addSideOptions, type SideFlags, sideOptionsOf } from "./sides.js";
@@ -38,23 +39,28 @@ async function helmert(flags: Flags): Promise<void> {
 export function helmertCommand(generate: Command): void {
   const command = generate
     .command("helmert")
-    .description("any 3- or 7-parameter transformation, for software that lacks the exact rotation matrix")
-    .requiredOption("--bbox <w,s,e,n>", "the area to cover, in degrees", parseBounds);
-  for (const axis of "xyz")
-    command.option(`--t${axis} <metres>`, `the translation along ${axis.toUpperCase()}`, parseNumberOption);
-  for (const axis of "xyz")
-    command.option(`--r${axis} <arc-seconds>`, `the rotation about ${axis.toUpperCase()}`, parseNumberOption);
-  command
-    .option("--scale <ppm>", "the scale difference", parseNumberOption)
-    .addOption(
-      new Option("--convention <name>", "the sign of the rotations; required with any").choices([
-        "coordinate-frame",
-        "position-vector",
-      ]),
+    .description(
+      "make a grid from any 3- or 7-parameter Helmert transformation, for example for software that lacks the exact rotation matrix",
     )
-    .option("--linear", "use the small-angle matrix, as +towgs84 does")
+    .requiredOption("--bbox <w,s,e,n>", "the area to cover: west,south,east,north in degrees", parseBounds)
+    .optionsGroup(GROUPS.helmert);
+  for (const axis of "xyz")
+    command.option(`--t${axis} <metres>`, `the translation along the ${axis.toUpperCase()} axis`, parseNumberOption);
+  for (const axis of "xyz")
+    command.option(`--r${axis} <arc-seconds>`, `the rotation about the ${axis.toUpperCase()} axis`, parseNumberOption);
+  command
+    .option("--scale <ppm>", "the scale difference, in parts per million", parseNumberOption)
+    .addOption(
+      new Option(
+        "--convention <name>",
+        "the sign convention of the rotations; required if any rotation is given",
+      ).choices(["coordinate-frame", "position-vector"]),
+    )
+    .option("--linear", "use the small-angle rotation matrix, as PROJ's +towgs84 does, instead of the exact matrix")
+    .optionsGroup(GROUPS.outputGrid)
     .option("--height <metres>", "the ellipsoidal height at which the grid is exact (default: 0)", parseNumberOption)
     .option("-o, --output <grid>", "the file to write (default: helmert.gsb)");
+  setCommonOptions(command, ["--tx", "--ty", "--tz", "--source-crs", "--target-crs", "--bbox", "--output", "--force"]);
   addGenerateOptions(addSideOptions(command))
     .addHelpText(
       "after",

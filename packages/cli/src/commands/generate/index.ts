@@ -10,7 +10,8 @@ const GENERATORS = [rdCommand, jhdCommand, ntfCommand, besCommand, kkjCommand, h
 export function generateCommand(program: Command): void {
   const generate = program
     .command("generate")
-    .description("make a grid from an exact transformation, and measure its accuracy")
+    .description("make a grid from a national or Helmert transformation, and measure its accuracy")
+    .helpCommand("help [command]", "show the help of a command")
     .addHelpText("after", examples("generate bes", "generate rd --data rdnaptrans2008"));
   for (const add of GENERATORS) add(generate);
 }

@@ -18,7 +18,7 @@ function lines({ counts, controlPoints }: GeneratedJhd): string[] {
     ...(["land", "sea"] as const).map(
       (key) => `${grouped(counts[key])} ${key} meshes (the paper has ${grouped(counts.paper[key])})`,
     ),
-    `The observed distortion is met within 0.001" at ${met.length} of ${counted(controlPoints.length, "control point")}`,
+    `The observed distortion is reproduced within 0.001" at ${met.length} of ${counted(controlPoints.length, "control point")}`,
   ];
 }
 
@@ -32,9 +32,12 @@ async function jhd(flags: Flags): Promise<void> {
 export function jhdCommand(generate: Command): void {
   const command = generate
     .command("jhd")
-    .description("Japan: the distortion mesh and sea/land file of MGC2000A, and a Tokyo to WGS 84 grid")
-    .requiredOption("--par <file>", "GSI's TKY2JGD.par")
-    .option("--land <geojson>", "polygons of the land outside Japan (default: Natural Earth)");
+    .description("Japan: make the distortion mesh and sea/land file of MGC2000A, and a Tokyo to WGS 84 grid")
+    .requiredOption("--par <file>", "the file TKY2JGD.par, published by GSI (Japan's mapping agency)")
+    .option(
+      "--land <geojson>",
+      "a GeoJSON file with polygons of the land outside Japan (default: the built-in Natural Earth data)",
+    );
   addGenerateOptions(command)
     .addHelpText("after", examples("generate jhd --par TKY2JGD.par --out-dir japan"))
     .action(jhd);

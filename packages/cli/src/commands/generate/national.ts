@@ -10,7 +10,7 @@ import { addGenerateOptions, type GenerateFlags, runGenerator } from "./run.js";
 export function ntfCommand(generate: Command): void {
   const command = generate
     .command("ntf")
-    .description("France: NTF to RGF93 as NTv2")
+    .description("France: make an NTv2 grid from NTF to RGF93")
     .addOption(dataOption("gr3df97a.txt"));
   addGenerateOptions(command)
     .addHelpText("after", examples("generate ntf --data ign"))
@@ -22,9 +22,13 @@ export function ntfCommand(generate: Command): void {
 export function besCommand(generate: Command): void {
   const command = generate
     .command("bes")
-    .description("Bonaire, St. Eustatius and Saba: DPnet to ITRS as NTv2")
+    .description("Bonaire, St. Eustatius and Saba: make NTv2 grids from DPnet to ITRS")
     .option("--height <metres>", "the DPnet height at which the grids are exact (default: 0)", parseNumberOption)
-    .option("--epoch <year>", "the epoch for St. Eustatius and Saba (default: 2020.0)", parseNumberOption);
+    .option(
+      "--epoch <year>",
+      "the epoch of the ITRS coordinates on St. Eustatius and Saba (default: 2020.0)",
+      parseNumberOption,
+    );
   addGenerateOptions(command)
     .addHelpText("after", examples("generate bes --height 300"))
     .action((flags: GenerateFlags & Pick<BesOptions, "height" | "epoch">) =>
@@ -33,7 +37,9 @@ export function besCommand(generate: Command): void {
 }
 
 export function kkjCommand(generate: Command): void {
-  addGenerateOptions(generate.command("kkj").description("Finland: KKJ to EUREF-FIN, fitted to 90 control points"))
+  addGenerateOptions(
+    generate.command("kkj").description("Finland: make a grid from KKJ to EUREF-FIN, fitted to 90 control points"),
+  )
     .addHelpText("after", examples("generate kkj --to geotiff"))
     .action((flags: GenerateFlags) => runGenerator(flags, generateKkj, { json: fittedReport, lines: fittedLines }));
 }

@@ -24,16 +24,20 @@ export interface GenerateFlags extends ShellOptions {
 
 export function addGenerateOptions(command: Command): Command {
   return command
-    .option("--out-dir <dir>", "the folder to write to (default: the current one)")
-    .addOption(new Option("--to <format>", "write GeoTIFF in place of NTv2 and GTX").choices(["geotiff"]))
+    .option("--out-dir <dir>", "the folder to write to (default: the current folder)")
+    .addOption(
+      new Option("--to <format>", "the format to write (default: NTv2 for shifts and GTX for heights)").choices([
+        "geotiff",
+      ]),
+    )
     .option(
       "--tolerance <metres>",
-      "the largest error to allow; finer sub-grids are nested where needed",
+      "the largest error to allow; finer sub-grids are added where needed",
       parseNumberOption,
     )
     .option("-f, --force", "replace existing files")
     .addOption(shellOption())
-    .option("--json", "report as JSON");
+    .option("--json", "print the report as JSON");
 }
 
 /** The folder and the name of a generator's one file. */
@@ -61,7 +65,7 @@ export async function runGenerator<G extends Generated>(
   const warnings: Warning[] = [];
   const nameable = canProjName(resolve(outDir));
   if (!nameable) {
-    const message = `${resolve(outDir)}: PROJ cannot take this path, so the printed lines work only from inside that folder`;
+    const message = `${resolve(outDir)}: PROJ cannot use this path, so the printed commands work only from inside that folder`;
     warnings.push({ code: "assumed", message });
   }
   const result = await generate({
@@ -73,12 +77,12 @@ export async function runGenerator<G extends Generated>(
     onStart(names) {
       const paths = [...names.map((name) => join(outDir, name)), ...outputs.map(([path]) => path)];
       const twice = paths.find((path, i) => paths.findIndex((other) => resolve(other) === resolve(path)) < i);
-      if (twice) throw new UsageError(`${twice} is named for two outputs; choose another name for one`);
+      if (twice) throw new UsageError(`${twice} is named for two outputs; choose another name for one of them`);
       for (const path of paths) checkOutput(path, { force, inputs: hooks.inputs });
     },
     onWarning(warning) {
       warnings.push(warning);
-      // The others wait for success. This one is of use only while the user can still stop the work.
+      // Other warnings wait for success. This warning is useful only while the user can still stop the work.
       if (warning.code === "large") printWarning(warning);
     },
     onProgress: showProgress("Generating"),
