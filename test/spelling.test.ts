@@ -10,7 +10,7 @@ const sources = readdirSync(join(ROOT, "packages"))
   .filter((name) => name !== "cli")
   .flatMap((name) => {
     const folder = join(ROOT, "packages", name, "src");
-    return readdirSync(folder, { recursive: true }).flatMap((file) => (file.endsWith(".ts") ? join(folder, file) : []));
+    return readdirSync(folder, { recursive: true }).flatMap((file) => (/\.tsx?$/.test(file) ? join(folder, file) : []));
   })
   .map((path) => [path, readFileSync(path, "utf8").replace(/^\s*(?:\/\/|\/?\*).*/gm, "")]);
 

@@ -3,14 +3,15 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { isHdf5, loadModel, type OpenModel } from "@datumgrid/formats";
 import { counted, DatumgridError, option } from "@datumgrid/messages";
-import { type Payload, pageOf } from "@datumgrid/viewer";
+import { pageOf } from "@datumgrid/viewer";
 import { type ReadFileOptions, withModelFile } from "./grid-files.js";
 
 /** In bytes. In Base64, more would come near the longest text that a browser holds. */
 const LARGEST = 200e6;
+const SAMPLE = "kkj-euref-fin.gsb";
 
 /** The files of a grid, out of any archive, once it is known that the page can open them. */
-async function filesOf(path: string, open: OpenModel): Promise<Payload["files"]> {
+async function filesOf(path: string, open: OpenModel): Promise<{ name: string; data: string }[]> {
   const sources = open.files;
   if (sources.reduce((sum, { size }) => sum + size, 0) > LARGEST) {
     const remedy = `convert a part with ${option("bbox")}, or drop the file on a page made without one`;
@@ -39,6 +40,8 @@ export async function viewGridFile(path?: string, options: ReadFileOptions = {})
   const packed = [...(heavy ? ["hdf5.js.gz"] : []), "worker.js.gz"].map((name) => read(name, "base64"));
   const lacks = heavy
     ? undefined
-    : 'This page cannot read or write netCDF-4 and binary GGXF; one from "datumgrid view" without a grid can.';
-  return pageOf({ page: read("page.js", "utf8"), packed, lacks }, { files, hints });
+    : 'This page cannot read or write netCDF-4 and binary GGXF. A page that "datumgrid view" makes without a grid can.';
+  const sample =
+    files.length === 0 ? { name: SAMPLE, data: readFileSync(join(root, "samples", SAMPLE), "base64") } : undefined;
+  return pageOf({ page: read("page.js", "utf8"), packed }, { files, hints, sample, lacks });
 }

@@ -1,4 +1,35 @@
 // The script of the page that `view` writes.
-import { start } from "../page/app.js";
 
-start();
+import { effect } from "@preact/signals";
+import { h, render } from "preact";
+import type { Payload } from "../page/page.js";
+import { startWorker } from "../page/remote.js";
+import { filesOf, job, takeDropped } from "../page/state/files.js";
+import { openGrid } from "../page/state/grids.js";
+import { keepOutcomeCurrent } from "../page/state/points.js";
+import { pending, run } from "../page/state/work.js";
+import { App } from "../page/views/app.js";
+
+const payload: Payload = JSON.parse(document.getElementById("payload")?.textContent ?? "");
+
+startWorker();
+if (payload.files.length > 0) {
+  job.value = "look";
+  run(() => openGrid(payload, "replace"));
+}
+keepOutcomeCurrent();
+render(h(App, payload), document.getElementById("app") as HTMLElement);
+effect(() => {
+  document.body.ariaBusy = String(pending.value > 0);
+});
+
+document.ondragover = (event) => {
+  event.preventDefault();
+  document.body.className = "dropping";
+};
+document.ondragleave = document.ondrop = (event) => {
+  event.preventDefault();
+  document.body.className = "";
+  const files = event.type === "drop" ? filesOf(event.dataTransfer?.files) : [];
+  if (files.length > 0) run(() => takeDropped(files));
+};

@@ -121,7 +121,8 @@ export function drawMap(scene: Scene, frame: Frame, density: number, marks?: rea
         ),
       ),
       drawTriangles(set, frame),
-      arrows,
+      // The arrows are faint beside the user's points, so that those stand out.
+      scene.dots?.length ? element("g", { opacity: 0.3 }, arrows) : arrows,
       drawOutlines(set, frame),
       drawDots(scene.dots ?? [], frame, turnsOf(set)),
     ),

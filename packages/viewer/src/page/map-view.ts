@@ -1,4 +1,4 @@
-// The map that can be panned and zoomed. The last picture is moved at once, and drawn again when the hand rests.
+// The map that can be panned and zoomed. The last picture is moved at once, and drawn again when the pointer rests.
 import type { Bounds } from "@datumgrid/crs";
 import {
   BOTTOM_MARGIN,
@@ -12,7 +12,6 @@ import {
   toPixelY,
 } from "../map/frame.js";
 import type { SceneShape } from "../worker/protocol.js";
-import { byId } from "./dom.js";
 import { ask } from "./remote.js";
 
 const TOP_MARGIN = 12;
@@ -25,12 +24,19 @@ const KEY_STEP = 60;
 const [DEEPEST, WIDEST] = [1e5, 8];
 
 export class MapView {
-  private readonly holder = byId("map");
-  private readonly picture = byId<HTMLImageElement>("picture");
+  readonly holder = Object.assign(document.createElement("div"), {
+    id: "map",
+    tabIndex: 0,
+    role: "application",
+    ariaLabel: "Map. Drag or use the arrow keys to move it. Scroll, pinch or use plus and minus to zoom.",
+  });
+  private readonly picture = Object.assign(new Image(), { id: "picture", alt: "", draggable: false, hidden: true });
+  private readonly cross = Object.assign(document.createElement("span"), { id: "cross", hidden: true });
   private scene: SceneShape | undefined;
   /** The middle of the view, and the units of y in a pixel. */
   private camera = { x: 0, y: 0, size: 1 };
-  private wholeSize = 1;
+  /** The box that fills the view, until the user moves the map. It still does so when the size of the view changes. */
+  private fitted: Bounds | undefined;
   private drawn: Frame | undefined;
   private drawings = 0;
   private shownDrawing = 0;
@@ -39,6 +45,7 @@ export class MapView {
   /** `onPoint` learns the position under the pointer, in the grid's degrees or metres, or that there is none. */
   constructor(private readonly onPoint: (point: number[] | undefined) => void) {
     const { holder } = this;
+    holder.append(this.picture, this.cross);
     const fingers = new Map<number, PointerEvent>();
     holder.onpointerdown = (event) => {
       fingers.set(event.pointerId, event);
@@ -80,12 +87,12 @@ export class MapView {
       event.preventDefault();
       this.point([this.camera.x, this.camera.y], true);
     };
-    new ResizeObserver(() => this.moved()).observe(holder);
+    new ResizeObserver(() => (this.fitted ? this.fit(this.fitted) : this.moved())).observe(holder);
   }
 
   /** With `inMiddle`, a cross shows where the reading is taken. */
   private point(at: number[] | undefined, inMiddle = false): void {
-    const cross = byId("cross");
+    const { cross } = this;
     cross.hidden = !(inMiddle && this.scene);
     if (this.scene) {
       const { left, top, width, height } = this.frame(this.scene);
@@ -101,26 +108,8 @@ export class MapView {
     const elsewhere = !old || old.west > east || old.east < west || old.south > north || old.north < south;
     this.scene = scene;
     this.point(undefined);
-    if (refit || elsewhere) {
-      this.fit(scene.extent);
-      this.wholeSize = this.camera.size;
-    }
+    if (refit || elsewhere) this.fit();
     await this.draw();
-  }
-
-  /** Brings a position into view, and reads the values there. */
-  reveal([given, y]: number[]): void {
-    if (!this.scene) return;
-    const { west, south, east, north } = this.frame(this.scene).bounds;
-    const x =
-      [given + 360, given - 360].find(
-        (turned) => Math.abs(given) <= 180 && turned > west && turned < east && east - west <= 360,
-      ) ?? given;
-    const { extent } = this.scene;
-    const onGrid = x > extent.west && x < extent.east && y > extent.south && y < extent.north;
-    if (onGrid && !(x > west && x < east && y > south && y < north)) this.camera = { ...this.camera, x, y };
-    this.moved();
-    this.point([x, y]);
   }
 
   clear(): void {
@@ -128,19 +117,26 @@ export class MapView {
     this.picture.hidden = true;
   }
 
+  private sizeToFit(scene: SceneShape, { west, south, east, north } = scene.extent): number {
+    const { width, height } = this.frame(scene);
+    return Math.max(((east - west) * scene.squeeze) / width, (north - south) / height);
+  }
+
   fit(bounds = this.scene?.extent): void {
     if (!this.scene || !bounds) return;
     const { west, south, east, north } = bounds;
-    const { width, height } = this.frame(this.scene);
-    const { squeeze } = this.scene;
-    const size = Math.max(((east - west) * squeeze) / width, (north - south) / height) || this.camera.size;
+    const size = this.sizeToFit(this.scene, bounds) || this.camera.size;
+    this.fitted = bounds;
     this.camera = { x: (west + east) / 2, y: (south + north) / 2, size };
     this.moved();
   }
 
   /** Zooms in by a factor, keeping one position in its place. */
   zoom(factor: number, [x, y] = [this.camera.x, this.camera.y]): void {
-    const { camera, wholeSize } = this;
+    if (!this.scene) return;
+    const { camera } = this;
+    const wholeSize = this.sizeToFit(this.scene);
+    this.fitted = undefined;
     const size = Math.min(Math.max(camera.size / factor, wholeSize / DEEPEST), wholeSize * WIDEST);
     const kept = size / camera.size;
     this.camera = { x: x + (camera.x - x) * kept, y: y + (camera.y - y) * kept, size };
@@ -149,6 +145,7 @@ export class MapView {
 
   private pan(right: number, down: number): void {
     if (!this.scene) return;
+    this.fitted = undefined;
     this.camera.x -= (right * this.camera.size) / this.scene.squeeze;
     this.camera.y += down * this.camera.size;
     this.moved();
@@ -194,7 +191,7 @@ export class MapView {
   /** As an image, the drawing can run no script and load nothing. While the worker is busy, the last one stays. */
   async draw(): Promise<void> {
     const { scene, picture, holder } = this;
-    if (!scene) return;
+    if (!scene || holder.clientWidth === 0) return;
     clearTimeout(this.timer);
     const [frame, serial] = [this.frame(scene), ++this.drawings];
     const svg = (await ask("draw", holder.clientWidth, holder.clientHeight, frame).catch(() => undefined))?.result;

@@ -1,19 +1,22 @@
-// The page's line to its worker.
+// How the page calls its worker.
 
+import { signal } from "@preact/signals";
 import { fromBase64 } from "../map/base64.js";
 import type { WorkerApi } from "../worker/api.js";
 import type { Answer, Call } from "../worker/protocol.js";
-import { byId } from "./dom.js";
 
 type Arguments<K extends keyof WorkerApi> = Parameters<WorkerApi[K]> extends [unknown, ...infer Rest] ? Rest : [];
 type Reply<K extends keyof WorkerApi> = { result: Awaited<ReturnType<WorkerApi[K]>>; warnings: string[] };
 
-export class Refusal extends Error {
+export class WorkerError extends Error {
   /** The grids in an archive, if one has to be chosen. */
   members?: string[];
 }
 
 export class Stopped extends Error {}
+
+/** The share of the running call that is done, if the worker has said. */
+export const progress = signal<number | undefined>(undefined);
 
 const waiting = new Map<number, (answer: Answer | undefined) => void>();
 let [serial, worker, address]: [number, Promise<Worker>?, Promise<string>?] = [0];
@@ -33,7 +36,7 @@ export function startWorker(): Promise<Worker> {
   worker ??= address.then((url) => {
     const started = new Worker(url);
     started.onmessage = ({ data }: MessageEvent<Answer>) => {
-      if ("progress" in data) byId<HTMLProgressElement>("progress").value = data.progress;
+      if ("progress" in data) progress.value = data.progress;
       else waiting.get(data.id)?.(data);
     };
     started.onerror = ({ message }) => {
@@ -45,7 +48,7 @@ export function startWorker(): Promise<Worker> {
   return worker;
 }
 
-/** Ends whatever is in hand. The next worker knows nothing. */
+/** Ends the running work. The next worker has no grids open. */
 export function stopWorker(): void {
   worker?.then((running) => running.terminate());
   worker = undefined;
@@ -59,6 +62,6 @@ export async function ask<K extends keyof WorkerApi>(method: K, ...args: Argumen
   const answer = await answered;
   waiting.delete(id);
   if (!answer) throw new Stopped();
-  if ("error" in answer) throw Object.assign(new Refusal(answer.error), { members: answer.members });
+  if ("error" in answer) throw Object.assign(new WorkerError(answer.error), { members: answer.members });
   return answer as Reply<K>;
 }

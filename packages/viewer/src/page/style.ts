@@ -1,59 +1,129 @@
 export const STYLE = `
+:root { --ink: #1c2127; --faint: #535d68; --line: #d5d9de; --edge: #8a939e; --paper: #f5f7f9; --blue: #17599f; --tint: #eaf2fb; }
 * { box-sizing: border-box; }
 [hidden] { display: none !important; }
-body { margin: 0; height: 100dvh; display: flex; font: 13px/1.45 system-ui, sans-serif; color: #1c2127; background: #fff; }
-body.dropping { outline: 4px dashed #2166ac; outline-offset: -4px; }
+body { margin: 0; font: 14px/1.45 system-ui, sans-serif; color: var(--ink); background: #fff; }
+body.dropping { outline: 4px dashed var(--blue); outline-offset: -4px; }
 body[aria-busy="true"] { cursor: progress; }
-aside { width: 360px; flex: none; overflow-y: auto; padding: 14px 16px; background: #f6f7f9; border-right: 1px solid #d5d9de; }
-header { display: flex; flex-wrap: wrap; gap: 6px; margin: 8px 0 10px; }
-footer { padding-top: 8px; border-top: 1px solid #d5d9de; font-size: 11px; color: #59636e; }
-h1 { margin: 0; font-size: 17px; overflow-wrap: anywhere; }
-details { border-top: 1px solid #d5d9de; padding: 8px 0; }
-summary { font-weight: 600; cursor: pointer; overflow-wrap: anywhere; }
-details details { border: 0; padding: 0; }
-details details summary { font-weight: 400; color: #59636e; }
-textarea, pre { width: 100%; margin: 0; padding: 4px; font: 12px ui-monospace, monospace; overflow: auto; resize: vertical; }
-pre { background: #fff; border: 1px solid #d5d9de; }
-output { font: 600 13px ui-monospace, monospace; text-align: right; user-select: all; overflow-wrap: anywhere; }
-table { border-collapse: collapse; margin-top: 4px; }
-th { padding-right: 12px; min-width: 92px; overflow-wrap: break-word; text-align: left; vertical-align: top; font-weight: 400; color: #59636e; }
-td { overflow-wrap: anywhere; white-space: pre-line; font-variant-numeric: tabular-nums; }
-button, .button, select, input { font: inherit; color: inherit; }
-button, .button { flex: none; padding: 3px 10px; border: 1px solid #b6bdc6; border-radius: 4px; background: #fff; cursor: pointer; }
-button:hover, .button:hover, .button:focus-within { border-color: #2166ac; }
-.button input { position: absolute; width: 0; opacity: 0; }
-.fields { display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px; margin: 8px 0; }
-.fields label { display: flex; justify-content: space-between; align-items: center; gap: 10px; }
-.fields select, .fields input:not([type="checkbox"]) { width: 220px; flex: none; }
-ul { list-style: none; margin: 4px 0; padding: 0; }
-.notes li, #message { margin: 6px 0; padding-left: 8px; border-left: 3px solid #b6bdc6; overflow-wrap: anywhere; }
-.notes .warning { border-color: #e08214; }
-.notes .error, #message { border-color: #b2182b; }
-.notes small { display: block; font-size: inherit; color: #59636e; }
+:focus-visible, .button:has(:focus-visible) { outline: 2px solid var(--blue); outline-offset: 1px; }
+#app { height: 100dvh; display: flex; flex-direction: column; }
+
+header { display: flex; align-items: center; gap: 28px; padding: 0 20px; color: #fff; background: #14314f; }
+h1 { margin: 0; font-size: 18px; }
+nav { display: flex; }
+nav button, nav button:hover { padding: 13px 16px 10px; border: 0; border-bottom: 3px solid transparent; border-radius: 0; background: none; color: #d5e2f0; }
+nav button:hover { color: #fff; }
+nav button[aria-current="true"] { border-color: #ffa94d; color: #fff; font-weight: 600; }
+nav :focus-visible { outline-color: #fff; outline-offset: -4px; }
+#working { position: fixed; z-index: 3; top: 4px; right: 12px; display: flex; gap: 8px; align-items: center; padding: 3px 3px 3px 10px;
+  visibility: hidden; color: var(--ink); background: #fff; border: 1px solid var(--line); border-radius: 8px; }
+body[aria-busy="true"] #working { visibility: visible; transition: visibility 0s 0.4s; }
+
+main { flex: 1; display: flex; min-height: 0; }
+.panel { flex: 1; min-width: 0; overflow-y: auto; background: var(--paper); }
+.column { max-width: 760px; margin: 0 auto; padding: 4px 16px 16px; }
+.with-map .panel { flex: none; width: 410px; border-right: 1px solid var(--line); }
+.with-map.transform .panel { width: min(54%, 720px); }
+.column > section, .card { margin-top: 12px; padding: 12px 14px; background: #fff; border: 1px solid var(--line); border-radius: 8px; }
+h2 { margin: 0 0 6px; font-size: 15px; overflow-wrap: anywhere; }
+p, ol { margin: 6px 0; }
+ol { padding-left: 22px; overflow-wrap: anywhere; }
+a { color: var(--blue); }
+small, .hint, .credit { color: var(--faint); font-size: 13px; }
+small { display: block; }
+.credit { margin-top: 14px; font-size: 12px; }
+.file-name { font-weight: 600; overflow-wrap: anywhere; }
+summary { padding: 3px 0; color: var(--blue); cursor: pointer; }
+
+.first .column { max-width: 1040px; }
+.start { padding: 9vh 0 24px; }
+.headline { margin: 0; font-size: 30px; font-weight: 650; line-height: 1.2; }
+.lead { margin: 10px 0 24px; font-size: 17px; color: var(--faint); }
+.cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(270px, 1fr)); gap: 16px; margin-bottom: 20px; }
+.card { display: flex; flex-direction: column; margin: 0; padding: 20px; font-size: 15px; }
+.card h2 { font-size: 19px; }
+.card p { flex: 1; }
+
+button, .button, select, input, textarea { font: inherit; color: inherit; }
+button, .button { position: relative; display: inline-block; padding: 5px 12px; border: 1px solid var(--edge); border-radius: 6px; background: #fff; cursor: pointer; }
+button:hover, .button:hover { background: var(--tint); }
+.primary, .primary:hover, .button.primary:hover { border-color: var(--blue); background: var(--blue); color: #fff; font-weight: 600; }
+.link, .link:hover { padding: 2px 0; border: 0; background: none; color: var(--blue); text-align: left; text-decoration: underline; }
+.button input { position: absolute; inset: 0; width: 100%; opacity: 0; pointer-events: none; }
+.buttons { display: flex; flex-wrap: wrap; gap: 8px; margin: 10px 0 6px; }
+select, input:not([type="checkbox"]), textarea { width: 100%; padding: 5px 8px; border: 1px solid var(--edge); border-radius: 6px; background: #fff; }
+textarea { font: 13px ui-monospace, monospace; resize: vertical; }
+.field { display: grid; grid-template-columns: minmax(0, 1fr); gap: 2px; margin: 8px 0; }
+.check { display: flex; gap: 6px; align-items: baseline; margin: 6px 0; overflow-wrap: anywhere; }
+.pairs { display: grid; grid-template-columns: repeat(auto-fit, minmax(230px, 1fr)); gap: 0 14px; }
+.grid-row { display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: 0 10px; align-items: baseline; }
+.grid-row .note { grid-column: 1 / -1; }
+
+.note { padding: 6px 10px; border-left: 3px solid var(--edge); border-radius: 0 4px 4px 0; background: var(--paper); overflow-wrap: anywhere; }
+.note.warning { border-color: #d97706; background: #fff8eb; }
+.note.error { border-color: #b2182b; background: #fdf0f1; }
+.note.done { border-color: #1a7f37; background: #eefaf1; }
+.note.ask, .note.sample { border-color: var(--blue); background: var(--tint); }
+.column > .note { margin-top: 12px; }
+
+.crs-pair { display: grid; grid-template-columns: minmax(0, 1fr) auto minmax(0, 1fr); gap: 0 10px; align-items: start; }
+.crs-pair > button { margin-top: 22px; }
+.crs { position: relative; }
+.crs .field { margin: 0 0 2px; }
+[role="listbox"] { position: absolute; z-index: 2; width: 100%; max-height: 270px; overflow-y: auto; background: #fff;
+  border: 1px solid var(--edge); border-radius: 6px; box-shadow: 0 6px 18px #0003; }
+[role="option"] { padding: 5px 10px; cursor: pointer; }
+[role="option"]:hover, [role="option"][aria-selected="true"] { background: var(--tint); }
+
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
+th { text-align: left; font-weight: 400; }
+.facts th { min-width: 92px; padding-right: 12px; vertical-align: top; color: var(--faint); overflow-wrap: break-word; }
+.facts td { overflow-wrap: anywhere; white-space: pre-line; }
+.scroller { max-height: 340px; overflow: auto; border: 1px solid var(--line); border-radius: 6px; }
+.data { width: 100%; }
+.data th, .data td { padding: 3px 8px; white-space: nowrap; }
+.data thead th { position: sticky; z-index: 1; top: 0; padding: 6px 8px; vertical-align: top; white-space: normal; font-weight: 600; background: var(--paper); }
+.data tbody tr { border-top: 1px solid var(--line); }
+.data select { display: block; width: auto; min-width: 100%; padding: 3px; font-weight: 400; }
+.data .number { text-align: right; }
+.data .other { color: var(--faint); }
+.data .uncovered { text-align: center; color: #b2182b; }
 #tree { max-height: 240px; overflow-y: auto; }
-#tree ul { margin: 0 0 0 14px; }
-#tree small { color: #59636e; }
-button.link { padding: 0 6px 0 0; border: 0; background: none; color: #2166ac; text-align: left; }
-main { position: relative; flex: 1; min-width: 0; }
+#tree ul { margin: 0; padding: 0; list-style: none; }
+#tree ul ul { margin-left: 16px; }
+#tree small { display: inline; margin-left: 8px; }
+
+.map-pane { position: relative; flex: 1; min-width: 0; display: flex; flex-direction: column; }
+.map-frame { position: relative; flex: 1; }
 #map { position: absolute; inset: 0; overflow: hidden; cursor: crosshair; touch-action: none; outline-offset: -2px; }
 #picture { position: absolute; transform-origin: 0 0; user-select: none; pointer-events: none; }
-#empty { position: absolute; top: 40%; width: 100%; text-align: center; font-size: 16px; color: #59636e; }
-#zoom { position: absolute; top: 22px; left: 88px; display: flex; gap: 4px; }
 #cross { position: absolute; left: -6px; top: -6px; width: 12px; height: 12px; border: 2px solid #000; border-radius: 50%; outline: 2px solid #fff; }
-#working { position: absolute; top: 22px; right: 122px; display: flex; gap: 8px; align-items: center; padding: 4px 8px; visibility: hidden;
-  background: #fff; border: 1px solid #b6bdc6; border-radius: 4px; }
-body[aria-busy="true"] #working { visibility: visible; transition: visibility 0s 0.3s; }
-#readout { position: absolute; left: 88px; bottom: 60px; border-collapse: separate; padding: 6px 10px; pointer-events: none;
-  background: #fffffff0; border: 1px solid #b6bdc6; border-radius: 4px; }
-@media (max-width: 760px) {
-  body { flex-direction: column-reverse; }
-  aside { width: auto; height: 38dvh; border: 0; border-top: 1px solid #d5d9de; }
-  main { display: flex; flex-direction: column; min-height: 0; }
-  #map { position: relative; flex: 1; }
-  #zoom { left: 66px; top: 18px; }
-  #working { top: 56px; right: 24px; }
-  #reading { flex: none; height: 64px; overflow-y: auto; padding: 0 16px; border-top: 1px solid #d5d9de; }
-  #readout { position: static; margin: 0; padding: 2px 0; border: 0; border-spacing: 0; pointer-events: auto; }
+#zoom { position: absolute; top: 20px; left: 86px; display: flex; gap: 4px; }
+#reading { flex: none; height: 52px; padding: 5px 16px; overflow: hidden; font-size: 13px; border-top: 1px solid var(--line); }
+#readout tbody { display: flex; flex-wrap: wrap; gap: 0 20px; }
+#readout th { min-width: 0; padding-right: 6px; }
+
+@media (max-width: 800px) {
+  #app { height: auto; min-height: 100dvh; }
+  header { flex-direction: column; align-items: stretch; gap: 0; padding: 8px 0 0; }
+  h1 { padding: 0 16px; }
+  nav button, nav button:hover { flex: auto; padding: 10px 2px 8px; }
+  main { flex-direction: column-reverse; }
+  main.transform { flex-direction: column; }
+  .with-map .panel, .with-map.transform .panel { flex: 1 0 auto; width: auto; border: 0; }
+  .panel { overflow: visible; }
+  .column { padding: 0 8px 12px; }
+  .column > section { padding: 10px; }
+  .start { padding: 24px 8px 0; }
+  .headline { font-size: 23px; }
+  .map-pane { flex: none; }
+  .map-frame { flex: none; height: 430px; }
+  #zoom { left: 64px; top: 18px; }
+  #reading { height: auto; min-height: 68px; }
+  .crs-pair { grid-template-columns: minmax(0, 1fr); gap: 8px; }
+  .crs-pair > button { margin: 0; justify-self: start; }
+  .data { font-size: 13px; }
+  .data th, .data td, .data thead th { padding-inline: 4px; }
   /* Smaller letters make a phone zoom the page. */
   input, select, textarea { font-size: 16px; }
 }`;

@@ -1,4 +1,4 @@
-// The page's "Convert".
+// Converts a grid for the page.
 
 import type { Bounds } from "@datumgrid/crs";
 import {
@@ -12,8 +12,9 @@ import {
   within,
 } from "@datumgrid/formats";
 import { forFormat, gridInDegrees } from "@datumgrid/generators";
+import type { Listeners } from "@datumgrid/messages";
 import { zipSync } from "fflate";
-import type { Hearers, Opened } from "./opened.js";
+import type { OpenedGrid } from "./opened.js";
 import type { Download } from "./protocol.js";
 
 export interface Conversion {
@@ -24,9 +25,9 @@ export interface Conversion {
 
 /** A format in several files comes as one zip. */
 export async function convert(
-  { name, file, model }: Opened,
+  { name, file, model }: OpenedGrid,
   { format, bbox, reproject }: Conversion,
-  listeners: Hearers,
+  listeners: Listeners,
 ): Promise<Download> {
   const single = !NESTING_FORMATS.includes(format) || model.kind === "vertical";
   const set =

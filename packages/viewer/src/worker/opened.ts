@@ -1,4 +1,4 @@
-// A grid file in the worker, and what the page is told of it.
+// Opens a grid file in the worker, and describes it for the page.
 
 import {
   boundsOf,
@@ -16,12 +16,9 @@ import { describeStep, infoReport, inspectSet, shownAs, summaryRows } from "@dat
 import { createSampler } from "@datumgrid/interp";
 import type { Listeners } from "@datumgrid/messages";
 import { fromBase64 } from "../map/base64.js";
-import type { Branch, Choice, Description, GivenFile, GivenGrid } from "./protocol.js";
+import type { Choice, Description, GivenFile, GivenGrid, SubGrid } from "./protocol.js";
 
-/** What hears of the work that is in hand. */
-export type Hearers = Pick<Listeners, "onWarning" | "onProgress">;
-
-export interface Opened {
+export interface OpenedGrid {
   name: string;
   /** Absent for a difference. */
   file?: OpenModel;
@@ -35,7 +32,7 @@ const AROUND = 8;
 export const bytesOf = async ({ data }: GivenFile) =>
   typeof data === "string" ? fromBase64(data) : new Uint8Array(await data.arrayBuffer());
 
-export async function openGiven({ files, hints }: GivenGrid, listeners: Hearers): Promise<Required<Opened>> {
+export async function openGrid({ files, hints }: GivenGrid, listeners: Listeners): Promise<Required<OpenedGrid>> {
   const [{ input, name }, ...more] = await Promise.all(
     files.map(async (file) => ({ name: file.name, input: await bytesOf(file) })),
   );
@@ -44,16 +41,16 @@ export async function openGiven({ files, hints }: GivenGrid, listeners: Hearers)
   return { name: file.files[0].location.fileName || name, file, model, shown: await shownAs(model) };
 }
 
-function branchOf(grid: Grid, set: GridSet): Branch {
+function subGridOf(grid: Grid, set: GridSet): SubGrid {
   return {
     name: grid.name,
     size: `${grid.cols} × ${grid.rows} nodes, ${describeStep(grid.dx, set.axes)} × ${describeStep(grid.dy, set.axes)}`,
     bounds: padded(boundsOf(grid), 0.05 * grid.cols * grid.dx, 0.05 * grid.rows * grid.dy),
-    children: grid.children.map((child) => branchOf(child, set)),
+    children: grid.children.map((child) => subGridOf(child, set)),
   };
 }
 
-export async function describe({ name, file, model, shown }: Opened): Promise<Description> {
+export async function describe({ name, file, model, shown }: OpenedGrid): Promise<Description> {
   const info = file && (await infoReport(name, file));
   const [{ dx, dy }] = shown.grids;
   const placeOf = (at: readonly number[] | undefined) =>
@@ -63,7 +60,7 @@ export async function describe({ name, file, model, shown }: Opened): Promise<De
   return {
     summary: info ? summaryRows(info).map((row) => [...row]) : [],
     header: Object.entries(info?.header ?? {}).map(([key, value]) => [key, String(value)]),
-    tree: isTriangulation(model) ? [] : shown.grids.map((grid) => branchOf(grid, shown)),
+    tree: isTriangulation(model) ? [] : shown.grids.map((grid) => subGridOf(grid, shown)),
     findings: (file ? await inspectSet(model, file) : []).map(({ at, ...finding }) => ({
       ...finding,
       place: placeOf(at),

@@ -2,9 +2,10 @@
 
 import type { Bounds } from "@datumgrid/crs";
 import type { ReadOptions } from "@datumgrid/formats";
-import type { PointFlags } from "@datumgrid/points";
+import type { HeightUnit } from "@datumgrid/pipeline";
+import type { AngleForm } from "@datumgrid/points";
 
-/** What the files leave unsaid. */
+/** What the user says about a grid, where its files do not say it. */
 export type Hints = Omit<ReadOptions, "name" | "with" | "onWarning" | "onProgress">;
 
 /** A file that the user has chosen, or one that came in the page, in Base64. */
@@ -19,21 +20,21 @@ export interface GivenGrid {
   hints: Hints;
 }
 
-export type Layer = "first" | "second" | "difference";
+/** The page numbers the grids that it opens. */
+export type GridId = number | "difference";
 export type Choice = [value: string, text: string];
 
-export interface Branch {
+export interface SubGrid {
   name: string;
   size: string;
   bounds: Bounds;
-  children: Branch[];
+  children: SubGrid[];
 }
 
-/** What the side of the page says about a grid. */
 export interface Description {
   summary: string[][];
   header: string[][];
-  tree: Branch[];
+  tree: SubGrid[];
   findings: { severity: string; code: string; message: string; remedy: string; place?: Bounds }[];
   bands: Choice[];
   formats: Choice[];
@@ -47,14 +48,67 @@ export interface SceneShape {
   squeeze: number;
 }
 
-export interface Systems extends Pick<PointFlags, "columns" | "layout" | "angles" | "sheet"> {
+/** How a column of the table is read. `x` is the longitude or the easting. `name` only labels the points. */
+export type ColumnRole = "x" | "y" | "z" | "epoch" | "name" | "other";
+
+export interface TransformSettings {
   inputCrs?: string;
   outputCrs?: string;
-  inverse: boolean;
-  applyGrids: boolean;
-  order?: "lat-lon";
-  fromEpoch?: number;
-  toEpoch?: number;
+  auto: boolean;
+  inverse?: boolean;
+  /** EPSG's codes, between commas or spaces. */
+  operations?: string;
+  /** A decimal year or a date. */
+  epoch?: string;
+  toEpoch?: string;
+  heightUnit?: HeightUnit;
+  angles?: AngleForm;
+  sheet?: string;
+  /** Whether results in degrees are written as degrees, minutes and seconds. */
+  dms?: boolean;
+  /** One for each column. Without them, the columns are recognised as `transform` does it. */
+  roles?: ColumnRole[];
+}
+
+/** The first rows of the user's table, and how its columns are read. */
+export interface InputTable {
+  headings?: string[];
+  rows: string[][];
+  roles: ColumnRole[];
+  /** The names of x, y and z, such as "Easting". */
+  axisNames: string[];
+}
+
+export interface Steps {
+  descriptions: string[];
+  /** In metres. Null if it is not known. */
+  accuracy: number | null;
+}
+
+/** Why there are no steps. */
+export type PlanProblem =
+  | { kind: "missing-epoch"; operations: readonly string[] }
+  | { kind: "missing-grid"; neededBy: string; grid: string; url?: string; advice: string }
+  | { kind: "other"; message: string };
+
+export interface Results extends Download {
+  points: number;
+  uncovered: number;
+  /** The first points, under titles with units. GeoJSON has neither. */
+  titles: string[];
+  rows: { name: string; cells: string[]; isCovered: boolean }[];
+  areDegrees: boolean;
+}
+
+/** Each part is there if the work came so far. So the table can be shown even if no transformation is found. */
+export interface TransformOutcome {
+  table?: InputTable;
+  pointsProblem?: string;
+  steps?: Steps;
+  planProblem?: PlanProblem;
+  planWarnings: string[];
+  results?: Results;
+  pointWarnings: string[];
 }
 
 export interface Download {
