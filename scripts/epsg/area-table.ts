@@ -10,12 +10,15 @@ export function areaTable(query: Query): AreaTable {
       select 'geodetic_crs', code from e_geodetic_crs where not deprecated
       union select 'projected_crs', code from e_projected_crs where not deprecated
       union select 'compound_crs', code from e_compound_crs where not deprecated)
-    group by e.code order by e.code`);
+    group by e.code
+    order by (east_lon - west_lon + 360 * (east_lon < west_lon)) * (north_lat - south_lat) desc, e.code`);
   return {
     areas: rows.map(([name, description, codes]) => {
-      const places = new Set(description.match(/(?<![\p{L}\d°'])\p{Lu}\p{L}+/gu));
+      const [country] = description.split(/ - |[:;.]/);
+      const properNames = new Set(description.match(/(?<![\p{L}\d°'])\p{Lu}\p{L}+/gu));
+      const places = [...properNames].filter((place) => !name.includes(place) && !country.includes(place));
       const numbers = codes.split(",").map(Number);
-      return [name, [...places].filter((place) => !name.includes(place)).join(" "), numbers.sort((a, b) => a - b)];
+      return [name, name.includes(country) ? "" : country, places.join(" "), numbers.sort((a, b) => a - b)];
     }),
   };
 }

@@ -172,6 +172,11 @@ export class Epsg {
     return this.vertical(own(this.table.heightNames, nameKey(name)) ?? 0)?.heights;
   }
 
+  /** The codes of the CRSs that are the horizontal part of a compound CRS. */
+  horizontalParts(): Set<number> {
+    return new Set(this.table.compound.map((row) => row[2]));
+  }
+
   /** The name of each CRS that points can be in, by its code. */
   namesOfPointCrss(): Map<number, string> {
     const { geodetic, projected, compound, refused } = this.table;

@@ -2,9 +2,12 @@
 
 import { loadEpsg } from "./epsg.js";
 
-/** The layout that scripts/epsg writes. `places` are the further proper names in EPSG's description of the area. */
+/**
+ * The layout that scripts/epsg writes, with the largest area first. `country` starts EPSG's description of the area, and
+ * `places` are the other proper names in it.
+ */
 export interface AreaTable {
-  areas: [name: string, places: string, codes: number[]][];
+  areas: [name: string, country: string, places: string, codes: number[]][];
 }
 
 export interface FoundCrs {
@@ -22,36 +25,44 @@ const wordsOf = (text: string): string[] =>
     .toLowerCase()
     .match(/\p{L}+|\d+/gu) ?? [];
 
+/** The cost of a word that is only the start of one of the CRS's words. A whole word costs the index of its field. */
+const PART_OF_A_WORD = 3;
+/** EPSG joins the CRSs that a country mostly uses with its vertical CRS, so those come first. */
+const BONUS_OF_USUAL_CRS = 1.5;
+
 async function buildIndex() {
   const [epsg, table] = await Promise.all([loadEpsg(), import("./epsg-areas.json", { with: { type: "json" } })]);
-  const names = epsg.namesOfPointCrss();
-  return (table.default as unknown as AreaTable).areas.flatMap(([area, places, codes]) => {
-    const [ofArea, ofPlaces] = [area, places].map(wordsOf);
+  const [names, usual] = [epsg.namesOfPointCrss(), epsg.horizontalParts()];
+  return (table.default as unknown as AreaTable).areas.flatMap(([area, country, places, codes]) => {
+    const [ofArea, ofPlaces] = [`${area} ${country}`, places].map(wordsOf);
     return codes.flatMap((code) => {
       const name = names.get(code);
-      // A word in the CRS's own name counts most, and one of the further places least.
-      return name ? { crs: { code, name, area }, fields: [wordsOf(`${code} ${name}`), ofArea, ofPlaces] } : [];
+      if (!name) return [];
+      const fields = [wordsOf(`${code} ${name}`), ofArea, ofPlaces];
+      return { crs: { code, name, area }, fields, bonus: usual.has(code) ? BONUS_OF_USUAL_CRS : 0 };
     });
   });
 }
 
+function costOfWord(word: string, fields: readonly string[][]): number {
+  const whole = fields.findIndex((words) => words.includes(word));
+  if (whole >= 0) return whole;
+  return fields.some((words) => words.some((each) => each.startsWith(word))) ? PART_OF_A_WORD : Infinity;
+}
+
 let index: ReturnType<typeof buildIndex> | undefined;
 
-/** The current CRSs for points that have all these words, the best matches first. */
+/** The current CRSs for points that have all these words, the best matches first. Of equal ones, the larger area comes first. */
 export async function searchCrs(text: string): Promise<FoundCrs[]> {
   const wanted = wordsOf(text.replace(/epsg/i, ""));
   if (wanted.length === 0) return [];
   index ??= buildIndex();
-  const matches = (await index).flatMap(({ crs, fields }) => {
-    const costs = wanted.map((word) => {
-      const whole = fields.findIndex((words) => words.includes(word));
-      if (whole >= 0) return whole;
-      return fields.some((words) => words.some((each) => each.startsWith(word))) ? fields.length : Infinity;
-    });
-    const cost = costs.reduce((sum, each) => sum + each);
-    return cost < Infinity ? { crs, cost } : [];
+  const matches = (await index).flatMap(({ crs, fields, bonus }) => {
+    const cost = wanted.reduce((sum, word) => sum + costOfWord(word, fields), 0) / wanted.length;
+    const isWholeName = cost === 0 && fields[0].slice(1).join() === wanted.join();
+    return cost < Infinity ? { crs, cost: cost - bonus - (isWholeName ? PART_OF_A_WORD : 0) } : [];
   });
-  matches.sort((a, b) => a.cost - b.cost || a.crs.name.length - b.crs.name.length);
+  matches.sort((a, b) => a.cost - b.cost);
   // A CRS may have several areas of use.
   const seen = new Set<number>();
   return matches.map(({ crs }) => crs).filter(({ code }) => !seen.has(code) && seen.add(code));

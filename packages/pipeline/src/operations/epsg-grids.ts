@@ -11,12 +11,16 @@ import { operationOfGrid } from "./of-grid.js";
 /** Opens a published grid. Undefined if it is not found. With `mayBePath`, its first name is the one that the user gave. */
 export type OpenGrid = (grid: PublishedGrid, mayBePath?: boolean) => Promise<NamedGrid | undefined>;
 
-/** A published grid is needed, and was not found. `neededBy` names the operation, and `advice` offers another way. */
+/**
+ * A published grid is needed, and was not found. `neededBy` names the operation. `fallback` lists less accurate operations
+ * that can run, and `advice` is what the message says of other ways.
+ */
 export class MissingGrid extends DatumgridError {
   constructor(
     readonly neededBy: string,
     readonly grid: PublishedGrid | undefined,
-    readonly advice = "",
+    readonly fallback: readonly EpsgOperation[] = [],
+    advice = "",
   ) {
     const { names = [], url } = grid ?? {};
     const remedy = url

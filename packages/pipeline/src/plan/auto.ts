@@ -95,6 +95,7 @@ export async function chosenPath(
   throw new MissingGrid(
     describeOperation(missing as EpsgOperation),
     missing?.grid,
+    [...new Set(worse)].flatMap((operation) => operation.epsg),
     [offer, adviceOn(best)].filter(Boolean).join("; "),
   );
 }

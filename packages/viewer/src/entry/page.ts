@@ -6,6 +6,7 @@ import type { Payload } from "../page/page.js";
 import { startWorker } from "../page/remote.js";
 import { filesOf, job, takeDropped } from "../page/state/files.js";
 import { openGrid } from "../page/state/grids.js";
+import { map } from "../page/state/map.js";
 import { keepOutcomeCurrent } from "../page/state/points.js";
 import { pending, run } from "../page/state/work.js";
 import { App } from "../page/views/app.js";
@@ -19,6 +20,7 @@ if (payload.files.length > 0) {
 }
 keepOutcomeCurrent();
 render(h(App, payload), document.getElementById("app") as HTMLElement);
+effect(() => map.showPoints(job.value === "transform"));
 effect(() => {
   document.body.ariaBusy = String(pending.value > 0);
 });

@@ -37,6 +37,7 @@ export class MapView {
   private camera = { x: 0, y: 0, size: 1 };
   /** The box that fills the view, until the user moves the map. It still does so when the size of the view changes. */
   private fitted: Bounds | undefined;
+  private showsPoints = false;
   private drawn: Frame | undefined;
   private drawings = 0;
   private shownDrawing = 0;
@@ -110,6 +111,11 @@ export class MapView {
     this.point(undefined);
     if (refit || elsewhere) this.fit();
     await this.draw();
+  }
+
+  showPoints(areShown: boolean): void {
+    this.showsPoints = areShown;
+    this.moved();
   }
 
   clear(): void {
@@ -194,7 +200,9 @@ export class MapView {
     if (!scene || holder.clientWidth === 0) return;
     clearTimeout(this.timer);
     const [frame, serial] = [this.frame(scene), ++this.drawings];
-    const svg = (await ask("draw", holder.clientWidth, holder.clientHeight, frame).catch(() => undefined))?.result;
+    const svg = (
+      await ask("draw", holder.clientWidth, holder.clientHeight, frame, this.showsPoints).catch(() => undefined)
+    )?.result;
     if (!svg) return;
     const next = new Image();
     next.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));

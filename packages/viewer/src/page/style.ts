@@ -77,7 +77,7 @@ textarea { font: 13px ui-monospace, monospace; resize: vertical; }
 
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th { text-align: left; font-weight: 400; }
-.facts th { min-width: 92px; padding-right: 12px; vertical-align: top; color: var(--faint); overflow-wrap: break-word; }
+.facts th { min-width: 100px; padding-right: 12px; vertical-align: top; color: var(--faint); overflow-wrap: break-word; }
 .facts td { overflow-wrap: anywhere; white-space: pre-line; }
 .scroller { max-height: 340px; overflow: auto; border: 1px solid var(--line); border-radius: 6px; }
 .data { width: 100%; }
@@ -93,13 +93,13 @@ th { text-align: left; font-weight: 400; }
 #tree ul ul { margin-left: 16px; }
 #tree small { display: inline; margin-left: 8px; }
 
-.map-pane { position: relative; flex: 1; min-width: 0; display: flex; flex-direction: column; }
+.map-pane { position: relative; flex: 1; min-width: 0; display: flex; flex-direction: column; padding-bottom: 52px; }
 .map-frame { position: relative; flex: 1; }
 #map { position: absolute; inset: 0; overflow: hidden; cursor: crosshair; touch-action: none; outline-offset: -2px; }
 #picture { position: absolute; transform-origin: 0 0; user-select: none; pointer-events: none; }
 #cross { position: absolute; left: -6px; top: -6px; width: 12px; height: 12px; border: 2px solid #000; border-radius: 50%; outline: 2px solid #fff; }
 #zoom { position: absolute; top: 20px; left: 86px; display: flex; gap: 4px; }
-#reading { flex: none; height: 52px; padding: 5px 16px; overflow: hidden; font-size: 13px; border-top: 1px solid var(--line); }
+#reading { position: absolute; inset: auto 0 0; min-height: 52px; padding: 5px 16px; font-size: 13px; background: #fff; border-top: 1px solid var(--line); }
 #readout tbody { display: flex; flex-wrap: wrap; gap: 0 20px; }
 #readout th { min-width: 0; padding-right: 6px; }
 
@@ -116,14 +116,24 @@ th { text-align: left; font-weight: 400; }
   .column > section { padding: 10px; }
   .start { padding: 24px 8px 0; }
   .headline { font-size: 23px; }
-  .map-pane { flex: none; }
+  .map-pane { flex: none; padding: 0; }
   .map-frame { flex: none; height: 430px; }
   #zoom { left: 64px; top: 18px; }
-  #reading { height: auto; min-height: 68px; }
+  #reading { position: static; min-height: 68px; }
   .crs-pair { grid-template-columns: minmax(0, 1fr); gap: 8px; }
   .crs-pair > button { margin: 0; justify-self: start; }
-  .data { font-size: 13px; }
-  .data th, .data td, .data thead th { padding-inline: 4px; }
+  /* The table of points lies on its side, with a line for each column. Each result has a line for each coordinate. */
+  .scroller { max-height: 460px; }
+  #input-table { display: grid; grid-auto-flow: column; grid-template-columns: 9.5em minmax(0, 1fr); }
+  #input-table :is(thead, tbody, tr) { display: contents; }
+  #input-table tbody tr:nth-child(n + 2) { display: none; }
+  #input-table th { position: static; overflow-wrap: anywhere; }
+  #input-table select { width: 100%; }
+  #input-table td { padding-top: 10px; white-space: normal; overflow-wrap: anywhere; }
+  #results, #results :is(tbody, tr, th) { display: block; white-space: normal; overflow-wrap: anywhere; }
+  #results thead { display: none; }
+  #results td { display: flex; justify-content: space-between; gap: 10px; }
+  #results td::before { content: attr(data-title); color: var(--faint); text-align: left; white-space: normal; }
   /* Smaller letters make a phone zoom the page. */
   input, select, textarea { font-size: 16px; }
 }`;

@@ -60,8 +60,8 @@ export function createWorkerApi() {
       return { extent: scene.extent, squeeze: squeezeOf(scene.set, scene.extent) };
     },
 
-    draw: async (_: Listeners, width: number, height: number, frame: Frame) =>
-      shown && svgDocument(width, height, drawMap(shown.scene, frame, 1)),
+    draw: async (_: Listeners, width: number, height: number, frame: Frame, withPoints: boolean) =>
+      shown && svgDocument(width, height, drawMap(withPoints ? shown.scene : { ...shown.scene, dots: [] }, frame, 1)),
 
     readout: async (_: Listeners, point: number[]) => shown?.readout(point),
 

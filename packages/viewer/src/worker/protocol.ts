@@ -85,10 +85,16 @@ export interface Steps {
   accuracy: number | null;
 }
 
+/** Less accurate operations that need no further grid. */
+export interface Fallback {
+  operations: string;
+  accuracy: number | null;
+}
+
 /** Why there are no steps. */
 export type PlanProblem =
   | { kind: "missing-epoch"; operations: readonly string[] }
-  | { kind: "missing-grid"; neededBy: string; grid: string; url?: string; advice: string }
+  | { kind: "missing-grid"; neededBy: string; grid: string; url?: string; fallback?: Fallback }
   | { kind: "other"; message: string };
 
 export interface Results extends Download {

@@ -1,9 +1,16 @@
 // Plans a transformation for the page, and applies it to the points. It uses the same code as the command `transform`.
 
-import type { Coordinates } from "@datumgrid/crs";
+import type { Coordinates, EpsgOperation } from "@datumgrid/crs";
 import { explainSteps, warnOfImplausibleGeoid } from "@datumgrid/inspect";
 import { createReporter, DatumgridError, type Listeners } from "@datumgrid/messages";
-import { MissingEpoch, MissingGrid, type PlanRequest, planPipeline, resolvePointCrss } from "@datumgrid/pipeline";
+import {
+  accuracyOf,
+  MissingEpoch,
+  MissingGrid,
+  type PlanRequest,
+  planPipeline,
+  resolvePointCrss,
+} from "@datumgrid/pipeline";
 import {
   bytesSource,
   crsOfPoints,
@@ -18,7 +25,7 @@ import type { Dot } from "../map/dots.js";
 import { forColumnMenus } from "../page/spelling.js";
 import { describeTable, flagsOfRoles } from "./input-table.js";
 import { bytesOf, type OpenedGrid } from "./opened.js";
-import type { GivenFile, PlanProblem, TransformOutcome, TransformSettings } from "./protocol.js";
+import type { Fallback, GivenFile, PlanProblem, TransformOutcome, TransformSettings } from "./protocol.js";
 import { givesDegrees, resultsOf } from "./results.js";
 
 /** The points for the map. `coordinates` is undefined for a projection that is not known. */
@@ -27,11 +34,26 @@ export interface PlacedDots {
   coordinates?: Coordinates;
 }
 
+function fallbackOf(entries: readonly EpsgOperation[]): Fallback | undefined {
+  if (entries.length === 0) return undefined;
+  const accuracy = entries.reduce((sum, entry) => sum + (accuracyOf(entry) ?? Number.NaN), 0);
+  return {
+    operations: entries.map(({ code }) => `EPSG:${code}`).join(" "),
+    accuracy: Number.isNaN(accuracy) ? null : accuracy,
+  };
+}
+
 function planProblemOf(error: DatumgridError): PlanProblem {
   if (error instanceof MissingEpoch) return { kind: "missing-epoch", operations: error.operations };
   if (error instanceof MissingGrid && error.grid) {
-    const { neededBy, grid, advice } = error;
-    return { kind: "missing-grid", neededBy, grid: grid.names[0], url: grid.url ?? undefined, advice };
+    const { neededBy, grid, fallback } = error;
+    return {
+      kind: "missing-grid",
+      neededBy,
+      grid: grid.names[0],
+      url: grid.url ?? undefined,
+      fallback: fallbackOf(fallback),
+    };
   }
   return { kind: "other", message: error.message };
 }

@@ -41,6 +41,13 @@ export function setRole(column: number, role: ColumnRole): void {
   const roles = settings.value.roles ?? outcome.value?.table?.roles ?? [];
   const exchanged = (each: ColumnRole) => (each === role && role !== "other" ? roles[column] : each);
   change({ roles: roles.map((each, i) => (i === column ? role : exchanged(each))) });
+  // One epoch for all the points would hide those of the column.
+  if (role === "epoch") change({ epoch: undefined });
+}
+
+/** An operation that was chosen for one pair of CRSs does not fit another. */
+export function setCrs(side: "inputCrs" | "outputCrs", crs: string | undefined): void {
+  if (crs !== settings.value[side]) change({ [side]: crs, operations: undefined });
 }
 
 export function swapCrss(): void {

@@ -22,7 +22,7 @@ function MapOptions({ bands }: Description) {
         label={LABELS.band}
         value={options.band}
         onChange={set("band")}
-        choices={[["", "The whole change"], ...bands]}
+        choices={[["", "The total shift or offset"], ...bands]}
       />
       <Checkbox
         label="Remove the trend, to show the local distortion"

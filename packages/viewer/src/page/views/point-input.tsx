@@ -16,9 +16,13 @@ function Columns({ headings, rows, roles, axisNames: [x, y, z] }: InputTable) {
   ];
   return (
     <>
-      <p class="hint">These are the first rows. Check that each menu says what its column contains.</p>
+      {roles.includes("x") && roles.includes("y") ? (
+        <p class="hint">These are the first rows. Check that each menu says what its column contains.</p>
+      ) : (
+        <p class="note ask">Use the menus to say which columns contain the coordinates.</p>
+      )}
       <Scroller name="The first rows of the points">
-        <table id="input-table" class="data">
+        <table id="input-table" class="data" style={{ gridTemplateRows: `repeat(${roles.length}, auto)` }}>
           <thead>
             <tr>
               {roles.map((role, column) => (

@@ -37,7 +37,7 @@ function ResultTable({ titles, rows }: Transformed) {
               </th>
               {isCovered ? (
                 cells.map((cell, column) => (
-                  <td key={column} class="number">
+                  <td key={column} class="number" data-title={titles[column]}>
                     {cell}
                   </td>
                 ))

@@ -22,7 +22,7 @@ function StepList({ descriptions, accuracy }: FoundSteps) {
       <p>
         <b>Accuracy: </b>
         {accuracy === null
-          ? "not stated by the publisher."
+          ? "not known, because the EPSG Dataset does not state it for every step."
           : accuracy === 0
             ? "these steps add no error."
             : `about ${short(accuracy)} m, according to the EPSG Dataset.`}
@@ -40,7 +40,7 @@ function Need({ problem }: { problem: PlanProblem }) {
         usually the day of the survey. If each point has its own epoch, choose “Epoch” in the menu above that column.
       </p>
     );
-  const { neededBy, grid, url, advice } = problem;
+  const { neededBy, grid, url, fallback } = problem;
   return (
     <p class="note ask" role="alert">
       The operation {neededBy} needs the grid{" "}
@@ -52,7 +52,12 @@ function Need({ problem }: { problem: PlanProblem }) {
         <b>{grid}</b>
       )}
       . {url ? "Download it with that link" : "Get it from its publisher"}, and then choose “{LABELS.grids}”.
-      {advice && <small>Or, {advice}.</small>}
+      {fallback && (
+        <Button look="link" onClick={() => change({ operations: fallback.operations })}>
+          Or do without the grid, with{" "}
+          {fallback.accuracy === null ? "an unknown accuracy" : `an accuracy of about ${short(fallback.accuracy)} m`}.
+        </Button>
+      )}
     </p>
   );
 }

@@ -1,7 +1,7 @@
 // The job "Transform points".
 
 import { LABELS } from "../spelling.js";
-import { change, settings, swapCrss } from "../state/points.js";
+import { setCrs, settings, swapCrss } from "../state/points.js";
 import { Button, Section } from "./controls.js";
 import { CrsField } from "./crs-field.js";
 import { PointInput } from "./point-input.js";
@@ -17,11 +17,11 @@ export function Transform() {
       </Section>
       <Section title="2. Coordinate reference systems (CRSs)">
         <div class="crs-pair">
-          <CrsField label={LABELS.inputCrs} value={inputCrs} onChange={(crs) => change({ inputCrs: crs })} />
+          <CrsField label={LABELS.inputCrs} value={inputCrs} onChange={(crs) => setCrs("inputCrs", crs)} />
           <Button name="Swap the CRSs" onClick={swapCrss}>
             ⇄ Swap
           </Button>
-          <CrsField label={LABELS.outputCrs} value={outputCrs} onChange={(crs) => change({ outputCrs: crs })} />
+          <CrsField label={LABELS.outputCrs} value={outputCrs} onChange={(crs) => setCrs("outputCrs", crs)} />
         </div>
         <p class="hint">To transform heights too, add the code of their vertical CRS, as in EPSG:27700+5701.</p>
       </Section>
