@@ -8,11 +8,11 @@ export const TOLERANCE = 1e-4;
 const SHARES = [0.001, 0.27, 0.52, 0.73, 0.999];
 
 /** The largest distance from PROJ's results, in metres, either way. `own` replaces the table's definition. */
-export async function errorOfSystem(table: FullTable, code: number, proj: Proj, own?: Coordinates): Promise<number> {
+export async function errorOfCrs(table: FullTable, code: number, proj: Proj, own?: Coordinates): Promise<number> {
   const epsg = new Epsg(table);
-  const { coordinates, area } = epsg.system(code) ?? {};
+  const { coordinates, area } = epsg.definition(code) ?? {};
   const base = table.projected.find((row) => row[0] === code)?.[2] ?? 0;
-  const angles = epsg.system(base)?.coordinates;
+  const angles = epsg.definition(base)?.coordinates;
   if (!coordinates || !area || !angles) return Number.POSITIVE_INFINITY;
   const [{ project, unproject }, inBase] = await Promise.all([own ?? coordinates, angles].map(loadProjection));
   const through = (change: typeof project, [x, y]: readonly number[]) => {

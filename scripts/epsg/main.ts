@@ -3,7 +3,7 @@
 
 import { writeFileSync } from "node:fs";
 import { areaTable } from "./area-table.js";
-import { errorOfSystem, TOLERANCE } from "./check.js";
+import { errorOfCrs, TOLERANCE } from "./check.js";
 import { geodeticCrss, openDatabase } from "./database.js";
 import { fullTable } from "./full-table.js";
 import { gridTable } from "./grid-table.js";
@@ -34,7 +34,7 @@ const refusals = new Map<string, string[]>();
 let [current, usable, worst] = [0, 0, 0];
 for (const [code, method, deprecated] of query<[number, string, number]>(`
   select p.code, v.method_name, p.deprecated from e_projected_crs p join e_conversion v on v.code = p.conversion_code order by p.code`)) {
-  const error = await errorOfSystem(table, code, proj);
+  const error = await errorOfCrs(table, code, proj);
   if (error > TOLERANCE) table.refused[code] = method;
   if (deprecated) continue;
   current++;
@@ -48,7 +48,7 @@ for (const [code, method, deprecated] of query<[number, string, number]>(`
 const { files, ...small } = smallTable(query, geodetics);
 save("epsg-table.json", small, false);
 save("epsg-files.json", files, false);
-save("definitions/epsg-systems.json", table, true);
+save("definitions/epsg-crss.json", table, true);
 save("definitions/epsg-areas.json", areaTable(query), true);
 save("published/epsg-grids.json", gridTable(query), true);
 save("operations/epsg-operations.json", operationTable(query, geodetics), true);

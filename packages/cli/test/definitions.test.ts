@@ -42,7 +42,7 @@ it("knows Esri's names for the datums of the current geographic CRSs", async () 
   const epsg = await loadEpsg();
   const unknown = [];
   for (let code = 4120; code < 4765; code++) {
-    const own = epsg.system(code);
+    const own = epsg.definition(code);
     const wkt = own?.datum?.epsg === code && crsType({ epsg: code }) && proj.wkt(`EPSG:${code}`, "esri");
     if (wkt && !(await requirePointCrs(wkt, "inputCrs")).datum.epsg) unknown.push(code);
   }

@@ -9,7 +9,7 @@ const eastOf = (from: number, to: number) => (((to - from) % 360) + 360) % 360;
 /** In square degrees. */
 export const sizeOfArea = (area: Bounds) => widthOf(area) * (area.north - area.south);
 
-export function areaHolds(area: Bounds, [lon, lat]: readonly number[]): boolean {
+export function areaContains(area: Bounds, [lon, lat]: readonly number[]): boolean {
   return lat >= area.south && lat <= area.north && eastOf(area.west, lon) <= widthOf(area);
 }
 

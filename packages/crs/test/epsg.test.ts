@@ -11,9 +11,9 @@ import {
   sameCoordinates,
 } from "@datumgrid/crs";
 import { beforeAll, describe, expect, it } from "vitest";
-import { errorOfSystem, TOLERANCE } from "../../../scripts/epsg/check.js";
+import { errorOfCrs, TOLERANCE } from "../../../scripts/epsg/check.js";
 import { loadProj } from "../../../scripts/epsg/proj-wasm.js";
-import table from "../src/definitions/epsg-systems.json" with { type: "json" };
+import table from "../src/definitions/epsg-crss.json" with { type: "json" };
 
 let proj: Awaited<ReturnType<typeof loadProj>>;
 beforeAll(async () => {
@@ -28,7 +28,7 @@ const SAMPLE = usable
   .filter(([, , base, definition, unit], i) => {
     const form = [
       table.definitions[definition].replace(/=[-\d.]+/g, ""),
-      epsg.system(base).coordinates?.meridian,
+      epsg.definition(base).coordinates?.meridian,
       unit,
     ].join();
     return (!forms.has(form) && forms.add(form)) || i % 25 === 0;
@@ -44,7 +44,7 @@ async function failures(errorOf) {
 it("has at least 95% of the projected systems", () =>
   expect(usable.length / table.projected.length).toBeGreaterThan(0.95));
 
-it("projects as PROJ does", async () => expect(await failures((code) => errorOfSystem(table, code, proj))).toEqual([]));
+it("projects as PROJ does", async () => expect(await failures((code) => errorOfCrs(table, code, proj))).toEqual([]));
 
 it.each(["wkt2", "gdal", "esri"])("reads PROJ's WKT in the dialect %s rightly, or refuses it", async (dialect) => {
   let read = 0;
@@ -57,8 +57,8 @@ it.each(["wkt2", "gdal", "esri"])("reads PROJ's WKT in the dialect %s rightly, o
     read++;
     // WKT 1 cannot say that a projection has a figure of its own.
     if (/R=|R_A|ellps/.test(table.definitions[usable.find((row) => row[0] === code)[3]])) return undefined;
-    expect(matchDatums(system.datum, epsg.system(code).datum), wkt).not.toBe(DatumMatch.Other);
-    return errorOfSystem(table, code, proj, system.coordinates);
+    expect(matchDatums(system.datum, epsg.definition(code).datum), wkt).not.toBe(DatumMatch.Other);
+    return errorOfCrs(table, code, proj, system.coordinates);
   });
   expect(wrong).toEqual([]);
   expect(read / SAMPLE.length).toBeGreaterThan(0.9);
@@ -66,11 +66,11 @@ it.each(["wkt2", "gdal", "esri"])("reads PROJ's WKT in the dialect %s rightly, o
 
 it("writes WKT that we and PROJ read as the same projection", async () => {
   const wrong = await failures(async (code) => {
-    const { datum, coordinates, area } = epsg.system(code);
+    const { datum, coordinates, area } = epsg.definition(code);
     const wkt = projectedWkt(datum, coordinates.projection, coordinates.unit);
     expect(sameCoordinates((await requirePointCrs(wkt, "inputCrs")).coordinates, coordinates), wkt).toBe(true);
     // PROJ 9.9 reads a method that is a PROJ string, but does not then take the system for a projection of its base.
-    if (wkt.includes("PROJ-based") || epsg.system(datum.epsg).coordinates.meridian) return undefined;
+    if (wkt.includes("PROJ-based") || epsg.definition(datum.epsg).coordinates.meridian) return undefined;
     const point = Float64Array.of(area.west + 0.01, area.south + 0.01);
     const [[x, y]] = proj.convert(`EPSG:${datum.epsg}`, wkt, [[...point]]);
     (await loadProjection(coordinates)).project(point);

@@ -124,10 +124,10 @@ export function concatBytes(parts: readonly Uint8Array[]): Bytes {
 }
 
 /** The last part of a path. */
-export const ownName = (path = "") => path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
+export const lastPathPart = (path = "") => path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
 
 /** The last part of a path, normalised and in lower case, so that names can be compared. */
-export const baseName = (path = "") => ownName(path).normalize("NFC").toLowerCase();
+export const baseName = (path = "") => lastPathPart(path).normalize("NFC").toLowerCase();
 
 /** A name with another extension, in capitals if its own is. */
 export function withExtension(name: string, extension: string): string {

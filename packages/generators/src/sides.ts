@@ -53,8 +53,8 @@ async function namedSide(side: SideName, options: Options, ellipsoid: Ellipsoid 
   const given = options[`${side}Crs`];
   if (given === undefined) return { crs: {} };
   const name = `${side}Crs` as const;
-  const ownName = typeof given === "string" && ellipsoid && isOwnName(given) && !localName(given);
-  if (ownName && !crsByLabel(given)?.epsg && !(await loadEpsg()).codeNamed(given))
+  const lastPathPart = typeof given === "string" && ellipsoid && isOwnName(given) && !localName(given);
+  if (lastPathPart && !crsByLabel(given)?.epsg && !(await loadEpsg()).codeNamed(given))
     return { crs: { name: given.trim() } };
   // A datum's code or name is recorded as it is given. So is one that is newer than our table.
   const isCode = typeof given !== "string" || /^\s*(?:EPSG:{0,2})?\d+\s*$/i.test(given);

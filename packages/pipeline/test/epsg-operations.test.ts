@@ -3,7 +3,14 @@
 /** @module-tag long */
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { areaHolds, centreOfArea, commonArea, loadOperations, loadProjection, requirePointCrs } from "@datumgrid/crs";
+import {
+  areaContains,
+  centreOfArea,
+  commonArea,
+  loadOperations,
+  loadProjection,
+  requirePointCrs,
+} from "@datumgrid/crs";
 import { extentOf, loadModel, openModel, writeGrid } from "@datumgrid/formats";
 import { createPipeline, planPipeline, requestOf, runPlan } from "@datumgrid/pipeline";
 import { expect, it } from "vitest";
@@ -181,7 +188,7 @@ it.skipIf(!hasData)(
         const theirs = pipelineOf(entry)?.replace(/(?<=\+(?:grids|file)=)(?:"[^"]*"|\S+)/g, path);
         const box = (set.axes === "geographic" && commonArea(area, extentOf(set))) || area;
         const places = pointsIn({ ...box, east: box.east + (box.east < box.west ? 360 : 0) }, 60, code).filter(
-          (place) => areaHolds(area, place),
+          (place) => areaContains(area, place),
         );
         const points = await Promise.all(places.map((place) => pointIn(source, place)));
         const results = (theirs && proj.apply(theirs, points)) || [];

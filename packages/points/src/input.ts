@@ -16,7 +16,7 @@ import { counted, type Reporter } from "@datumgrid/messages";
 const CHUNK = 1 << 18;
 const LINE_FEED = 0x0a;
 /** The largest size, in bytes, of a file that has to be read into memory at once. */
-export const LARGEST_WHOLE = 250e6;
+export const MAX_IN_MEMORY_BYTES = 250e6;
 
 /** Where the bytes of a table come from. */
 export interface PointSource {
@@ -96,10 +96,10 @@ export class PointInput {
   /** All that is left, for a file that is not a table. */
   readWhole(): Uint8Array {
     while (!this.ended) {
-      if (this.length > LARGEST_WHOLE)
+      if (this.length > MAX_IN_MEMORY_BYTES)
         throw this.report.error(
           "too-large",
-          `the GeoJSON file is larger than the limit of ${counted(LARGEST_WHOLE, "byte")}; split the file, or save its points as CSV`,
+          `the GeoJSON file is larger than the limit of ${counted(MAX_IN_MEMORY_BYTES, "byte")}; split the file, or save its points as CSV`,
         );
       this.readChunk();
     }

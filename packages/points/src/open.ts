@@ -2,7 +2,7 @@
 
 import { concatBytes, latin1 } from "@datumgrid/formats";
 import { option, type Reporter } from "@datumgrid/messages";
-import { bytesSource, LARGEST_WHOLE, PointInput, type PointSource } from "./input.js";
+import { bytesSource, MAX_IN_MEMORY_BYTES, PointInput, type PointSource } from "./input.js";
 
 const PIECE = 1 << 18;
 
@@ -27,7 +27,7 @@ export async function openPoints(source: PointSource, report: Reporter, sheet?: 
   const pieces = [start];
   for (
     let size = 0, piece = readPiece();
-    piece.length > 0 && size <= LARGEST_WHOLE;
+    piece.length > 0 && size <= MAX_IN_MEMORY_BYTES;
     size += piece.length, piece = readPiece()
   )
     pieces.push(piece.slice());

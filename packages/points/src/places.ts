@@ -16,7 +16,7 @@ const CELL = 0.01;
 const MOST_PLACES = 500;
 
 /** The longitudes and latitudes of some of the first points, the outermost among them. The input is not consumed. */
-export async function placesOfPoints(input: PointInput, crs: PointCrs, flags: PointFlags): Promise<number[][]> {
+export async function samplePositions(input: PointInput, crs: PointCrs, flags: PointFlags): Promise<number[][]> {
   const request = { grids: [], input: crs, output: { crs: crs.datum, datum: crs.datum, coordinates: DEGREES } };
   const job = await pipelineJob(await planPipeline(request), request);
   const cells = new Map<string, number[]>();

@@ -10,7 +10,7 @@ import type { PointFlags, PointJob } from "./job/job.js";
 import { pipelineJob } from "./job/pipeline-job.js";
 import { systemJob } from "./job/transform-job.js";
 import { crsOfPoints, openPoints } from "./open.js";
-import { placesOfPoints } from "./places.js";
+import { samplePositions } from "./places.js";
 import { streamPoints } from "./stream.js";
 
 export interface TableOptions extends PipelineOptions, PointFlags, Omit<SystemOptions, "onProgress" | "epoch"> {
@@ -62,8 +62,13 @@ async function jobOf(input: PointInput, options: TableOptions): Promise<PointJob
     inputCrs: options.inputCrs ?? (options.pipeline ? undefined : await crsOfPoints(input)),
   });
   const withMethod = <G extends NamedGrid>(grid: G) => (method ? { ...grid, set: { ...grid.set, method } } : grid);
-  const { input: crs, findPlaces = crs && (() => placesOfPoints(input, crs, options)) } = given;
-  const request = { ...given, grids: given.grids.map(withMethod), stages: given.stages?.map(withMethod), findPlaces };
+  const { input: crs, findPositions = crs && (() => samplePositions(input, crs, options)) } = given;
+  const request = {
+    ...given,
+    grids: given.grids.map(withMethod),
+    stages: given.stages?.map(withMethod),
+    findPositions,
+  };
   const pointEpochs = options.epochColumn === undefined ? undefined : "given";
   return pipelineJob(await planPipeline({ ...request, pointEpochs }), request, { onWarning });
 }

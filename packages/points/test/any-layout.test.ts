@@ -33,7 +33,7 @@ async function randomSite(dice) {
     const code = isGeographic
       ? 4100 + dice.below(700)
       : dice.pick([2000 + dice.below(8000), 20000 + dice.below(12800)]);
-    const system = epsg.system(code);
+    const system = epsg.definition(code);
     const { coordinates, area, datum } = system ?? {};
     if (!coordinates || !area || !datum?.epsg || system.heights || area.east < area.west) continue;
     if (Boolean(coordinates.projection) === isGeographic || (isGeographic && coordinates.unit !== 1)) continue;

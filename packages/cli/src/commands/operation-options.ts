@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import type { Bounds } from "@datumgrid/crs";
 import { downloadGrid, findPublishedGrid, type ReadFileOptions } from "@datumgrid/datumgrid";
 import type { OpenModel } from "@datumgrid/formats";
-import { type PlanRequest, placesIn } from "@datumgrid/pipeline";
+import { type PlanRequest, positionsIn } from "@datumgrid/pipeline";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
 import { GROUPS } from "../help.js";
@@ -76,7 +76,7 @@ export function requestOfOperations(
   paths: string[] = [],
 ): Pick<
   PlanRequest,
-  "operations" | "auto" | "epoch" | "pointEpochs" | "pipeline" | "findPlaces" | "openGrid" | "hasGrid"
+  "operations" | "auto" | "epoch" | "pointEpochs" | "pipeline" | "findPositions" | "openGrid" | "hasGrid"
 > {
   return {
     operations: operation,
@@ -84,7 +84,7 @@ export function requestOfOperations(
     epoch,
     pointEpochs: epochColumn === undefined ? undefined : "given",
     pipeline,
-    findPlaces: bbox && (() => placesIn(bbox)),
+    findPositions: bbox && (() => positionsIn(bbox)),
     hasGrid: (grid) => findPublishedGrid(grid, gridDir) !== undefined,
     async openGrid(grid, mayBePath) {
       const [name] = grid.names;

@@ -112,16 +112,16 @@ export const pathOfGrid = ({ name, set }: NamedGrid) => absolutePath(name, set a
 
 interface PipelineSources {
   /** Says where the points are, if that is needed. */
-  findPlaces?(input: PointCrs): Promise<number[][] | undefined>;
+  findPositions?(input: PointCrs): Promise<number[][] | undefined>;
   /** What the input file itself states. This replaces the flags. */
-  fromInput?: Pick<PlanRequest, "input" | "output" | "heightUnit" | "findPlaces">;
+  fromInput?: Pick<PlanRequest, "input" | "output" | "heightUnit" | "findPositions">;
 }
 
 /** Keeps the files of the pipeline open while `use` runs. */
 export async function withPipeline<T>(
   flags: PipelineFlags,
   use: (pipeline: OpenPipeline) => Promise<T>,
-  { findPlaces, fromInput }: PipelineSources = {},
+  { findPositions, fromInput }: PipelineSources = {},
 ): Promise<T> {
   const { stages, heightUnit, inverse, noaaInverse, fromEpoch, toEpoch, method } = flags;
   const crss = fromInput ?? (await resolvePointCrss(flags));
@@ -142,7 +142,7 @@ export async function withPipeline<T>(
       ...crss,
     };
     const { input } = crss;
-    if (input && findPlaces) request.findPlaces ??= () => findPlaces(input);
+    if (input && findPositions) request.findPositions ??= () => findPositions(input);
     const plan = await planPipeline(request);
     for (const set of opens) await warnOfImplausibleGeoid(set, { onWarning });
     for (const warning of warnings) printWarning(warning);

@@ -1,6 +1,6 @@
 import { withOpener } from "@datumgrid/datumgrid";
 import { type NamedGrid, planLookUp, resolvePointCrss } from "@datumgrid/pipeline";
-import { jobNearPoints, pipelineJob, placesOfPoints, sampleJob, samplingAfter } from "@datumgrid/points";
+import { jobNearPoints, pipelineJob, sampleJob, samplePositions, samplingAfter } from "@datumgrid/points";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
 import { setCommonOptions } from "../help.js";
@@ -60,7 +60,7 @@ async function sample(grid: string, points: string | undefined, flags: Flags): P
         onWarning: printWarning,
         ...requestOfOperations(flags, open, readOptionsOf({}), paths),
       };
-      if (opened) request.findPlaces ??= () => placesOfPoints(opened.input, input, pointFlagsOf(flags));
+      if (opened) request.findPositions ??= () => samplePositions(opened.input, input, pointFlagsOf(flags));
       const move = await pipelineJob(await planLookUp({ set, name: grid }, request), request, listeners);
       job = samplingAfter(move, job);
     }

@@ -1,7 +1,7 @@
 import { isatty } from "node:tty";
 import { createSystem } from "@datumgrid/generators";
 import { explainPlan } from "@datumgrid/inspect";
-import { crsOfPoints, pipelineJob, placesOfPoints, systemJob } from "@datumgrid/points";
+import { crsOfPoints, pipelineJob, samplePositions, systemJob } from "@datumgrid/points";
 import { type Command, Option } from "../commander.js";
 import { UsageError } from "../exit.js";
 import { GROUPS, setCommonOptions } from "../help.js";
@@ -52,11 +52,11 @@ async function applyPipeline(points: string | undefined, flags: Flags, early?: P
       return runPoints(points, job, flags, [...paths, ...(flags.with ?? [])], opened);
     },
     {
-      async findPlaces(crs) {
+      async findPositions(crs) {
         // Nobody should have to type a point only to be refused.
         if (!flags.auto && !canOpenEarly(points, flags)) return undefined;
         opened ??= await openPointFile(points, flags.sheet);
-        return placesOfPoints(opened.input, crs, pointFlagsOf(flags));
+        return samplePositions(opened.input, crs, pointFlagsOf(flags));
       },
     },
   );

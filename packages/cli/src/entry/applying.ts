@@ -5,4 +5,4 @@ import "../commands/run-points.js";
 import "../commands/system-options.js";
 
 export { explainPlan } from "@datumgrid/inspect";
-export { pipelineJob, placesOfPoints, systemJob } from "@datumgrid/points";
+export { pipelineJob, samplePositions, systemJob } from "@datumgrid/points";

@@ -28,8 +28,8 @@ function openOptions({ columns, headings, separator }: OutputColumns): string[] 
   return settings.flatMap((setting) => ["-oo", setting]);
 }
 
-function crsOptions({ measures, outputAxes }: PointJob): string[] {
-  const crs = outputAxes && measures?.movesPositions ? measures.outputCrs : (measures?.outputCrs ?? measures?.inputCrs);
+function crsOptions({ crss, outputAxes }: PointJob): string[] {
+  const crs = outputAxes && crss?.movesPositions ? crss.outputCrs : (crss?.outputCrs ?? crss?.inputCrs);
   const code = crs && horizontalCrs(crs).epsg;
   return code ? ["-a_srs", `EPSG:${code}`] : [];
 }

@@ -1,6 +1,6 @@
 import { describeCrs } from "@datumgrid/crs";
 import type { RegionFile } from "@datumgrid/datumgrid";
-import { describeBounds, MEAN_SEA_LEVEL, ownName, VDATUM_SURFACES } from "@datumgrid/formats";
+import { describeBounds, lastPathPart, MEAN_SEA_LEVEL, VDATUM_SURFACES } from "@datumgrid/formats";
 import { describeBand, describeStep, type InfoReport, summaryRows } from "@datumgrid/inspect";
 import { short } from "@datumgrid/messages";
 import { table } from "./text.js";
@@ -72,7 +72,7 @@ export function regionLines(name: string, files: readonly RegionFile[], first: I
     .map(({ surface, path }) => {
       const { title, crs } = VDATUM_SURFACES[surface];
       const uncertainty = files.find((file) => file.surface === surface && file.isUncertainty);
-      return [ownName(path), title, crs ? describeCrs(crs) : "not stated", ownName(uncertainty?.path)];
+      return [lastPathPart(path), title, crs ? describeCrs(crs) : "not stated", lastPathPart(uncertainty?.path)];
     });
   const summary = [
     ["VDatum region", vdatum_region],

@@ -74,7 +74,7 @@ export class Epsg {
   }
 
   /** Undefined for a code that is not a CRS, or is newer than the table. */
-  system(code: number): CrsDefinition | undefined {
+  definition(code: number): CrsDefinition | undefined {
     return this.geodetic(code) ?? this.projected(code) ?? this.vertical(code) ?? this.compound(code);
   }
 
@@ -132,7 +132,9 @@ export class Epsg {
 
   private compound(epsg: number): CrsDefinition | undefined {
     const row = rowOf(this.table.compound, epsg);
-    return row && { ...this.system(row[2]), crs: { epsg, name: row[1] }, heights: this.system(row[3])?.heights };
+    return (
+      row && { ...this.definition(row[2]), crs: { epsg, name: row[1] }, heights: this.definition(row[3])?.heights }
+    );
   }
 
   ellipsoid(code: number): Ellipsoid | undefined {
@@ -155,16 +157,16 @@ export class Epsg {
     return this.geodetic(code ?? 0)?.datum;
   }
 
-  datumTitle({ epsg = 0 }: Datum): string | undefined {
+  datumName({ epsg = 0 }: Datum): string | undefined {
     return this.table.datumTitles[epsg];
   }
 
-  heightTitle({ datum = 0 }: Heights): string | undefined {
+  verticalDatumName({ datum = 0 }: Heights): string | undefined {
     return this.table.heightTitles[datum];
   }
 
   /** The code of the first vertical CRS on a datum, perhaps in a unit. */
-  heightsOnDatum(datum: number, unit?: number): number | undefined {
+  verticalCrsOnDatum(datum: number, unit?: number): number | undefined {
     return this.table.vertical.find((row) => row[2] === datum && (!unit || Math.abs(row[3] / unit - 1) < 1e-9))?.[0];
   }
 
@@ -220,7 +222,7 @@ export class Epsg {
 let loading: Promise<Epsg> | undefined;
 
 export function loadEpsg(): Promise<Epsg> {
-  loading ??= import("./epsg-systems.json", { with: { type: "json" } }).then(
+  loading ??= import("./epsg-crss.json", { with: { type: "json" } }).then(
     (module) => new Epsg(module.default as unknown as FullTable),
   );
   return loading;

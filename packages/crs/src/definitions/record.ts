@@ -86,7 +86,7 @@ export async function checkedCrsOfWkt(wkt: string): Promise<Crs> {
   const { epsg: code, ...summary } = crsFromWkt(wkt);
   if (code === undefined) return summary;
   const defined = (await definitionOfCrs({ wkt })) as CrsDefinition;
-  return contradicts(defined, (await loadEpsg()).system(code)) ? summary : { epsg: code, ...summary };
+  return contradicts(defined, (await loadEpsg()).definition(code)) ? summary : { epsg: code, ...summary };
 }
 
 /** What to record for WKT in a file: EPSG's CRS if it is one, and otherwise the text. It never fails. */
@@ -94,7 +94,7 @@ export async function crsOfWkt(wkt: string): Promise<Crs | undefined> {
   const summary = await checkedCrsOfWkt(wkt.trim());
   const definition = (await definitionOfCrs({ wkt })) as CrsDefinition;
   const epsg = definedCode(definition) ?? summary.epsg;
-  if (epsg) return { ...epsgCrs(epsg), name: (await loadEpsg()).system(epsg)?.crs.name ?? summary.name };
+  if (epsg) return { ...epsgCrs(epsg), name: (await loadEpsg()).definition(epsg)?.crs.name ?? summary.name };
   const saysNothing =
     summary.name === "unknown" &&
     !definition.coordinates?.projection &&

@@ -20,7 +20,7 @@ import {
 const CODES = /^(?:(?:urn:ogc:def:crs:|\+?init=)?EPSG:{0,2}|(?=\d))(\d{4,5})(?:\s*\+\s*(?:EPSG:)?(\d{4,5}))?$/i;
 
 function byCode(code: number, epsg: Epsg): CrsDefinition {
-  const definition = epsg.system(code);
+  const definition = epsg.definition(code);
   if (definition) return definition;
   throw new Unusable(`names ${code}, which is not a CRS in our edition of the EPSG Dataset`);
 }
@@ -38,12 +38,12 @@ function byCodes(first: number, second: number | undefined, epsg: Epsg): CrsDefi
 export function identified(definition: CrsDefinition, epsg: Epsg): CrsDefinition {
   const { datum, coordinates } = definition;
   if (!datum?.epsg || !coordinates) return definition;
-  const known = sameCoordinates(coordinates, DEGREES) ? epsg.system(datum.epsg) : epsg.identify(datum, coordinates);
+  const known = sameCoordinates(coordinates, DEGREES) ? epsg.definition(datum.epsg) : epsg.identify(datum, coordinates);
   return {
     ...definition,
     crs: known?.crs ?? definition.crs,
     northingIsX: known?.northingIsX,
-    area: (known ?? epsg.system(datum.epsg))?.area,
+    area: (known ?? epsg.definition(datum.epsg))?.area,
   };
 }
 

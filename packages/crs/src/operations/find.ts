@@ -1,6 +1,6 @@
 // Which of EPSG's operations transform between two CRSs, or cover a place.
 
-import { areaHolds, commonArea } from "../areas.js";
+import { areaContains, commonArea } from "../areas.js";
 import { DatumMatch, matchDatums } from "../datum-match.js";
 import type { CrsDefinition } from "../definitions/model.js";
 import type { Bounds, Crs } from "../model.js";
@@ -40,7 +40,7 @@ export async function findOperations(options: FindOptions): Promise<FoundOperati
     .filter(({ source, target, area }) => {
       const connects = (isEndOf(source, from) && isEndOf(target, to)) || (isEndOf(source, to) && isEndOf(target, from));
       return (
-        connects && (at ? areaHolds(area, at) : [from, to].every((crs) => !crs?.area || commonArea(area, crs.area)))
+        connects && (at ? areaContains(area, at) : [from, to].every((crs) => !crs?.area || commonArea(area, crs.area)))
       );
     })
     .sort((a, b) => (a.accuracy ?? Infinity) - (b.accuracy ?? Infinity) || a.code - b.code)

@@ -97,7 +97,8 @@ export interface EpsgOperation {
 
 function listOperations(table: OperationTable, epsg: Epsg): EpsgOperation[] {
   const definitions = new Map<number, CrsDefinition | undefined>();
-  const definitionOf = (code: number) => definitions.get(code) ?? definitions.set(code, epsg.system(code)).get(code);
+  const definitionOf = (code: number) =>
+    definitions.get(code) ?? definitions.set(code, epsg.definition(code)).get(code);
   const grids = table.files.map(([name, url, ...others]) => ({ names: [name, ...others], url }));
   const superseded = new Set(table.superseded.split(",").map(Number));
   const frameOf = (crs: number) => ({

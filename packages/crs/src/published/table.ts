@@ -46,7 +46,7 @@ export async function listPublished(): Promise<ListedGrid[]> {
   const [epsg, table] = await Promise.all([loadEpsg(), import("./epsg-grids.json", { with: { type: "json" } })]);
   return (table.default as unknown as GridTable).operations.flatMap(
     ([name, url, from, to, accuracy, operation, west, south, east, north]): ListedGrid[] => {
-      const [source, target] = [from, to].map((code) => epsg.system(code));
+      const [source, target] = [from, to].map((code) => epsg.definition(code));
       if (!source || !target) return [];
       const [sourceCrs, targetCrs] = [source, target].map(({ crs }) => ({ epsg: crs.epsg, name: crs.name }));
       return [

@@ -53,7 +53,7 @@ async function spellOut(crs: Crs | undefined) {
   const datum = { ...definition?.datum, ellipsoid: definition?.datum?.ellipsoid ?? crs?.ellipsoid ?? GRS80 };
   const name = datum.name ?? (definition?.datum ? crs?.name : undefined) ?? "unknown";
   const { a, b } = datum.ellipsoid;
-  const title = (await loadEpsg()).datumTitle(datum) ?? name;
+  const title = (await loadEpsg()).datumName(datum) ?? name;
   // The table has its axes to a micrometre, and the usual ellipsoids are known better.
   const [own, exact = { a, b }] = nameOfEllipsoid(datum.ellipsoid) ?? ["unknown"];
   const shape = `"${own}",${a},${a === b ? 0 : Number((a / (a - exact.b)).toFixed(9))}`;
@@ -97,7 +97,7 @@ export async function wkt2Of(crs: Crs | undefined, form: WktForm): Promise<strin
     const own = wktText(heights?.name ?? "unknown");
     const { unit = 1 } = definition?.heights ?? {};
     const axis = `AXIS[${unit < 0 ? '"depth (D)",down' : '"gravity-related height (H)",up'}]`;
-    return `VERTCRS[${own},VDATUM[${wktText((definition?.heights && (await loadEpsg()).heightTitle(definition.heights)) ?? heights?.name ?? "unknown")}],CS[vertical,1],${axis},${Math.abs(unit) === 1 ? metre : `LENGTHUNIT["unit",${Math.abs(unit)}]`}${id(heights?.epsg)}]`;
+    return `VERTCRS[${own},VDATUM[${wktText((definition?.heights && (await loadEpsg()).verticalDatumName(definition.heights)) ?? heights?.name ?? "unknown")}],CS[vertical,1],${axis},${Math.abs(unit) === 1 ? metre : `LENGTHUNIT["unit",${Math.abs(unit)}]`}${id(heights?.epsg)}]`;
   }
   const { projection, unit = 1 } = definition?.coordinates ?? {};
   if (projection) return projectedWkt(datum, projection, unit, definition?.crs.name);

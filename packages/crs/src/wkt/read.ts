@@ -86,7 +86,7 @@ function datumOf(base: WktNode, epsg: Epsg): Datum & { ellipsoid: Ellipsoid } {
   const ellipsoid = ellipsoidFrom(a * (unitOf(shape) ?? 1), inverse);
   const byName = epsg.datum(nameOf(node));
   const known = [
-    epsg.system(epsgCodeOf(base) ?? 0)?.datum,
+    epsg.definition(epsgCodeOf(base) ?? 0)?.datum,
     epsg.datum(epsgCodeOf(node) ?? 0),
     byName,
     epsg.datum(nameOf(base)),
@@ -183,7 +183,7 @@ function vertical(node: WktNode, epsg: Epsg): CrsDefinition {
   const crs = { name: nameOf(node) };
   const datum = childOf(node, /DATUM$|^VRF$|^ENSEMBLE$/);
   const ofDatum = epsg.heightsNamed(nameOf(datum));
-  const known = [epsg.system(epsgCodeOf(node) ?? 0)?.heights, epsg.heightsNamed(crs.name), ofDatum].find(
+  const known = [epsg.definition(epsgCodeOf(node) ?? 0)?.heights, epsg.heightsNamed(crs.name), ofDatum].find(
     (heights) => heights && (!ofDatum || heights.datum === ofDatum.datum),
   );
   const down =

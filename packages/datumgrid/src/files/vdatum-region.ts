@@ -4,8 +4,8 @@ import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
 import {
   folderOf,
+  lastPathPart,
   namedMember,
-  ownName,
   parseVdatumName,
   pathsInZip,
   VDATUM_SURFACE_NAMES,
@@ -26,7 +26,7 @@ export interface RegionFile extends VdatumName {
 function regionOf(paths: readonly string[], argumentOf: (path: string) => string): RegionFile[] | undefined {
   const grids = paths.filter((path) => /(?:^|\/)[^./][^/]*\.gtx$/i.test(path));
   const files = grids.flatMap((path) => {
-    const name = parseVdatumName(ownName(path));
+    const name = parseVdatumName(lastPathPart(path));
     return name ? { ...name, path, argument: argumentOf(path) } : [];
   });
   const regions = new Set(files.map(({ path, region = "" }) => folderOf(path) + region));

@@ -20,7 +20,7 @@ export async function withCrsNames<S extends GridSet<BandHeader>>(set: S): Promi
   const named = { ...set };
   for (const side of ["sourceCrs", "targetCrs", "interpolationCrs"] as const) {
     const crs = set[side];
-    const name = crs?.epsg && !crs.name && (await loadEpsg()).system(crs.epsg)?.crs.name;
+    const name = crs?.epsg && !crs.name && (await loadEpsg()).definition(crs.epsg)?.crs.name;
     if (name) named[side] = { ...crs, name };
   }
   return named;

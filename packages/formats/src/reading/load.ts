@@ -83,7 +83,7 @@ export function triangulationOf({
   format: _format,
   header: _header,
   files: _files,
-  quirks: _quirks,
+  fileFindings: _fileFindings,
   ...triangulation
 }: OpenTriangulation): Triangulation {
   return triangulation;

@@ -26,12 +26,12 @@ import { crop } from "./crop.js";
 import { chooseFormat } from "./detect.js";
 import { checkHeaders, unknownUnitError } from "./header-checks.js";
 import { createInterpreter } from "./interpret.js";
-import { warnOfUndeclaredNoData } from "./markers.js";
 import { withCorrectedLabels } from "./mislabelled.js";
 import { withNoData } from "./no-data.js";
 import type { ReadOptions } from "./options.js";
 import { forVdatum, type GivenCrss, givenCrss, place, placeDeformation, placeTriangulation } from "./place.js";
 import { selectBands, selectGrids, selectKind, selectRoles } from "./select.js";
+import { warnOfUndeclaredNoData } from "./undeclared-no-data.js";
 
 /** All that a file says but its values. */
 export interface GridInfo extends GridSet<BandHeader> {
@@ -46,7 +46,7 @@ interface Opened {
   /** The file that holds the grid, out of any archive, and then the others that it needed. */
   files: InputFile[];
   /** The irregularities found in the file. Loading its values may add more. */
-  quirks: FileFinding[];
+  fileFindings: FileFinding[];
 }
 
 /** A grid file whose values have not been loaded yet. */
@@ -59,14 +59,19 @@ export interface OpenGridSet extends GridInfo, Opened, Pick<StoredSet, "sequenti
 export type OpenTriangulation = StoredTriangulation & Opened;
 export type OpenModel = OpenGridSet | OpenTriangulation;
 
-async function readHeaders(registry: FormatRegistry, source: InputFile, options: ReadOptions, quirks: FileFinding[]) {
+async function readHeaders(
+  registry: FormatRegistry,
+  source: InputFile,
+  options: ReadOptions,
+  fileFindings: FileFinding[],
+) {
   const file: ReadContext = {
     ...createReporter(source.location.name, options),
     source,
     fileName: baseName(source.location.fileName),
     hints: options,
     registry,
-    note: (code, message) => quirks.push({ code, message }),
+    note: (code, message) => fileFindings.push({ code, message }),
   };
   if (source.size === 0) throw file.error("truncated", `the file is empty; ${GET_A_NEW_COPY}`);
   const format = await chooseFormat(file, options.format);
@@ -149,14 +154,14 @@ export async function openFiles(
     if (found && !known) files.push(found);
     return found;
   }
-  const quirks: FileFinding[] = [];
+  const fileFindings: FileFinding[] = [];
   const neighbours = () => [
     ...new Set([...(first.location.neighbours?.() ?? []), ...others.map(({ location }) => location.fileName)]),
   ];
   const source = { ...first, location: { ...first.location, neighbours, beside } };
-  let { stored, format, file } = await readHeaders(registry, source, options, quirks);
+  let { stored, format, file } = await readHeaders(registry, source, options, fileFindings);
   for (const other of withBands) {
-    const next = await readHeaders(registry, other, { ...options, format: undefined }, quirks);
+    const next = await readHeaders(registry, other, { ...options, format: undefined }, fileFindings);
     if (isTriangulation(stored)) throw noNodes(file);
     if (isTriangulation(next.stored)) throw noNodes(next.file);
     if (stored.deformation ?? next.stored.deformation)
@@ -168,12 +173,12 @@ export async function openFiles(
   }
   const given = forVdatum(stored, await givenCrss(options, registry), file);
   return isTriangulation(stored)
-    ? { ...placeTriangulation(stored, given, options, file), format, files, quirks }
+    ? { ...placeTriangulation(stored, given, options, file), format, files, fileFindings }
     : {
         ...applyOptions(withCorrectedLabels(stored, file.fileName), given, options, file),
         format: stored.format ?? format,
         files,
-        quirks,
+        fileFindings,
       };
 }
 

@@ -3,7 +3,7 @@
 import { createReporter } from "@datumgrid/messages";
 import type { FormatRegistry } from "../format.js";
 import { PACKED_LIMITS } from "../limits.js";
-import { type InputFile, type OpenFile, ownName, type SourceOptions, toSource } from "../source.js";
+import { type InputFile, lastPathPart, type OpenFile, type SourceOptions, toSource } from "../source.js";
 import { gunzip } from "./gzip.js";
 import { type Archive, namedMember, onlyGrid, packingOf } from "./members.js";
 import { SizeLimit } from "./size-limit.js";
@@ -48,10 +48,10 @@ async function openZip({ location }: InputFile, file: OpenFile, options: Unpacki
       return other && open(other);
     }
     const neighbours = () =>
-      members.filter(({ path }) => folderOf(path) === folderOf(member.path)).map(({ path }) => ownName(path));
+      members.filter(({ path }) => folderOf(path) === folderOf(member.path)).map(({ path }) => lastPathPart(path));
     return {
       ...toSource(bytes),
-      location: { name, fileName: ownName(member.path), indirect: INDIRECT, neighbours, beside },
+      location: { name, fileName: lastPathPart(member.path), indirect: INDIRECT, neighbours, beside },
     };
   };
   const archive = { members, file, open, registry: options.registry };

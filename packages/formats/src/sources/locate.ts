@@ -8,7 +8,7 @@ import {
   isBlob,
   isResponse,
   isUrl,
-  ownName,
+  lastPathPart,
   type SourceOptions,
   toSource,
 } from "../source.js";
@@ -35,6 +35,6 @@ export async function locate(input: GridInput, options: SourceOptions): Promise<
   return {
     size: source.size,
     read: (offset, length) => source.read(offset, length),
-    location: { name, fileName: ownName(name) },
+    location: { name, fileName: lastPathPart(name) },
   };
 }

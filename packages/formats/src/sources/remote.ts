@@ -1,7 +1,7 @@
 // Files on a server: read by ranges where it allows them, and otherwise downloaded once.
 
 import { createReporter, quote, type Reporter } from "@datumgrid/messages";
-import { type ByteSource, type InputFile, ownName, type SourceOptions, toSource } from "../source.js";
+import { type ByteSource, type InputFile, lastPathPart, type SourceOptions, toSource } from "../source.js";
 import { BLOCK, cachedSource } from "./block-cache.js";
 import { Collector } from "./collect.js";
 import { asIoError, describeStatus, type Reply, rangeOf, readBody, request } from "./request.js";
@@ -12,9 +12,9 @@ const ABSENT = [400, 401, 403, 404, 410];
 
 /** The last part of a URL, as its file is called. */
 export function fileNameOfUrl(url: string): string {
-  const name = URL.canParse(url) && /^http/.test(url) ? ownName(new URL(url).pathname) : "";
+  const name = URL.canParse(url) && /^http/.test(url) ? lastPathPart(new URL(url).pathname) : "";
   try {
-    return ownName(decodeURIComponent(name));
+    return lastPathPart(decodeURIComponent(name));
   } catch {
     return name;
   }
@@ -69,7 +69,7 @@ async function tryUrl(url: URL, options: SourceOptions): Promise<InputFile | Rep
   if (!ranged && reply.status !== 200) return reply;
 
   const names = [
-    options.name === url.href ? "" : ownName(options.name),
+    options.name === url.href ? "" : lastPathPart(options.name),
     fileNameOfUrl(url.href),
     fileNameOfUrl(reply.url),
   ];
@@ -116,6 +116,6 @@ export async function openResponse(response: Response, options: SourceOptions): 
   const bytes = await readBody(response, file, file.progress).catch((error) => Promise.reject(asIoError(error, file)));
   return {
     ...toSource(bytes),
-    location: { name, fileName: options.name ? ownName(name) : fileNameOfUrl(response.url) },
+    location: { name, fileName: options.name ? lastPathPart(name) : fileNameOfUrl(response.url) },
   };
 }

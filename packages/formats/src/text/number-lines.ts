@@ -1,9 +1,9 @@
 // Lines of numbers, parsed straight from their bytes. Only a line with anything else in it becomes a string.
 import { latin1, type OpenFile } from "../source.js";
-import { HAS_FRACTION, printedLengthOf } from "./cut-check.js";
 import { decodeText } from "./encoding.js";
 import { type Bookmark, isSkippable, readChunks, STOP, type StopOrContinue } from "./lines.js";
 import { isNoDataValue, NumberList, requireNumber, splitWords } from "./numbers.js";
+import { HAS_FRACTION, printedLengthOf } from "./truncation-check.js";
 
 const [TAB, LINE_FEED, RETURN, SPACE, PLUS, MINUS, POINT, ZERO] = [..."\t\n\r +-.0"].map((each) => each.charCodeAt(0));
 /** Up to this many digits and these powers of ten are exact, so that one division rounds as `Number` does. */

@@ -3,8 +3,8 @@ import { counted, GET_A_NEW_COPY, option } from "@datumgrid/messages";
 import type { ReadContext, StoredGrid } from "../format.js";
 import type { GridGeometry } from "../model.js";
 import { loadTextOnce } from "../reading/stored.js";
-import { createTruncationCheck } from "./cut-check.js";
 import { readNumberLines, wordsOf } from "./number-lines.js";
+import { createTruncationCheck } from "./truncation-check.js";
 
 /** Where the values start: after `skip` numbers of a line. */
 export interface BodyStart {

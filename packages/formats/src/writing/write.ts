@@ -4,7 +4,7 @@ import { requireNoDeformation } from "../deformation.js";
 import type { FillMode, FormatName, WriteContext } from "../format.js";
 import type { GridSet } from "../model.js";
 import { areAccuracies } from "../roles.js";
-import { type Bytes, baseName, concatBytes, ownName } from "../source.js";
+import { type Bytes, baseName, concatBytes, lastPathPart } from "../source.js";
 import { needsVdatumSign, warnOfVdatumName, withVdatumSign } from "./vdatum-sign.js";
 
 export interface WriteOptions extends Listeners {
@@ -110,7 +110,7 @@ export async function writeGrid(set: GridSet, options: WriteOptions): Promise<By
   for (const other of others)
     file.warn(
       "dropped",
-      `${ownName(other)} is needed in the same folder; write that file too, by another call with its name`,
+      `${lastPathPart(other)} is needed in the same folder; write that file too, by another call with its name`,
     );
   return bytes;
 }

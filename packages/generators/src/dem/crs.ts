@@ -15,7 +15,7 @@ import {
 } from "@datumgrid/crs";
 import type { Dem, DemLabel } from "@datumgrid/formats";
 import { createReporter, type OptionName, option, quote, type Reporter } from "@datumgrid/messages";
-import { betweenEllipsoids, HEIGHT_UNITS, type PipelineOptions, type Plan } from "@datumgrid/pipeline";
+import { ellipsoidalHeightsError, HEIGHT_UNITS, type PipelineOptions, type Plan } from "@datumgrid/pipeline";
 
 export interface DemCrss {
   input: PointCrs;
@@ -30,7 +30,7 @@ const areAlike = (one: number, other: number) => Math.abs(Math.abs(one / other) 
 /** Metres in the unit that the file states beside its vertical CRS. "ft" may be either foot, so it is that of the positions. */
 function statedUnit({ heights, bandUnit }: Dem, horizontal: PointCrs, report: Reporter): number | undefined {
   const band = bandUnit === undefined ? undefined : findUnit(bandUnit);
-  if (bandUnit !== undefined && band?.measures !== "length" && !/^unknown$/i.test(bandUnit))
+  if (bandUnit !== undefined && band?.crss !== "length" && !/^unknown$/i.test(bandUnit))
     throw report.error(
       "incompatible",
       `the values are in ${quote(bandUnit)}, which is not a known unit of height; correct the unit with gdal_edit -units`,
@@ -50,7 +50,7 @@ export const unitName = (metres: number) => findUnit(`${Math.abs(metres)} m`)?.n
 function withOwnHeights(horizontal: PointCrs, dem: Dem, epsg: Epsg, report: Reporter): PointCrs {
   const { code, datum = 0, name, isEllipsoidal } = dem.heights;
   const unit = statedUnit(dem, horizontal, report);
-  const coded = isEllipsoidal ? { unit: 1 } : epsg.system(code ?? epsg.heightsOnDatum(datum) ?? 0)?.heights;
+  const coded = isEllipsoidal ? { unit: 1 } : epsg.definition(code ?? epsg.verticalCrsOnDatum(datum) ?? 0)?.heights;
   if (!coded) return { ...horizontal, heightUnit: unit, ...(name && unit && { heights: { crs: { name }, unit } }) };
   if (unit === undefined || areAlike(unit, coded.unit)) return { ...horizontal, heights: coded };
   if (code && !dem.heights.unit)
@@ -66,7 +66,7 @@ function requireSameUnit(named: Heights, { heights, heightUnit }: PointCrs, epsg
   const own = heights?.unit ?? heightUnit;
   if (!own || areAlike(own, named.unit)) return;
   const codeInFileUnit = [own, HEIGHT_UNITS["us-foot"]]
-    .map((unit) => areAlike(unit, own) && epsg.heightsOnDatum(named.datum ?? 0, unit))
+    .map((unit) => areAlike(unit, own) && epsg.verticalCrsOnDatum(named.datum ?? 0, unit))
     .find(Boolean);
   const [flag] = Object.entries(HEIGHT_UNITS).find(([, metres]) => metres === Math.abs(named.unit)) ?? [];
   throw report.error(
@@ -137,7 +137,7 @@ function heightsAfter(plan: Plan, { input, output }: DemCrss, epsg: Epsg): Heigh
   const last = plan.steps.findLast((step) => step.action === "apply" && step.to.heights);
   if (last?.action !== "apply") return input.heights && !plan.northFirst ? { ...input.heights, unit } : undefined;
   const { crs } = last.to.heights ?? {};
-  return { crs, ...epsg.system(crs?.epsg ?? 0)?.heights, unit };
+  return { crs, ...epsg.definition(crs?.epsg ?? 0)?.heights, unit };
 }
 
 /** In metres: the realisations of one datum ensemble, such as ETRS89. */
@@ -154,8 +154,10 @@ export async function labelOfDem(dem: Dem, plan: Plan, crss: DemCrss, report: Re
   const heights = known ?? { crs: {}, unit: plan.heightUnits.output };
   const { crs, datum, unit } = heights;
   const code = crs
-    ? [crs.epsg, epsg.heightsOnDatum(datum ?? 0, unit)].find((each) => epsg.system(each ?? 0)?.heights?.unit === unit)
-    : unit === 1 && betweenEllipsoids(plan.targetHeights?.ellipsoidOf, input.datum, epsg) <= SAME_ELLIPSOID
+    ? [crs.epsg, epsg.verticalCrsOnDatum(datum ?? 0, unit)].find(
+        (each) => epsg.definition(each ?? 0)?.heights?.unit === unit,
+      )
+    : unit === 1 && ellipsoidalHeightsError(plan.targetHeights?.ellipsoidOf, input.datum, epsg) <= SAME_ELLIPSOID
       ? relatedCode(input.datum, "geographic3d")
       : undefined;
   if (!code && !datum)
@@ -167,11 +169,11 @@ export async function labelOfDem(dem: Dem, plan: Plan, crss: DemCrss, report: Re
     );
   const isProjected = Boolean(input.coordinates.projection);
   const own = isProjected ? epsg.identify(input.datum, input.coordinates)?.crs.epsg : input.datum.epsg;
-  const named = crs && (epsg.system(code ?? 0)?.crs ?? { ...crs, name: crs.name ?? UNNAMED });
+  const named = crs && (epsg.definition(code ?? 0)?.crs ?? { ...crs, name: crs.name ?? UNNAMED });
   return {
     heights: { ...heights, crs: named },
     code,
-    datumName: epsg.heightTitle(heights),
+    datumName: epsg.verticalDatumName(heights),
     horizontal: !dem.crs && own ? { code: own, isProjected } : undefined,
   };
 }

@@ -24,9 +24,9 @@ import {
   runPlan,
   type TransformerOptions,
 } from "@datumgrid/pipeline";
+import { changesHeights, requireOnlyHeights } from "./checks.js";
 import { type DemCrss, labelOfDem, unitName } from "./crs.js";
 import { boxAround, type Locate, locatorOf, samplePlaces } from "./positions.js";
-import { changesHeights, requireOnlyHeights } from "./refusals.js";
 
 export interface TransformedDem {
   /** The number of pixels that have a new height. */
@@ -46,12 +46,12 @@ export async function requestOfDem(
   dem: Dem,
   crss: DemCrss,
   { pipeline, bbox }: Pick<PipelineOptions, "pipeline" | "bbox">,
-): Promise<Pick<PlanRequest, "input" | "output" | "heightUnit" | "findPlaces">> {
+): Promise<Pick<PlanRequest, "input" | "output" | "heightUnit" | "findPositions">> {
   const projection = await loadProjection(crss.input.coordinates);
   const none = { input: undefined, output: undefined, heightUnit: undefined };
   return {
     ...(pipeline === undefined ? crss : none),
-    ...(!bbox && { findPlaces: () => samplePlaces(dem.geometry, projection) }),
+    ...(!bbox && { findPositions: () => samplePlaces(dem.geometry, projection) }),
   };
 }
 

@@ -21,8 +21,8 @@ import { type Evaluate, type Surface, sampleGrid } from "../engine/surface.js";
 import { anyShiftUsage, pathOf, type Usage, usageOf } from "../engine/usage.js";
 import type { SideOptions } from "../sides.js";
 import { type ControlPoint, checkCount } from "./control-points.js";
-import { type PointResidual, residualOf } from "./evidence.js";
 import { type FitModel, fitModel, leftBy } from "./model.js";
+import { type PointResidual, residualOf } from "./point-residuals.js";
 import { prepare } from "./sides.js";
 import { rms } from "./statistics.js";
 

@@ -42,7 +42,7 @@ export async function boundCrs(
   const wkt = coordinates.projection
     ? projectedWkt({ name, ellipsoid }, coordinates.projection, coordinates.unit, name)
     : lonLatWkt(ellipsoid, name);
-  return boundWkt(wkt, { ...target, ellipsoid: target.ellipsoid }, (await loadEpsg()).datumTitle(target), path);
+  return boundWkt(wkt, { ...target, ellipsoid: target.ellipsoid }, (await loadEpsg()).datumName(target), path);
 }
 
 /** `wkt` names the real target. `crs` is a PROJ string where one is right, and else the same. */

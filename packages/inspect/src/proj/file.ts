@@ -34,8 +34,8 @@ async function findObstacle(set: OpenGridSet, options: Hints): Promise<string | 
   const elsewhere = whyNotOnDisk(set);
   if (elsewhere) return elsewhere;
   // No-data nodes in a shift show only in the values.
-  if ((set.kind !== "vertical" || needsGridshift(set)) && set.quirks.length === 0) await loadGrid(set);
-  const quirk = set.quirks.find(({ code }) => UNUSABLE.includes(code));
+  if ((set.kind !== "vertical" || needsGridshift(set)) && set.fileFindings.length === 0) await loadGrid(set);
+  const quirk = set.fileFindings.find(({ code }) => UNUSABLE.includes(code));
   if (quirk) return quirk.message;
   if (needsGridshift(set) && set.format !== "geotiff") return "gridshift reads only GeoTIFF";
   if (options.noData !== undefined) return `the file does not declare ${options.noData} as no-data`;

@@ -114,9 +114,9 @@ async function heightsInMetres(set: OpenGridSet, side: "source" | "target", repo
   const crs = set[`${side}Crs`];
   const code = (crsType(crs) === "vertical" && crs?.epsg) || missing(side, "a vertical CRS", report);
   const epsg = await loadEpsg();
-  const { unit = 1, datum = 0 } = epsg.system(code)?.heights ?? {};
+  const { unit = 1, datum = 0 } = epsg.definition(code)?.heights ?? {};
   if (unit === 1) return code;
-  const inMetres = heightRole(set) === "vertical_offset" ? undefined : epsg.heightsOnDatum(datum, 1);
+  const inMetres = heightRole(set) === "vertical_offset" ? undefined : epsg.verticalCrsOnDatum(datum, 1);
   if (inMetres) return inMetres;
   throw report.error(
     "unsupported",

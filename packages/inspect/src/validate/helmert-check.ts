@@ -2,7 +2,7 @@
 // that is reversed, or has a wrong sign or unit, is off by as much as the shift itself.
 
 import {
-  areaHolds,
+  areaContains,
   DatumMatch,
   isHelmert,
   loadEpsg,
@@ -97,7 +97,7 @@ export async function checkAgainstHelmert(set: GridSet): Promise<Observation[]> 
       },
       inverse,
     }) => {
-      const inside = samples.filter(({ at }) => areaHolds(entry.area, at));
+      const inside = samples.filter(({ at }) => areaContains(entry.area, at));
       if (!formula || inside.length <= samples.length / 10) return [];
       const step = formulaStep(formula, true)[inverse ? "inverse" : "forward"];
       const expected = inside.map(({ at }) => {

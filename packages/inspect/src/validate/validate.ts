@@ -49,12 +49,12 @@ function checkComponents(model: GridSet): Observation[] {
 /** The findings for a set that has been read, with what its reader noted. */
 export async function inspectSet(
   set: Model,
-  { quirks = [], checkPoints = [] }: Partial<Pick<OpenGridSet, "quirks" | "checkPoints">> = {},
+  { fileFindings = [], checkPoints = [] }: Partial<Pick<OpenGridSet, "fileFindings" | "checkPoints">> = {},
 ): Promise<Finding[]> {
   if (isTriangulation(set)) return findingsOf(checkTriangles(set));
   if (set.deformation) return findingsOf([...checkComponents(set), ...checkOwnPoints(set, checkPoints)]);
-  const isUnreadByProj = quirks.some(({ code }) => code === "proj-format");
-  const found: Observation[] = quirks
+  const isUnreadByProj = fileFindings.some(({ code }) => code === "proj-format");
+  const found: Observation[] = fileFindings
     .filter(({ code }) => !(isUnreadByProj && (code === "proj-rejects" || code === "proj-misreads")))
     .map((quirk) => ({ ...quirk, ...milderWhenRead()[quirk.code] }));
   const data = checkPlaceholders(set, found);

@@ -71,7 +71,11 @@ export function nullTransformation(from: Datum, to: Datum, epsg: Epsg | undefine
 }
 
 /** The error in metres of leaving ellipsoidal heights as they are. Between modern frames it is never more than a few metres. */
-export function betweenEllipsoids(from: Datum | undefined, to: Datum | undefined, epsg: Epsg | undefined): number {
+export function ellipsoidalHeightsError(
+  from: Datum | undefined,
+  to: Datum | undefined,
+  epsg: Epsg | undefined,
+): number {
   if (!from || !to) return 0;
   const datumMatch = matchDatums(from, to);
   if (datumMatch === DatumMatch.Unknown) return FREE;
@@ -92,5 +96,5 @@ export function interpolationDatumError(
     ? UNKNOWN
     : datumMatch === DatumMatch.Other
       ? Infinity
-      : betweenEllipsoids(at, wanted, epsg);
+      : ellipsoidalHeightsError(at, wanted, epsg);
 }

@@ -2,7 +2,7 @@
 
 import { type Crs, describeCrs, type Epsg, type Heights } from "@datumgrid/crs";
 import { MEAN_SEA_LEVEL } from "@datumgrid/formats";
-import { betweenEllipsoids, describeDatum, isNamed, UNKNOWN } from "./datums.js";
+import { describeDatum, ellipsoidalHeightsError, isNamed, UNKNOWN } from "./datums.js";
 import type { HeightReference } from "./model.js";
 
 /** EPSG's codes for the tidal datums that are valid anywhere, from LAT depth to High Water height. */
@@ -11,8 +11,8 @@ const [FIRST_TIDAL, LAST_TIDAL] = [5861, 5874];
 /** Gives one CRS for each vertical datum, so that CRSs in other units, and CRSs of depths, compare as equal. */
 export function verticalCrsOf(heights: Heights, epsg: Epsg): Crs | undefined {
   if (!heights.datum) return heights.crs && { name: heights.crs.name };
-  const code = epsg.heightsOnDatum(heights.datum);
-  return code === heights.crs?.epsg ? heights.crs : epsg.system(code ?? 0)?.crs;
+  const code = epsg.verticalCrsOnDatum(heights.datum);
+  return code === heights.crs?.epsg ? heights.crs : epsg.definition(code ?? 0)?.crs;
 }
 
 /** Whether it is the surface that VDatum ties a region to, which may be any but a tidal one until the user names it. */
@@ -40,7 +40,7 @@ export function areOtherHeights(a: HeightReference, b: HeightReference): boolean
 /** The error in metres of leaving heights as they are. Unknown heights match any other heights. */
 export function heightsError(from: HeightReference | undefined, to: HeightReference | undefined, epsg?: Epsg): number {
   if (!from || !to) return 0;
-  if (!from.crs && !to.crs) return betweenEllipsoids(from.ellipsoidOf, to.ellipsoidOf, epsg);
+  if (!from.crs && !to.crs) return ellipsoidalHeightsError(from.ellipsoidOf, to.ellipsoidOf, epsg);
   return areSameHeights(from, to) ? 0 : areOtherHeights(from, to) ? Infinity : UNKNOWN;
 }
 

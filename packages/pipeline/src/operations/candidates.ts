@@ -1,7 +1,7 @@
 // The EPSG operations that may serve some points, with what each costs.
 
 import {
-  areaHolds,
+  areaContains,
   type Bounds,
   commonArea,
   DatumMatch,
@@ -23,7 +23,7 @@ const [UNSTATED, STEP, LEFT_OUT] = [50, 0.005, 20];
 
 /** The share of the points, or of their area, that an operation is meant for. */
 export function shareOf({ area }: { area: Bounds }, where: AreaOfInterest): number {
-  if ("points" in where) return where.points.filter((point) => areaHolds(area, point)).length / where.points.length;
+  if ("points" in where) return where.points.filter((point) => areaContains(area, point)).length / where.points.length;
   const common = commonArea(area, where.area);
   return common ? sizeOfArea(common) / sizeOfArea(where.area) : 0;
 }
@@ -36,7 +36,7 @@ const modelOf = ({ source, target, method, accuracy, grid, code }: EpsgOperation
 function servingSets(model: readonly EpsgOperation[], where: AreaOfInterest): EpsgOperation[][] {
   const whole = model.filter((entry) => shareOf(entry, where) === 1 || "area" in where);
   if (whole.length > 0 || "area" in where) return whole.map((entry) => [entry]);
-  const tiles = where.points.map((point) => model.find(({ area }) => areaHolds(area, point)));
+  const tiles = where.points.map((point) => model.find(({ area }) => areaContains(area, point)));
   return tiles.includes(undefined) ? [] : [model.filter((entry) => tiles.includes(entry))];
 }
 

@@ -1,7 +1,7 @@
 // Finds every EPSG operation that uses a published file.
 
 import {
-  areaHolds,
+  areaContains,
   centreOfArea,
   DatumMatch,
   type Epsg,
@@ -60,7 +60,7 @@ export function operationsOfFile(file: Operation, entries: readonly EpsgOperatio
   }
   // A file under another name is known by its CRSs and its extent, if only one published file has them.
   const extent = set.axes === "geographic" ? extentOf(set) : undefined;
-  const inExtent = entries.filter(({ grid, area }) => grid && extent && areaHolds(extent, centreOfArea(area)));
+  const inExtent = entries.filter(({ grid, area }) => grid && extent && areaContains(extent, centreOfArea(area)));
   const isLabelled = [file.source, file.target].every(
     ({ datum, heights }) => (datum ?? heights?.crs ?? heights?.ellipsoidOf)?.epsg,
   );

@@ -4,8 +4,8 @@ import { type Datum, DatumMatch, describeCrs, type Epsg, ensembleInfoOf, matchDa
 import { warnOfOtherCrss } from "@datumgrid/formats";
 import { createReporter, option, short, type Warning } from "@datumgrid/messages";
 import {
-  betweenEllipsoids,
   describeDatum,
+  ellipsoidalHeightsError,
   interpolationDatumError,
   isNamed,
   NEGLIGIBLE,
@@ -50,7 +50,7 @@ export function warnOfNulls(path: readonly Edge[], { start, goal, epsg, warn }: 
   };
   function arrive({ datum, heights }: Node, wanted: HeightReference | undefined): void {
     const [from, to] = [heights?.ellipsoidOf, wanted?.ellipsoidOf];
-    const metres = betweenEllipsoids(from, to, epsg);
+    const metres = ellipsoidalHeightsError(from, to, epsg);
     if (metres <= NEGLIGIBLE || matchDatums(from, datum) <= DatumMatch.Equal) {
       assume(from, to, metres);
       return;

@@ -13,17 +13,17 @@ import { hasEpoch, requireEpochs } from "./epochs.js";
 import { requireRealisations } from "./frames.js";
 import type { PlanRequest, Tables } from "./model.js";
 import { adviceOnNeighbours } from "./neighbours.js";
-import { offerOf } from "./offers.js";
+import { noPathError } from "./no-path.js";
 import { type PathRequest, searchPath } from "./path.js";
-import { refusalOf } from "./refusal.js";
+import { suggestionOf } from "./suggestions.js";
 import { withOrWithoutTime } from "./time-candidates.js";
 
 const WORLD = { west: -180, south: -90, east: 180, north: 90 };
 /** In metres. Paths that differ by less are equally accurate. */
 const AS_ACCURATE = 0.003;
 
-export async function areaOfInterest({ findPlaces, input, output, grids }: PlanRequest): Promise<AreaOfInterest> {
-  const places = await findPlaces?.();
+export async function areaOfInterest({ findPositions, input, output, grids }: PlanRequest): Promise<AreaOfInterest> {
+  const places = await findPositions?.();
   if (places?.length) return { points: places };
   const extents = grids.flatMap(({ set }) => (set.axes === "geographic" ? extentOf(set) : []));
   const areas = [input?.area, output?.area, ...extents];
@@ -49,7 +49,7 @@ export async function chosenPath(
 
   const { search, path: best, unused } = searchAmong(candidates);
   const isWhole = best !== undefined && unused.length === 0;
-  if (!isWhole && hasOwn) throw refusalOf({ ...search, optional: [] }, { path: best, unused });
+  if (!isWhole && hasOwn) throw noPathError({ ...search, optional: [] }, { path: best, unused });
   const unsupported = hasOwn ? undefined : bestUnsupported(pathRequest, where, entries);
   const direct = isWhole ? chosenIn(best).filter(({ operation }) => operation.source.datum) : [];
   if (unsupported && (!isWhole || (direct.length > 1 && (unsupported.accuracy ?? Infinity) < errorOf(best) / 2)))
@@ -91,7 +91,8 @@ export async function chosenPath(
     withAvailableGrids.unused.length === 0
       ? chosenIn(withAvailableGrids.path ?? []).map(({ operation }) => operation)
       : [];
-  const offer = worse.length > 0 && `for a less accurate result, give ${offerOf(worse)} in place of ${option("auto")}`;
+  const offer =
+    worse.length > 0 && `for a less accurate result, give ${suggestionOf(worse)} in place of ${option("auto")}`;
   throw new MissingGrid(
     describeOperation(missing as EpsgOperation),
     missing?.grid,

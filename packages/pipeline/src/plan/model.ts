@@ -30,7 +30,7 @@ export interface PlanRequest extends Epochs, Pick<Listeners, "onWarning"> {
   /** A PROJ pipeline, in place of grids, operations and CRSs. */
   pipeline?: string;
   /** Gives the longitudes and latitudes of some of the points. It is called only if the plan depends on them. */
-  findPlaces?(): Promise<number[][] | undefined> | number[][];
+  findPositions?(): Promise<number[][] | undefined> | number[][];
   openGrid?: OpenGrid;
   /** Whether a grid is available without a download. */
   hasGrid?(grid: PublishedGrid): boolean;

@@ -23,10 +23,10 @@ import { areaOfInterest, chosenPath, describeChoice } from "./auto.js";
 import { checkEpochs, hasEpoch, withEpochs } from "./epochs.js";
 import { checkFrames, requireRealisations } from "./frames.js";
 import type { Plan, PlanRequest, Tables } from "./model.js";
-import { remedyFromEpsg, touchesSearch } from "./offers.js";
+import { noPathError } from "./no-path.js";
 import { type PathRequest, pathOfOrderedGrids, searchPath } from "./path.js";
-import { refusalOf } from "./refusal.js";
 import { accuracyOfPath, applyStepsOf, planOfSteps } from "./steps.js";
+import { remedyFromEpsg, touchesSearch } from "./suggestions.js";
 import { withOrWithoutTime } from "./time-candidates.js";
 
 function checkRequest({ grids, stages = [], operations = [], auto, input, output }: PlanRequest): void {
@@ -120,10 +120,10 @@ async function givenPath(pathRequest: PathRequest, request: PlanRequest, tables:
       `${describeOperation(open)} needs the grid ${open.grid?.names[0]} too; add that grid with ${option("grids")}`,
     );
   }
-  if (!tables) throw refusalOf(search, found);
+  if (!tables) throw noPathError(search, found);
   if (hasEpoch(request) && request.toEpoch === undefined) requireRealisations(search);
   // A fault in the points can wait until there is a way to transform them.
-  const where = await areaOfInterest(request).catch(() => areaOfInterest({ ...request, findPlaces: undefined }));
+  const where = await areaOfInterest(request).catch(() => areaOfInterest({ ...request, findPositions: undefined }));
   const { entries, epsg } = tables;
   // The user says when points are to be moved in time, so that is never offered.
   const all = candidatesFor(where, entries, epsg).filter(
@@ -134,7 +134,7 @@ async function givenPath(pathRequest: PathRequest, request: PlanRequest, tables:
     findPath({ ...search, optional, largestNull }),
   );
   const remedy = remedyFromEpsg(search, found, candidates, bestUnsupported(search, where, entries), hasEpoch(request));
-  throw refusalOf(search, found, remedy);
+  throw noPathError(search, found, remedy);
 }
 
 /** The whole path: the search, followed by the grids whose order the user gave. In reverse, those grids come first. */

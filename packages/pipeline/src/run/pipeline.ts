@@ -53,7 +53,7 @@ export async function resolvePointCrss({
 }
 
 /** The corners and the centre of a box. */
-export function placesIn(box: Bounds): number[][] {
+export function positionsIn(box: Bounds): number[][] {
   return [centreOfArea(box), ...[box.west, box.east].flatMap((lon) => [box.south, box.north].map((lat) => [lon, lat]))];
 }
 
@@ -82,7 +82,7 @@ export async function requestOf(options: PipelineOptions): Promise<PlanRequest> 
     })),
     ...(await resolvePointCrss(options)),
     ...{ operations, auto, pipeline, heightUnit, inverse, noaaInverse, epoch, fromEpoch, toEpoch, onWarning },
-    findPlaces: bbox && (() => placesIn(bbox)),
+    findPositions: bbox && (() => positionsIn(bbox)),
     async openGrid({ names: [name], url }) {
       const set = await loadGrid?.(name, url);
       return set && { name, set };

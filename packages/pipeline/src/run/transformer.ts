@@ -5,8 +5,8 @@ import { chain, type Transformer } from "@datumgrid/interp";
 import { DatumgridError, warnEachOnce } from "@datumgrid/messages";
 import { checkApplicable, labelsOf, operationOfGrid } from "../operations/of-grid.js";
 import { warnOfGuesses, warnOfNulls } from "../plan/assumptions.js";
+import { noPathError } from "../plan/no-path.js";
 import { keepsHeights, searchPath } from "../plan/path.js";
-import { refusalOf } from "../plan/refusal.js";
 import { directed, heightsFor, stepsOfSets, type TransformerOptions } from "./grid-steps.js";
 
 /**
@@ -26,7 +26,7 @@ export function createTransformer(grids: GridSet | readonly GridSet[], options: 
   const files = sets.map((set, i) => [operationOfGrid({ name: `grid ${i + 1}`, set }, labelsOf(set))]);
   const context = { start: {}, goal: {}, warn: warnEachOnce(options) };
   const { search, path, unused } = searchPath({ ...context, files, inverse: false });
-  if (!path || unused.length > 0) throw refusalOf(search, { path, unused });
+  if (!path || unused.length > 0) throw noPathError(search, { path, unused });
   warnOfGuesses(path, context);
   warnOfNulls(path, context);
   const steps = path.flatMap(({ applied }, i) => {

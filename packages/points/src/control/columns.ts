@@ -9,9 +9,9 @@ import { columnsByLayout, columnsByName } from "../layout/by-flags.js";
 import { type Candidate, chooseReading } from "../layout/choose.js";
 import { coordinateColumns, describeColumn } from "../layout/columns.js";
 import { type Evidence, supportFor } from "../layout/evidence.js";
+import { unclearReading } from "../layout/messages.js";
 import type { Reading, Sample } from "../layout/model.js";
 import { objectionsTo, rankOf } from "../layout/objections.js";
-import { unclearReading } from "../layout/wording.js";
 import { isCalledX, isSigma, sidesByHeading } from "./headings.js";
 import { bySide, listOf, type Sides } from "./sides.js";
 

@@ -104,7 +104,7 @@ export async function readControlPoints(input: GridInput, options: ControlTableO
     (used.includes(0) ? -1 : 0);
 
   const units = names.map((_, column) => unitOfHeading(fullHeading(layout, column))?.unit);
-  const metresIn = (column = -1) => (units[column]?.measures === "length" ? units[column].size : 1);
+  const metresIn = (column = -1) => (units[column]?.crss === "length" ? units[column].size : 1);
   const mark =
     decimalMarkOf(rows.flatMap((row) => used.map((column) => row[column]?.text ?? ""))) ?? layout.decimalMark ?? ".";
   return Array.from(readRecords(points, layout), ({ line, fields }) => {

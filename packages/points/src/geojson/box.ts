@@ -1,6 +1,6 @@
 // A bbox member, by RFC 7946, section 5.
 
-import type { Edit, Member } from "./places.js";
+import type { Edit, Member } from "./spans.js";
 
 type Box = NonNullable<Member["bbox"]>;
 

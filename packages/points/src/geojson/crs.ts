@@ -10,8 +10,8 @@ import {
   sameCoordinates,
 } from "@datumgrid/crs";
 import { option, quote, type Reporter } from "@datumgrid/messages";
-import type { Measures, PointJob } from "../job/job.js";
-import type { Edit, GeoJsonSpans } from "./places.js";
+import type { JobCrss, PointJob } from "../job/job.js";
+import type { Edit, GeoJsonSpans } from "./spans.js";
 
 /** The EPSG codes of WGS 84, which is the default CRS of GeoJSON. */
 const WGS84_CODES = [4326, 4979];
@@ -35,7 +35,7 @@ export function crsOfMember(member: unknown, report: Reporter): string | undefin
   return undefined;
 }
 
-function agrees(stated: PointCrs, { inputCrs, input }: Measures): boolean {
+function agrees(stated: PointCrs, { inputCrs, input }: JobCrss): boolean {
   if (input && !sameCoordinates(stated.coordinates, input)) return false;
   if (!inputCrs) return true;
   const datumMatch = matchDatums(stated.datum, inputCrs.datum);
@@ -52,8 +52,8 @@ export async function checkCrs(member: unknown, job: PointJob, report: Reporter)
   if (!name) return undefined;
   const stated = await requirePointCrs(name, "inputCrs");
   const hasSameAxes = Boolean(stated.coordinates.projection) === (job.inputAxes === "projected");
-  if (hasSameAxes && (!job.measures || agrees(stated, job.measures))) return stated;
-  const remedy = job.measures ? `give ${option("inputCrs", name)}` : "give points in the coordinates of the procedure";
+  if (hasSameAxes && (!job.crss || agrees(stated, job.crss))) return stated;
+  const remedy = job.crss ? `give ${option("inputCrs", name)}` : "give points in the coordinates of the procedure";
   throw report.error(
     "ambiguous",
     `the file is in ${name}, but would be read in another CRS; ${remedy}, or correct the file's crs member`,
@@ -70,10 +70,10 @@ async function codeOfPositions(crs: PointCrs): Promise<number | undefined> {
 export async function editsOfCrs(
   { members }: GeoJsonSpans,
   stated: PointCrs | undefined,
-  { measures }: PointJob,
+  { crss }: PointJob,
   report: Reporter,
 ): Promise<Edit[]> {
-  const { outputCrs, movesPositions = true, targetHeights } = measures ?? {};
+  const { outputCrs, movesPositions = true, targetHeights } = crss ?? {};
   const changesHeights = Boolean(stated?.heights && targetHeights);
   const newCrs = outputCrs ?? (!movesPositions && changesHeights ? stated : undefined);
   const code = newCrs && (await codeOfPositions(newCrs));
@@ -83,7 +83,7 @@ export async function editsOfCrs(
   const text = code ? JSON.stringify({ type: "name", properties: { name } }) : "null";
   const edits = members.flatMap(({ crs }) => (crs ? { ...crs, text } : []));
   const root = members[members.length - 1];
-  if (!code && (edits.length > 0 || measures?.output?.projection))
+  if (!code && (edits.length > 0 || crss?.output?.projection))
     report.warn(
       "unknown-crs",
       `the output names no CRS, so a GIS will treat it as WGS 84; give an EPSG code to ${option("outputCrs")}`,

@@ -10,7 +10,7 @@ import { findScales, scalePoints } from "../layout/scales.js";
 import { BATCH_POINTS } from "../scan/batch.js";
 import { editsOfBox } from "./box.js";
 import { checkCrs, editsOfCrs } from "./crs.js";
-import { type Edit, findSpans, type GeoJsonSpans, type Member } from "./places.js";
+import { type Edit, findSpans, type GeoJsonSpans, type Member } from "./spans.js";
 import { lineAt, readGeoJson } from "./text.js";
 
 function positionsOf(text: string, { numbers }: GeoJsonSpans, report: Reporter): Float64Array {

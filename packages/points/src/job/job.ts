@@ -13,7 +13,7 @@ export interface AddedColumn {
 }
 
 /** The CRSs and units of a job's coordinates, where they are not simply degrees and metres. */
-export interface Measures
+export interface JobCrss
   extends Pick<
     Plan,
     "input" | "output" | "heightUnits" | "movesPositions" | "targetHeights" | "sourceHeights" | "northFirst"
@@ -33,7 +33,7 @@ export interface PointJob {
   outputAxes?: Axes;
   heights: Signature["heights"];
   added: readonly AddedColumn[];
-  measures?: Measures;
+  crss?: JobCrss;
   /** The cause and the remedy for an uncovered point, if there is more to say than that it is outside a grid. */
   diagnose?(x: number, y: number): string | undefined;
   /** The order in which six bare numbers a line are degrees, minutes and seconds, if that is usual for this job. */

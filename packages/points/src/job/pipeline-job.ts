@@ -117,7 +117,7 @@ export async function pipelineJob(
     outputAxes: plan.targetAxes,
     heights: plan.heights,
     added: [],
-    measures: {
+    crss: {
       ...plan,
       // The first and last steps of a PROJ pipeline give the CRSs, as far as they are known.
       named: Boolean(request.input ?? request.output ?? (plan.northFirst && plan.input && plan.output)),

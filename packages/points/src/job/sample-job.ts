@@ -53,7 +53,7 @@ export function samplingAfter(move: PointJob, sample: PointJob): PointJob {
   return {
     ...sample,
     inputAxes: move.inputAxes,
-    measures: move.measures,
+    crss: move.crss,
     diagnose: move.diagnose,
     async run(coords, added, isTrial, epochs) {
       const moved = coords.slice();

@@ -38,8 +38,8 @@ export function findHeadedColumns(sample: Sample): NamedColumns | undefined {
 }
 
 /** Chooses between ellipsoidal and other height columns, by the job's source vertical CRS if that is known. */
-function heightsOfJob(heights: number[], names: readonly string[], { measures }: PointJob): number[] {
-  const vertical = measures?.sourceHeights ?? measures?.inputCrs?.heights;
+function heightsOfJob(heights: number[], names: readonly string[], { crss }: PointJob): number[] {
+  const vertical = crss?.sourceHeights ?? crss?.inputCrs?.heights;
   return vertical ? narrowed(heights, (column) => ELLIPSOIDAL.test(names[column]) === !vertical.crs) : heights;
 }
 
@@ -67,14 +67,14 @@ export function readingOfHeadings(
   if (!aligned)
     throw unclear(`the ${names.length} column names do not line up with the ${table.firstRow.length} columns below`);
   const [[x], [y]] = [found.x, found.y];
-  if (/ecef/i.test(names[x]) && !job.measures?.input?.geocentric)
+  if (/ecef/i.test(names[x]) && !job.crss?.input?.geocentric)
     throw unclear(
       `${list([x, y])} are geocentric`,
       `name a geocentric CRS, such as EPSG:4978, with ${option("inputCrs")}`,
     );
   if (found.axes === "geographic" && job.inputAxes === "projected") {
     const cause = `${list([x, y])} are degrees, but easting and northing are needed`;
-    if (job.measures || !job.outputAxes) throw unclear(cause, `name the CRS of the points with ${option("inputCrs")}`);
+    if (job.crss || !job.outputAxes) throw unclear(cause, `name the CRS of the points with ${option("inputCrs")}`);
     throw unclear(`${cause} (is ${option("inverse")} missing?)`);
   }
   const twice = angles === "dms" ? undefined : [found.x, found.y].find((columns) => columns.length > 1);
@@ -103,8 +103,8 @@ export function readingOfHeadings(
   const isSouthOriented =
     !found.neutral &&
     found.axes !== "geographic" &&
-    job.measures?.named &&
-    /^[ns]/.test(String(job.measures?.input?.projection?.axis));
+    job.crss?.named &&
+    /^[ns]/.test(String(job.crss?.input?.projection?.axis));
   return {
     x: isSouthOriented ? y : x,
     y: isSouthOriented ? x : y,

@@ -13,8 +13,8 @@ import {
 import { option, quote, type Reporter } from "@datumgrid/messages";
 import type { PointJob } from "../job/job.js";
 import { ELLIPSOIDAL } from "./by-headings.js";
+import { columnsFlag, MOST_OFFERS } from "./messages.js";
 import { type Reading, refusal, type Sample } from "./model.js";
-import { columnsFlag, MOST_OFFERS } from "./wording.js";
 
 export const isWhole = (field: Field | undefined) => /^[-+]?\d*$/.test(field?.text ?? "");
 
@@ -52,7 +52,7 @@ export function warnOfHashedPoints(
 export function warnOfDegrees({ rows, table, report }: Sample, job: PointJob, columns: readonly number[]): void {
   const small = (field: Field | undefined) => Math.abs(parseNumber(field?.text ?? "", table.decimalMark)) <= 180;
   if (
-    !job.measures?.named ||
+    !job.crss?.named ||
     job.inputAxes !== "projected" ||
     !rows.every((row) => columns.every((column) => small(row[column])))
   )
@@ -94,7 +94,7 @@ export function warnOfOtherHeights(
   job: PointJob,
   column: number | undefined,
 ): void {
-  const { sourceHeights, targetHeights } = job.measures ?? {};
+  const { sourceHeights, targetHeights } = job.crss ?? {};
   const heading = fullHeading(table, column);
   if (!sourceHeights || !(sourceHeights.crs || targetHeights?.crs)) return;
   const contrary = sourceHeights.crs ? ELLIPSOIDAL : /orthom|normal.?h|^geodetic$/i;

@@ -22,15 +22,15 @@ export interface Evidence {
 }
 
 export const evidenceOf = (job: PointJob): Evidence => ({
-  locate: job.measures?.locate,
-  unit: job.measures?.input?.unit,
+  locate: job.crss?.locate,
+  unit: job.crss?.input?.unit,
   job,
 });
 
 /** NaN where the row cannot be read in this way. */
 export function positionIn(row: Field[], reading: Reading, { table, axes }: Sample, { unit = 1 }: Evidence): number[] {
   const said = axes === "projected" ? unitOfHeading(fullHeading(table, reading.x))?.unit : undefined;
-  const scale = said?.measures === "length" ? said.size / unit : 1;
+  const scale = said?.crss === "length" ? said.size / unit : 1;
   try {
     return readPosition(row, reading, table.decimalMark ?? ".", Error).map((value) => value * scale);
   } catch {

@@ -25,7 +25,7 @@ export function checkOneNaming({ columns, layout }: PointFlags): void {
 
 /** Refuses the flags that cannot take effect, whatever the file contains. */
 function checkFlags({ angles, outputAngles }: PointFlags, job: PointJob): void {
-  const { input, output } = job.measures ?? {};
+  const { input, output } = job.crss ?? {};
   if (angles && (job.inputAxes === "projected" || (angles !== "decimal" && (input?.unit ?? 1) !== 1)))
     throw refuse(`${option("angles", angles)} is for points in degrees, but these points are not in degrees`);
   if (outputAngles && !job.outputAxes)

@@ -12,15 +12,14 @@ import { type Candidate, chooseAmong, chooseReading, readingsInside, UNOPPOSED }
 import { coordinateColumns, describeColumn } from "./columns.js";
 import { type Evidence, evidenceOf, supportFor } from "./evidence.js";
 import { checkLettersApart, meaningsOfO, unclearO, withHemispheres } from "./hemispheres.js";
+import { flagFor, unclearReading, warnOfReading } from "./messages.js";
 import { type Reading, refusal, type Sample } from "./model.js";
-import { flagFor, unclearReading, warnOfReading } from "./wording.js";
 
 /** `named` is false if the columns are simply the first that contain numbers. */
 type Found = Reading & { named: boolean };
 
 /** In a national procedure from projected to geographic coordinates, `order` is about the output. */
-const ordersOutput = (job: PointJob) =>
-  !job.measures && job.inputAxes === "projected" && job.outputAxes === "geographic";
+const ordersOutput = (job: PointJob) => !job.crss && job.inputAxes === "projected" && job.outputAxes === "geographic";
 
 function candidateOf({ reading, ...against }: Listed, sample: Sample, evidence: Evidence): Candidate<Reading> {
   const signed = withHemispheres(sample, reading);
@@ -93,7 +92,7 @@ async function byHeadings(
   const choice = await chooseReading(asHeaded, [other]);
   if (!choice.taken) throw unclearReading(choice, sample, evidence);
   const flag = flagFor(choice.taken, sample);
-  if (!job.measures?.inputCrs?.northingIsX) {
+  if (!job.crss?.inputCrs?.northingIsX) {
     if (!choice.isUsual) warnOfReading(choice.taken, usual, sample, flag);
   } else if (choice.isUsual && (await other.support()).inside > 0.5)
     sample.report.warn(
@@ -147,7 +146,7 @@ async function withoutFlags(
 ): Promise<Found> {
   const { header, width } = sample.table;
   checkLettersApart(sample);
-  if (job.measures?.input?.geocentric)
+  if (job.crss?.input?.geocentric)
     return { ...(headed ? readingOfHeadings(sample, headed, job, undefined) : geocentricReading(sample)), named: true };
   const explainsAll = headed && header?.aligned && header.names.length >= width;
   const mayBeApart = !explainsAll && sample.axes === "geographic" && sexagesimalStarts(sample).length > 0;
@@ -180,7 +179,7 @@ export function checkOrder(sample: Sample, reading: Reading, order: CoordinateOr
 
 /** A PROJ pipeline gives the order of a table without headings. X is a longitude, but may be either axis of a projection. */
 function orderOfPipeline(sample: Sample, headed: NamedColumns | undefined, job: PointJob): CoordinateOrder | undefined {
-  if (!job.measures?.northFirst?.[0]) return undefined;
+  if (!job.crss?.northFirst?.[0]) return undefined;
   if (!headed) return "lat-lon";
   if (!headed.neutral || job.inputAxes === "geographic") return undefined;
   throw refusal(

@@ -39,9 +39,9 @@ export function findScales(
   const warn = (cause: string) => report.warn("assumed", `${line}: ${cause}`);
   const refuse = (cause: string, remedy: string) => report.error("ambiguous", `${line}: ${cause}; ${remedy}`);
   const headingOf = (column: number | undefined) => fullHeading(table, column);
-  const { measures } = job;
+  const { crss } = job;
   const isNamedByFlag = Boolean(flags.columns ?? flags.layout);
-  const own = measures?.input?.unit ?? 1;
+  const own = crss?.input?.unit ?? 1;
 
   function positionUnit(heading: string): number | undefined {
     const angles = job.inputAxes === "geographic";
@@ -55,7 +55,7 @@ export function findScales(
       return undefined;
     }
     const cause = `${quote(heading)} is in the unit ${said.unit.name}, where ${angles ? (own === 1 ? "degrees" : "grads") : "lengths"} are needed`;
-    if (said.unit.measures !== (angles ? "angle" : "length"))
+    if (said.unit.crss !== (angles ? "angle" : "length"))
       throw refuse(cause, `name the CRS of the points with ${option("inputCrs")}`);
     if (angles && !alike(said.unit.size / 3600, own) && !isNamedByFlag)
       throw refuse(cause, "convert the column, or correct its name");
@@ -78,25 +78,24 @@ export function findScales(
   const position = first ?? second ?? own;
 
   const given = flags.heightUnit && HEIGHT_UNITS[flags.heightUnit];
-  const units = measures?.heightUnits ?? { input: 1, output: 1, inputStated: false, outputStated: false };
+  const units = crss?.heightUnits ?? { input: 1, output: 1, inputStated: false, outputStated: false };
   const known = units.inputStated ? Math.abs(units.input) : given;
   const said = job.heights === "unused" ? undefined : unitOfHeading(headingOf(z));
-  if (said && said.unit?.measures !== "length" && !given)
+  if (said && said.unit?.crss !== "length" && !given)
     throw refuse(
       `${quote(said.text)} in ${quote(headingOf(z))} is not a known unit of height`,
       `correct the column name, or give ${option("heightUnit")}`,
     );
   const headed =
-    said?.unit?.measures === "length"
+    said?.unit?.crss === "length"
       ? lengthOf(said, headingOf(z), known ?? (said.isAmbiguousFoot && FEET.includes(own) ? own : undefined), warn)
       : undefined;
   if (!headed && z !== undefined && job.heights !== "unused" && units.unitWarning)
     report.warn("assumed", units.unitWarning);
   const height = headed ?? known ?? 1;
 
-  const moved =
-    job.outputAxes !== job.inputAxes || (measures?.named && (measures.outputCrs || measures.movesPositions));
-  const out = [measures?.output?.unit ?? 1, Math.abs(units.output)];
+  const moved = job.outputAxes !== job.inputAxes || (crss?.named && (crss.outputCrs || crss.movesPositions));
+  const out = [crss?.output?.unit ?? 1, Math.abs(units.output)];
   const printed: Scales["printed"] = [moved ? out[0] : position, units.outputStated ? out[1] : height];
   return {
     before: [position / own, height / Math.abs(units.input)],

@@ -27,18 +27,18 @@ function createHeadings(
   separator: string,
 ): (axis: number, old?: string) => string {
   const { scales, named } = layout;
-  const { measures } = job;
+  const { crss } = job;
   const angles = job.outputAxes === "geographic";
-  const directions = String(measures?.output?.projection?.axis ?? "en");
-  const depths = (measures?.heightUnits.output ?? 1) < 0;
-  const isGeocentric = Boolean(measures?.output?.geocentric);
-  const changesKind = isGeocentric !== Boolean(measures?.input?.geocentric);
+  const directions = String(crss?.output?.projection?.axis ?? "en");
+  const depths = (crss?.heightUnits.output ?? 1) < 0;
+  const isGeocentric = Boolean(crss?.output?.geocentric);
+  const changesKind = isGeocentric !== Boolean(crss?.input?.geocentric);
   const names = isGeocentric
     ? ["X", "Y", "Z"]
-    : measures?.named
+    : crss?.named
       ? [
-          ...(angles ? ["lon", "lat"] : projectedAxisNames(measures.output)),
-          depths ? "depth" : measures.targetHeights && !measures.targetHeights.crs ? "h" : "height",
+          ...(angles ? ["lon", "lat"] : projectedAxisNames(crss.output)),
+          depths ? "depth" : crss.targetHeights && !crss.targetHeights.crs ? "h" : "height",
         ]
       : angles
         ? ["lon", "lat", "h"]
@@ -49,17 +49,15 @@ function createHeadings(
     const kind = axis < 2 ? 0 : 1;
     const [typed, printed] = [scales.typed[kind], scales.printed[kind]];
     const moves =
-      axis < 2
-        ? measures?.movesPositions
-        : measures?.targetHeights || depths !== (measures?.heightUnits.input ?? 1) < 0;
+      axis < 2 ? crss?.movesPositions : crss?.targetHeights || depths !== (crss?.heightUnits.input ?? 1) < 0;
     // "Rechtswert" and "Elevation" are valid in any CRS. "OSGB36 Eastings" and "h" are not.
     const suitsAnyCrs =
       (axis < 2 ? /^\p{L}+$/u : /^\p{Lu}?\p{Ll}{3,}$/u).test(old ?? "") &&
       !/ell|ortho/i.test(axis < 2 ? "" : (old ?? ""));
-    const usual = directions.startsWith("en") && String(measures?.input?.projection?.axis ?? "en").startsWith("en");
+    const usual = directions.startsWith("en") && String(crss?.input?.projection?.axis ?? "en").startsWith("en");
     // Which axis X is depends on the CRS.
     const crossed = axis < 2 && old?.toLowerCase() === "yx"[axis];
-    const outdated = measures?.named && named && moves && !(suitsAnyCrs && usual && !crossed && !depths);
+    const outdated = crss?.named && named && moves && !(suitsAnyCrs && usual && !crossed && !depths);
     if (axis < 2 && plan.angles?.form === "packed-dms") return withUnit(axis, "DD.MMSS");
     const changesForm =
       changesKind || (axis < 2 && (layout.angles || layout.negated || (plan.angles && !/^\p{L}+$/u.test(old ?? ""))));

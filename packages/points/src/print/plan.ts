@@ -1,5 +1,5 @@
 import { decimalsFor } from "@datumgrid/crs";
-import type { Measures, PointFlags, PointJob } from "../job/job.js";
+import type { JobCrss, PointFlags, PointJob } from "../job/job.js";
 import { lacksHeights, type PointLayout } from "../layout/model.js";
 import { type AngleStyle, MOST_SECOND_DECIMALS, SECOND_DECIMALS } from "./angles.js";
 import type { PrintPlan, Replacement } from "./printer.js";
@@ -8,7 +8,7 @@ import type { PrintPlan, Replacement } from "./printer.js";
  * Results keep the order of the columns. But geocentric X, Y and Z have a fixed order, and a table without a header row
  * gets the order of its PROJ pipeline.
  */
-function givesNorthFirst({ output, northFirst }: Measures, layout: PointLayout, flags: PointFlags): boolean {
+function givesNorthFirst({ output, northFirst }: JobCrss, layout: PointLayout, flags: PointFlags): boolean {
   if (output?.geocentric) return false;
   const isBare = !layout.header && !flags.order && !flags.columns && !flags.layout;
   return northFirst && isBare ? northFirst[1] : layout.y < layout.x;
@@ -24,13 +24,13 @@ export function planOutput(layout: PointLayout, job: PointJob, flags: PointFlags
   // Where a national procedure changes the axes, `order` is about the geographic side alone.
   const wanted =
     job.outputAxes === "geographic" && flags.order ? flags.order === "lat-lon" : layout.named && northFirst;
-  const swapped = job.measures
-    ? givesNorthFirst(job.measures, layout, flags) !== northFirst
+  const swapped = job.crss
+    ? givesNorthFirst(job.crss, layout, flags) !== northFirst
     : job.outputAxes !== job.inputAxes && wanted !== northFirst;
   const { outputAngles: form = "decimal" } = flags;
   const angles: AngleStyle | undefined = form === "decimal" ? undefined : { form, degreeSign: isUtf8 ? "°" : "d" };
   // A PROJ pipeline need not say what its numbers are.
-  const mayBeDegrees = job.measures?.northFirst && !job.measures.output;
+  const mayBeDegrees = job.crss?.northFirst && !job.crss.output;
   const decimals = angles
     ? Math.min(flags.decimals ?? SECOND_DECIMALS, MOST_SECOND_DECIMALS)
     : (flags.decimals ?? decimalsFor(job.outputAxes === "geographic" || mayBeDegrees ? "degree" : "metre"));

@@ -4,7 +4,7 @@ import type { Reporter } from "@datumgrid/messages";
 import type { PointJob } from "../job/job.js";
 import { isPlain, lacksHeights, type PointLayout } from "../layout/model.js";
 import { ABSENT, BATCH_POINTS, Batch, LINE_END, MISSING_FIELDS, SPAN_STRIDE } from "./batch.js";
-import { createCarefulReader } from "./careful-line.js";
+import { createCarefulReader } from "./general-line.js";
 import { afterLineEnd, findRecordEnd, LONGEST_RECORD, lineEndsIn, unclosedQuote } from "./records.js";
 
 const TAB = 0x09;

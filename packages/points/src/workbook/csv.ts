@@ -3,7 +3,7 @@
 import { detectLayout, encodeText, findNamedColumns, LAYOUT_LINES } from "@datumgrid/formats";
 import { counted, DatumgridError, GET_A_NEW_COPY, option, quote, type Reporter } from "@datumgrid/messages";
 import { unzipSync } from "fflate";
-import { LARGEST_WHOLE } from "../input.js";
+import { MAX_IN_MEMORY_BYTES } from "../input.js";
 import { type Cells, readSheets, type Sheet } from "./parts.js";
 
 /** Text that a spreadsheet would run as a formula. A signed number or angle does not match. */
@@ -83,10 +83,10 @@ export function sheetAsCsv(bytes: Uint8Array, report: Reporter, wanted?: string)
     return undefined;
   }
   if (!members.some(({ name }) => name === "xl/workbook.xml")) return undefined;
-  if (members.reduce((sum, { originalSize }) => sum + originalSize, 0) > LARGEST_WHOLE)
+  if (members.reduce((sum, { originalSize }) => sum + originalSize, 0) > MAX_IN_MEMORY_BYTES)
     throw report.error(
       "too-large",
-      `the unpacked workbook is larger than the limit of ${counted(LARGEST_WHOLE, "byte")}; save the sheet as CSV`,
+      `the unpacked workbook is larger than the limit of ${counted(MAX_IN_MEMORY_BYTES, "byte")}; save the sheet as CSV`,
     );
   try {
     const sheets = readSheets(bytes);

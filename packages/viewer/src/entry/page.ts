@@ -2,24 +2,22 @@
 
 import { effect } from "@preact/signals";
 import { h, render } from "preact";
-import type { Payload } from "../page/page.js";
 import { startWorker } from "../page/remote.js";
 import { filesOf, job, takeDropped } from "../page/state/files.js";
 import { openGrid } from "../page/state/grids.js";
 import { map } from "../page/state/map.js";
+import { pageData } from "../page/state/page-data.js";
 import { keepOutcomeCurrent } from "../page/state/points.js";
 import { pending, run } from "../page/state/work.js";
 import { App } from "../page/views/app.js";
 
-const payload: Payload = JSON.parse(document.getElementById("payload")?.textContent ?? "");
-
 startWorker();
-if (payload.files.length > 0) {
+if (pageData.files.length > 0) {
   job.value = "look";
-  run(() => openGrid(payload, "replace"));
+  run(() => openGrid(pageData, "replace"));
 }
 keepOutcomeCurrent();
-render(h(App, payload), document.getElementById("app") as HTMLElement);
+render(h(App, pageData), document.getElementById("app") as HTMLElement);
 effect(() => map.showPoints(job.value === "transform"));
 effect(() => {
   document.body.ariaBusy = String(pending.value > 0);

@@ -1,5 +1,7 @@
 // The viewer's page. Its script is built from entry/page.ts, and finds the grid in the page as JSON.
 
+import { UNIT_NAMES } from "@datumgrid/crs";
+import { GRID_KINDS } from "@datumgrid/formats";
 import { escapeText } from "../map/svg.js";
 import type { GivenFile, GivenGrid } from "../worker/protocol.js";
 import { STYLE } from "./style.js";
@@ -10,6 +12,12 @@ export interface Payload extends GivenGrid {
   sample?: GivenFile;
   /** A sentence on the formats that this page cannot read. */
   lacks?: string;
+}
+
+/** The page's script gets these lists from here, so that it need not carry the packages that they come from. */
+export interface PageData extends Payload {
+  kinds: readonly string[];
+  units: readonly string[];
 }
 
 export interface PageScripts {
@@ -26,6 +34,7 @@ const POLICY =
 const asInlineScript = (script: string) => script.replace(/<(?=\/?script|!--)/gi, "\\x3c");
 
 export function pageOf({ page, packed }: PageScripts, payload: Payload): string {
+  const data: PageData = { ...payload, kinds: GRID_KINDS, units: UNIT_NAMES };
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -36,7 +45,7 @@ export function pageOf({ page, packed }: PageScripts, payload: Payload): string 
 <body>
 <div id="app"></div>
 <noscript>This page needs JavaScript.</noscript>
-<script id="payload" type="application/json">${JSON.stringify(payload).replaceAll("<", "\\u003c")}</script>
+<script id="payload" type="application/json">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>
 ${packed.map((script) => `<script class="packed" type="text/plain">${script}</script>`).join("\n")}
 <script>${asInlineScript(page)}</script>
 </body>

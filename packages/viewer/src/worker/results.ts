@@ -27,11 +27,11 @@ function describeLength(metres: number): string {
   return typeof unit === "number" ? `units of ${unit} m` : (LENGTH_UNITS[unit] ?? unit);
 }
 
-export const givesDegrees = ({ outputAxes, measures }: PointJob) =>
-  outputAxes === "geographic" && (measures?.output?.unit ?? 1) === 1;
+export const givesDegrees = ({ outputAxes, crss }: PointJob) =>
+  outputAxes === "geographic" && (crss?.output?.unit ?? 1) === 1;
 
 function titlesOf(job: PointJob, flags: PointFlags, [position, height]: readonly number[]): string[] {
-  const { output, heightUnits } = job.measures ?? {};
+  const { output, heightUnits } = job.crss ?? {};
   const [x, y, z] = axisNamesOf(output);
   const degrees = flags.outputAngles ? "degrees, minutes, seconds" : "degrees";
   const unit = job.outputAxes === "projected" ? describeLength(position) : givesDegrees(job) ? degrees : "grads";

@@ -19,7 +19,7 @@ import {
   type PointInput,
   type PointJob,
   pipelineJob,
-  placesOfPoints,
+  samplePositions,
 } from "@datumgrid/points";
 import type { Dot } from "../map/dots.js";
 import { forColumnMenus } from "../page/spelling.js";
@@ -98,7 +98,7 @@ async function requestOf(
     epoch: Number.isNaN(Number(epoch)) ? epoch : Number(epoch),
     toEpoch: toEpoch === undefined ? undefined : Number(toEpoch),
     pointEpochs: roles?.includes("epoch") ? "given" : undefined,
-    findPlaces: async () => input && points && attempt(() => placesOfPoints(points, input, flagsOf(settings))),
+    findPositions: async () => input && points && attempt(() => samplePositions(points, input, flagsOf(settings))),
     // The page lists the steps, so no warning need name them.
     onChoice() {},
   };
@@ -140,7 +140,7 @@ export async function transform(
   if (!points) return { outcome };
 
   const { roles, angles, heightUnit } = settings;
-  const coordinates = job?.measures?.input ?? request?.input?.coordinates;
+  const coordinates = job?.crss?.input ?? request?.input?.coordinates;
   outcome.table = await describeTable(points, { angles, heightUnit }, { roles, job, coordinates });
   if (!job) return { outcome: { ...outcome, pointWarnings: [] } };
   const about = { name: file.name, size: bytes.length, nameColumn: outcome.table?.roles.indexOf("name") ?? -1 };

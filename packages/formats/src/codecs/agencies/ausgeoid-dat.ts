@@ -5,11 +5,11 @@ import { GET_A_NEW_COPY, quote } from "@datumgrid/messages";
 import type { Reader } from "../../format.js";
 import { describedAs } from "../../reading/header-fields.js";
 import { singleGrid } from "../../reading/stored.js";
-import { createTruncationCheck, printedLengthOf } from "../../text/cut-check.js";
 import { isSkippable, splitLines } from "../../text/lines.js";
 import { type NodeList, openNodeList } from "../../text/node-list.js";
 import { type NumberLine, readNumberLines } from "../../text/number-lines.js";
 import { splitWords } from "../../text/numbers.js";
+import { createTruncationCheck, printedLengthOf } from "../../text/truncation-check.js";
 import { AHD_HEIGHT, GEOID_FIELDS } from "../proj/ntv2/records.js";
 
 const NUMBER = String.raw`\s*([-+]?\d*\.\d+)`;

@@ -10,7 +10,7 @@ import { parseNumber } from "../../text/numbers.js";
 import { formatRows } from "../../text/print-rows.js";
 import { unroundAngle } from "../../text/printed-steps.js";
 import { loadTextRaster } from "../../text/raster.js";
-import { prepareGeoid } from "../../writing/lone-geoid.js";
+import { prepareGeoid } from "../../writing/geoid-formats.js";
 
 /** The header's numbers, if the file starts with such a line. */
 function countedHeader(probe: Probe): { numbers: number[]; perLine: number } | undefined {

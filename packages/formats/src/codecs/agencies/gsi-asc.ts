@@ -9,7 +9,7 @@ import { parseNumber } from "../../text/numbers.js";
 import { formatRows, printAngle } from "../../text/print-rows.js";
 import { unroundAngle } from "../../text/printed-steps.js";
 import { loadTextRaster, noDataAt } from "../../text/raster.js";
-import { asciiLabel, prepareGeoid } from "../../writing/lone-geoid.js";
+import { asciiLabel, prepareGeoid } from "../../writing/geoid-formats.js";
 
 const NO_DATA = 999;
 /** JGD2011 in three dimensions, and its heights. */

@@ -7,10 +7,10 @@ import type { BandHeader, GridSet } from "../../model.js";
 import { loadFromMemory, noDataValues, singleGrid } from "../../reading/stored.js";
 import { SURFACE_ROLES } from "../../roles.js";
 import { bandStatistics } from "../../stats.js";
-import { createTruncationCheck, printedLengthOf } from "../../text/cut-check.js";
 import { encodeShiftJis } from "../../text/encoding.js";
 import { encodeLines, isSkippable, readLines } from "../../text/lines.js";
 import { NumberList, requireNumber, splitWords } from "../../text/numbers.js";
+import { createTruncationCheck, printedLengthOf } from "../../text/truncation-check.js";
 import {
   requireBand,
   requireGeographic,

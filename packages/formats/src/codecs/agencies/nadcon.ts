@@ -5,7 +5,7 @@ import { option } from "@datumgrid/messages";
 import type { ReadContext, Reader, StoredGrid, StoredSet, WriteContext, Writer } from "../../format.js";
 import { geometryOf, valuesLike } from "../../geometry.js";
 import type { Grid, GridGeometry, GridSet, Values } from "../../model.js";
-import { givenName, missingFile, openBeside, requireSameNodes } from "../../reading/beside.js";
+import { givenName, missingFile, openBeside, requireSameNodes } from "../../reading/companion-files.js";
 import { singleGrid } from "../../reading/stored.js";
 import { latin1, readRange, viewOf, withExtension } from "../../source.js";
 import { decodeStart, encodeText } from "../../text/encoding.js";

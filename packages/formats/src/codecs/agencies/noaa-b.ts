@@ -5,7 +5,7 @@ import { option } from "@datumgrid/messages";
 import type { NativeHeader, ReadContext, Reader, StoredBand, StoredGrid, StoredSet } from "../../format.js";
 import { sameGeometry } from "../../geometry.js";
 import type { BandHeader, Values } from "../../model.js";
-import { givenName, missingFile, openBeside, requireSameNodes } from "../../reading/beside.js";
+import { givenName, missingFile, openBeside, requireSameNodes } from "../../reading/companion-files.js";
 import { notOfFormat, numbersAt, orderOfMark } from "../../reading/header-fields.js";
 import { loadRaster, markNoDataWhere, requireRaster } from "../../reading/raster.js";
 import { checkGeometry, defaultGridName, singleGrid } from "../../reading/stored.js";

@@ -7,7 +7,7 @@ import { loadRaster, requireRaster } from "../../reading/raster.js";
 import { checkGeometry, singleGrid } from "../../reading/stored.js";
 import { readRange } from "../../source.js";
 import { unroundAngle } from "../../text/printed-steps.js";
-import { prepareGeoid } from "../../writing/lone-geoid.js";
+import { prepareGeoid } from "../../writing/geoid-formats.js";
 import { encodeSingles } from "../../writing/rows.js";
 import { decodeHeader, isPlausible } from "../proj/gtx/read.js";
 

@@ -12,7 +12,7 @@ import { wordsOf } from "../../text/number-lines.js";
 import { parseNumber } from "../../text/numbers.js";
 import { formatRows, printAngle } from "../../text/print-rows.js";
 import { loadTextRaster } from "../../text/raster.js";
-import { prepareGeoid } from "../../writing/lone-geoid.js";
+import { prepareGeoid } from "../../writing/geoid-formats.js";
 
 const TITLE = "Carlson GSF";
 const HEADER_NUMBERS = 6;

@@ -11,7 +11,7 @@ import { readRange, viewOf } from "../../source.js";
 import { bandStatistics } from "../../stats.js";
 import { geometryOfCounts } from "../../text/counted-axis.js";
 import { encodeText } from "../../text/encoding.js";
-import { asciiLabel, prepareGeoid } from "../../writing/lone-geoid.js";
+import { asciiLabel, prepareGeoid } from "../../writing/geoid-formats.js";
 import { encodeSingles } from "../../writing/rows.js";
 
 const TITLE = "Trimble GGF";

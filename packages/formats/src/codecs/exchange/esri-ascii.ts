@@ -6,7 +6,7 @@ import type { ReadContext, Reader, StoredSet, WriteContext, Writer } from "../..
 import { NODE_TOLERANCE, tidy } from "../../geometry.js";
 import { lookUpCrs } from "../../grid-crs.js";
 import type { GridGeometry, GridSet } from "../../model.js";
-import { givenName, openBeside } from "../../reading/beside.js";
+import { givenName, openBeside } from "../../reading/companion-files.js";
 import { assumeGeoid, checkGeometry, singleGrid } from "../../reading/stored.js";
 import { mainBands, SURFACE_ROLES } from "../../roles.js";
 import { readRange, withExtension } from "../../source.js";

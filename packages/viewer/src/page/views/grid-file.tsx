@@ -1,12 +1,11 @@
 // Choosing a grid, and saying what its file does not say.
 
-import { UNIT_NAMES } from "@datumgrid/crs";
-import { GRID_KINDS } from "@datumgrid/formats";
 import { useRef } from "preact/hooks";
 import type { Choice, Hints } from "../../worker/protocol.js";
 import { LABELS } from "../spelling.js";
 import { takeGrid } from "../state/files.js";
 import { comparison, fileToDescribe, grids, readAgain, showGrid, shown, unopened } from "../state/grids.js";
+import { pageData } from "../state/page-data.js";
 import { run } from "../state/work.js";
 import { Button, FileButton, Menu, TextField, Warnings } from "./controls.js";
 
@@ -30,13 +29,13 @@ function HintForm({ given }: { given: Hints }) {
         label={LABELS.kind}
         value={hints.kind}
         onChange={set("kind")}
-        choices={choicesOf(GRID_KINDS, "As in the file")}
+        choices={choicesOf(pageData.kinds, "As in the file")}
       />
       <Menu
         label={LABELS.unit}
         value={hints.unit}
         onChange={set("unit")}
-        choices={choicesOf(UNIT_NAMES, "As in the file")}
+        choices={choicesOf(pageData.units, "As in the file")}
       />
       <TextField
         label={LABELS.noData}

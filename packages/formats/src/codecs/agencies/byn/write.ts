@@ -5,7 +5,7 @@ import type { WriteContext } from "../../../format.js";
 import { boundsOf, wrapPeriod } from "../../../geometry.js";
 import type { GridGeometry, GridSet } from "../../../model.js";
 import { NEGLIGIBLE, roundingError } from "../../../writing/conform.js";
-import { prepareGeoid } from "../../../writing/lone-geoid.js";
+import { prepareGeoid } from "../../../writing/geoid-formats.js";
 import { encodeRows } from "../../../writing/rows.js";
 import { BYN_HEADER_BYTES } from "./read.js";
 

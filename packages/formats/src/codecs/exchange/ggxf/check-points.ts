@@ -2,7 +2,7 @@
 
 import type { CheckPoint } from "../../../format.js";
 import { type Entries, entriesIn, type GgxfParameter, isEntries, listOf, numberIn, textIn } from "./document.js";
-import { directionsOf } from "./placing.js";
+import { directionsOf } from "./georeference.js";
 import { epochIn } from "./time-functions.js";
 
 /** A mapping from names to values, a list of such pairs, or the values in the header's order. */

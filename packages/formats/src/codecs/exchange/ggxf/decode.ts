@@ -20,8 +20,8 @@ import {
   textIn,
   unsupportedGgxf,
 } from "./document.js";
+import { axisOrderOf, placeGrid } from "./georeference.js";
 import { parametersOfGroup, readParameters } from "./parameters.js";
-import { axisOrderOf, placeGrid } from "./placing.js";
 import { epochIn, readTimeFunctions } from "./time-functions.js";
 import { GGXF_METADATA, GGXF_METHODS } from "./vocabulary.js";
 

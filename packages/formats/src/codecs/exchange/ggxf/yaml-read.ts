@@ -10,7 +10,7 @@ import { splitLines } from "../../../text/lines.js";
 import { decodeGgxf } from "./decode.js";
 import { type Entries, entriesIn, type GgxfGrid, isEntries, malformedGgxf, numberIn, textIn } from "./document.js";
 import { hasGgxfContent } from "./encode.js";
-import { directionsOf } from "./placing.js";
+import { directionsOf } from "./georeference.js";
 import { yamlPlanes } from "./yaml-values.js";
 import { writeGgxfYaml } from "./yaml-write.js";
 

@@ -2,10 +2,10 @@
 
 import { quote, type Reporter, short } from "@datumgrid/messages";
 import type { ReadContext } from "../../../format.js";
-import { openNamedFile } from "../../../reading/beside.js";
-import { createTruncationCheck } from "../../../text/cut-check.js";
+import { openNamedFile } from "../../../reading/companion-files.js";
 import { readNumberLines, wordsOf } from "../../../text/number-lines.js";
 import { NumberList } from "../../../text/numbers.js";
+import { createTruncationCheck } from "../../../text/truncation-check.js";
 import {
   type GgxfGrid,
   type GgxfParameter,

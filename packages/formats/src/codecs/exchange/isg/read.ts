@@ -4,13 +4,13 @@ import type { ReadContext, StoredGrid, StoredSet } from "../../../format.js";
 import { tidy } from "../../../geometry.js";
 import type { GridGeometry } from "../../../model.js";
 import { checkGeometry, singleGrid } from "../../../reading/stored.js";
-import { createTruncationCheck, printedLengthOf } from "../../../text/cut-check.js";
 import { openNodeList } from "../../../text/node-list.js";
 import { type NumberLine, readNumberLines, wordsOf } from "../../../text/number-lines.js";
 import { parseNumber } from "../../../text/numbers.js";
 import { cellsOfRoundStep, unroundAngle } from "../../../text/printed-steps.js";
 import { loadTextRaster, noDataAt } from "../../../text/raster.js";
-import { IsgHeader, NOTES, numberOf } from "./head.js";
+import { createTruncationCheck, printedLengthOf } from "../../../text/truncation-check.js";
+import { IsgHeader, NOTES, numberOf } from "./header.js";
 
 /** The bounds are the cells' edges or the outermost nodes; the count tells which. */
 function axisOf(head: IsgHeader, name: string, countKey: string) {

@@ -13,7 +13,7 @@ import {
   valuesIn,
   warnOfDropped,
 } from "../../../writing/conform.js";
-import { ABSENT, NOTES } from "./head.js";
+import { ABSENT, NOTES } from "./header.js";
 
 export const TITLE = "ISG";
 const NO_DATA = -9999;

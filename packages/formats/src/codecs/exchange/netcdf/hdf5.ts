@@ -3,7 +3,7 @@ import { DatumgridError, GET_A_NEW_COPY } from "@datumgrid/messages";
 import type { Dataset, Group } from "h5wasm";
 import type { ReadContext } from "../../../format.js";
 import { LIMITS } from "../../../limits.js";
-import { ownName, readRange, requireLength } from "../../../source.js";
+import { lastPathPart, readRange, requireLength } from "../../../source.js";
 import { type Hdf5, loadHdf5, withScratchPath } from "./hdf5-library.js";
 import type { Attributes, NetcdfGroup, Variable } from "./model.js";
 
@@ -95,7 +95,9 @@ function variableOf(dataset: Dataset, name: string, access: Access): Variable[] 
   if (!shape || ![INTEGER, FLOAT].includes(type) || String(attributes.NAME).startsWith(DIMENSION_MARK)) return [];
   const { path } = dataset;
   const dimensions =
-    attributes.CLASS === "DIMENSION_SCALE" ? [name] : shape.map((_, i) => ownName(dataset.get_attached_scales(i)[0]));
+    attributes.CLASS === "DIMENSION_SCALE"
+      ? [name]
+      : shape.map((_, i) => lastPathPart(dataset.get_attached_scales(i)[0]));
   const read: Variable["read"] = async (ranges) =>
     access((root) => {
       const stored = (root.get(path) as Dataset).slice(ranges) as ArrayLike<number>;

@@ -5,13 +5,13 @@ import { LIMITS } from "../../../limits.js";
 import { checkPackedAngles, findUnreadRow, fullHeading } from "../../../text/above-data.js";
 import { parseCoordinate } from "../../../text/angles.js";
 import { findNamedColumns, isLabelHeading, parseColumnName } from "../../../text/column-names.js";
-import { createTruncationCheck, printedLengthOf } from "../../../text/cut-check.js";
 import { splitFields } from "../../../text/fields.js";
 import { isSkippable, readLines, STOP } from "../../../text/lines.js";
 import type { NodeList } from "../../../text/node-list.js";
 import { type NumberLine, readNumberLines } from "../../../text/number-lines.js";
 import { isNoDataValue, parseNumber } from "../../../text/numbers.js";
 import { decimalMarkOf, detectLayout, LAYOUT_LINES, type TableLayout } from "../../../text/table.js";
+import { createTruncationCheck, printedLengthOf } from "../../../text/truncation-check.js";
 import { unknownUnitOf } from "./headings.js";
 import { withIcgemHeadings } from "./icgem.js";
 

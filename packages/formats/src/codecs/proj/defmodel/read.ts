@@ -4,7 +4,7 @@ import { type Axes, findUnit } from "@datumgrid/crs";
 import { quote } from "@datumgrid/messages";
 import type { ReadContext, Reader, StoredGrid, StoredSet } from "../../../format.js";
 import type { DeformationComponent } from "../../../model.js";
-import { openNamedFile } from "../../../reading/beside.js";
+import { openNamedFile } from "../../../reading/companion-files.js";
 import { DISPLACEMENT_ROLES } from "../../../roles.js";
 import { mapTree } from "../../../tree.js";
 import { textIn } from "../../exchange/ggxf/document.js";

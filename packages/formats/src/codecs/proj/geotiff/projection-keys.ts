@@ -50,7 +50,7 @@ function crsOfKeys(keys: GeoKeys, epsg: Epsg): CrsDefinition | undefined {
   if (wkt.length > 0) return definitionOfWkt(wkt[0], epsg);
   if (!number(METHOD) && !number(PROJECTION)) return undefined;
 
-  const base = epsg.system(number(Key.GeodeticCrs));
+  const base = epsg.definition(number(Key.GeodeticCrs));
   const own = userDefinedDatum(
     new Map(
       [...keys].filter(

@@ -5,9 +5,9 @@ import { counted, GET_A_NEW_COPY, option } from "@datumgrid/messages";
 import type { ReadContext, Reader, StoredSet } from "../../../format.js";
 import type { GridGeometry, Values } from "../../../model.js";
 import { orderOfMark } from "../../../reading/header-fields.js";
-import { isUsualNoData } from "../../../reading/markers.js";
 import { endOfRaster, loadRaster, type Raster, requireRaster, sizeMatchesRaster } from "../../../reading/raster.js";
 import { checkGeometry, singleGrid } from "../../../reading/stored.js";
+import { isUsualNoData } from "../../../reading/undeclared-no-data.js";
 import { readRange, viewOf } from "../../../source.js";
 import { asVdatum } from "./vdatum.js";
 

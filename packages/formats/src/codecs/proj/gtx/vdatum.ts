@@ -3,7 +3,7 @@
 import { crsByLabel, crsType, epsgCrs } from "@datumgrid/crs";
 import { option } from "@datumgrid/messages";
 import type { ReadContext, StoredSet } from "../../../format.js";
-import { givenName, openBeside } from "../../../reading/beside.js";
+import { givenName, openBeside } from "../../../reading/companion-files.js";
 import { negate } from "../../../reading/raster.js";
 import { isMainRole } from "../../../roles.js";
 import { readRange } from "../../../source.js";

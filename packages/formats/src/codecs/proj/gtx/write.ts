@@ -11,7 +11,7 @@ import {
   warnOfDropped,
   warnOfRounding,
 } from "../../../writing/conform.js";
-import { requireHeights } from "../../../writing/lone-geoid.js";
+import { requireHeights } from "../../../writing/geoid-formats.js";
 import { encodeRows, reusableBuffer } from "../../../writing/rows.js";
 import { stripsFromSouth } from "../../../writing/strips.js";
 import { HEADER_BYTES, LARGEST, NO_DATA } from "./read.js";

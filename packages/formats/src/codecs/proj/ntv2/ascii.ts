@@ -1,10 +1,10 @@
 import { counted, GET_A_NEW_COPY, quote } from "@datumgrid/messages";
 import type { ReadContext, Reader, WriteContext, Writer } from "../../../format.js";
 import type { GridSet } from "../../../model.js";
-import { createTruncationCheck } from "../../../text/cut-check.js";
 import { type Bookmark, encodeLines, isSkippable, STOP } from "../../../text/lines.js";
 import { type NumberLine, readNumberLines } from "../../../text/number-lines.js";
 import { formatValue, type NumberList, parseNumber, requireNumber, splitWords } from "../../../text/numbers.js";
+import { createTruncationCheck } from "../../../text/truncation-check.js";
 import { decodeSet, type Subgrid, subgridCount, subgridGeometry } from "./decode.js";
 import { encodeSet, isAusGeoid } from "./encode.js";
 import { describeSubgrid, OVERVIEW, type RecordList, type Records, SUBGRID, TEXT_LENGTH } from "./records.js";

@@ -52,7 +52,7 @@ export function createCarefulReader(layout: PointLayout, job: PointJob, batch: B
     const angle = [x, y].find(({ text }) => !isMissing(text) && Number.isNaN(parseNumber(text, mark)));
     if (angle && job.inputAxes === "projected")
       throw fail(`${quote(angle.text)} is an angle, but easting and northing are needed`);
-    if (angle && (job.measures?.input?.unit ?? 1) !== 1)
+    if (angle && (job.crss?.input?.unit ?? 1) !== 1)
       throw fail(`${quote(angle.text)} is in degrees, but the CRS is in grads`);
 
     if (separator === " " && isPushedAlong(fields, layout))

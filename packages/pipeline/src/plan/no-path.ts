@@ -78,7 +78,7 @@ function usualRemedy({ required }: Search, { path }: Found): string {
     : `add the missing grid with ${option("grids")}`;
 }
 
-export function refusalOf(search: Search, found: Found, fromEpsg?: string): DatumgridError {
+export function noPathError(search: Search, found: Found, fromEpsg?: string): DatumgridError {
   const remedy = mayHoldOffsets(search)
     ? `if the grid's values are offsets to add, give ${option("roles", ["vertical_offset"])}, and if it is a geoid, add the second geoid with ${option("grids")}`
     : (fromEpsg ?? usualRemedy(search, found));

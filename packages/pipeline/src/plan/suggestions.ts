@@ -9,7 +9,7 @@ import { appliedIn, type Found, findPath, type Search } from "../graph/search.js
 import { accuracyOf, describeOperation } from "../operations/of-epsg.js";
 
 /** The flags that ask for EPSG's operations, with what each is. */
-export function offerOf(operations: readonly Operation[]): string {
+export function suggestionOf(operations: readonly Operation[]): string {
   const entries = [...new Set(operations)].flatMap(({ epsg }) => epsg);
   const flags = entries.map(({ code }) => option("operations", `EPSG:${code}`)).join(" ");
   const descriptions = entries.map((entry) => {
@@ -77,7 +77,7 @@ export function remedyFromEpsg(
   const auto =
     start.datum && goal.datum ? `, let ${option("auto")} choose the operations for the location of the points` : "";
   const epoch = !isEpochGiven && added.some(needsEpoch) ? ` with ${option("epoch")} for the epoch of the points` : "";
-  if (added.length > 0) return `add ${offerOf(added)}${epoch}${auto}, or ${own}`;
+  if (added.length > 0) return `add ${suggestionOf(added)}${epoch}${auto}, or ${own}`;
   if (!unsupported || found.path) return undefined;
   return `${describeOperation(unsupported)} connects these CRSs, but its method "${unsupported.methodName}" is not supported, so ${own}`;
 }
