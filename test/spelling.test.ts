@@ -10,7 +10,9 @@ const sources = readdirSync(join(ROOT, "packages"))
   .filter((name) => name !== "cli")
   .flatMap((name) => {
     const folder = join(ROOT, "packages", name, "src");
-    return readdirSync(folder, { recursive: true }).flatMap((file) => (/\.tsx?$/.test(file) ? join(folder, file) : []));
+    return readdirSync(folder, { recursive: true }).flatMap((file) =>
+      /(?<!style)\.tsx?$/.test(file) ? join(folder, file) : [],
+    );
   })
   .map((path) => [path, readFileSync(path, "utf8").replace(/^\s*(?:\/\/|\/?\*).*/gm, "")]);
 

@@ -143,3 +143,20 @@ describe("a wrong guess", () => {
     expect(refusal(`transform ${flags}`)).toContain("use --input-crs and --output-crs for the points");
   });
 });
+
+it.each([
+  [["coverage", "a.gsb", "-of", "GeoJSON"], "unknown option '-of'"],
+  [["register", "a.gsb", "-overwrite"], "unknown option '-overwrite'"],
+  [["transform", "--operation", "EPSG:1314", "--source-crs", "EPSG:27700"], "use --input-crs and --output-crs"],
+  [["transform", "--input-crs", "Colorado Central ftUS", "--output-crs", "EPSG:4269", "--explain"], "EPSG:2232 ("],
+])("%j is refused with %j", (args, words) => {
+  const { status, stderr } = cli(args);
+  expect([status === 0, stderr]).toEqual([false, expect.stringContaining(words)]);
+});
+
+it("reads back the column of depths that it writes", () => {
+  const between = (from, to) => ["transform", "--input-crs", `EPSG:4269+${from}`, "--output-crs", `EPSG:4269+${to}`];
+  const { stdout } = cli(between(5703, 6357), { input: "lon,lat,height\n-80,25,-3\n" });
+  expect(stdout).toMatch(/^lon,lat,depth\n.*,3\.0000\n$/);
+  expect(cli(between(6357, 5703), { input: stdout }).stdout).toMatch(/^lon,lat,height\n.*,-3\.0000\n$/);
+});

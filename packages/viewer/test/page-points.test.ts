@@ -79,7 +79,8 @@ describe.skipIf(!BROWSER)("points in the viewer", () => {
     expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(expected);
     await press(page, "Zoom to Oulu");
     const { point } = await pointAt(page);
-    expect(Math.hypot(point[0] - 25.47, point[1] - 65.01)).toBeLessThan(0.01);
+    const [, lat, lon] = /Oulu,(.*?),(.*?),/.exec(byCommand(table, ...between(2393, 4123)));
+    expect(Math.hypot(point[0] - lon, point[1] - lat)).toBeLessThan(0.002);
 
     await drop(page, { "field.csv": PNEZD });
     expect([await page.isVisible("#results"), await page.isVisible("#map"), trouble]).toEqual([false, false, []]);

@@ -56,7 +56,7 @@ async function merge(inputs: string[], flags: Flags): Promise<void> {
   printLines([
     `${output}: ${fileSize(bytes)}, ${counted(grids, "grid")}${resampled ? ", resampled to the finest spacing" : ""}`,
     seam
-      ? `  largest step at a seam ${describe(seam.maxStep)}, at ${describePosition(seam.at)}`
+      ? `  largest jump at a seam ${describe(seam.maxStep)}, at ${describePosition(seam.at)}`
       : "  no grid has an edge inside another grid, so there is no seam",
     ramp
       ? `  ramps up to ${Math.ceil(ramp.width)} m wide differ from the first input that covers a point by ${describe(ramp.maxError)}, at ${describePosition(ramp.at)}`

@@ -89,13 +89,13 @@ async function transform(points: string | undefined, flags: Flags): Promise<void
       );
     return applyPipeline(points, flags);
   }
-  const namesSteps = flags.grid !== undefined || flags.stages.length > 0 || flags.operation !== undefined;
-  const hasSteps = namesSteps || usesEpsg(flags);
+  const hasGrids = flags.grid !== undefined || flags.stages.length > 0;
+  const hasSteps = hasGrids || usesEpsg(flags);
   const mayNameCrs = (hasSteps || flags.outputCrs !== undefined) && !flags.inputCrs && !flags.explain;
   const opened = mayNameCrs && canOpenEarly(points, flags) ? await openPointFile(points, flags.sheet) : undefined;
   const inputCrs = opened ? await crsOfPoints(opened.input) : flags.inputCrs;
-  const lacksCrss = flags.auto ? !inputCrs && !flags.outputCrs : !inputCrs || !flags.outputCrs;
-  if (!namesSteps && lacksCrss && (flags.sourceCrs || flags.targetCrs))
+  const lacksCrss = usesEpsg(flags) ? !inputCrs && !flags.outputCrs : !inputCrs || !flags.outputCrs;
+  if (!hasGrids && lacksCrss && (flags.sourceCrs || flags.targetCrs))
     throw new UsageError(
       "--source-crs and --target-crs describe a grid file, and no grid is given; use --input-crs and --output-crs for the points",
     );

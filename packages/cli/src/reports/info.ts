@@ -15,7 +15,7 @@ function gridLines({ grids, axes, axesUnit }: InfoReport): string[] {
     `${describeStep(grid.dx, axes, axesUnit)} x ${describeStep(grid.dy, axes, axesUnit)}`,
     `${grid.cols} x ${grid.rows}`,
   ]);
-  return table([["", "Grid", "West", "South", "East", "North", "Step (x, y)", "Nodes"], ...rows], "  ");
+  return table([["", "Grid", "West", "South", "East", "North", "Spacing (x, y)", "Nodes"], ...rows], "  ");
 }
 
 /** A constant term only offsets a sum of time functions, so it is not listed. */

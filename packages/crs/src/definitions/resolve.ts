@@ -16,6 +16,7 @@ import {
   sameCoordinates,
   Unusable,
 } from "./model.js";
+import { type FoundCrs, searchCrs } from "./search.js";
 
 const CODES = /^(?:(?:urn:ogc:def:crs:|\+?init=)?EPSG:{0,2}|(?=\d))(\d{4,5})(?:\s*\+\s*(?:EPSG:)?(\d{4,5}))?$/i;
 
@@ -47,6 +48,21 @@ export function identified(definition: CrsDefinition, epsg: Epsg): CrsDefinition
   };
 }
 
+/** Text that names no CRS. `similar` are those that have its words in their names or their areas of use. */
+class UnknownName extends Unusable {
+  constructor(readonly similar: readonly FoundCrs[]) {
+    super("is not a known CRS");
+  }
+}
+
+const MOST_SUGGESTIONS = 5;
+
+function suggestionsOf({ similar }: UnknownName): string | undefined {
+  const listed = similar.slice(0, MOST_SUGGESTIONS).map(({ code, name }) => `EPSG:${code} (${name})`);
+  const more = similar.length > listed.length ? `, or add words to narrow these ${similar.length} matches` : "";
+  return listed.length > 0 ? `give a code, such as ${listed.join(" or ")}${more}` : undefined;
+}
+
 /** `ellipsoid` is for a PROJ string that names none. Throws `Unusable`. */
 async function resolveCrs(given: string | Crs, ellipsoid?: Ellipsoid): Promise<CrsDefinition> {
   if (typeof given !== "string") {
@@ -62,15 +78,15 @@ async function resolveCrs(given: string | Crs, ellipsoid?: Ellipsoid): Promise<C
   if (localName(text)) return resolveCrs({ name: localName(text) });
   const code = crsByLabel(text)?.epsg ?? (/^(?:OGC:)?CRS84$/i.test(text) ? 4326 : epsg.codeNamed(text));
   if (code) return byCode(code, epsg);
-  throw new Unusable("is not a known CRS");
+  throw new UnknownName(await searchCrs(text));
 }
 
-export function unusableCrs(given: string | Crs, name: OptionName, cause: string): DatumgridError {
+export function unusableCrs(given: string | Crs, name: OptionName, cause: string, ownRemedy?: string): DatumgridError {
   const text = typeof given === "string" ? quote(given.trim()) : describeCrs(given);
   const remedy = "give EPSG:CODE, a PROJ string or WKT, or a datum of your own as LOCAL:NAME";
   return new DatumgridError(
     "invalid-option",
-    `${option(name)}: ${text} ${cause}; ${/known CRS/.test(cause) ? remedy : "correct it, or give the CRS in another form"}`,
+    `${option(name)}: ${text} ${cause}; ${ownRemedy ?? (/known CRS/.test(cause) ? remedy : "check the CRS, or give it in another form")}`,
   );
 }
 
@@ -79,7 +95,8 @@ export async function requireCrs(given: string | Crs, name: OptionName, ellipsoi
   try {
     return await resolveCrs(given, ellipsoid);
   } catch (error) {
-    throw error instanceof Unusable ? unusableCrs(given, name, error.message) : error;
+    if (!(error instanceof Unusable)) throw error;
+    throw unusableCrs(given, name, error.message, error instanceof UnknownName ? suggestionsOf(error) : undefined);
   }
 }
 

@@ -89,7 +89,7 @@ function crssOfContent(
 
 function describeEnd({ datum, heights }: ChainEnd, changesHeights: boolean): string {
   const named = (crs: Crs | undefined, otherwise: string) => ((crs?.epsg ?? crs?.name) ? describeCrs(crs) : otherwise);
-  const vertical = heights.crs ? named(heights.crs, "physical heights") : "ellipsoidal heights";
+  const vertical = heights.crs ? named(heights.crs, "orthometric heights") : "ellipsoidal heights";
   return named(datum, "an unnamed datum") + (changesHeights ? ` with ${vertical}` : "");
 }
 

@@ -37,8 +37,10 @@ export function findHeadedColumns(sample: Sample): NamedColumns | undefined {
   return { ...found, z: narrowed(any.z.filter(isHeight), isOwn) };
 }
 
-/** Chooses between ellipsoidal and other height columns, by the job's source vertical CRS if that is known. */
+/** Chooses between depths, ellipsoidal heights and other heights, by the job's source vertical CRS if that is known. */
 function heightsOfJob(heights: number[], names: readonly string[], { crss }: PointJob): number[] {
+  const depths = names.flatMap((name, column) => (hasWord(name, /^depths?$/) ? column : []));
+  if (depths.length > 0 && (crss?.inputCrs?.heights?.unit ?? 1) < 0) return depths;
   const vertical = crss?.sourceHeights ?? crss?.inputCrs?.heights;
   return vertical ? narrowed(heights, (column) => ELLIPSOIDAL.test(names[column]) === !vertical.crs) : heights;
 }
