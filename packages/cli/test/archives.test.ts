@@ -78,10 +78,10 @@ describe("an archive", () => {
       "a changed bit in a zip",
       () => flipped(zip({ "a.gsb": shift }), 900),
       "malformed",
-      /#a.gsb: its packed data are damaged/,
+      /#a.gsb: the compressed data are damaged/,
     ],
-    ["a cut gzip", () => gzipSync(shift).subarray(0, -9), "malformed", /cut or damaged/],
-    ["a wrong checksum", () => flipped(gzipSync(shift), -6), "malformed", /cut or damaged/],
+    ["a cut gzip", () => gzipSync(shift).subarray(0, -9), "malformed", /truncated or damaged/],
+    ["a wrong checksum", () => flipped(gzipSync(shift), -6), "malformed", /truncated or damaged/],
     ["no grid", () => zip(MANUALS), "unknown-format", /no member of the archive is a known grid/],
     ["nothing", () => zip({}), "truncated", /the archive is empty/],
     ["a member that says it is huge", () => claiming(4e9), "too-large", /unpacks to more than 250,/],
@@ -112,7 +112,10 @@ describe("standard input", () => {
   });
 
   it("cannot give the points too, nor two grids", () => {
-    expect(cli(["sample", "-"], { input: geoid })).toMatchObject({ status: 2, stderr: oneLine("name their file") });
+    expect(cli(["sample", "-"], { input: geoid })).toMatchObject({
+      status: 2,
+      stderr: oneLine("give the name of the point file"),
+    });
     expect(cli(["sample", "-", scratchFile("p.txt", "5.1 52.2\n")], { input: geoid }).status).toBe(0);
     expect(cli(["diff", "-", "-"], { input: geoid })).toMatchObject({ status: 1, stderr: oneLine("only one grid") });
   });

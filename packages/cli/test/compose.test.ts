@@ -283,11 +283,7 @@ describe("compose", () => {
   });
 
   it.each([
-    [
-      "no place where every step has an answer .*spans 4,52,7,53",
-      (shift, far) => ["--grid", shift, "--then", far],
-      "a.gsb",
-    ],
+    ["no area is covered by every step .*spans 4,52,7,53", (shift, far) => ["--grid", shift, "--then", far], "a.gsb"],
     ["changes only positions; end the name with .gsb or .tif", (shift) => ["--grid", shift], "a.gtx"],
     ["GeoTIFF, NTv2 or GTX", (shift) => ["--grid", shift], "a.isg"],
     ["is not in degrees", (shift) => ["--grid", shift, "--bbox", "1000,2000,3000,4000"], "a.gsb"],

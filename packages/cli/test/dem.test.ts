@@ -188,19 +188,19 @@ describe.skipIf(!hasPeers)("dem", () => {
   it.each([
     ["no height would change", { ...UTM, crs: "EPSG:26913+5703" }, [], () => ["--output-crs", "EPSG:5703"]],
     ["no height would change", UTM, [], () => ["--then", geoid, "--then-inverse", geoid]],
-    ["cover none of its pixels", { ...UTM, corner: [480_000, 4_000_000] }, [], () => ["--grid", geoid]],
-    ["does not say the unit of its heights; .* --height-unit us-foot", STATE_PLANE, [], () => ["--grid", geoid]],
-    ["hold -9999, .* add --dem-nodata -9999", UTM, ["-a_nodata", "none"], () => ["--grid", geoid]],
-    ["hold -9999, ", UTM, ["-a_nodata", "none", "-ot", "Int16", "-a_scale", "0.01"], () => ["--grid", geoid]],
+    ["cover none of the pixels", { ...UTM, corner: [480_000, 4_000_000] }, [], () => ["--grid", geoid]],
+    ["does not state the unit of its heights; .* --height-unit us-foot", STATE_PLANE, [], () => ["--grid", geoid]],
+    ["have the value -9999, .* add --dem-nodata -9999", UTM, ["-a_nodata", "none"], () => ["--grid", geoid]],
+    ["have the value -9999, ", UTM, ["-a_nodata", "none", "-ot", "Int16", "-a_scale", "0.01"], () => ["--grid", geoid]],
     [
       "give --input-crs EPSG:6360, or",
       { ...UTM, crs: "EPSG:26913+6360" },
       [],
       () => ["--grid", geoid, "--input-crs", "EPSG:5703"],
     ],
-    ["it has 2 bands", UTM, ["-b", "1", "-b", "1"], () => ["--grid", geoid]],
-    ["names no CRS; give that with --input-crs", { ...UTM, crs: undefined }, [], () => ["--grid", geoid]],
-    ["its pixels are in NAD83 / UTM zone 13N", UTM, [], () => ["--grid", geoid, "--input-crs", "EPSG:26914"]],
+    ["the file has 2 bands", UTM, ["-b", "1", "-b", "1"], () => ["--grid", geoid]],
+    ["names no CRS; give the CRS with --input-crs", { ...UTM, crs: undefined }, [], () => ["--grid", geoid]],
+    ["the pixels are in NAD83 / UTM zone 13N", UTM, [], () => ["--grid", geoid, "--input-crs", "EPSG:26914"]],
   ])("is refused, and writes nothing: %s", (message, place, making, flags) => {
     const path = scratchFile("a.tif");
     const { status, stderr } = cli(["dem", makeDem(place, ...making), "-o", path, ...flags()]);

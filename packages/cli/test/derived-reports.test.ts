@@ -144,7 +144,7 @@ describe("the size of a composed grid", () => {
 
   it.skipIf(!hasAll)("is foretold for Portugal's pair, and is under 44 MB at 1 mm", { tags: "long" }, () => {
     const { checks, files, warnings } = compose("a.gsb", ...PORTUGAL);
-    const [, megabytes] = /likely to take (\d+) MB .* or --max-size/.exec(warnings[0].message);
+    const [, megabytes] = /likely to need (\d+) MB .* or --max-size/.exec(warnings[0].message);
     expect(checks[0].bytes).toBeLessThan(44e6);
     expect((megabytes * 1e6) / checks[0].bytes).toBeGreaterThan(0.75);
     const points = pointsIn({ west: -9.4, south: 37, east: -6.3, north: 42.1 }, 5000);
@@ -294,7 +294,9 @@ describe("the library", () => {
     const set = shiftSet();
     const edited = editGrid(set, { version: "V2", name: "MINE" });
     expect([edited.metadata, allGrids(edited.grids)[0].name, set.metadata]).toEqual([{ version: "V2" }, "MINE", {}]);
-    expect(() => editGrid(set, { version: "FAR TOO LONG" }, { format: "ntv2" })).toThrow(/no room/);
+    expect(() => editGrid(set, { version: "FAR TOO LONG" }, { format: "ntv2" })).toThrow(
+      /NTv2 cannot store "FAR TOO LONG" as its version/,
+    );
   });
 });
 
@@ -304,7 +306,7 @@ it("warns of a Helmert scale that looks like a factor", () => {
     cliJson(["generate", "helmert", ...flags, "--scale", scale, "-o", scratchFile("a.gsb")]).warnings.filter(
       ({ code }) => code === "suspect",
     );
-  expect(warningsFor("0.999979511")[0].message).toMatch(/looks like a factor; if it is one, give -20.489 /);
+  expect(warningsFor("0.999979511")[0].message).toMatch(/looks like a factor; if it is a factor, give -20.489 /);
   expect(warningsFor("1.05")).toEqual([]);
 });
 

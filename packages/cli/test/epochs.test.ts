@@ -85,14 +85,18 @@ describe("an epoch", () => {
     ["147 -37", [...TO_GDA2020, "--epoch", "20250702"], "date with the year first"],
     ["147 -37 0 2025-02-30", [...TO_GDA2020, "--epoch-column", "4"], 'line 1: "2025-02-30" is not'],
     ["147 -37 0 2025", [...TO_GDA2020, "--epoch-column", "4", "--epoch", "2025"], "both give the epoch"],
-    ["147 -37 0 2025", [...TO_GDA2020, "--epoch-column", "3", "--columns", "1,2,3"], "a coordinate, and the epoch too"],
+    [
+      "147 -37 0 2025",
+      [...TO_GDA2020, "--epoch-column", "3", "--columns", "1,2,3"],
+      "given as the epoch, but is also a coordinate",
+    ],
     ['{"type":"Point","coordinates":[147,-37]}', [...TO_GDA2020, "--epoch-column", "4"], "GeoJSON has no columns"],
     ["147 -37 2025 100", [...TO_GDA2020, "--epoch-column", "3"], "column 4 may be the height.*--columns 1,2,4"],
     ["147 -37", [...TO_GDA2020, "--epoch", "2025", "--to-epoch", "2020"], "no grid has velocities"],
     ["5 52", ["--grid", sample("synthetic-shift.gsb"), "--epoch", "2025"], "--epoch has no effect"],
     ["147 -37 0", [...between(4979, 7843), "--auto", "--epoch", "2025"], "ensemble.*realisation with --input-crs"],
     ["147 -37 0", [...between(4979, 7843), "--operation", "8049", "--epoch", "2025"], "ensemble.*realisation"],
-    ["-47 -15", [...between(8997, 4674), "--auto", "--epoch", "2025"], "holds only at epoch 2000.4"],
+    ["-47 -15", [...between(8997, 4674), "--auto", "--epoch", "2025"], "valid only at epoch 2000.4"],
   ])("is refused for %j with %j", (input, flags, pattern) => {
     expect(transform(input, ...flags)).toMatchObject({ stdout: "", stderr: oneLine(pattern) });
   });
@@ -115,7 +119,7 @@ describe("the frames", () => {
   it("are told where the ground moves, and not elsewhere", () => {
     const said = (point, epoch) =>
       transform(point, ...between(9989, 6319), "--operation", "10334", "--epoch", epoch).stderr;
-    expect(said("-120 36 0", "2026.5")).toEqual(oneLine("at epoch 2026.5.*hold at epoch 2010.*western North America"));
+    expect(said("-120 36 0", "2026.5")).toEqual(oneLine("at epoch 2026.5.*valid at epoch 2010.*western North America"));
     expect([said("-98 38 0", "2026.5"), said("-120 36 0", "2010")]).toEqual(["", ""]);
   });
 
@@ -165,7 +169,9 @@ describe.skipIf(!hasData)("velocities", () => {
         ...[[], ["--to-epoch", "1999.5"]].map((flags) => transformed([...TO_SWEREF, ...flags], [[18, 60, 50]])),
       ),
     ).toBeLessThan(1e-5);
-    expect(transform("18 60 50", ...TO_SWEREF, "--to-epoch", "2010").stderr).toEqual(oneLine("on to epoch 1999.5"));
+    expect(transform("18 60 50", ...TO_SWEREF, "--to-epoch", "2010").stderr).toEqual(
+      oneLine("move the points to epoch 1999.5"),
+    );
   });
 
   it("take an RTKLIB file to the British National Grid", () => {
@@ -306,13 +312,13 @@ describe("a deformation model", async () => {
   });
 
   it.each([
-    [["convert", model, "a.tif"], "make a grid of it for one epoch"],
-    [["sample", model], "make a grid of it for one epoch"],
-    [["diff", model, model], "make a grid of it for one epoch"],
-    [["merge", model, model, "-o", "a.tif"], "make a grid of it for one epoch"],
-    [["register", model, "-o", "a.db", "--accuracy", "1"], "make a grid of it for one epoch"],
+    [["convert", model, "a.tif"], "make a grid for one epoch"],
+    [["sample", model], "make a grid for one epoch"],
+    [["diff", model, model], "make a grid for one epoch"],
+    [["merge", model, model, "-o", "a.tif"], "make a grid for one epoch"],
+    [["register", model, "-o", "a.db", "--accuracy", "1"], "make a grid for one epoch"],
     [["plot", model, "-o", "a.png"], "give --epoch from 1990 to 2040"],
-    [["transform", "--grid", model, "--epoch", "2020", "--method", "nearest"], "leave --method out"],
+    [["transform", "--grid", model, "--epoch", "2020", "--method", "nearest"], "remove --method"],
   ])("is refused by %j", (args, pattern) => {
     const cwd = scratch();
     expect(cli(args, { cwd, input: "173 -41\n" })).toMatchObject({ stdout: "", stderr: oneLine(pattern) });
@@ -328,7 +334,7 @@ describe("a deformation model", async () => {
     const groups = [{ timeFunctions: [{ functionType: "linear", functionReferenceEpoch: 2000 }] }];
     const path = scratchFile("a.yaml", ggxfModel(groups, { checkPoints: [point(2), point(3)] }));
     expect(cli(["validate", path]).stdout).toMatch(
-      /check point 2.*the height is 2, not 3.*1 of the file's 2 check points hold/s,
+      /check point 2.*the height is 2, not 3.*1 of the file's 2 check points passed/s,
     );
   });
 

@@ -102,13 +102,13 @@ describe("GeoJSON", () => {
     expect(features[0].geometry.coordinates).toEqual([9, 52.218132666, 10]);
     expect(run(inUtm(crs), "--input-crs", "EPSG:25831", "--output-crs", "EPSG:4258")).toMatchObject({
       status: 1,
-      stderr: oneLine("in EPSG:25832, and would be read otherwise; give --input-crs EPSG:25832"),
+      stderr: oneLine("in EPSG:25832, but would be read in another CRS; give --input-crs EPSG:25832"),
     });
   });
 
   it("is not read on another datum, or with other heights", () => {
     const degrees = collection([feature(point(5.1, 52.2))], named(4258));
-    expect(run(degrees, ...SHIFT, "--input-crs", "EPSG:4230").stderr).toEqual(oneLine("it is in EPSG:4258"));
+    expect(run(degrees, ...SHIFT, "--input-crs", "EPSG:4230").stderr).toEqual(oneLine("the file is in EPSG:4258"));
     const compound = inUtm(crsNamed("urn:ogc:def:crs,crs:EPSG::25832,crs:EPSG::5709"));
     expect(run(compound, "--input-crs", "EPSG:25832+7837", "--output-crs", "EPSG:4258+7837").status).toBe(1);
     const { crs } = JSON.parse(
@@ -145,7 +145,7 @@ describe("GeoJSON", () => {
     ["is not a position", collection([feature(point(5))])],
     ["a position is not covered", JSON.stringify(point(52, 5))],
     ["not GeoJSON", '{"a": 1}'],
-    ["not JSON", collection([feature(point(5, 52))]).slice(0, -9)],
+    ["not valid JSON", collection([feature(point(5, 52))]).slice(0, -9)],
   ])("is refused: %s", (message, text) => {
     expect(run(text, ...SHIFT)).toMatchObject({ status: 1, stdout: "", stderr: oneLine(message) });
   });
@@ -153,7 +153,7 @@ describe("GeoJSON", () => {
 
 it("warns of an output whose name promises another format", () => {
   const { stderr } = cli(["transform", ...SHIFT, "-o", scratchFile("a.geojson")], { input: "5 52\n" });
-  expect(stderr).toEqual(oneLine("written as a table in text"));
+  expect(stderr).toEqual(oneLine("written as a text table"));
 });
 
 it.skipIf(!hasPeers).each([

@@ -137,7 +137,7 @@ describe("a grid that is written as it is read", () => {
       "--source-crs",
       "EPSG:4937",
     ]);
-    expect(warnings).toMatchObject([{ message: expect.stringMatching(/took at least 1 value beyond/) }]);
+    expect(warnings).toMatchObject([{ message: expect.stringMatching(/treated at least 1 value beyond/) }]);
     const high = await writeGrid(
       geoidSet(geometry, (_, y) => (y > 43.8 ? 2500 : 40)),
       { name: "a.tif" },

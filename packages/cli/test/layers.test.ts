@@ -66,7 +66,7 @@ describe("a layer", () => {
 
   it("gets an operation from --auto only for its own area", () => {
     const auto = ["--auto", ...between(23031, 25831)];
-    expect(refusal(auto)).toEqual(oneLine("add --bbox with its area"));
+    expect(refusal(auto)).toEqual(oneLine("add --bbox with the area of the layer"));
     expect(refusal([...auto, "--bbox", "2,57,3,58"])).toContain("run: pdal");
   });
 
@@ -74,7 +74,9 @@ describe("a layer", () => {
     const existing = scratchFile("b.las", "kept");
     expect(refusal([...shift, "-o", existing])).toEqual(oneLine("b.las: the file exists; add --force"));
     expect(refusal([...shift, "-o", existing, "--force"])).toContain("run: pdal");
-    expect(refusal([...shift, "-o", "b.csv"])).toEqual(oneLine("b.csv: the output of a layer is a layer too"));
+    expect(refusal([...shift, "-o", "b.csv"])).toEqual(
+      oneLine("b.csv: the input is a GIS layer, so the output must be a layer too"),
+    );
   });
 
   it("gets the command that converts the grid first, where PROJ cannot read it", () => {
@@ -93,7 +95,7 @@ describe("a layer", () => {
 
 it("refuses a source projection on the grid's target datum, which would be shifted twice", () => {
   const { stderr } = cli(["proj", sample("synthetic-shift.gsb"), "--source-proj", "EPSG:25831"]);
-  expect(stderr).toEqual(oneLine("shifted twice; to go back, give --input-crs and --output-crs"));
+  expect(stderr).toEqual(oneLine("shifted twice; to transform in reverse, give --input-crs and --output-crs"));
 });
 
 it("names a LAS file, and gives PDAL the pipeline that --explain prints", () => {

@@ -135,7 +135,7 @@ describe("merge", () => {
     const paths = await Promise.all(sets.map((set, i) => saved(`${i}.gsb`, set)));
     const { output, warnings } = merge("m.gsb", ...paths);
     expect(tree((await read(output)).grids)).toEqual(["A", { grid1: ["B"] }]);
-    expect(warnings[0].message).toMatch(/3.gsb: earlier grids cover all of it/);
+    expect(warnings[0].message).toMatch(/3.gsb: earlier grids cover all of this grid/);
   });
 
   it("reports and fades the step between tiles that only abut, and doubts a useless width", async () => {
@@ -197,12 +197,9 @@ describe("merge", () => {
   });
 
   it.each([
-    [
-      "its source system is .*4275.*4314",
-      shifts("b", CITY, 0, { sourceCrs: { epsg: 4275 }, targetCrs: { epsg: 4258 } }),
-    ],
-    ["its target system", shifts("b", CITY, 0, { sourceCrs: { epsg: 4314 }, targetCrs: { epsg: 4230 } })],
-    ["merge only grids of one job", geoidSet()],
+    ["the source CRS is .*4275.*4314", shifts("b", CITY, 0, { sourceCrs: { epsg: 4275 }, targetCrs: { epsg: 4258 } })],
+    ["the target CRS is", shifts("b", CITY, 0, { sourceCrs: { epsg: 4314 }, targetCrs: { epsg: 4230 } })],
+    ["merge only grids of the same kind", geoidSet()],
   ])("refuses: %s", async (message, other) => {
     const first = await saved(
       "a.tif",
@@ -218,7 +215,7 @@ describe("merge", () => {
     const paths = await Promise.all(
       [5709, 5710].map((epsg) => saved("a.tif", { ...geoidSet(), sourceCrs: { epsg: 4937 }, targetCrs: { epsg } })),
     );
-    expect(cli(["merge", ...paths, "-o", scratchFile("m.tif")]).stderr).toEqual(oneLine("its target system"));
+    expect(cli(["merge", ...paths, "-o", scratchFile("m.tif")]).stderr).toEqual(oneLine("the target CRS is"));
   });
 });
 
@@ -384,7 +381,7 @@ describe("--set", () => {
 
   it.each([
     ["colour=red", "KEY is one of description"],
-    ["version", "is not an edit"],
+    ["version", "is not a valid edit"],
     ["version=far too long", "up to 8"],
     ["name=A", "name.OLD=NEW"],
     ["name.TOWN=ISLAND", "choose another name"],

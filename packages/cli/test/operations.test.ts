@@ -84,14 +84,14 @@ describe.skipIf(!hasData)("a published grid", () => {
   it("does not take an ellipsoidal height through a shift in two dimensions, and offers what does", () => {
     const flags = between(4937, "31256+9274", ...AUSTRIA);
     const { status, stderr } = transform("16.37 48.2 250", ...flags);
-    expect([status, stderr]).toEqual([1, oneLine("two dimensions")]);
+    expect([status, stderr]).toEqual([1, oneLine("a 2D shift cannot transform ellipsoidal heights")]);
     const offered = transform("16.37 48.2 250", ...flags, ...offeredIn(stderr));
     expect([numbersIn(offered.stdout)[2], offered.stderr]).toEqual([expect.closeTo(205.34, 2), ""]);
   });
 
   it("warns of such a height between modern frames", () => {
     expect(transform("115.95 -31.63 60", ...between(4939, 7843, known("operations/gda94-gda2020.gsb"))).stderr).toMatch(
-      /two dimensions.*--operation/,
+      /the shift is 2D.*--operation/,
     );
     expect(transform("115.95 -31.63 60", ...between(4939, 7843), "--operation", "EPSG:8048").stdout).toContain(
       " 59.9215",
@@ -120,7 +120,7 @@ describe.skipIf(!hasData)("a published grid", () => {
 
   it("warns of a geoid for another epoch", () => {
     expect(transform("-79 55 100", ...between(8254, "8255+5713", published("ca_nrc_HT2_1997.tif"))).stderr).toMatch(
-      /NAD83\(CSRS\)v7.* taken for the same/,
+      /NAD83\(CSRS\)v7.* treated as the same datum/,
     );
   });
 
@@ -143,7 +143,7 @@ it.each([
   [8997, 4674, "-50 -15"],
   [8403, 4977, "15 60 100"],
 ])("%i is not taken for %i without a word", (from, to, input) => {
-  expect(transform(input, ...between(from, to)).stderr).toMatch(/taken for the same|no grid leads/);
+  expect(transform(input, ...between(from, to)).stderr).toMatch(/treated as the same datum|no grid transforms/);
 });
 
 it("takes ETRS89 for one of its members without a word", () => {
@@ -184,7 +184,7 @@ describe("an operation without a grid", () => {
       "P7 -0.100 51.500 100.000\n",
     );
     expect(transform("400000 300000 100", ...between(27700, 4979), "--operation", "1314").stderr).toEqual(
-      oneLine("above the ellipsoid of OSGB36"),
+      oneLine("treated as ellipsoidal heights on OSGB36"),
     );
   });
 
@@ -214,10 +214,10 @@ describe("an operation without a grid", () => {
   it.each([
     [["--operation", "EPSG:9375"], 'method "Point motion'],
     [["--operation", "EPSG:6276"], "depends on time"],
-    [["--operation", "EPSG:4326"], "no current operation"],
+    [["--operation", "EPSG:4326"], "not a current operation"],
     [[...between(4230, 4326), "--operation", "EPSG:1314"], "EPSG:1314"],
     [[...between(4230, 4326), "--download"], "--download is for the grids of"],
-    [["--auto", "--output-crs", "EPSG:4326"], "--auto chooses between two datums"],
+    [["--auto", "--output-crs", "EPSG:4326"], "--auto needs a source and a target datum"],
   ])("is refused for %j", (flags, pattern) => {
     expect(transform("0 52", ...flags)).toMatchObject({ stdout: "", stderr: oneLine(pattern) });
   });
@@ -264,7 +264,7 @@ describe("--auto", () => {
     expect(auto()).toMatchObject({
       status: 0,
       stdout: transform(input, ...between(from, to, ...grids)).stdout,
-      stderr: expect.stringMatching(/--auto takes EPSG:\d+.*the accuracy is/),
+      stderr: expect.stringMatching(/--auto uses EPSG:\d+.*the accuracy is/),
     });
   });
 
@@ -352,7 +352,7 @@ describe.skipIf(!hasData)("--download", () => {
     [
       "a broken line",
       (response) => response.writeHead(200, { "content-length": bytes.length }).write("II*", () => response.destroy()),
-      "broke off",
+      "was interrupted",
     ],
   ])("leaves nothing in the cache after %s", (_, answer, pattern) =>
     withServer(

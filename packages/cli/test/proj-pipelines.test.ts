@@ -145,9 +145,9 @@ it.each([
 });
 
 it("refuses CRSs beside it, and ends that a grid cannot have", () => {
-  expect(transform("5 52", UTM, "--input-crs", "EPSG:4326").stderr).toEqual(oneLine("leave --input-crs out"));
+  expect(transform("5 52", UTM, "--input-crs", "EPSG:4326").stderr).toEqual(oneLine("remove --input-crs"));
   for (const text of [HELMERT, "+proj=affine +xoff=1"])
     expect(cli(["compose", "--pipeline", text, "--bbox", "4,51,6,53", "-o", scratchFile("a.gsb")]).stderr).toEqual(
-      oneLine("does not say how its points come to longitude"),
+      oneLine("does not show how its coordinates convert to longitude"),
     );
 });

@@ -55,7 +55,7 @@ describe.skipIf(!QGIS_PYTHON).each(JOBS)(
       expect(planeDistance(exportedByQgis(point, wkt, target), ours)).toBeLessThan(1e-3);
       expect(planeDistance(exportedByQgis(point, source, target), ours)).toBeGreaterThan(0.05);
       // QGIS 3.22 stores a custom CRS as Latin-1, and then does not find the file.
-      expect([notes, cliJson(["proj", prepare("für").grid]).notes].map((each) => /beyond ASCII/.test(each))).toEqual([
+      expect([notes, cliJson(["proj", prepare("für").grid]).notes].map((each) => /outside ASCII/.test(each))).toEqual([
         false,
         true,
       ]);

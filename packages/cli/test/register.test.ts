@@ -233,11 +233,11 @@ describe("register", () => {
       () => synthetic("a.tif", [4, 51], heading, [1], ...systems(source, target)),
       /PROJ would give heights in metres/,
     ]),
-    ["that PROJ does not read", () => shift("city.gsa"), /convert it to GeoTIFF/],
+    ["that PROJ does not read", () => shift("city.gsa"), /convert the file to GeoTIFF/],
     [
       "within one system",
       () => synthetic("a.tif", [4, 51], "dlat(sec) dlon(sec)", [1, 1], ...systems(4258, 4258)),
-      /to the same/,
+      /source and target are both ETRS89/,
     ],
   ])("refuses a grid %s, and writes nothing", (_, grid, message) => {
     const path = scratchFile("aux.db");

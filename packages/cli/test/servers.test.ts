@@ -117,7 +117,7 @@ describe("a server", () => {
     n > 1 && response.end(answer(bytes, request, response, headers));
 
   it.each([
-    ["has no such file", (_, response) => response.writeHead(404).end("<html>"), "status 404; check the address", 1],
+    ["has no such file", (_, response) => response.writeHead(404).end("<html>"), "status 404; check the URL", 1],
     ["keeps failing", (_, response) => response.writeHead(500).end(), "status 500; try again later", 3],
     ["refuses later", (_, response, n) => n > 1 && response.writeHead(403).end(), "status 403", 2],
     ["sends a web page", (_, response) => response.end("<!doctype html><p>Sign in"), "a web page", 1],
@@ -125,29 +125,29 @@ describe("a server", () => {
       "cuts every reply",
       (request, response) =>
         response.write(answer(GTX, request, response).subarray(0, 9), () => request.socket.destroy()) !== undefined,
-      "the reply was cut",
+      "the reply stopped after \\d+ bytes",
       3,
     ],
     [
       "cuts a download",
       (request, response) =>
         response.writeHead(200).write(GTX.subarray(0, 999), () => request.socket.destroy()) !== undefined,
-      "the reply was cut",
+      "the reply stopped after \\d+ bytes",
       3,
     ],
     ["changes the file", later(Buffer.from(GTX).reverse(), { etag: '"2"' }), "the file changed on the server", 2],
     ["changes its length", later(Buffer.concat([GTX, GTX]), {}), "the file changed on the server", 2],
-    ["stays silent", () => true, "silent for 0.5 s.*--timeout", 3],
+    ["stays silent", () => true, "sent nothing for 0.5 s.*--timeout", 3],
     [
       "falls silent",
       (request, response) => response.write(answer(GTX, request, response).subarray(0, 9)) !== undefined,
-      "silent for 0.5 s",
+      "sent nothing for 0.5 s",
       3,
     ],
     [
       "redirects without end",
       (_, response) => response.writeHead(302, { location: "/a.gtx" }).end(),
-      "redirects lead nowhere",
+      "redirects fail",
       63,
     ],
     ["hangs up", (request) => request.socket.destroy(), "cannot be reached", 3],

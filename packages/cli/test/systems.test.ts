@@ -96,7 +96,7 @@ describe.skipIf(!hasAll)("a chain", () => {
     const args = ["sample", data("de/de_bkg_gcg2016.tif"), "--input-crs", "EPSG:31467"];
     const input = "3512345.678 5403210.987";
     expect(cliOutput([...args, ...grids(projData("BETA2007.gsb"))], { input })).toBe(`${input} 48.2696`);
-    expect(cli(args, { input }).stderr).toEqual(oneLine("no grid leads from DHDN.*--grid"));
+    expect(cli(args, { input }).stderr).toEqual(oneLine("no grid transforms from DHDN.*--grid"));
   });
 });
 
@@ -131,7 +131,7 @@ describe("feet", () => {
   });
 
   it.each(["h (toise)", "h (YD)", "h_km"])("%s is refused", (heading) =>
-    expect(height(heading)).toMatchObject({ status: 1, stderr: oneLine("not a unit of height.*--height-unit") }),
+    expect(height(heading)).toMatchObject({ status: 1, stderr: oneLine("not a known unit of height.*--height-unit") }),
   );
 
   it.each([

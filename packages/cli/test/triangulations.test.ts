@@ -80,7 +80,7 @@ describe("triangulations", () => {
   });
 
   it("need a plain shift for QGIS, and an old PROJ an old target", () => {
-    expect(cliJson(["proj", saved()]).notes.join()).toMatch(/holds only a plain shift.*compose/);
+    expect(cliJson(["proj", saved()]).notes.join()).toMatch(/can use only a plain horizontal shift.*compose/);
     const grid = convert(saved({ output_crs: "EPSG:10690" }), "a.tif");
     expect(cliJson(["proj", grid]).notes.join()).toMatch(/EPSG:10690 is recent.*--target-crs EPSG:4258/);
   });
@@ -115,7 +115,7 @@ describe("triangulations", () => {
   });
 
   it.each([
-    ["names vertex 9", { triangles: [[0, 1, 9]] }],
+    ["refers to vertex 9", { triangles: [[0, 1, 9]] }],
     ["target_y", { vertices_columns: ["source_x", "source_y", "target_x", "other"] }],
   ])("are refused where broken: %s", (message, changes) => {
     expect(cli(["info", saved(changes)])).toMatchObject({ status: 1, stderr: oneLine(message) });

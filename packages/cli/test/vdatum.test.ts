@@ -74,23 +74,23 @@ describe("a made-up region", () => {
     [["--grid", "mllw.gtx", "--grid", "tss.gtx"], gives(10 + tss - mllw)],
     [[...chain, "--inverse"], gives(10 - tss + mllw)],
     [["--grid", "tss.gtx"], gives(10 - tss)],
-    [["--grid", "mhw.gtx", "--grid", "mtl.gtx"], gives(10 + mhw - mtl, "taken to start at the surface of mhw.gtx")],
+    [["--grid", "mhw.gtx", "--grid", "mtl.gtx"], gives(10 + mhw - mtl, "assumed to start on the surface of mhw.gtx")],
     [["--grid", "mllw.gtx", ...between("6318+5866", "6318+5714")], gives(-10 + mllw)],
-    [fromNavd88, gives(-(10 + tss - mllw), "taken to be NAVD88.*xGEOID.*--target-crs")],
+    [fromNavd88, gives(-(10 + tss - mllw), "treated as NAVD88.*xGEOID.*--target-crs")],
     [[...fromNavd88, "--target-crs", "EPSG:5703"], gives(-(10 + tss - mllw))],
     [[...fromNavd88, "--source-crs", "EPSG:5703"], gives(-(10 + tss - mllw))],
     [
       [...chain, "--grid", geoid, ...between(6319, "6318+5866")],
-      gives(-(45 + tss - mllw), "taken to be an unnamed.*xGEOID"),
+      gives(-(45 + tss - mllw), "treated as an unnamed.*xGEOID"),
     ],
-    [["--grid", geoid, "--grid", "mllw.gtx"], gives(45 - mllw, "a geoid needs tss.gtx")],
+    [["--grid", geoid, "--grid", "mllw.gtx"], gives(45 - mllw, "between a geoid and this grid, add tss.gtx")],
     [["--grid", "mllw.gtx", "--roles", "vertical_offset"], gives(10 - mllw)],
     [["--grid", "tss.gtx", "--grid", "mhw.gtx", ...between("6318+5868", "6318+5861")], refused("LAT depth")],
-    [["--grid", "mllw.gtx", ...between(6319, "6318+5866")], refused("mllw.gtx goes from MSL height")],
-    [["--grid", "mllw.gtx", ...between("6318+5703", "6318+5866")], refused("goes from MSL height")],
+    [["--grid", "mllw.gtx", ...between(6319, "6318+5866")], refused("mllw.gtx transforms from MSL height")],
+    [["--grid", "mllw.gtx", ...between("6318+5703", "6318+5866")], refused("transforms from MSL height")],
     [["--grid", "tss.gtx", ...between("6318+5714", "6318+5866")], refused("the reference surface of tss")],
     [["--grid", "mtl.gtx", ...between("6318+5714", "6318+5866")], refused("MTL height")],
-    [[...chain, "--grid", "mhw.gtx"], refused("is not used|does not join")],
+    [[...chain, "--grid", "mhw.gtx"], refused("is not needed|does not connect")],
     [["--grid", "mhw.gtx", "--target-crs", "EPSG:5866"], refused("VDatum's mhw, not")],
     [["--grid", "mllw_unc.gtx"], refused("accuracies does not transform")],
     [["--grid", "mllw_unc.gtx", "--roles", "geoid_undulation"], refused("never applied")],
@@ -117,7 +117,7 @@ describe("a made-up region", () => {
 
   it("warns of another grid that is written under the name of a surface", () => {
     const { stderr } = cli(["convert", join(folder, "mllw.gtx"), scratchFile("mllw.gtx"), "--invert"]);
-    expect(stderr).toContain("is read as VDatum's mllw, which this grid is not");
+    expect(stderr).toContain("is read as VDatum's mllw, but this is a different grid");
   });
 
   it.skipIf(!hasPeers)("means the same in PROJ, before and after conversion", () => {
