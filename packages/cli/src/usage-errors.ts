@@ -77,7 +77,8 @@ export function refuseGuessedFlags(command: Command, args: readonly string[]): v
       ({ typed, withCrs }) => typed.split(" ").includes(flag) && (withCrs ? looksLikeCrs(value) : !option),
     );
     const [meant] = guess?.meant.split(" ").flatMap((name) => suggestion(command, name) ?? []) ?? [];
-    if (guess && !meant && /^-o./.test(flag)) throw new UsageError(`unknown option '${flag}'; see --help`);
+    const isReadAsOutput = /^-o./.test(flag) && findOption(command, "-o");
+    if (guess && !meant && isReadAsOutput) throw new UsageError(`unknown option '${flag}'; see --help`);
     if (!meant) continue;
     throw new UsageError(`${option ? `${flag} takes a format, not a CRS` : `unknown option '${flag}'`}; use ${meant}`);
   }

@@ -57,10 +57,10 @@ class UnknownName extends Unusable {
 
 const MOST_SUGGESTIONS = 5;
 
-function suggestionsOf({ similar }: UnknownName): string | undefined {
+function suggestionsOf({ similar }: UnknownName): string {
   const listed = similar.slice(0, MOST_SUGGESTIONS).map(({ code, name }) => `EPSG:${code} (${name})`);
-  const more = similar.length > listed.length ? `, or add words to narrow these ${similar.length} matches` : "";
-  return listed.length > 0 ? `give a code, such as ${listed.join(" or ")}${more}` : undefined;
+  const count = similar.length > listed.length ? ` (${listed.length} of ${similar.length}; add words to see others)` : "";
+  return listed.length > 0 ? `. These CRSs match${count}: ${listed.join(", ")}` : "";
 }
 
 /** `ellipsoid` is for a PROJ string that names none. Throws `Unusable`. */
@@ -81,12 +81,12 @@ async function resolveCrs(given: string | Crs, ellipsoid?: Ellipsoid): Promise<C
   throw new UnknownName(await searchCrs(text));
 }
 
-export function unusableCrs(given: string | Crs, name: OptionName, cause: string, ownRemedy?: string): DatumgridError {
+export function unusableCrs(given: string | Crs, name: OptionName, cause: string, suggestions = ""): DatumgridError {
   const text = typeof given === "string" ? quote(given.trim()) : describeCrs(given);
   const remedy = "give EPSG:CODE, a PROJ string or WKT, or a datum of your own as LOCAL:NAME";
   return new DatumgridError(
     "invalid-option",
-    `${option(name)}: ${text} ${cause}; ${ownRemedy ?? (/known CRS/.test(cause) ? remedy : "check the CRS, or give it in another form")}`,
+    `${option(name)}: ${text} ${cause}; ${/known CRS/.test(cause) ? remedy : "check the CRS, or give it in another form"}${suggestions}`,
   );
 }
 

@@ -47,7 +47,8 @@ async function buildIndex() {
 function costOfWord(word: string, fields: readonly string[][]): number {
   const whole = fields.findIndex((words) => words.includes(word));
   if (whole >= 0) return whole;
-  return fields.some((words) => words.some((each) => each.startsWith(word))) ? PART_OF_A_WORD : Infinity;
+  // One letter starts too many words to mean anything.
+  return word.length > 1 && fields.some((words) => words.some((each) => each.startsWith(word))) ? PART_OF_A_WORD : Infinity;
 }
 
 let index: ReturnType<typeof buildIndex> | undefined;

@@ -31,6 +31,7 @@ function createHeadings(
   const angles = job.outputAxes === "geographic";
   const directions = String(crss?.output?.projection?.axis ?? "en");
   const depths = (crss?.heightUnits.output ?? 1) < 0;
+  const hadDepths = (crss?.heightUnits.input ?? 1) < 0;
   const isGeocentric = Boolean(crss?.output?.geocentric);
   const changesKind = isGeocentric !== Boolean(crss?.input?.geocentric);
   const names = isGeocentric
@@ -49,7 +50,7 @@ function createHeadings(
     const kind = axis < 2 ? 0 : 1;
     const [typed, printed] = [scales.typed[kind], scales.printed[kind]];
     const moves =
-      axis < 2 ? crss?.movesPositions : crss?.targetHeights || depths !== (crss?.heightUnits.input ?? 1) < 0;
+      axis < 2 ? crss?.movesPositions : crss?.targetHeights || depths !== hadDepths;
     // "Rechtswert" and "Elevation" are valid in any CRS. "OSGB36 Eastings" and "h" are not.
     const suitsAnyCrs =
       (axis < 2 ? /^\p{L}+$/u : /^\p{Lu}?\p{Ll}{3,}$/u).test(old ?? "") &&
@@ -57,7 +58,7 @@ function createHeadings(
     const usual = directions.startsWith("en") && String(crss?.input?.projection?.axis ?? "en").startsWith("en");
     // Which axis X is depends on the CRS.
     const crossed = axis < 2 && old?.toLowerCase() === "yx"[axis];
-    const outdated = crss?.named && named && moves && !(suitsAnyCrs && usual && !crossed && !depths);
+    const outdated = crss?.named && named && moves && !(suitsAnyCrs && usual && !crossed && !depths && !hadDepths);
     if (axis < 2 && plan.angles?.form === "packed-dms") return withUnit(axis, "DD.MMSS");
     const changesForm =
       changesKind || (axis < 2 && (layout.angles || layout.negated || (plan.angles && !/^\p{L}+$/u.test(old ?? ""))));
