@@ -38,8 +38,8 @@ it("the library and the terminal spell one message each in its own way", async (
   const path = sample("synthetic-geoid.grd");
   const warnings = [];
   await readGrid(readFileSync(path), { kind: "vertical", onWarning: ({ message }) => warnings.push(message) });
-  expect(warnings.join()).toMatch(/\(`sourceCrs` settles it\).*\(`unit` sets another\)/);
+  expect(warnings.join()).toMatch(/\(`sourceCrs` changes this\).*\(`unit` sets another\)/);
   expect(cli(["info", path, "--kind", "vertical"]).stderr).toMatch(
-    /\(--source-crs settles it\).*\(--unit sets another\)/s,
+    /\(--source-crs changes this\).*\(--unit sets another\)/s,
   );
 });

@@ -105,11 +105,11 @@ describe("a system", () => {
   it.each([
     ["EPSG:2218", 'the projection "Lambert Conic Conformal (West Orientated)"'],
     ["EPSG:4978", "is geocentric"],
-    ["EPSG:5701", "no positions"],
-    ["EPSG:5701+27700", "not a horizontal system and then"],
-    ["EPSG:99999", "no system in our edition"],
+    ["EPSG:5701", "is only a vertical CRS, and needs a horizontal CRS"],
+    ["EPSG:5701+27700", "not a horizontal CRS followed by a vertical CRS"],
+    ["EPSG:99999", "not a CRS in our edition"],
     ["+proj=utm +zone=32", "names no ellipsoid"],
-    ['PROJCS["a",GEOGCS["b"', "stops short"],
+    ['PROJCS["a",GEOGCS["b"', "is incomplete WKT"],
     ["ED5O", "LOCAL:NAME"],
   ])("such as %s is refused for points", (text, cause) =>
     expect(requirePointCrs(text, "inputCrs")).rejects.toThrow(cause),

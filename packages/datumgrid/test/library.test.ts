@@ -70,7 +70,7 @@ describe("warns", () => {
   it("of fallbacks for other systems", async () => {
     const sets = [4314, 4275].map((epsg) => ({ ...shiftSet(), sourceCrs: { epsg } }));
     expect(await warningsOf((on) => portable.createTransformer(sets, on))).toMatch(
-      /source systems differ: DHDN .* and NTF/,
+      /source CRSs differ: DHDN .* and NTF/,
     );
   });
 
@@ -94,7 +94,7 @@ it("takes a projection's ellipsoid from its datum, and notes a conflict with the
   const usage = (sourceProj) => portable.projUsage(bytes, { name: "a.gsb", sourceProj });
   expect(await usage("+proj=utm +zone=15 +datum=NAD27")).toMatchObject({
     crs: "+proj=utm +zone=15 +ellps=clrk66 +nadgrids=./a.gsb +type=crs",
-    notes: [expect.stringContaining("another ellipsoid than the grid's source, ED50")],
+    notes: [expect.stringContaining("a different ellipsoid from the grid's source, ED50")],
   });
   expect((await usage("+proj=utm +zone=31 +ellps=intl")).notes).toEqual([]);
 });

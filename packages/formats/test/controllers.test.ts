@@ -171,7 +171,7 @@ describe("a geoid that we write", () => {
       const back = await readGrid(bytes);
       expect([(await readGridInfo(bytes)).format, back.grids[0]]).toMatchObject([format, WESTERN]);
       expect(createSampler(back).samplePoint([-0.4, 52.6])[0]).toBeCloseTo(height(-0.4, 52.6), 3);
-      const filled = /filled 1 blank node/.test(
+      const filled = /filled 1 no-data node/.test(
         await warningsOf((listeners) => writeGrid(set, { format, ...listeners })),
       );
       expect([back.grids[0].bands[0].values.includes(NaN), filled]).toEqual([

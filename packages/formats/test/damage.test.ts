@@ -29,7 +29,7 @@ it.each(seeds.map(([name, bytes, others = []]) => [name, bytes, others]))(
         /[\r\n]/.test(text.slice(Math.max(length - 2, 0), length + 2)) || /\n *(?:- \w*)?$/.test(text.slice(0, length));
       let doubted = false;
       const onWarning = ({ message }) => {
-        doubted ||= message.includes("check that the file is whole");
+        doubted ||= message.includes("check that the file is complete");
       };
       const cut = await read(bytes.subarray(0, length), { name, onWarning, with: others }).catch((error) => error);
       if (cut instanceof Error)
@@ -74,7 +74,8 @@ describe("a header that cannot be true", () => {
   ];
   it.each([...withStep(0), ...withStep(NaN), ["a.byn", patched(vendor.byn(), "Int16LE", 0, 16)]])(
     "has its step named: %s %#",
-    (name, bytes) => expectFailure(readGridInfo(bytes, { name }), "malformed", oneLine(name, '(?:step|delta|"NaN")')),
+    (name, bytes) =>
+      expectFailure(readGridInfo(bytes, { name }), "malformed", oneLine(name, '(?:spacing|delta|"NaN")')),
   );
 
   it.each([
@@ -82,7 +83,7 @@ describe("a header that cannot be true", () => {
     ["a.gsb", patched(gsb, "Int32LE", -5, 344), /GS_COUNT/],
     ["a.gtx", patched(gtx, "Int32BE", 2 ** 31 - 1, 32), /over the limit/],
     ["a.gtx", patched(gtx, "Int32BE", 5e7, 32), /should reach byte/],
-    ["a.bin", patched(vendor.noaaBin(), "Int32LE", -1, 32), /impossible/],
+    ["a.bin", patched(vendor.noaaBin(), "Int32LE", -1, 32), /7 columns and -1 rows are not a valid size/],
     ["a.ct2", patched(vendor.ctable2(), "Int32LE", 1e8, 128), /should reach byte/],
     ["a.byn", patched(vendor.byn(), "Int32LE", 2e9, 4), /should reach byte/],
     ["a.asc", replaced(vendor.gsiAsc(), " 5 7 ", " 30000 30000 "), /too short/],
@@ -126,7 +127,7 @@ describe("a TIFF that claims too much", () => {
     await expectFailure(
       readGridInfo(tiff(30000, 30000, 8, Buffer.alloc(0))),
       "too-large",
-      /cannot hold the 3,600,000,000 bytes/,
+      /cannot contain the declared 3,600,000,000 bytes/,
     );
     await expectFailure(readGridInfo(tiff(30000, 30000, 8, Buffer.alloc(99))), "malformed", /too short/);
   });

@@ -15,14 +15,14 @@ it("fills a blank node from the nearest, and says so", async () => {
   const { values } = (await roundTrip(withHole(), "ntv2")).grids[0].bands[0];
   expect(values[0]).toBe(values[7]);
   expect(await warningsOf((on) => writeGrid(withHole(), { format: "ntv2", ...on }))).toMatch(
-    /filled: .*1 blank node.*`fill`/,
+    /filled: .*1 no-data node.*`fill`/,
   );
 });
 
 it("fills with zero or refuses on request, and leaves the caller's grid alone", async () => {
   const set = withHole();
   expect((await readGrid(await writeGrid(set, { format: "ntv2", fill: "zero" }))).grids[0].bands[0].values[0]).toBe(0);
-  await expectFailure(writeGrid(set, { format: "ntv2", fill: "error" }), "incompatible", /blank node at 4, 52/);
+  await expectFailure(writeGrid(set, { format: "ntv2", fill: "error" }), "incompatible", /no-data node at 4, 52/);
   expect(set).toEqual(withHole());
 });
 

@@ -95,7 +95,7 @@ describe("a GGXF file", () => {
       "time functions \\(linear\\)",
       [{ grids: [grid()] }, { timeFunctions: [{ functionType: "linear" }], grids: [grid({ gridName: "b" })] }],
     ],
-    ['"g0" and "g1" add up', [{ grids: [grid()] }, { grids: [grid({ gridName: "b" })] }]],
+    ['"g0" and "g1" must be added together', [{ grids: [grid()] }, { grids: [grid({ gridName: "b" })] }]],
   ])("with %s is shown, and refused unless one grid is taken", async (cause, groups) => {
     const path = scratchFile("a.yaml", document(groups));
     expect(cli(["info", path])).toMatchObject({
@@ -114,7 +114,7 @@ describe("a GGXF file", () => {
   });
 
   it.each([
-    [{ affineCoeffs: [50, 1, 0.1, 10, 0, 1] }, "unsupported", /turned against its axes/],
+    [{ affineCoeffs: [50, 1, 0.1, 10, 0, 1] }, "unsupported", /rotated relative to the axes of its CRS/],
     [{ data: [1, 2, 3] }, "malformed", /3 values where 2 × 2 nodes need 4/],
     [
       {
@@ -172,7 +172,7 @@ describe("a GGXF file", () => {
     expect(findings.map(({ severity, message }) => `${severity}: ${message}`)).toEqual([
       "error: check point 3, at 10.5, 50.5: the target's x is 10.502, not 10.50200005",
       "error: check point 4, at 10.5, 50.5: latitude_offset is 0.001, not 0.00105",
-      "info: 2 of the file's 4 check points hold",
+      "info: 2 of the file's 4 check points passed",
     ]);
   });
 });

@@ -154,8 +154,8 @@ describe("binary dialects", () => {
     ],
     ["its own parent", [{ name: "A", parent: "A" }], {}, /cycle/],
     ["a wrong count", [{ count: 7 }], {}, /GS_COUNT is 7/],
-    ["a zero step", [{ step: 0 }], {}, /steps/],
-    ["a NaN step", [{ step: NaN }], {}, /steps/],
+    ["a zero step", [{ step: 0 }], {}, /spacings/],
+    ["a NaN step", [{ step: NaN }], {}, /spacings/],
     ["an unknown unit", [{}], { type: "GRADS" }, /GS_TYPE/],
     ["no sub-grids", [], {}, /NUM_FILE/],
   ])("refuses %s", (_, subgrids, dialect, message) =>

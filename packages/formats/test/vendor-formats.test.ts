@@ -92,7 +92,7 @@ it("reads Gravsoft in UTM, and says that it takes the values for a geoid", async
   const text = "6100000 6101000 500000 502000 1000 1000\n1 32\n1 2 3\n4 5 9999.99\n";
   const { axes, grids } = await readText(text);
   expect([axes, [...grids[0].bands[0].values]]).toEqual(["projected", [4, 5, NaN, 1, 2, 3]]);
-  expect(await warningsOf((listeners) => readText(text, listeners))).toMatch(/^assumed: .*taking a geoid/);
+  expect(await warningsOf((listeners) => readText(text, listeners))).toMatch(/^assumed: .*assuming a geoid/);
   expect(await warningsOf((listeners) => readText(text, { ...listeners, kind: "vertical" }))).toBe("");
 });
 

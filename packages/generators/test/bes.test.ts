@@ -43,7 +43,7 @@ it("needs the geoid on Bonaire for the height alone", () => {
     stderr: "",
   });
   expect(cli(["transform", "--system", "kkj", "--epoch", "2020"], { input: "" }).stderr).toMatch(
-    /--epoch means nothing to kkj/,
+    /--epoch does not apply to kkj/,
   );
 });
 

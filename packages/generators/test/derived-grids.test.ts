@@ -82,7 +82,9 @@ describe("inverting", () => {
     for (const set of [geoidSet(), makeSet("geographic3d", [solid]), translations])
       expect(roundTripError(set)).toBeLessThan(2e-5);
     // Its nodes are now in the source system, which GR3D cannot say.
-    await expect(writeGrid(invertGrid(translations), { format: "gr3d" })).rejects.toThrow(/target system/);
+    await expect(writeGrid(invertGrid(translations), { format: "gr3d" })).rejects.toThrow(
+      /positions its nodes in the target CRS/,
+    );
   });
 
   it("moves the nodes along with a constant offset", () => {

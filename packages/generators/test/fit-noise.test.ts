@@ -205,7 +205,7 @@ describe.skipIf(!hasAll)("the known cases", () => {
         "--target-crs",
         "ETRS89",
       ],
-      /other way round/,
+      /in the opposite order/,
     ],
     ...[",", ";", "\t", " "].map((separator) => [
       `a blank cell between ${JSON.stringify(separator)}`,
@@ -213,7 +213,7 @@ describe.skipIf(!hasAll)("the known cases", () => {
         edited("fit-noisy.csv", (line, i) => (i === 3 ? line.replace(/,[^,]*/, ",") : line).replaceAll(",", separator)),
         ...GERMAN,
       ],
-      /line 4: .*blank/,
+      /line 4: .*is empty/,
     ]),
   ])("refuse %s", (_, make, message) => {
     expect(cli(["fit", ...make(), "-o", scratchFile("a.tif")])).toMatchObject({

@@ -88,10 +88,10 @@ it("can describe the first file alone", async () => {
 
 it("refuses what cannot be compared, and warns of what may mislead", async () => {
   expect(() => diffGrids(geoidSet(), shiftSet())).toThrow(/no quantity in common/);
-  expect(() => diffGrids(geoidSet(), geoidSet({ ...GEOMETRY, west: 40 }))).toThrow(/no common node/);
+  expect(() => diffGrids(geoidSet(), geoidSet({ ...GEOMETRY, west: 40 }))).toThrow(/no node where both have data/);
   expect(() => diffGrids(geoidSet(), { ...geoidSet(), axes: "projected" })).toThrow(/projected/);
   const [a, b] = [4230, 4289].map((epsg) => ({ ...shiftSet(), sourceCrs: { epsg } }));
-  expect(await warningsOf((listeners) => diffGrids(a, b, listeners))).toMatch(/source systems differ/);
+  expect(await warningsOf((listeners) => diffGrids(a, b, listeners))).toMatch(/source CRSs differ/);
 });
 
 it("checks a tolerance, and writes the difference", async () => {

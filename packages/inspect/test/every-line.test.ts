@@ -78,7 +78,7 @@ describe.skipIf(!hasAll)("the lines of proj", () => {
       );
 
     const proj = await proj98(usage.grid);
-    const old = !usage.notes.some((note) => /needs PROJ 9\.[2-9]|later PROJ/.test(note));
+    const old = !usage.notes.some((note) => /needs PROJ 9\.[2-9]|PROJ version later than 9\.1/.test(note));
     check("the pipeline in 9.8", proj.apply(usage.pipeline, points));
     if (old) check("cct", asPrinted(usage.cct.replace("-d 9", "-d 12"), points));
 

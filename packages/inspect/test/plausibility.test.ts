@@ -64,7 +64,7 @@ it.each([41, 1100])(
     );
     const run = (...flags) => cli(["transform", "--grid", ...flags], { input: "10 46 0\n" });
     const stdout = "10.000000000 46.000000000 47.0000\n";
-    expect(run(gtx)).toMatchObject({ status: 0, stdout, stderr: oneLine("a.gtx: as a geoid .* sign") });
+    expect(run(gtx)).toMatchObject({ status: 0, stdout, stderr: oneLine("a.gtx: read as a geoid, .* sign") });
     for (const flags of [[tif], [gtx, "--roles", "geoid_undulation"]])
       expect(run(...flags)).toMatchObject({ stdout, stderr: "" });
   },

@@ -143,7 +143,7 @@ it("prints +nadgrids only for a target that passes for WGS 84, or with a note fo
   expect([usage(), usage("--target-crs", "EPSG:4150"), usage("--target-crs", "LOCAL:Mine")]).toMatchObject([
     { crs: expect.stringContaining("+nadgrids"), notes: [] },
     { crs: expect.stringMatching(/^BOUNDCRS.*"EPSG",4150/), notes: [] },
-    { crs: expect.stringContaining("+nadgrids"), notes: [expect.stringContaining("for WGS 84")] },
+    { crs: expect.stringContaining("+nadgrids"), notes: [expect.stringContaining("target as WGS 84")] },
   ]);
 });
 

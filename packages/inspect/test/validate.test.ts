@@ -33,8 +33,8 @@ it("finds nothing in a sound set", async () => {
 it.each([
   ["error outside-parent", parentOf(child({ west: 6.75 })), /"CHILD" spans 6.75,52.25,7.25,52.5/],
   ["warning misaligned", parentOf(child({ west: 5.1 })), /an edge between the nodes of its parent "PARENT"/],
-  ["warning misaligned", parentOf(child({ dx: 0.1, cols: 6 })), /a step that does not divide/],
-  ["warning coarse-child", parentOf(child({ dx: 0.5, cols: 2 })), /larger step/],
+  ["warning misaligned", parentOf(child({ dx: 0.1, cols: 6 })), /a spacing that does not divide/],
+  ["warning coarse-child", parentOf(child({ dx: 0.5, cols: 2 })), /larger spacing/],
   [
     "error overlap",
     parentOf(child(), child({ west: 5.25 }, 0, "NEXT")),
@@ -50,9 +50,9 @@ it.each([
     /does not say/,
   ],
   ["info blank-nodes", geoid(at(NaN)), /1 node, 0.9%/],
-  ["error undeclared-no-data", geoid(at(9999)), /holds 9999 at 1 node, first at 5, 52.5/],
-  ["error undeclared-no-data", geoid((x) => (x > 6 ? -88.8888 : undefined)), /holds -88.8888 at 36 nodes/],
-  ["error undeclared-no-data", geoid(at(Infinity)), /holds Infinity/],
+  ["error undeclared-no-data", geoid(at(9999)), /contains 9999 at 1 node, first at 5, 52.5/],
+  ["error undeclared-no-data", geoid((x) => (x > 6 ? -88.8888 : undefined)), /contains -88.8888 at 36 nodes/],
+  ["error undeclared-no-data", geoid(at(Infinity)), /contains Infinity/],
   [
     "warning implausible-size",
     makeSet("vertical", [makeGrid("a", FIELD, { "vertical_offset metre": (x) => 6000 + x })], CRS),
@@ -75,7 +75,7 @@ it.each([
     { ...geoidSet({ ...FIELD, rows: 60 }, (x, y) => (y === 55 && x >= 5 && x <= 5.25 ? 90 : 40)), ...CRS },
     /changes by 50.000 m/,
   ],
-  ["error undeclared-no-data", geoid(at(-3.4028234663852886e38)), /holds -3.4028235e\+38/],
+  ["error undeclared-no-data", geoid(at(-3.4028234663852886e38)), /contains -3.4028235e\+38/],
   ["warning seam", parentOf(child({}, 0.01)), /jump by up to 0.363 m at the edge of grid "CHILD"/],
   ["info seam", parentOf(child({}, 0.0001)), /3.6\d mm/],
   ["warning too-steep", steep(0.4), /changes by 0.40 m in each metre/],
@@ -84,7 +84,7 @@ it.each([
   [
     "warning proj-misreads",
     makeSet("vertical", [makeGrid("a", FIELD, { "vertical_offset millimetre": (x) => x })], CRS),
-    /takes for metres/,
+    /treats as metres/,
   ],
 ])("%s: %#", async (expected, set, message) => {
   const findings = await validateGrid(set);

@@ -143,13 +143,13 @@ it("takes the fourth number before the option, and refuses points that have neit
 it.each([
   [(text) => text.replace("part0.tif", "../part0.tif"), "malformed", /not in the file's own folder/],
   [(text) => text.replace("part0.tif", "https://example.org/part0.tif"), "malformed", /not in the file's own folder/],
-  [(text) => text.replace("part0.tif", "other.tif"), "missing-data", /other.tif, which is not beside it/],
+  [(text) => text.replace("part0.tif", "other.tif"), "missing-data", /other.tif, which is not in the same folder/],
   [(text) => text.replace('"velocity"', '"speed"'), "malformed", /components\[0\].time_function.type is "speed"/],
   [(text) => text.replace("2000-01-01", "2000-02-30"), "malformed", /reference_epoch/],
   [
     (text) => text.replace('"horizontal_offset_unit": "metre"', '"horizontal_offset_unit": "degree"'),
     "malformed",
-    /is in "metre", where the model says degree/,
+    /is in "metre", but the model says degree/,
   ],
   [(text) => text.replace('"horizontal"', '"3d"'), "malformed", /no band vertical_offset/],
 ])("refuses a faulty model: %s", async (change, code, message) => {

@@ -59,7 +59,7 @@ describe("applies", () => {
     [
       "a geoid of no datum at the source, with a warning",
       { grids: [shift(1, NAD27, NAD83), geoid()] },
-      [[-99, 40, 100], saying(/do not tell on which side/)],
+      [[-99, 40, 100], saying(/do not say which datum grid 2 uses/)],
     ],
     [
       "a world geoid on the modern side, with a warning",
@@ -76,7 +76,7 @@ describe("applies", () => {
     [
       "fallbacks after a shift",
       { grids: [shift(2, NAD83, HARN), shift(4, NAD83, CSRS), shift(1, NAD27, NAD83)] },
-      [[-97, 40, 0], saying(/target systems differ/)],
+      [[-97, 40, 0], saying(/target CRSs differ/)],
     ],
     [
       "a grid of no systems as a fallback, with a warning",
@@ -106,7 +106,7 @@ describe("applies", () => {
     [
       "a grid of no systems between two, with a warning",
       { grids: [shift(1)], inputCrs: `${NAD83}`, outputCrs: `${NAD27}` },
-      [[-99, 40, 0], saying(/do not tell its direction/)],
+      [[-99, 40, 0], saying(/do not show the grid's direction/)],
     ],
     [
       "the direction that an ellipsoid shows",
@@ -133,24 +133,32 @@ describe("applies", () => {
 });
 
 it.each([
-  ["a missing link", { inputCrs: `${NAD27}`, outputCrs: `${NAD83}` }, /no grid leads from NAD27 .* to NAD83 .*`grids`/],
+  [
+    "a missing link",
+    { inputCrs: `${NAD27}`, outputCrs: `${NAD83}` },
+    /no grid transforms from NAD27 .* to NAD83 .*`grids`/,
+  ],
   ["another realisation", { grids: [shift(1, NAD27, NAD83)], outputCrs: `${CSRS}` }, /to NAD83\(CSRS\)v4/],
-  ["a gap in a chain", { grids: [shift(1, NAD27, NAD83), shift(1, HARN, 4759)] }, /does not join on.*`stages`/],
-  ["a datum on GRS 80 that is not modern", { inputCrs: "EPSG:4121", outputCrs: `${WGS84}` }, /no grid leads/],
+  [
+    "a gap in a chain",
+    { grids: [shift(1, NAD27, NAD83), shift(1, HARN, 4759)] },
+    /does not connect to grid 1.*`stages`/,
+  ],
+  ["a datum on GRS 80 that is not modern", { inputCrs: "EPSG:4121", outputCrs: `${WGS84}` }, /no grid transforms/],
   [
     "the same as a PROJ string",
     { inputCrs: "+proj=longlat +ellps=GRS80 +towgs84=-199.87,74.79,246.62", outputCrs: `${WGS84}` },
-    /no grid leads/,
+    /no grid transforms/,
   ],
   [
     "an unused shift",
     { grids: [shift(1, NAD27, NAD83), shift(1, DHDN, ETRS89)], inputCrs: `${NAD27}`, outputCrs: `${NAD83}` },
-    /grid 2 .* is not used/,
+    /grid 2 .* is not needed/,
   ],
   [
     "an unused geoid",
     { grids: [geoid(NAD83, NAVD88)], inputCrs: `${NAD83}+${NAVD88}`, outputCrs: `${NAD83}+6360` },
-    /grid 1 .* is not used/,
+    /grid 1 .* is not needed/,
   ],
   [
     "heights without a geoid",
@@ -158,7 +166,11 @@ it.each([
     /from ellipsoidal heights to NAP/,
   ],
   ["a geoid for other heights", { grids: [geoid(4937, DHHN)], outputCrs: `${ETRS89}+${NAP}` }, /NAP height/],
-  ["a geoid on another datum", { grids: [geoid(4937, DHHN)], inputCrs: `${DHDN}` }, /lies on ETRS89.* from DHDN/],
+  [
+    "a geoid on another datum",
+    { grids: [geoid(4937, DHHN)], inputCrs: `${DHDN}` },
+    /uses the datum ETRS89.* from DHDN/,
+  ],
   [
     "an inverse that would do nothing",
     { grids: [shift(1, NAD27, NAD83)], inputCrs: `${NAD27}`, inverse: true },
@@ -167,7 +179,7 @@ it.each([
   [
     "a stage the wrong way round",
     { stages: [{ grid: shift(1, NAD27, NAD83) }], inputCrs: `${NAD83}` },
-    /starts from NAD27/,
+    /stage 1 transforms from NAD27/,
   ],
   ["a unit that no height has", { inputCrs: "EPSG:4937", outputCrs: "EPSG:7931", heightUnit: "foot" }, /`heightUnit`/],
   ["nothing", {}, /nothing to apply/],

@@ -19,7 +19,7 @@ it("counts lines through a table longer than one window, and names a blank cell"
   const rows = Array.from({ length: 40_000 }, (_, i) => `P${i},5.1,52.2,5.2,52.3\n`).join("");
   expect(await read(`${HEADER}\n${rows}`)).toHaveLength(40_000);
   await expect(read(`${HEADER}\n${rows}Q,5.1,,5.2,52.3\n`)).rejects.toThrow(
-    'a.csv: line 40002: column 3 ("source_lat") is blank',
+    'a.csv: line 40002: column 3 ("source_lat") is empty',
   );
 });
 

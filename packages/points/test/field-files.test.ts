@@ -214,14 +214,14 @@ describe("angles", () => {
 it.each([
   [[...UTM, "--angles", "dms"], "500000 5785300\n", "is for points in degrees"],
   [[...SAME, "--dms"], "5.25 52.5\n", "not followed by minutes and seconds"],
-  [[...SAME, "--angles", "decimal"], "5°15'E 52°30'N\n", "has its minutes apart"],
+  [[...SAME, "--angles", "decimal"], "5°15'E 52°30'N\n", "has separate degrees and minutes"],
   [[...SAME, "--angles", "packed-dms"], "5.75 52.5\n", "not an angle of the form DD.MMSS"],
   [[...SAME, "--angles", "packed-dm"], "5.25 52.5\n", "does not look like DDMM.mmmm"],
   [[...between(4258, 25832), "--output-angles", "dms"], "9 52\n", "is for results in degrees"],
   [[...SAME, "--order", "lat-lon"], "lon,lat\n5.25,52.5\n", "--order lat-lon contradicts"],
   [[...SAME, "--order", "lat-lon", "--layout", "EN"], "5.25,52.5\n", "--order lat-lon contradicts"],
-  [[...SAME, "--layout", "NE"], "lon,lat\n5.25,52.5\n", 'has N under the heading "lon"'],
-  [[...SAME, "--layout", "PEN"], "A 50°07'N 9°07'E\n", "has E over the latitudes"],
+  [[...SAME, "--layout", "NE"], "lon,lat\n5.25,52.5\n", 'has N for the column "lon"'],
+  [[...SAME, "--layout", "PEN"], "A 50°07'N 9°07'E\n", "has E for the column of latitudes"],
   [SAME, "Latitude,Longitude (O)\n40.5,3.5\n", "may be east .* or west"],
   [SAME, "A 9.1 50.1 100\nB 9.1 50.1 100\nBM 12 9.2 50.2 100\n", "line 3: .*one number more"],
   [UTM, "x-ecef(m) y-ecef(m) z-ecef(m)\n4045456.1 649876.1 4871234.1\n", "are geocentric"],
@@ -229,12 +229,12 @@ it.each([
   [[...SAME, "--layout", "PNEZ"], "1,5.25,52.5\n", "needs 4 columns"],
   [[...SAME, "--layout", "EN", "--columns", "1,2"], "5.25,52.5\n", "cannot be used with"],
   [[...SAME, "--sheet", "Points"], "5.25,52.5\n", "has no sheets"],
-  [[...SAME, "--layout", "EN"], '{"type":"Point","coordinates":[5,52]}', "leave --layout out"],
+  [[...SAME, "--layout", "EN"], '{"type":"Point","coordinates":[5,52]}', "remove --layout"],
   [SAME, "lat,lon (W)\n51.5,1.25\n51.5,-0.5\n", "line 3: .*has a minus sign"],
   [
     UTM,
     "1,39.5,-105.5,5249.33,IP\n2,694800.25,2143000.25,5249.33,IP\n3,694801.25,2143001.25,5249.33,IP\n",
-    "no other reading puts the points in the area",
+    "no other choice of columns puts the points in the area",
   ],
 ])("%j is refused for %j", (flags, input, pattern) => {
   const { status, stderr } = transform(input, ...flags);

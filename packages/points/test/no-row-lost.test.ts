@@ -102,7 +102,7 @@ it("transforms, flags or refuses each row with numbers", async () => {
     expect(rows.some((i) => results[i] !== lines[i][0])).toBe(true);
     for (const i of rows) {
       const transformed = /77[.,]0{9}.*77[.,]0{9}/.test(results[i]);
-      const flagged = results[i].includes("nan") || warnings.some((message) => message.includes("taken for a title"));
+      const flagged = results[i].includes("nan") || warnings.some((message) => message.includes("treated as a title"));
       expect(transformed || flagged, `${JSON.stringify(lines.map(([text]) => text))}, row ${i}`).toBe(true);
       outcomes[transformed ? "transformed" : "flagged"]++;
     }

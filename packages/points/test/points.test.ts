@@ -139,7 +139,7 @@ describe("point files as people save them", () => {
     ["lat lon h\nA 52.5 5.25 7.5\n", /line 1: .*do not line up/],
     ["lat lon h\n1 52.5 5.25 7.5\n", /line 1: .*do not line up/],
     ["lon lat Ell height code\n5.25 52.5 7.5 7\n", /line 1: .*do not line up/],
-    ["Lat,NS,Lon,EW\n33.5,S,5.25,W\n", /line 2: .*letters stand in columns/],
+    ["Lat,NS,Lon,EW\n33.5,S,5.25,W\n", /line 2: .*letters are in separate columns/],
     ["Kirche Nord 5.25 52.5\nA 5.25 52.5\nB 5.25 52.5\nC 5.25 52.5\n", /line 1: "Nord" is not a number/],
     ["lon (gon),lat (gon)\n5.25,52.5\n", /line 1: .*grad/],
     [
@@ -168,7 +168,7 @@ describe("transform", () => {
   it("says what it has assumed about a header or a hashed point", () => {
     expect(transform("id,a,c\n7,5.25,52.5\n")).toMatchObject({
       stdout: expand("id,a,c\n7,X,Y\n"),
-      stderr: expect.stringMatching(/taking "a" as longitude/),
+      stderr: expect.stringMatching(/"a" is read as longitude/),
     });
     expect(transform("name,lon,lat\n#1,5.25,52.5\nA,5.25,52.5\n").stderr).toMatch(/line 2: .*remove the #/);
   });
