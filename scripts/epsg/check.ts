@@ -1,5 +1,5 @@
 // Our projection of a CRS beside PROJ's, over the CRS's area of use.
-import { type Coordinates, Epsg, type FullTable, loadProjection, metresPerDegree } from "@datumgrid/crs";
+import { type CoordinateSystem, Epsg, type FullTable, loadProjection, metresPerDegree } from "@datumgrid/crs";
 import type { Proj } from "./proj-wasm.js";
 
 /** In metres. */
@@ -8,7 +8,7 @@ export const TOLERANCE = 1e-4;
 const SHARES = [0.001, 0.27, 0.52, 0.73, 0.999];
 
 /** The largest distance from PROJ's results, in metres, either way. `own` replaces the table's definition. */
-export async function errorOfCrs(table: FullTable, code: number, proj: Proj, own?: Coordinates): Promise<number> {
+export async function errorOfCrs(table: FullTable, code: number, proj: Proj, own?: CoordinateSystem): Promise<number> {
   const epsg = new Epsg(table);
   const { coordinates, area } = epsg.definition(code) ?? {};
   const base = table.projected.find((row) => row[0] === code)?.[2] ?? 0;

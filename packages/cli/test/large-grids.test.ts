@@ -5,8 +5,8 @@ import { createTransformer } from "@datumgrid/pipeline";
 import { describe, expect, it } from "vitest";
 import { expectValues, geoidSet, makeSet, shiftGrid } from "../../../test/support/grids.js";
 import { cliOutput, scratchFile } from "../../../test/support/run.js";
-import { jobNearPoints } from "../../points/src/job/near-points.js";
 import { transformJob } from "../../points/src/job/transform-job.js";
+import { windowedGridJob } from "../../points/src/job/windowed-job.js";
 
 const counting = (bytes) => {
   const source = {
@@ -73,7 +73,7 @@ describe("a few points", () => {
   async function compare(set, format, points, { inverse = false, method = "bilinear" } = {}) {
     const source = counting(await writeGrid(set, { format }));
     const make = (sets) => transformJob(createTransformer(sets), { inverse });
-    const job = await jobNearPoints([await openGrid(source, { method })], make, inverse && set.kind !== "vertical");
+    const job = await windowedGridJob([await openGrid(source, { method })], make, inverse && set.kind !== "vertical");
     const [ours, whole] = [Float64Array.from(points.flat()), Float64Array.from(points.flat())];
     const uncovered = await job.run(ours, new Float64Array(0));
     expect(uncovered).toBe(await make([{ ...set, method }]).run(whole, new Float64Array(0)));

@@ -6,13 +6,13 @@ import { ensembleInfoOf, nameKey } from "./epsg.js";
 export const DatumMatch = {
   Same: 0,
   /** Realisations of ETRS89, which EPSG treats as the same to a decimetre. */
-  Equal: 1,
+  BothEtrs89: 1,
   /** Realisations of one frame, such as JGD2000 and JGD2011. */
-  Near: 2,
+  SameEnsemble: 2,
   /** WGS 84, and a frame that has a null transformation to it. */
   Wgs84Equivalent: 3,
   /** Two frames that each have a null transformation to WGS 84. */
-  Modern: 4,
+  BothNearWgs84: 4,
   /** Nothing that is known of them differs. */
   Unknown: 5,
   Other: 6,
@@ -27,10 +27,10 @@ export function matchDatums(one: Datum | undefined, other: Datum | undefined): n
   const [a, b] = [one, other].map(ensembleInfoOf);
   if (a && b) {
     if (a.code === b.code) return DatumMatch.Same;
-    if (a.ensemble === ETRS89_ENSEMBLE && b.ensemble === ETRS89_ENSEMBLE) return DatumMatch.Equal;
+    if (a.ensemble === ETRS89_ENSEMBLE && b.ensemble === ETRS89_ENSEMBLE) return DatumMatch.BothEtrs89;
     if (!a.wgs84Accuracy || !b.wgs84Accuracy) return DatumMatch.Other;
     if (a.code === WGS84_CODE || b.code === WGS84_CODE) return DatumMatch.Wgs84Equivalent;
-    return a.ensemble && a.ensemble === b.ensemble ? DatumMatch.Near : DatumMatch.Modern;
+    return a.ensemble && a.ensemble === b.ensemble ? DatumMatch.SameEnsemble : DatumMatch.BothNearWgs84;
   }
   if (one.epsg && one.epsg === other.epsg) return DatumMatch.Same;
   if (!fitsEllipsoid(one, other.ellipsoid)) return DatumMatch.Other;

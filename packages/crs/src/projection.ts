@@ -1,5 +1,5 @@
 import { mercatorByKernel, type PartialBatch } from "@datumgrid/kernels";
-import type { Coordinates } from "./definitions/model.js";
+import type { CoordinateSystem } from "./definitions/model.js";
 import { RADIANS_PER_DEGREE, toGeocentric, toGeodetic } from "./geocentric.js";
 import type { Ellipsoid, PointChange } from "./model.js";
 import { osSeries } from "./os-series.js";
@@ -86,7 +86,7 @@ function withAxes(
   };
 }
 
-function angles({ unit, meridian = 0 }: Coordinates): Projection {
+function angles({ unit, meridian = 0 }: CoordinateSystem): Projection {
   return {
     project(point) {
       const east = point[0] - meridian;
@@ -121,11 +121,11 @@ function ownTransverseMercator(parameters: ProjParameters, axis: string, unit: n
   return { ...withAxes(metres, origin, axis, unit), ...(axis.startsWith("en") && { batches }) };
 }
 
-export async function loadProjection(coordinates: Coordinates): Promise<Projection> {
+export async function loadProjection(coordinates: CoordinateSystem): Promise<Projection> {
   if (coordinates.geocentric) return geocentric(coordinates.geocentric);
   if (!coordinates.projection) return angles(coordinates);
   const { axis = "enu", ...parameters } = coordinates.projection;
-  if (parameters.proj === "tmerc" && !parameters.approx && !coordinates.series)
+  if (parameters.proj === "tmerc" && !parameters.approx && !coordinates.usesOsSeries)
     return ownTransverseMercator(parameters, String(axis), coordinates.unit);
   for (const key of NEVER_ZERO) if (parameters[key] === 0) parameters[key] = NEARLY_ZERO;
   // Some of proj4's projections lose the false origin. Krovak's has signs of its own, which proj4 does keep.
@@ -137,16 +137,17 @@ export async function loadProjection(coordinates: Coordinates): Promise<Projecti
   const { default: proj4 } = await import("proj4");
   const own = new proj4.Proj(projString(projWords(parameters))) as unknown as Proj4Projection;
   const [project, inverse] = [
-    coordinates.series ? osSeries(parameters) : call(own, "forward", RADIANS_PER_DEGREE, 1),
+    coordinates.usesOsSeries ? osSeries(parameters) : call(own, "forward", RADIANS_PER_DEGREE, 1),
     call(own, "inverse", 1, 1 / RADIANS_PER_DEGREE),
   ];
   const metres = {
     project,
-    unproject: coordinates.series || PROJECTIONS[String(parameters.proj)].rough ? polished(project, inverse) : inverse,
+    unproject:
+      coordinates.usesOsSeries || PROJECTIONS[String(parameters.proj)].rough ? polished(project, inverse) : inverse,
   };
   return withAxes(metres, origin, String(axis), coordinates.unit);
 }
 
 /** A projection of our own, from its parameters as a PROJ string has them. */
 export const projectionOf = (parameters: ProjParameters) =>
-  loadProjection(crsOfProjString(parameters).coordinates as Coordinates);
+  loadProjection(crsOfProjString(parameters).coordinates as CoordinateSystem);

@@ -4,25 +4,25 @@ export const CODE_UNIT = "code";
 
 export interface Unit {
   name: string;
-  crss: "angle" | "length" | "velocity";
+  quantity: "angle" | "length" | "velocity";
   /** Arc-seconds, metres or millimetres a year in one unit. */
   size: number;
   aliases: readonly string[];
 }
 
 const UNITS: readonly Unit[] = [
-  { name: "arc-second", crss: "angle", size: 1, aliases: ["arcsec", "arcsecs", "second", "sec", "s"] },
-  { name: "arc-minute", crss: "angle", size: 60, aliases: ["arcmin", "minute", "min"] },
-  { name: "degree", crss: "angle", size: 3600, aliases: ["deg"] },
-  { name: "grad", crss: "angle", size: 3240, aliases: ["gon", "gr"] },
-  { name: "radian", crss: "angle", size: 648000 / Math.PI, aliases: ["rad"] },
-  { name: "metre", crss: "length", size: 1, aliases: ["meter", "m"] },
-  { name: "centimetre", crss: "length", size: 0.01, aliases: ["centimeter", "cm"] },
-  { name: "millimetre", crss: "length", size: 0.001, aliases: ["millimeter", "mm"] },
-  { name: "foot", crss: "length", size: 0.3048, aliases: ["feet", "ft"] },
-  { name: "US survey foot", crss: "length", size: 1200 / 3937, aliases: ["usft", "ftus"] },
-  { name: "millimetres per year", crss: "velocity", size: 1, aliases: ["mmyr", "mmyear"] },
-  { name: "metres per year", crss: "velocity", size: 1000, aliases: ["myr", "myear"] },
+  { name: "arc-second", quantity: "angle", size: 1, aliases: ["arcsec", "arcsecs", "second", "sec", "s"] },
+  { name: "arc-minute", quantity: "angle", size: 60, aliases: ["arcmin", "minute", "min"] },
+  { name: "degree", quantity: "angle", size: 3600, aliases: ["deg"] },
+  { name: "grad", quantity: "angle", size: 3240, aliases: ["gon", "gr"] },
+  { name: "radian", quantity: "angle", size: 648000 / Math.PI, aliases: ["rad"] },
+  { name: "metre", quantity: "length", size: 1, aliases: ["meter", "m"] },
+  { name: "centimetre", quantity: "length", size: 0.01, aliases: ["centimeter", "cm"] },
+  { name: "millimetre", quantity: "length", size: 0.001, aliases: ["millimeter", "mm"] },
+  { name: "foot", quantity: "length", size: 0.3048, aliases: ["feet", "ft"] },
+  { name: "US survey foot", quantity: "length", size: 1200 / 3937, aliases: ["usft", "ftus"] },
+  { name: "millimetres per year", quantity: "velocity", size: 1, aliases: ["mmyr", "mmyear"] },
+  { name: "metres per year", quantity: "velocity", size: 1000, aliases: ["myr", "myear"] },
 ];
 
 export const UNIT_NAMES = UNITS.map((unit) => unit.name);
@@ -50,7 +50,7 @@ export function findUnit(text: string): Unit | undefined {
   const unit = namedUnit(name ?? text);
   if (!unit || !factor) return unit;
   const size = Number(factor) * unit.size;
-  return UNITS.find((each) => each.crss === unit.crss && Math.abs(each.size / size - 1) < 1e-9);
+  return UNITS.find((each) => each.quantity === unit.quantity && Math.abs(each.size / size - 1) < 1e-9);
 }
 
 /** What to multiply by to go from one unit to another; undefined if they do not measure the same thing. */
@@ -58,7 +58,7 @@ export function unitFactor(from: string, to: string): number | undefined {
   if (from === to) return 1;
   const a = findUnit(from);
   const b = findUnit(to);
-  return a && a.crss === b?.crss ? a.size / b.size : undefined;
+  return a && a.quantity === b?.quantity ? a.size / b.size : undefined;
 }
 
 /** The unit that a role has in a well-behaved file. */
@@ -74,8 +74,8 @@ const METRES_PER_ARC_SECOND = 30.9;
 /** The most that one unit amounts to on the ground, in metres; undefined if it is no length or angle. */
 export function groundSize(unitName: string): number | undefined {
   const unit = findUnit(unitName);
-  if (unit?.crss === "angle") return unit.size * METRES_PER_ARC_SECOND;
-  return unit?.crss === "length" ? unit.size : undefined;
+  if (unit?.quantity === "angle") return unit.size * METRES_PER_ARC_SECOND;
+  return unit?.quantity === "length" ? unit.size : undefined;
 }
 
 /** A length in metres, in the unit that suits it. */

@@ -7,7 +7,7 @@ import { gtxReader } from "./codecs/proj/gtx/read.js";
 import { ntv2Reader } from "./codecs/proj/ntv2/binary.js";
 import type { FormatRegistry } from "./format.js";
 import type { GridSet } from "./model.js";
-import { loadGrid } from "./reading/load.js";
+import { loadGridSet } from "./reading/load.js";
 import { openInput, requireSet } from "./reading/open.js";
 import type { ReadOptions } from "./reading/options.js";
 import type { GridInput } from "./source.js";
@@ -26,5 +26,5 @@ const CORE_FORMATS: FormatRegistry = {
 
 /** Reads NTv2, GTX or GeoTIFF. With a `bbox`, only the rows or tiles needed are read. */
 export async function readCoreGrid(input: GridInput, options: ReadOptions = {}): Promise<GridSet> {
-  return loadGrid(requireSet(await openInput(CORE_FORMATS, input, options)), options);
+  return loadGridSet(requireSet(await openInput(CORE_FORMATS, input, options)), options);
 }

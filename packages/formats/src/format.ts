@@ -66,9 +66,9 @@ export interface StoredGrid extends GridGeometry {
 }
 
 /** A grid that is ready to be loaded: every band has its role and unit. */
-export interface ReadyGrid extends StoredGrid {
+export interface InterpretedGrid extends StoredGrid {
   bands: BandHeader[];
-  children: ReadyGrid[];
+  children: InterpretedGrid[];
 }
 
 /** The fields of a file's own header, under the format's own names. */
@@ -91,7 +91,7 @@ export interface StoredSet extends Omit<GridSet, "kind" | "axes" | "grids"> {
   /** The kind that the format's convention gives to bands without a role. */
   usualKind?: GridKind;
   /** Whether the format's convention supplies missing units, and puts latitude before longitude. */
-  conventional?: boolean;
+  impliesUnitsAndOrder?: boolean;
   /** Whether the file gives latitude or northing first, so that bands without a role are in that order too. */
   northFirst?: boolean;
   /** Of several bands without a known role, the one that is most likely to hold heights. */
@@ -135,7 +135,7 @@ export interface FileFinding {
 export interface ReadContext extends OpenFile {
   registry: FormatRegistry;
   /** Records an irregularity, for validation. Reading continues without a warning. */
-  note(code: FileFinding["code"], message: string): void;
+  recordFinding(code: FileFinding["code"], message: string): void;
   /** The file's name without folders, in lower case; empty if unknown. */
   fileName: string;
   /** The options that change how bytes are decoded. */
@@ -177,7 +177,7 @@ export interface Probe {
   /** The length of the whole file. */
   size: number;
   /** Whether the file has one of the format's extensions, which decides if the content is ambiguous. */
-  named: boolean;
+  matchesExtension: boolean;
 }
 
 export interface FormatInfo {
@@ -215,7 +215,7 @@ export interface CrsReader {
   ofOption(given: string | Crs, name: OptionName): Promise<{ crs: Crs; heights?: Crs }>;
   ofWkt(wkt: string): Promise<Crs>;
   /** For a GeoTIFF whose projection has no code. */
-  ofGeoKeys(keys: Map<number, number | string>, file: Pick<ReadContext, "note">): Promise<Crs | undefined>;
+  ofGeoKeys(keys: Map<number, number | string>, file: Pick<ReadContext, "recordFinding">): Promise<Crs | undefined>;
 }
 
 /** What an entry point of the package can read. All of them read by the same code. */

@@ -8,7 +8,7 @@ import { projectedCrs } from "./codecs/proj/geotiff/projection-keys.js";
 import type { FormatRegistry } from "./format.js";
 import type { GridSet } from "./model.js";
 import { headersOf } from "./reading/headers.js";
-import { loadGrid, triangulationOf } from "./reading/load.js";
+import { loadGridSet, triangulationOf } from "./reading/load.js";
 import {
   type GridInfo,
   type OpenGridSet,
@@ -42,7 +42,7 @@ export async function openGrid(input: GridInput, options: ReadOptions = {}): Pro
 
 /** Reads a grid file in any supported format. With a `bbox`, only the rows or tiles needed are read. */
 export async function readGrid(input: GridInput, options: ReadOptions = {}): Promise<GridSet> {
-  return loadGrid(requireSet(await openInput(EVERY_FORMAT, input, options)), options);
+  return loadGridSet(requireSet(await openInput(EVERY_FORMAT, input, options)), options);
 }
 
 /** Reads what a grid file says about itself. Of a binary file, only the headers are read. */

@@ -2,15 +2,15 @@ interface Nested<G> {
   children: readonly G[];
 }
 
-export interface Placed<G> {
+export interface TreeEntry<G> {
   grid: G;
   parent: G | undefined;
   depth: number;
 }
 
 /** Every grid of a tree, each before its children. */
-export function walk<G extends Nested<G>>(roots: readonly G[]): Placed<G>[] {
-  const placed: Placed<G>[] = [];
+export function walk<G extends Nested<G>>(roots: readonly G[]): TreeEntry<G>[] {
+  const placed: TreeEntry<G>[] = [];
   const visit = (grid: G, parent: G | undefined, depth: number): void => {
     placed.push({ grid, parent, depth });
     for (const child of grid.children) visit(child, grid, depth + 1);

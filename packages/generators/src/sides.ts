@@ -1,6 +1,6 @@
 import {
   type Bounds,
-  type Coordinates,
+  type CoordinateSystem,
   type Crs,
   type CrsDefinition,
   checkedCrsOfWkt,
@@ -42,7 +42,7 @@ export interface Side {
   /** The vertical CRS that the options name, if any. */
   heights?: Crs;
   /** How the side's points are written, unless that is in degrees. */
-  coordinates?: Coordinates;
+  coordinates?: CoordinateSystem;
   /** Where its CRS is used, in degrees. */
   area?: Bounds;
 }

@@ -23,7 +23,7 @@ import {
   type GridSet,
   headersOf,
   isTriangulation,
-  loadGrid,
+  loadGridSet,
   lookUpCrs,
   type OpenModel,
   requireSet,
@@ -67,7 +67,7 @@ function deformationReport(model: GridSet<BandHeader>) {
 
 /** What `info --json` prints for one file. With `stats`, the values of its grids are read for their statistics. */
 export async function infoReport(file: string, open: OpenModel, options: Listeners & { stats?: boolean } = {}) {
-  const loaded = options.stats && !isTriangulation(open) ? await loadGrid(requireSet(open), options) : undefined;
+  const loaded = options.stats && !isTriangulation(open) ? await loadGridSet(requireSet(open), options) : undefined;
   const info = await headersOf(open, options);
   const axesUnit = await unitOfAxes(open);
   return {

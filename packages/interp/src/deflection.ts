@@ -1,8 +1,8 @@
 import { metresPerDegree } from "@datumgrid/crs";
 import { allGrids, type GridSet, SURFACE_ROLES } from "@datumgrid/formats";
 import { DatumgridError } from "@datumgrid/messages";
-import { heightField } from "./height.js";
-import { RESULT, X, Y } from "./kernels.js";
+import { heightInterpolator } from "./height.js";
+import { RESULT, X, Y } from "./methods.js";
 import { batchSampler, type Sampler } from "./sampler.js";
 
 const ARC_SECONDS_PER_RADIAN = 648000 / Math.PI;
@@ -20,13 +20,13 @@ export function createDeflectionSampler(set: GridSet): Sampler {
       `deflections need a geoid in degrees, and this grid is ${set.axes} and ${set.kind}; give a geoid`,
     );
   }
-  const field = heightField([set], "overhauser");
+  const interpolator = heightInterpolator([set], "overhauser");
   const base = BASE * allGrids(set.grids).reduce((least, grid) => Math.min(least, grid.dx, grid.dy), 1);
-  // The field gives −N.
+  // The interpolator gives −N.
   const at = (x: number, y: number) => {
-    field.probe[X] = x;
-    field.probe[Y] = y;
-    return field.sample() ? field.probe[RESULT] : Number.NaN;
+    interpolator.probe[X] = x;
+    interpolator.probe[Y] = y;
+    return interpolator.sample() ? interpolator.probe[RESULT] : Number.NaN;
   };
   const bands = ["deflection_north", "deflection_east"].map((role) => ({ role, unit: "arc-second" }));
   return batchSampler(set.axes, bands, (coords, i, values, to) => {

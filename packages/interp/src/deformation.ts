@@ -19,9 +19,9 @@ import {
   timeFactor,
   unionOf,
 } from "@datumgrid/formats";
-import { type ChannelPicker, channelOf, Field } from "./field.js";
-import { RESULT, X, Y } from "./kernels.js";
-import { EXACT_EDGE } from "./patch.js";
+import { type ChannelPicker, channelOf, GridInterpolator } from "./interpolator.js";
+import { RESULT, X, Y } from "./methods.js";
+import { EXACT_EDGE } from "./prepared-grid.js";
 import { type PointStep, pointByPoint, type Step } from "./steps.js";
 
 /** Places in a sum of displacements: metres east, north and up, and degrees of longitude and latitude. */
@@ -36,8 +36,8 @@ const REACH = { geographic: 0.1, projected: 10_000 };
 interface Component {
   /** West, south, east and north. */
   box: Float64Array;
-  field: Field;
-  /** For each of the field's results, its place in the sum. */
+  interpolator: GridInterpolator;
+  /** For each of the interpolator's results, its place in the sum. */
   places: Int32Array;
   /** Whether the results start with X, Y and Z in place of east and north. */
   isGeocentric: boolean;
@@ -83,7 +83,7 @@ function prepareComponents(model: GridSet): Component[] {
       box: boxOf(extent ?? unionOf(grids)),
       isGeocentric,
       timeFunctions,
-      field: new Field([{ ...set, grids }], pick, { edge: EXACT_EDGE }),
+      interpolator: new GridInterpolator([{ ...set, grids }], pick, { edge: EXACT_EDGE }),
       places: Int32Array.from(
         kept,
         ({ role, unit }) => DISPLACEMENT_ROLES.indexOf(role) + (isAngle(unit) ? LONGITUDE : EAST),
@@ -167,7 +167,7 @@ export class Displacement {
     return turned >= 0 && turned <= east - west + 2 * spare;
   }
 
-  private add({ field: { probe }, places, isGeocentric }: Component, factor: number): void {
+  private add({ interpolator: { probe }, places, isGeocentric }: Component, factor: number): void {
     const { sum } = this;
     const first = isGeocentric ? RESULT + 3 : RESULT;
     for (let k = 0; k < places.length; k++) sum[places[k]] += factor * probe[first + k];
@@ -188,13 +188,13 @@ export class Displacement {
       const component = components[inUse[k]];
       const factor = factors[inUse[k]];
       if ((factor === 0 && isCovered) || !this.isIn(component.box)) continue;
-      const { field } = component;
-      field.probe[X] = at[X];
-      field.probe[Y] = at[Y];
-      if (field.sample()) {
+      const { interpolator } = component;
+      interpolator.probe[X] = at[X];
+      interpolator.probe[Y] = at[Y];
+      if (interpolator.sample()) {
         this.add(component, factor);
         isCovered = true;
-      } else if (factor !== 0 && field.containsProbe()) return false;
+      } else if (factor !== 0 && interpolator.containsProbe()) return false;
     }
     return isCovered;
   }

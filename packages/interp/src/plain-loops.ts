@@ -2,10 +2,10 @@
 // they run several times faster than the general path. Each starts at the point `first`, and goes on to the one after it, or
 // else to the one that `next` names, until that is past the end. It lists in `rest` the points that it leaves alone (outside, by
 // a no-data node, or past ±180°), and returns how many there are.
-import type { Patch } from "./patch.js";
+import type { PreparedGrid } from "./prepared-grid.js";
 
 export type PlainLoop = (
-  patch: Patch,
+  prepared: PreparedGrid,
   coords: Float64Array,
   stride: number,
   rest: Int32Array,
@@ -17,19 +17,19 @@ export type PlainLoop = (
 export type BlockLoop = (coords: Float64Array, stride: number, rest: Int32Array) => number;
 
 export function addShifts(
-  patch: Patch,
+  prepared: PreparedGrid,
   coords: Float64Array,
   stride: number,
   rest: Int32Array,
   first: number,
   next: Int32Array | undefined,
 ): number {
-  const { west, south, perX, perY, cols, lastRow, widestX } = patch;
+  const { west, south, perX, perY, cols, lastRow, widestX } = prepared;
   const lastCol = cols - 1;
   const count = (coords.length / stride) | 0;
   let left = 0;
-  const { values: east, scale: eastScale, offset: eastOffset } = patch.channels[0];
-  const { values: north, scale: northScale, offset: northOffset } = patch.channels[1];
+  const { values: east, scale: eastScale, offset: eastOffset } = prepared.channels[0];
+  const { values: north, scale: northScale, offset: northOffset } = prepared.channels[1];
   for (let point = first; point < count; point = next ? next[point] : point + 1) {
     const i = Math.imul(point, stride);
     const x = coords[i];
@@ -65,7 +65,7 @@ export function addShifts(
  * starts again only if it leaves the cell.
  */
 export function removeShifts(
-  patch: Patch,
+  prepared: PreparedGrid,
   coords: Float64Array,
   stride: number,
   rest: Int32Array,
@@ -73,12 +73,12 @@ export function removeShifts(
   next: Int32Array | undefined,
   tolerance: number,
 ): number {
-  const { west, south, perX, perY, cols, lastRow, widestX } = patch;
+  const { west, south, perX, perY, cols, lastRow, widestX } = prepared;
   const lastCol = cols - 1;
   const count = (coords.length / stride) | 0;
   let left = 0;
-  const { values: east, scale: eastScale, offset: eastOffset } = patch.channels[0];
-  const { values: north, scale: northScale, offset: northOffset } = patch.channels[1];
+  const { values: east, scale: eastScale, offset: eastOffset } = prepared.channels[0];
+  const { values: north, scale: northScale, offset: northOffset } = prepared.channels[1];
   const stepsX = eastScale * perX;
   const stepsY = northScale * perY;
   const toleranceSteps = tolerance * Math.min(perX, perY);
@@ -131,7 +131,7 @@ export function removeShifts(
 }
 
 export function addHeights(
-  patch: Patch,
+  prepared: PreparedGrid,
   coords: Float64Array,
   stride: number,
   rest: Int32Array,
@@ -139,13 +139,13 @@ export function addHeights(
   next: Int32Array | undefined,
   sign: number,
 ): number {
-  const { west, south, perX, perY, cols, lastRow, widestX } = patch;
+  const { west, south, perX, perY, cols, lastRow, widestX } = prepared;
   const lastCol = cols - 1;
   const count = (coords.length / stride) | 0;
   let left = 0;
-  const { values } = patch.channels[0];
-  const scale = sign * patch.channels[0].scale;
-  const offset = sign * patch.channels[0].offset;
+  const { values } = prepared.channels[0];
+  const scale = sign * prepared.channels[0].scale;
+  const offset = sign * prepared.channels[0].offset;
   for (let point = first; point < count; point = next ? next[point] : point + 1) {
     const i = Math.imul(point, stride);
     const atX = (coords[i] - west) * perX;

@@ -7,10 +7,10 @@ import {
   requireNoDeformation,
 } from "@datumgrid/formats";
 import { createReporter, DatumgridError } from "@datumgrid/messages";
-import { type ChannelPicker, channelOf, Field } from "./field.js";
-import { RESULT, X, Y } from "./kernels.js";
-import { type BatchOptions, checkBatch, coordsOf } from "./operation.js";
-import { EXACT_EDGE, SHIFT_EDGE } from "./patch.js";
+import { type BatchOptions, checkBatch, coordsOf } from "./batch-transformer.js";
+import { type ChannelPicker, channelOf, GridInterpolator } from "./interpolator.js";
+import { RESULT, X, Y } from "./methods.js";
+import { EXACT_EDGE, SHIFT_EDGE } from "./prepared-grid.js";
 
 export interface InterpolationOptions {
   /** The default is the publisher's method, or else bilinear. */
@@ -31,8 +31,11 @@ export interface Sampler {
   samplePoint(point: readonly number[]): number[] | undefined;
 }
 
-/** Roots that contain the same quantities, as one field. NOAA keeps shifts and heights in different roots. */
-function fieldsOf(set: GridSet, { method }: InterpolationOptions): { field: Field; bands: BandHeader[] }[] {
+/** Roots that contain the same quantities, as one interpolator. NOAA keeps shifts and heights in different roots. */
+function interpolatorsOf(
+  set: GridSet,
+  { method }: InterpolationOptions,
+): { interpolator: GridInterpolator; bands: BandHeader[] }[] {
   const taken = new Set<string>();
   return set.grids.flatMap((root) => {
     const required = mainBands(root.bands);
@@ -52,7 +55,7 @@ function fieldsOf(set: GridSet, { method }: InterpolationOptions): { field: Fiel
     };
     const edge = set.kind === "vertical" ? EXACT_EDGE : SHIFT_EDGE;
     return {
-      field: new Field([set], pick, { method, edge }),
+      interpolator: new GridInterpolator([set], pick, { method, edge }),
       bands: root.bands.map(({ role, unit }) => ({ role, unit })),
     };
   });
@@ -88,18 +91,18 @@ export function batchSampler(axes: Axes, bands: BandHeader[], sampleOne: SampleO
 /** Interpolates all the bands of a grid set, in the finest grid that has data. */
 export function createSampler(set: GridSet, options: InterpolationOptions = {}): Sampler {
   requireNoDeformation(set, createReporter(undefined));
-  const parts = fieldsOf(set, options);
-  const fields = parts.map((part) => part.field);
+  const parts = interpolatorsOf(set, options);
+  const interpolators = parts.map((part) => part.interpolator);
   return batchSampler(
     set.axes,
     parts.flatMap((part) => part.bands),
     (coords, i, values, first) => {
       let covered = true;
-      for (let f = 0, to = first; f < fields.length; f++) {
-        const { probe } = fields[f];
+      for (let f = 0, to = first; f < interpolators.length; f++) {
+        const { probe } = interpolators[f];
         probe[X] = coords[i];
         probe[Y] = coords[i + 1];
-        const found = fields[f].sample();
+        const found = interpolators[f].sample();
         for (let k = RESULT; k < probe.length; k++) values[to++] = found ? probe[k] : Number.NaN;
         covered &&= found;
       }

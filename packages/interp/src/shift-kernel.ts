@@ -2,8 +2,8 @@
 
 import { LONGEST_SHIFT_STRIDE, shiftsByKernel } from "@datumgrid/kernels";
 import type { GridTable } from "./grid-table.js";
-import type { Patch } from "./patch.js";
 import type { BlockLoop } from "./plain-loops.js";
+import type { PreparedGrid } from "./prepared-grid.js";
 
 /** The copy takes 8 bytes for each node. */
 const MOST_NODES = 8e6;
@@ -13,8 +13,8 @@ const [POINTS_BEFORE_START, NODES_PER_POINT] = [20_000, 8];
 const FEWEST_POINTS = 16;
 
 /** Gives the same results as `loop`, which adds the shifts of the grids in the table, or else of `first` alone. */
-export function withShiftKernel(loop: BlockLoop, first: Patch, table: GridTable | undefined): BlockLoop {
-  const grids = table?.patches ?? [first];
+export function withShiftKernel(loop: BlockLoop, first: PreparedGrid, table: GridTable | undefined): BlockLoop {
+  const grids = table?.preparedGrids ?? [first];
   const nodes = grids.reduce((sum, { cols, rows }) => sum + cols * rows, 0);
   const areSingles = grids.every(({ channels }) => channels.every(({ values }) => values instanceof Float32Array));
   if (!areSingles || nodes > MOST_NODES) return loop;

@@ -1,8 +1,8 @@
 import { bandStatistics, type GridSet, type InterpolationMethod, shiftRoles } from "@datumgrid/formats";
-import { Field, pickRoles } from "./field.js";
-import { extrapolate, RESULT, X, Y } from "./kernels.js";
-import { type Patch, SHIFT_EDGE } from "./patch.js";
+import { GridInterpolator, pickRoles } from "./interpolator.js";
+import { extrapolate, RESULT, X, Y } from "./methods.js";
 import { addShifts, removeShifts } from "./plain-loops.js";
+import { type PreparedGrid, SHIFT_EDGE } from "./prepared-grid.js";
 import { withShiftKernel } from "./shift-kernel.js";
 import { type BatchStep, type PointStep, type Step, wrapLongitude } from "./steps.js";
 
@@ -14,7 +14,7 @@ const MOST_ITERATIONS = 100;
 
 /** Horizontal shifts over one or more grid sets, and their inverse. */
 export class Shift implements Step {
-  readonly field: Field;
+  readonly interpolator: GridInterpolator;
   readonly forward: BatchStep;
   readonly inverse: BatchStep;
   private readonly tolerance: number;
@@ -24,26 +24,30 @@ export class Shift implements Step {
 
   constructor(sets: readonly GridSet[], method?: InterpolationMethod) {
     const { axes } = sets[0];
-    this.field = new Field(sets, pickRoles(shiftRoles(axes), axes === "geographic" ? "degree" : "metre"), {
-      method,
-      edge: SHIFT_EDGE,
-    });
+    this.interpolator = new GridInterpolator(
+      sets,
+      pickRoles(shiftRoles(axes), axes === "geographic" ? "degree" : "metre"),
+      {
+        method,
+        edge: SHIFT_EDGE,
+      },
+    );
     this.tolerance = CONVERGED[axes];
     this.widestGap = WIDEST_GAP[axes];
-    this.forward = this.field.step(addShifts, this.shiftPoint, { withKernel: withShiftKernel });
-    this.inverse = this.field.step(
-      (patch, coords, stride, rest, first, next) =>
-        removeShifts(patch, coords, stride, rest, first, next, this.tolerance),
+    this.forward = this.interpolator.step(addShifts, this.shiftPoint, { withKernel: withShiftKernel });
+    this.inverse = this.interpolator.step(
+      (prepared, coords, stride, rest, first, next) =>
+        removeShifts(prepared, coords, stride, rest, first, next, this.tolerance),
       (coords, i) => this.unshiftPoint(coords, i, false),
-      { searches: true },
+      { isIterative: true },
     );
   }
 
   private readonly shiftPoint: PointStep = (coords, i) => {
-    const { probe } = this.field;
+    const { probe } = this.interpolator;
     probe[X] = coords[i];
     probe[Y] = coords[i + 1];
-    if (!this.field.sample()) return false;
+    if (!this.interpolator.sample()) return false;
     coords[i] += probe[RESULT];
     coords[i + 1] += probe[RESULT + 1];
     return true;
@@ -51,7 +55,7 @@ export class Shift implements Step {
 
   /** Replaces the point at `i` by the one that shifts onto it. With `beyond`, that may lie just outside the data. */
   unshiftPoint(coords: Float64Array, i: number, beyond: boolean): boolean {
-    const { roots, geographic } = this.field;
+    const { roots, geographic } = this.interpolator;
     if (geographic) wrapLongitude(coords, i);
     if (this.iterate(coords, i, -1, false)) return true;
 
@@ -70,14 +74,14 @@ export class Shift implements Step {
   }
 
   /**
-   * Fixed-point iteration. Where the field has no value, root `r` is extrapolated instead, unless that is −1. With `reach`
+   * Fixed-point iteration. Where the interpolator has no value, root `r` is extrapolated instead, unless that is −1. With `reach`
    * it starts from that root's mid-range shift, for a point that lies among no-data nodes itself.
    */
   private iterate(coords: Float64Array, i: number, r: number, beyond: boolean, reach?: Float64Array): boolean {
-    const { field, tolerance } = this;
-    const { probe } = field;
-    const guide = r < 0 ? undefined : field.roots[r];
-    const start = guide ?? field.roots[0];
+    const { interpolator, tolerance } = this;
+    const { probe } = interpolator;
+    const guide = r < 0 ? undefined : interpolator.roots[r];
+    const start = guide ?? interpolator.roots[0];
     let x =
       coords[i] - (reach ? (reach[4 * r] + reach[4 * r + 1] - start.minX - start.maxX) / 2 : start.channels[0].offset);
     let y =
@@ -88,7 +92,7 @@ export class Shift implements Step {
     for (let n = 0; n < MOST_ITERATIONS; n++) {
       probe[X] = x;
       probe[Y] = y;
-      const covered = field.sample();
+      const covered = interpolator.sample();
       probe[X] = x;
       if (!covered && !(guide && extrapolate(guide, probe))) return false;
       const moved = Math.abs(coords[i] - probe[RESULT] - x) + Math.abs(coords[i + 1] - probe[RESULT + 1] - y);
@@ -112,17 +116,17 @@ export class Shift implements Step {
   }
 }
 
-function reachOf(patch: Patch): number[] {
-  const [x, y] = patch.channels.map((channel) => {
+function reachOf(prepared: PreparedGrid): number[] {
+  const [x, y] = prepared.channels.map((channel) => {
     const { min, max } = bandStatistics(channel);
     return [min, max].map((value) => value * channel.scale + channel.offset);
   });
   // A step to spare, for children and for the nodes of an inverted grid.
-  const [spareX, spareY] = [1 / patch.perX, 1 / patch.perY];
+  const [spareX, spareY] = [1 / prepared.perX, 1 / prepared.perY];
   return [
-    patch.minX + x[0] - spareX,
-    patch.maxX + x[1] + spareX,
-    patch.minY + y[0] - spareY,
-    patch.maxY + y[1] + spareY,
+    prepared.minX + x[0] - spareX,
+    prepared.maxX + x[1] + spareX,
+    prepared.minY + y[0] - spareY,
+    prepared.maxY + y[1] + spareY,
   ];
 }

@@ -1,17 +1,23 @@
 import { type Ellipsoid, type PointChange, sameEllipsoid, toGeocentric, toGeodetic } from "@datumgrid/crs";
 import { GEOCENTRIC_ROLES, type GridSet, type InterpolationMethod, nodesAreInTarget } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
-import { Field, pickRoles } from "./field.js";
-import { RESULT, X, Y } from "./kernels.js";
-import { SHIFT_EDGE } from "./patch.js";
+import { GridInterpolator, pickRoles } from "./interpolator.js";
+import { RESULT, X, Y } from "./methods.js";
 import { stepOf, withOptionalHeight } from "./point-change.js";
+import { SHIFT_EDGE } from "./prepared-grid.js";
 import type { Step } from "./steps.js";
 
 /** The translation changes by millimetres over the length of a shift, so each round gains five digits. */
 const ROUNDS = 3;
 
-function translate(field: Field, from: Ellipsoid, to: Ellipsoid, sign: number, lookUpAtEnd: boolean): PointChange {
-  const { probe } = field;
+function translate(
+  interpolator: GridInterpolator,
+  from: Ellipsoid,
+  to: Ellipsoid,
+  sign: number,
+  lookUpAtEnd: boolean,
+): PointChange {
+  const { probe } = interpolator;
   const start = new Float64Array(3);
   return (point) => {
     for (let k = 0; k < 3; k++) start[k] = point[k];
@@ -19,7 +25,7 @@ function translate(field: Field, from: Ellipsoid, to: Ellipsoid, sign: number, l
     for (let left = lookUpAtEnd ? ROUNDS : 1; left > 0; left--) {
       probe[X] = point[0];
       probe[Y] = point[1];
-      if (!field.sample() && !(left > 1 && field.sampleNear())) return false;
+      if (!interpolator.sample() && !(left > 1 && interpolator.sampleNear())) return false;
       for (let k = 0; k < 3; k++) point[k] = start[k] + sign * probe[RESULT + k];
       toGeodetic(to, point);
     }
@@ -48,11 +54,11 @@ export function translationStep(sets: readonly GridSet[], method?: Interpolation
     }
     return ellipsoid;
   });
-  const field = new Field(sets, pickRoles(GEOCENTRIC_ROLES, "metre"), { method, edge: SHIFT_EDGE });
+  const interpolator = new GridInterpolator(sets, pickRoles(GEOCENTRIC_ROLES, "metre"), { method, edge: SHIFT_EDGE });
   const inTarget = nodesAreInTarget(sets[0]);
   const changes = withOptionalHeight(
-    translate(field, source, target, 1, inTarget),
-    translate(field, target, source, -1, !inTarget),
+    translate(interpolator, source, target, 1, inTarget),
+    translate(interpolator, target, source, -1, !inTarget),
   );
   return stepOf("geographic", "geographic", ...changes);
 }

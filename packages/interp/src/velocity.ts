@@ -2,9 +2,9 @@
 
 import { GRS80, RADIANS_PER_DEGREE, toGeocentric, toGeodetic } from "@datumgrid/crs";
 import { type GridSet, type InterpolationMethod, rolesFor } from "@datumgrid/formats";
-import { Field, pickRoles } from "./field.js";
-import { RESULT, X, Y } from "./kernels.js";
-import { SHIFT_EDGE } from "./patch.js";
+import { GridInterpolator, pickRoles } from "./interpolator.js";
+import { RESULT, X, Y } from "./methods.js";
+import { SHIFT_EDGE } from "./prepared-grid.js";
 import { type PointStep, pointByPoint, type Step, wrapLongitude } from "./steps.js";
 
 /** Along the ellipsoid, a move of d metres is d² / R off that line. This keeps the difference under two micrometres. */
@@ -15,14 +15,14 @@ const ROUNDS = 3;
 /** Gives the step for a number of years. It is valid until the next is asked for. */
 export function velocitySteps(sets: readonly GridSet[], method?: InterpolationMethod): (years: number) => Step {
   let years = 0;
-  const field = new Field(sets, pickRoles(rolesFor("velocity", "geographic"), "metres per year"), {
+  const interpolator = new GridInterpolator(sets, pickRoles(rolesFor("velocity", "geographic"), "metres per year"), {
     method,
     edge: SHIFT_EDGE,
   });
   const ellipsoid = sets[0].sourceCrs?.ellipsoid ?? GRS80;
   const { a } = ellipsoid;
   const e2 = 1 - (ellipsoid.b / a) ** 2;
-  const { probe } = field;
+  const { probe } = interpolator;
   /** The change in longitude, latitude and height. */
   const change = new Float64Array(3);
 
@@ -64,7 +64,7 @@ export function velocitySteps(sets: readonly GridSet[], method?: InterpolationMe
       for (let left = rounds; left > 0; left--) {
         probe[X] = coords[i] - change[0];
         probe[Y] = coords[i + 1] - change[1];
-        if (!field.sample() && !(left > 1 && field.sampleNear())) return false;
+        if (!interpolator.sample() && !(left > 1 && interpolator.sampleNear())) return false;
         findChange(coords, i, stride);
         // Most moves are so short that the second round changes nothing.
         const off = Math.abs(coords[i] - change[0] - probe[X]) + Math.abs(coords[i + 1] - change[1] - probe[Y]);

@@ -40,7 +40,7 @@ export function bytesSource(bytes: Uint8Array): PointSource {
 
 function requireText(bytes: Uint8Array, report: Reporter): void {
   const text = decodeStart(bytes);
-  const unsupported = unsupportedFile({ bytes, text, size: 0, named: false });
+  const unsupported = unsupportedFile({ bytes, text, size: 0, matchesExtension: false });
   if (!unsupported && (text || !bytes.includes(0))) return;
   const remedy = unsupported?.remedy ?? "give a text file with one point per line";
   throw report.error(

@@ -57,7 +57,7 @@ export async function previewPoints(
   if (input.isJson)
     throw input.report.error("invalid-option", `GeoJSON has no columns to show; remove ${option("preview")}`);
   const layout = await requireLayout(input, job, flags);
-  const { x, y, z, heights, header, separator, scales } = layout;
+  const { x, y, z, heightColumn: heights, header, separator, scales } = layout;
   const axes = z === undefined ? [0, 1] : [0, 1, 2];
   let [before, after]: number[][] = [[], []];
   const onBatch: PointJob["onBatch"] = (given, result) => {
@@ -111,7 +111,7 @@ export async function columnsOfOutput(input: PointInput, job: PointJob, flags: P
   const layout = await requireLayout(input, job, flags);
   const { header, separator } = layout;
   const plan = planOutput(layout, job, flags, input.isUtf8);
-  const typed = [layout.x, layout.y, layout.heights].filter((column) => column !== undefined);
+  const typed = [layout.x, layout.y, layout.heightColumn].filter((column) => column !== undefined);
   const isSwapped = plan.replacements.some(({ field, axis }) => field === 0 && axis === 1);
   // An angle in three columns comes out in one.
   const joined = (column: number) =>
@@ -124,7 +124,7 @@ export async function columnsOfOutput(input: PointInput, job: PointJob, flags: P
   const described = {
     columns,
     separator,
-    units: layout.scales.printed,
+    units: layout.scales.outputUnits,
     isIndented,
     hasTitle: firstDataLine > (header ? 1 : 0),
   };

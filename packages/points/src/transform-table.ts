@@ -3,14 +3,21 @@
 import { concatBytes, decodeText, encodeText, type GridInput, locate, readRange } from "@datumgrid/formats";
 import { createSystem, type SystemOptions } from "@datumgrid/generators";
 import { createReporter, DatumgridError, option } from "@datumgrid/messages";
-import { type NamedGrid, type PipelineOptions, planPipeline, requestOf, yearOfOption } from "@datumgrid/pipeline";
+import {
+  type NamedGrid,
+  type PipelineOptions,
+  type PlanRequest,
+  planPipeline,
+  requestOf,
+  yearOfOption,
+} from "@datumgrid/pipeline";
 import { bytesSource, type PointInput } from "./input.js";
 import { newPointCounts, warnOfUncovered } from "./job/counts.js";
 import type { PointFlags, PointJob } from "./job/job.js";
 import { pipelineJob } from "./job/pipeline-job.js";
 import { systemJob } from "./job/transform-job.js";
 import { crsOfPoints, openPoints } from "./open.js";
-import { samplePositions } from "./places.js";
+import { samplePositions } from "./sample-positions.js";
 import { streamPoints } from "./stream.js";
 
 export interface TableOptions extends PipelineOptions, PointFlags, Omit<SystemOptions, "onProgress" | "epoch"> {
@@ -63,10 +70,10 @@ async function jobOf(input: PointInput, options: TableOptions): Promise<PointJob
   });
   const withMethod = <G extends NamedGrid>(grid: G) => (method ? { ...grid, set: { ...grid.set, method } } : grid);
   const { input: crs, findPositions = crs && (() => samplePositions(input, crs, options)) } = given;
-  const request = {
+  const request: PlanRequest = {
     ...given,
     grids: given.grids.map(withMethod),
-    stages: given.stages?.map(withMethod),
+    orderedGrids: given.orderedGrids?.map(withMethod),
     findPositions,
   };
   const pointEpochs = options.epochColumn === undefined ? undefined : "given";

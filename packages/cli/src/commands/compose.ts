@@ -37,7 +37,7 @@ function nameFor(typed: string, to: Flags["to"]): string {
 
 async function compose(flags: Flags): Promise<void> {
   const { system, inverse, bbox, height, heights, method } = flags;
-  const paths = [...(flags.grid ?? []), ...flags.stages.map(({ path }) => path)];
+  const paths = [...(flags.grid ?? []), ...flags.orderedGrids.map(({ path }) => path)];
   checkOperationFlags(flags, true);
   if (!system && paths.length === 0 && !usesEpsg(flags) && flags.pipeline === undefined)
     throw new UsageError(
@@ -70,7 +70,7 @@ export function composeCommand(program: Command): void {
       "-o, --output <file>",
       "the grid to write: .tif, .gsb or .gtx; if both positions and heights change, .gsb or .gtx writes one file of each kind",
     );
-  const stages = addPipelineOptions(command, "coordinates");
+  const orderedGrids = addPipelineOptions(command, "coordinates");
   addSystemOptions(command)
     .optionsGroup(GROUPS.outputGrid)
     .option("--tolerance <metres>", `the largest error to allow (default: ${COMPOSE_TOLERANCE})`, parseNumberOption)
@@ -120,5 +120,5 @@ export function composeCommand(program: Command): void {
         "compose --system rdnap2018 --data rdnaptrans2018 -o rd.gsb",
       ),
     )
-    .action((flags) => compose({ ...flags, stages }));
+    .action((flags) => compose({ ...flags, orderedGrids }));
 }

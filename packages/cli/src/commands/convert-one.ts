@@ -1,16 +1,16 @@
 import { gridOutputs, withModelFile, withSpool } from "@datumgrid/datumgrid";
 import {
   canStream,
+  croppedToBbox,
   type FormatName,
   type GridSet,
   isTriangulation,
-  loadGrid,
+  lazyGridSet,
+  loadGridSet,
   type OpenModel,
   type Spool,
-  unreadSet,
   WholeGridNeeded,
   withHeaderEdit,
-  within,
 } from "@datumgrid/formats";
 import type { Accuracy, RegionError } from "@datumgrid/generators";
 import type { Warning } from "@datumgrid/messages";
@@ -75,13 +75,13 @@ export async function convertOne(input: string, name: Namer, inputs: readonly st
       const measured: Measured = { ...errors, ...(margin && { margin }) };
       return { ...(await write(set, output, format)), measured };
     }
-    const part = within(open, flags.bbox);
+    const part = croppedToBbox(open, flags.bbox);
     const opening = warnings.length;
-    const whole = async () => write(await loadGrid(part, options), output, format);
+    const whole = async () => write(await loadGridSet(part, options), output, format);
     if (!canStream(part, format)) return whole();
-    const written = await withSpool(output, async (spool) => write(await unreadSet(part), output, format, spool)).catch(
-      (error) => (error instanceof WholeGridNeeded ? whole() : Promise.reject(error)),
-    );
+    const written = await withSpool(output, async (spool) =>
+      write(await lazyGridSet(part), output, format, spool),
+    ).catch((error) => (error instanceof WholeGridNeeded ? whole() : Promise.reject(error)));
     warnings.push(...ofWholeGrid(warnings.splice(opening)));
     return written;
   }

@@ -22,10 +22,10 @@ interface Flags extends PipelineFlags, ShellOptions {
 }
 
 async function dem(input: string, flags: Flags): Promise<void> {
-  const { output, force, method, grid, stages, pipeline } = flags;
+  const { output, force, method, grid, orderedGrids, pipeline } = flags;
   checkOperationFlags(flags);
   if (!/\.tiff?$/i.test(output)) throw new UsageError(`${output}: a DEM is written as GeoTIFF; end the name with .tif`);
-  if (!grid && stages.length === 0 && !usesEpsg(flags) && pipeline === undefined && flags.outputCrs === undefined)
+  if (!grid && orderedGrids.length === 0 && !usesEpsg(flags) && pipeline === undefined && flags.outputCrs === undefined)
     throw new UsageError("there is nothing to apply; give a geoid with --grid FILE, or --output-crs and --auto");
   // Warnings wait for success, so that a failure is one line.
   const warnings: Warning[] = [];
@@ -65,7 +65,7 @@ export function demCommand(program: Command): void {
     )
     .argument("<dem>", "the DEM to read: a GeoTIFF with one band of heights")
     .requiredOption("-o, --output <file>", "the GeoTIFF to write");
-  const stages = addPipelineOptions(command, "DEM");
+  const orderedGrids = addPipelineOptions(command, "DEM");
   addAreaOption(command)
     .option("--dem-nodata <value>", "the DEM's no-data value, if the file does not state one", parseNumberOption)
     .option("-f, --force", "replace an existing file")
@@ -81,5 +81,5 @@ export function demCommand(program: Command): void {
         "dem srtm.tif -o egm2008.tif --input-crs EPSG:5773 --output-crs EPSG:3855 --auto --download",
       )}`,
     )
-    .action((input, flags) => dem(input, { ...flags, stages }));
+    .action((input, flags) => dem(input, { ...flags, orderedGrids }));
 }

@@ -3,16 +3,16 @@
 import type { Bounds } from "@datumgrid/crs";
 import {
   baseName,
+  croppedToBbox,
   type FillMode,
   type FormatName,
   type GridSet,
   type InterpolationMethod,
   isTriangulation,
-  loadGrid,
+  loadGridSet,
   loadModel,
   NESTING_FORMATS,
   type OpenModel,
-  within,
 } from "@datumgrid/formats";
 import {
   type Accuracy,
@@ -83,7 +83,7 @@ export async function deriveSet(
       ...listening("Sampling"),
     }));
   } else {
-    set = await loadGrid(within(open, bbox));
+    set = await loadGridSet(croppedToBbox(open, bbox));
     if (step) set = resampleGrid(set, { step, bbox, ...listening("Resampling") });
   }
   if (flags.invert) set = invertGrid(set, listening("Inverting"));

@@ -1,4 +1,4 @@
-import { vdatumRegion, withHeaders } from "@datumgrid/datumgrid";
+import { vdatumRegion, withUncheckedModel } from "@datumgrid/datumgrid";
 import { infoReport } from "@datumgrid/inspect";
 import type { Command } from "../commander.js";
 import { setCommonOptions } from "../help.js";
@@ -16,7 +16,7 @@ interface Flags extends InputFlags {
 async function info(files: string[], flags: Flags): Promise<void> {
   const options = readOptionsOf(flags);
   const reportOn = (file: string) =>
-    withHeaders(file, options, (open) => infoReport(file, open, { ...options, stats: flags.stats }));
+    withUncheckedModel(file, options, (open) => infoReport(file, open, { ...options, stats: flags.stats }));
   if (flags.json || flags.stats) return reportOnEach(await withRegionsListed(files, flags), flags, reportOn, infoLines);
   async function linesOf(file: string): Promise<string[]> {
     const region = flags.member === undefined ? await vdatumRegion(file) : undefined;

@@ -71,7 +71,7 @@ export async function refuseLayer(path: string, flags: Flags): Promise<void> {
   if (flags.pipeline !== undefined) throw refusal(`give the pipeline to ${program}`);
   const inputCrs = flags.inputCrs ?? (format === "a shapefile" ? crsBeside(path) : undefined);
   const askForCrss = refusal(`give --input-crs, --output-crs and any grids to get the command for ${program}`);
-  const hasOperations = flags.grid !== undefined || flags.stages.length > 0 || usesEpsg(flags);
+  const hasOperations = flags.grid !== undefined || flags.orderedGrids.length > 0 || usesEpsg(flags);
   if (!hasOperations && !(inputCrs && flags.outputCrs)) throw askForCrss;
   // The features are not read, and the best operation for the whole CRS may be metres off where they are.
   if (flags.auto && !flags.bbox)

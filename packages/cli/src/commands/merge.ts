@@ -1,5 +1,12 @@
 import { checkOutput, gridOutputs, withModelFiles } from "@datumgrid/datumgrid";
-import { allGrids, describePosition, type FillMode, type FormatName, loadGrid, requireGrid } from "@datumgrid/formats";
+import {
+  allGrids,
+  describePosition,
+  type FillMode,
+  type FormatName,
+  loadGridSet,
+  requireGrid,
+} from "@datumgrid/formats";
 import { forFormat, mergeInputs } from "@datumgrid/generators";
 import { counted, fileSize, type Warning } from "@datumgrid/messages";
 import type { Command } from "../commander.js";
@@ -30,7 +37,7 @@ async function merge(inputs: string[], flags: Flags): Promise<void> {
   const warnings: Warning[] = [];
   const onWarning = (warning: Warning) => warnings.push(warning);
   const models = await withModelFiles(inputs, { ...readOptionsOf(flags), onWarning }, (opens) =>
-    Promise.all(opens.map(async (open, i) => ({ name: inputs[i], model: await loadGrid(requireGrid(open)) }))),
+    Promise.all(opens.map(async (open, i) => ({ name: inputs[i], model: await loadGridSet(requireGrid(open)) }))),
   );
   const { set, resampled, seam, ramp, besideNoData } = await mergeInputs(models, { format, blend, onWarning });
   const options = { format, fill, force, date: sourceDate(), onWarning, onProgress: showProgress("Writing") };

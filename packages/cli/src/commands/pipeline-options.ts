@@ -32,7 +32,7 @@ interface GivenFile {
 
 export interface PipelineFlags extends InputFlags, Omit<Epochs, "epoch">, OperationFlags {
   grid?: string[];
-  stages: readonly GivenFile[];
+  orderedGrids: readonly GivenFile[];
   inputCrs?: string;
   outputCrs?: string;
   heightUnit?: HeightUnit;
@@ -60,8 +60,8 @@ export const PIPELINE_FLAGS = [
 
 /** Returns the list that `--then` and `--then-inverse` fill, in the order typed. `subject` is what has the CRSs, such as "points". */
 export function addPipelineOptions(command: Command, subject: string): GivenFile[] {
-  const stages: GivenFile[] = [];
-  const addStep = (inverse: boolean) => (path: string) => stages.push({ path, inverse });
+  const orderedGrids: GivenFile[] = [];
+  const addStep = (inverse: boolean) => (path: string) => orderedGrids.push({ path, inverse });
   command
     .optionsGroup(GROUPS.steps)
     .option(
@@ -97,7 +97,7 @@ export function addPipelineOptions(command: Command, subject: string): GivenFile
     .addOption(epochOption("the epoch from which a velocity grid moves the coordinates", "--from-epoch <when>"))
     .addOption(epochOption("the epoch to which a velocity grid moves the coordinates", "--to-epoch <when>"))
     .optionsGroup(GROUPS.other);
-  return stages;
+  return orderedGrids;
 }
 
 interface OpenPipeline {
@@ -123,20 +123,20 @@ export async function withPipeline<T>(
   use: (pipeline: OpenPipeline) => Promise<T>,
   { findPositions, fromInput }: PipelineSources = {},
 ): Promise<T> {
-  const { stages, heightUnit, inverse, noaaInverse, fromEpoch, toEpoch, method } = flags;
+  const { orderedGrids, heightUnit, inverse, noaaInverse, fromEpoch, toEpoch, method } = flags;
   const crss = fromInput ?? (await resolvePointCrss(flags));
   const grid = await withRegionsListed(flags.grid ?? [], flags, surfacesBetween(crss));
-  const paths = [...grid, ...stages.map(({ path }) => path)];
+  const paths = [...grid, ...orderedGrids.map(({ path }) => path)];
   return withOpener(async (open) => {
     const opens: OpenModel[] = [];
     for (const path of paths) opens.push(await open(path, { ...readOptionsOf(flags), order: undefined }));
-    const named = opens.map((set, i) => ({ set, name: paths[i], inverse: stages[i - grid.length]?.inverse }));
+    const named = opens.map((set, i) => ({ set, name: paths[i], inverse: orderedGrids[i - grid.length]?.inverse }));
     // Warnings wait for the plan, so that a refusal is one line.
     const warnings: Warning[] = [];
     const onWarning = (warning: Warning) => warnings.push(warning);
     const request: PlanRequest = {
       grids: named.slice(0, grid.length),
-      stages: named.slice(grid.length),
+      orderedGrids: named.slice(grid.length),
       ...requestOfOperations(flags, open, readOptionsOf({ method }), paths),
       ...{ heightUnit, inverse, noaaInverse, fromEpoch, toEpoch, onWarning },
       ...crss,

@@ -32,7 +32,7 @@ interface Flags extends InputFlags, OperationFlags, ShellOptions {
 async function projOfOperations(file: string | undefined, flags: Flags): Promise<void> {
   if (flags.sourceProj !== undefined)
     throw new UsageError("--source-proj is only for a single grid; give --input-crs and --output-crs");
-  const usage = await withPipeline({ ...flags, grid: file ? [file] : [], stages: [] }, ({ plan, request }) =>
+  const usage = await withPipeline({ ...flags, grid: file ? [file] : [], orderedGrids: [] }, ({ plan, request }) =>
     plannedUsage(plan, request, pathOfGrid, { ...readOptionsOf(flags), shell: shellOf(flags) }),
   );
   if (flags.json) printJson({ file, ...usage });

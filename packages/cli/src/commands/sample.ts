@@ -1,6 +1,6 @@
 import { withOpener } from "@datumgrid/datumgrid";
 import { type NamedGrid, planLookUp, resolvePointCrss } from "@datumgrid/pipeline";
-import { jobNearPoints, pipelineJob, sampleJob, samplePositions, samplingAfter } from "@datumgrid/points";
+import { pipelineJob, sampleJob, samplePositions, samplingAfter, windowedGridJob } from "@datumgrid/points";
 import type { Command } from "../commander.js";
 import { UsageError } from "../exit.js";
 import { setCommonOptions } from "../help.js";
@@ -51,7 +51,7 @@ async function sample(grid: string, points: string | undefined, flags: Flags): P
     const grids: NamedGrid[] = [];
     for (const name of shifts) grids.push({ name, set: await open(name, readOptionsOf({})) });
     const paths = [grid, ...shifts, ...(flags.with ?? [])];
-    let job = await jobNearPoints([set], ([model]) => sampleJob(model, flags), false, listeners);
+    let job = await windowedGridJob([set], ([model]) => sampleJob(model, flags), false, listeners);
     const opened = flags.auto ? await openPointFile(points, flags.sheet) : undefined;
     if (input) {
       const request = {

@@ -37,7 +37,7 @@ export function resolveSteps(steps: readonly TypedStep[], axes: Axes): Steps {
   const gridUnit = axes === "geographic" ? "degree" : "metre";
   const [dx, dy = dx] = steps.map(({ size, unit }) => {
     const [from, to] = [findUnit(unit || gridUnit), findUnit(gridUnit)];
-    if (from && from.crss === to?.crss) return unit ? (size * from.size) / to.size : size;
+    if (from && from.quantity === to?.quantity) return unit ? (size * from.size) / to.size : size;
     const examples = axes === "geographic" ? "0.05, 30s or 5min" : "500m";
     throw new UsageError(`--step is in ${unit}, but the nodes are in ${gridUnit}s; give a spacing such as ${examples}`);
   });

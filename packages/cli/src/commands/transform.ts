@@ -69,8 +69,8 @@ async function applySystem(points: string | undefined, name: string, flags: Flag
 }
 
 /** Whether the points can be opened before the plan is made. */
-function canOpenEarly(points = "-", { grid = [], stages }: Flags): boolean {
-  const grids = [...grid, ...stages.map(({ path }) => path)];
+function canOpenEarly(points = "-", { grid = [], orderedGrids }: Flags): boolean {
+  const grids = [...grid, ...orderedGrids.map(({ path }) => path)];
   return points !== "-" || (!isatty(0) && !grids.includes("-"));
 }
 
@@ -89,7 +89,7 @@ async function transform(points: string | undefined, flags: Flags): Promise<void
       );
     return applyPipeline(points, flags);
   }
-  const hasGrids = flags.grid !== undefined || flags.stages.length > 0;
+  const hasGrids = flags.grid !== undefined || flags.orderedGrids.length > 0;
   const hasSteps = hasGrids || usesEpsg(flags);
   const mayNameCrs = (hasSteps || flags.outputCrs !== undefined) && !flags.inputCrs && !flags.explain;
   const opened = mayNameCrs && canOpenEarly(points, flags) ? await openPointFile(points, flags.sheet) : undefined;
@@ -112,7 +112,7 @@ export function transformCommand(program: Command): void {
       "[points]",
       "the point file: text with x y [z] on each line, CSV, GeoJSON or .xlsx (default: standard input)",
     );
-  const stages = addPipelineOptions(command, "points");
+  const orderedGrids = addPipelineOptions(command, "points");
   addAreaOption(command)
     .option("--explain", "print the transformation steps and the equivalent PROJ pipeline, without reading any points")
     .option("--json", "with --explain or --preview: print the report as JSON");
@@ -146,5 +146,5 @@ export function transformCommand(program: Command): void {
         "transform survey.csv --grid egm96_15.gtx --columns Long,Lat,Level -o out.csv",
       ),
     )
-    .action((points, flags) => transform(points, { ...flags, stages }));
+    .action((points, flags) => transform(points, { ...flags, orderedGrids }));
 }

@@ -6,7 +6,7 @@ import { projectedCoordinates } from "../proj/definition.js";
 import { type ProjParameters, parseProjString } from "../proj/strings.js";
 import { readEllipsoid } from "../proj/values.js";
 import {
-  type Coordinates,
+  type CoordinateSystem,
   type CrsDefinition,
   type Datum,
   GEOCENTRIC,
@@ -197,7 +197,7 @@ export class Epsg {
   }
 
   /** The projected CRS on a datum that has these coordinates, if there is one. */
-  identify(datum: Datum, coordinates: Coordinates): CrsDefinition | undefined {
+  identify(datum: Datum, coordinates: CoordinateSystem): CrsDefinition | undefined {
     const bases = this.table.geodetic.flatMap(([code, , , its]) => (its === datum.epsg ? code : []));
     return (
       this.table.projected

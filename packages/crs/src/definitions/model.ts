@@ -3,7 +3,7 @@ import type { Bounds, Crs, Ellipsoid } from "../model.js";
 import type { ProjParameters } from "../proj/strings.js";
 
 /** How a position is written. */
-export interface Coordinates {
+export interface CoordinateSystem {
   /** In metres and degrees from Greenwich, with `a` and `b`, and with every default spelt out. Absent for angles. */
   projection?: ProjParameters;
   /** Metres in one unit, or degrees in one unit of an angle. */
@@ -11,12 +11,12 @@ export interface Coordinates {
   /** Of angles: the prime meridian, in degrees east of Greenwich. */
   meridian?: number;
   /** Whether a Transverse Mercator is computed as Ordnance Survey does it. */
-  series?: boolean;
+  usesOsSeries?: boolean;
   /** Of X, Y and Z from the centre of the earth: the ellipsoid of the datum. */
   geocentric?: Ellipsoid;
 }
 
-export const DEGREES: Coordinates = { unit: 1 };
+export const DEGREES: CoordinateSystem = { unit: 1 };
 
 export interface Heights {
   /** The vertical CRS; absent for heights above the ellipsoid. It is empty if the CRS is unknown. */
@@ -42,7 +42,7 @@ export interface CrsDefinition {
   /** EPSG's code for the 2D CRS that it is, or that is its horizontal part. */
   horizontalCode?: number;
   datum?: Datum;
-  coordinates?: Coordinates;
+  coordinates?: CoordinateSystem;
   /** Why there are no `coordinates`, if its projection is the reason. */
   refusal?: string;
   /** Where it is used, in degrees. */
@@ -60,7 +60,7 @@ export const GEOCENTRIC = "is geocentric";
 export class Unusable extends Error {}
 
 /** Whether two ways to write a position differ by no more than the rounding of their parameters, a few hundredths of a millimetre. */
-export function sameCoordinates(one: Coordinates, other: Coordinates): boolean {
+export function sameCoordinates(one: CoordinateSystem, other: CoordinateSystem): boolean {
   const [a, b] = [one, other].map(
     ({ projection, unit, meridian = 0, geocentric }): ProjParameters => ({
       ...projection,

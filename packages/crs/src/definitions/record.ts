@@ -78,7 +78,7 @@ function contradicts(defined: CrsDefinition, coded: CrsDefinition | undefined): 
   if (heights && codedHeights && (heights.datum !== codedHeights.datum || heights.unit !== codedHeights.unit))
     return true;
   const datumMatch = matchDatums(defined.datum, coded.datum);
-  return datumMatch > DatumMatch.Near && datumMatch !== DatumMatch.Unknown;
+  return datumMatch > DatumMatch.SameEnsemble && datumMatch !== DatumMatch.Unknown;
 }
 
 /** WKT as it is given. It keeps the code that it ends with only if it defines that CRS: people edit the definition and leave the code. */

@@ -8,7 +8,7 @@ import { looksLikeProjString, parseProjString } from "../proj/strings.js";
 import { definitionOfWkt } from "../wkt/read.js";
 import { type Epsg, loadEpsg } from "./epsg.js";
 import {
-  type Coordinates,
+  type CoordinateSystem,
   type CrsDefinition,
   type Datum,
   DEGREES,
@@ -59,7 +59,8 @@ const MOST_SUGGESTIONS = 5;
 
 function suggestionsOf({ similar }: UnknownName): string {
   const listed = similar.slice(0, MOST_SUGGESTIONS).map(({ code, name }) => `EPSG:${code} (${name})`);
-  const count = similar.length > listed.length ? ` (${listed.length} of ${similar.length}; add words to see others)` : "";
+  const count =
+    similar.length > listed.length ? ` (${listed.length} of ${similar.length}; add words to see others)` : "";
   return listed.length > 0 ? `. These CRSs match${count}: ${listed.join(", ")}` : "";
 }
 
@@ -101,7 +102,7 @@ export async function requireCrs(given: string | Crs, name: OptionName, ellipsoi
 }
 
 /** A CRS in which points can be written. */
-export type PointCrs = CrsDefinition & { datum: Datum; coordinates: Coordinates };
+export type PointCrs = CrsDefinition & { datum: Datum; coordinates: CoordinateSystem };
 
 export async function requirePointCrs(given: string | Crs, name: OptionName, ellipsoid?: Ellipsoid): Promise<PointCrs> {
   const definition = await requireCrs(given, name, ellipsoid);

@@ -48,7 +48,9 @@ function costOfWord(word: string, fields: readonly string[][]): number {
   const whole = fields.findIndex((words) => words.includes(word));
   if (whole >= 0) return whole;
   // One letter starts too many words to mean anything.
-  return word.length > 1 && fields.some((words) => words.some((each) => each.startsWith(word))) ? PART_OF_A_WORD : Infinity;
+  return word.length > 1 && fields.some((words) => words.some((each) => each.startsWith(word)))
+    ? PART_OF_A_WORD
+    : Infinity;
 }
 
 let index: ReturnType<typeof buildIndex> | undefined;

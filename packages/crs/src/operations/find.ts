@@ -28,7 +28,7 @@ export interface FoundOperation {
 function isEndOf(end: CrsDefinition, given: CrsDefinition | undefined): boolean {
   if (!given) return true;
   if (end.heights?.crs) return end.heights.datum === given.heights?.datum;
-  return matchDatums(end.datum, given.datum) <= DatumMatch.Equal;
+  return matchDatums(end.datum, given.datum) <= DatumMatch.BothEtrs89;
 }
 
 /** In either direction, the most accurate first. */

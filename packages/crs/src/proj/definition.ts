@@ -1,6 +1,6 @@
 // A CRS from a PROJ string.
 
-import { type Coordinates, type CrsDefinition, type Datum, Unusable } from "../definitions/model.js";
+import { type CoordinateSystem, type CrsDefinition, type Datum, Unusable } from "../definitions/model.js";
 import { epsgCrs } from "../epsg.js";
 import type { Ellipsoid } from "../model.js";
 import { WGS84 } from "../named-ellipsoids.js";
@@ -52,7 +52,7 @@ export function projectedCoordinates(
   ellipsoid: Ellipsoid,
   meridian: number,
   unit: number,
-): Coordinates {
+): CoordinateSystem {
   const shape =
     words.proj === "webmerc" ? { a: ellipsoid.a, b: ellipsoid.a } : R_A ? authalicSphere(ellipsoid) : ellipsoid;
   return { projection: normaliseProjection(words, shape, meridian), unit };

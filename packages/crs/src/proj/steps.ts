@@ -1,6 +1,6 @@
 // The steps of which PROJ's pipelines are made.
 
-import type { Coordinates } from "../definitions/model.js";
+import type { CoordinateSystem } from "../definitions/model.js";
 import { GRS80, sameEllipsoid } from "../ellipsoids.js";
 import { relatedCode } from "../epsg.js";
 import { RADIANS_PER_DEGREE } from "../geocentric.js";
@@ -62,7 +62,7 @@ export function keepingPosition(steps: readonly ProjParameters[]): ProjParameter
 }
 
 /** From radians from Greenwich to a CRS's own numbers. Heights are left alone, which `+units` would not do. */
-export function projectionSteps({ projection, unit, meridian, geocentric }: Coordinates): ProjParameters[] {
+export function projectionSteps({ projection, unit, meridian, geocentric }: CoordinateSystem): ProjParameters[] {
   if (geocentric) return [{ proj: "cart", ...ellipsoidParameters(geocentric) }];
   if (projection)
     return [projection, ...(unit === 1 ? [] : [{ proj: "unitconvert", xy_in: "m", xy_out: projUnit(unit) }])];
@@ -87,7 +87,7 @@ export function heightUnitSteps(from: number, to: number): ProjParameters[] {
 }
 
 /** The same coordinates as the parameters of a CRS, whose heights are in metres. */
-export function crsParameters({ projection, unit, meridian }: Coordinates, ellipsoid: Ellipsoid): ProjParameters {
+export function crsParameters({ projection, unit, meridian }: CoordinateSystem, ellipsoid: Ellipsoid): ProjParameters {
   const name = projUnit(unit);
   if (!projection) return { ...lonLat(ellipsoid), pm: meridian || undefined };
   return { ...projection, ...(unit !== 1 && { [typeof name === "string" ? "units" : "to_meter"]: name, vunits: "m" }) };

@@ -41,7 +41,7 @@ const firstFound = (...searches: (() => ListedGrid[])[]) =>
 /** The grids on any chain of shifts from one datum to another, step by step. Each shares some area with the next. */
 function chainsBetween(shifts: readonly ListedGrid[], from: CrsDefinition, to: CrsDefinition): ListedGrid[] {
   const codeOf = ({ datum }: CrsDefinition) =>
-    matchDatums(datum, { epsg: ETRS89 }) <= DatumMatch.Equal ? ETRS89 : datum?.epsg;
+    matchDatums(datum, { epsg: ETRS89 }) <= DatumMatch.BothEtrs89 ? ETRS89 : datum?.epsg;
   const [start, goal] = [from, to].map(codeOf);
   const links = shifts
     .flatMap((link) => bothWays(link).map((ends) => ({ link, codes: ends.map(codeOf) })))
@@ -71,9 +71,9 @@ function shiftsBetween(all: readonly ListedGrid[], from: CrsDefinition, to: CrsD
   const shifts = all.filter(isShift);
   const direct = (most: number) => () =>
     shifts.filter((each) => bothWays(each).some(([a, b]) => datumsMatch(a, from, most) && datumsMatch(b, to, most)));
-  if (datumsMatch(from, to, DatumMatch.Equal)) return direct(DatumMatch.Same)();
-  const loosely = datumsMatch(from, to, DatumMatch.Modern) ? [] : [direct(DatumMatch.Wgs84Equivalent)];
-  return firstFound(direct(DatumMatch.Equal), () => chainsBetween(shifts, from, to), ...loosely);
+  if (datumsMatch(from, to, DatumMatch.BothEtrs89)) return direct(DatumMatch.Same)();
+  const loosely = datumsMatch(from, to, DatumMatch.BothNearWgs84) ? [] : [direct(DatumMatch.Wgs84Equivalent)];
+  return firstFound(direct(DatumMatch.BothEtrs89), () => chainsBetween(shifts, from, to), ...loosely);
 }
 
 function heightsBetween(all: readonly ListedGrid[], from: CrsDefinition, to: CrsDefinition): ListedGrid[] {
@@ -86,7 +86,11 @@ function heightsBetween(all: readonly ListedGrid[], from: CrsDefinition, to: Crs
     geoids.filter(({ ends }) => ends.some((end) => datumsMatch(end, from, most) || datumsMatch(end, to, most)));
   const geoidsTo = (verticalDatum?: number) => {
     const geoids = between(undefined, verticalDatum);
-    return firstFound(onDatum(geoids, DatumMatch.Equal), onDatum(geoids, DatumMatch.Wgs84Equivalent), () => geoids);
+    return firstFound(
+      onDatum(geoids, DatumMatch.BothEtrs89),
+      onDatum(geoids, DatumMatch.Wgs84Equivalent),
+      () => geoids,
+    );
   };
   const [before, after] = [from, to].map(verticalDatumOf);
   if (!before || !after) return geoidsTo(before ?? after);
@@ -137,7 +141,9 @@ export async function findGrids(options: FindOptions): Promise<FoundGrid[]> {
   const one = from ?? to;
   const touches = (end: CrsDefinition) =>
     !one ||
-    (verticalDatumOf(one) ? verticalDatumOf(end) === verticalDatumOf(one) : datumsMatch(end, one, DatumMatch.Equal));
+    (verticalDatumOf(one)
+      ? verticalDatumOf(end) === verticalDatumOf(one)
+      : datumsMatch(end, one, DatumMatch.BothEtrs89));
   const found =
     from && to
       ? [...shiftsBetween(all, from, to), ...heightsBetween(all, from, to)]

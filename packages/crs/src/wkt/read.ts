@@ -94,7 +94,7 @@ function datumOf(base: WktNode, epsg: Epsg): Datum & { ellipsoid: Ellipsoid } {
   const fitting = known.filter((datum) => datum && fitsEllipsoid(datum, ellipsoid));
   // A code may be more exact than the datum's name, but may not contradict it.
   const named = fitting.includes(byName) ? byName : undefined;
-  const found = fitting.find((datum) => !named || matchDatums(datum, named) <= DatumMatch.Near);
+  const found = fitting.find((datum) => !named || matchDatums(datum, named) <= DatumMatch.SameEnsemble);
   const name = [node, base].map(nameOf).find((each) => !/^(?:D_|GCS_)?(?:unknown|unnamed|not.specified|$)/i.test(each));
   const offset = childOf(node, /^TOWGS84$/)
     ?.values.slice(0, 3)

@@ -4,7 +4,7 @@ import {
   type GridSet,
   headersOf,
   type InputFile,
-  loadGrid,
+  loadGridSet,
   loadModel,
   type Model,
   type OpenGridSet,
@@ -42,7 +42,7 @@ async function openArgument(sources: GridSources, argument: string, options: Rea
 }
 
 /** Keeps a file open while `use` runs. This is for showing headers, so the file need not be usable as a grid. */
-export function withHeaders<T>(path: string, options: ReadFileOptions, use: Use<OpenModel, T>): Promise<T> {
+export function withUncheckedModel<T>(path: string, options: ReadFileOptions, use: Use<OpenModel, T>): Promise<T> {
   return GridSources.using(async (sources) => use(await openArgument(sources, path, options)));
 }
 
@@ -67,21 +67,21 @@ export function withOpener<T>(use: Use<(path: string, options: ReadFileOptions) 
 }
 
 export function withModelFile<T>(path: string, options: ReadFileOptions, use: Use<OpenModel, T>): Promise<T> {
-  return withHeaders(path, options, (open) => use(requireUsable(open)));
+  return withUncheckedModel(path, options, (open) => use(requireUsable(open)));
 }
 
 export function withGridFile<T>(path: string, options: ReadFileOptions, use: Use<OpenGridSet, T>): Promise<T> {
-  return withHeaders(path, options, (open) => use(requireGrid(open)));
+  return withUncheckedModel(path, options, (open) => use(requireGrid(open)));
 }
 
 /** Reads a grid from a path or a URL. With a `bbox`, only the rows or tiles needed are read. */
 export function readGridFile(path: string | URL, options: ReadFileOptions = {}): Promise<GridSet> {
-  return withHeaders(argumentOf(path), options, (open) => loadGrid(requireSet(open), options));
+  return withUncheckedModel(argumentOf(path), options, (open) => loadGridSet(requireSet(open), options));
 }
 
 /** Reads what a grid file says about itself. Of a binary file, only the headers are read. */
 export function readGridFileInfo(path: string | URL, options: ReadFileOptions = {}): Promise<GridInfo> {
-  return withHeaders(argumentOf(path), options, (open) => headersOf(open, options));
+  return withUncheckedModel(argumentOf(path), options, (open) => headersOf(open, options));
 }
 
 /** The file at `path`, and its companion files, such as the .los of a .las. The companions are checked here, and `path` by the caller. */

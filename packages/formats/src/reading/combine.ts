@@ -36,7 +36,7 @@ export function combine(main: StoredSet, extra: StoredSet, file: Reporter): Stor
   return {
     ...main,
     usualKind: undefined,
-    conventional: false,
+    impliesUnitsAndOrder: false,
     northFirst: false,
     grids: pair(main.grids, extra.grids),
   };

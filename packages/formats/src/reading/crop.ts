@@ -1,6 +1,6 @@
 import type { Axes, Bounds } from "@datumgrid/crs";
 import { option, type Reporter } from "@datumgrid/messages";
-import type { ReadyGrid } from "../format.js";
+import type { InterpretedGrid } from "../format.js";
 import {
   boundsOf,
   describeBounds,
@@ -43,7 +43,7 @@ function enclosed(low: number, high: number, count: number): Span | undefined {
 }
 
 /** Loads a window that may run over the seam of a global grid. */
-function loadWrapped(grid: ReadyGrid, period: number): ReadyGrid["load"] {
+function loadWrapped(grid: InterpretedGrid, period: number): InterpretedGrid["load"] {
   return async (window, onProgress) => {
     const col = ((window.col % period) + period) % period;
     const before = Math.min(window.cols, period - col);
@@ -62,17 +62,17 @@ function loadWrapped(grid: ReadyGrid, period: number): ReadyGrid["load"] {
   };
 }
 
-const colsAt = (grid: ReadyGrid, box: Bounds, turn = 0): Span => [
+const colsAt = (grid: InterpretedGrid, box: Bounds, turn = 0): Span => [
   (box.west + turn - grid.west) / grid.dx,
   (box.east + turn - grid.west) / grid.dx,
 ];
-const rowsAt = (grid: ReadyGrid, box: Bounds): Span => [
+const rowsAt = (grid: InterpretedGrid, box: Bounds): Span => [
   (box.south - grid.south) / grid.dy,
   (box.north - grid.south) / grid.dy,
 ];
 
 /** Cuts a grid to a window, and its children at the new edges, which keeps them inside it and on its nodes. */
-function cut(grid: ReadyGrid, cols: Span, rows: Span, turns: readonly number[]): ReadyGrid {
+function cut(grid: InterpretedGrid, cols: Span, rows: Span, turns: readonly number[]): InterpretedGrid {
   const window: Window = { col: cols[0], row: rows[0], cols: cols[1] - cols[0] + 1, rows: rows[1] - rows[0] + 1 };
   const geometry = windowGeometry(grid, window);
   const bounds = boundsOf(geometry);
@@ -83,7 +83,7 @@ function cut(grid: ReadyGrid, cols: Span, rows: Span, turns: readonly number[]):
       return childCols && childRows ? moveTree([cut(child, childCols, childRows, [0])], -turn) : [];
     }),
   );
-  const load: ReadyGrid["load"] = (part, onProgress) =>
+  const load: InterpretedGrid["load"] = (part, onProgress) =>
     grid.load({ ...part, col: window.col + part.col, row: window.row + part.row }, onProgress);
   return { ...grid, ...geometry, west: tidy(geometry.west), south: tidy(geometry.south), children, load };
 }
@@ -92,7 +92,7 @@ function cut(grid: ReadyGrid, cols: Span, rows: Span, turns: readonly number[]):
  * How much further than a box a grid must reach, along x and y, for its children to cover the box when they are cut to
  * what lies inside it. Nothing, if they have a node on each of their parent's.
  */
-function marginForChildren(grid: ReadyGrid, margin: number): [x: number, y: number] {
+function marginForChildren(grid: InterpretedGrid, margin: number): [x: number, y: number] {
   const isWhole = (steps: number) => Math.abs(steps - Math.round(steps)) <= NODE_TOLERANCE;
   let [x, y] = [0, 0];
   for (const child of grid.children) {
@@ -109,7 +109,7 @@ function marginForChildren(grid: ReadyGrid, margin: number): [x: number, y: numb
   return [x, y];
 }
 
-function cropRoot(grid: ReadyGrid, wanted: Bounds, margin: number, axes: Axes): ReadyGrid[] {
+function cropRoot(grid: InterpretedGrid, wanted: Bounds, margin: number, axes: Axes): InterpretedGrid[] {
   const box = padded(wanted, ...marginForChildren(grid, margin));
   const rows = enclosingWithin(...rowsAt(grid, box), margin, grid.rows);
   if (!rows) return [];
@@ -126,16 +126,19 @@ function cropRoot(grid: ReadyGrid, wanted: Bounds, margin: number, axes: Axes): 
 }
 
 /** Keeps the nodes that any method needs in a box, and those of a point just beyond an edge. There may be none. */
-export function cropGenerously({ grids, axes }: { grids: ReadyGrid[]; axes: Axes }, box: Bounds): ReadyGrid[] {
+export function cropGenerously(
+  { grids, axes }: { grids: InterpretedGrid[]; axes: Axes },
+  box: Bounds,
+): InterpretedGrid[] {
   return grids.flatMap((grid) => cropRoot(grid, padded(box, grid.dx, grid.dy), REACH.overhauser, axes));
 }
 
 /** Keeps the nodes that `method` needs to give the same values as before everywhere in the box. */
 export function crop(
-  set: { grids: ReadyGrid[]; axes: Axes; method?: InterpolationMethod },
+  set: { grids: InterpretedGrid[]; axes: Axes; method?: InterpolationMethod },
   bbox: Bounds,
   file: Reporter,
-): ReadyGrid[] {
+): InterpretedGrid[] {
   const { west, south, east, north } = bbox;
   if (!Number.isFinite(west + south + east + north) || south > north || (west > east && set.axes === "projected")) {
     throw file.error(

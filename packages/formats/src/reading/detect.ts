@@ -11,13 +11,13 @@ export const probeOf = (bytes: Uint8Array, size: number): Probe => ({
   bytes,
   text: decodeStart(bytes),
   size,
-  named: false,
+  matchesExtension: false,
 });
 
 /** Recognises a format by the content. The file name, in lower case, decides only if the content is ambiguous. */
 export function recogniseFormat({ readers }: FormatRegistry, probe: Probe, fileName: string): Format | undefined {
   return FORMATS.find((format) =>
-    readers[format.name]?.recognises({ ...probe, named: hasExtension(fileName, format) }),
+    readers[format.name]?.recognises({ ...probe, matchesExtension: hasExtension(fileName, format) }),
   );
 }
 

@@ -3,12 +3,12 @@ import { counted, option, quote, type Reporter, warnEachOnce } from "@datumgrid/
 import type { StoredBand } from "../format.js";
 import type { BandHeader, GridKind } from "../model.js";
 import { GRID_KINDS, isAngularRole, isMainRole, kindOf, rolesFor, UNKNOWN_ROLE } from "../roles.js";
+import type { GeoreferencedSet } from "./georeference.js";
 import type { ReadOptions } from "./options.js";
-import type { PlacedSet } from "./place.js";
 
 /** Gives a band its role and unit from the file, else from the options, else from the format's convention. */
 export function createInterpreter(
-  set: PlacedSet,
+  set: GeoreferencedSet,
   options: ReadOptions,
   file: Reporter,
 ): (bands: StoredBand[]) => BandHeader[] {
@@ -56,9 +56,13 @@ export function createInterpreter(
       );
     }
     const shifts = kind === "horizontal" || kind === "geographic3d";
-    if (shifts && (set.northFirst || (set.conventional && set.axes === "geographic")))
+    if (shifts && (set.northFirst || (set.impliesUnitsAndOrder && set.axes === "geographic")))
       roles.unshift(...roles.splice(1, 1));
-    if (!set.conventional && roles.length > 0 && (shifts || bands.filter(({ role }) => !role).length > roles.length)) {
+    if (
+      !set.impliesUnitsAndOrder &&
+      roles.length > 0 &&
+      (shifts || bands.filter(({ role }) => !role).length > roles.length)
+    ) {
       assume(
         `treating the bands as ${roles.join(", ")}${shifts ? ", east and north positive" : ""} (${option("roles")} sets another order)`,
       );
@@ -90,7 +94,7 @@ export function createInterpreter(
     }
     if (suits) return givenUnit;
     if (stated || !main) return stated ?? UNKNOWN_UNIT;
-    if (set.conventional || role === "mask") return usualUnit(role);
+    if (set.impliesUnitsAndOrder || role === "mask") return usualUnit(role);
     if (isAngularRole(role)) {
       throw file.error(
         "ambiguous",

@@ -2,7 +2,7 @@
 
 import type { Bounds } from "@datumgrid/crs";
 import type { Listeners, Reporter } from "@datumgrid/messages";
-import type { ReadyGrid } from "../format.js";
+import type { InterpretedGrid } from "../format.js";
 import { geometryOf, wholeWindow } from "../geometry.js";
 import type { BandHeader, Grid, GridSet } from "../model.js";
 import { countNodes, mapTree } from "../tree.js";
@@ -11,7 +11,7 @@ import { crop, cropGenerously } from "./crop.js";
 import type { OpenGridSet, OpenModel, OpenTriangulation } from "./open.js";
 import { loadFromMemory, noDataValues } from "./stored.js";
 
-export function plainGrid<B extends BandHeader>(grid: ReadyGrid, bands: B[], children: Grid<B>[]): Grid<B> {
+export function plainGrid<B extends BandHeader>(grid: InterpretedGrid, bands: B[], children: Grid<B>[]): Grid<B> {
   return { name: grid.name, ...geometryOf(grid), bands, children, ...(grid.metadata && { metadata: grid.metadata }) };
 }
 
@@ -31,13 +31,13 @@ export function setOf<B extends BandHeader>(set: Omit<GridSet, "grids">, grids: 
   };
 }
 
-export async function loadGrid(
-  open: Omit<GridSet, "grids"> & { grids: ReadyGrid[] },
+export async function loadGridSet(
+  open: Omit<GridSet, "grids"> & { grids: InterpretedGrid[] },
   { onProgress }: Listeners = {},
 ): Promise<GridSet> {
   const total = countNodes(open.grids);
   let done = 0;
-  const loadAll = async (grids: ReadyGrid[]): Promise<Grid[]> => {
+  const loadAll = async (grids: InterpretedGrid[]): Promise<Grid[]> => {
     const loaded: Grid[] = [];
     for (const grid of grids) {
       const nodes = grid.cols * grid.rows;
@@ -67,16 +67,16 @@ export function loadNear(open: OpenGridSet, box: Bounds | undefined): Promise<Gr
       load: async () => grid.bands.map(() => noDataValues(9)),
     }));
   const near = box && Number.isFinite(box.west + box.south) ? cropGenerously(open, box) : [];
-  return loadGrid({ ...open, grids: [...placeholders, ...near] });
+  return loadGridSet({ ...open, grids: [...placeholders, ...near] });
 }
 
 /** The part of a set in memory that is needed inside a box. */
 export function cropSet(set: GridSet, bbox: Bounds, report: Reporter): Promise<GridSet> {
-  const grids = mapTree(set.grids, (grid, children: ReadyGrid[]) => {
+  const grids = mapTree(set.grids, (grid, children: InterpretedGrid[]) => {
     const bands = grid.bands.map(({ values }) => values);
     return { ...grid, children, load: loadFromMemory(grid.cols, bands) };
   });
-  return loadGrid({ ...set, grids: crop({ ...set, grids }, bbox, report) });
+  return loadGridSet({ ...set, grids: crop({ ...set, grids }, bbox, report) });
 }
 
 export function triangulationOf({
@@ -90,5 +90,5 @@ export function triangulationOf({
 }
 
 export async function loadModel(open: OpenModel, listeners: Listeners = {}): Promise<Model> {
-  return isTriangulation(open) ? triangulationOf(open) : loadGrid(open, listeners);
+  return isTriangulation(open) ? triangulationOf(open) : loadGridSet(open, listeners);
 }

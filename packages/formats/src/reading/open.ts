@@ -7,10 +7,10 @@ import type {
   FileFinding,
   FormatName,
   FormatRegistry,
+  InterpretedGrid,
   NativeHeader,
   ReadContext,
   Reader,
-  ReadyGrid,
   StoredModel,
   StoredSet,
   StoredTriangulation,
@@ -24,12 +24,19 @@ import { isTriangulation } from "../triangulation.js";
 import { combine } from "./combine.js";
 import { crop } from "./crop.js";
 import { chooseFormat } from "./detect.js";
+import {
+  forVdatum,
+  type GivenCrss,
+  georeference,
+  givenCrss,
+  placeDeformation,
+  placeTriangulation,
+} from "./georeference.js";
 import { checkHeaders, unknownUnitError } from "./header-checks.js";
 import { createInterpreter } from "./interpret.js";
 import { withCorrectedLabels } from "./mislabelled.js";
 import { withNoData } from "./no-data.js";
 import type { ReadOptions } from "./options.js";
-import { forVdatum, type GivenCrss, givenCrss, place, placeDeformation, placeTriangulation } from "./place.js";
 import { selectBands, selectGrids, selectKind, selectRoles } from "./select.js";
 import { warnOfUndeclaredNoData } from "./undeclared-no-data.js";
 
@@ -51,7 +58,7 @@ interface Opened {
 
 /** A grid file whose values have not been loaded yet. */
 export interface OpenGridSet extends GridInfo, Opened, Pick<StoredSet, "sequential" | "refusal" | "checkPoints"> {
-  grids: ReadyGrid[];
+  grids: InterpretedGrid[];
   /** Whether neither the file nor the user has said what the values are. */
   kindAssumed: boolean;
 }
@@ -71,17 +78,17 @@ async function readHeaders(
     fileName: baseName(source.location.fileName),
     hints: options,
     registry,
-    note: (code, message) => fileFindings.push({ code, message }),
+    recordFinding: (code, message) => fileFindings.push({ code, message }),
   };
   if (source.size === 0) throw file.error("truncated", `the file is empty; ${GET_A_NEW_COPY}`);
   const format = await chooseFormat(file, options.format);
-  if (!format.readByProj) file.note("proj-format", `PROJ does not read ${format.title}`);
+  if (!format.readByProj) file.recordFinding("proj-format", `PROJ does not read ${format.title}`);
   return { stored: await (registry.readers[format.name] as Reader<StoredModel>).open(file), format: format.name, file };
 }
 
 /** A grid within the limits may still be more than the machine or the browser can hold. */
-function withMemoryGuard(roots: ReadyGrid[], file: Reporter): ReadyGrid[] {
-  return mapTree(roots, (grid, children: ReadyGrid[]) => ({
+function withMemoryGuard(roots: InterpretedGrid[], file: Reporter): InterpretedGrid[] {
+  return mapTree(roots, (grid, children: InterpretedGrid[]) => ({
     ...grid,
     children,
     load: (window, onProgress) =>
@@ -102,13 +109,13 @@ function applyOptions(
   options: ReadOptions,
   file: Reporter,
 ): Omit<OpenGridSet, keyof Opened> {
-  const placed = place(stored, given, file);
+  const placed = georeference(stored, given, file);
   const { axes, sourceCrs, interpolationCrs, metadata, header, sequential, refusal, checkPoints } = placed;
   const method = options.method ?? placed.method;
   const deformation = placeDeformation(placed, options, file);
 
   const interpret = createInterpreter(placed, options, file);
-  let grids = mapTree(placed.grids, (grid, children: ReadyGrid[]) => ({
+  let grids = mapTree(placed.grids, (grid, children: InterpretedGrid[]) => ({
     ...grid,
     bands: interpret(grid.bands),
     children,
@@ -211,7 +218,7 @@ export function requireGrid(open: OpenModel): OpenGridSet {
 }
 
 /** The part of an open grid that is needed inside a box, or without one all of it. */
-export function within(open: OpenGridSet, bbox: Bounds | undefined): OpenGridSet {
+export function croppedToBbox(open: OpenGridSet, bbox: Bounds | undefined): OpenGridSet {
   const grids = bbox && crop(open, bbox, createReporter(open.files[0].location.name));
   return grids ? { ...open, grids, kind: kindOfGrids(grids, open.axes) } : open;
 }

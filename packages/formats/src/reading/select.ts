@@ -1,15 +1,15 @@
 import type { Axes } from "@datumgrid/crs";
 import { option, quote, type Reporter } from "@datumgrid/messages";
-import type { ReadyGrid } from "../format.js";
+import type { InterpretedGrid } from "../format.js";
 import type { BandHeader, GridKind } from "../model.js";
 import { HEIGHT_ROLES, inStandardOrder, kindOfGrids, shiftRoles } from "../roles.js";
 import { allGrids, mapTree } from "../tree.js";
 
 /** Keeps some bands of each grid, in the standard order. Grids that have none of them go. */
-export function selectBands(roots: ReadyGrid[], keep: (band: BandHeader) => boolean): ReadyGrid[] {
-  return mapTree(roots, (grid, children: ReadyGrid[][]): ReadyGrid[] => {
+export function selectBands(roots: InterpretedGrid[], keep: (band: BandHeader) => boolean): InterpretedGrid[] {
+  return mapTree(roots, (grid, children: InterpretedGrid[][]): InterpretedGrid[] => {
     const bands = inStandardOrder(grid.bands.filter(keep));
-    const load: ReadyGrid["load"] = async (window, onProgress) => {
+    const load: InterpretedGrid["load"] = async (window, onProgress) => {
       const values = await grid.load(window, onProgress);
       return bands.map((band) => values[grid.bands.indexOf(band)]);
     };
@@ -17,7 +17,7 @@ export function selectBands(roots: ReadyGrid[], keep: (band: BandHeader) => bool
   }).flat();
 }
 
-export function selectRoles(roots: ReadyGrid[], roles: readonly string[], file: Reporter): ReadyGrid[] {
+export function selectRoles(roots: InterpretedGrid[], roles: readonly string[], file: Reporter): InterpretedGrid[] {
   const present = [...new Set(roots.flatMap((grid) => grid.bands.map((band) => band.role)))];
   const missing = roles.find((role) => !present.includes(role));
   if (missing !== undefined) {
@@ -30,7 +30,7 @@ export function selectRoles(roots: ReadyGrid[], roles: readonly string[], file: 
 }
 
 /** Checks a declared kind against the bands, taking the horizontal or the vertical part of a 3D grid. */
-export function selectKind(roots: ReadyGrid[], kind: GridKind, axes: Axes, file: Reporter): ReadyGrid[] {
+export function selectKind(roots: InterpretedGrid[], kind: GridKind, axes: Axes, file: Reporter): InterpretedGrid[] {
   const actual = kindOfGrids(roots, axes);
   if (actual === kind) return roots;
   if (actual === "geographic3d" && kind === "vertical")
@@ -54,7 +54,7 @@ export function listGridNames(grids: readonly { name: string }[]): string {
 }
 
 /** Keeps the named grids alone. One whose parent is left out goes to its nearest kept ancestor, or becomes a root. */
-export function selectGrids(roots: ReadyGrid[], names: readonly string[], file: Reporter): ReadyGrid[] {
+export function selectGrids(roots: InterpretedGrid[], names: readonly string[], file: Reporter): InterpretedGrid[] {
   const grids = allGrids(roots);
   const chosen = names.map((name) => {
     const exact = grids.filter((grid) => grid.name === name);
@@ -78,7 +78,7 @@ export function selectGrids(roots: ReadyGrid[], names: readonly string[], file: 
       `${found.length} grids are called ${quote(name)}; give ${option("subgrids")} ${numbers}`,
     );
   });
-  return mapTree(roots, (grid, children: ReadyGrid[][]) =>
+  return mapTree(roots, (grid, children: InterpretedGrid[][]) =>
     chosen.includes(grid) ? [{ ...grid, children: children.flat() }] : children.flat(),
   ).flat();
 }

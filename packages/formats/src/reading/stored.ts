@@ -63,7 +63,7 @@ export function singleGrid(geometry: GridGeometry, bands: StoredBand[], load: St
 }
 
 /** For a format that is mostly used for geoids, but does not say so. */
-export function assumeGeoid(file: ReadContext): Pick<StoredSet, "usualKind" | "conventional"> {
+export function assumeGeoid(file: ReadContext): Pick<StoredSet, "usualKind" | "impliesUnitsAndOrder"> {
   const { kind, roles, unit } = file.hints;
   if (!kind && !roles) {
     file.warn(
@@ -71,5 +71,5 @@ export function assumeGeoid(file: ReadContext): Pick<StoredSet, "usualKind" | "c
       `the file does not say what its values are; assuming a geoid ${unit ? "" : "in metres "}(${option("kind")}, ${option("roles")} and ${option("unit")} change this)`,
     );
   }
-  return { usualKind: "vertical", conventional: true };
+  return { usualKind: "vertical", impliesUnitsAndOrder: true };
 }

@@ -1,7 +1,7 @@
 // Numbers that mean no-data in a file that does not declare them.
 import { groundSize, UNKNOWN_UNIT } from "@datumgrid/crs";
 import { counted, option, type Reporter } from "@datumgrid/messages";
-import type { ReadyGrid } from "../format.js";
+import type { InterpretedGrid } from "../format.js";
 import type { Values } from "../model.js";
 import { HEIGHT_ROLES, mainBands } from "../roles.js";
 import { onLoad } from "./no-data.js";
@@ -41,7 +41,7 @@ function dropsToZero(bands: readonly Values[], cols: number, least: number): boo
  * `isUsualNoData` accepts counts.
  */
 function findUndeclaredNoData(
-  grid: ReadyGrid,
+  grid: InterpretedGrid,
   bands: Values[],
   cols: number,
   tryUsualValues: boolean,
@@ -59,7 +59,11 @@ function findUndeclaredNoData(
 }
 
 /** Warns once of a value that seems to mean no-data. */
-export function warnOfUndeclaredNoData(roots: ReadyGrid[], tryUsualValues: boolean, file: Reporter): ReadyGrid[] {
+export function warnOfUndeclaredNoData(
+  roots: InterpretedGrid[],
+  tryUsualValues: boolean,
+  file: Reporter,
+): InterpretedGrid[] {
   let warned = false;
   return onLoad(roots, (bands, grid, cols) => {
     const [marker, values] = (!warned && findUndeclaredNoData(grid, bands, cols, tryUsualValues)) || [];

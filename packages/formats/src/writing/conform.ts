@@ -6,7 +6,7 @@ import { SURFACE_ROLES } from "../roles.js";
 import { allGrids } from "../tree.js";
 
 /** Rounding that moves a point less than this, in metres, is not worth a warning. */
-export const NEGLIGIBLE = 5e-5;
+export const ROUNDING_TOLERANCE = 5e-5;
 
 export function requireGeographic(set: GridSet, title: string, file: Reporter): void {
   if (set.axes === "geographic") return;
@@ -68,7 +68,7 @@ export function roundingError(values: Values, unit: string, round: (value: numbe
 
 export function warnOfRounding(errors: readonly number[], title: string, file: Reporter): void {
   const most = errors.reduce((a, b) => Math.max(a, b), 0);
-  if (most <= NEGLIGIBLE) return;
+  if (most <= ROUNDING_TOLERANCE) return;
   file.warn(
     "rounded",
     `${title} rounds the values by up to ${(most * 1000).toPrecision(2)} mm; ${option("outputFormat", "geotiff")} keeps them`,

@@ -1,9 +1,9 @@
 // A grid that is too large to hold is written some rows at a time, as they are read.
 
-import type { FormatName, ReadyGrid } from "../format.js";
+import type { FormatName, InterpretedGrid } from "../format.js";
 import { wholeWindow, windowGeometry } from "../geometry.js";
 import type { Grid, GridSet, Values } from "../model.js";
-import { loadGrid } from "../reading/load.js";
+import { loadGridSet } from "../reading/load.js";
 import type { OpenGridSet } from "../reading/open.js";
 import { allGrids, countValues, mapTree } from "../tree.js";
 import { needsVdatumSign } from "./vdatum-sign.js";
@@ -16,7 +16,7 @@ const STREAMING_FORMATS: readonly FormatName[] = ["gtx", "ntv2", "geotiff"];
 
 /** A grid whose bands have no values yet. Only the writers of `STREAMING_FORMATS` can take one. */
 interface UnreadGrid extends Grid {
-  load?: ReadyGrid["load"];
+  load?: InterpretedGrid["load"];
 }
 
 export const isUnread = (grid: UnreadGrid) => grid.load !== undefined;
@@ -32,13 +32,13 @@ export function canStream(open: OpenGridSet, format: FormatName): boolean {
 }
 
 /** The set for a writer that reads it as it goes. Its file has to stay open. */
-export async function unreadSet(open: OpenGridSet): Promise<GridSet> {
-  const empty = mapTree(open.grids, (grid, children: ReadyGrid[]) => ({
+export async function lazyGridSet(open: OpenGridSet): Promise<GridSet> {
+  const empty = mapTree(open.grids, (grid, children: InterpretedGrid[]) => ({
     ...grid,
     children,
     load: async () => grid.bands.map(() => new Float32Array()),
   }));
-  const set = await loadGrid({ ...open, grids: empty });
+  const set = await loadGridSet({ ...open, grids: empty });
   const sources = allGrids(open.grids);
   for (const [i, grid] of allGrids<UnreadGrid>(set.grids).entries()) grid.load = sources[i].load;
   return set;

@@ -1,7 +1,7 @@
 // A chain of transformations to be sampled into a grid: a function of degrees and metres, with its source, its target
 // and the grids that it uses.
 
-import type { Bounds, Coordinates, Crs, PointChange } from "@datumgrid/crs";
+import type { Bounds, CoordinateSystem, Crs, PointChange } from "@datumgrid/crs";
 import type { Model } from "@datumgrid/formats";
 import type { HeightReference } from "@datumgrid/pipeline";
 
@@ -20,7 +20,7 @@ export interface ChainEnd {
   datum?: Crs;
   heights: HeightReference;
   /** The coordinates in which users have their points, and the metres in one unit of their heights. */
-  coordinates?: Coordinates;
+  coordinates?: CoordinateSystem;
   heightUnit: number;
 }
 

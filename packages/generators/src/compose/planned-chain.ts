@@ -111,7 +111,7 @@ const moveBy = (steps: readonly Step[]) => (point: Float64Array) =>
 export async function plannedChain(plan: Plan, request: PlanRequest, options: TransformerOptions): Promise<Chain> {
   requireKnownEnds(plan);
   const planned = stepsInDegrees(
-    plan.input ? plan : await planPipeline({ ...request, onWarning: undefined, needsProjection: true }),
+    plan.inputCoordinates ? plan : await planPipeline({ ...request, onWarning: undefined, needsProjection: true }),
   );
   const applied = planned.filter((step) => step.action === "apply");
   if (applied.length === 0)
@@ -181,13 +181,13 @@ export async function plannedChain(plan: Plan, request: PlanRequest, options: Tr
     source: {
       datum: from,
       heights: heightsAt(heights[0], request.input?.heights),
-      coordinates: plan.input,
+      coordinates: plan.inputCoordinates,
       heightUnit: plan.heightUnits.input,
     },
     target: {
       datum: to,
       heights: heightsAt(heights.at(-1), request.output?.heights),
-      coordinates: plan.output,
+      coordinates: plan.outputCoordinates,
       heightUnit: plan.heightUnits.output,
     },
     steps: (await Promise.all(applied.map(partsOf))).filter((parts) => parts.length > 0),

@@ -1,7 +1,7 @@
 // The files that a chain is sampled into, and the PROJ pipelines that apply them.
 
 import {
-  type Coordinates,
+  type CoordinateSystem,
   type Crs,
   DEGREES,
   describeCrs,
@@ -133,7 +133,7 @@ export function usageOfContents(chain: Chain, contents: readonly FileContent[], 
     ),
     ...contents.flatMap((content) => (content.shifts ? { proj: "hgridshift", grids: pathOf(content, options) } : [])),
   ];
-  const usage = (words: string, [from, to]: Coordinates[], [before, after]: number[]) => ({
+  const usage = (words: string, [from, to]: CoordinateSystem[], [before, after]: number[]) => ({
     title: `${titleOfChain(chain)}, ${words}${contents[0].role === ELLIPSOIDAL ? " (PROJ 9.2 or later)" : ""}`,
     steps: [
       ...heightUnitSteps(before, 1),

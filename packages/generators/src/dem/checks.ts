@@ -41,7 +41,10 @@ export async function requireOnlyHeights(
   const report = createReporter(dem.name);
   const isPipeline = plan.northFirst !== undefined;
   const shifts = netShifts(plan);
-  const [from, to] = [plan.input ?? input.coordinates, plan.output ?? plan.input ?? input.coordinates];
+  const [from, to] = [
+    plan.inputCoordinates ?? input.coordinates,
+    plan.outputCoordinates ?? plan.inputCoordinates ?? input.coordinates,
+  ];
   const isOwn = [input.coordinates, DEGREES].some((each) => sameCoordinates(each, from));
   if (!isOwn)
     throw report.error(

@@ -30,7 +30,7 @@ const areAlike = (one: number, other: number) => Math.abs(Math.abs(one / other) 
 /** Metres in the unit that the file states beside its vertical CRS. "ft" may be either foot, so it is that of the positions. */
 function statedUnit({ heights, bandUnit }: Dem, horizontal: PointCrs, report: Reporter): number | undefined {
   const band = bandUnit === undefined ? undefined : findUnit(bandUnit);
-  if (bandUnit !== undefined && band?.crss !== "length" && !/^unknown$/i.test(bandUnit))
+  if (bandUnit !== undefined && band?.quantity !== "length" && !/^unknown$/i.test(bandUnit))
     throw report.error(
       "incompatible",
       `the values are in ${quote(bandUnit)}, which is not a known unit of height; correct the unit with gdal_edit -units`,

@@ -159,7 +159,7 @@ export async function changeDemHeights(
   }
   const { steps, fromDegrees } = stepsForHeights(plan);
   const transformer = await runPlan({ ...plan, steps, northFirst: undefined }, options, models);
-  const takesDegrees = fromDegrees || (plan.input && sameCoordinates(plan.input, DEGREES));
+  const takesDegrees = fromDegrees || (plan.inputCoordinates && sameCoordinates(plan.inputCoordinates, DEGREES));
   const locate = locatorOf(dem.geometry, takesDegrees ? projection : undefined);
   const { change, counts } = changerOf(dem, locate, transformer, units);
   const checked: ChangeRows = (...rows) => {

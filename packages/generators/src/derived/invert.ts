@@ -16,7 +16,16 @@ import {
   valuesLike,
 } from "@datumgrid/formats";
 import { NOTABLE_ERROR } from "@datumgrid/inspect";
-import { chain, heightField, type InterpolationOptions, RESULT, rowOfNodes, Shift, X, Y } from "@datumgrid/interp";
+import {
+  chain,
+  heightInterpolator,
+  type InterpolationOptions,
+  RESULT,
+  rowOfNodes,
+  Shift,
+  X,
+  Y,
+} from "@datumgrid/interp";
 import { createReporter, type Listeners, type Reporter, task } from "@datumgrid/messages";
 import { checkApplicable } from "@datumgrid/pipeline";
 
@@ -30,7 +39,7 @@ function negated(band: Band): Band {
 
 /** The move that keeps the new nodes over the shifted area: the constant offset, and the mean shift in whole steps. */
 function geometryMove(shift: Shift): number[] {
-  const [{ channels, perX, perY }] = shift.field.roots;
+  const [{ channels, perX, perY }] = shift.interpolator.roots;
   return [perX, perY].map(
     (per, k) => channels[k].offset + Math.trunc(bandStatistics(channels[k]).mean * channels[k].scale * per) / per,
   );
@@ -38,7 +47,7 @@ function geometryMove(shift: Shift): number[] {
 
 function invertShifts(set: GridSet, shift: Shift, options: InterpolationOptions, report: Reporter): Grid[] {
   const roles = shiftRoles(set.axes);
-  const heights = set.kind === "geographic3d" ? heightField([set], options.method) : undefined;
+  const heights = set.kind === "geographic3d" ? heightInterpolator([set], options.method) : undefined;
   const [moveX, moveY] = geometryMove(shift);
   const total = countNodes(set.grids);
   let done = 0;

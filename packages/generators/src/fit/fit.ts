@@ -1,6 +1,6 @@
 import {
   type Bounds,
-  type Coordinates,
+  type CoordinateSystem,
   crsParameters,
   type HelmertParameters,
   lonLat,
@@ -143,7 +143,7 @@ function warnOfSuspects(suspects: Fitted["suspects"], rejected: boolean, report:
     );
 }
 
-async function usagesOf(recipe: Recipe, options: FitOptions, site?: Coordinates[]): Promise<Usage[]> {
+async function usagesOf(recipe: Recipe, options: FitOptions, site?: CoordinateSystem[]): Promise<Usage[]> {
   const grids = pathOf(recipe, options);
   if (options.kind === "vertical")
     return [usageOf("Lon, lat, source height to target height", [{ proj: "vgridshift", grids }])];
@@ -158,7 +158,10 @@ async function usagesOf(recipe: Recipe, options: FitOptions, site?: Coordinates[
   return [{ title: "Site x, y to the target's coordinates", steps, crs }];
 }
 
-function prjOfSite({ sourceCrs: { name, ellipsoid = WGS84 } = {} }: Recipe, { projection = {}, unit }: Coordinates) {
+function prjOfSite(
+  { sourceCrs: { name, ellipsoid = WGS84 } = {} }: Recipe,
+  { projection = {}, unit }: CoordinateSystem,
+) {
   return wkt1Of({ wkt: projectedWkt({ name, ellipsoid }, projection, unit, name) }, "projected");
 }
 

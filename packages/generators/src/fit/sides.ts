@@ -1,6 +1,13 @@
 // The control points in degrees, once it is clear that their two sides belong together.
 
-import { type Coordinates, type Crs, DEGREES, loadProjection, metresPerDegree, type Projection } from "@datumgrid/crs";
+import {
+  type CoordinateSystem,
+  type Crs,
+  DEGREES,
+  loadProjection,
+  metresPerDegree,
+  type Projection,
+} from "@datumgrid/crs";
 import { grouped, option, type Reporter } from "@datumgrid/messages";
 import { distanceOutside, FAR } from "@datumgrid/pipeline";
 import { requireEllipsoid, resolveSide, type Side, type SideOptions } from "../sides.js";
@@ -66,7 +73,7 @@ interface Prepared {
   points: ControlPoint[];
   crss: (Crs | undefined)[];
   /** For a site: the coordinates that are fitted for it, and those of the target. */
-  site?: [source: Coordinates, target: Coordinates];
+  site?: [source: CoordinateSystem, target: CoordinateSystem];
 }
 
 /** A site gets its own datum on the target's ellipsoid. Its heights have their own vertical datum too, and so are left out. */

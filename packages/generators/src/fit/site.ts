@@ -2,7 +2,7 @@
 // rotation, scale and origin makes a CRS of them, so that a grid in degrees can model the rest.
 
 import {
-  type Coordinates,
+  type CoordinateSystem,
   type Ellipsoid,
   loadProjection,
   localName,
@@ -75,7 +75,7 @@ export async function siteCoordinates(
   inDegrees: readonly (readonly number[])[],
   { ellipsoid, targetUnit }: { ellipsoid: Ellipsoid; targetUnit?: number },
   report: Reporter,
-): Promise<Coordinates> {
+): Promise<CoordinateSystem> {
   const [lonc, lat_0] = [0, 1].map((axis) => Number(median(inDegrees.map((point) => point[axis])).toFixed(6)));
   const centred = { proj: "omerc", lonc, lat_0, alpha: AZIMUTH };
   const { project } = await loadProjection(projectedCoordinates(centred, ellipsoid, 0, 1));

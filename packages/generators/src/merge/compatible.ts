@@ -35,12 +35,12 @@ function differingSide(
   for (const [side, key, plane] of [
     ["source", "source", "takes"],
     ["target", "target", "gives"],
-    ["interpolation", "nodes", "takes"],
+    ["interpolation", "nodeDatum", "takes"],
   ] as const) {
     const [a, b, here, there] = [one[key], other[key], one[plane], other[plane]];
     const datumMatch = matchDatums(a, b);
     const differ =
-      datumMatch === DatumMatch.Unknown ? a?.epsg && b?.epsg && a.epsg !== b.epsg : datumMatch > DatumMatch.Equal;
+      datumMatch === DatumMatch.Unknown ? a?.epsg && b?.epsg && a.epsg !== b.epsg : datumMatch > DatumMatch.BothEtrs89;
     if (differ || (here && there && !sameCoordinates(here, there))) return [side, words(`${side}Crs`)];
   }
   return undefined;

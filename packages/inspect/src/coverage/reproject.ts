@@ -39,7 +39,7 @@ export async function reprojectCoverage(
 ): Promise<Coverage> {
   const report = createReporter(options.name, options);
   const output = await requirePointCrs(outputCrs, "outputCrs");
-  const { takes, nodes } = await requireCoordinates({ set, name: options.name ?? "the grid" });
+  const { takes, nodeDatum: nodes } = await requireCoordinates({ set, name: options.name ?? "the grid" });
   if (matchDatums(nodes, output.datum) === DatumMatch.Other)
     report.warn(
       "inexact",

@@ -6,12 +6,12 @@ import {
   countNodes,
   type Grid,
   type GridSet,
+  type InterpretedGrid,
   isUsualNoData,
-  loadGrid,
+  loadGridSet,
   lookUpCrs,
   nodePosition,
   type OpenGridSet,
-  type ReadyGrid,
   SMALL_TEXT,
   SURFACE_ROLES,
   windowGeometry,
@@ -89,7 +89,7 @@ const [MANY_NODES, MANY_REMOTE_NODES] = [1e6, 1e5];
 const CELLS_A_SIDE = 6;
 
 /** Single cells that are spread over a grid. */
-function cellsOf(grid: ReadyGrid): ReadyGrid[] {
+function cellsOf(grid: InterpretedGrid): InterpretedGrid[] {
   return Array.from({ length: CELLS_A_SIDE ** 2 }, (_, i) => {
     const along = (index: number, count: number) => Math.floor(((index + 0.5) / CELLS_A_SIDE) * (count - 1));
     const [col, row] = [along(i % CELLS_A_SIDE, grid.cols), along(Math.floor(i / CELLS_A_SIDE), grid.rows)];
@@ -110,6 +110,6 @@ export async function samplesOfFile(open: OpenGridSet): Promise<Sample[]> {
   const isSmall =
     countNodes(open.grids) <= (remote ? MANY_REMOTE_NODES : MANY_NODES) ||
     (open.sequential && !remote && size <= SMALL_TEXT);
-  if (isSmall) return samplesOf(await loadGrid(open));
-  return remote || open.sequential ? [] : samplesOf(await loadGrid({ ...open, grids: cellsOf(open.grids[0]) }));
+  if (isSmall) return samplesOf(await loadGridSet(open));
+  return remote || open.sequential ? [] : samplesOf(await loadGridSet({ ...open, grids: cellsOf(open.grids[0]) }));
 }

@@ -54,7 +54,7 @@ export async function shiftedCrs(context: Context): Promise<{ crs: string; wkt?:
   const target = (await definitionOfCrs(set.targetCrs))?.datum;
   if (wkt && (target?.epsg ?? 0) >= FIRST_NEW_CODE) {
     const remedy =
-      matchDatums(target, epsgCrs(ETRS89)) === DatumMatch.Equal
+      matchDatums(target, epsgCrs(ETRS89)) === DatumMatch.BothEtrs89
         ? `add ${option("targetCrs", `EPSG:${ETRS89}`)}`
         : "use the other lines";
     notes.push(

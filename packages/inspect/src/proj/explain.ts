@@ -1,7 +1,7 @@
 // A plan in words, and as the PROJ pipeline that does the same.
 
 import {
-  type Coordinates,
+  type CoordinateSystem,
   DEGREES,
   heightUnitSteps,
   keepingHeight,
@@ -157,13 +157,13 @@ export async function projStepsOf(
   hints: Hints,
   notes: string[],
 ): Promise<ProjParameters[]> {
-  const inDegrees = (coordinates: Coordinates | undefined) => coordinates && sameCoordinates(coordinates, DEGREES);
-  const steps = inDegrees(plan.input) ? [TO_RADIANS] : [];
+  const inDegrees = (coordinates: CoordinateSystem | undefined) => coordinates && sameCoordinates(coordinates, DEGREES);
+  const steps = inDegrees(plan.inputCoordinates) ? [TO_RADIANS] : [];
   for (const step of plan.steps) {
     if (step.action === "scale") steps.push(...heightUnitSteps(step.from, step.to));
     if (step.action === "project") steps.push(...projectionSteps(step.coordinates));
     if (step.action === "unproject") steps.push(...reversedSteps(projectionSteps(step.coordinates)));
-    if ("coordinates" in step && step.coordinates.series)
+    if ("coordinates" in step && step.coordinates.usesOsSeries)
       notes.push(
         "PROJ's Transverse Mercator differs by up to a millimetre from Ordnance Survey's series, with which OSTN15 is defined.",
       );
@@ -182,7 +182,7 @@ export async function projStepsOf(
       ...setsEpoch,
     );
   }
-  if (inDegrees(plan.output)) steps.push(TO_DEGREES);
+  if (inDegrees(plan.outputCoordinates)) steps.push(TO_DEGREES);
   return steps.length > 0 ? withoutDetours(steps) : [{ proj: "noop" }];
 }
 
@@ -194,7 +194,9 @@ export async function explainPlan(
   northFirst = false,
 ): Promise<Explanation> {
   const notes: string[] = [];
-  const [before, after] = [plan.input, plan.output].map((end) => (northFirst && !end?.geocentric ? [SWAP_AXES] : []));
+  const [before, after] = [plan.inputCoordinates, plan.outputCoordinates].map((end) =>
+    northFirst && !end?.geocentric ? [SWAP_AXES] : [],
+  );
   const lines = pipelineLines(
     [...before, ...(await projStepsOf(plan, pathOf, options, notes)), ...after],
     options.shell,

@@ -5,7 +5,7 @@ import {
   allGrids,
   type GridSet,
   isTriangulation,
-  loadGrid,
+  loadGridSet,
   mainBands,
   type OpenGridSet,
   type OpenModel,
@@ -34,7 +34,7 @@ async function findObstacle(set: OpenGridSet, options: Hints): Promise<string | 
   const elsewhere = whyNotOnDisk(set);
   if (elsewhere) return elsewhere;
   // No-data nodes in a shift show only in the values.
-  if ((set.kind !== "vertical" || needsGridshift(set)) && set.fileFindings.length === 0) await loadGrid(set);
+  if ((set.kind !== "vertical" || needsGridshift(set)) && set.fileFindings.length === 0) await loadGridSet(set);
   const quirk = set.fileFindings.find(({ code }) => UNUSABLE.includes(code));
   if (quirk) return quirk.message;
   if (needsGridshift(set) && set.format !== "geotiff") return "gridshift reads only GeoTIFF";
@@ -57,7 +57,7 @@ const NEAR = 1e-4;
 
 /** The steps at which bilinear interpolation follows an Overhauser surface. */
 async function denseSteps(open: OpenGridSet): Promise<[dx: number, dy: number]> {
-  const grids = allGrids((await loadGrid(open)).grids);
+  const grids = allGrids((await loadGridSet(open)).grids);
   let bend = 0;
   for (const { bands, cols } of grids) {
     for (const { values, unit } of mainBands(bands)) {

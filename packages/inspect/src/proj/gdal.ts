@@ -1,7 +1,7 @@
 // Commands for GDAL and PDAL. They are given the whole operation, so that they cannot choose another.
 
 import {
-  type Coordinates,
+  type CoordinateSystem,
   type CrsDefinition,
   crsParameters,
   type Datum,
@@ -39,7 +39,7 @@ export interface FileOptions extends ShellOptions {
 
 /** By EPSG's codes. `named` is the CRS that the user gave for these coordinates, if there is one. */
 export async function codedCrs(
-  coordinates: Coordinates,
+  coordinates: CoordinateSystem,
   datum: Datum,
   named?: CrsDefinition,
 ): Promise<GdalCrs | undefined> {
@@ -59,7 +59,7 @@ export async function codedCrs(
 
 /** By EPSG's codes where it has them, and else by its definition. Undefined for a CRS that GDAL cannot be told. */
 export async function gdalCrs(
-  coordinates: Coordinates | undefined,
+  coordinates: CoordinateSystem | undefined,
   datum: Datum | undefined,
   named?: CrsDefinition,
 ): Promise<GdalCrs | undefined> {

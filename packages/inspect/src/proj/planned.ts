@@ -32,9 +32,13 @@ export async function plannedSteps(plan: Plan, { input, output }: Ends, pathOf: 
   const steps = await projStepsOf(plan, pathOf, hints, notes);
   const shifts = shiftsOf(plan);
   const ofGrids = plan.steps.flatMap((step) => (step.action === "apply" ? (step.from.datum ?? []) : []))[0];
-  const source = await gdalCrs(plan.input, input?.datum ?? shifts[0]?.from.datum ?? output?.datum ?? ofGrids, input);
+  const source = await gdalCrs(
+    plan.inputCoordinates,
+    input?.datum ?? shifts[0]?.from.datum ?? output?.datum ?? ofGrids,
+    input,
+  );
   const target = await gdalCrs(
-    plan.output,
+    plan.outputCoordinates,
     output?.datum ?? shifts.at(-1)?.to.datum ?? input?.datum ?? ofGrids,
     output,
   );

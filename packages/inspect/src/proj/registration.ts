@@ -170,7 +170,7 @@ async function shiftEntries(set: OpenGridSet, name: string, notes: string[], rep
   }
   const stepsBetween = async (...codes: number[]) => {
     const [input, output] = await Promise.all(codes.map((epsg) => requirePointCrs({ epsg }, "sourceCrs")));
-    const plan = await planPipeline({ grids: [], stages: [{ name, set }], input, output });
+    const plan = await planPipeline({ grids: [], orderedGrids: [{ name, set }], input, output });
     return projStepsOf(plan, () => name, {}, notes);
   };
   const steps = await stepsBetween(source, target);

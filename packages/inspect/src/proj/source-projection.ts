@@ -27,12 +27,16 @@ async function parametersOfCrs(
     throw report.error("invalid-option", `${describeCrs(crs)} is not in degrees; give it with ${option("inputCrs")}`);
   const nodes = set.kind === "vertical" ? lookUpCrs(set) : set.sourceCrs;
   const datumMatch = matchDatums(datum, nodes);
-  if (set.kind !== "vertical" && datumMatch > DatumMatch.Equal && matchDatums(datum, set.targetCrs) === DatumMatch.Same)
+  if (
+    set.kind !== "vertical" &&
+    datumMatch > DatumMatch.BothEtrs89 &&
+    matchDatums(datum, set.targetCrs) === DatumMatch.Same
+  )
     throw report.error(
       "invalid-option",
       `${describeCrs(crs)} is on the grid's target datum, so the data would be shifted twice; to transform in reverse, give ${option("inputCrs")} and ${option("outputCrs")}`,
     );
-  if (datumMatch > DatumMatch.Equal && datumMatch !== DatumMatch.Unknown)
+  if (datumMatch > DatumMatch.BothEtrs89 && datumMatch !== DatumMatch.Unknown)
     notes.push(
       `The projection is on ${describeCrs(datum)}, but the grid's source is ${describeCrs(nodes)}. Check that the grid is for these data.`,
     );

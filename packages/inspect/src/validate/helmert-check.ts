@@ -71,7 +71,7 @@ async function helmertsFor({ sourceCrs, targetCrs }: GridSet): Promise<{ operati
   return entries.flatMap((entry) => {
     const ends = [entry.source.datum, entry.target.datum];
     const inverse = isHelmert(entry.method)
-      ? reversalBetween(ends, [sourceCrs, targetCrs], DatumMatch.Modern)
+      ? reversalBetween(ends, [sourceCrs, targetCrs], DatumMatch.BothNearWgs84)
       : undefined;
     const operation = inverse !== undefined && operationOfEpsg(entry, epsg);
     return operation ? { operation, inverse } : [];

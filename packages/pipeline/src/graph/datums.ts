@@ -49,7 +49,7 @@ export function describeDatum(datum: Datum = {}): string {
 export function leastErrorOfNull(one: Datum, other: Datum): number {
   if (isGlobal(one) !== isGlobal(other)) return PLATE_MOTION;
   // A national realisation has kept its coordinates while the ground has moved in the European frame.
-  const areMembers = matchDatums(one, other) === DatumMatch.Equal && ![one, other].some(isEtrs89);
+  const areMembers = matchDatums(one, other) === DatumMatch.BothEtrs89 && ![one, other].some(isEtrs89);
   return areMembers && [one, other].some(({ name }) => name?.startsWith("ETRF")) ? ETRS89_MEMBERS : 0;
 }
 
@@ -58,15 +58,15 @@ const areVersions = (...datums: Datum[]) =>
   new Set(datums.map(({ name }) => /^(.*) v\d/.exec(name ?? "")?.[1] ?? name)).size === 1;
 
 /** The error in metres of leaving positions as they are. It is `UNKNOWN` if the datums do not say, and infinite if they are far apart. */
-export function nullTransformation(from: Datum, to: Datum, epsg: Epsg | undefined): number {
+export function nullTransformationError(from: Datum, to: Datum, epsg: Epsg | undefined): number {
   const datumMatch = matchDatums(from, to);
   if (datumMatch === DatumMatch.Same) return 0;
   if (datumMatch === DatumMatch.Unknown) return UNKNOWN;
   if (datumMatch === DatumMatch.Wgs84Equivalent) return nullAccuracyViaWgs84(from, to);
-  if (datumMatch === DatumMatch.Equal && [from, to].some(isEtrs89)) return FREE;
+  if (datumMatch === DatumMatch.BothEtrs89 && [from, to].some(isEtrs89)) return FREE;
   const stated =
     epsg?.nullAccuracy(from, to) ??
-    (datumMatch !== DatumMatch.Equal ? Infinity : areVersions(from, to) ? NEGLIGIBLE : ETRS89_MEMBERS);
+    (datumMatch !== DatumMatch.BothEtrs89 ? Infinity : areVersions(from, to) ? NEGLIGIBLE : ETRS89_MEMBERS);
   return Math.max(stated, leastErrorOfNull(from, to), FREE);
 }
 
@@ -79,8 +79,8 @@ export function ellipsoidalHeightsError(
   if (!from || !to) return 0;
   const datumMatch = matchDatums(from, to);
   if (datumMatch === DatumMatch.Unknown) return FREE;
-  const error = nullTransformation(from, to, epsg);
-  return error === Infinity && datumMatch <= DatumMatch.Modern ? nullAccuracyViaWgs84(from, to) : error;
+  const error = nullTransformationError(from, to, epsg);
+  return error === Infinity && datumMatch <= DatumMatch.BothNearWgs84 ? nullAccuracyViaWgs84(from, to) : error;
 }
 
 /** The error in metres of interpolating a vertical operation at positions on another datum. Realisations of one frame are near enough. */
@@ -91,7 +91,7 @@ export function interpolationDatumError(
 ): number {
   if (!at || !wanted || !Object.values(wanted).some(Boolean)) return 0;
   const datumMatch = matchDatums(at, wanted);
-  if (datumMatch <= DatumMatch.Near) return datumMatch * FREE;
+  if (datumMatch <= DatumMatch.SameEnsemble) return datumMatch * FREE;
   return datumMatch === DatumMatch.Unknown
     ? UNKNOWN
     : datumMatch === DatumMatch.Other

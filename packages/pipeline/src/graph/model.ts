@@ -1,7 +1,7 @@
 // The graph that the planner searches, in the terms of ISO 19111. A node says what coordinates refer to, and an edge is a
 // coordinate operation. Projections and units are conversions at the ends of an operation, and are no part of a node.
 
-import type { Bounds, Coordinates, Crs, Datum, Ellipsoid, EpsgOperation, Helmert } from "@datumgrid/crs";
+import type { Bounds, CoordinateSystem, Crs, Datum, Ellipsoid, EpsgOperation, Helmert } from "@datumgrid/crs";
 import type { GridKind, Model, ModelHeader, VdatumSurface } from "@datumgrid/formats";
 import type { PointEpoch, Step } from "@datumgrid/interp";
 import type { Listeners } from "@datumgrid/messages";
@@ -17,7 +17,7 @@ export interface HeightReference {
 }
 
 /** A part is absent where nothing is known of it. At the ends of an operation, it is absent if the operation leaves it alone. */
-export interface Node {
+export interface CrsNode {
   datum?: Datum;
   heights?: HeightReference;
   /** At the end of an operation: the epoch that it takes or gives, if that is fixed. The search does not look at it. */
@@ -44,13 +44,13 @@ export interface Operation {
   name: string;
   /** What it changes. Any kind but `horizontal` and `vertical` changes ellipsoidal heights with the positions. */
   kind: GridKind;
-  source: Node;
-  target: Node;
+  source: CrsNode;
+  target: CrsNode;
   /** Of a vertical operation: the datum of the positions at which it is looked up. */
   interpolationDatum?: Datum;
   /** The coordinates that it takes and gives. They are undefined for a projection that is not known. */
-  takes?: Coordinates;
-  gives?: Coordinates;
+  takes?: CoordinateSystem;
+  gives?: CoordinateSystem;
   /** Why those coordinates are not known, if the file does name a CRS. */
   refusal?: string;
   /** Metres upward in the heights that it takes and gives, if that is not 1. */
@@ -73,13 +73,13 @@ export interface Operation {
   /** What the search pays for it, in metres. */
   cost: number;
   /** Whether the planner may choose it automatically, from the EPSG Dataset. */
-  isChosen?: boolean;
+  isAutoSelected?: boolean;
   /** A warning to give if it is used. */
   caveat?: string;
 }
 
 /** An operation in one direction. */
-export interface Applied {
+export interface DirectedOperation {
   operation: Operation;
   inverse: boolean;
 }
@@ -97,7 +97,7 @@ export const linksEpochs = ({ time, source, firstStep }: Operation) =>
 export const needsEpoch = ({ time, source }: Operation) =>
   time === "keeps-epoch" || (time === "changes-epoch" && source.epoch === undefined);
 
-export const endsOf = ({ operation: { source, target }, inverse }: Applied): [from: Node, to: Node] =>
+export const endsOf = ({ operation: { source, target }, inverse }: DirectedOperation): [from: CrsNode, to: CrsNode] =>
   inverse ? [target, source] : [source, target];
 
 /** A cost that only breaks a tie, in favour of EPSG's unchanged operation. */

@@ -1,21 +1,28 @@
 // Dijkstra's search for the cheapest path that uses every operation that the user gave. Costs are in metres.
 
 import { type Datum, type Epsg, ensembleInfoOf } from "@datumgrid/crs";
-import { costOfNullInTime, interpolationDatumError, isGlobal, isNamed, nullTransformation, UNKNOWN } from "./datums.js";
+import {
+  costOfNullInTime,
+  interpolationDatumError,
+  isGlobal,
+  isNamed,
+  nullTransformationError,
+  UNKNOWN,
+} from "./datums.js";
 import { heightsError } from "./heights.js";
 import {
-  type Applied,
+  type CrsNode,
+  type DirectedOperation,
   endsOf,
   type HeightReference,
   isVertical,
-  type Node,
   needsEpoch,
   type Operation,
 } from "./model.js";
 
 export interface Search {
-  start: Node;
-  goal: Node;
+  start: CrsNode;
+  goal: CrsNode;
   /** One of each list must be used. A published grid has an operation for each use that EPSG makes of it. */
   required: readonly (readonly Operation[])[];
   optional?: readonly Operation[];
@@ -24,19 +31,19 @@ export interface Search {
   /** Whether enough is known of the start and the goal to apply an operation against that direction. */
   mayReverse(operation: Operation): boolean;
   /** The largest error of a null transformation to allow. */
-  largestNull?: number;
+  maxNullError?: number;
   epsg?: Epsg;
 }
 
 /** An edge of a path, with the nodes at which the points are before and after it. Without `applied` it is a null transformation. */
 export interface Edge {
-  applied?: Applied;
-  from: Node;
-  to: Node;
+  applied?: DirectedOperation;
+  from: CrsNode;
+  to: CrsNode;
 }
 
 interface State {
-  node: Node;
+  node: CrsNode;
   path: Edge[];
   cost: number;
   /** How often each of the required has been used. */
@@ -55,7 +62,7 @@ const MOST_STATES = 10_000;
 export const appliedIn = (path: readonly Edge[]) => path.flatMap(({ applied }) => applied ?? []);
 
 /** The operations that the planner chose from EPSG. `errorOf` gives their total cost. */
-export const chosenIn = (path: readonly Edge[]) => appliedIn(path).filter(({ operation }) => operation.isChosen);
+export const chosenIn = (path: readonly Edge[]) => appliedIn(path).filter(({ operation }) => operation.isAutoSelected);
 export const errorOf = (path: readonly Edge[]) =>
   chosenIn(path).reduce((sum, { operation }) => sum + operation.cost, 0);
 
@@ -78,7 +85,7 @@ function createKeys() {
 }
 
 /** Where an operation takes the points. A shift in two dimensions leaves ellipsoidal heights above the old ellipsoid. */
-export function nodeAfter(node: Node, applied: Applied, epsg: Epsg | undefined): Node {
+export function nodeAfter(node: CrsNode, applied: DirectedOperation, epsg: Epsg | undefined): CrsNode {
   const [from, to] = endsOf(applied);
   const datum = to.datum ?? node.datum;
   if (to.heights) return { datum, heights: to.heights };
@@ -91,14 +98,18 @@ export function nodeAfter(node: Node, applied: Applied, epsg: Epsg | undefined):
 }
 
 /** Whether a shift is applied away from its home datum. That is its source, but for a time-dependent shift it is the frame that is fixed to the ground, for which geoids are made. */
-const leavesHomeDatum = ({ operation: { time, source }, inverse }: Applied) =>
+const leavesHomeDatum = ({ operation: { time, source }, inverse }: DirectedOperation) =>
   inverse === Boolean(time && isGlobal(source.datum));
 
 /** Breaks ties. A grid that could go either way follows its neighbour's direction, and a vertical grid of unknown datum is interpolated on a shift's home datum. */
-function costOfPlace(path: readonly Edge[], { operation, inverse }: Applied, usual: boolean): number {
+function tieBreakCost(
+  path: readonly Edge[],
+  { operation, inverse }: DirectedOperation,
+  defaultInverse: boolean,
+): number {
   const before = appliedIn(path);
   const neighbour = before.findLast((each) => isVertical(each.operation) === isVertical(operation));
-  const reversing = inverse === (neighbour?.inverse ?? usual) ? 0 : neighbour ? 2 * REVERSING : REVERSING;
+  const reversing = inverse === (neighbour?.inverse ?? defaultInverse) ? 0 : neighbour ? 2 * REVERSING : REVERSING;
   const last = before.at(-1);
   if (!last || isVertical(last.operation) === isVertical(operation)) return reversing;
   return (
@@ -108,7 +119,11 @@ function costOfPlace(path: readonly Edge[], { operation, inverse }: Applied, usu
 }
 
 /** A shift is undone only to come back from where a vertical grid was looked up. */
-function mayUseAgain(path: readonly Edge[], { operation, inverse }: Applied, list: readonly Operation[]): boolean {
+function mayUseAgain(
+  path: readonly Edge[],
+  { operation, inverse }: DirectedOperation,
+  list: readonly Operation[],
+): boolean {
   const before = appliedIn(path);
   const earlier = before.findLastIndex((each) => list.includes(each.operation));
   const undoes = before[earlier].operation === operation && before[earlier].inverse !== inverse;
@@ -125,12 +140,12 @@ export interface Found {
 }
 
 /** Each operation in each direction, with the index of its list among the required, or −1. */
-function directedOperations({ required, optional = [] }: Search): { applied: Applied; index: number }[] {
+function directedOperations({ required, optional = [] }: Search): { applied: DirectedOperation; index: number }[] {
   // A grid that the user gave is not taken from EPSG a second time.
-  const own = required.flat().filter(({ isChosen }) => !isChosen);
+  const own = required.flat().filter(({ isAutoSelected }) => !isAutoSelected);
   const given = new Set(own.flatMap((operation) => operation.epsg.flatMap(({ grid }) => grid ?? [])));
   const others = optional.filter(
-    ({ epsg, isChosen }) => !isChosen || !epsg.some(({ grid }) => grid && given.has(grid)),
+    ({ epsg, isAutoSelected }) => !isAutoSelected || !epsg.some(({ grid }) => grid && given.has(grid)),
   );
   return [...required, others].flatMap((list, i) =>
     list.flatMap((operation) =>
@@ -140,7 +155,7 @@ function directedOperations({ required, optional = [] }: Search): { applied: App
 }
 
 export function findPath(search: Search): Found {
-  const { start, goal, required, optional = [], inverse: usual, largestNull = Infinity, epsg } = search;
+  const { start, goal, required, optional = [], inverse: defaultInverse, maxNullError = Infinity, epsg } = search;
   const keys = createKeys();
   // The shifts are indexed by the datum that they start from. A vertical operation can start anywhere.
   const byStart = new Map<string, ReturnType<typeof directedOperations>>();
@@ -167,7 +182,7 @@ export function findPath(search: Search): Found {
       // There and straight back would only get around the rule that null transformations do not follow each other.
       if (path.at(-1)?.applied?.operation === operation) continue;
       if (isAgain && (uses[index] === MOST_USES || !mayUseAgain(path, applied, required[index]))) continue;
-      if (!isAgain && inverse !== usual && !search.mayReverse(operation)) continue;
+      if (!isAgain && inverse !== defaultInverse && !search.mayReverse(operation)) continue;
       const assumed = ofLookUp(node.datum, operation.interpolationDatum) + ofHeights(node.heights, from.heights);
       // Where there are shifts, the points must first have a datum before a vertical grid is interpolated.
       if (assumed === Infinity || (!node.datum && datums.size > 0)) continue;
@@ -175,14 +190,14 @@ export function findPath(search: Search): Found {
       yield {
         node: to,
         path: [...path, { applied, from: node, to }],
-        cost: cost + assumed + (isAgain ? DETOUR : operation.cost + costOfPlace(path, applied, usual)),
+        cost: cost + assumed + (isAgain ? DETOUR : operation.cost + tieBreakCost(path, applied, defaultInverse)),
         uses: index < 0 ? uses : uses.with(index, uses[index] + 1),
         last: from.datum ? "shift" : last,
       };
     }
   }
 
-  const choosesInTime = optional.some((operation) => operation.isChosen && needsEpoch(operation));
+  const choosesInTime = optional.some((operation) => operation.isAutoSelected && needsEpoch(operation));
   // A country ties its deformation model to a global frame by its own transformations, so no null transformation may replace that frame.
   const models = [...required.flat(), ...optional].filter(({ time, formula }) => time === "keeps-epoch" && !formula);
   const exact = new Set(
@@ -192,8 +207,8 @@ export function findPath(search: Search): Found {
   const nullsFrom = (from: Datum | undefined) =>
     cached(nulls, keys.datum(from), () =>
       [...datums]
-        .map(([key, datum]) => ({ key, datum, error: from ? nullTransformation(from, datum, epsg) : 0 }))
-        .filter(({ key, error }) => key !== keys.datum(from) && error < Infinity && error <= largestNull)
+        .map(([key, datum]) => ({ key, datum, error: from ? nullTransformationError(from, datum, epsg) : 0 }))
+        .filter(({ key, error }) => key !== keys.datum(from) && error < Infinity && error <= maxNullError)
         .filter(({ key, error }) => !from || error === UNKNOWN || !(exact.has(key) || exact.has(keys.datum(from)))),
     );
 

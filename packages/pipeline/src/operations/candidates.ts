@@ -12,7 +12,7 @@ import {
   sizeOfArea,
 } from "@datumgrid/crs";
 import { isGlobal } from "../graph/datums.js";
-import type { Node, Operation } from "../graph/model.js";
+import type { CrsNode, Operation } from "../graph/model.js";
 import { accuracyOf, operationOfEpsg } from "./of-epsg.js";
 
 /** Where the points are: their longitudes and latitudes, or else just the area of their CRSs. */
@@ -73,19 +73,19 @@ export function candidatesFor(where: AreaOfInterest, entries: readonly EpsgOpera
       // Of equals, one whose grid can be downloaded comes first, and then the one for the smaller area.
       const tie = (first.grid?.url === null ? 1e-3 : 0) + sizeOfArea(first.area) * 1e-8;
       const cost = (accuracyOf(first) ?? UNSTATED) + STEP + leftOut + tie;
-      return { ...operation, epsg: tiles, areas: tiles.map(({ area }) => area), cost, isChosen: true };
+      return { ...operation, epsg: tiles, areas: tiles.map(({ area }) => area), cost, isAutoSelected: true };
     });
 }
 
 /** The most accurate operation between two datums that we cannot run. */
 export function bestUnsupported(
-  { start, goal }: Record<"start" | "goal", Node>,
+  { start, goal }: Record<"start" | "goal", CrsNode>,
   where: AreaOfInterest,
   entries: readonly EpsgOperation[],
 ): EpsgOperation | undefined {
   const connects = ({ source, target }: EpsgOperation) =>
-    reversalBetween([source.datum, target.datum], [start.datum, goal.datum], DatumMatch.Equal) !== undefined;
-  if (matchDatums(start.datum, goal.datum) <= DatumMatch.Equal) return undefined;
+    reversalBetween([source.datum, target.datum], [start.datum, goal.datum], DatumMatch.BothEtrs89) !== undefined;
+  if (matchDatums(start.datum, goal.datum) <= DatumMatch.BothEtrs89) return undefined;
   const rank = (entry: EpsgOperation) => (entry.accuracy ?? UNSTATED) - sizeOfArea(entry.area) * 1e-8;
   return entries
     .filter((entry) => !entry.method && shareOf(entry, where) > 0 && connects(entry))

@@ -3,24 +3,24 @@
 import { DatumMatch, matchDatums } from "@datumgrid/crs";
 import { isNamed } from "../graph/datums.js";
 import { areOtherHeights, areSameHeights } from "../graph/heights.js";
-import type { Node, Operation } from "../graph/model.js";
+import type { CrsNode, Operation } from "../graph/model.js";
 
 /** The operations of one file, the one from its own labels last. */
 export type Alternatives = Operation[];
 
-export const labelled = (alternatives: readonly Operation[]) => alternatives[alternatives.length - 1];
+export const headerOperationOf = (alternatives: readonly Operation[]) => alternatives[alternatives.length - 1];
 
-const same = (a: Node, b: Node) =>
+const same = (a: CrsNode, b: CrsNode) =>
   a.heights && b.heights ? areSameHeights(a.heights, b.heights) : matchDatums(a.datum, b.datum) === DatumMatch.Same;
 
-function differ(a: Node, b: Node): boolean {
+function differ(a: CrsNode, b: CrsNode): boolean {
   if (a.heights && b.heights) return areOtherHeights(a.heights, b.heights);
   const datumMatch = matchDatums(a.datum, b.datum);
-  return datumMatch > DatumMatch.Equal && datumMatch !== DatumMatch.Unknown;
+  return datumMatch > DatumMatch.BothEtrs89 && datumMatch !== DatumMatch.Unknown;
 }
 
 /** Whether they are so far apart that one cannot have been meant to follow the other. */
-function areUnrelated(a: Node, b: Node): boolean {
+function areUnrelated(a: CrsNode, b: CrsNode): boolean {
   const [one, other] = [a, b].map(({ heights }) => heights?.crs?.epsg);
   return a.heights
     ? Boolean(one && other && one !== other)
@@ -52,20 +52,20 @@ export const namesItsTarget = ({ target }: Operation) => isNamed(target.datum ??
 /** Each file joins the first group that it belongs with. A group has the ends of its first file that names them. */
 export function groupFallbacks(files: readonly Alternatives[], belong: Test): Alternatives[] {
   const groups: Alternatives[][] = [];
-  const leaderOf = (group: Alternatives[]) => group.find((file) => namesItsTarget(labelled(file))) ?? group[0];
+  const leaderOf = (group: Alternatives[]) => group.find((file) => namesItsTarget(headerOperationOf(file))) ?? group[0];
   for (const file of files) {
-    const own = labelled(file);
+    const own = headerOperationOf(file);
     const group = groups.find((members) => {
-      const other = labelled(leaderOf(members));
+      const other = headerOperationOf(leaderOf(members));
       return other.kind === own.kind && other.grids[0]?.set.axes === own.grids[0]?.set.axes && belong(other, own);
     });
     if (group) group.push(file);
     else groups.push([file]);
   }
   return groups.map((group) => {
-    const grids = group.flatMap((file) => labelled(file).grids);
+    const grids = group.flatMap((file) => headerOperationOf(file).grids);
     const name = grids.map((grid) => grid.name).join(", ");
-    const members = group.map(labelled);
+    const members = group.map(headerOperationOf);
     return leaderOf(group).map((operation) => ({
       ...operation,
       name,

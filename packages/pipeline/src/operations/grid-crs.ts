@@ -1,15 +1,15 @@
 // What a grid file says of its CRSs, with what the EPSG Dataset adds.
 
-import { type Coordinates, definitionOfCrs, loadEpsg, OSTN15_NODES } from "@datumgrid/crs";
+import { type CoordinateSystem, definitionOfCrs, loadEpsg, OSTN15_NODES } from "@datumgrid/crs";
 import { isTriangulation, type ModelHeader } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
 import { verticalCrsOf } from "../graph/heights.js";
 import type { NamedGrid, Operation } from "../graph/model.js";
-import { type GridCrs, labelsOf } from "./of-grid.js";
+import { type GridCrs, headerCrsOf } from "./of-grid.js";
 
 export async function crsOfGrid(set: ModelHeader, name: string): Promise<GridCrs> {
-  const labels = labelsOf(set);
-  const given = [labels.source, labels.target, labels.nodes, ...labels.heights];
+  const labels = headerCrsOf(set);
+  const given = [labels.source, labels.target, labels.nodeDatum, ...labels.heights];
   const [epsg, ...definitions] = await Promise.all([loadEpsg(), ...given.map(definitionOfCrs)]);
   const [source, target, nodes, ...heights] = given.map((crs, i) => {
     const { datum, heights: own } = definitions[i] ?? {};
@@ -20,12 +20,12 @@ export async function crsOfGrid(set: ModelHeader, name: string): Promise<GridCrs
   // A triangulation works on the numbers of its CRSs, and a grid on metres upward.
   const [before = 1, after = 1] =
     isTriangulation(set) && set.heights ? definitions.map((definition) => definition?.heights?.unit) : [];
-  const known: GridCrs = { ...labels, source, target, nodes, heights, heightUnits: [before, after] };
+  const known: GridCrs = { ...labels, source, target, nodeDatum: nodes, heights, heightUnits: [before, after] };
   if (set.axes === "geographic") return known;
 
-  const [, ofTarget, takes] = definitions.map((definition, i): Coordinates | undefined =>
+  const [, ofTarget, takes] = definitions.map((definition, i): CoordinateSystem | undefined =>
     definition?.coordinates?.projection
-      ? { ...definition.coordinates, ...(given[i]?.name === OSTN15_NODES && { series: true }) }
+      ? { ...definition.coordinates, ...(given[i]?.name === OSTN15_NODES && { usesOsSeries: true }) }
       : undefined,
   );
   const isShift = ["horizontal", "geographic3d"].includes(set.kind);
@@ -53,7 +53,7 @@ export function unknownProjection({
 }
 
 /** The coordinates of a grid's nodes, which must be known. */
-export async function requireCoordinates(grid: NamedGrid): Promise<GridCrs & { takes: Coordinates }> {
+export async function requireCoordinates(grid: NamedGrid): Promise<GridCrs & { takes: CoordinateSystem }> {
   const { takes, ...crs } = await crsOfGrid(grid.set, grid.name);
   if (takes) return { ...crs, takes };
   throw unknownProjection({ grids: [grid], refusal: crs.refusal });

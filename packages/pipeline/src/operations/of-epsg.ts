@@ -1,7 +1,7 @@
 // EPSG's operations as edges of the graph.
 
 import {
-  type Coordinates,
+  type CoordinateSystem,
   type CrsDefinition,
   DatumMatch,
   DEGREES,
@@ -17,11 +17,11 @@ import { DatumgridError, option, quote, task } from "@datumgrid/messages";
 import { leastErrorOfNull } from "../graph/datums.js";
 import { verticalCrsOf } from "../graph/heights.js";
 import {
+  type CrsNode,
   type Formula,
   type HeightReference,
   isVertical,
   type NamedGrid,
-  type Node,
   type Operation,
 } from "../graph/model.js";
 import { heightRole } from "./of-grid.js";
@@ -107,7 +107,7 @@ export function operationOfEpsg(entry: EpsgOperation, epsg: Epsg): Operation | u
       heightUnits: [sign, sign],
     };
   }
-  const [takes, gives] = [source, target].map(({ coordinates }): Coordinates | undefined =>
+  const [takes, gives] = [source, target].map(({ coordinates }): CoordinateSystem | undefined =>
     method === "affine" ? coordinates : DEGREES,
   );
   if (!takes || !gives) return undefined;
@@ -123,7 +123,7 @@ export function operationOfEpsg(entry: EpsgOperation, epsg: Epsg): Operation | u
 }
 
 /** Translations of X, Y and Z need the two ellipsoids, which a file may leave to EPSG. */
-function withEllipsoids(grid: NamedGrid, source: Node, target: Node): NamedGrid {
+function withEllipsoids(grid: NamedGrid, source: CrsNode, target: CrsNode): NamedGrid {
   const { set } = grid;
   if (set.kind !== "geocentric" || (set.sourceCrs?.ellipsoid && set.targetCrs?.ellipsoid)) return grid;
   return { ...grid, set: { ...set, sourceCrs: source.datum, targetCrs: target.datum } };

@@ -21,19 +21,19 @@ export interface GridCrs extends Pick<Operation, "takes" | "gives" | "refusal" |
   source?: Crs;
   target?: Crs;
   /** The datum on which its nodes lie. */
-  nodes?: Crs;
+  nodeDatum?: Crs;
   /** Of a shift that changes gravity-related heights too: their CRSs, as source and target. */
   heights: (Crs | undefined)[];
 }
 
 /** The CRSs from the file's own labels alone, which avoids loading the EPSG table. */
-export function labelsOf(set: ModelHeader): GridCrs {
+export function headerCrsOf(set: ModelHeader): GridCrs {
   const coordinates = set.axes === "geographic" ? DEGREES : undefined;
   const target = set.kind === "velocity" ? set.sourceCrs : set.targetCrs;
   return {
     source: set.sourceCrs,
     target,
-    nodes: lookUpCrs(set),
+    nodeDatum: lookUpCrs(set),
     heights: verticalCrssOf(set),
     takes: coordinates,
     gives: coordinates,
@@ -70,7 +70,7 @@ function heightsOf(set: ModelHeader, [source, target]: (Crs | undefined)[], datu
   const [from, to] = [source, target].map((crs) => ({ crs: crsType(crs) === "vertical" ? crs : {} }));
   // The nodes may lie on another datum than the one whose ellipsoid it is.
   const ellipsoid = (own: Crs | undefined) => ({
-    ellipsoidOf: [own, datums.nodes].find((crs) => isNamed(crs) && crsType(crs) !== "vertical"),
+    ellipsoidOf: [own, datums.nodeDatum].find((crs) => isNamed(crs) && crsType(crs) !== "vertical"),
   });
   const role = heightRole(set);
   const surface = vdatumSurfaceOf(set);
@@ -88,7 +88,7 @@ export const TIME_OF_KINDS: Partial<Record<GridKind, Operation["time"]>> = {
 
 /** `part` takes only the positions or only the heights of a grid that changes both. */
 export function operationOfGrid(grid: NamedGrid, crs: GridCrs, part?: "horizontal" | "vertical"): Operation {
-  const { takes, gives, refusal, heightUnits, nodes } = crs;
+  const { takes, gives, refusal, heightUnits, nodeDatum: nodes } = crs;
   const kind = part ?? grid.set.kind;
   const common = { name: grid.name, kind, takes, gives, refusal, grids: [grid], epsg: [], cost: 0 };
   if (kind !== "vertical")

@@ -12,17 +12,18 @@ import {
 import { baseName, extentOf } from "@datumgrid/formats";
 import { NEGLIGIBLE } from "../graph/datums.js";
 import { areSameHeights } from "../graph/heights.js";
-import { isVertical, type Node, type Operation, SECOND_CHOICE } from "../graph/model.js";
+import { type CrsNode, isVertical, type Operation, SECOND_CHOICE } from "../graph/model.js";
 import { type Alternatives, namesItsTarget } from "./fallbacks.js";
 import { describeOperation, fitsFile, operationOfEpsg, withFile } from "./of-epsg.js";
 
-function areAlike(a: Node, b: Node): boolean {
-  if (!a.heights || !b.heights) return matchDatums(a.datum, b.datum) <= DatumMatch.Equal;
+function areAlike(a: CrsNode, b: CrsNode): boolean {
+  if (!a.heights || !b.heights) return matchDatums(a.datum, b.datum) <= DatumMatch.BothEtrs89;
   const [one, other] = [a.heights.ellipsoidOf, b.heights.ellipsoidOf];
-  return areSameHeights(a.heights, b.heights) && (!one || !other || matchDatums(one, other) <= DatumMatch.Near);
+  return areSameHeights(a.heights, b.heights) && (!one || !other || matchDatums(one, other) <= DatumMatch.SameEnsemble);
 }
 
-const hasEnds = (a: Operation, source: Node, target: Node) => areAlike(a.source, source) && areAlike(a.target, target);
+const hasEnds = (a: Operation, source: CrsNode, target: CrsNode) =>
+  areAlike(a.source, source) && areAlike(a.target, target);
 
 /** A use that the file's own labels do not name is valid only in its own area, as OSGM15 gives Lerwick heights only in Shetland. */
 function asUseOfFile(operation: Operation, file: Operation): Operation {

@@ -9,19 +9,26 @@ import {
   interpolationDatumError,
   isNamed,
   NEGLIGIBLE,
-  nullTransformation,
+  nullTransformationError,
   UNKNOWN,
 } from "../graph/datums.js";
 import { areSameHeights, describeHeights, heightsError } from "../graph/heights.js";
-import { type Applied, endsOf, type HeightReference, isVertical, type Node, type Operation } from "../graph/model.js";
+import {
+  type CrsNode,
+  type DirectedOperation,
+  endsOf,
+  type HeightReference,
+  isVertical,
+  type Operation,
+} from "../graph/model.js";
 import { appliedIn, type Edge } from "../graph/search.js";
 import { namesItsTarget } from "../operations/fallbacks.js";
 import type { ApplyStep } from "./model.js";
 import { warnOfUnnamedReference } from "./tidal.js";
 
 export interface Context {
-  start: Node;
-  goal: Node;
+  start: CrsNode;
+  goal: CrsNode;
   epsg?: Epsg;
   warn(message: string): void;
 }
@@ -48,10 +55,10 @@ export function warnOfNulls(path: readonly Edge[], { start, goal, epsg, warn }: 
     if (metres > NEGLIGIBLE / 10 && metres < UNKNOWN) errors.set(bothNames(from, to), metres);
     warnOfNull(from, to, metres, warn);
   };
-  function arrive({ datum, heights }: Node, wanted: HeightReference | undefined): void {
+  function arrive({ datum, heights }: CrsNode, wanted: HeightReference | undefined): void {
     const [from, to] = [heights?.ellipsoidOf, wanted?.ellipsoidOf];
     const metres = ellipsoidalHeightsError(from, to, epsg);
-    if (metres <= NEGLIGIBLE || matchDatums(from, datum) <= DatumMatch.Equal) {
+    if (metres <= NEGLIGIBLE || matchDatums(from, datum) <= DatumMatch.BothEtrs89) {
       assume(from, to, metres);
       return;
     }
@@ -66,7 +73,8 @@ export function warnOfNulls(path: readonly Edge[], { start, goal, epsg, warn }: 
     if (applied) {
       assume(from.datum, lookUp, interpolationDatumError(from.datum, lookUp, epsg));
       arrive(from, endsOf(applied)[0].heights);
-    } else if (from.datum && to.datum) assume(from.datum, to.datum, nullTransformation(from.datum, to.datum, epsg));
+    } else if (from.datum && to.datum)
+      assume(from.datum, to.datum, nullTransformationError(from.datum, to.datum, epsg));
   }
   arrive(path.at(-1)?.to ?? start, goal.heights);
   return [...errors.values()].reduce((sum, metres) => sum + metres, 0);
@@ -82,21 +90,21 @@ function warnOfFallbacks({ members: [first, ...others] = [] }: Operation, warn: 
 }
 
 /** A wrong direction would give a plausible result, off by twice the grid's values. */
-function warnOfAssumedDirection(chain: readonly Applied[], { start, goal, epsg, warn }: Context): void {
+function warnOfAssumedDirection(chain: readonly DirectedOperation[], { start, goal, epsg, warn }: Context): void {
   if (chain.length !== 1) return;
   const [{ operation, inverse }] = chain;
   const [from, to] = endsOf(chain[0]);
   const part = isVertical(operation) ? "heights" : "datum";
-  const cost = (a: Node, b: Node) =>
+  const cost = (a: CrsNode, b: CrsNode) =>
     part === "heights"
       ? heightsError(a.heights, b.heights, epsg)
       : a.datum && b.datum
-        ? nullTransformation(a.datum, b.datum, epsg)
+        ? nullTransformationError(a.datum, b.datum, epsg)
         : 0;
   const isLoop = from.heights && to.heights ? areSameHeights(from.heights, to.heights) : cost(from, to) === 0;
   const [taken, turned] = [cost(start, from) + cost(to, goal), cost(start, to) + cost(from, goal)];
   if ((!start[part] && !goal[part]) || isLoop || taken !== turned || taken === Infinity) return;
-  const describe = ({ datum, heights = {} }: Node) =>
+  const describe = ({ datum, heights = {} }: CrsNode) =>
     part === "heights" ? describeHeights(heights) : describeDatum(datum);
   const span = [start[part] && `from ${describe(start)}`, goal[part] && `to ${describe(goal)}`]
     .filter(Boolean)
@@ -109,13 +117,13 @@ function warnOfAssumedDirection(chain: readonly Applied[], { start, goal, epsg, 
 /** Warns where no file says which datum the vertical grids use. */
 function warnOfAssumedInterpolationDatum(
   path: readonly Edge[],
-  vertical: readonly Applied[],
+  vertical: readonly DirectedOperation[],
   hasShifts: boolean,
   { start, goal, warn }: Context,
 ): void {
   const [first] = vertical.map(({ operation }) => operation).filter(({ grids }) => grids.length > 0);
   const datums = path.flatMap(({ from, to }) => [from.datum, to.datum]);
-  const isKnown = ({ operation }: Applied) =>
+  const isKnown = ({ operation }: DirectedOperation) =>
     datums.some((datum) => matchDatums(datum, operation.interpolationDatum) !== DatumMatch.Unknown);
   if (!first || vertical.some(isKnown) || first.epsg.length > 0) return;
   const datum = start.datum ?? goal.datum;

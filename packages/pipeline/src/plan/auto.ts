@@ -4,7 +4,7 @@ import { type Bounds, commonArea, type EpsgOperation } from "@datumgrid/crs";
 import { extentOf } from "@datumgrid/formats";
 import { DatumgridError, option, short, task } from "@datumgrid/messages";
 import { NEGLIGIBLE } from "../graph/datums.js";
-import type { Applied, Operation } from "../graph/model.js";
+import type { DirectedOperation, Operation } from "../graph/model.js";
 import { appliedIn, chosenIn, type Edge, errorOf } from "../graph/search.js";
 import { type AreaOfInterest, bestUnsupported, candidatesFor } from "../operations/candidates.js";
 import { MissingGrid, withAllOpen } from "../operations/epsg-grids.js";
@@ -37,11 +37,11 @@ export async function chosenPath(
   { epsg, entries }: Tables,
 ): Promise<Edge[]> {
   const where = await areaOfInterest(request);
-  const hasOwn = pathRequest.files.length + (pathRequest.named?.length ?? 0) > 0;
+  const hasOwn = pathRequest.operationsByGrid.length + (pathRequest.named?.length ?? 0) > 0;
   const searchAmong = (optional: readonly Operation[]) =>
-    searchPath({ ...pathRequest, optional, largestNull: hasOwn ? undefined : NEGLIGIBLE });
+    searchPath({ ...pathRequest, optional, maxNullError: hasOwn ? undefined : NEGLIGIBLE });
   if (hasEpoch(request) && request.toEpoch === undefined) requireRealisations(pathRequest);
-  const given = [...pathRequest.files.flat(), ...(pathRequest.named ?? [])];
+  const given = [...pathRequest.operationsByGrid.flat(), ...(pathRequest.named ?? [])];
   const isTimed = hasEpoch(request) || given.some(({ time }) => time === "keeps-epoch");
   const candidates = withOrWithoutTime(candidatesFor(where, entries, epsg), pathRequest, isTimed, searchAmong);
   const adviceOn = (path: readonly Edge[]) =>
@@ -102,9 +102,9 @@ export async function chosenPath(
 }
 
 /** One line that names what was chosen, and how accurate the whole is. */
-export function describeChoice(applied: readonly Applied[], accuracy: number | null): string {
+export function describeChoice(applied: readonly DirectedOperation[], accuracy: number | null): string {
   const names = applied
-    .filter(({ operation }) => operation.isChosen)
+    .filter(({ operation }) => operation.isAutoSelected)
     .map(({ operation: { epsg }, inverse }) => {
       // The direction of a step is that of its file, which may be against EPSG's.
       const isAgainst = inverse !== Boolean(epsg[0].grid && epsg[0].values[1]);

@@ -1,6 +1,6 @@
 // The conversions around the operations: projections, and the checks of the areas of use.
 
-import { type Axes, type Coordinates, DEGREES, describeCrs, type PointCrs, sameCoordinates } from "@datumgrid/crs";
+import { type Axes, type CoordinateSystem, DEGREES, describeCrs, type PointCrs, sameCoordinates } from "@datumgrid/crs";
 import { DatumgridError, option } from "@datumgrid/messages";
 import { isVertical, type Operation } from "../graph/model.js";
 import { unknownProjection } from "../operations/grid-crs.js";
@@ -12,10 +12,10 @@ const NEAR = 20_000;
 
 type Ends = Partial<Record<"input" | "output", Pick<PointCrs, "crs" | "coordinates" | "area">>>;
 
-export const axesOf = (coordinates: Coordinates | undefined): Axes =>
+export const axesOf = (coordinates: CoordinateSystem | undefined): Axes =>
   coordinates && !coordinates.projection && !coordinates.geocentric ? "geographic" : "projected";
 
-const inDegrees = (coordinates: Coordinates | undefined) =>
+const inDegrees = (coordinates: CoordinateSystem | undefined) =>
   coordinates !== undefined && sameCoordinates(coordinates, DEGREES);
 
 const coordinatesOf = ({ operation: { takes, gives }, inverse }: ApplyStep) =>
@@ -50,12 +50,12 @@ function checksOfCrs({ input, output }: Ends, applied: readonly ApplyStep[]): Pl
   );
 }
 
-function checkOfOperation({ areas, isChosen, formula, epsg: [entry], name }: Operation): PlanStep[] {
+function checkOfOperation({ areas, isAutoSelected, formula, epsg: [entry], name }: Operation): PlanStep[] {
   if (!areas) return [];
-  const remedy = isChosen
+  const remedy = isAutoSelected
     ? `give ${option("bbox")} around all the points, or transform the points of each area separately`
     : `check ${formula ? option("operations") : "the vertical CRSs"}`;
-  const margin = formula && !isChosen ? FAR : NEAR;
+  const margin = formula && !isAutoSelected ? FAR : NEAR;
   return [
     {
       action: "check",
@@ -80,7 +80,7 @@ export function withConversions(applied: readonly ApplyStep[], request: Ends) {
   let [at, atName] = [start, input ? describeCrs(input.crs) : ""];
   /** The last grid with a projection that is not known. */
   let unknown = first;
-  function convert(to: Coordinates | undefined, name: string): void {
+  function convert(to: CoordinateSystem | undefined, name: string): void {
     if (inDegrees(at)) steps.push(...unchecked.splice(0));
     if (at && to ? sameCoordinates(at, to) : at === to) return;
     if (!at || !to) throw unknownProjection(unknown.operation);

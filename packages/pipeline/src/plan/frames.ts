@@ -70,12 +70,12 @@ async function warnOfFrame(
   warn: Context["warn"],
 ): Promise<void> {
   const {
-    isChosen,
+    isAutoSelected,
     source,
     formula,
     epsg: [entry],
   } = step.operation;
-  if (isChosen && isEtrs89(end))
+  if (isAutoSelected && isEtrs89(end))
     warn(
       `ETRS89 is a datum ensemble whose realisations differ by up to 0.1 m, and the realisation ${describeDatum(frame)} is used; name your country's realisation with ${option(name)} or ${option("operations")}`,
     );

@@ -1,9 +1,9 @@
 // What the planner is asked, and what it answers.
 
-import type { Bounds, Coordinates, Epsg, EpsgOperation, PointCrs, PublishedGrid } from "@datumgrid/crs";
+import type { Bounds, CoordinateSystem, Epsg, EpsgOperation, PointCrs, PublishedGrid } from "@datumgrid/crs";
 import type { PointEpoch, Signature } from "@datumgrid/interp";
 import type { Listeners } from "@datumgrid/messages";
-import type { Applied, HeightReference, NamedGrid, Node } from "../graph/model.js";
+import type { CrsNode, DirectedOperation, HeightReference, NamedGrid } from "../graph/model.js";
 import type { OpenGrid } from "../operations/epsg-grids.js";
 import type { HeightUnit, HeightUnits } from "./height-units.js";
 
@@ -18,7 +18,7 @@ export interface Epochs {
 export interface PlanRequest extends Epochs, Pick<Listeners, "onWarning"> {
   grids: readonly NamedGrid[];
   /** Further grids, in the order and the directions given. */
-  stages?: readonly (NamedGrid & { inverse?: boolean })[];
+  orderedGrids?: readonly (NamedGrid & { inverse?: boolean })[];
   /** EPSG's codes. As for the grids, their order and direction follow from their CRSs. */
   operations?: readonly (string | number)[];
   /** Takes whatever else is needed from EPSG. */
@@ -43,11 +43,11 @@ export interface PlanRequest extends Epochs, Pick<Listeners, "onWarning"> {
   needsProjection?: boolean;
 }
 
-export interface ApplyStep extends Applied {
+export interface ApplyStep extends DirectedOperation {
   action: "apply";
   /** The ends of the operation, in the direction taken. */
-  from: Node;
-  to: Node;
+  from: CrsNode;
+  to: CrsNode;
   /** Whether heights pass unchanged, since they are not above the ellipsoid of the datum that it starts from. */
   keepsHeights: boolean;
   noaaInverse?: boolean;
@@ -58,7 +58,7 @@ export interface ApplyStep extends Applied {
 
 export type PlanStep =
   /** To degrees from Greenwich, or with `project` from them. `name` is that of the CRS. */
-  | { action: "unproject" | "project"; coordinates: Coordinates; name: string }
+  | { action: "unproject" | "project"; coordinates: CoordinateSystem; name: string }
   /** Rejects points that lie more than `margin` metres outside all of these areas. */
   | { action: "check"; areas: Bounds[]; margin: number; name: string; remedy: string }
   /** Metres upward in the unit before and after. */
@@ -69,8 +69,8 @@ export type PlanStep =
 export interface Plan extends Signature {
   steps: PlanStep[];
   /** Undefined for the metres of a projection that is not known. */
-  input?: Coordinates;
-  output?: Coordinates;
+  inputCoordinates?: CoordinateSystem;
+  outputCoordinates?: CoordinateSystem;
   heightUnits: HeightUnits;
   /** Of a PROJ pipeline: whether it takes, and whether it gives, the latitude or the northing first. The steps never do. */
   northFirst?: [input: boolean, output: boolean];

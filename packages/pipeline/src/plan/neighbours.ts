@@ -12,7 +12,7 @@ import {
 import { option, short } from "@datumgrid/messages";
 import { NEGLIGIBLE } from "../graph/datums.js";
 import { areSameHeights } from "../graph/heights.js";
-import { type Applied, endsOf, isVertical, type Node, type Operation } from "../graph/model.js";
+import { type CrsNode, type DirectedOperation, endsOf, isVertical, type Operation } from "../graph/model.js";
 import { accuracyOf } from "../operations/of-epsg.js";
 import { formulaStep } from "../run/formula-steps.js";
 
@@ -25,7 +25,7 @@ interface NeighbourOperation {
 }
 
 /** The metres between the results of two operations at a place. Undefined if one of them needs a grid. */
-function disagreement(one: Applied, other: Applied, place: readonly number[]): number | undefined {
+function disagreement(one: DirectedOperation, other: DirectedOperation, place: readonly number[]): number | undefined {
   const [a, b] = [one, other].map(({ operation: { formula, takes }, inverse }) => {
     const point = Float64Array.of(place[0], place[1], 0);
     if (!formula || takes?.projection) return undefined;
@@ -36,7 +36,7 @@ function disagreement(one: Applied, other: Applied, place: readonly number[]): n
 }
 
 /** WGS 84 will do for a modern frame, since some countries have an operation only to that. */
-const areAlike = (a: Node, b: Node) =>
+const areAlike = (a: CrsNode, b: CrsNode) =>
   a.datum && b.datum
     ? matchDatums(a.datum, b.datum) <= DatumMatch.Wgs84Equivalent
     : Boolean(a.heights && b.heights && areSameHeights(a.heights, b.heights));
@@ -53,15 +53,15 @@ function liesAround(outer: EpsgOperation, inner: EpsgOperation): boolean {
   return common !== undefined && sizeOfArea(common) >= 0.99 * sizeOfArea(inner.area);
 }
 
-const directionBetween = (operation: Operation, ends: readonly Node[]) =>
+const directionBetween = (operation: Operation, ends: readonly CrsNode[]) =>
   [false, true].find((inverse) => endsOf({ operation, inverse }).every((end, i) => areAlike(end, ends[i])));
 
-const connects = ({ source, target }: Operation, [from, to]: readonly Node[]) =>
-  reversalBetween([source.datum, target.datum], [from.datum, to.datum], DatumMatch.Equal) !== undefined;
+const connects = ({ source, target }: Operation, [from, to]: readonly CrsNode[]) =>
+  reversalBetween([source.datum, target.datum], [from.datum, to.datum], DatumMatch.BothEtrs89) !== undefined;
 
 /** The operations for other regions that have the same source and target as a chosen one, and disagree with it at a place. */
 function neighboursOf(
-  chosen: Applied,
+  chosen: DirectedOperation,
   candidates: readonly Operation[],
   place: readonly number[],
 ): NeighbourOperation[] {
@@ -79,7 +79,7 @@ function neighboursOf(
 }
 
 /** A chain of shifts may pass through a neighbour's datum, where one operation goes all the way. These are such operations. */
-function directAlternatives(shifts: readonly Applied[], others: readonly Operation[]): EpsgOperation[] {
+function directAlternatives(shifts: readonly DirectedOperation[], others: readonly Operation[]): EpsgOperation[] {
   if (shifts.length < 2) return [];
   const ends = [endsOf(shifts[0])[0], endsOf(shifts[shifts.length - 1])[1]];
   if (matchDatums(ends[0].datum, ends[1].datum) === DatumMatch.Same) return [];
@@ -93,7 +93,7 @@ function describeNeighbour({ entry, metres }: NeighbourOperation): string {
 
 /** Advice on the operations for other regions whose areas contain a place too. Undefined if there are none. */
 export function adviceOnNeighbours(
-  taken: readonly Applied[],
+  taken: readonly DirectedOperation[],
   candidates: readonly Operation[],
   place: readonly number[],
 ): string | undefined {

@@ -4,26 +4,26 @@ import { SURFACE_ROLES } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
 import { describeDatum, interpolationDatumError, isNamed } from "../graph/datums.js";
 import { describeHeights, describeHeightsInFull } from "../graph/heights.js";
-import { isVertical, type Node, type NodePart, type Operation } from "../graph/model.js";
+import { type CrsNode, isVertical, type NodePart, type Operation } from "../graph/model.js";
 import { type Found, findPath, type Search } from "../graph/search.js";
-import { labelled } from "../operations/fallbacks.js";
+import { headerOperationOf } from "../operations/fallbacks.js";
 import { heightRole } from "../operations/of-grid.js";
 
-const describeEnd = ({ datum, heights }: Node) => (datum ? describeDatum(datum) : describeHeights(heights ?? {}));
+const describeEnd = ({ datum, heights }: CrsNode) => (datum ? describeDatum(datum) : describeHeights(heights ?? {}));
 
 const describeEnds = ({ name, source, target }: Operation) =>
   `${name} transforms from ${describeEnd(source)} to ${describeEnd(target)}`;
 
 function spanOf({ start, goal }: Search, part: NodePart): string {
   const isOnEllipsoids = [start, goal].every(({ heights }) => heights && !heights.crs);
-  const describe = ({ datum, heights = {} }: Node) =>
+  const describe = ({ datum, heights = {} }: CrsNode) =>
     part === "datum" ? describeDatum(datum) : (isOnEllipsoids ? describeHeightsInFull : describeHeights)(heights);
   return [start[part] && `from ${describe(start)}`, goal[part] && `to ${describe(goal)}`].filter(Boolean).join(" ");
 }
 
 /** The part of the nodes for which even a search for it alone fails. */
 function partAtFault(search: Search): NodePart {
-  const flat = ({ datum }: Node) => ({ datum });
+  const flat = ({ datum }: CrsNode) => ({ datum });
   const required = search.required.filter(([operation]) => !isVertical(operation));
   return findPath({ ...search, start: flat(search.start), goal: flat(search.goal), required }).path
     ? "heights"
@@ -32,7 +32,7 @@ function partAtFault(search: Search): NodePart {
 
 function causeOf(search: Search, { path, unused }: Found): string {
   const { start, goal, required, epsg } = search;
-  const given = required.map(labelled);
+  const given = required.map(headerOperationOf);
   const datums = [
     start.datum,
     goal.datum,
@@ -64,7 +64,7 @@ function causeOf(search: Search, { path, unused }: Found): string {
 
 /** A GTX file cannot say that its values are offsets, and so is treated as a geoid. */
 function mayHoldOffsets({ start, goal, required }: Search): boolean {
-  const vertical = required.map(labelled).filter(isVertical);
+  const vertical = required.map(headerOperationOf).filter(isVertical);
   const isBareGeoid = ({ grids: [grid], target }: Operation) =>
     grid && SURFACE_ROLES.includes(heightRole(grid.set)) && !isNamed(target.heights?.crs);
   return Boolean(start.heights?.crs && goal.heights?.crs) && vertical.length === 1 && isBareGeoid(vertical[0]);

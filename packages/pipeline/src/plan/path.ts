@@ -3,26 +3,32 @@
 import type { Epsg } from "@datumgrid/crs";
 import { vdatumSurfaceOf } from "@datumgrid/formats";
 import { DatumgridError, option } from "@datumgrid/messages";
-import { describeDatum, interpolationDatumError, isNamed, nullTransformation } from "../graph/datums.js";
+import { describeDatum, interpolationDatumError, isNamed, nullTransformationError } from "../graph/datums.js";
 import { describeHeights, heightsError } from "../graph/heights.js";
 import {
-  type Applied,
+  type CrsNode,
+  type DirectedOperation,
   endsOf,
   isPointMotion,
   isVertical,
   linksEpochs,
-  type Node,
   type NodePart,
   type Operation,
   positionsOnly,
 } from "../graph/model.js";
 import { type Edge, type Found, findPath, nodeAfter, type Search } from "../graph/search.js";
-import { type Alternatives, groupFallbacks, haveSameEnds, LOOSER_TESTS, labelled } from "../operations/fallbacks.js";
+import {
+  type Alternatives,
+  groupFallbacks,
+  haveSameEnds,
+  headerOperationOf,
+  LOOSER_TESTS,
+} from "../operations/fallbacks.js";
 import { startOfTidalChain } from "./tidal.js";
 
-export interface PathRequest extends Pick<Search, "start" | "goal" | "inverse" | "optional" | "largestNull" | "epsg"> {
+export interface PathRequest extends Pick<Search, "start" | "goal" | "inverse" | "optional" | "maxNullError" | "epsg"> {
   /** The operations of each file. */
-  files: readonly Alternatives[];
+  operationsByGrid: readonly Alternatives[];
   /** Those that the user named by their codes. */
   named?: readonly Operation[];
   /** Whether the user has named an epoch to which the points are to be moved. */
@@ -34,9 +40,15 @@ export interface PathRequest extends Pick<Search, "start" | "goal" | "inverse" |
 const FURTHER_USE = 0.005;
 
 /** Heights without a CRS are treated as ellipsoidal, if there is a geoid. An offset may then have to be applied in reverse. */
-function withUsualHeights({ start, goal, files, inverse, warn }: PathRequest): [start: Node, goal: Node] {
+function withUsualHeights({
+  start,
+  goal,
+  operationsByGrid,
+  inverse,
+  warn,
+}: PathRequest): [start: CrsNode, goal: CrsNode] {
   if (start.heights || goal.heights) return [start, goal];
-  const vertical = files.map(labelled).filter(isVertical);
+  const vertical = operationsByGrid.map(headerOperationOf).filter(isVertical);
   const hasGeoid = vertical.some(({ source, target }) => !source.heights?.crs && target.heights?.crs);
   const heights = hasGeoid ? {} : startOfTidalChain(vertical, warn);
   return inverse ? [start, { ...goal, heights }] : [{ ...start, heights }, goal];
@@ -66,16 +78,16 @@ function withVelocities(
 
 /** The first search that uses every operation. Failing that, the first of all, from which to explain the failure. */
 export function searchPath(request: PathRequest): Found & { search: Search } {
-  const { files, named = [] } = request;
+  const { operationsByGrid, named = [] } = request;
   const [start, goal] = withUsualHeights(request);
-  const isStated = (part: NodePart, ...nodes: Node[]) => nodes.some((node) => node[part]);
+  const isStated = (part: NodePart, ...nodes: CrsNode[]) => nodes.some((node) => node[part]);
   // Velocities have the same source and target datum, so only the user can reverse them.
   const mayReverse = (operation: Operation) =>
     !isPointMotion(operation) && isStated(isVertical(operation) ? "heights" : "datum", start, goal);
   // Two surfaces of VDatum are never fallbacks for each other.
   const isOpen = (operation: Operation) =>
     !isStated(isVertical(operation) ? "heights" : "datum", request.start, request.goal) &&
-    !files.some((file) => isVertical(operation) && vdatumSurfaceOf(labelled(file).grids[0].set));
+    !operationsByGrid.some((file) => isVertical(operation) && vdatumSurfaceOf(headerOperationOf(file).grids[0].set));
 
   // Heights are changed only as far as the CRSs or the user's own grids ask for it.
   const isFlat = isStated("datum", start, goal) && !isStated("heights", start, goal);
@@ -92,7 +104,7 @@ export function searchPath(request: PathRequest): Found & { search: Search } {
   let first: (Found & { search: Search }) | undefined;
   const tried = new Set<string>();
   for (const { ofShifts, ofHeights } of loosenings) {
-    const groups = groupFallbacks(files, (a, b) =>
+    const groups = groupFallbacks(operationsByGrid, (a, b) =>
       (isOpen(a) ? (isVertical(a) ? ofHeights : ofShifts) : haveSameEnds)(a, b),
     );
     const key = groups.map(([{ name }]) => name).join("\n");
@@ -114,15 +126,15 @@ export function searchPath(request: PathRequest): Found & { search: Search } {
 
 /** A mismatch between two grids in the user's order is only a warning. A mismatch with the input or output CRS is an error. */
 export function pathOfOrderedGrids(
-  start: Node,
-  ordered: readonly Applied[],
-  goal: Node,
+  start: CrsNode,
+  ordered: readonly DirectedOperation[],
+  goal: CrsNode,
   { epsg, warn }: { epsg?: Epsg; warn(message: string): void },
 ): Edge[] {
   const path: Edge[] = [];
   let node = start;
   const hasPassed = { datum: false, heights: false };
-  function arriveAt(next: Node, step?: Applied): void {
+  function arriveAt(next: CrsNode, step?: DirectedOperation): void {
     const [datums, heights] = [
       [node.datum, next.datum],
       [node.heights, next.heights],
@@ -130,7 +142,7 @@ export function pathOfOrderedGrids(
     const clashes = [
       {
         part: "datum",
-        error: datums[0] && datums[1] ? nullTransformation(datums[0], datums[1], epsg) : 0,
+        error: datums[0] && datums[1] ? nullTransformationError(datums[0], datums[1], epsg) : 0,
         names: datums.map(describeDatum),
         isKnown: datums.every(isNamed),
       },

@@ -3,7 +3,14 @@
 import { loadEpsg, loadOperations, type PointCrs } from "@datumgrid/crs";
 import { DatumgridError, option, warnEachOnce } from "@datumgrid/messages";
 import { NEGLIGIBLE } from "../graph/datums.js";
-import { type Applied, isPointMotion, isVertical, type NamedGrid, type Node, type Operation } from "../graph/model.js";
+import {
+  type CrsNode,
+  type DirectedOperation,
+  isPointMotion,
+  isVertical,
+  type NamedGrid,
+  type Operation,
+} from "../graph/model.js";
 import { appliedIn, type Edge, findPath } from "../graph/search.js";
 import { bestUnsupported, candidatesFor } from "../operations/candidates.js";
 import { MissingGrid, withAllOpen, withGridsOpen } from "../operations/epsg-grids.js";
@@ -16,7 +23,7 @@ import {
   operationOfEpsg,
   unsupportedOperation,
 } from "../operations/of-epsg.js";
-import { carriesHeights, checkApplicable, labelsOf, operationOfGrid, TIME_OF_KINDS } from "../operations/of-grid.js";
+import { carriesHeights, checkApplicable, headerCrsOf, operationOfGrid, TIME_OF_KINDS } from "../operations/of-grid.js";
 import { isNamedAs, operationsOfFile } from "../operations/published.js";
 import { type Context, warnOfGuesses, warnOfIncompleteCrss, warnOfNulls } from "./assumptions.js";
 import { areaOfInterest, chosenPath, describeChoice } from "./auto.js";
@@ -29,18 +36,18 @@ import { accuracyOfPath, applyStepsOf, planOfSteps } from "./steps.js";
 import { remedyFromEpsg, touchesSearch } from "./suggestions.js";
 import { withOrWithoutTime } from "./time-candidates.js";
 
-function checkRequest({ grids, stages = [], operations = [], auto, input, output }: PlanRequest): void {
+function checkRequest({ grids, orderedGrids = [], operations = [], auto, input, output }: PlanRequest): void {
   if (auto && !(input?.datum.epsg && output?.datum.epsg))
     throw new DatumgridError(
       "invalid-option",
       `${option("auto")} needs a source and a target datum that are in the EPSG Dataset; name them with ${option("inputCrs")} and ${option("outputCrs")}`,
     );
-  if (grids.length + stages.length + operations.length === 0 && !(input && output))
+  if (grids.length + orderedGrids.length + operations.length === 0 && !(input && output))
     throw new DatumgridError(
       "invalid-option",
       `there is nothing to apply; give ${option("grids")}, or both ${option("inputCrs")} and ${option("outputCrs")}`,
     );
-  for (const { set, name } of [...grids, ...stages]) {
+  for (const { set, name } of [...grids, ...orderedGrids]) {
     if (!TIME_OF_KINDS[set.kind]) checkApplicable(set, name);
     if (set.kind === "velocity" && set.axes === "projected")
       throw new DatumgridError(
@@ -51,8 +58,15 @@ function checkRequest({ grids, stages = [], operations = [], auto, input, output
 }
 
 /** One grid and no CRS needs no table, unless it is a projected shift, whose unit is known only from its CRSs. */
-function isPlain({ grids, stages = [], operations = [], input, output, needsProjection }: PlanRequest): boolean {
-  const [only, ...others] = [...grids, ...stages];
+function needsNoEpsg({
+  grids,
+  orderedGrids = [],
+  operations = [],
+  input,
+  output,
+  needsProjection,
+}: PlanRequest): boolean {
+  const [only, ...others] = [...grids, ...orderedGrids];
   return (
     !input &&
     !output &&
@@ -61,7 +75,7 @@ function isPlain({ grids, stages = [], operations = [], input, output, needsProj
   );
 }
 
-const nodeOf = (crs: PointCrs | undefined, tables: Tables | undefined): Node =>
+const nodeOf = (crs: PointCrs | undefined, tables: Tables | undefined): CrsNode =>
   crs && tables ? { datum: crs.datum, heights: heightsOfCrs(crs, tables.epsg) } : {};
 
 async function operationsOfGrids(
@@ -73,33 +87,33 @@ async function operationsOfGrids(
   const [from, to] = [start.heights?.crs, goal.heights?.crs];
   const needsGeoid =
     Boolean(from ?? to) && (!from?.epsg || from.epsg !== to?.epsg) && !grids.some(({ set }) => set.kind === "vertical");
-  const files: Alternatives[] = [];
+  const operationsByGrid: Alternatives[] = [];
   // A grid for the first of an operation's two steps goes with the velocities for the second.
   const hasVelocities = auto || operations?.length || grids.some(({ set }) => set.kind === "velocity");
   const isFirstStep = ({ name }: NamedGrid) =>
     hasVelocities && tables?.entries.some(({ firstStep }) => isNamedAs(name, firstStep?.grid));
   for (const grid of grids.filter((each) => !isFirstStep(each))) {
-    const crs = tables ? await crsOfGrid(grid.set, grid.name) : labelsOf(grid.set);
+    const crs = tables ? await crsOfGrid(grid.set, grid.name) : headerCrsOf(grid.set);
     const own = operationOfGrid(grid, crs);
     if (needsGeoid && carriesHeights(grid.set))
-      files.push([operationOfGrid(grid, crs, "vertical")], [operationOfGrid(grid, crs, "horizontal")]);
-    else files.push(tables ? operationsOfFile(own, tables.entries, tables.epsg) : [own]);
+      operationsByGrid.push([operationOfGrid(grid, crs, "vertical")], [operationOfGrid(grid, crs, "horizontal")]);
+    else operationsByGrid.push(tables ? operationsOfFile(own, tables.entries, tables.epsg) : [own]);
   }
-  return files;
+  return operationsByGrid;
 }
 
 /** The operations that the user named. One whose grid is among the files takes that file's place. */
 async function namedOperations(
   request: PlanRequest,
-  files: Alternatives[],
+  operationsByGrid: Alternatives[],
   { epsg, entries }: Tables,
 ): Promise<Operation[]> {
   const named: Operation[] = [];
-  const given = [...files];
+  const given = [...operationsByGrid];
   for (const entry of (request.operations ?? []).flatMap((code) => entriesOfCode(code, entries))) {
     const isIt = (operation: Operation) => operation.epsg.includes(entry);
     const file = given.find((each) => each.some(isIt));
-    if (file && files.includes(file)) files.splice(files.indexOf(file), 1);
+    if (file && operationsByGrid.includes(file)) operationsByGrid.splice(operationsByGrid.indexOf(file), 1);
     const operation = file ? file.find(isIt) : operationOfEpsg(entry, epsg);
     if (!operation) throw unsupportedOperation(entry);
     const open = await withGridsOpen(operation, request.openGrid);
@@ -129,9 +143,9 @@ async function givenPath(pathRequest: PathRequest, request: PlanRequest, tables:
   const all = candidatesFor(where, entries, epsg).filter(
     (operation) => !isPointMotion(operation) && touchesSearch(operation, search),
   );
-  const largestNull = search.required.length > 0 ? undefined : NEGLIGIBLE;
+  const maxNullError = search.required.length > 0 ? undefined : NEGLIGIBLE;
   const candidates = withOrWithoutTime(all, search, hasEpoch(request), (optional) =>
-    findPath({ ...search, optional, largestNull }),
+    findPath({ ...search, optional, maxNullError }),
   );
   const remedy = remedyFromEpsg(search, found, candidates, bestUnsupported(search, where, entries), hasEpoch(request));
   throw noPathError(search, found, remedy);
@@ -141,35 +155,42 @@ async function givenPath(pathRequest: PathRequest, request: PlanRequest, tables:
 async function findWholePath(request: PlanRequest, context: Context, tables: Tables | undefined): Promise<Edge[]> {
   const { inverse = false, auto } = request;
   const { start, goal } = context;
-  const stages: Applied[] = [];
-  for (const stage of request.stages ?? []) {
-    const crs = tables ? await crsOfGrid(stage.set, stage.name) : labelsOf(stage.set);
-    stages.push({ operation: operationOfGrid(stage, crs), inverse: inverse !== Boolean(stage.inverse) });
+  const orderedGrids: DirectedOperation[] = [];
+  for (const ordered of request.orderedGrids ?? []) {
+    const crs = tables ? await crsOfGrid(ordered.set, ordered.name) : headerCrsOf(ordered.set);
+    orderedGrids.push({ operation: operationOfGrid(ordered, crs), inverse: inverse !== Boolean(ordered.inverse) });
   }
   // At the end where the ordered grids connect, the search is free in the parts that those grids change.
-  const changes = (vertical: boolean) => stages.some(({ operation }) => isVertical(operation) === vertical);
-  const opened = ({ datum, heights }: Node) => ({
+  const changes = (vertical: boolean) => orderedGrids.some(({ operation }) => isVertical(operation) === vertical);
+  const opened = ({ datum, heights }: CrsNode) => ({
     datum: changes(false) ? undefined : datum,
     heights: changes(true) ? undefined : heights,
   });
   const ends = inverse ? { start: opened(start), goal } : { start, goal: opened(goal) };
 
-  const files = await operationsOfGrids(request, context, tables);
-  const named = tables ? await namedOperations(request, files, tables) : [];
-  const pathRequest = { ...context, ...ends, files, named, inverse, movesToEpoch: request.toEpoch !== undefined };
+  const operationsByGrid = await operationsOfGrids(request, context, tables);
+  const named = tables ? await namedOperations(request, operationsByGrid, tables) : [];
+  const pathRequest = {
+    ...context,
+    ...ends,
+    operationsByGrid,
+    named,
+    inverse,
+    movesToEpoch: request.toEpoch !== undefined,
+  };
   const path = await (auto && tables
     ? chosenPath(pathRequest, request, tables)
     : givenPath(pathRequest, request, tables));
   warnOfGuesses(path, { ...context, ...ends });
-  if (inverse && stages.length === 0 && !appliedIn(path).some((applied) => applied.inverse))
+  if (inverse && orderedGrids.length === 0 && !appliedIn(path).some((applied) => applied.inverse))
     throw new DatumgridError(
       "invalid-option",
       `${option("inverse")} would do nothing, since the input and output CRSs already fix the direction of every step; remove that option, and to transform in reverse, exchange ${option("inputCrs")} and ${option("outputCrs")}`,
     );
-  if (stages.length === 0) return path;
+  if (orderedGrids.length === 0) return path;
   return pathOfOrderedGrids(
     start,
-    inverse ? [...stages.reverse(), ...appliedIn(path)] : [...appliedIn(path), ...stages],
+    inverse ? [...orderedGrids.reverse(), ...appliedIn(path)] : [...appliedIn(path), ...orderedGrids],
     goal,
     context,
   );
@@ -187,7 +208,7 @@ export async function planPipeline(request: PlanRequest): Promise<Plan> {
     return (await import("../proj/plan.js")).planProjPipeline(request.pipeline, request);
   checkRequest(request);
   const { input, output, inverse = false } = request;
-  const tables = isPlain(request) ? undefined : { epsg: await loadEpsg(), entries: await loadOperations() };
+  const tables = needsNoEpsg(request) ? undefined : { epsg: await loadEpsg(), entries: await loadOperations() };
   const context = {
     start: nodeOf(input, tables),
     goal: nodeOf(output, tables),

@@ -1,7 +1,7 @@
 // From a path to the steps of a plan.
 
 import { sameCoordinates } from "@datumgrid/crs";
-import { type Applied, endsOf, isPointMotion, isVertical, type Operation } from "../graph/model.js";
+import { type DirectedOperation, endsOf, isPointMotion, isVertical, type Operation } from "../graph/model.js";
 import type { Edge } from "../graph/search.js";
 import { accuracyOf } from "../operations/of-epsg.js";
 import { carriesHeights } from "../operations/of-grid.js";
@@ -37,7 +37,7 @@ export function applyStepsOf(path: readonly Edge[], request: PlanRequest): Apply
 }
 
 /** An operation that is undone again was only a way to where a grid is looked up, and adds no error. */
-export function accuracyOfPath(applied: readonly Applied[], assumed: number): number | null {
+export function accuracyOfPath(applied: readonly DirectedOperation[], assumed: number): number | null {
   const operations = applied.map(({ operation }) => operation);
   const lasting = [...new Set(operations)].filter(
     (operation) => operations.filter((each) => each === operation).length !== 2,
@@ -64,8 +64,8 @@ export function planOfSteps(applied: readonly ApplyStep[], request: PlanRequest)
   // The step to or from ellipsoidal heights best describes the change of heights.
   const main = vertical.findLast(({ from, to }) => !from.heights?.crs !== !to.heights?.crs) ?? vertical.at(-1);
   return {
-    input,
-    output,
+    inputCoordinates: input,
+    outputCoordinates: output,
     sourceAxes: axesOf(input),
     targetAxes: axesOf(output),
     heights: needed === "unused" && changesUnit ? "optional" : needed,

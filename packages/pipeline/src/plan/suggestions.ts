@@ -35,7 +35,9 @@ export function touchesSearch(operation: Operation, { start, goal, required }: S
   const datumMatches = [operation.source, operation.target].map((end) =>
     Math.min(...datums.map((datum) => matchDatums(datum, end.datum))),
   );
-  return datumMatches.includes(DatumMatch.Same) || datumMatches.every((datumMatch) => datumMatch <= DatumMatch.Near);
+  return (
+    datumMatches.includes(DatumMatch.Same) || datumMatches.every((datumMatch) => datumMatch <= DatumMatch.SameEnsemble)
+  );
 }
 
 /** The fewest of EPSG's operations that complete a path when the user names them. Empty if none do. */
@@ -45,10 +47,12 @@ function missingOperations(search: Search, candidates: readonly Operation[]): Op
     search.goal.heights ? operation : (positionsOnly(operation) ?? operation),
   );
   const optional = usable.filter((operation) => operation.epsg[0].grid?.url !== null);
-  const { path = [] } = findPath({ ...search, optional, largestNull: required.length > 0 ? undefined : NEGLIGIBLE });
+  const { path = [] } = findPath({ ...search, optional, maxNullError: required.length > 0 ? undefined : NEGLIGIBLE });
   const completes = (added: readonly Operation[]) =>
     findPath({ ...search, required: [...required, ...added.map((operation) => [operation])] }).unused.length === 0;
-  let added = [...new Set(appliedIn(path).map(({ operation }) => operation))].filter(({ isChosen }) => isChosen);
+  let added = [...new Set(appliedIn(path).map(({ operation }) => operation))].filter(
+    ({ isAutoSelected }) => isAutoSelected,
+  );
   for (const operation of added) {
     const others = added.filter((each) => each !== operation);
     if (others.length > 0 && required.length > 0 && completes(others)) added = others;

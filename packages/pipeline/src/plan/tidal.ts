@@ -4,7 +4,7 @@ import { vdatumSurfaceOf } from "@datumgrid/formats";
 import { option } from "@datumgrid/messages";
 import { isNamed } from "../graph/datums.js";
 import { describeHeights, isUnnamedReference } from "../graph/heights.js";
-import { type Applied, endsOf, type HeightReference, type Operation } from "../graph/model.js";
+import { type DirectedOperation, endsOf, type HeightReference, type Operation } from "../graph/model.js";
 
 type Warn = (message: string) => void;
 
@@ -24,7 +24,7 @@ export function startOfTidalChain(operations: readonly Operation[], warn: Warn):
 
 /** Warns where a chain of vertical operations joins a grid of VDatum to heights that nothing shows to be the right ones. */
 export function warnOfUnnamedReference(
-  chain: readonly Applied[],
+  chain: readonly DirectedOperation[],
   [start, goal]: (HeightReference | undefined)[],
   warn: Warn,
 ): void {

@@ -1,6 +1,6 @@
 // Whether a path is sought with EPSG's operations that need an epoch, or without them.
 
-import { costOfNullInTime, isGlobal, isWgs84, NEGLIGIBLE, nullTransformation } from "../graph/datums.js";
+import { costOfNullInTime, isGlobal, isWgs84, NEGLIGIBLE, nullTransformationError } from "../graph/datums.js";
 import { needsEpoch, type Operation } from "../graph/model.js";
 import { chosenIn, type Edge, errorOf, type Found, type Search } from "../graph/search.js";
 import { isNullTransformation } from "../operations/of-epsg.js";
@@ -39,7 +39,7 @@ export function withOrWithoutTime(
   const best = pathAmong(timed);
   if (!best || !chosenIn(best).some(({ operation }) => needsEpoch(operation))) return timeless;
   const ofNull = ({ applied, from, to }: Edge) =>
-    !applied && from.datum && to.datum ? nullTransformation(from.datum, to.datum, epsg) : 0;
+    !applied && from.datum && to.datum ? nullTransformationError(from.datum, to.datum, epsg) : 0;
   const totalOf = (path: readonly Edge[]) => path.reduce((sum, edge) => sum + ofNull(edge), errorOf(path));
   return plain && totalOf(plain) < totalOf(best) + NEGLIGIBLE ? timeless : timed;
 }

@@ -1,7 +1,7 @@
 // The steps of a PROJ pipeline that only write a point in another way: axes, units and projections.
 
 import {
-  type Coordinates,
+  type CoordinateSystem,
   crsOfProjString,
   DEGREES,
   type Ellipsoid,
@@ -88,7 +88,7 @@ function axisswap(given: StepParameters): ProjStep[] {
   return [...(x === 1 && y === 2 ? [] : [turn]), ...heightScale(Math.sign(z))];
 }
 
-function projectionStep(coordinates: Coordinates, ellipsoid: Ellipsoid): ProjStep {
+function projectionStep(coordinates: CoordinateSystem, ellipsoid: Ellipsoid): ProjStep {
   const gives = coordinates.geocentric ? "geocentric" : coordinates.projection ? "plane" : "radians";
   return {
     units: ["radians", gives],

@@ -1,6 +1,6 @@
 // The conversions at the two ends of a PROJ pipeline say how its points are written.
 
-import { type Coordinates, DEGREES, type Ellipsoid, GRS80, RADIANS_PER_DEGREE } from "@datumgrid/crs";
+import { type CoordinateSystem, DEGREES, type Ellipsoid, GRS80, RADIANS_PER_DEGREE } from "@datumgrid/crs";
 import type { Units } from "./model.js";
 import type { OpenStep } from "./steps.js";
 
@@ -9,14 +9,14 @@ export interface End {
   count: number;
   northFirst: boolean;
   /** Undefined if those steps do not convert all the way from radians. */
-  coordinates?: Coordinates;
+  coordinates?: CoordinateSystem;
   ellipsoid?: Ellipsoid;
   /** Metres upward in one unit, if a step says so. */
   heightUnit?: number;
 }
 
 /** The numbers that the steps between the ends work on. An ellipsoid makes no difference to X, Y and Z there. */
-export function coordinatesOfUnits(units: Units | undefined): Coordinates | undefined {
+export function coordinatesOfUnits(units: Units | undefined): CoordinateSystem | undefined {
   if (units === "geocentric") return { unit: 1, geocentric: GRS80 };
   return units === "radians" || units === "angles" ? DEGREES : undefined;
 }

@@ -1,6 +1,6 @@
 // One step of a PROJ pipeline. It works on the numbers that it would in PROJ, and so on angles in radians.
 
-import { type Coordinates, type Ellipsoid, RADIANS_PER_DEGREE } from "@datumgrid/crs";
+import { type CoordinateSystem, type Ellipsoid, RADIANS_PER_DEGREE } from "@datumgrid/crs";
 import type { GridKind, Model, ModelHeader } from "@datumgrid/formats";
 import type { BatchStep, Step } from "@datumgrid/interp";
 import type { PlanRequest } from "../plan/model.js";
@@ -16,7 +16,7 @@ export type Conversion =
   /** It multiplies the positions, or the heights. */
   | { type: "positions" | "heights"; factor: number }
   /** From radians. */
-  | { type: "projection"; coordinates: Coordinates };
+  | { type: "projection"; coordinates: CoordinateSystem };
 
 export interface RunOptions extends TransformerOptions, Pick<PlanRequest, "noaaInverse"> {
   /** Whether the values of the step's grids were negated as they were read, as those of VDatum's own files are. */

@@ -1,6 +1,6 @@
 // A PROJ pipeline as a plan: the conversions at its ends, and one operation for all that lies between.
 
-import type { Coordinates } from "@datumgrid/crs";
+import type { CoordinateSystem } from "@datumgrid/crs";
 import { DatumgridError, option, warnEachOnce } from "@datumgrid/messages";
 import type { Operation } from "../graph/model.js";
 import { axesOf, scaleSteps, withConversions } from "../plan/conversions.js";
@@ -21,7 +21,7 @@ const UNIT_NAMES: Record<Units, string> = {
 function checkRequest(request: PlanRequest): void {
   const given = {
     grids: request.grids.length > 0,
-    stages: request.stages?.length,
+    stages: request.orderedGrids?.length,
     operations: request.operations?.length,
     inputCrs: request.input,
     outputCrs: request.output,
@@ -95,7 +95,7 @@ function operationOfSteps(
   };
 }
 
-function heightsOfSteps(steps: readonly OpenStep[], ends: readonly (Coordinates | undefined)[]): Plan["heights"] {
+function heightsOfSteps(steps: readonly OpenStep[], ends: readonly (CoordinateSystem | undefined)[]): Plan["heights"] {
   if (ends.some((end) => end?.geocentric) || steps.some(({ heights }) => heights === "required")) return "required";
   return steps.some(({ heights }) => heights) ? "optional" : "unused";
 }
@@ -125,7 +125,8 @@ export async function planProjPipeline(text: string, request: PlanRequest): Prom
   const applied = withEpochs(middle.length > 0 ? [step] : [], { ...request, inverse: false }, warnEachOnce(request));
 
   const [input, output] = [first.coordinates ?? operation.takes, last.coordinates ?? operation.gives];
-  const endOf = (coordinates: Coordinates | undefined, name: string) => coordinates && { crs: { name }, coordinates };
+  const endOf = (coordinates: CoordinateSystem | undefined, name: string) =>
+    coordinates && { crs: { name }, coordinates };
   const converted = withConversions(applied, {
     input: endOf(input, "the pipeline's input"),
     output: endOf(output, "the pipeline's output"),
@@ -134,8 +135,8 @@ export async function planProjPipeline(text: string, request: PlanRequest): Prom
   const isStated = steps.some(({ conversion }) => conversion?.type === "heights");
   return {
     steps: [...scaleSteps(before, 1), ...converted.steps, ...scaleSteps(1, after)],
-    input,
-    output,
+    inputCoordinates: input,
+    outputCoordinates: output,
     sourceAxes: axesOf(input),
     targetAxes: axesOf(output),
     heights: heightsOfSteps(steps, [input, output]),

@@ -75,7 +75,7 @@ export async function requestOf(options: PipelineOptions): Promise<PlanRequest> 
   } = options;
   return {
     grids: (options.grids ?? []).map((set, i) => ({ set, name: `grid ${i + 1}` })),
-    stages: (options.stages ?? []).map((stage, i) => ({
+    orderedGrids: (options.stages ?? []).map((stage, i) => ({
       set: stage.grid,
       name: `stage ${i + 1}`,
       inverse: stage.inverse,

@@ -3,7 +3,7 @@
 import type { GridSet } from "@datumgrid/formats";
 import { chain, type Transformer } from "@datumgrid/interp";
 import { DatumgridError, warnEachOnce } from "@datumgrid/messages";
-import { checkApplicable, labelsOf, operationOfGrid } from "../operations/of-grid.js";
+import { checkApplicable, headerCrsOf, operationOfGrid } from "../operations/of-grid.js";
 import { warnOfGuesses, warnOfNulls } from "../plan/assumptions.js";
 import { noPathError } from "../plan/no-path.js";
 import { keepsHeights, searchPath } from "../plan/path.js";
@@ -23,9 +23,9 @@ export function createTransformer(grids: GridSet | readonly GridSet[], options: 
       "incompatible",
       "a projected grid cannot be combined here with a geographic grid; use `createPipeline`",
     );
-  const files = sets.map((set, i) => [operationOfGrid({ name: `grid ${i + 1}`, set }, labelsOf(set))]);
+  const files = sets.map((set, i) => [operationOfGrid({ name: `grid ${i + 1}`, set }, headerCrsOf(set))]);
   const context = { start: {}, goal: {}, warn: warnEachOnce(options) };
-  const { search, path, unused } = searchPath({ ...context, files, inverse: false });
+  const { search, path, unused } = searchPath({ ...context, operationsByGrid: files, inverse: false });
   if (!path || unused.length > 0) throw noPathError(search, { path, unused });
   warnOfGuesses(path, context);
   warnOfNulls(path, context);

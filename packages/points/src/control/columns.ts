@@ -6,11 +6,11 @@ import { option } from "@datumgrid/messages";
 import type { PointFlags } from "../job/job.js";
 import { startsAngle } from "../layout/angle-forms.js";
 import { columnsByLayout, columnsByName } from "../layout/by-flags.js";
-import { type Candidate, chooseReading } from "../layout/choose.js";
+import { type Candidate, chooseMapping } from "../layout/choose.js";
 import { coordinateColumns, describeColumn } from "../layout/columns.js";
 import { type Evidence, supportFor } from "../layout/evidence.js";
-import { unclearReading } from "../layout/messages.js";
-import type { Reading, Sample } from "../layout/model.js";
+import { unclearMapping } from "../layout/messages.js";
+import type { ColumnMapping, Sample } from "../layout/model.js";
 import { objectionsTo, rankOf } from "../layout/objections.js";
 import { isCalledX, isSigma, sidesByHeading } from "./headings.js";
 import { bySide, listOf, type Sides } from "./sides.js";
@@ -26,8 +26,8 @@ interface Request extends Pick<PointFlags, "order" | "columns" | "layout" | "ang
   kind?: "horizontal" | "vertical";
 }
 
-/** The columns of both sides, with the reading of the source, which messages use to locate the first point. */
-type ControlReading = Reading & { sides: Sides };
+/** The columns of both sides, with the mapping of the source, which messages use to locate the first point. */
+type ControlMapping = ColumnMapping & { sides: Sides };
 
 const hasPosition = (side: Sides[number]): side is [number, number, number?] => side[0] !== undefined;
 const exchanged = ([x, y, ...z]: Sides[number]) => [y, x, ...z];
@@ -59,7 +59,7 @@ function ordersOf(sides: Sides, hasUnknownOrder: (side: Sides[number]) => boolea
   return sources.flatMap((source) => targets.map((target) => [source, target]));
 }
 
-function candidateOf(sides: Sides, ends: readonly Side[], { angles }: Request): Candidate<ControlReading> {
+function candidateOf(sides: Sides, ends: readonly Side[], { angles }: Request): Candidate<ControlMapping> {
   const positions = sides.filter(hasPosition).map(([x, y]) => ({ x, y }));
   const used = positions.flatMap(({ x, y }) => [x, y]);
   const ranks = positions.map(({ x, y }, side) => {
@@ -69,17 +69,17 @@ function candidateOf(sides: Sides, ends: readonly Side[], { angles }: Request): 
     return rankOf(objectionsTo(first, second, [first, second, ...spare], sample.axes));
   });
   const packing = angles === "packed-dms" || angles === "packed-dm" ? angles : undefined;
-  const readings = positions.map((position, side) => ({
+  const mappings = positions.map((position, side) => ({
     ...position,
     angles: ends[side].sample.axes === "geographic" ? packing : undefined,
   }));
   return {
-    reading: { ...readings[0], sides },
+    mapping: { ...mappings[0], sides },
     objections: ranks.reduce<number>((sum, rank) => sum + rank, 0),
     rank: Math.max(...ranks),
     async support() {
       const each = await Promise.all(
-        readings.map((reading, i) => supportFor(reading, ends[i].sample, ends[i].evidence)),
+        mappings.map((mapping, i) => supportFor(mapping, ends[i].sample, ends[i].evidence)),
       );
       return { inside: Math.min(...each.map(({ inside }) => inside)), isNear: each.every(({ isNear }) => isNear) };
     },
@@ -88,16 +88,16 @@ function candidateOf(sides: Sides, ends: readonly Side[], { angles }: Request): 
 
 /** `readings` start with the usual one. `isExpected` says that a choice needs no warning. */
 async function choose(
-  readings: readonly Sides[],
+  mappings: readonly Sides[],
   ends: readonly Side[],
   request: Request,
   isExpected: (sides: Sides) => boolean = () => false,
 ): Promise<Sides> {
   const [{ sample, evidence }] = ends;
-  const [usual, ...others] = readings.map((sides) => candidateOf(sides, ends, request));
-  const choice = await chooseReading(usual, others);
-  const flagOf = ({ sides }: ControlReading) => option("columns", listOf(sides, request.kind === "vertical"));
-  if (!choice.taken) throw unclearReading(choice, sample, evidence, flagOf);
+  const [usual, ...others] = mappings.map((sides) => candidateOf(sides, ends, request));
+  const choice = await chooseMapping(usual, others);
+  const flagOf = ({ sides }: ControlMapping) => option("columns", listOf(sides, request.kind === "vertical"));
+  if (!choice.taken) throw unclearMapping(choice, sample, evidence, flagOf);
   if (!choice.isUsual && !isExpected(choice.taken.sides))
     sample.report.warn(
       "assumed",
@@ -143,11 +143,11 @@ function byPosition(ends: readonly Side[], request: Request, sigmas: readonly nu
   const numeric = (measured.length >= 4 ? measured : all).map(({ index }) => index);
   const [usual, ...others] = divisionsOf(numeric, request.kind === "vertical");
   if (!usual) return undefined;
-  const readings = [usual, ...others].flatMap((sides) => {
+  const mappings = [usual, ...others].flatMap((sides) => {
     if (!sides) return [];
     return request.order === "lat-lon" ? [sides.map(exchanged)] : ordersOf(sides, () => !request.order);
   });
-  return choose(readings, ends, request);
+  return choose(mappings, ends, request);
 }
 
 export async function chooseControlColumns(

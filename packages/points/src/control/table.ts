@@ -9,11 +9,11 @@ import type { PointFlags } from "../job/job.js";
 import { createLocate } from "../job/locate.js";
 import { checkAngleForm, formOfNumbers } from "../layout/angle-forms.js";
 import { checkTitles } from "../layout/checks.js";
+import { checkOrder, withLetterO } from "../layout/column-mapping.js";
 import { unitOfHeading } from "../layout/heading-units.js";
 import { withHemispheres } from "../layout/hemispheres.js";
 import { checkOneNaming, packedRemedy } from "../layout/layout.js";
-import type { Reading, Sample } from "../layout/model.js";
-import { checkOrder, withLetterO } from "../layout/reading.js";
+import type { ColumnMapping, Sample } from "../layout/model.js";
 import { readTableStart } from "../layout/table-start.js";
 import { openPoints } from "../open.js";
 import { isMissing, readHeight, readPosition } from "../scan/position.js";
@@ -58,17 +58,17 @@ async function sideOf(
 }
 
 /** How the position of one side is read, if it has one. */
-async function readingOf(
+async function mappingOf(
   [x, y]: Sides[number],
   { sample, evidence }: Side,
   options: ControlTableOptions,
-): Promise<Reading | undefined> {
+): Promise<ColumnMapping | undefined> {
   if (x === undefined || y === undefined) return undefined;
   if (options.order) checkOrder(sample, { x, y }, options.order);
   if (sample.axes === "projected") return { x, y };
-  const reading = { x, y, angles: formOfNumbers(sample, options, [x, y]) };
-  if (options.angles) checkAngleForm(sample, reading, options.angles);
-  return withLetterO(withHemispheres(sample, reading), sample, evidence);
+  const mapping = { x, y, angles: formOfNumbers(sample, options, [x, y]) };
+  if (options.angles) checkAngleForm(sample, mapping, options.angles);
+  return withLetterO(withHemispheres(sample, mapping), sample, evidence);
 }
 
 /** Reads a table of control points, as tolerantly as any point file. */
@@ -87,8 +87,8 @@ export async function readControlPoints(input: GridInput, options: ControlTableO
   const start = { table: layout, rows, report };
   const ends = [await sideOf("sourceCrs", options, start), await sideOf("targetCrs", options, start)];
   const { sides: columns, sigma } = await chooseControlColumns(ends, options);
-  const readings = await Promise.all(columns.map((side, i) => readingOf(side, ends[i], options)));
-  if (options.angles && !readings.some((reading, i) => reading && ends[i].sample.axes === "geographic"))
+  const mappings = await Promise.all(columns.map((side, i) => mappingOf(side, ends[i], options)));
+  if (options.angles && !mappings.some((mapping, i) => mapping && ends[i].sample.axes === "geographic"))
     throw new DatumgridError(
       "invalid-option",
       `${option("angles", options.angles)} is for points in degrees, but these points are not in degrees; remove the option`,
@@ -104,7 +104,7 @@ export async function readControlPoints(input: GridInput, options: ControlTableO
     (used.includes(0) ? -1 : 0);
 
   const units = names.map((_, column) => unitOfHeading(fullHeading(layout, column))?.unit);
-  const metresIn = (column = -1) => (units[column]?.crss === "length" ? units[column].size : 1);
+  const metresIn = (column = -1) => (units[column]?.quantity === "length" ? units[column].size : 1);
   const mark =
     decimalMarkOf(rows.flatMap((row) => used.map((column) => row[column]?.text ?? ""))) ?? layout.decimalMark ?? ".";
   return Array.from(readRecords(points, layout), ({ line, fields }) => {
@@ -124,8 +124,8 @@ export async function readControlPoints(input: GridInput, options: ControlTableO
     };
     for (const column of positions) required(column);
     const [source, target] = columns.map((side, i) => {
-      const [reading, z] = [readings[i], side[2]];
-      const position = reading ? readPosition(fields, reading, mark, fail) : [Number.NaN, Number.NaN];
+      const [mapping, z] = [mappings[i], side[2]];
+      const position = mapping ? readPosition(fields, mapping, mark, fail) : [Number.NaN, Number.NaN];
       const height = z === ZERO ? 0 : readHeight(fields[z ?? -1], mark, fail) * metresIn(z);
       return side.length > 2 ? [...position, height] : position;
     });

@@ -35,7 +35,7 @@ export function crsOfMember(member: unknown, report: Reporter): string | undefin
   return undefined;
 }
 
-function agrees(stated: PointCrs, { inputCrs, input }: JobCrss): boolean {
+function agrees(stated: PointCrs, { inputCrs, inputCoordinates: input }: JobCrss): boolean {
   if (input && !sameCoordinates(stated.coordinates, input)) return false;
   if (!inputCrs) return true;
   const datumMatch = matchDatums(stated.datum, inputCrs.datum);
@@ -83,7 +83,7 @@ export async function editsOfCrs(
   const text = code ? JSON.stringify({ type: "name", properties: { name } }) : "null";
   const edits = members.flatMap(({ crs }) => (crs ? { ...crs, text } : []));
   const root = members[members.length - 1];
-  if (!code && (edits.length > 0 || crss?.output?.projection))
+  if (!code && (edits.length > 0 || crss?.outputCoordinates?.projection))
     report.warn(
       "unknown-crs",
       `the output names no CRS, so a GIS will treat it as WGS 84; give an EPSG code to ${option("outputCrs")}`,

@@ -16,7 +16,13 @@ export interface AddedColumn {
 export interface JobCrss
   extends Pick<
     Plan,
-    "input" | "output" | "heightUnits" | "movesPositions" | "targetHeights" | "sourceHeights" | "northFirst"
+    | "inputCoordinates"
+    | "outputCoordinates"
+    | "heightUnits"
+    | "movesPositions"
+    | "targetHeights"
+    | "sourceHeights"
+    | "northFirst"
   > {
   /** Whether the user named a CRS. If so, the output's column names follow that CRS. */
   named: boolean;

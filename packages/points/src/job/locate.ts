@@ -1,6 +1,6 @@
 // Where a pair of numbers lies on the earth, if they are coordinates.
 
-import { type Bounds, type Coordinates, loadProjection } from "@datumgrid/crs";
+import { type Bounds, type CoordinateSystem, loadProjection } from "@datumgrid/crs";
 import { distanceOutside } from "@datumgrid/pipeline";
 
 export interface Location {
@@ -17,7 +17,10 @@ export type Locate = (x: number, y: number) => Location | undefined;
 /** In the unit of a projection. Far from its origin, the inverse gives a position that does not project back. */
 const ROUND_TRIP = 1000;
 
-export async function createLocate(coordinates: Coordinates, areas: readonly (Bounds | undefined)[]): Promise<Locate> {
+export async function createLocate(
+  coordinates: CoordinateSystem,
+  areas: readonly (Bounds | undefined)[],
+): Promise<Locate> {
   const { project, unproject } = await loadProjection(coordinates);
   return (x, y) => {
     const point = Float64Array.of(x, y, 0);

@@ -17,8 +17,8 @@ import {
 } from "@datumgrid/pipeline";
 import type { PointJob } from "./job.js";
 import { createLocate, type Locate } from "./locate.js";
-import { jobNearPoints, jobOfWholeGrids } from "./near-points.js";
 import { transformJob } from "./transform-job.js";
+import { jobOfWholeGrids, windowedGridJob } from "./windowed-job.js";
 import { watchingForZeroFill } from "./zero-fill.js";
 
 function runOf(steps: readonly Step[], axes: Axes, heights: Signature["heights"]): PointJob {
@@ -62,8 +62,8 @@ async function jobOfStep(step: PlanStep, listeners: Listeners): Promise<PointJob
   const opens = grids.map(({ set }) => set as OpenModel | Model);
   // The steps of a pipeline do not say where they look their grids up.
   if (projSteps || readsEpochs(step)) return jobOfWholeGrids(opens, make, listeners);
-  const searches = kind === "geocentric" || (step.inverse && kind !== "vertical");
-  const job = await jobNearPoints(opens, make, searches, listeners);
+  const isIterative = kind === "geocentric" || (step.inverse && kind !== "vertical");
+  const job = await windowedGridJob(opens, make, isIterative, listeners);
   return kind === "horizontal" && grids.length > 0 ? watchingForZeroFill(job, createReporter(name, listeners)) : job;
 }
 
@@ -111,7 +111,10 @@ export async function pipelineJob(
     request.input?.area,
     request.input?.area && plan.sourceAxes === "projected" ? undefined : request.output?.area,
   ];
-  const locate = plan.input && !plan.input.geocentric ? await createLocate(plan.input, areas) : undefined;
+  const locate =
+    plan.inputCoordinates && !plan.inputCoordinates.geocentric
+      ? await createLocate(plan.inputCoordinates, areas)
+      : undefined;
   return {
     inputAxes: plan.sourceAxes,
     outputAxes: plan.targetAxes,
@@ -120,7 +123,9 @@ export async function pipelineJob(
     crss: {
       ...plan,
       // The first and last steps of a PROJ pipeline give the CRSs, as far as they are known.
-      named: Boolean(request.input ?? request.output ?? (plan.northFirst && plan.input && plan.output)),
+      named: Boolean(
+        request.input ?? request.output ?? (plan.northFirst && plan.inputCoordinates && plan.outputCoordinates),
+      ),
       inputCrs: request.input,
       outputCrs: request.output,
       locate,

@@ -5,7 +5,7 @@ import { option, quote } from "@datumgrid/messages";
 import type { AngleForm, PointFlags } from "../job/job.js";
 import { coordinateField } from "../scan/position.js";
 import { describeColumn, isNumber, textsIn } from "./columns.js";
-import { type Reading, refusal, type Sample } from "./model.js";
+import { type ColumnMapping, refusal, type Sample } from "./model.js";
 
 /** Whether a column and the next two contain the degrees, minutes and seconds of an angle. */
 export function startsAngle({ rows }: Sample, column: number): boolean {
@@ -26,7 +26,7 @@ export function formOfNumbers(
   sample: Sample,
   { angles }: Pick<PointFlags, "angles">,
   starts?: readonly number[],
-): Reading["angles"] {
+): ColumnMapping["angles"] {
   if (angles !== "dms") return angles === "decimal" ? undefined : angles;
   // Degrees, minutes and seconds may also stand in one field, where they need no flag.
   const areApart = starts
@@ -37,9 +37,9 @@ export function formOfNumbers(
 
 const hasMinutes = (text: string) => !isNumber(text) && /\d[^\d.,]+\d/.test(text);
 
-/** Refuses a reading that would ignore the angle format that the user gave. */
-export function checkAngleForm(sample: Sample, reading: Reading, form: AngleForm): void {
-  const columns = [reading.x, reading.y];
+/** Refuses a mapping that would ignore the angle format that the user gave. */
+export function checkAngleForm(sample: Sample, mapping: ColumnMapping, form: AngleForm): void {
+  const columns = [mapping.x, mapping.y];
   const flag = option("angles", form);
   const mismatch = (column: number, cause: string, remedy: string) =>
     refusal(sample, `${quote(textsIn(sample, column)[0] ?? "")} ${cause}`, remedy, "invalid-option");
@@ -47,7 +47,7 @@ export function checkAngleForm(sample: Sample, reading: Reading, form: AngleForm
   const bare = columns.find((column) => describeColumn(sample, column).kind === "number");
   if (form !== "dms" && signed !== undefined)
     throw mismatch(signed, `has separate degrees and minutes, so it does not fit ${flag}`, "remove the option");
-  if (form === "dms" && bare !== undefined && !(reading.angles === "dms" && startsAngle(sample, bare)))
+  if (form === "dms" && bare !== undefined && !(mapping.angles === "dms" && startsAngle(sample, bare)))
     throw mismatch(
       bare,
       `is not followed by minutes and seconds, as ${flag} requires`,
@@ -55,5 +55,5 @@ export function checkAngleForm(sample: Sample, reading: Reading, form: AngleForm
     );
   const isSmall = (text: string) => Math.abs(parseNumber(text, sample.table.decimalMark)) <= 180;
   if (form === "packed-dm" && columns.every((column) => textsIn(sample, column).every(isSmall)))
-    throw mismatch(reading.y, `does not look like DDMM.mmmm, which ${flag} reads`, "write 48°07.038' as 4807.038");
+    throw mismatch(mapping.y, `does not look like DDMM.mmmm, which ${flag} reads`, "write 48°07.038' as 4807.038");
 }

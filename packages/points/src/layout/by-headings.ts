@@ -1,11 +1,11 @@
-// The reading that a table's headings give.
+// The mapping that a table's headings give.
 
 import { findNamedColumns, type NamedColumns, parseColumnName } from "@datumgrid/formats";
 import { option, quote } from "@datumgrid/messages";
 import type { PointJob } from "../job/job.js";
 import { startsAngle } from "./angle-forms.js";
 import { textsIn } from "./columns.js";
-import type { Reading, Sample } from "./model.js";
+import type { ColumnMapping, Sample } from "./model.js";
 
 /** A height of the equipment above its mark. */
 const EQUIPMENT = /^(?:antenna|antenne|antena|ant|instrument|pole|rod|prism)$/;
@@ -55,12 +55,12 @@ export function namesThreeColumns(sample: Sample, { x, y }: NamedColumns): boole
   return Boolean(aligned) && sample.axes === "geographic" && headsAngle(x) && headsAngle(y);
 }
 
-export function readingOfHeadings(
+export function mappingOfHeadings(
   sample: Sample,
   found: NamedColumns,
   job: PointJob,
-  angles: Reading["angles"],
-): Reading {
+  angles: ColumnMapping["angles"],
+): ColumnMapping {
   const { table, report } = sample;
   const { names = [], line = 0, aligned } = table.header ?? {};
   const unclear = (cause: string, remedy = `name the columns by number with ${option("columns")} X,Y,Z`) =>
@@ -69,7 +69,7 @@ export function readingOfHeadings(
   if (!aligned)
     throw unclear(`the ${names.length} column names do not line up with the ${table.firstRow.length} columns below`);
   const [[x], [y]] = [found.x, found.y];
-  if (/ecef/i.test(names[x]) && !job.crss?.input?.geocentric)
+  if (/ecef/i.test(names[x]) && !job.crss?.inputCoordinates?.geocentric)
     throw unclear(
       `${list([x, y])} are geocentric`,
       `name a geocentric CRS, such as EPSG:4978, with ${option("inputCrs")}`,
@@ -106,7 +106,7 @@ export function readingOfHeadings(
     !found.neutral &&
     found.axes !== "geographic" &&
     job.crss?.named &&
-    /^[ns]/.test(String(job.crss?.input?.projection?.axis));
+    /^[ns]/.test(String(job.crss?.inputCoordinates?.projection?.axis));
   return {
     x: isSouthOriented ? y : x,
     y: isSouthOriented ? x : y,

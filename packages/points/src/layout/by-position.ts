@@ -1,4 +1,4 @@
-// The readings of a table whose coordinates no heading or flag names.
+// The mappings of a table whose coordinates no heading or flag names.
 
 import { axisOfHeading, type CoordinateOrder, parseNumber } from "@datumgrid/formats";
 import { option } from "@datumgrid/messages";
@@ -12,10 +12,10 @@ import {
   HIGHEST,
   isHeadedOtherwise,
 } from "./columns.js";
-import { columnAfter, type Reading, refusal, type Sample } from "./model.js";
+import { type ColumnMapping, columnAfter, refusal, type Sample } from "./model.js";
 import { countOf, objectionsTo, rankOf } from "./objections.js";
 
-export type Listed = Omit<Candidate<Reading>, "support">;
+export type Listed = Omit<Candidate<ColumnMapping>, "support">;
 
 /** The coordinates are sought among this many columns of numbers. */
 const MOST_COLUMNS = 20;
@@ -38,7 +38,7 @@ function pairsAmong(columns: readonly Column[]): [Column, Column][] {
 }
 
 /** The two orders of a pair, east first, or the one that a hemisphere letter or the user gives. */
-function ordersOf(first: number, second: number, northFirst: boolean | undefined): Reading[] {
+function ordersOf(first: number, second: number, northFirst: boolean | undefined): ColumnMapping[] {
   const [east, north] = [
     { x: first, y: second },
     { x: second, y: first },
@@ -46,52 +46,52 @@ function ordersOf(first: number, second: number, northFirst: boolean | undefined
   return northFirst === undefined ? [east, north] : [northFirst ? north : east];
 }
 
-function heightAfter(sample: Sample, reading: Reading): number | undefined {
+function heightAfter(sample: Sample, mapping: ColumnMapping): number | undefined {
   const names = sample.table.header?.aligned ? sample.table.header.names : [];
   const headed = names.flatMap((name, index) => (axisOfHeading(name) === "z" ? index : []));
-  if (headed.length === 1 && headed[0] !== reading.x && headed[0] !== reading.y) return headed[0];
-  const next = columnAfter(reading);
+  if (headed.length === 1 && headed[0] !== mapping.x && headed[0] !== mapping.y) return headed[0];
+  const next = columnAfter(mapping);
   return containsHeights(sample, next) && (headed.includes(next) || !isHeadedOtherwise(sample, next))
     ? next
     : undefined;
 }
 
 /** The columns that could be the height. The last is the one after the coordinates, or undefined for none. */
-export function heightsFor(sample: Sample, reading: Reading, columns: readonly Column[]): (number | undefined)[] {
-  const next = heightAfter(sample, reading);
+export function heightsFor(sample: Sample, mapping: ColumnMapping, columns: readonly Column[]): (number | undefined)[] {
+  const next = heightAfter(sample, mapping);
   const after = next === undefined ? undefined : describeColumn(sample, next);
   if (after && (after.hasFractions || !columns.some(({ index }) => index === next)) && after.size <= HIGHEST)
     return [next];
   // Whole numbers after the coordinates may be a point number or a code, if measured values stand elsewhere.
   const elsewhere = columns.filter(
     ({ index, kind, hasFractions, size }) =>
-      kind === "number" && hasFractions && size <= HIGHEST && index !== reading.x && index !== reading.y,
+      kind === "number" && hasFractions && size <= HIGHEST && index !== mapping.x && index !== mapping.y,
   );
   return [...elsewhere.map(({ index }) => index), after && after.size <= HIGHEST ? next : undefined];
 }
 
-function sexagesimalReadings(sample: Sample, northFirst: boolean | undefined): Listed[] {
+function sexagesimalMappings(sample: Sample, northFirst: boolean | undefined): Listed[] {
   const starts = sexagesimalStarts(sample);
   // An extra number is a point number before the angles or a height after them. Only seconds have fractions.
   const at =
     starts.find((start) => describeColumn(sample, start + 2).hasFractions) ?? starts[0] ?? sample.table.numeric[0];
   return ordersOf(at, at + 3, northFirst).map((pair) => {
-    const reading: Reading = { ...pair, angles: "dms" };
-    return { reading: { ...reading, z: heightAfter(sample, reading) }, ...UNOPPOSED };
+    const mapping: ColumnMapping = { ...pair, angles: "dms" };
+    return { mapping: { ...mapping, z: heightAfter(sample, mapping) }, ...UNOPPOSED };
   });
 }
 
 interface Known {
   order?: CoordinateOrder;
-  angles?: Reading["angles"];
+  angles?: ColumnMapping["angles"];
   /** Whether it matters which column is the height. */
   usesHeights: boolean;
 }
 
 /** Every reading that the text allows, the usual one first. */
-export function listReadings(sample: Sample, { order, angles, usesHeights }: Known): Listed[] {
+export function listMappings(sample: Sample, { order, angles, usesHeights }: Known): Listed[] {
   const givenOrder = order && order === "lat-lon";
-  if (angles === "dms") return sexagesimalReadings(sample, givenOrder);
+  if (angles === "dms") return sexagesimalMappings(sample, givenOrder);
   const columns = coordinateColumns(sample, angles).slice(0, MOST_COLUMNS);
   const pairs = pairsAmong(columns).map(([first, second]) => ({
     first,
@@ -112,7 +112,7 @@ export function listReadings(sample: Sample, { order, angles, usesHeights }: Kno
       const isUsual = i === 0 && k === 0;
       if (!isUsual && rankOf(objections) > bestRank) return [];
       const heights = isUsual ? [heightAfter(sample, pair)] : heightsFor(sample, pair, columns);
-      return heights.slice(usesHeights ? 0 : -1).map((z) => ({ reading: { ...pair, z, angles }, ...against }));
+      return heights.slice(usesHeights ? 0 : -1).map((z) => ({ mapping: { ...pair, z, angles }, ...against }));
     });
   });
 }
@@ -121,7 +121,7 @@ export function listReadings(sample: Sample, { order, angles, usesHeights }: Kno
 const [LOWEST_RADIUS, HIGHEST_RADIUS] = [6.3e6, 6.5e6];
 
 /** X, Y and Z are the three columns in a row that put the points near the surface of the earth. */
-export function geocentricReading(sample: Sample): Reading {
+export function geocentricMapping(sample: Sample): ColumnMapping {
   const columns = coordinateColumns(sample);
   const triples = columns.slice(2).map((_, i) => columns.slice(i, i + 3));
   const isOnEarth = (triple: Column[]) => {

@@ -14,12 +14,12 @@ import { option, quote, type Reporter } from "@datumgrid/messages";
 import type { PointJob } from "../job/job.js";
 import { ELLIPSOIDAL } from "./by-headings.js";
 import { columnsFlag, MOST_OFFERS } from "./messages.js";
-import { type Reading, refusal, type Sample } from "./model.js";
+import { type ColumnMapping, refusal, type Sample } from "./model.js";
 
 export const isWhole = (field: Field | undefined) => /^[-+]?\d*$/.test(field?.text ?? "");
 
 /** Whole numbers between commas may be decimal commas that lost their quotes: 5,387,52,155. If not, one of `readings` is right. */
-export function checkCommas(sample: Sample, readings: readonly Reading[]): void {
+export function checkCommas(sample: Sample, mappings: readonly ColumnMapping[]): void {
   const { separator, header, numeric, width } = sample.table;
   const whole = separator === "," && sample.rows.every((row) => numeric.every((column) => isWhole(row[column])));
   const explained = header ? header.names.length >= width : sample.axes === "projected" && width % 2 === 1;
@@ -27,7 +27,7 @@ export function checkCommas(sample: Sample, readings: readonly Reading[]): void 
   throw refusal(
     sample,
     "the commas may separate fields or be decimal commas",
-    `save the file with semicolons or decimal points, or if the commas separate fields, give ${readings.slice(0, MOST_OFFERS).map(columnsFlag).join(" or ")}`,
+    `save the file with semicolons or decimal points, or if the commas separate fields, give ${mappings.slice(0, MOST_OFFERS).map(columnsFlag).join(" or ")}`,
   );
 }
 

@@ -4,7 +4,7 @@ import type { Field } from "@datumgrid/formats";
 import { option, quote } from "@datumgrid/messages";
 import type { PointJob } from "../job/job.js";
 import { columnsByName } from "./by-flags.js";
-import { columnAfter, type EpochColumn, type Reading, refusal, type Sample } from "./model.js";
+import { type ColumnMapping, columnAfter, type EpochColumn, refusal, type Sample } from "./model.js";
 
 const isWholeNumber = (field: Field | undefined) => /^\d+$/.test(field?.text ?? "");
 
@@ -38,14 +38,14 @@ export function withoutEpochs(sample: Sample, { column, isGpsWeek }: EpochColumn
   };
 }
 
-/** Refuses a reading that treats the epochs as a coordinate, or that stops at them before what may be the height. */
+/** Refuses a mapping that treats the epochs as a coordinate, or that stops at them before what may be the height. */
 export function checkBesideEpochs(
   sample: Sample,
-  reading: Reading & { named: boolean },
+  mapping: ColumnMapping & { areColumnsIdentified: boolean },
   { column }: EpochColumn,
   job: PointJob,
 ): void {
-  const { x, y, z, named } = reading;
+  const { x, y, z, areColumnsIdentified } = mapping;
   if ([x, y, z].includes(column))
     throw refusal(
       sample,
@@ -54,7 +54,13 @@ export function checkBesideEpochs(
       "invalid-option",
     );
   const further = sample.table.numeric.find((at) => at > column);
-  if (named || z !== undefined || job.heights === "unused" || column !== columnAfter(reading) || further === undefined)
+  if (
+    areColumnsIdentified ||
+    z !== undefined ||
+    job.heights === "unused" ||
+    column !== columnAfter(mapping) ||
+    further === undefined
+  )
     return;
   const flag = (...columns: number[]) =>
     option(

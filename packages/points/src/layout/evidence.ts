@@ -1,4 +1,4 @@
-// Tries a reading on the first points of a table, against the areas of use and the grids' coverage.
+// Tries a mapping on the first points of a table, against the areas of use and the grids' coverage.
 
 import { type Field, fullHeading } from "@datumgrid/formats";
 import type { PointJob } from "../job/job.js";
@@ -6,7 +6,7 @@ import type { Locate, Location } from "../job/locate.js";
 import { readPosition } from "../scan/position.js";
 import type { Support } from "./choose.js";
 import { unitOfHeading } from "./heading-units.js";
-import type { Reading, Sample } from "./model.js";
+import type { ColumnMapping, Sample } from "./model.js";
 
 /** In metres. Areas of use are rounded, and people work a little beyond them. */
 const [MARGIN, NEAR] = [20_000, 100_000];
@@ -23,16 +23,21 @@ export interface Evidence {
 
 export const evidenceOf = (job: PointJob): Evidence => ({
   locate: job.crss?.locate,
-  unit: job.crss?.input?.unit,
+  unit: job.crss?.inputCoordinates?.unit,
   job,
 });
 
 /** NaN where the row cannot be read in this way. */
-export function positionIn(row: Field[], reading: Reading, { table, axes }: Sample, { unit = 1 }: Evidence): number[] {
-  const said = axes === "projected" ? unitOfHeading(fullHeading(table, reading.x))?.unit : undefined;
-  const scale = said?.crss === "length" ? said.size / unit : 1;
+export function positionIn(
+  row: Field[],
+  mapping: ColumnMapping,
+  { table, axes }: Sample,
+  { unit = 1 }: Evidence,
+): number[] {
+  const said = axes === "projected" ? unitOfHeading(fullHeading(table, mapping.x))?.unit : undefined;
+  const scale = said?.quantity === "length" ? said.size / unit : 1;
   try {
-    return readPosition(row, reading, table.decimalMark ?? ".", Error).map((value) => value * scale);
+    return readPosition(row, mapping, table.decimalMark ?? ".", Error).map((value) => value * scale);
   } catch {
     return [Number.NaN, Number.NaN];
   }
@@ -58,13 +63,13 @@ async function areCovered(positions: readonly number[][], job: PointJob | undefi
 }
 
 export async function supportFor(
-  reading: Reading,
+  mapping: ColumnMapping,
   sample: Sample,
   evidence: Evidence,
   quickly = false,
 ): Promise<Support> {
   const stride = Math.ceil(sample.rows.length / MOST_POINTS);
-  const positions = sample.rows.flatMap((row, i) => (i % stride ? [] : [positionIn(row, reading, sample, evidence)]));
+  const positions = sample.rows.flatMap((row, i) => (i % stride ? [] : [positionIn(row, mapping, sample, evidence)]));
   const near = positions
     .map((position) => ({ position, outside: locationOf(position, sample, evidence)?.outside ?? Infinity }))
     .filter(({ outside }) => outside <= NEAR);

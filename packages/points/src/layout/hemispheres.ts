@@ -3,7 +3,7 @@
 import { fullHeading, LETTER_O, parseColumnName } from "@datumgrid/formats";
 import { option, quote } from "@datumgrid/messages";
 import { textsIn } from "./columns.js";
-import { partsOf, type Reading, refusal, type Sample } from "./model.js";
+import { type ColumnMapping, partsOf, refusal, type Sample } from "./model.js";
 
 /** The words for each hemisphere in the main European languages. A capital letter alone counts too. */
 const HEMISPHERES = {
@@ -37,7 +37,7 @@ function meaningsOfOIn(heading: string): ("E" | "W")[] {
 }
 
 /** For x and y: whether its heading makes its positive numbers west or south. */
-function negatedBy(sample: Sample, { x, y }: Reading): Reading["negated"] {
+function negatedBy(sample: Sample, { x, y }: ColumnMapping): ColumnMapping["negated"] {
   const headings = [x, y].map((column) => fullHeading(sample.table, column));
   const named = headings.map(hemisphereOf);
   if (named[0] === "O") {
@@ -57,13 +57,13 @@ function negatedBy(sample: Sample, { x, y }: Reading): Reading["negated"] {
 const containsLetters = (sample: Sample, column: number, letters: RegExp) =>
   sample.rows.every((row) => letters.test(row[column]?.text ?? ""));
 
-/** The reading with what its headings, or the letters beside its columns, say of the signs. */
-export function withHemispheres(sample: Sample, reading: Reading): Reading {
-  if (sample.axes === "projected") return reading;
-  const [afterX, afterY] = [reading.x, reading.y].map((column) => column + partsOf(reading));
+/** The mapping with what its headings, or the letters beside its columns, say of the signs. */
+export function withHemispheres(sample: Sample, mapping: ColumnMapping): ColumnMapping {
+  if (sample.axes === "projected") return mapping;
+  const [afterX, afterY] = [mapping.x, mapping.y].map((column) => column + partsOf(mapping));
   if (containsLetters(sample, afterX, /^[EW]$/) && containsLetters(sample, afterY, /^[NS]$/))
-    return { ...reading, lettersApart: true };
-  return { ...reading, negated: negatedBy(sample, reading) };
+    return { ...mapping, lettersApart: true };
+  return { ...mapping, negated: negatedBy(sample, mapping) };
 }
 
 /** In 33.5,S,70.5,W the letters would stay beside the signed results, so the user must name the columns. */
@@ -83,8 +83,8 @@ export function checkLettersApart(sample: Sample): void {
   );
 }
 
-/** What the letter O could mean in a reading's angles. Empty if they have none. */
-export function meaningsOfO(sample: Sample, { x, y }: Reading): ("E" | "W")[] {
+/** What the letter O could mean in a mapping's angles. Empty if they have none. */
+export function meaningsOfO(sample: Sample, { x, y }: ColumnMapping): ("E" | "W")[] {
   const hasO = [x, y].some((column) => textsIn(sample, column).some((text) => LETTER_O.test(text)));
   return hasO ? meaningsOfOIn(fullHeading(sample.table, x)) : [];
 }
@@ -92,7 +92,7 @@ export function meaningsOfO(sample: Sample, { x, y }: Reading): ("E" | "W")[] {
 const unclearOIn = (sample: Sample, text: string) =>
   refusal(sample, `the O in ${quote(text)} may be east (Ost) or west (ouest, oeste)`, "replace it with E or W");
 
-export function unclearO(sample: Sample, { x, y }: Reading): Error {
+export function unclearO(sample: Sample, { x, y }: ColumnMapping): Error {
   return unclearOIn(
     sample,
     [x, y].flatMap((column) => textsIn(sample, column)).find((each) => LETTER_O.test(each)) ?? "",

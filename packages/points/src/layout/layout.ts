@@ -6,9 +6,9 @@ import type { PointInput } from "../input.js";
 import type { PointFlags, PointJob } from "../job/job.js";
 import { coordinateField } from "../scan/position.js";
 import { checkTitles, warnOfDegrees, warnOfHashedPoints, warnOfOtherHeights } from "./checks.js";
+import { findColumnMapping } from "./column-mapping.js";
 import { checkBesideEpochs, findEpochColumn, withoutEpochs } from "./epoch-column.js";
 import type { PointLayout } from "./model.js";
-import { findReading } from "./reading.js";
 import { findScales } from "./scales.js";
 import { readTableStart, requireEmpty } from "./table-start.js";
 
@@ -25,7 +25,7 @@ export function checkOneNaming({ columns, layout }: PointFlags): void {
 
 /** Refuses the flags that cannot take effect, whatever the file contains. */
 function checkFlags({ angles, outputAngles }: PointFlags, job: PointJob): void {
-  const { input, output } = job.crss ?? {};
+  const { inputCoordinates: input, outputCoordinates: output } = job.crss ?? {};
   if (angles && (job.inputAxes === "projected" || (angles !== "decimal" && (input?.unit ?? 1) !== 1)))
     throw refuse(`${option("angles", angles)} is for points in degrees, but these points are not in degrees`);
   if (outputAngles && !job.outputAxes)
@@ -51,31 +51,31 @@ export async function findLayout(
   const whole = { table, rows, axes: job.inputAxes, report };
   const epoch = flags.epochColumn === undefined ? undefined : findEpochColumn(flags.epochColumn, whole);
   const sample = epoch ? withoutEpochs(whole, epoch) : whole;
-  const reading = await findReading(sample, job, flags);
-  const position = [reading.x, reading.y];
-  if (epoch) checkBesideEpochs(sample, reading, epoch, job);
+  const mapping = await findColumnMapping(sample, job, flags);
+  const position = [mapping.x, mapping.y];
+  if (epoch) checkBesideEpochs(sample, mapping, epoch, job);
   // A column that the job does not change stays as it was typed: it may be a code, and not a height at all.
-  const z = job.heights === "unused" ? undefined : reading.z;
+  const z = job.heights === "unused" ? undefined : mapping.z;
   checkTitles(lines, table, position, report);
-  if (!reading.angles && !flags.angles && job.inputAxes === "geographic")
+  if (!mapping.angles && !flags.angles && job.inputAxes === "geographic")
     checkPackedAngles(lines, table, position, report, packedRemedy());
   warnOfHashedPoints(lines, sample, position);
   warnOfDegrees(sample, job, position);
   warnOfOtherHeights(lines, sample, job, z);
-  const scales = findScales(table, { ...reading, z }, job, flags, report);
+  const scales = findScales(table, { ...mapping, z }, job, flags, report);
   for (const warning of warnings) input.report.warn(...warning);
 
   const texts = rows.flatMap((row) =>
-    [...position.map((column) => coordinateField(row, column, reading)), row[z ?? -1]].map(
+    [...position.map((column) => coordinateField(row, column, mapping)), row[z ?? -1]].map(
       (field) => field?.text ?? "",
     ),
   );
   const width = header?.aligned && separator !== " " && job.added.length > 0 ? header.names.length : 0;
   const decimalMark = decimalMarkOf(texts);
   return {
-    ...reading,
+    ...mapping,
     z,
-    heights: reading.z,
+    heightColumn: mapping.z,
     epoch,
     separator,
     decimalMark,

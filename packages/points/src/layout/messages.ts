@@ -1,41 +1,41 @@
-// The messages that describe a reading to the user.
+// The messages that describe a mapping to the user.
 
 import { option } from "@datumgrid/messages";
 import type { Choice } from "./choose.js";
 import { type Evidence, locationOf, positionIn } from "./evidence.js";
-import { columnAfter, partsOf, type Reading, refusal, type Sample } from "./model.js";
+import { type ColumnMapping, columnAfter, partsOf, refusal, type Sample } from "./model.js";
 
 const MOST_LETTERS = 8;
 export const MOST_OFFERS = 6;
 
-export const columnsFlag = ({ x, y, z }: Reading) =>
+export const columnsFlag = ({ x, y, z }: ColumnMapping) =>
   option(
     "columns",
     [x, y, z].flatMap((column) => (column === undefined ? [] : String(column + 1))),
   );
 
-/** The flag that asks for a reading: surveyors' letters, unless the table is wide. */
-export function flagFor(reading: Reading, { table }: Sample): string {
-  const { x, y, z } = reading;
-  const width = Math.max(table.width, columnAfter(reading), (z ?? 0) + 1);
+/** The flag that asks for a mapping: surveyors' letters, unless the table is wide. */
+export function flagFor(mapping: ColumnMapping, { table }: Sample): string {
+  const { x, y, z } = mapping;
+  const width = Math.max(table.width, columnAfter(mapping), (z ?? 0) + 1);
   const letters = Array.from({ length: width }, (_, column) => {
-    if ([x, y].some((start) => column > start && column < start + partsOf(reading))) return "";
+    if ([x, y].some((start) => column > start && column < start + partsOf(mapping))) return "";
     return column === x ? "E" : column === y ? "N" : column === z ? "Z" : column === 0 ? "P" : "D";
   }).join("");
-  return letters.length > MOST_LETTERS ? columnsFlag(reading) : option("layout", letters.replace(/D+$/, "D"));
+  return letters.length > MOST_LETTERS ? columnsFlag(mapping) : option("layout", letters.replace(/D+$/, "D"));
 }
 
 export const axisNames = ({ axes }: Pick<Sample, "axes">) =>
   axes === "geographic" ? ["longitude", "latitude"] : ["easting", "northing"];
 
-function describeColumns(reading: Reading, sample: Sample): string {
+function describeColumns(mapping: ColumnMapping, sample: Sample): string {
   const [x, y] = axisNames(sample);
-  const height = reading.z === undefined ? "" : `, with the height in column ${reading.z + 1}`;
-  return `column ${reading.x + 1} is read as the ${x} and column ${reading.y + 1} as the ${y}${height}`;
+  const height = mapping.z === undefined ? "" : `, with the height in column ${mapping.z + 1}`;
+  return `column ${mapping.x + 1} is read as the ${x} and column ${mapping.y + 1} as the ${y}${height}`;
 }
 
-function describeFirstPoint(reading: Reading, sample: Sample, evidence: Evidence): string {
-  const position = positionIn(sample.rows[0], reading, sample, evidence);
+function describeFirstPoint(mapping: ColumnMapping, sample: Sample, evidence: Evidence): string {
+  const position = positionIn(sample.rows[0], mapping, sample, evidence);
   const at = locationOf(position, sample, evidence);
   const [x, y] = axisNames(sample);
   if (!at || Number.isNaN(at.lon)) return `${x} ${position[0]}, ${y} ${position[1]}`;
@@ -44,30 +44,30 @@ function describeFirstPoint(reading: Reading, sample: Sample, evidence: Evidence
   return `${angle(at.lat, "NS")}, ${angle(at.lon, "EW")}`;
 }
 
-/** Says which reading was the only one left. `confirm` is the flag that makes this warning needless. */
-export function warnOfReading(reading: Reading, usual: Reading, sample: Sample, confirm: string): void {
+/** Says which mapping was the only one left. `confirm` is the flag that makes this warning needless. */
+export function warnOfMapping(mapping: ColumnMapping, usual: ColumnMapping, sample: Sample, confirm: string): void {
   const cause =
-    reading.x === usual.y && reading.y === usual.x
+    mapping.x === usual.y && mapping.y === usual.x
       ? "the points lie in the area only with the axes swapped, so x and y are exchanged"
       : "only one choice of columns puts the points in the area";
   sample.report.warn(
     "assumed",
-    `line ${sample.table.firstDataLine + 1}: ${cause}: ${describeColumns(reading, sample)}; ${confirm} confirms this`,
+    `line ${sample.table.firstDataLine + 1}: ${cause}: ${describeColumns(mapping, sample)}; ${confirm} confirms this`,
   );
 }
 
-/** The error for a choice that could not be made. `flagOf` gives the flag that asks for each reading. */
-export function unclearReading<T extends Reading>(
+/** The error for a choice that could not be made. `flagOf` gives the flag that asks for each mapping. */
+export function unclearMapping<T extends ColumnMapping>(
   { among, isCovered }: Extract<Choice<T>, { among: T[] }>,
   sample: Sample,
   evidence: Evidence,
-  flagOf: (reading: T) => string = (reading) => flagFor(reading, sample),
+  flagOf: (mapping: T) => string = (mapping) => flagFor(mapping, sample),
 ): Error {
   // If there are too many readings, those that differ only in their height column are left out.
   const positions = among.filter(({ x, y }, i) => among.findIndex((other) => other.x === x && other.y === y) === i);
   const offers = (among.length > MOST_OFFERS ? positions : among)
     .slice(0, MOST_OFFERS)
-    .map((reading) => `${flagOf(reading)} (first point at ${describeFirstPoint(reading, sample, evidence)})`)
+    .map((mapping) => `${flagOf(mapping)} (first point at ${describeFirstPoint(mapping, sample, evidence)})`)
     .join(" or ");
   return isCovered
     ? refusal(sample, "the columns can be read in more than one way", `give ${offers}`)

@@ -14,7 +14,7 @@ export interface Sample {
 }
 
 /** One way to read the columns of a table. They count from 0. */
-export interface Reading {
+export interface ColumnMapping {
   /** Longitude or easting. */
   x: number;
   y: number;
@@ -33,8 +33,8 @@ export interface Reading {
 export interface Scales {
   before: [position: number, height: number];
   after: [position: number, height: number];
-  typed: [position: number, height: number];
-  printed: [position: number, height: number];
+  inputUnits: [position: number, height: number];
+  outputUnits: [position: number, height: number];
 }
 
 export interface EpochColumn {
@@ -44,11 +44,11 @@ export interface EpochColumn {
 }
 
 /** How a point file is laid out. Lines count from 0. */
-export interface PointLayout extends Reading {
+export interface PointLayout extends ColumnMapping {
   /** False if the columns are simply the first that contain numbers. */
-  named: boolean;
+  areColumnsIdentified: boolean;
   /** The column of heights, even where the job leaves them alone and so has no `z`. */
-  heights?: number;
+  heightColumn?: number;
   epoch?: EpochColumn;
   separator: Separator;
   decimalMark: DecimalMark | undefined;
@@ -64,13 +64,13 @@ export interface PointLayout extends Reading {
 }
 
 /** The number of columns that one coordinate takes. */
-export const partsOf = ({ angles }: Pick<Reading, "angles">) => (angles === "dms" ? 3 : 1);
+export const partsOf = ({ angles }: Pick<ColumnMapping, "angles">) => (angles === "dms" ? 3 : 1);
 
 /** The column that follows both coordinates. */
-export const columnAfter = (reading: Reading) => Math.max(reading.x, reading.y) + partsOf(reading);
+export const columnAfter = (mapping: ColumnMapping) => Math.max(mapping.x, mapping.y) + partsOf(mapping);
 
 /** Whether a plain number in a coordinate's column is that coordinate. */
-export const isPlain = ({ angles, lettersApart, negated }: Reading) => !angles && !lettersApart && !negated;
+export const isPlain = ({ angles, lettersApart, negated }: ColumnMapping) => !angles && !lettersApart && !negated;
 
 /** Whether the job needs heights that the file does not have, so that they are taken as 0. */
 export const lacksHeights = (layout: PointLayout, job: PointJob) =>

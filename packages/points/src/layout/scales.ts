@@ -6,7 +6,7 @@ import { HEIGHT_UNITS } from "@datumgrid/pipeline";
 import type { PointFlags, PointJob } from "../job/job.js";
 import { type HeadingUnit, unitOfHeading } from "./heading-units.js";
 import { withoutHemisphere } from "./hemispheres.js";
-import type { Reading, Scales } from "./model.js";
+import type { ColumnMapping, Scales } from "./model.js";
 
 const FEET = [HEIGHT_UNITS.foot, HEIGHT_UNITS["us-foot"]];
 const alike = (a: number, b: number) => Math.abs(a / b - 1) < 1e-9;
@@ -30,7 +30,7 @@ function lengthOf(
 
 export function findScales(
   table: TableLayout,
-  { x, y, z, angles: form }: Reading,
+  { x, y, z, angles: form }: ColumnMapping,
   job: PointJob,
   flags: PointFlags,
   report: Reporter,
@@ -41,7 +41,7 @@ export function findScales(
   const headingOf = (column: number | undefined) => fullHeading(table, column);
   const { crss } = job;
   const isNamedByFlag = Boolean(flags.columns ?? flags.layout);
-  const own = crss?.input?.unit ?? 1;
+  const own = crss?.inputCoordinates?.unit ?? 1;
 
   function positionUnit(heading: string): number | undefined {
     const angles = job.inputAxes === "geographic";
@@ -55,7 +55,7 @@ export function findScales(
       return undefined;
     }
     const cause = `${quote(heading)} is in the unit ${said.unit.name}, where ${angles ? (own === 1 ? "degrees" : "grads") : "lengths"} are needed`;
-    if (said.unit.crss !== (angles ? "angle" : "length"))
+    if (said.unit.quantity !== (angles ? "angle" : "length"))
       throw refuse(cause, `name the CRS of the points with ${option("inputCrs")}`);
     if (angles && !alike(said.unit.size / 3600, own) && !isNamedByFlag)
       throw refuse(cause, "convert the column, or correct its name");
@@ -81,13 +81,13 @@ export function findScales(
   const units = crss?.heightUnits ?? { input: 1, output: 1, inputStated: false, outputStated: false };
   const known = units.inputStated ? Math.abs(units.input) : given;
   const said = job.heights === "unused" ? undefined : unitOfHeading(headingOf(z));
-  if (said && said.unit?.crss !== "length" && !given)
+  if (said && said.unit?.quantity !== "length" && !given)
     throw refuse(
       `${quote(said.text)} in ${quote(headingOf(z))} is not a known unit of height`,
       `correct the column name, or give ${option("heightUnit")}`,
     );
   const headed =
-    said?.unit?.crss === "length"
+    said?.unit?.quantity === "length"
       ? lengthOf(said, headingOf(z), known ?? (said.isAmbiguousFoot && FEET.includes(own) ? own : undefined), warn)
       : undefined;
   if (!headed && z !== undefined && job.heights !== "unused" && units.unitWarning)
@@ -95,13 +95,13 @@ export function findScales(
   const height = headed ?? known ?? 1;
 
   const moved = job.outputAxes !== job.inputAxes || (crss?.named && (crss.outputCrs || crss.movesPositions));
-  const out = [crss?.output?.unit ?? 1, Math.abs(units.output)];
-  const printed: Scales["printed"] = [moved ? out[0] : position, units.outputStated ? out[1] : height];
+  const out = [crss?.outputCoordinates?.unit ?? 1, Math.abs(units.output)];
+  const printed: Scales["outputUnits"] = [moved ? out[0] : position, units.outputStated ? out[1] : height];
   return {
     before: [position / own, height / Math.abs(units.input)],
     after: [out[0] / printed[0], out[1] / printed[1]],
-    typed: [position, height],
-    printed,
+    inputUnits: [position, height],
+    outputUnits: printed,
   };
 }
 

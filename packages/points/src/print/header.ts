@@ -1,6 +1,6 @@
 // The header of the output.
 
-import { type Coordinates, projUnit } from "@datumgrid/crs";
+import { type CoordinateSystem, projUnit } from "@datumgrid/crs";
 import { COMMENT_MARK, concatBytes, encodeText, splitFields, splitHeadings } from "@datumgrid/formats";
 import type { PointJob } from "../job/job.js";
 import { columnAfter, type PointLayout, partsOf } from "../layout/model.js";
@@ -10,7 +10,7 @@ import type { PrintPlan } from "./printer.js";
 const DIRECTIONS: Record<string, string> = { e: "easting", n: "northing", w: "westing", s: "southing" };
 
 /** The names of a projection's two axes. A few count to the west or to the south. */
-export const projectedAxisNames = (coordinates: Coordinates | undefined) =>
+export const projectedAxisNames = (coordinates: CoordinateSystem | undefined) =>
   [0, 1].map((axis) => DIRECTIONS[String(coordinates?.projection?.axis ?? "en")[axis]]);
 
 /** As `unitOfHeading` reads it back. */
@@ -26,19 +26,19 @@ function createHeadings(
   plan: PrintPlan,
   separator: string,
 ): (axis: number, old?: string) => string {
-  const { scales, named } = layout;
+  const { scales, areColumnsIdentified } = layout;
   const { crss } = job;
   const angles = job.outputAxes === "geographic";
-  const directions = String(crss?.output?.projection?.axis ?? "en");
+  const directions = String(crss?.outputCoordinates?.projection?.axis ?? "en");
   const depths = (crss?.heightUnits.output ?? 1) < 0;
   const hadDepths = (crss?.heightUnits.input ?? 1) < 0;
-  const isGeocentric = Boolean(crss?.output?.geocentric);
-  const changesKind = isGeocentric !== Boolean(crss?.input?.geocentric);
+  const isGeocentric = Boolean(crss?.outputCoordinates?.geocentric);
+  const changesKind = isGeocentric !== Boolean(crss?.inputCoordinates?.geocentric);
   const names = isGeocentric
     ? ["X", "Y", "Z"]
     : crss?.named
       ? [
-          ...(angles ? ["lon", "lat"] : projectedAxisNames(crss.output)),
+          ...(angles ? ["lon", "lat"] : projectedAxisNames(crss.outputCoordinates)),
           depths ? "depth" : crss.targetHeights && !crss.targetHeights.crs ? "h" : "height",
         ]
       : angles
@@ -48,17 +48,18 @@ function createHeadings(
     separator === " " ? `${names[axis]}_${unit}` : `${names[axis]} (${unit})`;
   return (axis, old) => {
     const kind = axis < 2 ? 0 : 1;
-    const [typed, printed] = [scales.typed[kind], scales.printed[kind]];
-    const moves =
-      axis < 2 ? crss?.movesPositions : crss?.targetHeights || depths !== hadDepths;
+    const [typed, printed] = [scales.inputUnits[kind], scales.outputUnits[kind]];
+    const moves = axis < 2 ? crss?.movesPositions : crss?.targetHeights || depths !== hadDepths;
     // "Rechtswert" and "Elevation" are valid in any CRS. "OSGB36 Eastings" and "h" are not.
     const suitsAnyCrs =
       (axis < 2 ? /^\p{L}+$/u : /^\p{Lu}?\p{Ll}{3,}$/u).test(old ?? "") &&
       !/ell|ortho/i.test(axis < 2 ? "" : (old ?? ""));
-    const usual = directions.startsWith("en") && String(crss?.input?.projection?.axis ?? "en").startsWith("en");
+    const usual =
+      directions.startsWith("en") && String(crss?.inputCoordinates?.projection?.axis ?? "en").startsWith("en");
     // Which axis X is depends on the CRS.
     const crossed = axis < 2 && old?.toLowerCase() === "yx"[axis];
-    const outdated = crss?.named && named && moves && !(suitsAnyCrs && usual && !crossed && !depths && !hadDepths);
+    const outdated =
+      crss?.named && areColumnsIdentified && moves && !(suitsAnyCrs && usual && !crossed && !depths && !hadDepths);
     if (axis < 2 && plan.angles?.form === "packed-dms") return withUnit(axis, "DD.MMSS");
     const changesForm =
       changesKind || (axis < 2 && (layout.angles || layout.negated || (plan.angles && !/^\p{L}+$/u.test(old ?? ""))));
@@ -85,7 +86,7 @@ function createUnits(
   return (axis, old) => {
     if (axis < 2 && plan.angles) return plan.angles.form === "dms" ? "dms" : "DD.MMSS";
     if (axis < 2 && (angles ?? negated) && job.outputAxes === "geographic") return "deg";
-    const [typed, printed] = [scales.typed, scales.printed].map((sizes) => sizes[axis < 2 ? 0 : 1]);
+    const [typed, printed] = [scales.inputUnits, scales.outputUnits].map((sizes) => sizes[axis < 2 ? 0 : 1]);
     if (old !== undefined && typed === printed && (axis === 2 || job.outputAxes === job.inputAxes)) return old;
     return axis < 2 && job.outputAxes === "geographic" ? (printed === 1 ? "deg" : "gon") : (symbolOf(printed) ?? "-");
   };

@@ -8,7 +8,11 @@ import type { PrintPlan, Replacement } from "./printer.js";
  * Results keep the order of the columns. But geocentric X, Y and Z have a fixed order, and a table without a header row
  * gets the order of its PROJ pipeline.
  */
-function givesNorthFirst({ output, northFirst }: JobCrss, layout: PointLayout, flags: PointFlags): boolean {
+function givesNorthFirst(
+  { outputCoordinates: output, northFirst }: JobCrss,
+  layout: PointLayout,
+  flags: PointFlags,
+): boolean {
   if (output?.geocentric) return false;
   const isBare = !layout.header && !flags.order && !flags.columns && !flags.layout;
   return northFirst && isBare ? northFirst[1] : layout.y < layout.x;
@@ -23,14 +27,16 @@ export function planOutput(layout: PointLayout, job: PointJob, flags: PointFlags
   const northFirst = layout.y < layout.x;
   // Where a national procedure changes the axes, `order` is about the geographic side alone.
   const wanted =
-    job.outputAxes === "geographic" && flags.order ? flags.order === "lat-lon" : layout.named && northFirst;
+    job.outputAxes === "geographic" && flags.order
+      ? flags.order === "lat-lon"
+      : layout.areColumnsIdentified && northFirst;
   const swapped = job.crss
     ? givesNorthFirst(job.crss, layout, flags) !== northFirst
     : job.outputAxes !== job.inputAxes && wanted !== northFirst;
   const { outputAngles: form = "decimal" } = flags;
   const angles: AngleStyle | undefined = form === "decimal" ? undefined : { form, degreeSign: isUtf8 ? "°" : "d" };
   // A PROJ pipeline need not say what its numbers are.
-  const mayBeDegrees = job.crss?.northFirst && !job.crss.output;
+  const mayBeDegrees = job.crss?.northFirst && !job.crss.outputCoordinates;
   const decimals = angles
     ? Math.min(flags.decimals ?? SECOND_DECIMALS, MOST_SECOND_DECIMALS)
     : (flags.decimals ?? decimalsFor(job.outputAxes === "geographic" || mayBeDegrees ? "degree" : "metre"));

@@ -52,7 +52,7 @@ export function createCarefulReader(layout: PointLayout, job: PointJob, batch: B
     const angle = [x, y].find(({ text }) => !isMissing(text) && Number.isNaN(parseNumber(text, mark)));
     if (angle && job.inputAxes === "projected")
       throw fail(`${quote(angle.text)} is an angle, but easting and northing are needed`);
-    if (angle && (job.crss?.input?.unit ?? 1) !== 1)
+    if (angle && (job.crss?.inputCoordinates?.unit ?? 1) !== 1)
       throw fail(`${quote(angle.text)} is in degrees, but the CRS is in grads`);
 
     if (separator === " " && isPushedAlong(fields, layout))
@@ -63,13 +63,13 @@ export function createCarefulReader(layout: PointLayout, job: PointJob, batch: B
     if (layout.epoch) batch.epochs[batch.count] = readEpoch(fields, layout.epoch, Number.isNaN(position[0]), fail);
 
     const next = columnAfter(layout) === layout.epoch?.column ? "" : (fields[columnAfter(layout)]?.text ?? "");
-    if (lacksHeights(layout, job) && !layout.named && !Number.isNaN(parseNumber(next, mark))) {
+    if (lacksHeights(layout, job) && !layout.areColumnsIdentified && !Number.isNaN(parseNumber(next, mark))) {
       throw report.error(
         "ambiguous",
         `line ${line}: ${quote(next)} may be a height, though the first lines have none; name the columns with ${option("columns")} X,Y,Z`,
       );
     }
-    const up = readHeight(height, mark, fail, layout.scales.typed[1] === 1);
+    const up = readHeight(height, mark, fail, layout.scales.inputUnits[1] === 1);
 
     const at = batch.count * SPAN_STRIDE;
     for (const [k, field] of [x, y, Number.isNaN(up) ? undefined : height].entries()) {

@@ -8,7 +8,7 @@ import {
   parseNumber,
 } from "@datumgrid/formats";
 import { quote } from "@datumgrid/messages";
-import { partsOf, type Reading } from "../layout/model.js";
+import { type ColumnMapping, partsOf } from "../layout/model.js";
 
 /** Makes the error for a cause, with its line and its remedy. */
 export type Fail = (cause: string) => Error;
@@ -20,10 +20,10 @@ export const isMissing = (text: string) => text === "?" || isNoDataValue(text);
 export function coordinateField(
   fields: readonly Field[],
   column: number,
-  reading: Pick<Reading, "angles">,
+  mapping: Pick<ColumnMapping, "angles">,
 ): Field | undefined {
-  const parts = fields.slice(column, column + partsOf(reading));
-  if (parts.length < partsOf(reading)) return undefined;
+  const parts = fields.slice(column, column + partsOf(mapping));
+  if (parts.length < partsOf(mapping)) return undefined;
   if (parts.length === 1) return parts[0];
   const text = parts.every((part) => isMissing(part.text)) ? "" : parts.map((part) => part.text).join(":");
   return { text, start: parts[0].start, end: parts[2].end, quoted: false };
@@ -52,14 +52,14 @@ function unpack(packed: number, form: "packed-dms" | "packed-dm"): number {
 function readCoordinate(
   fields: readonly Field[],
   axis: 0 | 1,
-  reading: Reading,
+  mapping: ColumnMapping,
   mark: DecimalMark,
   fail: Fail,
 ): Coordinate {
-  const { angles, letterO, lettersApart, negated } = reading;
-  const column = axis === 0 ? reading.x : reading.y;
-  const field = coordinateField(fields, column, reading);
-  if (!field) throw fail(`the line has no column ${column + partsOf(reading)}`);
+  const { angles, letterO, lettersApart, negated } = mapping;
+  const column = axis === 0 ? mapping.x : mapping.y;
+  const field = coordinateField(fields, column, mapping);
+  if (!field) throw fail(`the line has no column ${column + partsOf(mapping)}`);
   if (isMissing(field.text)) return { value: Number.NaN };
   const typed = parseCoordinate(field.text, mark, letterO);
   if (!typed) throw notANumber(field, mark, fail);
@@ -73,7 +73,7 @@ function readCoordinate(
       );
   }
   if (typed.axis) return { ...typed, value };
-  const letter = lettersApart ? fields[column + partsOf(reading)]?.text : undefined;
+  const letter = lettersApart ? fields[column + partsOf(mapping)]?.text : undefined;
   if (letter === "S" || letter === "W") return { value: -Math.abs(value) };
   if (!negated?.[axis]) return { value };
   if (value < 0)
@@ -84,13 +84,13 @@ function readCoordinate(
 /** x and y, in the order that their hemisphere letters give. An empty field is NaN. */
 export function readPosition(
   fields: readonly Field[],
-  reading: Reading,
+  mapping: ColumnMapping,
   mark: DecimalMark,
   fail: Fail,
 ): [x: number, y: number] {
-  const [first, second] = ([0, 1] as const).map((axis) => readCoordinate(fields, axis, reading, mark, fail));
+  const [first, second] = ([0, 1] as const).map((axis) => readCoordinate(fields, axis, mapping, mark, fail));
   if (first.axis && first.axis === second.axis)
-    throw fail(`${quote(fields[reading.x].text)} and ${quote(fields[reading.y].text)} are on the same axis`);
+    throw fail(`${quote(fields[mapping.x].text)} and ${quote(fields[mapping.y].text)} are on the same axis`);
   return first.axis === "y" || second.axis === "x" ? [second.value, first.value] : [first.value, second.value];
 }
 

@@ -45,7 +45,7 @@ export class Scanner {
     this.line = layout.firstDataLine + 1;
     this.layout = layout;
     this.report = report;
-    this.mayMeetHeights = lacksHeights(layout, job) && !layout.named;
+    this.mayMeetHeights = lacksHeights(layout, job) && !layout.areColumnsIdentified;
     this.readCarefully = createCarefulReader(layout, job, this.batch, report);
     this.separator = layout.separator.charCodeAt(0);
     this.axisOf = Int8Array.from({ length: Math.max(layout.x, layout.y, layout.z ?? 0) + 1 }, (_, i) =>

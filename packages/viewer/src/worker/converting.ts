@@ -2,14 +2,14 @@
 
 import type { Bounds } from "@datumgrid/crs";
 import {
+  croppedToBbox,
   encodeFiles,
   type FormatName,
   formatByName,
   isTriangulation,
   joinPieces,
-  loadGrid,
+  loadGridSet,
   NESTING_FORMATS,
-  within,
 } from "@datumgrid/formats";
 import { forFormat, gridInDegrees } from "@datumgrid/generators";
 import type { Listeners } from "@datumgrid/messages";
@@ -34,7 +34,7 @@ export async function convert(
     isTriangulation(model) || (reproject && model.axes === "projected")
       ? forFormat((await gridInDegrees(model, { ...listeners, name, bbox, single })).set, format)
       : bbox && file && !isTriangulation(file)
-        ? await loadGrid(within(file, bbox))
+        ? await loadGridSet(croppedToBbox(file, bbox))
         : model;
   const stem = name.replace(/\.[^.]*$/, "");
   const files = await encodeFiles(set, { ...listeners, name: stem + formatByName(format).extensions[0], format });

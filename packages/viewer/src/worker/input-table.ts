@@ -1,6 +1,6 @@
 // The user's table as the page shows it, and the flags that its column menus stand for.
 
-import type { Coordinates } from "@datumgrid/crs";
+import type { CoordinateSystem } from "@datumgrid/crs";
 import { DatumgridError } from "@datumgrid/messages";
 import {
   type PointFlags,
@@ -14,7 +14,7 @@ import type { ColumnRole, InputTable } from "./protocol.js";
 
 const SHOWN_ROWS = 5;
 
-export function axisNamesOf(coordinates: Coordinates | undefined): string[] {
+export function axisNamesOf(coordinates: CoordinateSystem | undefined): string[] {
   if (!coordinates) return ["Easting or longitude", "Northing or latitude", "Height"];
   if (coordinates.geocentric) return ["X", "Y", "Z"];
   if (!coordinates.projection) return ["Longitude", "Latitude", "Height"];
@@ -31,7 +31,7 @@ export function flagsOfRoles(roles: readonly ColumnRole[] | undefined): PointFla
 }
 
 /** Stands in for a transformation that is not yet known, so that the columns can be recognised. */
-function identityJob(rows: readonly string[][], coordinates: Coordinates | undefined): PointJob {
+function identityJob(rows: readonly string[][], coordinates: CoordinateSystem | undefined): PointJob {
   const largeNumbers = rows[0].filter((text) => Math.abs(Number.parseFloat(text)) > 360).length;
   const isProjected = coordinates ? Boolean(coordinates.projection ?? coordinates.geocentric) : largeNumbers > 1;
   return { inputAxes: isProjected ? "projected" : "geographic", heights: "optional", added: [], run: () => 0 };
@@ -53,7 +53,7 @@ async function recognisedRoles(input: PointInput, job: PointJob, flags: PointFla
 interface Known {
   roles?: ColumnRole[];
   job?: PointJob;
-  coordinates?: Coordinates;
+  coordinates?: CoordinateSystem;
 }
 
 /** Undefined for GeoJSON, and for text in which no table is found. */

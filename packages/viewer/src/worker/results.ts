@@ -28,10 +28,10 @@ function describeLength(metres: number): string {
 }
 
 export const givesDegrees = ({ outputAxes, crss }: PointJob) =>
-  outputAxes === "geographic" && (crss?.output?.unit ?? 1) === 1;
+  outputAxes === "geographic" && (crss?.outputCoordinates?.unit ?? 1) === 1;
 
 function titlesOf(job: PointJob, flags: PointFlags, [position, height]: readonly number[]): string[] {
-  const { output, heightUnits } = job.crss ?? {};
+  const { outputCoordinates: output, heightUnits } = job.crss ?? {};
   const [x, y, z] = axisNamesOf(output);
   const degrees = flags.outputAngles ? "degrees, minutes, seconds" : "degrees";
   const unit = job.outputAxes === "projected" ? describeLength(position) : givesDegrees(job) ? degrees : "grads";

@@ -1,6 +1,6 @@
 // Plans a transformation for the page, and applies it to the points. It uses the same code as the command `transform`.
 
-import type { Coordinates, EpsgOperation } from "@datumgrid/crs";
+import type { CoordinateSystem, EpsgOperation } from "@datumgrid/crs";
 import { explainSteps, warnOfImplausibleGeoid } from "@datumgrid/inspect";
 import { createReporter, DatumgridError, type Listeners } from "@datumgrid/messages";
 import {
@@ -31,7 +31,7 @@ import { givesDegrees, resultsOf } from "./results.js";
 /** The points for the map. `coordinates` is undefined for a projection that is not known. */
 export interface PlacedDots {
   dots: Dot[];
-  coordinates?: Coordinates;
+  coordinates?: CoordinateSystem;
 }
 
 function fallbackOf(entries: readonly EpsgOperation[]): Fallback | undefined {
@@ -140,7 +140,7 @@ export async function transform(
   if (!points) return { outcome };
 
   const { roles, angles, heightUnit } = settings;
-  const coordinates = job?.crss?.input ?? request?.input?.coordinates;
+  const coordinates = job?.crss?.inputCoordinates ?? request?.input?.coordinates;
   outcome.table = await describeTable(points, { angles, heightUnit }, { roles, job, coordinates });
   if (!job) return { outcome: { ...outcome, pointWarnings: [] } };
   const about = { name: file.name, size: bytes.length, nameColumn: outcome.table?.roles.indexOf("name") ?? -1 };

@@ -59,7 +59,7 @@ async function open(file: ReadContext, spanish: boolean): Promise<StoredSet> {
   return {
     axes: "geographic",
     usualKind: "vertical",
-    conventional: true,
+    impliesUnitsAndOrder: true,
     mayHaveUndeclaredNoData: true,
     sequential: true,
     metadata: {},

@@ -108,10 +108,10 @@ function layoutOf(bytes: Uint8Array, size: number): Raster | undefined {
 
 export const nga: Reader = {
   // Other binary files may have the length of WW15MGH.DAC, but not a first row that is all one value, as the pole is.
-  recognises({ bytes, size, text, named }) {
+  recognises({ bytes, size, text, matchesExtension }) {
     const layout = text ? undefined : layoutOf(bytes, size);
     return layout === CENTIMETRES
-      ? named || bytes.subarray(2, 2880).every((byte, i) => byte === bytes[i])
+      ? matchesExtension || bytes.subarray(2, 2880).every((byte, i) => byte === bytes[i])
       : layout !== undefined;
   },
 
@@ -131,7 +131,7 @@ export const nga: Reader = {
       axes: "geographic",
       ...crssOfModel(layout === CENTIMETRES ? "EGM96" : deflection ? "" : file.fileName),
       usualKind: "vertical",
-      conventional: true,
+      impliesUnitsAndOrder: true,
       metadata: {},
       header: {
         columns: geometry.cols,

@@ -29,11 +29,14 @@ function* lines(set: GridSet, file: WriteContext): Generator<string> {
 }
 
 export const gsiAsc: Reader & Writer = {
-  recognises({ named, ...probe }) {
+  recognises({ matchesExtension, ...probe }) {
     const [words = [], next = []] = leadingWords(probe);
     const counts = words.length === 8 && words.slice(4, 7).every((word) => /^\d+$/.test(word));
     // A row of a table with eight columns is followed by another.
-    return counts && (/^ver/i.test(words[7]) || (next.length !== 8 && (named || Number.isNaN(parseNumber(words[7])))));
+    return (
+      counts &&
+      (/^ver/i.test(words[7]) || (next.length !== 8 && (matchesExtension || Number.isNaN(parseNumber(words[7])))))
+    );
   },
 
   async open(file): Promise<StoredSet> {
@@ -62,7 +65,7 @@ export const gsiAsc: Reader & Writer = {
         targetCrs: epsgCrs(JGD2011_HEIGHT),
       }),
       usualKind: "vertical",
-      conventional: true,
+      impliesUnitsAndOrder: true,
       mayHaveUndeclaredNoData: true,
       sequential: true,
       metadata: version ? { version } : {},

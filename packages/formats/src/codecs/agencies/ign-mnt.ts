@@ -76,10 +76,12 @@ function heightBand(
 }
 
 export const ignMnt: Reader = {
-  recognises({ named, ...probe }) {
+  recognises({ matchesExtension, ...probe }) {
     const lines = leadingWords(probe);
     const header = headerOf((lines[0] ?? []).map((word) => parseNumber(word)));
-    return header !== undefined && (named || (geometryBetween(header) !== undefined && !isTableOfNodes(lines)));
+    return (
+      header !== undefined && (matchesExtension || (geometryBetween(header) !== undefined && !isTableOfNodes(lines)))
+    );
   },
 
   async open(file): Promise<StoredSet> {
@@ -120,7 +122,7 @@ export const ignMnt: Reader = {
     return {
       axes: "geographic",
       usualKind: geoid ? "vertical" : undefined,
-      conventional: geoid,
+      impliesUnitsAndOrder: geoid,
       mayHaveUndeclaredNoData: true,
       sequential: true,
       metadata: description ? { description } : {},

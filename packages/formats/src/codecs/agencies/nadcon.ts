@@ -162,7 +162,7 @@ function* write(set: GridSet, file: WriteContext): Generator<Uint8Array> {
 export const nadcon: Reader & Writer = {
   recognises: (probe) =>
     /^NADCON EXTRACTED|^.{56}NADGRD/s.test(probe.text.replace(/^[\s"]*/, "") || latin1(probe.bytes.subarray(0, 64))) ||
-    (probe.named && fitsNadcon(probe)),
+    (probe.matchesExtension && fitsNadcon(probe)),
   open,
   companions: (name) => [companionOf(name)],
   write,

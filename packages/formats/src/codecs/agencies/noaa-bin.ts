@@ -40,7 +40,7 @@ export const noaaBin: Reader & Writer = {
     return {
       axes: "geographic",
       usualKind: "vertical",
-      conventional: true,
+      impliesUnitsAndOrder: true,
       mayHaveUndeclaredNoData: true,
       metadata: {},
       header: {

@@ -75,7 +75,7 @@ export const carlsonGsf: Reader & Writer = {
     return {
       axes: "geographic",
       usualKind: "vertical",
-      conventional: true,
+      impliesUnitsAndOrder: true,
       mayHaveUndeclaredNoData: true,
       sequential: true,
       metadata: {},

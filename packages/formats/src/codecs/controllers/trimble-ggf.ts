@@ -81,7 +81,7 @@ export const trimbleGgf: Reader & Writer = {
       axes: "geographic",
       method: interpolation === BIQUADRATIC ? "biquadratic" : undefined,
       usualKind: "vertical",
-      conventional: true,
+      impliesUnitsAndOrder: true,
       mayHaveUndeclaredNoData: noDataValue === undefined,
       metadata: describedAs(name),
       header: { version, name, south, north, west, east, dlat: dy, dlon: dx, rows, columns: cols, noData, flags },

@@ -68,10 +68,10 @@ function* lines(set: GridSet, file: WriteContext): Generator<string> {
 }
 
 export const gravsoft: Reader & Writer = {
-  recognises({ named, ...probe }) {
+  recognises({ matchesExtension, ...probe }) {
     const lines = leadingWords(probe);
     const label = (lines[0] ?? []).map((word) => parseNumber(word));
-    if (named) return label.length >= LABEL;
+    if (matchesExtension) return label.length >= LABEL;
     return label.length === LABEL && !isTableOfNodes(lines) && geometryBetween(labelOf(label)) !== undefined;
   },
 

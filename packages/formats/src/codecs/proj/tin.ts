@@ -91,9 +91,9 @@ async function assumedAxes(source: Float64Array, { hints }: ReadContext): Promis
 }
 
 export const tin: Reader<StoredTriangulation> = {
-  recognises: ({ text, named }) =>
+  recognises: ({ text, matchesExtension }) =>
     /^\s*\{/.test(text) &&
     (/"(?:triangulation_file|(?:triangles|vertices)_columns)"/.test(text) ||
-      (named && /"(?:triangles|vertices)"\s*:/.test(text))),
+      (matchesExtension && /"(?:triangles|vertices)"\s*:/.test(text))),
   open,
 };

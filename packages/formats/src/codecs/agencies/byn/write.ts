@@ -4,7 +4,7 @@ import { option, short } from "@datumgrid/messages";
 import type { WriteContext } from "../../../format.js";
 import { boundsOf, wrapPeriod } from "../../../geometry.js";
 import type { GridGeometry, GridSet } from "../../../model.js";
-import { NEGLIGIBLE, roundingError } from "../../../writing/conform.js";
+import { ROUNDING_TOLERANCE, roundingError } from "../../../writing/conform.js";
 import { prepareGeoid } from "../../../writing/geoid-formats.js";
 import { encodeRows } from "../../../writing/rows.js";
 import { BYN_HEADER_BYTES } from "./read.js";
@@ -37,7 +37,7 @@ export function* writeByn(set: GridSet, file: WriteContext): Generator<Uint8Arra
   const seconds = wholeSeconds({ ...geometry, west: set.grids[0].west }, file);
   // Millimetres are the custom, and tenths of them keep what has more.
   const factor =
-    roundingError(values, "metre", (value) => Math.round(value * 1000) / 1000) > NEGLIGIBLE ? 10_000 : 1000;
+    roundingError(values, "metre", (value) => Math.round(value * 1000) / 1000) > ROUNDING_TOLERANCE ? 10_000 : 1000;
   const header = new DataView(new ArrayBuffer(BYN_HEADER_BYTES));
   for (let i = 0; i < 4; i++) header.setInt32(4 * i, seconds[i], true);
   const frame = /CSRS/.test(set.sourceCrs?.name ?? "") ? NAD83_CSRS_FRAME : 0;

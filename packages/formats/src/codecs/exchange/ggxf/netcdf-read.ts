@@ -88,7 +88,8 @@ export async function openGgxfRoot(root: NetcdfGroup, file: ReadContext): Promis
 
 export const ggxf: Reader & Writer = {
   // If the GGXF attributes lie beyond the probe, the netCDF reader recognises the file and calls `openGgxfRoot`.
-  recognises: ({ bytes, named }) => isHdf5(bytes) && (named || /GGXF-\d|interpolationCrsWkt/.test(latin1(bytes))),
+  recognises: ({ bytes, matchesExtension }) =>
+    isHdf5(bytes) && (matchesExtension || /GGXF-\d|interpolationCrsWkt/.test(latin1(bytes))),
 
   async open(file) {
     if (!isHdf5(await readRange(file, 0, 8, "the header"))) throw notOfFormat(file, "netCDF-4");

@@ -38,7 +38,7 @@ export function readParameters(header: Entries, file: Reporter): GgxfParameter[]
     if (isMainRole(role) && unitFactor(unit, usualUnit(role)) === undefined)
       throw malformedGgxf(file, `${name} cannot be in ${quote(unit)}`);
     const [named, ratio] = [findUnit(textIn(entries.unitName)), numberIn(entries.unitSiRatio)];
-    if (named?.crss === "length" && Math.abs(ratio / named.size - 1) > 0.01)
+    if (named?.quantity === "length" && Math.abs(ratio / named.size - 1) > 0.01)
       file.warn(
         "assumed",
         `${name} is read in the unit ${named.name}, though its unitSiRatio is ${ratio}; check the unit with the publisher`,

@@ -123,7 +123,7 @@ export async function openIsg(file: ReadContext): Promise<StoredSet> {
     sourceCrs: heights ? undefined : crs,
     targetCrs: heights || name ? { ...(heights && crs), ...(name && { name }) } : undefined,
     usualKind: "vertical",
-    conventional: true,
+    impliesUnitsAndOrder: true,
     mayHaveUndeclaredNoData: true,
     sequential: true,
     metadata: { ...(description && { description }), ...Object.fromEntries(notes) },

@@ -73,7 +73,7 @@ async function readComponent(
   const name = textIn(component.entries.description).split("\n")[0].trim() || fileName;
   const own = await openNamedFile(file, fileName, `the values of ${quote(name)}`);
   // The findings about how PROJ reads a single grid do not apply to a part of a model.
-  const stored = await geotiffReader.open({ ...own, note() {} });
+  const stored = await geotiffReader.open({ ...own, recordFinding() {} });
   const grids = mapTree(stored.grids, (grid, children: StoredGrid[]) => ({
     ...withBands(grid, wanted, own),
     children,

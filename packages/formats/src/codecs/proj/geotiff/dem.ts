@@ -51,8 +51,8 @@ export async function openDem(
 ): Promise<Dem> {
   const { name = "the DEM" } = source.location;
   const report = createReporter(name, listeners);
-  const note: ReadContext["note"] = (_code, message) => report.warn("unknown-crs", message);
-  const file: ReadContext = { ...report, source, registry, note, fileName: "", hints: {} };
+  const note: ReadContext["recordFinding"] = (_code, message) => report.warn("unknown-crs", message);
+  const file: ReadContext = { ...report, source, registry, recordFinding: note, fileName: "", hints: {} };
   const all = await readDirectories(file);
   const [directory, ...others] = mainImages(all, file);
   const isSecondNoData = noData !== undefined && directory.texts.has(Tag.GdalNoData);

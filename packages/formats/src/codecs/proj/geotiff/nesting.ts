@@ -32,7 +32,7 @@ export function linkTree(images: readonly StoredImage[], file: ReadContext): Sto
       const [code, cause] = named
         ? (["outside-parent", "is not inside its parent"] as const)
         : (["missing-parent", "does not come after its parent"] as const);
-      file.note(code, `grid ${quote(grid.name)} ${cause} ${quote(parentName)}`);
+      file.recordFinding(code, `grid ${quote(grid.name)} ${cause} ${quote(parentName)}`);
     }
     const depth = (depths.get(parent) ?? 0) + 1;
     if (depth > LIMITS.depth) {

@@ -21,7 +21,7 @@ export interface StoredImage {
   noData: number;
 }
 
-type Notes = Pick<ReadContext, "note">;
+type Notes = Pick<ReadContext, "recordFinding">;
 
 /** Whether only `gridshift` applies the set, which is stricter than `hgridshift` and `vgridshift`. */
 function needsGridshift(images: readonly StoredImage[], axes: Axes): boolean {
@@ -33,7 +33,8 @@ function needsGridshift(images: readonly StoredImage[], axes: Axes): boolean {
 function noteBands({ grid, items, place }: StoredImage, strict: boolean, file: Notes): void {
   const angles = grid.bands.filter(({ role = "" }) => isAngularRole(role));
   const constants = grid.bands.filter((_, sample) => findItem(items, "constant_offset", sample) !== undefined);
-  if (strict && !findItem(items, "TYPE")) file.note("proj-rejects", `${place} has no TYPE, which gridshift needs`);
+  if (strict && !findItem(items, "TYPE"))
+    file.recordFinding("proj-rejects", `${place} has no TYPE, which gridshift needs`);
   for (const [sample, { role = "", unit, constantOffset }] of grid.bands.entries()) {
     if (!isMainRole(role)) continue;
     const positive = findItem(items, "positive_value", sample) ?? "";
@@ -41,22 +42,25 @@ function noteBands({ grid, items, place }: StoredImage, strict: boolean, file: N
       /south|down/.test(positive) ||
       (positive === "west" && (strict || findItem(items, "DESCRIPTION", sample) !== "longitude_offset"))
     )
-      file.note("proj-misreads", `${place}: ${role} is positive ${positive}, which PROJ ignores`);
+      file.recordFinding("proj-misreads", `${place}: ${role} is positive ${positive}, which PROJ ignores`);
 
     const usual = isAngularRole(role) ? "arc-second" : "metre";
     const alike = angles.includes(grid.bands[sample]) && angles.every((band) => band.unit === unit);
     const taken = !strict && (HEIGHT_ROLES.includes(role) || (alike && (unit === "degree" || unit === "radian")));
     const spelling = findItem(items, "UNITTYPE", sample);
     if (spelling && !taken && spelling !== usual && !role.endsWith("_velocity"))
-      file.note("proj-rejects", `${place}: ${role} is in ${quote(spelling)}, where PROJ needs "${usual}"`);
+      file.recordFinding("proj-rejects", `${place}: ${role} is in ${quote(spelling)}, where PROJ needs "${usual}"`);
     else if (alike && taken && spelling !== unit)
-      file.note("proj-rejects", `${place}: PROJ does not know the unit ${quote(spelling ?? "")}`);
+      file.recordFinding("proj-rejects", `${place}: PROJ does not know the unit ${quote(spelling ?? "")}`);
 
     if (constantOffset && !(shiftRoles("projected").includes(role) && constants.length >= 2))
-      file.note("proj-misreads", `${place}: PROJ applies a constant offset only to easting and northing together`);
+      file.recordFinding(
+        "proj-misreads",
+        `${place}: PROJ applies a constant offset only to easting and northing together`,
+      );
   }
   if (grid.bands.filter(({ role = "" }) => HEIGHT_ROLES.includes(role)).length > 1)
-    file.note("proj-misreads", `${place} has several bands of heights, and PROJ uses the last`);
+    file.recordFinding("proj-misreads", `${place} has several bands of heights, and PROJ uses the last`);
 }
 
 /** PROJ compares the edges in radians, to the last bit. */
@@ -74,7 +78,10 @@ function noteNoData({ grid, place, noData }: StoredImage, strict: boolean, file:
   grid.load = async (window, onProgress) => {
     const bands = await load(window, onProgress);
     if (bands[0].includes(Number.NaN))
-      file.note("proj-misreads", `${place} marks no-data nodes with ${noData}, which PROJ interpolates as a shift`);
+      file.recordFinding(
+        "proj-misreads",
+        `${place} marks no-data nodes with ${noData}, which PROJ interpolates as a shift`,
+      );
     return bands;
   };
 }
@@ -83,13 +90,13 @@ export function noteForProj(images: readonly StoredImage[], axes: Axes, file: No
   const strict = needsGridshift(images, axes);
   const byGrid = new Map(images.map((image) => [image.grid, image]));
   if (methodOf(images[0].items) === "biquadratic" && !findItem(images[0].items, "interpolation_method"))
-    file.note("proj-misreads", "the biquadratic method is only recommended, which PROJ ignores");
+    file.recordFinding("proj-misreads", "the biquadratic method is only recommended, which PROJ ignores");
   for (const image of images) {
     const { grid, place } = image;
     if (image.bitsPerSample === 8)
-      file.note("proj-rejects", `${place} has samples of 8 bits, which PROJ does not read`);
+      file.recordFinding("proj-rejects", `${place} has samples of 8 bits, which PROJ does not read`);
     if (image.isAreaByDefault)
-      file.note(
+      file.recordFinding(
         "proj-misreads",
         `${place} does not say that its pixels are areas, so PROJ moves the nodes by half a cell`,
       );
@@ -98,7 +105,7 @@ export function noteForProj(images: readonly StoredImage[], axes: Axes, file: No
     const outer = extentOf(image, axes);
     for (const child of grid.children) {
       if (extentOf(byGrid.get(child) as StoredImage, axes).some((edge, side) => edge > outer[side]))
-        file.note(
+        file.recordFinding(
           "proj-misreads",
           `grid ${quote(child.name)} extends outside ${quote(grid.name)} by a rounding error, so PROJ ignores it`,
         );

@@ -80,7 +80,7 @@ function crsOfKeys(keys: GeoKeys, epsg: Epsg): CrsDefinition | undefined {
   return { crs: { name }, datum, coordinates: projectedCoordinates(words, datum.ellipsoid, meridian, unit) };
 }
 
-export async function projectedCrs(keys: GeoKeys, file: Pick<ReadContext, "note">): Promise<Crs | undefined> {
+export async function projectedCrs(keys: GeoKeys, file: Pick<ReadContext, "recordFinding">): Promise<Crs | undefined> {
   const epsg = await loadEpsg();
   try {
     const definition = crsOfKeys(keys, epsg);
@@ -89,7 +89,7 @@ export async function projectedCrs(keys: GeoKeys, file: Pick<ReadContext, "note"
     );
   } catch (error) {
     if (!(error instanceof Unusable)) throw error;
-    file.note("missing-crs", `the CRS in the GeoKeys ${error.message}, and is ignored`);
+    file.recordFinding("missing-crs", `the CRS in the GeoKeys ${error.message}, and is ignored`);
     return undefined;
   }
 }

@@ -176,7 +176,7 @@ async function openGeoTiff(file: ReadContext): Promise<StoredSet> {
     interpolationCrs: ownSource || crs3d ? (nodes ?? {}) : undefined,
     method: methodOf(firstItems),
     usualKind: type ? undefined : bandCount === 1 ? "vertical" : "horizontal",
-    conventional: true,
+    impliesUnitsAndOrder: true,
     sequential,
     metadata: {
       ...(description && { description }),

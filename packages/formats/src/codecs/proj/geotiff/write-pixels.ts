@@ -2,7 +2,7 @@
 
 import type { Spool, Spooled, WriteContext } from "../../../format.js";
 import type { Band, Grid, Values } from "../../../model.js";
-import { NEGLIGIBLE, roundingError } from "../../../writing/conform.js";
+import { ROUNDING_TOLERANCE, roundingError } from "../../../writing/conform.js";
 import { isUnread, STRIP_ROWS, stripsOf } from "../../../writing/strips.js";
 import { deflate } from "./compression.js";
 import type { TiffImage } from "./container.js";
@@ -77,7 +77,7 @@ export async function encodePixels(
   let [y, hasNoData] = [0, false];
   for await (const strip of stripsOf(grid, true)) {
     const bands = bandsOf(strip);
-    if (Floats === Float32Array && bands.some(({ values, unit }) => roundingError(values, unit) > NEGLIGIBLE))
+    if (Floats === Float32Array && bands.some(({ values, unit }) => roundingError(values, unit) > ROUNDING_TOLERANCE))
       return encodePixels(grid, bandsOf, file, onRows, Float64Array);
     hasNoData ||= bands.some(({ values }) => values.includes(Number.NaN));
     for (const [b, { values }] of bands.entries()) {

@@ -15,7 +15,7 @@ import { geoKeyCode, geoKeyEntries, projectionKeys } from "./write-keys.js";
 import { encodePixels } from "./write-pixels.js";
 
 /** An image's position as the file holds it. */
-interface Placement {
+interface GeoTransform {
   west: number;
   north: number;
   dx: number;
@@ -26,7 +26,7 @@ interface Placement {
  * PROJ hides a child that sticks out of its parent by even the last bit, as one that shares an edge can after rounding.
  * Such a child is drawn in by that much, using PROJ's own arithmetic.
  */
-function placementOf(grid: Grid, parent?: Grid & Placement): Placement {
+function geoTransformOf(grid: Grid, parent?: Grid & GeoTransform): GeoTransform {
   const place = { west: grid.west, north: tidy(boundsOf(grid).north), dx: grid.dx, dy: grid.dy };
   if (!parent || !contains(parent, grid)) return place;
   const fit = (start: number, step: number, cells: number, limit: number) => {
@@ -129,7 +129,7 @@ export async function* writeGeoTiff(set: GridSet, file: WriteContext): AsyncGene
   );
   const shared = await describeSet(set, file);
   const { description: _description, copyright: _copyright, ...notes } = set.metadata;
-  const placements = new Map<Grid | undefined, Grid & Placement>();
+  const placements = new Map<Grid | undefined, Grid & GeoTransform>();
   const total = countNodes(set.grids);
   let done = 0;
 
@@ -141,7 +141,7 @@ export async function* writeGeoTiff(set: GridSet, file: WriteContext): AsyncGene
         `grid ${quote(grid.name)} extends outside its parent, so PROJ ignores it; crop it with ${option("bbox")}`,
       );
     }
-    const place = placementOf(grid, placements.get(parent));
+    const place = geoTransformOf(grid, placements.get(parent));
     placements.set(grid, { ...grid, ...place });
     const bandsOf = (part: Grid) =>
       withOneHeight(inStandardOrder(part.bands)).map((band) => inProjUnit(band, set, part, file));

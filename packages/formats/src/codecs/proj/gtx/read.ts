@@ -53,14 +53,14 @@ function noDataToNaN(values: Values, largest: number, file: ReadContext): void {
     const cause = `treated ${counted(large, "value")} beyond ±${LARGEST} m as no data, as PROJ does`;
     file.warn("no-data", `${cause}; if the file is in millimetres, add ${option("unit", "millimetre")}`);
     if (large > values.length / 10)
-      file.note(
+      file.recordFinding(
         "implausible",
         `${counted(large, "value")} lie beyond ±${LARGEST} m, so the unit seems to be centimetres or millimetres, or this is terrain`,
       );
   }
   if (huge > 0) {
     const cause = `found ${marker} in place of -88.8888 at ${counted(huge, "node")}`;
-    file.note("undeclared-no-data", `${cause}, which is no data to PROJ but data to GDAL and QGIS`);
+    file.recordFinding("undeclared-no-data", `${cause}, which is no data to PROJ but data to GDAL and QGIS`);
   }
 }
 
@@ -101,7 +101,7 @@ export const gtxReader: Reader = {
     const bytesPerValue = raster.type.BYTES_PER_ELEMENT;
 
     const unit = /^vertcon[cew]\.gtx$/.test(file.fileName) && !file.hints.unit ? "millimetre" : undefined;
-    if (bytesPerValue === 8) file.note("proj-misreads", "the values are float64, which PROJ reads as float32");
+    if (bytesPerValue === 8) file.recordFinding("proj-misreads", "the values are float64, which PROJ reads as float32");
     const load = loadRaster(file, {
       ...raster,
       finish: (values) =>
@@ -114,7 +114,7 @@ export const gtxReader: Reader = {
       targetCrs: published?.target,
       interpolationCrs: published?.nodes,
       usualKind: "vertical",
-      conventional: true,
+      impliesUnitsAndOrder: true,
       metadata: {},
       header: { south, west, dlat: dy, dlon: dx, rows, columns: cols, bytesPerValue },
       grids: singleGrid(geometry, [{ unit }], load),

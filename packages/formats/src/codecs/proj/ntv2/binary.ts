@@ -49,7 +49,7 @@ async function readRecords(
     throw file.error("malformed", `byte ${offset}: ${what} should start with ${list[0][0]}; ${GET_A_NEW_COPY}`);
   }
   if (latin1(bytes.subarray(0, 8)) !== list[0][0]) {
-    file.note("proj-rejects", `byte ${offset}: ${list[0][0]} is not in capitals, which PROJ needs`);
+    file.recordFinding("proj-rejects", `byte ${offset}: ${list[0][0]} is not in capitals, which PROJ needs`);
   }
   const records: Records = {};
   let at = TEXT_LENGTH;
@@ -112,8 +112,8 @@ export const ntv2Reader: Reader = {
       requireLength(file, offset, describeSubgrid(records));
     }
     const end = latin1(await readRange(file, offset, Math.min(8, file.source.size - offset), "the end"));
-    if (!end.startsWith("END")) file.note("missing-end", `byte ${offset}: there is no END record`);
-    if (!dialect.padded) file.note("proj-rejects", "the headers lack their pad bytes, which PROJ needs");
+    if (!end.startsWith("END")) file.recordFinding("missing-end", `byte ${offset}: there is no END record`);
+    if (!dialect.padded) file.recordFinding("proj-rejects", "the headers lack their pad bytes, which PROJ needs");
     if (end === "SUB_NAME") {
       throw file.error(
         "malformed",

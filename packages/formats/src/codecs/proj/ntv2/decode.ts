@@ -82,7 +82,7 @@ export function linkTree(subgrids: readonly Subgrid[], grids: readonly StoredGri
     if (named.length === 0) {
       const cause = `${describeSubgrid(records)} names a parent ${quote(name)} that is not there`;
       file.warn("irregular-file", `${cause}; treating the sub-grid as a root`);
-      file.note("missing-parent", cause);
+      file.recordFinding("missing-parent", cause);
       return -1;
     }
     const encloses = (j: number) => j !== i && contains(grids[j], grids[i]);

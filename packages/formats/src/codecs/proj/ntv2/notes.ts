@@ -5,7 +5,7 @@ import type { ReadContext } from "../../../format.js";
 import type { GridGeometry } from "../../../model.js";
 import { describeSubgrid, type Records } from "./records.js";
 
-type Notes = Pick<ReadContext, "note">;
+type Notes = Pick<ReadContext, "recordFinding">;
 
 export interface SubgridHeader {
   records: Records;
@@ -24,15 +24,16 @@ function noteLooseBounds({ records, geometry }: SubgridHeader, file: Notes): voi
     const steps = (+records[to] - +records[from]) / +records[step];
     if (Math.abs(steps - (count - 1)) <= 1e-3) continue;
     const cause = `${from} to ${to} is ${steps.toFixed(3)} times ${step}, not a whole number`;
-    file.note("bounds-mismatch", `${describeSubgrid(records)}: ${cause}`);
+    file.recordFinding("bounds-mismatch", `${describeSubgrid(records)}: ${cause}`);
   }
 }
 
 export function noteHeaders(overview: Records, subgrids: readonly SubgridHeader[], geoid: boolean, file: Notes): void {
-  if (geoid) file.note("proj-misreads", "this is a geoid in the layout of NTv2, which PROJ applies as a shift");
+  if (geoid)
+    file.recordFinding("proj-misreads", "this is a geoid in the layout of NTv2, which PROJ applies as a shift");
   if (overview.GS_TYPE !== "SECONDS")
-    file.note("proj-rejects", `GS_TYPE is ${overview.GS_TYPE}, and PROJ accepts only SECONDS`);
-  if (subgrids[0].fields === 2) file.note("proj-misreads", "the nodes have no accuracies, which PROJ needs");
+    file.recordFinding("proj-rejects", `GS_TYPE is ${overview.GS_TYPE}, and PROJ accepts only SECONDS`);
+  if (subgrids[0].fields === 2) file.recordFinding("proj-misreads", "the nodes have no accuracies, which PROJ needs");
   for (const subgrid of subgrids) noteLooseBounds(subgrid, file);
 }
 
@@ -42,8 +43,11 @@ export function noteLinks(subgrids: readonly SubgridHeader[], parents: readonly 
   for (const { records } of subgrids) counts.set(records.SUB_NAME, (counts.get(records.SUB_NAME) ?? 0) + 1);
   for (const [name, count] of counts)
     if (count > 1)
-      file.note("duplicate-name", `${count} sub-grids are called ${quote(String(name))}, which can crash PROJ`);
+      file.recordFinding(
+        "duplicate-name",
+        `${count} sub-grids are called ${quote(String(name))}, which can crash PROJ`,
+      );
   const cause = "comes before its parent, so PROJ treats it as a root, which an earlier root may hide";
   for (const [i, { records }] of subgrids.entries())
-    if (parents[i] > i) file.note("child-before-parent", `${describeSubgrid(records)} ${cause}`);
+    if (parents[i] > i) file.recordFinding("child-before-parent", `${describeSubgrid(records)} ${cause}`);
 }

@@ -9,11 +9,11 @@ import {
   WHOLE_CELLS,
 } from "@datumgrid/formats";
 import { DatumgridError, option, quote } from "@datumgrid/messages";
+import { GridIndex } from "./grid-index.js";
 import { GridTable, gridByGrid } from "./grid-table.js";
-import { extrapolate, RESULT, X, Y } from "./kernels.js";
-import { type Channel, Patch } from "./patch.js";
-import { PatchIndex } from "./patch-index.js";
+import { extrapolate, RESULT, X, Y } from "./methods.js";
 import type { BlockLoop, PlainLoop } from "./plain-loops.js";
+import { type Channel, PreparedGrid } from "./prepared-grid.js";
 import { type BatchStep, BLOCK_POINTS, type PointStep, pointByPoint, settle, wrapLongitude } from "./steps.js";
 
 /** Picks the channels of one grid; undefined if the grid lacks them and is to be ignored. */
@@ -54,35 +54,35 @@ const MOST_TURNS = 3;
 
 interface StepOptions {
   /** Whether the step is an inverse, which looks the grids up at its result. */
-  searches?: boolean;
+  isIterative?: boolean;
   /** Gives a quicker loop with the same results. */
-  withKernel?: (loop: BlockLoop, first: Patch, table: GridTable | undefined) => BlockLoop;
+  withKernel?: (loop: BlockLoop, first: PreparedGrid, table: GridTable | undefined) => BlockLoop;
 }
 
 /** Some quantities over one or more grid sets, each a fallback for those before it. */
-export class Field {
+export class GridInterpolator {
   /** Set its position, call `sample`, and read the results from it. */
   readonly probe: Float64Array;
-  readonly roots: readonly Patch[];
+  readonly roots: readonly PreparedGrid[];
   readonly geographic: boolean;
-  private readonly index: PatchIndex;
+  private readonly index: GridIndex;
   private table: GridTable | undefined;
 
   constructor(sets: readonly GridSet[], pick: ChannelPicker, options: { method?: InterpolationMethod; edge: number }) {
     this.geographic = sets[0].axes === "geographic";
-    const patchesOf = (grid: Grid, method: InterpolationMethod, turn: number, whole: boolean): Patch[] => {
+    const preparedGridsOf = (grid: Grid, method: InterpolationMethod, turn: number, whole: boolean): PreparedGrid[] => {
       const channels = pick(grid)?.map((channel) => ({ ...channel, renormalise: channel.renormalise && !whole }));
       if (!channels) return [];
-      const children = grid.children.flatMap((child) => patchesOf(child, method, turn, whole));
+      const children = grid.children.flatMap((child) => preparedGridsOf(child, method, turn, whole));
 
       const parts = {
         channels,
         method,
         geographic: this.geographic,
         edge: options.edge,
-        children: children.length > 0 ? new PatchIndex(children) : undefined,
+        children: children.length > 0 ? new GridIndex(children) : undefined,
       };
-      return [new Patch({ ...grid, west: grid.west + turn }, parts)];
+      return [new PreparedGrid({ ...grid, west: grid.west + turn }, parts)];
     };
 
     // A grid that reaches the antimeridian is entered again a turn away, so that every longitude within ±180° finds it.
@@ -96,27 +96,27 @@ export class Field {
       }
       const whole = set.metadata.partly_blank_cells === WHOLE_CELLS.partly_blank_cells;
       return set.grids.flatMap((grid) =>
-        patchesOf(grid, method, 0, whole).flatMap((patch) => [
-          patch,
-          ...(this.geographic && patch.maxX >= 180 ? patchesOf(grid, method, -360, whole) : []),
-          ...(this.geographic && patch.minX <= -180 ? patchesOf(grid, method, 360, whole) : []),
+        preparedGridsOf(grid, method, 0, whole).flatMap((prepared) => [
+          prepared,
+          ...(this.geographic && prepared.maxX >= 180 ? preparedGridsOf(grid, method, -360, whole) : []),
+          ...(this.geographic && prepared.minX <= -180 ? preparedGridsOf(grid, method, 360, whole) : []),
         ]),
       );
     });
     if (this.roots.length === 0)
       throw new DatumgridError("incompatible", "no grid has the bands that its kind needs; correct the band roles");
-    this.index = new PatchIndex(this.roots);
+    this.index = new GridIndex(this.roots);
     this.probe = new Float64Array(RESULT + this.roots[0].channels.length);
   }
 
   /** A step that runs `loop` where a grid allows it, and `each` on every other point. */
-  step(loop: PlainLoop, each: PointStep, { searches = false, withKernel }: StepOptions = {}): BatchStep {
+  step(loop: PlainLoop, each: PointStep, { isIterative = false, withKernel }: StepOptions = {}): BatchStep {
     const { roots, geographic } = this;
     const [first] = roots;
     if (first.method !== "bilinear") return pointByPoint(each, geographic);
     if (first.children || roots.length > MOST_TURNS) this.table ??= new GridTable(this.index);
     const plain: BlockLoop = this.table
-      ? gridByGrid(this.table, loop, searches)
+      ? gridByGrid(this.table, loop, isIterative)
       : (coords, stride, rest) => loop(first, coords, stride, rest, 0, undefined);
     const quickest = withKernel?.(plain, first, this.table) ?? plain;
     const rest = new Int32Array(BLOCK_POINTS);

@@ -24,15 +24,15 @@ export const SHIFT_EDGE = 1e-5;
 /** For other grids, only rounding is allowed for, such as that of a point on the edge that has been there and back. */
 export const EXACT_EDGE = NODE_TOLERANCE;
 
-/** Patches side by side, such as the finer grids inside one, and the box around them. */
-export interface Siblings extends Pick<Patch, "minX" | "minY" | "maxX" | "maxY"> {
-  readonly patches: readonly Patch[];
+/** Grids side by side, such as the finer grids inside one, and the box around them. */
+export interface Siblings extends Pick<PreparedGrid, "minX" | "minY" | "maxX" | "maxY"> {
+  readonly preparedGrids: readonly PreparedGrid[];
   /** Interpolates at the probe's position; false if none of them has a value there. */
   sample(probe: Float64Array): boolean;
 }
 
-/** One grid, prepared for the inner loops. A class, so that all patches have one shape for the compiler. */
-export class Patch {
+/** One grid, prepared for the inner loops. A class, so that all grids have one shape for the compiler. */
+export class PreparedGrid {
   readonly west: number;
   readonly south: number;
   readonly perX: number;

@@ -9,7 +9,7 @@ import { bandsOf } from "../triangulation.js";
 import { MEAN_SEA_LEVEL, surfaceOfCrs, vdatumSurfaceOf } from "../vdatum.js";
 import type { ReadOptions } from "./options.js";
 
-export type PlacedSet = StoredSet & { axes: Axes };
+export type GeoreferencedSet = StoredSet & { axes: Axes };
 
 function couldBeDegrees(grid: StoredGrid): boolean {
   const { west, south, east, north } = boundsOf(grid);
@@ -93,7 +93,7 @@ function overrideCrss<S extends StoredModel>(stored: S, options: GivenCrss, file
 }
 
 /** Determines the CRSs and the axes, and brings longitudes of 180° and over into the western hemisphere. */
-export function place(stored: StoredSet, options: GivenCrss, file: Reporter): PlacedSet {
+export function georeference(stored: StoredSet, options: GivenCrss, file: Reporter): GeoreferencedSet {
   const set = overrideCrss(stored, options, file);
   const stray = allGrids(set.grids).find((grid) => !couldBeDegrees(grid));
   const implied = axesOf(nodeCrs(set));
@@ -134,7 +134,7 @@ export function placeTriangulation(
 
 /** A deformation model is of use only as a whole. So a box narrows the area that it covers, and cuts none of its grids. */
 export function placeDeformation(
-  { deformation, grids, axes }: PlacedSet,
+  { deformation, grids, axes }: GeoreferencedSet,
   options: ReadOptions,
   file: Reporter,
 ): Deformation | undefined {

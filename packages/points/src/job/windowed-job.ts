@@ -52,10 +52,10 @@ export async function jobOfWholeGrids(
  * As `jobOfWholeGrids`, but large grids are read only as needed. `searches` is true if the grids are looked up at a
  * position that is found by iteration, and not at the given position.
  */
-export async function jobNearPoints(
+export async function windowedGridJob(
   opens: readonly (OpenModel | Model)[],
   make: (models: Model[]) => PointJob | Promise<PointJob>,
-  searches: boolean,
+  isIterative: boolean,
   listeners: Listeners = {},
 ): Promise<PointJob> {
   const large = opens.filter(isLarge);
@@ -71,10 +71,10 @@ export async function jobNearPoints(
   const empty = await jobWith((open) => loadNear(open, undefined));
   const { axes } = large[0];
   const sequential = large.some((open) => open.sequential);
-  const reach = searches ? SHIFT_REACH[axes] : 0;
+  const reach = isIterative ? SHIFT_REACH[axes] : 0;
   // A constant offset can move a point further than `reach`.
   const offset = large.some(({ grids }) => grids.some(({ bands }) => bands.some((band) => band.constantOffset)));
-  let partsLeft = searches && offset ? 0 : sequential ? MOST_PASSES : MOST_PARTS;
+  let partsLeft = isIterative && offset ? 0 : sequential ? MOST_PASSES : MOST_PARTS;
   let whole: PointJob | undefined;
 
   /** The number not covered; undefined, with nothing changed, if a part cannot give the answer that the whole would. */
@@ -90,7 +90,7 @@ export async function jobNearPoints(
     });
     const results = coords.slice();
     const uncovered = await job.run(results, added);
-    for (let i = 0; searches && touched && i < results.length; i += 3) {
+    for (let i = 0; isIterative && touched && i < results.length; i += 3) {
       if (!contains(box, results[i], results[i + 1], axes === "geographic")) return undefined;
     }
     coords.set(results);

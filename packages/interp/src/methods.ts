@@ -1,6 +1,6 @@
-// Interpolation within one patch. Positions and results travel in a Float64Array, the probe: a number passed to or from
+// Interpolation within one grid. Positions and results travel in a Float64Array, the probe: a number passed to or from
 // a function that is not inlined would be allocated on the heap.
-import type { Channel, Patch } from "./patch.js";
+import type { Channel, PreparedGrid } from "./prepared-grid.js";
 
 /** Places in a probe: the position, then one result for each channel. */
 export const X = 0;
@@ -104,8 +104,8 @@ function weigh(channel: Channel, cols: number, onNoData: number, probe: Float64A
 }
 
 /** Gives every channel's result, once the stencils are set. False if a required one has none. */
-function weighAll(patch: Patch, probe: Float64Array, onNoData: number, mayRenormalise: boolean): boolean {
-  const { channels, cols } = patch;
+function weighAll(prepared: PreparedGrid, probe: Float64Array, onNoData: number, mayRenormalise: boolean): boolean {
+  const { channels, cols } = prepared;
   let discrete = false;
   for (let c = 0; c < channels.length; c++) {
     const channel = channels[c];
@@ -113,8 +113,8 @@ function weighAll(patch: Patch, probe: Float64Array, onNoData: number, mayRenorm
     else weigh(channel, cols, mayRenormalise && channel.renormalise ? IS_LEFT_OUT : onNoData, probe, RESULT + c);
   }
   if (discrete) {
-    across.nearest(cols, patch.period);
-    up.nearest(patch.rows, 0);
+    across.nearest(cols, prepared.period);
+    up.nearest(prepared.rows, 0);
     for (let c = 0; c < channels.length; c++)
       if (channels[c].discrete) weigh(channels[c], cols, INVALIDATES, probe, RESULT + c);
   }
@@ -123,11 +123,11 @@ function weighAll(patch: Patch, probe: Float64Array, onNoData: number, mayRenorm
 }
 
 /** Bilinear interpolation without stencils. False if it is not that simple: at an edge, a no-data node or a class number. */
-function interpolateInside(patch: Patch, probe: Float64Array): boolean {
-  const { cols, channels } = patch;
-  const atX = (probe[X] - patch.west) * patch.perX;
-  const atY = (probe[Y] - patch.south) * patch.perY;
-  if (!(atX >= 0 && atY >= 0 && atX < cols - 1 && atY < patch.lastRow)) return false;
+function interpolateInside(prepared: PreparedGrid, probe: Float64Array): boolean {
+  const { cols, channels } = prepared;
+  const atX = (probe[X] - prepared.west) * prepared.perX;
+  const atY = (probe[Y] - prepared.south) * prepared.perY;
+  if (!(atX >= 0 && atY >= 0 && atX < cols - 1 && atY < prepared.lastRow)) return false;
   const s = atX - (atX | 0);
   const t = atY - (atY | 0);
   const low = (atY | 0) * cols + (atX | 0);
@@ -141,17 +141,19 @@ function interpolateInside(patch: Patch, probe: Float64Array): boolean {
   return true;
 }
 
-/** Interpolates every channel at a position inside the patch. False if there is no value there. */
-export function interpolate(patch: Patch, probe: Float64Array): boolean {
-  return (patch.method === "bilinear" && interpolateInside(patch, probe)) || interpolateByStencils(patch, probe);
+/** Interpolates every channel at a position inside the grid. False if there is no value there. */
+export function interpolate(prepared: PreparedGrid, probe: Float64Array): boolean {
+  return (
+    (prepared.method === "bilinear" && interpolateInside(prepared, probe)) || interpolateByStencils(prepared, probe)
+  );
 }
 
-function interpolateByStencils(patch: Patch, probe: Float64Array): boolean {
-  const { cols, rows, period, method } = patch;
-  across.at[0] = Math.min(Math.max((probe[X] - patch.west) * patch.perX, 0), patch.lastCol);
-  up.at[0] = Math.min(Math.max((probe[Y] - patch.south) * patch.perY, 0), patch.lastRow);
+function interpolateByStencils(prepared: PreparedGrid, probe: Float64Array): boolean {
+  const { cols, rows, period, method } = prepared;
+  across.at[0] = Math.min(Math.max((probe[X] - prepared.west) * prepared.perX, 0), prepared.lastCol);
+  up.at[0] = Math.min(Math.max((probe[Y] - prepared.south) * prepared.perY, 0), prepared.lastRow);
   if (method === "overhauser") {
-    return across.overhauser(cols, period) && up.overhauser(rows, 0) && weighAll(patch, probe, INVALIDATES, false);
+    return across.overhauser(cols, period) && up.overhauser(rows, 0) && weighAll(prepared, probe, INVALIDATES, false);
   }
   if (method === "bilinear") {
     across.linear(cols, period);
@@ -163,14 +165,14 @@ function interpolateByStencils(patch: Patch, probe: Float64Array): boolean {
     across.nearest(cols, period);
     up.nearest(rows, 0);
   }
-  return weighAll(patch, probe, INVALIDATES_IF_WEIGHTED, method === "bilinear");
+  return weighAll(prepared, probe, INVALIDATES_IF_WEIGHTED, method === "bilinear");
 }
 
-/** A value for a position at or just beyond the edge of a patch's data: bilinear, from whichever corners are valid. */
-export function extrapolate(patch: Patch, probe: Float64Array): boolean {
-  across.at[0] = (probe[X] - patch.west) * patch.perX;
-  up.at[0] = (probe[Y] - patch.south) * patch.perY;
-  across.linear(patch.cols, patch.period);
-  up.linear(patch.rows, 0);
-  return weighAll(patch, probe, IS_LEFT_OUT, false);
+/** A value for a position at or just beyond the edge of a grid's data: bilinear, from whichever corners are valid. */
+export function extrapolate(prepared: PreparedGrid, probe: Float64Array): boolean {
+  across.at[0] = (probe[X] - prepared.west) * prepared.perX;
+  up.at[0] = (probe[Y] - prepared.south) * prepared.perY;
+  across.linear(prepared.cols, prepared.period);
+  up.linear(prepared.rows, 0);
+  return weighAll(prepared, probe, IS_LEFT_OUT, false);
 }
