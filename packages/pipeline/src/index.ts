@@ -7,6 +7,7 @@ export * from "./operations/epsg-grids.js";
 export * from "./operations/grid-crs.js";
 export * from "./operations/of-epsg.js";
 export * from "./operations/of-grid.js";
+export * from "./operations/published.js";
 export * from "./plan/conversions.js";
 export * from "./plan/epochs.js";
 export * from "./plan/height-units.js";

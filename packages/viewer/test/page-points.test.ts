@@ -10,8 +10,8 @@ import {
   drop,
   enter,
   notes,
-  pointAt,
   press,
+  reading,
   settled,
   useBrowser,
 } from "../../../test/support/browser.js";
@@ -34,6 +34,11 @@ async function chooseCrss(page, from, to) {
   await enter(page, "Output CRS", String(to));
 }
 
+async function apply(page, name) {
+  await page.getByLabel(`Apply ${name}`).check();
+  await settled(page);
+}
+
 async function paste(page, text) {
   await press(page, "Transform points");
   await page.getByLabel("Type or paste the points").fill(text);
@@ -46,6 +51,7 @@ describe.skipIf(!BROWSER)("points in the viewer", () => {
   it("take a PNEZD file without a header through the column menus, to the command's result", async () => {
     const { page, trouble } = await view(SHIFT);
     await drop(page, { "field.csv": PNEZD });
+    await apply(page, "synthetic-shift.gsb");
     await chooseCrss(page, 23031, 25831);
     for (const [i, role] of ["Point name", "Easting", "Northing", "Height"].entries())
       await choose(page, `Column ${i + 1}`, role);
@@ -78,7 +84,9 @@ describe.skipIf(!BROWSER)("points in the viewer", () => {
     await press(page, "Copy the results");
     expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(expected);
     await press(page, "Zoom to Oulu");
-    const { point } = await pointAt(page);
+    // A key on the map reads the values in its middle.
+    await page.press("#map", "+");
+    const { point } = await reading(page);
     const [, lat, lon] = /Oulu,(.*?),(.*?),/.exec(byCommand(table, ...between(2393, 4123)));
     expect(Math.hypot(point[0] - lon, point[1] - lat)).toBeLessThan(0.002);
 
@@ -94,6 +102,7 @@ describe.skipIf(!BROWSER)("points in the viewer", () => {
     });
     await choose(page, "Grid in the archive", `${MARKUP}.gsb`);
     await drop(page, { [`${MARKUP}.csv`]: table });
+    await apply(page, `${MARKUP}.gsb`);
     await chooseCrss(page, "ED50 / UTM zone 31N", 25831);
     expect(await byPage(page)).toBe(byCommand(table, "--grid", SHIFT, ...between(23031, 25831)));
     expect(await notes(page, "warning")).toMatch(/1 of 2 points is not covered/);
@@ -105,8 +114,8 @@ describe.skipIf(!BROWSER)("points in the viewer", () => {
 
   it("may be pasted or in a workbook, and have no result for a CRS that fails", async () => {
     const { page } = await view(SHIFT);
-    await press(page, "Transform points");
     await paste(page, "name\tlat\tlon\nA\t52.2\t5.1\n");
+    await apply(page, "synthetic-shift.gsb");
     expect(await cellsOf(page, "results")).toEqual([
       ["Point", "Latitude (degrees)", "Longitude (degrees)"],
       ["A", "52.199203667", "5.098714667"],
@@ -131,17 +140,19 @@ describe.skipIf(!BROWSER)("points in the viewer", () => {
   });
 
   it("go through a shift and a geoid without an error, and back after a swap", async () => {
-    const { page, trouble } = await view(SHIFT);
+    const { page, trouble } = await view();
     await paste(page, "643600 5785300 60\n");
     await chooseCrss(page, 23031, 25831);
-    await page.getByLabel("Add a grid…").setInputFiles(GEOID);
+    await page.getByLabel("Add a grid…").setInputFiles([SHIFT, GEOID]);
     await settled(page);
     const grids = ["--grid", SHIFT, "--grid", GEOID];
     expect(await byPage(page)).toBe(byCommand("643600 5785300 60\n", ...grids, ...between(23031, 25831)));
     expect(await notes(page, "error")).toBe("");
     expect(await page.textContent("main")).not.toMatch(/difference/i);
+    expect(await notes(page, "warning")).toMatch(/takes each as ellipsoidal height, and gives orthometric height/);
     await press(page, "Swap the CRSs");
-    expect(await byPage(page)).toBe(byCommand("643600 5785300 60\n", ...grids, ...between(25831, 23031)));
+    expect((await cellsOf(page, "results"))[0][3]).toBe("Height (ellipsoidal height, metres)");
+    expect(await byPage(page)).toBe(byCommand("643600 5785300 60\n", ...grids, "--inverse", ...between(25831, 23031)));
     expect(trouble).toEqual([]);
   });
 
@@ -177,12 +188,43 @@ describe.skipIf(!BROWSER)("points in the viewer", () => {
     expect(await byPage(page)).toBe(byCommand(table, ...flags, "--epoch-column", "day"));
   });
 
+  it("are not changed by a grid that was only looked at", async () => {
+    const { page } = await view(GEOID);
+    const table = "name,lat,lon,h\nA,52.2,5.1,40\n";
+    await paste(page, table);
+    await chooseCrss(page, 4258, 25831);
+    expect(await byPage(page)).toBe(byCommand(table, ...between(4258, 25831)));
+  });
+
+  it("keep their menus after a correction, but not the form of the last table's angles", async () => {
+    const { page } = await view();
+    await paste(page, "A,52.1230,5.0630\n");
+    await chooseCrss(page, 4258, 25831);
+    await page.getByText("More options").click();
+    await choose(page, "Form of the angles", "packed-dms");
+    for (const [i, role] of ["Latitude", "Longitude"].entries()) await choose(page, `Column ${i + 2}`, role);
+    await paste(page, "A,52.1231,5.0630\n");
+    const flags = ["--layout", "PNE", "--angles", "packed-dms", ...between(4258, 25831)];
+    expect(await byPage(page)).toBe(byCommand("A,52.1231,5.0630\n", ...flags));
+    const table = "name,lat,lon\nB,52.2043,5.1022\n";
+    await drop(page, { "b.csv": table });
+    expect(await byPage(page)).toBe(byCommand(table, ...between(4258, 25831)));
+  });
+
+  it("show a coordinate that is added", async () => {
+    const { page } = await view();
+    await paste(page, "name,lat,lon\nA,48.5,9.2\n");
+    await chooseCrss(page, 4937, 4936);
+    const [titles, row] = await cellsOf(page, "results");
+    expect([titles.at(-1), row.join()]).toEqual(["Z (metres)", (await byPage(page)).split("\n")[1]]);
+  });
+
   it("have their unit named, in feet too", async () => {
     const { page } = await view();
     await paste(page, "lon,lat\n-105,39.7\n");
     await chooseCrss(page, 4269, 2232);
     expect((await cellsOf(page, "results"))[0]).toEqual([
-      "Point",
+      "Row",
       "Easting (US survey feet)",
       "Northing (US survey feet)",
     ]);

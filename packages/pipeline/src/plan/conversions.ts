@@ -106,7 +106,7 @@ export function withConversions(applied: readonly ApplyStep[], request: Ends) {
   }
   const finish = output?.coordinates ?? end;
   convert(finish, output ? describeCrs(output.crs) : endName);
-  return { steps, input: start, output: finish };
+  return { steps, inputCoordinates: start, outputCoordinates: finish };
 }
 
 export const scaleSteps = (from: number, to: number): PlanStep[] =>

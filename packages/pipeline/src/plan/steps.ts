@@ -49,7 +49,7 @@ export function accuracyOfPath(applied: readonly DirectedOperation[], assumed: n
 
 /** Adds the conversions of positions and of the units of heights. */
 export function planOfSteps(applied: readonly ApplyStep[], request: PlanRequest): Omit<Plan, "accuracy"> {
-  const { steps, input, output } = withConversions(applied, request);
+  const { steps, inputCoordinates: input, outputCoordinates: output } = withConversions(applied, request);
   const vertical = applied.filter(({ from }) => from.heights);
   // An operation on X, Y and Z needs the heights even where it keeps them, since they move the positions by millimetres.
   const isSpatial = ({ kind, formula }: Operation) => kind === "geocentric" || formula?.method === "helmert";

@@ -41,6 +41,7 @@ const COLUMN_MENUS = "the menus above the columns";
 export const AS_CONTROLS: Spelling = {
   option(name, value) {
     if (COLUMN_OPTIONS.includes(name)) return COLUMN_MENUS;
+    if (name === "dms") return AS_CONTROLS.option("angles", "dms");
     const label = (LABELS as Partial<Record<OptionName, string>>)[name];
     if (!label) return `the command line's ${AS_COMMANDS.option(name, value)}`;
     return `“${label}”${value === undefined ? "" : ` set to ${value}`}`;

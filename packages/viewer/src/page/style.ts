@@ -84,7 +84,8 @@ th { text-align: left; font-weight: 400; }
 .data th, .data td { padding: 3px 8px; white-space: nowrap; }
 .data thead th { position: sticky; z-index: 1; top: 0; padding: 6px 8px; vertical-align: top; white-space: normal; font-weight: 600; background: var(--paper); }
 .data tbody tr { border-top: 1px solid var(--line); }
-.data select { display: block; width: auto; min-width: 100%; padding: 3px; font-weight: 400; }
+body[aria-busy="true"] :is(#steps, .data tbody) { opacity: 0.25; transition: opacity 0s 0.4s; }
+.data select { display: block; min-width: 8em; padding: 3px; font-weight: 400; }
 .data .number { text-align: right; }
 .data .other { color: var(--faint); }
 .data .uncovered { text-align: center; color: #b2182b; }

@@ -68,7 +68,8 @@ export function createWorkerApi() {
     convert: (listeners: Listeners, id: GridId, conversion: Conversion) => convert(gridOf(id), conversion, listeners),
 
     async transform(listeners: Listeners, file: GivenFile | undefined, ids: GridId[], settings: TransformSettings) {
-      const { outcome, placed } = await transform(file, ids.map(gridOf), settings, listeners);
+      const others = [...grids.keys()].filter((id) => id !== "difference" && !ids.includes(id)).map(gridOf);
+      const { outcome, placed } = await transform(file, { applied: ids.map(gridOf), others }, settings, listeners);
       points = placed;
       await placeDots();
       return outcome;

@@ -42,11 +42,11 @@ async function recognisedRoles(input: PointInput, job: PointJob, flags: PointFla
   try {
     const { columns } = await previewPoints(input, job, flags, 0);
     for (const [role, column] of Object.entries(columns)) if (column) roles[column - 1] = role as ColumnRole;
-    if (roles[0] === "other") roles[0] = "name";
   } catch (error) {
     // The user is told the cause when the points are transformed.
     if (!(error instanceof DatumgridError)) throw error;
   }
+  if (roles[0] === "other" && width > 2) roles[0] = "name";
   return roles;
 }
 

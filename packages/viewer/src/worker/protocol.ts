@@ -58,6 +58,8 @@ export interface TransformSettings {
   inverse?: boolean;
   /** EPSG's codes, between commas or spaces. */
   operations?: string;
+  /** Whether those operations stand in for a missing grid. */
+  isFallback?: boolean;
   /** A decimal year or a date. */
   epoch?: string;
   toEpoch?: string;
@@ -83,6 +85,8 @@ export interface Steps {
   descriptions: string[];
   /** In metres. Null if it is not known. */
   accuracy: number | null;
+  /** What the heights are assumed to be before and after, where a grid changes them and the CRSs do not say in which direction. */
+  assumedHeights?: [input: string, output: string];
 }
 
 /** Less accurate operations that need no further grid. */
@@ -102,6 +106,8 @@ export interface Results extends Download {
   uncovered: number;
   /** The first points, under titles with units. GeoJSON has neither. */
   titles: string[];
+  /** Without a column of names, the rows are numbered. */
+  hasNames: boolean;
   rows: { name: string; cells: string[]; isCovered: boolean }[];
   areDegrees: boolean;
 }

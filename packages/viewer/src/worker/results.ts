@@ -2,6 +2,7 @@
 
 import { projUnit } from "@datumgrid/crs";
 import { type Separator, splitFields } from "@datumgrid/formats";
+import type { HeightReference } from "@datumgrid/pipeline";
 import {
   columnsOfOutput,
   newPointCounts,
@@ -30,20 +31,30 @@ function describeLength(metres: number): string {
 export const givesDegrees = ({ outputAxes, crss }: PointJob) =>
   outputAxes === "geographic" && (crss?.outputCoordinates?.unit ?? 1) === 1;
 
+export const nameHeights = ({ crs }: HeightReference) =>
+  crs ? (crs.name ?? "orthometric height") : "ellipsoidal height";
+
 function titlesOf(job: PointJob, flags: PointFlags, [position, height]: readonly number[]): string[] {
-  const { outputCoordinates: output, heightUnits } = job.crss ?? {};
+  const { outputCoordinates: output, heightUnits, targetHeights } = job.crss ?? {};
   const [x, y, z] = axisNamesOf(output);
   const degrees = flags.outputAngles ? "degrees, minutes, seconds" : "degrees";
   const unit = job.outputAxes === "projected" ? describeLength(position) : givesDegrees(job) ? degrees : "grads";
   const vertical = (heightUnits?.output ?? 1) < 0 ? "Depth" : z;
+  const reference = targetHeights && !output?.geocentric ? `${nameHeights(targetHeights)}, ` : "";
   const keepsHeights = job.heights === "unused";
-  return [`${x} (${unit})`, `${y} (${unit})`, `${vertical} (${keepsHeights ? "not changed" : describeLength(height)})`];
+  return [
+    `${x} (${unit})`,
+    `${y} (${unit})`,
+    `${vertical} (${keepsHeights ? "not changed" : reference + describeLength(height)})`,
+  ];
 }
 
 /** The cells are cut from the lines of the download, so the two always agree. */
 async function firstRows(input: PointInput, job: PointJob, flags: PointFlags, nameColumn: number) {
   if (input.isJson) return { titles: [], rows: [] };
   const { columns, separator, units } = await columnsOfOutput(input, job, flags);
+  // Where the transformation needs heights and the file has none, they are added after the position.
+  if (job.heights === "required" && columns.length === 2) columns.push(Math.max(...columns) + 1);
   const { rows } = await previewPoints(input, job, flags, SHOWN_ROWS);
   const fieldsOf = (line: string) => splitFields(line, separator as Separator).map(({ text }) => text);
   const titles = titlesOf(job, flags, units);
@@ -86,5 +97,16 @@ export async function resultsOf(
   if (counts.uncovered > 0) warnOfUncovered(counts, input.report, flags);
   const { points, uncovered } = counts;
   const download = { name: outputName(file.name), blob: new Blob(pieces) };
-  return { results: { ...download, points, uncovered, titles, rows, areDegrees: givesDegrees(job) }, dots };
+  return {
+    results: {
+      ...download,
+      points,
+      uncovered,
+      titles,
+      hasNames: file.nameColumn >= 0,
+      rows,
+      areDegrees: givesDegrees(job),
+    },
+    dots,
+  };
 }

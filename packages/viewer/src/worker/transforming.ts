@@ -5,8 +5,10 @@ import { explainSteps, warnOfImplausibleGeoid } from "@datumgrid/inspect";
 import { createReporter, DatumgridError, type Listeners } from "@datumgrid/messages";
 import {
   accuracyOf,
+  isNamedAs,
   MissingEpoch,
   MissingGrid,
+  type Plan,
   type PlanRequest,
   planPipeline,
   resolvePointCrss,
@@ -25,14 +27,19 @@ import type { Dot } from "../map/dots.js";
 import { forColumnMenus } from "../page/spelling.js";
 import { describeTable, flagsOfRoles } from "./input-table.js";
 import { bytesOf, type OpenedGrid } from "./opened.js";
-import type { Fallback, GivenFile, PlanProblem, TransformOutcome, TransformSettings } from "./protocol.js";
-import { givesDegrees, resultsOf } from "./results.js";
+import type { Fallback, GivenFile, PlanProblem, Steps, TransformOutcome, TransformSettings } from "./protocol.js";
+import { givesDegrees, nameHeights, resultsOf } from "./results.js";
 
 /** The points for the map. `coordinates` is undefined for a projection that is not known. */
 export interface PlacedDots {
   dots: Dot[];
   coordinates?: CoordinateSystem;
 }
+
+/** The `others` are used only if an EPSG operation needs one of them. */
+export type OpenGrids = Record<"applied" | "others", readonly Required<OpenedGrid>[]>;
+
+const named = ({ name, file }: Required<OpenedGrid>) => ({ name, set: file });
 
 function fallbackOf(entries: readonly EpsgOperation[]): Fallback | undefined {
   if (entries.length === 0) return undefined;
@@ -84,14 +91,15 @@ function flagsOf({ roles, angles, heightUnit }: TransformSettings): PointFlags {
 
 async function requestOf(
   settings: TransformSettings,
-  grids: readonly Required<OpenedGrid>[],
+  { applied, others }: OpenGrids,
   points: PointInput | undefined,
 ): Promise<PlanRequest> {
   const { outputCrs, inverse, heightUnit, operations, epoch, toEpoch, roles } = settings;
   const inputCrs = settings.inputCrs ?? (points && (await crsOfPoints(points)));
   const { input, output } = await resolvePointCrss({ inputCrs, outputCrs });
   return {
-    grids: grids.map(({ name, file }) => ({ name, set: file })),
+    grids: applied.map(named),
+    openGrid: async (wanted) => others.map(named).find(({ name }) => isNamedAs(name, wanted)),
     operations: operations?.split(/[\s,]+/),
     auto: settings.auto && Boolean(input?.datum.epsg && output?.datum.epsg),
     ...{ input, output, inverse, heightUnit },
@@ -104,12 +112,22 @@ async function requestOf(
   };
 }
 
+function stepsOf(plan: Plan, { input, output }: PlanRequest): Steps {
+  const { sourceHeights, targetHeights, accuracy } = plan;
+  const isAssumed = sourceHeights && targetHeights && !input?.heights && !output?.heights;
+  return {
+    descriptions: explainSteps(plan).map(({ description }) => description),
+    accuracy,
+    assumedHeights: isAssumed ? [nameHeights(sourceHeights), nameHeights(targetHeights)] : undefined,
+  };
+}
+
 const hasWork = ({ grids, operations, input, output }: PlanRequest) =>
   grids.length > 0 || operations !== undefined || Boolean(input && output);
 
 export async function transform(
   file: GivenFile | undefined,
-  grids: readonly Required<OpenedGrid>[],
+  grids: OpenGrids,
   settings: TransformSettings,
   listeners: Listeners,
 ): Promise<{ outcome: TransformOutcome; placed?: PlacedDots }> {
@@ -132,8 +150,8 @@ export async function transform(
   const request = await attempt(() => requestOf(settings, grids, points), onPlanProblem);
   async function makeJob(wanted: PlanRequest): Promise<PointJob> {
     const plan = await planPipeline({ ...wanted, onWarning: ofPlan.onWarning });
-    for (const grid of grids) await warnOfImplausibleGeoid(grid.file, ofPlan);
-    outcome.steps = { descriptions: explainSteps(plan).map(({ description }) => description), accuracy: plan.accuracy };
+    for (const grid of grids.applied) await warnOfImplausibleGeoid(grid.file, ofPlan);
+    outcome.steps = stepsOf(plan, wanted);
     return pipelineJob(plan, wanted, ofPoints);
   }
   const job = request && hasWork(request) ? await attempt(() => makeJob(request), onPlanProblem) : undefined;

@@ -2,9 +2,10 @@
 
 import { signal } from "@preact/signals";
 import type { GivenFile } from "../../worker/protocol.js";
+import { WorkerError } from "../remote.js";
 import type { JOBS } from "../spelling.js";
 import { closeGrids, grids, openGrid, type Purpose } from "./grids.js";
-import { settings, takePointFile, typePoints } from "./points.js";
+import { change, settings, takePointFile, typePoints } from "./points.js";
 
 export type Job = keyof typeof JOBS;
 
@@ -22,7 +23,8 @@ Inari,7646000.000,3501000.000,124.40
 `;
 
 export async function openSample(grid: GivenFile): Promise<void> {
-  await openGrid({ files: [grid], hints: {} }, "replace");
+  await closeGrids(grids.value);
+  await openGrid({ files: [grid], hints: {} }, "add");
   settings.value = { auto: true, inputCrs: "EPSG:2393", outputCrs: "EPSG:3067" };
   typePoints(SAMPLE_POINTS);
   isSampleOpen.value = true;
@@ -40,7 +42,15 @@ export async function closeSample(): Promise<void> {
 export async function takeGrid(files: GivenFile[], purpose: Purpose): Promise<void> {
   job.value ??= "look";
   if (purpose.endsWith("replace")) await closeSample();
-  await openGrid({ files, hints: {} }, purpose);
+  // The grid takes the place of any operations that were chosen for want of it.
+  if (purpose === "add" && settings.value.isFallback) change({ operations: undefined, isFallback: false });
+  try {
+    await openGrid({ files, hints: {} }, purpose);
+  } catch (error) {
+    if (purpose !== "add" || files.length === 1 || !(error instanceof WorkerError)) throw error;
+    // They are not the bands of one grid, so each is a grid of its own.
+    for (const file of files) await openGrid({ files: [file], hints: {} }, purpose);
+  }
 }
 
 export async function takePoints(file: GivenFile): Promise<void> {

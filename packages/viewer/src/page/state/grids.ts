@@ -11,12 +11,12 @@ export interface Grid {
   name: string;
   given: GivenGrid;
   warnings: string[];
-  /** Whether the points go through it. */
+  /** Whether the points go through it. A grid that was opened only to look at it must not change them. */
   isApplied: boolean;
 }
 
-/** What a new grid does beside those that are open. */
-export type Purpose = "replace" | "add" | "compare" | "compare-or-replace";
+/** What a new grid does beside those that are open. `add` applies it to the points, and `keep` only opens it beside them. */
+export type Purpose = "replace" | "add" | "keep" | "compare" | "compare-or-replace";
 
 export const grids = signal<Grid[]>([]);
 export const comparison = signal<{ first: Grid; second: Grid; rows: string[][]; warnings: string[] } | undefined>(
@@ -61,7 +61,7 @@ export async function closeGrids(closed: readonly Grid[]): Promise<void> {
 async function compare(first: Grid, second: Grid): Promise<void> {
   const { result: rows, warnings } = await ask("compare", first.id, second.id);
   comparison.value = { first, second, rows, warnings };
-  grids.value = [...grids.value, { ...second, isApplied: false }];
+  grids.value = [...grids.value, second];
   await showGrid("difference", true);
 }
 
@@ -73,7 +73,7 @@ async function read(given: GivenGrid, purpose: Purpose): Promise<Grid | undefine
   const id = ++lastId;
   try {
     const { result: name, warnings } = await ask("open", id, given);
-    return { id, name, given, warnings, isApplied: true };
+    return { id, name, given, warnings, isApplied: purpose === "add" };
   } catch (error) {
     if (!(error instanceof WorkerError)) throw error;
     unopened.value = { given, purpose, members: error.members };
@@ -95,7 +95,7 @@ export async function openGrid(given: GivenGrid, purpose: Purpose): Promise<void
       if (purpose === "compare" || !(error instanceof WorkerError)) throw error;
     }
   }
-  if (purpose !== "add") await closeGrids(grids.value);
+  if (purpose.endsWith("replace")) await closeGrids(grids.value);
   grids.value = [...grids.value, grid];
   await showGrid(grid.id, true);
 }
@@ -107,8 +107,12 @@ export const fileToDescribe = () => unopened.value?.given ?? shownGrid()?.given;
 export async function readAgain(hints: Hints): Promise<void> {
   const [given, failed] = [fileToDescribe(), unopened.value];
   if (!given) return;
-  if (!failed) await closeGrids(grids.value.filter((grid) => grid.given === given));
-  await openGrid({ ...given, hints: { ...given.hints, ...hints } }, failed?.purpose ?? "add");
+  const old = failed ? undefined : shownGrid();
+  if (old) await closeGrids([old]);
+  await openGrid(
+    { ...given, hints: { ...given.hints, ...hints } },
+    failed?.purpose ?? (old?.isApplied ? "add" : "keep"),
+  );
 }
 
 export function setApplied(changed: Grid, isApplied: boolean): void {

@@ -18,19 +18,30 @@ export function change(changes: Partial<TransformSettings>): void {
   settings.value = { ...settings.value, ...changes };
 }
 
-/** Another file may have other columns. */
+/** What the user has said about one table is not true of the next. */
+const forgetTable = () => change({ roles: undefined, sheet: undefined, angles: undefined, heightUnit: undefined });
+
 export function takePointFile(file: GivenFile | undefined): void {
   batch(() => {
-    [pointFile.value, typedPoints.value] = [file, ""];
-    change({ roles: undefined, sheet: undefined });
+    [pointFile.value, typedPoints.value, outcome.value] = [file, "", undefined];
+    forgetTable();
   });
 }
 
-/** The chosen columns stay while the user corrects or adds lines, but not when the first line changes. */
+/** Whether the first lines of two texts differ in one field at most, as after a correction. */
+function isSameTable(one: string, other: string): boolean {
+  const [a, b] = [one, other].map((text) =>
+    text
+      .trim()
+      .split("\n")[0]
+      .split(/[\s,;]+/),
+  );
+  return a.length === b.length && a.filter((field, i) => field !== b[i]).length <= 1;
+}
+
 export function typePoints(text: string): void {
-  const firstLine = (lines: string) => lines.trim().split("\n")[0];
   batch(() => {
-    if (firstLine(text) !== firstLine(typedPoints.value)) change({ roles: undefined, sheet: undefined });
+    if (typedPoints.value !== "" && !isSameTable(text, typedPoints.value)) forgetTable();
     typedPoints.value = text;
     pointFile.value = text.trim() ? { name: "points.txt", data: new Blob([text]) } : undefined;
   });
@@ -51,8 +62,10 @@ export function setCrs(side: "inputCrs" | "outputCrs", crs: string | undefined):
 }
 
 export function swapCrss(): void {
-  const { inputCrs, outputCrs } = settings.value;
-  change({ inputCrs: outputCrs, outputCrs: inputCrs });
+  const { inputCrs, outputCrs, inverse } = settings.value;
+  // Where the CRSs do not give the direction of the heights, exchanging them would not reverse it.
+  const reverses = Boolean(outcome.value?.steps?.assumedHeights);
+  change({ inputCrs: outputCrs, outputCrs: inputCrs, inverse: reverses ? !inverse : inverse });
 }
 
 /** Zooms to one point, or to all. */

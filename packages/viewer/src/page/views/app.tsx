@@ -1,5 +1,6 @@
 // The whole page: the choice of a job, its panel, and the map.
 
+import { useEffect } from "preact/hooks";
 import type { Payload } from "../page.js";
 import { progress, stopWorker } from "../remote.js";
 import { JOBS } from "../spelling.js";
@@ -72,6 +73,10 @@ const SampleNote = () => (
 export function App({ sample, lacks }: Payload) {
   const current = job.value;
   const Panel = current && PANELS[current];
+  // The button on the first screen is gone once it has been pressed, so the focus needs a new place.
+  useEffect(() => {
+    if (document.activeElement === document.body) document.querySelector<HTMLElement>('[aria-current="true"]')?.focus();
+  }, [current]);
   return (
     <>
       <header>

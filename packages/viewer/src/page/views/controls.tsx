@@ -1,6 +1,7 @@
 // The small parts that every job uses. Preact makes text nodes of all strings, so text from a file never becomes markup.
 
 import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Choice, GivenFile } from "../../worker/protocol.js";
 import { filesOf } from "../state/files.js";
 import { run } from "../state/work.js";
@@ -21,11 +22,16 @@ interface FieldProps<T> {
 }
 
 export function TextField({ label, value, onChange, example }: FieldProps<string> & { example?: string }) {
+  const input = useRef<HTMLInputElement>(null);
+  // The text is set only when the value changes, so that other changes on the page do not disturb the typing.
+  useLayoutEffect(() => {
+    if (input.current) input.current.value = value ?? "";
+  }, [value]);
   return (
     <label class="field">
       {label}
       <input
-        defaultValue={value ?? ""}
+        ref={input}
         placeholder={example}
         autocomplete="off"
         onChange={({ currentTarget }) => onChange(currentTarget.value.trim() || undefined)}

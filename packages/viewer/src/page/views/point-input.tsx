@@ -77,7 +77,7 @@ export function PointInput() {
       )}
       <div class="buttons">
         <FileButton label="Open a file of points…" onFiles={([chosen]) => takePoints(chosen)} />
-        {pointFile.value && <Button onClick={() => takePointFile(undefined)}>Clear the points</Button>}
+        <Button onClick={() => takePointFile(undefined)}>Clear the points</Button>
       </div>
       {table && <Columns {...table} />}
       <Problem message={pointsProblem} />

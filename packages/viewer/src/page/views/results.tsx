@@ -9,13 +9,13 @@ import { change, outcome, settings, zoomToPoints } from "../state/points.js";
 import { run } from "../state/work.js";
 import { Button, Checkbox, Scroller, Warnings } from "./controls.js";
 
-function ResultTable({ titles, rows }: Transformed) {
+function ResultTable({ titles, rows, hasNames }: Transformed) {
   return (
     <Scroller name="The transformed points">
       <table id="results" class="data">
         <thead>
           <tr>
-            <th scope="col">Point</th>
+            <th scope="col">{hasNames ? "Point" : "Row"}</th>
             {titles.map((title) => (
               <th key={title} scope="col" class="number">
                 {title}
@@ -73,6 +73,7 @@ export function Results() {
         {uncovered > 0 ? `${points - uncovered} of ` : ""}
         {counted(points, "point")} {points === 1 ? "was" : "were"} transformed.
         {rows.length > 0 && rows.length < points && ` The table shows the first ${rows.length}.`}
+        {rows.length === 0 && " Download or copy the GeoJSON to see them."}
         {copied.value === results && " The results are copied."}
       </p>
       <Warnings messages={pointWarnings} />

@@ -1,16 +1,29 @@
 // The grids, the steps that were found, and whatever is still needed.
 
 import { short } from "@datumgrid/messages";
+import { useEffect, useRef } from "preact/hooks";
 import type { Steps as FoundSteps, PlanProblem } from "../../worker/protocol.js";
 import { LABELS } from "../spelling.js";
 import { takeGrid } from "../state/files.js";
 import { closeGrids, grids, setApplied, shown, unopened } from "../state/grids.js";
 import { change, outcome, settings, transformFailure } from "../state/points.js";
-import { run } from "../state/work.js";
+import { pending, run } from "../state/work.js";
 import { Button, Checkbox, FileButton, Menu, Problem, TextField, Warnings } from "./controls.js";
 import { FileQuestions } from "./grid-file.js";
 
-function StepList({ descriptions, accuracy }: FoundSteps) {
+function AssumedHeights({ input, output }: Record<"input" | "output", string>) {
+  return (
+    <p class="note warning">
+      <b>Check the direction of the heights.</b> The CRSs do not say what the heights are. The page takes each as{" "}
+      {input}, and gives {output}.{" "}
+      <Button look="link" onClick={() => change({ inverse: !settings.value.inverse })}>
+        Go the other way
+      </Button>
+    </p>
+  );
+}
+
+function StepList({ descriptions, accuracy, assumedHeights }: FoundSteps) {
   if (descriptions.length === 0) return <p>No step is needed, so the coordinates stay the same.</p>;
   return (
     <div id="steps">
@@ -27,6 +40,7 @@ function StepList({ descriptions, accuracy }: FoundSteps) {
             ? "these steps add no error."
             : `about ${short(accuracy)} m, according to the EPSG Dataset.`}
       </p>
+      {assumedHeights && <AssumedHeights input={assumedHeights[0]} output={assumedHeights[1]} />}
     </div>
   );
 }
@@ -41,6 +55,7 @@ function Need({ problem }: { problem: PlanProblem }) {
       </p>
     );
   const { neededBy, grid, url, fallback } = problem;
+  const hasOwnSteps = settings.value.operations !== undefined || grids.value.some(({ isApplied }) => isApplied);
   return (
     <p class="note ask" role="alert">
       The operation {neededBy} needs the grid{" "}
@@ -52,8 +67,8 @@ function Need({ problem }: { problem: PlanProblem }) {
         <b>{grid}</b>
       )}
       . {url ? "Download it with that link" : "Get it from its publisher"}, and then choose “{LABELS.grids}”.
-      {fallback && (
-        <Button look="link" onClick={() => change({ operations: fallback.operations })}>
+      {fallback && !hasOwnSteps && (
+        <Button look="link" onClick={() => change({ operations: fallback.operations, isFallback: true })}>
           Or do without the grid, with{" "}
           {fallback.accuracy === null ? "an unknown accuracy" : `an accuracy of about ${short(fallback.accuracy)} m`}.
         </Button>
@@ -86,10 +101,15 @@ function FurtherOptions({ withEpoch }: { withEpoch: boolean }) {
   const { heightUnit, angles, sheet, operations, toEpoch, inverse, auto } = settings.value;
   const { planProblem, pointsProblem, planWarnings, pointWarnings } = outcome.value ?? {};
   const messages = JSON.stringify([planProblem, pointsProblem, planWarnings, pointWarnings]);
-  const isUsed = Boolean(heightUnit ?? angles ?? sheet ?? operations ?? toEpoch) || inverse || !auto;
+  const inUse = [heightUnit, angles, sheet, operations, toEpoch, inverse, !auto].filter(Boolean).length;
+  const isNamed = FURTHER_LABELS.some((label) => messages.includes(`“${label}”`));
+  const details = useRef<HTMLDetailsElement>(null);
+  useEffect(() => {
+    if (isNamed && details.current) details.current.open = true;
+  }, [isNamed]);
   return (
-    <details open={isUsed || FURTHER_LABELS.some((label) => messages.includes(`“${label}”`))}>
-      <summary>More options</summary>
+    <details ref={details}>
+      <summary>More options{inUse > 0 && <b> ({inUse} in use)</b>}</summary>
       <div class="pairs">
         <Menu
           label={LABELS.heightUnit}
@@ -124,7 +144,7 @@ function FurtherOptions({ withEpoch }: { withEpoch: boolean }) {
           label={LABELS.operations}
           value={operations}
           example="For example, EPSG:1314"
-          onChange={(value) => change({ operations: value })}
+          onChange={(value) => change({ operations: value, isFallback: false })}
         />
         {withEpoch && <EpochField />}
         <TextField
@@ -147,7 +167,17 @@ export function Steps() {
     <>
       {steps && <StepList {...steps} />}
       {planProblem && <Need problem={planProblem} />}
-      {!steps && !planProblem && <p class="hint">Choose both CRSs, or add a grid. The steps then appear here.</p>}
+      {outcome.value && !steps && !planProblem && (
+        <p class="hint">Choose both CRSs, or apply a grid. The steps then appear here.</p>
+      )}
+      {!outcome.value && pending.value === 0 && (
+        <p class="note ask">
+          The work has stopped.{" "}
+          <Button look="link" onClick={() => change({})}>
+            Start it again
+          </Button>
+        </p>
+      )}
       {showsEpoch && <EpochField />}
       <Problem message={transformFailure.value} />
       <Warnings messages={planWarnings} />
