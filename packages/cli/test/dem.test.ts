@@ -100,6 +100,10 @@ describe.skipIf(!hasPeers)("dem", () => {
     expect(made.bands[0].scale ?? 1).toBe(1);
     expect(made.coordinateSystem.wkt).toMatch(/^COMPOUNDCRS\["NAD83.* \+ NAVD88 height".*ID\["EPSG",5703\]/s);
 
+    expect(dem(there.output, "--input-crs", "ellipsoidal").warnings[0].message).toMatch(
+      /NAVD88.*treated as ellipsoidal/,
+    );
+
     // The file now says what its heights are, and that sets the direction.
     const back = dem(there.output);
     expect(differenceFromProj(there.output, back.output, place, { sign: 1 })).toBeLessThan(0.001);

@@ -83,7 +83,7 @@ describe("merged heights", () => {
 
   it("have a ramp in GTX, whose width and size are reported", async () => {
     expect(cliOutput(["merge", ...(await inputs()), "-o", scratchFile("m.gtx")])).toMatch(
-      /ramps up to 11\d{3} m wide .* by 1\.000 m/,
+      /strip up to 11\d{3} m wide .* by up to 1\.000 m/,
     );
   });
 

@@ -160,3 +160,8 @@ it("reads back the column of depths that it writes", () => {
   expect(stdout).toMatch(/^lon,lat,depth\n.*,3\.0000\n$/);
   expect(cli(between(6357, 5703), { input: stdout }).stdout).toMatch(/^lon,lat,height\n.*,-3\.0000\n$/);
 });
+
+it("does not offer to read a column of depths as heights", () => {
+  const withGeoid = ["transform", "--input-crs", "EPSG:4937", "--grid", sample("synthetic-geoid.gtx")];
+  expect(cli(withGeoid, { input: "lon,lat,depth\n5,52,3\n" }).stderr).toContain("a vertical CRS of depths");
+});

@@ -278,10 +278,18 @@ describe("--auto", () => {
     ["1500000 5000000", 3003, 25832],
     ["-122.3 47.6", 4267, 4326],
   ])("offers a chain that works for %s, where the best grid is missing", (input, from, to) => {
-    const [, offer] = /less accurate result, give (.*?) \(/.exec(
+    const [, offer] = /less accurate result, replace --auto with (.*?) \(/.exec(
       transform(input, ...between(from, to), "--auto").stderr,
     );
     expect(transform(input, ...between(from, to), ...offeredIn(offer)).status).toBe(0);
+  });
+
+  it.skipIf(!hasData)("does not reach a later realisation of NAD83 by way of WGS 84", () => {
+    const flags = ["--grid", known("published/us_noaa_conus.tif")];
+    expect(transform("-75.2 40", ...between(4267, 6318), ...flags).stderr).toMatch(
+      /error: no grid transforms from NAD27/,
+    );
+    expect(transform("-75.2 40", ...between(4267, 4326), ...flags).status).toBe(0);
   });
 
   it("completes an operation that is named", () => {

@@ -122,3 +122,12 @@ describe.skipIf(!hasData)("IGN's grids", () => {
     expect(report).toMatchObject({ max: expect.closeTo(0.03, 5), at: [2, 47] });
   });
 });
+
+it("finds the difference between two interpolation methods, which agree at every node", () => {
+  const bilinear = geoidSet(undefined, (x, y) => 40 + Math.sin(5 * x) + Math.cos(7 * y));
+  const curved = { ...bilinear, method: "biquadratic" };
+  const { max, at } = diffGrids(bilinear, curved);
+  const [a, b] = [bilinear, curved].map((set) => createSampler(set).samplePoint(at)[0]);
+  expect(max).toBeGreaterThan(0.01);
+  expect(max).toBeCloseTo(Math.abs(a - b), 9);
+});

@@ -66,7 +66,7 @@ async function merge(inputs: string[], flags: Flags): Promise<void> {
       ? `  largest jump at a seam ${describe(seam.maxStep)}, at ${describePosition(seam.at)}`
       : "  no grid has an edge inside another grid, so there is no seam",
     ramp
-      ? `  ramps up to ${Math.ceil(ramp.width)} m wide differ from the first input that covers a point by ${describe(ramp.maxError)}, at ${describePosition(ramp.at)}`
+      ? `  near the seams, in a strip up to ${Math.ceil(ramp.width)} m wide, the values were changed by up to ${describe(ramp.maxError)}, at ${describePosition(ramp.at)}`
       : `  each point has the result of the first input that covers it${besideNoData ? ", except beside no-data" : ""}`,
     ...(besideNoData ? [regionLine("no-data", besideNoData, describe)] : []),
   ]);
@@ -83,7 +83,7 @@ export function mergeCommand(program: Command): void {
     .addOption(toOption())
     .option(
       "--blend <metres>",
-      "blend each grid into the grids listed after it over this distance, measured inward from its edge",
+      "the width of a strip inside each grid's edge, in which the values change gradually to those of the next grid",
       parseNumberOption,
     )
     .addOption(fillOption())

@@ -35,7 +35,7 @@ export function addOperationOptions(command: Command): Command {
     .option("--auto", "choose the most accurate EPSG operations for the area, for any step that you have not given")
     .option(
       "--grid-dir <dir>",
-      "a folder to search for the grids of EPSG operations, before PROJ_DATA and the download cache (repeatable)",
+      "a folder to search for the grids of EPSG operations, without its subfolders, before PROJ_DATA and the download cache (repeatable)",
       collect,
     )
     .option(

@@ -86,7 +86,7 @@ export function addPipelineOptions(command: Command, subject: string): GivenFile
     .option("--pipeline <string>", "a PROJ pipeline to apply instead of grids and CRSs, as QGIS or projinfo shows it")
     .option(
       "--inverse",
-      "apply each grid or operation in reverse, unless the input and output CRSs already fix its direction",
+      "apply the grids and operations in reverse; not needed where --input-crs and --output-crs decide the direction",
     )
     .option(
       "--noaa-inverse",

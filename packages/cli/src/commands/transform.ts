@@ -114,7 +114,10 @@ export function transformCommand(program: Command): void {
     );
   const orderedGrids = addPipelineOptions(command, "points");
   addAreaOption(command)
-    .option("--explain", "print the transformation steps and the equivalent PROJ pipeline, without reading any points")
+    .option(
+      "--explain",
+      "print the transformation steps and the equivalent PROJ pipeline; it reads no points, so leave out --layout and the other options for the point file",
+    )
     .option("--json", "with --explain or --preview: print the report as JSON");
   addSystemOptions(command, ["explain"]).addOption(
     new Option("--precision", "with --system ntf: append IGN's precision class to each point")

@@ -69,10 +69,10 @@ export function fittedLines(fitted: Fitted, prj?: string): string[] {
     noise > 0
       ? `Noise of a coordinate: ${describeLength(noise)}, which is smoothed out`
       : "No noise: the spline passes through every point",
-    `Outside the convex hull of the points, the spline is extrapolated for ${distance(fade.from)}, and has faded out at ${distance(fade.to)}`,
+    `Outside the area of the control points, the local correction continues for ${distance(fade.from)}, and falls to zero at ${distance(fade.to)}`,
     "",
     `${counted(points, "control point")}, fitted by ${prj ? "a projection for the site, " : ""}${trend.title} and a thin-plate spline`,
-    `Without the spline: RMS ${describeLength(trend.rms)}`,
+    `Without the spline: RMS ${describeLength(trend.rms)} at the points used in the fit`,
     ...(rows.length > 0 && !prj ? parameters : []),
     "",
     ...(prj ? [`${prj}: the CRS of the site, for --input-crs and for a GIS`] : []),

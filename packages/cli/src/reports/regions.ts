@@ -13,13 +13,13 @@ export const describerOf = (kind: GridKind): Describer =>
 
 /** `line` says what the region lies along. */
 export const regionLine = (line: string, { maxError, at, width }: RegionError, describe: Describer = describeLength) =>
-  `  within ${Math.ceil(width)} m of ${line}: ${describe(maxError)} at ${describePosition(at)}`;
+  `  largest error within ${Math.ceil(width)} m of ${line}: ${describe(maxError)} at ${describePosition(at)}`;
 
 const percent = (share: number) => `${Math.max(100 * share, 0.01).toFixed(2)}%`;
 
 export function regionLines({ contour, besideNoData, continuedShare, lostShare }: Partial<Accuracy>): string[] {
   return [
-    contour && regionLine("a contour, where the exact result jumps", contour),
+    contour && regionLine("a line where the exact result jumps", contour),
     besideNoData && regionLine("no-data", besideNoData),
     continuedShare &&
       `  ${percent(continuedShare)} of the grid's area lies outside the area of the transformation, where nothing can be checked`,

@@ -13,7 +13,7 @@ export function settingLines({ proj, check, qgis, arcgis }: RegistrationSettings
       ? [
           "To make the grid the default in QGIS, close QGIS and add these lines to the section [Projections] of QGIS3.ini:",
           ...qgis.map((line) => `  ${line}`),
-          "These lines are valid only for these exact CRSs. For projected CRSs, run this command again with --input-crs and --output-crs.",
+          "These lines are valid only for these exact CRSs. Any other pair of CRSs needs its own lines, which --input-crs and --output-crs give.",
         ]
       : []),
     "",

@@ -87,7 +87,10 @@ function overrideCrss<S extends StoredModel>(stored: S, options: GivenCrss, file
   const given = options.interpolationCrs ?? (set.interpolationCrs ? undefined : options.sourceCrs);
   if (given && set.axes && implied && implied !== set.axes) {
     const cause = `the nodes are ${set.axes}, but ${describeCrs(crs)} is ${implied}`;
-    throw file.error("invalid-option", `${cause}; name the ${set.axes} CRS in which the nodes are positioned`);
+    throw file.error(
+      "invalid-option",
+      `${cause}; name the ${set.axes} CRS of the grid's nodes, and give any CRS of points with ${option("inputCrs")}`,
+    );
   }
   return set;
 }

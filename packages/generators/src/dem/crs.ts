@@ -114,6 +114,11 @@ export async function crssOfDem(
       report,
     );
   const stated = named ? { ...horizontal, heights: named } : withOwnHeights(horizontal, dem, epsg, report);
+  if (from.isEllipsoidal && stated.heights?.crs)
+    report.warn(
+      "suspect",
+      `the file says that its heights are ${describeCrs(stated.heights.crs)}, but they are treated as ellipsoidal; if the file is right, remove ${option("inputCrs")}`,
+    );
   // The word "ellipsoidal" says nothing of the unit, so that is the file's, or else the option's.
   const fileUnit = stated.heights?.unit ?? stated.heightUnit;
   const isUnitUnknown = !fileUnit && !optionUnit;

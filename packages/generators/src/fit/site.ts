@@ -88,7 +88,7 @@ export async function siteCoordinates(
   if (robustSimilarity(pairs.map(([map, [x, y]]) => [map, [y, x]])).usualMiss < usualMiss / 10)
     throw report.error(
       "incompatible",
-      `the site is a mirror image of the target, as if its x and y are exchanged; with ${option("columns")}, name first the axis that points 90° clockwise from the other axis`,
+      `the site is a mirror image of the target, so the site's x and y seem to be exchanged; name the site's two columns in the other order with ${option("columns")}`,
     );
   const perMetre = Math.hypot(a, b);
   // The points cannot show which foot is meant, and the fitted scale compensates for the wrong one.

@@ -63,7 +63,7 @@ export async function checkCompatible(inputs: readonly Input[], listeners: Liste
     if (side)
       throw report.error(
         "incompatible",
-        `the ${side} CRS is ${words}; merge only grids with the same CRSs, or if the CRSs are the same, give the CRS with ${option(`${side}Crs`)}`,
+        `the ${side} CRS is ${words}; such grids cannot be merged, but if a file states a wrong CRS, correct it with ${option(`${side}Crs`)}`,
       );
     const [named, alsoNamed] = [first, other].map(({ source, target }) => Boolean(source?.epsg ?? target?.epsg));
     if (named !== alsoNamed)

@@ -145,7 +145,7 @@ function fadeRoot(
   }
   const cell = Math.min(...metresAt(root.south).map((metres, axis) => metres * [root.dx, root.dy][axis]));
   if (width < cell)
-    return `the cells are ${Math.round(cell)} m wide, so the step at the seam only moves one cell inward; give a larger ${option("blend")}`;
+    return `${option("blend")} is narrower than one cell (${Math.round(cell)} m), so it cannot smooth the jump at the seam; give the width of several cells`;
   return kept
     ? undefined
     : `blending changes all the nodes of this grid; to keep any of its values, give a smaller ${option("blend")}`;

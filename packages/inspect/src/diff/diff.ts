@@ -30,7 +30,7 @@ export interface Difference {
   rms: number;
   /** Each direction by itself, such as `east`, `north` or `up`, signed. */
   components: { name: string; min: number; max: number; mean: number }[];
-  /** The number of nodes, of either grid, at which both have a value. */
+  /** The number of points compared: mostly the nodes, of either grid, at which both have a value. */
   points: number;
   /** The numbers of nodes at which only the first or only the second has one. */
   onlyInFirst: number;
@@ -50,6 +50,9 @@ function warnOfMismatch(a: GridSet, b: GridSet, report: Reporter): void {
     );
   }
 }
+
+/** As shares of the spacing. */
+const INSIDE_A_CELL = [0.25, 0.5, 0.75];
 
 /** 1 for each node that a child makes redundant. */
 function nodesUnderChildren(grid: Grid): Uint8Array | undefined {
@@ -111,6 +114,17 @@ export function diffGrids(first: GridSet, second: GridSet, options: DiffOptions 
       done += grid.cols;
       report.progress(done / total);
     }
+  }
+  // Two methods agree at the nodes, and differ only between them. These points have no weight in the RMS.
+  const [one, other] = [first, second].map(({ method }) => options.method ?? method ?? "bilinear");
+  for (const grid of one === other ? [] : grids) {
+    const [coords, differences] = [2, headers.length].map((size) => new Float64Array((grid.cols - 1) * size));
+    for (const across of INSIDE_A_CELL)
+      for (const up of INSIDE_A_CELL)
+        for (let row = 0; row < grid.rows - 1; row++) {
+          pair.subtract(rowOfNodes({ ...grid, west: grid.west + across * grid.dx }, row + up, coords), differences);
+          for (let i = 0; i < grid.cols - 1; i++) note(differences, i, 0, () => [coords[2 * i], coords[2 * i + 1]]);
+        }
   }
   for (const { triangulation } of [first, second].filter(isSampled)) {
     const coords = pointsOnEdges(triangulation);

@@ -13,7 +13,7 @@ export type OpenGrid = (grid: PublishedGrid, mayBePath?: boolean) => Promise<Nam
 
 /**
  * A published grid is needed, and was not found. `neededBy` names the operation. `fallback` lists less accurate operations
- * that can run, and `advice` is what the message says of other ways.
+ * that can run, and `advice` has further sentences for the message.
  */
 export class MissingGrid extends DatumgridError {
   constructor(
@@ -28,7 +28,7 @@ export class MissingGrid extends DatumgridError {
       : "get the file from its publisher, and";
     super(
       "missing-data",
-      `${neededBy} needs the grid ${names[0]}, which was not found; ${remedy} name its folder with ${option("gridDir")}${advice && `; ${advice}`}`,
+      `${neededBy} needs the grid ${names[0]}, which was not found; ${remedy} name its folder with ${option("gridDir")}${advice}`,
     );
   }
 }

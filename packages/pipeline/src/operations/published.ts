@@ -10,10 +10,10 @@ import {
   type PublishedGrid,
 } from "@datumgrid/crs";
 import { baseName, extentOf } from "@datumgrid/formats";
-import { NEGLIGIBLE } from "../graph/datums.js";
+import { isWgs84, NEGLIGIBLE } from "../graph/datums.js";
 import { areSameHeights } from "../graph/heights.js";
 import { type CrsNode, isVertical, type Operation, SECOND_CHOICE } from "../graph/model.js";
-import { type Alternatives, namesItsTarget } from "./fallbacks.js";
+import { type Alternatives, headerOperationOf, namesItsTarget } from "./fallbacks.js";
 import { describeOperation, fitsFile, operationOfEpsg, withFile } from "./of-epsg.js";
 
 function areAlike(a: CrsNode, b: CrsNode): boolean {
@@ -80,4 +80,16 @@ export function operationsOfFile(file: Operation, entries: readonly EpsgOperatio
     ...others.map((each) => ({ ...each, epsg: [], cost: each.cost + SECOND_CHOICE, heightUnits: file.heightUnits })),
     file,
   ];
+}
+
+/**
+ * EPSG also uses many grids as rough transformations to WGS 84, and WGS 84 may be treated as any modern frame. Together these
+ * would hide that a grid ends on another datum than the user wants. So such a use counts only where something else names WGS 84.
+ */
+export function withoutDetoursByWgs84(operationsByGrid: Alternatives[], ends: readonly CrsNode[]): Alternatives[] {
+  const touches = ({ source, target, interpolationDatum }: Operation) =>
+    [source.datum, target.datum, interpolationDatum].some(isWgs84);
+  const isNamed = ends.some(({ datum }) => isWgs84(datum)) || operationsByGrid.map(headerOperationOf).some(touches);
+  const isDetour = (operation: Operation) => !isVertical(operation) && touches(operation);
+  return isNamed ? operationsByGrid : operationsByGrid.map((uses) => uses.filter((use) => !isDetour(use)));
 }

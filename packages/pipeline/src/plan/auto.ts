@@ -92,12 +92,13 @@ export async function chosenPath(
       ? chosenIn(withAvailableGrids.path ?? []).map(({ operation }) => operation)
       : [];
   const offer =
-    worse.length > 0 && `for a less accurate result, give ${suggestionOf(worse)} in place of ${option("auto")}`;
+    worse.length > 0 ? `. For a less accurate result, replace ${option("auto")} with ${suggestionOf(worse)}` : "";
+  const advice = adviceOn(best);
   throw new MissingGrid(
     describeOperation(missing as EpsgOperation),
     missing?.grid,
     [...new Set(worse)].flatMap((operation) => operation.epsg),
-    [offer, adviceOn(best)].filter(Boolean).join("; "),
+    offer + (advice && `. Note that ${advice}`),
   );
 }
 

@@ -51,7 +51,7 @@ function epochsAround({ epoch, toEpoch, inverse }: ApplyStep): (number | undefin
 }
 
 const describeYear = (year: number | undefined) =>
-  year === undefined ? "their own epochs" : `epoch ${describeEpoch(year)}`;
+  year === undefined ? "the epochs of their observation" : `epoch ${describeEpoch(year)}`;
 
 function warnOfGap(before: ApplyStep, after: ApplyStep, warn: Context["warn"]): void {
   const [[, given], [taken]] = [before, after].map(epochsAround);
@@ -88,8 +88,8 @@ async function warnOfFrame(
   const region = places && movingGroundAt(places);
   if (!region) return;
   const subject = name === "inputCrs" ? "the points are assumed to be" : "the results are";
-  const published = referenceEpoch === undefined ? "another epoch" : `epoch ${referenceEpoch}`;
-  const remedy = `add a velocity grid with ${option("grids")}, and ${option("toEpoch", name === "outputCrs" ? referenceEpoch : undefined)}`;
+  const published = referenceEpoch === undefined ? "a fixed reference epoch" : `epoch ${referenceEpoch}`;
+  const remedy = `name your country's own CRS with ${option(name)}, or add a velocity grid with ${option("grids")} and ${option("toEpoch", name === "outputCrs" ? referenceEpoch : undefined)}`;
   warn(
     `${subject} at ${describeYear(year)}, but published coordinates in ${describeDatum(isDynamic ? end : frame)} are valid at ${published}, and the ground moves in ${region}; to correct for this motion, ${remedy}`,
   );

@@ -117,5 +117,5 @@ export function adviceOnNeighbours(
     neighbours.findIndex((other) => regionOf(other.entry) === regionOf(entry)) === i;
   const offers = neighbours.filter(isFirstOfRegion).slice(0, MOST_NEIGHBOURS).map(describeNeighbour);
   if (offers.length === 0) return undefined;
-  return `the points may be outside the region of the chosen operation; if so, add ${offers.join(", or ")}`;
+  return `${option("auto")} cannot tell on which side of a border the points are; if the chosen operation is not for their region, add ${offers.join(", or ")}`;
 }

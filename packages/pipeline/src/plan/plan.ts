@@ -24,7 +24,7 @@ import {
   unsupportedOperation,
 } from "../operations/of-epsg.js";
 import { carriesHeights, checkApplicable, headerCrsOf, operationOfGrid, TIME_OF_KINDS } from "../operations/of-grid.js";
-import { isNamedAs, operationsOfFile } from "../operations/published.js";
+import { isNamedAs, operationsOfFile, withoutDetoursByWgs84 } from "../operations/published.js";
 import { type Context, warnOfGuesses, warnOfIncompleteCrss, warnOfNulls } from "./assumptions.js";
 import { areaOfInterest, chosenPath, describeChoice } from "./auto.js";
 import { checkEpochs, hasEpoch, withEpochs } from "./epochs.js";
@@ -99,7 +99,7 @@ async function operationsOfGrids(
       operationsByGrid.push([operationOfGrid(grid, crs, "vertical")], [operationOfGrid(grid, crs, "horizontal")]);
     else operationsByGrid.push(tables ? operationsOfFile(own, tables.entries, tables.epsg) : [own]);
   }
-  return operationsByGrid;
+  return auto || operations?.length ? operationsByGrid : withoutDetoursByWgs84(operationsByGrid, [start, goal]);
 }
 
 /** The operations that the user named. One whose grid is among the files takes that file's place. */

@@ -35,7 +35,7 @@ export interface PipelineOptions extends TransformerOptions, Epochs {
   outputCrs?: string | Crs;
   /** Of the heights, where the CRSs do not say. The default is metres. */
   heightUnit?: HeightUnit;
-  /** Applies each grid in reverse, unless the CRSs already fix its direction. With a geoid, heights then become ellipsoidal. */
+  /** Applies each grid in reverse, unless the CRSs already decide its direction. With a geoid, heights then become ellipsoidal. */
   inverse?: boolean;
   /** Reverses a biquadratic shift, such as NADCON5, by one subtraction as NOAA and PROJ do, and not exactly. */
   noaaInverse?: boolean;

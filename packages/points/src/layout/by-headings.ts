@@ -11,6 +11,7 @@ import type { ColumnMapping, Sample } from "./model.js";
 const EQUIPMENT = /^(?:antenna|antenne|antena|ant|instrument|pole|rod|prism)$/;
 /** A receiver's export has the position of its base station too. */
 const BASE = /^(?:base|basis)$/;
+const DEPTH = /^depths?$/;
 export const ELLIPSOIDAL = /ellips|(?:^|[\W_])(?:hae|ellh?)(?:$|[\W_])/i;
 
 const hasWord = (heading: string, pattern: RegExp) => parseColumnName(heading).words.some((word) => pattern.test(word));
@@ -39,7 +40,7 @@ export function findHeadedColumns(sample: Sample): NamedColumns | undefined {
 
 /** Chooses between depths, ellipsoidal heights and other heights, by the job's source vertical CRS if that is known. */
 function heightsOfJob(heights: number[], names: readonly string[], { crss }: PointJob): number[] {
-  const depths = names.flatMap((name, column) => (hasWord(name, /^depths?$/) ? column : []));
+  const depths = names.flatMap((name, column) => (hasWord(name, DEPTH) ? column : []));
   if (depths.length > 0 && (crss?.inputCrs?.heights?.unit ?? 1) < 0) return depths;
   const vertical = crss?.sourceHeights ?? crss?.inputCrs?.heights;
   return vertical ? narrowed(heights, (column) => ELLIPSOIDAL.test(names[column]) === !vertical.crs) : heights;
@@ -95,6 +96,12 @@ export function mappingOfHeadings(
   if (heights.length > 1 && job.heights !== "unused")
     throw unclear(`${list(heights)} could each be the height`, offer(heights));
   const others = table.numeric.filter((column) => column > Math.max(x, y) + (angles === "dms" ? 2 : 0));
+  const depth = others.find((column) => hasWord(names[column] ?? "", DEPTH));
+  if (job.heights === "required" && heights.length === 0 && depth !== undefined)
+    throw unclear(
+      `${list([depth])} counts downward, but the input CRS has heights`,
+      `give ${option("inputCrs")} a vertical CRS of depths, such as EPSG:5715 for mean sea level`,
+    );
   if (job.heights === "required" && heights.length === 0 && others.length > 0)
     throw unclear(
       `no column is named as the height, though ${list(others.slice(0, 1))} may be the height`,

@@ -18,7 +18,8 @@ function wholeSeconds(geometry: GridGeometry, file: WriteContext): number[] {
   const seconds = [south, north, west, east, geometry.dy, geometry.dx].map((degrees) => degrees * 3600);
   if (seconds.every((value) => Math.abs(value - Math.round(value)) < 1e-4) && Math.max(...seconds.slice(4)) < 2 ** 15)
     return seconds.map(Math.round);
-  const cause = `${TITLE} needs its extent and spacing in whole arc-seconds, but this grid has ${seconds.map((value) => short(value, 4)).join(", ")}`;
+  const [y, , x, , dy, dx] = seconds.map((value) => `${short(value, 4)}"`);
+  const cause = `${TITLE} needs its extent and spacing in whole arc-seconds, but this grid has a spacing of ${dx} by ${dy}, from ${x}, ${y}`;
   throw file.error(
     "incompatible",
     `${cause}; resample with ${option("resample")}, or use ${option("outputFormat", "geotiff")}`,
