@@ -389,7 +389,7 @@ describe("a site fit", () => {
   it.skipIf(!hasAll)("has a report that opens with the accuracy, as any fit has", () => {
     const crss = ["--source-crs", "EPSG:31467", "--target-crs", "EPSG:25832"];
     expect(cliOutput(["fit", known("derived/cp.csv"), ...crss, "-o", scratchFile("a.gsb")])).toMatch(
-      /^Accuracy: RMS .*mean nothing alone.*tx/s,
+      /^Accuracy: RMS .*Do not use these parameters without the grid.*tx/s,
     );
   });
 });

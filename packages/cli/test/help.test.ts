@@ -165,3 +165,37 @@ it("does not offer to read a column of depths as heights", () => {
   const withGeoid = ["transform", "--input-crs", "EPSG:4937", "--grid", sample("synthetic-geoid.gtx")];
   expect(cli(withGeoid, { input: "lon,lat,depth\n5,52,3\n" }).stderr).toContain("a vertical CRS of depths");
 });
+
+it("asks to check a point at the edge of a site, where a blunder looks like distortion", () => {
+  const site = [
+    [261, 82],
+    [42, 157],
+    [84, 264],
+    [13, 109],
+    [33, 286],
+    [8, 77],
+    [73, 207],
+    [396, 45],
+    [246, 223],
+    [12, 135],
+  ];
+  const rows = site.map(([x, y], i) => [
+    `S${i}`,
+    x,
+    y,
+    642_000 + x + 0.003 * Math.sin(7 * i) + (i === 4 ? 0.15 : 0),
+    5_782_000 + y + 0.003 * Math.cos(5 * i),
+  ]);
+  const table = scratchFile("site.csv", `id,site_x,site_y,easting,northing\n${rows.join("\n")}\n`);
+  const { stdout } = cli([
+    "fit",
+    table,
+    "-o",
+    scratchFile("a.gsb"),
+    "--source-crs",
+    "LOCAL:Site",
+    "--target-crs",
+    "EPSG:25831",
+  ]);
+  expect(stdout).toMatch(/Check point S4|Suspect points: S4/);
+});

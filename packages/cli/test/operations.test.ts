@@ -143,7 +143,9 @@ it.each([
   [8997, 4674, "-50 -15"],
   [8403, 4977, "15 60 100"],
 ])("%i is not taken for %i without a word", (from, to, input) => {
-  expect(transform(input, ...between(from, to)).stderr).toMatch(/treated as the same datum|no grid transforms/);
+  expect(transform(input, ...between(from, to)).stderr).toMatch(
+    /treated as the same datum|there is no (?:geoid or other )?grid to transform/,
+  );
 });
 
 it("takes ETRS89 for one of its members without a word", () => {
@@ -264,7 +266,7 @@ describe("--auto", () => {
     expect(auto()).toMatchObject({
       status: 0,
       stdout: transform(input, ...between(from, to, ...grids)).stdout,
-      stderr: expect.stringMatching(/--auto uses EPSG:\d+.*the accuracy is/),
+      stderr: expect.stringMatching(/the accuracy is.*--auto uses EPSG:\d+/),
     });
   });
 
@@ -287,7 +289,7 @@ describe("--auto", () => {
   it.skipIf(!hasData)("does not reach a later realisation of NAD83 by way of WGS 84", () => {
     const flags = ["--grid", known("published/us_noaa_conus.tif")];
     expect(transform("-75.2 40", ...between(4267, 6318), ...flags).stderr).toMatch(
-      /error: no grid transforms from NAD27/,
+      /error: there is no grid to transform from NAD27/,
     );
     expect(transform("-75.2 40", ...between(4267, 4326), ...flags).status).toBe(0);
   });

@@ -96,7 +96,7 @@ describe.skipIf(!hasAll)("a chain", () => {
     const args = ["sample", data("de/de_bkg_gcg2016.tif"), "--input-crs", "EPSG:31467"];
     const input = "3512345.678 5403210.987";
     expect(cliOutput([...args, ...grids(projData("BETA2007.gsb"))], { input })).toBe(`${input} 48.2696`);
-    expect(cli(args, { input }).stderr).toEqual(oneLine("no grid transforms from DHDN.*--grid"));
+    expect(cli(args, { input }).stderr).toEqual(oneLine("there is no grid to transform from DHDN.*--grid"));
   });
 });
 

@@ -136,7 +136,7 @@ it.each([
   [
     "a missing link",
     { inputCrs: `${NAD27}`, outputCrs: `${NAD83}` },
-    /no grid transforms from NAD27 .* to NAD83 .*`grids`/,
+    /there is no grid to transform from NAD27 .* to NAD83 .*`grids`/,
   ],
   ["another realisation", { grids: [shift(1, NAD27, NAD83)], outputCrs: `${CSRS}` }, /to NAD83\(CSRS\)v4/],
   [
@@ -144,11 +144,15 @@ it.each([
     { grids: [shift(1, NAD27, NAD83), shift(1, HARN, 4759)] },
     /does not connect to grid 1.*`stages`/,
   ],
-  ["a datum on GRS 80 that is not modern", { inputCrs: "EPSG:4121", outputCrs: `${WGS84}` }, /no grid transforms/],
+  [
+    "a datum on GRS 80 that is not modern",
+    { inputCrs: "EPSG:4121", outputCrs: `${WGS84}` },
+    /there is no (?:geoid or other )?grid to transform/,
+  ],
   [
     "the same as a PROJ string",
     { inputCrs: "+proj=longlat +ellps=GRS80 +towgs84=-199.87,74.79,246.62", outputCrs: `${WGS84}` },
-    /no grid transforms/,
+    /there is no (?:geoid or other )?grid to transform/,
   ],
   [
     "an unused shift",

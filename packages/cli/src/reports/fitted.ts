@@ -49,6 +49,20 @@ const PARAMETERS: readonly [key: keyof HelmertParameters, unit: string, decimals
 
 const distance = (metres: number) => (metres < 2000 ? `${Math.round(metres)} m` : `${Math.round(metres / 1000)} km`);
 
+/** In metres, and as a multiple of the median error. */
+const [SMALLEST_OUTLIER, OUTLIER_RATIO] = [0.02, 4];
+
+/** The test for blunders allows much distortion at a point far from the others. So a point that stands out is named anyway. */
+function outlierLines({ suspects, residuals, leaveOneOut: { max, id } }: Fitted): string[] {
+  const errors = residuals.map((point) => point.leaveOneOut).sort((a, b) => a - b);
+  const ratio = max / errors[errors.length >> 1];
+  return suspects.length === 0 && max > SMALLEST_OUTLIER && ratio > OUTLIER_RATIO
+    ? [
+        `Check point ${id} and its neighbours: its error is ${Math.round(ratio)} times the median error, which may be a blunder or real distortion`,
+      ]
+    : [];
+}
+
 /** `prj` is the path of the CRS of a site. */
 export function fittedLines(fitted: Fitted, prj?: string): string[] {
   const { points, helmert, standardErrors, trend, noise, leaveOneOut, suspects, residuals, fade } = fitted;
@@ -60,15 +74,16 @@ export function fittedLines(fitted: Fitted, prj?: string): string[] {
   const noSuspects =
     residuals.length < FEWEST_TO_JUDGE ? `not checked, since the check needs ${FEWEST_TO_JUDGE} points` : "none";
   const parameters = [
-    `The parameters${rows.length > 3 ? " (coordinate frame)" : ""} mean nothing alone, so use them only through the grid:`,
+    `Do not use these parameters without the grid${rows.length > 3 ? " (rotation convention: coordinate frame)" : ""}:`,
     ...table(rows, "  "),
   ];
   return [
     `Accuracy: RMS ${describeLength(leaveOneOut.rms)}, largest ${describeLength(leaveOneOut.max)} at point ${leaveOneOut.id}, with each point left out in turn`,
     `${points < residuals.length ? "Rejected" : "Suspect"} points: ${suspects.map(({ id, error }) => `${id} (${describeLength(error)})`).join(", ") || noSuspects}`,
+    ...outlierLines(fitted),
     noise > 0
       ? `Noise of a coordinate: ${describeLength(noise)}, which is smoothed out`
-      : "No noise: the spline passes through every point",
+      : "No smoothing: the grid reproduces every point, including any error in that point",
     `Outside the area of the control points, the local correction continues for ${distance(fade.from)}, and falls to zero at ${distance(fade.to)}`,
     "",
     `${counted(points, "control point")}, fitted by ${prj ? "a projection for the site, " : ""}${trend.title} and a thin-plate spline`,

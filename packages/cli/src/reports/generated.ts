@@ -42,7 +42,13 @@ export function generatedLines({ files, usage }: Generated, paths: readonly stri
       "",
       `${title}:`,
       `  ${cct}`,
-      ...(crs ? ["The source as a CRS, for cs2cs and QGIS:", `  ${crs}`] : []),
+      ...(crs ? [crsHeading(crs), `  ${crs}`] : []),
     ]),
   ];
+}
+
+function crsHeading(crs: string): string {
+  const format = crs.startsWith("+") ? "Proj String" : "WKT";
+  const inDegrees = /proj=longlat|SOURCECRS\[GEOG/.test(crs) ? " in degrees" : "";
+  return `The source as a CRS${inDegrees}, for cs2cs and QGIS (format "${format}"):`;
 }

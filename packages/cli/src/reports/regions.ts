@@ -22,7 +22,7 @@ export function regionLines({ contour, besideNoData, continuedShare, lostShare }
     contour && regionLine("a line where the exact result jumps", contour),
     besideNoData && regionLine("no-data", besideNoData),
     continuedShare &&
-      `  ${percent(continuedShare)} of the grid's area lies outside the area of the transformation, where nothing can be checked`,
-    lostShare && `  the grid gives no result in ${percent(lostShare)} of the area of the transformation`,
+      `  ${percent(continuedShare)} of the new grid lies outside the original area, and was not checked`,
+    lostShare && `  ${percent(lostShare)} of the original area is not covered by the new grid`,
   ].filter((line) => typeof line === "string");
 }

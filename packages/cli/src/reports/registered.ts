@@ -5,7 +5,7 @@ export function settingLines({ proj, check, qgis, arcgis }: RegistrationSettings
   return [
     "For PROJ 8.1 and later, and so for cs2cs, ogr2ogr, gdalwarp and pyproj:",
     `  ${proj}`,
-    "The grid is chosen only where its accuracy is the best. This command lists the operations that PROJ chooses from:",
+    "PROJ uses your grid only if no other operation states a better accuracy. This command lists the operations that PROJ chooses from:",
     `  ${check}`,
     "",
     "For QGIS, add the same variable under Settings > Options > System > Environment, and restart.",

@@ -89,7 +89,7 @@ function overrideCrss<S extends StoredModel>(stored: S, options: GivenCrss, file
     const cause = `the nodes are ${set.axes}, but ${describeCrs(crs)} is ${implied}`;
     throw file.error(
       "invalid-option",
-      `${cause}; name the ${set.axes} CRS of the grid's nodes, and give any CRS of points with ${option("inputCrs")}`,
+      `${cause}; for the CRS of points use ${option("inputCrs")}, and for the grid name a ${set.axes} CRS`,
     );
   }
   return set;

@@ -147,9 +147,9 @@ export function usageOfContents(chain: Chain, contents: readonly FileContent[], 
   const units = [chain.source, chain.target].map(({ heightUnit }) => (chain.changesHeights ? heightUnit : 1));
   const plain = ends.every((end) => sameCoordinates(end, DEGREES)) && units.every((unit) => unit === 1);
   return [
-    ...(plain ? [] : [usage("in the coordinates of the chain", ends, units)]),
+    ...(plain ? [] : [usage("in the units of the input and output CRSs", ends, units)]),
     usage(
-      units.every((unit) => unit === 1) ? "in degrees" : "in degrees, but with heights upward in metres",
+      units.every((unit) => unit === 1) ? "in degrees" : "in degrees, with heights in metres and positive upward",
       [DEGREES, DEGREES],
       [1, 1],
     ),

@@ -70,7 +70,7 @@ function warnOfLoss(old: GridSet, resampled: GridSet, report: Reporter): void {
   const cause = `the new grid differs from the original's nodes by up to ${describeLength(max)}, at ${describePosition(at)}`;
   report.warn(
     "inexact",
-    `${cause}; to keep all the original nodes, give a ${option("step")} that divides the original spacing, and start any ${option("bbox")} on a node`,
+    `${cause}; give a smaller ${option("step")}, or to keep all the original nodes, give one that divides the original spacing and start any ${option("bbox")} on a node`,
   );
 }
 

@@ -116,11 +116,11 @@ function diagnose(
       remedy: `do not use it with heights from GNSS, and name its CRS with ${option("sourceCrs")}`,
     };
   const local =
-    isLocal === undefined ? `, or if it is a geoid on a local ellipsoid, name its CRS with ${option("sourceCrs")}` : "";
+    isLocal === undefined ? `, (3) for a geoid on a local ellipsoid, name its CRS with ${option("sourceCrs")}` : "";
   if (size < LARGEST_OFFSET)
     return {
       cause: "the grid seems to be an offset between vertical datums, not a geoid",
-      remedy: `if the file is from VDatum, restore NOAA's file name, and if its values are to be added to heights, give ${option("roles", ["vertical_offset"])}${local}`,
+      remedy: `choose one: (1) for a file from VDatum, restore NOAA's file name, (2) for values that are added to heights, give ${option("roles", ["vertical_offset"])}${local}`,
     };
   return { cause: "the grid may be terrain or an offset, not a geoid", remedy: remedy + local };
 }

@@ -112,5 +112,5 @@ export function describeChoice(applied: readonly DirectedOperation[], accuracy: 
       return `${isAgainst ? "the inverse of " : ""}${epsg.map(describeOperation).join(" or else ")}`;
     });
   const taken = names.length > 0 ? `uses ${names.join(", and then ")}` : "needs no further operation";
-  return `${option("auto")} ${taken}; ${accuracy === null ? "the accuracy is not stated" : `the accuracy is ${short(accuracy)} m`}`;
+  return `${accuracy === null ? "the accuracy is not stated" : `the accuracy is ${short(accuracy)} m`}; ${option("auto")} ${taken}`;
 }

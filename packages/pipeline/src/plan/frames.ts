@@ -89,7 +89,7 @@ async function warnOfFrame(
   if (!region) return;
   const subject = name === "inputCrs" ? "the points are assumed to be" : "the results are";
   const published = referenceEpoch === undefined ? "a fixed reference epoch" : `epoch ${referenceEpoch}`;
-  const remedy = `name your country's own CRS with ${option(name)}, or add a velocity grid with ${option("grids")} and ${option("toEpoch", name === "outputCrs" ? referenceEpoch : undefined)}`;
+  const remedy = `${isEtrs89(end) ? `name your country's own CRS with ${option(name)}, or ` : ""}add a velocity grid with ${option("grids")} and ${option("toEpoch", name === "outputCrs" ? referenceEpoch : undefined)}`;
   warn(
     `${subject} at ${describeYear(year)}, but published coordinates in ${describeDatum(isDynamic ? end : frame)} are valid at ${published}, and the ground moves in ${region}; to correct for this motion, ${remedy}`,
   );

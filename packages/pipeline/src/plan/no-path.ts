@@ -59,7 +59,7 @@ function causeOf(search: Search, { path, unused }: Found): string {
   const isOnOtherEllipsoid =
     part === "heights" && start.heights?.ellipsoidOf && given.some(({ kind }) => kind === "horizontal");
   const hint = isOnOtherEllipsoid ? ", and a 2D shift cannot transform ellipsoidal heights to another datum" : "";
-  return `no grid transforms ${spanOf(search, part)}${others.length > 0 ? ` (${others.map(describeEnds).join(", and ")})` : ""}${hint}`;
+  return `there is no ${part === "heights" && others.length === 0 ? "geoid or other " : ""}grid to transform ${spanOf(search, part)}${others.length > 0 ? ` (${others.map(describeEnds).join(", and ")})` : ""}${hint}`;
 }
 
 /** A GTX file cannot say that its values are offsets, and so is treated as a geoid. */

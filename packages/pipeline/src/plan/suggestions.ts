@@ -17,7 +17,10 @@ export function suggestionOf(operations: readonly Operation[]): string {
     const grid = entry.grid ? `, with the grid ${entry.grid.names[0]}` : "";
     return `${entry.name}, for ${entry.areaName}${accuracy === null ? "" : `, accurate to ${short(accuracy)} m`}${grid}`;
   });
-  return `${flags} (${descriptions.join("; ")})`;
+  // Tiles of one operation do not add their errors.
+  const total = [...new Set(operations)].reduce((sum, { epsg }) => sum + (accuracyOf(epsg[0]) ?? Number.NaN), 0);
+  const together = entries.length > 1 && total > 0 ? `together accurate to about ${short(total)} m: ` : "";
+  return `${flags} (${together}${descriptions.join("; ")})`;
 }
 
 /** Whether an operation starts or ends at something that the user named. Longer detours are not worth suggesting. */
@@ -78,10 +81,9 @@ export function remedyFromEpsg(
   const { start, goal, required } = search;
   const added = areUnneeded(search, found) ? [] : missingOperations(search, candidates);
   const own = `add a grid of your own with ${option("grids")}${required.length > 0 ? ` or ${option("stages")}` : ""}`;
-  const auto =
-    start.datum && goal.datum ? `, let ${option("auto")} choose the operations for the location of the points` : "";
+  const auto = start.datum && goal.datum ? `let ${option("auto")} choose the missing operations, or ` : "";
   const epoch = !isEpochGiven && added.some(needsEpoch) ? ` with ${option("epoch")} for the epoch of the points` : "";
-  if (added.length > 0) return `add ${suggestionOf(added)}${epoch}${auto}, or ${own}`;
+  if (added.length > 0) return `${auto}add ${suggestionOf(added)}${epoch}, or ${own}`;
   if (!unsupported || found.path) return undefined;
   return `${describeOperation(unsupported)} connects these CRSs, but its method "${unsupported.methodName}" is not supported, so ${own}`;
 }

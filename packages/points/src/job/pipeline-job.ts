@@ -88,6 +88,8 @@ function createDiagnosis(plan: Plan, locate: Locate | undefined, inputNamed: boo
   return (x, y) => {
     const mistaken = inputNamed || plan.northFirst ? undefined : diagnoseAxes(plan.sourceAxes, x, y);
     if (mistaken || !locate) return mistaken;
+    if (plan.sourceAxes === "geographic" && Math.max(Math.abs(x), Math.abs(y)) > 400)
+      return `${describePosition([x, y])} cannot be degrees; give a projected CRS, or a site's .prj file, with ${option("inputCrs")}`;
     const at = locate(x, y);
     const distanceTo = (areas: Bounds[]) =>
       Math.min(...areas.map((area) => (at ? distanceOutside(area, at.lon, at.lat) : Infinity)));

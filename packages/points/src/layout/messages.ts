@@ -52,7 +52,7 @@ export function warnOfMapping(mapping: ColumnMapping, usual: ColumnMapping, samp
       : "only one choice of columns puts the points in the area";
   sample.report.warn(
     "assumed",
-    `line ${sample.table.firstDataLine + 1}: ${cause}: ${describeColumns(mapping, sample)}; ${confirm} confirms this`,
+    `line ${sample.table.firstDataLine + 1}: ${cause}: ${describeColumns(mapping, sample)}; if this is right, add ${confirm} to silence this warning`,
   );
 }
 

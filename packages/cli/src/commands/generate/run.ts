@@ -26,7 +26,7 @@ export function addGenerateOptions(command: Command): Command {
   return command
     .option("--out-dir <dir>", "the folder to write to (default: the current folder)")
     .addOption(
-      new Option("--to <format>", "the format to write (default: NTv2 for shifts and GTX for heights)").choices([
+      new Option("--to <format>", "write GeoTIFF instead of NTv2 (for shifts) or GTX (for heights)").choices([
         "geotiff",
       ]),
     )
