@@ -83,7 +83,7 @@ describe("merged heights", () => {
 
   it("have a ramp in GTX, whose width and size are reported", async () => {
     expect(cliOutput(["merge", ...(await inputs()), "-o", scratchFile("m.gtx")])).toMatch(
-      /strip up to 11\d{3} m wide .* by up to 1\.000 m/,
+      /strip up to 11\d{3} m wide, .* by up to 1\.000 m/,
     );
   });
 
@@ -392,4 +392,38 @@ describe("a site fit", () => {
       /^Accuracy: RMS .*Do not use these parameters without the grid.*tx/s,
     );
   });
+});
+
+it("asks to check a point at the edge of a site, where a blunder looks like distortion", () => {
+  const site = [
+    [261, 82],
+    [42, 157],
+    [84, 264],
+    [13, 109],
+    [33, 286],
+    [8, 77],
+    [73, 207],
+    [396, 45],
+    [246, 223],
+    [12, 135],
+  ];
+  const rows = site.map(([x, y], i) => [
+    `S${i}`,
+    x,
+    y,
+    642_000 + x + 0.003 * Math.sin(7 * i) + (i === 4 ? 0.15 : 0),
+    5_782_000 + y + 0.003 * Math.cos(5 * i),
+  ]);
+  const table = scratchFile("site.csv", `id,site_x,site_y,easting,northing\n${rows.join("\n")}\n`);
+  const { stdout } = cli([
+    "fit",
+    table,
+    "-o",
+    scratchFile("a.gsb"),
+    "--source-crs",
+    "LOCAL:Site",
+    "--target-crs",
+    "EPSG:25831",
+  ]);
+  expect(stdout).toMatch(/Check point S4|Suspect points: S4/);
 });

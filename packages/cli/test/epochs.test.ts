@@ -247,7 +247,8 @@ describe.skipIf(!hasAll)("beside cct", () => {
     const points = pointsIn(box, 3000).map(([x, y]) => [x > 180 ? x - 360 : x, y, 0]);
     const errors = distances(hgridshift(path, points), transformed(flags, points));
     // New Zealand's model jumps at the edges of its components, where no grid can follow it. The report gives that error apart.
-    const [, metres = 0, atJumps = 0] = /within (\d+) m of a contour.*?: ([\d.]+) mm/.exec(report) ?? [];
+    const [, metres = 0, atJumps = 0] =
+      /within (\d+) m of a line where the exact result jumps: ([\d.]+) mm/.exec(report) ?? [];
     const edges = cliJson(["info", NEW_ZEALAND])[0].deformation.components;
     const isAtJump = ([x, y]) =>
       edges.some(({ west, south, east, north }) =>

@@ -152,7 +152,9 @@ describe("merge", () => {
       seam: { maxStep: expect.closeTo(0.34, 1) },
       warnings: [],
     });
-    expect(merge("m.gtx", ...tiles, "--blend", "100").warnings[0].message).toMatch(/give a larger --blend/);
+    expect(merge("m.gtx", ...tiles, "--blend", "100").warnings[0].message).toMatch(
+      /--blend is narrower than one cell.*give the width of several cells/,
+    );
     expect(merge("m.gtx", ...tiles, "--blend", "900000").warnings[0].message).toMatch(/give a smaller --blend/);
   });
 

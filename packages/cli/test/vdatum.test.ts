@@ -16,6 +16,7 @@ import {
   convert,
   oneLine,
   output,
+  sample,
   scratch,
   scratchFile,
   transformed,
@@ -204,4 +205,16 @@ describe.skipIf(!hasData)("NOAA's regions", () => {
       0.03,
     );
   });
+});
+
+it("reads back the column of depths that it writes", () => {
+  const between = (from, to) => ["transform", "--input-crs", `EPSG:4269+${from}`, "--output-crs", `EPSG:4269+${to}`];
+  const { stdout } = cli(between(5703, 6357), { input: "lon,lat,height\n-80,25,-3\n" });
+  expect(stdout).toMatch(/^lon,lat,depth\n.*,3\.0000\n$/);
+  expect(cli(between(6357, 5703), { input: stdout }).stdout).toMatch(/^lon,lat,height\n.*,-3\.0000\n$/);
+});
+
+it("does not offer to read a column of depths as heights", () => {
+  const withGeoid = ["transform", "--input-crs", "EPSG:4937", "--grid", sample("synthetic-geoid.gtx")];
+  expect(cli(withGeoid, { input: "lon,lat,depth\n5,52,3\n" }).stderr).toContain("a vertical CRS of depths");
 });

@@ -125,12 +125,12 @@ body[aria-busy="true"] :is(#steps, .data tbody) { opacity: 0.25; transition: opa
   .crs-pair > button { margin: 0; justify-self: start; }
   /* The table of points lies on its side, with a line for each column. Each result has a line for each coordinate. */
   .scroller { max-height: 460px; }
-  #input-table { display: grid; grid-auto-flow: column; grid-template-columns: 9.5em minmax(0, 1fr); }
+  #input-table { display: grid; grid-auto-flow: column; grid-template-columns: 11em minmax(0, 1fr); }
   #input-table :is(thead, tbody, tr) { display: contents; }
   #input-table tbody tr:nth-child(n + 2) { display: none; }
-  #input-table th { position: static; overflow-wrap: anywhere; }
+  #input-table th { position: static; display: flex; flex-direction: column-reverse; overflow-wrap: anywhere; }
   #input-table select { width: 100%; }
-  #input-table td { padding-top: 10px; white-space: normal; overflow-wrap: anywhere; }
+  #input-table td { align-self: end; padding-bottom: 10px; white-space: normal; overflow-wrap: anywhere; }
   #results, #results :is(tbody, tr, th) { display: block; white-space: normal; overflow-wrap: anywhere; }
   #results thead { display: none; }
   #results td { display: flex; justify-content: space-between; gap: 10px; }
