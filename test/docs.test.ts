@@ -22,7 +22,7 @@ function project() {
 const asScript = (code) =>
   `datumgrid() { "${process.execPath}" "${CLI}" "$@"; }\n${code.replaceAll("npm run setup && ", "").replaceAll("npx datumgrid", "datumgrid")}`;
 
-it.skipIf(!isPosix).each(PAGES.filter((page) => examplesOf(page).length > 0))("the examples in %s run", (page) => {
+function runExamples(page) {
   const cwd = project();
   for (const [name, content] of filesOf(page)) writeFileSync(join(cwd, name), content);
   for (const { language, code, shown } of examplesOf(page).filter((each) => !each.code.includes("npx esbuild"))) {
@@ -33,7 +33,12 @@ it.skipIf(!isPosix).each(PAGES.filter((page) => examplesOf(page).length > 0))("t
         : output("sh", ["-ec", asScript(code)], { cwd });
     if (shown) expect(printed).toContain(shown);
   }
-});
+}
+
+it.skipIf(!isPosix)("the examples in README.md run", () => runExamples("README.md"));
+
+const MANUAL = PAGES.filter((page) => page !== "README.md" && examplesOf(page).length > 0);
+it.skipIf(!isPosix).each(MANUAL)("the examples in %s run", { tags: "long" }, runExamples);
 
 it.skipIf(!BROWSER || !isPosix)("the guide's web page works in a browser", async () => {
   const [cwd, guide] = [project(), readPage("docs/guides/web-page.md")];

@@ -16,7 +16,7 @@ it("refuses a file that the page could not open", () => {
   expect([result.status, result.stderr]).toEqual([1, expect.stringMatching(/^datumgrid: error: .*a\.gsb: .*\n$/)]);
 });
 
-describe.skipIf(!BROWSER)("the viewer", () => {
+describe.skipIf(!BROWSER)("the viewer", { tags: "long" }, () => {
   const view = useBrowser();
 
   it("shows the library's values under the pointer, and pans and zooms", async () => {
