@@ -22,6 +22,7 @@ export * from "./fit/fit.js";
 export * from "./fit/grid-trend.js";
 export * from "./fit/point-residuals.js";
 export * from "./fit/site.js";
+export * from "./fit/statistics.js";
 export * from "./france/generate.js";
 export * from "./generate-helmert.js";
 export * from "./japan/generate.js";

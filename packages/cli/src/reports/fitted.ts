@@ -1,5 +1,5 @@
 import { describeLength, type HelmertParameters } from "@datumgrid/crs";
-import { FEWEST_TO_JUDGE, type Fitted, type PointResidual } from "@datumgrid/generators";
+import { FEWEST_TO_JUDGE, type Fitted, median, type PointResidual } from "@datumgrid/generators";
 import { counted, printable } from "@datumgrid/messages";
 import { table } from "./text.js";
 
@@ -54,8 +54,7 @@ const [SMALLEST_OUTLIER, OUTLIER_RATIO] = [0.02, 4];
 
 /** The test for blunders allows much distortion at a point far from the others. So a point that stands out is named anyway. */
 function outlierLines({ suspects, residuals, leaveOneOut: { max, id } }: Fitted): string[] {
-  const errors = residuals.map((point) => point.leaveOneOut).sort((a, b) => a - b);
-  const ratio = max / errors[errors.length >> 1];
+  const ratio = max / median(residuals.map((point) => point.leaveOneOut));
   return suspects.length === 0 && max > SMALLEST_OUTLIER && ratio > OUTLIER_RATIO
     ? [
         `Check point ${id} and its neighbours: its error is ${Math.round(ratio)} times the median error, which may be a blunder or real distortion`,

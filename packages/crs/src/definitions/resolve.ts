@@ -16,7 +16,7 @@ import {
   sameCoordinates,
   Unusable,
 } from "./model.js";
-import { type FoundCrs, searchCrs } from "./search.js";
+import { searchCrs } from "./search.js";
 
 const CODES = /^(?:(?:urn:ogc:def:crs:|\+?init=)?EPSG:{0,2}|(?=\d))(\d{4,5})(?:\s*\+\s*(?:EPSG:)?(\d{4,5}))?$/i;
 
@@ -48,16 +48,12 @@ export function identified(definition: CrsDefinition, epsg: Epsg): CrsDefinition
   };
 }
 
-/** Text that names no CRS. `similar` are those that have its words in their names or their areas of use. */
-class UnknownName extends Unusable {
-  constructor(readonly similar: readonly FoundCrs[]) {
-    super("is not a known CRS");
-  }
-}
-
+const UNKNOWN_NAME = "is not a known CRS";
 const MOST_SUGGESTIONS = 5;
 
-function suggestionsOf({ similar }: UnknownName): string {
+/** A sentence on the CRSs that have these words in their names or their areas of use. */
+async function suggestionsFor(text: string): Promise<string> {
+  const similar = await searchCrs(text);
   const listed = similar.slice(0, MOST_SUGGESTIONS).map(({ code, name }) => `EPSG:${code} (${name})`);
   const count =
     similar.length > listed.length ? ` (${listed.length} of ${similar.length}; add words to see others)` : "";
@@ -79,7 +75,7 @@ async function resolveCrs(given: string | Crs, ellipsoid?: Ellipsoid): Promise<C
   if (localName(text)) return resolveCrs({ name: localName(text) });
   const code = crsByLabel(text)?.epsg ?? (/^(?:OGC:)?CRS84$/i.test(text) ? 4326 : epsg.codeNamed(text));
   if (code) return byCode(code, epsg);
-  throw new UnknownName(await searchCrs(text));
+  throw new Unusable(UNKNOWN_NAME);
 }
 
 export function unusableCrs(given: string | Crs, name: OptionName, cause: string, suggestions = ""): DatumgridError {
@@ -97,7 +93,8 @@ export async function requireCrs(given: string | Crs, name: OptionName, ellipsoi
     return await resolveCrs(given, ellipsoid);
   } catch (error) {
     if (!(error instanceof Unusable)) throw error;
-    throw unusableCrs(given, name, error.message, error instanceof UnknownName ? suggestionsOf(error) : undefined);
+    const isUnknown = error.message === UNKNOWN_NAME && typeof given === "string";
+    throw unusableCrs(given, name, error.message, isUnknown ? await suggestionsFor(given) : "");
   }
 }
 

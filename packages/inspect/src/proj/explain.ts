@@ -31,7 +31,7 @@ import {
   type PlanStep,
   yearOf,
 } from "@datumgrid/pipeline";
-import { fileForProj, type Hints } from "./file.js";
+import { type Conversion, fileForProj, type Hints } from "./file.js";
 import { formulaSteps } from "./formulas.js";
 import { pipelineLines } from "./lines.js";
 import { operationOf } from "./operations.js";
@@ -60,6 +60,12 @@ export interface Explanation {
 
 /** Gives the path by which PROJ is to find a grid. */
 type PathOf = (grid: NamedGrid) => string;
+
+/** What the user must know or do before PROJ can run the steps. The conversions are listed by the path of their input. */
+interface Needs {
+  notes: string[];
+  conversions?: Map<string, Conversion>;
+}
 
 function describeUnit(unit: number): string {
   const name = projUnit(Math.abs(unit));
@@ -120,7 +126,12 @@ function explainStep(step: PlanStep): ExplainedStep[] {
 export const explainSteps = (plan: Plan): ExplainedStep[] => plan.steps.flatMap(explainStep);
 
 /** PROJ's steps for an operation with grids, going forward. */
-async function stepsOfGrids(step: ApplyStep, pathOf: PathOf, hints: Hints, notes: string[]): Promise<ProjParameters[]> {
+async function stepsOfGrids(
+  step: ApplyStep,
+  pathOf: PathOf,
+  hints: Hints,
+  { notes, conversions }: Needs,
+): Promise<ProjParameters[]> {
   const { operation, inverse, toEpoch, noaaInverse } = step;
   const [first] = operation.grids;
   const set = first.set as OpenModel;
@@ -130,6 +141,8 @@ async function stepsOfGrids(step: ApplyStep, pathOf: PathOf, hints: Hints, notes
   for (const grid of operation.grids) {
     const usable = await fileForProj(grid.set as OpenModel, { ...hints, name: pathOf(grid) });
     paths.push(usable.path);
+    if (usable.path !== pathOf(grid))
+      conversions?.set(pathOf(grid), { input: pathOf(grid), output: usable.path, step: usable.step });
     notes.push(...usable.notes.map((note) => `${pathOf(grid)}: ${note}`));
   }
   const { steps } = operationOf({
@@ -150,13 +163,9 @@ async function stepsOfGrids(step: ApplyStep, pathOf: PathOf, hints: Hints, notes
   return set.kind === "velocity" && isVertical(operation) ? keepingPosition(steps) : steps;
 }
 
-/** PROJ's steps for a plan. What they need goes into `notes`. */
-export async function projStepsOf(
-  plan: Plan,
-  pathOf: PathOf,
-  hints: Hints,
-  notes: string[],
-): Promise<ProjParameters[]> {
+/** PROJ's steps for a plan. What they need goes into `needs`. */
+export async function projStepsOf(plan: Plan, pathOf: PathOf, hints: Hints, needs: Needs): Promise<ProjParameters[]> {
+  const { notes } = needs;
   const inDegrees = (coordinates: CoordinateSystem | undefined) => coordinates && sameCoordinates(coordinates, DEGREES);
   const steps = inDegrees(plan.inputCoordinates) ? [TO_RADIANS] : [];
   for (const step of plan.steps) {
@@ -174,7 +183,7 @@ export async function projStepsOf(
       notes.push("PROJ takes the epoch of each point as its fourth number, in decimal years.");
     // The epoch is set in the pipeline, so that the line is right for points with three numbers. It stands on both sides, for both directions.
     const setsEpoch = year !== undefined && step.toEpoch === undefined ? [{ proj: "set", v_4: year }] : [];
-    const own = formula ? formulaSteps(formula, step.inverse, notes) : await stepsOfGrids(step, pathOf, hints, notes);
+    const own = formula ? formulaSteps(formula, step.inverse, notes) : await stepsOfGrids(step, pathOf, hints, needs);
     const directed = step.inverse ? reversedSteps(own) : own;
     steps.push(
       ...setsEpoch,
@@ -198,7 +207,7 @@ export async function explainPlan(
     northFirst && !end?.geocentric ? [SWAP_AXES] : [],
   );
   const lines = pipelineLines(
-    [...before, ...(await projStepsOf(plan, pathOf, options, notes)), ...after],
+    [...before, ...(await projStepsOf(plan, pathOf, options, { notes })), ...after],
     options.shell,
   );
   return { steps: explainSteps(plan), accuracy: plan.accuracy, ...lines, notes: [...new Set(notes)] };

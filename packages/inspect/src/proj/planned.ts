@@ -1,10 +1,9 @@
 // The lines for a plan between two CRSs of points.
 
-import type { OpenModel } from "@datumgrid/formats";
 import type { ShellOptions } from "@datumgrid/messages";
 import { isVertical, type NamedGrid, type Plan, type PlanRequest } from "@datumgrid/pipeline";
 import { projStepsOf } from "./explain.js";
-import { type Conversion, fileForProj, type Hints } from "./file.js";
+import type { Conversion, Hints } from "./file.js";
 import { type GdalOperation, gdalCrs, gdalwarpLine, ogr2ogrLine } from "./gdal.js";
 import { pipelineLines } from "./lines.js";
 
@@ -16,20 +15,11 @@ const shiftsOf = ({ steps }: Plan) =>
 
 export const NOT_FOR_GDAL = "a command for GDAL needs geographic or projected CRSs that have a known datum";
 
-async function conversionsOf({ steps }: Plan, pathOf: PathOf, hints: Hints): Promise<Conversion[]> {
-  const conversions: Conversion[] = [];
-  for (const grid of new Set(steps.flatMap((step) => (step.action === "apply" ? step.operation.grids : [])))) {
-    const input = pathOf(grid);
-    const { path, step } = await fileForProj(grid.set as OpenModel, { ...hints, name: input });
-    if (path !== input) conversions.push({ input, output: path, step });
-  }
-  return conversions;
-}
-
 /** PROJ's steps for a plan, and the same for GDAL if it can be told both CRSs. */
 export async function plannedSteps(plan: Plan, { input, output }: Ends, pathOf: PathOf, hints: Hints) {
   const notes = plan.heightUnits.unitWarning ? ["Heights are in metres, whatever the unit of the projection."] : [];
-  const steps = await projStepsOf(plan, pathOf, hints, notes);
+  const conversions = new Map<string, Conversion>();
+  const steps = await projStepsOf(plan, pathOf, hints, { notes, conversions });
   const shifts = shiftsOf(plan);
   const ofGrids = plan.steps.flatMap((step) => (step.action === "apply" ? (step.from.datum ?? []) : []))[0];
   const source = await gdalCrs(
@@ -43,7 +33,7 @@ export async function plannedSteps(plan: Plan, { input, output }: Ends, pathOf: 
     output,
   );
   const forGdal: GdalOperation | undefined = source && target && { source, target, steps };
-  return { steps, forGdal, conversions: await conversionsOf(plan, pathOf, hints), notes };
+  return { steps, forGdal, conversions: [...conversions.values()], notes };
 }
 
 export async function plannedUsage(plan: Plan, ends: Ends, pathOf: PathOf, options: Hints & ShellOptions) {

@@ -171,7 +171,7 @@ async function shiftEntries(set: OpenGridSet, name: string, notes: string[], rep
   const stepsBetween = async (...codes: number[]) => {
     const [input, output] = await Promise.all(codes.map((epsg) => requirePointCrs({ epsg }, "sourceCrs")));
     const plan = await planPipeline({ grids: [], orderedGrids: [{ name, set }], input, output });
-    return projStepsOf(plan, () => name, {}, notes);
+    return projStepsOf(plan, () => name, {}, { notes });
   };
   const steps = await stepsBetween(source, target);
   const plain = set.kind === "horizontal" && !needsGridshift(set);
@@ -203,7 +203,7 @@ async function ownPair(set: OpenGridSet, options: RegistrationOptions, notes: st
     output,
     onWarning: ({ message }) => notes.push(message),
   });
-  return [{ source, target, pipeline: pipelineText(await projStepsOf(plan, () => name, {}, notes)) }];
+  return [{ source, target, pipeline: pipelineText(await projStepsOf(plan, () => name, {}, { notes })) }];
 }
 
 export async function registrationOf(set: OpenModel, options: RegistrationOptions): Promise<Registration> {

@@ -19,7 +19,7 @@ export class MissingGrid extends DatumgridError {
   constructor(
     readonly neededBy: string,
     readonly grid: PublishedGrid | undefined,
-    readonly fallback: readonly EpsgOperation[] = [],
+    readonly fallback: readonly Operation[] = [],
     advice = "",
   ) {
     const { names = [], url } = grid ?? {};

@@ -172,3 +172,10 @@ export function unsupportedOperation(entry: EpsgOperation): DatumgridError {
     `${describeOperation(entry)} ${cause}; choose another operation that ${task("find")} lists`,
   );
 }
+
+/** The sum of the accuracies of operations and of `assumed`, in metres. Null if one is not known. The tiles of an operation count once. */
+export function totalAccuracy(operations: readonly Operation[], assumed = 0): number | null {
+  const accuracies = [...new Set(operations)].map(({ epsg: [entry] }) => (entry ? accuracyOf(entry) : null));
+  if (accuracies.includes(null)) return null;
+  return Number(accuracies.reduce<number>((sum, metres) => sum + (metres ?? 0), assumed).toFixed(6));
+}

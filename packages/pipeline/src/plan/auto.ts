@@ -97,7 +97,7 @@ export async function chosenPath(
   throw new MissingGrid(
     describeOperation(missing as EpsgOperation),
     missing?.grid,
-    [...new Set(worse)].flatMap((operation) => operation.epsg),
+    [...new Set(worse)],
     offer + (advice && `. Note that ${advice}`),
   );
 }

@@ -3,7 +3,7 @@
 import { sameCoordinates } from "@datumgrid/crs";
 import { type DirectedOperation, endsOf, isPointMotion, isVertical, type Operation } from "../graph/model.js";
 import type { Edge } from "../graph/search.js";
-import { accuracyOf } from "../operations/of-epsg.js";
+import { totalAccuracy } from "../operations/of-epsg.js";
 import { carriesHeights } from "../operations/of-grid.js";
 import { heightsFor } from "../run/grid-steps.js";
 import { axesOf, scaleSteps, withConversions } from "./conversions.js";
@@ -42,9 +42,7 @@ export function accuracyOfPath(applied: readonly DirectedOperation[], assumed: n
   const lasting = [...new Set(operations)].filter(
     (operation) => operations.filter((each) => each === operation).length !== 2,
   );
-  const accuracies = lasting.map(({ epsg: [entry] }) => (entry ? accuracyOf(entry) : null));
-  if (accuracies.includes(null)) return null;
-  return Number(accuracies.reduce<number>((sum, metres) => sum + (metres ?? 0), assumed).toFixed(6));
+  return totalAccuracy(lasting, assumed);
 }
 
 /** Adds the conversions of positions and of the units of heights. */

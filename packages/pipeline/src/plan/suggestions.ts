@@ -6,7 +6,7 @@ import { NEGLIGIBLE } from "../graph/datums.js";
 import { areSameHeights, heightsError } from "../graph/heights.js";
 import { isVertical, needsEpoch, type Operation, positionsOnly } from "../graph/model.js";
 import { appliedIn, type Found, findPath, type Search } from "../graph/search.js";
-import { accuracyOf, describeOperation } from "../operations/of-epsg.js";
+import { accuracyOf, describeOperation, totalAccuracy } from "../operations/of-epsg.js";
 
 /** The flags that ask for EPSG's operations, with what each is. */
 export function suggestionOf(operations: readonly Operation[]): string {
@@ -17,9 +17,8 @@ export function suggestionOf(operations: readonly Operation[]): string {
     const grid = entry.grid ? `, with the grid ${entry.grid.names[0]}` : "";
     return `${entry.name}, for ${entry.areaName}${accuracy === null ? "" : `, accurate to ${short(accuracy)} m`}${grid}`;
   });
-  // Tiles of one operation do not add their errors.
-  const total = [...new Set(operations)].reduce((sum, { epsg }) => sum + (accuracyOf(epsg[0]) ?? Number.NaN), 0);
-  const together = entries.length > 1 && total > 0 ? `together accurate to about ${short(total)} m: ` : "";
+  const total = totalAccuracy(operations);
+  const together = entries.length > 1 && total ? `together accurate to about ${short(total)} m: ` : "";
   return `${flags} (${together}${descriptions.join("; ")})`;
 }
 

@@ -23,7 +23,7 @@ const SHOWN_ROWS = 200;
 
 const LENGTH_UNITS: Record<string, string> = { m: "metres", ft: "international feet", "us-ft": "US survey feet" };
 
-function describeLength(metres: number): string {
+function nameLengthUnit(metres: number): string {
   const unit = projUnit(Math.abs(metres));
   return typeof unit === "number" ? `units of ${unit} m` : (LENGTH_UNITS[unit] ?? unit);
 }
@@ -38,14 +38,14 @@ function titlesOf(job: PointJob, flags: PointFlags, [position, height]: readonly
   const { outputCoordinates: output, heightUnits, targetHeights } = job.crss ?? {};
   const [x, y, z] = axisNamesOf(output);
   const degrees = flags.outputAngles ? "degrees, minutes, seconds" : "degrees";
-  const unit = job.outputAxes === "projected" ? describeLength(position) : givesDegrees(job) ? degrees : "grads";
+  const unit = job.outputAxes === "projected" ? nameLengthUnit(position) : givesDegrees(job) ? degrees : "grads";
   const vertical = (heightUnits?.output ?? 1) < 0 ? "Depth" : z;
   const reference = targetHeights && !output?.geocentric ? `${nameHeights(targetHeights)}, ` : "";
   const keepsHeights = job.heights === "unused";
   return [
     `${x} (${unit})`,
     `${y} (${unit})`,
-    `${vertical} (${keepsHeights ? "not changed" : reference + describeLength(height)})`,
+    `${vertical} (${keepsHeights ? "not changed" : reference + nameLengthUnit(height)})`,
   ];
 }
 

@@ -1,17 +1,18 @@
 // Plans a transformation for the page, and applies it to the points. It uses the same code as the command `transform`.
 
-import type { CoordinateSystem, EpsgOperation } from "@datumgrid/crs";
+import type { CoordinateSystem } from "@datumgrid/crs";
 import { explainSteps, warnOfImplausibleGeoid } from "@datumgrid/inspect";
 import { createReporter, DatumgridError, type Listeners } from "@datumgrid/messages";
 import {
-  accuracyOf,
   isNamedAs,
   MissingEpoch,
   MissingGrid,
+  type Operation,
   type Plan,
   type PlanRequest,
   planPipeline,
   resolvePointCrss,
+  totalAccuracy,
 } from "@datumgrid/pipeline";
 import {
   bytesSource,
@@ -41,13 +42,10 @@ export type OpenGrids = Record<"applied" | "others", readonly Required<OpenedGri
 
 const named = ({ name, file }: Required<OpenedGrid>) => ({ name, set: file });
 
-function fallbackOf(entries: readonly EpsgOperation[]): Fallback | undefined {
-  if (entries.length === 0) return undefined;
-  const accuracy = entries.reduce((sum, entry) => sum + (accuracyOf(entry) ?? Number.NaN), 0);
-  return {
-    operations: entries.map(({ code }) => `EPSG:${code}`).join(" "),
-    accuracy: Number.isNaN(accuracy) ? null : accuracy,
-  };
+function fallbackOf(operations: readonly Operation[]): Fallback | undefined {
+  if (operations.length === 0) return undefined;
+  const codes = operations.flatMap(({ epsg }) => epsg).map(({ code }) => `EPSG:${code}`);
+  return { operations: codes.join(" "), accuracy: totalAccuracy(operations) };
 }
 
 function planProblemOf(error: DatumgridError): PlanProblem {
